@@ -1,19 +1,25 @@
-//! Text to trees, with spans and error recovery.
-//!
-//! ```text
-//! pub fn parse(file: FileId, text: &str) -> (Vec<ast::Module>, Vec<Diagnostic>);
-//!     // The file's own module first, then those after its `====`. Empty only with an error.
-//! pub fn parse_config(file: FileId, text: &str) -> (ast::Config, Vec<Diagnostic>);
-//! pub fn parse_expression(file: FileId, text: &str) -> (ast::Expr, Vec<Diagnostic>);
-//! pub fn decode(bytes: &[u8]) -> String;
-//! ```
+//! Text to trees, with spans and error recovery: every parser returns a tree and its diagnostics.
 
 pub mod ast;
+mod decode;
 mod diagnostic;
+pub mod lexer;
+mod operators;
+mod parser;
 mod span;
 
+pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
+pub use parser::{parse, parse_config, parse_expression, parse_expression_prefix};
 pub use span::{FileId, Span};
 
 /// How deep the tree of one expression may be.
 pub const MAX_DEPTH: usize = 256;
+
+/// How many brackets, keywords and operators may be open at once.
+const MAX_NESTING: usize = 150;
+
+pub const MAX_SOURCE_BYTES: usize = 8 << 20;
+
+/// For one module or configuration.
+const MAX_DIAGNOSTICS: usize = 50;

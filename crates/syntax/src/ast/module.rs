@@ -11,6 +11,8 @@ pub struct Module {
     /// Its distinct identifiers and strings in order of first appearance, by which TLC orders strings.
     /// Those of a nested module are listed by the outermost one only.
     pub words: Vec<String>,
+    /// The name after every EXTENDS and INSTANCE, however deep. Listed by the outermost module only.
+    pub imports: Vec<Name>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

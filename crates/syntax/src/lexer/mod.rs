@@ -1,0 +1,251 @@
+//! Text to tokens. Languages that embed TLA+ expressions, as PlusCal does, share it.
+
+mod literal;
+mod symbols;
+
+use std::ops::Range;
+
+pub(crate) use literal::{integer_value, string_value};
+
+use crate::{Diagnostic, FileId, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    Name,
+    Int,
+    Decimal,
+    Str,
+    /// `<1>2.`
+    Step,
+    Operator,
+    /// A keyword or punctuation. Any run of dashes reads as `----`, and of equals signs as `====`.
+    Fixed,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: TokenKind,
+    /// The canonical spelling; for a string, what stands between the quotes.
+    pub text: &'a str,
+    pub span: Span,
+    /// From 0, in characters, with a tab stop every 8 as in TLC.
+    pub column: u32,
+    /// The column in an editor that has a tab stop every 4.
+    pub(crate) narrow_column: u32,
+    pub starts_line: bool,
+}
+
+impl Token<'_> {
+    /// Whether this is the given keyword, symbol or name.
+    pub fn is(&self, text: &str) -> bool {
+        self.text == text && self.kind != TokenKind::Str
+    }
+}
+
+pub struct Lexer<'a> {
+    file: FileId,
+    /// Up to the end of the range being read.
+    text: &'a str,
+    at: usize,
+    column: u32,
+    narrow_column: u32,
+    starts_line: bool,
+    warned_of_pasting: bool,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Lexer<'a> {
+    /// Reads one range of `text`, whose ends must lie between characters.
+    pub fn new(file: FileId, text: &'a str, range: Range<usize>) -> Lexer<'a> {
+        let mut lexer = Lexer {
+            file,
+            text: &text[..range.end],
+            at: text[..range.start].rfind(['\n', '\r']).map_or(0, |end| end + 1),
+            column: 0,
+            narrow_column: 0,
+            starts_line: true,
+            warned_of_pasting: false,
+            diagnostics: Vec::new(),
+        };
+        lexer.skip_to(range.start);
+        lexer
+    }
+
+    /// After the last token, `TokenKind::End` for ever.
+    pub fn next_token(&mut self) -> Token<'a> {
+        loop {
+            self.skip_blanks();
+            let Some((length, kind, text)) = self.scan() else { continue };
+            let (column, narrow_column) = (self.column, self.narrow_column);
+            let span = self.span(length);
+            let token = Token { kind, text, span, column, narrow_column, starts_line: self.starts_line };
+            self.skip_to(self.at + length);
+            self.starts_line = false;
+            return token;
+        }
+    }
+
+    /// Moves on to a later offset without reading what lies between.
+    pub(crate) fn skip_to(&mut self, offset: usize) {
+        for character in self.text[self.at..offset].chars() {
+            (self.column, self.narrow_column) = match character {
+                '\n' | '\r' => {
+                    self.starts_line = true;
+                    (0, 0)
+                }
+                '\t' => ((self.column | 7) + 1, (self.narrow_column | 3) + 1),
+                _ if is_invisible(character) => continue,
+                _ => (self.column + 1, self.narrow_column + 1),
+            };
+        }
+        self.at = offset;
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn span(&self, length: usize) -> Span {
+        Span::new(self.file, self.at, self.at + length)
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if self.diagnostics.len() < crate::MAX_DIAGNOSTICS {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn skip_blanks(&mut self) {
+        loop {
+            let rest = self.rest();
+            let length = if rest.starts_with(r"\*") {
+                rest.find(['\n', '\r']).unwrap_or(rest.len())
+            } else if rest.starts_with("(*") {
+                comment_length(rest).unwrap_or_else(|| {
+                    let error = Diagnostic::error(self.span(2), "this comment is never closed");
+                    self.report(error.with_help("end it with `*)`; each `(*` inside it needs its own `*)`"));
+                    rest.len()
+                })
+            } else {
+                let is_blank = |c: char| c.is_whitespace() || is_invisible(c);
+                rest.find(|c| !is_blank(c)).unwrap_or(rest.len())
+            };
+            if length == 0 {
+                return;
+            }
+            self.skip_to(self.at + length);
+        }
+    }
+
+    /// The next token's length, kind and text; nothing if a stray character was reported and skipped.
+    fn scan(&mut self) -> Option<(usize, TokenKind, &'a str)> {
+        let rest = self.rest();
+        let Some(first) = rest.chars().next() else { return Some((0, TokenKind::End, "")) };
+        let run = |sign| rest.len() - rest.trim_start_matches(sign).len();
+        let token = match first {
+            _ if is_word_character(first) => Some(word(rest)),
+            '"' | '“' | '”' | '„' => Some(self.string(first)),
+            '-' if rest.starts_with("----") => Some((run('-'), TokenKind::Fixed, "----")),
+            '=' if rest.starts_with("====") => Some((run('='), TokenKind::Fixed, "====")),
+            '<' => literal::step_name(rest).or_else(|| symbols::ascii(rest)),
+            '\\' => literal::based_number(rest).or_else(|| self.latex()).or_else(|| symbols::ascii(rest)),
+            _ if first.is_ascii() => symbols::ascii(rest),
+            _ => self.unicode(first),
+        };
+        if token.is_none() {
+            self.report(stray_character(first, self.span(first.len_utf8())));
+            self.skip_to(self.at + first.len_utf8());
+        }
+        token
+    }
+
+    fn unicode(&mut self, sign: char) -> Option<(usize, TokenKind, &'a str)> {
+        let length = sign.len_utf8();
+        if let Some(operator) = symbols::look_alike(sign) {
+            self.pasted(sign, operator);
+            return Some((length, TokenKind::Operator, operator));
+        }
+        let (kind, text) = symbols::unicode(sign)?;
+        Some(match (text, self.rest()[length..].chars().next()) {
+            (">>", Some('_')) => (length + 1, kind, ">>_"),
+            (r"\A", Some('∀')) => (2 * length, kind, r"\AA"),
+            (r"\E", Some('∃')) => (2 * length, kind, r"\EE"),
+            _ => (length, kind, text),
+        })
+    }
+
+    fn latex(&mut self) -> Option<(usize, TokenKind, &'a str)> {
+        let command = leading_word(&self.rest()[1..]);
+        // `S\ne` takes the set `ne` from `S`.
+        let meant = symbols::for_latex(command).filter(|_| self.text[..self.at].ends_with(' '))?;
+        let length = command.len() + 1;
+        let error = Diagnostic::error(self.span(length), format!("TLA+ has no operator `\\{command}`"));
+        self.report(error.with_help(format!("write `{meant}`")));
+        let kind = symbols::ascii(meant).filter(|_| meant != "{}").map_or(TokenKind::Name, |symbol| symbol.1);
+        Some((length, kind, meant))
+    }
+
+    fn pasted(&mut self, sign: char, meant: &str) {
+        if !std::mem::replace(&mut self.warned_of_pasting, true) {
+            let message = format!("the typeset sign `{sign}` (U+{:04X}) is read as `{meant}`", sign as u32);
+            let help = format!("other TLA+ tools refuse such signs: write `{meant}`");
+            self.report(Diagnostic::warning(self.span(sign.len_utf8()), message).with_help(help));
+        }
+    }
+}
+
+/// The length of the `(* ... *)` that `text` starts with, if it is closed.
+pub fn comment_length(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let (mut open, mut at) = (1, 2);
+    while open > 0 {
+        match bytes.get(at..at + 2)? {
+            b"(*" => (open, at) = (open + 1, at + 2),
+            b"*)" => (open, at) = (open - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(at)
+}
+
+fn is_word_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
+}
+
+pub(crate) fn leading_word(text: &str) -> &str {
+    &text[..text.find(|c| !is_word_character(c)).unwrap_or(text.len())]
+}
+
+/// Byte-order marks, zero-width spaces, soft hyphens and the end-of-file mark of DOS.
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{1a}')
+}
+
+fn word(rest: &str) -> (usize, TokenKind, &str) {
+    if rest.starts_with("WF_") || rest.starts_with("SF_") {
+        return (3, TokenKind::Fixed, &rest[..3]);
+    }
+    let word = leading_word(rest);
+    if word.bytes().all(|byte| byte.is_ascii_digit()) {
+        return literal::number(rest, word.len());
+    }
+    (word.len(), symbols::keyword(word).unwrap_or(TokenKind::Name), word)
+}
+
+fn stray_character(character: char, span: Span) -> Diagnostic {
+    let code = format!("U+{:04X}", character as u32);
+    let shown =
+        if character.is_control() || character == '`' { code } else { format!("`{character}` ({code})") };
+    let error = Diagnostic::error(span, format!("the character {shown} has no meaning in TLA+"));
+    error.with_help(match character {
+        '‘' | '`' => "a string stands between double quotes, as in `\"text\"`",
+        '∆' | 'Δ' => "a definition is written `Name == ...`",
+        '∅' => "the empty set is `{}`",
+        '—' | '―' | '─' => "write `-` for minus, and four or more of them for a rule",
+        'ﬀ'..='ﬆ' => "it is a ligature from typeset text: type its letters one by one",
+        '\u{338}' => "it strikes through a sign of typeset text: write `/=` or `\\notin`",
+        _ if character.is_alphabetic() => "names are made of the letters A to Z, digits and `_`",
+        _ => "it may stand only in a comment or a string",
+    })
+}

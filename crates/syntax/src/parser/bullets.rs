@@ -1,0 +1,114 @@
+//! Bulleted lists of conjuncts and disjuncts, and warnings where their layout misleads.
+
+use super::{Parsed, Parser};
+use crate::ast::{Expr, ExprKind, Junction};
+use crate::lexer::Token;
+use crate::{Diagnostic, Span};
+
+/// A sign this close to a list's column looks like one of its bullets.
+const SLIP: u32 = 2;
+
+#[derive(Clone, Copy)]
+pub(super) struct NearList<'a> {
+    bullet: Token<'a>,
+    /// The depth at which an infix sign means the same as one more bullet.
+    depth: usize,
+    /// A bullet left of the others, which ended the list.
+    slipped: Option<Span>,
+}
+
+pub(super) fn is_bullet(token: &Token) -> bool {
+    token.is(r"/\") || token.is(r"\/")
+}
+
+impl<'a> Parser<'a, '_> {
+    pub(super) fn bulleted_list(&mut self) -> Parsed<Expr> {
+        let bullet = *self.ahead(0);
+        let outer = (self.fence, self.near_list);
+        self.fence = Some(bullet);
+        self.near_list = Some(NearList { bullet, depth: self.depth + 1, slipped: None });
+        let mut items = Vec::new();
+        while self.ahead(0).is(bullet.text) && self.ahead(0).column == bullet.column {
+            self.advance();
+            items.push(self.expr()?);
+            self.check_tabs(bullet);
+        }
+        (self.fence, self.near_list) = outer;
+        self.check_end_of_list(bullet);
+        let junction = Junction { items, bulleted: true };
+        let kind = if bullet.is(r"/\") { ExprKind::And(junction) } else { ExprKind::Or(junction) };
+        Ok(self.node(bullet.span, kind))
+    }
+
+    fn check_end_of_list(&mut self, bullet: Token<'a>) {
+        let next = *self.peek();
+        if !is_bullet(&next) {
+            return;
+        }
+        if next.text == bullet.text && next.column.abs_diff(bullet.column) <= SLIP {
+            self.near_list = Some(NearList { bullet, depth: self.depth, slipped: Some(next.span) });
+        } else if next.column == bullet.column {
+            let (list, sign) = (bullet.text, next.text);
+            let message = format!("this `{sign}` stands in a list of `{list}`, so it ends the list");
+            let help = format!(
+                "it is read as `(a {list} b) {sign} c`, with the whole list on its left; \
+                 indent one list inside the other to show what is meant"
+            );
+            let warning = Diagnostic::warning(next.span, message).with_help(help);
+            self.report(warning.with_related(bullet.span, "the list starts here"));
+        }
+    }
+
+    /// Called at an infix operator, with its left operand.
+    pub(super) fn check_stray_bullet(&mut self, before: &Expr) {
+        let Some(list) = self.near_list else { return };
+        let (bullet, sign) = (list.bullet, *self.peek());
+        self.check_tabs(bullet);
+        let looks_like_bullet =
+            sign.starts_line && sign.text == bullet.text && sign.column.abs_diff(bullet.column) <= SLIP;
+        let (culprit, reading) = if looks_like_bullet && self.depth > list.depth {
+            let before = self.excerpt(before.span);
+            let reading = format!("`({before} {} ...)`, inside the item above", sign.text);
+            (list.slipped.unwrap_or(sign.span), reading)
+        } else if let Some(slipped) = list.slipped
+            && self.depth == list.depth
+            && sign.text != bullet.text
+            && !sign.starts_line
+        {
+            (slipped, format!("`({}) {} ...`", self.excerpt(before.span), sign.text))
+        } else {
+            return;
+        };
+        self.near_list = None;
+        let message =
+            format!("this `{}` is out of line with its list, which changes the meaning", bullet.text);
+        let help = format!("the formula is read as {reading}; put every bullet of the list in one column");
+        let warning = Diagnostic::warning(culprit, message).with_help(help);
+        self.report(warning.with_related(bullet.span, "the list starts here"));
+    }
+
+    /// Warns if the next bullet's place in the list depends on the width of a tab.
+    fn check_tabs(&mut self, bullet: Token) {
+        let next = *self.ahead(0);
+        let is_ambiguous = next.column.cmp(&bullet.column) != next.narrow_column.cmp(&bullet.narrow_column);
+        let is_reported = self.diagnostics.last().is_some_and(|last| last.span == Some(next.span));
+        if is_ambiguous && is_bullet(&next) && next.starts_line && !is_reported {
+            let message = "tabs (U+0009) decide whether this bullet is in line with its list";
+            let help = format!(
+                "a tab is read as reaching the next multiple of 8, which puts this bullet in column {} and the \
+                 first in column {}; indent with spaces",
+                next.column + 1,
+                bullet.column + 1
+            );
+            let warning = Diagnostic::warning(next.span, message).with_help(help);
+            self.report(warning.with_related(bullet.span, "the list starts here"));
+        }
+    }
+
+    /// The end of some source, on one line.
+    fn excerpt(&self, span: Span) -> String {
+        let words: Vec<&str> = self.source(span).split_whitespace().collect();
+        let skipped = words.len().saturating_sub(14);
+        format!("{}{}", if skipped > 0 { "... " } else { "" }, words[skipped..].join(" "))
+    }
+}

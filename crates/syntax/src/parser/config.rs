@@ -1,0 +1,193 @@
+//! TLC's configuration files.
+
+use super::file::{all_tokens, merge, too_large};
+use super::{Parsed, Parser, words};
+use crate::ast::{Config, ConstantSetting, ConstantValue, Name};
+use crate::lexer::{Token, TokenKind};
+use crate::{Diagnostic, FileId};
+
+const KEYWORDS: [&str; 24] = [
+    "SPECIFICATION",
+    "INIT",
+    "NEXT",
+    "CONSTANT",
+    "CONSTANTS",
+    "INVARIANT",
+    "INVARIANTS",
+    "PROPERTY",
+    "PROPERTIES",
+    "CONSTRAINT",
+    "CONSTRAINTS",
+    "ACTION_CONSTRAINT",
+    "ACTION_CONSTRAINTS",
+    "SYMMETRY",
+    "VIEW",
+    "ALIAS",
+    "POSTCONDITION",
+    "POSTCONDITIONS",
+    "CHECK_DEADLOCK",
+    "_POSSIBLE",
+    "_PERIODIC",
+    "_RL_REWARD",
+    "TYPE",
+    "TYPE_CONSTRAINT",
+];
+
+/// The keywords of TLA+ that a constant expression may need. The others can name model values.
+const EXPRESSION_KEYWORDS: [&str; 10] =
+    ["IF", "THEN", "ELSE", "CASE", "OTHER", "LET", "IN", "CHOOSE", "EXCEPT", "LAMBDA"];
+
+pub fn parse_config(file: FileId, text: &str) -> (Config, Vec<Diagnostic>) {
+    let mut config = Config::default();
+    if let Some(error) = too_large(file, text) {
+        return (config, vec![error]);
+    }
+    let (mut tokens, end, lexical) = all_tokens(file, text);
+    for token in tokens.iter_mut().filter(|token| matches!(token.kind, TokenKind::Name | TokenKind::Fixed)) {
+        if KEYWORDS.contains(&token.text) {
+            token.kind = TokenKind::Fixed;
+        } else if token.text.starts_with(char::is_alphabetic) && !EXPRESSION_KEYWORDS.contains(&token.text) {
+            token.kind = TokenKind::Name;
+        }
+    }
+    let mut parser = Parser::new(text, &tokens, end);
+    while parser.peek().kind != TokenKind::End {
+        if parser.section(&mut config).is_err() {
+            parser.fence = None;
+            while !parser.is_at_section_end() {
+                parser.advance();
+            }
+        }
+    }
+    config.words = words(&tokens);
+    (config, merge(lexical, parser.diagnostics))
+}
+
+impl Parser<'_, '_> {
+    fn is_at_section_end(&self) -> bool {
+        let token = self.peek();
+        token.kind == TokenKind::End || KEYWORDS.iter().any(|word| token.is(word)) || self.is_at_hyphenated()
+    }
+
+    /// `ACTION-CONSTRAINT`, as Specifying Systems spells it.
+    fn is_at_hyphenated(&self) -> bool {
+        self.is_at("ACTION") && self.ahead(1).is("-") && self.ahead(2).text.starts_with("CONSTRAINT")
+    }
+
+    fn section(&mut self, config: &mut Config) -> Parsed<()> {
+        if !self.is_at_section_end() {
+            return Err(self.fail(self.not_a_keyword()));
+        }
+        if self.is_at_hyphenated() {
+            self.at += 3;
+            return self.names(&mut config.action_constraints);
+        }
+        let keyword = self.advance();
+        match keyword.text {
+            "SPECIFICATION" => self.single(keyword, &mut config.specification),
+            "INIT" => self.single(keyword, &mut config.init),
+            "NEXT" => self.single(keyword, &mut config.next),
+            "SYMMETRY" => self.single(keyword, &mut config.symmetry),
+            "VIEW" => self.single(keyword, &mut config.view),
+            "ALIAS" => self.single(keyword, &mut config.alias),
+            "INVARIANT" | "INVARIANTS" => self.names(&mut config.invariants),
+            "PROPERTY" | "PROPERTIES" => self.names(&mut config.properties),
+            "CONSTRAINT" | "CONSTRAINTS" => self.names(&mut config.constraints),
+            "ACTION_CONSTRAINT" | "ACTION_CONSTRAINTS" => self.names(&mut config.action_constraints),
+            "POSTCONDITION" | "POSTCONDITIONS" => self.names(&mut config.postconditions),
+            "_POSSIBLE" => self.names(&mut config.possible),
+            "CONSTANT" | "CONSTANTS" => self.items(&mut config.constants, Self::constant_setting),
+            "CHECK_DEADLOCK" if self.is_at("TRUE") || self.is_at("FALSE") => {
+                config.check_deadlock = Some(self.advance().is("TRUE"));
+                Ok(())
+            }
+            "CHECK_DEADLOCK" => Err(self.expected("`TRUE` or `FALSE`")),
+            other => {
+                let error = Diagnostic::error(keyword.span, format!("`{other}` is not supported"));
+                Err(self.fail(error.with_help("remove it and the name that follows")))
+            }
+        }
+    }
+
+    fn not_a_keyword(&self) -> Diagnostic {
+        let capitals = self.peek().text.to_uppercase();
+        let begins_alike = |keyword: &&&str| keyword.get(..4) == capitals.get(..4);
+        let likely =
+            KEYWORDS.iter().find(|&&keyword| keyword == capitals).or(KEYWORDS.iter().find(begins_alike));
+        self.unexpected("a keyword").with_help(match likely {
+            _ if self.ahead(1).is("=") || self.ahead(1).is("<-") => "write `CONSTANT` before it".to_owned(),
+            Some(keyword) => format!("did you mean `{keyword}`?"),
+            None => "a section starts with a keyword such as `SPECIFICATION`, `CONSTANT` or `INVARIANT`"
+                .to_owned(),
+        })
+    }
+
+    fn single(&mut self, keyword: Token, slot: &mut Option<Name>) -> Parsed<()> {
+        let name = self.definition_name()?;
+        match slot.replace(name) {
+            None => Ok(()),
+            Some(first) => {
+                let error = Diagnostic::error(keyword.span, format!("`{}` is given twice", keyword.text));
+                Err(self.fail(error.with_related(first.span, "it is first given here")))
+            }
+        }
+    }
+
+    fn items<T>(&mut self, items: &mut Vec<T>, item: fn(&mut Self) -> Parsed<T>) -> Parsed<()> {
+        while !self.is_at_section_end() {
+            items.push(item(self)?);
+            self.eat(",");
+        }
+        Ok(())
+    }
+
+    fn names(&mut self, names: &mut Vec<Name>) -> Parsed<()> {
+        self.items(names, Self::definition_name)
+    }
+
+    fn definition_name(&mut self) -> Parsed<Name> {
+        if self.is_at_section_end() && self.at > 0 {
+            let keyword = *self.previous();
+            return Err(self
+                .fail(Diagnostic::error(keyword.span, format!("expected a name after `{}`", keyword.text))));
+        }
+        let is_formula = self.ahead(1).kind == TokenKind::Operator || self.ahead(1).is("(");
+        if self.peek().kind == TokenKind::Name && !is_formula {
+            return Ok(self.take_name());
+        }
+        let error = Diagnostic::error(self.peek().span, "only the name of a definition can stand here");
+        Err(self.fail(
+            error.with_help("define the formula in the module, as in `Safe == x < 3`, and give its name"),
+        ))
+    }
+
+    fn constant_setting(&mut self) -> Parsed<ConstantSetting> {
+        let name = if self.peek().kind == TokenKind::Operator { self.take_name() } else { self.name()? };
+        let arguments = self.arguments()?;
+        let is_override = arguments.is_empty() && self.eat("<-");
+        if !is_override && !self.eat("=") {
+            let text = &name.text;
+            let help = format!(
+                "write `{text} = 3` for a value, `{text} = {text}` for a model value, or `{text} <- Name` for a definition"
+            );
+            return Err(self.fail(
+                Diagnostic::error(name.span, format!("expected `=` or `<-` after `{text}`")).with_help(help),
+            ));
+        }
+        let mut module = None;
+        if self.is_at("[") && self.ahead(2).is("]") {
+            self.advance();
+            module = Some(self.name()?);
+            self.advance();
+        }
+        let value = match self.peek().kind {
+            _ if !is_override => ConstantValue::Value(self.expr()?),
+            TokenKind::Name => ConstantValue::Override(self.take_name()),
+            _ => {
+                let error = self.unexpected("the name of a definition");
+                return Err(self.fail(error.with_help("a value is given with `=`, not `<-`")));
+            }
+        };
+        Ok(ConstantSetting { span: self.span_from(name.span), name, arguments, module, value })
+    }
+}

@@ -1,0 +1,208 @@
+//! Recursive descent over tokens. An error abandons the current unit, and parsing resumes at the next.
+
+mod brackets;
+mod bullets;
+mod config;
+mod definition;
+mod expr;
+mod file;
+mod mistakes;
+mod module;
+mod operand;
+mod proof;
+
+pub use config::parse_config;
+pub use file::{parse, parse_expression, parse_expression_prefix};
+
+use crate::ast::{Expr, ExprKind, Name};
+use crate::lexer::{Token, TokenKind, string_value};
+use crate::{Diagnostic, MAX_DEPTH, MAX_DIAGNOSTICS, MAX_NESTING, Span};
+
+/// The error is already among the diagnostics.
+struct Reported;
+
+type Parsed<T> = Result<T, Reported>;
+
+struct Parser<'a, 't> {
+    text: &'a str,
+    tokens: &'t [Token<'a>],
+    /// Stands for every token past the last.
+    end: Token<'a>,
+    at: usize,
+    /// The bullet of the innermost list: tokens in its column or left of it are out of reach.
+    fence: Option<Token<'a>>,
+    /// The list whose bullets a nearby `/\` or `\/` was probably meant to join.
+    near_list: Option<bullets::NearList<'a>>,
+    /// Where the current unit of the module starts.
+    unit_column: Option<u32>,
+    /// How many constructs are open.
+    depth: usize,
+    /// The greatest depth in the tree of the expression being read, which grows as operators wrap it.
+    deepest: usize,
+    imports: Vec<Name>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a, 't> Parser<'a, 't> {
+    fn new(text: &'a str, tokens: &'t [Token<'a>], end: Token<'a>) -> Parser<'a, 't> {
+        Parser {
+            text,
+            tokens,
+            end,
+            at: 0,
+            fence: None,
+            near_list: None,
+            unit_column: None,
+            depth: 0,
+            deepest: 0,
+            imports: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    /// The token `count` places on, whatever its column.
+    fn ahead(&self, count: usize) -> &Token<'a> {
+        self.tokens.get(self.at + count).unwrap_or(&self.end)
+    }
+
+    fn is_fenced_off(&self) -> bool {
+        self.fence.as_ref().is_some_and(|bullet| self.ahead(0).column <= bullet.column)
+    }
+
+    /// The next token, or the end if it lies outside the current bullet's item.
+    fn peek(&self) -> &Token<'a> {
+        if self.is_fenced_off() { &self.end } else { self.ahead(0) }
+    }
+
+    fn is_at(&self, text: &str) -> bool {
+        self.peek().is(text)
+    }
+
+    fn advance(&mut self) -> Token<'a> {
+        let token = *self.ahead(0);
+        self.at = self.tokens.len().min(self.at + 1);
+        token
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        let found = self.is_at(text);
+        self.at += usize::from(found);
+        found
+    }
+
+    /// A token that must come may stand in the very column of the bullet, as TLC allows.
+    fn eat_required(&mut self, text: &str) -> bool {
+        let token = self.ahead(0);
+        let found = token.is(text) && self.fence.is_none_or(|bullet| token.column >= bullet.column);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn expect(&mut self, text: &str) -> Parsed<()> {
+        if self.eat_required(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+    }
+
+    /// Expects the token that ends or continues what `opening` began.
+    fn close(&mut self, opening: Span, text: &str) -> Parsed<()> {
+        if self.eat_required(text) {
+            return Ok(());
+        }
+        let note = format!("this `{}` needs its `{text}`", self.source(opening));
+        Err(self.fail(self.unexpected(&format!("`{text}`")).with_related(opening, note)))
+    }
+
+    fn name(&mut self) -> Parsed<Name> {
+        match self.peek().kind {
+            TokenKind::Name => Ok(self.take_name()),
+            _ => Err(self.expected("a name")),
+        }
+    }
+
+    fn take_name(&mut self) -> Name {
+        let token = self.advance();
+        Name { text: token.text.to_owned(), span: token.span }
+    }
+
+    fn comma_separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat_required(",") {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    fn previous(&self) -> &Token<'a> {
+        self.tokens.get(self.at.saturating_sub(1)).unwrap_or(&self.end)
+    }
+
+    fn span_from(&self, start: Span) -> Span {
+        start.to(self.previous().span)
+    }
+
+    fn node(&self, start: Span, kind: ExprKind) -> Expr {
+        Expr { kind, span: self.span_from(start) }
+    }
+
+    fn source(&self, span: Span) -> &'a str {
+        self.text.get(span.range()).unwrap_or_default()
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        // Warnings must not crowd out the error that makes a tree unusable.
+        let room = if diagnostic.is_error() { 2 * MAX_DIAGNOSTICS } else { MAX_DIAGNOSTICS };
+        if self.diagnostics.len() < room {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn fail(&mut self, error: Diagnostic) -> Reported {
+        self.report(error);
+        Reported
+    }
+
+    fn expected(&mut self, what: &str) -> Reported {
+        self.fail(self.unexpected(what))
+    }
+
+    /// Every cycle of calls in the parser passes through here.
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth >= MAX_NESTING {
+            return Err(self.too_deep(MAX_NESTING));
+        }
+        self.depth += 1;
+        let outer = std::mem::replace(&mut self.deepest, self.depth);
+        let result = parse(self);
+        self.deepest = self.deepest.max(outer);
+        self.depth -= 1;
+        result
+    }
+
+    /// Notes that what has been read of the current expression gets this many nodes above it.
+    fn deepen(&mut self, levels: usize) -> Parsed<()> {
+        self.deepest += levels;
+        if self.deepest > MAX_DEPTH { Err(self.too_deep(MAX_DEPTH)) } else { Ok(()) }
+    }
+
+    fn too_deep(&mut self, limit: usize) -> Reported {
+        let error =
+            Diagnostic::error(self.previous().span, format!("this is nested more than {limit} levels deep"));
+        self.fail(error.with_help("give some of its parts definitions of their own"))
+    }
+}
+
+/// The distinct identifiers and strings, in order of first appearance.
+fn words(tokens: &[Token]) -> Vec<String> {
+    let mut seen = std::collections::HashSet::new();
+    let mut words = Vec::new();
+    for token in tokens {
+        let word = match token.kind {
+            TokenKind::Str if token.text.contains('\\') => string_value(token.text).into(),
+            TokenKind::Name | TokenKind::Str => std::borrow::Cow::Borrowed(token.text),
+            _ => continue,
+        };
+        if seen.insert(word.clone()) {
+            words.push(word.into_owned());
+        }
+    }
+    words
+}

@@ -19,8 +19,6 @@ pub struct Config {
     pub view: Option<Name>,
     pub alias: Option<Name>,
     pub check_deadlock: Option<bool>,
-    /// Its distinct identifiers and strings in order of first appearance, keywords aside.
-    pub words: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

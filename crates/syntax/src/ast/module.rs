@@ -8,9 +8,11 @@ pub struct Module {
     pub units: Vec<Unit>,
     /// From the header to the end of `====`.
     pub span: Span,
-    /// Its distinct identifiers and strings in order of first appearance, by which TLC orders strings.
+    /// Its distinct identifiers in order of first appearance, by which TLC orders strings.
     /// Those of a nested module are listed by the outermost one only.
-    pub words: Vec<String>,
+    pub identifiers: Vec<String>,
+    /// Its distinct strings, likewise.
+    pub strings: Vec<String>,
     /// The name after every EXTENDS and INSTANCE, however deep. Listed by the outermost module only.
     pub imports: Vec<Name>,
 }

@@ -1,7 +1,7 @@
 //! TLC's configuration files.
 
 use super::file::{all_tokens, merge, too_large};
-use super::{Parsed, Parser, words};
+use super::{Parsed, Parser};
 use crate::ast::{Config, ConstantSetting, ConstantValue, Name};
 use crate::lexer::{Token, TokenKind};
 use crate::{Diagnostic, FileId};
@@ -59,7 +59,6 @@ pub fn parse_config(file: FileId, text: &str) -> (Config, Vec<Diagnostic>) {
             }
         }
     }
-    config.words = words(&tokens);
     (config, merge(lexical, parser.diagnostics))
 }
 

@@ -20,7 +20,8 @@ pub fn parse(file: FileId, text: &str) -> (Vec<Module>, Vec<Diagnostic>) {
         from = end.span.end as usize;
         let mut parser = Parser::new(text, &tokens, end);
         let mut module = parser.module().unwrap_or_default();
-        module.words = words(&tokens);
+        module.identifiers = words(&tokens, TokenKind::Name);
+        module.strings = words(&tokens, TokenKind::Str);
         module.imports = parser.imports;
         let mut diagnostics = merge(std::mem::take(&mut lexer.diagnostics), parser.diagnostics);
         if parsed.is_empty() {

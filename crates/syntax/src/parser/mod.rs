@@ -190,15 +190,14 @@ impl<'a, 't> Parser<'a, 't> {
     }
 }
 
-/// The distinct identifiers and strings, in order of first appearance.
-fn words(tokens: &[Token]) -> Vec<String> {
+/// The distinct identifiers or strings, in order of first appearance.
+fn words(tokens: &[Token], kind: TokenKind) -> Vec<String> {
     let mut seen = std::collections::HashSet::new();
     let mut words = Vec::new();
-    for token in tokens {
+    for token in tokens.iter().filter(|token| token.kind == kind) {
         let word = match token.kind {
             TokenKind::Str if token.text.contains('\\') => string_value(token.text).into(),
-            TokenKind::Name | TokenKind::Str => std::borrow::Cow::Borrowed(token.text),
-            _ => continue,
+            _ => std::borrow::Cow::Borrowed(token.text),
         };
         if seen.insert(word.clone()) {
             words.push(word.into_owned());

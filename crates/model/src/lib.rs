@@ -2,6 +2,16 @@
 
 mod builtin;
 mod ir;
+mod levels;
+mod library;
+mod load;
+mod modules;
+mod order;
+mod resolve;
+mod sources;
+mod tree;
 
 pub use builtin::Builtin;
 pub use ir::*;
+pub use load::{Algorithm, Input, Loaded, imports, load};
+pub use sources::{Origin, Sources};

@@ -1,0 +1,4 @@
+---- MODULE FunctionTheorems ----
+\* Theorems, which only proofs cite. A check needs no more than what the module passes on.
+EXTENDS Integers, Functions, FiniteSets, WellFoundedInduction
+====

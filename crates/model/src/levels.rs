@@ -1,0 +1,229 @@
+//! Gives every expression its level, and reports those that mix levels illegally.
+
+use std::collections::{HashMap, HashSet};
+
+use interleave_syntax::Diagnostic;
+
+use crate::{Builtin, DefId, ExprId, ExprKind, Level, Model};
+
+/// How many definitions deep an argument is followed before the worst is assumed.
+const MAX_FOLLOWED: usize = 48;
+
+/// What a definition does with one parameter.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    /// It occurs outside ENABLED, so an action passed for it makes the call an action.
+    exposed: bool,
+    primed: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Levels {
+    usages: HashMap<DefId, Vec<Usage>>,
+}
+
+impl Levels {
+    /// The levels as TLA+ defines them, in which `TLCGet` is a constant.
+    pub(crate) fn assign(&mut self, model: &mut Model) {
+        // Operands precede their operators. Only recursion and overrides need further rounds.
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for id in (0..model.exprs.len() as u32).map(ExprId) {
+                let level = self.level(model, id);
+                if level > model[id].level {
+                    model.exprs[id.0 as usize].level = level;
+                    changed = true;
+                }
+            }
+        }
+    }
+
+    /// Makes state functions of the expressions whose value depends on the run.
+    pub(crate) fn raise_impure(&mut self, model: &mut Model) {
+        let mut any = false;
+        for expr in &mut model.exprs {
+            if matches!(expr.kind, ExprKind::Builtin(builtin, _) if builtin.reads_the_run()) {
+                expr.level = expr.level.max(Level::State);
+                any = true;
+            }
+        }
+        if any {
+            self.assign(model);
+        }
+    }
+
+    fn level(&mut self, model: &Model, id: ExprId) -> Level {
+        use ExprKind::*;
+        match &model[id].kind {
+            Variable(_) | Enabled(..) => Level::State,
+            Mapped { value, .. } => model[*value].level.max(Level::State),
+            Prime(_) | Unchanged(_) | Compose(..) | OrStutter { .. } | AndChange { .. } => Level::Action,
+            Always(_) | Eventually(_) | LeadsTo(..) | Fair { .. } => Level::Temporal,
+            Call(def, arguments) => {
+                let mut level = model[model[*def].body].level;
+                for (position, &argument) in arguments.iter().enumerate() {
+                    let own = model[argument].level;
+                    let hidden = own > Level::State && !self.usage(model, *def, position, 0).exposed;
+                    level = level.max(if hidden { Level::State } else { own });
+                }
+                level
+            }
+            other => other.children().into_iter().map(|child| model[child].level).max().unwrap_or_default(),
+        }
+    }
+
+    fn usage(&mut self, model: &Model, def: DefId, position: usize, depth: usize) -> Usage {
+        let unknown = Usage { exposed: true, primed: false };
+        if !self.usages.contains_key(&def) && depth < MAX_FOLLOWED {
+            // A recursive call sees this empty list, and so assumes the worst.
+            self.usages.insert(def, Vec::new());
+            let usages = self.follow_parameters(model, def, depth);
+            self.usages.insert(def, usages);
+        }
+        self.usages.get(&def).and_then(|usages| usages.get(position)).copied().unwrap_or(unknown)
+    }
+
+    fn follow_parameters(&mut self, model: &Model, def: DefId, depth: usize) -> Vec<Usage> {
+        let params = &model[def].params;
+        let mut usages = vec![Usage::default(); params.len()];
+        let mut seen = HashSet::new();
+        let mut pending = vec![(model[def].body, true, false)];
+        while let Some((id, exposed, primed)) = pending.pop() {
+            if !seen.insert((id, exposed, primed)) {
+                continue;
+            }
+            match &model[id].kind {
+                ExprKind::Enabled(action, _) => pending.push((*action, false, false)),
+                ExprKind::Prime(operand) | ExprKind::Unchanged(operand) => {
+                    pending.push((*operand, exposed, true));
+                }
+                ExprKind::Call(callee, arguments) => {
+                    if model[*callee].in_let {
+                        pending.push((model[*callee].body, exposed, primed));
+                    }
+                    for (position, &argument) in arguments.iter().enumerate() {
+                        let inner = self.usage(model, *callee, position, depth + 1);
+                        pending.push((
+                            argument,
+                            exposed && inner.exposed,
+                            inner.primed || primed && inner.exposed,
+                        ));
+                    }
+                }
+                other => {
+                    if let ExprKind::Local(local, _) = other
+                        && let Some(position) = params.iter().position(|param| param == local)
+                    {
+                        usages[position].exposed |= exposed;
+                        usages[position].primed |= primed;
+                    }
+                    pending.extend(other.children().into_iter().map(|child| (child, exposed, primed)));
+                }
+            }
+        }
+        usages
+    }
+
+    pub(crate) fn errors(&mut self, model: &Model) -> Vec<Diagnostic> {
+        (0..model.exprs.len() as u32).filter_map(|id| self.error(model, ExprId(id))).collect()
+    }
+
+    fn error(&mut self, model: &Model, id: ExprId) -> Option<Diagnostic> {
+        use ExprKind::*;
+        let at_most = |operand: ExprId, limit: Level, rule: &str| {
+            let operand = &model[operand];
+            let message = || format!("{rule}, but this is {}", describe(operand.level));
+            (operand.level > limit).then(|| Diagnostic::error(operand.span, message()))
+        };
+        let no_action = |operand: ExprId, message: &str, help: &str| {
+            let operand = &model[operand];
+            (operand.level == Level::Action).then(|| Diagnostic::error(operand.span, message).with_help(help))
+        };
+        let kind = &model[id].kind;
+        if model[id].level == Level::Constant {
+            return None;
+        }
+        match kind {
+            Prime(operand) => at_most(*operand, Level::State, "only a state function can be primed"),
+            Unchanged(operand) => at_most(*operand, Level::State, "`UNCHANGED` needs a state function")
+                .map(|error| error.with_help("write `UNCHANGED x`, without a prime")),
+            Enabled(action, _) => at_most(*action, Level::Action, "`ENABLED` needs an action"),
+            Compose(a, b, _) => {
+                [a, b].into_iter().find_map(|&step| at_most(step, Level::Action, "`\\cdot` joins actions"))
+            }
+            OrStutter { action, subscript } | AndChange { action, subscript } => {
+                at_most(*action, Level::Action, "a subscript belongs to an action")
+                    .or_else(|| at_most(*subscript, Level::State, "a subscript must be a state function"))
+            }
+            Always(operand) if !matches!(meaning(model, *operand), OrStutter { .. }) => no_action(
+                *operand,
+                "`[]` is applied to an action that does not allow stuttering",
+                "write `[][A]_vars`",
+            ),
+            Eventually(operand) if !matches!(meaning(model, *operand), AndChange { .. }) => no_action(
+                *operand,
+                "`<>` is applied to an action that stuttering could satisfy",
+                "write `<><<A>>_vars`",
+            ),
+            LeadsTo(a, b) => [a, b].into_iter().find_map(|&side| {
+                no_action(
+                    side,
+                    "`~>` is applied to an action",
+                    "each side is a state predicate or a temporal formula",
+                )
+            }),
+            Call(def, arguments) => arguments.iter().enumerate().find_map(|(position, &argument)| {
+                let primed =
+                    model[argument].level > Level::State && self.usage(model, *def, position, 0).primed;
+                let rule =
+                    || format!("`{}` primes this argument, so it needs a state function", model[*def].name);
+                if primed { at_most(argument, Level::State, &rule()) } else { None }
+            }),
+            _ if model[id].level < Level::Temporal => None,
+            And(_) | Or(_) | Implies(..) | Builtin(self::Builtin::Equiv, _) => {
+                kind.children().into_iter().find_map(|operand| {
+                    no_action(
+                        operand,
+                        "an action is combined with a temporal formula",
+                        "write `[][A]_vars` to say that every step is an `A` step",
+                    )
+                })
+            }
+            Builtin(..) | Set(_) | Tuple(_) | Record(_) | RecordSet(_) | Product(_) | Apply(..)
+            | Except(..) | Choose(..) | Filter(..) | SetMap(..) | Function(..) => {
+                let operand = kind.children().into_iter().find(|&operand| {
+                    model[operand].level == Level::Temporal && !is_value(&model[operand].kind)
+                })?;
+                at_most(operand, Level::Action, "a value is needed here")
+            }
+            _ => None,
+        }
+    }
+}
+
+/// A constructor of values, which reports a temporal operand itself.
+fn is_value(kind: &ExprKind) -> bool {
+    use ExprKind::*;
+    matches!(kind, Set(_) | Tuple(_) | Record(_) | Apply(..) | Except(..))
+        || matches!(kind, Builtin(builtin, _) if *builtin != self::Builtin::Equiv)
+}
+
+/// What an expression is once its definitions are expanded at the top.
+fn meaning(model: &Model, mut id: ExprId) -> &ExprKind {
+    loop {
+        id = match &model[id].kind {
+            ExprKind::Call(def, _) if !model[*def].recursive => model[*def].body,
+            ExprKind::Let(_, body) => *body,
+            other => return other,
+        };
+    }
+}
+
+pub(crate) fn describe(level: Level) -> &'static str {
+    match level {
+        Level::Constant => "a constant",
+        Level::State => "a state function (it mentions a variable)",
+        Level::Action => "an action (it has primes)",
+        Level::Temporal => "a temporal formula",
+    }
+}

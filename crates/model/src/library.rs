@@ -1,0 +1,59 @@
+//! The built-in modules. `Primitives.tla` says how they name the evaluator's own operators.
+
+use crate::Builtin;
+
+macro_rules! modules {
+    ($($name:ident)*) => {
+        &[$((stringify!($name), include_str!(concat!("../library/", stringify!($name), ".tla")))),*]
+    };
+}
+
+/// In the order in which they are suggested for an unknown name.
+pub(crate) const PUBLIC: &[(&str, &str)] = modules! {
+    Naturals Integers Sequences FiniteSets TLC Bags Reals RealTime TLCExt Randomization
+    Functions Folds FiniteSetsExt SequencesExt BagsExt Bitwise Relation Graphs UndirectedGraphs
+    Json CSV IOUtils Combinatorics DyadicRationals VectorClocks
+    TLAPS NaturalsInduction WellFoundedInduction
+    FiniteSetTheorems FunctionTheorems SequenceTheorems BagsTheorems GraphTheorems
+};
+
+/// Only other built-in modules can import these.
+const PRIVATE: &[(&str, &str)] = modules!(Primitives Walks);
+
+/// Theorem libraries that pass on no more than another one does.
+const ALIASES: &[(&str, &str)] = &[
+    ("FiniteSetsExtTheorems", "SequenceTheorems"),
+    ("SequencesExtTheorems", "SequenceTheorems"),
+    ("SequenceOpTheorems", "SequenceTheorems"),
+    ("FoldsTheorems", "FunctionTheorems"),
+];
+
+pub(crate) fn find(name: &str, from_built_in: bool) -> Option<(&'static str, &'static str)> {
+    let name = name.strip_suffix("_proofs").unwrap_or(name);
+    let name = ALIASES.iter().find(|(alias, _)| *alias == name).map_or(name, |(_, module)| module);
+    let private = if from_built_in { PRIVATE } else { &[] };
+    PUBLIC.iter().chain(private).find(|(module, _)| *module == name).copied()
+}
+
+/// The modules whose operators are the same in every release of the tools. TLC computes those operators
+/// itself, whatever a user's file of the same name says.
+pub(crate) fn is_standard(name: &str) -> bool {
+    matches!(name, "Naturals" | "Integers" | "Sequences" | "FiniteSets" | "TLC" | "Bags")
+}
+
+pub(crate) fn native(name: &str) -> Option<Builtin> {
+    macro_rules! natives {
+        ($($native:ident)*) => {
+            match name {
+                $(stringify!($native) => Some(Builtin::$native),)*
+                _ => None,
+            }
+        };
+    }
+    natives! {
+        Nat Int Real Add Sub Mul Div Mod Pow Neg Less LessEq Greater GreaterEq Range
+        Seq Len Concat Append Head Tail SubSeq SelectSeq Cardinality IsFiniteSet
+        MapsTo Merge Print Assert ToString Permutations RandomElement RandomSubset Any TlcGet TlcSet
+        ModelValueNamed Fingerprint Trace AssertError FoldLeft SetToSeq KindOf BitAnd BitOr BitXor ToJson
+    }
+}

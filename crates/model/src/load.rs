@@ -1,0 +1,89 @@
+//! The crate's entry points.
+
+use std::collections::HashSet;
+
+use indexmap::IndexSet;
+use interleave_syntax::ast::Config;
+use interleave_syntax::{Diagnostic, FileId, Span, parse, parse_config};
+
+use crate::modules::Modules;
+use crate::{Model, Sources, resolve, tree};
+
+/// More than anyone reads before editing again.
+const MAX_DIAGNOSTICS: usize = 100;
+
+/// Each file is a name and a text.
+pub struct Input<'a> {
+    pub spec: (&'a str, &'a str),
+    pub modules: Vec<(&'a str, &'a str)>,
+    pub config: Option<(&'a str, &'a str)>,
+    /// Use the stored translation of a PlusCal algorithm instead of a fresh one.
+    pub as_written: bool,
+}
+
+pub struct Loaded {
+    pub sources: Sources,
+    /// Absent if there is any error.
+    pub model: Option<Model>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// There are errors, and all are the configuration's.
+    pub invalid_config: bool,
+    /// The PlusCal algorithm that declares the model's `pc`.
+    pub algorithm: Option<Algorithm>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Algorithm {
+    pub labels: Vec<(String, Span)>,
+    pub has_processes: bool,
+}
+
+pub fn load(input: &Input) -> Loaded {
+    let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
+    let mut sources = Sources::default();
+    let mut of_spec = Vec::new();
+    let mut modules = Modules::gather(input, &mut sources, &mut of_spec);
+    let (config, mut of_config) = match input.config {
+        Some(file) => parse_config(sources.add_written(file), file.1),
+        None => (Config::default(), Vec::new()),
+    };
+
+    // What a syntax error hides would come back as unknown names.
+    let mut model = None;
+    if !has_errors(&of_spec) {
+        let config = if has_errors(&of_config) { None } else { Some(&config) };
+        let resolved = resolve::resolve(&modules, &sources, config);
+        of_spec.extend(resolved.of_spec);
+        of_config.extend(resolved.of_config);
+        model = Some(resolved.model);
+    }
+
+    let algorithm = model.as_ref().and_then(|model| {
+        let pc = model.variables.iter().filter(|variable| variable.name == "pc");
+        pc.chain(&model.variables).find_map(|variable| modules.algorithms.remove(&variable.span.file))
+    });
+    let invalid_config = has_errors(&of_config) && !has_errors(&of_spec);
+    let mut diagnostics = of_spec;
+    diagnostics.extend(of_config);
+    let model = model.filter(|_| !has_errors(&diagnostics));
+    Loaded { diagnostics: tidy(diagnostics, &sources), sources, model, invalid_config, algorithm }
+}
+
+/// Errors first, each once, however many instances or translated lines repeat its place.
+fn tidy(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> {
+    let mut seen = HashSet::new();
+    diagnostics.retain(|diagnostic| {
+        let origin = diagnostic.span.and_then(|span| sources.origin(span));
+        seen.insert((origin.map(|origin| (origin.name, origin.range)), diagnostic.message.clone()))
+    });
+    diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+    diagnostics.truncate(MAX_DIAGNOSTICS);
+    diagnostics
+}
+
+/// The modules that a file extends or instantiates and does not hold itself.
+pub fn imports(text: &str) -> Vec<String> {
+    let (modules, _) = parse(FileId(0), text);
+    let names: IndexSet<_> = modules.iter().flat_map(tree::imports).map(|name| name.text).collect();
+    names.into_iter().filter(|name| modules.iter().all(|module| module.name.text != *name)).collect()
+}

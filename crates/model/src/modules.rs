@@ -1,0 +1,153 @@
+//! Finds, translates and parses the modules that a spec needs.
+
+use std::collections::HashMap;
+
+use interleave_syntax::ast::{Module, Name};
+use interleave_syntax::{Diagnostic, FileId, Span, parse};
+
+use crate::resolve::nearest;
+use crate::sources::File;
+use crate::{Algorithm, Input, Sources, library, tree};
+
+/// The modules that stand at the top of a file. The first is the spec's own.
+#[derive(Default)]
+pub(crate) struct Modules {
+    pub(crate) all: Vec<Module>,
+    /// For each of them, the modules that it extends, and those that it instantiates.
+    pub(crate) imports: Vec<[Vec<usize>; 2]>,
+    /// The module that a name stands for where a module is imported.
+    targets: HashMap<Span, usize>,
+    built_in: HashMap<&'static str, usize>,
+    pub(crate) algorithms: HashMap<FileId, Algorithm>,
+}
+
+impl Modules {
+    pub(crate) fn gather(input: &Input, sources: &mut Sources, diagnostics: &mut Vec<Diagnostic>) -> Modules {
+        let unread = input.modules.iter().copied().filter(|(name, _)| *name != input.spec.0).collect();
+        let mut loader = Loader {
+            modules: Modules::default(),
+            unread,
+            written: HashMap::new(),
+            sources,
+            diagnostics,
+        };
+        if loader.read(input.spec).is_some() {
+            // A configuration may do arithmetic whatever the spec extends.
+            loader.built_in("Integers", false);
+            loader.follow_imports();
+        }
+        loader.modules
+    }
+
+    pub(crate) fn named(&self, name: &Name) -> Option<&Module> {
+        self.targets.get(&name.span).map(|&index| &self.all[index])
+    }
+
+    pub(crate) fn built_in(&self, name: &str) -> Option<&Module> {
+        self.built_in.get(name).map(|&index| &self.all[index])
+    }
+}
+
+struct Loader<'a> {
+    modules: Modules,
+    unread: Vec<(&'a str, &'a str)>,
+    /// The user's modules by name; `None` for a file that holds no readable module.
+    written: HashMap<String, Option<usize>>,
+    sources: &'a mut Sources,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Loader<'_> {
+    fn follow_imports(&mut self) {
+        while let Some(module) = self.modules.all.get(self.modules.imports.len()) {
+            let (extended, instantiated): (Vec<_>, Vec<_>) =
+                tree::imports(module).into_iter().partition(|name| module.extends.contains(name));
+            let own = module.name.text.clone();
+            if library::is_standard(&own) {
+                self.built_in(&own, false);
+            }
+            let found = [extended, instantiated]
+                .map(|names| names.iter().filter_map(|name| self.import(name)).collect());
+            self.modules.imports.push(found);
+        }
+    }
+
+    fn import(&mut self, name: &Name) -> Option<usize> {
+        let from_built_in = self.sources.is_built_in(name.span.file);
+        let index = match if from_built_in { None } else { self.written(&name.text) } {
+            Some(written) => written?,
+            None => self.built_in(&name.text, from_built_in).or_else(|| self.missing(name))?,
+        };
+        self.modules.targets.insert(name.span, index);
+        Some(index)
+    }
+
+    fn written(&mut self, name: &str) -> Option<Option<usize>> {
+        if let Some(&known) = self.written.get(name) {
+            return Some(known);
+        }
+        let by_file = self.unread.iter().position(|(file, _)| stem(file) == name);
+        let position = by_file.or_else(|| self.unread.iter().position(|(_, text)| header(text) == name))?;
+        let file = self.unread.remove(position);
+        let first = self.read(file);
+        Some(*self.written.entry(name.to_owned()).or_insert(first))
+    }
+
+    fn built_in(&mut self, name: &str, from_built_in: bool) -> Option<usize> {
+        let (name, text) = library::find(name, from_built_in)?;
+        if !self.modules.built_in.contains_key(name) {
+            let (modules, diagnostics) = parse(self.sources.add(File::BuiltIn(text)), text);
+            self.diagnostics.extend(diagnostics);
+            self.modules.all.push(modules.into_iter().next()?);
+            self.modules.built_in.insert(name, self.modules.all.len() - 1);
+        }
+        self.modules.built_in.get(name).copied()
+    }
+
+    fn missing(&mut self, name: &Name) -> Option<usize> {
+        let known = library::PUBLIC.iter().map(|(module, _)| *module);
+        let help = match nearest(&name.text, known.chain(self.unread.iter().map(|(file, _)| stem(file)))) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("it is not built in, so put `{}.tla` beside the spec", name.text),
+        };
+        let message = format!("there is no module `{}`", name.text);
+        self.diagnostics.push(Diagnostic::error(name.span, message).with_help(help));
+        None
+    }
+
+    /// Adds the modules of one of the user's files and gives the first.
+    fn read(&mut self, (name, text): (&str, &str)) -> Option<usize> {
+        let file = self.sources.add_written((name, text));
+        let (modules, diagnostics) = parse(file, self.sources.whole(file));
+        self.diagnostics.extend(diagnostics);
+        let own = &modules.first()?.name;
+        if own.text != stem(name) && !own.text.is_empty() {
+            let message = format!("the module `{}` is in a file named `{}`", own.text, base_name(name));
+            let help = format!("TLC needs the file to be named `{}.tla`", own.text);
+            self.diagnostics.push(Diagnostic::warning(own.span, message).with_help(help));
+        }
+        let first = self.modules.all.len();
+        for module in modules {
+            self.written.entry(module.name.text.clone()).or_insert(Some(self.modules.all.len()));
+            self.modules.all.push(module);
+        }
+        Some(first)
+    }
+}
+
+fn base_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
+}
+
+fn stem(path: &str) -> &str {
+    let name = base_name(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+/// The name in a file's first module header, found without parsing the file.
+fn header(text: &str) -> &str {
+    let opens = |&(at, _): &(usize, &str)| text[..at].trim_end().ends_with("----");
+    let Some((at, keyword)) = text.match_indices("MODULE").find(opens) else { return "" };
+    let mut words = text[at + keyword.len()..].trim_start().split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.next().unwrap_or_default()
+}

@@ -1,0 +1,298 @@
+//! Uses of names: calls, paths through instances, and operators as arguments.
+
+use interleave_syntax::ast::{self, Name, Selector};
+use interleave_syntax::{Diagnostic, Span};
+
+use super::constants::Use;
+use super::definition::parameters;
+use super::scope::{Entry, Meaning, Role};
+use super::{HOLE, Resolver};
+use crate::{Builtin, ExprId, ExprKind, Level, LocalId};
+
+/// An operator of the language itself.
+#[derive(Clone, Copy)]
+pub(super) enum Operator {
+    Bool(bool),
+    Native(Builtin),
+    List(fn(Vec<ExprId>) -> ExprKind),
+    Unary(fn(ExprId) -> ExprKind),
+    Binary(fn(ExprId, ExprId) -> ExprKind),
+    Enabled,
+    Compose,
+    WhilePlus,
+}
+
+impl Operator {
+    /// With its arity.
+    pub(super) fn named(name: &str) -> Option<(Operator, usize)> {
+        use Operator::*;
+        Some(match name {
+            "TRUE" => (Bool(true), 0),
+            "FALSE" => (Bool(false), 0),
+            "BOOLEAN" => (Native(Builtin::BooleanSet), 0),
+            "STRING" => (Native(Builtin::StringSet), 0),
+            "SUBSET" => (Native(Builtin::PowerSet), 1),
+            "UNION" => (Native(Builtin::BigUnion), 1),
+            "DOMAIN" => (Native(Builtin::Domain), 1),
+            "=" => (Native(Builtin::Eq), 2),
+            "/=" => (Native(Builtin::NotEq), 2),
+            "<=>" => (Native(Builtin::Equiv), 2),
+            "\\in" => (Native(Builtin::In), 2),
+            "\\notin" => (Native(Builtin::NotIn), 2),
+            "\\subseteq" => (Native(Builtin::SubsetEq), 2),
+            "\\cup" => (Native(Builtin::Cup), 2),
+            "\\cap" => (Native(Builtin::Cap), 2),
+            "\\" => (Native(Builtin::SetMinus), 2),
+            "/\\" => (List(ExprKind::And), 2),
+            "\\/" => (List(ExprKind::Or), 2),
+            "\\X" => (List(ExprKind::Product), 2),
+            "~" => (Unary(ExprKind::Not), 1),
+            "'" => (Unary(ExprKind::Prime), 1),
+            "UNCHANGED" => (Unary(ExprKind::Unchanged), 1),
+            "[]" => (Unary(ExprKind::Always), 1),
+            "<>" => (Unary(ExprKind::Eventually), 1),
+            "=>" => (Binary(ExprKind::Implies), 2),
+            "~>" => (Binary(ExprKind::LeadsTo), 2),
+            "ENABLED" => (Enabled, 1),
+            "\\cdot" => (Compose, 2),
+            "-+->" => (WhilePlus, 2),
+            _ => return None,
+        })
+    }
+}
+
+/// Where a name or the instance part of a path leads.
+pub(super) struct Target<'a> {
+    pub(super) entry: Entry<'a>,
+    pub(super) name: &'a Name,
+    /// The arguments of the instances on the way.
+    pub(super) lead: Vec<ExprId>,
+    pub(super) arguments: &'a [ast::Expr],
+    /// The selectors of a subexpression.
+    pub(super) rest: &'a [Selector],
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn call(&mut self, name: &'a Name, arguments: &'a [ast::Expr], span: Span) -> ExprId {
+        match self.target(name, arguments, &[]) {
+            Some(target) => self.finish(target, span),
+            None if self.place.in_config && arguments.is_empty() => self.model_value(name),
+            None => self.unknown_call(name, arguments),
+        }
+    }
+
+    pub(super) fn path(&mut self, selectors: &'a [Selector], span: Span) -> ExprId {
+        match self.follow(selectors, span) {
+            Some(target) => self.finish(target, span),
+            None => HOLE,
+        }
+    }
+
+    #[inline(never)]
+    fn target(
+        &mut self,
+        name: &'a Name,
+        arguments: &'a [ast::Expr],
+        rest: &'a [Selector],
+    ) -> Option<Box<Target<'a>>> {
+        let entry = match Operator::named(&name.text) {
+            Some((operator, arity)) => Entry::plain(Meaning::Language(operator), arity, name.span),
+            None if self.place.in_config => self.lookup_in_config(name)?,
+            None => self.lookup(&name.text)?.clone(),
+        };
+        let lead = self.lead_arguments(&entry, name.span);
+        Some(Box::new(Target { entry, name, lead, arguments, rest }))
+    }
+
+    /// Passes through the instances at the start of a path.
+    fn follow(&mut self, selectors: &'a [Selector], span: Span) -> Option<Box<Target<'a>>> {
+        let [Selector::Name(name, arguments), rest @ ..] = selectors else { return None };
+        let Some(mut target) = self.target(name, arguments, rest) else {
+            self.unknown_name(name);
+            return None;
+        };
+        while let Meaning::Instance { scope, .. } = target.entry.meaning
+            && let [Selector::Name(name, arguments), rest @ ..] = target.rest
+        {
+            let own = self.arguments(&target, span)?;
+            let member = self.scopes[scope.0].entries.get(name.text.as_str());
+            let Some(member) = member.filter(|entry| !entry.local && entry.role != Role::Declaration) else {
+                self.unknown_member(target.name, name, scope);
+                return None;
+            };
+            let entry = Entry { copied_by: Some(target.entry.span), ..member.clone() };
+            let lead = target.lead.into_iter().chain(own).take(lead_count(&entry)).collect();
+            *target = Target { entry, name, lead, arguments, rest };
+        }
+        Some(target)
+    }
+
+    fn finish(&mut self, target: Box<Target<'a>>, span: Span) -> ExprId {
+        let Some(arguments) = self.arguments(&target, span) else { return HOLE };
+        if target.rest.is_empty() {
+            self.apply(&target.entry, target.lead, arguments, span)
+        } else {
+            self.subexpression(&target, arguments, span)
+        }
+    }
+
+    fn arguments(&mut self, target: &Target<'a>, span: Span) -> Option<Vec<ExprId>> {
+        if matches!(target.entry.meaning, Meaning::Broken) {
+            return None;
+        }
+        if target.arguments.len() != target.entry.params.len() {
+            self.wrong_arity(target, span);
+            return None;
+        }
+        let mut resolved = Vec::with_capacity(target.arguments.len());
+        for (argument, &arity) in target.arguments.iter().zip(target.entry.params.iter()) {
+            resolved.push(if arity == 0 { self.expr(argument) } else { self.lambda(argument, arity) });
+        }
+        Some(resolved)
+    }
+
+    #[inline(never)]
+    fn wrong_arity(&mut self, target: &Target, span: Span) {
+        let (name, needed) = (&target.name.text, target.entry.params.len());
+        let given = match target.arguments.len() {
+            0 => "no arguments".to_owned(),
+            1 => "1 argument".to_owned(),
+            count => format!("{count} arguments"),
+        };
+        let mut error =
+            Diagnostic::error(span, format!("`{name}` has {} but is given {given}", parameters(needed)));
+        if needed == 0 {
+            error = error.with_help(format!("a function is applied with square brackets: `{name}[...]`"));
+        } else if target.arguments.is_empty() {
+            error = error.with_help(format!("an operator is applied with parentheses: `{name}(...)`"));
+        }
+        if self.sources.origin(target.entry.span).is_some() && target.entry.span != target.name.span {
+            error = error.with_related(target.entry.span, "defined here");
+        }
+        self.report(error);
+    }
+
+    fn lambda(&mut self, argument: &'a ast::Expr, arity: usize) -> ExprId {
+        let (params, body) = self.operator(argument, arity);
+        self.push(ExprKind::Lambda(params, body), argument.span)
+    }
+
+    /// The parameters and body of an expression in the place of an operator.
+    pub(super) fn operator(&mut self, expr: &'a ast::Expr, arity: usize) -> (Vec<LocalId>, ExprId) {
+        let target = match &expr.kind {
+            ast::ExprKind::Lambda(names, body) if names.len() == arity => {
+                return self.scoped(|this| {
+                    (names.iter().map(|name| this.bind_local(name, 0)).collect(), this.expr(body))
+                });
+            }
+            ast::ExprKind::Call(name, arguments) if arguments.is_empty() => {
+                self.target(name, &[], &[]).or_else(|| {
+                    self.unknown_name(name);
+                    None
+                })
+            }
+            ast::ExprKind::Path(selectors) => self.follow(selectors, expr.span),
+            _ => self.not_an_operator(expr.span, arity),
+        };
+        let params: Vec<_> = (0..arity).map(|_| self.new_local("_", 0)).collect();
+        let Some(target) = target.filter(|target| !matches!(target.entry.meaning, Meaning::Broken)) else {
+            return (params, HOLE);
+        };
+        let arguments =
+            params.iter().map(|&param| self.push(ExprKind::Local(param, Vec::new()), expr.span)).collect();
+        let plain = target.entry.params.len() == arity && target.entry.params.iter().all(|&param| param == 0);
+        if !plain || !target.arguments.is_empty() || !target.rest.is_empty() {
+            self.not_an_operator(expr.span, arity);
+            return (params, HOLE);
+        }
+        (params, self.apply(&target.entry, target.lead, arguments, expr.span))
+    }
+
+    fn not_an_operator(&mut self, span: Span, arity: usize) -> Option<Box<Target<'a>>> {
+        let error = Diagnostic::error(span, format!("an operator with {} is needed here", parameters(arity)));
+        self.report(error.with_help("give an operator's name without arguments, or a LAMBDA"));
+        None
+    }
+
+    /// The enclosing instances' parameters, as far as `entry` takes them.
+    pub(super) fn lead_arguments(&mut self, entry: &Entry, span: Span) -> Vec<ExprId> {
+        let lead = self.place.lead.clone();
+        lead.iter().take(lead_count(entry)).map(|&local| self.pass_on(local, span)).collect()
+    }
+
+    /// A parameter as an argument.
+    pub(super) fn pass_on(&mut self, local: LocalId, span: Span) -> ExprId {
+        let params: Vec<_> = (0..self.model[local].arity).map(|_| self.new_local("_", 0)).collect();
+        let arguments =
+            params.iter().map(|&param| self.push(ExprKind::Local(param, Vec::new()), span)).collect();
+        let body = self.push(ExprKind::Local(local, arguments), span);
+        if params.is_empty() { body } else { self.push(ExprKind::Lambda(params, body), span) }
+    }
+
+    #[inline(never)]
+    pub(super) fn apply(
+        &mut self,
+        entry: &Entry<'a>,
+        lead: Vec<ExprId>,
+        arguments: Vec<ExprId>,
+        span: Span,
+    ) -> ExprId {
+        let skipped = lead.len();
+        let kind = match &entry.meaning {
+            Meaning::Variable(variable) => ExprKind::Variable(*variable),
+            Meaning::Local(local) => ExprKind::Local(*local, arguments),
+            Meaning::Lead(position) => ExprKind::Local(self.place.lead[*position], arguments),
+            Meaning::Def { def, .. } => ExprKind::Call(*def, lead.into_iter().chain(arguments).collect()),
+            Meaning::Native(builtin) => ExprKind::Builtin(*builtin, arguments),
+            Meaning::Mapped { instance, index, value } => {
+                let lead = self.lead_arguments(value, span);
+                let value = self.apply(value, lead, Vec::new(), span);
+                ExprKind::Mapped { instance: *instance, index: *index, value }
+            }
+            Meaning::Language(operator) => return self.language(*operator, arguments, span),
+            Meaning::Instance { .. } => {
+                let error = Diagnostic::error(span, "an instance has no value of its own");
+                let help = format!("name one of its definitions: `{}!...`", self.sources.text(span));
+                return self.report(error.with_help(help));
+            }
+            Meaning::Broken => return HOLE,
+        };
+        // A built-in definition does not change with the operators that it happens to use, only with its sets.
+        let is_set =
+            matches!(kind, ExprKind::Builtin(Builtin::Nat | Builtin::Int | Builtin::Real | Builtin::Seq, _));
+        let expr = self.push(kind, span);
+        if entry.watched && (is_set || !self.sources.is_built_in(span.file)) {
+            self.uses.push(Use { expr, original: entry.span, copied_by: entry.copied_by, lead: skipped });
+        }
+        expr
+    }
+
+    fn language(&mut self, operator: Operator, arguments: Vec<ExprId>, span: Span) -> ExprId {
+        let argument = |position: usize| arguments.get(position).copied().unwrap_or(HOLE);
+        let kind = match operator {
+            Operator::Bool(value) => ExprKind::Bool(value),
+            Operator::Unary(kind) => kind(argument(0)),
+            Operator::Binary(kind) => kind(argument(0), argument(1)),
+            Operator::Enabled => ExprKind::Enabled(argument(0), self.place.instance),
+            Operator::Compose => ExprKind::Compose(argument(0), argument(1), self.place.instance),
+            Operator::Native(builtin) => ExprKind::Builtin(builtin, arguments),
+            Operator::List(kind) => kind(arguments),
+            Operator::WhilePlus => {
+                return self.unsupported(
+                    span,
+                    Level::Temporal,
+                    "a formula with `-+->` cannot be checked".into(),
+                    None,
+                );
+            }
+        };
+        self.push(kind, span)
+    }
+}
+
+fn lead_count(entry: &Entry) -> usize {
+    match entry.meaning {
+        Meaning::Def { lead, .. } | Meaning::Instance { lead, .. } => lead,
+        _ => 0,
+    }
+}

@@ -1,0 +1,205 @@
+//! The configuration's other sections: the behaviours, and what to check of them.
+
+use interleave_syntax::ast::Name;
+use interleave_syntax::{Diagnostic, Severity};
+
+use super::definition::parameters;
+use super::scope::{Entry, Meaning, Role};
+use super::{HOLE, Limit, Resolver};
+use crate::{Behaviour, Level, Named};
+
+/// What a section's formulas must be.
+#[derive(Clone, Copy)]
+struct Section {
+    keyword: &'static str,
+    level: Level,
+    help: fn(Level) -> Option<&'static str>,
+}
+
+impl Section {
+    const fn new(keyword: &'static str, level: Level) -> Section {
+        Section { keyword, level, help: |_| None }
+    }
+}
+
+const SPECIFICATION: Section = Section::new("SPECIFICATION", Level::Temporal);
+const INIT: Section = Section {
+    help: |level| (level == Level::Temporal).then_some("a whole behaviour belongs under SPECIFICATION"),
+    ..Section::new("INIT", Level::State)
+};
+const NEXT: Section = Section {
+    help: |_| Some("a whole behaviour belongs under SPECIFICATION"),
+    ..Section::new("NEXT", Level::Action)
+};
+const INVARIANT: Section = Section {
+    help: |level| match level {
+        Level::Temporal => {
+            Some("an invariant speaks of one state; a temporal formula belongs under PROPERTY")
+        }
+        _ => Some("to check it of every step, define `[][A]_vars` and list that under PROPERTY"),
+    },
+    ..Section::new("INVARIANT", Level::State)
+};
+const CONSTRAINT: Section = Section {
+    help: |level| (level == Level::Action).then_some("a condition on steps belongs under ACTION_CONSTRAINT"),
+    ..Section::new("CONSTRAINT", Level::State)
+};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn configure(&mut self) {
+        let config = self.config;
+        let replacements = self.set_constants();
+        self.model.behaviour = self.behaviour();
+        self.model.invariants = self.section(INVARIANT, &config.invariants);
+        self.model.properties = self.section(Section::new("PROPERTY", Level::Temporal), &config.properties);
+        self.model.constraints = self.section(CONSTRAINT, &config.constraints);
+        self.model.action_constraints =
+            self.section(Section::new("ACTION_CONSTRAINT", Level::Action), &config.action_constraints);
+        self.model.possible = self.section(Section::new("_POSSIBLE", Level::Action), &config.possible);
+        self.model.postconditions =
+            self.section(Section::new("POSTCONDITION", Level::Constant), &config.postconditions);
+        self.model.symmetry =
+            self.section(Section::new("SYMMETRY", Level::Constant), config.symmetry.as_slice()).pop();
+        self.model.view = self.section(Section::new("VIEW", Level::State), config.view.as_slice()).pop();
+        self.model.alias = self.section(Section::new("ALIAS", Level::Action), config.alias.as_slice()).pop();
+        self.model.check_deadlock = config.check_deadlock.unwrap_or(true);
+        self.model.visible = self.visible();
+        self.replace_uses(&replacements);
+    }
+
+    /// An action is above a state predicate and below a temporal formula, yet says nothing of a behaviour.
+    pub(super) fn misplaced_actions(&self) -> Vec<Diagnostic> {
+        let specification = match &self.model.behaviour {
+            Behaviour::Specification(specification) => Some(specification),
+            _ => None,
+        };
+        let properties = self.model.properties.iter().map(|named| (named, "PROPERTY", "[][A]_vars"));
+        let all = specification.map(|named| (named, "SPECIFICATION", "Init /\\ [][Next]_vars")).into_iter();
+        all.chain(properties)
+            .filter(|(named, ..)| self.model[named.expr].level == Level::Action)
+            .map(|(Named { name, expr, .. }, keyword, form)| {
+                let message = format!("{keyword} needs a temporal formula, but `{name}` is an action");
+                Diagnostic::error(self.model[*expr].span, message)
+                    .with_help(format!("name a formula like `{form}`"))
+            })
+            .collect()
+    }
+
+    fn behaviour(&mut self) -> Behaviour {
+        let config = self.config;
+        match (&config.specification, &config.init, &config.next) {
+            (Some(specification), None, None) => {
+                Behaviour::Specification(self.formula(SPECIFICATION, specification))
+            }
+            (None, Some(init), Some(next)) => {
+                Behaviour::InitNext(self.formula(INIT, init), self.formula(NEXT, next))
+            }
+            (None, None, None) => self.default_behaviour(),
+            (Some(specification), ..) => {
+                self.error(specification.span, "give either SPECIFICATION, or INIT and NEXT, not both");
+                Behaviour::None
+            }
+            (None, Some(only), None) | (None, None, Some(only)) => {
+                self.error(only.span, "INIT and NEXT go together, and one is missing");
+                Behaviour::None
+            }
+        }
+    }
+
+    fn default_behaviour(&mut self) -> Behaviour {
+        let config = self.config;
+        let first_check =
+            [&config.invariants, &config.properties, &config.possible].into_iter().flatten().next();
+        let first_variable = self.model.variables.first().map(|variable| variable.span);
+        let Some(span) = first_check.map(|name| name.span).or(first_variable) else { return Behaviour::None };
+        let defined = |text: &str| {
+            let entry = self
+                .lookup(text)
+                .filter(|entry| entry.params.is_empty() && entry.role == Role::Definition)?;
+            matches!(entry.meaning, Meaning::Def { .. })
+                .then(|| Name { text: text.to_owned(), span: entry.span })
+        };
+        let (behaviour, chosen) = match ["Spec", "Init", "Next"].map(defined) {
+            [Some(spec), ..] => (Behaviour::Specification(self.formula(SPECIFICATION, &spec)), "`Spec` is"),
+            [_, Some(init), Some(next)] => (
+                Behaviour::InitNext(self.formula(INIT, &init), self.formula(NEXT, &next)),
+                "`Init` and `Next` are",
+            ),
+            _ => {
+                let help = "define `Spec`, or `Init` and `Next`; or name the formula under SPECIFICATION in the configuration";
+                self.report(
+                    Diagnostic::error(span, "nothing says how the variables start and change")
+                        .with_help(help),
+                );
+                return Behaviour::None;
+            }
+        };
+        let message = format!("no configuration names the specification, so {chosen} used");
+        self.report(Diagnostic::new(Severity::Note, None, message));
+        behaviour
+    }
+
+    fn section(&mut self, section: Section, names: &[Name]) -> Vec<Named> {
+        let mut seen = std::collections::HashSet::new();
+        names.iter().filter(|name| seen.insert(&name.text)).map(|name| self.formula(section, name)).collect()
+    }
+
+    fn formula(&mut self, Section { keyword, level, help }: Section, name: &Name) -> Named {
+        let mut named = Named { name: name.text.clone(), expr: HOLE, span: name.span };
+        let Some(entry) = self.configured(name) else { return named };
+        if !entry.params.is_empty() {
+            let message = format!(
+                "`{}` has {}, so {keyword} cannot name it",
+                name.text,
+                parameters(entry.params.len())
+            );
+            let error = Diagnostic::error(name.span, message);
+            self.report(error.with_help("define a formula without parameters that uses it, and name that"));
+            return named;
+        }
+        named.expr = self.apply(&entry, Vec::new(), Vec::new(), name.span);
+        if self.sources.origin(entry.span).is_some() {
+            named.span = entry.span;
+        }
+        let needed = match level {
+            Level::Constant => "a constant",
+            Level::State if keyword == "VIEW" => "a state function",
+            Level::State => "a state predicate",
+            _ => "a formula about one step",
+        };
+        let rule = format!("`{}` is under {keyword} and must be {needed}", name.text);
+        self.limits.push(Limit { expr: named.expr, level, span: name.span, rule, help });
+        named
+    }
+
+    /// What a name in the configuration means. It may pass through instances without parameters.
+    pub(super) fn configured(&mut self, name: &Name) -> Option<Entry<'a>> {
+        let mut parts = name.text.split('!');
+        let first = parts.next().and_then(|first| self.lookup(first)).cloned();
+        let entry = parts.fold(first, |outer, part| match outer? {
+            Entry { meaning: Meaning::Instance { scope, .. }, params, span, .. } if params.is_empty() => {
+                let member = self.scopes[scope.0].entries.get(part);
+                let member = member.filter(|entry| !entry.local && entry.role != Role::Declaration)?;
+                Some(Entry { copied_by: Some(span), ..member.clone() })
+            }
+            _ => None,
+        });
+        if entry.is_none() {
+            let error = Diagnostic::error(name.span, format!("the spec does not define `{}`", name.text));
+            self.report(Diagnostic { help: self.did_you_mean(&name.text), ..error });
+        }
+        entry
+    }
+
+    fn visible(&mut self) -> Vec<Named> {
+        let mut visible = Vec::new();
+        for (name, entry) in self.scope().entries.clone() {
+            let is_own = !self.sources.is_built_in(entry.span.file) && entry.role != Role::Fact;
+            if is_own && entry.params.is_empty() && matches!(entry.meaning, Meaning::Def { .. }) {
+                let expr = self.apply(&entry, Vec::new(), Vec::new(), entry.span);
+                visible.push(Named { name: name.to_owned(), expr, span: entry.span });
+            }
+        }
+        visible
+    }
+}

@@ -1,0 +1,231 @@
+//! Definitions, at the top of a module and in a LET.
+
+use std::rc::Rc;
+
+use interleave_syntax::Diagnostic;
+use interleave_syntax::ast::{self, Declaration, Definition, DefinitionKind, Name, Unit};
+
+use super::Resolver;
+use super::scope::{Entry, Meaning, Role, SHARED, Source};
+use crate::{DefId, ExprId, ExprKind, Level, LocalId, library};
+
+impl<'a> Resolver<'a> {
+    /// Runs `body` with fresh copies of the enclosing instances' parameters.
+    pub(super) fn with_lead<T>(&mut self, body: impl FnOnce(&mut Self, Vec<LocalId>) -> T) -> T {
+        let lead = self.context().lead.clone();
+        let lead: Vec<_> = lead.iter().map(|local| self.new_local(&local.name, local.arity)).collect();
+        let mut place = self.place.clone();
+        place.lead = lead.as_slice().into();
+        self.at(place, |this| body(this, lead))
+    }
+
+    /// Runs `body` inside a new definition, and hands it the leading parameters.
+    pub(super) fn in_definition<T>(
+        &mut self,
+        in_let: bool,
+        body: impl FnOnce(&mut Self, Vec<LocalId>) -> T,
+    ) -> T {
+        if in_let { self.scoped(|this| body(this, Vec::new())) } else { self.with_lead(body) }
+    }
+
+    pub(super) fn let_units(&mut self, units: &'a [Unit]) {
+        for (index, unit) in units.iter().enumerate() {
+            match unit {
+                Unit::Recursive(declarations) => self.announce(declarations, &units[index..], true),
+                Unit::Definition(definition) => self.define(definition, true),
+                _ => {}
+            }
+        }
+    }
+
+    /// Makes RECURSIVE operators known before their definitions, which are among `following`.
+    pub(super) fn announce(&mut self, declarations: &'a [Declaration], following: &'a [Unit], in_let: bool) {
+        for Declaration { name, arity } in declarations {
+            let definition = following.iter().find_map(|unit| match unit {
+                Unit::Definition(definition) if definition.name.text == name.text => Some(definition),
+                _ => None,
+            });
+            let Some(definition) = definition.filter(|d| !matches!(d.kind, DefinitionKind::Instance { .. }))
+            else {
+                self.error(name.span, format!("`{}` is declared RECURSIVE but never defined", name.text));
+                self.introduce(name, Entry::plain(Meaning::Broken, *arity, name.span), in_let);
+                continue;
+            };
+            let (def, entry) = self.open(definition, in_let);
+            if entry.params.len() != *arity {
+                let count = entry.params.len();
+                let message = format!(
+                    "`{}` is declared with {} but defined with {count}",
+                    name.text,
+                    parameters(*arity)
+                );
+                self.report(
+                    Diagnostic::error(name.span, message).with_related(definition.name.span, "defined here"),
+                );
+            }
+            self.def_mut(def).recursive = true;
+            self.announced.insert(definition.name.span, def);
+            self.introduce(name, entry, in_let);
+        }
+    }
+
+    pub(super) fn define(&mut self, definition: &'a Definition, in_let: bool) {
+        let name = &definition.name;
+        let announced = self.announced.remove(&name.span);
+        match &definition.kind {
+            DefinitionKind::Instance { params, instance } => {
+                let entry = self.named_instance(name, params, instance, in_let);
+                self.introduce(name, Entry { local: definition.local, ..entry }, in_let);
+            }
+            DefinitionKind::Operator { params, body } => {
+                if !in_let && announced.is_none() && self.define_natively(definition, params, body) {
+                    return;
+                }
+                let (params, body) = self.operator_body(name, params, body, in_let);
+                let def = announced.unwrap_or_else(|| {
+                    let (def, entry) = self.open(definition, in_let);
+                    self.introduce(name, entry, in_let);
+                    def
+                });
+                self.complete(def, params, body);
+            }
+            DefinitionKind::Function { bounds, body } => {
+                let def = announced.unwrap_or_else(|| {
+                    let (def, entry) = self.open(definition, in_let);
+                    self.introduce(name, entry, in_let);
+                    def
+                });
+                let first = self.model.exprs.len();
+                let (params, body) = self.in_definition(in_let, |this, lead| {
+                    let (bounds, body) = this.binder(bounds, body);
+                    (lead, this.push(ExprKind::Function(bounds, body), definition.span))
+                });
+                self.complete(def, params, body);
+                let mut parts = self.model.exprs[first..].iter();
+                let recursive =
+                    parts.any(|part| matches!(part.kind, ExprKind::Call(callee, _) if callee == def));
+                let def = self.def_mut(def);
+                (def.is_function, def.recursive) = (true, def.recursive || recursive);
+            }
+        }
+    }
+
+    /// A named assumption or theorem. ASSUME ... PROVE has no formula.
+    pub(super) fn fact(&mut self, name: &'a Name, formula: Option<&'a ast::Expr>) -> DefId {
+        let (params, body) = match formula {
+            Some(formula) => self.operator_body(name, &[], formula, false),
+            None => self.with_lead(|this, lead| {
+                let message = format!("`{}` is an ASSUME ... PROVE, which has no value", name.text);
+                (lead, this.unsupported(name.span, Level::Constant, message, None))
+            }),
+        };
+        let (def, entry) = self.new_entry(name, &[], formula, false);
+        self.complete(def, params, body);
+        self.export(name, Entry { role: Role::Fact, ..entry });
+        def
+    }
+
+    fn operator_body(
+        &mut self,
+        name: &Name,
+        params: &'a [Declaration],
+        body: &'a ast::Expr,
+        in_let: bool,
+    ) -> (Vec<LocalId>, ExprId) {
+        self.in_definition(in_let, |this, mut all| {
+            all.extend(params.iter().map(|param| this.bind_local(&param.name, param.arity)));
+            let first = this.model.exprs.len();
+            let body = this.expr(body);
+            if this.sources.is_built_in(name.span.file) {
+                this.name_refusals(first, name);
+            }
+            (all, body)
+        })
+    }
+
+    /// Turns the reason in each `Refused` of a built-in definition into a sentence about the operator.
+    fn name_refusals(&mut self, first: usize, name: &Name) {
+        for expr in &mut self.model.exprs[first..] {
+            if let ExprKind::Unsupported { message, .. } = &mut expr.kind {
+                *message = format!("`{}` is not supported: it {message}", name.text);
+            }
+        }
+    }
+
+    /// Handles `Native("...")` in a built-in module, and the dummy definitions in a copy of a standard one.
+    fn define_natively(
+        &mut self,
+        definition: &'a Definition,
+        params: &[Declaration],
+        body: &ast::Expr,
+    ) -> bool {
+        let name = &definition.name;
+        let entry = if self.sources.is_built_in(name.span.file) {
+            let native = marker(body, "Native").and_then(library::native);
+            native
+                .map(|native| Entry::new(Meaning::Native(native), params.iter().map(|p| p.arity), name.span))
+        } else {
+            let module = self.place.module.map(|module| module.name.text.as_str());
+            let original =
+                module.filter(|name| library::is_standard(name)).and_then(|name| self.modules.built_in(name));
+            original.and_then(|original| {
+                let scope = self.module(original, None, SHARED, name.span);
+                let entry = self.scopes[scope.0].entries.get(name.text.as_str());
+                entry.filter(|entry| !entry.local && entry.params.len() == params.len()).cloned()
+            })
+        };
+        let Some(entry) = entry else { return false };
+        let watched = self.watched.contains(name.text.as_str());
+        self.import(&name.text, Entry { local: definition.local, closed: true, watched, ..entry }, name);
+        true
+    }
+
+    fn open(&mut self, definition: &'a Definition, in_let: bool) -> (DefId, Entry<'a>) {
+        let (def, entry) = match &definition.kind {
+            DefinitionKind::Operator { params, body } => {
+                self.new_entry(&definition.name, params, Some(body), in_let)
+            }
+            _ => self.new_entry(&definition.name, &[], None, in_let),
+        };
+        (def, Entry { local: definition.local, ..entry })
+    }
+
+    fn new_entry(
+        &mut self,
+        name: &Name,
+        params: &'a [Declaration],
+        body: Option<&'a ast::Expr>,
+        in_let: bool,
+    ) -> (DefId, Entry<'a>) {
+        let context = self.context();
+        let (prefix, lead) = if in_let { ("", 0) } else { (context.prefix.as_str(), context.lead.len()) };
+        let def = self.new_def(format!("{prefix}{}", name.text), name.span, in_let || context.in_let);
+        let source = body.map(|body| Rc::new(Source { params, body, place: self.place.clone(), in_let }));
+        let entry = Entry::new(Meaning::Def { def, lead, source }, params.iter().map(|p| p.arity), name.span);
+        let watched = !in_let && self.watched.contains(name.text.as_str());
+        (def, Entry { closed: self.place.closed, watched, ..entry })
+    }
+
+    fn introduce(&mut self, name: &'a Name, entry: Entry<'a>, in_let: bool) {
+        if in_let { self.bind(name, entry) } else { self.export(name, entry) }
+    }
+}
+
+/// The text in `keyword("text")`.
+pub(super) fn marker<'a>(expr: &'a ast::Expr, keyword: &str) -> Option<&'a str> {
+    match &expr.kind {
+        ast::ExprKind::Call(name, arguments) if name.text == keyword => match &arguments.first()?.kind {
+            ast::ExprKind::Str(text) => Some(text),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+pub(super) fn parameters(count: usize) -> String {
+    match count {
+        0 => "no parameters".to_owned(),
+        1 => "1 parameter".to_owned(),
+        _ => format!("{count} parameters"),
+    }
+}

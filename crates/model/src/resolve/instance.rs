@@ -1,0 +1,235 @@
+//! INSTANCE: the substitution for a module's constants and variables.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use interleave_syntax::ast::{self, Declaration, Instance, Name, Unit};
+use interleave_syntax::{Diagnostic, Span};
+
+use super::definition::parameters;
+use super::module::Found;
+use super::scope::{Context, ContextId, Entry, Meaning, Role, ScopeId};
+use super::unknown::nearest;
+use super::{Limit, Resolver};
+use crate::{InstanceId, Level, Local};
+
+/// A constant or variable of a module.
+#[derive(Clone, Copy)]
+pub(super) struct Parameter<'a> {
+    name: &'a Name,
+    arity: usize,
+    is_variable: bool,
+}
+
+impl<'a> Resolver<'a> {
+    /// Those of extended modules come first.
+    pub(super) fn module_parameters(&mut self, found: Found<'a>) -> Rc<[Parameter<'a>]> {
+        if let Some(known) = self.parameters.get(&found.0.span) {
+            return known.clone();
+        }
+        let mut all: Vec<Parameter> = Vec::new();
+        let mut entered = std::collections::HashSet::new();
+        let mut stack = vec![(found, false)];
+        while let Some(((module, outer), leaving)) = stack.pop() {
+            if leaving {
+                all.extend(module.units.iter().flat_map(declared));
+            } else if entered.insert(module.span) {
+                stack.push(((module, outer), true));
+                let extended = module.extends.iter().rev().filter_map(|name| self.find_module(name, outer));
+                stack.extend(extended.map(|found| (found, false)));
+            }
+        }
+        let all: Rc<[_]> = all.into();
+        self.parameters.insert(found.0.span, all.clone());
+        all
+    }
+
+    pub(super) fn unnamed_instance(&mut self, instance: &'a Instance, local: bool) {
+        let Some((module, scope)) = self.instantiate(None, &[], instance, false) else { return };
+        for (name, mut entry) in self.exports(module, scope) {
+            if entry.role != Role::Declaration {
+                if local || !entry.closed {
+                    entry.copied_by = Some(instance.span);
+                }
+                self.import(name, Entry { local, ..entry }, &instance.module);
+            }
+        }
+    }
+
+    pub(super) fn named_instance(
+        &mut self,
+        name: &'a Name,
+        params: &'a [Declaration],
+        instance: &'a Instance,
+        in_let: bool,
+    ) -> Entry<'a> {
+        let meaning = match self.instantiate(Some(name), params, instance, in_let) {
+            Some((_, scope)) => Meaning::Instance { scope, lead: self.context().lead.len() },
+            None => Meaning::Broken,
+        };
+        Entry { closed: self.place.closed, ..Entry::new(meaning, params.iter().map(|p| p.arity), name.span) }
+    }
+
+    fn instantiate(
+        &mut self,
+        name: Option<&Name>,
+        params: &'a [Declaration],
+        instance: &'a Instance,
+        in_let: bool,
+    ) -> Option<(&'a ast::Module, ScopeId)> {
+        let (module, outer) = self.imported_module(&instance.module)?;
+        let enclosing = self.context();
+        let first = enclosing.lead.len();
+        let own = params.iter().map(|param| Local { name: param.name.text.clone(), arity: param.arity });
+        let id = ContextId(self.contexts.len());
+        let context = Context {
+            prefix: format!(
+                "{}{}",
+                enclosing.prefix,
+                name.map_or(String::new(), |name| format!("{}!", name.text))
+            ),
+            instance: Some(InstanceId(id.0 as u32)),
+            lead: enclosing.lead.iter().cloned().chain(own).collect(),
+            in_let: in_let || enclosing.in_let,
+            ..Context::default()
+        };
+        self.contexts.push(context);
+
+        // The substitutions see the names around the INSTANCE, but are definitions of the new context.
+        let mut place = self.place.clone();
+        place.context = id;
+        self.contexts[id.0].declared = self.at(place, |this| {
+            for (index, param) in params.iter().enumerate() {
+                this.bind(
+                    &param.name,
+                    Entry::plain(Meaning::Lead(first + index), param.arity, param.name.span),
+                );
+            }
+            this.substitution((module, outer), instance, id)
+        });
+        Some((module, self.module(module, outer, id, instance.module.span)))
+    }
+
+    fn substitution(
+        &mut self,
+        found: Found<'a>,
+        instance: &'a Instance,
+        id: ContextId,
+    ) -> HashMap<&'a str, Entry<'a>> {
+        let parameters = self.module_parameters(found);
+        self.size += parameters.len();
+        self.check_targets(&parameters, instance);
+        let has_variables = parameters.iter().any(|parameter| parameter.is_variable);
+        let mut declared = HashMap::new();
+        let mut variables = 0;
+        for parameter in parameters.iter() {
+            let name = parameter.name.text.as_str();
+            if declared.contains_key(name) {
+                continue;
+            }
+            let given = instance.substitutions.iter().find(|(target, _)| target.text == name);
+            let (mut entry, span) = match given {
+                Some((target, value)) => (self.explicit(target, value, parameter.arity), value.span),
+                None => (self.implicit(parameter, instance), instance.module.span),
+            };
+            if has_variables && parameter.arity == 0 {
+                self.limit_substitute(parameter, &entry, span);
+            }
+            if parameter.is_variable {
+                let (instance, value) = (InstanceId(id.0 as u32), Rc::new(entry));
+                entry = Entry::plain(
+                    Meaning::Mapped { instance, index: variables, value },
+                    0,
+                    parameter.name.span,
+                );
+                variables += 1;
+            }
+            declared.insert(name, entry);
+        }
+        declared
+    }
+
+    fn check_targets(&mut self, parameters: &[Parameter], instance: &Instance) {
+        let names = || parameters.iter().map(|parameter| parameter.name.text.as_str());
+        for (index, (target, _)) in instance.substitutions.iter().enumerate() {
+            if !names().any(|name| name == target.text) {
+                let message =
+                    format!("`{}` has no constant or variable `{}`", instance.module.text, target.text);
+                let help = nearest(&target.text, names()).map(|near| format!("did you mean `{near}`?"));
+                self.report(Diagnostic { help, ..Diagnostic::error(target.span, message) });
+            } else if instance.substitutions[..index].iter().any(|(earlier, _)| earlier.text == target.text) {
+                self.error(target.span, format!("`{}` is substituted twice", target.text));
+            }
+        }
+    }
+
+    /// A plain name stands for itself. Anything else becomes a definition.
+    fn explicit(&mut self, target: &Name, value: &'a ast::Expr, arity: usize) -> Entry<'a> {
+        if let ast::ExprKind::Call(name, arguments) = &value.kind
+            && arguments.is_empty()
+            && let Some(entry) = self.lookup(&name.text).filter(|entry| fits(entry, arity))
+        {
+            return entry.clone();
+        }
+        let (params, body) = self.with_lead(|this, mut params| {
+            let (own, body) =
+                if arity == 0 { (Vec::new(), this.expr(value)) } else { this.operator(value, arity) };
+            params.extend(own);
+            (params, body)
+        });
+        let Context { prefix, lead, in_let, .. } = self.context();
+        let lead = lead.len();
+        let def = self.new_def(format!("{prefix}{}", target.text), target.span, *in_let);
+        self.complete(def, params, body);
+        Entry::plain(Meaning::Def { def, lead, source: None }, arity, target.span)
+    }
+
+    fn implicit(&mut self, parameter: &Parameter, instance: &Instance) -> Entry<'a> {
+        let (name, module) = (&parameter.name.text, &instance.module);
+        let kind = if parameter.is_variable { "variable" } else { "constant" };
+        let message = match self.lookup(name) {
+            Some(entry) if fits(entry, parameter.arity) => return entry.clone(),
+            Some(_) => format!(
+                "the {kind} `{name}` of `{}` has {}, and the `{name}` defined here does not match",
+                module.text,
+                parameters(parameter.arity)
+            ),
+            None => format!("nothing here stands for the {kind} `{name}` of `{}`", module.text),
+        };
+        let help = format!("write `WITH {name} <- ...`, or declare or define `{name}` before the INSTANCE");
+        self.report(Diagnostic::error(module.span, message).with_help(help));
+        Entry::plain(Meaning::Broken, parameter.arity, parameter.name.span)
+    }
+
+    fn limit_substitute(&mut self, parameter: &Parameter, entry: &Entry<'a>, span: Span) {
+        let expr = self.with_lead(|this, _| {
+            let lead = this.lead_arguments(entry, span);
+            this.apply(entry, lead, Vec::new(), span)
+        });
+        let (level, kind, needed) = match parameter.is_variable {
+            true => (Level::State, "variable", "a state function"),
+            false => (Level::Constant, "constant", "a constant"),
+        };
+        let rule = format!("what stands for the {kind} `{}` must be {needed}", parameter.name.text);
+        self.limits.push(Limit { expr, level, span, rule, help: |_| None });
+    }
+}
+
+fn fits(entry: &Entry, arity: usize) -> bool {
+    entry.params.len() == arity
+        && entry.params.iter().all(|&param| param == 0)
+        && !matches!(entry.meaning, Meaning::Instance { .. })
+}
+
+fn declared(unit: &Unit) -> Vec<Parameter<'_>> {
+    match unit {
+        Unit::Constants(constants) => constants
+            .iter()
+            .map(|c| Parameter { name: &c.name, arity: c.arity, is_variable: false })
+            .collect(),
+        Unit::Variables(names) => {
+            names.iter().map(|name| Parameter { name, arity: 0, is_variable: true }).collect()
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,249 @@
+//! Syntax trees to the IR, in one pass in which every INSTANCE resolves its module afresh.
+
+mod call;
+mod checks;
+mod constants;
+mod definition;
+mod expr;
+mod instance;
+mod module;
+mod scope;
+mod subexpression;
+mod unknown;
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+use interleave_syntax::ast::{self, Config};
+use interleave_syntax::{Diagnostic, FileId, Span};
+
+use self::scope::{Context, Frame, Place, Scope, ScopeId};
+pub(crate) use self::unknown::nearest;
+use crate::levels::{Levels, describe};
+use crate::modules::Modules;
+use crate::{Def, DefId, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId, Sources, order};
+
+/// Expressions and imported names, over all instances.
+const MAX_SIZE: usize = 2_000_000;
+/// One for each enclosing expression and `MODULE_DEPTH` for each enclosing import.
+const MAX_DEPTH: usize = 2 * interleave_syntax::MAX_DEPTH;
+const MODULE_DEPTH: usize = 4;
+/// Stands where an error has been reported, and for a body that is yet to come.
+const HOLE: ExprId = ExprId(0);
+
+pub(crate) struct Resolved {
+    pub(crate) model: Model,
+    pub(crate) of_spec: Vec<Diagnostic>,
+    pub(crate) of_config: Vec<Diagnostic>,
+}
+
+/// Without a configuration, only the spec's errors are looked for.
+pub(crate) fn resolve(modules: &Modules, sources: &Sources, config: Option<&Config>) -> Resolved {
+    let empty = Config::default();
+    let mut resolver = Resolver::new(modules, sources, config.unwrap_or(&empty));
+    resolver.root();
+    let mut of_spec = std::mem::take(&mut resolver.diagnostics);
+    let mut levels = Levels::default();
+    if !resolver.exhausted {
+        levels.assign(&mut resolver.model);
+        of_spec.extend(levels.errors(&resolver.model));
+        of_spec.extend(resolver.broken_limits());
+    }
+    if config.is_some() && !of_spec.iter().any(Diagnostic::is_error) {
+        resolver.configure();
+        resolver.model.exprs.iter_mut().filter(|expr| !is_unsupported(expr)).for_each(|expr| {
+            expr.level = Level::Constant;
+        });
+        let mut levels = Levels::default();
+        levels.assign(&mut resolver.model);
+        if !resolver.diagnostics.iter().any(Diagnostic::is_error) {
+            let errors =
+                [levels.errors(&resolver.model), resolver.broken_limits(), resolver.misplaced_actions()];
+            resolver.diagnostics.extend(errors.into_iter().flatten());
+        }
+        levels.raise_impure(&mut resolver.model);
+    }
+    let Resolver { mut model, names, diagnostics: of_config, .. } = resolver;
+    model.names = names.into_iter().collect();
+    Resolved { model, of_spec, of_config }
+}
+
+fn is_unsupported(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Unsupported { .. })
+}
+
+/// An expression that may not exceed a level, which is known only when all is resolved.
+struct Limit {
+    expr: ExprId,
+    level: Level,
+    span: Span,
+    /// Continues with ", but it is ...".
+    rule: String,
+    /// By the level found.
+    help: fn(Level) -> Option<&'static str>,
+}
+
+struct Resolver<'a> {
+    modules: &'a Modules,
+    sources: &'a Sources,
+    config: &'a Config,
+    model: Model,
+    names: IndexSet<String>,
+    diagnostics: Vec<Diagnostic>,
+
+    place: Place<'a>,
+    scopes: Vec<Scope<'a>>,
+    frames: Vec<Frame<'a>>,
+    contexts: Vec<Context<'a>>,
+    /// The modules being resolved, outermost first.
+    importing: Vec<&'a ast::Module>,
+    /// Where each module was first resolved, for `<-[Module]`.
+    module_scopes: HashMap<&'a str, ScopeId>,
+    parameters: HashMap<Span, Rc<[instance::Parameter<'a>]>>,
+    /// Definitions that the enclosing LETs will list.
+    let_defs: Vec<DefId>,
+    /// Declared RECURSIVE and not yet defined, by the name in the definition.
+    announced: HashMap<Span, DefId>,
+
+    /// The constants of the root module.
+    constants: Vec<DefId>,
+    /// The names that the configuration sets, and their uses.
+    watched: HashSet<&'a str>,
+    uses: Vec<constants::Use>,
+    limits: Vec<Limit>,
+    unknown: HashSet<(FileId, &'a str)>,
+
+    size: usize,
+    depth: usize,
+    exhausted: bool,
+}
+
+impl<'a> Resolver<'a> {
+    fn new(modules: &'a Modules, sources: &'a Sources, config: &'a Config) -> Resolver<'a> {
+        let hole = Expr { kind: ExprKind::Bool(true), span: Span::default(), level: Level::Constant };
+        Resolver {
+            modules,
+            sources,
+            config,
+            model: Model { exprs: vec![hole], ..Model::default() },
+            names: order::names(modules, sources, config),
+            diagnostics: Vec::new(),
+            place: Place::default(),
+            scopes: vec![Scope::default()],
+            frames: Vec::new(),
+            contexts: vec![Context::default(), Context::default()],
+            importing: Vec::new(),
+            module_scopes: HashMap::new(),
+            parameters: HashMap::new(),
+            let_defs: Vec::new(),
+            announced: HashMap::new(),
+            constants: Vec::new(),
+            watched: config.constants.iter().map(|setting| setting.name.text.as_str()).collect(),
+            uses: Vec::new(),
+            limits: Vec::new(),
+            unknown: HashSet::new(),
+            size: 0,
+            depth: 0,
+            exhausted: false,
+        }
+    }
+
+    /// Resolves the spec's own module and stays in its scope.
+    fn root(&mut self) {
+        if let Some(root) = self.modules.all.first() {
+            self.place.scope = self.module(root, None, scope::ROOT, root.name.span);
+            self.place.module = Some(root);
+        }
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) -> ExprId {
+        if !self.exhausted {
+            self.diagnostics.push(diagnostic);
+        }
+        HOLE
+    }
+
+    fn error(&mut self, span: Span, message: impl Into<String>) -> ExprId {
+        self.report(Diagnostic::error(span, message))
+    }
+
+    /// Whether there is room to go on. Once there is not, everything unwinds without further errors.
+    fn has_room(&mut self, span: Span) -> bool {
+        if self.size > MAX_SIZE {
+            let message = format!("with its instances expanded, the spec has more than {MAX_SIZE} parts");
+            self.error(span, message);
+            self.exhausted = true;
+        } else if self.depth > MAX_DEPTH {
+            self.error(span, "modules and expressions are nested too deeply here");
+            self.exhausted = true;
+        }
+        !self.exhausted
+    }
+
+    fn broken_limits(&self) -> Vec<Diagnostic> {
+        let broken = self.limits.iter().filter(|limit| self.model[limit.expr].level > limit.level);
+        broken
+            .map(|limit| {
+                let level = self.model[limit.expr].level;
+                let message = format!("{}, but it is {}", limit.rule, describe(level));
+                let help = (limit.help)(level).map(str::to_owned);
+                Diagnostic { help, ..Diagnostic::error(limit.span, message) }
+            })
+            .collect()
+    }
+
+    fn push(&mut self, kind: ExprKind, span: Span) -> ExprId {
+        self.size += 1;
+        self.model.exprs.push(Expr { kind, span, level: Level::Constant });
+        ExprId(self.model.exprs.len() as u32 - 1)
+    }
+
+    fn unsupported(&mut self, span: Span, level: Level, message: String, help: Option<&str>) -> ExprId {
+        let id = self.push(ExprKind::Unsupported { message, help: help.map(str::to_owned) }, span);
+        self.model.exprs[id.0 as usize].level = level;
+        id
+    }
+
+    fn name(&mut self, text: &str) -> NameId {
+        let index =
+            self.names.get_index_of(text).unwrap_or_else(|| self.names.insert_full(text.to_owned()).0);
+        NameId(index as u32)
+    }
+
+    fn new_local(&mut self, name: &str, arity: usize) -> LocalId {
+        self.size += 1;
+        self.model.locals.push(Local { name: name.to_owned(), arity });
+        LocalId(self.model.locals.len() as u32 - 1)
+    }
+
+    /// A definition whose parameters and body are yet to come.
+    fn new_def(&mut self, name: String, span: Span, in_let: bool) -> DefId {
+        let id = DefId(self.model.defs.len() as u32);
+        let built_in = self.sources.is_built_in(span.file);
+        let (params, body) = (Vec::new(), HOLE);
+        self.model.defs.push(Def {
+            name,
+            span,
+            params,
+            body,
+            in_let,
+            is_function: false,
+            recursive: false,
+            built_in,
+        });
+        if in_let {
+            self.let_defs.push(id);
+        }
+        id
+    }
+
+    fn def_mut(&mut self, def: DefId) -> &mut Def {
+        &mut self.model.defs[def.0 as usize]
+    }
+
+    fn complete(&mut self, def: DefId, params: Vec<LocalId>, body: ExprId) {
+        let def = self.def_mut(def);
+        (def.params, def.body) = (params, body);
+    }
+}

@@ -1,0 +1,207 @@
+//! Modules, EXTENDS, declarations, assumptions and theorems.
+
+use interleave_syntax::ast::{self, Assumption, Name, Statement, Theorem, Unit};
+use interleave_syntax::{Diagnostic, Span};
+
+use super::scope::{ContextId, Entry, Meaning, Place, ROOT, Role, SHARED, Scope, ScopeId};
+use super::{Limit, MODULE_DEPTH, Resolver};
+use crate::{ExprKind, Level, Named, VarId, Variable, library};
+
+/// A module, with the names that precede it if it is nested.
+pub(super) type Found<'a> = (&'a ast::Module, Option<ScopeId>);
+
+impl<'a> Resolver<'a> {
+    pub(super) fn find_module(&self, name: &Name, from: Option<ScopeId>) -> Option<Found<'a>> {
+        let nested = from.and_then(|scope| self.scopes[scope.0].modules.get(name.text.as_str()));
+        match nested {
+            Some(&(module, outer)) => Some((module, Some(outer))),
+            None => self.modules.named(name).map(|module| (module, None)),
+        }
+    }
+
+    pub(super) fn imported_module(&mut self, name: &Name) -> Option<Found<'a>> {
+        let found = self.find_module(name, Some(self.place.scope));
+        if found.is_none() {
+            self.error(name.span, format!("the module `{}` is not visible here", name.text));
+        }
+        found
+    }
+
+    /// The names of `module` in a context, which is resolved on first use.
+    pub(super) fn module(
+        &mut self,
+        module: &'a ast::Module,
+        outer: Option<ScopeId>,
+        context: ContextId,
+        at: Span,
+    ) -> ScopeId {
+        let closed = outer.is_none() && self.module_parameters((module, None)).is_empty();
+        // Only the root's context checks assumptions, so it resolves the user's modules itself.
+        let shareable =
+            self.sources.is_built_in(module.span.file) || context != ROOT && self.is_timeless(module);
+        let context = if closed && shareable { SHARED } else { context };
+        if let Some(&scope) = self.contexts[context.0].resolved.get(&module.span) {
+            return scope;
+        }
+        if self.closes_cycle(module, at) || !self.has_room(at) {
+            return ScopeId::default();
+        }
+
+        let mut inherited = outer.map_or_else(Scope::default, |outer| self.scopes[outer.0].clone());
+        inherited.entries.values_mut().for_each(|entry| entry.local = true);
+        let scope = self.new_scope(inherited);
+        self.importing.push(module);
+        self.depth += MODULE_DEPTH;
+        let instance = self.contexts[context.0].instance;
+        self.at(
+            Place { context, module: Some(module), instance, scope, closed, ..Place::default() },
+            |this| {
+                module.extends.iter().for_each(|name| this.extend(name));
+                for index in 0..module.units.len() {
+                    this.unit(&module.units[index..]);
+                }
+            },
+        );
+        self.depth -= MODULE_DEPTH;
+        self.importing.pop();
+        self.contexts[context.0].resolved.insert(module.span, scope);
+        self.module_scopes.entry(&module.name.text).or_insert(scope);
+        scope
+    }
+
+    /// Whether nothing in a module without parameters depends on the instance that it is part of.
+    fn is_timeless(&self, module: &ast::Module) -> bool {
+        let text = self.sources.text(module.span);
+        !["ENABLED", "WF_", "SF_", "\\cdot", "⋅"].iter().any(|word| text.contains(word))
+    }
+
+    fn closes_cycle(&mut self, module: &ast::Module, at: Span) -> bool {
+        let Some(first) = self.importing.iter().position(|open| open.span == module.span) else {
+            return false;
+        };
+        let names = self.importing[first..].iter().chain([&module]).map(|m| format!("`{}`", m.name.text));
+        let message = format!("the module `{}` imports itself", module.name.text);
+        let help = format!("break the cycle {}", names.collect::<Vec<_>>().join(", "));
+        self.report(Diagnostic::error(at, message).with_help(help));
+        self.exhausted = true;
+        true
+    }
+
+    fn extend(&mut self, name: &'a Name) {
+        let Some((module, outer)) = self.imported_module(name) else { return };
+        let scope = self.module(module, outer, self.place.context, name.span);
+        for (exported, entry) in self.exports(module, scope) {
+            self.import(exported, entry, name);
+        }
+        let nested = self.scopes[scope.0].modules.clone();
+        self.scope().modules.extend(nested);
+    }
+
+    pub(super) fn exports(&self, module: &ast::Module, scope: ScopeId) -> Vec<(&'a str, Entry<'a>)> {
+        let varies = self.sources.is_built_in(module.span.file) && !library::is_standard(&module.name.text);
+        let exported = self.scopes[scope.0].entries.iter().filter(|(_, entry)| !entry.local);
+        exported
+            .map(|(name, entry)| (*name, Entry { yields: entry.yields || varies, ..entry.clone() }))
+            .collect()
+    }
+
+    /// Resolves the first of `units`.
+    fn unit(&mut self, units: &'a [Unit]) {
+        match &units[0] {
+            Unit::Constants(constants) => constants.iter().for_each(|c| self.declare(&c.name, Some(c.arity))),
+            Unit::Variables(names) => names.iter().for_each(|name| self.declare(name, None)),
+            Unit::Recursive(declarations) => self.announce(declarations, units, false),
+            Unit::Definition(definition) => self.define(definition, false),
+            Unit::Instance { local, instance } => self.unnamed_instance(instance, *local),
+            Unit::Assumption(assumption) => self.assumption(assumption),
+            Unit::Theorem(theorem) => self.theorem(theorem),
+            Unit::Use(_) | Unit::Hide(_) => {}
+            Unit::Module(module) => {
+                let preceding = self.scope().clone();
+                let preceding = self.new_scope(preceding);
+                self.scope().modules.insert(&module.name.text, (module, preceding));
+            }
+        }
+    }
+
+    /// A constant has an arity and a variable has none.
+    fn declare(&mut self, name: &'a Name, arity: Option<usize>) {
+        let known = self.context().declared.get(name.text.as_str()).cloned();
+        let is_variable = |entry: &Entry| matches!(entry.meaning, Meaning::Variable(_));
+        let entry = match known {
+            Some(entry) if self.place.context != ROOT => entry,
+            // Two extended modules may declare the same thing.
+            Some(entry)
+                if is_variable(&entry) == arity.is_none() && entry.params.len() == arity.unwrap_or(0) =>
+            {
+                if self.lookup(&name.text).is_some_and(|first| first.span == entry.span) {
+                    let warning =
+                        Diagnostic::warning(name.span, format!("`{}` is declared twice", name.text));
+                    let warning = self.with_definition(warning, entry.span, "first declared here");
+                    self.report(warning);
+                    return;
+                }
+                entry
+            }
+            _ => {
+                let entry = self.new_declaration(name, arity);
+                self.contexts[self.place.context.0].declared.insert(&name.text, entry.clone());
+                entry
+            }
+        };
+        self.export(name, Entry { role: Role::Declaration, local: false, yields: false, ..entry });
+    }
+
+    fn new_declaration(&mut self, name: &Name, arity: Option<usize>) -> Entry<'a> {
+        let Some(arity) = arity else {
+            self.model.variables.push(Variable { name: name.text.clone(), span: name.span });
+            return Entry::plain(
+                Meaning::Variable(VarId(self.model.variables.len() as u32 - 1)),
+                0,
+                name.span,
+            );
+        };
+        let def = self.new_def(name.text.clone(), name.span, false);
+        self.def_mut(def).params = (0..arity).map(|_| self.new_local("_", 0)).collect();
+        self.constants.push(def);
+        Entry::plain(Meaning::Def { def, lead: 0, source: None }, arity, name.span)
+    }
+
+    /// As in TLC, those of instantiated modules and AXIOMs are not checked.
+    fn assumption(&mut self, assumption: &'a Assumption) {
+        let checked = self.place.context == ROOT && !assumption.axiom;
+        let span = assumption.name.as_ref().map_or(assumption.body.span, |name| name.span);
+        let expr = match &assumption.name {
+            Some(name) => {
+                let def = self.fact(name, Some(&assumption.body));
+                if !checked {
+                    return;
+                }
+                self.push(ExprKind::Call(def, Vec::new()), span)
+            }
+            None => self.with_lead(|this, _| this.expr(&assumption.body)),
+        };
+        if checked {
+            let name = match &assumption.name {
+                Some(name) => name.text.clone(),
+                None => self.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "),
+            };
+            self.model.assumptions.push(Named { name, expr, span });
+            let help = |_| Some("a condition on variables belongs under INVARIANT in the configuration");
+            let rule = "an assumption must be about constants".to_owned();
+            self.limits.push(Limit { expr, level: Level::Constant, span, rule, help });
+        }
+    }
+
+    fn theorem(&mut self, theorem: &'a Theorem) {
+        let formula = match &theorem.statement {
+            Statement::Formula(formula) => Some(formula),
+            Statement::AssumeProve(_) => None,
+        };
+        if let Some(name) = &theorem.name {
+            self.fact(name, formula);
+        } else if let Some(formula) = formula.filter(|_| self.place.context == ROOT) {
+            self.expr(formula);
+        }
+    }
+}

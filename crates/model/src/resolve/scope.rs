@@ -1,0 +1,290 @@
+//! What names mean, and where.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use interleave_syntax::ast::{self, Declaration, Name};
+use interleave_syntax::{Diagnostic, Span};
+
+use super::Resolver;
+use super::call::Operator;
+use crate::{Builtin, DefId, InstanceId, Local, LocalId, VarId};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct ScopeId(pub(super) usize);
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct ContextId(pub(super) usize);
+
+/// The spec's own module and those that it extends.
+pub(super) const ROOT: ContextId = ContextId(0);
+/// The modules that mean the same in every instance, and so are resolved once.
+pub(super) const SHARED: ContextId = ContextId(1);
+
+/// One instantiation of a module with the modules that it extends.
+#[derive(Default)]
+pub(super) struct Context<'a> {
+    pub(super) prefix: String,
+    pub(super) instance: Option<InstanceId>,
+    /// The parameters of this and all enclosing instances, which lead those of each definition.
+    pub(super) lead: Vec<Local>,
+    pub(super) in_let: bool,
+    /// The meanings of the constants and variables.
+    pub(super) declared: HashMap<&'a str, Entry<'a>>,
+    /// The modules resolved so far, by their span.
+    pub(super) resolved: HashMap<Span, ScopeId>,
+}
+
+/// The top-level names of one module.
+#[derive(Clone, Default)]
+pub(super) struct Scope<'a> {
+    pub(super) entries: IndexMap<&'a str, Entry<'a>>,
+    /// Each nested module, with the names that precede it.
+    pub(super) modules: HashMap<&'a str, (&'a ast::Module, ScopeId)>,
+}
+
+/// A name bound inside an expression. Frames form chains, so that a place can be returned to.
+pub(super) struct Frame<'a> {
+    pub(super) name: &'a str,
+    pub(super) entry: Entry<'a>,
+    pub(super) outer: Option<usize>,
+}
+
+/// Everything that decides how an expression is resolved.
+#[derive(Clone, Default)]
+pub(super) struct Place<'a> {
+    pub(super) context: ContextId,
+    pub(super) module: Option<&'a ast::Module>,
+    /// The instance that an ENABLED belongs to. In a WITH it is the outer one.
+    pub(super) instance: Option<InstanceId>,
+    pub(super) scope: ScopeId,
+    pub(super) frame: Option<usize>,
+    /// The current definition's copy of `Context::lead`.
+    pub(super) lead: Rc<[LocalId]>,
+    /// The meaning of `@`.
+    pub(super) old: Option<LocalId>,
+    /// The module has no constants or variables.
+    pub(super) closed: bool,
+    /// Text that was resolved before, whose bound names may equal later definitions.
+    pub(super) revisited: bool,
+    /// In a value of the configuration, where an unknown name is a model value.
+    pub(super) in_config: bool,
+}
+
+#[derive(Clone)]
+pub(super) enum Meaning<'a> {
+    Variable(VarId),
+    Local(LocalId),
+    /// A parameter of an instance, by its position in `Place::lead`.
+    Lead(usize),
+    /// Takes the first `lead` parameters of the enclosing instances before its own.
+    Def {
+        def: DefId,
+        lead: usize,
+        source: Option<Rc<Source<'a>>>,
+    },
+    Native(Builtin),
+    Language(Operator),
+    Mapped {
+        instance: InstanceId,
+        index: u32,
+        value: Rc<Entry<'a>>,
+    },
+    Instance {
+        scope: ScopeId,
+        lead: usize,
+    },
+    /// An error has been reported for it.
+    Broken,
+}
+
+/// A definition as written, for subexpression references.
+pub(super) struct Source<'a> {
+    pub(super) params: &'a [Declaration],
+    pub(super) body: &'a ast::Expr,
+    pub(super) place: Place<'a>,
+    pub(super) in_let: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Definition,
+    /// A constant or variable, which an INSTANCE does not pass on.
+    Declaration,
+    /// A named assumption or theorem.
+    Fact,
+}
+
+#[derive(Clone)]
+pub(super) struct Entry<'a> {
+    pub(super) meaning: Meaning<'a>,
+    /// The arity of each parameter.
+    pub(super) params: Rc<[usize]>,
+    /// The name where it is defined.
+    pub(super) span: Span,
+    pub(super) role: Role,
+    /// The INSTANCE that made this a copy, which TLC overrides apart from the original.
+    pub(super) copied_by: Option<Span>,
+    pub(super) local: bool,
+    /// From a module whose versions differ, so it gives way to any other meaning of the name.
+    pub(super) yields: bool,
+    /// From a module without constants or variables.
+    pub(super) closed: bool,
+    /// The configuration may replace it.
+    pub(super) watched: bool,
+}
+
+impl<'a> Entry<'a> {
+    pub(super) fn new(
+        meaning: Meaning<'a>,
+        params: impl IntoIterator<Item = usize>,
+        span: Span,
+    ) -> Entry<'a> {
+        Entry {
+            meaning,
+            params: params.into_iter().collect(),
+            span,
+            role: Role::Definition,
+            copied_by: None,
+            local: false,
+            yields: false,
+            closed: false,
+            watched: false,
+        }
+    }
+
+    /// With `arity` parameters, none of them an operator.
+    pub(super) fn plain(meaning: Meaning<'a>, arity: usize, span: Span) -> Entry<'a> {
+        Entry::new(meaning, std::iter::repeat_n(0, arity), span)
+    }
+
+    fn is_same(&self, other: &Entry) -> bool {
+        self.span == other.span
+            && match (&self.meaning, &other.meaning) {
+                (Meaning::Def { def: a, .. }, Meaning::Def { def: b, .. }) => a == b || self.closed,
+                (Meaning::Instance { scope: a, .. }, Meaning::Instance { scope: b, .. }) => {
+                    a.0 == b.0 || self.closed
+                }
+                _ => true,
+            }
+    }
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn context(&self) -> &Context<'a> {
+        &self.contexts[self.place.context.0]
+    }
+
+    pub(super) fn scope(&mut self) -> &mut Scope<'a> {
+        &mut self.scopes[self.place.scope.0]
+    }
+
+    pub(super) fn new_scope(&mut self, scope: Scope<'a>) -> ScopeId {
+        self.size += scope.entries.len() + scope.modules.len() + 1;
+        self.scopes.push(scope);
+        ScopeId(self.scopes.len() - 1)
+    }
+
+    /// Innermost first.
+    pub(super) fn bound(&self) -> impl Iterator<Item = &Frame<'a>> {
+        let frame = |index: Option<usize>| index.map(|index| &self.frames[index]);
+        std::iter::successors(frame(self.place.frame), move |inner| frame(inner.outer))
+    }
+
+    pub(super) fn lookup(&self, name: &str) -> Option<&Entry<'a>> {
+        let bound = self.bound().find(|frame| frame.name == name).map(|frame| &frame.entry);
+        bound.or_else(|| self.scopes[self.place.scope.0].entries.get(name))
+    }
+
+    /// Runs `body` and then forgets the names that it bound.
+    pub(super) fn scoped<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.place.frame;
+        let result = body(self);
+        self.place.frame = outer;
+        result
+    }
+
+    pub(super) fn at<T>(&mut self, place: Place<'a>, body: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.place, place);
+        let result = body(self);
+        self.place = outer;
+        result
+    }
+
+    /// Binds a name inside an expression.
+    pub(super) fn bind(&mut self, name: &'a Name, entry: Entry<'a>) {
+        self.check_unused(name);
+        self.frames.push(Frame { name: &name.text, entry, outer: self.place.frame });
+        self.place.frame = Some(self.frames.len() - 1);
+    }
+
+    pub(super) fn bind_local(&mut self, name: &'a Name, arity: usize) -> LocalId {
+        let local = self.new_local(&name.text, arity);
+        self.bind(name, Entry::plain(Meaning::Local(local), arity, name.span));
+        local
+    }
+
+    /// Adds a name to the current module.
+    pub(super) fn export(&mut self, name: &'a Name, entry: Entry<'a>) {
+        if self.check_unused(name) {
+            let entries = &mut self.scope().entries;
+            entries.shift_remove(name.text.as_str());
+            entries.insert(&name.text, entry);
+        }
+    }
+
+    fn check_unused(&mut self, name: &Name) -> bool {
+        if Operator::named(&name.text).is_some() {
+            self.error(name.span, format!("`{}` is part of TLA+ and cannot be redefined", name.text));
+            return false;
+        }
+        let free = self.place.revisited || self.place.in_config;
+        let Some(first) = self.lookup(&name.text).filter(|first| !first.yields && !free) else { return true };
+        let error = Diagnostic::error(name.span, format!("`{}` is already defined", name.text))
+            .with_help("choose another name: in TLA+ a name cannot hide an earlier one");
+        let error = self.with_definition(error, first.span, "first defined here");
+        self.report(error);
+        false
+    }
+
+    /// Points at a definition, or names its module if that is built in.
+    pub(super) fn with_definition(&self, mut diagnostic: Diagnostic, span: Span, label: &str) -> Diagnostic {
+        if !self.sources.is_built_in(span.file) {
+            return diagnostic.with_related(span, label);
+        }
+        if let Some(module) = self.modules.all.iter().find(|module| module.span.file == span.file) {
+            diagnostic.message += &format!(" in the module `{}`", module.name.text);
+        }
+        diagnostic
+    }
+
+    /// Adds a name that another module exports. As in TLC, the first of two alike stays.
+    pub(super) fn import(&mut self, name: &'a str, entry: Entry<'a>, at: &Name) {
+        self.size += 1;
+        let entries = &mut self.scope().entries;
+        let Some(first) = entries.get_mut(name) else {
+            entries.insert(name, entry);
+            return;
+        };
+        if first.is_same(&entry) {
+            if first.local && !entry.local {
+                (first.local, first.copied_by) = (false, entry.copied_by);
+            }
+            first.yields &= entry.yields;
+        } else if first.yields && !entry.yields {
+            *first = entry;
+        } else if !entry.yields {
+            let alike = first.role == entry.role && first.params.len() == entry.params.len();
+            let span = first.span;
+            let message = format!("`{}` brings in `{name}`, which is already defined", at.text);
+            let clash = if alike {
+                Diagnostic::warning(at.span, message).with_help("the earlier definition is used")
+            } else {
+                Diagnostic::error(at.span, message)
+            };
+            let clash = self.with_definition(clash, span, "first defined here");
+            self.report(clash);
+        }
+    }
+}

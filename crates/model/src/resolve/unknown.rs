@@ -1,0 +1,126 @@
+//! What to say about a name that means nothing.
+
+use interleave_syntax::ast::{self, Name, Unit};
+use interleave_syntax::{Diagnostic, FileId, Span, parse};
+
+use super::scope::{Role, ScopeId};
+use super::{HOLE, Resolver};
+use crate::{ExprId, library};
+
+/// Past this many, unknown names are reported without a search for the repair.
+const MAX_EXPLAINED: usize = 100;
+
+impl<'a> Resolver<'a> {
+    #[inline(never)]
+    pub(super) fn unknown_call(&mut self, name: &'a Name, arguments: &'a [ast::Expr]) -> ExprId {
+        self.unknown_name(name);
+        for argument in arguments {
+            // Without the callee there is no telling whether a LAMBDA or a bare operator is in its place.
+            let is_operator = match &argument.kind {
+                ast::ExprKind::Lambda(..) | ast::ExprKind::Path(_) => true,
+                ast::ExprKind::Call(name, given) if given.is_empty() => {
+                    !is_identifier(&name.text) || self.lookup(&name.text).is_some()
+                }
+                _ => false,
+            };
+            if !is_operator {
+                self.expr(argument);
+            }
+        }
+        HOLE
+    }
+
+    /// Reports a name once in each file, and a missing module once.
+    pub(super) fn unknown_name(&mut self, name: &'a Name) {
+        if !self.unknown.insert((name.span.file, &name.text)) || self.unknown.len() > MAX_EXPLAINED {
+            return;
+        }
+        let shown = if name.text == "-." { "-" } else { &name.text };
+        let error = Diagnostic::error(name.span, format!("`{shown}` is not defined"));
+        let error = if name.text == ":=" {
+            error.with_help(
+                "`:=` assigns in PlusCal; in TLA+ write `x' = e` for the next value, and `==` to define",
+            )
+        } else if let Some((span, encloses)) = self.later_definition(name) {
+            let help = match encloses {
+                true => format!("to use `{shown}` in its own definition, declare it first with `RECURSIVE`"),
+                false => "a name must be defined before it is used: move the definition up".to_owned(),
+            };
+            error.with_help(help).with_related(span, "defined here")
+        } else if let Some(module) = defining_module(&name.text) {
+            if !self.unknown.insert((name.span.file, module)) {
+                return;
+            }
+            error
+                .with_help(format!("it comes from the module `{module}`: add `{module}` to the EXTENDS line"))
+        } else {
+            Diagnostic { help: self.did_you_mean(&name.text), ..error }
+        };
+        self.report(error);
+    }
+
+    pub(super) fn did_you_mean(&self, name: &str) -> Option<String> {
+        let entries = self.scopes[self.place.scope.0].entries.keys().copied();
+        let known =
+            self.bound().map(|frame| frame.name).chain(entries).chain(["TRUE", "FALSE", "BOOLEAN", "STRING"]);
+        nearest(name, known).map(|near| format!("did you mean `{near}`?"))
+    }
+
+    /// Where the current module defines the name further on, and whether this use is inside that definition.
+    fn later_definition(&self, name: &Name) -> Option<(Span, bool)> {
+        let is_it = |other: &&Name| other.text == name.text;
+        self.place.module?.units.iter().find_map(|unit| match unit {
+            Unit::Definition(definition) if definition.name.text == name.text => {
+                Some((definition.name.span, definition.span.range().contains(&(name.span.start as usize))))
+            }
+            Unit::Constants(constants) => {
+                constants.iter().map(|c| &c.name).find(is_it).map(|c| (c.span, false))
+            }
+            Unit::Variables(variables) => variables.iter().find(is_it).map(|variable| (variable.span, false)),
+            _ => None,
+        })
+    }
+
+    pub(super) fn unknown_member(&mut self, instance: &Name, name: &Name, scope: ScopeId) {
+        let entries = &self.scopes[scope.0].entries;
+        let help = match entries.get(name.text.as_str()) {
+            Some(entry) if entry.role == Role::Declaration => Some(
+                "an instance has no constants or variables of its own: use what stands for it".to_owned(),
+            ),
+            Some(_) => Some("it is LOCAL to its module".to_owned()),
+            None => {
+                nearest(&name.text, entries.keys().copied()).map(|near| format!("did you mean `{near}`?"))
+            }
+        };
+        let message = format!("the instance `{}` has no definition `{}`", instance.text, name.text);
+        self.report(Diagnostic { help, ..Diagnostic::error(name.span, message) });
+    }
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
+fn defining_module(name: &str) -> Option<&'static str> {
+    let defines = |text: &str| {
+        let units = parse(FileId(0), text).0.into_iter().flat_map(|module| module.units);
+        units.into_iter().any(|unit| matches!(unit, Unit::Definition(d) if !d.local && d.name.text == name))
+    };
+    // An operator's sign may be spelt otherwise in the text.
+    let mut candidates =
+        library::PUBLIC.iter().filter(|(_, text)| !is_identifier(name) || text.contains(name));
+    candidates.find(|(_, text)| defines(text)).map(|(module, _)| *module)
+}
+
+/// The known identifier that `name` is most likely a slip for.
+pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let lower = name.to_lowercase();
+    let allowed = (name.len() / 3).min(3);
+    let close =
+        known.into_iter().filter(|other| is_identifier(other) && other.len().abs_diff(name.len()) <= allowed);
+    let scored = close.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
+    scored
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, other)| other)
+}

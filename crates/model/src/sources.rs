@@ -1,0 +1,59 @@
+//! The texts that spans point into, and the way back from generated text to what the user wrote.
+
+use std::ops::Range;
+
+use interleave_syntax::{FileId, Span};
+
+#[derive(Default)]
+pub struct Sources {
+    files: Vec<File>,
+}
+
+pub(crate) enum File {
+    Written { name: String, text: String },
+    BuiltIn(&'static str),
+}
+
+/// A place in one of the user's own files.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Origin<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+    pub range: Range<usize>,
+}
+
+impl Sources {
+    /// The TLA+ that was parsed, which for PlusCal is generated text.
+    pub fn text(&self, span: Span) -> &str {
+        self.whole(span.file).get(span.range()).unwrap_or_default()
+    }
+
+    /// Absent inside a built-in module.
+    pub fn origin(&self, span: Span) -> Option<Origin<'_>> {
+        match self.files.get(span.file.0 as usize)? {
+            File::Written { name, text } => Some(Origin { name, text, range: span.range() }),
+            File::BuiltIn(_) => None,
+        }
+    }
+
+    pub(crate) fn add(&mut self, file: File) -> FileId {
+        self.files.push(file);
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    pub(crate) fn add_written(&mut self, (name, text): (&str, &str)) -> FileId {
+        self.add(File::Written { name: name.to_owned(), text: text.to_owned() })
+    }
+
+    pub(crate) fn whole(&self, file: FileId) -> &str {
+        match self.files.get(file.0 as usize) {
+            Some(File::Written { text, .. }) => text,
+            Some(File::BuiltIn(text)) => text,
+            None => "",
+        }
+    }
+
+    pub(crate) fn is_built_in(&self, file: FileId) -> bool {
+        matches!(self.files.get(file.0 as usize), Some(File::BuiltIn(_)))
+    }
+}

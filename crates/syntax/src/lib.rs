@@ -10,7 +10,7 @@ mod span;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
-pub use parser::{parse, parse_config, parse_expression, parse_expression_prefix};
+pub use parser::{Embedded, ListLayout, parse, parse_config, parse_embedded, parse_expression};
 pub use span::{FileId, Span};
 
 /// How deep the tree of one expression may be.

@@ -47,7 +47,7 @@ impl Parser<'_, '_> {
     pub(super) fn angle_brackets(&mut self) -> Parsed<ExprKind> {
         let opening = self.advance().span;
         let mut items = if self.is_at(">>") { Vec::new() } else { self.comma_separated(Self::expr)? };
-        if items.len() == 1 && self.eat_required(">>_") {
+        if items.len() == 1 && self.eat(">>_") {
             return Ok(ExprKind::AndChange {
                 action: Box::new(items.remove(0)),
                 subscript: self.subscript()?,
@@ -63,7 +63,7 @@ impl Parser<'_, '_> {
             return Ok(ExprKind::Set(Vec::new()));
         }
         let mut items = self.comma_separated(Self::expr)?;
-        let kind = if items.len() == 1 && self.eat_required(":") {
+        let kind = if items.len() == 1 && self.eat(":") {
             self.comprehension(items.remove(0))?
         } else {
             ExprKind::Set(items)
@@ -91,7 +91,7 @@ impl Parser<'_, '_> {
             self.function(bounds)?
         } else {
             let first = Box::new(self.expr()?);
-            if self.eat_required("]_") {
+            if self.eat("]_") {
                 return Ok(ExprKind::OrStutter { action: first, subscript: self.subscript()? });
             }
             self.after_first_in_brackets(first)?
@@ -102,7 +102,7 @@ impl Parser<'_, '_> {
 
     fn after_first_in_brackets(&mut self, first: Box<Expr>) -> Parsed<ExprKind> {
         let next = self.ahead(0).span;
-        if self.eat_required("EXCEPT") {
+        if self.eat("EXCEPT") {
             Ok(ExprKind::Except(first, self.comma_separated(Self::update)?))
         } else if self.is_at("]") {
             let error = Diagnostic::error(next, "an action in square brackets needs a subscript");
@@ -110,7 +110,7 @@ impl Parser<'_, '_> {
         } else if let Some(pattern) = bound_pattern(&first) {
             let bounds = self.further_bounds(into_bound(pattern, *first))?;
             self.function(bounds)
-        } else if self.eat_required("->") {
+        } else if self.eat("->") {
             let range = Box::new(self.expr()?);
             if self.is_at(",") && plain_name(&first).is_some() {
                 return Err(self.fail(wrong_arrow(next, "a record")));
@@ -154,12 +154,12 @@ impl Parser<'_, '_> {
 
     fn update(&mut self) -> Parsed<Update> {
         let mut path = Vec::new();
-        if self.eat_required("!") {
+        if self.eat("!") {
             while self.is_at("[") || self.is_at(".") {
                 path.push(self.index()?);
             }
         }
-        if path.is_empty() || !self.eat_required("=") {
+        if path.is_empty() || !self.eat("=") {
             let what = if path.is_empty() { "`![...]` or `!.field`" } else { "`=`" };
             let help = "write it as in `[f EXCEPT ![i] = 0, ![j] = 1]` or `[r EXCEPT !.field = 0]`";
             return Err(self.fail(self.unexpected(what).with_help(help)));

@@ -1,6 +1,6 @@
 //! Bulleted lists of conjuncts and disjuncts, and warnings where their layout misleads.
 
-use super::{Parsed, Parser};
+use super::{ListLayout, Parsed, Parser};
 use crate::ast::{Expr, ExprKind, Junction};
 use crate::lexer::Token;
 use crate::{Diagnostic, Span};
@@ -27,13 +27,17 @@ impl<'a> Parser<'a, '_> {
         let outer = (self.fence, self.near_list);
         self.fence = Some(bullet);
         self.near_list = Some(NearList { bullet, depth: self.depth + 1, slipped: None });
-        let mut items = Vec::new();
+        let (mut items, mut bullets) = (Vec::new(), Vec::new());
         while self.ahead(0).is(bullet.text) && self.ahead(0).column == bullet.column {
+            bullets.push(self.at);
             self.advance();
             items.push(self.expr()?);
             self.check_tabs(bullet);
         }
         (self.fence, self.near_list) = outer;
+        if let Some(lists) = &mut self.lists {
+            lists.push(ListLayout { bullets, end: self.at });
+        }
         self.check_end_of_list(bullet);
         let junction = Junction { items, bulleted: true };
         let kind = if bullet.is(r"/\") { ExprKind::And(junction) } else { ExprKind::Or(junction) };

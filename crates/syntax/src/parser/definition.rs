@@ -110,7 +110,7 @@ impl Parser<'_, '_> {
             };
             let message = format!("`{}` must be defined with `==`, not `{}`", name.text, sign.text);
             self.report(Diagnostic::error(sign.span, message).with_help(help));
-        } else if !self.eat_required("==") {
+        } else if !self.eat("==") {
             return Err(self.fail(self.not_a_definition(name)));
         }
         Ok(())

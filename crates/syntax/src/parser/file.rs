@@ -51,15 +51,6 @@ pub fn parse_expression(file: FileId, text: &str) -> (Expr, Vec<Diagnostic>) {
     (expr.unwrap_or(error), merge(lexical, parser.diagnostics))
 }
 
-/// For a language that embeds TLA+: the expression that `tokens` start with, and how many it takes.
-/// The last token only marks the end.
-pub fn parse_expression_prefix(text: &str, tokens: &[Token]) -> (Option<(Expr, usize)>, Vec<Diagnostic>) {
-    let Some(last) = tokens.last() else { return (None, Vec::new()) };
-    let mut parser = Parser::new(text, tokens, Token { kind: TokenKind::End, text: "", ..*last });
-    let expr = parser.expr().ok();
-    (expr.map(|expr| (expr, parser.at)), parser.diagnostics)
-}
-
 pub(super) fn too_large(file: FileId, text: &str) -> Option<Diagnostic> {
     let message = || format!("the file is larger than {} MB", MAX_SOURCE_BYTES >> 20);
     (text.len() > MAX_SOURCE_BYTES).then(|| Diagnostic::error(Span::new(file, 0, 0), message()))

@@ -4,6 +4,7 @@ mod brackets;
 mod bullets;
 mod config;
 mod definition;
+mod embedded;
 mod expr;
 mod file;
 mod mistakes;
@@ -12,7 +13,8 @@ mod operand;
 mod proof;
 
 pub use config::parse_config;
-pub use file::{parse, parse_expression, parse_expression_prefix};
+pub use embedded::{Embedded, ListLayout, parse_embedded};
+pub use file::{parse, parse_expression};
 
 use crate::ast::{Expr, ExprKind, Name};
 use crate::lexer::{Token, TokenKind, string_value};
@@ -40,6 +42,8 @@ struct Parser<'a, 't> {
     /// The greatest depth in the tree of the expression being read, which grows as operators wrap it.
     deepest: usize,
     imports: Vec<Name>,
+    /// Kept only for an embedded expression.
+    lists: Option<Vec<embedded::ListLayout>>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -56,6 +60,7 @@ impl<'a, 't> Parser<'a, 't> {
             depth: 0,
             deepest: 0,
             imports: Vec::new(),
+            lists: None,
             diagnostics: Vec::new(),
         }
     }
@@ -90,21 +95,13 @@ impl<'a, 't> Parser<'a, 't> {
         found
     }
 
-    /// A token that must come may stand in the very column of the bullet, as TLC allows.
-    fn eat_required(&mut self, text: &str) -> bool {
-        let token = self.ahead(0);
-        let found = token.is(text) && self.fence.is_none_or(|bullet| token.column >= bullet.column);
-        self.at += usize::from(found);
-        found
-    }
-
     fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.eat_required(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
 
     /// Expects the token that ends or continues what `opening` began.
     fn close(&mut self, opening: Span, text: &str) -> Parsed<()> {
-        if self.eat_required(text) {
+        if self.eat(text) {
             return Ok(());
         }
         let note = format!("this `{}` needs its `{text}`", self.source(opening));
@@ -125,7 +122,7 @@ impl<'a, 't> Parser<'a, 't> {
 
     fn comma_separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
-        while self.eat_required(",") {
+        while self.eat(",") {
             items.push(item(self)?);
         }
         Ok(items)

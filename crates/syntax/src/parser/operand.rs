@@ -22,8 +22,7 @@ fn starts_expression(token: &Token) -> bool {
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn operand(&mut self, left: Option<Pending<'a>>) -> Parsed<Expr> {
-        // As in TLC, a list may start left of the bullet whose item it is part of.
-        if is_bullet(self.ahead(0)) {
+        if is_bullet(self.peek()) {
             return self.bulleted_list();
         }
         let token = *self.peek();

@@ -1,0 +1,225 @@
+//! The tree of an algorithm, the same for both syntaxes.
+
+use interleave_syntax::Span;
+use interleave_syntax::ast::Name;
+
+use crate::expr::Expr;
+
+#[derive(Default)]
+pub(crate) struct Algorithm {
+    /// From `--algorithm` to its name.
+    pub(crate) span: Span,
+    pub(crate) fair: bool,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) definitions: Option<Expr>,
+    pub(crate) macros: Vec<Macro>,
+    /// The procedures, then the processes or the main body.
+    pub(crate) routines: Vec<Routine>,
+}
+
+impl Algorithm {
+    pub(crate) fn has_processes(&self) -> bool {
+        self.processes().next().is_some()
+    }
+
+    pub(crate) fn processes(&self) -> impl Iterator<Item = (&Routine, &Process)> {
+        self.routines.iter().filter_map(|routine| match &routine.role {
+            Role::Process(process) => Some((routine, process)),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn procedures(&self) -> impl Iterator<Item = &Routine> {
+        self.routines.iter().filter(|routine| routine.is_procedure())
+    }
+
+    pub(crate) fn procedure(&self, name: &str) -> Option<&Routine> {
+        self.procedures().find(|procedure| procedure.name.text == name)
+    }
+}
+
+/// A procedure, a process, or the body of an algorithm without processes, whose name is empty.
+pub(crate) struct Routine {
+    pub(crate) name: Name,
+    pub(crate) role: Role,
+    pub(crate) params: Vec<Variable>,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) body: Vec<Statement>,
+}
+
+impl Routine {
+    pub(crate) fn is_procedure(&self) -> bool {
+        matches!(self.role, Role::Procedure)
+    }
+
+    /// What a call saves on the stack, in the order of the frame's fields.
+    pub(crate) fn saved(&self) -> impl Iterator<Item = &Name> {
+        self.variables.iter().chain(&self.params).map(|variable| &variable.name)
+    }
+
+    pub(crate) fn first_label(&self) -> &str {
+        self.body.first().and_then(|first| first.label.as_ref()).map_or("Done", |label| &label.name.text)
+    }
+}
+
+pub(crate) enum Role {
+    Main,
+    Procedure,
+    Process(Process),
+}
+
+pub(crate) struct Process {
+    pub(crate) fairness: Option<Fairness>,
+    /// Whether `id` is a set of identifiers and not one.
+    pub(crate) is_set: bool,
+    pub(crate) id: Expr,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fairness {
+    Weak,
+    Strong,
+}
+
+pub(crate) struct Macro {
+    pub(crate) name: Name,
+    pub(crate) params: Vec<Name>,
+    pub(crate) body: Vec<Statement>,
+}
+
+/// A declaration, or a binding of `with`.
+#[derive(Clone)]
+pub(crate) struct Variable {
+    pub(crate) name: Name,
+    /// Written with `\in`, not `=`.
+    pub(crate) is_choice: bool,
+    pub(crate) value: Option<Expr>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Label {
+    pub(crate) name: Name,
+    pub(crate) modifier: Option<Modifier>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Modifier {
+    /// `label:+`
+    Strong,
+    /// `label:-`
+    Unfair,
+}
+
+#[derive(Clone)]
+pub(crate) struct Statement {
+    pub(crate) label: Option<Label>,
+    pub(crate) kind: Kind,
+    /// For a statement that holds others, only its head.
+    pub(crate) span: Span,
+    /// The outermost call, if the statement comes from a macro.
+    pub(crate) macro_call: Option<Span>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Kind {
+    Assign(Vec<Assignment>),
+    If(Expr, [Vec<Statement>; 2]),
+    Either(Vec<Vec<Statement>>),
+    While(Expr, Vec<Statement>),
+    With(Vec<Variable>, Vec<Statement>),
+    Await(Expr),
+    Print(Expr),
+    Assert(Expr),
+    Skip,
+    Goto(Name),
+    Call(Call),
+    Return,
+    MacroCall(Name, Vec<Expr>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Assignment {
+    pub(crate) variable: Name,
+    /// Such as `[i].field`; empty for the whole variable.
+    pub(crate) path: Expr,
+    pub(crate) value: Expr,
+}
+
+#[derive(Clone)]
+pub(crate) struct Call {
+    pub(crate) procedure: Name,
+    pub(crate) arguments: Vec<Expr>,
+    pub(crate) then: AfterCall,
+}
+
+/// A `return` or `goto` that follows a call without a label belongs to the call's step.
+#[derive(Clone)]
+pub(crate) enum AfterCall {
+    Continue,
+    Return,
+    Goto(Name),
+}
+
+impl Kind {
+    pub(crate) fn blocks(&self) -> &[Vec<Statement>] {
+        match self {
+            Kind::If(_, branches) => branches,
+            Kind::Either(branches) => branches,
+            Kind::While(_, body) | Kind::With(_, body) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn blocks_mut(&mut self) -> &mut [Vec<Statement>] {
+        match self {
+            Kind::If(_, branches) => branches,
+            Kind::Either(branches) => branches,
+            Kind::While(_, body) | Kind::With(_, body) => std::slice::from_mut(body),
+            _ => &mut [],
+        }
+    }
+
+    /// The statement's own expressions, without those of its blocks.
+    pub(crate) fn exprs_mut(&mut self) -> Vec<&mut Expr> {
+        match self {
+            Kind::Assign(parts) => {
+                parts.iter_mut().flat_map(|part| [&mut part.path, &mut part.value]).collect()
+            }
+            Kind::If(expr, _)
+            | Kind::While(expr, _)
+            | Kind::Await(expr)
+            | Kind::Print(expr)
+            | Kind::Assert(expr) => {
+                vec![expr]
+            }
+            Kind::With(bindings, _) => {
+                bindings.iter_mut().filter_map(|binding| binding.value.as_mut()).collect()
+            }
+            Kind::Call(Call { arguments, .. }) | Kind::MacroCall(_, arguments) => {
+                arguments.iter_mut().collect()
+            }
+            Kind::Either(_) | Kind::Skip | Kind::Goto(_) | Kind::Return => Vec::new(),
+        }
+    }
+
+    pub(crate) fn goto_target(&self) -> Option<&Name> {
+        match self {
+            Kind::Goto(target) | Kind::Call(Call { then: AfterCall::Goto(target), .. }) => Some(target),
+            _ => None,
+        }
+    }
+}
+
+/// Every statement of a block, however deep, in the order written.
+pub(crate) fn statements(block: &[Statement]) -> impl Iterator<Item = &Statement> {
+    let mut pending: Vec<&Statement> = block.iter().rev().collect();
+    std::iter::from_fn(move || {
+        let statement = pending.pop()?;
+        pending.extend(statement.kind.blocks().iter().flatten().rev());
+        Some(statement)
+    })
+}
+
+pub(crate) fn labels(block: &[Statement]) -> impl Iterator<Item = &Label> {
+    statements(block).filter_map(|statement| statement.label.as_ref())
+}

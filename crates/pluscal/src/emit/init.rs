@@ -1,0 +1,136 @@
+//! Writes `ProcSet` and `Init`.
+
+use super::Emitter;
+use super::expr::Actor;
+use super::writer::Bullets;
+use crate::actions::initial_value;
+use crate::ast::{Process, Role, Routine, Variable};
+use crate::expr::{Binding, Expr};
+
+impl Emitter<'_> {
+    pub(super) fn process_set(&mut self) {
+        self.out.paragraph();
+        self.out.write("ProcSet == ");
+        for (index, (routine, process)) in self.algorithm.processes().enumerate() {
+            self.out.write(if index > 0 { r" \cup " } else { "" });
+            self.out.open(routine.name.span, false);
+            if process.is_set {
+                self.enclosed(&process.id, Binding::Atom, Actor::Nobody.before_step());
+            } else {
+                self.identifier("{", Actor::Single(&process.id, true), "}");
+            }
+            self.out.close();
+        }
+    }
+
+    pub(super) fn init(&mut self) {
+        let algorithm = self.algorithm;
+        self.out.paragraph();
+        self.out.write("Init == ");
+        let mut list = Bullets::new(r"/\", &self.out);
+        let all_processes = Expr::text("ProcSet");
+        for variable in &algorithm.variables {
+            self.initial(variable, None, Actor::Nobody, &mut list);
+        }
+        for routine in &algorithm.routines {
+            let actor = Actor::of(routine, self.has_processes);
+            let domain = match &routine.role {
+                Role::Process(Process { is_set: true, id, .. }) => Some(id),
+                Role::Procedure if self.has_processes => Some(&all_processes),
+                _ => None,
+            };
+            for variable in routine.params.iter().chain(&routine.variables) {
+                self.initial(variable, domain, actor, &mut list);
+            }
+        }
+        if self.has_stack {
+            list.next(&mut self.out);
+            self.out.write(if self.has_processes {
+                r"stack = [self \in ProcSet |-> <<>>]"
+            } else {
+                "stack = <<>>"
+            });
+        }
+        if self.has_pc {
+            list.next(&mut self.out);
+            self.initial_pc();
+        }
+        if list.is_empty {
+            self.out.write("TRUE");
+        }
+    }
+
+    /// With a domain, the variable has one value for each process in it.
+    fn initial(&mut self, variable: &Variable, domain: Option<&Expr>, actor: Actor, list: &mut Bullets) {
+        let (name, value) = (&variable.name, initial_value(variable));
+        let global = Actor::Nobody.before_step();
+        list.next(&mut self.out);
+        self.out.open(value.span.map_or(name.span, |span| name.span.to(span)), false);
+        self.out.write_from(&name.text, name.span);
+        self.out.write(if variable.is_choice { r" \in " } else { " = " });
+        match domain {
+            None => self.value(&value, actor.before_step()),
+            Some(domain) if !variable.is_choice => {
+                self.out.write(r"[self \in ");
+                self.value(domain, global);
+                self.out.write(" |-> ");
+                self.expr(&value, actor.before_step());
+                self.out.write("]");
+            }
+            Some(domain) if value.mentions("self") => self.choice_by_process(&name.text, domain, &value),
+            Some(domain) => {
+                // The standard translator reads a local variable in the set as that of any one process.
+                let mut any = Expr::text(r"CHOOSE self \in ");
+                any.pieces.push(crate::expr::Piece::Argument(domain.clone(), name.span));
+                any.pieces.push(crate::expr::Piece::text(" : TRUE"));
+                self.out.write("[");
+                self.value(domain, global);
+                self.out.write(" -> ");
+                self.expr(&value, Actor::Single(&any, false).before_step());
+                self.out.write("]");
+            }
+        }
+        self.out.close();
+    }
+
+    /// The functions that give each process a value from its own set.
+    fn choice_by_process(&mut self, name: &str, domain: &Expr, set: &Expr) {
+        let (global, own) = (Actor::Nobody.before_step(), Actor::Bound.before_step());
+        let parts = [
+            (format!(r"{{{name}_0 \in ["), domain, global),
+            (" -> UNION {".to_owned(), set, own),
+            (r" : self \in ".to_owned(), domain, global),
+            (r"}] : \A self \in ".to_owned(), domain, global),
+            (format!(r" : {name}_0[self] \in "), set, own),
+        ];
+        for (before, expr, scope) in parts {
+            self.out.write(&before);
+            self.value(expr, scope);
+        }
+        self.out.write("}");
+    }
+
+    fn initial_pc(&mut self) {
+        let start = |routine: &Routine| format!("\"{}\"", routine.first_label());
+        let starters: Vec<&Routine> =
+            self.algorithm.routines.iter().filter(|routine| !routine.is_procedure()).collect();
+        self.out.write(if self.has_processes { r"pc = [self \in ProcSet |-> " } else { "pc = " });
+        if let [only] = starters.as_slice() {
+            self.out.write(&start(only));
+        } else {
+            let column = self.out.column + 2;
+            for (index, (routine, process)) in self.algorithm.processes().enumerate() {
+                if index > 0 {
+                    self.out.line(column);
+                }
+                self.out.write(if index > 0 { "[] " } else { "CASE " });
+                self.out.open(process.id.span.unwrap_or(routine.name.span), false);
+                self.out.write(if process.is_set { r"self \in " } else { "self = " });
+                self.value(&process.id, Actor::Nobody.before_step());
+                self.out.close();
+                self.out.write(&format!(" -> {}", start(routine)));
+            }
+        }
+        self.out.write(if self.has_processes { "]" } else { "" });
+    }
+}

@@ -1,0 +1,269 @@
+//! Writes the translation into the user's file.
+
+mod action;
+mod expr;
+mod init;
+mod spec;
+mod writer;
+
+use std::collections::{HashMap, HashSet};
+
+use interleave_syntax::Span;
+use interleave_syntax::ast::Name;
+
+use self::expr::Actor;
+use self::writer::Writer;
+use crate::actions::actions;
+use crate::ast::{Algorithm, Kind, Process, Role, Routine, labels, statements};
+use crate::layout::{Layout, lines};
+use crate::options::Options;
+use crate::source_map::SourceMap;
+use crate::{Outcome, fail};
+
+pub(crate) struct Emitted {
+    pub(crate) text: String,
+    pub(crate) map: SourceMap,
+    pub(crate) labels: Vec<(String, Span)>,
+}
+
+struct Emitter<'a> {
+    algorithm: &'a Algorithm,
+    options: &'a Options,
+    source: &'a str,
+    line_starts: Vec<usize>,
+    has_processes: bool,
+    has_pc: bool,
+    has_stack: bool,
+    /// `pc`, the global ones and `stack`, then the local ones.
+    variables: Vec<Name>,
+    indices: HashMap<String, usize>,
+    /// The local variables that are functions of a process.
+    per_process: HashSet<&'a str>,
+    out: Writer,
+}
+
+/// `notes` become comments.
+pub(crate) fn module(
+    algorithm: &Algorithm,
+    options: &Options,
+    notes: &[String],
+    source: &str,
+    layout: &Layout,
+) -> Outcome<Emitted> {
+    let mut emitter = Emitter::new(algorithm, options, source, layout);
+    if layout.marker.is_none() {
+        emitter.out.line(0);
+        emitter.out.write(r"\* BEGIN TRANSLATION");
+    }
+    for note in notes {
+        emitter.out.line(0);
+        emitter.out.write(&format!(r"\* {note}"));
+    }
+    emitter.translation()?;
+    let Emitter { mut out, has_pc, .. } = emitter;
+    out.paragraph();
+    if layout.marker.is_none() {
+        out.write(r"\* END TRANSLATION");
+        out.line(0);
+    }
+    if out.is_full() {
+        return fail(
+            algorithm.span,
+            "the translation is too large",
+            "move long expressions into definitions",
+        );
+    }
+    out.close();
+    let labels = algorithm.routines.iter().flat_map(|routine| labels(&routine.body)).filter(|_| has_pc);
+    Ok(Emitted {
+        text: out.text + &source[layout.replaced.end..],
+        map: SourceMap { regions: out.regions, replaced: layout.replaced.clone() },
+        labels: labels.map(|label| (label.name.text.clone(), label.name.span)).collect(),
+    })
+}
+
+/// Whether the body is one `while TRUE` and nothing after it has a label.
+fn loops_for_ever(routine: &Routine) -> bool {
+    routine.body.split_first().is_some_and(|(first, rest)| {
+        matches!(&first.kind, Kind::While(test, _) if test.is_true()) && labels(rest).next().is_none()
+    })
+}
+
+fn can_finish(algorithm: &Algorithm) -> bool {
+    algorithm.routines.iter().any(|routine| {
+        let mut targets = statements(&routine.body).filter_map(|statement| statement.kind.goto_target());
+        targets.any(|target| target.text == "Done") || !(routine.is_procedure() || loops_for_ever(routine))
+    })
+}
+
+/// `pc` is left out when it could never change.
+fn needs_pc(algorithm: &Algorithm) -> bool {
+    algorithm.routines.iter().any(|routine| {
+        routine.is_procedure()
+            || !loops_for_ever(routine)
+            || labels(&routine.body).enumerate().any(|(index, label)| index > 0 || label.modifier.is_some())
+            || statements(&routine.body).any(|statement| statement.kind.goto_target().is_some())
+    })
+}
+
+impl<'a> Emitter<'a> {
+    fn new(algorithm: &'a Algorithm, options: &'a Options, source: &'a str, layout: &Layout) -> Emitter<'a> {
+        let has_processes = algorithm.has_processes();
+        let (has_pc, has_stack) =
+            (options.always_pc || needs_pc(algorithm), algorithm.procedures().next().is_some());
+        let made = |text: &str| Name { text: text.to_owned(), span: algorithm.span };
+        let mut variables: Vec<Name> = has_pc.then(|| made("pc")).into_iter().collect();
+        variables.extend(algorithm.variables.iter().map(|variable| variable.name.clone()));
+        variables.extend(has_stack.then(|| made("stack")));
+        let mut per_process = HashSet::new();
+        for routine in &algorithm.routines {
+            for variable in routine.params.iter().chain(&routine.variables) {
+                variables.push(variable.name.clone());
+                if has_processes && !matches!(routine.role, Role::Process(Process { is_set: false, .. })) {
+                    per_process.insert(variable.name.text.as_str());
+                }
+            }
+        }
+        let is_crlf = |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
+        Emitter {
+            algorithm,
+            options,
+            source,
+            line_starts: lines(source).map(|(start, _)| start).filter(|start| !is_crlf(start)).collect(),
+            has_processes,
+            has_pc,
+            has_stack,
+            indices: variables.iter().enumerate().map(|(index, name)| (name.text.clone(), index)).collect(),
+            variables,
+            per_process,
+            out: Writer::new(&source[..layout.replaced.start], algorithm.span, layout.newline),
+        }
+    }
+
+    fn translation(&mut self) -> Outcome<()> {
+        self.declarations();
+        if self.has_processes {
+            self.process_set();
+        }
+        self.init();
+        for routine in &self.algorithm.routines {
+            self.routine(routine)?;
+        }
+        let can_finish = self.options.always_pc || can_finish(self.algorithm);
+        if self.has_pc || self.has_processes {
+            self.next(can_finish && !self.options.no_done_disjunct);
+        }
+        self.spec();
+        if can_finish {
+            self.termination();
+        }
+        Ok(())
+    }
+
+    fn declarations(&mut self) {
+        let algorithm = self.algorithm;
+        let locals =
+            || algorithm.routines.iter().flat_map(|routine| routine.params.iter().chain(&routine.variables));
+        if let Some(unset) =
+            algorithm.variables.iter().chain(locals()).find(|variable| variable.value.is_none())
+        {
+            self.out.line(0);
+            self.out.write("CONSTANT ");
+            self.out.write_from("defaultInitValue", unset.name.span);
+        }
+        let variables = self.variables.clone();
+        // The definitions may bind the names of local variables, so those are declared after them.
+        let late = if algorithm.definitions.is_some() { locals().count() } else { 0 };
+        let (early, late) = variables.split_at(variables.len() - late);
+        self.declare(early);
+        if let Some(definitions) = &algorithm.definitions {
+            self.out.paragraph();
+            self.expr(definitions, Actor::Nobody.before_step());
+            self.out.line(0);
+        }
+        self.declare(late);
+        self.out.paragraph();
+        self.out.write("vars == ");
+        self.tuple(&variables.into_iter().map(|name| name.text).collect::<Vec<_>>());
+    }
+
+    fn declare(&mut self, variables: &[Name]) {
+        for (index, name) in variables.iter().enumerate() {
+            if index == 0 {
+                self.out.line(0);
+            }
+            self.out.write(if index == 0 { "VARIABLES" } else { "," });
+            self.out.space(name.text.len(), "VARIABLES ".len());
+            self.out.write_from(&name.text, name.span);
+        }
+    }
+
+    fn tuple(&mut self, names: &[String]) {
+        self.out.write("<<");
+        let column = self.out.column;
+        for (index, name) in names.iter().enumerate() {
+            if index > 0 {
+                self.out.write(",");
+                self.out.space(name.len(), column);
+            }
+            self.out.write(name);
+        }
+        self.out.write(">>");
+    }
+
+    fn routine(&mut self, routine: &Routine) -> Outcome<()> {
+        let actor = Actor::of(routine, self.has_processes);
+        let parameter = if matches!(actor, Actor::Bound) { actor } else { Actor::Nobody };
+        let actions = actions(self.algorithm, routine, self.has_pc);
+        for action in &actions {
+            let label = &action.label.name;
+            let name = match routine.role {
+                _ if self.has_pc => &label.text,
+                Role::Main => "Next",
+                _ => &routine.name.text,
+            };
+            self.begin_definition(name, label.span, parameter);
+            self.action(action, actor)?;
+            self.out.close();
+            if self.out.is_full() {
+                return Ok(());
+            }
+        }
+        if self.has_pc && !matches!(routine.role, Role::Main) {
+            self.begin_definition(&routine.name.text, routine.name.span, parameter);
+            self.alternatives(
+                &actions.iter().map(|action| &action.label.name).collect::<Vec<_>>(),
+                parameter,
+            );
+            self.out.close();
+        }
+        Ok(())
+    }
+
+    /// Leaves a region open for the caller to close.
+    fn begin_definition(&mut self, name: &str, origin: Span, parameter: Actor) {
+        self.out.paragraph();
+        self.out.open(origin, false);
+        self.out.write(name);
+        self.identifier("(", parameter, ")");
+        self.out.write(" == ");
+    }
+
+    fn reference(&mut self, action: &Name, argument: Actor) {
+        self.out.open(action.span, false);
+        self.out.write(&action.text);
+        self.identifier("(", argument, ")");
+        self.out.close();
+    }
+
+    fn alternatives(&mut self, actions: &[&Name], argument: Actor) {
+        let column = self.out.column + 3;
+        for (index, action) in actions.iter().enumerate() {
+            if index > 0 {
+                self.out.space(action.text.len() + r"\/ (self)".len(), column);
+                self.out.write(r"\/ ");
+            }
+            self.reference(action, argument);
+        }
+    }
+}

@@ -25,7 +25,10 @@ pub(crate) fn complete(
     let root = options.label_root.as_deref().unwrap_or("Lbl_");
     let mut pass =
         Pass { root, taken, count: 0, missing: Vec::new(), procedure: String::new(), saved: Vec::new() };
-    for routine in &mut algorithm.routines {
+    // Added labels are numbered through processes before procedures, but through a main body after them.
+    let mut routines: Vec<_> = algorithm.routines.iter_mut().collect();
+    routines.sort_by_key(|routine| !matches!(routine.role, Role::Process(_)));
+    for routine in routines {
         let owner = match routine.role {
             Role::Main => "an algorithm",
             Role::Procedure => "a procedure",
@@ -37,6 +40,7 @@ pub(crate) fn complete(
         pass.block(&mut routine.body, Some(Need::First(owner)), None, &mut Assigned::new())?;
     }
     if !may_add {
+        pass.missing.sort_by_key(|error| error.span);
         diagnostics.extend(pass.missing.into_iter().take(MAX_REPORTED));
     }
     Ok(())

@@ -100,7 +100,8 @@ fn symbols(algorithm: &Algorithm) -> Outcome<Vec<Symbol>> {
     }
     let mut seen = HashMap::new();
     for Symbol { sort, owner, name, .. } in &symbols {
-        if let Some(first) = seen.insert((sort.noun(), owner, &name.text), name.span) {
+        let global = seen.get(&(sort.noun(), &None, &name.text)).copied();
+        if let Some(first) = seen.insert((sort.noun(), owner, &name.text), name.span).or(global) {
             let error = Diagnostic::error(
                 name.span,
                 format!("there is already a {} called `{}`", sort.noun(), name.text),

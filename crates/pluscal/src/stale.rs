@@ -13,9 +13,11 @@ pub(crate) fn warning(stored: &str, fresh: &str, marker: Span) -> Option<Diagnos
     let difference = match meanings(stored) {
         None => "it has a syntax error".to_owned(),
         Some(stored) if stored.is_empty() => return None,
-        Some(stored) => {
-            // Some translators define `Termination` even where nothing can finish.
-            let mut names = fresh.keys().chain(stored.keys().filter(|name| *name != "Termination"));
+        Some(mut stored) => {
+            if !fresh.contains_key("Termination") {
+                forget_finishing(&mut stored);
+            }
+            let mut names = fresh.keys().chain(stored.keys());
             match names.find(|name| stored.get(*name) != fresh.get(*name))? {
                 name if name == VARIABLES => "the variables differ".to_owned(),
                 name if !stored.contains_key(name) => format!("it lacks `{name}`"),
@@ -66,6 +68,16 @@ fn meanings(translation: &str) -> Option<BTreeMap<String, Form>> {
     Some(meanings)
 }
 
+/// Older translators provided for the end even of an algorithm that has none.
+fn forget_finishing(meanings: &mut BTreeMap<String, Form>) {
+    let Some(done) = meanings.remove("Termination").and_then(|mut eventually| eventually.parts.pop()) else {
+        return;
+    };
+    if let Some(next) = meanings.get_mut("Next").filter(|next| next.head == r"\/") {
+        *next = junction(r"\/", next.parts.drain(..).filter(|part| !part.parts.contains(&done)));
+    }
+}
+
 fn definition(unit: &Unit) -> Option<(String, Form)> {
     let Unit::Definition(definition) = unit else { return None };
     let meaning = match &definition.kind {
@@ -90,6 +102,11 @@ fn name(name: &Name) -> Form {
 fn junction(sign: &str, items: impl Iterator<Item = Form>) -> Form {
     let mut parts: Vec<Form> =
         items.flat_map(|item| if item.head == sign { item.parts } else { vec![item] }).collect();
+    if sign == r"/\" && parts.iter().any(|part| part.head != "TRUE") {
+        parts.retain(|part| part.head != "TRUE");
+    } else if sign == r"/\" {
+        parts.truncate(1);
+    }
     parts.sort();
     if parts.len() == 1 { parts.remove(0) } else { node(sign, parts) }
 }

@@ -82,18 +82,16 @@ pub(crate) fn module(
     })
 }
 
-/// Whether the body is one `while TRUE` and nothing after it has a label.
+/// Whether the body is one `while TRUE`, with no parentheses of its own around `TRUE`.
 fn loops_for_ever(routine: &Routine) -> bool {
-    routine.body.split_first().is_some_and(|(first, rest)| {
-        matches!(&first.kind, Kind::While(test, _) if test.is_true()) && labels(rest).next().is_none()
-    })
+    let [only] = routine.body.as_slice() else { return false };
+    matches!(&only.kind, Kind::While(test, _) if test.is_true() && test.pieces.len() == 1)
 }
 
 fn can_finish(algorithm: &Algorithm) -> bool {
-    algorithm.routines.iter().any(|routine| {
-        let mut targets = statements(&routine.body).filter_map(|statement| statement.kind.goto_target());
-        targets.any(|target| target.text == "Done") || !(routine.is_procedure() || loops_for_ever(routine))
-    })
+    let all = algorithm.routines.iter().flat_map(|routine| statements(&routine.body));
+    all.filter_map(|statement| statement.kind.goto_target()).any(|target| target.text == "Done")
+        || !algorithm.routines.iter().any(|routine| !routine.is_procedure() && loops_for_ever(routine))
 }
 
 /// `pc` is left out when it could never change.

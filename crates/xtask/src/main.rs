@@ -1,0 +1,121 @@
+//! `cargo xtask`: the project's only script. Each task first installs the tools that it lacks.
+
+mod bench;
+mod debian;
+mod shell;
+mod tools;
+mod wasm;
+
+use std::process::{Command, ExitCode};
+
+use anyhow::Result;
+use clap::Parser;
+
+use shell::{Run, cargo, root, say};
+
+/// Builds, serves, tests and measures Interleave.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Serve the playground on loopback, and rebuild it when a source changes
+    Serve {
+        #[arg(long, default_value_t = 8080)]
+        port: u16,
+    },
+    /// Write the static site to dist/
+    Dist,
+    /// Run every test, in Rust and in Chromium
+    Test {
+        /// Run only the browser tests
+        #[arg(long)]
+        browser: bool,
+    },
+    /// Time the command line, the worker in Chromium and TLC on the same models
+    Bench(bench::Bench),
+    /// Run a command while target/node/stand-in.js answers `check --json` from the worker in Chromium
+    WithWorker {
+        #[arg(required = true, trailing_var_arg = true, allow_hyphen_values = true)]
+        command: Vec<String>,
+    },
+}
+
+fn main() -> ExitCode {
+    match perform(Task::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn perform(task: Task) -> Result<()> {
+    match task {
+        Task::Serve { port } => serve(port),
+        Task::Dist => dist(),
+        Task::Bench(bench) => bench.run(),
+        Task::Test { browser } => test(browser),
+        Task::WithWorker { command } => {
+            node_with_site()?.arg(root().join("target/node/with-worker.js")).args(command).run()
+        }
+    }
+}
+
+fn serve(port: u16) -> Result<()> {
+    let mut trunk = trunk("serve")?;
+    say(format!("building the playground, then serving it at http://127.0.0.1:{port}/"));
+    // Not dist/: a served page holds Trunk's reloading script, which must never be published.
+    trunk.args(["--dist", "target/serve", "--port", &port.to_string()]).run()
+}
+
+fn dist() -> Result<()> {
+    let mut trunk = trunk("build")?;
+    say("building the site into dist/");
+    trunk.run()
+}
+
+fn test(browser_only: bool) -> Result<()> {
+    if !browser_only {
+        say("running the Rust tests");
+        cargo().args(["test", "--workspace"]).run()?;
+    }
+    let mut node = node_with_site()?;
+    say("running the browser tests");
+    node.args(["--test", "--test-concurrency=1", "--test-reporter=spec"]);
+    for entry in root().join("tests/browser").read_dir()? {
+        if let Some(name) = entry?.file_name().to_string_lossy().strip_suffix(".test.ts") {
+            node.arg(root().join(format!("target/node/{name}.test.js")));
+        }
+    }
+    node.run()
+}
+
+fn trunk(action: &str) -> Result<Command> {
+    tools::node_packages()?;
+    let environment = wasm::environment()?;
+    // Trunk runs offline so that it downloads no tools, and then Cargo cannot download either.
+    cargo().arg("fetch").run()?;
+    cargo().args(["fetch", "--target", wasm::TARGET]).envs(environment.clone()).run()?;
+    let mut trunk = Command::new(tools::trunk()?);
+    let mut path = vec![tools::wasm_bindgen_folder()?];
+    path.extend(std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()));
+    trunk.current_dir(root()).env("PATH", std::env::join_paths(path)?).envs(environment);
+    // Without this, a backtrace of Trunk's own can bury a compiler's message.
+    trunk.env("RUST_LIB_BACKTRACE", "0");
+    // Trunk reads NO_COLOR as `true` or `false`, and refuses the usual `1`.
+    if std::env::var_os("NO_COLOR").is_some() {
+        trunk.env("NO_COLOR", "true");
+    }
+    trunk.args([action, "--offline", "--skip-version-check"]);
+    Ok(trunk)
+}
+
+/// Node, with the site and the scripts of tests/browser built and a Chromium to drive.
+fn node_with_site() -> Result<Command> {
+    let chromium = tools::chromium()?;
+    dist()?;
+    tools::npm()?.args(["run", "--silent", "bundle:tests"]).run()?;
+    let mut node = Command::new("node");
+    node.arg("--enable-source-maps").env("INTERLEAVE_CHROMIUM", chromium);
+    Ok(node)
+}

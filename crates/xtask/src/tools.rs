@@ -1,0 +1,95 @@
+//! Finding tools, and installing the missing ones into a cache outside the checkout.
+
+use std::env::{consts::EXE_SUFFIX, var_os};
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::debian;
+use crate::shell::{Run, cargo, require, root, say};
+
+const TRUNK_VERSION: &str = "0.21.14";
+const OLDEST_NODE: u32 = 20;
+
+pub(crate) fn cache() -> Result<PathBuf> {
+    let user_cache =
+        || var_os("XDG_CACHE_HOME").map(PathBuf::from).or(Some(std::env::home_dir()?.join(".cache")));
+    let chosen = var_os("INTERLEAVE_CACHE").map(PathBuf::from);
+    let folder = chosen.or_else(|| Some(user_cache()?.join("interleave")));
+    Ok(std::path::absolute(
+        folder.context("there is no home folder to keep tools in: set INTERLEAVE_CACHE")?,
+    )?)
+}
+
+pub(crate) fn trunk() -> Result<PathBuf> {
+    let folder = cargo_install("trunk", "trunk", TRUNK_VERSION, &["--locked"])?;
+    Ok(folder.join("trunk"))
+}
+
+/// The folder of the `wasm-bindgen` command, which must have the very version of the library.
+pub(crate) fn wasm_bindgen_folder() -> Result<PathBuf> {
+    let id = cargo().args(["pkgid", "wasm-bindgen"]).read()?;
+    let (_, version) = id.rsplit_once('@').context("Cargo.lock gives no version of wasm-bindgen")?;
+    cargo_install("wasm-bindgen-cli", "wasm-bindgen", version, &[])
+}
+
+/// Debug builds: optimising these tools takes far longer than it ever saves.
+fn cargo_install(package: &str, program: &str, version: &str, flags: &[&str]) -> Result<PathBuf> {
+    let home = cache()?.join(format!("{program}-{version}"));
+    let folder = home.join("bin");
+    if !folder.join(format!("{program}{EXE_SUFFIX}")).exists() {
+        say(format!("installing {program} {version} into {} (once; some minutes)", home.display()));
+        let mut install = cargo();
+        install.args(["install", package, "--debug", "--version", version, "--bin", program]).args(flags);
+        install.arg("--root").arg(&home).env("CARGO_PROFILE_DEV_DEBUG", "false");
+        install
+            .run()
+            .with_context(|| format!("{program} {version} is missing and could not be installed"))?;
+    }
+    Ok(folder)
+}
+
+pub(crate) fn npm() -> Result<Command> {
+    let mut npm = Command::new(require("npm", "it comes with Node.js")?);
+    npm.current_dir(root());
+    Ok(npm)
+}
+
+/// Brings node_modules up to date with the lock file.
+pub(crate) fn node_packages() -> Result<()> {
+    let advice = format!("install Node.js {OLDEST_NODE} or later");
+    let version = Command::new(require("node", &advice)?).arg("--version").read()?;
+    let major = version.trim_start_matches('v').split('.').next().and_then(|major| major.parse().ok());
+    ensure!(major >= Some(OLDEST_NODE), "Node.js {version} is too old: {advice}");
+
+    let wanted = fs::read(root().join("package-lock.json")).context("cannot read package-lock.json")?;
+    let installed = root().join("node_modules/.installed-lock");
+    if fs::read(&installed).ok().as_ref() != Some(&wanted) {
+        say("installing the npm packages");
+        npm()?.args(["ci", "--no-audit", "--no-fund"]).run()?;
+        fs::write(installed, wanted)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn chromium() -> Result<PathBuf> {
+    if let Some(chosen) = var_os("INTERLEAVE_CHROMIUM") {
+        return which::which(&chosen)
+            .with_context(|| format!("INTERLEAVE_CHROMIUM is {}, which is no program", chosen.display()));
+    }
+    let names = [
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    ];
+    let find = || names.iter().find_map(|name| which::which(name).ok());
+    let missing = "Chromium is missing: install it, or set INTERLEAVE_CHROMIUM to its path";
+    if find().is_none() {
+        debian::install("chromium").context(missing)?;
+    }
+    find().context(missing)
+}

@@ -83,7 +83,11 @@ fn tidy(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> 
 
 /// The modules that a file extends or instantiates and does not hold itself.
 pub fn imports(text: &str) -> Vec<String> {
-    let (modules, _) = parse(FileId(0), text);
+    let (mut modules, _) = parse(FileId(0), text);
+    // An algorithm's `define` block may hold an INSTANCE.
+    if let Some(Ok(translation)) = interleave_pluscal::translate(FileId(0), text) {
+        modules.extend(parse(FileId(0), &translation.text).0);
+    }
     let names: IndexSet<_> = modules.iter().flat_map(tree::imports).map(|name| name.text).collect();
     names.into_iter().filter(|name| modules.iter().all(|module| module.name.text != *name)).collect()
 }

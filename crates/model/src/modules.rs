@@ -26,6 +26,7 @@ impl Modules {
         let unread = input.modules.iter().copied().filter(|(name, _)| *name != input.spec.0).collect();
         let mut loader = Loader {
             modules: Modules::default(),
+            as_written: input.as_written,
             unread,
             written: HashMap::new(),
             sources,
@@ -50,6 +51,7 @@ impl Modules {
 
 struct Loader<'a> {
     modules: Modules,
+    as_written: bool,
     unread: Vec<(&'a str, &'a str)>,
     /// The user's modules by name; `None` for a file that holds no readable module.
     written: HashMap<String, Option<usize>>,
@@ -118,6 +120,7 @@ impl Loader<'_> {
     /// Adds the modules of one of the user's files and gives the first.
     fn read(&mut self, (name, text): (&str, &str)) -> Option<usize> {
         let file = self.sources.add_written((name, text));
+        let file = self.translate(file, text)?;
         let (modules, diagnostics) = parse(file, self.sources.whole(file));
         self.diagnostics.extend(diagnostics);
         let own = &modules.first()?.name;
@@ -132,6 +135,28 @@ impl Loader<'_> {
             self.modules.all.push(module);
         }
         Some(first)
+    }
+
+    /// The file to parse in place of `file`.
+    fn translate(&mut self, file: FileId, text: &str) -> Option<FileId> {
+        let mut translation = match interleave_pluscal::translate(file, text) {
+            Some(Ok(translation)) => translation,
+            Some(Err(errors)) if !self.as_written => {
+                self.diagnostics.extend(errors);
+                return None;
+            }
+            _ => return Some(file),
+        };
+        let algorithm =
+            Algorithm { labels: translation.labels.clone(), has_processes: translation.has_processes };
+        let parsed = if self.as_written {
+            file
+        } else {
+            self.diagnostics.append(&mut translation.warnings);
+            self.sources.add(File::Translated(translation))
+        };
+        self.modules.algorithms.insert(parsed, algorithm);
+        Some(parsed)
     }
 }
 

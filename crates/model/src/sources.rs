@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use interleave_pluscal::Translation;
 use interleave_syntax::{FileId, Span};
 
 #[derive(Default)]
@@ -11,6 +12,7 @@ pub struct Sources {
 
 pub(crate) enum File {
     Written { name: String, text: String },
+    Translated(Translation),
     BuiltIn(&'static str),
 }
 
@@ -32,6 +34,7 @@ impl Sources {
     pub fn origin(&self, span: Span) -> Option<Origin<'_>> {
         match self.files.get(span.file.0 as usize)? {
             File::Written { name, text } => Some(Origin { name, text, range: span.range() }),
+            File::Translated(translation) => self.origin(translation.origin(span.range())),
             File::BuiltIn(_) => None,
         }
     }
@@ -48,6 +51,7 @@ impl Sources {
     pub(crate) fn whole(&self, file: FileId) -> &str {
         match self.files.get(file.0 as usize) {
             Some(File::Written { text, .. }) => text,
+            Some(File::Translated(translation)) => &translation.text,
             Some(File::BuiltIn(text)) => text,
             None => "",
         }

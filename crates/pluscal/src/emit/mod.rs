@@ -89,8 +89,8 @@ fn loops_for_ever(routine: &Routine) -> bool {
 }
 
 fn can_finish(algorithm: &Algorithm) -> bool {
-    let all = algorithm.routines.iter().flat_map(|routine| statements(&routine.body));
-    all.filter_map(|statement| statement.kind.goto_target()).any(|target| target.text == "Done")
+    let mut all = algorithm.routines.iter().flat_map(|routine| statements(&routine.body));
+    all.any(|statement| matches!(&statement.kind, Kind::Goto(target) if target.text == "Done"))
         || !algorithm.routines.iter().any(|routine| !routine.is_procedure() && loops_for_ever(routine))
 }
 

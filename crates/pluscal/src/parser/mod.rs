@@ -74,6 +74,7 @@ pub(crate) fn parse(
 
 /// Makes PlusCal's words end an expression. Inside brackets they are free for TLA+ to use.
 fn mark_keywords(tokens: &mut [Token], braces: bool) {
+    let is_keyword = |word| KEYWORDS.contains(&word) || (!braces && KEYWORDS_WITHOUT_BRACES.contains(&word));
     let mut open = 0_usize;
     for index in 0..tokens.len() {
         let token = tokens[index];
@@ -83,10 +84,8 @@ fn mark_keywords(tokens: &mut [Token], braces: bool) {
             "{" if !braces => open += 1,
             "}" if !braces => open = open.saturating_sub(1),
             ")" | "]" | "]_" | ">>" | ">>_" => open = open.saturating_sub(1),
-            word if KEYWORDS.contains(&word) || (!braces && KEYWORDS_WITHOUT_BRACES.contains(&word)) => {
-                if open == 0 && !is_field(tokens, index) {
-                    tokens[index].kind = TokenKind::Fixed;
-                }
+            word if open == 0 && is_keyword(word) && !is_field(tokens, index) => {
+                tokens[index].kind = TokenKind::Fixed
             }
             _ => {}
         }

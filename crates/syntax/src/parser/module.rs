@@ -63,7 +63,8 @@ impl Parser<'_, '_> {
             let starts_unit = token.starts_line
                 && token.column <= column
                 && (UNIT_KEYWORDS.iter().chain(&THEOREM_KEYWORDS).any(|keyword| token.is(keyword))
-                    || self.is_at_definition());
+                    || self.is_at_definition()
+                    || (token.column == 0 && token.kind == TokenKind::Name && self.ahead(1).is("=")));
             if starts_unit || token.is("====") || token.kind == TokenKind::End {
                 return;
             }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use interleave_syntax::ast::{Module, Unit};
-use interleave_syntax::lexer::{Lexer, comment_length};
+use interleave_syntax::lexer::{Lexer, TokenKind, comment_length};
 use interleave_syntax::{FileId, Span};
 
 use crate::{Outcome, fail};
@@ -46,10 +46,10 @@ impl Layout {
         if has_own_behaviour(module, is_inside) {
             return None;
         }
-        let at = match comment_end {
+        let at = match enclosing_comment_end(file, text, module.span.start as usize, start) {
             _ if !is_inside => text[..module.span.end as usize].trim_end_matches('=').len(),
-            Some(end) if text[..start].contains("(*") => end,
-            _ => {
+            Some(end) => end,
+            None => {
                 let help = "put `(*` before it and `*)` after its end";
                 return Some(fail(
                     Span::new(file, start, start + 2),
@@ -60,6 +60,20 @@ impl Layout {
         };
         Some(Ok(Layout { algorithm, replaced: at..at, marker: None, newline }))
     }
+}
+
+/// The end of the outermost comment around `offset`, in the module that starts at `from`.
+fn enclosing_comment_end(file: FileId, text: &str, from: usize, offset: usize) -> Option<usize> {
+    let mut lexer = Lexer::new(file, text, from.min(offset)..offset);
+    let tokens =
+        std::iter::repeat_with(|| lexer.next_token()).take_while(|token| token.kind != TokenKind::End);
+    let mut at = tokens.last()?.span.end as usize;
+    while at <= offset {
+        let rest = text[at..].trim_start_matches(|character| character != '(' && character != '\\');
+        let length = if rest.starts_with("(*") { comment_length(rest) } else { rest.find(['\n', '\r']) };
+        at = Some(text.len() - rest.len()).filter(|&start| start < offset)? + length?;
+    }
+    Some(at)
 }
 
 /// In a module that specifies a behaviour by hand, an algorithm without markers is only a remark.
@@ -92,8 +106,7 @@ fn algorithm_start(file: FileId, text: &str) -> Option<usize> {
         let (_name, next) = (lexer.next_token(), lexer.next_token());
         let openers =
             ["{", "variable", "variables", "define", "macro", "procedure", "process", "fair", "begin"];
-        let stands_alone = before.trim_matches([' ', '\t', '(', '*']).is_empty()
-            && (before.contains("(*") || next.starts_line || next.is(";"));
+        let stands_alone = before.trim_matches([' ', '\t', '(', '*']).is_empty();
         let is_algorithm = stands_alone || openers.iter().any(|opener| next.is(opener));
         (word.is("algorithm") && is_algorithm).then_some(offset + at)
     })

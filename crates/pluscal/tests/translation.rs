@@ -124,6 +124,17 @@ fn an_algorithm_that_is_only_mentioned_is_not_translated() {
 }
 
 #[test]
+fn without_markers_the_translation_follows_the_outermost_comment() {
+    let text =
+        "---- MODULE M ----\n(* one *) \\* (*\n(* (* --algorithm A { { skip } } *) *) After == 1\n====";
+    assert!(translated(text).text.contains("*) *)\n\\* BEGIN TRANSLATION"));
+    assert!(matches!(
+        translate(FILE, "---- MODULE M ----\n(* one *)\n--algorithm A { { skip } }\n===="),
+        Some(Err(_))
+    ));
+}
+
+#[test]
 fn broken_rules_are_named() {
     for (algorithm, message) in [
         ("{ variables x; { a: x := 1; while (x) skip } }", "this statement needs a label"),

@@ -13,6 +13,9 @@ use super::unknown::nearest;
 use super::{Limit, Resolver};
 use crate::{InstanceId, Level, Local};
 
+/// What an instance's own tables count towards the limit on size.
+const INSTANCE_SIZE: usize = 100;
+
 /// A constant or variable of a module.
 #[derive(Clone, Copy)]
 pub(super) struct Parameter<'a> {
@@ -117,7 +120,7 @@ impl<'a> Resolver<'a> {
         id: ContextId,
     ) -> HashMap<&'a str, Entry<'a>> {
         let parameters = self.module_parameters(found);
-        self.size += parameters.len();
+        self.size += INSTANCE_SIZE + parameters.len();
         self.check_targets(&parameters, instance);
         let has_variables = parameters.iter().any(|parameter| parameter.is_variable);
         let mut declared = HashMap::new();

@@ -36,10 +36,7 @@ impl<'a> Resolver<'a> {
         at: Span,
     ) -> ScopeId {
         let closed = outer.is_none() && self.module_parameters((module, None)).is_empty();
-        // Only the root's context checks assumptions, so it resolves the user's modules itself.
-        let shareable =
-            self.sources.is_built_in(module.span.file) || context != ROOT && self.is_timeless(module);
-        let context = if closed && shareable { SHARED } else { context };
+        let context = if closed && self.is_shareable(module, context) { SHARED } else { context };
         if let Some(&scope) = self.contexts[context.0].resolved.get(&module.span) {
             return scope;
         }
@@ -69,10 +66,14 @@ impl<'a> Resolver<'a> {
         scope
     }
 
-    /// Whether nothing in a module without parameters depends on the instance that it is part of.
-    fn is_timeless(&self, module: &ast::Module) -> bool {
+    /// Whether a module without parameters needs no copy in `context`. The root's context checks assumptions,
+    /// and an ENABLED belongs to its instance.
+    fn is_shareable(&self, module: &ast::Module, context: ContextId) -> bool {
         let text = self.sources.text(module.span);
-        !["ENABLED", "WF_", "SF_", "\\cdot", "⋅"].iter().any(|word| text.contains(word))
+        let has_enabled = || ["ENABLED", "WF_", "SF_", "\\cdot", "⋅"].iter().any(|word| text.contains(word));
+        self.sources.is_built_in(module.span.file)
+            || context != ROOT
+                && (self.contexts[SHARED.0].resolved.contains_key(&module.span) || !has_enabled())
     }
 
     fn closes_cycle(&mut self, module: &ast::Module, at: Span) -> bool {

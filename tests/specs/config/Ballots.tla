@@ -1,0 +1,6 @@
+---- MODULE Ballots ----
+EXTENDS Naturals
+VARIABLE b
+Ballot == Nat
+Init == b \in Ballot
+====

@@ -1,0 +1,3 @@
+---- MODULE Ordered ----
+Imported == "imported"
+====

@@ -1,0 +1,8 @@
+---- MODULE ExtendedAssumption ----
+\* expect: assumption, violated Wrong
+EXTENDS Assuming
+====
+---- MODULE Assuming ----
+AXIOM FALSE
+ASSUME Wrong == 1 = 2
+====

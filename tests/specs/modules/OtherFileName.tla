@@ -1,0 +1,4 @@
+---- MODULE Different ----  \* warning: the module `Different` is in a file named `OtherFileName.tla`
+\* expect: ok
+ASSUME TRUE
+====

@@ -1,0 +1,3 @@
+---- MODULE Functions ----
+Range(f) == "mine"
+====

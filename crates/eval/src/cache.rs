@@ -1,0 +1,133 @@
+//! Results remembered by what the evaluation read.
+//!
+//! Evaluation is deterministic, so the values read so far fix which slot is read next. A cache is the
+//! decision tree of those reads: a look-up follows it through the current state and runs no code.
+
+use hashbrown::HashMap;
+
+use crate::values::Value;
+
+/// A node as its parent sees it.
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    /// The slot that the node tests, `ARGUMENT` or `LEAF`.
+    test: u32,
+    /// The node's number, or a leaf's result.
+    id: u32,
+}
+
+const ARGUMENT: u32 = u32::MAX - 1;
+const LEAF: u32 = u32::MAX;
+
+/// Costs in the machine's unit of work, one instruction.
+const STEP_COST: u64 = 2;
+const GROWTH_COST: u64 = 24;
+const FIRST_REVIEW: u64 = 2_048;
+const MAX_EDGES: usize = 1 << 19;
+pub(crate) const EDGE_BYTES: usize = 32;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cache {
+    root: Option<Link>,
+    edges: HashMap<u64, Link, foldhash::fast::FixedState>,
+    /// What leaves point into when a result is more than one word.
+    pub words: Vec<u32>,
+    lookups: u64,
+    /// A cache that does not pay sleeps until this many look-ups have passed.
+    wake_at: u64,
+    period: Period,
+}
+
+/// The accounts since the last review.
+#[derive(Clone, Copy, Debug, Default)]
+struct Period {
+    hits: u64,
+    misses: u64,
+    work: u64,
+    reads: u64,
+    growth: u64,
+    /// How many reviews the cache has passed.
+    round: u32,
+}
+
+#[inline(always)]
+fn edge(node: u32, value: Value) -> u64 {
+    u64::from(node) << 32 | u64::from(value.bits())
+}
+
+impl Cache {
+    /// Counts a look-up, and says whether to make it.
+    #[inline(always)]
+    pub(crate) fn is_awake(&mut self) -> bool {
+        self.lookups += 1;
+        self.lookups > self.wake_at
+    }
+
+    #[inline(always)]
+    pub(crate) fn find(&mut self, args: &[Value], mut read: impl FnMut(usize) -> Value) -> Option<u32> {
+        let mut link = self.root?;
+        for &arg in args {
+            link = *self.edges.get(&edge(link.id, arg))?;
+        }
+        while link.test != LEAF {
+            link = *self.edges.get(&edge(link.id, read(link.test as usize)))?;
+        }
+        self.period.hits += 1;
+        Some(link.id)
+    }
+
+    /// Records the result of an evaluation that first read the slots `reads`, in that order.
+    pub(crate) fn insert(&mut self, args: &[Value], reads: &[u32], slots: &[Value], result: u32) {
+        let by_argument = args.iter().map(|&arg| (ARGUMENT, arg));
+        let mut path = by_argument.chain(reads.iter().map(|&slot| (slot, slots[slot as usize]))).peekable();
+        let before = self.edges.len();
+        let link_to = |next: Option<&(u32, Value)>, id: usize| match next {
+            Some(&(test, _)) => Link { test, id: id as u32 },
+            None => Link { test: LEAF, id: result },
+        };
+        let mut link = *self.root.get_or_insert(link_to(path.peek(), 0));
+        while let Some((test, value)) = path.next() {
+            // A constant that is computed once may make an earlier evaluation read more than a later one.
+            if link.test != test {
+                break;
+            }
+            let fresh = link_to(path.peek(), self.edges.len() + 1);
+            link = *self.edges.entry(edge(link.id, value)).or_insert(fresh);
+        }
+        self.period.reads += (args.len() + reads.len()) as u64;
+        self.period.growth += (self.edges.len() - before) as u64;
+    }
+
+    /// Accounts for a miss that cost `work`, and puts the cache to sleep if it has not been paying.
+    pub(crate) fn charge(&mut self, work: u64) {
+        let period = &mut self.period;
+        period.misses += 1;
+        period.work += work;
+        if period.misses < FIRST_REVIEW << period.round.min(6) {
+            return;
+        }
+        let saved = period.hits as f64 * period.work as f64 / period.misses as f64;
+        let walked = (period.hits + period.misses) as f64 * period.reads as f64 / period.misses as f64;
+        let spent = walked * STEP_COST as f64 + (period.growth * GROWTH_COST) as f64;
+        // A young cache is still filling, so it is given credit.
+        let credit = if period.round < 2 { 3.0 } else { 1.0 };
+        if saved * credit < spent {
+            *self = Cache { lookups: self.lookups, wake_at: self.lookups * 16, ..Cache::default() };
+        } else {
+            *period = Period { round: period.round + 1, ..Period::default() };
+        }
+    }
+
+    /// Starts afresh when full: in a breadth-first search the recent entries are the useful ones.
+    pub(crate) fn make_room(&mut self, is_crowded: bool) {
+        let size = self.size();
+        if size >= MAX_EDGES || (is_crowded && size >= MAX_EDGES / 64) {
+            (self.root, self.edges, self.words) = Default::default();
+        }
+    }
+
+    /// In edges, or their worth in words.
+    pub(crate) fn size(&self) -> usize {
+        self.edges.len() + self.words.len() / 8
+    }
+}

@@ -1,0 +1,154 @@
+//! Facts about the whole model that guide the compiler.
+
+use interleave_model::{DefId, ExprId, ExprKind, InstanceId, LocalId, Model};
+use interleave_syntax::{FileId, Span};
+
+use super::Map;
+
+/// What a loop adds to a weight, and what recursion counts as.
+const LOOP: u32 = 30;
+const UNBOUNDED: u32 = 1 << 20;
+
+pub(super) struct Analysis {
+    built_in_files: Vec<FileId>,
+    /// By expression; zero until known.
+    weights: Vec<u32>,
+    /// By local: whether its argument may be evaluated in another state than the call is.
+    primed: Vec<bool>,
+    instance_widths: Map<InstanceId, u32>,
+}
+
+impl Analysis {
+    pub(super) fn new(model: &Model) -> Analysis {
+        let built_in = model.defs.iter().filter(|def| def.built_in);
+        let mut built_in_files: Vec<FileId> = built_in.map(|def| def.span.file).collect();
+        built_in_files.sort();
+        built_in_files.dedup();
+        let mut instance_widths = Map::default();
+        for expr in &model.exprs {
+            if let ExprKind::Mapped { instance, index, .. } = expr.kind {
+                let width: &mut u32 = instance_widths.entry(instance).or_default();
+                *width = (*width).max(index + 1);
+            }
+        }
+        Analysis {
+            built_in_files,
+            weights: vec![0; model.exprs.len()],
+            primed: primed_locals(model),
+            instance_widths,
+        }
+    }
+
+    pub(super) fn is_built_in(&self, span: Span) -> bool {
+        self.built_in_files.contains(&span.file)
+    }
+
+    pub(super) fn is_primed(&self, param: LocalId) -> bool {
+        self.primed[param.0 as usize]
+    }
+
+    /// How many variables the instantiated module has.
+    pub(super) fn width(&self, instance: Option<InstanceId>) -> u32 {
+        instance.and_then(|instance| self.instance_widths.get(&instance).copied()).unwrap_or(0)
+    }
+
+    /// `op`, for `LAMBDA x, y : op(x, y)`.
+    pub(super) fn forwarded_operator(
+        &self,
+        model: &Model,
+        params: &[LocalId],
+        body: ExprId,
+    ) -> Option<LocalId> {
+        let ExprKind::Local(op, args) = &model[body].kind else { return None };
+        let is_param = |(&arg, param): (&ExprId, &LocalId)| matches!(&model[arg].kind, ExprKind::Local(l, _) if l == param);
+        (args.len() == params.len() && args.iter().zip(params).all(is_param)).then_some(*op)
+    }
+
+    /// A rough cost of evaluating the expression, with the definitions that it uses.
+    pub(super) fn weight(&mut self, model: &Model, root: ExprId) -> u32 {
+        let mut open = vec![root];
+        while let Some(&expr) = open.last() {
+            if self.weights[expr.0 as usize] != 0 {
+                open.pop();
+                continue;
+            }
+            let kind = &model[expr].kind;
+            let mut parts = kind.children();
+            let own = match kind {
+                ExprKind::Call(def, _) if model[*def].recursive => UNBOUNDED,
+                ExprKind::Call(def, _) => {
+                    parts.push(model[*def].body);
+                    1
+                }
+                ExprKind::Forall(..) | ExprKind::Exists(..) | ExprKind::Choose(..) | ExprKind::Filter(..) => {
+                    LOOP
+                }
+                ExprKind::SetMap(..)
+                | ExprKind::Function(..)
+                | ExprKind::Lambda(..)
+                | ExprKind::Enabled(..) => LOOP,
+                _ => 1,
+            };
+            let pending = open.len();
+            open.extend(parts.iter().filter(|part| self.weights[part.0 as usize] == 0));
+            if open.len() == pending {
+                let sum =
+                    parts.iter().fold(own, |sum, part| (sum + self.weights[part.0 as usize]).min(UNBOUNDED));
+                self.weights[expr.0 as usize] = sum;
+            }
+        }
+        self.weights[root.0 as usize]
+    }
+}
+
+/// Spreads "is primed" from primes down to parameters, and from parameters out to their arguments.
+fn primed_locals(model: &Model) -> Vec<bool> {
+    let mut arguments: Vec<Vec<ExprId>> = vec![Vec::new(); model.locals.len()];
+    let (mut operator_arguments, mut is_lambda_param) = (Vec::new(), vec![false; model.locals.len()]);
+    // Each entry has the LET definitions entered on the way: a prime around a call does not prime their parameters.
+    let mut open: Vec<(ExprId, Vec<DefId>)> = Vec::new();
+    for expr in &model.exprs {
+        match &expr.kind {
+            ExprKind::Call(def, args) => {
+                model[*def]
+                    .params
+                    .iter()
+                    .zip(args)
+                    .for_each(|(param, &arg)| arguments[param.0 as usize].push(arg));
+            }
+            ExprKind::Local(_, args) => operator_arguments.extend(args),
+            ExprKind::Lambda(params, _) => {
+                params.iter().for_each(|param| is_lambda_param[param.0 as usize] = true)
+            }
+            ExprKind::OrStutter { subscript: inner, .. } | ExprKind::AndChange { subscript: inner, .. } => {
+                open.push((*inner, Vec::new()));
+            }
+            ExprKind::Prime(_) | ExprKind::Unchanged(_) | ExprKind::Enabled(..) | ExprKind::Compose(..) => {
+                open.extend(expr.kind.children().into_iter().map(|inner| (inner, Vec::new())));
+            }
+            _ => {}
+        }
+    }
+    let (mut primed, mut seen) = (vec![false; model.locals.len()], Map::default());
+    while let Some((expr, entered)) = open.pop() {
+        if seen.insert((expr, entered.last().copied()), ()).is_some() {
+            continue;
+        }
+        match &model[expr].kind {
+            ExprKind::Local(local, _) if !entered.iter().any(|&def| model[def].params.contains(local)) => {
+                let index = local.0 as usize;
+                primed[index] = true;
+                let lambda_arguments =
+                    if is_lambda_param[index] { std::mem::take(&mut operator_arguments) } else { Vec::new() };
+                let all = std::mem::take(&mut arguments[index]).into_iter().chain(lambda_arguments);
+                open.extend(all.map(|arg| (arg, Vec::new())));
+            }
+            ExprKind::Call(def, _) if model[*def].in_let && !entered.contains(def) => {
+                open.push((model[*def].body, [&entered[..], &[*def]].concat()));
+            }
+            _ => {}
+        }
+        open.extend(model[expr].kind.children().into_iter().map(|inner| (inner, entered.clone())));
+    }
+    primed
+}

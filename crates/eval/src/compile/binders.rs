@@ -1,0 +1,224 @@
+//! Everything that binds a name to each element of a set or sequence.
+
+use interleave_model::{Bound, ExprId, ExprKind, Pattern};
+
+use super::env::Binding;
+use super::{Compiler, Context, Env};
+use crate::code::{Closure, Gathered, Op, Reg, Shape, Target, cursor};
+use crate::fault::Fault;
+use crate::values::Kind;
+
+/// A constant set up to this size is listed before the search.
+const LISTED_IN_ADVANCE: u64 = 4_096;
+
+/// A loop whose body is being emitted.
+pub(super) struct OpenLoop {
+    pub cursor: Reg,
+    pub element: Reg,
+    body: Target,
+    /// Goes on to the next element.
+    next: Target,
+}
+
+impl Compiler<'_> {
+    pub(super) fn open_loop(&mut self, source: Reg, in_order: bool) -> OpenLoop {
+        let (cursor, element) = (self.registers(cursor::REGISTERS), self.register());
+        let (body, to) = (self.label(), self.label());
+        self.emit(if in_order {
+            Op::LoopInOrder { cursor, sequence: source, to }
+        } else {
+            Op::Loop { cursor, set: source, to }
+        });
+        self.place(body);
+        OpenLoop { cursor, element, body, next: to }
+    }
+
+    pub(super) fn close_loop(&mut self, open: &OpenLoop) {
+        self.place(open.next);
+        self.emit(Op::Iterate { cursor: open.cursor, element: open.element, to: open.body });
+    }
+
+    pub(super) fn range_of(&mut self, bound: &Bound, context: Context) -> Reg {
+        let Some(set) = bound.set else {
+            let help = "write `x \\in S`; a definition like `None == CHOOSE x : x \\notin S` is checked by making it \
+                a model value in the configuration: `CONSTANT None = None`";
+            return self.raise(
+                Fault::new("a name without a set to range over cannot be evaluated").with_help(help),
+                &[],
+            );
+        };
+        let set = self.value(set, context);
+        self.listed(set, LISTED_IN_ADVANCE).map_or(set, |listed| self.constant(listed))
+    }
+
+    pub(super) fn bind_pattern(&mut self, pattern: &Pattern, value: Reg, env: Env) -> Env {
+        match pattern {
+            Pattern::Name(name) => self.bind(env, *name, Binding::Value(value)),
+            Pattern::Tuple(names) => {
+                let parts = self.unpack(value, names.len());
+                names
+                    .iter()
+                    .zip(parts)
+                    .fold(env, |env, (&name, part)| self.bind(env, name, Binding::Value(part)))
+            }
+        }
+    }
+
+    fn unpack(&mut self, tuple: Reg, count: usize) -> Vec<Reg> {
+        let known = self.constant_in(tuple).and_then(|tuple| self.machine.heap.items_of(Kind::Tuple, tuple));
+        if let Some(items) = known.filter(|items| items.len() == count).map(<[_]>::to_vec) {
+            return items.into_iter().map(|item| self.constant(item)).collect();
+        }
+        let (first, count) = (self.registers(count as u32), count as u32);
+        self.emit(Op::Unpack { first, count, tuple });
+        (first..first + count).collect()
+    }
+
+    /// Binds one element of the product of the bounds' sets.
+    fn bind_product(&mut self, bounds: &[Bound], element: Reg, env: Env) -> Env {
+        let parts = if bounds.len() == 1 { vec![element] } else { self.unpack(element, bounds.len()) };
+        bounds.iter().zip(parts).fold(env, |env, (bound, part)| self.bind_pattern(&bound.pattern, part, env))
+    }
+
+    fn open_loops(&mut self, bounds: &[Bound], context: Context) -> (Vec<OpenLoop>, Context) {
+        let sets: Vec<Reg> = bounds.iter().map(|bound| self.range_of(bound, context)).collect();
+        let (mut loops, mut env) = (Vec::new(), context.env);
+        for (bound, set) in bounds.iter().zip(sets) {
+            let open = self.open_loop(set, false);
+            env = self.bind_pattern(&bound.pattern, open.element, env);
+            loops.push(open);
+        }
+        (loops, context.with(env))
+    }
+
+    /// Tests `\E` when `decisive` is true, `\A` when it is false. `body` jumps on that truth.
+    pub(super) fn quantify(
+        &mut self,
+        bounds: &[Bound],
+        context: Context,
+        decisive: bool,
+        when: bool,
+        to: Target,
+        body: &mut dyn FnMut(&mut Self, Context, Target),
+    ) {
+        let ((loops, inner), end) = (self.open_loops(bounds, context), self.label());
+        body(self, inner, if when == decisive { to } else { end });
+        loops.iter().rev().for_each(|open| self.close_loop(open));
+        if when != decisive {
+            self.emit(Op::Jump { to });
+        }
+        self.place(end);
+    }
+
+    pub(super) fn choose(&mut self, bound: &Bound, body: ExprId, context: Context) -> Reg {
+        let (set, found) = (self.range_of(bound, context), self.label());
+        let open = self.open_loop(set, false);
+        let env = self.bind_pattern(&bound.pattern, open.element, context.env);
+        self.jump(body, context.with(env), true, found);
+        self.close_loop(&open);
+        self.raise(Fault::new("no element of `{}` satisfies this CHOOSE"), &[set]);
+        self.place(found);
+        open.element
+    }
+
+    pub(super) fn set_map(&mut self, bounds: &[Bound], body: ExprId, context: Context) -> Reg {
+        let (loops, inner) = self.open_loops(bounds, context);
+        let src = self.value(body, inner);
+        self.emit(Op::Pile { src });
+        loops.iter().rev().for_each(|open| self.close_loop(open));
+        self.compute(|dst| Op::Gather { into: Gathered::Set, dst, cursor: loops[0].cursor })
+    }
+
+    /// A filter or a function, either of which may range over a set that cannot be listed.
+    pub(super) fn comprehend(
+        &mut self,
+        bounds: &[Bound],
+        body: ExprId,
+        context: Context,
+        into: Gathered,
+    ) -> Reg {
+        let sets: Vec<Reg> = bounds.iter().map(|bound| self.range_of(bound, context)).collect();
+        let set = if let [set] = sets[..] { set } else { self.make(Shape::Product, &sets) };
+        let (dst, end, from) = (self.register(), self.label(), self.builder.length());
+        let open = self.open_loop(set, false);
+        let env = self.bind_product(bounds, open.element, context.env);
+        let is_filter = into == Gathered::Subset;
+        let src = if is_filter {
+            self.jump(body, context.with(env), false, open.next);
+            open.element
+        } else {
+            self.value(body, context.with(env))
+        };
+        self.emit(Op::Pile { src });
+        self.close_loop(&open);
+        self.emit(Op::Gather { into, dst, cursor: open.cursor });
+        self.place(end);
+        if self.constant_in(set).is_none_or(|set| set.is_lazy()) {
+            let varies = |&register: &Reg| self.constant_in(register).is_none();
+            let captured = self.scopes.reachable(context.env).into_iter().filter(varies).collect();
+            let own = open.cursor..self.machine.registers.len() as Reg;
+            let closures = &mut self.machine.program.closures;
+            closures.push(Closure { is_filter, cursor: open.cursor, element: open.element, captured, own });
+            self.builder.insert(from, Op::Suspend { dst, set, closure: closures.len() as u32 - 1, to: end });
+        }
+        dst
+    }
+
+    /// `[x \in S |-> e][key]`, without building the function.
+    pub(super) fn apply_in_place(&mut self, function: ExprId, key: Reg, context: Context) -> Reg {
+        let ExprKind::Function(bounds, body) = &self.model[function].kind else {
+            let function = self.value(function, context);
+            return self.compute(|dst| Op::Apply { dst, function, key });
+        };
+        let (outside, inside) = (self.label(), self.label());
+        let parts = if bounds.len() == 1 { vec![key] } else { self.unpack(key, bounds.len()) };
+        let mut env = context.env;
+        for (bound, &part) in bounds.iter().zip(&parts) {
+            bound.set.into_iter().for_each(|set| self.member(part, set, context, false, outside));
+        }
+        self.emit(Op::Jump { to: inside });
+        self.place(outside);
+        self.raise(Fault::new("`{}` is outside the domain of this function"), &[key]);
+        self.place(inside);
+        for (bound, part) in bounds.iter().zip(parts) {
+            env = self.bind_pattern(&bound.pattern, part, env);
+        }
+        let src = self.value(*body, context.with(env));
+        // A constant's register would make the test of the domain look needless.
+        if self.constant_in(src).is_some() { self.compute(|dst| Op::Move { dst, src }) } else { src }
+    }
+
+    /// The body of an operator argument, with its parameters bound to registers.
+    fn operator_body(&mut self, operator: ExprId, args: &[Reg], context: Context) -> (ExprId, Context) {
+        let ExprKind::Lambda(params, body) = &self.model[operator].kind else { return (operator, context) };
+        let bind = |env, (&param, &arg)| self.bind(env, param, Binding::Value(arg));
+        (*body, context.with(params.iter().zip(args).fold(context.env, bind)))
+    }
+
+    pub(super) fn fold_left(
+        &mut self,
+        step: ExprId,
+        base: ExprId,
+        sequence: ExprId,
+        context: Context,
+    ) -> Reg {
+        let (src, sequence) = (self.value(base, context), self.value(sequence, context));
+        let dst = self.compute(|dst| Op::Move { dst, src });
+        let open = self.open_loop(sequence, true);
+        let (body, inner) = self.operator_body(step, &[dst, open.element], context);
+        let src = self.value(body, inner);
+        self.emit(Op::Move { dst, src });
+        self.close_loop(&open);
+        dst
+    }
+
+    pub(super) fn select_seq(&mut self, sequence: ExprId, test: ExprId, context: Context) -> Reg {
+        let sequence = self.value(sequence, context);
+        let open = self.open_loop(sequence, true);
+        let (body, inner) = self.operator_body(test, &[open.element], context);
+        self.jump(body, inner, false, open.next);
+        self.emit(Op::Pile { src: open.element });
+        self.close_loop(&open);
+        self.compute(|dst| Op::Gather { into: Gathered::Sequence, dst, cursor: open.cursor })
+    }
+}

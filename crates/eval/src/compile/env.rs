@@ -1,0 +1,383 @@
+//! What names stand for while compiling, and looking through them.
+
+use interleave_model::{DefId, ExprId, ExprKind, Level, LocalId};
+
+use super::block::Item;
+use super::{Compiler, Context, Map, State, Uses};
+use crate::code::{Op, Reg};
+
+/// A chain of bindings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Env(u32);
+
+pub(super) type ThunkId = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Name {
+    Local(LocalId),
+    Def(DefId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Binding {
+    Value(Reg),
+    /// Evaluated before the call, so it may hold a failure.
+    Argument(Reg),
+    /// A `LAMBDA`, or an expression cheap enough to evaluate at each use.
+    Alias(ExprId, Env),
+    /// An expression evaluated at its first use.
+    Thunk(ThunkId),
+    /// An operator defined by LET, with the names that its body sees.
+    Operator(Env),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    name: Name,
+    binding: Binding,
+    parent: Env,
+    level: Level,
+    /// The highest level in the chain.
+    ceiling: Level,
+}
+
+struct Thunk {
+    expr: ExprId,
+    env: Env,
+    level: Level,
+    owner: Option<u32>,
+    /// Bound while taking a formula apart, so that each piece of code compiles it afresh.
+    is_outer: bool,
+    forms: Vec<Form>,
+}
+
+/// A thunk compiled for one pair of states: `e` and `e'` differ.
+#[derive(Clone, Copy)]
+struct Form {
+    states: (State, State),
+    cell: Reg,
+    /// Absent when the cell is a constant.
+    unit: Option<u32>,
+    uses: Uses,
+}
+
+#[derive(Default)]
+pub(super) struct Scopes {
+    links: Vec<Link>,
+    thunks: Vec<Thunk>,
+    /// Whether code is being emitted. Otherwise equal environments are shared, so pieces can be compared.
+    pub is_emitting: bool,
+    shared_links: Map<(Env, Name, Binding), Env>,
+    shared_thunks: Map<(ExprId, Env), ThunkId>,
+    shared_lets: Map<(ExprId, Env), Env>,
+    /// The outer thunks that the current piece of code has used.
+    outer_used: Vec<ThunkId>,
+}
+
+impl Scopes {
+    pub(super) fn size(&self) -> usize {
+        self.links.len()
+    }
+
+    pub(super) fn thunk_count(&self) -> u32 {
+        self.thunks.len() as u32
+    }
+
+    pub(super) fn cells(&self, thunk: ThunkId) -> impl Iterator<Item = Reg> {
+        self.thunks[thunk as usize].forms.iter().filter(|form| form.unit.is_some()).map(|form| form.cell)
+    }
+
+    /// Ends a piece of code, and returns the cells that it must clear first.
+    pub(super) fn take_outer_cells(&mut self) -> Vec<Reg> {
+        let mut cells = Vec::new();
+        for thunk in std::mem::take(&mut self.outer_used) {
+            cells.extend(self.cells(thunk));
+            self.thunks[thunk as usize].forms.clear();
+        }
+        cells
+    }
+
+    fn link(&self, env: Env) -> Option<&Link> {
+        self.links.get((env.0 as usize).checked_sub(1)?)
+    }
+
+    fn find_link(&self, env: Env, name: Name) -> Option<&Link> {
+        std::iter::successors(self.link(env), |link| self.link(link.parent)).find(|link| link.name == name)
+    }
+
+    pub(super) fn find(&self, env: Env, name: Name) -> Option<Binding> {
+        self.find_link(env, name).map(|link| link.binding)
+    }
+
+    fn ceiling(&self, env: Env) -> Level {
+        self.link(env).map_or(Level::Constant, |link| link.ceiling)
+    }
+
+    fn push(&mut self, parent: Env, name: Name, binding: Binding, level: Level) -> Env {
+        self.links.push(Link { name, binding, parent, level, ceiling: level.max(self.ceiling(parent)) });
+        Env(self.links.len() as u32)
+    }
+
+    /// Every register that code in `env` could read from outside itself.
+    pub(super) fn reachable(&self, env: Env) -> Vec<Reg> {
+        let (mut registers, mut seen, mut open) = (Vec::new(), Map::default(), vec![env]);
+        while let Some(env) = open.pop() {
+            let Some(link) = self.link(env).filter(|_| seen.insert(env, ()).is_none()) else { continue };
+            open.push(link.parent);
+            match link.binding {
+                Binding::Value(register) | Binding::Argument(register) => registers.push(register),
+                Binding::Alias(_, env) | Binding::Operator(env) => open.push(env),
+                Binding::Thunk(thunk) => {
+                    registers.extend(self.cells(thunk));
+                    open.push(self.thunks[thunk as usize].env);
+                }
+            }
+        }
+        registers
+    }
+}
+
+/// How far `step_into` looks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    /// Through what would be expanded in place anyway.
+    Inline,
+    /// Through everything but recursion and function definitions.
+    All,
+}
+
+impl Compiler<'_> {
+    pub(super) fn bind(&mut self, env: Env, local: LocalId, binding: Binding) -> Env {
+        let level = match binding {
+            Binding::Value(_) | Binding::Argument(_) | Binding::Operator(_) => Level::Constant,
+            Binding::Alias(expr, env) => self.level(expr, env),
+            Binding::Thunk(thunk) => self.scopes.thunks[thunk as usize].level,
+        };
+        let (scopes, name) = (&mut self.scopes, Name::Local(local));
+        if scopes.is_emitting {
+            return scopes.push(env, name, binding, level);
+        }
+        let known = scopes.shared_links.get(&(env, name, binding)).copied();
+        let bound = known.unwrap_or_else(|| scopes.push(env, name, binding, level));
+        scopes.shared_links.insert((env, name, binding), bound);
+        bound
+    }
+
+    /// The level of `expr` once its parameters are replaced by their arguments. It may be too high.
+    pub(super) fn level(&self, expr: ExprId, env: Env) -> Level {
+        let (mut level, ceiling) = (self.model[expr].level, self.scopes.ceiling(env));
+        let mut open = if level < ceiling { vec![expr] } else { Vec::new() };
+        while let Some(expr) = open.pop().filter(|_| level < ceiling) {
+            let kind = &self.model[expr].kind;
+            let link = match kind {
+                ExprKind::Local(local, _) => self.scopes.find_link(env, Name::Local(*local)),
+                ExprKind::Call(def, _) if self.model[*def].in_let => {
+                    self.scopes.find_link(env, Name::Def(*def))
+                }
+                ExprKind::Let(defs, _) => {
+                    open.extend(defs.iter().map(|&def| self.model[def].body));
+                    None
+                }
+                ExprKind::Enabled(..) => {
+                    level = level.max(Level::State);
+                    continue;
+                }
+                _ => None,
+            };
+            level = link.map_or(level, |link| level.max(link.level));
+            open.extend(kind.children());
+        }
+        level
+    }
+
+    fn new_thunk(&mut self, expr: ExprId, env: Env, level: Level) -> ThunkId {
+        let (thunk, is_outer) = (self.scopes.thunk_count(), !self.scopes.is_emitting);
+        self.scopes.thunks.push(Thunk { expr, env, level, owner: self.owner, is_outer, forms: Vec::new() });
+        if !is_outer {
+            self.builder.push(Item::Scope(thunk));
+        }
+        thunk
+    }
+
+    /// How an argument is passed by name.
+    pub(super) fn by_name(&mut self, arg: ExprId, env: Env) -> Binding {
+        let model = self.model;
+        let passed_on = match &model[arg].kind {
+            ExprKind::Local(local, args) if args.is_empty() => Some(*local),
+            ExprKind::Lambda(params, body) => self.analysis.forwarded_operator(model, params, *body),
+            _ => None,
+        };
+        if let Some(binding) = passed_on.and_then(|local| self.scopes.find(env, Name::Local(local))) {
+            return binding;
+        }
+        if let Some(literal) = self.literal(arg) {
+            return Binding::Value(literal);
+        }
+        if self.is_cheap(arg) {
+            return Binding::Alias(arg, env);
+        }
+        if let Some(&thunk) = self.scopes.shared_thunks.get(&(arg, env)).filter(|_| !self.scopes.is_emitting)
+        {
+            return Binding::Thunk(thunk);
+        }
+        let thunk = self.new_thunk(arg, env, self.level(arg, env));
+        if !self.scopes.is_emitting {
+            self.scopes.shared_thunks.insert((arg, env), thunk);
+        }
+        Binding::Thunk(thunk)
+    }
+
+    fn is_cheap(&self, expr: ExprId) -> bool {
+        match self.model[expr].kind {
+            ExprKind::Variable(_) | ExprKind::Lambda(..) => true,
+            ExprKind::Prime(inner) => matches!(self.model[inner].kind, ExprKind::Variable(_)),
+            _ => false,
+        }
+    }
+
+    fn bind_all(&mut self, params: &[LocalId], args: &[ExprId], caller: Env, callee: Env) -> Env {
+        params.iter().zip(args).fold(callee, |env, (&param, &arg)| {
+            let binding = self.by_name(arg, caller);
+            self.bind(env, param, binding)
+        })
+    }
+
+    fn bind_let(&mut self, expr: ExprId, defs: &[DefId], outer: Env) -> Env {
+        if let Some(&env) = self.scopes.shared_lets.get(&(expr, outer)).filter(|_| !self.scopes.is_emitting) {
+            return env;
+        }
+        // Each definition sees all of them, and their links are made one after another.
+        let inner = Env((self.scopes.links.len() + defs.len()) as u32);
+        let mut env = outer;
+        for &id in defs {
+            let def = &self.model[id];
+            let is_thunk = def.params.is_empty() && !def.recursive && !def.is_function;
+            let mut level = self.level(def.body, env);
+            if def.recursive {
+                level = level.max(self.scopes.ceiling(env));
+            }
+            let binding = if is_thunk {
+                Binding::Thunk(self.new_thunk(def.body, inner, level))
+            } else {
+                Binding::Operator(inner)
+            };
+            env = self.scopes.push(env, Name::Def(id), binding, level);
+        }
+        if !self.scopes.is_emitting {
+            self.scopes.shared_lets.insert((expr, outer), env);
+        }
+        env
+    }
+
+    /// The names that a definition's body sees besides its parameters.
+    pub(super) fn home(&self, def: DefId, env: Env) -> Env {
+        match self.model[def].in_let.then(|| self.scopes.find(env, Name::Def(def))).flatten() {
+            Some(Binding::Operator(home)) => home,
+            _ => Env::default(),
+        }
+    }
+
+    /// The thunk that `expr` names, if it is a bare name of one.
+    pub(super) fn thunk_named(&self, expr: ExprId, env: Env) -> Option<ThunkId> {
+        let name = match self.model[expr].kind {
+            ExprKind::Local(local, _) => Name::Local(local),
+            ExprKind::Call(def, _) if self.model[def].in_let => Name::Def(def),
+            _ => return None,
+        };
+        if let Some(Binding::Thunk(thunk)) = self.scopes.find(env, name) { Some(thunk) } else { None }
+    }
+
+    /// What `expr` stands for, if it is a name, a call or a LET within `reach`.
+    pub(super) fn step_into(
+        &mut self,
+        expr: ExprId,
+        context: Context,
+        reach: Reach,
+    ) -> Option<(ExprId, Context)> {
+        let (model, env) = (self.model, context.env);
+        if let Some(thunk) = self.thunk_named(expr, env) {
+            let thunk = &self.scopes.thunks[thunk as usize];
+            return (reach == Reach::All).then_some((thunk.expr, context.with(thunk.env)));
+        }
+        let (body, env) = match &model[expr].kind {
+            ExprKind::Let(defs, body) => (*body, self.bind_let(expr, defs, env)),
+            ExprKind::Mapped { value, .. } if self.cell_of(expr, context.now).is_none() => (*value, env),
+            ExprKind::Local(local, args) => {
+                let Binding::Alias(target, home) = self.scopes.find(env, Name::Local(*local))? else {
+                    return None;
+                };
+                match &model[target].kind {
+                    ExprKind::Lambda(params, body) => (*body, self.bind_all(params, args, env, home)),
+                    _ => (target, home),
+                }
+            }
+            ExprKind::Call(id, args) => {
+                let def = &model[*id];
+                if def.recursive
+                    || def.is_function
+                    || reach == Reach::Inline && !self.is_inlined(*id, args, env)
+                {
+                    return None;
+                }
+                (def.body, self.bind_all(&def.params, args, env, self.home(*id, env)))
+            }
+            _ => return None,
+        };
+        Some((body, context.with(env)))
+    }
+
+    pub(super) fn peel(&mut self, mut expr: ExprId, mut context: Context, reach: Reach) -> (ExprId, Context) {
+        while let Some(inner) = self.step_into(expr, context, reach) {
+            (expr, context) = inner;
+        }
+        (expr, context)
+    }
+
+    /// Like `peel`, and through primes too.
+    pub(super) fn peel_primes(&mut self, expr: ExprId, context: Context) -> (ExprId, Context) {
+        let (mut expr, mut context) = self.peel(expr, context, Reach::All);
+        while let ExprKind::Prime(inner) = self.model[expr].kind {
+            (expr, context) = self.peel(inner, context.primed(), Reach::All);
+        }
+        (expr, context)
+    }
+
+    pub(super) fn force(&mut self, id: ThunkId, context: Context) -> Reg {
+        let thunk = &self.scopes.thunks[id as usize];
+        let states = match thunk.level {
+            Level::Constant => (State::Missing, State::Missing),
+            Level::State => (context.now, State::Missing),
+            Level::Action | Level::Temporal => (context.now, context.next),
+        };
+        let known = thunk.forms.iter().find(|form| form.states == states).copied();
+        let form = known.unwrap_or_else(|| self.compile_thunk(id, states));
+        let Some(unit) = form.unit else { return form.cell };
+        self.uses.add(Uses { thunk: form.uses.thunk.min(id), ..form.uses });
+        if form.uses.building == Reg::MAX {
+            self.emit(Op::Force { cell: form.cell, unit });
+            return form.cell;
+        }
+        // Backtracking changes what it reads, so its value cannot be kept.
+        self.emit(Op::Clear { cell: form.cell });
+        self.emit(Op::Force { cell: form.cell, unit });
+        self.compute(|dst| Op::Move { dst, src: form.cell })
+    }
+
+    fn compile_thunk(&mut self, id: ThunkId, states: (State, State)) -> Form {
+        let Thunk { expr, env, owner, is_outer, .. } = self.scopes.thunks[id as usize];
+        let (outer_owner, from) = (std::mem::replace(&mut self.owner, owner), self.builder.length());
+        let (src, uses) = self.apart(|this| this.value(expr, Context { env, now: states.0, next: states.1 }));
+        let form = if self.constant_in(src).is_some() {
+            self.builder.discard(from);
+            Form { states, cell: src, unit: None, uses }
+        } else {
+            let (cell, unit) = (self.compute(|cell| Op::Settle { cell, src }), self.new_unit());
+            self.machine.units[unit as usize].entry = self.finish_block(from);
+            Form { states, cell, unit: Some(unit), uses }
+        };
+        self.owner = outer_owner;
+        self.scopes.thunks[id as usize].forms.push(form);
+        self.scopes.outer_used.extend(is_outer.then_some(id));
+        form
+    }
+}

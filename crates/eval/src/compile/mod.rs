@@ -1,0 +1,217 @@
+//! The model to bytecode.
+//!
+//! Definitions are expanded in place, with lazy arguments, unless they are recursive or large. Any expression
+//! that turns out to depend on nothing is run at once and replaced by its value.
+
+mod action;
+mod analysis;
+mod binders;
+mod block;
+mod calls;
+mod condition;
+mod env;
+mod fold;
+mod plan;
+mod split;
+mod temporal;
+mod value;
+
+use hashbrown::HashMap;
+use interleave_model::{ExprId, InstanceId, Model};
+use interleave_syntax::Span;
+
+pub(crate) use plan::compile;
+
+use crate::Tuning;
+use crate::code::{Reg, Side};
+use crate::layout::SlotSet;
+use crate::machine::Machine;
+use crate::values::Value;
+use env::Env;
+
+type Map<K, V> = HashMap<K, V, foldhash::fast::FixedState>;
+
+/// Where variables get their values from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum State {
+    Missing,
+    Loaded(Side),
+    /// A state that an action is giving values, one register a variable.
+    Building {
+        first: Reg,
+        primed: bool,
+        /// The instance whose variables have registers of their own, after those of the model's.
+        fresh: Option<InstanceId>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Context {
+    env: Env,
+    now: State,
+    next: State,
+}
+
+impl Context {
+    fn constant(env: Env) -> Context {
+        Context { env, now: State::Missing, next: State::Missing }
+    }
+
+    fn with(self, env: Env) -> Context {
+        Context { env, ..self }
+    }
+
+    fn primed(self) -> Context {
+        Context { now: self.next, next: State::Missing, ..self }
+    }
+}
+
+/// What a piece of code depends on. Registers, lazy arguments and units are numbered as they are made, so
+/// code depends on nothing outside itself when the oldest that it uses are its own.
+#[derive(Clone, Copy, Debug)]
+struct Uses {
+    register: Reg,
+    /// The first register of a state being built.
+    building: Reg,
+    thunk: u32,
+    /// A unit whose code is not finished.
+    unfinished: u32,
+    slots: SlotSet,
+    /// It holds a constant that could not be worked out in advance.
+    is_deferred: bool,
+}
+
+impl Uses {
+    const NOTHING: Uses = Uses {
+        register: Reg::MAX,
+        building: Reg::MAX,
+        thunk: u32::MAX,
+        unfinished: u32::MAX,
+        slots: SlotSet::NONE,
+        is_deferred: false,
+    };
+
+    fn add(&mut self, other: Uses) {
+        self.register = self.register.min(other.register);
+        self.building = self.building.min(other.building);
+        self.thunk = self.thunk.min(other.thunk);
+        self.unfinished = self.unfinished.min(other.unfinished);
+        self.slots.add(other.slots);
+        self.is_deferred |= other.is_deferred;
+    }
+
+    /// Leaves out what was made since `start`.
+    fn outside(self, start: Start) -> Uses {
+        let older = |used: u32, first: u32| if used < first { used } else { u32::MAX };
+        Uses {
+            register: older(self.register, start.register),
+            building: older(self.building, start.register),
+            thunk: older(self.thunk, start.thunk),
+            unfinished: older(self.unfinished, start.unit),
+            ..self
+        }
+    }
+
+    /// Whether it depends on the loaded states at most.
+    fn is_self_contained(self) -> bool {
+        self.register.min(self.building).min(self.unfinished) == u32::MAX
+    }
+
+    fn is_constant(self) -> bool {
+        self.is_self_contained() && self.slots == SlotSet::NONE
+    }
+}
+
+/// The counts of things made when some code began.
+#[derive(Clone, Copy, Debug)]
+struct Start {
+    item: usize,
+    register: Reg,
+    thunk: u32,
+    unit: u32,
+}
+
+struct Compiler<'a> {
+    model: &'a Model,
+    tuning: Tuning,
+    machine: Machine,
+    analysis: analysis::Analysis,
+    scopes: env::Scopes,
+    builder: block::Builder,
+    units: Map<calls::UnitKey, calls::Callee>,
+    /// The units that use names bound around the current piece of code.
+    piece_units: Vec<calls::UnitKey>,
+    /// By unit number, once finished.
+    unit_uses: Map<u32, Uses>,
+    constants: Map<Value, Reg>,
+    is_constant: Vec<bool>,
+    /// The unit that new registers belong to.
+    owner: Option<u32>,
+    uses: Uses,
+    /// The innermost expression that the user wrote.
+    span: Option<Span>,
+    depth: usize,
+    trial_work_left: u64,
+    /// Whether evaluating an expression twice might give two values.
+    is_impure_anywhere: bool,
+    /// Whether `\/` and `\E` branch even without primes, as TLC's do, because steps are being counted.
+    branches_on_guards: bool,
+    is_impure: bool,
+    uses_trace: bool,
+    /// Set when a limit of the compiler was passed. The code is then worthless.
+    refusal: Option<crate::Fault>,
+}
+
+/// Expressions and the definitions they use, one inside another. Each level takes native stack.
+const MAX_DEPTH: usize = 500;
+const MAX_REGISTERS: usize = 4_000_000;
+
+impl Compiler<'_> {
+    fn start(&self) -> Start {
+        Start {
+            item: self.builder.length(),
+            register: self.machine.registers.len() as Reg,
+            thunk: self.scopes.thunk_count(),
+            unit: self.machine.units.len() as u32,
+        }
+    }
+
+    /// Runs `build`, and returns what its code uses from outside without counting that as used here.
+    fn apart<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> (T, Uses) {
+        let (start, outer) = (self.start(), std::mem::replace(&mut self.uses, Uses::NOTHING));
+        let result = build(self);
+        (result, std::mem::replace(&mut self.uses, outer).outside(start))
+    }
+
+    /// Goes one level down, to `expr`. Returns the span for `leave`, or nothing once a limit is passed.
+    fn descend(&mut self, expr: ExprId) -> Option<Option<Span>> {
+        if self.depth >= MAX_DEPTH {
+            self.refuse(format!("expressions and the definitions they use nest more than {MAX_DEPTH} deep"));
+        } else if self.machine.registers.len() + self.scopes.size() > MAX_REGISTERS {
+            self.refuse("this is too large to check once its definitions are expanded".into());
+        }
+        if self.refusal.is_some() {
+            return None;
+        }
+        self.depth += 1;
+        let outer = self.span;
+        self.point_at(expr);
+        Some(outer)
+    }
+
+    fn leave(&mut self, outer: Option<Span>) {
+        self.depth -= 1;
+        self.span = outer;
+    }
+
+    fn point_at(&mut self, expr: ExprId) {
+        let span = self.model[expr].span;
+        if !self.analysis.is_built_in(span) {
+            self.span = Some(span);
+        }
+    }
+
+    fn refuse(&mut self, message: String) {
+        self.refusal.get_or_insert(crate::Fault { span: self.span, ..crate::Fault::new(message) });
+    }
+}

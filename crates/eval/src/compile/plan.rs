@@ -1,0 +1,391 @@
+//! From what the configuration names to the code that a search runs.
+
+use interleave_model::{Behaviour, Builtin, ExprKind, Level, Model, Named};
+use interleave_syntax::{Diagnostic, Span};
+
+use super::action::{Goal, Naming};
+use super::split::{Closed, Piece};
+use super::{Compiler, Context, Env, Map, State, Uses, analysis, fold};
+use crate::code::{Label, Op, Reg, Side};
+use crate::fault::Fault;
+use crate::layout::{Layout, SlotSet};
+use crate::machine::{Machine, Stop};
+use crate::plan::{Action, AtomId, Check, Code, Plan, Predicate, Routine, TemporalProperty};
+use crate::symmetry::Symmetry;
+use crate::values::Value;
+use crate::{Evaluator, Tuning};
+
+pub(super) struct Planner<'a> {
+    pub compiler: Compiler<'a>,
+    pub plan: Plan,
+    code: Code,
+    /// The pieces of `Next`, by their conjuncts.
+    pub actions: Map<Vec<Closed>, u32>,
+    pub atoms: Map<Closed, AtomId>,
+    pub temporal_nodes: usize,
+}
+
+/// The parts of a specification.
+#[derive(Default)]
+struct Spec {
+    initial: Vec<Closed>,
+    next: Option<Closed>,
+    fairness: Vec<Closed>,
+}
+
+fn closed(named: &Named) -> Closed {
+    (named.expr, Env::default())
+}
+
+pub(crate) fn compile(model: &Model, tuning: Tuning, seed: u64) -> Result<(Evaluator, Plan), Fault> {
+    if model.variables.len() > usize::from(u16::MAX / 2) {
+        return Err(Fault::new(format!("a spec may have at most {} variables", u16::MAX / 2)));
+    }
+    let is_random = |kind: &ExprKind| {
+        matches!(kind, ExprKind::Builtin(Builtin::RandomElement | Builtin::RandomSubset, _))
+    };
+    let mut machine =
+        Machine::new(&model.names, model.variables.iter().map(|var| var.name.clone()).collect());
+    machine.facts.random = seed;
+    let analysis = analysis::Analysis::new(model);
+    let compiler = Compiler {
+        model,
+        tuning,
+        machine,
+        is_impure_anywhere: model
+            .exprs
+            .iter()
+            .any(|expr| is_random(&expr.kind) && !analysis.is_built_in(expr.span)),
+        analysis,
+        scopes: Default::default(),
+        builder: Default::default(),
+        units: Map::default(),
+        piece_units: Vec::new(),
+        unit_uses: Map::default(),
+        constants: Map::default(),
+        is_constant: Vec::new(),
+        owner: None,
+        uses: Uses::NOTHING,
+        span: None,
+        depth: 0,
+        trial_work_left: fold::ALL_TRIALS_WORK,
+        branches_on_guards: !model.possible.is_empty(),
+        is_impure: false,
+        uses_trace: false,
+        refusal: None,
+    };
+    let (plan, code) = (Plan::default(), Code::default());
+    let mut planner =
+        Planner { compiler, plan, code, actions: Map::default(), atoms: Map::default(), temporal_nodes: 0 };
+    let outcome = planner.everything();
+    planner.compiler.refusal.take().map_or(outcome, Err)?;
+    Ok((Evaluator::new(planner.compiler.machine, planner.code, seed), planner.plan))
+}
+
+/// The states for a state function of one side, or for an action.
+fn states(side: Option<Side>) -> (State, State) {
+    side.map_or((State::Loaded(Side::Source), State::Loaded(Side::Successor)), |side| {
+        (State::Loaded(side), State::Missing)
+    })
+}
+
+impl<'a> Planner<'a> {
+    fn everything(&mut self) -> Result<(), Fault> {
+        let model = self.compiler.model;
+        self.plan.assumptions = self.constant_checks(&model.assumptions);
+        self.plan.postconditions = self.constant_checks(&model.postconditions);
+        self.compiler.is_impure = false;
+        let Some((Spec { initial, next: Some(next), fairness }, named)) = self.spec()? else { return Ok(()) };
+        self.plan.has_behaviour = true;
+        self.code.symmetry = model.symmetry.as_ref().map(|named| self.symmetry(named)).transpose()?;
+        self.initial(&initial, named[0]);
+        self.next(next, named[1]);
+
+        let successor = Some(Side::Successor);
+        self.plan.invariants = self.checks(&model.invariants, successor);
+        self.plan.constraints = self.checks(&model.constraints, successor);
+        self.plan.action_constraints = self.checks(&model.action_constraints, None);
+        for named in &model.possible {
+            let is_step = model[named.expr].level >= Level::Action;
+            let check = self.check(named, closed(named), if is_step { None } else { successor });
+            self.plan.possible.push((check, is_step));
+        }
+        model.properties.iter().try_for_each(|named| self.property(named))?;
+        self.plan.has_fairness = !fairness.is_empty();
+        if !self.plan.temporal.is_empty() {
+            self.plan.fairness =
+                fairness.into_iter().map(|formula| self.fairness(formula)).collect::<Result<_, _>>()?;
+        }
+        self.code.view = model.view.as_ref().map(|named| self.view(closed(named)));
+        self.plan.is_impure = self.compiler.is_impure;
+        self.code.alias = model.alias.as_ref().map(|named| self.routine(closed(named), states(None)));
+        self.plan.uses_trace = self.compiler.uses_trace;
+        self.plan.has_reduction = self.code.view.is_some() || self.code.symmetry.is_some();
+        Ok(())
+    }
+
+    /// The parts of the behaviour, and the names that its initial predicate and its action fall back on.
+    fn spec(&mut self) -> Result<Option<(Spec, [&'a Named; 2])>, Fault> {
+        let model = self.compiler.model;
+        let named = match &model.behaviour {
+            Behaviour::None => return Ok(None),
+            Behaviour::InitNext(initial, next) => {
+                let spec =
+                    Spec { initial: vec![closed(initial)], next: Some(closed(next)), fairness: Vec::new() };
+                return Ok(Some((spec, [initial, next])));
+            }
+            Behaviour::Specification(named) => named,
+        };
+        let mut spec = Spec::default();
+        for (expr, env) in self.compiler.conjuncts(closed(named), Level::Temporal) {
+            let refuse =
+                |message: &str, help: &str| Err(Fault::new(message).with_help(help).at(model[expr].span));
+            match (self.compiler.level(expr, env), &model[expr].kind, self.boxed((expr, env))) {
+                (Level::Constant | Level::State, ..) => spec.initial.push((expr, env)),
+                (Level::Action, ..) => {
+                    return refuse("an action cannot be a conjunct of a specification", FORM);
+                }
+                (_, ExprKind::Unsupported { .. }, _) => _ = self.temporal((expr, env), 0)?,
+                (_, _, Some((inner, env))) => match model[inner].kind {
+                    ExprKind::OrStutter { .. } if spec.next.is_some() => {
+                        let help = "join them into one: `[][[A]_v /\\ [B]_w]_<<v, w>>`";
+                        return refuse(
+                            "a specification with a second `[][Next]_vars` is not supported",
+                            help,
+                        );
+                    }
+                    ExprKind::OrStutter { action, .. } => spec.next = Some((action, env)),
+                    _ => {
+                        let message = "this conjunct does not limit the states that are searched, as in TLC";
+                        let warning = Diagnostic::warning(model[expr].span, message);
+                        self.plan
+                            .warnings
+                            .push(warning.with_help("make it part of the initial predicate and the action"));
+                        spec.fairness.push((expr, env));
+                    }
+                },
+                _ => spec.fairness.push((expr, env)),
+            }
+        }
+        let missing = match spec {
+            Spec { next: None, .. } => "no conjunct `[][Next]_vars`",
+            _ if spec.initial.is_empty() && !model.variables.is_empty() => "no initial predicate",
+            _ => return Ok(Some((spec, [named, named]))),
+        };
+        Err(Fault::new(format!("the specification `{}` has {missing}", named.name))
+            .with_help(FORM)
+            .at(named.span))
+    }
+
+    /// `P`, if the formula is `[]P` and `P` is not temporal.
+    fn boxed(&mut self, (expr, env): Closed) -> Option<Closed> {
+        let ExprKind::Always(inner) = self.compiler.model[expr].kind else { return None };
+        (self.compiler.level(inner, env) < Level::Temporal).then(|| self.compiler.open((inner, env)))
+    }
+
+    fn property(&mut self, named: &Named) -> Result<(), Fault> {
+        if self.compiler.model[named.expr].level == Level::State {
+            let message = format!(
+                "`{}` is a state predicate, so as a PROPERTY it is checked in the initial states only",
+                named.name
+            );
+            let help = format!("to check it in every state, list it as `INVARIANT {}`", named.name);
+            self.plan.warnings.push(Diagnostic::warning(named.span, message).with_help(help));
+        }
+        for (expr, env) in self.compiler.conjuncts(closed(named), Level::Temporal) {
+            match (self.compiler.level(expr, env), self.boxed((expr, env))) {
+                (Level::Constant | Level::State, _) => {
+                    let check = self.check(named, (expr, env), Some(Side::Successor));
+                    self.plan.initial_checks.push(check);
+                }
+                (Level::Action, _) => {
+                    let fault = Fault::new("an action is not a property").at(self.compiler.model[expr].span);
+                    return Err(fault.with_help("to check it on every step, write `[][A]_vars`"));
+                }
+                (_, Some(inner)) if self.compiler.level(inner.0, inner.1) < Level::Action => {
+                    let check = self.check(named, inner, Some(Side::Successor));
+                    self.plan.invariants.push(check);
+                }
+                (_, Some(inner))
+                    if matches!(self.compiler.model[inner.0].kind, ExprKind::OrStutter { .. }) =>
+                {
+                    let check = self.check(named, inner, None);
+                    self.plan.step_checks.push(check);
+                }
+                _ => {
+                    let (formula, part) = (self.temporal((expr, env), 0)?, self.compiler.model[expr].span);
+                    self.plan.temporal.push(TemporalProperty {
+                        name: named.name.clone(),
+                        span: named.span,
+                        part,
+                        formula,
+                    });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Compiles code that is entered from outside the machine.
+    fn entry(&mut self, span: Span, build: impl FnOnce(&mut Compiler<'a>)) -> Routine {
+        let compiler = &mut self.compiler;
+        let from = compiler.builder.length();
+        (compiler.scopes.is_emitting, compiler.span) = (true, Some(span));
+        let ((), uses) = compiler.apart(build);
+        compiler.scopes.is_emitting = false;
+        compiler.end_piece().into_iter().for_each(|cell| compiler.builder.insert(from, Op::Clear { cell }));
+        let cache = compiler.tuning.caches.then(|| compiler.new_cache());
+        // What is random or prints must run every time.
+        let reads = if compiler.tuning.caches && !uses.is_deferred { uses.slots } else { SlotSet::ALL };
+        Routine { entry: compiler.finish_block(from), cache, reads, span }
+    }
+
+    fn routine(&mut self, (expr, env): Closed, (now, next): (State, State)) -> Routine {
+        self.entry(self.compiler.model[expr].span, |compiler| {
+            let src = compiler.value(expr, Context { env, now, next });
+            compiler.emit(Op::Halt { src });
+        })
+    }
+
+    fn add_predicate(&mut self, parts: Vec<Routine>) -> Predicate {
+        self.code.predicates.push(parts);
+        Predicate(self.code.predicates.len() - 1)
+    }
+
+    /// A state predicate of one side, or else an action.
+    pub(super) fn predicate(&mut self, formula: Closed, side: Option<Side>) -> Predicate {
+        let is_split = self.compiler.tuning.pieces && side == Some(Side::Successor);
+        let parts = if is_split { self.compiler.conjuncts(formula, Level::State) } else { vec![formula] };
+        let parts = parts.into_iter().map(|part| self.routine(part, states(side))).collect();
+        self.add_predicate(parts)
+    }
+
+    /// `e' # e`, or nothing if that is so for every step that changes the state.
+    pub(super) fn change_of(&mut self, (expr, env): Closed) -> Option<Predicate> {
+        let (model, (now, next)) = (self.compiler.model, states(None));
+        let parts = self.compiler.components(expr, Context { env, now, next });
+        let is_part = |index| {
+            parts
+                .iter()
+                .any(|&(part, _)| matches!(model[part].kind, ExprKind::Variable(var) if var.0 == index))
+        };
+        if (0..model.variables.len() as u32).all(is_part) {
+            return None;
+        }
+        let routine = self.entry(model[expr].span, |compiler| {
+            let to = compiler.label();
+            compiler.changed(expr, Context { env, now, next }, false, true, to);
+            let src = compiler.outcome(true, to);
+            compiler.emit(Op::Halt { src });
+        });
+        Some(self.add_predicate(vec![routine]))
+    }
+
+    fn check(&mut self, named: &Named, formula: Closed, side: Option<Side>) -> Check {
+        Check { name: named.name.clone(), span: named.span, predicate: self.predicate(formula, side) }
+    }
+
+    fn checks(&mut self, all: &[Named], side: Option<Side>) -> Vec<Check> {
+        all.iter().map(|named| self.check(named, closed(named), side)).collect()
+    }
+
+    fn constant_checks(&mut self, all: &[Named]) -> Vec<Check> {
+        let check = |named: &Named| {
+            let routine = self.routine(closed(named), (State::Missing, State::Missing));
+            Check { name: named.name.clone(), span: named.span, predicate: self.add_predicate(vec![routine]) }
+        };
+        all.iter().map(check).collect()
+    }
+
+    fn symmetry(&mut self, named: &Named) -> Result<Symmetry, Fault> {
+        let routine = self.routine(closed(named), (State::Missing, State::Missing));
+        if let Some(refusal) = self.compiler.refusal.take() {
+            return Err(refusal);
+        }
+        let machine = &mut self.compiler.machine;
+        let set = machine
+            .with_scratch(|machine| machine.evaluate(routine.entry).and_then(|set| machine.storable(set)));
+        let set = set.map_err(|_| machine.take_fault())?;
+        Symmetry::generated_by(machine, set).map_err(|fault| fault.at(named.span))
+    }
+
+    fn view(&mut self, formula: Closed) -> Vec<Routine> {
+        let (expr, env) = self.compiler.open(formula);
+        let parts = match &self.compiler.model[expr].kind {
+            ExprKind::Tuple(items) if !items.is_empty() => items.clone(),
+            _ => vec![expr],
+        };
+        parts.into_iter().map(|part| self.routine((part, env), states(Some(Side::Successor)))).collect()
+    }
+
+    fn fallback_label(&mut self, name: &str, span: Span) -> u32 {
+        self.compiler.add_label(Label { name: name.into(), span, args: Vec::new(), has_inner: false })
+    }
+
+    /// Compiles the initial predicate, and lays out states by the first one that it gives.
+    fn initial(&mut self, conjuncts: &[Closed], named: &Named) {
+        let model = self.compiler.model;
+        let now = self.compiler.new_state(false, None);
+        let def = conjuncts.first().and_then(|&(expr, _)| self.compiler.naming_call(expr));
+        let label = self.fallback_label("Init", def.map_or(named.span, |def| model[def].span));
+        let routine = self.entry(named.span, |compiler| {
+            for &(expr, env) in conjuncts {
+                compiler.action(expr, Context { env, now, next: State::Missing }, Goal::Initial, Naming::Off);
+            }
+            compiler.emit(Op::Emit);
+        });
+        self.code.initial = Some(Action { routine, label, cells: first_cell(now) });
+
+        let is_split = self.compiler.tuning.slots && self.compiler.refusal.is_none();
+        let sample = is_split
+            .then(|| self.compiler.trial(|machine| sample(machine, routine, first_cell(now))))
+            .flatten();
+        let mut sample = sample.unwrap_or(vec![Value::UNSET; model.variables.len()]);
+        let machine = &mut self.compiler.machine;
+        if let Some(symmetry) = &mut self.code.symmetry {
+            sample
+                .iter_mut()
+                .filter(|value| !symmetry.keeps_domain(machine, **value))
+                .for_each(|value| *value = Value::UNSET);
+        }
+        machine.set_layout(Layout::new(&machine.heap, &sample));
+    }
+
+    fn next(&mut self, action: Closed, named: &Named) {
+        let (now, next) = (State::Loaded(Side::Source), self.compiler.new_state(true, None));
+        for piece in self.compiler.pieces(action) {
+            let Piece { conjuncts, name, core, .. } = &piece;
+            let span = self.compiler.model[conjuncts[*core].0].span;
+            let mut label = if name.is_none() { self.fallback_label("Next", named.span) } else { 0 };
+            let routine = self.entry(span, |compiler| {
+                if let Some((def, env)) = *name {
+                    label = compiler.new_label(def, Context { env, now, next });
+                }
+                for (index, &(expr, env)) in conjuncts.iter().enumerate() {
+                    compiler.action(expr, Context { env, now, next }, Goal::Next, piece.naming(index, label));
+                }
+                compiler.emit(Op::Emit);
+            });
+            self.actions.entry(piece.conjuncts).or_insert(self.code.actions.len() as u32);
+            self.code.actions.push(Action { routine, label, cells: first_cell(next) });
+        }
+    }
+}
+
+const FORM: &str =
+    "a specification has the form `Init /\\ [][Next]_vars`, followed by any fairness conditions";
+
+fn first_cell(state: State) -> Reg {
+    if let State::Building { first, .. } = state { first } else { 0 }
+}
+
+/// The variables' values in the first initial state.
+fn sample(machine: &mut Machine, initial: Routine, cells: Reg) -> Option<Vec<Value>> {
+    let floor = machine.open_search();
+    let state = matches!(machine.run(initial.entry, floor), Ok(Stop::Emitted)).then(|| {
+        let cells = cells..cells + machine.variable_names.len() as Reg;
+        cells.map(|cell| machine.storable(machine.get(cell)).unwrap_or(Value::UNSET)).collect()
+    });
+    machine.close_search(floor);
+    state
+}

@@ -1,0 +1,160 @@
+//! Taking `Next` apart into small actions, and predicates into conjuncts, so each reads few slots.
+
+use interleave_model::{Bound, DefId, ExprId, ExprKind, Level, Pattern};
+
+use super::action::Naming;
+use super::calls::HEAVY;
+use super::env::Reach;
+use super::{Compiler, Context, Env};
+use crate::values::Kind;
+
+/// The most combinations for which one quantifier is unrolled, and the most pieces to unroll for.
+const MAX_UNROLLED: u64 = 64;
+const MAX_PIECES: usize = 1_024;
+
+/// A closed formula: its environment binds only constants and expressions.
+pub(super) type Closed = (ExprId, Env);
+
+/// One disjunct of an action.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Piece {
+    pub conjuncts: Vec<Closed>,
+    /// The definition that names it, with its parameters bound.
+    pub name: Option<(DefId, Env)>,
+    /// Which conjunct may hold more names, and whether only inside a disjunction.
+    pub core: usize,
+    pub is_paused: bool,
+}
+
+impl Piece {
+    pub(super) fn naming(&self, conjunct: usize, label: u32) -> Naming {
+        match (conjunct == self.core, self.is_paused) {
+            (false, _) => Naming::Off,
+            (true, false) => Naming::On(label),
+            (true, true) => Naming::Paused(label),
+        }
+    }
+}
+
+impl Compiler<'_> {
+    pub(super) fn open(&mut self, (expr, env): Closed) -> Closed {
+        let (expr, context) = self.peel(expr, Context::constant(env), Reach::All);
+        (expr, context.env)
+    }
+
+    /// An environment for each way to bind the names, if the sets are constant and there are few enough.
+    pub(super) fn unroll(&mut self, bounds: &[Bound], env: Env, limit: u64) -> Option<Vec<Env>> {
+        let mut envs = vec![env];
+        for bound in bounds {
+            let set = self.try_constant(bound.set?, env)?;
+            let set = self.listed(set, limit / envs.len().max(1) as u64)?;
+            let elements = self.machine.heap.items(set).to_vec();
+            if let Pattern::Tuple(names) = &bound.pattern {
+                let length = |&element| self.machine.heap.items_of(Kind::Tuple, element).map(<[_]>::len);
+                elements.iter().all(|element| length(element) == Some(names.len())).then_some(())?;
+            }
+            let pairs = envs.iter().flat_map(|&env| elements.iter().map(move |&element| (env, element)));
+            envs = pairs
+                .map(|(env, element)| {
+                    let element = self.constant(element);
+                    self.bind_pattern(&bound.pattern, element, env)
+                })
+                .collect();
+        }
+        Some(envs)
+    }
+
+    /// The disjuncts of an action, in the order in which TLC would try them.
+    pub(super) fn pieces(&mut self, action: Closed) -> Vec<Piece> {
+        let (mut pieces, mut open) =
+            (Vec::new(), vec![Piece { conjuncts: vec![action], ..Piece::default() }]);
+        while let Some(mut piece) = open.pop() {
+            let (mut expr, mut env) = piece.conjuncts[piece.core];
+            while let Some((body, inner)) = self.step_into(expr, Context::constant(env), Reach::All) {
+                if let Some(def) = self.naming_call(expr).filter(|_| !piece.is_paused) {
+                    piece.name = Some((def, inner.env));
+                }
+                (expr, env) = (body, inner.env);
+            }
+            piece.conjuncts[piece.core] = (expr, env);
+            let room = MAX_PIECES.saturating_sub(pieces.len() + open.len());
+            match self.divide(&piece, room).filter(|_| self.tuning.pieces) {
+                Some(parts) => open.extend(parts.into_iter().rev()),
+                None => pieces.push(piece),
+            }
+        }
+        pieces
+    }
+
+    fn divide(&mut self, piece: &Piece, room: usize) -> Option<Vec<Piece>> {
+        let (expr, env) = piece.conjuncts[piece.core];
+        let with_core = |core: Closed, is_paused: bool| {
+            let mut part = Piece { is_paused, ..piece.clone() };
+            part.conjuncts[part.core] = core;
+            part
+        };
+        if room == 0 || self.level(expr, env) < Level::Action {
+            return None;
+        }
+        match &self.model[expr].kind {
+            ExprKind::Or(items) => Some(items.iter().map(|&item| with_core((item, env), false)).collect()),
+            ExprKind::Exists(bounds, body) => {
+                let envs = self.unroll(bounds, env, MAX_UNROLLED.min(room as u64))?;
+                Some(envs.into_iter().map(|env| with_core((*body, env), piece.is_paused)).collect())
+            }
+            // Light guards before a disjunction, and UNCHANGED after it, are repeated for each of its members.
+            ExprKind::And(items) => {
+                let core = self.only_action(items, env)?;
+                let is_guard = |&item: &ExprId| self.level(item, env) < Level::Action;
+                let others = items.iter().enumerate().filter(|&(index, _)| index != core);
+                let is_deterministic = items[..core].iter().all(is_guard) && !self.branches_on_guards;
+                let weight: u32 =
+                    others.map(|(_, &item)| self.analysis.weight(self.model, item).min(HEAVY + 1)).sum();
+                (is_deterministic && weight <= HEAVY && self.is_disjunction((items[core], env))).then(|| {
+                    let mut part = Piece { core: piece.core + core, is_paused: true, ..piece.clone() };
+                    part.conjuncts.splice(piece.core..=piece.core, items.iter().map(|&item| (item, env)));
+                    vec![part]
+                })
+            }
+            _ => None,
+        }
+    }
+
+    fn is_disjunction(&mut self, mut formula: Closed) -> bool {
+        loop {
+            let (expr, env) = self.open(formula);
+            match &self.model[expr].kind {
+                ExprKind::Exists(_, body) => formula = (*body, env),
+                kind => return matches!(kind, ExprKind::Or(_)),
+            }
+        }
+    }
+
+    /// The conjuncts of a formula, through definitions and through `\A` over small constant sets. Formulas
+    /// below the level `from` are left whole.
+    pub(super) fn conjuncts(&mut self, formula: Closed, from: Level) -> Vec<Closed> {
+        let (mut parts, mut open) = (Vec::new(), vec![formula]);
+        let limit = if from == Level::Temporal { 1 << 16 } else { 4 * MAX_UNROLLED as usize };
+        while let Some(whole) = open.pop() {
+            let room = limit.saturating_sub(parts.len() + open.len());
+            if self.level(whole.0, whole.1) < from || room == 0 {
+                parts.push(whole);
+                continue;
+            }
+            let (expr, env) = self.open(whole);
+            match &self.model[expr].kind {
+                ExprKind::And(items) => open.extend(items.iter().rev().map(|&item| (item, env))),
+                ExprKind::Forall(bounds, body) => {
+                    let most =
+                        if from == Level::Temporal { room as u64 } else { MAX_UNROLLED.min(room as u64) };
+                    match self.unroll(bounds, env, most) {
+                        Some(envs) => open.extend(envs.into_iter().rev().map(|env| (*body, env))),
+                        None => parts.push((expr, env)),
+                    }
+                }
+                _ => parts.push((expr, env)),
+            }
+        }
+        parts
+    }
+}

@@ -1,0 +1,175 @@
+//! States and steps in words, for traces and messages.
+
+use interleave_syntax::Span;
+
+use crate::Evaluator;
+use crate::code::Side;
+use crate::machine::Machine;
+use crate::steps::{Steps, each_way};
+use crate::values::{Kind, Value};
+
+/// How far into a value its changes are traced.
+const CHANGE_DEPTH: usize = 4;
+
+#[derive(Clone, Debug)]
+pub struct ActionName {
+    pub name: String,
+    pub span: Span,
+    /// Whether its steps may be counted under other names.
+    pub has_inner: bool,
+}
+
+/// An action that cannot be taken, and the last of its conditions that it fails.
+#[derive(Clone, Debug)]
+pub struct Blocked {
+    pub action: String,
+    pub guard: Option<Span>,
+}
+
+/// The label as a call, while the registers still hold its arguments.
+fn call_text(machine: &mut Machine, label: u32) -> String {
+    let label = machine.program.labels[label as usize].clone();
+    let show = |&entry: &u32| match machine.evaluate(entry).and_then(|value| machine.solid(value)) {
+        Ok(value) if !value.is_marker() => machine.heap.brief(value),
+        _ => "_".into(),
+    };
+    let args: Vec<String> = label.args.iter().map(show).collect();
+    if args.is_empty() { label.name } else { format!("{}({})", label.name, args.join(", ")) }
+}
+
+fn note_changes(
+    machine: &Machine,
+    path: String,
+    old: Value,
+    new: Value,
+    depth: usize,
+    out: &mut Vec<(String, String)>,
+) {
+    if old == new {
+        return;
+    }
+    if let (Some(before), Some(after)) = (machine.pairs(old), machine.pairs(new))
+        && depth < CHANGE_DEPTH
+        && before.iter().map(|pair| pair.0).eq(after.iter().map(|pair| pair.0))
+    {
+        for ((key, old), (_, new)) in before.into_iter().zip(after) {
+            let heap = &machine.heap;
+            let path = if heap.is_field(key) {
+                format!("{path}.{}", heap.text(key))
+            } else {
+                format!("{path}[{}]", heap.brief(key))
+            };
+            note_changes(machine, path, old, new, depth + 1, out);
+        }
+    } else {
+        out.push((path, machine.heap.show(new)));
+    }
+}
+
+impl Evaluator {
+    /// By label. The first is the initial predicate.
+    pub fn action_names(&self) -> Vec<ActionName> {
+        let labels = self.machine.program.labels.iter();
+        labels
+            .map(|label| ActionName {
+                name: label.name.clone(),
+                span: label.span,
+                has_inner: label.has_inner,
+            })
+            .collect()
+    }
+
+    /// The action and arguments of one of the steps from the source.
+    pub fn step_text(&mut self, steps: &Steps, index: usize) -> String {
+        let step = &steps.all[index];
+        let mut earlier = steps.all[..index].iter().filter(|other| other.action == step.action).count();
+        let mut text = self.machine.program.labels[step.label as usize].name.clone();
+        _ = each_way(&mut self.machine, &self.code.actions[step.action as usize], |machine| {
+            if earlier == 0 && machine.label == step.label {
+                text = call_text(machine, step.label);
+            }
+            Ok(earlier.checked_sub(1).map(|fewer| earlier = fewer).is_some())
+        });
+        text
+    }
+
+    /// Why no action can be taken from the source.
+    pub fn blocked(&mut self) -> Vec<Blocked> {
+        let mut all = Vec::new();
+        for action in self.code.actions.clone() {
+            let machine = &mut self.machine;
+            machine.failed_guards = Some(Vec::new());
+            _ = each_way(machine, &action, |_| Ok(true));
+            let mut guards = machine.failed_guards.take().unwrap_or_default();
+            guards.sort_by_key(|&(label, address)| (label, std::cmp::Reverse(address)));
+            guards.dedup_by_key(|guard| guard.0);
+            for (label, address) in guards {
+                // The arguments of an inner label are gone with the run; those of the action's own are constant.
+                let name = machine.program.labels[label as usize].name.clone();
+                let action =
+                    if label == action.label { machine.with_scratch(|m| call_text(m, label)) } else { name };
+                all.push(Blocked { action, guard: machine.program.spans[address as usize] });
+            }
+        }
+        all
+    }
+
+    /// Each variable of the source with its value.
+    pub fn variables(&mut self) -> Vec<(String, Value)> {
+        let names = self.machine.variable_names.clone();
+        self.machine.with_scratch(|machine| {
+            let value = |(var, name)| {
+                let whole = machine.whole(Side::Source, var as u16);
+                (name, machine.heap.intern(whole).unwrap_or(Value::UNSET))
+            };
+            names.into_iter().enumerate().map(value).collect()
+        })
+    }
+
+    /// The fields of the ALIAS for the loaded step, if there is one and it gives a record.
+    pub fn alias(&mut self) -> Option<Vec<(String, Value)>> {
+        let record = self.value_of(self.code.alias?).ok()?;
+        let name = |key: Value| key.is_string().then(|| self.machine.heap.text(key).to_owned());
+        self.machine.pairs(record)?.into_iter().map(|(key, value)| Some((name(key)?, value))).collect()
+    }
+
+    /// The value as TLA+.
+    pub fn show(&self, value: Value) -> String {
+        self.machine.heap.show(value)
+    }
+
+    /// The characters of a string.
+    pub fn text(&self, value: Value) -> Option<&str> {
+        value.is_string().then(|| self.machine.heap.text(value))
+    }
+
+    /// The arguments and values of a function.
+    pub fn pairs(&self, value: Value) -> Option<Vec<(Value, Value)>> {
+        self.machine.pairs(value)
+    }
+
+    /// The innermost parts of `name` that differ, each as a path and its new value.
+    pub fn changes(&self, name: &str, old: Value, new: Value) -> Vec<(String, String)> {
+        let mut changes = Vec::new();
+        note_changes(&self.machine, name.into(), old, new, 0, &mut changes);
+        changes
+    }
+
+    /// How large a value is: the sum of its integers' magnitudes and its collections' lengths.
+    pub fn magnitude(&self, value: Value) -> u64 {
+        let (heap, mut open, mut sum) = (&self.machine.heap, vec![value], 0);
+        for _ in 0..100_000 {
+            let Some(value) = open.pop() else { break };
+            if let Some(number) = heap.as_int(value) {
+                sum += u64::from(number.unsigned_abs());
+            } else if let Some(kind) = heap.kind(value) {
+                let items = &heap.items(value)[usize::from(kind == Kind::Map)..];
+                sum += items.len() as u64;
+                open.extend(items);
+            } else if value.is_string() {
+                sum += heap.text(value).len() as u64 / 32;
+            }
+        }
+        sum
+    }
+}

@@ -1,0 +1,115 @@
+//! How a state is laid out as slots.
+//!
+//! A variable that starts as a small function, such as `pc`, has a slot for each argument after its own, so
+//! a step of one process reads and writes one slot. Its own slot then holds `SPLIT`. In a state where its
+//! domain is another, its own slot holds the whole value and the others hold `ABSENT`.
+
+use std::ops::Range;
+
+use crate::values::{Heap, Kind, Value};
+
+const MAX_PARTS: usize = 64;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub slot: usize,
+    /// How many slots follow for the parts. None do for a variable that is not split.
+    pub parts: usize,
+    /// The set of the parts' arguments, or `ABSENT` for `1..parts`.
+    pub domain: Value,
+}
+
+impl Place {
+    pub(crate) fn slots(self) -> Range<usize> {
+        self.slot..self.slot + 1 + self.parts
+    }
+
+    /// The slot of the part with this argument.
+    #[inline(always)]
+    pub(crate) fn part(self, heap: &Heap, key: Value) -> Option<usize> {
+        let index = if self.domain == Value::ABSENT {
+            (key.as_small()? as usize).wrapping_sub(1)
+        } else if key.is_lazy() {
+            return None;
+        } else {
+            heap.position(self.domain, key)?
+        };
+        (index < self.parts).then_some(self.slot + 1 + index)
+    }
+
+    /// Where the parts of `whole` begin among its items, if it has the domain to be split.
+    pub(crate) fn fits(self, heap: &Heap, whole: Value) -> Option<usize> {
+        if self.domain == Value::ABSENT {
+            (heap.items_of(Kind::Tuple, whole)?.len() == self.parts).then_some(0)
+        } else {
+            heap.compare(heap.items_of(Kind::Map, whole)?[0], self.domain).is_eq().then_some(1)
+        }
+    }
+
+    /// The variable's value in a state.
+    pub(crate) fn value(self, heap: &mut Heap, state: &[Value]) -> Value {
+        if state[self.slot] == Value::SPLIT {
+            self.join(heap, &state[self.slots()][1..])
+        } else {
+            state[self.slot]
+        }
+    }
+
+    pub(crate) fn join(self, heap: &mut Heap, parts: &[Value]) -> Value {
+        if self.domain == Value::ABSENT {
+            return heap.make(Kind::Tuple, parts);
+        }
+        let whole = heap.begin(Kind::Map, parts.len() + 1);
+        heap.push(self.domain);
+        parts.iter().for_each(|&part| heap.push(part));
+        whole
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layout {
+    /// By variable.
+    pub places: Vec<Place>,
+    pub width: usize,
+}
+
+impl Layout {
+    /// Splits the variables as the permanent values of `sample` suggest.
+    pub(crate) fn new(heap: &Heap, sample: &[Value]) -> Layout {
+        let mut layout = Layout::default();
+        for &value in sample {
+            let (parts, domain) = match heap.kind(value) {
+                Some(Kind::Tuple) => (heap.items(value).len(), Value::ABSENT),
+                Some(Kind::Map) => (heap.items(value).len() - 1, heap.item(value, 0)),
+                _ => (0, Value::ABSENT),
+            };
+            let parts = if parts <= MAX_PARTS { parts } else { 0 };
+            layout.places.push(Place { slot: layout.width, parts, domain });
+            layout.width += 1 + parts;
+        }
+        layout
+    }
+}
+
+/// A set of slots, or a superset when the state has more than 128.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SlotSet(u128);
+
+impl SlotSet {
+    pub(crate) const NONE: SlotSet = SlotSet(0);
+    pub const ALL: SlotSet = SlotSet(u128::MAX);
+
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, slot: usize) {
+        self.0 |= 1 << (slot % 128);
+    }
+
+    pub(crate) fn add(&mut self, other: SlotSet) {
+        self.0 |= other.0;
+    }
+
+    #[inline(always)]
+    pub(crate) fn meets(self, other: SlotSet) -> bool {
+        self.0 & other.0 != 0
+    }
+}

@@ -1,0 +1,54 @@
+//! Values, the compiler from a model to bytecode, and the machine that runs it.
+//!
+//! A search sees only an [`Evaluator`], which turns states into successors and truth values, and a [`Plan`],
+//! which says what to ask it.
+
+mod cache;
+mod code;
+mod compile;
+mod evaluator;
+mod explain;
+mod fault;
+mod layout;
+mod machine;
+mod plan;
+mod steps;
+mod symmetry;
+mod values;
+
+pub use evaluator::Evaluator;
+pub use explain::{ActionName, Blocked};
+pub use fault::{Fault, FaultKind};
+pub use layout::SlotSet;
+pub use machine::RunFacts;
+pub use plan::{Atom, AtomId, Check, Fairness, Formula, Plan, Predicate, TemporalProperty};
+pub use steps::{Step, Steps};
+pub use values::Value;
+
+/// The optimisations, each of which can be switched off to show that it changes no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tuning {
+    /// Remember results by the slots that were read.
+    pub caches: bool,
+    /// Give each part of a function-valued variable its own slot.
+    pub slots: bool,
+    /// Take actions and invariants apart, unrolling quantifiers over constant sets.
+    pub pieces: bool,
+    /// Call large definitions instead of expanding them.
+    pub calls: bool,
+}
+
+impl Default for Tuning {
+    fn default() -> Tuning {
+        Tuning { caches: true, slots: true, pieces: true, calls: true }
+    }
+}
+
+/// Fails if the specification or a property has a form that cannot be checked.
+pub fn compile(
+    model: &interleave_model::Model,
+    tuning: Tuning,
+    seed: u64,
+) -> Result<(Evaluator, Plan), Fault> {
+    compile::compile(model, tuning, seed)
+}

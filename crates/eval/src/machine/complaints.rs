@@ -1,0 +1,138 @@
+//! The wording of evaluation errors that several operations share.
+
+use interleave_model::Builtin;
+
+use super::{MAX_LISTED, Machine};
+use crate::code::List;
+use crate::fault::{Fault, Res};
+use crate::values::{Class, Kind, MAX_NESTING, Value};
+
+const USE_A_MODEL_VALUE: &str = "a model value may be compared with anything: for a value that means \"none\", \
+    declare `CONSTANT None` and put `CONSTANT None = None` in the configuration";
+
+impl Machine {
+    /// Such as: the string `"none"`.
+    fn describe(&self, value: Value) -> String {
+        let sort = match self.heap.kind(value) {
+            Some(Kind::Tuple) => "sequence",
+            Some(Kind::Map)
+                if self.heap.items(self.heap.item(value, 0)).iter().all(|key| key.is_string()) =>
+            {
+                "record"
+            }
+            _ => self.heap.class(value).name(),
+        };
+        format!("the {sort} `{}`", self.heap.brief(value))
+    }
+
+    #[cold]
+    pub(crate) fn expected<T>(&mut self, wanted: &str, found: Value) -> Res<T> {
+        self.fail(Fault::new(format!("expected {wanted}, but this is {}", self.describe(found))))
+    }
+
+    #[cold]
+    pub(super) fn incomparable<T>(&mut self, a: Value, b: Value) -> Res<T> {
+        let message = format!("{} cannot be compared with {}", self.describe(a), self.describe(b));
+        self.fail(Fault::new(message).with_help(USE_A_MODEL_VALUE))
+    }
+
+    #[cold]
+    pub(super) fn never_element<T>(&mut self, element: Value, set: Value) -> Res<T> {
+        let (element, set) = (self.describe(element), self.heap.brief(set));
+        self.fail(
+            Fault::new(format!("{element} cannot be compared with the elements of `{set}`"))
+                .with_help(USE_A_MODEL_VALUE),
+        )
+    }
+
+    #[cold]
+    pub(super) fn undecided<T>(&mut self, a: Value, b: Value) -> Res<T> {
+        let (a, b) = (self.heap.brief(a), self.heap.brief(b));
+        self.fail(Fault::new(format!("`{a}` and `{b}` are too large to compare")))
+    }
+
+    #[cold]
+    pub(super) fn outside_domain<T>(&mut self, function: Value, key: Value) -> Res<T> {
+        let domain = self.domain(function)?;
+        let (shown, domain) = (self.describe(function), self.heap.brief(domain));
+        let is_record = self.heap.is_field(key) && shown.starts_with("the record");
+        self.fail(if is_record {
+            Fault::new(format!("{shown} has no field `{}`", self.heap.text(key)))
+        } else {
+            Fault::new(format!("`{}` is outside `{domain}`, the domain of {shown}", self.heap.brief(key)))
+        })
+    }
+
+    #[cold]
+    pub(super) fn empty_sequence<T>(&mut self, operator: &str) -> Res<T> {
+        let fault = Fault::new(format!("`{operator}` is applied to the empty sequence `<<>>`"));
+        self.fail(fault.with_help("test first that the sequence is not empty, as in `s # <<>> /\\ ...`"))
+    }
+
+    #[cold]
+    pub(super) fn unlistable<T>(&mut self, set: Value, size: Option<u64>, limit: u64) -> Res<T> {
+        let shown = self.heap.brief(set);
+        self.fail(match size {
+            Some(size) => {
+                let size = if size == u64::MAX { format!("over {size}") } else { size.to_string() };
+                Fault::new(format!(
+                    "`{shown}` has {size} elements, too many to go through (the limit is {limit})"
+                ))
+                .with_help("use smaller constants, or build the wanted elements directly")
+            }
+            None => {
+                let cause =
+                    if self.is_infinite(set, 0) { "is infinite" } else { "is built on an infinite set" };
+                let help = if shown.contains("Seq(") {
+                    "bound the length, as in `UNION {[1..n -> S] : n \\in 0..3}`, or replace `Seq` in the \
+                     configuration: `CONSTANT Seq <- ShortSeq`"
+                } else {
+                    "use a finite range such as `0..10`, or replace the set in the configuration: with \
+                     `SmallNat == 0..10` in the spec, write `CONSTANT Nat <- SmallNat`"
+                };
+                Fault::new(format!("`{shown}` {cause}, so its elements cannot be gone through"))
+                    .with_help(help)
+            }
+        })
+    }
+
+    #[cold]
+    pub(super) fn unstorable<T>(&mut self, value: Value) -> Res<T> {
+        let mut level = vec![value];
+        for _ in 0..=MAX_NESTING {
+            if let Some(&part) = level.iter().find(|part| part.is_lazy()) {
+                let set = if self.heap.class(part) == Class::Set { part } else { self.domain(part)? };
+                return self.unlistable(set, self.size_bound(set), MAX_LISTED);
+            }
+            level = level
+                .iter()
+                .filter(|part| part.is_scratch())
+                .flat_map(|&part| self.heap.items(part))
+                .copied()
+                .collect();
+            level.sort_by_key(|part| part.bits());
+            level.dedup();
+        }
+        if self.heap.is_nearly_full() {
+            return self.fail(Fault::out_of_memory());
+        }
+        self.fail(Fault::new(format!("this value nests more than {MAX_NESTING} deep")))
+    }
+
+    #[cold]
+    pub(super) fn misapplied<T>(&mut self, op: Builtin) -> Res<T> {
+        self.fail(Fault::new(format!("the built-in operator `{op:?}` is not supported here")))
+    }
+
+    #[cold]
+    pub(super) fn raise(&mut self, fault: u32, args: List) -> Res<()> {
+        let mut fault = self.program.faults[fault as usize].clone();
+        let mut shown = self.program.operands[args.range()].iter().map(|&arg| self.heap.brief(self.get(arg)));
+        let pieces = fault.message.split_inclusive("{}").map(|piece| match piece.strip_suffix("{}") {
+            Some(before) => before.to_owned() + &shown.next().unwrap_or("{}".into()),
+            None => piece.to_owned(),
+        });
+        fault.message = pieces.collect();
+        self.fail(fault)
+    }
+}

@@ -1,0 +1,205 @@
+//! Functions, records and sequences, which are one kind of value.
+
+use super::Machine;
+use super::loops::DOMAIN;
+use crate::fault::{Fault, Res};
+use crate::values::{Kind, Value};
+
+impl Machine {
+    /// The domain as a function holds it: `ABSENT` for `1..n`, otherwise the listed set.
+    pub(super) fn function_domain(&mut self, set: Value) -> Res<Value> {
+        if self.heap.items_of(Kind::Interval, set).is_some_and(|ends| ends[0] == Value::count(1)) {
+            return Ok(Value::ABSENT);
+        }
+        let set = self.list(set)?;
+        let keys = self.heap.items(set);
+        let is_from_one =
+            keys.is_empty() || keys[0] == Value::count(1) && keys[keys.len() - 1] == Value::count(keys.len());
+        Ok(if is_from_one { Value::ABSENT } else { set })
+    }
+
+    /// Takes the pile from `first` on as the values, for a domain that `function_domain` gave.
+    pub(super) fn function_from_pile(&mut self, domain: Value, first: usize) -> Value {
+        let function = if domain == Value::ABSENT {
+            self.heap.make(Kind::Tuple, &self.pile[first..])
+        } else {
+            let function = self.heap.begin(Kind::Map, 1 + self.pile.len() - first);
+            self.heap.push(domain);
+            self.pile[first..].iter().for_each(|&value| self.heap.push(value));
+            function
+        };
+        self.pile.truncate(first);
+        function
+    }
+
+    /// Of pairs with the same key, the first counts.
+    pub(crate) fn function_of(&mut self, mut pairs: Vec<(Value, Value)>) -> Res<Value> {
+        let keys = self.set_of(pairs.iter().map(|pair| pair.0))?;
+        let first = self.pile.len();
+        self.pile.resize(first + self.heap.items(keys).len(), Value::UNSET);
+        while let Some((key, value)) = pairs.pop() {
+            let Some(position) = self.heap.position(keys, key) else { return self.undecided(key, keys) };
+            self.pile[first + position] = value;
+        }
+        let domain = self.function_domain(keys)?;
+        Ok(self.function_from_pile(domain, first))
+    }
+
+    /// The arguments and values of a listed function.
+    pub(crate) fn pairs(&self, function: Value) -> Option<Vec<(Value, Value)>> {
+        if let Some(values) = self.heap.items_of(Kind::Tuple, function) {
+            return Some((1..).map(Value::count).zip(values.iter().copied()).collect());
+        }
+        let (&domain, values) = self.heap.items_of(Kind::Map, function)?.split_first()?;
+        Some(self.heap.items(domain).iter().copied().zip(values.iter().copied()).collect())
+    }
+
+    pub(super) fn domain(&mut self, function: Value) -> Res<Value> {
+        match self.heap.kind(function) {
+            Some(Kind::Tuple) => {
+                self.interval(Value::count(1), Value::count(self.heap.items(function).len()))
+            }
+            Some(Kind::Map | Kind::Closure) => Ok(self.heap.item(function, DOMAIN)),
+            _ => self.expected("a function", function),
+        }
+    }
+
+    /// Which item of a listed function holds its value for `key`.
+    #[inline(always)]
+    fn locate(&self, function: Value, key: Value) -> Option<usize> {
+        if !function.is_object() {
+            return None;
+        }
+        match self.heap.open(function) {
+            (Kind::Tuple, values) => {
+                Some((key.as_small()? as usize).wrapping_sub(1)).filter(|&at| at < values.len())
+            }
+            (Kind::Map, items) if !key.is_lazy() => Some(self.heap.position(items[0], key)? + 1),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn apply(&mut self, function: Value, key: Value) -> Res<Value> {
+        match self.lookup(function, key)? {
+            Some(value) => Ok(value),
+            None => self.outside_domain(function, key),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn lookup(&mut self, function: Value, key: Value) -> Res<Option<Value>> {
+        match self.locate(function, key) {
+            Some(at) => Ok(Some(self.heap.item(function, at))),
+            None => self.lookup_rare(function, key),
+        }
+    }
+
+    fn lookup_rare(&mut self, function: Value, key: Value) -> Res<Option<Value>> {
+        let key = self.solid(key)?;
+        match self.heap.kind(function) {
+            Some(Kind::Closure) if self.contains(self.heap.item(function, DOMAIN), key)? => {
+                self.resume(function, key)
+            }
+            Some(Kind::Closure) => Ok(None),
+            Some(Kind::Tuple | Kind::Map) if key.is_lazy() => self.undecided(key, function),
+            Some(Kind::Tuple | Kind::Map) => {
+                Ok(self.locate(function, key).map(|at| self.heap.item(function, at)))
+            }
+            _ => self.expected(if self.heap.is_field(key) { "a record" } else { "a function" }, function),
+        }
+    }
+
+    /// `[function EXCEPT ![key] = value]`
+    pub(super) fn replace(&mut self, function: Value, key: Value, value: Value) -> Res<Value> {
+        let (key, value) = (self.solid(key)?, self.solid(value)?);
+        match (self.locate(function, key), self.heap.kind(function)) {
+            (Some(at), _) if self.heap.item(function, at) == value => Ok(function),
+            (Some(at), _) => Ok(self.heap.with_item(function, at, value)),
+            (None, Some(Kind::Tuple | Kind::Map)) => Ok(function),
+            (None, Some(Kind::Closure)) => {
+                self.fail(Fault::new("EXCEPT is not supported on a function whose domain cannot be listed"))
+            }
+            (None, _) => self.expected("a function", function),
+        }
+    }
+
+    /// `f @@ g`
+    pub(super) fn combine(&mut self, f: Value, g: Value) -> Res<Value> {
+        match (self.pairs(f), self.pairs(g)) {
+            (Some(mut pairs), Some(more)) => {
+                pairs.extend(more);
+                self.reserve(pairs.len() as u64)?;
+                self.function_of(pairs)
+            }
+            (first, _) => {
+                self.expected("a function with a finite domain", if first.is_none() { f } else { g })
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn sequence(&mut self, value: Value) -> Res<&[Value]> {
+        if self.heap.kind(value) != Some(Kind::Tuple) {
+            return self.expected("a sequence", value);
+        }
+        Ok(self.heap.items(value))
+    }
+
+    pub(super) fn length(&mut self, value: Value) -> Res<usize> {
+        Ok(if value.is_string() {
+            self.heap.text(value).chars().count()
+        } else {
+            self.sequence(value)?.len()
+        })
+    }
+
+    pub(super) fn append(&mut self, sequence: Value, item: Value) -> Res<Value> {
+        let (length, item) = (self.sequence(sequence)?.len(), self.solid(item)?);
+        self.reserve(length as u64 + 1)?;
+        let longer = self.heap.begin(Kind::Tuple, length + 1);
+        self.heap.push_items(sequence, 0..length);
+        self.heap.push(item);
+        Ok(longer)
+    }
+
+    pub(super) fn concatenate(&mut self, a: Value, b: Value) -> Res<Value> {
+        if a.is_string() {
+            if !b.is_string() {
+                return self.expected("a string", b);
+            }
+            let text = [self.heap.text(a), self.heap.text(b)].concat();
+            self.reserve(text.len() as u64)?;
+            return Ok(self.heap.string(&text));
+        }
+        let (left, right) = (self.sequence(a)?.len(), self.sequence(b)?.len());
+        self.reserve((left + right) as u64)?;
+        let whole = self.heap.begin(Kind::Tuple, left + right);
+        self.heap.push_items(a, 0..left);
+        self.heap.push_items(b, 0..right);
+        Ok(whole)
+    }
+
+    /// `SubSeq(sequence, from, to)`
+    pub(super) fn slice(&mut self, sequence: Value, from: i32, to: i32) -> Res<Value> {
+        let length = self.length(sequence)?;
+        let range = if from > to {
+            0..0
+        } else if from < 1 || to as usize > length {
+            let shown = self.heap.brief(sequence);
+            return self.fail(Fault::new(format!(
+                "`{from}..{to}` is not within `1..{length}`, the domain of `{shown}`"
+            )));
+        } else {
+            from as usize - 1..to as usize
+        };
+        if sequence.is_string() {
+            let text: String = self.heap.text(sequence).chars().take(range.end).skip(range.start).collect();
+            return Ok(self.heap.string(&text));
+        }
+        self.reserve(range.len() as u64)?;
+        let part = self.heap.begin(Kind::Tuple, range.len());
+        self.heap.push_items(sequence, range);
+        Ok(part)
+    }
+}

@@ -1,0 +1,125 @@
+//! Loops over sets, the garbage between their iterations, and loops suspended as values.
+
+use super::{MAX_LISTED, MAX_VISITED, Machine};
+use crate::code::{Gathered, Reg, Target, cursor};
+use crate::fault::Res;
+use crate::values::{Kind, Value};
+
+/// A loop frees its temporaries once they take this many words.
+const GARBAGE: usize = 1 << 18;
+
+/// The items of a `Filter` or `Closure`, before the captured registers.
+pub(super) const DOMAIN: usize = 0;
+const CLOSURE: usize = 1;
+const BODY: usize = 2;
+const CAPTURED: usize = 3;
+
+impl Machine {
+    #[inline(always)]
+    fn set_cursor(&mut self, cursor: Reg, items: Value, size: usize, mark: usize) {
+        let state =
+            [items, Value::count(0), Value::count(size), Value::count(mark), Value::count(self.pile.len())];
+        self.registers[cursor as usize..][..state.len()].copy_from_slice(&state);
+    }
+
+    #[inline]
+    pub(super) fn start_loop(&mut self, cursor: Reg, set: Value) -> Res<()> {
+        let (set, size) = match self.heap.items_of(Kind::Set, set) {
+            Some(items) => (set, items.len() as u64),
+            None => self.visitable(set)?,
+        };
+        self.set_cursor(cursor, set, size as usize, self.heap.scratch_used());
+        Ok(())
+    }
+
+    pub(super) fn start_loop_in_order(&mut self, cursor: Reg, sequence: Value) -> Res<()> {
+        let length = self.sequence(sequence)?.len();
+        // Such a loop may carry a value from one iteration to the next, so nothing is garbage.
+        self.set_cursor(cursor, sequence, length, MAX_VISITED as usize);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self, cursor: Reg, index: usize) -> Res<Value> {
+        if self.heap.scratch_used() > GARBAGE || self.trial_ends.is_some() {
+            self.tidy(cursor)?;
+        }
+        let set = self.get(cursor);
+        if set.is_lazy() { self.element(set, index as u64) } else { Ok(self.heap.item(set, index)) }
+    }
+
+    fn tidy(&mut self, cursor: Reg) -> Res<()> {
+        let mark = self.get(cursor + cursor::MARK).as_count();
+        if self.heap.scratch_used() > mark + GARBAGE.max(4 * self.largest_forced) {
+            let end = |&value: &Value| {
+                value.is_scratch().then(|| value.payload() + 1 + self.heap.items(value).len())
+            };
+            let mark = self.pile.iter().filter_map(end).fold(mark, usize::max);
+            while let Some(&(cell, _)) = self.forced.last().filter(|&&(_, used)| used > mark) {
+                self.forced.pop();
+                let value = self.get(cell);
+                if value.is_scratch() && value.payload() >= mark {
+                    self.set(cell, Value::UNSET);
+                }
+            }
+            self.heap.cut_scratch(mark);
+            self.epoch += 1;
+            self.set(cursor + cursor::MARK, Value::count(mark));
+        }
+        self.check_limits()
+    }
+
+    pub(super) fn gather(&mut self, into: Gathered, cursor: Reg) -> Res<Value> {
+        let first = self.get(cursor + cursor::PILE).as_count();
+        self.reserve((self.pile.len() - first) as u64)?;
+        let result = match into {
+            Gathered::Set => return self.set_from_pile(first),
+            Gathered::Subset => self.heap.make(Kind::Set, &self.pile[first..]),
+            Gathered::Sequence => self.heap.make(Kind::Tuple, &self.pile[first..]),
+            Gathered::Function => {
+                let domain = self.function_domain(self.get(cursor))?;
+                return Ok(self.function_from_pile(domain, first));
+            }
+        };
+        self.pile.truncate(first);
+        Ok(result)
+    }
+
+    /// Makes a value of the loop whose body is at `body`, if its set is too large to go through.
+    #[inline]
+    pub(super) fn suspend(&mut self, set: Value, closure: u32, body: usize) -> Option<Value> {
+        if !set.is_lazy() {
+            return None;
+        }
+        let code = &self.program.closures[closure as usize];
+        let (kind, limit) =
+            if code.is_filter { (Kind::Filter, MAX_VISITED) } else { (Kind::Closure, MAX_LISTED) };
+        if self.size_bound(set).is_some_and(|size| size <= limit) {
+            return None;
+        }
+        let value = self.heap.begin(kind, CAPTURED + code.captured.len());
+        [set, Value::count(closure as usize), Value::count(body)]
+            .into_iter()
+            .for_each(|item| self.heap.push(item));
+        code.captured.iter().for_each(|&register| self.heap.push(self.registers[register as usize]));
+        Some(value)
+    }
+
+    /// Runs a suspended loop for one element, and returns what it piled.
+    pub(super) fn resume(&mut self, suspended: Value, element: Value) -> Res<Option<Value>> {
+        let items = self.heap.items(suspended).to_vec();
+        let code = self.program.closures[items[CLOSURE].as_count()].clone();
+        let touched = || code.captured.iter().copied().chain(code.own.clone());
+        let before: Vec<Value> = touched().map(|register| self.get(register)).collect();
+        for (&register, &value) in code.captured.iter().zip(&items[CAPTURED..]) {
+            self.set(register, value);
+        }
+        self.set_cursor(code.cursor, Value::ABSENT, 0, 0);
+        self.set(code.element, element);
+        let height = self.pile.len();
+        let outcome = self.run(items[BODY].as_count() as Target, self.choices.len());
+        touched().zip(before).for_each(|(register, value)| self.set(register, value));
+        outcome?;
+        Ok(if self.pile.len() > height { self.pile.pop() } else { None })
+    }
+}

@@ -1,0 +1,224 @@
+//! Equality and membership, with TLC's refusal to compare values of different sorts.
+
+use super::Machine;
+use super::loops::DOMAIN;
+use crate::fault::{Fault, Res};
+use crate::values::{Class, Doubt, Kind, MAX_NESTING, Value};
+
+const VERDICTS: usize = 1 << 12;
+
+/// Recent answers for permanent sets and elements: a type invariant asks the same in most states.
+#[derive(Clone)]
+pub(super) struct Verdicts(Box<[(Value, Value, bool)]>);
+
+impl Default for Verdicts {
+    fn default() -> Verdicts {
+        Verdicts(vec![(Value::UNSET, Value::UNSET, false); VERDICTS].into())
+    }
+}
+
+impl Verdicts {
+    fn entry(&mut self, set: Value, element: Value) -> &mut (Value, Value, bool) {
+        let hash = (set.bits().rotate_left(13) ^ element.bits()).wrapping_mul(0x9E37_79B1);
+        &mut self.0[(hash >> 20) as usize % VERDICTS]
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(crate) fn equal(&mut self, a: Value, b: Value) -> Res<bool> {
+        if a == b || a.is_like(b) { Ok(a == b) } else { self.equal_unlike(a, b) }
+    }
+
+    fn equal_unlike(&mut self, a: Value, b: Value) -> Res<bool> {
+        if a.is_model_value() || b.is_model_value() {
+            return Ok(false);
+        }
+        if a.is_lazy() || b.is_lazy() {
+            return self.equal_described(a, b);
+        }
+        self.equal_solid(a, b)
+    }
+
+    #[inline(always)]
+    fn equal_solid(&mut self, a: Value, b: Value) -> Res<bool> {
+        self.heap.take_doubt();
+        let order = self.heap.compare(a, b);
+        match self.heap.take_doubt() {
+            Doubt::None => Ok(order.is_eq()),
+            Doubt::Clash(a, b) => self.incomparable(a, b),
+            Doubt::Undecided => self.undecided(a, b),
+        }
+    }
+
+    fn equal_described(&mut self, a: Value, b: Value) -> Res<bool> {
+        let (a_is_finite, b_is_finite) = (self.size_bound(a).is_some(), self.size_bound(b).is_some());
+        if a_is_finite && self.is_infinite(b, 0) || b_is_finite && self.is_infinite(a, 0) {
+            return Ok(false);
+        }
+        let (a, b) = (self.solid(a)?, self.solid(b)?);
+        self.equal_solid(a, b)
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(&mut self, set: Value, element: Value) -> Res<bool> {
+        self.contains_at(set, element, 0)
+    }
+
+    #[inline]
+    fn contains_at(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
+        if set.is_lazy() {
+            return self.described_contains(set, element, depth);
+        }
+        let Some(items) = self.heap.items_of(Kind::Set, set) else { return self.expected("a set", set) };
+        let Some(&last) = items.last() else { return Ok(false) };
+        if element.is_lazy() || last.is_lazy() {
+            return self.contains_by_equality(set, element);
+        }
+        if self.heap.position(set, element).is_some() {
+            Ok(true)
+        } else if !last.is_like(element) && self.heap.class(last).clashes_with(self.heap.class(element)) {
+            self.incomparable(element, last)
+        } else {
+            Ok(false)
+        }
+    }
+
+    fn contains_by_equality(&mut self, set: Value, element: Value) -> Res<bool> {
+        let element = self.solid(element)?;
+        for index in 0..self.heap.items(set).len() {
+            if self.equal(self.heap.item(set, index), element)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn described_contains(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
+        if !element.is_object() || element.is_scratch() || set.is_scratch() {
+            return self.decide(set, element, depth);
+        }
+        match *self.verdicts.entry(set, element) {
+            (known_set, known, verdict) if (known_set, known) == (set, element) => Ok(verdict),
+            _ => {
+                let verdict = self.decide(set, element, depth)?;
+                *self.verdicts.entry(set, element) = (set, element, verdict);
+                Ok(verdict)
+            }
+        }
+    }
+
+    fn decide(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
+        if depth > MAX_NESTING / 4 {
+            return self.fail(Fault::new("this set is described by too many sets, one inside another"));
+        }
+        self.work += 2;
+        let depth = depth + 1;
+        let (kind, items) = self.heap.open(set);
+        let count = items.len();
+        let first = items.first().copied().unwrap_or(Value::ABSENT);
+        let second = items.get(1).copied().unwrap_or(Value::ABSENT);
+        let wanted = match kind {
+            Kind::Any => return Ok(true),
+            Kind::Union => {
+                return self.any(0..count, |m, i| m.contains_at(m.heap.item(set, i), element, depth));
+            }
+            Kind::Intersection | Kind::Difference => {
+                return Ok(self.contains_at(first, element, depth)?
+                    && self.contains_at(second, element, depth)? == (kind == Kind::Intersection));
+            }
+            Kind::Filter => {
+                return Ok(self.contains_at(self.heap.item(set, DOMAIN), element, depth)?
+                    && self.resume(set, element)?.is_some());
+            }
+            Kind::Closure => return self.expected("a set", set),
+            Kind::Interval | Kind::Nat | Kind::Int | Kind::Real => Class::Integer,
+            Kind::Strings => Class::String,
+            Kind::PowerSet => Class::Set,
+            _ => Class::Function,
+        };
+        match self.heap.class(element) {
+            Class::ModelValue => return Ok(false),
+            class if class != wanted => return self.never_element(element, set),
+            _ => {}
+        }
+        let number = self.heap.as_int(element);
+        match kind {
+            Kind::Interval => Ok(self.heap.as_int(first) <= number && number <= self.heap.as_int(second)),
+            Kind::Nat => Ok(number >= Some(0)),
+            Kind::PowerSet => self.is_subset(element, first),
+            Kind::Seq | Kind::Choices | Kind::FunctionSet if element.is_lazy() => {
+                self.undecided(element, set)
+            }
+            Kind::Seq => match self.heap.items_of(Kind::Tuple, element).map(<[Value]>::len) {
+                Some(length) => {
+                    self.all(0..length, |m, i| m.contains_at(first, m.heap.item(element, i), depth))
+                }
+                None => Ok(false),
+            },
+            Kind::Choices => {
+                let (shape, values) = self.heap.open(element);
+                let skip = usize::from(shape == Kind::Map);
+                let domain = if shape == Kind::Map { values[0] } else { Value::ABSENT };
+                if values.len() - skip != count - 1 || self.heap.compare(domain, first).is_ne() {
+                    return Ok(false);
+                }
+                self.all(0..count - 1, |m, i| {
+                    m.contains_at(m.heap.item(set, i + 1), m.heap.item(element, i + skip), depth)
+                })
+            }
+            Kind::FunctionSet => {
+                let domain = self.domain(element)?;
+                self.equal(domain, first)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    #[inline(always)]
+    fn any(
+        &mut self,
+        range: std::ops::Range<usize>,
+        test: impl Fn(&mut Machine, usize) -> Res<bool>,
+    ) -> Res<bool> {
+        for index in range {
+            if test(self, index)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline(always)]
+    fn all(
+        &mut self,
+        range: std::ops::Range<usize>,
+        test: impl Fn(&mut Machine, usize) -> Res<bool>,
+    ) -> Res<bool> {
+        Ok(!self.any(range, |machine, index| Ok(!test(machine, index)?))?)
+    }
+
+    pub(super) fn is_subset(&mut self, part: Value, whole: Value) -> Res<bool> {
+        if self.heap.class(whole) != Class::Set {
+            return self.expected("a set", whole);
+        }
+        if part == whole {
+            return Ok(true);
+        }
+        match (self.heap.kind(part), self.heap.kind(whole)) {
+            (Some(Kind::Nat), Some(Kind::Nat | Kind::Int | Kind::Real)) => return Ok(true),
+            (Some(Kind::Int), Some(Kind::Int | Kind::Real)) => return Ok(true),
+            (Some(Kind::Interval), Some(Kind::Interval | Kind::Nat | Kind::Int)) => {
+                return self.all(0..2, |m, end| m.contains(whole, m.heap.item(part, end)));
+            }
+            (Some(Kind::PowerSet), Some(Kind::PowerSet)) => {
+                return self.is_subset(self.heap.item(part, 0), self.heap.item(whole, 0));
+            }
+            _ => {}
+        }
+        let part = self.list(part)?;
+        let size = self.heap.items(part).len();
+        self.work += size as u64;
+        self.all(0..size, |m, index| m.contains(whole, m.heap.item(part, index)))
+    }
+}

@@ -1,0 +1,301 @@
+//! The instruction loop.
+
+use super::Machine;
+use crate::code::{Op, Reg, Target, cursor};
+use crate::fault::{Failed, Fault, FaultKind, Res};
+use crate::values::{Kind, Value};
+use interleave_model::Builtin;
+
+/// Runs nest only through sets and functions that cannot be listed, and each takes native stack.
+const MAX_NESTED_RUNS: usize = 100;
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Stop {
+    Value(Value),
+    /// An action has built a state. More may follow from `backtrack`.
+    Emitted,
+    /// An action has no alternative left.
+    Exhausted,
+}
+
+impl Machine {
+    /// Runs from `entry`, backtracking no further than `floor` alternatives.
+    pub(crate) fn run(&mut self, entry: Target, floor: usize) -> Res<Stop> {
+        if self.nesting == MAX_NESTED_RUNS {
+            let message =
+                format!("infinite sets or functions depend on each other over {MAX_NESTED_RUNS} deep");
+            return self.fail(Fault::of_kind(FaultKind::TooDeep, message));
+        }
+        self.nesting += 1;
+        let (frames, pile) = (self.frames.len(), self.pile.len());
+        let mut next = entry as usize;
+        let result = loop {
+            match self.execute(&mut next, floor) {
+                Ok(stop) => break Ok(stop),
+                Err(Failed) => match self.unwind(next - 1, frames) {
+                    Some(handler) => next = handler as usize,
+                    None => {
+                        self.pile.truncate(pile);
+                        self.drop_choices(floor);
+                        break Err(Failed);
+                    }
+                },
+            }
+        };
+        self.nesting -= 1;
+        result
+    }
+
+    /// Runs code that ends in `Halt`.
+    pub(crate) fn evaluate(&mut self, entry: Target) -> Res<Value> {
+        match self.run(entry, self.choices.len())? {
+            Stop::Value(value) => Ok(value),
+            Stop::Emitted | Stop::Exhausted => {
+                self.fail(Fault::new("an action stands where a value is needed"))
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, register: Reg) -> Value {
+        self.registers[register as usize]
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, register: Reg, value: Value) {
+        self.registers[register as usize] = value;
+    }
+
+    /// On failure, leaves in `resume` the address after the instruction that failed.
+    fn execute(&mut self, resume: &mut usize, floor: usize) -> Res<Stop> {
+        let mut next = *resume;
+        macro_rules! attempt {
+            ($result:expr) => {
+                match $result {
+                    Ok(value) => value,
+                    Err(Failed) => {
+                        *resume = next;
+                        return Err(Failed);
+                    }
+                }
+            };
+        }
+        macro_rules! put {
+            ($dst:expr, $result:expr) => {{
+                let value = attempt!($result);
+                self.set($dst, value);
+            }};
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $to:expr) => {
+                if $condition {
+                    next = $to as usize;
+                }
+            };
+        }
+        macro_rules! put_or_jump {
+            ($dst:expr, $result:expr, $to:expr) => {
+                match attempt!($result) {
+                    Some(value) => self.set($dst, value),
+                    None => next = $to as usize,
+                }
+            };
+        }
+        macro_rules! backtrack {
+            () => {
+                match self.backtrack(floor) {
+                    Some(alternative) => next = alternative as usize,
+                    None => return Ok(Stop::Exhausted),
+                }
+            };
+        }
+        loop {
+            let op = &self.program.ops[next];
+            next += 1;
+            self.work += 1;
+            match *op {
+                Op::Move { dst, src } => self.set(dst, self.get(src)),
+                Op::Add { dst, a, b } => put!(dst, self.add(self.get(a), self.get(b), Builtin::Add)),
+                Op::Sub { dst, a, b } => put!(dst, self.add(self.get(a), self.get(b), Builtin::Sub)),
+                Op::Unary { op, dst, a } => put!(dst, self.unary(op, self.get(a))),
+                Op::Binary { op, dst, a, b } => put!(dst, self.binary(op, self.get(a), self.get(b))),
+                Op::Native { op, dst, args } => put!(dst, self.native(op, args)),
+                Op::Make { shape, dst, items } => put!(dst, self.make(shape, items)),
+                Op::Apply { dst, function, key } => put!(dst, self.apply(self.get(function), self.get(key))),
+                Op::Lookup { dst, function, key, to } => {
+                    put_or_jump!(dst, self.lookup(self.get(function), self.get(key)), to);
+                }
+                Op::Replace { dst, function, key, value } => {
+                    put!(dst, self.replace(self.get(function), self.get(key), self.get(value)));
+                }
+                Op::Unpack { first, count, tuple } => attempt!(self.unpack(self.get(tuple), first, count)),
+                Op::Raise { fault, args } => attempt!(self.raise(fault, args)),
+
+                Op::Load { dst, slot } => {
+                    let value = self.read(slot as usize);
+                    self.set(dst, value);
+                }
+                Op::LoadWhole { dst, side, var } => {
+                    let value = self.whole(side, var);
+                    self.set(dst, value);
+                }
+                Op::LoadPart { dst, side, var, slot, key } => match self.read(slot as usize) {
+                    Value::ABSENT => put!(dst, self.apply_whole(side, var, self.get(key))),
+                    part => self.set(dst, part),
+                },
+                Op::LoadAt { dst, side, var, key } => put!(dst, self.part(side, var, self.get(key))),
+
+                Op::Jump { to } => next = to as usize,
+                Op::JumpIf { when, condition, to } => {
+                    jump_if!(attempt!(self.truth(self.get(condition))) == when, to)
+                }
+                Op::JumpIfEqual { when, a, b, to } => {
+                    jump_if!(attempt!(self.equal(self.get(a), self.get(b))) == when, to);
+                }
+                Op::JumpIfLess { when, a, b, to } => {
+                    jump_if!(attempt!(self.less(self.get(a), self.get(b))) == when, to);
+                }
+                Op::JumpIfIn { when, element, set, to } => {
+                    jump_if!(attempt!(self.contains(self.get(set), self.get(element))) == when, to);
+                }
+                Op::JumpIfSlotsDiffer { var, to } => jump_if!(self.slots_differ(var), to),
+
+                Op::Loop { cursor, set, to } => {
+                    attempt!(self.start_loop(cursor, self.get(set)));
+                    next = to as usize;
+                }
+                Op::LoopInOrder { cursor, sequence, to } => {
+                    attempt!(self.start_loop_in_order(cursor, self.get(sequence)));
+                    next = to as usize;
+                }
+                Op::Iterate { cursor, element, to } => {
+                    let index = self.get(cursor + cursor::INDEX);
+                    if index != self.get(cursor + cursor::SIZE) {
+                        self.set(cursor + cursor::INDEX, Value::count(index.as_count() + 1));
+                        put!(element, self.advance(cursor, index.as_count()));
+                        next = to as usize;
+                    }
+                }
+                Op::Pile { src } => {
+                    let value = attempt!(self.solid(self.get(src)));
+                    self.pile.push(value);
+                }
+                Op::Gather { cursor, .. } if self.get(cursor) == Value::ABSENT => return Ok(Stop::Exhausted),
+                Op::Gather { into, dst, cursor } => put!(dst, self.gather(into, cursor)),
+                Op::Suspend { dst, set, closure, to } => {
+                    if let Some(value) = self.suspend(self.get(set), closure, next + 1) {
+                        self.set(dst, value);
+                        next = to as usize;
+                    }
+                }
+
+                Op::Call { dst, unit, args } => next = attempt!(self.call(dst, unit, args, next)),
+                Op::Return { src } => next = self.finish_call(self.get(src)),
+                Op::Force { cell, unit } => {
+                    if self.get(cell) == Value::UNSET {
+                        next = self.force(unit, next);
+                    }
+                }
+                Op::Settle { cell, src } => next = self.settle(cell, self.get(src)),
+                Op::Clear { cell } => self.set(cell, Value::UNSET),
+                Op::JumpIfSet { cell, to } => jump_if!(self.get(cell) != Value::UNSET, to),
+                Op::Recall { dst, cell, to } => match self.get(cell) {
+                    Value::UNSET => self.set(cell + 1, self.impurity_stamp()),
+                    constant => {
+                        self.set(dst, constant);
+                        next = to as usize;
+                    }
+                },
+                Op::Remember { cell, src, even_if_impure } => self.remember(cell, src, even_if_impure),
+                Op::Try { dst, to } => self.start_try(dst, to),
+                Op::EndTry => _ = self.frames.pop(),
+                Op::Check { src } => {
+                    if let Some(index) = self.get(src).as_failure() {
+                        attempt!(self.fail::<()>(self.deferred[index].clone()));
+                    }
+                }
+                Op::JumpIfFailed { src, to } => jump_if!(self.get(src).as_failure().is_some(), to),
+                Op::Halt { src } => return Ok(Stop::Value(self.get(src))),
+
+                Op::Choice { to } => self.push_choice(to, None),
+                Op::Branch { cursor, element } => match attempt!(self.branch(cursor, next - 1)) {
+                    Some(value) => self.set(element, value),
+                    None => backtrack!(),
+                },
+                Op::Fail => {
+                    if let Some(guards) = &mut self.failed_guards {
+                        guards.push((self.label, next as Target - 1));
+                    }
+                    backtrack!();
+                }
+                Op::Assign { cell, var, src } => {
+                    if !attempt!(self.assign(cell, var, self.get(src))) {
+                        backtrack!();
+                    }
+                }
+                Op::LoadAssigned { dst, cell, var, primed } => put!(dst, self.assigned(cell, var, primed)),
+                Op::LookupPatched { dst, var, patch, key, to } => {
+                    put_or_jump!(dst, self.lookup_patched(var, self.get(patch), self.get(key)), to);
+                }
+                Op::Patch { dst, var, patch, key, value } => {
+                    put!(dst, self.patch(var, self.get(patch), self.get(key), self.get(value)));
+                }
+                Op::JumpIfChanged { cell, var, to } => jump_if!(attempt!(self.has_changed(cell, var)), to),
+                Op::ClearState { first, count } => {
+                    (first..first + count).for_each(|cell| self.set_until_backtrack(cell, Value::UNSET));
+                }
+                Op::Protect { unit } => self.protect(unit),
+                Op::Enter { unit, args } => next = attempt!(self.enter(unit, args, next)),
+                Op::Leave { unit } => next = self.leave(unit),
+                Op::Attempt { mark, to } => {
+                    self.set(mark, Value::count(self.choices.len()));
+                    self.push_choice(to, None);
+                }
+                Op::Commit { mark } => self.drop_choices(self.get(mark).as_count()),
+                Op::Label { label } => self.label = label,
+                Op::Emit => return Ok(Stop::Emitted),
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn truth(&mut self, value: Value) -> Res<bool> {
+        match value {
+            Value::TRUE => Ok(true),
+            Value::FALSE => Ok(false),
+            other => self.expected("TRUE or FALSE", other),
+        }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, a: Value, b: Value, op: Builtin) -> Res<Value> {
+        match (a.as_small(), b.as_small()) {
+            (Some(a), Some(b)) => Ok(self.heap.int(if op == Builtin::Add { a + b } else { a - b })),
+            _ => self.binary(op, a, b),
+        }
+    }
+
+    #[inline(always)]
+    fn less(&mut self, a: Value, b: Value) -> Res<bool> {
+        Ok(self.int(a)? < self.int(b)?)
+    }
+
+    #[inline(always)]
+    pub(super) fn int(&mut self, value: Value) -> Res<i32> {
+        match self.heap.as_int(value) {
+            Some(number) => Ok(number),
+            None => self.expected("an integer", value),
+        }
+    }
+
+    fn unpack(&mut self, tuple: Value, first: Reg, count: u32) -> Res<()> {
+        match self.heap.items_of(Kind::Tuple, tuple) {
+            Some(items) if items.len() == count as usize => {
+                self.registers[first as usize..][..items.len()].copy_from_slice(items);
+                Ok(())
+            }
+            _ => self.expected(&format!("a tuple of {count} values"), tuple),
+        }
+    }
+}

@@ -1,0 +1,335 @@
+//! The operators of the TLC module and its kin: output, chance, and facts about the run.
+
+use std::collections::BTreeMap;
+use std::hash::BuildHasher;
+
+use interleave_model::Builtin;
+
+use super::Machine;
+use crate::fault::{Fault, FaultKind, Res};
+use crate::values::{Kind, MAX_NESTING, Value};
+
+/// A `Print` in an action may run millions of times.
+const MAX_OUTPUT_LINES: usize = 10_000;
+const MAX_OUTPUT_BYTES: usize = 1 << 23;
+
+/// What the search tells a spec that asks, and what the spec has said.
+#[derive(Clone, Debug, Default)]
+pub struct RunFacts {
+    /// The depth of the state being looked at; zero before there is one.
+    pub level: u32,
+    pub distinct: u64,
+    pub generated: u64,
+    pub diameter: u32,
+    pub queued: u64,
+    pub walks: u64,
+    pub is_simulation: bool,
+    pub checks_deadlock: bool,
+    /// The slots of each state up to the one being looked at, if the spec uses `Trace`.
+    pub path: Vec<Vec<Value>>,
+    /// How often each `_POSSIBLE` predicate has held.
+    pub witnesses: Vec<(String, u64)>,
+    pub output: Vec<String>,
+    /// Set while a trace is replayed, so that nothing is printed twice.
+    pub is_muted: bool,
+    pub(crate) random: u64,
+    output_bytes: usize,
+    cells: BTreeMap<String, Value>,
+}
+
+impl Machine {
+    fn note_impurity(&mut self) -> Res<()> {
+        self.impurities += 1;
+        if self.trial_ends.is_some() { self.abandon() } else { Ok(()) }
+    }
+
+    pub(super) fn unary_of_tlc(&mut self, op: Builtin, a: Value) -> Res<Value> {
+        match op {
+            Builtin::ToString => {
+                let is_interval = self.heap.kind(a) == Some(Kind::Interval);
+                let value = if is_interval { a } else { self.solid(a)? };
+                Ok(self.heap.string(&self.heap.show(value)))
+            }
+            Builtin::ToJson => {
+                let (value, mut text) = (self.storable(a)?, String::new());
+                self.write_json(value, &mut text, 0)?;
+                Ok(self.heap.string(&text))
+            }
+            Builtin::Fingerprint => {
+                let value = self.solid(a)?;
+                let hash = foldhash::quality::FixedState::default().hash_one(self.heap.show(value));
+                Ok(self.heap.int(hash as i32))
+            }
+            Builtin::ModelValueNamed if a.is_string() => Ok(Value::model_value(a.payload() as u32)),
+            Builtin::ModelValueNamed => self.expected("a string", a),
+            Builtin::Permutations => self.permutations(a),
+            Builtin::RandomElement => match self.random_element(a)? {
+                Some(element) => Ok(element),
+                None => self.fail(Fault::new("`RandomElement` is applied to the empty set")),
+            },
+            Builtin::TlcGet => self.tlc_get(a),
+            _ => self.misapplied(op),
+        }
+    }
+
+    pub(super) fn binary_of_tlc(&mut self, op: Builtin, a: Value, b: Value) -> Res<Value> {
+        match op {
+            Builtin::Print => self.print(a, b).map(|()| b),
+            // Compiled code comes here only once the condition has failed.
+            Builtin::Assert => {
+                let reason = if b.is_string() { self.heap.text(b).to_owned() } else { self.heap.brief(b) };
+                self.fail(Fault::of_kind(FaultKind::Assertion, format!("the assertion fails: {reason}")))
+            }
+            Builtin::RandomSubset => self.random_subset(a, b),
+            Builtin::TlcSet => self.tlc_set(a, b).map(|()| Value::TRUE),
+            _ => self.misapplied(op),
+        }
+    }
+
+    fn print(&mut self, value: Value, result: Value) -> Res<()> {
+        self.note_impurity()?;
+        let is_full = |facts: &RunFacts| {
+            facts.output.len() >= MAX_OUTPUT_LINES || facts.output_bytes > MAX_OUTPUT_BYTES
+        };
+        if self.facts.is_muted || is_full(&self.facts) {
+            return Ok(());
+        }
+        let value = self.solid(value)?;
+        let mut line = self.heap.show(value);
+        if result != Value::TRUE {
+            line = format!("{line}  {}", self.heap.show(result));
+        }
+        self.facts.output_bytes += line.len();
+        self.facts.output.push(line);
+        if is_full(&self.facts) {
+            self.facts.output.push("(further output is left out)".into());
+        }
+        Ok(())
+    }
+
+    fn permutations(&mut self, set: Value) -> Res<Value> {
+        let set = self.list(set)?;
+        let elements = self.heap.items(set).to_vec();
+        self.reserve((1..=elements.len() as u64).fold(elements.len() as u64, u64::saturating_mul))?;
+        let (domain, first) = (self.function_domain(set)?, self.pile.len());
+        let mut order: Vec<usize> = (0..elements.len()).collect();
+        loop {
+            let start = self.pile.len();
+            self.pile.extend(order.iter().map(|&index| elements[index]));
+            let permutation = self.function_from_pile(domain, start);
+            self.pile.push(permutation);
+            let Some(pivot) = order.windows(2).rposition(|pair| pair[0] < pair[1]) else { break };
+            let larger = order.iter().rposition(|&index| index > order[pivot]).unwrap_or(pivot);
+            order.swap(pivot, larger);
+            order[pivot + 1..].reverse();
+        }
+        self.set_from_pile(first)
+    }
+
+    fn random_below(&mut self, bound: u64) -> u64 {
+        let mut generator = fastrand::Rng::with_seed(self.facts.random);
+        let number = generator.u64(..bound);
+        self.facts.random = generator.get_seed();
+        number
+    }
+
+    /// Draws the parts one by one, so that the set need not be small enough to count.
+    fn random_element(&mut self, set: Value) -> Res<Option<Value>> {
+        self.note_impurity()?;
+        let first = self.pile.len();
+        match self.heap.kind(set) {
+            Some(Kind::Choices) => {
+                for index in 1..self.heap.items(set).len() {
+                    let Some(part) = self.random_element(self.heap.item(set, index))? else {
+                        self.pile.truncate(first);
+                        return Ok(None);
+                    };
+                    self.pile.push(part);
+                }
+                Ok(Some(self.function_from_pile(self.heap.item(set, 0), first)))
+            }
+            Some(Kind::PowerSet) => {
+                let base = self.list(self.heap.item(set, 0))?;
+                let elements = self.heap.items(base).to_vec();
+                let chosen: Vec<Value> = elements.into_iter().filter(|_| self.random_below(2) == 1).collect();
+                self.set_of(chosen).map(Some)
+            }
+            _ => match self.indexable(set)? {
+                (_, 0) => Ok(None),
+                (set, size) => {
+                    let index = self.random_below(size);
+                    self.element(set, index).map(Some)
+                }
+            },
+        }
+    }
+
+    fn random_subset(&mut self, count: Value, set: Value) -> Res<Value> {
+        let Ok(wanted) = usize::try_from(self.int(count)?) else {
+            return self.expected("a natural number", count);
+        };
+        self.note_impurity()?;
+        self.reserve(wanted as u64)?;
+        if self.size_bound(set).is_none_or(|size| size <= (4 * wanted as u64).max(1 << 16)) {
+            let listed = self.list(set)?;
+            let mut elements = self.heap.items(listed).to_vec();
+            while elements.len() > wanted {
+                let index = self.random_below(elements.len() as u64);
+                elements.swap_remove(index as usize);
+            }
+            return self.set_of(elements);
+        }
+        let mut subset = self.heap.make(Kind::Set, &[]);
+        // The bound may be far above the true size, so the draws are limited.
+        for _ in 0..1_000 {
+            let mut elements = self.heap.items(subset).to_vec();
+            if elements.len() == wanted {
+                break;
+            }
+            for _ in elements.len()..wanted {
+                elements.extend(self.random_element(set)?);
+            }
+            subset = self.set_of(elements)?;
+        }
+        Ok(subset)
+    }
+
+    fn record(&mut self, fields: &[(&str, Value)]) -> Res<Value> {
+        let pairs = fields.iter().map(|&(name, value)| (self.heap.string(name), value)).collect();
+        self.function_of(pairs)
+    }
+
+    fn number(&mut self, count: u64) -> Value {
+        self.heap.int(count.min(i32::MAX as u64) as i32)
+    }
+
+    fn tlc_get(&mut self, key: Value) -> Res<Value> {
+        self.note_impurity()?;
+        let name = if key.is_string() { self.heap.text(key).to_owned() } else { self.heap.brief(key) };
+        let facts = &self.facts;
+        let counts = [
+            ("level", u64::from(facts.level)),
+            ("distinct", facts.distinct),
+            ("generated", facts.generated),
+            ("diameter", u64::from(facts.diameter)),
+            ("queue", facts.queued),
+            ("traces", facts.walks),
+            ("worker", 0),
+        ];
+        let counts = counts.map(|(name, count)| (name, self.number(count)));
+        if let Some(&(_, count)) = counts.iter().find(|(known, _)| *known == name) {
+            return Ok(count);
+        }
+        match name.as_str() {
+            "stats" => self.record(&counts[1..]),
+            "config" => {
+                let mode = self.heap.string(if self.facts.is_simulation { "simulate" } else { "bfs" });
+                let deadlock = Value::bool(self.facts.checks_deadlock);
+                self.record(&[("mode", mode), ("deadlock", deadlock), ("worker", Value::count(1))])
+            }
+            "all" | "all:named" => self.all_cells(name == "all"),
+            "duration" | "spec" | "action" | "revision" | "coverage" => {
+                self.fail(Fault::new(format!("`TLCGet(\"{name}\")` is not supported")))
+            }
+            _ => match self.facts.cells.get(&name) {
+                Some(&value) => Ok(value),
+                None => self.fail(Fault::new(format!(
+                    "`TLCGet({})` comes before any `TLCSet` of it",
+                    self.heap.brief(key)
+                ))),
+            },
+        }
+    }
+
+    /// The numbered or the named cells, each as a sequence with one entry a worker.
+    fn all_cells(&mut self, numbered: bool) -> Res<Value> {
+        let mut cells: Vec<(String, Value)> = self.facts.cells.clone().into_iter().collect();
+        if !self.facts.witnesses.is_empty() {
+            let witnesses = self.facts.witnesses.clone();
+            let counts: Vec<_> =
+                witnesses.iter().map(|(name, count)| (name.as_str(), self.number(*count))).collect();
+            cells.push(("s:_possible".into(), self.record(&counts)?));
+        }
+        let mut pairs = Vec::new();
+        for (name, value) in cells {
+            let key = match (name.parse::<i32>(), numbered) {
+                (Ok(number), true) => self.heap.int(number),
+                (Err(_), false) => self.heap.string(&name),
+                _ => continue,
+            };
+            pairs.push((key, self.heap.make(Kind::Tuple, &[value])));
+        }
+        self.function_of(pairs)
+    }
+
+    fn tlc_set(&mut self, key: Value, value: Value) -> Res<()> {
+        self.note_impurity()?;
+        let name = match self.heap.as_int(key) {
+            Some(number) if number >= 0 => number.to_string(),
+            _ if key.is_string() => self.heap.text(key).to_owned(),
+            _ => return self.expected("a natural number or a string", key),
+        };
+        match name.as_str() {
+            "exit" if value == Value::TRUE => {
+                self.fail(Fault::of_kind(FaultKind::Exit, "`TLCSet(\"exit\", TRUE)` ended the run"))
+            }
+            "exit" => Ok(()),
+            "pause" => self.fail(Fault::new("`TLCSet(\"pause\", ...)` is not supported")),
+            _ => {
+                let value = self.storable(value)?;
+                self.facts.cells.insert(name, value);
+                Ok(())
+            }
+        }
+    }
+
+    pub(super) fn trace(&mut self) -> Res<Value> {
+        self.note_impurity()?;
+        let mut states = Vec::new();
+        for slots in self.facts.path.clone() {
+            let mut pairs = Vec::new();
+            for (var, name) in self.variable_names.clone().iter().enumerate() {
+                pairs.push((self.heap.string(name), self.layout.places[var].value(&mut self.heap, &slots)));
+            }
+            states.push(self.function_of(pairs)?);
+        }
+        Ok(self.heap.make(Kind::Tuple, &states))
+    }
+
+    fn write_json(&mut self, value: Value, text: &mut String, depth: usize) -> Res<()> {
+        if depth > MAX_NESTING {
+            return self.unstorable(value);
+        }
+        self.reserve(1)?;
+        let quoted = |text: &str| serde_json::Value::from(text).to_string();
+        let (close, entries) = match self.heap.kind(value) {
+            Some(Kind::Map) => ('}', self.pairs(value).unwrap_or_default()),
+            Some(Kind::Set | Kind::Tuple) => {
+                (']', self.heap.items(value).iter().map(|&item| (item, item)).collect())
+            }
+            _ => {
+                let is_text = value.is_string() || value.is_model_value();
+                *text += &if is_text {
+                    quoted(self.heap.text(value))
+                } else {
+                    self.heap.show(value).to_lowercase()
+                };
+                return Ok(());
+            }
+        };
+        text.push(if close == '}' { '{' } else { '[' });
+        for (index, (key, item)) in entries.into_iter().enumerate() {
+            if index > 0 {
+                text.push(',');
+            }
+            if close == '}' {
+                *text +=
+                    &if key.is_string() { quoted(self.heap.text(key)) } else { quoted(&self.heap.show(key)) };
+                text.push(':');
+            }
+            self.write_json(item, text, depth + 1)?;
+        }
+        text.push(close);
+        Ok(())
+    }
+}

@@ -1,0 +1,123 @@
+//! What there is to check, as handles on compiled code.
+
+use interleave_syntax::{Diagnostic, Span};
+
+use crate::code::{Reg, Target};
+use crate::layout::SlotSet;
+use crate::symmetry::Symmetry;
+
+/// A compiled formula. One about a state is evaluated in the successor, unless it is an `Atom`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Predicate(pub(crate) usize);
+
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub name: String,
+    pub span: Span,
+    pub predicate: Predicate,
+}
+
+pub type AtomId = usize;
+
+/// Something that is true or false of each step of a behaviour.
+#[derive(Clone, Debug)]
+pub enum Atom {
+    /// About the step's first state, which is loaded as the source.
+    State(Predicate),
+    Step(Predicate),
+    /// The step came from one of these actions, and `changes` holds or, without it, the state changed.
+    Taken {
+        actions: Vec<u32>,
+        changes: Option<Predicate>,
+    },
+    /// Some step from the same state has the given `Taken` atom.
+    Possible(AtomId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fairness {
+    pub strong: bool,
+    pub enabled: AtomId,
+    pub taken: AtomId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Formula {
+    Atom(AtomId),
+    Not(Box<Formula>),
+    And(Vec<Formula>),
+    Or(Vec<Formula>),
+    Always(Box<Formula>),
+    Eventually(Box<Formula>),
+    Fair(Fairness),
+}
+
+impl Formula {
+    pub fn negated(self) -> Formula {
+        Formula::Not(Box::new(self))
+    }
+}
+
+/// One conjunct of a PROPERTY that only infinite behaviours can decide.
+#[derive(Clone, Debug)]
+pub struct TemporalProperty {
+    pub name: String,
+    pub span: Span,
+    pub part: Span,
+    pub formula: Formula,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Plan {
+    pub assumptions: Vec<Check>,
+    pub postconditions: Vec<Check>,
+    pub has_behaviour: bool,
+    pub invariants: Vec<Check>,
+    /// The conjuncts of properties that speak of initial states, and those of the form `[][A]_v`.
+    pub initial_checks: Vec<Check>,
+    pub step_checks: Vec<Check>,
+    pub constraints: Vec<Check>,
+    pub action_constraints: Vec<Check>,
+    /// Each with whether it is about steps.
+    pub possible: Vec<(Check, bool)>,
+    pub temporal: Vec<TemporalProperty>,
+    /// The temporal conjuncts of the specification, compiled only if there is a temporal property.
+    pub fairness: Vec<Formula>,
+    pub has_fairness: bool,
+    pub atoms: Vec<Atom>,
+    /// Whether a VIEW or SYMMETRY makes some different states count as one.
+    pub has_reduction: bool,
+    /// Whether the search prints, draws random values or asks about the run, so that its order matters.
+    pub is_impure: bool,
+    pub uses_trace: bool,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Code that is entered from outside the machine.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Routine {
+    pub entry: Target,
+    pub cache: Option<u32>,
+    /// Its value can change only if one of these slots does.
+    pub reads: SlotSet,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Action {
+    pub routine: Routine,
+    pub label: u32,
+    /// The register of the first variable of the state that it builds.
+    pub cells: Reg,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Code {
+    pub initial: Option<Action>,
+    pub actions: Vec<Action>,
+    /// Each as its conjuncts.
+    pub predicates: Vec<Vec<Routine>>,
+    pub view: Option<Vec<Routine>>,
+    pub alias: Option<Routine>,
+    pub symmetry: Option<Symmetry>,
+}

@@ -1,0 +1,231 @@
+//! Generating initial states and successors.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use crate::Evaluator;
+use crate::code::Target;
+use crate::fault::{Fault, Res};
+use crate::machine::{Machine, Stop};
+use crate::plan::Action;
+use crate::values::Value;
+
+/// The most successors that one state may have.
+const MAX_STEPS: usize = 1 << 22;
+/// The cached result of an action that is not enabled.
+const DISABLED: u32 = u32::MAX;
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// Which disjunct of `Next` took it.
+    pub action: u32,
+    /// Indexes `Evaluator::action_names`.
+    pub label: u32,
+    writes: Range<u32>,
+}
+
+/// The steps from one state, in TLC's order.
+#[derive(Clone, Debug, Default)]
+pub struct Steps {
+    pub all: Vec<Step>,
+    writes: Vec<(u32, Value)>,
+}
+
+impl Steps {
+    /// The slots that the step sets, each once. Some may keep their value.
+    #[inline]
+    pub fn writes(&self, step: &Step) -> &[(u32, Value)] {
+        &self.writes[step.writes.start as usize..step.writes.end as usize]
+    }
+
+    /// Appends the steps from `first` on to a cache's words, and returns where they start.
+    fn encode(&self, first: usize, words: &mut Vec<u32>) -> u32 {
+        if first == self.all.len() {
+            return DISABLED;
+        }
+        let start = words.len() as u32;
+        words.push((self.all.len() - first) as u32);
+        for step in &self.all[first..] {
+            words.extend([step.label, step.writes.len() as u32]);
+            words.extend(self.writes(step).iter().flat_map(|&(slot, value)| [slot, value.bits()]));
+        }
+        start
+    }
+
+    #[inline]
+    fn decode(&mut self, action: u32, words: &[u32]) {
+        let mut rest = &words[1..];
+        for _ in 0..words[0] {
+            let (label, first) = (rest[0], self.writes.len() as u32);
+            let (pairs, after) = rest[2..].split_at(2 * rest[1] as usize);
+            self.writes.extend(pairs.chunks_exact(2).map(|pair| (pair[0], Value::from_bits(pair[1]))));
+            self.all.push(Step { action, label, writes: first..self.writes.len() as u32 });
+            rest = after;
+        }
+    }
+}
+
+/// The initial predicate, paused after a state.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct InitialStates {
+    floor: usize,
+    scratch: usize,
+    random: u64,
+}
+
+/// Appends the writes of the state that `action` has just built.
+pub(crate) fn collect_writes(
+    machine: &mut Machine,
+    action: &Action,
+    is_initial: bool,
+    writes: &mut Vec<(u32, Value)>,
+) -> Res<()> {
+    for var in 0..machine.variable_names.len() {
+        match machine.get(action.cells + var as u32) {
+            Value::KEEP => {}
+            Value::UNSET => return unassigned(machine, action, is_initial),
+            next => machine.write_out(var as u16, next, writes)?,
+        }
+    }
+    Ok(())
+}
+
+#[cold]
+fn unassigned(machine: &mut Machine, action: &Action, is_initial: bool) -> Res<()> {
+    let is_missing = |&(var, _): &(usize, &String)| machine.get(action.cells + var as u32) == Value::UNSET;
+    let names: Vec<&str> =
+        machine.variable_names.iter().enumerate().filter(is_missing).map(|(_, name)| &**name).collect();
+    let listed = names.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
+    let label = &machine.program.labels[machine.label as usize];
+    let fault = if is_initial {
+        Fault::new(format!("the initial predicate leaves {listed} without a value"))
+            .with_help(format!("add a conjunct such as `{0} = ...` or `{0} \\in ...`", names[0]))
+    } else {
+        let unchanged =
+            if let [name] = names[..] { name.to_owned() } else { format!("<<{}>>", names.join(", ")) };
+        Fault::new(format!("the action `{}` leaves {listed} without a next value", label.name))
+            .with_help(format!("if the step changes nothing else, add `/\\ UNCHANGED {unchanged}`"))
+    };
+    machine.fail(fault.at(label.span))
+}
+
+/// Calls `emit` for each way in which the action can build a state, until it returns false.
+#[inline]
+pub(crate) fn each_way(
+    machine: &mut Machine,
+    action: &Action,
+    mut emit: impl FnMut(&mut Machine) -> Res<bool>,
+) -> Res<()> {
+    machine.with_scratch(|machine| {
+        machine.label = action.label;
+        let floor = machine.open_search();
+        let mut run = || {
+            let mut next = Some(action.routine.entry);
+            while let Some(address) = next {
+                let goes_on = matches!(machine.run(address, floor)?, Stop::Emitted) && emit(machine)?;
+                next = if goes_on { machine.backtrack(floor) } else { None };
+            }
+            Ok(())
+        };
+        let outcome = run();
+        machine.close_search(floor);
+        outcome
+    })
+}
+
+impl Evaluator {
+    /// Makes the next initial state the source and the successor. After the last, it starts again.
+    pub fn next_initial(&mut self) -> Result<bool, Box<Fault>> {
+        let Some(action) = self.code.initial else { return Ok(false) };
+        let machine = &mut self.machine;
+        let (mut paused, address): (_, Option<Target>) = match self.initial {
+            Some(paused) => (paused, machine.backtrack(paused.floor)),
+            None => {
+                machine.label = action.label;
+                let (floor, scratch) = (machine.open_search(), machine.heap.scratch_used());
+                (InitialStates { floor, scratch, random: self.seed }, Some(action.routine.entry))
+            }
+        };
+        machine.facts.random = paused.random;
+        let mut writes = Vec::with_capacity(machine.layout.width);
+        let found = address
+            .map_or(Ok(Stop::Exhausted), |address| machine.run(address, paused.floor))
+            .and_then(|stop| {
+                let is_state = matches!(stop, Stop::Emitted);
+                if is_state {
+                    collect_writes(machine, &action, true, &mut writes).map(|()| true)
+                } else {
+                    Ok(false)
+                }
+            });
+        paused.random = machine.facts.random;
+        self.initial = Some(paused);
+        if let Ok(true) = found {
+            self.load(&writes.iter().map(|write| write.1).collect::<Vec<_>>());
+            return Ok(true);
+        }
+        self.restart_initial();
+        found.map_err(|_| Box::new(self.fault_at(action.routine.span)))
+    }
+
+    pub fn restart_initial(&mut self) {
+        if let Some(paused) = self.initial.take() {
+            self.machine.close_search(paused.floor);
+            self.machine.heap.cut_scratch(paused.scratch);
+        }
+    }
+
+    /// Makes the random operators depend on the source alone, or in a simulation also on the place in the walk.
+    pub fn reseed(&mut self) {
+        let facts = &self.machine.facts;
+        let place = facts.is_simulation.then_some((facts.walks, facts.level));
+        self.machine.facts.random =
+            foldhash::quality::FixedState::default().hash_one((self.seed, place, self.source()));
+    }
+
+    /// Finds the steps from the source. On failure, `steps` holds those of the actions before the one at fault.
+    pub fn steps(&mut self, steps: &mut Steps) -> Result<(), Box<Fault>> {
+        steps.all.clear();
+        steps.writes.clear();
+        for index in 0..self.code.actions.len() {
+            let cache = self.code.actions[index]
+                .routine
+                .cache
+                .filter(|&c| self.machine.caches[c as usize].is_awake());
+            match cache.and_then(|cache| Some((cache, self.cached(cache)?))) {
+                Some((_, DISABLED)) => {}
+                Some((cache, at)) => {
+                    steps.decode(index as u32, &self.machine.caches[cache as usize].words[at as usize..])
+                }
+                None => self.run_action(index, cache, steps)?,
+            }
+        }
+        self.machine.work += (self.code.actions.len() + 16 * steps.all.len()) as u64;
+        Ok(())
+    }
+
+    fn run_action(&mut self, index: usize, cache: Option<u32>, steps: &mut Steps) -> Result<(), Box<Fault>> {
+        let (action, machine, first) = (self.code.actions[index], &mut self.machine, steps.all.len());
+        let watch = cache.map(|cache| (cache, machine.watch_reads()));
+        let outcome = each_way(machine, &action, |machine| {
+            if steps.all.len() == MAX_STEPS {
+                return machine.fail(Fault::new(format!("one state has more than {MAX_STEPS} successors")));
+            }
+            let start = steps.writes.len() as u32;
+            collect_writes(machine, &action, false, &mut steps.writes)?;
+            steps.all.push(Step {
+                action: index as u32,
+                label: machine.label,
+                writes: start..steps.writes.len() as u32,
+            });
+            Ok(true)
+        });
+        if let Some((cache, watch)) = watch {
+            machine.cache_result(cache, watch, |words| outcome.is_ok().then(|| steps.encode(first, words)));
+        }
+        outcome.map_err(|_| {
+            steps.all.truncate(first);
+            Box::new(self.fault_at(action.routine.span))
+        })
+    }
+}

@@ -1,0 +1,179 @@
+//! Choosing one state to stand for all that a permutation of model values leads to.
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::fault::{Fault, Res};
+use crate::machine::Machine;
+use crate::values::{Kind, MAX_NESTING, Value};
+
+const MAX_PERMUTATIONS: usize = 50_000;
+
+#[derive(Clone, Default)]
+pub(crate) struct Symmetry {
+    /// The model values that move.
+    moved: Vec<Value>,
+    /// The whole group, the identity first. Each maps positions in `moved` to positions.
+    permutations: Vec<Vec<u32>>,
+    /// By permanent object: where its images start in `images`, one a permutation, `UNSET` until needed.
+    rows: HashMap<Value, usize, foldhash::fast::FixedState>,
+    images: Vec<Value>,
+    /// By permutation, then slot: the slot whose value moves there.
+    sources: Vec<Vec<u32>>,
+    candidates: Vec<u32>,
+}
+
+impl Symmetry {
+    pub(crate) fn generated_by(machine: &Machine, set: Value) -> Result<Symmetry, Fault> {
+        let malformed = || {
+            Fault::new("SYMMETRY needs a set of permutations of model values")
+                .with_help("write `Permutations(S)`, and give `S` a set of model values such as `{a, b, c}`")
+        };
+        let functions = machine.heap.items_of(Kind::Set, set).ok_or_else(malformed)?;
+        let functions: Vec<_> =
+            functions.iter().map(|&f| machine.pairs(f).ok_or_else(malformed)).collect::<Result<_, _>>()?;
+        let mut moved: Vec<Value> = functions.iter().flatten().flat_map(|&(from, to)| [from, to]).collect();
+        moved.sort_by_key(|value| value.bits());
+        moved.dedup();
+        let position = |value: Value| moved.iter().position(|&other| other == value).unwrap_or(0);
+        let identity: Vec<u32> = (0..moved.len() as u32).collect();
+        let (mut group, mut seen) =
+            (vec![identity.clone()], HashSet::<_, foldhash::fast::FixedState>::default());
+        seen.insert(identity.clone());
+        let mut generators = Vec::new();
+        for pairs in &functions {
+            let mut generator = identity.clone();
+            pairs.iter().for_each(|&(from, to)| generator[position(from)] = position(to) as u32);
+            if !moved.iter().all(|value| value.is_model_value())
+                || !identity.iter().all(|at| generator.contains(at))
+            {
+                return Err(malformed());
+            }
+            if seen.contains(&generator) {
+                continue;
+            }
+            generators.push(generator);
+            let mut done = 0;
+            while let Some(member) = group.get(done).cloned() {
+                let products = generators
+                    .iter()
+                    .map(|by| member.iter().map(|&at| by[at as usize]).collect::<Vec<u32>>());
+                group.extend(products.filter(|product| seen.insert(product.clone())));
+                done += 1;
+                if group.len() > MAX_PERMUTATIONS {
+                    return Err(Fault::new(format!(
+                        "a SYMMETRY may have at most {MAX_PERMUTATIONS} permutations"
+                    )));
+                }
+            }
+        }
+        Ok(Symmetry { moved, permutations: group, ..Symmetry::default() })
+    }
+
+    /// Whether every permutation maps the function's domain to itself, so that slots only change places.
+    pub(crate) fn keeps_domain(&mut self, machine: &mut Machine, value: Value) -> bool {
+        let Some(&domain) = machine.heap.items_of(Kind::Map, value).and_then(<[Value]>::first) else {
+            return true;
+        };
+        (0..self.permutations.len())
+            .all(|by| self.image(machine, domain, by, 0).is_ok_and(|image| image == domain))
+    }
+
+    #[inline]
+    fn image(&mut self, machine: &mut Machine, value: Value, by: usize, depth: usize) -> Res<Value> {
+        if by == 0 || !value.is_object() {
+            let position =
+                value.is_model_value().then(|| self.moved.iter().position(|&moved| moved == value));
+            return Ok(position.flatten().map_or(value, |at| self.moved[self.permutations[by][at] as usize]));
+        }
+        let row = *self.rows.entry(value).or_insert_with(|| {
+            self.images.resize(self.images.len() + self.permutations.len(), Value::UNSET);
+            self.images.len() - self.permutations.len()
+        });
+        if self.images[row + by] == Value::UNSET {
+            self.images[row + by] =
+                machine.with_scratch(|machine| self.permute(machine, value, by, depth + 1))?;
+        }
+        Ok(self.images[row + by])
+    }
+
+    fn permute(&mut self, machine: &mut Machine, object: Value, by: usize, depth: usize) -> Res<Value> {
+        if depth > MAX_NESTING / 2 {
+            return machine.fail(Fault::new("this value nests too deep for SYMMETRY"));
+        }
+        let (kind, items) = machine.heap.open(object);
+        let mut items = items.to_vec();
+        if kind == Kind::Map {
+            items.splice(..1, machine.heap.items(items[0]).iter().copied());
+        }
+        for item in &mut items {
+            *item = self.image(machine, *item, by, depth)?;
+        }
+        let image = match kind {
+            Kind::Set => machine.set_of(items)?,
+            Kind::Map => {
+                let (keys, values) = items.split_at(items.len() / 2);
+                machine.function_of(keys.iter().copied().zip(values.iter().copied()).collect())?
+            }
+            _ => machine.heap.make(kind, &items),
+        };
+        machine.storable(image)
+    }
+
+    fn find_sources(&mut self, machine: &mut Machine) -> Res<()> {
+        for by in 0..self.permutations.len() {
+            let mut sources: Vec<u32> = (0..machine.layout.width as u32).collect();
+            for place in
+                machine.layout.places.clone().into_iter().filter(|place| place.domain != Value::ABSENT)
+            {
+                for index in 0..place.parts {
+                    let key = self.image(machine, machine.heap.item(place.domain, index), by, 0)?;
+                    place
+                        .part(&machine.heap, key)
+                        .into_iter()
+                        .for_each(|to| sources[to] = (place.slot + 1 + index) as u32);
+                }
+            }
+            self.sources.push(sources);
+        }
+        Ok(())
+    }
+
+    /// Appends the least image of `values`, which are a state's slots or else the parts of a view.
+    pub(crate) fn least(
+        &mut self,
+        machine: &mut Machine,
+        values: &[Value],
+        are_slots: bool,
+        out: &mut Vec<Value>,
+    ) -> Res<()> {
+        if are_slots && self.sources.is_empty() {
+            self.find_sources(machine)?;
+        }
+        let mut candidates = std::mem::take(&mut self.candidates);
+        candidates.clear();
+        candidates.extend(0..self.permutations.len() as u32);
+        for slot in 0..values.len() {
+            let (mut least, mut kept) = (Value::UNSET, 0);
+            for index in 0..candidates.len() {
+                let by = candidates[index] as usize;
+                let source = if are_slots { self.sources[by][slot] as usize } else { slot };
+                let image = self.image(machine, values[source], by, 0)?;
+                if index == 0 || image != least && machine.heap.compare(image, least).is_lt() {
+                    (least, kept) = (image, 0);
+                }
+                if image == least {
+                    candidates[kept] = by as u32;
+                    kept += 1;
+                }
+            }
+            candidates.truncate(kept);
+            out.push(least);
+        }
+        self.candidates = candidates;
+        Ok(())
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.images.capacity() * 4 + self.rows.allocation_size()
+    }
+}

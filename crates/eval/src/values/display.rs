@@ -1,0 +1,137 @@
+//! Values as TLA+ text.
+
+use std::fmt::Write;
+
+use super::{Heap, Kind, MAX_NESTING, Value};
+
+/// How much of a value a message shows.
+const BRIEF: usize = 160;
+/// Shared parts can make a value's text exponentially longer than the value.
+const WHOLE: usize = 1 << 22;
+
+struct Printer<'a> {
+    heap: &'a Heap,
+    text: String,
+    limit: usize,
+}
+
+impl Heap {
+    pub(crate) fn show(&self, value: Value) -> String {
+        self.show_up_to(value, WHOLE)
+    }
+
+    pub(crate) fn brief(&self, value: Value) -> String {
+        self.show_up_to(value, BRIEF)
+    }
+
+    fn show_up_to(&self, value: Value, limit: usize) -> String {
+        let mut printer = Printer { heap: self, text: String::new(), limit };
+        printer.value(value, 0);
+        printer.text
+    }
+
+    /// Whether `key` can be written after a dot.
+    pub(crate) fn is_field(&self, key: Value) -> bool {
+        key.is_string() && {
+            let text = self.text(key);
+            text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+                && text.chars().any(char::is_alphabetic)
+        }
+    }
+}
+
+impl Printer<'_> {
+    fn value(&mut self, value: Value, depth: usize) {
+        let heap = self.heap;
+        if let Some(number) = heap.as_int(value) {
+            _ = write!(self.text, "{number}");
+        } else if value.is_string() {
+            self.string(heap.text(value));
+        } else if value.is_model_value() {
+            self.text += heap.text(value);
+        } else if value.is_object() && depth < MAX_NESTING {
+            self.object(value, depth + 1);
+        } else {
+            self.text += match value {
+                Value::TRUE => "TRUE",
+                Value::FALSE => "FALSE",
+                _ => "...",
+            };
+        }
+    }
+
+    fn string(&mut self, text: &str) {
+        self.text.push('"');
+        for character in text.chars() {
+            match character {
+                '"' => self.text += "\\\"",
+                '\\' => self.text += "\\\\",
+                '\n' => self.text += "\\n",
+                '\r' => self.text += "\\r",
+                '\t' => self.text += "\\t",
+                '\x0C' => self.text += "\\f",
+                _ => self.text.push(character),
+            }
+        }
+        self.text.push('"');
+    }
+
+    /// Writes `items`, each after its key if there are keys. `marks` open, separate, link and close.
+    fn list(&mut self, marks: [&str; 4], keys: &[Value], items: &[Value], depth: usize) {
+        let [open, separator, link, close] = marks;
+        self.text += open;
+        for (index, &item) in items.iter().enumerate() {
+            if index > 0 {
+                self.text += separator;
+            }
+            if self.text.len() > self.limit {
+                self.text += "...";
+                break;
+            }
+            if let Some(&key) = keys.get(index) {
+                if open == "[" {
+                    self.text += self.heap.text(key)
+                } else {
+                    self.value(key, depth)
+                }
+                self.text += link;
+            }
+            self.value(item, depth);
+        }
+        self.text += close;
+    }
+
+    fn object(&mut self, value: Value, depth: usize) {
+        let heap = self.heap;
+        let (kind, items) = heap.open(value);
+        let is_record = |domain: Value| heap.items(domain).iter().all(|&key| heap.is_field(key));
+        let (marks, keys, items): (_, &[Value], &[Value]) = match kind {
+            Kind::Set => (["{", ", ", "", "}"], &[], items),
+            Kind::Tuple => (["<<", ", ", "", ">>"], &[], items),
+            Kind::Map if is_record(items[0]) => {
+                (["[", ", ", " |-> ", "]"], heap.items(items[0]), &items[1..])
+            }
+            Kind::Map => (["(", " @@ ", " :> ", ")"], heap.items(items[0]), &items[1..]),
+            Kind::Interval => (["", "..", "", ""], &[], items),
+            Kind::PowerSet => (["SUBSET (", "", "", ")"], &[], items),
+            Kind::Choices if items[0] == Value::ABSENT => (["(", " \\X ", "", ")"], &[], &items[1..]),
+            Kind::Choices if is_record(items[0]) => {
+                (["[", ", ", " : ", "]"], heap.items(items[0]), &items[1..])
+            }
+            Kind::Choices | Kind::FunctionSet => (["[", " -> ", "", "]"], &[], &items[..2]),
+            Kind::Seq => (["Seq(", "", "", ")"], &[], items),
+            Kind::Nat => (["Nat", "", "", ""], &[], &[]),
+            Kind::Int => (["Int", "", "", ""], &[], &[]),
+            Kind::Real => (["Real", "", "", ""], &[], &[]),
+            Kind::Strings => (["STRING", "", "", ""], &[], &[]),
+            Kind::Any => (["Any", "", "", ""], &[], &[]),
+            Kind::Union => (["(", " \\cup ", "", ")"], &[], items),
+            Kind::Intersection => (["(", " \\cap ", "", ")"], &[], items),
+            Kind::Difference => (["(", " \\ ", "", ")"], &[], items),
+            Kind::Filter => (["{x \\in ", "", "", " : ...}"], &[], &items[..1]),
+            Kind::Closure => (["[x \\in ", "", "", " |-> ...]"], &[], &items[..1]),
+            Kind::BigInt | Kind::Patch | Kind::Activation => (["...", "", "", ""], &[], &[]),
+        };
+        self.list(marks, keys, items, depth);
+    }
+}

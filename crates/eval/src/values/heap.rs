@@ -1,0 +1,363 @@
+//! Storage for compound values: a header word, then the items.
+//!
+//! The permanent space holds each value once, so its handles are equal when the values are. Scratch space
+//! holds temporaries and is cut back after every evaluation.
+
+use std::cell::Cell;
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
+
+use super::{Class, Doubt, Value};
+
+/// How deep values may nest. Operations on them recurse, and a worker's stack is small.
+pub(crate) const MAX_NESTING: usize = 1_200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    /// Elements in order, none twice.
+    Set,
+    /// A function on `1..n`: its values.
+    Tuple,
+    /// Any other function: its domain as a `Set`, then the values.
+    Map,
+    /// An integer that needs all 32 bits: its high and low halves.
+    BigInt,
+    /// A next value as a change to the current one: a slot, its value, and the patch before.
+    Patch,
+    /// The registers of a recursive action's caller.
+    Activation,
+
+    // From here on nothing is listed.
+    /// Its least and greatest elements.
+    Interval,
+    PowerSet,
+    /// The functions on a domain (`ABSENT` for `1..n`) with one set of choices for each argument.
+    Choices,
+    /// `[S -> T]` where `S` cannot be listed.
+    FunctionSet,
+    Seq,
+    Nat,
+    Int,
+    Real,
+    Strings,
+    Any,
+    Union,
+    Intersection,
+    Difference,
+    /// `{x \in S : P}` where `S` cannot be listed: `S`, the place of the code, and the registers it needs.
+    Filter,
+    /// `[x \in S |-> e]` where `S` cannot be listed, laid out like `Filter`.
+    Closure,
+}
+
+impl Kind {
+    #[inline(always)]
+    pub(super) fn from_code(code: u32) -> Kind {
+        use Kind::*;
+        const ALL: [Kind; 32] = {
+            let known = [
+                Set,
+                Tuple,
+                Map,
+                BigInt,
+                Patch,
+                Activation,
+                Interval,
+                PowerSet,
+                Choices,
+                FunctionSet,
+                Seq,
+                Nat,
+                Int,
+                Real,
+                Strings,
+                Any,
+                Union,
+                Intersection,
+                Difference,
+                Filter,
+                Closure,
+            ];
+            let mut all = [Closure; 32];
+            let mut index = 0;
+            while index < known.len() {
+                all[known[index] as usize] = known[index];
+                index += 1;
+            }
+            all
+        };
+        ALL[code as usize & 31]
+    }
+
+    #[inline(always)]
+    fn header(self, length: usize) -> Value {
+        Value::count(length << 5 | self as usize)
+    }
+
+    #[inline(always)]
+    fn is_lazy(self) -> bool {
+        self >= Kind::Interval
+    }
+}
+
+const PERMANENT: usize = 0;
+const SCRATCH: usize = 1;
+
+#[derive(Clone, Default)]
+pub(crate) struct Heap {
+    spaces: [Vec<Value>; 2],
+    /// Each permanent object with its hash, so that growing the table reads no object.
+    interned: HashTable<(Value, u32)>,
+    /// The items of the objects being interned, innermost last.
+    pending: Vec<Value>,
+    names: Vec<Box<str>>,
+    name_numbers: HashTable<u32>,
+    name_bytes: usize,
+    /// Names below this number come from the source and are ordered by number; later ones by text.
+    pub(super) source_names: usize,
+    pub(super) doubt: Cell<Doubt>,
+}
+
+fn hash_of(item: impl std::hash::Hash) -> u64 {
+    FixedState::default().hash_one(item)
+}
+
+#[inline]
+fn hash_object(kind: Kind, items: &[Value]) -> u32 {
+    let mix = |hash: u64, item: &Value| {
+        (hash.rotate_left(26) ^ u64::from(item.bits())).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    };
+    (items.iter().fold(kind as u64 + 1, mix) >> 32) as u32
+}
+
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Heap {
+    pub(crate) fn new(names: &[String]) -> Heap {
+        let mut heap = Heap { source_names: names.len(), ..Heap::default() };
+        names.iter().for_each(|name| _ = heap.push_name(name));
+        heap
+    }
+
+    fn push_name(&mut self, text: &str) -> u32 {
+        let number = self.names.len() as u32;
+        self.names.push(text.into());
+        self.name_bytes += text.len() + 32;
+        let names = &self.names;
+        self.name_numbers.insert_unique(hash_of(text), number, |&n| hash_of(&*names[n as usize]));
+        number
+    }
+
+    pub(crate) fn name(&mut self, text: &str) -> u32 {
+        let known = self.name_numbers.find(hash_of(text), |&n| &*self.names[n as usize] == text).copied();
+        known.unwrap_or_else(|| self.push_name(text))
+    }
+
+    pub(crate) fn string(&mut self, text: &str) -> Value {
+        Value::string(self.name(text))
+    }
+
+    /// The text of a string or model value.
+    pub(crate) fn text(&self, value: Value) -> &str {
+        &self.names[value.payload()]
+    }
+
+    #[inline(always)]
+    fn space(&self, object: Value) -> &[Value] {
+        &self.spaces[(object.bits() >> 2 & 1) as usize]
+    }
+
+    #[inline(always)]
+    pub(crate) fn open(&self, object: Value) -> (Kind, &[Value]) {
+        let (space, at) = (self.space(object), object.payload());
+        let header = space[at].as_count();
+        (Kind::from_code(header as u32), &space[at + 1..at + 1 + (header >> 5)])
+    }
+
+    #[inline(always)]
+    pub(crate) fn items(&self, object: Value) -> &[Value] {
+        self.open(object).1
+    }
+
+    #[inline(always)]
+    pub(crate) fn item(&self, object: Value, index: usize) -> Value {
+        self.space(object)[object.payload() + 1 + index]
+    }
+
+    #[inline(always)]
+    pub(crate) fn kind(&self, value: Value) -> Option<Kind> {
+        value.is_object().then(|| Kind::from_code(self.space(value)[value.payload()].as_count() as u32))
+    }
+
+    /// The items of `value` if it is an object of this kind.
+    #[inline(always)]
+    pub(crate) fn items_of(&self, kind: Kind, value: Value) -> Option<&[Value]> {
+        if !value.is_object() {
+            return None;
+        }
+        let (space, at) = (self.space(value), value.payload());
+        let header = space[at].as_count();
+        (header & 31 == kind as usize).then(|| &space[at + 1..at + 1 + (header >> 5)])
+    }
+
+    #[inline]
+    pub(crate) fn class(&self, value: Value) -> Class {
+        match self.kind(value) {
+            None => value.immediate_class(),
+            Some(Kind::Tuple | Kind::Map | Kind::Closure) => Class::Function,
+            Some(Kind::BigInt) => Class::Integer,
+            Some(Kind::Patch | Kind::Activation) => Class::Marker,
+            Some(_) => Class::Set,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn int(&mut self, number: i32) -> Value {
+        Value::small(number).unwrap_or_else(|| self.big_int(number))
+    }
+
+    #[cold]
+    fn big_int(&mut self, number: i32) -> Value {
+        let halves = [number as u32 >> 16, number as u32 & 0xFFFF];
+        self.make(Kind::BigInt, &halves.map(|half| Value::count(half as usize)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_int(&self, value: Value) -> Option<i32> {
+        value.as_small().or_else(|| {
+            let halves = self.items_of(Kind::BigInt, value)?;
+            Some((halves[0].as_count() << 16 | halves[1].as_count()) as i32)
+        })
+    }
+
+    /// Starts an object in scratch space. Exactly `length` items must be pushed before anything else is made.
+    #[inline(always)]
+    pub(crate) fn begin(&mut self, kind: Kind, length: usize) -> Value {
+        let scratch = &mut self.spaces[SCRATCH];
+        let object = Value::object(scratch.len(), true, kind.is_lazy());
+        scratch.reserve(length + 1);
+        scratch.push(kind.header(length));
+        object
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, item: Value) {
+        self.spaces[SCRATCH].push(item);
+    }
+
+    #[inline]
+    pub(crate) fn push_items(&mut self, from: Value, range: std::ops::Range<usize>) {
+        let range = from.payload() + 1 + range.start..from.payload() + 1 + range.end;
+        let [permanent, scratch] = &mut self.spaces;
+        if from.is_scratch() {
+            scratch.extend_from_within(range)
+        } else {
+            scratch.extend_from_slice(&permanent[range])
+        }
+    }
+
+    #[inline]
+    pub(crate) fn make(&mut self, kind: Kind, items: &[Value]) -> Value {
+        let object = self.begin(kind, items.len());
+        self.spaces[SCRATCH].extend_from_slice(items);
+        object
+    }
+
+    /// A copy of `object` with one item replaced.
+    #[inline]
+    pub(crate) fn with_item(&mut self, object: Value, index: usize, item: Value) -> Value {
+        let (kind, items) = self.open(object);
+        let length = items.len();
+        let copy = self.begin(kind, length);
+        self.push_items(object, 0..length);
+        self.spaces[SCRATCH][copy.payload() + 1 + index] = item;
+        copy
+    }
+
+    #[inline(always)]
+    pub(crate) fn scratch_used(&self) -> usize {
+        self.spaces[SCRATCH].len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn cut_scratch(&mut self, used: usize) {
+        self.spaces[SCRATCH].truncate(used);
+    }
+
+    /// The permanent handle of a value. There is none if it holds code, nests too deep or finds no room.
+    #[inline(always)]
+    pub(crate) fn intern(&mut self, value: Value) -> Option<Value> {
+        if value.is_scratch() { self.intern_object(value, true, 0) } else { Some(value) }
+    }
+
+    /// Like `intern`, but there is none either if any part is not listed.
+    #[inline(always)]
+    pub(crate) fn intern_listed(&mut self, value: Value) -> Option<Value> {
+        if value.is_lazy() {
+            return None;
+        }
+        if value.is_scratch() { self.intern_object(value, false, 0) } else { Some(value) }
+    }
+
+    fn intern_object(&mut self, object: Value, allow_lazy: bool, depth: usize) -> Option<Value> {
+        let (kind, items) = self.open(object);
+        let length = items.len();
+        if matches!(kind, Kind::Filter | Kind::Closure) || depth > MAX_NESTING {
+            return None;
+        }
+        let base = self.pending.len();
+        for index in 0..length {
+            let item = self.item(object, index);
+            let item = match (item.is_lazy() && !(allow_lazy && kind.is_lazy()), item.is_scratch()) {
+                // A permanent listed value is listed throughout, so that any of them may enter a state.
+                (true, _) => None,
+                (false, true) => self.intern_object(item, allow_lazy, depth + 1),
+                (false, false) => Some(item),
+            };
+            let Some(item) = item else {
+                self.pending.truncate(base);
+                return None;
+            };
+            self.pending.push(item);
+        }
+        let found = self.intern_pending(kind, base);
+        self.pending.truncate(base);
+        found
+    }
+
+    fn intern_pending(&mut self, kind: Kind, base: usize) -> Option<Value> {
+        let items = &self.pending[base..];
+        let (hash, header) = (hash_object(kind, items), kind.header(items.len()));
+        let permanent = &mut self.spaces[PERMANENT];
+        let same = |&(known, known_hash): &(Value, u32)| {
+            let at = known.payload();
+            known_hash == hash
+                && permanent[at] == header
+                && permanent[at + 1..].iter().zip(items).all(|(a, b)| a == b)
+        };
+        if let Some(&(known, _)) = self.interned.find(widen(hash), same) {
+            return Some(known);
+        }
+        if permanent.len() + items.len() >= Value::CAPACITY {
+            return None;
+        }
+        let object = Value::object(permanent.len(), false, kind.is_lazy());
+        permanent.push(header);
+        permanent.extend_from_slice(items);
+        self.interned.insert_unique(widen(hash), (object, hash), |&(_, hash)| widen(hash));
+        Some(object)
+    }
+
+    pub(crate) fn is_nearly_full(&self) -> bool {
+        self.spaces[PERMANENT].len() > Value::CAPACITY / 8 * 7
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        let words = self.spaces.iter().map(Vec::capacity).sum::<usize>();
+        words * 4 + self.interned.allocation_size() + self.name_bytes
+    }
+}

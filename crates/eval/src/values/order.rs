@@ -1,0 +1,148 @@
+//! TLC's order of values, which fixes the order of sets and so the answer of CHOOSE.
+
+use std::cmp::Ordering;
+
+use super::{Class, Heap, Kind, MAX_NESTING, Value};
+
+/// Why the last comparison's answer is only good for sorting.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Doubt {
+    #[default]
+    None,
+    /// The parts that decided it are of classes that TLC does not compare.
+    Clash(Value, Value),
+    /// It met two different descriptions of sets that cannot be listed, or values nested too deep.
+    Undecided,
+}
+
+impl Heap {
+    #[inline(always)]
+    pub(crate) fn compare(&self, a: Value, b: Value) -> Ordering {
+        self.compare_at(a, b, 0)
+    }
+
+    pub(crate) fn take_doubt(&self) -> Doubt {
+        self.doubt.take()
+    }
+
+    #[inline(always)]
+    fn compare_at(&self, a: Value, b: Value, depth: usize) -> Ordering {
+        let both_late_names =
+            || a.bits() & 1 == 0 && a.payload().min(b.payload()) >= self.source_names.max(2);
+        if a == b {
+            Ordering::Equal
+        } else if a.is_like(b) && !both_late_names() {
+            (a.bits() as i32).cmp(&(b.bits() as i32))
+        } else {
+            self.compare_unlike(a, b, depth)
+        }
+    }
+
+    fn compare_unlike(&self, a: Value, b: Value, depth: usize) -> Ordering {
+        if a.is_object() && b.is_object() && depth < MAX_NESTING {
+            let ((kind, left), (other_kind, right)) = (self.open(a), self.open(b));
+            if kind == other_kind && kind <= Kind::Map {
+                if left.len() != right.len() {
+                    return left.len().cmp(&right.len());
+                }
+                for (index, (&x, &y)) in left.iter().zip(right).enumerate() {
+                    let order = self.compare_at(x, y, depth + 1);
+                    if order.is_ne() {
+                        if kind == Kind::Map && self.doubt.get() != Doubt::None {
+                            self.excuse_clash(index, left, right);
+                        }
+                        return order;
+                    }
+                }
+                return Ordering::Equal;
+            }
+        }
+        self.compare_rare(a, b, depth)
+    }
+
+    /// Functions with different domains differ, and so do records with different tags, whatever else they hold.
+    #[cold]
+    fn excuse_clash(&self, index: usize, left: &[Value], right: &[Value]) {
+        let plainly_differ = |(&x, &y): (&Value, &Value)| x != y && x.is_like(y);
+        let excused = index == 0 || left.iter().zip(right).any(plainly_differ);
+        if excused && matches!(self.doubt.get(), Doubt::Clash(..)) {
+            self.doubt.set(Doubt::None);
+        }
+    }
+
+    fn compare_rare(&self, a: Value, b: Value, depth: usize) -> Ordering {
+        let (class, other_class) = (self.class(a), self.class(b));
+        if class != other_class {
+            if class.clashes_with(other_class) && self.doubt.get() == Doubt::None {
+                self.doubt.set(Doubt::Clash(a, b));
+            }
+            return class.cmp(&other_class);
+        }
+        match class {
+            Class::Integer => return self.as_int(a).cmp(&self.as_int(b)),
+            Class::String | Class::ModelValue => return self.text(a).cmp(self.text(b)),
+            Class::Marker | Class::Boolean => return a.bits().cmp(&b.bits()),
+            Class::Function | Class::Set => {}
+        }
+        let ((kind, left), (other_kind, right)) = (self.open(a), self.open(b));
+        match (kind, other_kind) {
+            (Kind::Tuple, Kind::Map) => self.compare_tuple_with_map(left.len(), right[0]),
+            (Kind::Map, Kind::Tuple) => self.compare_tuple_with_map(right.len(), left[0]).reverse(),
+            // A set is left unlisted inside another value only when it is larger than any listed one.
+            (Kind::Set, _) | (_, Kind::Set) if kind != other_kind && other_kind.max(kind) < Kind::Union => {
+                kind.cmp(&other_kind)
+            }
+            _ => {
+                let comparable = kind == other_kind && kind < Kind::Filter && depth < MAX_NESTING;
+                let same = |(&x, &y): (&Value, &Value)| self.compare_at(x, y, depth + 1).is_eq();
+                if comparable && left.len() == right.len() && left.iter().zip(right).all(same) {
+                    return Ordering::Equal;
+                }
+                self.doubt.set(Doubt::Undecided);
+                a.bits().cmp(&b.bits())
+            }
+        }
+    }
+
+    fn compare_tuple_with_map(&self, length: usize, domain: Value) -> Ordering {
+        let keys = self.items(domain);
+        let by_key = |(index, &key): (usize, &Value)| match self.as_int(key) {
+            Some(key) => (index as i32 + 1).cmp(&key),
+            None => Class::Integer.cmp(&self.class(key)),
+        };
+        let by_keys = || keys.iter().enumerate().map(by_key).find(|order| order.is_ne());
+        length.cmp(&keys.len()).then_with(|| by_keys().unwrap_or(Ordering::Less))
+    }
+
+    /// Where `value` stands among the items of a listed set.
+    #[inline]
+    pub(crate) fn position(&self, set: Value, value: Value) -> Option<usize> {
+        let items = self.items(set);
+        if !value.is_object() {
+            // Runs of integers, and of names written side by side, have evenly spaced handles.
+            let shift = if value.bits() & 1 == 1 { 1 } else { 4 };
+            let guess = (value.bits().wrapping_sub(items.first()?.bits()) >> shift) as usize;
+            if items.get(guess) == Some(&value) {
+                return Some(guess);
+            }
+        }
+        let handles_decide = !value.is_object() || !(value.is_scratch() || set.is_scratch());
+        if handles_decide && items.len() <= if value.is_object() { 128 } else { 24 } {
+            return items.iter().position(|&item| item == value);
+        }
+        self.search(items, value).ok()
+    }
+
+    pub(crate) fn search(&self, items: &[Value], value: Value) -> Result<usize, usize> {
+        let (mut low, mut high) = (0, items.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            match self.compare(items[middle], value) {
+                Ordering::Less => low = middle + 1,
+                Ordering::Equal => return Ok(middle),
+                Ordering::Greater => high = middle,
+            }
+        }
+        Err(low)
+    }
+}

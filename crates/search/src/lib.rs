@@ -1,0 +1,21 @@
+//! Breadth-first search, liveness, simulation and traces.
+//!
+//! A [`Search`] does a bounded amount of work in each call, and ends with an [`Outcome`].
+
+mod bfs;
+mod codes;
+mod examiner;
+mod expander;
+mod growth;
+mod index;
+mod liveness;
+mod outcome;
+mod replay;
+mod rows;
+mod search;
+mod simulation;
+
+pub use outcome::{Bound, Counts, Ending, Finding, Outcome, Trace, TraceState, Usage};
+pub use search::{Search, Settings, Walks};
+
+type Hasher = foldhash::fast::FixedState;

@@ -1,0 +1,117 @@
+//! Checking a model, a little at a time.
+
+use interleave_eval::{Fault, Tuning};
+use interleave_model::{Loaded, Model};
+use interleave_search::{Ending, Finding, Outcome, Search, Settings, Walks};
+
+use crate::narrate::Narrator;
+use crate::{Limit, Options, Progress, Project, Report};
+
+/// A run of the checker.
+pub struct Check {
+    stage: Stage,
+    progress: Progress,
+}
+
+enum Stage {
+    Running(Box<Running>),
+    Over(Box<Report>),
+}
+
+struct Running {
+    narrator: Narrator,
+    search: Search,
+    settings: Settings,
+}
+
+fn settings(options: &Options, model: &Model) -> Settings {
+    Settings {
+        max_states: options.max_states.unwrap_or(u64::MAX),
+        max_depth: options.max_depth.unwrap_or(u32::MAX),
+        max_bytes: options.max_memory.unwrap_or(u64::MAX),
+        threads: options.workers,
+        checks_deadlock: model.check_deadlock,
+        walks: options.simulation.as_ref().map(|walks| Walks { count: walks.walks, length: walks.length }),
+        seed: options.seed,
+    }
+}
+
+fn start(narrator: &mut Narrator, settings: Settings) -> Result<Search, Fault> {
+    let (evaluator, plan) = interleave_eval::compile(&narrator.model, Tuning::default(), settings.seed)?;
+    narrator.plan = plan.clone();
+    Ok(Search::new(evaluator, plan, settings))
+}
+
+impl Check {
+    pub fn new(project: &Project, options: &Options) -> Check {
+        let Loaded { sources, model, diagnostics, invalid_config, algorithm } = crate::text::load(project);
+        let settings = model.as_ref().map(|model| settings(options, model));
+        let mut narrator = Narrator {
+            sources,
+            model: model.unwrap_or_default(),
+            algorithm,
+            diagnostics,
+            plan: Default::default(),
+        };
+        let stage = match settings.map(|settings| (start(&mut narrator, settings), settings)) {
+            None => Stage::Over(Box::new(narrator.invalid(None, invalid_config))),
+            Some((Err(fault), _)) => Stage::Over(Box::new(narrator.invalid(Some(fault), false))),
+            Some((Ok(search), settings)) => Stage::Running(Box::new(Running { narrator, search, settings })),
+        };
+        Check { stage, progress: Progress::default() }
+    }
+
+    /// Works for about `budget` steps of the evaluator, and gives the report once there is one. A million take
+    /// some milliseconds. One evaluation is never interrupted, so a host that must stay responsive calls this
+    /// on a thread or worker that it can abandon.
+    pub fn run(&mut self, budget: u64) -> Option<Report> {
+        let running = match &mut self.stage {
+            Stage::Over(report) => return Some((**report).clone()),
+            Stage::Running(running) => running,
+        };
+        let outcome = running.search.run(budget);
+        let counts = running.search.counts();
+        self.progress = Progress {
+            distinct: counts.distinct,
+            generated: counts.generated,
+            depth: counts.depth,
+            queued: counts.queued,
+            memory: counts.bytes,
+            walks: counts.walks,
+            liveness: counts.is_checking_liveness,
+        };
+        let outcome = outcome.filter(|outcome| !running.retries_without_symmetry(outcome))?;
+        let report = running.narrator.report(outcome, Limit::Stopped);
+        self.stage = Stage::Over(Box::new(report.clone()));
+        Some(report)
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    /// Ends the run for the given reason, unless it is over already.
+    pub fn stop(&mut self, limit: Limit) -> Report {
+        let report = match &mut self.stage {
+            Stage::Over(report) => return (**report).clone(),
+            Stage::Running(running) => running.narrator.report(running.search.stop(), limit),
+        };
+        self.stage = Stage::Over(Box::new(report.clone()));
+        report
+    }
+}
+
+impl Running {
+    /// A cycle among representatives need not be a behaviour, so it is looked for again among all states.
+    fn retries_without_symmetry(&mut self, outcome: &Outcome) -> bool {
+        let is_temporal = matches!(
+            outcome.ending,
+            Ending::Found(Finding::Temporal { .. }) | Ending::Unconfirmed(Finding::Temporal { .. })
+        );
+        let Some(symmetry) = self.narrator.model.symmetry.take_if(|_| is_temporal) else { return false };
+        let message =
+            "a temporal property seemed to fail under SYMMETRY, so the model was checked again without it";
+        self.narrator.diagnostics.push(interleave_syntax::Diagnostic::note(symmetry.span, message));
+        start(&mut self.narrator, self.settings).map(|search| self.search = search).is_ok()
+    }
+}

@@ -1,0 +1,259 @@
+//! From a search's outcome to a report in the user's own terms.
+
+use indexmap::IndexMap;
+use interleave_eval::{Fault, FaultKind, Plan};
+use interleave_model::{Algorithm, Behaviour, Model, Named, Sources};
+use interleave_search::{Bound, Ending, Finding, Outcome, TraceState};
+use interleave_syntax::{Diagnostic, Span};
+
+use crate::locate::{location, place};
+use crate::{Checked, Coverage, Limit, Location, Process, Report, Step, Verdict};
+
+pub(crate) struct Narrator {
+    pub sources: Sources,
+    pub model: Model,
+    pub algorithm: Option<Algorithm>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub plan: Plan,
+}
+
+/// Such as "1 step" and "9,961 distinct states".
+fn counted(count: u64, thing: &str) -> String {
+    let digits = count.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    format!("{} {thing}{}", groups.join(","), if count == 1 { "" } else { "s" })
+}
+
+impl Narrator {
+    fn locate(&self, span: Span) -> Option<Location> {
+        self.sources.origin(span).map(location)
+    }
+
+    fn placed(&self, own: Vec<Diagnostic>) -> Vec<crate::Diagnostic> {
+        let mut all: Vec<_> =
+            self.diagnostics.iter().chain(&self.plan.warnings).cloned().chain(own).collect();
+        all.sort_by_key(|diagnostic| diagnostic.severity);
+        all.into_iter().map(|diagnostic| place(diagnostic, |span| self.locate(span))).collect()
+    }
+
+    pub(crate) fn invalid(&self, fault: Option<Fault>, in_config: bool) -> Report {
+        Report::invalid(self.placed(fault.into_iter().map(Fault::into_diagnostic).collect()), in_config)
+    }
+
+    /// `stopped_for` is the reason if the host ended the run.
+    pub(crate) fn report(&self, outcome: Outcome, stopped_for: Limit) -> Report {
+        let mut report = Report {
+            distinct: outcome.counts.distinct,
+            generated: outcome.counts.generated,
+            depth: outcome.counts.depth,
+            trace: self.steps(&outcome.trace.states),
+            loop_start: outcome.trace.loop_start,
+            checked: self.checked(),
+            coverage: self.coverage(&outcome),
+            ..Report::default()
+        };
+        let mut diagnostics = self.advice(&outcome);
+        match &outcome.ending {
+            Ending::Complete => (report.verdict, report.summary) = (Verdict::Ok, self.pass(&report)),
+            Ending::Bounded(bound) => {
+                let limit = match bound {
+                    Bound::States => Limit::States,
+                    Bound::Depth => Limit::Depth,
+                    Bound::Memory => Limit::Memory,
+                    Bound::Walks => Limit::Simulation,
+                    Bound::Exit => Limit::Stopped,
+                    Bound::Host => stopped_for,
+                };
+                (report.limit, report.summary) = (Some(limit), limit.summary());
+            }
+            // A spec that keeps its own state with TLCSet need not do the same thing twice.
+            Ending::Unconfirmed(_) if !self.plan.is_impure => {
+                (report.verdict, report.loop_start) = (Verdict::Error, None);
+                report.summary =
+                    "There is no verdict: a counterexample was found, but it could not be replayed.".into();
+                let help =
+                    "if the model has a VIEW, it may hide something that steps or properties depend on";
+                let diagnostic =
+                    Fault::new("the counterexample does not hold up against the spec").with_help(help);
+                diagnostics.push(diagnostic.into_diagnostic());
+            }
+            Ending::Found(finding) | Ending::Unconfirmed(finding) => {
+                diagnostics.extend(self.finding(finding, &mut report))
+            }
+        }
+        Report { diagnostics: self.placed(diagnostics), output: outcome.output, ..report }
+    }
+
+    fn pass(&self, report: &Report) -> String {
+        if !self.plan.has_behaviour {
+            return match self.model.assumptions.len() as u64 {
+                0 => "Nothing was checked: there is no specification and no assumption.".into(),
+                count => format!(
+                    "No errors in {}. There is no specification to search.",
+                    counted(count, "assumption")
+                ),
+            };
+        }
+        let states = counted(report.distinct, "distinct state");
+        match &report.checked.constraints[..] {
+            [] => format!("No errors in {states}."),
+            constraints => {
+                format!("No errors in {states} within the constraint `{}`.", constraints.join("` and `"))
+            }
+        }
+    }
+
+    /// Fills in the verdict and the summary, and returns the diagnostic that points at the cause.
+    fn finding(&self, finding: &Finding, report: &mut Report) -> Option<Diagnostic> {
+        let steps = counted(report.trace.len().saturating_sub(1) as u64, "step");
+        let when = match report.trace.len() {
+            0 => String::new(),
+            1 => " in an initial state".into(),
+            _ => format!(" after {steps}"),
+        };
+        let (verdict, name, span, part, summary) = match finding {
+            Finding::Deadlock => {
+                (report.verdict, report.summary) =
+                    (Verdict::Deadlock, format!("Deadlock{when}: no action can be taken."));
+                return None;
+            }
+            Finding::Fault(fault) => {
+                (report.verdict, report.summary) = match fault.kind {
+                    FaultKind::Assertion => (Verdict::Assertion, format!("An assertion fails{when}.")),
+                    _ => (Verdict::Error, format!("An expression cannot be evaluated{when}.")),
+                };
+                return Some(fault.clone().into_diagnostic());
+            }
+            Finding::Assumption(check) => {
+                (Verdict::Assumption, &check.name, check.span, None, "An assumption is false.".into())
+            }
+            Finding::Postcondition(check) => (
+                Verdict::Assumption,
+                &check.name,
+                check.span,
+                None,
+                format!("The postcondition `{}` is false.", check.name),
+            ),
+            Finding::Impossible(check) => (
+                Verdict::Assumption,
+                &check.name,
+                check.span,
+                None,
+                format!("`{}` is never true.", check.name),
+            ),
+            Finding::Invariant(check, part) => (
+                Verdict::Invariant,
+                &check.name,
+                check.span,
+                Some(*part),
+                format!("`{}` is violated{when}.", check.name),
+            ),
+            Finding::Initial(check, part) => (
+                Verdict::Property,
+                &check.name,
+                check.span,
+                Some(*part),
+                format!("`{}` is violated{when}.", check.name),
+            ),
+            Finding::Step(check, part) => {
+                let summary = format!(
+                    "`{}` does not allow step {} of this behaviour.",
+                    check.name,
+                    report.trace.len() - 1
+                );
+                (Verdict::Property, &check.name, check.span, Some(*part), summary)
+            }
+            Finding::Temporal { name, span, part } => {
+                let start = report.loop_start.unwrap_or(0);
+                let course = match report.trace.len() - start {
+                    1 if start == 0 => "never leaves its initial state".into(),
+                    1 => format!("stops for ever{when}"),
+                    length if start == 0 => format!("repeats {} for ever", counted(length as u64, "step")),
+                    length => format!(
+                        "takes {}, then repeats {} for ever",
+                        counted(start as u64, "step"),
+                        counted(length as u64, "step")
+                    ),
+                };
+                (
+                    Verdict::Property,
+                    name,
+                    *span,
+                    Some(*part),
+                    format!("`{name}` is violated by a behaviour that {course}."),
+                )
+            }
+        };
+        (report.verdict, report.summary) = (verdict, summary);
+        (report.violated, report.violated_at) =
+            (Some(name.clone()), self.locate(part.unwrap_or(span)).or(self.locate(span)));
+        (verdict == Verdict::Assumption).then(|| Diagnostic::error(span, "this does not hold"))
+    }
+
+    fn checked(&self) -> Checked {
+        let (model, names) =
+            (&self.model, |all: &[Named]| all.iter().map(|named| named.name.clone()).collect::<Vec<_>>());
+        let behaviour = match &model.behaviour {
+            Behaviour::None => Vec::new(),
+            Behaviour::Specification(spec) => vec![spec.name.clone()],
+            Behaviour::InitNext(initial, next) => vec![initial.name.clone(), next.name.clone()],
+        };
+        let constants = model.constants.iter().cloned().collect();
+        if behaviour.is_empty() {
+            return Checked { constants, ..Checked::default() };
+        }
+        Checked {
+            behaviour,
+            constants,
+            invariants: names(&model.invariants),
+            properties: names(&model.properties),
+            constraints: [names(&model.constraints), names(&model.action_constraints)].concat(),
+            deadlock: model.check_deadlock,
+        }
+    }
+
+    /// The counts of all labels that one definition has, whatever its arguments.
+    pub(crate) fn actions<'a>(&self, outcome: &'a Outcome) -> IndexMap<(&'a str, Span), (u64, u64)> {
+        let mut totals: IndexMap<_, (u64, u64)> = IndexMap::new();
+        for (action, usage) in
+            outcome.coverage.iter().filter(|(action, usage)| !action.has_inner || usage.generated > 0)
+        {
+            let total = totals.entry((action.name.as_str(), action.span)).or_default();
+            *total = (total.0 + usage.generated, total.1 + usage.distinct);
+        }
+        totals
+    }
+
+    fn coverage(&self, outcome: &Outcome) -> Vec<Coverage> {
+        let entry = |((action, span), (generated, distinct)): ((&str, Span), _)| Coverage {
+            action: action.into(),
+            location: self.locate(span),
+            generated,
+            distinct,
+        };
+        self.actions(outcome).into_iter().map(entry).collect()
+    }
+
+    fn steps(&self, states: &[TraceState]) -> Vec<Step> {
+        let mut located: std::collections::BTreeMap<Span, Option<Location>> = Default::default();
+        let mut locate = |span: Span| located.entry(span).or_insert_with(|| self.locate(span)).clone();
+        let step = |state: &TraceState| {
+            let mut processes = Vec::new();
+            if let Some(algorithm) = &self.algorithm {
+                for (id, label) in state.counters.iter().cloned() {
+                    let span =
+                        algorithm.labels.iter().find(|(name, _)| *name == label).map(|&(_, span)| span);
+                    processes.push(Process { id, label, location: span.and_then(&mut locate) });
+                }
+            }
+            Step {
+                action: state.action.clone(),
+                location: state.span.and_then(&mut locate),
+                state: state.fields.iter().cloned().collect(),
+                changes: state.changes.iter().cloned().collect(),
+                processes,
+            }
+        };
+        states.iter().map(step).collect()
+    }
+}

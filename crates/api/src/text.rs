@@ -1,0 +1,60 @@
+//! Requests that only read the sources.
+
+use interleave_model::{Input, Loaded, Origin};
+use interleave_syntax::{FileId, Span};
+
+use crate::locate::{location, place};
+use crate::{Diagnostic, Project, SourceFile};
+
+/// The text of a file in UTF-8, UTF-16 or Windows-1252, without any byte-order mark.
+pub fn decode(bytes: &[u8]) -> String {
+    interleave_syntax::decode(bytes)
+}
+
+/// The names of the modules that the file extends or instantiates and does not hold itself.
+pub fn imports(file: &SourceFile) -> Vec<String> {
+    interleave_model::imports(&file.text)
+}
+
+fn place_in(file: &SourceFile, found: Vec<interleave_syntax::Diagnostic>) -> Vec<Diagnostic> {
+    let locate =
+        |span: Span| Some(location(Origin { name: &file.name, text: &file.text, range: span.range() }));
+    found.into_iter().map(|diagnostic| place(diagnostic, locate)).collect()
+}
+
+/// The syntax errors of one file, its PlusCal algorithm included. No names are resolved.
+pub fn parse(file: &SourceFile) -> Vec<Diagnostic> {
+    let (_, mut found) = interleave_syntax::parse(FileId(0), &file.text);
+    found.extend(
+        interleave_pluscal::translate(FileId(0), &file.text).and_then(Result::err).into_iter().flatten(),
+    );
+    place_in(file, found)
+}
+
+/// The module with the translation of its PlusCal algorithm. A module without one is returned as it is.
+pub fn translate(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
+    match interleave_pluscal::translate(FileId(0), &file.text) {
+        None => Ok(file.text.clone()),
+        Some(translation) => {
+            translation.map(|translation| translation.text).map_err(|found| place_in(file, found))
+        }
+    }
+}
+
+/// Everything that is wrong with the syntax, the names, the levels or the configuration. Nothing is evaluated.
+pub fn diagnose(project: &Project) -> Vec<Diagnostic> {
+    let Loaded { sources, diagnostics, .. } = load(project);
+    diagnostics.into_iter().map(|found| place(found, |span| sources.origin(span).map(location))).collect()
+}
+
+pub(crate) fn load(project: &Project) -> Loaded {
+    fn parts(file: &SourceFile) -> (&str, &str) {
+        (&file.name, &file.text)
+    }
+    interleave_model::load(&Input {
+        spec: parts(&project.spec),
+        modules: project.modules.iter().map(parts).collect(),
+        config: project.config.as_ref().map(parts),
+        as_written: project.as_written,
+    })
+}

@@ -1,0 +1,119 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, value_parser};
+use interleave_api::{Options, Simulation};
+
+#[derive(Parser)]
+#[command(name = "interleave", version, about = "Checks TLA+ and PlusCal")]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Search the states of a model for errors
+    Check(CheckArguments),
+    /// Report syntax errors, without resolving names
+    Parse {
+        /// The module; `.tla` may be left out
+        spec: PathBuf,
+    },
+    /// Print a module with the TLA+ translation of its PlusCal algorithm
+    Translate {
+        /// The module; `.tla` may be left out
+        spec: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArguments {
+    /// The module; `.tla` may be left out
+    pub(crate) spec: PathBuf,
+    /// The model's configuration [default: SPEC.cfg, if it exists]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) config: Option<PathBuf>,
+    /// Check the stored translation, not the PlusCal algorithm
+    #[arg(long)]
+    pub(crate) as_written: bool,
+    /// Threads for the search
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=1024))]
+    workers: u16,
+    /// Print the report as one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Show how often each action was taken
+    #[arg(long)]
+    pub(crate) coverage: bool,
+
+    /// Stop after this many distinct states
+    #[arg(long, value_name = "N", help_heading = "Bounds", value_parser = value_parser!(u64).range(1..))]
+    max_states: Option<u64>,
+    /// Search no deeper; an initial state has depth 1
+    #[arg(long, value_name = "N", help_heading = "Bounds", value_parser = value_parser!(u32).range(1..))]
+    max_depth: Option<u32>,
+    /// Stop after this many seconds
+    #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = seconds)]
+    pub(crate) max_time: Option<Duration>,
+    /// Stop when the search holds this much, such as 500M or 8G [default: half of the machine's memory]
+    #[arg(long, value_name = "SIZE", help_heading = "Bounds", value_parser = bytes)]
+    max_memory: Option<u64>,
+
+    /// Take random walks instead of searching every state
+    #[arg(long, help_heading = "Simulation")]
+    simulate: bool,
+    /// How many walks to take
+    #[arg(long, value_name = "N", help_heading = "Simulation", requires = "simulate")]
+    #[arg(default_value_t = Simulation::default().walks, value_parser = value_parser!(u64).range(1..))]
+    walks: u64,
+    /// The most states in one walk
+    #[arg(long, value_name = "N", help_heading = "Simulation", requires = "simulate")]
+    #[arg(default_value_t = Simulation::default().length, value_parser = value_parser!(u32).range(1..))]
+    walk_length: u32,
+    /// Seeds the walks and the spec's random operators
+    #[arg(long, value_name = "N", help_heading = "Simulation", default_value_t = 0)]
+    seed: u64,
+}
+
+impl CheckArguments {
+    pub(crate) fn options(&self) -> Options {
+        let mut simulation = Simulation::default();
+        simulation.walks = self.walks;
+        simulation.length = self.walk_length;
+        let mut options = Options::default();
+        options.max_states = self.max_states;
+        options.max_depth = self.max_depth;
+        options.max_memory = Some(self.max_memory.unwrap_or_else(half_of_memory));
+        options.workers = self.workers.into();
+        options.simulation = self.simulate.then_some(simulation);
+        options.seed = self.seed;
+        options
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration =
+        text.strip_suffix('s').unwrap_or(text).parse().ok().and_then(|n| Duration::try_from_secs_f64(n).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("give a positive number of seconds, such as 30 or 0.5")
+}
+
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let size = parse_size::Config::new().with_binary().parse_size(text).ok();
+    size.filter(|&size| size >= 1 << 20).ok_or("give a size of at least 1M with its unit, such as 500M or 8G")
+}
+
+/// Of the container's, if that is less.
+fn half_of_memory() -> u64 {
+    const IF_UNKNOWN: u64 = 4 << 30;
+    let mut system = sysinfo::System::new();
+    system.refresh_memory();
+    match system.total_memory() {
+        0 => IF_UNKNOWN,
+        total => system.cgroup_limits().map_or(total, |limits| limits.total_memory.min(total)) / 2,
+    }
+}

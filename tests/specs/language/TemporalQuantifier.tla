@@ -1,6 +1,6 @@
 ---- MODULE TemporalQuantifier ----
 \* says: a formula with `\EE` cannot be checked | give a refinement mapping
-\* expect: error
+\* expect: invalid
 VARIABLE x
 Init == x = 0
 Next == x' = x

@@ -110,7 +110,8 @@ impl<'a> Resolver<'a> {
         let config = self.config;
         let first_check =
             [&config.invariants, &config.properties, &config.possible].into_iter().flatten().next();
-        let with_variables = self.place.module.filter(|_| !self.model.variables.is_empty()).map(|root| root.name.span);
+        let with_variables =
+            self.place.module.filter(|_| !self.model.variables.is_empty()).map(|root| root.name.span);
         let Some(span) = first_check.map(|name| name.span).or(with_variables) else { return Behaviour::None };
         let defined = |text: &str| {
             let entry = self

@@ -1,0 +1,131 @@
+//! Random small specs, checked both by Interleave and by a naive reference.
+//!
+//! `SEEDS=5000..9000` picks other specs. `write_specs` saves some for a comparison with TLC.
+
+#![allow(clippy::unwrap_used, clippy::panic)]
+
+mod explore;
+mod generate;
+mod reference;
+mod spec;
+mod value;
+
+use std::ops::Range;
+
+use interleave_api::{Check, Options, Project, Report, SourceFile, Verdict};
+use interleave_eval::Tuning;
+use interleave_model::Input;
+use interleave_search::{Search, Settings};
+
+use crate::explore::{Answer, answers};
+use crate::generate::Flavour;
+use crate::reference::Outcome;
+use crate::spec::Spec;
+
+/// Well above what the reference explores, so that a wrong search ends.
+const MAX_STATES: u64 = 20_000;
+
+fn seeds() -> Range<u64> {
+    let Ok(range) = std::env::var("SEEDS") else { return 0..150 };
+    let (from, to) = range.split_once("..").unwrap();
+    from.parse().unwrap()..to.parse().unwrap()
+}
+
+fn check(spec: &Spec) -> Report {
+    let config = SourceFile::new("Random.cfg", spec.config());
+    let project = Project::new(SourceFile::new("Random.tla", spec.module("Random")), Some(config));
+    let mut options = Options::default();
+    options.max_states = Some(MAX_STATES);
+    let mut check = Check::new(&project, &options);
+    std::iter::repeat_with(|| check.run(100_000)).flatten().next().unwrap()
+}
+
+/// Searches with each optimisation off in turn, with all off, with all on, and with two threads.
+fn tuned_answers(spec: &Spec) -> Vec<Answer> {
+    let (text, config) = (spec.module("Random"), spec.config());
+    let config = Some(("Random.cfg", config.as_str()));
+    let input = Input { spec: ("Random.tla", &text), modules: Vec::new(), config, as_written: false };
+    let model = interleave_model::load(&input).model.unwrap();
+    let all = Tuning::default();
+    let runs = [
+        (Tuning { caches: false, ..all }, 1),
+        (Tuning { slots: false, ..all }, 1),
+        (Tuning { pieces: false, ..all }, 1),
+        (Tuning { calls: false, ..all }, 1),
+        (Tuning { caches: false, slots: false, pieces: false, calls: false }, 1),
+        (all, 1),
+        (all, 2),
+    ];
+    let run = |(tuning, threads)| {
+        let (evaluator, plan) = interleave_eval::compile(&model, tuning, 0).unwrap();
+        let (max_states, max_depth, max_bytes) = (MAX_STATES, u32::MAX, u64::MAX);
+        let checks_deadlock = spec.deadlock;
+        let settings =
+            Settings { max_states, max_depth, max_bytes, threads, checks_deadlock, walks: None, seed: 0 };
+        let mut search = Search::new(evaluator, plan, settings);
+        Answer::of_search(&std::iter::repeat_with(|| search.run(100_000)).flatten().next().unwrap())
+    };
+    runs.map(run).into()
+}
+
+/// `judge` gives what is wrong with a spec's results, or `Err` if it cannot tell.
+fn for_all_seeds(flavour: Flavour, judge: impl Fn(&Spec) -> Outcome<Option<String>>) {
+    let (mut judged, mut wrong) = (0, Vec::new());
+    for seed in seeds() {
+        let spec = generate::spec(seed, flavour);
+        let Ok(fault) = judge(&spec) else { continue };
+        judged += 1;
+        if let Some(fault) = fault {
+            println!("seed {seed}: {fault}");
+            wrong.push((seed, spec.module("Random") + &spec.config()));
+        }
+    }
+    if let Some((seed, text)) = wrong.iter().min_by_key(|(_, text)| text.len()) {
+        panic!("{} of {judged} specs disagree; the shortest is seed {seed}:\n{text}", wrong.len());
+    }
+    println!("{judged} specs agree");
+    assert!(judged * 2 > seeds().count(), "only {judged} specs were small enough");
+}
+
+#[test]
+fn every_tuning_agrees_with_the_reference() {
+    for_all_seeds(Flavour::Safety, |spec| {
+        let right = answers(spec)?;
+        let report = check(spec);
+        let mut found = vec![Answer::of(&report)];
+        if report.verdict != Verdict::Invalid {
+            found.extend(tuned_answers(spec));
+        }
+        let agree = found.iter().all(|answer| right.contains(answer));
+        Ok((!agree)
+            .then(|| format!("{found:?} are not all among {right:?}: {:?}", report.diagnostics.first())))
+    });
+}
+
+#[test]
+fn tuning_changes_no_temporal_verdict() {
+    for_all_seeds(Flavour::Temporal, |spec| {
+        let reachable = answers(spec)?;
+        let found = tuned_answers(spec);
+        let fails = |answer: &Answer| matches!(answer, Answer::Failure { verdict: Verdict::Property, .. });
+        let agree = found.iter().all(fails) || found.iter().all(|answer| reachable.contains(answer));
+        Ok((!agree).then(|| format!("{found:?} differ, or are not {reachable:?}")))
+    });
+}
+
+/// `FOLDER=/some/where cargo test -p interleave-api --test random -- --ignored`
+#[test]
+#[ignore = "writes files for a comparison with TLC"]
+fn write_specs() {
+    let folder = std::path::PathBuf::from(std::env::var("FOLDER").unwrap());
+    std::fs::create_dir_all(&folder).unwrap();
+    for seed in seeds() {
+        let flavour = [Flavour::Safety, Flavour::Temporal, Flavour::Faulty][seed as usize % 3];
+        let spec = generate::spec(seed, flavour);
+        if flavour == Flavour::Faulty || answers(&spec).is_ok() {
+            let name = format!("Random{seed}");
+            std::fs::write(folder.join(format!("{name}.tla")), spec.module(&name)).unwrap();
+            std::fs::write(folder.join(format!("{name}.cfg")), spec.config()).unwrap();
+        }
+    }
+}

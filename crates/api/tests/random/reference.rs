@@ -1,0 +1,375 @@
+//! An evaluator that is too simple to be wrong: it substitutes by name, caches nothing and lists every set.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use crate::spec::{Definition, Expr, Spec};
+use crate::value::{NONE, Value};
+
+const MAX_SET: usize = 300;
+const MAX_STEPS: u32 = 400_000;
+
+/// A variable without a value is `None`.
+pub(crate) type State = Vec<Option<Value>>;
+
+/// The spec is too large for this evaluator.
+pub(crate) struct TooLarge;
+pub(crate) type Outcome<T> = Result<T, TooLarge>;
+
+#[derive(Clone, Default)]
+struct Env<'a>(Option<Rc<(&'a str, Binding<'a>, Env<'a>)>>);
+
+enum Binding<'a> {
+    Value(Value),
+    Argument(&'a Expr, Env<'a>),
+    Definition(&'a Definition),
+}
+
+impl<'a> Env<'a> {
+    fn with(&self, name: &'a str, binding: Binding<'a>) -> Env<'a> {
+        Env(Some(Rc::new((name, binding, self.clone()))))
+    }
+
+    /// What a call stands for: an expression and its environment, or else a value.
+    fn expand(&self, name: &str, arguments: &'a [Expr]) -> Result<(&'a Expr, Env<'a>), Value> {
+        let mut env = self;
+        let binding = loop {
+            let (bound, binding, outer) = &**env.0.as_ref().unwrap();
+            if *bound == name {
+                break binding;
+            }
+            env = outer;
+        };
+        let (params, body, env) = match binding {
+            Binding::Value(value) => return Err(value.clone()),
+            Binding::Argument(Expr::Lambda(param, body), env) => (std::slice::from_ref(param), &**body, env),
+            Binding::Argument(expr, env) => (&[][..], *expr, env),
+            Binding::Definition(definition) => (&definition.params[..], &definition.body, env),
+        };
+        let pass = |env: Env<'a>, (param, argument): (&'a String, _)| {
+            env.with(param, Binding::Argument(argument, self.clone()))
+        };
+        Ok((body, params.iter().zip(arguments).fold(env.clone(), pass)))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Step<'s> {
+    now: &'s State,
+    next: &'s State,
+}
+
+pub(crate) struct Reference<'a> {
+    spec: &'a Spec,
+    globals: Env<'a>,
+    steps: Cell<u32>,
+}
+
+impl<'a> Reference<'a> {
+    pub(crate) fn new(spec: &'a Spec) -> Reference<'a> {
+        let define = |env: Env<'a>, d: &'a Definition| env.with(&d.name, Binding::Definition(d));
+        Reference { spec, globals: spec.definitions.iter().fold(Env::default(), define), steps: Cell::new(0) }
+    }
+
+    fn blank(&self) -> State {
+        vec![None; self.spec.variables]
+    }
+
+    /// True of a formula that the spec does not have.
+    pub(crate) fn holds(&self, formula: &str, now: &State, next: &State) -> Outcome<bool> {
+        let Some(definition) = self.spec.definition(formula) else { return Ok(true) };
+        Ok(self.value(&definition.body, &self.globals, Step { now, next })?.bool())
+    }
+
+    /// The initial states, or the successors of a state.
+    pub(crate) fn states(&self, from: Option<&State>) -> Outcome<Vec<State>> {
+        let formula = self.spec.definition(if from.is_some() { "Next" } else { "Init" }).unwrap();
+        self.solve(&formula.body, &self.globals, from, self.blank())
+    }
+
+    /// The ways to extend `built` so that `expr` holds. `built` is the next state, or the first without `from`.
+    fn solve(
+        &self,
+        expr: &'a Expr,
+        env: &Env<'a>,
+        from: Option<&State>,
+        built: State,
+    ) -> Outcome<Vec<State>> {
+        let step = Step { now: from.unwrap_or(&built), next: &built };
+        let value = |expr| self.value(expr, env, step);
+        let solve = |expr, env: &Env<'a>| self.solve(expr, env, from, built.clone());
+        let assign = |index: usize, value| {
+            let mut state = built.clone();
+            state[index] = Some(value);
+            state
+        };
+        let unset = |expr: &Expr| match (expr, from) {
+            (Expr::Form("?'", operand), Some(_)) => match operand[0] {
+                Expr::Variable(index) => Some(index).filter(|&index| built[index].is_none()),
+                _ => None,
+            },
+            (Expr::Variable(index), None) => Some(*index).filter(|&index| built[index].is_none()),
+            _ => None,
+        };
+        let each = |states: &mut dyn Iterator<Item = Outcome<Vec<State>>>| {
+            Ok(states.collect::<Outcome<Vec<_>>>()?.concat())
+        };
+        match expr {
+            Expr::Form("(? = ?)", sides) if unset(&sides[0]).is_some() => {
+                Ok(vec![assign(unset(&sides[0]).unwrap(), value(&sides[1])?)])
+            }
+            Expr::Form("(? \\in ?)", sides) if unset(&sides[0]).is_some() => Ok(value(&sides[1])?
+                .set()
+                .iter()
+                .map(|v| assign(unset(&sides[0]).unwrap(), v.clone()))
+                .collect()),
+            Expr::Form("(UNCHANGED ?)" | "(UNCHANGED <<?, ?>>)", variables) => {
+                let mut state = built.clone();
+                for variable in variables {
+                    let (Expr::Variable(index), old) = (variable, value(variable)?) else { unreachable!() };
+                    if *state[*index].get_or_insert(old.clone()) != old {
+                        return Ok(Vec::new());
+                    }
+                }
+                Ok(vec![state])
+            }
+            Expr::Form("(? /\\ ?)", sides) => each(
+                &mut solve(&sides[0], env)?.into_iter().map(|state| self.solve(&sides[1], env, from, state)),
+            ),
+            Expr::Form("(? \\/ ?)", sides) => each(&mut sides.iter().map(|side| solve(side, env))),
+            Expr::Form("(IF ? THEN ? ELSE ?)" | "(CASE ? -> ? [] OTHER -> ?)", parts) => {
+                solve(&parts[if value(&parts[0])?.bool() { 1 } else { 2 }], env)
+            }
+            Expr::Bind("(\\E $ \\in ? : ?)", name, parts) => {
+                let set = value(&parts[0])?;
+                each(
+                    &mut set
+                        .set()
+                        .iter()
+                        .map(|v| solve(&parts[1], &env.with(name, Binding::Value(v.clone())))),
+                )
+            }
+            Expr::Let(definition, body) => {
+                solve(body, &env.with(&definition.name, Binding::Definition(definition)))
+            }
+            Expr::Call(name, arguments) => match env.expand(name, arguments) {
+                Ok((body, env)) => solve(body, &env),
+                Err(value) => Ok(if value.bool() { vec![built] } else { Vec::new() }),
+            },
+            _ => Ok(if value(expr)?.bool() { vec![built] } else { Vec::new() }),
+        }
+    }
+
+    fn value(&self, expr: &'a Expr, env: &Env<'a>, step: Step) -> Outcome<Value> {
+        if self.steps.replace(self.steps.get() + 1) > MAX_STEPS {
+            return Err(TooLarge);
+        }
+        let call = |name, arguments| match env.expand(name, arguments) {
+            Ok((body, env)) => self.value(body, &env, step),
+            Err(value) => Ok(value),
+        };
+        match expr {
+            Expr::Int(value) => Ok(Value::Int(*value)),
+            Expr::Variable(index) => Ok(step.now[*index].clone().unwrap()),
+            Expr::Call(name, arguments) => call(name, arguments),
+            Expr::Index(name, argument) => call(name, std::slice::from_ref(argument)),
+            Expr::Let(definition, body) => {
+                self.value(body, &env.with(&definition.name, Binding::Definition(definition)), step)
+            }
+            Expr::Bind(form, name, parts) => {
+                let over = self.value(&parts[0], env, step)?;
+                let elements: Vec<_> = if form.starts_with("SelectSeq") {
+                    over.items().collect()
+                } else {
+                    over.set().iter().cloned().collect()
+                };
+                let body = |v: Value| {
+                    Ok((v.clone(), self.value(&parts[1], &env.with(name, Binding::Value(v)), step)?))
+                };
+                Ok(binder(form, elements.into_iter().map(body).collect::<Outcome<_>>()?))
+            }
+            Expr::Form(form, operands) => self.form(form, operands, env, step),
+            Expr::Lambda(..) => unreachable!(),
+        }
+    }
+
+    fn form(&self, form: &str, operands: &'a [Expr], env: &Env<'a>, step: Step) -> Outcome<Value> {
+        let value = |position: usize| self.value(&operands[position], env, step);
+        Ok(match form {
+            "(? /\\ ?)" => Value::Bool(value(0)?.bool() && value(1)?.bool()),
+            "(? \\/ ?)" => Value::Bool(value(0)?.bool() || value(1)?.bool()),
+            "(? => ?)" => Value::Bool(!value(0)?.bool() || value(1)?.bool()),
+            "(IF ? THEN ? ELSE ?)" | "(CASE ? -> ? [] OTHER -> ?)" => {
+                value(if value(0)?.bool() { 1 } else { 2 })?
+            }
+            "?'" => self.value(&operands[0], env, Step { now: step.next, next: step.next })?,
+            "(ENABLED ?)" => {
+                Value::Bool(!self.solve(&operands[0], env, Some(step.now), self.blank())?.is_empty())
+            }
+            "(? \\in ?)" => Value::Bool(self.contains(&operands[1], &value(0)?, env, step)?),
+            "(? \\notin ?)" => Value::Bool(!self.contains(&operands[1], &value(0)?, env, step)?),
+            "(? \\subseteq ?)" => {
+                Value::Bool(self.contains_all(&operands[1], value(0)?.set().iter().cloned(), env, step)?)
+            }
+            "Procs" => Value::set_of((0..self.spec.processes).map(Value::Model)),
+            "[? EXCEPT ![?] = ?]" | "[? EXCEPT ![?][?] = ?]" => {
+                let path = (1..operands.len() - 1).map(value).collect::<Outcome<Vec<_>>>()?;
+                let new = |old| {
+                    self.value(&operands[operands.len() - 1], &env.with("@", Binding::Value(old)), step)
+                };
+                except(value(0)?, &path, &new)?
+            }
+            _ => strict(form, &(0..operands.len()).map(value).collect::<Outcome<Vec<_>>>()?)?,
+        })
+    }
+
+    fn contains_all(
+        &self,
+        set: &'a Expr,
+        values: impl Iterator<Item = Value>,
+        env: &Env<'a>,
+        step: Step,
+    ) -> Outcome<bool> {
+        Ok(values
+            .map(|value| self.contains(set, &value, env, step))
+            .collect::<Outcome<Vec<_>>>()?
+            .iter()
+            .all(|&is| is))
+    }
+
+    /// Membership by the definition of each kind of set, so that it also covers infinite ones.
+    fn contains(&self, set: &'a Expr, value: &Value, env: &Env<'a>, step: Step) -> Outcome<bool> {
+        let within = |set, value: &Value| self.contains(set, value, env, step);
+        Ok(match set {
+            Expr::Form("Nat", _) => value.int() >= 0,
+            Expr::Form("Int" | "STRING", _) => true,
+            Expr::Form("Seq(?)", of) => self.contains_all(&of[0], value.items(), env, step)?,
+            Expr::Form("(SUBSET ?)", of) => {
+                self.contains_all(&of[0], value.set().iter().cloned(), env, step)?
+            }
+            Expr::Form("[? -> ?]", sets) => {
+                value.function().keys().eq(self.value(&sets[0], env, step)?.set())
+                    && self.contains_all(&sets[1], value.items(), env, step)?
+            }
+            Expr::Form("(? \\X ?)" | "[a : ?, b : ?]", sets) => {
+                let items: Vec<_> = value.items().collect();
+                items.len() == 2 && within(&sets[0], &items[0])? && within(&sets[1], &items[1])?
+            }
+            Expr::Form("(? \\cup ?)", sets) => within(&sets[0], value)? || within(&sets[1], value)?,
+            Expr::Form("(? \\cap ?)", sets) => within(&sets[0], value)? && within(&sets[1], value)?,
+            Expr::Form("(? \\ ?)", sets) => within(&sets[0], value)? && !within(&sets[1], value)?,
+            Expr::Bind("{$ \\in ? : ?}", name, parts) => {
+                within(&parts[0], value)?
+                    && self.value(&parts[1], &env.with(name, Binding::Value(value.clone())), step)?.bool()
+            }
+            _ => self.value(set, env, step)?.set().contains(value),
+        })
+    }
+}
+
+fn except(base: Value, path: &[Value], new: &dyn Fn(Value) -> Outcome<Value>) -> Outcome<Value> {
+    let [key, rest @ ..] = path else { return new(base) };
+    let mut pairs = base.function().clone();
+    if let Some(old) = pairs.remove(key) {
+        pairs.insert(key.clone(), except(old, rest, new)?);
+    }
+    Ok(Value::Function(pairs))
+}
+
+/// `results` pairs each element with the value of the body.
+fn binder(form: &str, results: Vec<(Value, Value)>) -> Value {
+    let mut passing = results.iter().filter(|(_, result)| result.bool()).map(|(element, _)| element.clone());
+    match form {
+        "(\\E $ \\in ? : ?)" => Value::Bool(passing.next().is_some()),
+        "(\\A $ \\in ? : ?)" => Value::Bool(passing.count() == results.len()),
+        "(CHOOSE $ \\in ? : ?)" => passing.next().unwrap(),
+        "{$ \\in ? : ?}" => Value::set_of(passing),
+        "SelectSeq(?, LAMBDA $ : ?)" => Value::sequence(passing),
+        "{? : $ \\in ?}" => Value::set_of(results.into_iter().map(|(_, result)| result)),
+        "[$ \\in ? |-> ?]" => Value::Function(results.into_iter().collect()),
+        _ => unreachable!("{form}"),
+    }
+}
+
+/// Every function that takes each key to one of its choices.
+fn functions<'v>(
+    choices: impl IntoIterator<Item = (Value, &'v Value)>,
+) -> Outcome<Vec<BTreeMap<Value, Value>>> {
+    let mut all = vec![BTreeMap::new()];
+    for (key, set) in choices {
+        if all.len() * set.set().len() > MAX_SET {
+            return Err(TooLarge);
+        }
+        let extended =
+            |f: &BTreeMap<_, _>, v: &Value| f.clone().into_iter().chain([(key.clone(), v.clone())]).collect();
+        all = all.iter().flat_map(|f| set.set().iter().map(|v| extended(f, v))).collect();
+    }
+    Ok(all)
+}
+
+fn strict(form: &str, operands: &[Value]) -> Outcome<Value> {
+    use Value::{Bool, Function, Int, Set};
+    let int = |value: Option<i32>| value.filter(|value| value.abs() < 1000).map(Int).ok_or(TooLarge);
+    let all = |functions: Vec<_>| Value::set_of(functions.into_iter().map(Function));
+    let (a_key, b_key) = (Value::text("a"), Value::text("b"));
+    Ok(match (form, operands) {
+        ("TRUE" | "FALSE", []) => Bool(form == "TRUE"),
+        ("BOOLEAN", []) => Value::set_of([Bool(false), Bool(true)]),
+        ("P1", []) => Value::Model(0),
+        ("P2", []) => Value::Model(1),
+        ("None", []) => NONE,
+        ("Texts", []) => Value::set_of((0..3).map(Value::Text)),
+        (text, []) if text.starts_with('"') => Value::text(text.trim_matches('"')),
+        ("(~?)", [a]) => Bool(!a.bool()),
+        ("(? = ?)" | "(? <=> ?)", [a, b]) => Bool(a == b),
+        ("(? # ?)", [a, b]) => Bool(a != b),
+        ("(? < ?)", [a, b]) => Bool(a.int() < b.int()),
+        ("(? >= ?)", [a, b]) => Bool(a.int() >= b.int()),
+        ("(? + ?)", [a, b]) => int(a.int().checked_add(b.int()))?,
+        ("(? - ?)", [a, b]) => int(a.int().checked_sub(b.int()))?,
+        ("(? * ?)", [a, b]) => int(a.int().checked_mul(b.int()))?,
+        ("(? % ?)", [a, b]) => Int(a.int().rem_euclid(b.int())),
+        ("(? \\div ?)", [a, b]) => Int(a.int().div_euclid(b.int())),
+        ("(? .. ?)", [a, b]) => Value::set_of((a.int()..=b.int()).map(Int)),
+        ("{}" | "{?}" | "{?, ?}" | "{?, ?, ?}", _) => Value::set_of(operands.iter().cloned()),
+        ("(? \\cup ?)", [a, b]) => Set(a.set() | b.set()),
+        ("(? \\cap ?)", [a, b]) => Set(a.set() & b.set()),
+        ("(? \\ ?)", [a, b]) => Set(a.set() - b.set()),
+        ("(UNION ?)", [a]) => Value::set_of(a.set().iter().flat_map(Value::set).cloned()),
+        ("Cardinality(?)", [a]) => Int(a.set().len() as i32),
+        ("(SUBSET ?)", [a]) => {
+            let either = Value::set_of([Bool(false), Bool(true)]);
+            let chosen = functions(a.set().iter().map(|element| (element.clone(), &either)))?;
+            Value::set_of(
+                chosen
+                    .into_iter()
+                    .map(|f| Value::set_of(f.into_iter().filter(|(_, is)| is.bool()).map(|(e, _)| e))),
+            )
+        }
+        ("[? -> ?]", [a, b]) => all(functions(a.set().iter().map(|key| (key.clone(), b)))?),
+        ("(? \\X ?)", [a, b]) => all(functions([(Int(1), a), (Int(2), b)])?),
+        ("[a : ?, b : ?]", [a, b]) => all(functions([(a_key, a), (b_key, b)])?),
+        ("<<>>" | "<<?>>" | "<<?, ?>>", _) => Value::sequence(operands.iter().cloned()),
+        ("[a |-> ?, b |-> ?]", [a, b]) | ("[b |-> ?, a |-> ?]", [b, a]) => {
+            Function([(a_key, a.clone()), (b_key, b.clone())].into())
+        }
+        ("?[?]", [f, key]) => f.function()[key].clone(),
+        ("?.a", [record]) => record.function()[&a_key].clone(),
+        ("?.b", [record]) => record.function()[&b_key].clone(),
+        ("(DOMAIN ?)", [f]) => Value::set_of(f.function().keys().cloned()),
+        ("((? :> ?) @@ ?)", [key, new, f]) => {
+            Function(f.function().clone().into_iter().chain([(key.clone(), new.clone())]).collect())
+        }
+        ("Len(?)", [s]) => Int(s.function().len() as i32),
+        ("Head(?)", [s]) => s.items().next().unwrap(),
+        ("Tail(?)", [s]) => Value::sequence(s.items().skip(1)),
+        ("Append(?, ?)", [s, last]) => Value::sequence(s.items().chain([last.clone()])),
+        ("(? \\o ?)", [s, t]) if s.function().len() > MAX_SET || t.function().len() > MAX_SET => {
+            return Err(TooLarge);
+        }
+        ("(? \\o ?)", [s, t]) => Value::sequence(s.items().chain(t.items())),
+        ("SubSeq(?, 1, ?)", [s, to]) => Value::sequence(s.items().take(to.int() as usize)),
+        _ => unreachable!("{form}"),
+    })
+}

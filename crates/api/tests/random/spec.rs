@@ -1,0 +1,146 @@
+//! Generated specs as trees, and their text. They share nothing with the parser under test.
+
+use std::fmt::{self, Display, Write};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Expr {
+    Int(i32),
+    Variable(usize),
+    /// A form such as `(? + ?)`, with an operand for each `?`.
+    Form(&'static str, Vec<Expr>),
+    /// A form whose `$` is a name that its second operand may use.
+    Bind(&'static str, String, Box<[Expr; 2]>),
+    Call(String, Vec<Expr>),
+    /// The application of a recursive function.
+    Index(String, Box<Expr>),
+    Lambda(String, Box<Expr>),
+    Let(Box<Definition>, Box<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Style {
+    Plain,
+    /// The first parameter is an operator.
+    HigherOrder,
+    Recursive,
+    RecursiveFunction,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub(crate) name: String,
+    pub(crate) style: Style,
+    pub(crate) params: Vec<String>,
+    pub(crate) body: Expr,
+}
+
+#[derive(Default)]
+pub(crate) struct Spec {
+    pub(crate) processes: usize,
+    pub(crate) variables: usize,
+    /// Among them are `Init`, `Next`, and those of `Inv`, `Bounded` and `Allowed` that the spec has.
+    pub(crate) definitions: Vec<Definition>,
+    pub(crate) fairness: Vec<Expr>,
+    pub(crate) property: Option<Expr>,
+    pub(crate) symmetric: bool,
+    pub(crate) deadlock: bool,
+}
+
+pub(crate) fn form<const N: usize>(form: &'static str, operands: [Expr; N]) -> Expr {
+    Expr::Form(form, operands.into())
+}
+
+pub(crate) fn bind(form: &'static str, name: &str, set: Expr, body: Expr) -> Expr {
+    Expr::Bind(form, name.to_owned(), Box::new([set, body]))
+}
+
+pub(crate) fn name(name: &str) -> Expr {
+    Expr::Call(name.to_owned(), Vec::new())
+}
+
+fn list(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+fn fill<'a>(f: &mut fmt::Formatter, form: &str, operands: impl IntoIterator<Item = &'a Expr>) -> fmt::Result {
+    let mut operands = operands.into_iter();
+    form.split('?').try_for_each(|text| {
+        f.write_str(text)?;
+        operands.next().map_or(Ok(()), |operand| operand.fmt(f))
+    })
+}
+
+impl Display for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Expr::Int(value) if *value < 0 => write!(f, "({value})"),
+            Expr::Int(value) => write!(f, "{value}"),
+            Expr::Variable(index) => write!(f, "v{index}"),
+            Expr::Form(form, operands) => fill(f, form, operands),
+            Expr::Bind(form, name, parts) if form.starts_with("{?") => {
+                fill(f, &form.replace('$', name), parts.iter().rev())
+            }
+            Expr::Bind(form, name, parts) => fill(f, &form.replace('$', name), parts.iter()),
+            Expr::Call(name, arguments) if arguments.is_empty() => f.write_str(name),
+            Expr::Call(name, arguments) => write!(f, "{name}({})", list(arguments)),
+            Expr::Index(name, argument) => write!(f, "{name}[{argument}]"),
+            Expr::Lambda(name, body) => write!(f, "LAMBDA {name} : {body}"),
+            Expr::Let(definition, body) => write!(f, "(LET {definition} IN {body})"),
+        }
+    }
+}
+
+impl Display for Definition {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Definition { name, style, params, body } = self;
+        match style {
+            _ if params.is_empty() => write!(f, "{name}"),
+            Style::Plain => write!(f, "{name}({})", list(params)),
+            Style::HigherOrder => write!(f, "{name}({}(_), {})", params[0], list(&params[1..])),
+            Style::Recursive => write!(f, "RECURSIVE {name}(_) {name}({})", params[0]),
+            Style::RecursiveFunction => write!(f, "{name}[{} \\in Nat]", params[0]),
+        }?;
+        write!(f, " == {body}")
+    }
+}
+
+impl Spec {
+    pub(crate) fn definition(&self, name: &str) -> Option<&Definition> {
+        self.definitions.iter().find(|definition| definition.name == name)
+    }
+
+    pub(crate) fn module(&self, name: &str) -> String {
+        let variables = list((0..self.variables).map(Expr::Variable));
+        let mut text = format!(
+            "---- MODULE {name} ----\nEXTENDS Integers, Sequences, FiniteSets, TLC\n\
+             CONSTANTS Procs, P1, P2, None, Texts\nVARIABLES {variables}\nvars == <<{variables}>>\n\
+             Fields == [a |-> 0, b |-> 0]\nSwaps == Permutations(Procs)\n"
+        );
+        self.definitions.iter().for_each(|definition| writeln!(text, "{definition}").unwrap());
+        let fairness: String = self.fairness.iter().map(|condition| format!(" /\\ {condition}")).collect();
+        writeln!(text, "Spec == Init /\\ [][Next]_vars{fairness}").unwrap();
+        self.property.iter().for_each(|property| writeln!(text, "Prop == {property}").unwrap());
+        text + "====\n"
+    }
+
+    pub(crate) fn config(&self) -> String {
+        let processes = list((1..=self.processes).map(|number| format!("p{number}")));
+        let mut text = format!(
+            "SPECIFICATION Spec\nCONSTANTS Procs = {{{processes}}} P1 = p1 P2 = p2 None = None \
+             Texts = {{\"z\", \"y\", \"x\"}}\n"
+        );
+        let sections = [
+            ("INVARIANT Inv", self.definition("Inv").is_some()),
+            ("CONSTRAINT Bounded", self.definition("Bounded").is_some()),
+            ("ACTION_CONSTRAINT Allowed", self.definition("Allowed").is_some()),
+            ("PROPERTY Prop", self.property.is_some()),
+            ("SYMMETRY Swaps", self.symmetric),
+            ("CHECK_DEADLOCK FALSE", !self.deadlock),
+        ];
+        sections
+            .iter()
+            .filter(|(_, present)| *present)
+            .for_each(|(line, _)| writeln!(text, "{line}").unwrap());
+        text
+    }
+}

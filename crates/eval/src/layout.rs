@@ -34,7 +34,7 @@ impl Place {
         } else {
             heap.position(self.domain, key)?
         };
-        (index < self.parts).then_some(self.slot + 1 + index)
+        (index < self.parts).then(|| self.slot + 1 + index)
     }
 
     /// Where the parts of `whole` begin among its items, if it has the domain to be split.

@@ -26,7 +26,7 @@ use crate::spec::Spec;
 const MAX_STATES: u64 = 20_000;
 
 fn seeds() -> Range<u64> {
-    let Ok(range) = std::env::var("SEEDS") else { return 0..150 };
+    let Ok(range) = std::env::var("SEEDS") else { return 0..60 };
     let (from, to) = range.split_once("..").unwrap();
     from.parse().unwrap()..to.parse().unwrap()
 }

@@ -1,0 +1,106 @@
+//! The consequence side: the verdict, then the picture, then the details.
+
+mod details;
+mod status;
+
+use std::rc::Rc;
+
+use interleave_api::{Location, Progress, Verdict};
+use yew::prelude::*;
+
+use crate::examples::Example;
+use crate::trace::Player;
+use crate::widgets::prose;
+use crate::workers::Outcome;
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct Props {
+    pub(crate) example: &'static Example,
+    /// Set while a check runs, with the milliseconds so far.
+    pub(crate) progress: Option<(Progress, u64)>,
+    pub(crate) outcome: Option<Rc<Outcome>>,
+    pub(crate) run: u32,
+    /// The text is no longer the one that was checked.
+    pub(crate) stale: bool,
+    pub(crate) on_jump: Callback<Location>,
+    pub(crate) on_step: Callback<Option<Location>>,
+}
+
+#[component]
+pub(crate) fn ResultPane(props: &Props) -> Html {
+    let Props { example, progress, outcome, run, stale, on_jump, on_step } = props;
+    let pane = use_node_ref();
+    // On a narrow screen the result is below the source, out of sight.
+    use_effect_with((pane.clone(), progress.is_some(), outcome.is_some()), |(pane, running, finished)| {
+        if let Some(pane) = pane.cast::<web_sys::Element>().filter(|_| *running || *finished) {
+            pane.scroll_into_view();
+        }
+    });
+    let status = match (progress, outcome) {
+        (Some((progress, milliseconds)), _) => status::running(progress, *milliseconds),
+        (None, Some(outcome)) => status::finished(outcome, *stale),
+        (None, None) => Html::default(),
+    };
+    html! {
+        <section ref={pane} class="result" aria-label="Result">
+            <div role="status" aria-busy={progress.is_some().to_string()}>{ status }</div>
+            if let Some(outcome) = outcome {
+                <div key={*run} class="findings">
+                    { findings(outcome, on_jump, on_step) }
+                    <p class="lesson">{ prose(example.lesson) }</p>
+                </div>
+            } else if progress.is_none() {
+                { welcome(example) }
+            }
+        </section>
+    }
+}
+
+fn findings(
+    outcome: &Rc<Outcome>,
+    on_jump: &Callback<Location>,
+    on_step: &Callback<Option<Location>>,
+) -> Html {
+    let report = &outcome.report;
+    let diagnostics = details::diagnostics(outcome, on_jump);
+    // Why an evaluation failed matters more than the way there; otherwise the picture comes first.
+    let is_explained = matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete);
+    let (before, after) = if is_explained { (Some(diagnostics), None) } else { (None, Some(diagnostics)) };
+    html! {
+        <>
+            { details::violated(outcome, on_jump) }
+            { before }
+            if !report.trace.is_empty() {
+                <Player outcome={outcome.clone()} on_step={on_step.clone()} />
+            }
+            { after }
+            { details::checked(outcome) }
+            { details::output(report) }
+            { details::coverage(report, on_jump) }
+        </>
+    }
+}
+
+fn welcome(example: &Example) -> Html {
+    html! {
+        <div class="welcome">
+            <svg viewBox="0 0 240 64" aria-hidden="true">
+                <path d="M12 14H48C66 14 66 50 84 50H120C138 50 138 14 156 14C174 14 174 50 192 50H228" />
+                for (x, lane) in [(12, 0), (48, 0), (84, 1), (120, 1), (156, 0), (192, 1), (228, 1)] {
+                    <circle
+                        class={format!("hue-{lane}")}
+                        cx={x.to_string()}
+                        cy={(14 + 36 * lane).to_string()}
+                        r="7"
+                    />
+                }
+            </svg>
+            <h2>{ example.title }</h2>
+            <p>{ prose(example.lesson) }</p>
+            <p class="hint">
+                { "Press Check, or " }<kbd>{ "Ctrl" }</kbd>{ " " }<kbd>{ "Enter" }</kbd>
+                { ". It all runs in this tab." }
+            </p>
+        </div>
+    }
+}

@@ -1,0 +1,71 @@
+//! The verdict and its counts. Only a complete search of the present text gets the look of a pass.
+
+use interleave_api::{Progress, Verdict};
+use yew::prelude::*;
+
+use crate::widgets::{Icon, counted, prose};
+use crate::workers::Outcome;
+
+pub(super) fn running(progress: &Progress, milliseconds: u64) -> Html {
+    let (activity, backlog) = match progress {
+        Progress { liveness: true, .. } => ("Looking for behaviours that go wrong for ever…", None),
+        Progress { walks: 1.., .. } => ("Taking random walks…", Some(counted(progress.walks, "walk"))),
+        _ => (
+            "Exploring every interleaving…",
+            Some(format!("{} to explore", counted(progress.queued, "state"))),
+        ),
+    };
+    let mut facts = counts(progress.distinct, progress.depth);
+    facts.extend(backlog);
+    facts.extend([format!("{} MB", progress.memory >> 20), duration(milliseconds)]);
+    banner("running", html!(<span class="spinner" />), "Running".into(), activity, &facts)
+}
+
+pub(super) fn finished(Outcome { report, milliseconds, .. }: &Outcome, stale: bool) -> Html {
+    let (tone, icon, title) = match report.verdict {
+        Verdict::Ok if report.checked.constraints.is_empty() => ("pass", Icon::Tick, "Passed"),
+        Verdict::Ok => ("pass", Icon::Tick, "Passed within the constraints"),
+        Verdict::Assumption => ("fail", Icon::Cross, "False assumption"),
+        Verdict::Deadlock => ("fail", Icon::Cross, "Deadlock"),
+        Verdict::Invariant => ("fail", Icon::Cross, "Invariant violated"),
+        Verdict::Property => ("fail", Icon::Cross, "Property violated"),
+        Verdict::Assertion => ("fail", Icon::Cross, "Assertion failed"),
+        Verdict::Error => ("fail", Icon::Cross, "Evaluation failed"),
+        Verdict::Invalid => ("fail", Icon::Cross, "Cannot run"),
+        _ => ("incomplete", Icon::Partial, "No verdict"),
+    };
+    let mut facts = Vec::new();
+    if report.verdict != Verdict::Invalid {
+        facts = counts(report.distinct, report.depth);
+        facts.extend(
+            (!report.trace.is_empty())
+                .then(|| format!("trace of {}", counted(report.trace.len() as u64, "state"))),
+        );
+        facts.push(duration(*milliseconds));
+    }
+    let (tone, title) =
+        if stale { ("stale", format!("{title} before the last edit")) } else { (tone, title.into()) };
+    banner(tone, icon.view(), title, &report.summary, &facts)
+}
+
+fn banner(tone: &'static str, badge: Html, title: String, sentence: &str, facts: &[String]) -> Html {
+    html! {
+        <div class={classes!("verdict", tone)}>
+            <span class="badge">{ badge }</span>
+            <h2>{ title }</h2>{ " " }
+            <p class="summary">{ prose(sentence) }</p>{ " " }
+            <p class="facts">{ facts.join(" · ") }</p>
+        </div>
+    }
+}
+
+fn counts(distinct: u64, depth: u32) -> Vec<String> {
+    vec![counted(distinct, "distinct state"), format!("depth {depth}")]
+}
+
+fn duration(milliseconds: u64) -> String {
+    match milliseconds {
+        0..1000 => format!("{milliseconds} ms"),
+        _ => format!("{}.{} s", milliseconds / 1000, milliseconds % 1000 / 100),
+    }
+}

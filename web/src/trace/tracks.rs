@@ -1,0 +1,153 @@
+//! The algorithm's text with a track for each process, along which its token glides from label to label.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use interleave_api::Process;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use super::{hue, listing, mover};
+use crate::source::colour;
+use crate::workers::Outcome;
+use crate::workspace::file_of;
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub(super) outcome: Rc<Outcome>,
+    pub(super) index: usize,
+    pub(super) previous: Option<usize>,
+}
+
+/// What stays the same throughout a trace.
+struct Layout {
+    /// The line, from 0, that each row shows. After them comes the row of processes that are done.
+    lines: Vec<usize>,
+    code: Vec<Html>,
+    /// For each process, the rows at which it ever stands.
+    stops: Vec<BTreeSet<usize>>,
+}
+
+impl Layout {
+    fn new(Outcome { report, project, .. }: &Outcome) -> Option<Layout> {
+        let everyone = || report.trace.iter().flat_map(|step| &step.processes);
+        let file = file_of(project, &everyone().find_map(|process| process.location.as_ref())?.file)?;
+        let text: Vec<_> = file.text.split('\n').collect();
+        let lines = listing::passages(&text, &everyone().filter_map(line_of).collect());
+        let indent =
+            lines.iter().map(|&line| text[line].len() - text[line].trim_start_matches(' ').len()).min()?;
+        let coloured = colour(&file.text);
+        let code = lines
+            .iter()
+            .map(|&line| coloured.get(line).map(|pieces| code(pieces, indent)).unwrap_or_default());
+        let mut layout = Layout { code: code.collect(), lines, stops: Vec::new() };
+        let stops = |process| {
+            report
+                .trace
+                .iter()
+                .filter_map(|step| step.processes.get(process))
+                .map(|it| layout.row(it))
+                .collect()
+        };
+        layout.stops = (0..report.trace[0].processes.len()).map(stops).collect();
+        Some(layout)
+    }
+
+    fn row(&self, process: &Process) -> usize {
+        line_of(process).and_then(|line| self.lines.binary_search(&line).ok()).unwrap_or(self.lines.len())
+    }
+}
+
+fn line_of(process: &Process) -> Option<usize> {
+    (process.location.as_ref()?.line as usize).checked_sub(1)
+}
+
+fn code(pieces: &[(String, String)], mut indent: usize) -> Html {
+    let piece = |(text, class): &(String, String)| {
+        let cut = indent.min(text.len());
+        indent -= cut;
+        html! { <span class={class.clone()}>{ text.get(cut..).unwrap_or(text) }</span> }
+    };
+    pieces.iter().map(piece).collect()
+}
+
+/// At most two characters to tell a process by: `"reader3"` is `r3`.
+pub(super) fn initials(id: &str) -> String {
+    let mut characters = id.chars().filter(|character| character.is_alphanumeric() || *character == '-');
+    let first = characters.next();
+    let last = characters.next_back().filter(|last| last.is_numeric() || characters.next().is_none());
+    first.into_iter().chain(last).collect()
+}
+
+#[component]
+pub(super) fn Tracks(Props { outcome, index, previous }: &Props) -> Html {
+    let layout = use_memo(outcome.clone(), |outcome| Layout::new(outcome));
+    let frame = use_node_ref();
+    use_effect_with((frame.clone(), *index), |(frame, _)| keep_in_sight(frame).unwrap_or(()));
+    let Some(layout) = &*layout else { return Html::default() };
+
+    let step = &outcome.report.trace[*index];
+    let before = previous.map(|previous| &outcome.report.trace[previous]);
+    let mover = before.and_then(|before| mover(before, step));
+    let executed = before.zip(mover).map(|(before, mover)| layout.row(&before.processes[mover]));
+    let row = |(row, code): (usize, &Html)| {
+        let after_gap = row > 0 && layout.lines[row - 1] + 1 < layout.lines[row];
+        let executed = mover.filter(|_| executed == Some(row)).map(|mover| classes!("executed", hue(mover)));
+        html! {
+            <div class={classes!("row", after_gap.then_some("after-gap"), executed)}>{ code.clone() }</div>
+        }
+    };
+    let track = |(number, (process, stops)): (usize, (&Process, &BTreeSet<usize>))| {
+        let (first, last) = (stops.first().unwrap_or(&0), stops.last().unwrap_or(&0));
+        let name =
+            if process.id.is_empty() { "The algorithm".into() } else { format!("Process {}", process.id) };
+        let label = format!("{name} is at {}", process.label);
+        html! {
+            <div class={classes!("track", hue(number))}>
+                <i class="rail" style={format!("--row: {first}; --rows: {}", last - first)} />
+                for stop in stops { <i class="stop" style={format!("--row: {stop}")} /> }
+                <span
+                    class={classes!("token", (mover == Some(number)).then_some("moved"))}
+                    style={format!("--row: {}", layout.row(process))}
+                    role="img"
+                    aria-label={label.clone()}
+                    title={label}
+                >
+                    { initials(&process.id) }
+                </span>
+            </div>
+        }
+    };
+    html! {
+        <div class="tracks" ref={frame} tabindex="0" role="group" aria-label="Where each process stands">
+            <div class="rails">{ for step.processes.iter().zip(&layout.stops).enumerate().map(track) }</div>
+            <div class="listing">
+                { for layout.code.iter().enumerate().map(row) }
+                if layout.stops.iter().any(|stops| stops.contains(&layout.lines.len())) {
+                    <div class="row done">{ "Done" }</div>
+                }
+            </div>
+        </div>
+    }
+}
+
+/// Scrolls a long listing, and nothing around it, to the line that has just run.
+fn keep_in_sight(frame: &NodeRef) -> Option<()> {
+    let frame = frame.cast::<Element>()?;
+    let row: HtmlElement = frame.query_selector(".executed").ok()??.unchecked_into();
+    let (offset, margin) = (row.offset_top() - frame.scroll_top(), 2 * row.offset_height());
+    if !(margin..frame.client_height() - margin).contains(&offset) {
+        frame.set_scroll_top(row.offset_top() - frame.client_height() / 2);
+    }
+    Some(())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn initials_keep_what_tells_processes_apart() {
+        let ids = ["0", "12", "-1", "\"reader3\"", "\"writer\"", "pA", ""];
+        assert_eq!(ids.map(super::initials), ["0", "12", "-1", "r3", "w", "pA", ""]);
+    }
+}

@@ -1,0 +1,88 @@
+//! Small pieces of text and drawing that several views use.
+
+use interleave_api::{Location, Severity};
+use yew::prelude::*;
+
+/// A sentence of the checker's, with the parts between backticks set as code.
+pub(crate) fn prose(text: &str) -> Html {
+    let part = |(index, part): (usize, &str)| {
+        if index % 2 == 1 { html!(<code>{ part }</code>) } else { html!(part) }
+    };
+    text.split('`').enumerate().map(part).collect()
+}
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+pub(crate) fn counted(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+pub(crate) fn place(location: &Location) -> String {
+    format!("{}:{}:{}", location.file, location.line, location.column)
+}
+
+pub(crate) fn severity_name(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        _ => "note",
+    }
+}
+
+/// Whether the user agrees to lose something.
+pub(crate) fn confirm(question: &str) -> bool {
+    gloo::utils::window().confirm_with_message(question).unwrap_or(false)
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Icon {
+    Play,
+    Pause,
+    Stop,
+    Back,
+    Forward,
+    Tick,
+    Cross,
+    Partial,
+    Plus,
+    Pencil,
+    Bin,
+    Flag,
+    Sliders,
+    Loop,
+}
+
+impl Icon {
+    pub(crate) fn view(self) -> Html {
+        let path = match self {
+            Icon::Play => "M5 3.2v9.6L12.5 8z",
+            Icon::Pause => "M5.5 3.5v9M10.5 3.5v9",
+            Icon::Stop => "M4.5 4.5h7v7h-7z",
+            Icon::Back => "M10 3.5 5.5 8l4.5 4.5",
+            Icon::Forward => "M6 3.5 10.5 8 6 12.5",
+            Icon::Tick => "m3.5 8.5 3 3 6-7",
+            Icon::Cross => "m4.5 4.5 7 7m0-7-7 7",
+            Icon::Partial => "M3.5 8h.1M8 8h.1M12.5 8h.1",
+            Icon::Plus => "M8 3.5v9M3.5 8h9",
+            Icon::Pencil => "m3 13 .7-3L11 2.7 13.3 5 6 12.3z",
+            Icon::Bin => "M3 4.5h10M6.5 2.5h3M4.5 4.5l.5 9h6l.5-9",
+            Icon::Flag => "M4 14V3h8l-2 3 2 3H4",
+            Icon::Sliders => "M2.5 5h11M2.5 11h11M6 3v4M10 9v4",
+            Icon::Loop => "M3.3 6.5A5 5 0 1 1 3.7 10.5M3 3v3.5h3.5",
+        };
+        let class = classes!("icon", matches!(self, Icon::Play | Icon::Stop).then_some("filled"));
+        html! { <svg {class} viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
+    }
+
+    pub(crate) fn button(self, label: &'static str, onclick: Callback<MouseEvent>) -> Html {
+        html! {
+            <button class="quiet square" aria-label={label} title={label} {onclick}>{ self.view() }</button>
+        }
+    }
+}

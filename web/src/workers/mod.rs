@@ -1,0 +1,64 @@
+//! The page's ends of its workers. A worker may crash or never answer, so each can be dropped at any time.
+
+mod diagnoser;
+mod runner;
+
+use gloo::events::EventListener;
+use interleave_worker::{Reply, Request};
+use wasm_bindgen::JsCast;
+use web_sys::{ErrorEvent, MessageEvent};
+use yew::Callback;
+
+pub(crate) use diagnoser::{Diagnoser, DiagnoserEvent};
+pub(crate) use runner::{Job, Outcome, Runner, RunnerEvent};
+
+/// A reply, or why the worker can no longer be used.
+pub(crate) type Answer = Result<Reply, String>;
+
+const NOT_LOADED: &str = "the worker could not be loaded";
+
+/// Dropping it ends the thread, whatever that is doing.
+struct Worker {
+    thread: web_sys::Worker,
+    answers: Callback<Answer>,
+    _listeners: [EventListener; 2],
+}
+
+impl Worker {
+    fn spawn(answers: Callback<Answer>) -> Option<Worker> {
+        let Ok(thread) = web_sys::Worker::new("./worker.js") else {
+            answers.emit(Err(NOT_LOADED.into()));
+            return None;
+        };
+        let listen = |kind, read: fn(&web_sys::Event) -> Answer| {
+            let answers = answers.clone();
+            EventListener::new(&thread, kind, move |event| answers.emit(read(event)))
+        };
+        let listeners = [
+            listen("message", |event| {
+                let data = event.unchecked_ref::<MessageEvent>().data();
+                serde_wasm_bindgen::from_value(data).map_err(|error| error.to_string())
+            }),
+            listen("error", |event| Err(event.dyn_ref().map_or(NOT_LOADED.into(), ErrorEvent::message))),
+        ];
+        Some(Worker { thread, answers, _listeners: listeners })
+    }
+
+    /// Sends to the worker in `slot`, starting one if it is empty.
+    fn send(slot: &mut Option<Worker>, answers: Callback<Answer>, request: &Request) {
+        if slot.is_none() {
+            *slot = Worker::spawn(answers);
+        }
+        let Some(worker) = slot else { return };
+        let sent = serde_wasm_bindgen::to_value(request).map(|message| worker.thread.post_message(&message));
+        if !matches!(sent, Ok(Ok(()))) {
+            worker.answers.emit(Err("the request could not be sent".into()));
+        }
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.thread.terminate();
+    }
+}

@@ -1,0 +1,80 @@
+//! The checker's side of the worker. `worker.ts` hands it messages, and calls `advance` while a check runs.
+
+use std::cell::RefCell;
+
+use interleave_api::{Check, Report, decode, diagnose};
+use interleave_worker::{Reply, Request};
+use js_sys::Date;
+use wasm_bindgen::prelude::*;
+
+/// Some milliseconds of work.
+const BUDGET: u64 = 1_000_000;
+/// How long the worker searches before it reports progress and listens for `Stop`.
+const SLICE_MS: f64 = 30.0;
+
+thread_local! {
+    static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = postMessage)]
+    fn post_message(message: &JsValue);
+}
+
+fn main() {
+    // Thrown, a panic's text reaches the page; otherwise it would see only a trap.
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+}
+
+/// Acts on a request, and tells whether it started a check.
+#[wasm_bindgen]
+pub fn receive(message: JsValue) -> Result<bool, JsError> {
+    match serde_wasm_bindgen::from_value(message)? {
+        Request::Check(project, options) => {
+            RUNNING.set(Some(Check::new(&project, &options)));
+            return Ok(true);
+        }
+        Request::Stop(limit) => {
+            if let Some(mut check) = RUNNING.take() {
+                finish(check.stop(limit))?;
+            }
+        }
+        Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
+        Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
+    }
+    Ok(false)
+}
+
+/// Searches for one slice of time, and tells whether there is more to do.
+#[wasm_bindgen]
+pub fn advance() -> Result<bool, JsError> {
+    let Some(mut check) = RUNNING.take() else { return Ok(false) };
+    let start = Date::now();
+    while (0.0..SLICE_MS).contains(&(Date::now() - start)) {
+        if let Some(report) = check.run(BUDGET) {
+            finish(report)?;
+            return Ok(false);
+        }
+    }
+    send(&Reply::Progress(check.progress()))?;
+    RUNNING.set(Some(check));
+    Ok(true)
+}
+
+fn finish(report: Report) -> Result<(), JsError> {
+    send(&Reply::Report(Box::new(report), memory_size()))
+}
+
+fn memory_size() -> u64 {
+    #[cfg(target_arch = "wasm32")]
+    let pages = std::arch::wasm32::memory_size(0) as u64;
+    #[cfg(not(target_arch = "wasm32"))]
+    let pages = 0;
+    pages << 16
+}
+
+fn send(reply: &Reply) -> Result<(), JsError> {
+    post_message(&serde_wasm_bindgen::to_value(reply)?);
+    Ok(())
+}

@@ -1,0 +1,23 @@
+// The worker's entry: loads the checker and runs its event loop. Anything thrown reaches the page as an
+// `error` event, and the page then replaces the worker.
+
+declare function importScripts(url: string): void;
+declare const wasm_bindgen: {
+  (options: { module_or_path: string }): Promise<unknown>;
+  receive(request: unknown): boolean;
+  advance(): boolean;
+};
+
+importScripts("./checker.js");
+const loaded = wasm_bindgen({ module_or_path: "./checker_bg.wasm" });
+
+// A message to oneself lets requests in between slices, without the least delay that timers have.
+const { port1: alarm, port2: bell } = new MessageChannel();
+function advance(): void {
+  if (wasm_bindgen.advance()) alarm.postMessage(null);
+}
+bell.onmessage = advance;
+
+self.onmessage = ({ data }) => {
+  loaded.then(() => wasm_bindgen.receive(data) && advance()).catch(reportError);
+};

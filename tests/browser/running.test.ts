@@ -1,0 +1,138 @@
+// Stopping, bounds, options and crashes: a run that did not finish never looks like a pass.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { type Playground, usePlayground } from "./support/playground.ts";
+
+const open = usePlayground();
+
+const ENDLESS_SEARCH =
+  "VARIABLES x, y\nInit == x = 0 /\\ y = 0\nNext == \\E d \\in 0..1 : x' = x + d /\\ y' = y + 1 - d";
+const ENDLESS_EVALUATION = `VARIABLE x\nInit == x = 0\nBig == 1..100000
+Next == x' = x /\\ \\A a \\in Big : \\A b \\in Big : \\A c \\in Big : a + b + c > x`;
+
+async function assertIncomplete(playground: Playground, cause: RegExp): Promise<void> {
+  assert.match(await playground.verdict(), /Incomplete/);
+  assert.match(await playground.verdict(), cause);
+  assert.ok(!(await playground.looksLikePass()));
+}
+
+async function assertStillWorks(playground: Playground): Promise<void> {
+  await playground.page.getByRole("combobox", { name: "Example" }).selectOption("two-flags");
+  assert.match(await playground.check(), /^Deadlock/);
+}
+
+test("an endless search shows its progress, and stops", async (t) => {
+  const playground = await open(t);
+  await playground.write(ENDLESS_SEARCH);
+  await playground.button("Check").click();
+  await playground.status.getByText(/\d,\d{3} distinct states/).waitFor();
+  await playground.button("Stop").click();
+  await assertIncomplete(playground, /stopped.*\d,\d{3} distinct states/);
+  await assertStillWorks(playground);
+});
+
+test("Stop answers within 200 ms of the page's clock, inside one endless evaluation", async (t) => {
+  const playground = await open(t);
+  const { page } = playground;
+  await playground.write(ENDLESS_EVALUATION);
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+  await playground.button("Check").click();
+  await playground.button("Stop").click();
+  await page.clock.runFor(199);
+  await assertIncomplete(playground, /stopped/);
+  await assertStillWorks(playground);
+});
+
+const BOUNDS: [field: string, value: string, cause: RegExp][] = [
+  ["States", "500", /bound on states/],
+  ["Depth", "20", /bound on depth/],
+  ["Time (s)", "1", /out of time/],
+  ["Memory (MB)", "8", /out of memory/],
+];
+for (const [field, value, cause] of BOUNDS) {
+  test(`the bound “${field}” ends a run as incomplete`, async (t) => {
+    const playground = await open(t);
+    await playground.write(ENDLESS_SEARCH);
+    await playground.setOptions({ [field]: value });
+    await playground.check();
+    await assertIncomplete(playground, cause);
+  });
+}
+
+test("a bound that is no number starts nothing", async (t) => {
+  const playground = await open(t);
+  await playground.setOptions({ States: "1e6" });
+  await playground.button("Check").click();
+  assert.match(
+    (await playground.page.getByRole("alert").textContent()) ?? "",
+    /“States” must be a whole number/,
+  );
+  assert.equal(await playground.status.textContent(), "");
+});
+
+test("random walks follow their seed, and never pass", async (t) => {
+  const playground = await open(t);
+  await playground.setOptions({ "Take random walks": true, Walks: "50" });
+  await playground.check();
+  await assertIncomplete(playground, /random walks/);
+
+  const body =
+    "VARIABLE s\nInit == s = <<>>\nNext == \\E n \\in 1..9 : s' = Append(s, n)\nShort == Len(s) < 12";
+  await playground.write(body, "INIT Init NEXT Next INVARIANT Short");
+  const walk = async (Seed: string) => {
+    await playground.setOptions({ Seed });
+    assert.match(await playground.check(), /^Invariant violated/);
+    return playground.result.locator(".state").textContent();
+  };
+  const first = await walk("1");
+  assert.notEqual(await walk("2"), first);
+  assert.equal(await walk("1"), first);
+});
+
+test("a pass shows its constants, constraints, coverage and output", async (t) => {
+  const playground = await open(t);
+  await playground.write(
+    `CONSTANT N\nVARIABLE x\nInit == x = 0 /\\ PrintT("hello")
+Up == x' = x + 1\nNever == x < 0 /\\ x' = 0\nNext == Up \\/ Never\nSmall == x < N`,
+    "CONSTANT N = 4 INIT Init NEXT Next CONSTRAINT Small",
+  );
+  assert.match(await playground.check(), /^Passed within the constraints/);
+  const text = async (part: string) => (await playground.result.locator(part).textContent()) ?? "";
+  assert.match(await text(".checked"), /N = 4.*Only withinSmall/);
+  assert.match(await text(".coverage"), /Nevernever taken/);
+  assert.match(await text(".output"), /hello/);
+});
+
+test("the switch chooses between the algorithm and its stored translation", async (t) => {
+  const playground = await open(t);
+  await playground.write(
+    `(* --algorithm A { variable x = 0; { a: while (TRUE) { x := 1 - x } } } *)
+\\* BEGIN TRANSLATION\nVARIABLE x\nSpec == x = 0 /\\ [][x' = (x + 1) % 5]_x\n\\* END TRANSLATION`,
+    "SPECIFICATION Spec",
+  );
+  assert.match(await playground.check(), / 2 distinct states/);
+  await playground.setOptions({ "Use the translation as written": true });
+  assert.match(await playground.check(), / 5 distinct states/);
+});
+
+test("a crashed worker is replaced, with a message and no lost text", async (t) => {
+  const playground = await open(t);
+  const { page } = playground;
+  await playground.write(ENDLESS_SEARCH);
+  const text = await playground.spec.textContent();
+  await playground.button("Check").click();
+  await playground.status.getByText(/\d,\d{3} distinct states/).waitFor();
+  const trap = () =>
+    void setTimeout(() => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    });
+  await Promise.all(page.workers().map((worker) => worker.evaluate(trap)));
+  await assertIncomplete(playground, /crashed/);
+  assert.equal(await playground.spec.textContent(), text);
+
+  await playground.write("Init == cuont");
+  await playground.spec.locator(".cm-lintRange-error").getByText("cuont").waitFor();
+  await assertStillWorks(playground);
+});

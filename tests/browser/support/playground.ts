@@ -1,0 +1,100 @@
+// The page as a user drives it.
+
+import assert from "node:assert/strict";
+import { after, before, type TestContext } from "node:test";
+import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import { openSite, type Site } from "./site.ts";
+
+/** A module around some definitions. Its third line is the first of `body`. */
+export function moduleText(body: string, name = "Test"): string {
+  return `---- MODULE ${name} ----\nEXTENDS Integers, Sequences, FiniteSets, TLC\n${body}\n====\n`;
+}
+
+export class Playground {
+  readonly page: Page;
+  readonly status: Locator;
+  readonly result: Locator;
+  readonly spec: Locator;
+  readonly config: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.status = page.getByRole("status");
+    this.result = page.getByRole("region", { name: "Result" });
+    this.spec = page.getByRole("textbox", { name: "Spec" });
+    this.config = page.getByRole("textbox", { name: "Configuration" });
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async replace(editor: Locator, text: string): Promise<void> {
+    await editor.press("ControlOrMeta+a");
+    await (text ? this.page.keyboard.insertText(text) : this.page.keyboard.press("Delete"));
+  }
+
+  /** Types a module with this body, and its configuration. */
+  async write(body: string, config = "INIT Init NEXT Next"): Promise<void> {
+    await this.replace(this.spec, moduleText(body));
+    await this.replace(this.config, config);
+  }
+
+  /** Fills in fields of the options, and sets switches, by their labels. */
+  async setOptions(values: Record<string, string | boolean>): Promise<void> {
+    await this.button("Options").click();
+    for (const [name, value] of Object.entries(values)) {
+      if (typeof value === "boolean") await this.page.getByRole("checkbox", { name }).setChecked(value);
+      else await this.page.getByRole("textbox", { name, exact: true }).fill(value);
+    }
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** Waits for the run to end, and gives the text of its status. */
+  async verdict(): Promise<string> {
+    await this.status.locator(".verdict:not(.running)").waitFor();
+    return (await this.status.textContent()) ?? "";
+  }
+
+  async check(): Promise<string> {
+    await this.button("Check").click();
+    return this.verdict();
+  }
+
+  async looksLikePass(): Promise<boolean> {
+    return (await this.status.locator(".pass").count()) > 0;
+  }
+}
+
+/** Keeps the site open for a file of tests. */
+export function useSite(): () => Site {
+  let site: Site | undefined;
+  before(async () => {
+    site = await openSite();
+  });
+  after(() => site?.close());
+  return () => site ?? assert.fail("the site did not open");
+}
+
+type Open = (test: TestContext, example?: string, options?: BrowserContextOptions) => Promise<Playground>;
+
+/** Gives each test a new tab. A test fails if its page asks for anything outside the site, or for a missing file. */
+export function usePlayground(): Open {
+  const site = useSite();
+  return async (test, example, options) => {
+    const context = await site().browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+    const faults: string[] = [];
+    context.on("request", (request) => request.url().startsWith(site().url) || faults.push(request.url()));
+    context.on("response", (response) => response.ok() || faults.push(response.url()));
+    context.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
+    test.after(async () => {
+      await context.close();
+      assert.deepEqual(faults, []);
+    });
+    const page = await context.newPage();
+    await page.goto(site().url + (example ? `#example=${example}` : ""));
+    const playground = new Playground(page);
+    await playground.spec.waitFor();
+    return playground;
+  };
+}

@@ -19,7 +19,7 @@ const RESULTS: Record<string, RegExp> = {
   blank: /^Passed.* 3 distinct states/,
 };
 
-test("each example is in the menu, is free of problems, and gives its result", async (t) => {
+test("each example is in the menu, and gives its result without a warning", async (t) => {
   const playground = await open(t);
   const { page } = playground;
   assert.deepEqual(readdirSync(join(ROOT, "static/examples")).sort(), Object.keys(RESULTS).sort());
@@ -27,7 +27,7 @@ test("each example is in the menu, is free of problems, and gives its result", a
     await page.getByRole("combobox", { name: "Example" }).selectOption(name);
     assert.match(await playground.check(), result);
     assert.ok(page.url().endsWith(`#example=${name}`));
-    assert.equal(await page.locator(".problems").textContent(), "No problems in the text");
+    assert.deepEqual(await playground.result.locator(".diagnostic.warning").allTextContents(), []);
   }
 });
 

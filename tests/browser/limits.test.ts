@@ -44,7 +44,7 @@ const ENDLESS: Record<string, [definition: string, init: string]> = {
   predicate: ["RECURSIVE P(_)\nP(n) == \\E m \\in {n + 1} : x = 0 /\\ P(m)", "P(0)"],
 };
 for (const [kind, [definition, init]] of Object.entries(ENDLESS)) {
-  test(`endless recursion in a ${kind} is refused`, async () => {
+  test(`endless recursion is refused: ${kind}`, async () => {
     assertRefused(await check(definition, init), /recurs|deep/);
   });
 }

@@ -54,12 +54,17 @@ impl<'a> Resolver<'a> {
             unset.retain(|&constant| constant != def);
             self.set(def, &entry, settings);
         }
-        unset.into_iter().for_each(|constant| self.report_unset(constant));
+        unset.into_iter().for_each(|constant| self.settle_unset(constant));
         replacements
     }
 
-    fn report_unset(&mut self, constant: DefId) {
+    fn settle_unset(&mut self, constant: DefId) {
         let crate::Def { name, span, params, .. } = &self.model[constant];
+        // PlusCal's translator would have written this setting into the configuration.
+        if name == "defaultInitValue" && params.is_empty() {
+            let value = self.model_value(&Name { text: name.clone(), span: *span });
+            return self.complete(constant, Vec::new(), value);
+        }
         let help = match params.len() {
             0 => format!(
                 "add a line to the configuration, such as `CONSTANT {name} = 3` or `CONSTANT {name} = {{a, b}}`"

@@ -51,10 +51,14 @@ impl<'a> Resolver<'a> {
             if !self.unknown.insert((name.span.file, module)) {
                 return;
             }
-            error
-                .with_help(format!("it comes from the module `{module}`: add `{module}` to the EXTENDS line"))
+            let repair = match self.place.module.is_some_and(|current| current.extends.is_empty()) {
+                true => format!("write `EXTENDS {module}` right after the module's header"),
+                false => format!("add `{module}` to the EXTENDS line"),
+            };
+            error.with_help(format!("it comes from the module `{module}`: {repair}"))
         } else {
-            Diagnostic { help: self.did_you_mean(&name.text), ..error }
+            let ways = "define it with `==`, or declare it as a constant or a variable, before this line";
+            error.with_help(self.did_you_mean(&name.text).unwrap_or_else(|| ways.to_owned()))
         };
         self.report(error);
     }

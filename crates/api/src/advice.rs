@@ -123,20 +123,28 @@ impl Narrator {
         for blocked in &outcome.trace.blocked {
             // That a process is at another label goes without saying.
             let is_elsewhere = |guard: &Span| {
-                let text = self.sources.text(*guard);
-                self.algorithm.is_some()
-                    && (blocked.action == "Terminating"
-                        || text.starts_with("pc[self] = ")
-                        || text.starts_with("pc = "))
+                self.algorithm.is_some() && (blocked.action == "Terminating" || self.is_at_label(*guard))
             };
             let Some(guard) = blocked.guard.filter(|guard| !is_elsewhere(guard)) else { continue };
             let actions = by_guard.entry(guard).or_default();
             actions.extend((!actions.contains(&blocked.action.as_str())).then_some(blocked.action.as_str()));
         }
+        if self.algorithm.is_some() {
+            // A translation allows for finishing, and its `Next` stands nowhere in the user's text.
+            diagnostic.span = by_guard.keys().next().copied().or(span);
+            diagnostic.help = Some("every process that has not finished is waiting; if that is intended, put `CHECK_DEADLOCK FALSE` in the configuration".into());
+        }
         for (guard, actions) in by_guard.into_iter().take(2 * LISTED) {
             diagnostic = diagnostic.with_related(guard, format!("this is false for {}", listed(&actions)));
         }
         diagnostic
+    }
+
+    /// Whether a condition is the translation's own test of `pc`, and not an `await` that mentions it.
+    fn is_at_label(&self, guard: Span) -> bool {
+        let place = |span| self.sources.origin(span).map(|origin| (origin.name, origin.range));
+        let mut labels = self.algorithm.iter().flat_map(|algorithm| &algorithm.labels);
+        self.sources.text(guard).starts_with("pc") && labels.any(|&(_, label)| place(label) == place(guard))
     }
 
     fn on_stopping(&self, outcome: &Outcome, property: Span) -> Option<Diagnostic> {

@@ -187,7 +187,13 @@ impl Narrator {
         (report.verdict, report.summary) = (verdict, summary);
         (report.violated, report.violated_at) =
             (Some(name.clone()), self.locate(part.unwrap_or(span)).or(self.locate(span)));
-        (verdict == Verdict::Assumption).then(|| Diagnostic::error(span, "this does not hold"))
+        let message = match finding {
+            Finding::Assumption(_) => "this assumption is false for the constants of the model",
+            Finding::Postcondition(_) => "this is false at the end of the search",
+            Finding::Impossible(_) => "no state or step satisfies this",
+            _ => return None,
+        };
+        Some(Diagnostic::error(span, message))
     }
 
     fn checked(&self) -> Checked {

@@ -24,10 +24,25 @@ fn place_in(file: &SourceFile, found: Vec<interleave_syntax::Diagnostic>) -> Vec
 
 /// The syntax errors of one file, its PlusCal algorithm included. No names are resolved.
 pub fn parse(file: &SourceFile) -> Vec<Diagnostic> {
-    let (_, mut found) = interleave_syntax::parse(FileId(0), &file.text);
-    found.extend(
-        interleave_pluscal::translate(FileId(0), &file.text).and_then(Result::err).into_iter().flatten(),
-    );
+    let errors_in = |text| interleave_syntax::parse(FileId(0), text).1;
+    let translation = interleave_pluscal::translate(FileId(0), &file.text);
+    let found = match &translation {
+        None => errors_in(&file.text),
+        Some(Err(errors)) => errors.iter().cloned().chain(errors_in(&file.text)).collect(),
+        // Only here are the algorithm's definitions parsed.
+        Some(Ok(translation)) => {
+            let mut found = errors_in(&translation.text);
+            for diagnostic in &mut found {
+                let related = diagnostic.related.iter_mut().map(|(span, _)| span);
+                diagnostic
+                    .span
+                    .iter_mut()
+                    .chain(related)
+                    .for_each(|span| *span = translation.origin(span.range()));
+            }
+            found.into_iter().chain(translation.warnings.iter().cloned()).collect()
+        }
+    };
     place_in(file, found)
 }
 

@@ -78,7 +78,12 @@ impl Machine {
             // Compiled code comes here only once the condition has failed.
             Builtin::Assert => {
                 let reason = if b.is_string() { self.heap.text(b).to_owned() } else { self.heap.brief(b) };
-                self.fail(Fault::of_kind(FaultKind::Assertion, format!("the assertion fails: {reason}")))
+                // PlusCal's message only gives the place, which the diagnostic shows.
+                let message = match reason.starts_with("Failure of assertion at line") {
+                    true => "the assertion fails".to_owned(),
+                    false => format!("the assertion fails: {reason}"),
+                };
+                self.fail(Fault::of_kind(FaultKind::Assertion, message))
             }
             Builtin::RandomSubset => self.random_subset(a, b),
             Builtin::TlcSet => self.tlc_set(a, b).map(|()| Value::TRUE),

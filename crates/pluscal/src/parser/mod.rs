@@ -13,7 +13,7 @@ use crate::Outcome;
 use crate::ast::Algorithm;
 use crate::expr::{Expr, is_field};
 
-const KEYWORDS: [&str; 24] = [
+const KEYWORDS: [&str; 23] = [
     "assert",
     "await",
     "call",
@@ -35,7 +35,6 @@ const KEYWORDS: [&str; 24] = [
     "when",
     "while",
     "with",
-    "algorithm",
     ":=",
     "||",
 ];

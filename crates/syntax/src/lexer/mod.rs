@@ -51,6 +51,7 @@ pub struct Lexer<'a> {
     column: u32,
     narrow_column: u32,
     starts_line: bool,
+    line_has_stray: bool,
     warned_of_pasting: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -65,6 +66,7 @@ impl<'a> Lexer<'a> {
             column: 0,
             narrow_column: 0,
             starts_line: true,
+            line_has_stray: false,
             warned_of_pasting: false,
             diagnostics: Vec::new(),
         };
@@ -91,7 +93,7 @@ impl<'a> Lexer<'a> {
         for character in self.text[self.at..offset].chars() {
             (self.column, self.narrow_column) = match character {
                 '\n' | '\r' => {
-                    self.starts_line = true;
+                    (self.starts_line, self.line_has_stray) = (true, false);
                     (0, 0)
                 }
                 '\t' => ((self.column | 7) + 1, (self.narrow_column | 3) + 1),
@@ -154,7 +156,10 @@ impl<'a> Lexer<'a> {
             _ => self.unicode(first),
         };
         if token.is_none() {
-            self.report(stray_character(first, self.span(first.len_utf8())));
+            // One error a line, for prose in another script is nothing but such characters.
+            if !std::mem::replace(&mut self.line_has_stray, true) {
+                self.report(stray_character(first, self.span(first.len_utf8())));
+            }
             self.skip_to(self.at + first.len_utf8());
         }
         token

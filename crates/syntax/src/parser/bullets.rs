@@ -1,5 +1,7 @@
 //! Bulleted lists of conjuncts and disjuncts, and warnings where their layout misleads.
 
+use std::cmp::Ordering;
+
 use super::{ListLayout, Parsed, Parser};
 use crate::ast::{Expr, ExprKind, Junction};
 use crate::lexer::Token;
@@ -13,6 +15,8 @@ pub(super) struct NearList<'a> {
     bullet: Token<'a>,
     /// The depth at which an infix sign means the same as one more bullet.
     depth: usize,
+    /// The bullet of the item being read.
+    item: Span,
     /// A bullet left of the others, which ended the list.
     slipped: Option<Span>,
 }
@@ -26,11 +30,11 @@ impl<'a> Parser<'a, '_> {
         let bullet = *self.ahead(0);
         let outer = (self.fence, self.near_list);
         self.fence = Some(bullet);
-        self.near_list = Some(NearList { bullet, depth: self.depth + 1, slipped: None });
         let (mut items, mut bullets) = (Vec::new(), Vec::new());
         while self.ahead(0).is(bullet.text) && self.ahead(0).column == bullet.column {
             bullets.push(self.at);
-            self.advance();
+            let item = self.advance().span;
+            self.near_list = Some(NearList { bullet, depth: self.depth + 1, item, slipped: None });
             items.push(self.expr()?);
             self.check_tabs(bullet);
         }
@@ -50,7 +54,8 @@ impl<'a> Parser<'a, '_> {
             return;
         }
         if next.text == bullet.text && next.column.abs_diff(bullet.column) <= SLIP {
-            self.near_list = Some(NearList { bullet, depth: self.depth, slipped: Some(next.span) });
+            self.near_list =
+                Some(NearList { bullet, depth: self.depth, item: next.span, slipped: Some(next.span) });
         } else if next.column == bullet.column {
             let (list, sign) = (bullet.text, next.text);
             let message = format!("this `{sign}` stands in a list of `{list}`, so it ends the list");
@@ -71,8 +76,8 @@ impl<'a> Parser<'a, '_> {
         let looks_like_bullet =
             sign.starts_line && sign.text == bullet.text && sign.column.abs_diff(bullet.column) <= SLIP;
         let (culprit, reading) = if looks_like_bullet && self.depth > list.depth {
-            let before = self.excerpt(before.span);
-            let reading = format!("`({before} {} ...)`, inside the item above", sign.text);
+            let lead = self.excerpt(Span { end: before.span.start, ..list.item });
+            let reading = format!("`{lead} ({} {} ...)`", self.excerpt(before.span), sign.text);
             (list.slipped.unwrap_or(sign.span), reading)
         } else if let Some(slipped) = list.slipped
             && self.depth == list.depth
@@ -98,11 +103,13 @@ impl<'a> Parser<'a, '_> {
         let is_reported = self.diagnostics.last().is_some_and(|last| last.span == Some(next.span));
         if is_ambiguous && is_bullet(&next) && next.starts_line && !is_reported {
             let message = "tabs (U+0009) decide whether this bullet is in line with its list";
+            let reading = match next.column.cmp(&bullet.column) {
+                Ordering::Less => "left of",
+                Ordering::Equal => "in line with",
+                Ordering::Greater => "right of",
+            };
             let help = format!(
-                "a tab is read as reaching the next multiple of 8, which puts this bullet in column {} and the \
-                 first in column {}; indent with spaces",
-                next.column + 1,
-                bullet.column + 1
+                "with a tab stop every 8 columns, as in TLC, it is {reading} the first; indent with spaces"
             );
             let warning = Diagnostic::warning(next.span, message).with_help(help);
             self.report(warning.with_related(bullet.span, "the list starts here"));

@@ -43,6 +43,12 @@ pub fn parse_config(file: FileId, text: &str) -> (Config, Vec<Diagnostic>) {
         return (config, vec![error]);
     }
     let (mut tokens, end, lexical) = all_tokens(file, text);
+    for token in &mut tokens {
+        // So that the value above does not take `# remark` for a comparison.
+        if token.starts_line && ["#", "##", "//", "%"].contains(&&text[token.span.range()]) {
+            token.kind = TokenKind::Fixed;
+        }
+    }
     for token in tokens.iter_mut().filter(|token| matches!(token.kind, TokenKind::Name | TokenKind::Fixed)) {
         if KEYWORDS.contains(&token.text) {
             token.kind = TokenKind::Fixed;
@@ -73,8 +79,24 @@ impl Parser<'_, '_> {
         self.is_at("ACTION") && self.ahead(1).is("-") && self.ahead(2).text.starts_with("CONSTRAINT")
     }
 
+    /// The comment signs of other languages.
+    fn refuse_foreign_comment(&mut self) -> Parsed<()> {
+        let token = *self.peek();
+        if token.starts_line && ["#", "##", "//", ";", "%"].contains(&self.source(token.span)) {
+            let error = Diagnostic::error(
+                token.span,
+                format!("`{}` does not start a comment", self.source(token.span)),
+            );
+            return Err(
+                self.fail(error.with_help("a comment starts with `\\*`, or stands between `(*` and `*)`"))
+            );
+        }
+        Ok(())
+    }
+
     fn section(&mut self, config: &mut Config) -> Parsed<()> {
         if !self.is_at_section_end() {
+            self.refuse_foreign_comment()?;
             return Err(self.fail(self.not_a_keyword()));
         }
         if self.is_at_hyphenated() {
@@ -134,6 +156,7 @@ impl Parser<'_, '_> {
 
     fn items<T>(&mut self, items: &mut Vec<T>, item: fn(&mut Self) -> Parsed<T>) -> Parsed<()> {
         while !self.is_at_section_end() {
+            self.refuse_foreign_comment()?;
             items.push(item(self)?);
             self.eat(",");
         }
@@ -150,7 +173,8 @@ impl Parser<'_, '_> {
             return Err(self
                 .fail(Diagnostic::error(keyword.span, format!("expected a name after `{}`", keyword.text))));
         }
-        let is_formula = self.ahead(1).kind == TokenKind::Operator || self.ahead(1).is("(");
+        let is_formula = (self.ahead(1).kind == TokenKind::Operator && !self.ahead(1).starts_line)
+            || self.ahead(1).is("(");
         if self.peek().kind == TokenKind::Name && !is_formula {
             return Ok(self.take_name());
         }

@@ -16,6 +16,10 @@ impl Parser<'_, '_> {
             return Diagnostic::error(found.span.to(self.ahead(1).span), "TLA+ has no operator `!=`")
                 .with_help("write `/=` or `#`");
         }
+        if found.is("==") && self.at > 0 && what != "an expression" && !previous.starts_line {
+            return Diagnostic::error(found.span, "`==` cannot stand inside an expression")
+                .with_help("`==` gives a name its meaning; to compare two values, write `=`");
+        }
         let is_over = found.kind == TokenKind::End || found.is("====") || self.is_at_next_unit();
         let error = if is_over && self.at > 0 {
             Diagnostic::error(
@@ -53,6 +57,7 @@ impl Parser<'_, '_> {
             ("|->", "`->`") => {
                 "an arm of `CASE` is written `condition -> value`; `|->` builds functions and records"
             }
+            ("//", _) => "a comment starts with `\\*`, or stands between `(*` and `*)`",
             ("->", _) => "implication is `=>`; `->` belongs in `CASE` and in `[S -> T]`",
             ("<-", _) => "`<-` substitutes after `WITH`; to compare with a negative number, write `< -`",
             (";", _) if what != "an expression" => "TLA+ has no semicolons; formulas are joined by `/\\`",

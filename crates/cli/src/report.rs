@@ -67,7 +67,9 @@ fn place(location: &Location) -> String {
 /// The line of PlusCal at which a step began. That of a TLA+ action would only repeat its name.
 fn excerpt(step: &Step, index: usize, sources: &Sources) -> String {
     let line = step.location.as_ref().and_then(|location| sources.line(location));
-    let Some(line) = line.filter(|_| index > 0 && !step.processes.is_empty()) else { return String::new() };
+    // An algorithm that needs no `pc` has no processes in its steps.
+    let is_pluscal = |line: &&str| !step.processes.is_empty() || !(line.contains("==") || line.contains('≜'));
+    let Some(line) = line.filter(|line| index > 0 && is_pluscal(line)) else { return String::new() };
     let line = line.split_whitespace().collect::<Vec<_>>().join(" ");
     let shown: String = line.chars().take(LONGEST_EXCERPT).collect();
     format!("  {}{}", printable(&shown), if shown.len() < line.len() { " ..." } else { "" })

@@ -43,6 +43,12 @@ impl Sources {
             .iter()
             .map(|related| (&related.location, AnnotationKind::Context, Some(&related.message)));
         let mut places: Vec<_> = primary.chain(related).collect();
+        // A note on the diagnostic's own place becomes its label.
+        if let Some(same) = places.iter().rposition(|place| Some(place.0) == diagnostic.location.as_ref())
+            && same > 0
+        {
+            places[0].2 = places.remove(same).2;
+        }
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
         while let Some(&(first, _, label)) = places.first() {
             let Some(text) = self.text(first) else {

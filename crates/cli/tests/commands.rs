@@ -159,6 +159,7 @@ fn parse_resolves_no_names() {
         (COUNTER.replace("x + 1", "unknown"), 0),
         (COUNTER.replace("x + 1", "x +"), 150),
         (ALGORITHM.replace(":=", "="), 150),
+        (ALGORITHM.replace("{ count", "define { Broken == } { count"), 150),
     ] {
         assert_eq!(Folder::with(spec, "").run("parse Counter").status.code(), Some(status));
     }

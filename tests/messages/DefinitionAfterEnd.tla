@@ -1,0 +1,7 @@
+---- MODULE DefinitionAfterEnd ----
+EXTENDS Naturals
+VARIABLE x
+Init == x = 0
+Next == x' = (x + 1) % 3
+====
+Small == x < 3

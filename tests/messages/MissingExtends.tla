@@ -1,0 +1,5 @@
+---- MODULE MissingExtends ----
+VARIABLE x
+Init == x \in 0..2
+Next == x' = x + 1
+====

@@ -1,0 +1,4 @@
+--- MODULE NoHeader ---
+VARIABLE x
+Init == x = 0
+===

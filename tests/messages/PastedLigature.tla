@@ -1,0 +1,5 @@
+---- MODULE PastedLigature ----
+EXTENDS Naturals
+VARIABLE ﬂag
+Init == TRUE
+====

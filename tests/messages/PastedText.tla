@@ -1,0 +1,6 @@
+---- MODULE PastedText ----
+EXTENDS Naturals
+VARIABLE x
+Init == x = “idle”
+Next == x = “idle” ∧ x’ = x
+====

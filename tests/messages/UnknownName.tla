@@ -1,0 +1,6 @@
+---- MODULE UnknownName ----
+EXTENDS Naturals
+VARIABLE x
+Init == x = 0
+Next == x' = limit
+====

@@ -3,12 +3,11 @@
 //! Evaluation is deterministic, so the values read so far fix which slot is read next. A cache is the
 //! decision tree of those reads: a look-up follows it through the current state and runs no code.
 
-use hashbrown::HashMap;
-
+use crate::WordMap;
 use crate::values::Value;
 
 /// A node as its parent sees it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Link {
     /// The slot that the node tests, `ARGUMENT` or `LEAF`.
     test: u32,
@@ -21,15 +20,18 @@ const LEAF: u32 = u32::MAX;
 
 /// Costs in the machine's unit of work, one instruction.
 const STEP_COST: u64 = 2;
-const GROWTH_COST: u64 = 24;
+/// A step in a tree too large for the processor's cache.
+const SLOW_STEP_COST: u64 = 8;
+const LARGE: usize = 1 << 15;
+const GROWTH_COST: u64 = 30;
 const FIRST_REVIEW: u64 = 2_048;
 const MAX_EDGES: usize = 1 << 19;
-pub(crate) const EDGE_BYTES: usize = 32;
+pub(crate) const EDGE_BYTES: usize = 48;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cache {
     root: Option<Link>,
-    edges: HashMap<u64, Link, foldhash::fast::FixedState>,
+    edges: WordMap<Link>,
     /// What leaves point into when a result is more than one word.
     pub words: Vec<u32>,
     lookups: u64,
@@ -67,10 +69,10 @@ impl Cache {
     pub(crate) fn find(&mut self, args: &[Value], mut read: impl FnMut(usize) -> Value) -> Option<u32> {
         let mut link = self.root?;
         for &arg in args {
-            link = *self.edges.get(&edge(link.id, arg))?;
+            link = self.edges.get(edge(link.id, arg))?;
         }
         while link.test != LEAF {
-            link = *self.edges.get(&edge(link.id, read(link.test as usize)))?;
+            link = self.edges.get(edge(link.id, read(link.test as usize)))?;
         }
         self.period.hits += 1;
         Some(link.id)
@@ -80,7 +82,7 @@ impl Cache {
     pub(crate) fn insert(&mut self, args: &[Value], reads: &[u32], slots: &[Value], result: u32) {
         let by_argument = args.iter().map(|&arg| (ARGUMENT, arg));
         let mut path = by_argument.chain(reads.iter().map(|&slot| (slot, slots[slot as usize]))).peekable();
-        let before = self.edges.len();
+        let before = self.edges.count();
         let link_to = |next: Option<&(u32, Value)>, id: usize| match next {
             Some(&(test, _)) => Link { test, id: id as u32 },
             None => Link { test: LEAF, id: result },
@@ -91,11 +93,11 @@ impl Cache {
             if link.test != test {
                 break;
             }
-            let fresh = link_to(path.peek(), self.edges.len() + 1);
-            link = *self.edges.entry(edge(link.id, value)).or_insert(fresh);
+            let fresh = link_to(path.peek(), self.edges.count() + 1);
+            link = self.edges.get_or_insert(edge(link.id, value), fresh);
         }
         self.period.reads += (args.len() + reads.len()) as u64;
-        self.period.growth += (self.edges.len() - before) as u64;
+        self.period.growth += (self.edges.count() - before) as u64;
     }
 
     /// Accounts for a miss that cost `work`, and puts the cache to sleep if it has not been paying.
@@ -108,7 +110,8 @@ impl Cache {
         }
         let saved = period.hits as f64 * period.work as f64 / period.misses as f64;
         let walked = (period.hits + period.misses) as f64 * period.reads as f64 / period.misses as f64;
-        let spent = walked * STEP_COST as f64 + (period.growth * GROWTH_COST) as f64;
+        let step_cost = if self.edges.count() < LARGE { STEP_COST } else { SLOW_STEP_COST };
+        let spent = walked * step_cost as f64 + (period.growth * GROWTH_COST) as f64;
         // A young cache is still filling, so it is given credit.
         let credit = if period.round < 2 { 3.0 } else { 1.0 };
         if saved * credit < spent {
@@ -128,6 +131,6 @@ impl Cache {
 
     /// In edges, or their worth in words.
     pub(crate) fn size(&self) -> usize {
-        self.edges.len() + self.words.len() / 8
+        self.edges.count() + self.words.len() / 8
     }
 }

@@ -2,10 +2,12 @@
 
 use interleave_syntax::Span;
 
+use crate::code::Target;
 use crate::fault::{Fault, Res};
 use crate::layout::SlotSet;
 use crate::machine::{Machine, RunFacts};
-use crate::plan::{Code, Predicate, Routine};
+use crate::plan::{Code, Predicate};
+use crate::sieve::Sieve;
 use crate::steps::InitialStates;
 use crate::values::Value;
 
@@ -13,6 +15,7 @@ use crate::values::Value;
 pub struct Evaluator {
     pub(crate) machine: Machine,
     pub(crate) code: Code,
+    pub(crate) sieve: Sieve,
     pub(crate) seed: u64,
     pub(crate) initial: Option<InitialStates>,
     /// The slots in which the successor differs from the source.
@@ -22,7 +25,15 @@ pub struct Evaluator {
 
 impl Evaluator {
     pub(crate) fn new(machine: Machine, code: Code, seed: u64) -> Evaluator {
-        Evaluator { machine, code, seed, initial: None, changed: Vec::new(), view: Vec::new() }
+        Evaluator {
+            sieve: Sieve::new(code.actions.len()),
+            machine,
+            code,
+            seed,
+            initial: None,
+            changed: Vec::new(),
+            view: Vec::new(),
+        }
     }
 
     /// How many slots a state has.
@@ -59,10 +70,10 @@ impl Evaluator {
     #[inline]
     pub fn step_to(&mut self, writes: &[(u32, Value)]) -> SlotSet {
         let (width, slots) = (self.width(), &mut self.machine.slots);
-        for slot in self.changed.drain(..) {
+        while let Some(slot) = self.changed.pop() {
             slots[width + slot as usize] = slots[slot as usize];
         }
-        let mut differing = SlotSet::NONE;
+        let mut differing = SlotSet::TIME;
         for &(slot, value) in writes {
             if slots[slot as usize] != value {
                 slots[width + slot as usize] = value;
@@ -85,18 +96,19 @@ impl Evaluator {
     }
 
     #[inline(always)]
-    pub(crate) fn value_of(&mut self, routine: Routine) -> Res<Value> {
-        let cache = routine.cache.filter(|&cache| self.machine.caches[cache as usize].is_awake());
+    pub(crate) fn value_of(&mut self, entry: Target, cache: Option<u32>) -> Res<Value> {
+        let cache = cache.filter(|&cache| self.machine.caches[cache as usize].is_awake());
         match cache.and_then(|cache| self.cached(cache)) {
             Some(bits) => Ok(Value::from_bits(bits)),
-            None => self.compute(routine, cache),
+            None => self.compute(entry, cache),
         }
     }
 
-    fn compute(&mut self, routine: Routine, cache: Option<u32>) -> Res<Value> {
+    #[inline(never)]
+    fn compute(&mut self, entry: Target, cache: Option<u32>) -> Res<Value> {
         self.machine.with_scratch(|machine| {
             let watch = cache.map(|cache| (cache, machine.watch_reads()));
-            let value = machine.evaluate(routine.entry).and_then(|value| machine.storable(value));
+            let value = machine.evaluate(entry).and_then(|value| machine.storable(value));
             if let Some((cache, watch)) = watch {
                 machine.cache_result(cache, watch, |_| value.as_ref().ok().map(|value| value.bits()));
             }
@@ -112,21 +124,23 @@ impl Evaluator {
 
     /// The place of the first false conjunct, if there is one. Conjuncts that read none of `changed` are
     /// taken to hold, so the predicate must hold in the source unless that is `SlotSet::ALL`.
-    #[inline]
+    #[inline(always)]
     pub fn refute(&mut self, predicate: Predicate, changed: SlotSet) -> Result<Option<Span>, Box<Fault>> {
         for index in 0..self.code.predicates[predicate.0].len() {
             let part = &self.code.predicates[predicate.0][index];
-            if !part.reads.meets(changed) && changed != SlotSet::ALL && part.reads != SlotSet::ALL {
+            if !part.reads.meets(changed) {
                 continue;
             }
-            let part = *part;
-            match self.value_of(part).and_then(|value| self.machine.truth(value)) {
+            match self.value_of(part.entry, part.cache).and_then(|value| self.machine.truth(value)) {
                 Ok(true) => {}
-                Ok(false) => return Ok(Some(part.span)),
-                Err(_) => return Err(Box::new(self.fault_at(part.span))),
+                failure => return self.refutation(self.code.predicates[predicate.0][index].span, failure),
             }
         }
         Ok(None)
+    }
+
+    fn refutation(&mut self, part: Span, failure: Res<bool>) -> Result<Option<Span>, Box<Fault>> {
+        failure.map(|_| Some(part)).map_err(|_| Box::new(self.fault_at(part)))
     }
 
     #[inline]
@@ -139,7 +153,7 @@ impl Evaluator {
         self.view.clear();
         for index in 0..self.code.view.as_ref().map_or(0, Vec::len) {
             let Some(part) = self.code.view.as_ref().map(|view| view[index]) else { break };
-            let value = self.value_of(part).map_err(|_| self.fault_at(part.span))?;
+            let value = self.value_of(part.entry, part.cache).map_err(|_| self.fault_at(part.span))?;
             self.view.push(value);
         }
         let are_slots = self.code.view.is_none();
@@ -159,6 +173,7 @@ impl Evaluator {
     pub fn forget(&mut self) {
         let actions = self.code.actions.iter_mut().map(|action| &mut action.routine);
         actions.chain(self.code.predicates.iter_mut().flatten()).for_each(|routine| routine.cache = None);
+        self.sieve = Sieve::new(self.code.actions.len());
         self.machine.units.iter_mut().for_each(|unit| unit.cache = None);
     }
 

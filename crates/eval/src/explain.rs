@@ -128,7 +128,7 @@ impl Evaluator {
 
     /// The fields of the ALIAS for the loaded step, if there is one and it gives a record.
     pub fn alias(&mut self) -> Option<Vec<(String, Value)>> {
-        let record = self.value_of(self.code.alias?).ok()?;
+        let record = self.value_of(self.code.alias?.entry, None).ok()?;
         let name = |key: Value| key.is_string().then(|| self.machine.heap.text(key).to_owned());
         self.machine.pairs(record)?.into_iter().map(|(key, value)| Some((name(key)?, value))).collect()
     }

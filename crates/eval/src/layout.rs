@@ -91,17 +91,21 @@ impl Layout {
     }
 }
 
-/// A set of slots, or a superset when the state has more than 128.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct SlotSet(u128);
+/// A set of slots, or a superset when the state is wide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SlotSet(u64);
 
 impl SlotSet {
     pub(crate) const NONE: SlotSet = SlotSet(0);
-    pub const ALL: SlotSet = SlotSet(u128::MAX);
+    /// What changes when there is no state before. Every routine counts as reading it.
+    pub(crate) const BEGINNING: SlotSet = SlotSet(1 << 62);
+    /// What changes in every step. Impure routines count as reading it.
+    pub(crate) const TIME: SlotSet = SlotSet(1 << 63);
+    pub const ALL: SlotSet = SlotSet(u64::MAX);
 
     #[inline(always)]
     pub(crate) fn insert(&mut self, slot: usize) {
-        self.0 |= 1 << (slot % 128);
+        self.0 |= 1 << (slot as u32 % 62);
     }
 
     pub(crate) fn add(&mut self, other: SlotSet) {

@@ -12,9 +12,11 @@ mod fault;
 mod layout;
 mod machine;
 mod plan;
+mod sieve;
 mod steps;
 mod symmetry;
 mod values;
+mod word_map;
 
 pub use evaluator::Evaluator;
 pub use explain::{ActionName, Blocked};
@@ -24,6 +26,7 @@ pub use machine::RunFacts;
 pub use plan::{Atom, AtomId, Check, Fairness, Formula, Plan, Predicate, TemporalProperty};
 pub use steps::{Step, Steps};
 pub use values::Value;
+pub use word_map::WordMap;
 
 /// The optimisations, each of which can be switched off to show that it changes no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

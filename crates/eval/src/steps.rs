@@ -161,7 +161,7 @@ impl Evaluator {
         paused.random = machine.facts.random;
         self.initial = Some(paused);
         if let Ok(true) = found {
-            self.load(&writes.iter().map(|write| write.1).collect::<Vec<_>>());
+            self.load(&writes.into_iter().map(|write| write.1).collect::<Vec<_>>());
             return Ok(true);
         }
         self.restart_initial();
@@ -187,23 +187,30 @@ impl Evaluator {
     pub fn steps(&mut self, steps: &mut Steps) -> Result<(), Box<Fault>> {
         steps.all.clear();
         steps.writes.clear();
-        for index in 0..self.code.actions.len() {
-            let cache = self.code.actions[index]
-                .routine
-                .cache
-                .filter(|&c| self.machine.caches[c as usize].is_awake());
-            match cache.and_then(|cache| Some((cache, self.cached(cache)?))) {
-                Some((_, DISABLED)) => {}
-                Some((cache, at)) => {
-                    steps.decode(index as u32, &self.machine.caches[cache as usize].words[at as usize..])
+        self.sieve.sift(&self.machine.slots);
+        for word in 0..self.sieve.open.len() {
+            let mut open = self.sieve.open[word];
+            while open != 0 {
+                let index = 64 * word + open.trailing_zeros() as usize;
+                open &= open - 1;
+                let cache = self.code.actions[index]
+                    .routine
+                    .cache
+                    .filter(|&c| self.machine.caches[c as usize].is_awake());
+                match cache.and_then(|cache| Some((cache, self.cached(cache)?))) {
+                    Some((_, DISABLED)) => {}
+                    Some((cache, at)) => {
+                        steps.decode(index as u32, &self.machine.caches[cache as usize].words[at as usize..])
+                    }
+                    None => self.run_action(index, cache, steps)?,
                 }
-                None => self.run_action(index, cache, steps)?,
             }
         }
-        self.machine.work += (self.code.actions.len() + 16 * steps.all.len()) as u64;
+        self.machine.work += (16 + self.width() + 16 * steps.all.len()) as u64;
         Ok(())
     }
 
+    #[inline(never)]
     fn run_action(&mut self, index: usize, cache: Option<u32>, steps: &mut Steps) -> Result<(), Box<Fault>> {
         let (action, machine, first) = (self.code.actions[index], &mut self.machine, steps.all.len());
         let watch = cache.map(|cache| (cache, machine.watch_reads()));
@@ -222,6 +229,11 @@ impl Evaluator {
         });
         if let Some((cache, watch)) = watch {
             machine.cache_result(cache, watch, |words| outcome.is_ok().then(|| steps.encode(first, words)));
+            if let Some(slot) =
+                machine.only_read(watch).filter(|_| outcome.is_ok() && steps.all.len() == first)
+            {
+                self.sieve.learn(index, slot, machine.slots[slot]);
+            }
         }
         outcome.map_err(|_| {
             steps.all.truncate(first);

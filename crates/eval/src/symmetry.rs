@@ -1,12 +1,27 @@
 //! Choosing one state to stand for all that a permutation of model values leads to.
+//!
+//! Building every image would mean sorting every set again for each permutation. So the images are first
+//! ranked by a hash that needs no order, and only those that tie for the least are built and compared.
 
-use hashbrown::{HashMap, HashSet};
+use std::hash::BuildHasher;
+
+use hashbrown::HashSet;
+
+use crate::WordMap;
 
 use crate::fault::{Fault, Res};
 use crate::machine::Machine;
 use crate::values::{Kind, MAX_NESTING, Value};
 
 const MAX_PERMUTATIONS: usize = 50_000;
+/// Past this many hashes they are all dropped, and worked out again as needed.
+const MAX_HASHES: usize = 1 << 24;
+
+#[inline(always)]
+fn mix(hash: u32) -> u32 {
+    let hash = (hash ^ hash >> 16).wrapping_mul(0x85EB_CA6B);
+    (hash ^ hash >> 13).wrapping_mul(0xC2B2_AE35)
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Symmetry {
@@ -14,12 +29,15 @@ pub(crate) struct Symmetry {
     moved: Vec<Value>,
     /// The whole group, the identity first. Each maps positions in `moved` to positions.
     permutations: Vec<Vec<u32>>,
-    /// By permanent object: where its images start in `images`, one a permutation, `UNSET` until needed.
-    rows: HashMap<Value, usize, foldhash::fast::FixedState>,
-    images: Vec<Value>,
+    /// By model value or permanent object: where the hashes of its images start, one a permutation.
+    rows: WordMap<u32>,
+    hashes: Vec<u32>,
+    /// By permutation and permanent object.
+    images: WordMap<Option<Value>>,
     /// By permutation, then slot: the slot whose value moves there.
     sources: Vec<Vec<u32>>,
     candidates: Vec<u32>,
+    state_rows: Vec<usize>,
 }
 
 impl Symmetry {
@@ -85,15 +103,55 @@ impl Symmetry {
                 value.is_model_value().then(|| self.moved.iter().position(|&moved| moved == value));
             return Ok(position.flatten().map_or(value, |at| self.moved[self.permutations[by][at] as usize]));
         }
-        let row = *self.rows.entry(value).or_insert_with(|| {
-            self.images.resize(self.images.len() + self.permutations.len(), Value::UNSET);
-            self.images.len() - self.permutations.len()
-        });
-        if self.images[row + by] == Value::UNSET {
-            self.images[row + by] =
-                machine.with_scratch(|machine| self.permute(machine, value, by, depth + 1))?;
+        let key = (by as u64) << 32 | u64::from(value.bits());
+        if let Some(Some(image)) = self.images.get(key) {
+            return Ok(image);
         }
-        Ok(self.images[row + by])
+        let image = machine.with_scratch(|machine| self.permute(machine, value, by, depth + 1))?;
+        self.images.get_or_insert(key, Some(image));
+        Ok(image)
+    }
+
+    /// Where the hashes of the value's images start. They depend on contents alone, so all threads agree.
+    fn row(&mut self, machine: &Machine, value: Value, depth: usize) -> usize {
+        if let Some(row) = self.rows.get(value.bits().into()) {
+            return row as usize;
+        }
+        let (heap, count) = (&machine.heap, self.permutations.len());
+        let text_hash =
+            |name: Value| foldhash::quality::FixedState::default().hash_one(heap.text(name)) as u32;
+        let mut hashes = vec![0; count];
+        match heap.kind(value) {
+            // Building the image will report that the value nests too deep.
+            Some(_) if depth > MAX_NESTING / 2 => {}
+            Some(kind) => {
+                let items = heap.items(value);
+                let (keys, items) =
+                    if kind == Kind::Map { (heap.items(items[0]), &items[1..]) } else { (&[][..], items) };
+                for (index, &item) in items.iter().enumerate() {
+                    let row = self.row(machine, item, depth + 1);
+                    let key_row = keys.get(index).map(|&key| self.row(machine, key, depth + 1));
+                    let salt = mix(if matches!(kind, Kind::Set | Kind::Map) { 1 } else { index as u32 + 2 });
+                    let parts = hashes.iter_mut().zip(&self.hashes[row..]);
+                    match key_row {
+                        Some(at) => parts
+                            .zip(&self.hashes[at..])
+                            .for_each(|((sum, &hash), &key)| *sum = mix(hash ^ mix(!key)).wrapping_add(*sum)),
+                        None => parts.for_each(|(sum, &hash)| *sum = mix(hash ^ salt).wrapping_add(*sum)),
+                    }
+                }
+            }
+            None => match self.moved.iter().position(|&moved| moved == value) {
+                Some(at) => {
+                    hashes =
+                        self.permutations.iter().map(|by| text_hash(self.moved[by[at] as usize])).collect()
+                }
+                None if value.is_string() || value.is_model_value() => hashes.fill(text_hash(value)),
+                None => hashes.fill(value.bits()),
+            },
+        }
+        self.hashes.extend(hashes);
+        self.rows.get_or_insert(value.bits().into(), (self.hashes.len() - count) as u32) as usize
     }
 
     fn permute(&mut self, machine: &mut Machine, object: Value, by: usize, depth: usize) -> Res<Value> {
@@ -152,17 +210,31 @@ impl Symmetry {
         let mut candidates = std::mem::take(&mut self.candidates);
         candidates.clear();
         candidates.extend(0..self.permutations.len() as u32);
+        if self.hashes.len() > MAX_HASHES {
+            (self.rows, self.hashes, self.images) = Default::default();
+        }
+        let mut rows = std::mem::take(&mut self.state_rows);
+        rows.clear();
+        rows.extend(values.iter().map(|&value| self.row(machine, value, 0)));
+        let source = |this: &Self, by: u32, slot: usize| {
+            if are_slots { this.sources[by as usize][slot] as usize } else { slot }
+        };
+        for slot in 0..values.len() {
+            let hash = |&by: &u32| self.hashes[rows[source(self, by, slot)] + by as usize];
+            let least = candidates.iter().map(hash).min();
+            candidates.retain(|by| Some(hash(by)) == least);
+        }
+        self.state_rows = rows;
         for slot in 0..values.len() {
             let (mut least, mut kept) = (Value::UNSET, 0);
             for index in 0..candidates.len() {
-                let by = candidates[index] as usize;
-                let source = if are_slots { self.sources[by][slot] as usize } else { slot };
-                let image = self.image(machine, values[source], by, 0)?;
+                let by = candidates[index];
+                let image = self.image(machine, values[source(self, by, slot)], by as usize, 0)?;
                 if index == 0 || image != least && machine.heap.compare(image, least).is_lt() {
                     (least, kept) = (image, 0);
                 }
                 if image == least {
-                    candidates[kept] = by as u32;
+                    candidates[kept] = by;
                     kept += 1;
                 }
             }
@@ -174,6 +246,6 @@ impl Symmetry {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.images.capacity() * 4 + self.rows.allocation_size()
+        self.hashes.capacity() * 4 + (self.rows.count() + self.images.count()) * 48
     }
 }

@@ -5,15 +5,14 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use hashbrown::HashMap;
 use indexmap::IndexSet;
-use interleave_eval::{Evaluator, Fault, Value};
+use interleave_eval::{Evaluator, Fault, Value, WordMap};
 
 use crate::Hasher;
 
 #[derive(Clone, Default)]
 struct Column {
-    codes: HashMap<Value, u32, Hasher>,
+    codes: WordMap<u32>,
     values: Vec<Option<Value>>,
 }
 
@@ -37,8 +36,8 @@ impl Codes {
 
     #[inline(always)]
     pub(crate) fn code(&mut self, column: usize, value: Value, evaluator: &Evaluator) -> u32 {
-        match self.columns[column].codes.get(&value) {
-            Some(&code) => code,
+        match self.columns[column].codes.get(value.bits().into()) {
+            Some(code) => code,
             None => self.new_code(column, value, evaluator),
         }
     }
@@ -62,8 +61,8 @@ impl Codes {
         let Column { codes, values } = &mut self.columns[column];
         values.resize(values.len().max(code + 1), None);
         values[code] = Some(value);
-        codes.insert(value, code as u32);
-        self.bytes += 24;
+        codes.get_or_insert(value.bits().into(), code as u32);
+        self.bytes += 56;
     }
 
     /// Appends the values of `cells`, which are a row's from the column `first` on.

@@ -34,6 +34,7 @@ pub(crate) fn has(letter: &Letter, atom: usize) -> bool {
     letter[atom / 64] >> (atom % 64) & 1 == 1
 }
 
+#[inline(always)]
 fn first_false(
     evaluator: &mut Evaluator,
     checks: &[Check],

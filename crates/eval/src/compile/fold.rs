@@ -13,13 +13,24 @@ pub(super) const ALL_TRIALS_WORK: u64 = 20_000_000;
 
 impl Compiler<'_> {
     /// Runs `task` with no effects and a limit on its work.
-    pub(super) fn trial<T>(&mut self, task: impl FnOnce(&mut Machine) -> Option<T>) -> Option<T> {
-        let (before, machine) = (self.machine.work, &mut self.machine);
+    pub(super) fn trial_of<T>(
+        &mut self,
+        work: u64,
+        task: impl FnOnce(&mut Machine) -> Option<T>,
+    ) -> Option<T> {
+        let machine = &mut self.machine;
         let impurities = machine.impurities;
-        machine.trial_ends = Some(before + self.trial_work_left.clamp(100, TRIAL_WORK));
+        machine.trial_ends = Some(machine.work + work);
         let result = machine.with_scratch(task);
         (machine.trial_ends, machine.impurities) = (None, impurities);
-        self.trial_work_left = self.trial_work_left.saturating_sub((machine.work - before).min(TRIAL_WORK));
+        result
+    }
+
+    fn trial<T>(&mut self, task: impl FnOnce(&mut Machine) -> Option<T>) -> Option<T> {
+        let before = self.machine.work;
+        let result = self.trial_of(self.trial_work_left.clamp(100, TRIAL_WORK), task);
+        self.trial_work_left =
+            self.trial_work_left.saturating_sub((self.machine.work - before).min(TRIAL_WORK));
         result
     }
 

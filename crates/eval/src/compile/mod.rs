@@ -79,6 +79,7 @@ struct Uses {
     slots: SlotSet,
     /// It holds a constant that could not be worked out in advance.
     is_deferred: bool,
+    is_impure: bool,
 }
 
 impl Uses {
@@ -89,6 +90,7 @@ impl Uses {
         unfinished: u32::MAX,
         slots: SlotSet::NONE,
         is_deferred: false,
+        is_impure: false,
     };
 
     fn add(&mut self, other: Uses) {
@@ -98,6 +100,7 @@ impl Uses {
         self.unfinished = self.unfinished.min(other.unfinished);
         self.slots.add(other.slots);
         self.is_deferred |= other.is_deferred;
+        self.is_impure |= other.is_impure;
     }
 
     /// Leaves out what was made since `start`.

@@ -236,7 +236,8 @@ impl<'a> Planner<'a> {
         compiler.end_piece().into_iter().for_each(|cell| compiler.builder.insert(from, Op::Clear { cell }));
         let cache = compiler.tuning.caches.then(|| compiler.new_cache());
         // What is random or prints must run every time.
-        let reads = if compiler.tuning.caches && !uses.is_deferred { uses.slots } else { SlotSet::ALL };
+        let mut reads = if compiler.tuning.caches && !uses.is_impure { uses.slots } else { SlotSet::ALL };
+        reads.add(SlotSet::BEGINNING);
         Routine { entry: compiler.finish_block(from), cache, reads, span }
     }
 
@@ -338,7 +339,7 @@ impl<'a> Planner<'a> {
 
         let is_split = self.compiler.tuning.slots && self.compiler.refusal.is_none();
         let sample = is_split
-            .then(|| self.compiler.trial(|machine| sample(machine, routine, first_cell(now))))
+            .then(|| self.compiler.trial_of(SAMPLE_WORK, |machine| sample(machine, routine, first_cell(now))))
             .flatten();
         let mut sample = sample.unwrap_or(vec![Value::UNSET; model.variables.len()]);
         let machine = &mut self.compiler.machine;
@@ -371,6 +372,9 @@ impl<'a> Planner<'a> {
         }
     }
 }
+
+/// The work allowed for finding the first initial state.
+const SAMPLE_WORK: u64 = 100_000_000;
 
 const FORM: &str =
     "a specification has the form `Init /\\ [][Next]_vars`, followed by any fairness conditions";

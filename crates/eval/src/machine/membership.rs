@@ -27,7 +27,13 @@ impl Verdicts {
 impl Machine {
     #[inline(always)]
     pub(crate) fn equal(&mut self, a: Value, b: Value) -> Res<bool> {
-        if a == b || a.is_like(b) { Ok(a == b) } else { self.equal_unlike(a, b) }
+        if a == b || a.is_like(b) {
+            Ok(a == b)
+        } else if !a.is_lazy() && self.heap.likeness(a, b) == Some(false) {
+            Ok(false)
+        } else {
+            self.equal_unlike(a, b)
+        }
     }
 
     fn equal_unlike(&mut self, a: Value, b: Value) -> Res<bool> {
@@ -77,7 +83,10 @@ impl Machine {
         }
         if self.heap.position(set, element).is_some() {
             Ok(true)
-        } else if !last.is_like(element) && self.heap.class(last).clashes_with(self.heap.class(element)) {
+        } else if !last.is_like(element)
+            && self.heap.likeness(last, element).is_none()
+            && self.heap.class(last).clashes_with(self.heap.class(element))
+        {
             self.incomparable(element, last)
         } else {
             Ok(false)

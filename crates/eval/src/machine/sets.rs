@@ -11,7 +11,24 @@ use crate::values::{Class, Doubt, Kind, Value};
 const SMALL: u64 = 256;
 
 impl Machine {
+    #[inline]
     pub(super) fn make(&mut self, shape: Shape, items: List) -> Res<Value> {
+        let (operands, registers) = (&self.program.operands[items.range()], &self.registers);
+        let kind = match shape {
+            Shape::Tuple => Kind::Tuple,
+            Shape::Record => Kind::Map,
+            Shape::Set if operands.len() <= 1 => Kind::Set,
+            _ => return self.make_from_pile(shape, items),
+        };
+        let (made, mut has_lazy) = (self.heap.begin(kind, operands.len()), false);
+        for &operand in operands {
+            has_lazy |= registers[operand as usize].is_lazy();
+            self.heap.push(registers[operand as usize]);
+        }
+        if has_lazy { self.make_from_pile(shape, items) } else { Ok(made) }
+    }
+
+    fn make_from_pile(&mut self, shape: Shape, items: List) -> Res<Value> {
         let first = self.pile.len();
         let is_set_of_choices = matches!(shape, Shape::RecordSet | Shape::Product);
         for index in items.range() {
@@ -58,7 +75,9 @@ impl Machine {
         let items = self.heap.items(set);
         match (items.iter().find(|item| !item.is_model_value()), items.last()) {
             (Some(&low), Some(&high))
-                if !low.is_like(high) && self.heap.class(low) != self.heap.class(high) =>
+                if !low.is_like(high)
+                    && self.heap.likeness(low, high).is_none()
+                    && self.heap.class(low) != self.heap.class(high) =>
             {
                 self.incomparable(low, high)
             }
@@ -216,6 +235,15 @@ impl Machine {
         let (source, first) = (self.list(source)?, self.pile.len());
         let size = self.heap.items(source).len();
         self.work += size as u64;
+        if let Some(&[only]) = self.heap.items_of(Kind::Set, other).filter(|_| !inside)
+            && !only.is_lazy()
+            && let Some(at) = self.heap.position(source, only)
+        {
+            let rest = self.heap.begin(Kind::Set, size - 1);
+            self.heap.push_items(source, 0..at);
+            self.heap.push_items(source, at + 1..size);
+            return Ok(rest);
+        }
         for index in 0..size {
             let element = self.heap.item(source, index);
             if self.contains(other, element)? == inside {

@@ -76,6 +76,12 @@ impl Machine {
         Watch { outer, first_read: reads.log.len(), arguments, impurities: self.impurities, work: self.work }
     }
 
+    /// The one slot that a watch, just ended, depended on, if it depended on nothing else.
+    pub(crate) fn only_read(&self, watch: Watch) -> Option<usize> {
+        let &[slot] = &self.reads.log[watch.first_read..] else { return None };
+        (self.impurities == watch.impurities).then_some(slot as usize)
+    }
+
     pub(crate) fn unwatch(&mut self, watch: Watch) {
         self.reads.close(watch);
     }
@@ -215,7 +221,17 @@ impl Machine {
         Ok(next == Value::UNSET || !self.agree(var, next, Value::KEEP)?)
     }
 
+    #[inline(always)]
     pub(super) fn assigned(&mut self, cell: Reg, var: u16, primed: bool) -> Res<Value> {
+        let next = self.get(cell);
+        if next.is_marker() || self.is_relative(next) {
+            self.assigned_rare(cell, var, primed)
+        } else {
+            Ok(next)
+        }
+    }
+
+    fn assigned_rare(&mut self, cell: Reg, var: u16, primed: bool) -> Res<Value> {
         match self.get(cell) {
             Value::UNSET => {
                 let name = self.variable_names.get(var as usize).map_or("this variable".into(), |name| {

@@ -215,6 +215,16 @@ impl Heap {
         }
     }
 
+    /// Whether both are objects of one kind, and if so whether they have as many items.
+    #[inline(always)]
+    pub(crate) fn likeness(&self, a: Value, b: Value) -> Option<bool> {
+        if !(a.is_object() && b.is_object()) {
+            return None;
+        }
+        let difference = self.space(a)[a.payload()].as_count() ^ self.space(b)[b.payload()].as_count();
+        (difference & 31 == 0).then_some(difference == 0)
+    }
+
     #[inline(always)]
     pub(crate) fn int(&mut self, number: i32) -> Value {
         Value::small(number).unwrap_or_else(|| self.big_int(number))
@@ -263,7 +273,13 @@ impl Heap {
     #[inline]
     pub(crate) fn make(&mut self, kind: Kind, items: &[Value]) -> Value {
         let object = self.begin(kind, items.len());
-        self.spaces[SCRATCH].extend_from_slice(items);
+        match *items {
+            // A call of `memcpy` would cost more than the copy.
+            [a] => self.push(a),
+            [a, b] => self.spaces[SCRATCH].extend([a, b]),
+            [a, b, c] => self.spaces[SCRATCH].extend([a, b, c]),
+            _ => self.spaces[SCRATCH].extend_from_slice(items),
+        }
         object
     }
 
@@ -329,19 +345,36 @@ impl Heap {
         found
     }
 
-    fn intern_pending(&mut self, kind: Kind, base: usize) -> Option<Value> {
-        let items = &self.pending[base..];
-        let (hash, header) = (hash_object(kind, items), kind.header(items.len()));
-        let permanent = &mut self.spaces[PERMANENT];
+    #[inline(always)]
+    fn find_items(&self, kind: Kind, items: &[Value], hash: u32) -> Option<Value> {
+        let (header, permanent) = (kind.header(items.len()), &self.spaces[PERMANENT]);
         let same = |&(known, known_hash): &(Value, u32)| {
             let at = known.payload();
             known_hash == hash
                 && permanent[at] == header
                 && permanent[at + 1..].iter().zip(items).all(|(a, b)| a == b)
         };
-        if let Some(&(known, _)) = self.interned.find(widen(hash), same) {
+        self.interned.find(widen(hash), same).map(|&(known, _)| known)
+    }
+
+    /// The object's permanent twin, if it has one. There is no answer when its parts are in scratch space too.
+    #[inline]
+    pub(super) fn find_permanent(&self, object: Value) -> Option<Option<Value>> {
+        if !object.is_scratch() {
+            return Some(Some(object));
+        }
+        let (kind, items) = self.open(object);
+        (!items.iter().any(|item| item.is_scratch()))
+            .then(|| self.find_items(kind, items, hash_object(kind, items)))
+    }
+
+    fn intern_pending(&mut self, kind: Kind, base: usize) -> Option<Value> {
+        let items = &self.pending[base..];
+        let (hash, header) = (hash_object(kind, items), kind.header(items.len()));
+        if let Some(known) = self.find_items(kind, items, hash) {
             return Some(known);
         }
+        let permanent = &mut self.spaces[PERMANENT];
         if permanent.len() + items.len() >= Value::CAPACITY {
             return None;
         }

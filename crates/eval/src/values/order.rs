@@ -115,22 +115,33 @@ impl Heap {
     }
 
     /// Where `value` stands among the items of a listed set.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn position(&self, set: Value, value: Value) -> Option<usize> {
         let items = self.items(set);
-        if !value.is_object() {
-            // Runs of integers, and of names written side by side, have evenly spaced handles.
-            let shift = if value.bits() & 1 == 1 { 1 } else { 4 };
-            let guess = (value.bits().wrapping_sub(items.first()?.bits()) >> shift) as usize;
-            if items.get(guess) == Some(&value) {
-                return Some(guess);
-            }
+        if value.is_object() {
+            return self.position_of_object(items, set.is_scratch(), value);
         }
-        let handles_decide = !value.is_object() || !(value.is_scratch() || set.is_scratch());
-        if handles_decide && items.len() <= if value.is_object() { 128 } else { 24 } {
+        if items.len() <= 8 {
             return items.iter().position(|&item| item == value);
         }
-        self.search(items, value).ok()
+        // Runs of integers, and of names written side by side, have evenly spaced handles.
+        let shift = if value.bits() & 1 == 1 { 1 } else { 4 };
+        let guess = (value.bits().wrapping_sub(items[0].bits()) >> shift) as usize;
+        if items.get(guess) == Some(&value) { Some(guess) } else { self.search(items, value).ok() }
+    }
+
+    /// Among permanent values, comparing handles is enough, and much quicker than comparing contents.
+    fn position_of_object(&self, items: &[Value], in_scratch: bool, value: Value) -> Option<usize> {
+        let has_scratch = || items.iter().fold(false, |found, item| found | item.is_scratch());
+        if items.len() > 256 || value.is_scratch() && items.len() <= 1 || in_scratch && has_scratch() {
+            return self.search(items, value).ok();
+        }
+        let Some(permanent) = self.find_permanent(value) else { return self.search(items, value).ok() };
+        let value = permanent?;
+        let mut chunks = items.chunks(8).enumerate();
+        let (number, chunk) =
+            chunks.find(|(_, chunk)| chunk.iter().fold(false, |found, &item| found | (item == value)))?;
+        Some(8 * number + chunk.iter().position(|&item| item == value)?)
     }
 
     pub(crate) fn search(&self, items: &[Value], value: Value) -> Result<usize, usize> {

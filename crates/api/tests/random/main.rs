@@ -6,6 +6,7 @@
 
 mod explore;
 mod generate;
+mod operators;
 mod reference;
 mod spec;
 mod value;
@@ -31,9 +32,12 @@ fn seeds() -> Range<u64> {
     from.parse().unwrap()..to.parse().unwrap()
 }
 
-fn check(spec: &Spec) -> Report {
-    let config = SourceFile::new("Random.cfg", spec.config());
-    let project = Project::new(SourceFile::new("Random.tla", spec.module("Random")), Some(config));
+/// Checks the spec through an instance, where it must also refine itself.
+fn check_instance(spec: &Spec) -> Report {
+    let config = SourceFile::new("Outer.cfg", spec.config() + "PROPERTY Prop");
+    let mut project =
+        Project::new(SourceFile::new("Outer.tla", spec.instantiating("Outer", "Random")), Some(config));
+    project.modules.push(SourceFile::new("Random.tla", spec.module("Random")));
     let mut options = Options::default();
     options.max_states = Some(MAX_STATES);
     let mut check = Check::new(&project, &options);
@@ -91,7 +95,7 @@ fn for_all_seeds(flavour: Flavour, judge: impl Fn(&Spec) -> Outcome<Option<Strin
 fn every_tuning_agrees_with_the_reference() {
     for_all_seeds(Flavour::Safety, |spec| {
         let right = answers(spec)?;
-        let report = check(spec);
+        let report = check_instance(spec);
         let mut found = vec![Answer::of(&report)];
         if report.verdict != Verdict::Invalid {
             found.extend(tuned_answers(spec));
@@ -106,7 +110,8 @@ fn every_tuning_agrees_with_the_reference() {
 fn tuning_changes_no_temporal_verdict() {
     for_all_seeds(Flavour::Temporal, |spec| {
         let reachable = answers(spec)?;
-        let found = tuned_answers(spec);
+        let mut found = tuned_answers(spec);
+        found.push(Answer::of(&check_instance(spec)));
         let fails = |answer: &Answer| matches!(answer, Answer::Failure { verdict: Verdict::Property, .. });
         let agree = found.iter().all(fails) || found.iter().all(|answer| reachable.contains(answer));
         Ok((!agree).then(|| format!("{found:?} differ, or are not {reachable:?}")))

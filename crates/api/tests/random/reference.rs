@@ -1,13 +1,12 @@
 //! An evaluator that is too simple to be wrong: it substitutes by name, caches nothing and lists every set.
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use crate::operators::{binder, except, strict};
 use crate::spec::{Definition, Expr, Spec};
-use crate::value::{NONE, Value};
+use crate::value::Value;
 
-const MAX_SET: usize = 300;
 const MAX_STEPS: u32 = 400_000;
 
 /// A variable without a value is `None`.
@@ -29,6 +28,17 @@ enum Binding<'a> {
 impl<'a> Env<'a> {
     fn with(&self, name: &'a str, binding: Binding<'a>) -> Env<'a> {
         Env(Some(Rc::new((name, binding, self.clone()))))
+    }
+
+    /// The variable that `expr` is, or that was passed for it.
+    fn variable(&self, expr: &'a Expr) -> Option<usize> {
+        match expr {
+            Expr::Variable(index) => Some(*index),
+            Expr::Call(name, arguments) => {
+                self.expand(name, arguments).ok().and_then(|(expr, env)| env.variable(expr))
+            }
+            _ => None,
+        }
     }
 
     /// What a call stands for: an expression and its environment, or else a value.
@@ -104,13 +114,13 @@ impl<'a> Reference<'a> {
             state[index] = Some(value);
             state
         };
-        let unset = |expr: &Expr| match (expr, from) {
-            (Expr::Form("?'", operand), Some(_)) => match operand[0] {
-                Expr::Variable(index) => Some(index).filter(|&index| built[index].is_none()),
+        let unset = |expr: &'a Expr| {
+            let variable = match (expr, from) {
+                (Expr::Form("?'", operand), Some(_)) => env.variable(&operand[0]),
+                (_, None) => env.variable(expr),
                 _ => None,
-            },
-            (Expr::Variable(index), None) => Some(*index).filter(|&index| built[index].is_none()),
-            _ => None,
+            };
+            variable.filter(|&index| built[index].is_none())
         };
         let each = |states: &mut dyn Iterator<Item = Outcome<Vec<State>>>| {
             Ok(states.collect::<Outcome<Vec<_>>>()?.concat())
@@ -149,6 +159,17 @@ impl<'a> Reference<'a> {
                         .iter()
                         .map(|v| solve(&parts[1], &env.with(name, Binding::Value(v.clone())))),
                 )
+            }
+            Expr::Bind("(\\A $ \\in ? : ?)", name, parts) => {
+                value(&parts[0])?.set().iter().try_fold(vec![built.clone()], |states, v| {
+                    let env = env.with(name, Binding::Value(v.clone()));
+                    each(&mut states.into_iter().map(|state| self.solve(&parts[1], &env, from, state)))
+                })
+            }
+            Expr::Form("(? => ?)", sides) if value(&sides[0])?.bool() => solve(&sides[1], env),
+            Expr::Form("<<?>>_?", parts) => {
+                let (Expr::Variable(index), Some(from)) = (&parts[1], from) else { unreachable!() };
+                Ok(solve(&parts[0], env)?.into_iter().filter(|state| state[*index] != from[*index]).collect())
             }
             Expr::Let(definition, body) => {
                 solve(body, &env.with(&definition.name, Binding::Definition(definition)))
@@ -203,7 +224,10 @@ impl<'a> Reference<'a> {
             "(IF ? THEN ? ELSE ?)" | "(CASE ? -> ? [] OTHER -> ?)" => {
                 value(if value(0)?.bool() { 1 } else { 2 })?
             }
-            "?'" => self.value(&operands[0], env, Step { now: step.next, next: step.next })?,
+            "(UNCHANGED (?))" => {
+                Value::Bool(value(0)? == self.value(&operands[0], env, Step { now: step.next, ..step })?)
+            }
+            "?'" | "(?)'" => self.value(&operands[0], env, Step { now: step.next, next: step.next })?,
             "(ENABLED ?)" => {
                 Value::Bool(!self.solve(&operands[0], env, Some(step.now), self.blank())?.is_empty())
             }
@@ -266,110 +290,4 @@ impl<'a> Reference<'a> {
             _ => self.value(set, env, step)?.set().contains(value),
         })
     }
-}
-
-fn except(base: Value, path: &[Value], new: &dyn Fn(Value) -> Outcome<Value>) -> Outcome<Value> {
-    let [key, rest @ ..] = path else { return new(base) };
-    let mut pairs = base.function().clone();
-    if let Some(old) = pairs.remove(key) {
-        pairs.insert(key.clone(), except(old, rest, new)?);
-    }
-    Ok(Value::Function(pairs))
-}
-
-/// `results` pairs each element with the value of the body.
-fn binder(form: &str, results: Vec<(Value, Value)>) -> Value {
-    let mut passing = results.iter().filter(|(_, result)| result.bool()).map(|(element, _)| element.clone());
-    match form {
-        "(\\E $ \\in ? : ?)" => Value::Bool(passing.next().is_some()),
-        "(\\A $ \\in ? : ?)" => Value::Bool(passing.count() == results.len()),
-        "(CHOOSE $ \\in ? : ?)" => passing.next().unwrap(),
-        "{$ \\in ? : ?}" => Value::set_of(passing),
-        "SelectSeq(?, LAMBDA $ : ?)" => Value::sequence(passing),
-        "{? : $ \\in ?}" => Value::set_of(results.into_iter().map(|(_, result)| result)),
-        "[$ \\in ? |-> ?]" => Value::Function(results.into_iter().collect()),
-        _ => unreachable!("{form}"),
-    }
-}
-
-/// Every function that takes each key to one of its choices.
-fn functions<'v>(
-    choices: impl IntoIterator<Item = (Value, &'v Value)>,
-) -> Outcome<Vec<BTreeMap<Value, Value>>> {
-    let mut all = vec![BTreeMap::new()];
-    for (key, set) in choices {
-        if all.len() * set.set().len() > MAX_SET {
-            return Err(TooLarge);
-        }
-        let extended =
-            |f: &BTreeMap<_, _>, v: &Value| f.clone().into_iter().chain([(key.clone(), v.clone())]).collect();
-        all = all.iter().flat_map(|f| set.set().iter().map(|v| extended(f, v))).collect();
-    }
-    Ok(all)
-}
-
-fn strict(form: &str, operands: &[Value]) -> Outcome<Value> {
-    use Value::{Bool, Function, Int, Set};
-    let int = |value: Option<i32>| value.filter(|value| value.abs() < 1000).map(Int).ok_or(TooLarge);
-    let all = |functions: Vec<_>| Value::set_of(functions.into_iter().map(Function));
-    let (a_key, b_key) = (Value::text("a"), Value::text("b"));
-    Ok(match (form, operands) {
-        ("TRUE" | "FALSE", []) => Bool(form == "TRUE"),
-        ("BOOLEAN", []) => Value::set_of([Bool(false), Bool(true)]),
-        ("P1", []) => Value::Model(0),
-        ("P2", []) => Value::Model(1),
-        ("None", []) => NONE,
-        ("Texts", []) => Value::set_of((0..3).map(Value::Text)),
-        (text, []) if text.starts_with('"') => Value::text(text.trim_matches('"')),
-        ("(~?)", [a]) => Bool(!a.bool()),
-        ("(? = ?)" | "(? <=> ?)", [a, b]) => Bool(a == b),
-        ("(? # ?)", [a, b]) => Bool(a != b),
-        ("(? < ?)", [a, b]) => Bool(a.int() < b.int()),
-        ("(? >= ?)", [a, b]) => Bool(a.int() >= b.int()),
-        ("(? + ?)", [a, b]) => int(a.int().checked_add(b.int()))?,
-        ("(? - ?)", [a, b]) => int(a.int().checked_sub(b.int()))?,
-        ("(? * ?)", [a, b]) => int(a.int().checked_mul(b.int()))?,
-        ("(? % ?)", [a, b]) => Int(a.int().rem_euclid(b.int())),
-        ("(? \\div ?)", [a, b]) => Int(a.int().div_euclid(b.int())),
-        ("(? .. ?)", [a, b]) => Value::set_of((a.int()..=b.int()).map(Int)),
-        ("{}" | "{?}" | "{?, ?}" | "{?, ?, ?}", _) => Value::set_of(operands.iter().cloned()),
-        ("(? \\cup ?)", [a, b]) => Set(a.set() | b.set()),
-        ("(? \\cap ?)", [a, b]) => Set(a.set() & b.set()),
-        ("(? \\ ?)", [a, b]) => Set(a.set() - b.set()),
-        ("(UNION ?)", [a]) => Value::set_of(a.set().iter().flat_map(Value::set).cloned()),
-        ("Cardinality(?)", [a]) => Int(a.set().len() as i32),
-        ("(SUBSET ?)", [a]) => {
-            let either = Value::set_of([Bool(false), Bool(true)]);
-            let chosen = functions(a.set().iter().map(|element| (element.clone(), &either)))?;
-            Value::set_of(
-                chosen
-                    .into_iter()
-                    .map(|f| Value::set_of(f.into_iter().filter(|(_, is)| is.bool()).map(|(e, _)| e))),
-            )
-        }
-        ("[? -> ?]", [a, b]) => all(functions(a.set().iter().map(|key| (key.clone(), b)))?),
-        ("(? \\X ?)", [a, b]) => all(functions([(Int(1), a), (Int(2), b)])?),
-        ("[a : ?, b : ?]", [a, b]) => all(functions([(a_key, a), (b_key, b)])?),
-        ("<<>>" | "<<?>>" | "<<?, ?>>", _) => Value::sequence(operands.iter().cloned()),
-        ("[a |-> ?, b |-> ?]", [a, b]) | ("[b |-> ?, a |-> ?]", [b, a]) => {
-            Function([(a_key, a.clone()), (b_key, b.clone())].into())
-        }
-        ("?[?]", [f, key]) => f.function()[key].clone(),
-        ("?.a", [record]) => record.function()[&a_key].clone(),
-        ("?.b", [record]) => record.function()[&b_key].clone(),
-        ("(DOMAIN ?)", [f]) => Value::set_of(f.function().keys().cloned()),
-        ("((? :> ?) @@ ?)", [key, new, f]) => {
-            Function(f.function().clone().into_iter().chain([(key.clone(), new.clone())]).collect())
-        }
-        ("Len(?)", [s]) => Int(s.function().len() as i32),
-        ("Head(?)", [s]) => s.items().next().unwrap(),
-        ("Tail(?)", [s]) => Value::sequence(s.items().skip(1)),
-        ("Append(?, ?)", [s, last]) => Value::sequence(s.items().chain([last.clone()])),
-        ("(? \\o ?)", [s, t]) if s.function().len() > MAX_SET || t.function().len() > MAX_SET => {
-            return Err(TooLarge);
-        }
-        ("(? \\o ?)", [s, t]) => Value::sequence(s.items().chain(t.items())),
-        ("SubSeq(?, 1, ?)", [s, to]) => Value::sequence(s.items().take(to.int() as usize)),
-        _ => unreachable!("{form}"),
-    })
 }

@@ -70,12 +70,21 @@ fn fill<'a>(f: &mut fmt::Formatter, form: &str, operands: impl IntoIterator<Item
     })
 }
 
+/// One EXCEPT inside another is written as one with several updates.
+fn is_except(expr: &Expr) -> bool {
+    matches!(expr, Expr::Form(form, _) if form.starts_with("[? EXCEPT"))
+}
+
 impl Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Expr::Int(value) if *value < 0 => write!(f, "({value})"),
             Expr::Int(value) => write!(f, "{value}"),
             Expr::Variable(index) => write!(f, "v{index}"),
+            Expr::Form(form, operands) if is_except(self) && is_except(&operands[0]) => {
+                write!(f, "{}, ", operands[0].to_string().strip_suffix(']').unwrap())?;
+                fill(f, form.trim_start_matches("[? EXCEPT "), &operands[1..])
+            }
             Expr::Form(form, operands) => fill(f, form, operands),
             Expr::Bind(form, name, parts) if form.starts_with("{?") => {
                 fill(f, &form.replace('$', name), parts.iter().rev())
@@ -121,6 +130,23 @@ impl Spec {
         writeln!(text, "Spec == Init /\\ [][Next]_vars{fairness}").unwrap();
         self.property.iter().for_each(|property| writeln!(text, "Prop == {property}").unwrap());
         text + "====\n"
+    }
+
+    /// A module that means the same as `inner` through an instance of it, and also requires the spec to
+    /// refine itself.
+    pub(crate) fn instantiating(&self, name: &str, inner: &str) -> String {
+        let variables = list((0..self.variables).rev().map(|index| format!("w{index}")));
+        let renaming = list((0..self.variables).map(|index| format!("v{index} <- w{index}")));
+        let mut text = format!(
+            "---- MODULE {name} ----\nCONSTANTS Procs, P1, P2, None, Texts\nVARIABLES {variables}\n\
+             I(all) == INSTANCE {inner} WITH Procs <- all, {renaming}\n"
+        );
+        let own = ["Inv", "Bounded", "Allowed"].into_iter().filter(|name| self.definition(name).is_some());
+        for name in own.chain(["Spec", "Swaps"]) {
+            writeln!(text, "{name} == I(Procs)!{name}").unwrap();
+        }
+        let property = if self.property.is_some() { " /\\ I(Procs)!Prop" } else { "" };
+        text + &format!("Prop == I({{p : p \\in Procs}})!Spec{property}\n====\n")
     }
 
     pub(crate) fn config(&self) -> String {

@@ -1,5 +1,6 @@
 //! Random specs: their variables, actions and properties.
 
+mod actions;
 mod types;
 mod values;
 
@@ -123,7 +124,8 @@ impl Generator {
         self.scope =
             (0..self.variables.len()).chain(all.clone()).map(|index| self.variable(index, false)).collect();
         for _ in 0..if self.symmetric { 0 } else { self.below(4) } {
-            let (definition, known) = self.definition(2);
+            let depth = self.pick(&[2, 2, 3]);
+            let (definition, known) = self.definition(depth);
             definitions.push(definition);
             self.scope.push(known);
         }
@@ -156,7 +158,7 @@ impl Generator {
                 .map(|(index, ty)| form("(? \\in ?)", [Expr::Variable(index), self.type_set(&ty, true)]));
             definitions.push(plain("Bounded", bounds.reduce(|a, b| form("(? /\\ ?)", [a, b])).unwrap()));
         }
-        if flavour != Flavour::Temporal && self.chance(10) {
+        if flavour != Flavour::Temporal && self.chance(20) {
             definitions.push(plain("Allowed", self.for_processes(EXISTS, |this| this.step_predicate())));
         }
         let temporal = flavour == Flavour::Temporal;
@@ -169,97 +171,6 @@ impl Generator {
             symmetric: self.symmetric,
             deadlock: !temporal && self.chance(50),
         }
-    }
-
-    /// Moves a process on from `label`. There is no action at the label `labels`.
-    fn jump(&mut self, label: i32, labels: i32) -> Expr {
-        let counter = self.variable(self.variables.len() - 1, false).expr;
-        let here = form("(? = ?)", [form("?[?]", [counter.clone(), name("self")]), Expr::Int(label)]);
-        let here = if self.chance(25) { form("(? /\\ ?)", [here, self.guard(1)]) } else { here };
-        let to = Expr::Int(if self.chance(20) { label + 1 } else { (label + 1) % labels });
-        let moved = form("[? EXCEPT ![?] = ?]", [counter.clone(), name("self"), to]);
-        form("(? /\\ ?)", [here, form("(? = ?)", [form("?'", [counter]), moved])])
-    }
-
-    fn initial(&mut self, index: usize) -> Expr {
-        let ty = self.variables[index].clone();
-        let own = self.assignment(Expr::Variable(index), &ty, 1);
-        if index + 1 == self.variables.len() {
-            return own;
-        }
-        form("(? /\\ ?)", [own, self.knowing([self.variable(index, false)], |this| this.initial(index + 1))])
-    }
-
-    fn assignment(&mut self, target: Expr, ty: &Type, depth: u32) -> Expr {
-        if self.chance(75) {
-            return form("(? = ?)", [target, self.expr(ty, depth)]);
-        }
-        let certain = form("{?}", [self.expr(ty, 0)]);
-        form("(? \\in ?)", [target, form("(? \\cup ?)", [self.expr(&ty.set(), depth), certain])])
-    }
-
-    fn guard(&mut self, depth: u32) -> Expr {
-        if self.actions.is_empty() || self.chance(85) {
-            return self.predicate(depth);
-        }
-        let action = self.pick(&self.actions.clone());
-        let enabled = form("(ENABLED ?)", [Expr::Call(action, vec![self.constant(&Type::Process)])]);
-        if self.chance(50) { form("(~?)", [enabled]) } else { enabled }
-    }
-
-    fn step_predicate(&mut self) -> Expr {
-        let primed: Vec<_> = (0..self.variables.len()).map(|index| self.variable(index, true)).collect();
-        self.knowing(primed, |this| this.predicate(2))
-    }
-
-    /// An action that gives each of `variables` its next value.
-    fn action(&mut self, variables: &[usize], depth: u32) -> Expr {
-        let rest = |this: &mut Self| this.action(variables, depth - 1);
-        match self.below(if depth == 0 { 1 } else { 12 }) {
-            1 | 2 => form("(? /\\ ?)", [self.guard(1), rest(self)]),
-            3 => form("(? \\/ ?)", [rest(self), rest(self)]),
-            4 => {
-                let choice = self.pick(&["(IF ? THEN ? ELSE ?)", "(CASE ? -> ? [] OTHER -> ?)"]);
-                form(choice, [self.guard(1), rest(self), rest(self)])
-            }
-            5 | 6 => {
-                let (ty, bound) = (self.likely_type(), self.fresh("x"));
-                let set = self.expr(&ty.set(), 1);
-                bind(
-                    "(\\E $ \\in ? : ?)",
-                    &bound,
-                    set,
-                    self.knowing(vec![Known::value(&bound, &ty); 2], rest),
-                )
-            }
-            7 => self.let_in(2, rest),
-            _ => self.assignments(variables, depth),
-        }
-    }
-
-    fn assignments(&mut self, variables: &[usize], depth: u32) -> Expr {
-        let mut rest = variables.to_vec();
-        let index = rest.remove(self.below(rest.len()));
-        let (mut settled, ty) = (vec![index], self.variables[index].clone());
-        let next = self.variable(index, true).expr;
-        let own = match self.below(10) {
-            0..=1 if !rest.is_empty() => {
-                settled.push(rest.remove(0));
-                Expr::Form("(UNCHANGED <<?, ?>>)", settled.iter().copied().map(Expr::Variable).collect())
-            }
-            0..=3 => form("(UNCHANGED ?)", [Expr::Variable(index)]),
-            4..=7 if matches!(ty, Type::Function(..) | Type::Record(_)) => {
-                form("(? = ?)", [next, self.except(Expr::Variable(index), &ty, 2)])
-            }
-            _ => self.assignment(next, &ty, 2),
-        };
-        let readable = if self.chance(40) { settled } else { Vec::new() };
-        let primed: Vec<_> = readable.into_iter().map(|index| self.variable(index, true)).collect();
-        self.knowing(primed, |this| match rest.is_empty() {
-            false => form("(? /\\ ?)", [own, this.action(&rest, depth.saturating_sub(1))]),
-            true if this.chance(10) => form("(? /\\ ?)", [own, this.predicate(1)]),
-            true => own,
-        })
     }
 
     fn some_action(&mut self) -> Expr {

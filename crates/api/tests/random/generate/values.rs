@@ -313,6 +313,10 @@ impl Generator {
                 let items = self.likely_type().sequence();
                 form("(DOMAIN ?)", [self.expr(&items, depth)])
             }
+            (7, Type::Int) => {
+                let wide = form("(? .. ?)", [Expr::Int(-5), Expr::Int(self.pick(&[5, 30]))]);
+                self.binder("{$ \\in ? : ?}", wide, element, &Type::Bool, depth.max(1))
+            }
             (7.., Type::Int) => self.two(&["(? .. ?)"], &Type::Int, &Type::Int, depth),
             (7.., Type::Bool) => form("BOOLEAN", []),
             (7.., Type::Text) => form("Texts", []),

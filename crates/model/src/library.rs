@@ -12,7 +12,7 @@ macro_rules! modules {
 pub(crate) const PUBLIC: &[(&str, &str)] = modules! {
     Naturals Integers Sequences FiniteSets TLC Bags Reals RealTime TLCExt Randomization
     Functions Folds FiniteSetsExt SequencesExt BagsExt Bitwise Relation Graphs UndirectedGraphs
-    Json CSV IOUtils Combinatorics DyadicRationals VectorClocks
+    Json CSV IOUtils Combinatorics DyadicRationals VectorClocks SVG Apalache Toolbox
     TLAPS NaturalsInduction WellFoundedInduction
     FiniteSetTheorems FunctionTheorems SequenceTheorems BagsTheorems GraphTheorems
 };
@@ -20,11 +20,12 @@ pub(crate) const PUBLIC: &[(&str, &str)] = modules! {
 /// Only other built-in modules can import these.
 const PRIVATE: &[(&str, &str)] = modules!(Primitives Walks);
 
-/// Theorem libraries that pass on no more than another one does.
+/// Libraries of the proof system that pass on no more than another one does.
 const ALIASES: &[(&str, &str)] = &[
     ("FiniteSetsExtTheorems", "SequenceTheorems"),
     ("SequencesExtTheorems", "SequenceTheorems"),
     ("SequenceOpTheorems", "SequenceTheorems"),
+    ("SequenceOps", "SequencesExt"),
     ("FoldsTheorems", "FunctionTheorems"),
 ];
 
@@ -35,10 +36,14 @@ pub(crate) fn find(name: &str, from_built_in: bool) -> Option<(&'static str, &'s
     PUBLIC.iter().chain(private).find(|(module, _)| *module == name).copied()
 }
 
-/// The modules whose operators are the same in every release of the tools. TLC computes those operators
-/// itself, whatever a user's file of the same name says.
+/// The modules whose operators are the same in every release of the tools.
 pub(crate) fn is_standard(name: &str) -> bool {
     matches!(name, "Naturals" | "Integers" | "Sequences" | "FiniteSets" | "TLC" | "Bags")
+}
+
+/// TLC computes the operators of these modules itself, whatever a user's file of the same name says.
+pub(crate) fn overrides_copies(name: &str) -> bool {
+    is_standard(name) || matches!(name, "TLCExt" | "Randomization" | "Json")
 }
 
 pub(crate) fn native(name: &str) -> Option<Builtin> {

@@ -65,7 +65,7 @@ impl Loader<'_> {
             let (extended, instantiated): (Vec<_>, Vec<_>) =
                 tree::imports(module).into_iter().partition(|name| module.extends.contains(name));
             let own = module.name.text.clone();
-            if library::is_standard(&own) {
+            if library::overrides_copies(&own) {
                 self.built_in(&own, false);
             }
             let found = [extended, instantiated]

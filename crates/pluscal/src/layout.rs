@@ -11,7 +11,8 @@ use crate::{Outcome, fail};
 pub(crate) struct Layout {
     /// From the `--` to the end of the comment, or of the file.
     pub(crate) algorithm: Range<usize>,
-    /// What the translation takes the place of: the lines between the markers, or an empty range.
+    /// What the translation takes the place of: all between the markers, the old translation's checksum
+    /// included, or an empty range.
     pub(crate) replaced: Range<usize>,
     /// The line of BEGIN TRANSLATION, if there is one.
     pub(crate) marker: Option<Span>,
@@ -27,13 +28,14 @@ impl Layout {
         let newline = ["\r\n", "\n", "\r"].into_iter().find(|ending| text.contains(ending)).unwrap_or("\n");
         if let Some(begin) = marker(text, 0, "BEGIN TRANSLATION") {
             let span = Span::new(file, begin.start, begin.end);
+            let words_end = text[begin.clone()].find("TRANSLATION").unwrap_or(0) + "TRANSLATION".len();
             let Some(end) = marker(text, begin.end, "END TRANSLATION") else {
                 let help = "add the line `\\* END TRANSLATION` after the translation, or remove this line";
                 return Some(fail(span, "the translation has a beginning but no end", help));
             };
             return Some(Ok(Layout {
                 algorithm,
-                replaced: begin.end..end.start,
+                replaced: begin.start + words_end..end.start,
                 marker: Some(span),
                 newline,
             }));

@@ -80,7 +80,7 @@ fn run_passes(
     let renamed = names::disambiguate(&mut algorithm)?;
     let emitted = emit::module(&algorithm, &options, &renamed, text, layout)?;
     if let Some(marker) = layout.marker {
-        let stored = &text[layout.replaced.clone()];
+        let stored = &text[marker.end as usize..layout.replaced.end];
         diagnostics.extend(stale::warning(stored, &emitted.text[emitted.map.generated()], marker));
     }
     Ok(Translation {

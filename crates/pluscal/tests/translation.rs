@@ -36,6 +36,7 @@ fn translations_mean_what_the_standard_ones_do() {
         for newline in ["\n", "\r\n", "\r"] {
             let translation = translated(&sample.replace('\n', newline));
             assert_eq!(translation.warnings, []);
+            assert!(translation.text.contains(&format!("BEGIN TRANSLATION{newline}")), "a checksum is left");
             assert_eq!(translated(&translation.text).text, translation.text);
         }
     }

@@ -166,8 +166,9 @@ impl<'a> Resolver<'a> {
                 .map(|native| Entry::new(Meaning::Native(native), params.iter().map(|p| p.arity), name.span))
         } else {
             let module = self.place.module.map(|module| module.name.text.as_str());
-            let original =
-                module.filter(|name| library::overrides_copies(name)).and_then(|name| self.modules.built_in(name));
+            let original = module
+                .filter(|name| library::overrides_copies(name))
+                .and_then(|name| self.modules.built_in(name));
             original.and_then(|original| {
                 let scope = self.module(original, None, SHARED, name.span);
                 let entry = self.scopes[scope.0].entries.get(name.text.as_str());

@@ -67,7 +67,7 @@ impl Evaluator {
     }
 
     /// Makes the successor the source with these writes, and returns the slots that differ.
-    #[inline]
+    #[inline(always)]
     pub fn step_to(&mut self, writes: &[(u32, Value)]) -> SlotSet {
         let (width, slots) = (self.width(), &mut self.machine.slots);
         while let Some(slot) = self.changed.pop() {
@@ -98,10 +98,12 @@ impl Evaluator {
     #[inline(always)]
     pub(crate) fn value_of(&mut self, entry: Target, cache: Option<u32>) -> Res<Value> {
         let cache = cache.filter(|&cache| self.machine.caches[cache as usize].is_awake());
-        match cache.and_then(|cache| self.cached(cache)) {
-            Some(bits) => Ok(Value::from_bits(bits)),
-            None => self.compute(entry, cache),
+        if let Some(cache) = cache
+            && let Some(bits) = self.cached(cache)
+        {
+            return Ok(Value::from_bits(bits));
         }
+        self.compute(entry, cache)
     }
 
     #[inline(never)]
@@ -131,16 +133,17 @@ impl Evaluator {
             if !part.reads.meets(changed) {
                 continue;
             }
-            match self.value_of(part.entry, part.cache).and_then(|value| self.machine.truth(value)) {
-                Ok(true) => {}
+            match self.value_of(part.entry, part.cache) {
+                Ok(Value::TRUE) => {}
                 failure => return self.refutation(self.code.predicates[predicate.0][index].span, failure),
             }
         }
         Ok(None)
     }
 
-    fn refutation(&mut self, part: Span, failure: Res<bool>) -> Result<Option<Span>, Box<Fault>> {
-        failure.map(|_| Some(part)).map_err(|_| Box::new(self.fault_at(part)))
+    fn refutation(&mut self, part: Span, failure: Res<Value>) -> Result<Option<Span>, Box<Fault>> {
+        let truth = failure.and_then(|value| self.machine.truth(value));
+        truth.map(|_| Some(part)).map_err(|_| Box::new(self.fault_at(part)))
     }
 
     #[inline]

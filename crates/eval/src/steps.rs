@@ -197,12 +197,14 @@ impl Evaluator {
                     .routine
                     .cache
                     .filter(|&c| self.machine.caches[c as usize].is_awake());
-                match cache.and_then(|cache| Some((cache, self.cached(cache)?))) {
-                    Some((_, DISABLED)) => {}
-                    Some((cache, at)) => {
-                        steps.decode(index as u32, &self.machine.caches[cache as usize].words[at as usize..])
+                if let Some(cache) = cache
+                    && let Some(at) = self.cached(cache)
+                {
+                    if at != DISABLED {
+                        steps.decode(index as u32, &self.machine.caches[cache as usize].words[at as usize..]);
                     }
-                    None => self.run_action(index, cache, steps)?,
+                } else {
+                    self.run_action(index, cache, steps)?;
                 }
             }
         }

@@ -65,20 +65,26 @@ impl Codes {
         self.bytes += 56;
     }
 
-    /// Appends the values of `cells`, which are a row's from the column `first` on.
+    /// Finds the values of `cells`, which are a row's from the column `first` on.
     #[inline]
     pub(crate) fn decode(
         &mut self,
         first: usize,
         cells: &[u32],
         evaluator: &mut Evaluator,
-        out: &mut Vec<Value>,
+        out: &mut [Value],
     ) -> Result<(), Box<Fault>> {
-        for (column, &code) in (first..).zip(cells) {
-            out.push(match self.columns[column].values.get(code as usize) {
-                Some(&Some(value)) => value,
-                _ => self.fetch(column, code as usize, evaluator)?,
-            });
+        let mut are_known = true;
+        for ((column, &code), value) in self.columns[first..].iter().zip(cells).zip(&mut *out) {
+            match column.values.get(code as usize) {
+                Some(&Some(known)) => *value = known,
+                _ => are_known = false,
+            }
+        }
+        for index in (0..cells.len()).take_while(|_| !are_known) {
+            if self.columns[first + index].values.get(cells[index] as usize).is_none_or(Option::is_none) {
+                out[index] = self.fetch(first + index, cells[index] as usize, evaluator)?;
+            }
         }
         Ok(())
     }

@@ -114,41 +114,33 @@ impl Examiner {
     }
 
     /// Loads the step's successor, and returns the slots that it changes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take(&mut self, index: usize) -> SlotSet {
         self.evaluator.step_to(self.steps.writes(&self.steps.all[index]))
     }
 
-    /// Runs `ask` with the successor as the state that `TLCGet("level")` and `Trace` speak of.
+    /// Makes the successor, or else the source again, the state that `TLCGet("level")` and `Trace` speak of.
     #[inline(always)]
-    fn about_successor<T>(&mut self, ask: impl FnOnce(&mut Evaluator, &Plan) -> T) -> T {
-        if self.plan.uses_trace {
-            let successor = self.evaluator.successor().to_vec();
-            self.evaluator.facts().path.push(successor);
+    fn look_ahead(&mut self, is_ahead: bool) {
+        if self.plan.is_impure {
+            let successor = (is_ahead && self.plan.uses_trace).then(|| self.evaluator.successor().to_vec());
+            let facts = self.evaluator.facts();
+            facts.level = self.level + u32::from(is_ahead);
+            facts.path.truncate(self.level as usize);
+            facts.path.extend(successor);
         }
-        self.evaluator.facts().level = self.level + 1;
-        let answer = ask(&mut self.evaluator, &self.plan);
-        let facts = self.evaluator.facts();
-        facts.level = self.level;
-        if self.plan.uses_trace {
-            facts.path.pop();
-        }
-        answer
     }
 
     /// Whether the successor is within the constraints. Counts it as a witness if so.
     #[inline]
     pub(crate) fn admits(&mut self, changed: SlotSet) -> Checked<bool> {
-        for index in 0..self.plan.constraints.len() {
-            if self
-                .about_successor(|evaluator, plan| {
-                    evaluator.refute(plan.constraints[index].predicate, changed)
-                })?
-                .is_some()
-            {
+        self.look_ahead(true);
+        for check in &self.plan.constraints {
+            if self.evaluator.refute(check.predicate, changed)?.is_some() {
                 return Ok(false);
             }
         }
+        self.look_ahead(false);
         for check in self.plan.action_constraints.iter().filter(|_| self.level > 0) {
             if !self.evaluator.holds(check.predicate)? {
                 return Ok(false);
@@ -164,15 +156,13 @@ impl Examiner {
 
     #[inline]
     pub(crate) fn check_successor(&mut self, changed: SlotSet) -> Checked<()> {
-        let is_initial = self.level == 0;
-        self.about_successor(|evaluator, plan| {
-            first_false(evaluator, &plan.invariants, changed, Finding::Invariant)?;
-            if is_initial {
-                first_false(evaluator, &plan.initial_checks, changed, Finding::Initial)
-            } else {
-                Ok(())
-            }
-        })
+        self.look_ahead(true);
+        first_false(&mut self.evaluator, &self.plan.invariants, changed, Finding::Invariant)?;
+        if self.level == 0 {
+            first_false(&mut self.evaluator, &self.plan.initial_checks, changed, Finding::Initial)?;
+        }
+        self.look_ahead(false);
+        Ok(())
     }
 
     #[inline]

@@ -10,7 +10,7 @@ use interleave_eval::{SlotSet, Value};
 use crate::codes::Codes;
 use crate::examiner::{Checked, Examiner};
 use crate::index::{Index, hash_row, share};
-use crate::rows::Rows;
+use crate::rows::{Rows, starts_with};
 use crate::{Finding, Usage};
 
 /// The parent of an initial state.
@@ -155,7 +155,7 @@ impl Expander {
     fn fetch(&mut self, store: &Store, number: u32) -> Checked<()> {
         let Columns { first_slot, parent, .. } = self.columns;
         store.rows.read(number as usize, &mut self.row);
-        self.values.clear();
+        self.values.resize(parent - first_slot, Value::default());
         Ok(self.codes.decode(
             first_slot,
             &self.row[first_slot..parent],
@@ -228,11 +228,10 @@ impl Expander {
     #[inline(always)]
     fn find(&self, store: &Store, at: usize, hash: u64) -> Option<u32> {
         let (key, width) = (&self.candidates[at..at + self.columns.key], self.columns.width());
-        let collected =
-            self.seen.find(hash, |number| self.collected[number as usize * width..].starts_with(key));
-        collected
-            .map(|number| number | COLLECTED)
-            .or_else(|| store.index.find(hash, |number| store.rows.starts_with(number as usize, key)))
+        match self.seen.find(hash, |number| starts_with(&self.collected[number as usize * width..], key)) {
+            Some(number) => Some(number | COLLECTED),
+            None => store.index.find(hash, |number| store.rows.starts_with(number as usize, key)),
+        }
     }
 
     #[inline(always)]

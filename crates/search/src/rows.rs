@@ -5,17 +5,26 @@
 
 const CHUNK: usize = 1 << 12;
 
+/// A field never straddles two words.
 #[derive(Clone, Copy, Debug)]
 struct Field {
-    offset: u32,
+    word: u32,
+    shift: u32,
     mask: u32,
     base: u32,
 }
 
+impl Field {
+    #[inline(always)]
+    fn of(&self, row: &[u32]) -> u32 {
+        (row[self.word as usize] >> self.shift & self.mask) + self.base
+    }
+}
+
 struct Chunk {
     fields: Box<[Field]>,
-    row_bits: usize,
-    bytes: Box<[u8]>,
+    row_words: usize,
+    words: Box<[u32]>,
 }
 
 impl Chunk {
@@ -26,39 +35,36 @@ impl Chunk {
                 (*least, *most) = (cell.min(*least), cell.max(*most));
             }
         }
-        let mut row_bits = 0;
+        let mut used_bits = vec![0];
         let field = |(&base, &most): (&u32, &u32)| {
             let bits = 32 - (most - base).leading_zeros();
-            row_bits += bits;
-            Field { offset: row_bits - bits, mask: ((1u64 << bits) - 1) as u32, base }
+            let word = used_bits.iter().position(|used| used + bits <= 32).unwrap_or(used_bits.len());
+            used_bits.resize(used_bits.len().max(word + 1), 0);
+            let shift = used_bits[word] % 32;
+            used_bits[word] += bits;
+            Field { word: word as u32, shift, mask: ((1u64 << bits) - 1) as u32, base }
         };
         let fields: Box<[Field]> = least.iter().zip(&most).map(field).collect();
-        let mut bytes = Vec::with_capacity(CHUNK * row_bits as usize / 8 + 8);
-        let (mut pending, mut count) = (0u64, 0);
-        let varying = fields.iter().enumerate().filter(|(_, field)| field.mask != 0);
-        let varying: Vec<_> =
-            varying.map(|(column, field)| (column, field.base, field.mask.count_ones())).collect();
-        for row in cells.chunks_exact(width) {
-            for &(column, base, bits) in &varying {
-                pending |= u64::from(row[column] - base) << count;
-                count += bits;
-                if count >= 32 {
-                    bytes.extend_from_slice(&(pending as u32).to_le_bytes());
-                    (pending, count) = (pending >> 32, count - 32);
-                }
+        let row_words = used_bits.len();
+        let mut words: Box<[u32]> = vec![0; CHUNK * row_words].into();
+        for (column, field) in fields.iter().enumerate().filter(|(_, field)| field.mask != 0) {
+            for (packed, row) in words.chunks_exact_mut(row_words).zip(cells.chunks_exact(width)) {
+                packed[field.word as usize] |= (row[column] - field.base) << field.shift;
             }
         }
-        // The padding lets every field be read as eight bytes.
-        bytes.extend_from_slice(&pending.to_le_bytes());
-        Chunk { fields, row_bits: row_bits as usize, bytes: bytes.into() }
+        Chunk { fields, row_words, words }
     }
 
     #[inline(always)]
-    fn cell(&self, row_start: usize, field: Field) -> u32 {
-        let bit = row_start + field.offset as usize;
-        let word = self.bytes[bit / 8..].first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes));
-        ((word >> (bit % 8)) as u32 & field.mask) + field.base
+    fn row(&self, number: usize) -> &[u32] {
+        &self.words[number % CHUNK * self.row_words..]
     }
+}
+
+/// Rows are too short for a call of `memcmp` to pay.
+#[inline(always)]
+pub(crate) fn starts_with(row: &[u32], prefix: &[u32]) -> bool {
+    row.iter().zip(prefix).fold(0, |differences, (a, b)| differences | (a ^ b)) == 0
 }
 
 pub(crate) struct Rows {
@@ -85,7 +91,7 @@ impl Rows {
         self.length += 1;
         if self.length.is_multiple_of(CHUNK) {
             let chunk = Chunk::pack(&self.open, self.width);
-            self.packed_bytes += chunk.bytes.len() + size_of_val(&*chunk.fields);
+            self.packed_bytes += size_of_val(&*chunk.words) + size_of_val(&*chunk.fields);
             self.packed.push(chunk);
             self.open.clear();
         }
@@ -95,8 +101,8 @@ impl Rows {
     pub(crate) fn read(&self, number: usize, row: &mut [u32]) {
         match self.packed.get(number / CHUNK) {
             Some(chunk) => {
-                let start = number % CHUNK * chunk.row_bits;
-                row.iter_mut().zip(&chunk.fields).for_each(|(cell, &field)| *cell = chunk.cell(start, field));
+                let packed = chunk.row(number);
+                row.iter_mut().zip(&chunk.fields).for_each(|(cell, field)| *cell = field.of(packed));
             }
             None => row.copy_from_slice(&self.open[number % CHUNK * self.width..][..self.width]),
         }
@@ -106,10 +112,10 @@ impl Rows {
     pub(crate) fn starts_with(&self, number: usize, prefix: &[u32]) -> bool {
         match self.packed.get(number / CHUNK) {
             Some(chunk) => {
-                let start = number % CHUNK * chunk.row_bits;
-                prefix.iter().zip(&chunk.fields).all(|(&cell, &field)| cell == chunk.cell(start, field))
+                let packed = chunk.row(number);
+                prefix.iter().zip(&chunk.fields).all(|(&cell, field)| cell == field.of(packed))
             }
-            None => self.open[number % CHUNK * self.width..].starts_with(prefix),
+            None => starts_with(&self.open[number % CHUNK * self.width..], prefix),
         }
     }
 

@@ -25,6 +25,12 @@ pub(crate) enum Class {
     Set,
 }
 
+impl Default for Value {
+    fn default() -> Value {
+        Value::UNSET
+    }
+}
+
 impl Class {
     pub(crate) fn name(self) -> &'static str {
         match self {

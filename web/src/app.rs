@@ -168,6 +168,7 @@ impl Component for App {
                     />
                     <ResultPane
                         example={&EXAMPLES[self.example]}
+                        edited={self.drafts[self.example].is_edited()}
                         {progress}
                         outcome={self.outcome.clone()}
                         run={self.runs}

@@ -1,4 +1,4 @@
-// The worker's messages (src/lib.rs) and the parts of the API's data that TypeScript reads.
+// The worker's messages (src/lib.rs) and the API's data, as far as TypeScript uses them.
 
 export interface SourceFile {
   name: string;

@@ -16,6 +16,8 @@ use crate::workers::Outcome;
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) example: &'static Example,
+    /// The text is no longer the example's.
+    pub(crate) edited: bool,
     /// Set while a check runs, with the milliseconds so far.
     pub(crate) progress: Option<(Progress, u64)>,
     pub(crate) outcome: Option<Rc<Outcome>>,
@@ -28,7 +30,7 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn ResultPane(props: &Props) -> Html {
-    let Props { example, progress, outcome, run, stale, on_jump, on_step } = props;
+    let Props { example, edited, progress, outcome, run, stale, on_jump, on_step } = props;
     let pane = use_node_ref();
     // On a narrow screen the result is below the source, out of sight.
     use_effect_with((pane.clone(), progress.is_some(), outcome.is_some()), |(pane, running, finished)| {
@@ -47,7 +49,7 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
             if let Some(outcome) = outcome {
                 <div key={*run} class="findings">
                     { findings(outcome, on_jump, on_step) }
-                    <p class="lesson">{ prose(example.lesson) }</p>
+                    if !edited { <p class="lesson">{ prose(example.lesson) }</p> }
                 </div>
             } else if progress.is_none() {
                 { welcome(example) }

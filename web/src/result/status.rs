@@ -54,7 +54,11 @@ fn banner(tone: &'static str, badge: Html, title: String, sentence: &str, facts:
             <span class="badge">{ badge }</span>
             <h2>{ title }</h2>{ " " }
             <p class="summary">{ prose(sentence) }</p>{ " " }
-            <p class="facts">{ facts.join(" · ") }</p>
+            <p class="facts">
+                for (index, fact) in facts.iter().enumerate() {
+                    { (index > 0).then_some(" · ") }<span>{ fact }</span>
+                }
+            </p>
         </div>
     }
 }

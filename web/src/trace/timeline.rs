@@ -72,10 +72,16 @@ pub(super) fn Timeline(Props { outcome, index, looped, on_seek }: &Props) -> Htm
     };
     let way_back = report.loop_start.and_then(|start| points.get(start)).map(|&(x, y, _)| {
         let (end, end_y, _) = points[last];
-        let style = format!("left: {}; width: {}; top: {}px", left(x), left(end - x), y.max(end_y));
-        let class = classes!("way-back", (x == end).then_some("stays"), looped.then_some("taken"));
+        let style = format!("left: {}; width: {}; --to: {y}px; --from: {end_y}px", left(x), left(end - x));
+        let class = classes!(
+            "way-back",
+            (x == end).then_some("stays"),
+            (last == 0).then_some("alone"),
+            looped.then_some("taken")
+        );
         html! {
             <div {class} {style}>
+                <b />
                 <span>{ if x == end { "stays for ever" } else { "repeats for ever" } }</span>
             </div>
         }

@@ -120,7 +120,8 @@ impl Runner {
     }
 
     fn replace_worker(&mut self) {
-        self.worker = Worker::spawn(self.events.reform(RunnerEvent::Answer));
+        self.worker = None;
+        self.send(&Request::WarmUp);
     }
 
     fn send(&mut self, request: &Request) {

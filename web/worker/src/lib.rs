@@ -12,6 +12,9 @@ pub enum Request {
     Check(Project, Options),
     /// Ends the check with its `Report`. A worker caught in one long evaluation does not hear this.
     Stop(Limit),
+    /// Checks a small model and answers nothing. Browsers compile WebAssembly on its first call, and so that
+    /// is done before a user waits for it.
+    WarmUp,
     /// The bytes of a file, answered by `Text`.
     Decode(Vec<u8>),
 }

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use interleave_api::{Check, Report, decode, diagnose};
+use interleave_api::{Check, Options, Project, Report, SourceFile, decode, diagnose};
 use interleave_worker::{Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
@@ -40,6 +40,7 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
                 finish(check.stop(limit))?;
             }
         }
+        Request::WarmUp => warm_up(),
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
         Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
     }
@@ -60,6 +61,12 @@ pub fn advance() -> Result<bool, JsError> {
     send(&Reply::Progress(check.progress()))?;
     RUNNING.set(Some(check));
     Ok(true)
+}
+
+fn warm_up() {
+    let spec = SourceFile::new("WarmUp.tla", include_str!("WarmUp.tla"));
+    let config = SourceFile::new("WarmUp.cfg", "SPECIFICATION Spec INVARIANT Apart");
+    Check::new(&Project::new(spec, Some(config)), &Options::default()).run(BUDGET);
 }
 
 fn finish(report: Report) -> Result<(), JsError> {

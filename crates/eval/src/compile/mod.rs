@@ -160,6 +160,8 @@ struct Compiler<'a> {
     /// Whether `\/` and `\E` branch even without primes, as TLC's do, because steps are being counted.
     branches_on_guards: bool,
     is_impure: bool,
+    /// Inside the second way to apply a function. It has no second ways itself, or code would double at each level.
+    is_in_fallback: bool,
     uses_trace: bool,
     /// Set when a limit of the compiler was passed. The code is then worthless.
     refusal: Option<crate::Fault>,

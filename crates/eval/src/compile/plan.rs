@@ -71,6 +71,7 @@ pub(crate) fn compile(model: &Model, tuning: Tuning, seed: u64) -> Result<(Evalu
         trial_work_left: fold::ALL_TRIALS_WORK,
         branches_on_guards: !model.possible.is_empty(),
         is_impure: false,
+        is_in_fallback: false,
         uses_trace: false,
         refusal: None,
     };

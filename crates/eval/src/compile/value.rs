@@ -181,25 +181,52 @@ impl Compiler<'_> {
     }
 
     fn apply(&mut self, function: ExprId, key: ExprId, context: Context) -> Reg {
-        let (target, inner) = self.peel_primes(function, context);
-        if let Some((side, var)) = self.split_variable(target, inner.now) {
+        let (target, at_target) = self.peel_primes(function, context);
+        if let Some((side, var)) = self.split_variable(target, at_target.now) {
             let key = self.value(key, context);
             return self.part(side, var, key);
         }
         if let ExprKind::Call(def, args) = &self.model[target].kind
             && self.model[*def].is_function
-            && (self.model[*def].in_let || !args.is_empty() || self.try_constant(target, inner.env).is_none())
+            && (self.model[*def].in_let
+                || !args.is_empty()
+                || self.try_constant(target, at_target.env).is_none())
         {
             let key = self.value(key, context);
-            return self.call(*def, args, inner, Role::Pointwise, Some(key));
+            return self.call(*def, args, at_target, Role::Pointwise, Some(key));
         }
         let (function, inner) = self.peel(function, context, Reach::Inline);
         if let ExprKind::Function(..) = self.model[function].kind {
             let key = self.value(key, context);
             return self.apply_in_place(function, key, inner);
         }
-        let (function, key) = (self.value(function, inner), self.value(key, context));
+        let from = self.builder.length();
+        let function = self.value(function, inner);
+        if self.constant_in(function).is_none()
+            && !self.is_in_fallback
+            && let ExprKind::Function(..) = self.model[target].kind
+        {
+            let (function, key) = (self.catching(from, function), self.value(key, context));
+            return self.apply_or_fall_back(function, key, (target, at_target));
+        }
+        let key = self.value(key, context);
         self.compute(|dst| Op::Apply { dst, function, key })
+    }
+
+    /// A named function is built once for all its uses. If it is undefined somewhere, it is applied in place
+    /// instead, since TLC computes only the value that is asked for.
+    fn apply_or_fall_back(&mut self, function: Reg, key: Reg, (form, context): (ExprId, Context)) -> Reg {
+        let (failed, end) = (self.label(), self.label());
+        self.emit(Op::JumpIfFailed { src: function, to: failed });
+        let dst = self.compute(|dst| Op::Apply { dst, function, key });
+        self.emit(Op::Jump { to: end });
+        self.place(failed);
+        self.is_in_fallback = true;
+        let src = self.apply_in_place(form, key, context);
+        self.is_in_fallback = false;
+        self.emit(Op::Move { dst, src });
+        self.place(end);
+        dst
     }
 
     fn part(&mut self, side: Side, var: u16, key: Reg) -> Reg {

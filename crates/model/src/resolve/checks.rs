@@ -3,6 +3,7 @@
 use interleave_syntax::ast::Name;
 use interleave_syntax::{Diagnostic, Severity};
 
+use super::call::Operator;
 use super::definition::parameters;
 use super::scope::{Entry, Meaning, Role};
 use super::{HOLE, Limit, Resolver};
@@ -175,6 +176,9 @@ impl<'a> Resolver<'a> {
 
     /// What a name in the configuration means. It may pass through instances without parameters.
     pub(super) fn configured(&mut self, name: &Name) -> Option<Entry<'a>> {
+        if let Some((operator, arity)) = Operator::named(&name.text) {
+            return Some(Entry::plain(Meaning::Language(operator), arity, name.span));
+        }
         let mut parts = name.text.split('!');
         let first = parts.next().and_then(|first| self.lookup(first)).cloned();
         let entry = parts.fold(first, |outer, part| match outer? {

@@ -155,6 +155,9 @@ impl Machine {
     }
 
     pub(super) fn append(&mut self, sequence: Value, item: Value) -> Res<Value> {
+        if sequence.is_string() && item.is_string() {
+            return self.concatenate(sequence, item);
+        }
         let (length, item) = (self.sequence(sequence)?.len(), self.solid(item)?);
         self.reserve(length as u64 + 1)?;
         let longer = self.heap.begin(Kind::Tuple, length + 1);

@@ -39,7 +39,9 @@ impl<'a> Resolver<'a> {
         }
         let mut unset: Vec<_> = self.constants.clone();
         let mut replacements = Vec::new();
-        for settings in groups.values() {
+        for settings in groups.values_mut() {
+            // As in TLC, `<-` wins over `=`, and otherwise the later setting.
+            settings.sort_by_key(|setting| matches!(setting.value, ConstantValue::Override(_)));
             let first = settings[0];
             let Some(entry) = self.setting_target(first) else { continue };
             let def = match entry.meaning {
@@ -123,9 +125,8 @@ impl<'a> Resolver<'a> {
         let (ignored, used) = settings.split_at(if pointwise { 0 } else { settings.len() - 1 });
         let last = settings[settings.len() - 1];
         for earlier in ignored {
-            let message =
-                format!("`{}` is set again further on, and that setting is used", earlier.name.text);
-            self.report(Diagnostic::warning(earlier.span, message).with_related(last.span, "set again here"));
+            let message = format!("`{}` is set twice, and this setting is not used", earlier.name.text);
+            self.report(Diagnostic::warning(earlier.span, message).with_related(last.span, "this one is"));
         }
         for setting in used {
             let (left, right) = (setting.name.span, value_span(setting));

@@ -17,6 +17,11 @@ async function assertIncomplete(playground: Playground, cause: RegExp): Promise<
   assert.ok(!(await playground.looksLikePass()));
 }
 
+async function pauseClock({ page }: Playground): Promise<void> {
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+}
+
 async function assertStillWorks(playground: Playground): Promise<void> {
   await playground.page.getByRole("combobox", { name: "Example" }).selectOption("two-flags");
   assert.match(await playground.check(), /^Deadlock/);
@@ -25,10 +30,13 @@ async function assertStillWorks(playground: Playground): Promise<void> {
 test("an endless search shows its progress, and stops", async (t) => {
   const playground = await open(t);
   await playground.write(ENDLESS_SEARCH);
+  await pauseClock(playground);
   await playground.button("Check").click();
   await playground.status.getByText(/\d,\d{3} distinct states/).waitFor();
   await playground.button("Stop").click();
   await assertIncomplete(playground, /stopped.*\d,\d{3} distinct states/);
+  // With the page's clock paused, only the worker itself can have answered.
+  assert.match((await playground.result.locator(".coverage").textContent()) ?? "", /Next/);
   await assertStillWorks(playground);
 });
 
@@ -36,8 +44,7 @@ test("Stop answers within 200 ms of the page's clock, inside one endless evaluat
   const playground = await open(t);
   const { page } = playground;
   await playground.write(ENDLESS_EVALUATION);
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(60_000);
+  await pauseClock(playground);
   await playground.button("Check").click();
   await playground.button("Stop").click();
   await page.clock.runFor(199);

@@ -3,7 +3,7 @@
 use interleave_api::{Progress, Verdict};
 use yew::prelude::*;
 
-use crate::widgets::{Icon, counted, prose};
+use crate::widgets::{Icon, counted, grouped, prose};
 use crate::workers::Outcome;
 
 pub(super) fn running(progress: &Progress, milliseconds: u64) -> Html {
@@ -64,7 +64,7 @@ fn banner(tone: &'static str, badge: Html, title: String, sentence: &str, facts:
 }
 
 fn counts(distinct: u64, depth: u32) -> Vec<String> {
-    vec![counted(distinct, "distinct state"), format!("depth {depth}")]
+    vec![counted(distinct, "distinct state"), format!("depth {}", grouped(depth.into()))]
 }
 
 fn duration(milliseconds: u64) -> String {

@@ -138,7 +138,7 @@ fn changes(step: &Step) -> Html {
 }
 
 fn steps(report: &Report, current: usize, control: &Callback<Control>) -> Html {
-    let first = current - current % LISTED_STEPS;
+    let first = (current - current % LISTED_STEPS).min(report.trace.len().saturating_sub(LISTED_STEPS));
     let row = |(index, step): (usize, &Step)| {
         let mover = index.checked_sub(1).and_then(|before| mover(&report.trace[before], step));
         html! {

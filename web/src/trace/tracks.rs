@@ -83,13 +83,18 @@ pub(super) fn initials(id: &str) -> String {
 #[component]
 pub(super) fn Tracks(Props { outcome, index, previous }: &Props) -> Html {
     let layout = use_memo(outcome.clone(), |outcome| Layout::new(outcome));
-    let frame = use_node_ref();
-    use_effect_with((frame.clone(), *index), |(frame, _)| keep_in_sight(frame).unwrap_or(()));
-    let Some(layout) = &*layout else { return Html::default() };
-
     let step = &outcome.report.trace[*index];
     let before = previous.map(|previous| &outcome.report.trace[previous]);
     let mover = before.and_then(|before| mover(before, step));
+
+    let frame = use_node_ref();
+    let followed = step.processes.get(mover.unwrap_or(0));
+    let followed = Option::as_ref(&layout).zip(followed).map(|(layout, process)| layout.row(process));
+    use_effect_with((frame.clone(), followed), |(frame, row)| {
+        row.and_then(|row| keep_in_sight(frame, row));
+    });
+    let Some(layout) = &*layout else { return Html::default() };
+
     let executed = before.zip(mover).map(|(before, mover)| layout.row(&before.processes[mover]));
     let row = |(row, code): (usize, &Html)| {
         let after_gap = row > 0 && layout.lines[row - 1] + 1 < layout.lines[row];
@@ -132,10 +137,11 @@ pub(super) fn Tracks(Props { outcome, index, previous }: &Props) -> Html {
     }
 }
 
-/// Scrolls a long listing, and nothing around it, to the line that has just run.
-fn keep_in_sight(frame: &NodeRef) -> Option<()> {
+/// Scrolls a long listing, and nothing around it, to a row.
+fn keep_in_sight(frame: &NodeRef, row: usize) -> Option<()> {
     let frame = frame.cast::<Element>()?;
-    let row: HtmlElement = frame.query_selector(".executed").ok()??.unchecked_into();
+    let row: HtmlElement =
+        frame.query_selector(&format!(".row:nth-child({})", row + 1)).ok()??.unchecked_into();
     let (offset, margin) = (row.offset_top() - frame.scroll_top(), 2 * row.offset_height());
     if !(margin..frame.client_height() - margin).contains(&offset) {
         frame.set_scroll_top(row.offset_top() - frame.client_height() / 2);

@@ -11,7 +11,7 @@ use yew::Callback;
 use super::{Answer, Worker};
 
 /// How long a worker has to answer `Stop` with a full report before it is ended from outside.
-const PATIENCE_MS: u32 = 70;
+const PATIENCE_MS: u32 = 120;
 /// A worker's memory never shrinks, so one that has grown past this is replaced after its run.
 const KEEP_BYTES: u64 = 128 << 20;
 

@@ -7,10 +7,12 @@ use interleave_worker::{Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
-/// Some milliseconds of work.
-const BUDGET: u64 = 1_000_000;
-/// How long the worker searches before it reports progress and listens for `Stop`.
-const SLICE_MS: f64 = 30.0;
+/// About a millisecond of work.
+const BUDGET: u64 = 100_000;
+/// How long the worker searches before it listens for `Stop`.
+const SLICE_MS: f64 = 10.0;
+/// How often it reports progress, which the page must draw.
+const PROGRESS_MS: f64 = 100.0;
 
 thread_local! {
     static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
@@ -58,7 +60,9 @@ pub fn advance() -> Result<bool, JsError> {
             return Ok(false);
         }
     }
-    send(&Reply::Progress(check.progress()))?;
+    if (Date::now() / PROGRESS_MS).floor() != (start / PROGRESS_MS).floor() {
+        send(&Reply::Progress(check.progress()))?;
+    }
     RUNNING.set(Some(check));
     Ok(true)
 }
@@ -66,7 +70,7 @@ pub fn advance() -> Result<bool, JsError> {
 fn warm_up() {
     let spec = SourceFile::new("WarmUp.tla", include_str!("WarmUp.tla"));
     let config = SourceFile::new("WarmUp.cfg", "SPECIFICATION Spec INVARIANT Apart");
-    Check::new(&Project::new(spec, Some(config)), &Options::default()).run(BUDGET);
+    Check::new(&Project::new(spec, Some(config)), &Options::default()).run(10 * BUDGET);
 }
 
 fn finish(report: Report) -> Result<(), JsError> {

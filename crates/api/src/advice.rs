@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use interleave_eval::Blocked;
 use interleave_model::{Behaviour, Builtin, DefId, ExprId, ExprKind, Level, Model, Named};
 use interleave_search::{Bound, Ending, Finding, Outcome};
 use interleave_syntax::{Diagnostic, Severity, Span};
@@ -120,14 +121,9 @@ impl Narrator {
         let mut diagnostic = Diagnostic::new(Severity::Error, span, "no action can be taken in the last state")
             .with_help("if the algorithm has merely finished, allow that with `CHECK_DEADLOCK FALSE` in the configuration");
         let mut by_guard: indexmap::IndexMap<Span, Vec<&str>> = Default::default();
-        for blocked in &outcome.trace.blocked {
-            // That a process is at another label goes without saying.
-            let is_elsewhere = |guard: &Span| {
-                self.algorithm.is_some() && (blocked.action == "Terminating" || self.is_at_label(*guard))
-            };
-            let Some(guard) = blocked.guard.filter(|guard| !is_elsewhere(guard)) else { continue };
+        for (action, guard) in self.telling_guards(&outcome.trace.blocked) {
             let actions = by_guard.entry(guard).or_default();
-            actions.extend((!actions.contains(&blocked.action.as_str())).then_some(blocked.action.as_str()));
+            actions.extend((!actions.contains(&action)).then_some(action));
         }
         if self.algorithm.is_some() {
             // A translation allows for finishing, and its `Next` stands nowhere in the user's text.
@@ -138,6 +134,14 @@ impl Narrator {
             diagnostic = diagnostic.with_related(guard, format!("this is false for {}", listed(&actions)));
         }
         diagnostic
+    }
+
+    /// Each blocked action with its guard. That a process is at another label goes without saying.
+    pub(crate) fn telling_guards<'a>(&self, blocked: &'a [Blocked]) -> impl Iterator<Item = (&'a str, Span)> {
+        let guards = blocked.iter().filter_map(|blocked| Some((blocked.action.as_str(), blocked.guard?)));
+        guards.filter(|&(action, guard)| {
+            self.algorithm.is_none() || action != "Terminating" && !self.is_at_label(guard)
+        })
     }
 
     /// Whether a condition is the translation's own test of `pc`, and not an `await` that mentions it.

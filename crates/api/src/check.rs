@@ -1,8 +1,8 @@
 //! Checking a model, a little at a time.
 
 use interleave_eval::{Fault, Tuning};
-use interleave_model::{Loaded, Model};
-use interleave_search::{Ending, Finding, Outcome, Search, Settings, Walks};
+use interleave_model::Model;
+use interleave_search::{Ending, Finding, Guide, Outcome, Search, Settings, Walks};
 
 use crate::narrate::Narrator;
 use crate::{Limit, Options, Progress, Project, Report};
@@ -36,29 +36,31 @@ fn settings(options: &Options, model: &Model) -> Settings {
     }
 }
 
-fn start(narrator: &mut Narrator, settings: Settings) -> Result<Search, Fault> {
+fn start(narrator: &mut Narrator, settings: Settings, from: &[String]) -> Result<Search, Fault> {
     let (evaluator, plan) = interleave_eval::compile(&narrator.model, Tuning::default(), settings.seed)?;
     narrator.plan = plan.clone();
-    Ok(Search::new(evaluator, plan, settings))
+    if from.is_empty() {
+        return Ok(Search::new(evaluator, plan, settings));
+    }
+    narrator.model.properties.retain(|property| {
+        plan.invariants.iter().chain(&plan.step_checks).any(|check| check.name == property.name)
+    });
+    narrator.plan.temporal.clear();
+    let mut guide = Guide::new(evaluator, plan, settings.checks_deadlock);
+    let path = crate::explore::follow(&mut guide, from)?;
+    Ok(Search::onwards(guide, &path, settings))
 }
 
 impl Check {
     pub fn new(project: &Project, options: &Options) -> Check {
-        let Loaded { sources, model, diagnostics, invalid_config, algorithm } = crate::text::load(project);
-        let settings = model.as_ref().map(|model| settings(options, model));
-        let mut narrator = Narrator {
-            sources,
-            model: model.unwrap_or_default(),
-            algorithm,
-            diagnostics,
-            plan: Default::default(),
-        };
-        let stage = match settings.map(|settings| (start(&mut narrator, settings), settings)) {
-            None => Stage::Over(Box::new(narrator.invalid(None, invalid_config))),
-            Some((Err(fault), _)) => Stage::Over(Box::new(narrator.invalid(Some(fault), false))),
-            Some((Ok(search), settings)) => Stage::Running(Box::new(Running { narrator, search, settings })),
-        };
-        Check { stage, progress: Progress::default() }
+        let running = Narrator::new(project).and_then(|mut narrator| {
+            let settings = settings(options, &narrator.model);
+            match start(&mut narrator, settings, &options.from) {
+                Ok(search) => Ok(Box::new(Running { narrator, search, settings })),
+                Err(fault) => Err(Box::new(narrator.invalid(Some(fault), false))),
+            }
+        });
+        Check { stage: running.map_or_else(Stage::Over, Stage::Running), progress: Progress::default() }
     }
 
     /// Works for about `budget` steps of the evaluator, and gives the report once there is one. A million take
@@ -112,6 +114,6 @@ impl Running {
         let message =
             "a temporal property seemed to fail under SYMMETRY, so the model was checked again without it";
         self.narrator.diagnostics.push(interleave_syntax::Diagnostic::note(symmetry.span, message));
-        start(&mut self.narrator, self.settings).map(|search| self.search = search).is_ok()
+        start(&mut self.narrator, self.settings, &[]).map(|search| self.search = search).is_ok()
     }
 }

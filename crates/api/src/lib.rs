@@ -5,15 +5,23 @@
 
 mod advice;
 mod check;
+mod datum;
 mod diagnostic;
+mod explore;
+mod itf;
 mod locate;
 mod narrate;
+mod picture;
 mod report;
 mod request;
 mod text;
 
 pub use check::Check;
+pub use datum::Datum;
 pub use diagnostic::{Diagnostic, Location, Related, Severity};
+pub use explore::{Blocked, Choices, Edge, Explorer, Frame, Graph, Reason, Vertex};
+pub use itf::itf;
+pub use picture::Element;
 pub use report::{Checked, Coverage, Limit, Process, Progress, Report, Step, Verdict};
 pub use request::{Options, Project, Simulation, SourceFile};
 pub use text::{decode, diagnose, imports, parse, translate};

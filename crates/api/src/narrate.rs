@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 use interleave_eval::{Fault, FaultKind, Plan};
-use interleave_model::{Algorithm, Behaviour, Model, Named, Sources};
+use interleave_model::{Algorithm, Behaviour, Loaded, Model, Named, Sources};
 use interleave_search::{Bound, Ending, Finding, Outcome, TraceState};
 use interleave_syntax::{Diagnostic, Span};
 
 use crate::locate::{location, place};
-use crate::{Checked, Coverage, Limit, Location, Process, Report, Step, Verdict};
+use crate::{Checked, Coverage, Limit, Location, Process, Project, Report, Step, Verdict};
 
 pub(crate) struct Narrator {
     pub sources: Sources,
@@ -25,7 +25,22 @@ fn counted(count: u64, thing: &str) -> String {
 }
 
 impl Narrator {
-    fn locate(&self, span: Span) -> Option<Location> {
+    /// Fails with the report on a project that has errors.
+    pub(crate) fn new(project: &Project) -> Result<Narrator, Box<Report>> {
+        let Loaded { sources, model, diagnostics, invalid_config, algorithm } =
+            crate::text::load(project, &Default::default());
+        let is_valid = model.is_some();
+        let narrator = Narrator {
+            sources,
+            model: model.unwrap_or_default(),
+            algorithm,
+            diagnostics,
+            plan: Plan::default(),
+        };
+        if is_valid { Ok(narrator) } else { Err(Box::new(narrator.invalid(None, invalid_config))) }
+    }
+
+    pub(crate) fn locate(&self, span: Span) -> Option<Location> {
         self.sources.origin(span).map(location)
     }
 
@@ -61,6 +76,7 @@ impl Narrator {
                     Bound::Depth => Limit::Depth,
                     Bound::Memory => Limit::Memory,
                     Bound::Walks => Limit::Simulation,
+                    Bound::Partial => Limit::Partial,
                     Bound::Exit => Limit::Stopped,
                     Bound::Host => stopped_for,
                 };
@@ -96,6 +112,7 @@ impl Narrator {
         }
         let states = counted(report.distinct, "distinct state");
         match &report.checked.constraints[..] {
+            _ if report.distinct == 0 => "Nothing was checked: there are no initial states.".into(),
             [] => format!("No errors in {states}."),
             constraints => {
                 format!("No errors in {states} within the constraint `{}`.", constraints.join("` and `"))
@@ -118,9 +135,13 @@ impl Narrator {
                 return None;
             }
             Finding::Fault(fault) => {
+                let during = match &fault.action {
+                    Some(action) => format!(" when `{action}` is tried as step {}", report.trace.len()),
+                    None => when,
+                };
                 (report.verdict, report.summary) = match fault.kind {
-                    FaultKind::Assertion => (Verdict::Assertion, format!("An assertion fails{when}.")),
-                    _ => (Verdict::Error, format!("An expression cannot be evaluated{when}.")),
+                    FaultKind::Assertion => (Verdict::Assertion, format!("An assertion fails{during}.")),
+                    _ => (Verdict::Error, format!("Evaluation fails{during}.")),
                 };
                 return Some(fault.clone().into_diagnostic());
             }
@@ -240,7 +261,7 @@ impl Narrator {
         self.actions(outcome).into_iter().map(entry).collect()
     }
 
-    fn steps(&self, states: &[TraceState]) -> Vec<Step> {
+    pub(crate) fn steps(&self, states: &[TraceState]) -> Vec<Step> {
         let mut located: std::collections::BTreeMap<Span, Option<Location>> = Default::default();
         let mut locate = |span: Span| located.entry(span).or_insert_with(|| self.locate(span)).clone();
         let step = |state: &TraceState| {
@@ -253,6 +274,7 @@ impl Narrator {
                 }
             }
             Step {
+                id: state.id.clone(),
                 action: state.action.clone(),
                 location: state.span.and_then(&mut locate),
                 state: state.fields.iter().cloned().collect(),

@@ -35,6 +35,8 @@ pub enum Limit {
     Stopped,
     /// Random walks cover only some behaviours.
     Simulation,
+    /// Only one behaviour, or what can follow it, was looked at.
+    Partial,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -119,6 +121,7 @@ impl Limit {
             Limit::Time => "the search ran out of time",
             Limit::Memory => "the search ran out of memory",
             Limit::Stopped => "the search was stopped",
+            Limit::Partial => "only some behaviours were looked at",
             Limit::Simulation => "random walks try only some behaviours",
         };
         format!("Incomplete: {cause}. No error was found so far.")
@@ -154,6 +157,8 @@ pub struct Coverage {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Step {
+    /// Names the state by its variables' values alone, in every release: 16 hexadecimal digits.
+    pub id: String,
     /// The action with its arguments, such as `a1(0)`; for the first state, `Init`.
     pub action: String,
     /// Where the action is defined; for PlusCal, its label.

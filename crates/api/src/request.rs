@@ -51,6 +51,9 @@ pub struct Options {
     pub simulation: Option<Simulation>,
     /// Seeds the walks and the spec's own random operators.
     pub seed: u64,
+    /// Start after this path, as `Explorer` takes it, and check safety alone. A trace then begins with the path,
+    /// and finding no error is no pass.
+    pub from: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

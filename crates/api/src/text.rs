@@ -1,6 +1,6 @@
 //! Requests that only read the sources.
 
-use interleave_model::{Input, Loaded, Origin};
+use interleave_model::{Aside, Input, Loaded, Origin};
 use interleave_syntax::{FileId, Span};
 
 use crate::locate::{location, place};
@@ -58,18 +58,21 @@ pub fn translate(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
 
 /// Everything that is wrong with the syntax, the names, the levels or the configuration. Nothing is evaluated.
 pub fn diagnose(project: &Project) -> Vec<Diagnostic> {
-    let Loaded { sources, diagnostics, .. } = load(project);
+    let Loaded { sources, diagnostics, .. } = load(project, &Aside { animation: true, expression: None });
     diagnostics.into_iter().map(|found| place(found, |span| sources.origin(span).map(location))).collect()
 }
 
-pub(crate) fn load(project: &Project) -> Loaded {
+pub(crate) fn load(project: &Project, aside: &Aside) -> Loaded {
     fn parts(file: &SourceFile) -> (&str, &str) {
         (&file.name, &file.text)
     }
-    interleave_model::load(&Input {
-        spec: parts(&project.spec),
-        modules: project.modules.iter().map(parts).collect(),
-        config: project.config.as_ref().map(parts),
-        as_written: project.as_written,
-    })
+    interleave_model::load_with(
+        &Input {
+            spec: parts(&project.spec),
+            modules: project.modules.iter().map(parts).collect(),
+            config: project.config.as_ref().map(parts),
+            as_written: project.as_written,
+        },
+        aside,
+    )
 }

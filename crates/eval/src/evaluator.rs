@@ -84,6 +84,12 @@ impl Evaluator {
         differing
     }
 
+    /// Loads any two states.
+    pub fn load_step(&mut self, source: &[Value], successor: &[Value]) {
+        self.load(source);
+        self.step_to(&(0..).zip(successor.iter().copied()).collect::<Vec<_>>());
+    }
+
     /// Whether the successor is the source.
     pub fn is_stuttering(&self) -> bool {
         self.changed.is_empty()

@@ -26,8 +26,22 @@ pub struct Blocked {
     pub guard: Option<Span>,
 }
 
+/// The outermost layer of a value.
+#[derive(Clone, Debug)]
+pub enum Form<'a> {
+    Boolean(bool),
+    Integer(i32),
+    String(&'a str),
+    ModelValue(&'a str),
+    Set(&'a [Value]),
+    Sequence(&'a [Value]),
+    Function(Vec<(Value, Value)>),
+    /// A set that is not listed.
+    Described,
+}
+
 /// The label as a call, while the registers still hold its arguments.
-fn call_text(machine: &mut Machine, label: u32) -> String {
+pub(crate) fn call_text(machine: &mut Machine, label: u32) -> String {
     let label = machine.program.labels[label as usize].clone();
     let show = |&entry: &u32| match machine.evaluate(entry).and_then(|value| machine.solid(value)) {
         Ok(value) if !value.is_marker() => machine.heap.brief(value),
@@ -116,10 +130,14 @@ impl Evaluator {
 
     /// Each variable of the source with its value.
     pub fn variables(&mut self) -> Vec<(String, Value)> {
+        self.variables_of(Side::Source)
+    }
+
+    fn variables_of(&mut self, side: Side) -> Vec<(String, Value)> {
         let names = self.machine.variable_names.clone();
         self.machine.with_scratch(|machine| {
             let value = |(var, name)| {
-                let whole = machine.whole(Side::Source, var as u16);
+                let whole = machine.whole(side, var as u16);
                 (name, machine.heap.intern(whole).unwrap_or(Value::UNSET))
             };
             names.into_iter().enumerate().map(value).collect()
@@ -136,6 +154,30 @@ impl Evaluator {
     /// The value as TLA+.
     pub fn show(&self, value: Value) -> String {
         self.machine.heap.show(value)
+    }
+
+    /// The value as TLA+, cut short if it is long.
+    pub fn brief(&self, value: Value) -> String {
+        self.machine.heap.brief(value)
+    }
+
+    pub fn form(&self, value: Value) -> Form<'_> {
+        let heap = &self.machine.heap;
+        match (heap.kind(value), heap.as_int(value), value.as_bool()) {
+            (_, Some(number), _) => Form::Integer(number),
+            (_, _, Some(truth)) => Form::Boolean(truth),
+            (Some(Kind::Set), ..) => Form::Set(heap.items(value)),
+            (Some(Kind::Tuple), ..) => Form::Sequence(heap.items(value)),
+            _ if value.is_string() => Form::String(heap.text(value)),
+            _ if value.is_model_value() => Form::ModelValue(heap.text(value)),
+            _ => self.pairs(value).map_or(Form::Described, Form::Function),
+        }
+    }
+
+    /// A name for the successor that depends only on its variables' names and values.
+    pub fn identity(&mut self) -> String {
+        let variables = self.variables_of(Side::Successor);
+        format!("{:016x}", self.machine.heap.identity(&variables))
     }
 
     /// The characters of a string.

@@ -23,6 +23,8 @@ pub struct Fault {
     pub message: String,
     pub help: Option<String>,
     pub span: Option<Span>,
+    /// The action whose steps were being worked out.
+    pub action: Option<String>,
 }
 
 impl Fault {

@@ -18,14 +18,15 @@ mod symmetry;
 mod values;
 mod word_map;
 
+pub use compile::{Query, Reason};
 pub use evaluator::Evaluator;
-pub use explain::{ActionName, Blocked};
+pub use explain::{ActionName, Blocked, Form};
 pub use fault::{Fault, FaultKind};
 pub use layout::SlotSet;
 pub use machine::RunFacts;
 pub use plan::{Atom, AtomId, Check, Fairness, Formula, Plan, Predicate, TemporalProperty};
 pub use steps::{Step, Steps};
-pub use values::Value;
+pub use values::{Value, is_field_name, quoted};
 pub use word_map::WordMap;
 
 /// The optimisations, each of which can be switched off to show that it changes no result.

@@ -87,6 +87,7 @@ pub struct Plan {
     pub atoms: Vec<Atom>,
     /// Whether a VIEW or SYMMETRY makes some different states count as one.
     pub has_reduction: bool,
+    pub has_view_alone: bool,
     /// Whether the search prints, draws random values or asks about the run, so that its order matters.
     pub is_impure: bool,
     pub uses_trace: bool,

@@ -239,7 +239,9 @@ impl Evaluator {
         }
         outcome.map_err(|_| {
             steps.all.truncate(first);
-            Box::new(self.fault_at(action.routine.span))
+            let fault = self.fault_at(action.routine.span);
+            let name = self.machine.with_scratch(|machine| crate::explain::call_text(machine, action.label));
+            Box::new(Fault { action: Some(name), ..fault })
         })
     }
 }

@@ -60,6 +60,11 @@ pub struct Model {
     pub constants: Vec<(String, String)>,
     /// What the root module can name without arguments, in order of definition, built-in modules aside.
     pub visible: Vec<Named>,
+    /// `AnimView` and `AnimCaption`.
+    pub picture: Option<ExprId>,
+    pub caption: Option<ExprId>,
+    /// What `Aside::expression` asked for.
+    pub expression: Option<ExprId>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -13,5 +13,5 @@ mod tree;
 
 pub use builtin::Builtin;
 pub use ir::*;
-pub use load::{Algorithm, Input, Loaded, imports, load};
+pub use load::{Algorithm, Aside, Input, Loaded, imports, load, load_with};
 pub use sources::{Origin, Sources};

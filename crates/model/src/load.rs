@@ -39,20 +39,40 @@ pub struct Algorithm {
 }
 
 pub fn load(input: &Input) -> Loaded {
+    load_with(input, &Aside::default())
+}
+
+/// What is resolved after the spec, to look at its states with. It changes nothing of the spec's own meaning.
+#[derive(Clone, Copy, Default)]
+pub struct Aside<'a> {
+    /// Whether to read `NAME_anim.tla`, if it is among the modules.
+    pub animation: bool,
+    /// The name to show it by, and its text.
+    pub expression: Option<(&'a str, &'a str)>,
+}
+
+pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
     let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
     let mut sources = Sources::default();
     let mut of_spec = Vec::new();
-    let mut modules = Modules::gather(input, &mut sources, &mut of_spec);
+    let mut modules = Modules::gather(input, aside.animation, &mut sources, &mut of_spec);
     let (config, mut of_config) = match input.config {
         Some(file) => parse_config(sources.add_written(file), file.1),
         None => (Config::default(), Vec::new()),
     };
 
+    let expression = aside.expression.map(|file| {
+        let (expression, diagnostics) =
+            interleave_syntax::parse_expression(sources.add_written(file), file.1);
+        of_spec.extend(diagnostics);
+        expression
+    });
+
     // What a syntax error hides would come back as unknown names.
     let mut model = None;
     if !has_errors(&of_spec) {
         let config = if has_errors(&of_config) { None } else { Some(&config) };
-        let resolved = resolve::resolve(&modules, &sources, config);
+        let resolved = resolve::resolve(&modules, &sources, config, expression.as_ref());
         of_spec.extend(resolved.of_spec);
         of_config.extend(resolved.of_config);
         model = Some(resolved.model);

@@ -19,10 +19,16 @@ pub(crate) struct Modules {
     targets: HashMap<Span, usize>,
     built_in: HashMap<&'static str, usize>,
     pub(crate) algorithms: HashMap<FileId, Algorithm>,
+    pub(crate) animation: Option<usize>,
 }
 
 impl Modules {
-    pub(crate) fn gather(input: &Input, sources: &mut Sources, diagnostics: &mut Vec<Diagnostic>) -> Modules {
+    pub(crate) fn gather(
+        input: &Input,
+        with_animation: bool,
+        sources: &mut Sources,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Modules {
         let unread = input.modules.iter().copied().filter(|(name, _)| *name != input.spec.0).collect();
         let mut loader = Loader {
             modules: Modules::default(),
@@ -36,6 +42,11 @@ impl Modules {
             // A configuration may do arithmetic whatever the spec extends.
             loader.built_in("Integers", false);
             loader.follow_imports();
+            if with_animation {
+                let name = format!("{}_anim", loader.modules.all[0].name.text);
+                loader.modules.animation = loader.written(&name).flatten();
+                loader.follow_imports();
+            }
         }
         loader.modules
     }

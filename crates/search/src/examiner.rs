@@ -18,6 +18,8 @@ pub(crate) struct Examiner {
     pub plan: Arc<Plan>,
     /// The steps from the source.
     pub steps: Steps,
+    /// A state that stands in for the initial ones, and whether it has been given.
+    pub start: Option<(Vec<Value>, bool)>,
     /// The depth of the source. It is zero while the successor is an initial state.
     level: u32,
     /// The atoms that hold in some step from the source.
@@ -62,7 +64,15 @@ impl Examiner {
             }
         }
         let in_some_step = vec![0; plan.atoms.len() / 64 + 1];
-        Examiner { evaluator, plan: Arc::new(plan), steps: Steps::default(), level: 0, in_some_step, takers }
+        Examiner {
+            evaluator,
+            plan: Arc::new(plan),
+            steps: Steps::default(),
+            start: None,
+            level: 0,
+            in_some_step,
+            takers,
+        }
     }
 
     pub(crate) fn letter_words(&self) -> usize {
@@ -91,7 +101,15 @@ impl Examiner {
         self.level = 0;
         self.evaluator.facts().level = 0;
         self.evaluator.facts().path.clear();
+        if let Some((state, is_given)) = &mut self.start {
+            self.evaluator.load(state);
+            return Ok(!std::mem::replace(is_given, true));
+        }
         Ok(self.evaluator.next_initial()?)
+    }
+
+    pub(crate) fn set_level(&mut self, level: u32) {
+        self.level = level;
     }
 
     /// Gives the states up to the source to a spec that uses `Trace`.

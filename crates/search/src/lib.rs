@@ -7,6 +7,7 @@ mod codes;
 mod examiner;
 mod expander;
 mod growth;
+mod guide;
 mod index;
 mod liveness;
 mod outcome;
@@ -14,8 +15,11 @@ mod replay;
 mod rows;
 mod search;
 mod simulation;
+mod visit;
 
+pub use guide::{Guide, Ways};
 pub use outcome::{Bound, Counts, Ending, Finding, Outcome, Trace, TraceState, Usage};
 pub use search::{Search, Settings, Walks};
+pub use visit::Visit;
 
 type Hasher = foldhash::fast::FixedState;

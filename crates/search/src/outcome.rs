@@ -38,7 +38,9 @@ pub enum Bound {
     Walks,
     /// The spec asked to stop.
     Exit,
-    /// The host did.
+    /// Only one behaviour, or what can follow it, was looked at.
+    Partial,
+    /// The host asked to stop.
     Host,
 }
 
@@ -71,6 +73,7 @@ pub struct Usage {
 
 #[derive(Clone, Debug, Default)]
 pub struct TraceState {
+    pub id: String,
     pub action: String,
     pub span: Option<Span>,
     /// Names and values, as TLA+.

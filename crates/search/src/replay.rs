@@ -1,4 +1,4 @@
-//! Replaying a counterexample against the spec, without the caches, and putting it into words.
+//! Replaying a counterexample against the spec, without the caches.
 
 use std::mem::discriminant;
 
@@ -6,7 +6,8 @@ use interleave_eval::{Evaluator, SlotSet, Value};
 
 use crate::examiner::{Checked, Examiner};
 use crate::liveness::holds_on_lasso;
-use crate::{Finding, Trace, TraceState};
+use crate::visit::{Visit, describe};
+use crate::{Finding, Trace};
 
 /// How many of the steps that a stopping behaviour passes over are named.
 const NAMED_STEPS: usize = 12;
@@ -27,13 +28,6 @@ pub(crate) struct Loop {
     pub property: usize,
 }
 
-/// A state as the replay reached it.
-struct Visit {
-    state: Vec<Value>,
-    action: String,
-    label: Option<u32>,
-}
-
 /// Returns the trace, and whether the replay confirmed it.
 pub(crate) fn replay(examiner: &mut Examiner, example: &Counterexample) -> (Trace, bool) {
     examiner.evaluator.forget();
@@ -45,25 +39,37 @@ pub(crate) fn replay(examiner: &mut Examiner, example: &Counterexample) -> (Trac
         (Ok(is_confirmed), _) => is_confirmed,
         (Err(found), claimed) => visits.len() == example.states.len() && is_same_finding(&found, claimed),
     };
-    let unreached = example.states[visits.len()..].iter();
-    visits.extend(unreached.map(|state| Visit { state: state.clone(), action: "?".into(), label: None }));
+    for state in &example.states[visits.len()..] {
+        examiner.evaluator.load(state);
+        visits.push(Visit::named(&mut examiner.evaluator, "?"));
+    }
     let loop_start = example.lasso.as_ref().map(|lasso| lasso.start);
+    let trace = trace_of(examiner, &visits, loop_start, &example.finding);
+    let facts = examiner.evaluator.facts();
+    (facts.is_muted, facts.witnesses) = (false, witnesses);
+    (trace, is_confirmed)
+}
+
+pub(crate) fn trace_of(
+    examiner: &mut Examiner,
+    visits: &[Visit],
+    loop_start: Option<usize>,
+    finding: &Finding,
+) -> Trace {
     let mut trace = Trace {
-        states: describe(&mut examiner.evaluator, &visits, loop_start),
+        states: describe(&mut examiner.evaluator, visits, loop_start),
         loop_start,
         ..Trace::default()
     };
     if let Some(last) = visits.last() {
         _ = examiner.expand(&last.state, visits.len() as u32);
-        if let Finding::Deadlock = example.finding {
+        if let Finding::Deadlock = finding {
             trace.blocked = examiner.evaluator.blocked();
         } else if loop_start == Some(visits.len() - 1) {
             trace.passed_over = changing_steps(examiner);
         }
     }
-    let facts = examiner.evaluator.facts();
-    (facts.is_muted, facts.witnesses) = (false, witnesses);
-    (trace, is_confirmed)
+    trace
 }
 
 fn is_same_finding(a: &Finding, b: &Finding) -> bool {
@@ -76,7 +82,7 @@ fn is_same_finding(a: &Finding, b: &Finding) -> bool {
     }
 }
 
-fn key_of(evaluator: &mut Evaluator, state: &[Value]) -> Checked<Vec<Value>> {
+pub(crate) fn key_of(evaluator: &mut Evaluator, state: &[Value]) -> Checked<Vec<Value>> {
     let mut key = Vec::new();
     evaluator.load(state);
     evaluator.key(&mut key)?;
@@ -88,7 +94,7 @@ fn walk(examiner: &mut Examiner, example: &Counterexample, visits: &mut Vec<Visi
     let Some(first) = example.states.first() else { return Ok(true) };
     while examiner.next_initial()? {
         if examiner.evaluator.successor() == first {
-            visits.push(Visit { state: first.clone(), action: "Init".into(), label: Some(0) });
+            visits.push(Visit::initial(&mut examiner.evaluator));
             break;
         }
     }
@@ -111,7 +117,7 @@ fn walk(examiner: &mut Examiner, example: &Counterexample, visits: &mut Vec<Visi
         }) else {
             return expansion.map(|()| false);
         };
-        visits.push(visit(examiner, index));
+        visits.push(Visit::by_step(examiner, index));
     }
     if examiner.admits(SlotSet::ALL)? {
         examiner.evaluator.key(&mut Vec::new())?;
@@ -124,15 +130,6 @@ fn walk(examiner: &mut Examiner, example: &Counterexample, visits: &mut Vec<Visi
     examiner.expand(&example.states[visits.len() - 1], visits.len() as u32)?;
     examiner.spell(&mut Vec::new())?;
     Ok(matches!(example.finding, Finding::Deadlock) && examiner.steps.all.is_empty())
-}
-
-fn visit(examiner: &mut Examiner, index: usize) -> Visit {
-    let action = examiner.evaluator.step_text(&examiner.steps, index);
-    Visit {
-        state: examiner.evaluator.successor().to_vec(),
-        action,
-        label: Some(examiner.steps.all[index].label),
-    }
 }
 
 /// Under a VIEW the states reached may differ from the stored ones, so steps are matched by their keys.
@@ -152,14 +149,14 @@ fn walk_lasso(
         let mut spelt = letters.chunks_exact(letter.len());
         let mut arrival = None;
         if spelt.next() == Some(letter) && stays {
-            arrival = Some(Visit { state: source, action: "Stuttering".into(), label: None });
+            arrival = Some(visits[at].stuttering());
         }
         for index in spelt.enumerate().filter(|(_, spelt)| spelt == letter).map(|(index, _)| index) {
             let mut key = Vec::new();
             examiner.take(index);
             if arrival.is_none() && examiner.admits(SlotSet::ALL)? {
                 examiner.evaluator.key(&mut key)?;
-                arrival = (key == wanted).then(|| visit(examiner, index));
+                arrival = (key == wanted).then(|| Visit::by_step(examiner, index));
             }
         }
         let Some(arrival) = arrival else { return Ok(false) };
@@ -179,40 +176,4 @@ fn changing_steps(examiner: &mut Examiner) -> Vec<String> {
         }
     }
     names
-}
-
-fn describe(evaluator: &mut Evaluator, visits: &[Visit], loop_start: Option<usize>) -> Vec<TraceState> {
-    let (names, mut before) = (evaluator.action_names(), Vec::new());
-    let mut states = Vec::new();
-    for (at, visit) in visits.iter().enumerate() {
-        // An ALIAS may speak of the next state too.
-        let next = visits.get(at + 1).or(loop_start.map(|start| &visits[start])).unwrap_or(visit);
-        evaluator.load(&visit.state);
-        evaluator.step_to(&(0..).zip(next.state.iter().copied()).collect::<Vec<_>>());
-        evaluator.facts().level = at as u32 + 1;
-        let variables = evaluator.variables();
-        let counters =
-            variables.iter().find(|(name, _)| name == "pc").map(|&(_, pc)| counters(evaluator, pc));
-        let fields = evaluator.alias().unwrap_or(variables);
-        let changes = fields.iter().zip(&before).filter(|((name, _), (old_name, _))| name == old_name);
-        states.push(TraceState {
-            action: visit.action.clone(),
-            span: visit.label.map(|label| names[label as usize].span),
-            fields: fields.iter().map(|(name, value)| (name.clone(), evaluator.show(*value))).collect(),
-            changes: changes
-                .flat_map(|((name, new), (_, old))| evaluator.changes(name, *old, *new))
-                .collect(),
-            counters: counters.unwrap_or_default(),
-        });
-        before = fields;
-    }
-    states
-}
-
-fn counters(evaluator: &Evaluator, pc: Value) -> Vec<(String, String)> {
-    let named = evaluator
-        .pairs(pc)
-        .map(|pairs| pairs.into_iter().map(|(id, label)| (evaluator.show(id), label)).collect());
-    let all: Vec<(String, Value)> = named.unwrap_or(vec![(String::new(), pc)]);
-    all.into_iter().filter_map(|(id, label)| Some((id, evaluator.text(label)?.to_owned()))).collect()
 }

@@ -9,7 +9,7 @@ use crate::growth::growing_variables;
 use crate::liveness::{Graph, Lasso, Verdict, find_violation};
 use crate::replay::{Counterexample, Loop, replay};
 use crate::simulation::Simulation;
-use crate::{Bound, Counts, Ending, Finding, Outcome, Trace};
+use crate::{Bound, Counts, Ending, Finding, Guide, Outcome, Trace, Visit};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Walks {
@@ -49,6 +49,8 @@ pub struct Search {
     engine: Engine,
     phase: Phase,
     max_bytes: u64,
+    /// The states before the one that the search starts from, if that is not the beginning.
+    prefix: Option<Vec<Vec<Value>>>,
 }
 
 /// Tells the spec how far the run is.
@@ -83,7 +85,23 @@ impl Search {
             Some(walks) => Engine::Simulation(Box::new(Simulation::new(examiner, settings, walks))),
             None => Engine::Bfs(Box::new(Bfs::new(examiner, settings))),
         };
-        Search { engine, phase: Phase::Assumptions, max_bytes: settings.max_bytes }
+        Search { engine, phase: Phase::Assumptions, max_bytes: settings.max_bytes, prefix: None }
+    }
+
+    /// Checks safety in what can follow a path, which must not be empty.
+    pub fn onwards(guide: Guide, path: &[Visit], settings: Settings) -> Search {
+        let (evaluator, plan) = guide.into_parts();
+        let safety = Plan {
+            temporal: Vec::new(),
+            initial_checks: Vec::new(),
+            possible: Vec::new(),
+            postconditions: Vec::new(),
+            ..plan
+        };
+        let mut search = Search::new(evaluator, safety, settings);
+        let mut prefix: Vec<_> = path.iter().map(|visit| visit.state.clone()).collect();
+        search.examiner(0).start = prefix.pop().map(|last| (last, false));
+        Search { prefix: Some(prefix), ..search }
     }
 
     pub fn counts(&self) -> Counts {
@@ -189,7 +207,7 @@ impl Search {
     }
 
     fn finish(&mut self, bound: Option<Bound>) -> Outcome {
-        let counts = self.counts();
+        let (counts, bound) = (self.counts(), bound.or(self.prefix.as_ref().map(|_| Bound::Partial)));
         publish(counts, self.examiner(0));
         let is_over = matches!(bound, None | Some(Bound::Walks));
         match if is_over { self.examiner(0).check_afterwards(bound.is_none()) } else { Ok(()) } {
@@ -208,7 +226,7 @@ impl Search {
         }
     }
 
-    fn found(&mut self, thread: usize, example: Counterexample) -> Outcome {
+    fn found(&mut self, thread: usize, mut example: Counterexample) -> Outcome {
         let bound = match &example.finding {
             Finding::Fault(fault) if fault.kind == FaultKind::Memory => Some(Bound::Memory),
             Finding::Fault(fault) if fault.kind == FaultKind::Exit => Some(Bound::Exit),
@@ -216,6 +234,10 @@ impl Search {
         };
         if let Some(bound) = bound {
             return self.conclude(Ending::Bounded(bound), Trace::default());
+        }
+        if let Some(prefix) = self.prefix.take().filter(|_| !example.states.is_empty()) {
+            example.states.splice(..0, prefix);
+            self.examiner(thread).start = None;
         }
         let (trace, is_confirmed) = replay(self.examiner(thread), &example);
         self.conclude(
@@ -229,7 +251,7 @@ impl Search {
         let (usage, growing) = match &mut self.engine {
             Engine::Simulation(simulation) => (simulation.usage.clone(), Vec::new()),
             Engine::Bfs(bfs) => {
-                let is_endless = matches!(ending, Ending::Bounded(_))
+                let is_endless = matches!(ending, Ending::Bounded(bound) if bound != Bound::Partial)
                     && (counts.queued > 0 || !counts.is_checking_liveness);
                 let growing =
                     is_endless.then(|| growing_variables(&mut bfs.expanders[0], &bfs.store, counts.depth));

@@ -12,18 +12,20 @@ mod condition;
 mod env;
 mod fold;
 mod plan;
+mod query;
 mod split;
 mod temporal;
 mod value;
 
 use hashbrown::HashMap;
-use interleave_model::{ExprId, InstanceId, Model};
+use interleave_model::{Builtin, ExprId, ExprKind, InstanceId, Model};
 use interleave_syntax::Span;
 
 pub(crate) use plan::compile;
+pub use query::{Query, Reason};
 
 use crate::Tuning;
-use crate::code::{Reg, Side};
+use crate::code::{Op, Reg, Side, Target};
 use crate::layout::SlotSet;
 use crate::machine::Machine;
 use crate::values::Value;
@@ -138,6 +140,8 @@ struct Compiler<'a> {
     model: &'a Model,
     tuning: Tuning,
     machine: Machine,
+    /// The heap's number for each of the model's names.
+    names: Vec<u32>,
     analysis: analysis::Analysis,
     scopes: env::Scopes,
     builder: block::Builder,
@@ -171,7 +175,52 @@ struct Compiler<'a> {
 const MAX_DEPTH: usize = 500;
 const MAX_REGISTERS: usize = 4_000_000;
 
-impl Compiler<'_> {
+impl<'a> Compiler<'a> {
+    /// Adds to whatever code the machine has.
+    fn new(model: &'a Model, mut machine: Machine, tuning: Tuning) -> Compiler<'a> {
+        let analysis = analysis::Analysis::new(model);
+        let is_random = |kind: &ExprKind| {
+            matches!(kind, ExprKind::Builtin(Builtin::RandomElement | Builtin::RandomSubset, _))
+        };
+        Compiler {
+            model,
+            tuning,
+            names: model.names.iter().map(|name| machine.heap.name(name)).collect(),
+            is_constant: vec![false; machine.registers.len()],
+            machine,
+            is_impure_anywhere: model
+                .exprs
+                .iter()
+                .any(|expr| is_random(&expr.kind) && !analysis.is_built_in(expr.span)),
+            analysis,
+            scopes: Default::default(),
+            builder: Default::default(),
+            units: Map::default(),
+            piece_units: Vec::new(),
+            unit_uses: Map::default(),
+            constants: Map::default(),
+            owner: None,
+            uses: Uses::NOTHING,
+            span: None,
+            depth: 0,
+            trial_work_left: fold::ALL_TRIALS_WORK,
+            branches_on_guards: !model.possible.is_empty(),
+            is_impure: false,
+            uses_trace: false,
+            refusal: None,
+        }
+    }
+
+    /// Compiles code that is entered from outside the machine, and returns its address.
+    fn entry(&mut self, span: Span, build: impl FnOnce(&mut Self)) -> (Target, Uses) {
+        let from = self.builder.length();
+        (self.scopes.is_emitting, self.span) = (true, Some(span));
+        let ((), uses) = self.apart(build);
+        self.scopes.is_emitting = false;
+        self.end_piece().into_iter().for_each(|cell| self.builder.insert(from, Op::Clear { cell }));
+        (self.finish_block(from), uses)
+    }
+
     fn start(&self) -> Start {
         Start {
             item: self.builder.length(),

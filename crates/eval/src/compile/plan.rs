@@ -1,11 +1,11 @@
 //! From what the configuration names to the code that a search runs.
 
-use interleave_model::{Behaviour, Builtin, ExprKind, Level, Model, Named};
+use interleave_model::{Behaviour, ExprKind, Level, Model, Named};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::action::{Goal, Naming};
 use super::split::{Closed, Piece};
-use super::{Compiler, Context, Env, Map, State, Uses, analysis, fold};
+use super::{Compiler, Context, Env, Map, State};
 use crate::code::{Label, Op, Reg, Side};
 use crate::fault::Fault;
 use crate::layout::{Layout, SlotSet};
@@ -41,40 +41,10 @@ pub(crate) fn compile(model: &Model, tuning: Tuning, seed: u64) -> Result<(Evalu
     if model.variables.len() > usize::from(u16::MAX / 2) {
         return Err(Fault::new(format!("a spec may have at most {} variables", u16::MAX / 2)));
     }
-    let is_random = |kind: &ExprKind| {
-        matches!(kind, ExprKind::Builtin(Builtin::RandomElement | Builtin::RandomSubset, _))
-    };
     let mut machine =
         Machine::new(&model.names, model.variables.iter().map(|var| var.name.clone()).collect());
     machine.facts.random = seed;
-    let analysis = analysis::Analysis::new(model);
-    let compiler = Compiler {
-        model,
-        tuning,
-        machine,
-        is_impure_anywhere: model
-            .exprs
-            .iter()
-            .any(|expr| is_random(&expr.kind) && !analysis.is_built_in(expr.span)),
-        analysis,
-        scopes: Default::default(),
-        builder: Default::default(),
-        units: Map::default(),
-        piece_units: Vec::new(),
-        unit_uses: Map::default(),
-        constants: Map::default(),
-        is_constant: Vec::new(),
-        owner: None,
-        uses: Uses::NOTHING,
-        span: None,
-        depth: 0,
-        trial_work_left: fold::ALL_TRIALS_WORK,
-        branches_on_guards: !model.possible.is_empty(),
-        is_impure: false,
-        is_in_fallback: false,
-        uses_trace: false,
-        refusal: None,
-    };
+    let compiler = Compiler::new(model, machine, tuning);
     let (plan, code) = (Plan::default(), Code::default());
     let mut planner =
         Planner { compiler, plan, code, actions: Map::default(), atoms: Map::default(), temporal_nodes: 0 };
@@ -121,6 +91,7 @@ impl<'a> Planner<'a> {
         self.plan.is_impure = self.compiler.is_impure;
         self.code.alias = model.alias.as_ref().map(|named| self.routine(closed(named), states(None)));
         self.plan.uses_trace = self.compiler.uses_trace;
+        self.plan.has_view_alone = self.code.view.is_some() && self.code.symmetry.is_none();
         self.plan.has_reduction = self.code.view.is_some() || self.code.symmetry.is_some();
         Ok(())
     }
@@ -227,19 +198,14 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// Compiles code that is entered from outside the machine.
     fn entry(&mut self, span: Span, build: impl FnOnce(&mut Compiler<'a>)) -> Routine {
         let compiler = &mut self.compiler;
-        let from = compiler.builder.length();
-        (compiler.scopes.is_emitting, compiler.span) = (true, Some(span));
-        let ((), uses) = compiler.apart(build);
-        compiler.scopes.is_emitting = false;
-        compiler.end_piece().into_iter().for_each(|cell| compiler.builder.insert(from, Op::Clear { cell }));
+        let (entry, uses) = compiler.entry(span, build);
         let cache = compiler.tuning.caches.then(|| compiler.new_cache());
         // What is random or prints must run every time.
         let mut reads = if compiler.tuning.caches && !uses.is_impure { uses.slots } else { SlotSet::ALL };
         reads.add(SlotSet::BEGINNING);
-        Routine { entry: compiler.finish_block(from), cache, reads, span }
+        Routine { entry, cache, reads, span }
     }
 
     fn routine(&mut self, (expr, env): Closed, (now, next): (State, State)) -> Routine {

@@ -35,8 +35,8 @@ impl Compiler<'_> {
                 let number = self.machine.heap.int(number);
                 self.machine.heap.intern(number)?
             }
-            ExprKind::Str(name) => Value::string(name.0),
-            ExprKind::ModelValue(name) => Value::model_value(name.0),
+            ExprKind::Str(name) => Value::string(self.names[name.0 as usize]),
+            ExprKind::ModelValue(name) => Value::model_value(self.names[name.0 as usize]),
             _ => return None,
         };
         Some(self.constant(value))
@@ -114,10 +114,12 @@ impl Compiler<'_> {
     }
 
     fn record(&mut self, shape: Shape, fields: &[(NameId, ExprId)], context: Context) -> Reg {
-        let mut fields: Vec<(NameId, Reg)> =
-            fields.iter().map(|&(name, e)| (name, self.value(e, context))).collect();
-        fields.sort();
-        let names: Vec<Value> = fields.iter().map(|(name, _)| Value::string(name.0)).collect();
+        let field = |&(name, expr): &(NameId, ExprId)| {
+            (Value::string(self.names[name.0 as usize]), self.value(expr, context))
+        };
+        let mut fields: Vec<(Value, Reg)> = fields.iter().map(field).collect();
+        fields.sort_by(|a, b| self.machine.heap.compare(a.0, b.0));
+        let names: Vec<Value> = fields.iter().map(|field| field.0).collect();
         let domain = self.machine.heap.make(Kind::Set, &names);
         match self.machine.heap.intern(domain).filter(|_| names.windows(2).all(|pair| pair[0] != pair[1])) {
             Some(domain) => {

@@ -30,14 +30,23 @@ impl Heap {
         printer.text
     }
 
-    /// Whether `key` can be written after a dot.
     pub(crate) fn is_field(&self, key: Value) -> bool {
-        key.is_string() && {
-            let text = self.text(key);
-            text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-                && text.chars().any(char::is_alphabetic)
-        }
+        key.is_string() && is_field_name(self.text(key))
     }
+}
+
+/// Whether the text can be written after a dot.
+pub fn is_field_name(text: &str) -> bool {
+    text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && text.chars().any(char::is_alphabetic)
+}
+
+/// The text as a TLA+ string.
+pub fn quoted(text: &str) -> String {
+    let escapes =
+        [('\\', "\\\\"), ('"', "\\\""), ('\n', "\\n"), ('\r', "\\r"), ('\t', "\\t"), ('\x0C', "\\f")];
+    let escaped =
+        escapes.iter().fold(text.to_owned(), |text, &(character, escape)| text.replace(character, escape));
+    format!("\"{escaped}\"")
 }
 
 impl Printer<'_> {
@@ -46,7 +55,7 @@ impl Printer<'_> {
         if let Some(number) = heap.as_int(value) {
             _ = write!(self.text, "{number}");
         } else if value.is_string() {
-            self.string(heap.text(value));
+            self.text += &quoted(heap.text(value));
         } else if value.is_model_value() {
             self.text += heap.text(value);
         } else if value.is_object() && depth < MAX_NESTING {
@@ -58,22 +67,6 @@ impl Printer<'_> {
                 _ => "...",
             };
         }
-    }
-
-    fn string(&mut self, text: &str) {
-        self.text.push('"');
-        for character in text.chars() {
-            match character {
-                '"' => self.text += "\\\"",
-                '\\' => self.text += "\\\\",
-                '\n' => self.text += "\\n",
-                '\r' => self.text += "\\r",
-                '\t' => self.text += "\\t",
-                '\x0C' => self.text += "\\f",
-                _ => self.text.push(character),
-            }
-        }
-        self.text.push('"');
     }
 
     /// Writes `items`, each after its key if there are keys. `marks` open, separate, link and close.

@@ -2,10 +2,12 @@
 
 mod display;
 mod heap;
+mod identity;
 mod order;
 mod portable;
 mod value;
 
+pub use display::{is_field_name, quoted};
 pub(crate) use heap::{Heap, Kind, MAX_NESTING};
 pub(crate) use order::Doubt;
 pub(crate) use value::Class;

@@ -39,10 +39,16 @@ pub(crate) struct Resolved {
 }
 
 /// Without a configuration, only the spec's errors are looked for.
-pub(crate) fn resolve(modules: &Modules, sources: &Sources, config: Option<&Config>) -> Resolved {
+pub(crate) fn resolve(
+    modules: &Modules,
+    sources: &Sources,
+    config: Option<&Config>,
+    expression: Option<&ast::Expr>,
+) -> Resolved {
     let empty = Config::default();
     let mut resolver = Resolver::new(modules, sources, config.unwrap_or(&empty));
     resolver.root();
+    resolver.aside(expression);
     let mut of_spec = std::mem::take(&mut resolver.diagnostics);
     let mut levels = Levels::default();
     if !resolver.exhausted {
@@ -155,6 +161,29 @@ impl<'a> Resolver<'a> {
             self.place.scope = self.module(root, None, scope::ROOT, root.name.span);
             self.place.module = Some(root);
         }
+    }
+
+    /// Resolves the animation's module, and the expression with that module's names too.
+    fn aside(&mut self, expression: Option<&'a ast::Expr>) {
+        let (mut place, assumptions) = (self.place.clone(), self.model.assumptions.len());
+        if let Some(module) = self.modules.animation.map(|index| &self.modules.all[index]) {
+            place.scope = self.module(module, None, scope::ROOT, module.name.span);
+            place.module = Some(module);
+            self.model.assumptions.truncate(assumptions);
+        }
+        self.at(place, |this| {
+            this.model.picture = this.defined("AnimView");
+            this.model.caption = this.defined("AnimCaption");
+            this.model.expression = expression.map(|expression| this.expr(expression));
+        });
+    }
+
+    fn defined(&mut self, name: &str) -> Option<ExprId> {
+        let entry = self
+            .lookup(name)
+            .filter(|entry| entry.params.is_empty() && matches!(entry.meaning, scope::Meaning::Def { .. }))?
+            .clone();
+        Some(self.apply(&entry, Vec::new(), Vec::new(), entry.span))
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> ExprId {

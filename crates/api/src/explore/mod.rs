@@ -1,0 +1,224 @@
+//! Looking at behaviours one state at a time.
+
+mod graph;
+mod replies;
+
+use interleave_eval::{Evaluator, Fault, Query, Tuning};
+use interleave_model::{Aside, ExprId, Loaded, Model, Sources};
+use interleave_search::{Guide, Visit};
+
+pub use replies::{Blocked, Choices, Edge, Frame, Graph, Reason, Vertex};
+
+use crate::locate::{location, place};
+use crate::narrate::Narrator;
+use crate::picture::picture;
+use crate::{Datum, Diagnostic, Limit, Options, Project, Report, Severity};
+
+/// The most steps that `choices` lists, and that a walk chooses among.
+const MAX_CHOICES: usize = 500;
+/// The name by which diagnostics refer to an expression that was asked about.
+const EXPRESSION: &str = "expression";
+
+/// Answers questions about one model.
+///
+/// A *path* is a behaviour as the [ids](crate::Step::id) of its states, from an initial one; the start of an id
+/// will do. Every call replays its path against the spec, and fails if the spec does not allow it. One evaluation
+/// is never interrupted, so a call may never return.
+pub struct Explorer {
+    project: Project,
+    narrator: Narrator,
+    guide: Guide,
+    animation: Option<Result<Animation, Vec<Diagnostic>>>,
+}
+
+struct Animation {
+    sources: Sources,
+    picture: Option<Result<Query, Fault>>,
+    caption: Option<Result<Query, Fault>>,
+    place: Option<crate::Location>,
+}
+
+fn placed(sources: &Sources, fault: Fault) -> Diagnostic {
+    place(fault.into_diagnostic(), |span| sources.origin(span).map(location))
+}
+
+pub(crate) fn follow(guide: &mut Guide, path: &[String]) -> Result<Vec<Visit>, Fault> {
+    guide.follow(path).map_err(|index| match index {
+        0 => Fault::new("this trace does not start in an initial state of the spec"),
+        _ => Fault::new(format!("the spec does not allow step {index} of this trace")),
+    })
+}
+
+fn load(project: &Project, aside: &Aside) -> Result<(Model, Sources), Vec<Diagnostic>> {
+    let Loaded { sources, model, diagnostics, .. } = crate::text::load(project, aside);
+    let errors = diagnostics.into_iter().filter(|found| found.is_error());
+    match model {
+        Some(model) => Ok((model, sources)),
+        None => Err(errors.map(|found| place(found, |span| sources.origin(span).map(location))).collect()),
+    }
+}
+
+impl Explorer {
+    pub fn new(project: &Project, options: &Options) -> Result<Explorer, Vec<Diagnostic>> {
+        let mut narrator = Narrator::new(project).map_err(|report| report.diagnostics)?;
+        let compiled = interleave_eval::compile(&narrator.model, Tuning::default(), options.seed);
+        let (evaluator, plan) = compiled.map_err(|fault| narrator.invalid(Some(fault), false).diagnostics)?;
+        narrator.plan = plan.clone();
+        let guide = Guide::new(evaluator, plan, narrator.model.check_deadlock);
+        Ok(Explorer { project: project.clone(), narrator, guide, animation: None })
+    }
+
+    fn follow(&mut self, path: &[String]) -> Result<Vec<Visit>, Diagnostic> {
+        follow(&mut self.guide, path).map_err(|fault| placed(&self.narrator.sources, fault))
+    }
+
+    /// One for each state of the path.
+    pub fn frames(&mut self, path: &[String]) -> Result<Vec<Frame>, Diagnostic> {
+        let visits = self.follow(path)?;
+        let steps = self.narrator.steps(&self.guide.describe(&visits));
+        let animation =
+            self.animation.get_or_insert_with(|| Animation::new(&self.project, self.guide.evaluator()));
+        let frame = |(at, step)| {
+            let mut frame = Frame { step, violated: self.guide.violated(&visits[..=at]), ..Frame::default() };
+            let evaluator = self.guide.look_at(&visits[..=at]);
+            match animation {
+                Ok(animation) => animation.draw(evaluator, &mut frame),
+                Err(diagnostics) => frame.diagnostics = diagnostics.clone(),
+            }
+            evaluator.load(&visits[at].state);
+            let variables = evaluator.variables().into_iter();
+            Frame {
+                variables: variables.map(|(name, value)| (name, Datum::of(evaluator, value))).collect(),
+                ..frame
+            }
+        };
+        Ok(steps.into_iter().enumerate().map(frame).collect())
+    }
+
+    /// The steps that can follow the path. For the empty path, the initial states.
+    pub fn choices(&mut self, path: &[String]) -> Result<Choices, Diagnostic> {
+        let visits = self.follow(path)?;
+        let ways = self.guide.ways(&visits, MAX_CHOICES);
+        let mut states = Vec::new();
+        for (visit, _) in ways.visits {
+            let step: Vec<Visit> = visits.last().cloned().into_iter().chain([visit]).collect();
+            states.extend(self.guide.describe(&step).pop());
+        }
+        let mut steps = self.narrator.steps(&states);
+        steps.dedup();
+        let blocked = self.guide.blocked(&visits);
+        let blocked = self.narrator.telling_guards(&blocked).map(|(action, guard)| Blocked {
+            action: action.into(),
+            guard: self.narrator.sources.text(guard).into(),
+            location: self.narrator.locate(guard),
+        });
+        let error = ways.fault.map(|fault| placed(&self.narrator.sources, fault));
+        Ok(Choices { steps, has_more: ways.has_more, blocked: blocked.collect(), error })
+    }
+
+    /// The path with up to `steps` more, chosen at random among those that change the state and keep within the
+    /// constraints. It ends early at a violation.
+    pub fn walk(&mut self, path: &[String], steps: u32, seed: u64) -> Result<Vec<String>, Diagnostic> {
+        let (mut visits, mut random) = (self.follow(path)?, fastrand::Rng::with_seed(seed));
+        for _ in 0..steps {
+            let mut ways = self.guide.ways(&visits, MAX_CHOICES).visits;
+            ways.retain(|(visit, is_admitted)| {
+                *is_admitted && visits.last().is_none_or(|last| last.id != visit.id)
+            });
+            if ways.is_empty() {
+                break;
+            }
+            visits.push(ways.swap_remove(random.u32(..ways.len() as u32) as usize).0);
+            if !self.guide.violated(&visits).is_empty() {
+                break;
+            }
+        }
+        Ok(visits.into_iter().map(|visit| visit.id).collect())
+    }
+
+    fn resolve(&self, expression: &str) -> Result<(ExprId, Model, Sources), Diagnostic> {
+        let aside = Aside { animation: false, expression: Some((EXPRESSION, expression)) };
+        let (model, sources) = load(&self.project, &aside).map_err(|mut errors| errors.swap_remove(0))?;
+        Ok((model.expression.ok_or(Diagnostic::error("there is no expression"))?, model, sources))
+    }
+
+    /// The value of the expression in each state of the path. One with primes is about the step to that state.
+    pub fn evaluate(
+        &mut self,
+        path: &[String],
+        expression: &str,
+    ) -> Result<Vec<Result<Datum, Diagnostic>>, Diagnostic> {
+        let (visits, (expr, model, sources)) = (self.follow(path)?, self.resolve(expression)?);
+        let query = self.guide.evaluator().query(&model, expr).map_err(|fault| placed(&sources, fault))?;
+        let value = |length| {
+            let evaluator = self.guide.look_at(&visits[..length]);
+            let value = evaluator.answer(query).map_err(|fault| placed(&sources, fault))?;
+            Ok(Datum::of(evaluator, value))
+        };
+        Ok((1..=visits.len()).map(value).collect())
+    }
+
+    /// Why a formula, such as the name of an invariant, has its value in the path's last state or step.
+    pub fn why(&mut self, path: &[String], formula: &str) -> Result<Reason, Diagnostic> {
+        let (visits, (expr, model, sources)) = (self.follow(path)?, self.resolve(formula)?);
+        if visits.is_empty() {
+            return Err(Diagnostic::error("there is no state to evaluate this in"));
+        }
+        let evaluator = self.guide.look_at(&visits);
+        let reason =
+            evaluator.reason(&model, expr, visits.len() == 1).map_err(|fault| placed(&sources, fault))?;
+        Ok(in_words(reason, evaluator, &sources))
+    }
+
+    /// All reachable states if there are at most `max_states`, and otherwise that many near the path's last. The
+    /// path's own states are always among them.
+    pub fn graph(&mut self, path: &[String], max_states: usize) -> Result<Graph, Diagnostic> {
+        let visits = self.follow(path)?;
+        Ok(graph::around(&mut self.guide, &visits, max_states))
+    }
+
+    /// The verdict that this one behaviour proves, or else `incomplete`.
+    pub fn judge(&mut self, path: &[String], loop_start: Option<usize>) -> Result<Report, Diagnostic> {
+        let visits = self.follow(path)?;
+        Ok(self.narrator.report(self.guide.judge(&visits, loop_start), Limit::Stopped))
+    }
+}
+
+fn in_words(reason: interleave_eval::Reason, evaluator: &Evaluator, sources: &Sources) -> Reason {
+    let origin = sources.origin(reason.span).filter(|origin| origin.name != EXPRESSION);
+    Reason {
+        text: sources.text(reason.span).split_whitespace().collect::<Vec<_>>().join(" "),
+        location: origin.map(location),
+        value: reason.value.map(|value| evaluator.brief(value)),
+        witnesses: reason.witnesses.into_iter().map(|(name, value)| (name, evaluator.brief(value))).collect(),
+        is_cause: reason.is_cause,
+        parts: reason.parts.into_iter().map(|part| in_words(part, evaluator, sources)).collect(),
+    }
+}
+
+impl Animation {
+    fn new(project: &Project, evaluator: &mut Evaluator) -> Result<Animation, Vec<Diagnostic>> {
+        let (model, sources) = load(project, &Aside { animation: true, expression: None })?;
+        let place = model.picture.and_then(|view| sources.origin(model[view].span)).map(location);
+        let mut query = |expr: Option<ExprId>| expr.map(|expr| evaluator.query(&model, expr));
+        Ok(Animation { picture: query(model.picture), caption: query(model.caption), place, sources })
+    }
+
+    fn draw(&self, evaluator: &mut Evaluator, frame: &mut Frame) {
+        let mut ask = |query: &Option<Result<Query, Fault>>| {
+            let value = query.clone()?.and_then(|query| evaluator.answer(query));
+            let value = value.map_err(|fault| frame.diagnostics.push(placed(&self.sources, fault))).ok()?;
+            Some(Datum::of(evaluator, value))
+        };
+        let (view, caption) = (ask(&self.picture), ask(&self.caption));
+        frame.caption =
+            caption.map(|caption| if let Datum::String(text) = caption { text } else { caption.to_string() });
+        let Some((root, left_out)) = view.as_ref().map(picture) else { return };
+        frame.picture = Some(root);
+        frame.diagnostics.extend(left_out.into_iter().map(|what| Diagnostic {
+            severity: Severity::Warning,
+            location: self.place.clone(),
+            ..Diagnostic::error(format!("the picture leaves out {what}"))
+        }));
+    }
+}

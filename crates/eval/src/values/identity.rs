@@ -1,0 +1,60 @@
+//! A hash of a value that no release, thread or order of names changes. Shared traces name their states by it.
+
+use super::{Heap, Kind, MAX_NESTING, Value};
+
+/// The finaliser of SplitMix64.
+fn mix(word: u64) -> u64 {
+    let word = (word ^ word >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let word = (word ^ word >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    word ^ word >> 31
+}
+
+fn pair(first: u64, second: u64) -> u64 {
+    mix(mix(first).wrapping_add(second))
+}
+
+fn of_text(tag: u64, text: &str) -> u64 {
+    text.bytes().fold(tag, |hash, byte| pair(hash, byte.into()))
+}
+
+const BOOLEAN: u64 = 1;
+const INTEGER: u64 = 2;
+const STRING: u64 = 3;
+const MODEL_VALUE: u64 = 4;
+const SET: u64 = 5;
+const FUNCTION: u64 = 6;
+
+type Known = hashbrown::HashMap<Value, u64, foldhash::fast::FixedState>;
+
+impl Heap {
+    /// That of the record with these fields.
+    pub(crate) fn identity(&self, fields: &[(String, Value)]) -> u64 {
+        let known = &mut Known::default();
+        let entries = fields
+            .iter()
+            .map(|(name, value)| pair(of_text(STRING, name), self.identity_at(*value, 0, known)));
+        pair(FUNCTION, entries.fold(0, u64::wrapping_add))
+    }
+
+    fn identity_at(&self, value: Value, depth: usize, known: &mut Known) -> u64 {
+        if let Some(number) = self.as_int(value) {
+            return pair(INTEGER, u64::from(number as u32));
+        }
+        if value.is_string() || value.is_model_value() {
+            return of_text(if value.is_string() { STRING } else { MODEL_VALUE }, self.text(value));
+        }
+        let Some(kind) = self.kind(value).filter(|_| depth < MAX_NESTING) else {
+            return pair(BOOLEAN, u64::from(value == Value::TRUE));
+        };
+        if let Some(&hash) = known.get(&value) {
+            return hash;
+        }
+        let (items, mut sum) = (self.items(value), 0u64);
+        for (index, &item) in items[usize::from(kind == Kind::Map)..].iter().enumerate() {
+            let key = if kind == Kind::Map { self.item(items[0], index) } else { Value::count(index + 1) };
+            let key = if kind == Kind::Set { SET } else { self.identity_at(key, depth + 1, known) };
+            sum = sum.wrapping_add(pair(key, self.identity_at(item, depth + 1, known)));
+        }
+        *known.entry(value).or_insert(pair(if kind == Kind::Set { SET } else { FUNCTION }, sum))
+    }
+}

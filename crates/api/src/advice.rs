@@ -104,7 +104,8 @@ impl Narrator {
         let first = self.model.variables.iter().find(|variable| growing.first() == Some(&variable.name))?;
         let (verb, name) = (if growing.len() == 1 { "keeps" } else { "keep" }, &first.name);
         let help = format!(
-            "to look at a finite part, define a bound such as `Small == {name} <= 5` (or on `Len({name})`, or on each part) \
+            "to look at a finite part, define a bound, such as `Small == {name} <= 5` for a number or `Len({name}) <= 5` \
+             for a sequence, \
              and add `CONSTRAINT Small` to the configuration"
         );
         Some(

@@ -51,7 +51,7 @@ fn ids_do_not_depend_on_the_order_of_names_and_never_change() {
     let actions: Vec<_> =
         explorer.frames(&path).unwrap().into_iter().map(|frame| frame.step.action).collect();
     assert_eq!(actions, ["Init", r#"Up("left")"#, r#"Up("left")"#]);
-    assert_eq!(path[0], "ID");
+    assert_eq!(path[0], "b759339d43f3de18");
 }
 
 #[test]

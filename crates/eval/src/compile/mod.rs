@@ -206,6 +206,7 @@ impl<'a> Compiler<'a> {
             trial_work_left: fold::ALL_TRIALS_WORK,
             branches_on_guards: !model.possible.is_empty(),
             is_impure: false,
+            is_in_fallback: false,
             uses_trace: false,
             refusal: None,
         }

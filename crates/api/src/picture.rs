@@ -141,6 +141,8 @@ impl Reader {
         for (name, value) in attributes {
             match plain_text(value) {
                 Some(style) if name == "style" => styles.push(style),
+                // `SVGDoc` sets it for the sake of files, and a picture is SVG anyway.
+                Some(_) if name.starts_with("xmlns") => {}
                 // A field's name cannot hold a hyphen.
                 Some(value) => self.attribute(&name.replace('_', "-"), &value, GEOMETRY, element),
                 None => {

@@ -12,7 +12,7 @@ macro_rules! modules {
 pub(crate) const PUBLIC: &[(&str, &str)] = modules! {
     Naturals Integers Sequences FiniteSets TLC Bags Reals RealTime TLCExt Randomization
     Functions Folds FiniteSetsExt SequencesExt BagsExt Bitwise Relation Graphs UndirectedGraphs
-    Json CSV IOUtils Combinatorics DyadicRationals VectorClocks SVG Apalache Toolbox
+    Json CSV IOUtils Combinatorics DyadicRationals VectorClocks SVG Draw Apalache Toolbox
     TLAPS NaturalsInduction WellFoundedInduction
     FiniteSetTheorems FunctionTheorems SequenceTheorems BagsTheorems GraphTheorems
 };

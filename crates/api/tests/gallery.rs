@@ -49,6 +49,7 @@ struct Size {
 fn main() {
     let mut trials = vec![Trial::test("index", || {
         the_index_lists_every_folder_once();
+        every_file_belongs_to_an_entry();
         Ok(())
     })];
     for name in folders() {
@@ -110,6 +111,18 @@ fn the_index_lists_every_folder_once() {
     assert_eq!(listed, Vec::from_iter(folders()));
 }
 
+fn every_file_belongs_to_an_entry() {
+    let (mut present, mut used) = (BTreeSet::new(), BTreeSet::new());
+    for folder in folders().iter().map(|name| root().join(name)) {
+        let whole = |path: String| folder.join(path).canonicalize().unwrap();
+        let entry: Entry = json(&folder.join("example.json"));
+        let own = [entry.spec, entry.config, "example.json".into(), "lesson.md".into()];
+        used.extend(own.into_iter().chain(entry.modules).map(whole));
+        present.extend(names_in(&folder).map(whole));
+    }
+    assert_eq!(present.difference(&used).next(), None);
+}
+
 fn is_complete(name: &str, entry: &Entry) {
     let folder = root().join(name);
     assert!(!entry.title.is_empty() && !entry.summary.is_empty());
@@ -123,10 +136,6 @@ fn is_complete(name: &str, entry: &Entry) {
     assert!(!entry.sizes[0].slow);
     // Otherwise a size would mean something else after another one.
     assert!(entry.sizes.iter().all(|size| size.constants.keys().eq(entry.sizes[0].constants.keys())));
-
-    for file in names_in(&folder).filter(|file| file.ends_with(".tla")) {
-        assert!(file == entry.spec || entry.modules.contains(&file), "{file} is not listed");
-    }
 }
 
 fn gives_its_result_and_pictures(name: &str, entry: &Entry, size: &Size) {

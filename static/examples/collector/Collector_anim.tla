@@ -14,7 +14,7 @@ Node(n) == <<
                  ELSE Vertex(n, Place(n), n, Colour("light"), Colour("dark")),
   When(n \in Lost, Circle(X(n), 262, 25, [fill |-> "none", stroke |-> Colour("bad"), stroke_width |-> 3])),
   When(n = Root, Note(X(n) - 40, 140, "root")),
-  When(n \in Garbage, Note(X(n), 210, "garbage"))>>
+  When(n \in Garbage, Note(X(n), 62, "garbage"))>>
 
 Pointer(e) ==
   LET isCurrent == Phase = 2 /\ i = e
@@ -44,8 +44,9 @@ AnimView == Canvas(480, 332, <<
                                         ELSE Note(120 * p - 60, 18, Phases[p])],
   Moving("cursor", Point(X(IF Cursor > NumNodes THEN NumNodes ELSE Cursor), 42),
          <<Styled([stroke_dasharray |-> IF Cursor > NumNodes THEN "4 4" ELSE "none"], Box(-34, 0, 68, 182, "accent")),
-           Note(0, 13, "collector")>>),
+           Note(0, 169, "collector")>>),
   Box(4, 234, 472, 56, "plain"), FlushLeft(Note(16, 262, "free list")),
+  [p \in 1..NumMutators |-> Circle(30 * p - 10, 314, 11, [fill |-> "none", stroke |-> Hue(p), stroke_dasharray |-> "3 3"])],
   When(NumMutators = 1, FlushLeft(Note(40, 314, "mutator"))),
   [e \in Edges |-> Pointer(e)], [n \in Nodes |-> Node(n)], [p \in 1..NumMutators |-> Mutator(p)],
   IF Lost # {} THEN Banner(110, 299, 366, "A node that is in use has been freed", "bad")

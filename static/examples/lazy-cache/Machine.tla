@@ -33,15 +33,15 @@ Column(m, i, addresses, isBlamed) ==
          Box(inX - 27 * Len(order) - 3, 170, 54 * Len(order) + 6, 34, "plain"),
          Wire("fetch", inX, 40, 58), Wire("update", inX, 151, 167), Wire("read", inX, 204, 220),
          Wire("write", outX(i), 223, 154), Wire("commit", outX(i), 61, 43),
-         IF n <= 2 THEN <<Note(inX - 44, 106, "in"), Note(outX(i) + 48, 106, "out"),
-                          Note(inX - 27 * Len(order) - 26, 187, "cache")>>
-         ELSE <<Note(inX + 18, 50, "in"), Note(outX(i) - 22, 50, "out"), Note(inX + 30, 160, "cache")>>,
+         IF n <= 2 THEN <<Note(inX - 44, 106, "in"), Note(outX(i) + 48, 106, "out")>>
+                   ELSE <<Note(inX + 18, 50, "in"), Note(outX(i) - 22, 50, "out")>>,
+         IF n <= 2 /\ Len(order) = 1 THEN Note(inX - 56, 187, "cache") ELSE Note(inX - 30, 160, "cache"),
          Box(middle - 70, 223, 148, 36, IF isBlamed THEN "bad" ELSE "plain"),
          Token(<<"processor", i>>, Point(middle - 51, 241), i, i - 1),
          IF op = <<>> THEN Note(middle + 20, 241, "processor") ELSE Label(middle + 20, 241, OpText(op))>>,
        moving |-> [k \in DOMAIN line |->
          Styled([opacity |-> IF line[k].isShown THEN 1 ELSE 0],
-                Chip(<<i, Identity(texts, k)>>, line[k].at, texts[k] \o (IF line[k].message.own THEN " ∗" ELSE ""),
+                Chip(<<i, Identity(texts, k)>>, line[k].at, texts[k] \o (IF line[k].message.own THEN "*" ELSE ""),
                      IF line[k].message.own THEN "warn" ELSE "accent"))]]
 
 \* It fills the top 260 units of a canvas 480 wide.

@@ -12,7 +12,7 @@ Entry(k) ==
   IN  Moving(Identity(texts, k), at,
              IF IsOperation(entry)
              THEN <<Box(-33, -19, 66, 38, IF entry[2] = "Wr" THEN "accent" ELSE "good"),
-                    Note(0, -9, Words(<<entry[1], IF entry[2] = "Wr" THEN " writes" ELSE " reads">>)),
+                    Note(0, -9, Words(<<"P", entry[1], " ", entry[2]>>)),
                     Label(0, 8, Pair(entry[3], entry[4]))>>
              ELSE <<Box(-33, -19, 66, 38, "bad"), Bold(Label(0, 0, ToString(entry)))>>)
 

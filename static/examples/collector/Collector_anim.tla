@@ -60,7 +60,7 @@ CollectorDeed ==
     [] pc[0] = "shade" -> <<"blackens node ", son, ".">>
     [] pc'[0] = "shade" -> <<"sees that black node ", Source(i), " points to node ", son', ".">>
     [] pc[0] = "mark" /\ i > NumEdges -> <<"has been along every edge, and will now count.">>
-    [] pc[0] = "mark" /\ Source(i) \in black -> <<"finds no edge to follow here.">>
+    [] pc[0] = "mark" /\ Source(i) \in black -> <<"finds an edge of node ", Source(i), " empty, and moves on.">>
     [] pc[0] = "mark" -> <<"passes node ", Source(i), ", which is white.">>
     [] pc[0] = "tally" /\ i <= NumNodes -> <<IF i \in black THEN "counts black node " ELSE "does not count white node ", i, ".">>
     [] pc'[0] = "mark" /\ count # old -> <<"counted ", count, ", up from ", old, ", so it marks again.">>

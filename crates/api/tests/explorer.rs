@@ -55,6 +55,17 @@ fn ids_do_not_depend_on_the_order_of_names_and_never_change() {
 }
 
 #[test]
+fn later_frames_can_be_had_alone() {
+    let (mut explorer, _, path) = explored(&project("INVARIANT Low"));
+    let all = explorer.frames(&path).unwrap();
+    for first in 0..path.len() + 3 {
+        let later = &all[first.min(all.len())..];
+        assert_eq!(explorer.frames_from(&path, first).unwrap(), later);
+        assert!(explorer.steps_from(&path, first).unwrap().iter().eq(later.iter().map(|frame| &frame.step)));
+    }
+}
+
+#[test]
 fn a_path_that_is_no_behaviour_is_refused() {
     let (mut explorer, _, path) = explored(&project("INVARIANT Low"));
     assert_eq!(

@@ -12,7 +12,7 @@ pub use replies::{Blocked, Choices, Edge, Frame, Graph, Reason, Vertex};
 use crate::locate::{location, place};
 use crate::narrate::Narrator;
 use crate::picture::picture;
-use crate::{Datum, Diagnostic, Limit, Options, Project, Report, Severity};
+use crate::{Datum, Diagnostic, Limit, Options, Project, Report, Severity, Step};
 
 /// The most steps that `choices` lists, and that a walk chooses among.
 const MAX_CHOICES: usize = 500;
@@ -74,8 +74,13 @@ impl Explorer {
 
     /// One for each state of the path.
     pub fn frames(&mut self, path: &[String]) -> Result<Vec<Frame>, Diagnostic> {
+        self.frames_from(path, 0)
+    }
+
+    /// The frames from the index `first` on, for a host that shows a long behaviour a part at a time.
+    pub fn frames_from(&mut self, path: &[String], first: usize) -> Result<Vec<Frame>, Diagnostic> {
         let visits = self.follow(path)?;
-        let steps = self.narrator.steps(&self.guide.describe(&visits));
+        let steps = self.steps(&visits, first);
         let animation =
             self.animation.get_or_insert_with(|| Animation::new(&self.project, self.guide.evaluator()));
         let frame = |(at, step)| {
@@ -92,7 +97,18 @@ impl Explorer {
                 ..frame
             }
         };
-        Ok(steps.into_iter().enumerate().map(frame).collect())
+        Ok((first..).zip(steps).map(frame).collect())
+    }
+
+    /// The steps of those frames alone: nothing is drawn.
+    pub fn steps_from(&mut self, path: &[String], first: usize) -> Result<Vec<Step>, Diagnostic> {
+        self.follow(path).map(|visits| self.steps(&visits, first))
+    }
+
+    fn steps(&mut self, visits: &[Visit], first: usize) -> Vec<Step> {
+        // A step's changes are told against the state before it.
+        let states = self.guide.describe(&visits[first.saturating_sub(1).min(visits.len())..]);
+        self.narrator.steps(states.get(first.min(1)..).unwrap_or_default())
     }
 
     /// The steps that can follow the path. For the empty path, the initial states.

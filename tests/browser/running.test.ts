@@ -98,6 +98,18 @@ test("random walks follow their seed, and never pass", async (t) => {
   assert.equal(await walk("1"), first);
 });
 
+test("a simulation spreads over four workers, and stops as one", async (t) => {
+  const playground = await open(t);
+  await playground.write(ENDLESS_SEARCH);
+  await playground.setOptions({ "Take random walks": true, Walks: "4000000000" });
+  await playground.button("Check").click();
+  await playground.status.getByText(/\d,\d{3} generated states/).waitFor();
+  // The fifth reads the text for errors.
+  while (playground.page.workers().length < 5) await playground.page.waitForEvent("worker");
+  await playground.button("Stop").click();
+  await assertIncomplete(playground, /stopped.*\d,\d{3} generated states/);
+});
+
 test("a pass shows its constants, constraints, coverage and output", async (t) => {
   const playground = await open(t);
   await playground.write(

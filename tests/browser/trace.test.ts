@@ -3,12 +3,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { type Playground, usePlayground } from "./support/playground.ts";
+import { settled } from "./support/stage.ts";
 
 const open = usePlayground();
 
 /** For each token, the label on the line that it is drawn beside. */
-function tokenLabels({ page }: Playground): Promise<(string | undefined)[]> {
-  return page.locator(".token").evaluateAll((tokens) =>
+async function tokenLabels(playground: Playground): Promise<(string | undefined)[]> {
+  await settled(playground);
+  return playground.page.locator(".token").evaluateAll((tokens) =>
     tokens.map((token) => {
       const { top, bottom } = token.getBoundingClientRect();
       const isBeside = (row: Element) => row.getBoundingClientRect().bottom > (top + bottom) / 2;
@@ -74,16 +76,22 @@ test("a lasso goes round its loop", async (t) => {
   const { result } = playground;
   assert.match(await playground.check(), /Property violated.*NoStarvation/);
   await result.getByText("repeats for ever").waitFor();
-  const [, start] = (await result.locator(".caption").textContent())?.match(/back to state (\d+)/) ?? [];
+  const ending = await result.getByText("leads back").textContent();
+  const [, action, start] = ending?.match(/then (.+) leads back to state (\d+)/) ?? [];
   await playground.button("Next step").click();
   assert.match((await result.locator(".position").textContent()) ?? "", new RegExp(`^State ${start} of`));
   await result.getByText("round again").waitFor();
+  assert.equal(await result.locator(".caption .action").textContent(), action);
 });
 
 test("plain TLA+ is drawn by the shape of its values", async (t) => {
   const playground = await open(t, "jugs");
   await playground.check();
-  assert.deepEqual((await playground.result.locator(".key").allTextContents()).sort(), ["large", "small"]);
+  await settled(playground);
+  assert.deepEqual((await playground.result.locator(".key, .process").allTextContents()).sort(), [
+    "large",
+    "small",
+  ]);
   assert.ok((await playground.result.locator(".changed").allTextContents()).includes("6"));
 });
 
@@ -106,7 +114,8 @@ test("markup in strings stays text", async (t) => {
 test("a phone shows the result without scrolling sideways", async (t) => {
   const playground = await open(t, "peterson-swapped", { viewport: { width: 390, height: 844 } });
   await playground.check();
+  await settled(playground);
   assert.equal(await playground.page.evaluate(() => document.documentElement.scrollWidth), 390);
-  const token = await playground.page.locator(".token").first().boundingBox();
-  assert.ok(token && token.y > 0 && token.y < 844);
+  const picture = await playground.page.locator(".picture").boundingBox();
+  assert.ok(picture && picture.y > 0 && picture.y + picture.height < 844);
 });

@@ -104,6 +104,7 @@ impl Component for App {
                 ),
             ],
         };
+        app.runner.keep_warm();
         app.follow_address();
         app.text_changed();
         app

@@ -2,6 +2,7 @@
 
 mod app;
 mod examples;
+mod explorer;
 mod header;
 mod result;
 mod settings;

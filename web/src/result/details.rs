@@ -19,7 +19,7 @@ fn section(title: &str, class: &'static str, body: Html) -> Html {
     html! { <section class={classes!("card", class)}><h3>{ title }</h3>{ body }</section> }
 }
 
-fn link(text: String, location: Option<&Location>, on_jump: &Callback<Location>) -> Html {
+pub(crate) fn link(text: String, location: Option<&Location>, on_jump: &Callback<Location>) -> Html {
     match location.cloned() {
         Some(location) => {
             html! {
@@ -30,7 +30,7 @@ fn link(text: String, location: Option<&Location>, on_jump: &Callback<Location>)
     }
 }
 
-fn left_out(total: usize, most: usize, noun: &str) -> Option<Html> {
+pub(crate) fn left_out(total: usize, most: usize, noun: &str) -> Option<Html> {
     let rest = total.checked_sub(most).filter(|rest| *rest > 0)?;
     Some(html! { <p class="aside">{ counted(rest as u64, noun) }{ " not shown" }</p> })
 }
@@ -57,37 +57,42 @@ pub(super) fn violated(
     Some(html! { <div class="violated">{ excerpt(project, at) }{ link(place(at), Some(at), on_jump) }</div> })
 }
 
+pub(crate) fn diagnostic(diagnostic: &Diagnostic, project: &Project, on_jump: &Callback<Location>) -> Html {
+    let severity = severity_name(diagnostic.severity);
+    // An expression typed into the explorer is in no file.
+    let at = diagnostic.location.as_ref().filter(|at| at.file != "expression");
+    html! {
+        <article class={classes!("card", "diagnostic", severity)}>
+            <p><b>{ severity }</b>{ " " }{ prose(&diagnostic.message) }</p>
+            if let Some(at) = at {
+                { link(place(at), Some(at), on_jump) }
+                { excerpt(project, at) }
+            }
+            if let Some(help) = &diagnostic.help {
+                <p class="help">{ prose(help) }</p>
+            }
+            for related in &diagnostic.related {
+                <p class="help">
+                    { link(place(&related.location), Some(&related.location), on_jump) }{ " " }
+                    { prose(&related.message) }
+                </p>
+            }
+        </article>
+    }
+}
+
 pub(super) fn diagnostics(Outcome { report, project, .. }: &Outcome, on_jump: &Callback<Location>) -> Html {
-    let card = |diagnostic: &Diagnostic| {
-        let severity = severity_name(diagnostic.severity);
-        html! {
-            <article class={classes!("card", "diagnostic", severity)}>
-                <p><b>{ severity }</b>{ " " }{ prose(&diagnostic.message) }</p>
-                if let Some(at) = &diagnostic.location {
-                    { link(place(at), Some(at), on_jump) }
-                    { excerpt(project, at) }
-                }
-                if let Some(help) = &diagnostic.help {
-                    <p class="help">{ prose(help) }</p>
-                }
-                for related in &diagnostic.related {
-                    <p class="help">
-                        { link(place(&related.location), Some(&related.location), on_jump) }{ " " }
-                        { prose(&related.message) }
-                    </p>
-                }
-            </article>
-        }
-    };
     html! {
         <>
-            { for report.diagnostics.iter().take(MOST_DIAGNOSTICS).map(card) }
+            for found in report.diagnostics.iter().take(MOST_DIAGNOSTICS) {
+                { diagnostic(found, project, on_jump) }
+            }
             { left_out(report.diagnostics.len(), MOST_DIAGNOSTICS, "message") }
         </>
     }
 }
 
-pub(super) fn checked(Outcome { report, project, .. }: &Outcome) -> Option<Html> {
+pub(super) fn checked(Outcome { report, project, is_shared, .. }: &Outcome) -> Option<Html> {
     let checked = &report.checked;
     if *checked == Default::default() {
         return None;
@@ -112,8 +117,11 @@ pub(super) fn checked(Outcome { report, project, .. }: &Outcome) -> Option<Html>
             { row("PlusCal", &[], project.as_written.then_some("the translation as written")) }
         </dl>
     };
-    let title =
-        if report.verdict == Verdict::Ok { "What was checked" } else { "What the run set out to check" };
+    let title = match report.verdict {
+        _ if *is_shared => "What this one trace was held against",
+        Verdict::Ok => "What was checked",
+        _ => "What the run set out to check",
+    };
     Some(section(title, "checked", body))
 }
 

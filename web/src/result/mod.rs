@@ -1,6 +1,6 @@
 //! The consequence side: the verdict, then the picture, then the details.
 
-mod details;
+pub(crate) mod details;
 mod status;
 
 use std::rc::Rc;
@@ -9,9 +9,9 @@ use interleave_api::{Location, Progress, Verdict};
 use yew::prelude::*;
 
 use crate::examples::Example;
-use crate::trace::Player;
+use crate::trace::{Opening, Player, Scene};
 use crate::widgets::prose;
-use crate::workers::Outcome;
+use crate::workers::{Explorer, Outcome};
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
@@ -26,11 +26,18 @@ pub(crate) struct Props {
     pub(crate) stale: bool,
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_step: Callback<Option<Location>>,
+    /// Read when a result appears.
+    #[prop_or_default]
+    pub(crate) opening: Opening,
+    #[prop_or_default]
+    pub(crate) on_scene: Callback<Scene>,
 }
 
 #[component]
 pub(crate) fn ResultPane(props: &Props) -> Html {
-    let Props { example, edited, progress, outcome, run, stale, on_jump, on_step } = props;
+    let Props { example, edited, progress, outcome, run, stale, .. } = props;
+    // It outlives each result, so that its worker is loaded only once.
+    let explorer = use_memo((), |()| Explorer::default());
     let pane = use_node_ref();
     // On a narrow screen the result is below the source, out of sight.
     use_effect_with((pane.clone(), progress.is_some(), outcome.is_some()), |(pane, running, finished)| {
@@ -48,7 +55,7 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
             <div role="status" aria-busy={progress.is_some().to_string()}>{ status }</div>
             if let Some(outcome) = outcome {
                 <div key={*run} class="findings">
-                    { findings(outcome, on_jump, on_step) }
+                    { findings(outcome, &explorer, props) }
                     if !edited { <p class="lesson">{ prose(example.lesson) }</p> }
                 </div>
             } else if progress.is_none() {
@@ -58,12 +65,11 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
     }
 }
 
-fn findings(
-    outcome: &Rc<Outcome>,
-    on_jump: &Callback<Location>,
-    on_step: &Callback<Option<Location>>,
-) -> Html {
-    let report = &outcome.report;
+fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
+    let (report, on_jump) = (&outcome.report, &props.on_jump);
+    let can_be_walked = matches!(report.verdict, Verdict::Ok | Verdict::Incomplete)
+        && !report.checked.behaviour.is_empty()
+        && report.generated > 0;
     let diagnostics = details::diagnostics(outcome, on_jump);
     // Why an evaluation failed matters more than the way there; otherwise the picture comes first.
     let is_explained = matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete);
@@ -72,8 +78,15 @@ fn findings(
         <>
             { details::violated(outcome, on_jump) }
             { before }
-            if !report.trace.is_empty() {
-                <Player outcome={outcome.clone()} on_step={on_step.clone()} />
+            if !report.trace.is_empty() || can_be_walked {
+                <Player
+                    outcome={outcome.clone()}
+                    explorer={explorer.clone()}
+                    opening={props.opening}
+                    on_jump={on_jump.clone()}
+                    on_step={props.on_step.clone()}
+                    on_scene={props.on_scene.clone()}
+                />
             }
             { after }
             { details::checked(outcome) }

@@ -15,13 +15,16 @@ pub(super) fn running(progress: &Progress, milliseconds: u64) -> Html {
             Some(format!("{} to explore", counted(progress.queued, "state"))),
         ),
     };
-    let mut facts = counts(progress.distinct, progress.depth);
+    let mut facts = counts(progress.distinct, progress.generated, progress.depth, progress.walks > 0);
     facts.extend(backlog);
     facts.extend([format!("{} MB", progress.memory >> 20), duration(milliseconds)]);
     banner("running", html!(<span class="spinner" />), "Running".into(), activity, &facts)
 }
 
-pub(super) fn finished(Outcome { report, milliseconds, .. }: &Outcome, stale: bool) -> Html {
+pub(super) fn finished(
+    Outcome { report, options, milliseconds, is_shared, .. }: &Outcome,
+    stale: bool,
+) -> Html {
     let (tone, icon, title) = match report.verdict {
         Verdict::Ok if report.checked.constraints.is_empty() => ("pass", Icon::Tick, "Passed"),
         Verdict::Ok => ("pass", Icon::Tick, "Passed within the constraints"),
@@ -35,16 +38,24 @@ pub(super) fn finished(Outcome { report, milliseconds, .. }: &Outcome, stale: bo
         _ => ("incomplete", Icon::Partial, "No verdict"),
     };
     let mut facts = Vec::new();
-    if report.verdict != Verdict::Invalid {
-        facts = counts(report.distinct, report.depth);
+    if *is_shared {
+        facts.extend(
+            (!report.trace.is_empty()).then(|| {
+                format!("{} replayed against the spec", counted(report.trace.len() as u64, "state"))
+            }),
+        );
+        facts.push("not a full check".into());
+    } else if report.verdict != Verdict::Invalid {
+        facts = counts(report.distinct, report.generated, report.depth, options.simulation.is_some());
         facts.extend(
             (!report.trace.is_empty())
                 .then(|| format!("trace of {}", counted(report.trace.len() as u64, "state"))),
         );
         facts.push(duration(*milliseconds));
     }
+    let title = if *is_shared { format!("Shared trace: {}", title.to_lowercase()) } else { title.into() };
     let (tone, title) =
-        if stale { ("stale", format!("{title} before the last edit")) } else { (tone, title.into()) };
+        if stale { ("stale", format!("{title} before the last edit")) } else { (tone, title) };
     banner(tone, icon.view(), title, &report.summary, &facts)
 }
 
@@ -63,8 +74,14 @@ fn banner(tone: &'static str, badge: Html, title: String, sentence: &str, facts:
     }
 }
 
-fn counts(distinct: u64, depth: u32) -> Vec<String> {
-    vec![counted(distinct, "distinct state"), format!("depth {}", grouped(depth.into()))]
+/// Walks keep no record of where they have been, so they cannot count distinct states.
+fn counts(distinct: u64, generated: u64, depth: u32, is_simulation: bool) -> Vec<String> {
+    let states = if is_simulation {
+        counted(generated, "generated state")
+    } else {
+        counted(distinct, "distinct state")
+    };
+    vec![states, format!("depth {}", grouped(depth.into()))]
 }
 
 fn duration(milliseconds: u64) -> String {

@@ -1,166 +1,429 @@
-//! The player of a counterexample: its controls, and the pictures of the state that it has come to.
+//! The player of a behaviour: where it stands, and how the user moves and changes it. `screen` draws it.
 
+mod behaviour;
+mod caption;
+mod cast;
+mod drawing;
+mod film;
 mod listing;
 mod playback;
+mod scene;
+mod screen;
 mod state;
 mod timeline;
 mod tracks;
-mod value;
+mod values;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use interleave_api::{Location, Report, Step};
+use interleave_api::{Diagnostic, Frame, Location, Step};
+use interleave_worker::{Found, Question};
 use yew::prelude::*;
 
-use crate::widgets::Icon;
-use crate::workers::Outcome;
-use playback::{Control, Playback};
-use timeline::Timeline;
-use tracks::Tracks;
+use crate::workers::{Explorer, Inquiry, Outcome, Response, Ticket};
+pub(crate) use behaviour::Behaviour;
+pub(crate) use caption::changes;
+pub(crate) use cast::{Cast, hue};
+use drawing::Picture;
+pub(crate) use film::Film;
+pub(crate) use playback::Control;
+use playback::Playback;
+pub(crate) use scene::{Opening, Scene, View};
+pub(crate) use state::variable;
+pub(crate) use tracks::keep_in_sight;
+pub(crate) use values::value;
 
-const STEP_MS: u32 = 900;
-/// A long trace lists only the page of steps that the player is in.
-const LISTED_STEPS: usize = 100;
-const LISTED_CHANGES: usize = 6;
-const HUES: usize = 6;
+const STEP_MS: u32 = 1100;
+const WALK_STEPS: u32 = 40;
+const MOST_UNDOS: usize = 200;
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
-    /// Its trace is not empty.
+    /// If it has no trace, the player starts in an initial state.
     pub(crate) outcome: Rc<Outcome>,
+    pub(crate) explorer: Explorer,
+    pub(crate) opening: Opening,
+    pub(crate) on_jump: Callback<Location>,
     pub(crate) on_step: Callback<Option<Location>>,
+    pub(crate) on_scene: Callback<Scene>,
 }
 
-#[component]
-pub(crate) fn Player(Props { outcome, on_step }: &Props) -> Html {
-    let report = &outcome.report;
-    let playback = use_reducer(|| Playback::new(report.trace.len(), report.loop_start));
-    let dispatcher = playback.dispatcher();
-    let control = Callback::from(move |control| dispatcher.dispatch(control));
-    let (index, playing) = (playback.index, playback.playing);
-    let step = &report.trace[index];
+/// What the user can ask of the player.
+pub(crate) enum Command {
+    Control(Control),
+    Show(View),
+    /// In percent.
+    Speed(u32),
+    Skip(bool),
+    /// Keep this many states, and take a step from the last of them.
+    Take(usize, Box<Step>),
+    /// Take a random walk from the present state.
+    Walk,
+    /// Go to the end of this path.
+    Follow(Vec<String>),
+    /// Show the trace of another run on the same model.
+    Adopt(Rc<Outcome>),
+    Undo,
+    /// Back to the behaviour that the player opened with.
+    Restore,
+    Columns(Columns),
+    Export(Export),
+    Retry,
+}
 
-    let tick = control.clone();
-    use_effect_with((index, playing), move |_| {
-        let timer = playing.then(|| Timeout::new(STEP_MS, move || tick.emit(Control::Tick)));
-        move || drop(timer)
-    });
-    let on_step = on_step.clone();
-    let location = step.location.clone().filter(|_| !playback.looped);
-    use_effect_with(location, move |location| on_step.emit(location.clone()));
+#[derive(Clone, Copy)]
+pub(crate) enum Export {
+    Svg,
+    Text,
+    Itf,
+}
 
-    let previous = playback.previous().map(|previous| &report.trace[previous]);
-    let mover = previous.and_then(|previous| mover(previous, step));
-    let (icon, label) = if playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
-    html! {
-        <section class="card player" aria-label="Counterexample">
-            <div class="controls">
-                <button class="play" onclick={control.reform(|_| Control::Toggle)}>
-                    { icon.view() }{ label }
-                </button>
-                { Icon::Back.button("Previous step", control.reform(|_| Control::Back)) }
-                { Icon::Forward.button("Next step", control.reform(|_| Control::Forward)) }
-                <span class="position">{ format!("State {} of {}", index + 1, report.trace.len()) }</span>
-            </div>
-            <Timeline
-                outcome={outcome.clone()}
-                {index}
-                looped={playback.looped}
-                on_seek={control.reform(Control::Seek)}
-            />
-            <p class={classes!("caption", mover.map(hue))} aria-live={if playing { "off" } else { "polite" }}>
-                { caption(report, &playback, mover) }
-            </p>
-            <div class="picture">
-                <Tracks outcome={outcome.clone()} {index} previous={playback.previous()} />
-                { state::view(step, previous) }
-            </div>
-            { steps(report, index, &control) }
-        </section>
+/// The user's choice of what to see of a state.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Columns {
+    pub(crate) hidden: Vec<String>,
+    pub(crate) watches: Vec<String>,
+}
+
+pub(crate) enum Message {
+    Command(Command),
+    Frames(Range<usize>, Response),
+    /// The steps to follow this many states, and whether to play them or to go to their end.
+    Steps(usize, bool, Response),
+    Closing(Response),
+    Itf(Response),
+}
+
+pub(crate) struct Player {
+    behaviour: Rc<Behaviour>,
+    /// Earlier behaviours, each with the position that it was left at.
+    history: Vec<(Rc<Behaviour>, usize)>,
+    playback: Playback,
+    film: Film,
+    cast: Rc<Cast>,
+    /// The frame on the screen and the one before it. They stay until the next have come.
+    shown: Option<(Rc<Frame>, Option<Rc<Frame>>)>,
+    /// The step from the last state back to the start of the loop.
+    closing: Option<Step>,
+    /// Why the explorer could not do as it was asked.
+    fault: Option<Box<Diagnostic>>,
+    /// Frames are then made from the report's text.
+    is_film_broken: bool,
+    view: View,
+    speed: u32,
+    skips: bool,
+    columns: Columns,
+    picture: Rc<Picture>,
+    /// The picture of a spec that draws none.
+    plain_picture: NodeRef,
+    timer: Option<Timeout>,
+    pending: Pending,
+    told: Option<(Scene, Option<Location>)>,
+}
+
+/// The open questions about the behaviour.
+#[derive(Default)]
+struct Pending {
+    frames: Option<Ticket>,
+    steps: Option<Ticket>,
+    closing: Option<Ticket>,
+    itf: Option<Ticket>,
+}
+
+impl Component for Player {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Player>) -> Player {
+        let Props { outcome, opening, .. } = context.props();
+        let behaviour = Rc::new(Behaviour::of(outcome.clone()));
+        let mut player = Player {
+            playback: Playback::new(behaviour.len(), behaviour.loop_start),
+            behaviour,
+            history: Vec::new(),
+            film: Film::default(),
+            cast: Rc::default(),
+            shown: None,
+            closing: None,
+            fault: None,
+            is_film_broken: false,
+            view: opening.view,
+            speed: 100,
+            skips: false,
+            columns: Columns::default(),
+            picture: Rc::new(Picture::new()),
+            plain_picture: NodeRef::default(),
+            timer: None,
+            pending: Pending::default(),
+            told: None,
+        };
+        player.open(context);
+        player.settle(context);
+        player
     }
-}
 
-/// Which process took the step from `before` to `after`.
-fn mover(before: &Step, after: &Step) -> Option<usize> {
-    let moved = before.processes.iter().zip(&after.processes).position(|(old, new)| old.label != new.label);
-    // A step can come back to its own label. Then it is known by its action, `label` or `label(self)`.
-    moved.or_else(|| {
-        let is_actor =
-            |label: &str, id: &str| after.action == label || after.action == format!("{label}({id})");
-        before.processes.iter().position(|process| is_actor(&process.label, &process.id))
-    })
-}
-
-/// The class that gives a process its colour.
-fn hue(process: usize) -> String {
-    format!("hue-{}", process % HUES)
-}
-
-fn caption(report: &Report, playback: &Playback, mover: Option<usize>) -> Html {
-    let (index, last) = (playback.index, report.trace.len() - 1);
-    let step = &report.trace[index];
-    let actor = mover.map(|mover| step.processes[mover].id.as_str()).filter(|id| !id.is_empty());
-    let event = if playback.looped {
-        html! { <b>{ Icon::Loop.view() }{ format!("Back to state {}, and round again", index + 1) }</b> }
-    } else if index == 0 {
-        html! { <b>{ "The initial state" }</b> }
-    } else {
-        html! {
-            <>
-                if let Some(id) = actor { <b>{ "Process " }{ id }</b> }
-                <code class="action">{ &step.action }</code>
-                { changes(step) }
-            </>
-        }
-    };
-    let ending = report.loop_start.filter(|_| index == last).map(|start| match start == last {
-        true => "and stays here for ever".into(),
-        false => format!("then back to state {}, for ever", start + 1),
-    });
-    html! { <>{ event }<span class="ending">{ ending }</span></> }
-}
-
-fn changes(step: &Step) -> Html {
-    // The tokens already show where each process stands.
-    let is_drawn = |part: &str| {
-        !step.processes.is_empty() && (part == "pc" || part.starts_with("pc[") || part.starts_with("pc."))
-    };
-    let parts: Vec<_> = step.changes.iter().filter(|(part, _)| !is_drawn(part)).collect();
-    html! {
-        <>
-            for (part, value) in parts.iter().take(LISTED_CHANGES) {
-                <code class="change">{ format!("{part} = {value}") }</code>
+    fn update(&mut self, context: &Context<Player>, message: Message) -> bool {
+        match message {
+            Message::Command(command) => self.obey(context, command),
+            Message::Frames(range, response) => {
+                self.pending.frames = None;
+                self.is_film_broken = response.is_err();
+                let frames =
+                    if let Some(Found::Frames(frames)) = self.accept(response) { frames } else { vec![] };
+                self.add_frames(range, frames);
             }
-            { (parts.len() > LISTED_CHANGES).then_some("…") }
-        </>
+            Message::Steps(length, plays, response) => {
+                self.pending.steps = None;
+                if let Some(Found::Steps(steps)) = self.accept(response) {
+                    self.extend(length, steps, plays);
+                }
+            }
+            Message::Closing(response) => {
+                if let (Ok(Found::Choices(choices)), Some(start)) = (response, self.behaviour.loop_start) {
+                    self.closing =
+                        choices.steps.into_iter().find(|step| step.id == self.behaviour.path[start]);
+                }
+            }
+            Message::Itf(response) => {
+                if let Some(Found::Text(text)) = self.accept(response) {
+                    self.save(".itf.json", "application/json", &text);
+                }
+            }
+        }
+        self.settle(context);
+        true
+    }
+
+    fn view(&self, context: &Context<Player>) -> Html {
+        self.screen(context)
+    }
+
+    fn rendered(&mut self, context: &Context<Player>, _: bool) {
+        let Behaviour { path, loop_start, .. } = &*self.behaviour;
+        if path.is_empty() {
+            return;
+        }
+        let scene =
+            Scene { path: path.clone(), loop_start: *loop_start, step: self.playback.index, view: self.view };
+        let now = (scene, self.arrival().and_then(|step| step.location.clone()));
+        if self.told.as_ref() != Some(&now) {
+            self.told = Some(now.clone());
+            context.props().on_scene.emit(now.0);
+            context.props().on_step.emit(now.1);
+        }
     }
 }
 
-fn steps(report: &Report, current: usize, control: &Callback<Control>) -> Html {
-    let first = (current - current % LISTED_STEPS).min(report.trace.len().saturating_sub(LISTED_STEPS));
-    let row = |(index, step): (usize, &Step)| {
-        let mover = index.checked_sub(1).and_then(|before| mover(&report.trace[before], step));
-        html! {
-            <li class={mover.map(hue)}>
-                <button
-                    aria-current={(index == current).to_string()}
-                    onclick={control.reform(move |_| Control::Seek(index))}
-                >
-                    <span class="number">{ index + 1 }</span>
-                    <code class="action">{ &step.action }</code>
-                    if index > 0 { { changes(step) } }
-                    if report.loop_start == Some(index) {
-                        <span class="ending">{ "the loop starts here" }</span>
-                    }
-                </button>
-            </li>
+impl Player {
+    fn open(&mut self, context: &Context<Player>) {
+        let Opening { step, autoplay, .. } = context.props().opening;
+        let plays = autoplay && !drawing::prefers_stillness();
+        if self.behaviour.len() == 0 {
+            let question = Question::Walk { first: 0, steps: if plays { WALK_STEPS } else { 1 }, seed: 0 };
+            let message = move |steps| Message::Steps(0, plays, steps);
+            self.pending.steps = Some(self.ask(context, self.inquiry(context, 0, question), message));
+            return;
         }
-    };
-    html! {
-        <details class="steps" open={report.trace[0].processes.is_empty()}>
-            <summary>{ "The steps as a list" }</summary>
-            <ol>{ for report.trace.iter().enumerate().skip(first).take(LISTED_STEPS).map(row) }</ol>
-        </details>
+        self.playback = self.playback.after(Control::Seek(step.unwrap_or(usize::MAX)));
+        if plays {
+            self.playback = self.playback.after(Control::Toggle);
+        }
+    }
+
+    fn obey(&mut self, context: &Context<Player>, command: Command) {
+        let index = self.playback.index;
+        match command {
+            Command::Control(Control::Toggle) if self.would_wander(context) => {
+                self.obey(context, Command::Walk)
+            }
+            Command::Control(control) => self.control(control),
+            Command::Show(view) => self.view = view,
+            Command::Speed(speed) => (self.speed, self.timer) = (speed, None),
+            Command::Skip(skips) => self.skips = skips,
+            Command::Take(length, step) if self.behaviour.path.get(length) == Some(&step.id) => {
+                self.control(Control::Seek(length));
+            }
+            Command::Take(length, step) => self.extend(length, vec![*step], false),
+            Command::Walk => {
+                let seed = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
+                let question = Question::Walk { first: index + 1, steps: WALK_STEPS, seed };
+                let message = move |steps| Message::Steps(index + 1, true, steps);
+                self.pending.steps =
+                    Some(self.ask(context, self.inquiry(context, index + 1, question), message));
+            }
+            Command::Follow(path) => {
+                let first = self.behaviour.shared_with(&path);
+                let inquiry = self.inquiry(context, path.len(), Question::Walk { first, steps: 0, seed: 0 });
+                let message = move |steps| Message::Steps(first, false, steps);
+                self.pending.steps =
+                    Some(self.ask(context, Inquiry { path: path.into(), ..inquiry }, message));
+            }
+            Command::Adopt(outcome) => self.replace(Behaviour::of(outcome)),
+            Command::Undo | Command::Restore => {
+                self.history.truncate(if matches!(command, Command::Undo) { usize::MAX } else { 1 });
+                if let Some((behaviour, index)) = self.history.pop() {
+                    self.load(behaviour);
+                    self.control(Control::Seek(index));
+                }
+            }
+            Command::Columns(columns) => self.columns = columns,
+            Command::Export(export) => self.export(context, export),
+            Command::Retry => {
+                (self.fault, self.is_film_broken, self.film) = (None, false, Film::default());
+                if self.behaviour.len() == 0 {
+                    self.open(context);
+                }
+            }
+        }
+    }
+
+    /// Where the check gave no trace, Play goes on from the last state by chance.
+    fn would_wander(&self, context: &Context<Player>) -> bool {
+        let Playback { index, playing, .. } = self.playback;
+        context.props().outcome.report.trace.is_empty()
+            && !playing
+            && index + 1 == self.behaviour.len()
+            && self.film.get(index).is_none_or(|frame| frame.violated.is_empty())
+    }
+
+    fn control(&mut self, control: Control) {
+        let from = self.playback.index;
+        (self.playback, self.timer) = (self.playback.after(control), None);
+        let skips = self.skips && matches!(control, Control::Tick | Control::Forward | Control::Back);
+        // The ends of the trace and of its loop are never skipped.
+        let is_inner = |now: Playback| !now.looped && (1..self.behaviour.len() - 1).contains(&now.index);
+        while skips && is_inner(self.playback) && self.film.is_same_picture(from, self.playback.index) {
+            let next = self.playback.after(control);
+            if std::mem::replace(&mut self.playback, next).index == next.index {
+                break;
+            }
+        }
+    }
+
+    fn extend(&mut self, length: usize, steps: Vec<Step>, plays: bool) {
+        let has_more = !steps.is_empty();
+        if has_more {
+            self.replace(self.behaviour.branch(length, steps));
+        }
+        if plays && has_more {
+            self.control(Control::Seek(length.saturating_sub(1)));
+        }
+        if plays {
+            self.control(Control::Toggle);
+        }
+    }
+
+    fn replace(&mut self, behaviour: Behaviour) {
+        if self.history.len() == MOST_UNDOS {
+            self.history.remove(1);
+        }
+        if self.behaviour.len() > 0 {
+            self.history.push((self.behaviour.clone(), self.playback.index));
+        }
+        self.load(Rc::new(behaviour));
+    }
+
+    fn load(&mut self, behaviour: Rc<Behaviour>) {
+        self.film.truncate(self.behaviour.shared_with(&behaviour.path));
+        self.playback = Playback::new(behaviour.len(), behaviour.loop_start);
+        (self.pending, self.closing, self.timer) = (Pending::default(), None, None);
+        self.behaviour = behaviour;
+    }
+
+    fn add_frames(&mut self, range: Range<usize>, frames: Vec<Frame>) {
+        self.film.add(&self.behaviour, range, frames, self.playback.index);
+        let cast = Cast::new(&self.behaviour, &self.film.frames().collect::<Vec<_>>());
+        if *self.cast != cast {
+            self.cast = Rc::new(cast);
+        }
+    }
+
+    /// Asks for what is missing, shows what has come, and keeps the player going.
+    fn settle(&mut self, context: &Context<Player>) {
+        let Playback { index, playing, .. } = self.playback;
+        while let Some(range) =
+            self.film.wanted(&self.behaviour, index).filter(|_| self.pending.frames.is_none())
+        {
+            if self.is_film_broken {
+                self.add_frames(range, Vec::new());
+            } else {
+                let inquiry = self.inquiry(context, range.end, Question::Frames { first: range.start });
+                let message = move |frames| Message::Frames(range.clone(), frames);
+                self.pending.frames = Some(self.ask(context, inquiry, message));
+            }
+        }
+        let length = self.behaviour.len();
+        if self.pending.closing.is_none() && self.behaviour.loop_start.is_some_and(|start| start + 1 < length)
+        {
+            let inquiry = self.inquiry(context, length, Question::Choices);
+            self.pending.closing = Some(self.ask(context, inquiry, Message::Closing));
+        }
+        let Some(frame) = self.film.get(index) else { return };
+        self.shown =
+            Some((frame.clone(), self.playback.previous().and_then(|at| self.film.get(at)).cloned()));
+        if playing && self.timer.is_none() {
+            let tick = context.link().callback(|()| Message::Command(Command::Control(Control::Tick)));
+            self.timer = Some(Timeout::new(self.step_ms(), move || tick.emit(())));
+        }
+    }
+
+    fn step_ms(&self) -> u32 {
+        STEP_MS * 100 / self.speed
+    }
+
+    /// The step that led to the present state.
+    fn arrival(&self) -> Option<&Step> {
+        if self.playback.looped {
+            self.closing.as_ref()
+        } else {
+            Some(self.behaviour.step(self.playback.index))
+        }
+    }
+
+    fn inquiry(&self, context: &Context<Player>, length: usize, question: Question) -> Inquiry {
+        Inquiry {
+            outcome: context.props().outcome.clone(),
+            path: self.behaviour.path.clone(),
+            length,
+            question,
+        }
+    }
+
+    fn ask(
+        &self,
+        context: &Context<Player>,
+        inquiry: Inquiry,
+        message: impl Fn(Response) -> Message + 'static,
+    ) -> Ticket {
+        context.props().explorer.ask(inquiry, context.link().callback(message))
+    }
+
+    fn accept(&mut self, response: Response) -> Option<Found> {
+        response.map_err(|fault| self.fault = Some(fault)).ok()
+    }
+
+    fn export(&mut self, context: &Context<Player>, export: Export) {
+        match export {
+            Export::Svg => {
+                let source = self
+                    .plain_picture
+                    .cast()
+                    .map_or_else(|| self.picture.source(), |it| drawing::sketch(&it));
+                self.save(&format!("-{}.svg", self.playback.index + 1), "image/svg+xml", &source);
+            }
+            Export::Text => self.save("-trace.txt", "text/plain", &self.behaviour.text()),
+            Export::Itf => {
+                let question = Question::Itf { loop_start: self.behaviour.loop_start };
+                let inquiry = self.inquiry(context, self.behaviour.len(), question);
+                self.pending.itf = Some(self.ask(context, inquiry, Message::Itf));
+            }
+        }
+    }
+
+    fn save(&self, ending: &str, media_type: &str, text: &str) {
+        let module = self.behaviour.origin.project.spec.name.trim_end_matches(".tla");
+        drawing::save(&format!("{module}{ending}"), media_type, text);
     }
 }

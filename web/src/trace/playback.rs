@@ -1,10 +1,7 @@
 //! Where the player stands in a trace, and how its controls move it.
 
-use std::rc::Rc;
-
-use yew::Reducible;
-
-pub(super) enum Control {
+#[derive(Clone, Copy)]
+pub(crate) enum Control {
     Toggle,
     Tick,
     Forward,
@@ -52,7 +49,7 @@ impl Playback {
         }
     }
 
-    fn after(self, control: Control) -> Playback {
+    pub(super) fn after(self, control: Control) -> Playback {
         let (moved, playing) = match control {
             Control::Toggle if !self.playing && self.index == self.last => (self.at(0), true),
             Control::Toggle => (self, !self.playing),
@@ -63,14 +60,6 @@ impl Playback {
             Control::Seek(index) => (self.at(index), false),
         };
         Playback { playing: playing && (moved.index < self.last || self.loop_start.is_some()), ..moved }
-    }
-}
-
-impl Reducible for Playback {
-    type Action = Control;
-
-    fn reduce(self: Rc<Self>, control: Control) -> Rc<Self> {
-        Rc::new(self.after(control))
     }
 }
 

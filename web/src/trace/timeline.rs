@@ -3,25 +3,27 @@
 use std::fmt::Write;
 use std::rc::Rc;
 
-use interleave_api::Step;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{hue, mover, tracks::initials};
-use crate::workers::Outcome;
+use super::tracks::initials;
+use super::{Behaviour, Cast, hue};
 
 /// The drawing is stretched from this width to that of the pane; its height is in pixels.
 const WIDTH: usize = 100_000;
 const MARGIN: usize = 14;
-const MOST_LANE_HEIGHT: usize = 26;
-const MOST_HEIGHT: usize = 130;
+const MOST_LANE_HEIGHT: usize = 18;
+const MOST_HEIGHT: usize = 90;
 const LOOP_HEIGHT: usize = 22;
 /// More dots than this would run together.
-const MOST_DOTS: usize = 80;
+const MOST_DOTS: usize = 60;
+/// The thread of a longer trace passes through only some of its states.
+const MOST_BENDS: usize = 300;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
-    pub(super) outcome: Rc<Outcome>,
+    pub(super) behaviour: Rc<Behaviour>,
+    pub(super) cast: Rc<Cast>,
     pub(super) index: usize,
     pub(super) looped: bool,
     pub(super) on_seek: Callback<usize>,
@@ -36,19 +38,20 @@ struct Layout {
 }
 
 impl Layout {
-    fn new(trace: &[Step]) -> Layout {
-        let count = trace[0].processes.len().max(1);
+    fn new(trace: &Behaviour, cast: &Cast) -> Layout {
+        let count = cast.names.len().clamp(1, MOST_HEIGHT);
         let spacing = (MOST_HEIGHT / count).clamp(1, MOST_LANE_HEIGHT);
         let lanes: Vec<_> = (0..count).map(|lane| MARGIN + lane * spacing).collect();
         let bottom = 2 * MARGIN + (count - 1) * spacing;
-        let movers = [None].into_iter().chain(trace.windows(2).map(|pair| mover(&pair[0], &pair[1])));
+        let movers = (0..trace.len()).map(|at| cast.mover(trace.step(at.checked_sub(1)?), trace.step(at)));
         let point = |(index, mover): (usize, Option<usize>)| {
             let x = index as u64 * WIDTH as u64 / (trace.len() - 1).max(1) as u64;
             (x as usize, mover.and_then(|mover| lanes.get(mover).copied()).unwrap_or(bottom / 2), mover)
         };
         let points: Vec<_> = movers.enumerate().map(point).collect();
         let mut thread = format!("M0 {}", points[0].1);
-        for (&(x0, y0, _), &(x1, y1, _)) in points.iter().zip(&points[1..]) {
+        let bends = || points.iter().step_by(points.len().div_ceil(MOST_BENDS));
+        for (&(x0, y0, _), &(x1, y1, _)) in bends().zip(bends().skip(1)) {
             let middle = x0.midpoint(x1);
             write!(thread, "C{middle} {y0} {middle} {y1} {x1} {y1}").ok();
         }
@@ -57,12 +60,12 @@ impl Layout {
 }
 
 #[component]
-pub(super) fn Timeline(Props { outcome, index, looped, on_seek }: &Props) -> Html {
-    let report = &outcome.report;
-    let layout = use_memo(outcome.clone(), |outcome| Layout::new(&outcome.report.trace));
+pub(super) fn Timeline(Props { behaviour, cast, index, looped, on_seek }: &Props) -> Html {
+    let layout =
+        use_memo((behaviour.clone(), cast.clone()), |(behaviour, cast)| Layout::new(behaviour, cast));
     let Layout { lanes, points, thread, bottom } = &*layout;
     let last = points.len() - 1;
-    let height = bottom + report.loop_start.map_or(0, |_| LOOP_HEIGHT);
+    let height = bottom + behaviour.loop_start.map_or(0, |_| LOOP_HEIGHT);
     let left = |x: usize| format!("{}.{:03}%", x / 1000, x % 1000);
     let dot = |state: usize, class: &'static str| {
         let (x, y, mover) = points[state];
@@ -70,7 +73,7 @@ pub(super) fn Timeline(Props { outcome, index, looped, on_seek }: &Props) -> Htm
             <i class={classes!(class, mover.map(hue))} style={format!("left: {}; top: {y}px", left(x))} />
         }
     };
-    let way_back = report.loop_start.and_then(|start| points.get(start)).map(|&(x, y, _)| {
+    let way_back = behaviour.loop_start.and_then(|start| points.get(start)).map(|&(x, y, _)| {
         let (end, end_y, _) = points[last];
         let style = format!("left: {}; width: {}; --to: {y}px; --from: {end_y}px", left(x), left(end - x));
         let class = classes!(
@@ -92,8 +95,8 @@ pub(super) fn Timeline(Props { outcome, index, looped, on_seek }: &Props) -> Htm
     let has_room = lanes.len() * MARGIN <= MOST_HEIGHT;
     html! {
         <div class="timeline" style={format!("height: {height}px")}>
-            for (process, y) in report.trace[0].processes.iter().zip(lanes).filter(|_| has_room) {
-                <span class="lane-name" style={format!("top: {y}px")}>{ initials(&process.id) }</span>
+            for (process, y) in cast.names.iter().zip(lanes).filter(|_| has_room) {
+                <span class="lane-name" style={format!("top: {y}px")}>{ initials(process) }</span>
             }
             <svg viewBox={format!("0 0 {WIDTH} {height}")} preserveAspectRatio="none" aria-hidden="true">
                 for y in lanes { <path class="lane" d={format!("M0 {y}H{WIDTH}")} /> }
@@ -107,7 +110,7 @@ pub(super) fn Timeline(Props { outcome, index, looped, on_seek }: &Props) -> Htm
             <input
                 type="range"
                 aria-label="Position in the trace"
-                aria-valuetext={format!("State {}: {}", index + 1, report.trace[*index].action)}
+                aria-valuetext={format!("State {}: {}", index + 1, behaviour.step(*index).action)}
                 min="0"
                 max={last.to_string()}
                 value={index.to_string()}

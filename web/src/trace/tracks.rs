@@ -8,16 +8,16 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use super::{hue, listing, mover};
+use super::{Behaviour, hue, listing};
 use crate::source::colour;
-use crate::workers::Outcome;
 use crate::workspace::file_of;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
-    pub(super) outcome: Rc<Outcome>,
+    pub(super) behaviour: Rc<Behaviour>,
     pub(super) index: usize,
     pub(super) previous: Option<usize>,
+    pub(super) mover: Option<usize>,
 }
 
 /// What stays the same throughout a trace.
@@ -30,8 +30,9 @@ struct Layout {
 }
 
 impl Layout {
-    fn new(Outcome { report, project, .. }: &Outcome) -> Option<Layout> {
-        let everyone = || report.trace.iter().flat_map(|step| &step.processes);
+    fn new(behaviour: &Behaviour) -> Option<Layout> {
+        let project = &behaviour.origin.project;
+        let everyone = || behaviour.steps().flat_map(|step| &step.processes);
         let file = file_of(project, &everyone().find_map(|process| process.location.as_ref())?.file)?;
         let text: Vec<_> = file.text.split('\n').collect();
         let lines = listing::passages(&text, &everyone().filter_map(line_of).collect());
@@ -43,14 +44,13 @@ impl Layout {
             .map(|&line| coloured.get(line).map(|pieces| code(pieces, indent)).unwrap_or_default());
         let mut layout = Layout { code: code.collect(), lines, stops: Vec::new() };
         let stops = |process| {
-            report
-                .trace
-                .iter()
+            behaviour
+                .steps()
                 .filter_map(|step| step.processes.get(process))
                 .map(|it| layout.row(it))
                 .collect()
         };
-        layout.stops = (0..report.trace[0].processes.len()).map(stops).collect();
+        layout.stops = (0..behaviour.step(0).processes.len()).map(stops).collect();
         Some(layout)
     }
 
@@ -81,21 +81,20 @@ pub(super) fn initials(id: &str) -> String {
 }
 
 #[component]
-pub(super) fn Tracks(Props { outcome, index, previous }: &Props) -> Html {
-    let layout = use_memo(outcome.clone(), |outcome| Layout::new(outcome));
-    let step = &outcome.report.trace[*index];
-    let before = previous.map(|previous| &outcome.report.trace[previous]);
-    let mover = before.and_then(|before| mover(before, step));
+pub(super) fn Tracks(Props { behaviour, index, previous, mover }: &Props) -> Html {
+    let layout = use_memo(behaviour.clone(), |behaviour| Layout::new(behaviour));
+    let (step, before, mover) = (behaviour.step(*index), previous.map(|at| behaviour.step(at)), *mover);
 
     let frame = use_node_ref();
     let followed = step.processes.get(mover.unwrap_or(0));
     let followed = Option::as_ref(&layout).zip(followed).map(|(layout, process)| layout.row(process));
     use_effect_with((frame.clone(), followed), |(frame, row)| {
-        row.and_then(|row| keep_in_sight(frame, row));
+        row.and_then(|row| keep_in_sight(frame, &format!(".row:nth-child({})", row + 1)));
     });
     let Some(layout) = &*layout else { return Html::default() };
 
-    let executed = before.zip(mover).map(|(before, mover)| layout.row(&before.processes[mover]));
+    let executed =
+        before.zip(mover).and_then(|(before, mover)| Some(layout.row(before.processes.get(mover)?)));
     let row = |(row, code): (usize, &Html)| {
         let after_gap = row > 0 && layout.lines[row - 1] + 1 < layout.lines[row];
         let executed = mover.filter(|_| executed == Some(row)).map(|mover| classes!("executed", hue(mover)));
@@ -138,10 +137,9 @@ pub(super) fn Tracks(Props { outcome, index, previous }: &Props) -> Html {
 }
 
 /// Scrolls a long listing, and nothing around it, to a row.
-fn keep_in_sight(frame: &NodeRef, row: usize) -> Option<()> {
+pub(crate) fn keep_in_sight(frame: &NodeRef, row: &str) -> Option<()> {
     let frame = frame.cast::<Element>()?;
-    let row: HtmlElement =
-        frame.query_selector(&format!(".row:nth-child({})", row + 1)).ok()??.unchecked_into();
+    let row: HtmlElement = frame.query_selector(row).ok()??.unchecked_into();
     let (offset, margin) = (row.offset_top() - frame.scroll_top(), 2 * row.offset_height());
     if !(margin..frame.client_height() - margin).contains(&offset) {
         frame.set_scroll_top(row.offset_top() - frame.client_height() / 2);

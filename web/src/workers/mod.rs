@@ -1,6 +1,8 @@
 //! The page's ends of its workers. A worker may crash or never answer, so each can be dropped at any time.
 
 mod diagnoser;
+mod explorer;
+mod pool;
 mod runner;
 
 use gloo::events::EventListener;
@@ -10,12 +12,18 @@ use web_sys::{ErrorEvent, MessageEvent};
 use yew::Callback;
 
 pub(crate) use diagnoser::{Diagnoser, DiagnoserEvent};
+pub(crate) use explorer::{Explorer, Inquiry, Response, Ticket};
 pub(crate) use runner::{Job, Outcome, Runner, RunnerEvent};
 
 /// A reply, or why the worker can no longer be used.
 pub(crate) type Answer = Result<Reply, String>;
 
 const NOT_LOADED: &str = "the worker could not be loaded";
+
+/// Every worker of the page is made here.
+fn thread() -> Result<web_sys::Worker, wasm_bindgen::JsValue> {
+    web_sys::Worker::new("./worker.js")
+}
 
 /// Dropping it ends the thread, whatever that is doing.
 struct Worker {
@@ -26,8 +34,8 @@ struct Worker {
 
 impl Worker {
     fn spawn(answers: Callback<Answer>) -> Option<Worker> {
-        let Ok(thread) = web_sys::Worker::new("./worker.js") else {
-            answers.emit(Err(NOT_LOADED.into()));
+        let Ok(thread) = thread() else {
+            fail(answers, NOT_LOADED);
             return None;
         };
         let listen = |kind, read: fn(&web_sys::Event) -> Answer| {
@@ -52,9 +60,14 @@ impl Worker {
         let Some(worker) = slot else { return };
         let sent = serde_wasm_bindgen::to_value(request).map(|message| worker.thread.post_message(&message));
         if !matches!(sent, Ok(Ok(()))) {
-            worker.answers.emit(Err("the request could not be sent".into()));
+            fail(worker.answers.clone(), "the request could not be sent");
         }
     }
+}
+
+/// Like any answer, a failure comes after the call that caused it has returned.
+fn fail(answers: Callback<Answer>, cause: &'static str) {
+    yew::platform::spawn_local(async move { answers.emit(Err(cause.into())) });
 }
 
 impl Drop for Worker {

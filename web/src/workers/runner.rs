@@ -1,4 +1,4 @@
-//! Runs one check at a time, and keeps a worker warm for the next.
+//! Runs one check at a time: a search in one worker, a simulation in several.
 
 use std::rc::Rc;
 
@@ -8,12 +8,15 @@ use interleave_worker::{Reply, Request};
 use js_sys::Date;
 use yew::Callback;
 
+use super::pool::{self, Share};
 use super::{Answer, Worker};
 
 /// How long a worker has to answer `Stop` with a full report before it is ended from outside.
 const PATIENCE_MS: u32 = 120;
 /// A worker's memory never shrinks, so one that has grown past this is replaced after its run.
 const KEEP_BYTES: u64 = 128 << 20;
+/// A trace may come from anyone, and is replayed without being asked for.
+const REPLAY_SECONDS: u32 = 15;
 
 pub(crate) struct Job {
     pub(crate) project: Project,
@@ -25,26 +28,35 @@ pub(crate) struct Job {
 pub(crate) struct Outcome {
     /// The text that was checked, which the report's locations point into.
     pub(crate) project: Project,
+    /// With the seed under which the report's trace replays.
+    pub(crate) options: Options,
     pub(crate) report: Report,
     pub(crate) milliseconds: u64,
+    /// The report is about one given behaviour, not about a search.
+    pub(crate) is_shared: bool,
 }
 
 pub(crate) enum RunnerEvent {
-    Answer(Answer),
+    /// From the worker of this share.
+    Answer(usize, Answer),
     Stop(Limit),
     Unanswered(Limit),
 }
 
 pub(crate) struct Runner {
     events: Callback<RunnerEvent>,
-    worker: Option<Worker>,
+    /// One for each share of the run. Only the first outlives it.
+    workers: Vec<Option<Worker>>,
+    keeps_warm: bool,
     run: Option<Run>,
 }
 
 struct Run {
     project: Project,
+    options: Options,
+    shares: Vec<Share>,
+    is_shared: bool,
     started: f64,
-    progress: Progress,
     _deadline: Option<Timeout>,
     patience: Option<Timeout>,
 }
@@ -56,35 +68,50 @@ impl Run {
 }
 
 impl Runner {
+    /// Starts no worker.
     pub(crate) fn new(events: Callback<RunnerEvent>) -> Runner {
-        let mut runner = Runner { events, worker: None, run: None };
-        runner.replace_worker();
-        runner
+        Runner { events, workers: vec![None], keeps_warm: false, run: None }
+    }
+
+    /// From now on, has a worker ready before it is needed.
+    pub(crate) fn keep_warm(&mut self) {
+        self.keeps_warm = true;
+        self.rest();
     }
 
     /// While a check runs, how far it has come and the milliseconds that it has taken.
     pub(crate) fn progress(&self) -> Option<(Progress, u64)> {
-        self.run.as_ref().map(|run| (run.progress, run.milliseconds()))
+        self.run.as_ref().map(|run| (pool::progress(&run.shares), run.milliseconds()))
     }
 
-    pub(crate) fn start(&mut self, Job { project, options, max_seconds }: Job) {
+    pub(crate) fn start(&mut self, job: Job) {
+        self.begin(job, false, Request::Check);
+    }
+
+    /// Judges one behaviour instead of searching.
+    #[allow(dead_code)]
+    pub(crate) fn replay(&mut self, mut job: Job, path: Vec<String>, loop_start: Option<usize>) {
+        (job.options.simulation, job.max_seconds) = (None, Some(REPLAY_SECONDS));
+        self.begin(job, true, |project, options| Request::Judge(project, options, path.clone(), loop_start));
+    }
+
+    fn begin(&mut self, job: Job, is_shared: bool, request: impl Fn(Project, Options) -> Request) {
         self.abandon();
-        let deadline = max_seconds.map(|seconds| self.after(seconds * 1000, RunnerEvent::Stop(Limit::Time)));
-        let started = Date::now();
-        self.send(&Request::Check(project.clone(), options));
-        self.run = Some(Run {
-            project,
-            started,
-            progress: Progress::default(),
-            _deadline: deadline,
-            patience: None,
-        });
+        let Job { project, options, max_seconds } = job;
+        let _deadline = max_seconds.map(|seconds| self.after(seconds * 1000, RunnerEvent::Stop(Limit::Time)));
+        let (started, shares) = (Date::now(), pool::divide(&options));
+        self.workers.resize_with(shares.len(), || None);
+        for (index, share) in shares.iter().enumerate() {
+            self.send(index, &request(project.clone(), share.options.clone()));
+        }
+        self.run = Some(Run { project, options, shares, is_shared, started, _deadline, patience: None });
     }
 
     /// Ends any run without a result.
     pub(crate) fn abandon(&mut self) {
         if self.run.take().is_some() {
-            self.replace_worker();
+            self.workers[0] = None;
+            self.rest();
         }
     }
 
@@ -92,40 +119,68 @@ impl Runner {
     pub(crate) fn handle(&mut self, event: RunnerEvent) -> Option<Rc<Outcome>> {
         let Some(run) = &mut self.run else {
             // An idle worker fails only by not loading. Trying again at once could go on for ever.
-            if matches!(event, RunnerEvent::Answer(Err(_))) {
-                self.worker = None;
+            if matches!(event, RunnerEvent::Answer(0, Err(_))) {
+                self.workers[0] = None;
             }
             return None;
         };
-        let (report, keep_worker) = match event {
-            RunnerEvent::Answer(Ok(Reply::Report(report, memory))) => (*report, memory <= KEEP_BYTES),
-            RunnerEvent::Answer(Err(cause)) => (crash_report(run.progress, &cause), false),
-            RunnerEvent::Unanswered(limit) => (Report::interrupted(run.progress, limit), false),
-            RunnerEvent::Answer(Ok(Reply::Progress(progress))) => {
-                run.progress = progress;
-                return None;
+        match event {
+            RunnerEvent::Answer(index, answer) => {
+                let share = run.shares.get_mut(index).filter(|share| share.report.is_none())?;
+                let keeps_worker = match answer {
+                    Ok(Reply::Progress(progress)) => {
+                        share.progress = progress;
+                        true
+                    }
+                    Ok(Reply::Report(report, memory)) => {
+                        share.report = Some(*report);
+                        memory <= KEEP_BYTES
+                    }
+                    Ok(_) => true,
+                    Err(cause) => {
+                        share.report = Some(crash_report(share.progress, &cause));
+                        false
+                    }
+                };
+                self.workers[index].take_if(|_| !keeps_worker);
+            }
+            RunnerEvent::Unanswered(limit) => {
+                for (share, worker) in run.shares.iter_mut().zip(&mut self.workers) {
+                    if share.report.is_none() {
+                        (share.report, *worker) = (Some(Report::interrupted(share.progress, limit)), None);
+                    }
+                }
             }
             RunnerEvent::Stop(limit) if run.patience.is_none() => {
-                self.send(&Request::Stop(limit));
+                for index in 0..self.workers.len() {
+                    if self.workers[index].is_some() {
+                        self.send(index, &Request::Stop(limit));
+                    }
+                }
                 self.run.as_mut()?.patience = Some(self.after(PATIENCE_MS, RunnerEvent::Unanswered(limit)));
-                return None;
             }
-            RunnerEvent::Stop(_) | RunnerEvent::Answer(Ok(_)) => return None,
-        };
-        if !keep_worker {
-            self.replace_worker();
+            RunnerEvent::Stop(_) => {}
         }
-        let run = self.run.take()?;
-        Some(Rc::new(Outcome { milliseconds: run.milliseconds(), project: run.project, report }))
+        let run = self.run.take_if(|run| pool::is_settled(&run.shares))?;
+        self.workers[0].take_if(|_| run.shares[0].report.is_none());
+        self.rest();
+        let milliseconds = run.milliseconds();
+        let Run { project, mut options, shares, is_shared, .. } = run;
+        let report;
+        (report, options.seed) = pool::conclude(shares)?;
+        Some(Rc::new(Outcome { project, options, report, milliseconds, is_shared }))
     }
 
-    fn replace_worker(&mut self) {
-        self.worker = None;
-        self.send(&Request::WarmUp);
+    fn rest(&mut self) {
+        self.workers.truncate(1);
+        if self.keeps_warm && self.workers[0].is_none() {
+            self.send(0, &Request::WarmUp);
+        }
     }
 
-    fn send(&mut self, request: &Request) {
-        Worker::send(&mut self.worker, self.events.reform(RunnerEvent::Answer), request);
+    fn send(&mut self, index: usize, request: &Request) {
+        let answers = self.events.reform(move |answer| RunnerEvent::Answer(index, answer));
+        Worker::send(&mut self.workers[index], answers, request);
     }
 
     fn after(&self, milliseconds: u32, event: RunnerEvent) -> Timeout {

@@ -1,6 +1,8 @@
 //! The messages between the page and a worker. A worker does one thing at a time, so they carry no ids.
 
-use interleave_api::{Diagnostic, Limit, Options, Progress, Project, Report};
+use interleave_api::{
+    Choices, Datum, Diagnostic, Frame, Graph, Limit, Options, Progress, Project, Reason, Report, Step,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -17,6 +19,14 @@ pub enum Request {
     WarmUp,
     /// The bytes of a file, answered by `Text`.
     Decode(Vec<u8>),
+    /// A path and the start of its loop, answered by the `Report` that this one behaviour proves.
+    Judge(Project, Options, Vec<String>, Option<usize>),
+    /// Sets the model that `Ask` is about, and answers nothing.
+    Explore(Project, Options),
+    /// Sets the path that `Ask` is about, and answers nothing. A long one is sent only once so.
+    Follow(Vec<String>),
+    /// About this many of the path's first states. Answered by `Found`.
+    Ask(usize, Question),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -26,5 +36,29 @@ pub enum Reply {
     Progress(Progress),
     /// With the size in bytes of the worker's memory, which never shrinks.
     Report(Box<Report>, u64),
+    Text(String),
+    Found(Result<Found, Box<Diagnostic>>),
+}
+
+/// A call of the `Explorer`. Where there is a `first`, the answer leaves out the states before that index.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Question {
+    Frames { first: usize },
+    Choices,
+    Walk { first: usize, steps: u32, seed: u32 },
+    Evaluate { first: usize, expression: String },
+    Why { formula: String },
+    Graph { max_states: usize },
+    Itf { loop_start: Option<usize> },
+}
+
+#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Found {
+    Frames(Vec<Frame>),
+    Choices(Box<Choices>),
+    Steps(Vec<Step>),
+    Values(Vec<Result<Datum, Diagnostic>>),
+    Reason(Reason),
+    Graph(Graph),
     Text(String),
 }

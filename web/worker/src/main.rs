@@ -1,11 +1,15 @@
 //! The checker's side of the worker. `worker.ts` hands it messages, and calls `advance` while a check runs.
 
+mod exploration;
+
 use std::cell::RefCell;
 
 use interleave_api::{Check, Options, Project, Report, SourceFile, decode, diagnose};
 use interleave_worker::{Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
+
+use exploration::{Exploration, judge};
 
 /// About a millisecond of work.
 const BUDGET: u64 = 100_000;
@@ -16,6 +20,7 @@ const PROGRESS_MS: f64 = 100.0;
 
 thread_local! {
     static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
+    static EXPLORED: RefCell<Exploration> = RefCell::default();
 }
 
 #[wasm_bindgen]
@@ -45,6 +50,14 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
         Request::WarmUp => warm_up(),
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
         Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
+        Request::Judge(project, options, path, loop_start) => {
+            finish(judge(&project, &options, &path, loop_start))?;
+        }
+        Request::Explore(project, options) => EXPLORED.set(Exploration::new(&project, &options)),
+        Request::Follow(path) => EXPLORED.with_borrow_mut(|explored| explored.path = path),
+        Request::Ask(length, question) => {
+            send(&Reply::Found(EXPLORED.with_borrow_mut(|explored| explored.answer(length, question))))?;
+        }
     }
     Ok(false)
 }

@@ -1,0 +1,69 @@
+//! "Check from here": a search of what can follow the present state, in a worker of its own.
+
+use std::rc::Rc;
+
+use interleave_api::Limit;
+use yew::prelude::*;
+
+use super::Stand;
+use crate::trace::Command;
+use crate::widgets::{counted, prose};
+use crate::workers::{Job, Outcome, Runner, RunnerEvent};
+
+pub(super) struct Onwards {
+    runner: Runner,
+    /// Of the last search that found no trace.
+    outcome: Option<Rc<Outcome>>,
+}
+
+impl Component for Onwards {
+    /// Nothing stands for a click on the button.
+    type Message = Option<RunnerEvent>;
+    type Properties = Stand;
+
+    fn create(context: &Context<Onwards>) -> Onwards {
+        Onwards { runner: Runner::new(context.link().callback(Some)), outcome: None }
+    }
+
+    fn update(&mut self, context: &Context<Onwards>, message: Option<RunnerEvent>) -> bool {
+        let Stand { outcome, behaviour, index, command, .. } = context.props();
+        let stop = self.runner.progress().map(|_| RunnerEvent::Stop(Limit::Stopped));
+        let Some(event) = message.or(stop) else {
+            let mut options = outcome.options.clone();
+            (options.simulation, options.from) = (None, behaviour.path[..=*index].to_vec());
+            self.runner.start(Job { project: outcome.project.clone(), options, max_seconds: None });
+            self.outcome = None;
+            return true;
+        };
+        match self.runner.handle(event) {
+            Some(found) if found.report.trace.is_empty() => self.outcome = Some(found),
+            Some(found) => command.emit(Command::Adopt(found)),
+            None => {}
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Onwards>) -> Html {
+        let Stand { behaviour, index, .. } = context.props();
+        let progress = self.runner.progress();
+        let is_from_here = |outcome: &&Rc<Outcome>| outcome.options.from == behaviour.path[..=*index];
+        let words =
+            match (progress, self.outcome.as_ref().filter(is_from_here).map(|outcome| &outcome.report)) {
+                (Some((progress, _)), _) => format!("{} so far…", counted(progress.distinct, "state")),
+                (None, Some(report)) if report.limit == Some(Limit::Partial) => format!(
+                    "No error in {} from here on. Liveness was not checked.",
+                    counted(report.distinct, "state")
+                ),
+                (None, Some(report)) => report.summary.clone(),
+                (None, None) => String::new(),
+            };
+        html! {
+            <>
+                <button class="outlined" onclick={context.link().callback(|_| None)}>
+                    { if progress.is_some() { "Stop checking" } else { "Check from here" } }
+                </button>
+                <p class="onwards" aria-live={if progress.is_some() { "off" } else { "polite" }}>{ prose(&words) }</p>
+            </>
+        }
+    }
+}

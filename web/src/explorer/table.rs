@@ -1,0 +1,156 @@
+//! The behaviour as a table: a row for each state, and a column for each variable and watched expression.
+
+use std::ops::Range;
+
+use interleave_worker::{Found, Question};
+use yew::prelude::*;
+
+use super::{Prompt, Stand, use_answer};
+use crate::trace::{Command, Control, hue, value, variable};
+use crate::widgets::{Icon, grouped, prose};
+use crate::workers::Response;
+
+/// A long behaviour shows only the page that the player is in.
+const ROWS: usize = 50;
+
+type Watched = Option<std::rc::Rc<(crate::workers::Inquiry, Response)>>;
+
+fn page(stand: &Stand) -> Range<usize> {
+    let first = stand.index - stand.index % ROWS;
+    first..stand.behaviour.len().min(first + ROWS)
+}
+
+fn toggled(names: &mut Vec<String>, name: &String) {
+    match names.iter().position(|other| other == name) {
+        Some(at) => _ = names.remove(at),
+        None => names.push(name.clone()),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct WatchProps {
+    stand: Stand,
+    expression: String,
+    /// Gets each answer.
+    on_answer: Callback<(String, Watched)>,
+}
+
+/// The head of a watch's column, which asks for the column's values.
+#[component]
+fn Watch(WatchProps { stand, expression, on_answer }: &WatchProps) -> Html {
+    let rows = page(stand);
+    let question = Question::Evaluate { first: rows.start.saturating_sub(1), expression: expression.clone() };
+    let answer = use_answer(&stand.explorer, Some(stand.inquiry(rows.end, question)));
+    let latest = answer.latest.filter(|_| !answer.is_due);
+    let (on_answer, told) = (on_answer.clone(), (expression.clone(), latest.clone()));
+    use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| on_answer.emit(told));
+    let mut columns = stand.columns.clone();
+    toggled(&mut columns.watches, expression);
+    let remove = stand.command.reform(move |_| Command::Columns(columns.clone()));
+    html! {
+        <th scope="col" class="watch">
+            <code>{ expression }</code>{ Icon::Cross.button("Stop watching", remove) }
+            if let Some((_, Err(fault))) = latest.as_deref() { <p class="failure">{ prose(&fault.message) }</p> }
+        </th>
+    }
+}
+
+#[component]
+pub(super) fn Table(stand: &Stand) -> Html {
+    let Stand { behaviour, film, columns, command, index, .. } = stand;
+    let (rows, frame) = (page(stand), use_node_ref());
+    let (watched, redraw) =
+        (use_mut_ref(std::collections::BTreeMap::<String, Watched>::new), use_force_update());
+    let on_answer = use_callback((), {
+        let watched = watched.clone();
+        move |(expression, answer), ()| {
+            watched.borrow_mut().insert(expression, answer);
+            redraw.force_update();
+        }
+    });
+    use_effect_with((frame.clone(), *index, film.clone()), |(frame, ..)| {
+        crate::trace::keep_in_sight(frame, "[aria-current=true]");
+    });
+
+    let variables = film.get(*index).into_iter().flat_map(|frame| &frame.variables);
+    let names: Vec<&String> = variables.map(|(name, _)| name).collect();
+    let shown: Vec<&String> = names.iter().copied().filter(|name| !columns.hidden.contains(name)).collect();
+    let seek = |index: usize| command.reform(move |_| Command::Control(Control::Seek(index)));
+    let watched = watched.borrow();
+    let row = |at: usize| {
+        let (step, before) = (behaviour.step(at), at.checked_sub(1));
+        let cell = |name: &str| {
+            let now = variable(film.get(at)?, name)?;
+            let old = before.and_then(|before| variable(film.get(before)?, name));
+            Some(html! { <div class={(old == Some(now)).then_some("same")}>{ value(now, old) }</div> })
+        };
+        let watch = |expression: &String| {
+            let (inquiry, Ok(Found::Values(values))) = &**watched.get(expression)?.as_ref()? else {
+                return None;
+            };
+            let of = |at: usize| values.get((at + values.len()).checked_sub(inquiry.length)?);
+            Some(match of(at)? {
+                Ok(now) => value(now, before.and_then(|before| of(before)?.as_ref().ok())),
+                Err(fault) => html! { <p class="failure">{ prose(&fault.message) }</p> },
+            })
+        };
+        let mover = before.and_then(|before| stand.cast.mover(behaviour.step(before), step));
+        html! {
+            <tr key={at} class={mover.map(hue)} aria-current={(at == *index).to_string()} onclick={seek(at)}>
+                <th scope="row">
+                    <button><span class="number">{ at + 1 }</span><code class="action">{ &step.action }</code></button>
+                    if behaviour.loop_start == Some(at) { <p class="ending">{ "the loop starts here" }</p> }
+                </th>
+                for expression in &columns.watches { <td class="watch">{ watch(expression) }</td> }
+                for name in &shown { <td>{ cell(name) }</td> }
+            </tr>
+        }
+    };
+    let switch = |name: &String| {
+        let mut changed = columns.clone();
+        toggled(&mut changed.hidden, name);
+        let onclick = command.reform(move |_| Command::Columns(changed.clone()));
+        html! { <button aria-pressed={shown.contains(&name).to_string()} {onclick}>{ name }</button> }
+    };
+    let add_watch = command.reform({
+        let columns = columns.clone();
+        move |expression: String| {
+            let mut columns = columns.clone();
+            columns.watches.retain(|other| *other != expression);
+            columns.watches.push(expression);
+            Command::Columns(columns)
+        }
+    });
+    html! {
+        <>
+            <div class="chips switches" role="group" aria-label="Variables shown">{ for names.into_iter().map(switch) }</div>
+            <div class="sheet" ref={frame}>
+                <table>
+                    <thead>
+                        <tr>
+                            <th scope="col">{ "Step" }</th>
+                            for expression in &columns.watches {
+                                <Watch
+                                    key={expression.clone()}
+                                    stand={stand.clone()}
+                                    expression={expression.clone()}
+                                    on_answer={on_answer.clone()}
+                                />
+                            }
+                            for name in &shown { <th scope="col"><code>{ *name }</code></th> }
+                        </tr>
+                    </thead>
+                    <tbody>{ for rows.clone().map(row) }</tbody>
+                </table>
+            </div>
+            if behaviour.len() > ROWS {
+                <p class="pager">
+                    { Icon::Back.button("Earlier states", seek(rows.start.saturating_sub(1))) }
+                    { format!("States {} to {}", grouped(rows.start as u64 + 1), grouped(rows.end as u64)) }
+                    { Icon::Forward.button("Later states", seek(rows.end)) }
+                </p>
+            }
+            <Prompt label="An expression to watch" verb="Watch" on_enter={add_watch} />
+        </>
+    }
+}

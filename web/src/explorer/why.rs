@@ -1,0 +1,129 @@
+//! Why a formula has its value in the present state, and why no action can be taken.
+
+use interleave_api::{Location, Reason, Verdict};
+use interleave_worker::{Found, Question};
+use yew::prelude::*;
+
+use super::{Prompt, Stand, use_answer};
+use crate::result::details::link;
+use crate::trace::value;
+
+const MOST_CHARACTERS: usize = 240;
+
+#[component]
+pub(super) fn Why(stand: &Stand) -> Html {
+    let (report, index) = (&stand.behaviour.origin.report, stand.index);
+    let chosen = use_state(|| None::<String>);
+    let violated =
+        stand.film.get(index).and_then(|frame| frame.violated.first()).or(report.violated.as_ref());
+    let is_temporal = report.loop_start.is_some() && violated == report.violated.as_ref();
+    let is_deadlock = report.verdict == Verdict::Deadlock;
+    let usual = violated.filter(|_| !is_temporal).or(report
+        .checked
+        .invariants
+        .first()
+        .filter(|_| violated.is_none()));
+    let formula = chosen.as_ref().or(usual.filter(|_| !is_deadlock)).cloned();
+
+    let reason =
+        use_answer(&stand.explorer, formula.clone().map(|formula| stand.here(Question::Why { formula })));
+    let choices =
+        use_answer(&stand.explorer, (is_deadlock || is_temporal).then(|| stand.here(Question::Choices)));
+    let is_truth = |reason: &Reason| reason.value.as_deref().is_none_or(|it| it == "TRUE" || it == "FALSE");
+    let is_value = matches!(reason.current(), Some(Found::Reason(reason)) if !is_truth(reason));
+    let evaluation = formula
+        .clone()
+        .filter(|_| is_value)
+        .map(|expression| Question::Evaluate { first: index, expression });
+    let whole = use_answer(&stand.explorer, evaluation.map(|question| stand.here(question)));
+
+    let choose = Callback::from(move |formula| chosen.set(Some(formula)));
+    let invariant = |name: &String| {
+        let onclick = choose.reform({
+            let name = name.clone();
+            move |_| name.clone()
+        });
+        html! { <button aria-pressed={(formula.as_ref() == Some(name)).to_string()} {onclick}>{ name }</button> }
+    };
+    let stuck = stand.show(&choices, |found| {
+        let Found::Choices(choices) = found else { return Html::default() };
+        let mut enabled: Vec<_> = choices.steps.iter().map(|step| &step.action).collect();
+        enabled.dedup();
+        html! {
+            <>
+                <p class="lead">
+                    if enabled.is_empty() {
+                        { format!("In state {}, every action fails a guard.", index + 1) }
+                    } else {
+                        { format!("In state {}, these can be taken:", index + 1) }
+                        for action in enabled { { " " }<code class="action">{ action }</code> }
+                    }
+                </p>
+                { stand.guards(&choices.blocked) }
+            </>
+        }
+    });
+    html! {
+        <>
+            if let Some(name) = violated.filter(|_| is_temporal) {
+                <p class="lead">
+                    <code>{ name }</code>
+                    { " is false of the whole behaviour, not of one state. Go round the loop, and see what never happens." }
+                </p>
+            }
+            { stuck }
+            { stand.show(&reason, |found| match found {
+                Found::Reason(reason) => html! { <ul class="reasons">{ branch(reason, true, &stand.on_jump) }</ul> },
+                _ => Html::default(),
+            }) }
+            if let Some(Found::Values(values)) = whole.current() && let Some(Ok(datum)) = values.first() {
+                <div class="evaluated">{ value(datum, None) }</div>
+            }
+            <Prompt label="Any expression, in this state" verb="Evaluate" on_enter={choose.clone()} />
+            if report.checked.invariants.iter().any(|name| formula.as_ref() != Some(name)) {
+                <div class="chips" role="group" aria-label="Invariants">
+                    { for report.checked.invariants.iter().map(invariant) }
+                </div>
+            }
+        </>
+    }
+}
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// Open along the parts that decide the value.
+fn branch(reason: &Reason, is_cause: bool, on_jump: &Callback<Location>) -> Html {
+    let witnesses: Vec<_> =
+        reason.witnesses.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    let tone = match reason.value.as_deref() {
+        Some("TRUE") => "true",
+        Some("FALSE") => "false",
+        _ => "other",
+    };
+    let line = html! {
+        <span class="claim">
+            if !witnesses.is_empty() { <span class="witness">{ "with " }<code>{ witnesses.join(", ") }</code></span> }
+            <code class="formula">{ shortened(&reason.text) }</code>
+            <code class={classes!("worth", tone)}>{ reason.value.as_deref().unwrap_or("has no value") }</code>
+        </span>
+    };
+    let place = reason.location.as_ref().map(|at| link(format!("line {}", at.line), Some(at), on_jump));
+    html! {
+        <li class={is_cause.then_some("cause")}>
+            if reason.parts.is_empty() {
+                { line }
+            } else {
+                <details open={is_cause}>
+                    <summary>{ line }</summary>
+                    <ul>for part in &reason.parts { { branch(part, is_cause && part.is_cause, on_jump) } }</ul>
+                </details>
+            }
+            { place.filter(|_| is_cause && !reason.parts.is_empty()) }
+        </li>
+    }
+}

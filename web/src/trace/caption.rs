@@ -1,0 +1,78 @@
+//! A step in words.
+
+use interleave_api::Step;
+use yew::prelude::*;
+
+use super::{Player, hue};
+use crate::widgets::Icon;
+
+const LISTED_CHANGES: usize = 6;
+
+pub(crate) fn changes(step: &Step) -> Html {
+    // The tokens already show where each process stands.
+    let is_drawn = |part: &str| {
+        !step.processes.is_empty() && (part == "pc" || part.starts_with("pc[") || part.starts_with("pc."))
+    };
+    let parts: Vec<_> = step.changes.iter().filter(|(part, _)| !is_drawn(part)).collect();
+    html! {
+        <>
+            for (part, value) in parts.iter().take(LISTED_CHANGES) {
+                <code class="change">{ format!("{part} = {value}") }</code>
+            }
+            { (parts.len() > LISTED_CHANGES).then_some("…") }
+        </>
+    }
+}
+
+impl Player {
+    /// The process that took the step to the present state.
+    pub(super) fn mover(&self) -> Option<usize> {
+        let before = self.behaviour.step(self.playback.previous()?);
+        self.cast.mover(before, self.arrival().unwrap_or(self.behaviour.step(self.playback.index)))
+    }
+
+    pub(super) fn caption(&self) -> Html {
+        let (index, looped, mover) = (self.playback.index, self.playback.looped, self.mover());
+        let frame = self.film.get(index);
+        // What AnimCaption says of the loop's first state is about another step.
+        let told = frame.and_then(|frame| frame.caption.clone()).filter(|_| !looped);
+        let actor = mover.and_then(|mover| self.cast.names.get(mover)).filter(|name| !name.is_empty());
+        let is_pluscal = !self.behaviour.step(0).processes.is_empty();
+        let words = match told {
+            Some(told) => html!(told),
+            None if looped => html! {
+                <>{ Icon::Loop.view() }{ format!("Back to state {}, and round again", index + 1) }</>
+            },
+            None if index == 0 => html!("The initial state"),
+            None => {
+                actor.filter(|_| is_pluscal).map(|name| html!(format!("Process {name}"))).unwrap_or_default()
+            }
+        };
+        let is_last = index + 1 == self.behaviour.len();
+        let ending = self.behaviour.loop_start.filter(|_| is_last).map(|start| match &self.closing {
+            _ if start == index => html!("and stays here for ever"),
+            Some(step) => html! {
+                <>{ "then " }<code>{ &step.action }</code>{ format!(" leads back to state {}, for ever", start + 1) }</>
+            },
+            None => html!(format!("then back to state {}, for ever", start + 1)),
+        });
+        html! {
+            <div
+                class={classes!("caption", mover.map(hue))}
+                aria-live={if self.playback.playing { "off" } else { "polite" }}
+            >
+                <p class="words">{ words }</p>
+                <p class="deed">
+                    if let Some(step) = self.arrival().filter(|_| looped || index > 0) {
+                        <code class="action">{ &step.action }</code>
+                        { changes(step) }
+                    }
+                    for name in frame.iter().flat_map(|frame| &frame.violated) {
+                        <span class="ending">{ "violates " }<code>{ name }</code></span>
+                    }
+                    if let Some(ending) = ending { <span class="ending">{ ending }</span> }
+                </p>
+            </div>
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Which processes a behaviour has, and which of them takes a step.
+
+use interleave_api::{Datum, Frame, Step};
+
+use super::behaviour::Behaviour;
+use super::values::entries;
+
+const HUES: usize = 6;
+/// Enough steps to tell whether actions take processes as their arguments.
+const SAMPLED_STEPS: usize = 200;
+
+#[derive(Default, PartialEq, Eq)]
+pub(crate) struct Cast {
+    /// As TLA+ text.
+    pub(super) names: Vec<String>,
+    /// The variables that have a part for each of some processes.
+    pub(super) variables: Vec<String>,
+}
+
+fn keys(datum: &Datum) -> Vec<String> {
+    entries(datum).unwrap_or_default().into_iter().map(|(key, _)| key.to_string()).collect()
+}
+
+fn is_first_argument(name: &str, action: &str) -> bool {
+    let rest = action.split_once('(').and_then(|(_, arguments)| arguments.strip_prefix(name));
+    rest.is_some_and(|rest| rest.starts_with([',', ')']))
+}
+
+impl Cast {
+    /// PlusCal names its processes. In plain TLA+ they are the domain of `pc`, or else of a variable whose keys
+    /// are arguments of actions, or else a domain that variables share.
+    pub(super) fn new(behaviour: &Behaviour, frames: &[&Frame]) -> Cast {
+        let mut domains: Vec<(&String, Vec<String>)> = Vec::new();
+        for (at, (name, value)) in frames.iter().take(1).flat_map(|frame| &frame.variables).enumerate() {
+            let domain = keys(value);
+            let has_it =
+                |frame: &&Frame| frame.variables.get(at).is_some_and(|(_, value)| keys(value) == domain);
+            if !domain.is_empty() && frames.iter().all(has_it) {
+                domains.push((name, domain));
+            }
+        }
+        let acts = |name: &String| {
+            behaviour.steps().take(SAMPLED_STEPS).any(|step| is_first_argument(name, &step.action))
+        };
+        let is_shared = |domain| domains.iter().filter(|(_, other)| other == domain).count() > 1;
+        let several = || domains.iter().filter(|(_, domain)| domain.len() > 1);
+        let names = match behaviour.steps().next().map(|step| &step.processes[..]) {
+            Some(processes @ [_, ..]) => processes.iter().map(|process| process.id.clone()).collect(),
+            _ => (several().find(|(name, _)| *name == "pc"))
+                .or_else(|| several().find(|(_, domain)| domain.iter().any(acts)))
+                .or_else(|| several().find(|(_, domain)| is_shared(domain)))
+                .map(|(_, domain)| domain.clone())
+                .unwrap_or_default(),
+        };
+        let own = domains.iter().filter(|(_, domain)| domain.iter().all(|key| names.contains(key)));
+        Cast { variables: own.map(|(name, _)| (*name).clone()).collect(), names }
+    }
+
+    pub(crate) fn mover(&self, before: &Step, after: &Step) -> Option<usize> {
+        let moved =
+            before.processes.iter().zip(&after.processes).position(|(old, new)| old.label != new.label);
+        // A step can come back to its own label. Then it is known by its action, `label` or `label(self)`.
+        moved
+            .or_else(|| self.names.iter().position(|name| is_first_argument(name, &after.action)))
+            .or_else(|| before.processes.iter().position(|process| process.label == after.action))
+    }
+}
+
+/// The class that gives a process its colour.
+pub(crate) fn hue(process: usize) -> String {
+    format!("hue-{}", process % HUES)
+}

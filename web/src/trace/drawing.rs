@@ -1,0 +1,64 @@
+//! The component around web/stage/picture.ts, and the rest of what that bundle offers the player.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use interleave_api::Frame;
+use serde_wasm_bindgen::to_value;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::film::Film;
+
+#[wasm_bindgen(raw_module = "./stage.js")]
+extern "C" {
+    #[derive(PartialEq)]
+    pub(super) type Picture;
+    #[wasm_bindgen(constructor)]
+    pub(super) fn new() -> Picture;
+    #[wasm_bindgen(method)]
+    fn mount(this: &Picture, parent: &Element);
+    #[wasm_bindgen(method)]
+    fn show(this: &Picture, root: JsValue, label: &str, milliseconds: u32);
+    #[wasm_bindgen(method, js_name = makeRoom)]
+    fn make_room(this: &Picture, root: JsValue);
+    #[wasm_bindgen(method)]
+    pub(super) fn source(this: &Picture) -> String;
+
+    pub(super) fn sketch(picture: &Element) -> String;
+    pub(super) fn save(name: &str, media_type: &str, text: &str);
+    #[wasm_bindgen(js_name = prefersStillness)]
+    pub(super) fn prefers_stillness() -> bool;
+}
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub(super) picture: Rc<Picture>,
+    pub(super) frame: Rc<Frame>,
+    /// The frames to leave room for.
+    pub(super) film: Film,
+    pub(super) glide_ms: u32,
+}
+
+#[component]
+pub(super) fn Drawing(Props { picture, frame, film, glide_ms }: &Props) -> Html {
+    let (parent, measured) = (use_node_ref(), use_mut_ref(BTreeSet::new));
+    use_effect_with((parent.clone(), picture.clone()), |(parent, picture)| {
+        parent.cast().inspect(|parent| picture.mount(parent));
+    });
+    let glide_ms = *glide_ms;
+    use_effect_with((picture.clone(), frame.clone()), move |(picture, frame)| {
+        if let Some(Ok(root)) = frame.picture.as_ref().map(to_value) {
+            picture.show(root, frame.caption.as_deref().unwrap_or("The picture of this state"), glide_ms);
+        }
+    });
+    use_effect_with((picture.clone(), film.clone()), move |(picture, film)| {
+        let new = film.frames().filter(|frame| measured.borrow_mut().insert(frame.step.id.clone()));
+        new.filter_map(|frame| frame.picture.as_ref())
+            .filter(|root| root.attributes.iter().all(|(name, _)| name != "viewBox"))
+            .filter_map(|root| to_value(root).ok())
+            .for_each(|root| picture.make_room(root));
+    });
+    html! { <div class="drawing" ref={parent} /> }
+}

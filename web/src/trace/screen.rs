@@ -1,0 +1,217 @@
+//! The player as it is drawn: the picture, its caption, the controls, and one tool.
+
+use interleave_api::Verdict;
+use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+use super::drawing::Drawing;
+use super::timeline::Timeline;
+use super::tracks::Tracks;
+use super::{Command, Control, Export, Message, Player, View, state};
+use crate::explorer::{self, Stand};
+use crate::result::details::diagnostic;
+use crate::widgets::{Icon, grouped};
+
+const SPEEDS: [(u32, &str); 5] = [(50, "½×"), (100, "1×"), (200, "2×"), (400, "4×"), (1000, "10×")];
+/// The part of a step's time that its movement takes, in percent.
+const GLIDE_SHARE: u32 = 50;
+const MENU_ID: &str = "export";
+
+/// What a key does, unless the element that has the focus needs it.
+fn key_control(event: &KeyboardEvent) -> Option<Control> {
+    let target = event.target_dyn_into::<Element>()?;
+    let is = |selector| target.matches(selector).unwrap_or(false);
+    if event.ctrl_key() || event.meta_key() || event.alt_key() || is("select, .lanes") {
+        return None;
+    }
+    match event.key().as_str() {
+        " " if !is("button, [type=checkbox]") => Some(Control::Toggle),
+        "ArrowLeft" => Some(Control::Back),
+        "ArrowRight" => Some(Control::Forward),
+        "Home" => Some(Control::Seek(0)),
+        "End" => Some(Control::Seek(usize::MAX)),
+        _ => None,
+    }
+}
+
+impl Player {
+    pub(super) fn screen(&self, context: &Context<Player>) -> Html {
+        let (props, command) = (context.props(), context.link().callback(Message::Command));
+        let frame = self.shown.as_ref().map(|(frame, _)| frame);
+        let faults =
+            self.fault.as_deref().into_iter().chain(frame.iter().flat_map(|frame| &frame.diagnostics));
+        let faults = html! {
+            <div class="faults" aria-live="polite">
+                for fault in faults { { diagnostic(fault, &props.outcome.project, &props.on_jump) } }
+                if self.fault.is_some() {
+                    <button class="outlined" onclick={command.reform(|_| Command::Retry)}>{ "Try again" }</button>
+                }
+            </div>
+        };
+        if self.behaviour.len() == 0 {
+            return faults;
+        }
+        let drawn = frame.filter(|frame| frame.picture.is_some());
+        let glide_ms = self.step_ms() * GLIDE_SHARE / 100;
+        let onkeydown = context.link().batch_callback(|event: KeyboardEvent| {
+            key_control(&event)
+                .inspect(|_| event.prevent_default())
+                .map(Command::Control)
+                .map(Message::Command)
+        });
+        let is_counterexample =
+            props.outcome.report.verdict != Verdict::Incomplete && self.behaviour.is_reported();
+        html! {
+            <section
+                class="card player"
+                style={format!("--step: {glide_ms}ms")}
+                aria-label={if is_counterexample { "Counterexample" } else { "Behaviour" }}
+                aria-busy={self.film.get(self.playback.index).is_none().to_string()}
+            >
+                { self.provenance(context, &command) }
+                <div class="screen" {onkeydown}>
+                    <div class="picture" tabindex="0" role="group" aria-label="Picture; arrow keys step, Space plays">
+                        if let Some(frame) = drawn {
+                            <Drawing picture={self.picture.clone()} frame={frame.clone()} film={self.film.clone()} {glide_ms} />
+                        } else if frame.is_some() {
+                            <div class="plain-picture" ref={self.plain_picture.clone()}>{ self.state() }</div>
+                        } else {
+                            <p class="waiting">{ "Drawing…" }</p>
+                        }
+                    </div>
+                    { self.caption() }
+                    <Timeline
+                        behaviour={self.behaviour.clone()}
+                        cast={self.cast.clone()}
+                        index={self.playback.index}
+                        looped={self.playback.looped}
+                        on_seek={command.reform(|index| Command::Control(Control::Seek(index)))}
+                    />
+                    { self.controls(&command, drawn.is_some()) }
+                </div>
+                { faults }
+                { self.tabs(context, &command, drawn.is_some()) }
+                if self.view != View::State {
+                    <div class={classes!("tool", self.view.name())}>
+                        { explorer::tool(self.view, self.stand(context, &command)) }
+                    </div>
+                } else if drawn.is_some() {
+                    <div class="tool plain-picture">{ self.state() }</div>
+                }
+            </section>
+        }
+    }
+
+    fn stand(&self, context: &Context<Player>, command: &Callback<Command>) -> Stand {
+        Stand {
+            outcome: context.props().outcome.clone(),
+            explorer: context.props().explorer.clone(),
+            behaviour: self.behaviour.clone(),
+            index: self.playback.index,
+            film: self.film.clone(),
+            cast: self.cast.clone(),
+            columns: self.columns.clone(),
+            can_undo: !self.history.is_empty(),
+            command: command.clone(),
+            on_jump: context.props().on_jump.clone(),
+        }
+    }
+
+    /// Says so when the verdict above is not about this behaviour.
+    fn provenance(&self, context: &Context<Player>, command: &Callback<Command>) -> Option<Html> {
+        let has_trace = !context.props().outcome.report.trace.is_empty();
+        let words = match self.behaviour.is_reported() {
+            true if self.history.is_empty() => return None,
+            true => {
+                html!(<>{ "Checked from a state: " }{ crate::widgets::prose(&self.behaviour.origin.report.summary) }</>)
+            }
+            false if has_trace => html!("You have left the trace that the verdict speaks of."),
+            false => html!("One behaviour of the model. Play takes a random walk."),
+        };
+        Some(html! {
+            <p class="provenance">
+                <span>{ words }</span>
+                if !self.history.is_empty() {
+                    <button onclick={command.reform(|_| Command::Restore)}>
+                        { if has_trace { "Back to the trace" } else { "Start again" } }
+                    </button>
+                }
+            </p>
+        })
+    }
+
+    fn state(&self) -> Html {
+        let Some((frame, before)) = &self.shown else { return Html::default() };
+        let (index, previous, mover) = (self.playback.index, self.playback.previous(), self.mover());
+        html! {
+            <>
+                <Tracks behaviour={self.behaviour.clone()} {index} {previous} {mover} />
+                { state::view(frame, before.as_deref(), &self.cast, mover, &self.columns.hidden) }
+            </>
+        }
+    }
+
+    fn controls(&self, command: &Callback<Command>, is_drawn: bool) -> Html {
+        let control = |control: Control| command.reform(move |_| Command::Control(control));
+        let (icon, label) = if self.playback.playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
+        let on_speed = command.reform(|event: Event| {
+            let chosen = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
+            Command::Speed(SPEEDS.get(chosen as usize).unwrap_or(&SPEEDS[1]).0)
+        });
+        let on_skip = command.reform(|event: Event| {
+            Command::Skip(event.target_unchecked_into::<HtmlInputElement>().checked())
+        });
+        let (position, length) = (self.playback.index as u64 + 1, self.behaviour.len() as u64);
+        html! {
+            <div class="controls">
+                <button class="play" onclick={control(Control::Toggle)}>{ icon.view() }{ label }</button>
+                { Icon::Back.button("Previous step", control(Control::Back)) }
+                { Icon::Forward.button("Next step", control(Control::Forward)) }
+                <select aria-label="Speed" onchange={on_speed}>
+                    for (speed, name) in SPEEDS { <option selected={speed == self.speed}>{ name }</option> }
+                </select>
+                if is_drawn && (self.skips || self.film.has_still_steps()) {
+                    <label class="skip" title="Pass over the steps that leave the picture unchanged">
+                        <input type="checkbox" checked={self.skips} onchange={on_skip} />{ "Skip unseen steps" }
+                    </label>
+                }
+                <span class="position">{ format!("State {} of {}", grouped(position), grouped(length)) }</span>
+            </div>
+        }
+    }
+
+    fn tabs(&self, context: &Context<Player>, command: &Callback<Command>, is_drawn: bool) -> Html {
+        let report = &context.props().outcome.report;
+        let tab = |view: View| {
+            let label = match view {
+                View::State => "State",
+                View::Why if report.verdict == Verdict::Deadlock => "Why is it stuck?",
+                View::Why if report.violated.is_some() => "Why is this false?",
+                View::Why => "Evaluate",
+                View::Table => "Table",
+                View::Step => "Step by hand",
+                View::Graph => "Graph",
+            };
+            let is_open = view == self.view;
+            let onclick = command.reform(move |_| Command::Show(if is_open { View::State } else { view }));
+            html! { <button key={view.name()} aria-pressed={is_open.to_string()} {onclick}>{ label }</button> }
+        };
+        let export = |export: Export, label: &'static str| {
+            let onclick = command.reform(move |_| Command::Export(export));
+            html! { <button popovertarget={MENU_ID} popovertargetaction="hide" {onclick}>{ label }</button> }
+        };
+        html! {
+            <div class="toolbar">
+                <div class="tools" role="group" aria-label="Tools">
+                    { for View::ALL.into_iter().filter(|view| is_drawn || *view != View::State).map(tab) }
+                </div>
+                <button class="quiet exporter" popovertarget={MENU_ID}>{ "Export" }</button>
+                <div id={MENU_ID} class="exports" popover="auto">
+                    { export(Export::Svg, "This frame as SVG") }
+                    { export(Export::Text, "The trace as text") }
+                    { export(Export::Itf, "The trace as ITF JSON") }
+                </div>
+            </div>
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Divides a simulation among workers, and makes one result of theirs.
+//!
+//! A seed must give the same error on any machine. So the number of shares is fixed, and the error that counts is
+//! the one found after the fewest states, whichever worker is quicker.
+
+use interleave_api::{Limit, Options, Progress, Report, Verdict};
+
+const SHARES: u64 = 4;
+
+/// One worker's part of a run.
+pub(super) struct Share {
+    pub(super) options: Options,
+    pub(super) progress: Progress,
+    pub(super) report: Option<Report>,
+}
+
+impl Share {
+    fn error_after(&self) -> Option<u64> {
+        self.report
+            .as_ref()
+            .filter(|report| report.verdict != Verdict::Incomplete)
+            .map(|report| report.generated)
+    }
+}
+
+/// A search is not divided.
+pub(super) fn divide(options: &Options) -> Vec<Share> {
+    let most = |walks: u64| walks.min(options.max_states.unwrap_or(SHARES)).clamp(1, SHARES);
+    let count = options.simulation.as_ref().map_or(1, |simulation| most(simulation.walks));
+    let share = |index: u64| {
+        let part = |whole: u64| whole / count + u64::from(index < whole % count);
+        let mut options = options.clone();
+        // Apart from the shares of every seed that the options' form takes.
+        options.seed = options.seed.wrapping_add(index << 32);
+        options.max_states = options.max_states.map(part);
+        options.max_memory = options.max_memory.map(part);
+        if let Some(simulation) = &mut options.simulation {
+            simulation.walks = part(simulation.walks);
+        }
+        Share { options, progress: Progress::default(), report: None }
+    };
+    (0..count).map(share).collect()
+}
+
+pub(super) fn progress(shares: &[Share]) -> Progress {
+    let add = |mut sum: Progress, part: Progress| {
+        sum.generated += part.generated;
+        sum.walks += part.walks;
+        sum.memory += part.memory;
+        sum.depth = sum.depth.max(part.depth);
+        sum
+    };
+    shares.iter().map(|share| share.progress).reduce(add).unwrap_or_default()
+}
+
+fn first_error(shares: &[Share]) -> Option<(u64, usize)> {
+    shares.iter().enumerate().filter_map(|(index, share)| Some((share.error_after()?, index))).min()
+}
+
+/// Whether the shares that still run can no longer change the result.
+pub(super) fn is_settled(shares: &[Share]) -> bool {
+    let error = first_error(shares);
+    let is_past = |share: &Share| error.is_some_and(|(after, _)| share.progress.generated > after);
+    shares.iter().all(|share| share.report.is_some() || is_past(share))
+}
+
+/// The report of the whole run, and the seed that its trace replays with.
+pub(super) fn conclude(mut shares: Vec<Share>) -> Option<(Report, u64)> {
+    if let Some((_, index)) = first_error(&shares) {
+        let share = shares.swap_remove(index);
+        return Some((share.report?, share.options.seed));
+    }
+    let seed = shares.first()?.options.seed;
+    Some((shares.into_iter().filter_map(|share| share.report).reduce(merged)?, seed))
+}
+
+fn merged(mut sum: Report, mut part: Report) -> Report {
+    // Why a share was cut short says more than that another took all its walks.
+    if sum.limit == Some(Limit::Simulation) {
+        (sum.limit, sum.summary) = (part.limit, part.summary);
+    }
+    if sum.checked == Default::default() {
+        sum.checked = part.checked;
+    }
+    sum.generated += part.generated;
+    sum.depth = sum.depth.max(part.depth);
+    sum.output.append(&mut part.output);
+    part.diagnostics.retain(|found| !sum.diagnostics.contains(found));
+    sum.diagnostics.append(&mut part.diagnostics);
+    if sum.coverage.is_empty() {
+        sum.coverage = part.coverage;
+    } else {
+        sum.coverage.iter_mut().zip(part.coverage).for_each(|(sum, part)| sum.generated += part.generated);
+    }
+    sum
+}
+
+#[cfg(test)]
+mod tests {
+    use interleave_api::Simulation;
+
+    use super::*;
+
+    fn shares(walks: u64) -> Vec<Share> {
+        let mut options = Options::default();
+        options.simulation.insert(Simulation::default()).walks = walks;
+        divide(&options)
+    }
+
+    fn end(share: &mut Share, verdict: Verdict, limit: Limit, generated: u64) {
+        let report = share.report.insert(Report::interrupted(Progress::default(), limit));
+        (report.verdict, report.generated) = (verdict, generated);
+    }
+
+    #[test]
+    fn every_walk_is_taken_once() {
+        let walks = |total| -> Vec<_> {
+            shares(total).into_iter().map(|share| share.options.simulation.unwrap().walks).collect()
+        };
+        assert_eq!((walks(10), walks(2)), (vec![3, 3, 2, 2], vec![1, 1]));
+        assert_eq!(divide(&Options::default()).len(), 1);
+    }
+
+    #[test]
+    fn the_error_after_the_fewest_states_counts_even_if_it_comes_later() {
+        let mut shares = shares(3);
+        end(&mut shares[0], Verdict::Invariant, Limit::Simulation, 90);
+        shares[1].progress.generated = 91;
+        assert!(!is_settled(&shares));
+        end(&mut shares[2], Verdict::Deadlock, Limit::Simulation, 40);
+        assert!(is_settled(&shares));
+        let (report, seed) = conclude(shares).unwrap();
+        assert_eq!((report.verdict, seed), (Verdict::Deadlock, 2 << 32));
+    }
+
+    #[test]
+    fn without_an_error_the_counts_add_up_and_a_bound_is_named() {
+        let mut shares = shares(3);
+        for (share, limit) in shares.iter_mut().zip([Limit::Simulation, Limit::Memory, Limit::Simulation]) {
+            end(share, Verdict::Incomplete, limit, 5);
+        }
+        let (report, _) = conclude(shares).unwrap();
+        assert_eq!((report.generated, report.limit), (15, Some(Limit::Memory)));
+    }
+}

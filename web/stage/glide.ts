@@ -1,0 +1,64 @@
+// Attribute values that move smoothly. Colours are left to the style sheet's transitions.
+
+const NUMBER = /(-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)/i;
+/** The digits of these are parts of names. */
+const NAMING = /^(fill|stroke|color|stop-color|font-family|marker-.*|clip-path)$/;
+
+export function prefersStillness(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}
+
+/** A value at each fraction of the way, if its ends differ in their numbers alone. */
+function between(name: string, from: string, to: string): ((fraction: number) => string) | undefined {
+  const [starts, ends] = [from.split(NUMBER), to.split(NUMBER)];
+  const fits = (end: string, at: number) => {
+    const start = starts[at];
+    if (at % 2 === 0) return start?.trim() === end.trim();
+    // An arc's flags have no values between 0 and 1.
+    return !(name === "d" && /a/i.test(to) && ["01", "10"].includes(start + end));
+  };
+  if (NAMING.test(name) || to.includes("var") || starts.length !== ends.length || !ends.every(fits)) return;
+  const part = (end: string, at: number, fraction: number) =>
+    at % 2 === 0 ? end : (Number(starts[at]) * (1 - fraction) + Number(end) * fraction).toFixed(3);
+  return (fraction) => ends.map((end, at) => part(end, at, fraction)).join("");
+}
+
+/** The attributes that move during one step. */
+export class Glide {
+  readonly #milliseconds: number;
+  readonly #moves: ((fraction: number) => void)[] = [];
+  #request = 0;
+
+  constructor(milliseconds: number) {
+    this.#milliseconds = milliseconds;
+  }
+
+  /** It sets out from wherever an earlier glide left the attribute. */
+  add(node: Element, name: string, to: string): void {
+    const from = node.getAttribute(name);
+    if (from === to) return;
+    const value = from !== null && this.#milliseconds > 0 && between(name, from, to);
+    if (value) this.#moves.push((fraction) => node.setAttribute(name, fraction < 1 ? value(fraction) : to));
+    else node.setAttribute(name, to);
+  }
+
+  start(): void {
+    let began: number | undefined;
+    const advance = (now: number) => {
+      began ??= now;
+      const time = Math.min((now - began) / this.#milliseconds, 1);
+      for (const move of this.#moves) move(time * time * (3 - 2 * time));
+      if (time < 1) this.#request = requestAnimationFrame(advance);
+    };
+    if (this.#moves.length > 0) this.#request = requestAnimationFrame(advance);
+  }
+
+  halt(): void {
+    cancelAnimationFrame(this.#request);
+  }
+
+  finish(): void {
+    this.halt();
+    for (const move of this.#moves) move(1);
+  }
+}

@@ -32,6 +32,14 @@ test("plain TLA+ gets a lane for each process", async (t) => {
   await show(playground, COUNTERS, LOW);
   assert.equal(await text(playground, ".lanes tbody tr"), "left2|right0");
   assert.equal(await text(playground, ".lanes .moved .changed"), "2");
+
+  // An action without a name of its own is told by what it changes.
+  await show(
+    playground,
+    `${COUNTERS.replace("log = [last |-> <<>>]", "log = n")}\nTick == n' = [n EXCEPT !.right = @ + 1] /\\ UNCHANGED log`,
+    "INIT Init NEXT Tick INVARIANT Low",
+  );
+  assert.equal(await text(playground, ".lanes .moved .process"), "right");
 });
 
 test("a false invariant opens at its witness, and any expression can be evaluated", async (t) => {
@@ -102,6 +110,8 @@ test("a model that passes can be walked, and a check from a state is no pass", a
   const playground = await open(t);
   await show(playground, COUNTERS, "INIT Init NEXT Next CHECK_DEADLOCK FALSE");
   assert.equal(await text(playground, ".position"), "State 1 of 1");
+  await click(playground, "Next step");
+  assert.equal(await text(playground, ".position"), "State 2 of 2");
   await playground.page.getByRole("combobox", { name: "Speed" }).selectOption("10×");
   await playground.button("Play").click();
   await playground.result.getByText("State 5 of 5").waitFor();

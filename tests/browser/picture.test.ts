@@ -143,5 +143,6 @@ test("a trace of 50,000 states puts only a few of them on the page", async (t) =
   await seek(playground, 30_001);
   await click(playground, "Table");
   assert.equal(await text(playground, ".drawing text"), "lap 10000");
+  assert.equal(await text(playground, ".words"), "from 29999 to 30000");
   assert.ok((await playground.result.locator("*").count()) < 2000);
 });

@@ -7,7 +7,7 @@ export type Place = [x: number, y: number];
 
 export function places(count: number, links: Link[]): Place[] {
   const graph = new Graph();
-  graph.setGraph({ rankdir: "LR", nodesep: 16, ranksep: 56 });
+  graph.setGraph({ rankdir: "LR", nodesep: 8, ranksep: 56 });
   const nodes = Array.from({ length: count }, () => ({ width: 24, height: 24, x: 0, y: 0 }));
   for (const [index, node] of nodes.entries()) graph.setNode(`${index}`, node);
   for (const [from, to] of links) graph.setEdge(`${from}`, `${to}`, {});

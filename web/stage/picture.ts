@@ -21,7 +21,7 @@ interface Drawn {
 /** The page decides where and how large the picture is. */
 const PLACEMENT = /^(id|x|y|width|height|viewBox|preserveAspectRatio)$/;
 const MARGIN = 12;
-const MOST_ZOOM = 1.5;
+const MOST_ZOOM = 1.3;
 
 let pictures = 0;
 

@@ -52,5 +52,6 @@ export type Request =
 export type Reply =
   | { diagnostics: Diagnostic[] }
   | { progress: unknown }
+  | { steps: unknown[] }
   | { report: [Report, memory: number] }
   | { text: string };

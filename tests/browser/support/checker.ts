@@ -26,7 +26,12 @@ async function ask([request, seconds]: [Request, number]): Promise<string> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const exchange = (request: Request) =>
     new Promise<Reply>((resolve, reject) => {
-      worker.onmessage = ({ data }) => "progress" in data || resolve(data);
+      const steps: unknown[] = [];
+      worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+        if ("report" in data) data.report[0].trace = steps.concat(data.report[0].trace);
+        if ("steps" in data) steps.push(...data.steps);
+        else if (!("progress" in data)) resolve(data);
+      };
       worker.onerror = ({ message }) => reject(new Error(`the worker crashed: ${message}`));
       clearTimeout(timer);
       timer = setTimeout(

@@ -11,7 +11,8 @@ const ZOOM_STEP: f64 = 1.3;
 const KEY_STEP: f64 = 60.0;
 const MARGIN: f64 = 24.0;
 /// Smaller than this, a drawing opens on its focus and not as a whole.
-const LEGIBLE: f64 = 0.5;
+const LEGIBLE: f64 = 0.6;
+const NEAR: f64 = 0.85;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
@@ -64,7 +65,7 @@ impl Component for Canvas {
     type Properties = Props;
 
     fn create(context: &Context<Canvas>) -> Canvas {
-        Canvas { frame: NodeRef::default(), centre: context.props().focus, scale: 0.9, grip: None }
+        Canvas { frame: NodeRef::default(), centre: context.props().focus, scale: NEAR, grip: None }
     }
 
     fn changed(&mut self, context: &Context<Canvas>, old: &Props) -> bool {
@@ -88,7 +89,16 @@ impl Component for Canvas {
                 self.pan((-x, -y));
             }
             Move::Fit => (self.centre, self.scale) = ((size.0 / 2.0, size.1 / 2.0), self.fitting(size)),
-            Move::Focus => (self.centre, self.scale) = (focus, self.scale.max(0.9)),
+            Move::Focus => {
+                self.scale = self.scale.max(NEAR);
+                // As close to the focus as shows no empty space beyond the drawing.
+                let along = |focus: f64, size: f64, window: f64| {
+                    let half = (window / self.scale / 2.0 - MARGIN).min(size / 2.0);
+                    focus.max(half).min(size - half)
+                };
+                let window = self.window();
+                self.centre = (along(focus.0, size.0, window.0), along(focus.1, size.1, window.1));
+            }
             Move::Drag(grip) => {
                 let Some((from, to)) = std::mem::replace(&mut self.grip, grip).zip(grip) else {
                     return false;
@@ -100,8 +110,13 @@ impl Component for Canvas {
     }
 
     fn rendered(&mut self, context: &Context<Canvas>, is_first: bool) {
-        if is_first && context.props().is_all && self.fitting(context.props().size) >= LEGIBLE {
-            context.link().send_message(Move::Fit);
+        let Props { size, is_all, .. } = *context.props();
+        if is_first {
+            context.link().send_message(if is_all && self.fitting(size) >= LEGIBLE {
+                Move::Fit
+            } else {
+                Move::Focus
+            });
         }
     }
 
@@ -149,7 +164,9 @@ impl Component for Canvas {
                     {onwheel}
                     {onkeydown}
                 >
-                    <svg x="50%" y="50%" overflow="visible"><g {transform}>{ context.props().children.clone() }</g></svg>
+                    <svg x="50%" y="50%" overflow="visible">
+                        <g {transform}>{ context.props().children.clone() }</g>
+                    </svg>
                 </svg>
                 <div class="zoom">
                     { Icon::Plus.button("Zoom in", link.callback(move |_| zoom(ZOOM_STEP))) }

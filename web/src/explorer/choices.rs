@@ -27,11 +27,15 @@ fn listed(stand: &Stand, answer: &Answer, steps: &[Step], length: usize) -> Html
                 <button {onclick}>
                     if before.is_some() {
                         <code class="action">{ &step.action }</code>
-                        if let Some(process) = goal { <span class="aside">{ "to " }<code>{ &process.label }</code></span> }
+                        if let Some(process) = goal {
+                            <span class="aside">{ "to " }<code>{ &process.label }</code></span>
+                        }
                         { changes(step) }
                         if step.changes.is_empty() { <span class="aside">{ "changes nothing" }</span> }
                     } else {
-                        for (name, value) in &step.state { <code class="change">{ format!("{name} = {value}") }</code> }
+                        for (name, value) in &step.state {
+                            <code class="change">{ format!("{name} = {value}") }</code>
+                        }
                     }
                     if stand.behaviour.path.get(length) == Some(&step.id) {
                         <span class="aside taken">{ "in this trace" }</span>
@@ -61,7 +65,9 @@ pub(super) fn Choices(stand: &Stand) -> Html {
                 }
                 if !choices.blocked.is_empty() {
                     <details open={choices.steps.is_empty()}>
-                        <summary>{ counted(choices.blocked.len() as u64, "action") }{ " cannot be taken" }</summary>
+                        <summary>
+                            { counted(choices.blocked.len() as u64, "action") }{ " cannot be taken" }
+                        </summary>
                         { stand.guards(&choices.blocked) }
                     </details>
                 }
@@ -72,7 +78,11 @@ pub(super) fn Choices(stand: &Stand) -> Html {
     html! {
         <>
             <div class="deeds">
-                <button class="outlined" disabled={!stand.can_undo} onclick={stand.command.reform(|_| Command::Undo)}>
+                <button
+                    class="outlined"
+                    disabled={!stand.can_undo}
+                    onclick={stand.command.reform(|_| Command::Undo)}
+                >
                     { "Undo" }
                 </button>
                 <button class="outlined" disabled={is_stuck} onclick={stand.command.reform(|_| Command::Walk)}>

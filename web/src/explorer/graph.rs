@@ -81,12 +81,23 @@ pub(super) fn StateGraph(stand: &Stand) -> Html {
     let far = |axis: fn(&Point) -> f64| chart.places.iter().map(axis).fold(0.0, f64::max) + RADIUS;
     html! {
         <>
-            <Canvas label={title.clone()} size={(far(|place| place.0), far(|place| place.1))} {focus} is_all={is_whole}>
-                <Network chart={chart.clone()} behaviour={stand.behaviour.clone()} {present} command={stand.command.clone()} />
+            <Canvas
+                label={title.clone()}
+                size={(far(|place| place.0), far(|place| place.1))}
+                {focus}
+                is_all={is_whole}
+            >
+                <Network
+                    chart={chart.clone()}
+                    behaviour={stand.behaviour.clone()}
+                    {present}
+                    command={stand.command.clone()}
+                />
             </Canvas>
             <p class="aside">
-                { title }{ ". The trace is bold and numbered. A square violates something, and a dashed state has steps \
-                that are not drawn. Click a state to go there." }
+                { title }{ ". The trace is bold and numbered. A square violates something. " }
+                if !is_whole { { "A dashed state has steps that are not drawn. " } }
+                { "Click a state to go there." }
             </p>
         </>
     }
@@ -157,7 +168,11 @@ fn Network(NetworkProps { chart, behaviour, present, command }: &NetworkProps) -
         );
         let corner = if state.violated.is_empty() { "12" } else { "2" };
         html! {
-            <g {class} transform={format!("translate({} {})", places[at].0 as i32, places[at].1 as i32)} {onclick}>
+            <g
+                {class}
+                transform={format!("translate({} {})", places[at].0 as i32, places[at].1 as i32)}
+                {onclick}
+            >
                 <title>{ lines.join("\n") }</title>
                 <rect x="-12" y="-12" width="24" height="24" rx={corner} />
                 if let Some(index) = number { <text y="4">{ index + 1 }</text> }
@@ -171,7 +186,16 @@ fn Network(NetworkProps { chart, behaviour, present, command }: &NetworkProps) -
         <>
             <defs>
                 for id in ["graph-tip", "graph-tip-taken"] {
-                    <marker {id} viewBox="0 0 8 8" refX="6" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto">
+                    <marker
+                        {id}
+                        viewBox="0 0 8 8"
+                        refX="6"
+                        refY="4"
+                        markerWidth="8"
+                        markerHeight="8"
+                        markerUnits="userSpaceOnUse"
+                        orient="auto"
+                    >
                         <path d="M0 0L8 4L0 8z" />
                     </marker>
                 }

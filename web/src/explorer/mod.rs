@@ -79,7 +79,7 @@ impl Stand {
                         <li>
                             <code class="action">{ action }</code>
                             <span>{ "waits for" }</span>
-                            { link(guard.split_whitespace().collect::<Vec<_>>().join(" "), location.as_ref(), &self.on_jump) }
+                            { link(guard.clone(), location.as_ref(), &self.on_jump) }
                         </li>
                     }
                 </ul>

@@ -62,7 +62,9 @@ impl Component for Onwards {
                 <button class="outlined" onclick={context.link().callback(|_| None)}>
                     { if progress.is_some() { "Stop checking" } else { "Check from here" } }
                 </button>
-                <p class="onwards" aria-live={if progress.is_some() { "off" } else { "polite" }}>{ prose(&words) }</p>
+                <p class="onwards" aria-live={if progress.is_some() { "off" } else { "polite" }}>
+                    { prose(&words) }
+                </p>
             </>
         }
     }

@@ -1,19 +1,21 @@
 //! The behaviour as a table: a row for each state, and a column for each variable and watched expression.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use interleave_worker::{Found, Question};
 use yew::prelude::*;
 
 use super::{Prompt, Stand, use_answer};
-use crate::trace::{Command, Control, hue, value, variable};
+use crate::trace::{Command, Control, hue, keep_in_sight, value, variable};
 use crate::widgets::{Icon, grouped, prose};
-use crate::workers::Response;
+use crate::workers::{Inquiry, Response};
 
 /// A long behaviour shows only the page that the player is in.
 const ROWS: usize = 50;
 
-type Watched = Option<std::rc::Rc<(crate::workers::Inquiry, Response)>>;
+type Watched = Option<Rc<(Inquiry, Response)>>;
 
 fn page(stand: &Stand) -> Range<usize> {
     let first = stand.index - stand.index % ROWS;
@@ -50,7 +52,9 @@ fn Watch(WatchProps { stand, expression, on_answer }: &WatchProps) -> Html {
     html! {
         <th scope="col" class="watch">
             <code>{ expression }</code>{ Icon::Cross.button("Stop watching", remove) }
-            if let Some((_, Err(fault))) = latest.as_deref() { <p class="failure">{ prose(&fault.message) }</p> }
+            if let Some((_, Err(fault))) = latest.as_deref() {
+                <p class="failure">{ prose(&fault.message) }</p>
+            }
         </th>
     }
 }
@@ -59,8 +63,7 @@ fn Watch(WatchProps { stand, expression, on_answer }: &WatchProps) -> Html {
 pub(super) fn Table(stand: &Stand) -> Html {
     let Stand { behaviour, film, columns, command, index, .. } = stand;
     let (rows, frame) = (page(stand), use_node_ref());
-    let (watched, redraw) =
-        (use_mut_ref(std::collections::BTreeMap::<String, Watched>::new), use_force_update());
+    let (watched, redraw) = (use_mut_ref(BTreeMap::<String, Watched>::new), use_force_update());
     let on_answer = use_callback((), {
         let watched = watched.clone();
         move |(expression, answer), ()| {
@@ -69,7 +72,7 @@ pub(super) fn Table(stand: &Stand) -> Html {
         }
     });
     use_effect_with((frame.clone(), *index, film.clone()), |(frame, ..)| {
-        crate::trace::keep_in_sight(frame, "[aria-current=true]");
+        keep_in_sight(frame, "[aria-current=true]");
     });
 
     let variables = film.get(*index).into_iter().flat_map(|frame| &frame.variables);
@@ -98,7 +101,9 @@ pub(super) fn Table(stand: &Stand) -> Html {
         html! {
             <tr key={at} class={mover.map(hue)} aria-current={(at == *index).to_string()} onclick={seek(at)}>
                 <th scope="row">
-                    <button><span class="number">{ at + 1 }</span><code class="action">{ &step.action }</code></button>
+                    <button>
+                        <span class="number">{ at + 1 }</span><code class="action">{ &step.action }</code>
+                    </button>
                     if behaviour.loop_start == Some(at) { <p class="ending">{ "the loop starts here" }</p> }
                 </th>
                 for expression in &columns.watches { <td class="watch">{ watch(expression) }</td> }
@@ -123,7 +128,9 @@ pub(super) fn Table(stand: &Stand) -> Html {
     });
     html! {
         <>
-            <div class="chips switches" role="group" aria-label="Variables shown">{ for names.into_iter().map(switch) }</div>
+            <div class="chips switches" role="group" aria-label="Variables shown">
+                { for names.into_iter().map(switch) }
+            </div>
             <div class="sheet" ref={frame}>
                 <table>
                     <thead>

@@ -43,7 +43,9 @@ pub(super) fn Why(stand: &Stand) -> Html {
             let name = name.clone();
             move |_| name.clone()
         });
-        html! { <button aria-pressed={(formula.as_ref() == Some(name)).to_string()} {onclick}>{ name }</button> }
+        html! {
+            <button aria-pressed={(formula.as_ref() == Some(name)).to_string()} {onclick}>{ name }</button>
+        }
     };
     let stuck = stand.show(&choices, |found| {
         let Found::Choices(choices) = found else { return Html::default() };
@@ -68,12 +70,15 @@ pub(super) fn Why(stand: &Stand) -> Html {
             if let Some(name) = violated.filter(|_| is_temporal) {
                 <p class="lead">
                     <code>{ name }</code>
-                    { " is false of the whole behaviour, not of one state. Go round the loop, and see what never happens." }
+                    { " is false of the whole behaviour, not of one state. " }
+                    { "Go round the loop, and see what never happens." }
                 </p>
             }
             { stuck }
             { stand.show(&reason, |found| match found {
-                Found::Reason(reason) => html! { <ul class="reasons">{ branch(reason, true, &stand.on_jump) }</ul> },
+                Found::Reason(reason) => html! {
+                    <ul class="reasons">{ branch(reason, None, true, stand) }</ul>
+                },
                 _ => Html::default(),
             }) }
             if let Some(Found::Values(values)) = whole.current() && let Some(Ok(datum)) = values.first() {
@@ -97,7 +102,7 @@ fn shortened(text: &str) -> String {
 }
 
 /// Open along the parts that decide the value.
-fn branch(reason: &Reason, is_cause: bool, on_jump: &Callback<Location>) -> Html {
+fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, stand: &Stand) -> Html {
     let witnesses: Vec<_> =
         reason.witnesses.iter().map(|(name, value)| format!("{name} = {value}")).collect();
     let tone = match reason.value.as_deref() {
@@ -107,12 +112,17 @@ fn branch(reason: &Reason, is_cause: bool, on_jump: &Callback<Location>) -> Html
     };
     let line = html! {
         <span class="claim">
-            if !witnesses.is_empty() { <span class="witness">{ "with " }<code>{ witnesses.join(", ") }</code></span> }
+            if !witnesses.is_empty() {
+                <span class="witness">{ "with " }<code>{ witnesses.join(", ") }</code></span>
+            }
             <code class="formula">{ shortened(&reason.text) }</code>
             <code class={classes!("worth", tone)}>{ reason.value.as_deref().unwrap_or("has no value") }</code>
         </span>
     };
-    let place = reason.location.as_ref().map(|at| link(format!("line {}", at.line), Some(at), on_jump));
+    let at = reason.location.as_ref();
+    let is_elsewhere =
+        |at: &&Location| above.is_none_or(|above| (&above.file, above.line) != (&at.file, at.line));
+    let place = at.filter(is_elsewhere).map(|at| link(format!("line {}", at.line), Some(at), &stand.on_jump));
     html! {
         <li class={is_cause.then_some("cause")}>
             if reason.parts.is_empty() {
@@ -120,7 +130,9 @@ fn branch(reason: &Reason, is_cause: bool, on_jump: &Callback<Location>) -> Html
             } else {
                 <details open={is_cause}>
                     <summary>{ line }</summary>
-                    <ul>for part in &reason.parts { { branch(part, is_cause && part.is_cause, on_jump) } }</ul>
+                    <ul>
+                        for part in &reason.parts { { branch(part, at, is_cause && part.is_cause, stand) } }
+                    </ul>
                 </details>
             }
             { place.filter(|_| is_cause && !reason.parts.is_empty()) }

@@ -38,6 +38,7 @@ impl Player {
         let told = frame.and_then(|frame| frame.caption.clone()).filter(|_| !looped);
         let actor = mover.and_then(|mover| self.cast.names.get(mover)).filter(|name| !name.is_empty());
         let is_pluscal = !self.behaviour.step(0).processes.is_empty();
+        let is_told = frame.is_some_and(|frame| frame.caption.is_some());
         let words = match told {
             Some(told) => html!(told),
             None if looped => html! {
@@ -52,7 +53,10 @@ impl Player {
         let ending = self.behaviour.loop_start.filter(|_| is_last).map(|start| match &self.closing {
             _ if start == index => html!("and stays here for ever"),
             Some(step) => html! {
-                <>{ "then " }<code>{ &step.action }</code>{ format!(" leads back to state {}, for ever", start + 1) }</>
+                <>
+                    { "then " }<code>{ &step.action }</code>
+                    { format!(" leads back to state {}, for ever", start + 1) }
+                </>
             },
             None => html!(format!("then back to state {}, for ever", start + 1)),
         });
@@ -65,7 +69,7 @@ impl Player {
                 <p class="deed">
                     if let Some(step) = self.arrival().filter(|_| looped || index > 0) {
                         <code class="action">{ &step.action }</code>
-                        { changes(step) }
+                        if !is_told { { changes(step) } }
                     }
                     for name in frame.iter().flat_map(|frame| &frame.violated) {
                         <span class="ending">{ "violates " }<code>{ name }</code></span>

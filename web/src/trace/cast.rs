@@ -63,6 +63,23 @@ impl Cast {
         moved
             .or_else(|| self.names.iter().position(|name| is_first_argument(name, &after.action)))
             .or_else(|| before.processes.iter().position(|process| process.label == after.action))
+            .or_else(|| self.only_one_changed(after))
+    }
+
+    /// The process whose own variables the step changes, if there is just one.
+    fn only_one_changed(&self, step: &Step) -> Option<usize> {
+        let is_own = |name: &str, part: &str| {
+            let field = name.trim_matches('"');
+            self.variables.iter().filter_map(|variable| part.strip_prefix(variable.as_str())).any(|rest| {
+                let index = rest.strip_prefix('[').and_then(|rest| rest.strip_prefix(name));
+                let after_field = rest.strip_prefix('.').and_then(|rest| rest.strip_prefix(field));
+                index.is_some_and(|rest| rest.starts_with(']'))
+                    || after_field.is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
+            })
+        };
+        let mut changed =
+            (0..self.names.len()).filter(|&at| step.changes.keys().any(|part| is_own(&self.names[at], part)));
+        changed.next().filter(|_| changed.next().is_none())
     }
 }
 

@@ -1,36 +1,51 @@
-//! The frames near the player's position. They come from the worker a few at a time, so that no trace is too long.
+//! The frames near the player's position. They come from the worker a few at a time, and fewer if they are
+//! large, so that neither a long trace nor a heavy picture freezes the page.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use interleave_api::{Datum, Frame};
+use interleave_api::{Datum, Element, Frame};
 
 use super::behaviour::Behaviour;
 
 const BATCH: usize = 16;
 /// How far the frames that are held reach to either side.
 const REACH: usize = 100;
+/// In elements and parts of values.
+const BATCH_WEIGHT: usize = 4000;
+const REACH_WEIGHT: usize = 100_000;
 
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Film(Rc<BTreeMap<usize, Rc<Frame>>>);
+pub(crate) struct Film {
+    held: Rc<BTreeMap<usize, Rc<Frame>>>,
+    /// The weight of the heaviest frame so far.
+    heaviest: Option<usize>,
+}
 
 impl Film {
     pub(crate) fn get(&self, index: usize) -> Option<&Rc<Frame>> {
-        self.0.get(&index)
+        self.held.get(&index)
     }
 
     pub(super) fn frames(&self) -> impl Iterator<Item = &Frame> {
-        self.0.values().map(|frame| &**frame)
+        self.held.values().map(|frame| &**frame)
+    }
+
+    /// How many frames make up this weight.
+    fn count(&self, weight: usize, most: usize) -> usize {
+        self.heaviest.map_or(0, |heaviest| weight / heaviest).clamp(2, most)
     }
 
     /// The frames to ask for next: the nearest that are missing, or those that close the loop.
     pub(super) fn wanted(&self, behaviour: &Behaviour, index: usize) -> Option<Range<usize>> {
-        let near = (0..REACH).flat_map(|distance| [index + distance, index.saturating_sub(distance)]);
-        let is_missing = |at: &usize| *at < behaviour.len() && !self.0.contains_key(at);
+        let (batch, reach) = (self.count(BATCH_WEIGHT, BATCH), self.count(REACH_WEIGHT, REACH));
+        let near = (0..reach).flat_map(|distance| [index + distance, index.saturating_sub(distance)]);
+        let is_missing = |at: &usize| *at < behaviour.len() && !self.held.contains_key(at);
         let missing = near.chain(loop_ends(behaviour)).find(is_missing)?;
-        let batch = missing - missing % BATCH..missing - missing % BATCH + BATCH;
-        Some(batch.clone().find(is_missing)?..batch.end.min(behaviour.len()))
+        // Backwards first, as a frame is compared with the one before it.
+        let start = (0..=missing).rev().take(batch).take_while(is_missing).last()?;
+        Some(start..start + (start..).take(batch).take_while(is_missing).count())
     }
 
     /// Where `frames` has none for a state, its variables are shown as the text that the report has.
@@ -41,8 +56,9 @@ impl Film {
         frames: Vec<Frame>,
         index: usize,
     ) {
-        let held = Rc::make_mut(&mut self.0);
-        held.retain(|at, _| at.abs_diff(index) < 2 * REACH || loop_ends(behaviour).any(|end| end == *at));
+        let far = 2 * self.count(REACH_WEIGHT, REACH);
+        let held = Rc::make_mut(&mut self.held);
+        held.retain(|at, _| at.abs_diff(index) < far || loop_ends(behaviour).any(|end| end == *at));
         for (at, mut frame) in range.zip(frames.into_iter().chain(std::iter::repeat_with(Frame::default))) {
             frame.step.id.clone_from(&behaviour.path[at]);
             // So too the fields that an ALIAS adds.
@@ -51,21 +67,36 @@ impl Film {
                     frame.variables.push((name.clone(), Datum::Other(text.clone())));
                 }
             }
+            let values: usize = frame.variables.iter().map(|(_, value)| parts(value)).sum();
+            self.heaviest = self.heaviest.max(Some(values + frame.picture.as_ref().map_or(1, elements)));
             held.insert(at, Rc::new(frame));
         }
     }
 
     pub(super) fn truncate(&mut self, length: usize) {
-        Rc::make_mut(&mut self.0).split_off(&length);
+        Rc::make_mut(&mut self.held).split_off(&length);
     }
 
     pub(super) fn has_still_steps(&self) -> bool {
-        self.0.keys().any(|&index| self.is_same_picture(index, index + 1))
+        self.held.keys().any(|&index| self.is_same_picture(index, index + 1))
     }
 
     pub(super) fn is_same_picture(&self, one: usize, other: usize) -> bool {
         let picture = |index| self.get(index).and_then(|frame| frame.picture.as_ref());
         picture(one).is_some() && picture(one) == picture(other)
+    }
+}
+
+fn elements(element: &Element) -> usize {
+    1 + element.children.iter().map(elements).sum::<usize>()
+}
+
+fn parts(datum: &Datum) -> usize {
+    1 + match datum {
+        Datum::Set(items) | Datum::Sequence(items) => items.iter().map(parts).sum(),
+        Datum::Record(fields) => fields.iter().map(|(_, value)| parts(value)).sum(),
+        Datum::Function(pairs) => pairs.iter().map(|(key, value)| parts(key) + parts(value)).sum(),
+        _ => 0,
     }
 }
 

@@ -3,7 +3,9 @@
 mod behaviour;
 mod caption;
 mod cast;
+mod command;
 mod drawing;
+mod export;
 mod film;
 mod listing;
 mod playback;
@@ -26,6 +28,7 @@ use crate::workers::{Explorer, Inquiry, Outcome, Response, Ticket};
 pub(crate) use behaviour::Behaviour;
 pub(crate) use caption::changes;
 pub(crate) use cast::{Cast, hue};
+pub(crate) use command::{Columns, Command, Export};
 use drawing::Picture;
 pub(crate) use film::Film;
 pub(crate) use playback::Control;
@@ -48,43 +51,6 @@ pub(crate) struct Props {
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_step: Callback<Option<Location>>,
     pub(crate) on_scene: Callback<Scene>,
-}
-
-/// What the user can ask of the player.
-pub(crate) enum Command {
-    Control(Control),
-    Show(View),
-    /// In percent.
-    Speed(u32),
-    Skip(bool),
-    /// Keep this many states, and take a step from the last of them.
-    Take(usize, Box<Step>),
-    /// Take a random walk from the present state.
-    Walk,
-    /// Go to the end of this path.
-    Follow(Vec<String>),
-    /// Show the trace of another run on the same model.
-    Adopt(Rc<Outcome>),
-    Undo,
-    /// Back to the behaviour that the player opened with.
-    Restore,
-    Columns(Columns),
-    Export(Export),
-    Retry,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Export {
-    Svg,
-    Text,
-    Itf,
-}
-
-/// The user's choice of what to see of a state.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Columns {
-    pub(crate) hidden: Vec<String>,
-    pub(crate) watches: Vec<String>,
 }
 
 pub(crate) enum Message {
@@ -112,9 +78,11 @@ pub(crate) struct Player {
     /// Frames are then made from the report's text.
     is_film_broken: bool,
     view: View,
+    opens_tool: bool,
     speed: u32,
     skips: bool,
     columns: Columns,
+    card: NodeRef,
     picture: Rc<Picture>,
     /// The picture of a spec that draws none.
     plain_picture: NodeRef,
@@ -150,9 +118,11 @@ impl Component for Player {
             fault: None,
             is_film_broken: false,
             view: opening.view,
+            opens_tool: false,
             speed: 100,
             skips: false,
             columns: Columns::default(),
+            card: NodeRef::default(),
             picture: Rc::new(Picture::new()),
             plain_picture: NodeRef::default(),
             timer: None,
@@ -196,11 +166,21 @@ impl Component for Player {
         true
     }
 
+    fn changed(&mut self, context: &Context<Player>, old: &Props) -> bool {
+        if !Rc::ptr_eq(&context.props().outcome, &old.outcome) {
+            *self = <Player as Component>::create(context);
+        }
+        true
+    }
+
     fn view(&self, context: &Context<Player>) -> Html {
         self.screen(context)
     }
 
     fn rendered(&mut self, context: &Context<Player>, _: bool) {
+        if std::mem::take(&mut self.opens_tool) {
+            screen::scroll_to_top(&self.card);
+        }
         let Behaviour { path, loop_start, .. } = &*self.behaviour;
         if path.is_empty() {
             return;
@@ -233,26 +213,18 @@ impl Player {
     }
 
     fn obey(&mut self, context: &Context<Player>, command: Command) {
-        let index = self.playback.index;
         match command {
-            Command::Control(Control::Toggle) if self.would_wander(context) => {
-                self.obey(context, Command::Walk)
-            }
+            Command::Control(Control::Toggle) if self.would_wander(context) => self.walk(context, WALK_STEPS),
+            Command::Control(Control::Forward) if self.would_wander(context) => self.walk(context, 1),
             Command::Control(control) => self.control(control),
-            Command::Show(view) => self.view = view,
+            Command::Show(view) => (self.view, self.opens_tool) = (view, view != View::State),
             Command::Speed(speed) => (self.speed, self.timer) = (speed, None),
             Command::Skip(skips) => self.skips = skips,
             Command::Take(length, step) if self.behaviour.path.get(length) == Some(&step.id) => {
                 self.control(Control::Seek(length));
             }
             Command::Take(length, step) => self.extend(length, vec![*step], false),
-            Command::Walk => {
-                let seed = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
-                let question = Question::Walk { first: index + 1, steps: WALK_STEPS, seed };
-                let message = move |steps| Message::Steps(index + 1, true, steps);
-                self.pending.steps =
-                    Some(self.ask(context, self.inquiry(context, index + 1, question), message));
-            }
+            Command::Walk => self.walk(context, WALK_STEPS),
             Command::Follow(path) => {
                 let first = self.behaviour.shared_with(&path);
                 let inquiry = self.inquiry(context, path.len(), Question::Walk { first, steps: 0, seed: 0 });
@@ -279,7 +251,15 @@ impl Player {
         }
     }
 
-    /// Where the check gave no trace, Play goes on from the last state by chance.
+    /// A walk of several steps is played.
+    fn walk(&mut self, context: &Context<Player>, steps: u32) {
+        let (first, seed) = (self.playback.index + 1, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
+        let inquiry = self.inquiry(context, first, Question::Walk { first, steps, seed });
+        self.pending.steps =
+            Some(self.ask(context, inquiry, move |walk| Message::Steps(first, steps > 1, walk)));
+    }
+
+    /// Where the check gave no trace, the player goes on from the last state by chance.
     fn would_wander(&self, context: &Context<Player>) -> bool {
         let Playback { index, playing, .. } = self.playback;
         context.props().outcome.report.trace.is_empty()
@@ -402,28 +382,5 @@ impl Player {
 
     fn accept(&mut self, response: Response) -> Option<Found> {
         response.map_err(|fault| self.fault = Some(fault)).ok()
-    }
-
-    fn export(&mut self, context: &Context<Player>, export: Export) {
-        match export {
-            Export::Svg => {
-                let source = self
-                    .plain_picture
-                    .cast()
-                    .map_or_else(|| self.picture.source(), |it| drawing::sketch(&it));
-                self.save(&format!("-{}.svg", self.playback.index + 1), "image/svg+xml", &source);
-            }
-            Export::Text => self.save("-trace.txt", "text/plain", &self.behaviour.text()),
-            Export::Itf => {
-                let question = Question::Itf { loop_start: self.behaviour.loop_start };
-                let inquiry = self.inquiry(context, self.behaviour.len(), question);
-                self.pending.itf = Some(self.ask(context, inquiry, Message::Itf));
-            }
-        }
-    }
-
-    fn save(&self, ending: &str, media_type: &str, text: &str) {
-        let module = self.behaviour.origin.project.spec.name.trim_end_matches(".tla");
-        drawing::save(&format!("{module}{ending}"), media_type, text);
     }
 }

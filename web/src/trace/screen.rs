@@ -10,7 +10,7 @@ use super::tracks::Tracks;
 use super::{Command, Control, Export, Message, Player, View, state};
 use crate::explorer::{self, Stand};
 use crate::result::details::diagnostic;
-use crate::widgets::{Icon, grouped};
+use crate::widgets::{Icon, grouped, prose};
 
 const SPEEDS: [(u32, &str); 5] = [(50, "½×"), (100, "1×"), (200, "2×"), (400, "4×"), (1000, "10×")];
 /// The part of a step's time that its movement takes, in percent.
@@ -34,6 +34,15 @@ fn key_control(event: &KeyboardEvent) -> Option<Control> {
     }
 }
 
+/// Leaves the most room for the tool below. Only the result's own pane moves, never a page around it.
+pub(super) fn scroll_to_top(card: &NodeRef) -> Option<()> {
+    let card = card.cast::<Element>()?;
+    let pane = card.closest(".result").ok()??;
+    let offset = card.get_bounding_client_rect().top() - pane.get_bounding_client_rect().top();
+    pane.set_scroll_top(pane.scroll_top() + offset as i32 - 12);
+    Some(())
+}
+
 impl Player {
     pub(super) fn screen(&self, context: &Context<Player>) -> Html {
         let (props, command) = (context.props(), context.link().callback(Message::Command));
@@ -44,7 +53,9 @@ impl Player {
             <div class="faults" aria-live="polite">
                 for fault in faults { { diagnostic(fault, &props.outcome.project, &props.on_jump) } }
                 if self.fault.is_some() {
-                    <button class="outlined" onclick={command.reform(|_| Command::Retry)}>{ "Try again" }</button>
+                    <button class="outlined" onclick={command.reform(|_| Command::Retry)}>
+                        { "Try again" }
+                    </button>
                 }
             </div>
         };
@@ -63,16 +74,27 @@ impl Player {
             props.outcome.report.verdict != Verdict::Incomplete && self.behaviour.is_reported();
         html! {
             <section
-                class="card player"
+                ref={self.card.clone()}
+                class={classes!("card", "player", (self.view != View::State).then_some("with-tool"))}
                 style={format!("--step: {glide_ms}ms")}
                 aria-label={if is_counterexample { "Counterexample" } else { "Behaviour" }}
-                aria-busy={self.film.get(self.playback.index).is_none().to_string()}
+                aria-busy={(self.pending.frames.is_some() || self.pending.steps.is_some()).to_string()}
             >
                 { self.provenance(context, &command) }
                 <div class="screen" {onkeydown}>
-                    <div class="picture" tabindex="0" role="group" aria-label="Picture; arrow keys step, Space plays">
+                    <div
+                        class="picture"
+                        tabindex="0"
+                        role="group"
+                        aria-label="Picture; arrow keys step, Space plays"
+                    >
                         if let Some(frame) = drawn {
-                            <Drawing picture={self.picture.clone()} frame={frame.clone()} film={self.film.clone()} {glide_ms} />
+                            <Drawing
+                                picture={self.picture.clone()}
+                                frame={frame.clone()}
+                                film={self.film.clone()}
+                                {glide_ms}
+                            />
                         } else if frame.is_some() {
                             <div class="plain-picture" ref={self.plain_picture.clone()}>{ self.state() }</div>
                         } else {
@@ -123,7 +145,7 @@ impl Player {
         let words = match self.behaviour.is_reported() {
             true if self.history.is_empty() => return None,
             true => {
-                html!(<>{ "Checked from a state: " }{ crate::widgets::prose(&self.behaviour.origin.report.summary) }</>)
+                html!(<>{ "Checked from a state: " }{ prose(&self.behaviour.origin.report.summary) }</>)
             }
             false if has_trace => html!("You have left the trace that the verdict speaks of."),
             false => html!("One behaviour of the model. Play takes a random walk."),

@@ -1,9 +1,9 @@
 //! Divides a simulation among workers, and makes one result of theirs.
 //!
-//! A seed must give the same error on any machine. So the number of shares is fixed, and the error that counts is
-//! the one found after the fewest states, whichever worker is quicker.
+//! A seed must give the same error on any machine. So the number of shares is fixed, and the error that
+//! counts is the one found after the fewest states, whichever worker is quicker.
 
-use interleave_api::{Limit, Options, Progress, Report, Verdict};
+use interleave_api::{Limit, Options, Progress, Report, Step, Verdict};
 
 const SHARES: u64 = 4;
 
@@ -11,6 +11,8 @@ const SHARES: u64 = 4;
 pub(super) struct Share {
     pub(super) options: Options,
     pub(super) progress: Progress,
+    /// The start of a trace whose report is still to come.
+    pub(super) steps: Vec<Step>,
     pub(super) report: Option<Report>,
 }
 
@@ -37,7 +39,7 @@ pub(super) fn divide(options: &Options) -> Vec<Share> {
         if let Some(simulation) = &mut options.simulation {
             simulation.walks = part(simulation.walks);
         }
-        Share { options, progress: Progress::default(), report: None }
+        Share { options, progress: Progress::default(), steps: Vec::new(), report: None }
     };
     (0..count).map(share).collect()
 }

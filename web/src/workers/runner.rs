@@ -132,7 +132,12 @@ impl Runner {
                         share.progress = progress;
                         true
                     }
-                    Ok(Reply::Report(report, memory)) => {
+                    Ok(Reply::Steps(steps)) => {
+                        share.steps.extend(steps);
+                        true
+                    }
+                    Ok(Reply::Report(mut report, memory)) => {
+                        report.trace.splice(..0, share.steps.drain(..));
                         share.report = Some(*report);
                         memory <= KEEP_BYTES
                     }

@@ -34,6 +34,9 @@ pub enum Request {
 pub enum Reply {
     Diagnostics(Vec<Diagnostic>),
     Progress(Progress),
+    /// The next part of a long trace, ahead of the `Report` that holds the rest.
+    /// Read whole, it would freeze the page.
+    Steps(Vec<Step>),
     /// With the size in bytes of the worker's memory, which never shrinks.
     Report(Box<Report>, u64),
     Text(String),

@@ -17,6 +17,7 @@ const BUDGET: u64 = 100_000;
 const SLICE_MS: f64 = 10.0;
 /// How often it reports progress, which the page must draw.
 const PROGRESS_MS: f64 = 100.0;
+const STEPS_A_MESSAGE: usize = 500;
 
 thread_local! {
     static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
@@ -86,7 +87,12 @@ fn warm_up() {
     Check::new(&Project::new(spec, Some(config)), &Options::default()).run(10 * BUDGET);
 }
 
-fn finish(report: Report) -> Result<(), JsError> {
+fn finish(mut report: Report) -> Result<(), JsError> {
+    let mut steps = std::mem::take(&mut report.trace).into_iter();
+    while steps.len() > STEPS_A_MESSAGE {
+        send(&Reply::Steps(steps.by_ref().take(STEPS_A_MESSAGE).collect()))?;
+    }
+    report.trace = steps.collect();
     send(&Reply::Report(Box::new(report), memory_size()))
 }
 

@@ -136,6 +136,12 @@ test("the graph marks the trace, pans, zooms and leads to other states", async (
   const before = await place();
   await result.locator(".canvas > svg").press("ArrowRight");
   assert.ok((await place()).x < before.x - 50);
+  const area = (await result.locator(".canvas").boundingBox()) ?? assert.fail();
+  await playground.page.mouse.move(area.x + 10, area.y + 10);
+  await playground.page.mouse.down();
+  await playground.page.mouse.move(area.x + 70, area.y + 10);
+  await playground.page.mouse.up();
+  assert.ok(Math.abs((await place()).x - before.x) < 3);
   await playground.button("Zoom out").click();
   assert.ok((await place()).width < before.width);
 
@@ -146,8 +152,26 @@ test("the graph marks the trace, pans, zooms and leads to other states", async (
 
   await show(playground, COUNTERS.replace("n[p] < 2 /\\", ""), LOW);
   await click(playground, "Graph");
-  assert.match(await text(playground, ".graph .aside"), /^150 states around state 3/);
+  assert.match(await text(playground, ".graph .aside"), /^40 states around state 3/);
   assert.ok((await result.locator(".node.open").count()) > 0);
+});
+
+test("a crashed explorer is replaced, with a message", async (t) => {
+  const playground = await open(t);
+  await show(playground, COUNTERS, LOW);
+  const trap = () =>
+    void setTimeout(() => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    });
+  await click(playground, "Why is this false?");
+  const field = playground.page.getByRole("textbox", { name: "Any expression" });
+  await field.fill("n.left");
+  // The newest worker is the explorer's. It is made to fail on its next question.
+  await playground.page.workers().at(-1)?.evaluate(`self.onmessage = ${trap}`);
+  await field.press("Enter");
+  await playground.result.getByText("the explorer crashed, and was restarted").waitFor();
+  await enter(playground, "Any expression", "n.left = 2");
+  assert.match(await text(playground, ".reasons"), /^n.left = 2TRUE/);
 });
 
 test("the keyboard alone plays a trace and reaches its tools", async (t) => {

@@ -104,6 +104,12 @@ test("a frame is exported as SVG, and a trace as text and as ITF", async (t) => 
 
   await show(playground, COUNTER, CONFIG);
   assert.match(await exported(playground, "This frame as SVG"), />x<\/text>.*>6<\/text>/);
+  await show(
+    playground,
+    "(* --algorithm A { process (p = 7) {\n  a: assert FALSE } } *)",
+    "SPECIFICATION Spec",
+  );
+  assert.match(await exported(playground, "This frame as SVG"), />7<\/text>.*>assert<\/text>/);
 });
 
 test("a picture that fails says why, and leaves the trace", async (t) => {

@@ -52,7 +52,7 @@ export function sketch(picture: Element): string {
   const parts = svgNode("g");
   const visit = (element: Element, view: DOMRect) => {
     const [style, box] = [getComputedStyle(element), element.getBoundingClientRect()];
-    if (box.top >= view.bottom || box.bottom <= view.top) return;
+    if (box.height > 0 && (box.top >= view.bottom || box.bottom <= view.top)) return;
     const { x, y, width, height } = box;
     const radius = Number.parseFloat(style.borderTopLeftRadius);
     const stroke = style.borderLeftWidth === "0px" ? "none" : plain(style.borderLeftColor);

@@ -15,6 +15,7 @@ use crate::trace::{Behaviour, Command, Control};
 use crate::widgets::counted;
 
 const MOST_STATES: usize = 150;
+const NEAR_STATES: usize = 40;
 /// A neighbourhood is drawn with the whole way to it.
 const LONGEST_WAY: usize = 400;
 const RADIUS: f64 = 12.0;
@@ -22,7 +23,7 @@ const RADIUS: f64 = 12.0;
 #[wasm_bindgen(raw_module = "./stage.js")]
 extern "C" {
     #[wasm_bindgen(js_name = layOut)]
-    fn lay_out(count: usize, links: JsValue, done: JsValue);
+    fn lay_out(count: usize, links: JsValue, spine: JsValue, done: JsValue);
 }
 
 #[derive(PartialEq)]
@@ -38,14 +39,16 @@ fn ancestry(graph: &Graph, state: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Only steps to the next depth shape the layout. So a column is a depth, and cycles cost no time.
-fn chart(graph: Graph, done: Callback<Rc<Chart>>) {
+fn chart(graph: Graph, path: &[String], done: Callback<Rc<Chart>>) {
+    let position = |id: &String| graph.states.iter().position(|state| state.id == *id);
+    let spine: Vec<_> = path.iter().take(LONGEST_WAY).filter_map(position).collect();
     let depths: Vec<_> = (0..graph.states.len()).map(|state| ancestry(&graph, state).count()).collect();
     let onward = graph.edges.iter().filter(|edge| depths[edge.to] == depths[edge.from] + 1);
     let links: BTreeSet<_> = onward.map(|edge| (edge.from, edge.to)).collect();
     let done = Closure::once_into_js(move |places: JsValue| {
         done.emit(Rc::new(Chart { graph, places: from_value(places).unwrap_or_default() }));
     });
-    lay_out(depths.len(), to_value(&links).unwrap_or_default(), done);
+    lay_out(depths.len(), to_value(&links).unwrap_or_default(), to_value(&spine).unwrap_or_default(), done);
 }
 
 #[component]
@@ -53,13 +56,17 @@ pub(super) fn StateGraph(stand: &Stand) -> Html {
     let drawn = use_state(|| None::<Rc<Chart>>);
     let is_whole = drawn.as_ref().is_some_and(|chart| chart.graph.is_whole);
     let is_too_far = !is_whole && stand.index >= LONGEST_WAY;
-    let question = (!is_whole && !is_too_far).then_some(Question::Graph { max_states: MOST_STATES });
-    let answer = use_answer(&stand.explorer, question.map(|question| stand.here(question)));
+    let is_large = use_state_eq(|| false);
+    let max_states = if *is_large { NEAR_STATES } else { MOST_STATES };
+    let inquiry = (!is_whole && !is_too_far).then(|| stand.here(Question::Graph { max_states }));
+    let answer = use_answer(&stand.explorer, inquiry);
     let (latest, setter) = (answer.latest.clone(), drawn.setter());
-    use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| {
-        if let Some((_, Ok(Found::Graph(graph)))) = latest.as_deref() {
-            chart(graph.clone(), Callback::from(move |chart| setter.set(Some(chart))));
+    use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| match latest.as_deref() {
+        Some((_, Ok(Found::Graph(graph)))) if !graph.is_whole && !*is_large => is_large.set(true),
+        Some((inquiry, Ok(Found::Graph(graph)))) => {
+            chart(graph.clone(), &inquiry.path, Callback::from(move |chart| setter.set(Some(chart))));
         }
+        _ => {}
     });
     let lead = |words: String| html! { <p class="lead">{ words }</p> };
     let chart = match (&*drawn, answer.latest.as_deref()) {

@@ -1,4 +1,4 @@
-// Errors as one types, several modules, and edits that are never lost in silence.
+// Errors as one types, and several modules.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -76,38 +76,17 @@ test("modules are added, renamed and removed", async (t) => {
 
   page.once("dialog", (dialog) => dialog.dismiss());
   await playground.button("Remove this module").click();
-  assert.equal(await page.locator(".tab").count(), 2);
+  assert.equal(await page.locator(".tab", { hasText: "Sizes.tla" }).count(), 1);
   page.once("dialog", (dialog) => dialog.accept());
   await playground.button("Remove this module").click();
   assert.match(await playground.check(), /^Cannot run/);
-});
-
-test("an edit outlives a visit to another example, and reloading asks first", async (t) => {
-  const playground = await open(t);
-  const { page, spec } = playground;
-  await spec.press("ControlOrMeta+End");
-  await page.keyboard.type("my note");
-  await page.getByRole("combobox", { name: "Example" }).selectOption("jugs");
-  await spec.getByText("MODULE Jugs").waitFor();
-  await page.goBack();
-  await spec.getByText("my note").waitFor();
-
-  const asked = page.waitForEvent("dialog");
-  await page.evaluate(() => void setTimeout(() => location.reload()));
-  const dialog = await asked;
-  assert.equal(dialog.type(), "beforeunload");
-  await dialog.dismiss();
-
-  page.once("dialog", (dialog) => dialog.accept());
-  await playground.button("Discard my edits").click();
-  await spec.getByText("my note").waitFor({ state: "detached" });
 });
 
 test("the keyboard starts a check and leaves the editor", async (t) => {
   const playground = await open(t);
   await playground.spec.press("ControlOrMeta+Enter");
   assert.match(await playground.verdict(), /^Passed /);
-  for (const key of ["Escape", "Tab"]) await playground.page.keyboard.press(key);
+  for (const key of ["Escape", "Tab", "Tab"]) await playground.page.keyboard.press(key);
   assert.ok(await playground.config.evaluate((editor) => editor === document.activeElement));
-  assert.equal(await playground.button("Discard my edits").count(), 0);
+  assert.equal(await playground.button("Open the original example").count(), 0);
 });

@@ -23,7 +23,7 @@ async function pauseClock({ page }: Playground): Promise<void> {
 }
 
 async function assertStillWorks(playground: Playground): Promise<void> {
-  await playground.page.getByRole("combobox", { name: "Example" }).selectOption("two-flags");
+  await playground.choose("two-flags");
   assert.match(await playground.check(), /^Deadlock/);
 }
 

@@ -1,10 +1,94 @@
-// What is published.
+// What is published: its size, its policy, working offline, new releases, and Firefox.
 
 import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test } from "node:test";
-import { firstLoadBytes } from "./support/site.ts";
+import type { Page } from "playwright-core";
+import { launch } from "puppeteer-core";
+import { useVisitor } from "./support/playground.ts";
+import { DIST, files, firstLoadBytes, listen, release } from "./support/site.ts";
 
-test("the whole site is under 1.5 MB gzipped", () => {
+const arrive = useVisitor();
+
+test("a first visit fetches under 1.5 MB gzipped", () => {
   const bytes = firstLoadBytes();
-  assert.ok(bytes > 0 && bytes < 1_500_000, `${bytes} bytes`);
+  assert.ok(bytes > 500_000 && bytes < 1_500_000, `${bytes} bytes`);
+});
+
+test("the policy allows no inline script, and none from elsewhere", () => {
+  const index = readFileSync(join(DIST, "index.html"), "utf8");
+  assert.match(
+    index,
+    /Content-Security-Policy" content="default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/,
+  );
+  assert.deepEqual(index.match(/<script[^>]*>/g), ['<script defer src="./boot.js">']);
+});
+
+const releasesIn = (page: Page) =>
+  page.evaluate(() => [
+    ...new Set(performance.getEntriesByType("resource").map(({ name }) => /release-\w+/.exec(name)?.[0])),
+  ]);
+
+test("one visit is enough to work offline, and releases never mix", async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "interleave-site-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  cpSync(DIST, folder, { recursive: true });
+  let isOnline = true;
+  const serve = files(folder, "/play/");
+  const host = await listen((request, response) =>
+    isOnline ? serve(request, response) : response.destroy(),
+  );
+  t.after(host.close);
+  const { visit } = await arrive(t, { serviceWorkers: "allow" });
+  const address = `${host.origin}/play/`;
+  const old = await visit(address);
+  await old.page.waitForFunction(() => navigator.serviceWorker.controller);
+
+  isOnline = false;
+  const offline = await visit(`${address}#example=two-flags`);
+  assert.match(await offline.check(), /^Deadlock/);
+  await offline.page.close();
+
+  isOnline = true;
+  renameSync(join(folder, release()), join(folder, "release-next"));
+  for (const file of ["index.html", "sw.js"].map((name) => join(folder, name)))
+    writeFileSync(file, readFileSync(file, "utf8").replaceAll(release(), "release-next"));
+  const next = await visit(address);
+  assert.match(await next.check(), /^Passed/);
+  assert.deepEqual(await releasesIn(next.page), ["release-next"]);
+  const isStored = () =>
+    next.page.evaluate(async () => !!(await (await navigator.serviceWorker.ready).update())?.waiting);
+  while (!(await isStored())) await next.page.waitForTimeout(200);
+  await old.choose("peterson-swapped");
+  assert.match(await old.check(), /^Invariant violated/);
+  assert.deepEqual(await releasesIn(old.page), [release()]);
+});
+
+test("the main path works in Firefox", async (t) => {
+  const { site } = await arrive(t);
+  const browser = await launch({
+    browser: "firefox",
+    executablePath: process.env.INTERLEAVE_FIREFOX,
+    // Every name resolves to loopback, so the browser's own services reach nobody.
+    extraPrefsFirefox: { "network.dns.native-is-localhost": true, "network.proxy.type": 0 },
+    defaultViewport: { width: 1440, height: 900 },
+  });
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  const text = async (selector: string) =>
+    (await page.waitForSelector(selector))?.evaluate((it) => it.textContent);
+  await page.goto(`${site.url}#example=peterson-swapped`);
+  await page.locator(".spec .cm-line:last-child").click();
+  await page.keyboard.type("my note");
+  await page.click(".top .primary");
+  assert.match((await text(".verdict.fail")) ?? "", /trace of 10 states/);
+  await page.waitForSelector("xpath///*[local-name()='text'][contains(., 'Both processes')]");
+  await page.click("xpath///button[. = 'Share']");
+  const link = await (await page.waitForSelector(".share input"))?.evaluate((field) => field.value);
+  await page.reload();
+  assert.match((await text(".spec .cm-content")) ?? "", /my note/);
+  await page.goto(link ?? "");
+  assert.match((await text(".verdict.fail")) ?? "", /^Shared trace: invariant violated/);
 });

@@ -75,7 +75,7 @@ test("a lasso goes round its loop", async (t) => {
   const playground = await open(t, "semaphore");
   const { result } = playground;
   assert.match(await playground.check(), /Property violated.*NoStarvation/);
-  await result.getByText("repeats for ever").waitFor();
+  await result.getByText("repeats for ever", { exact: true }).waitFor();
   const ending = await result.getByText("leads back").textContent();
   const [, action, start] = ending?.match(/then (.+) leads back to state (\d+)/) ?? [];
   await playground.button("Next step").click();

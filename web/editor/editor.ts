@@ -4,43 +4,20 @@ import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirro
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, StateEffect, StateField, type Text } from "@codemirror/state";
-import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter, highlightCode } from "@lezer/highlight";
-import type { Diagnostic, Location } from "../worker/protocol.ts";
+import type { Diagnostic, Location, Name } from "../worker/protocol.ts";
+import { bullets } from "./bullets.ts";
 import { config, tla } from "./language.ts";
-
-const markLine = StateEffect.define<number | undefined>();
-const markedLine = StateField.define({
-  create: () => Decoration.none,
-  update(marks, { effects, docChanged, newDoc }) {
-    const effect = effects.find((effect) => effect.is(markLine));
-    if (!effect) return docChanged ? Decoration.none : marks;
-    if (!effect.value || effect.value > newDoc.lines) return Decoration.none;
-    return Decoration.set(Decoration.line({ class: "cm-step" }).range(newDoc.line(effect.value).from));
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
-
-/** The checker counts columns in characters, CodeMirror in UTF-16 units. */
-function offset(doc: Text, line: number, column: number): number {
-  if (line > doc.lines) return doc.length;
-  const { from, text } = doc.line(Math.max(line, 1));
-  return from + [...text].slice(0, Math.max(column - 1, 0)).join("").length;
-}
-
-function range(doc: Text, at: Location): { from: number; to: number } {
-  return { from: offset(doc, at.line, at.column), to: offset(doc, at.end_line, at.end_column) };
-}
+import { locks } from "./locks.ts";
+import { markCoverage, markStep, marks } from "./marks.ts";
+import { type GoTo, naming } from "./names.ts";
+import { paragraph, range } from "./text.ts";
 
 function message({ message, help }: Diagnostic): HTMLElement {
   const box = document.createElement("div");
-  for (const text of help ? [message, help] : [message]) {
-    const paragraph = box.appendChild(document.createElement("p"));
-    text.split("`").forEach((part, index) => {
-      paragraph.appendChild(document.createElement(index % 2 ? "code" : "span")).textContent = part;
-    });
-  }
+  box.append(...(help ? [message, help] : [message]).map(paragraph));
   return box;
 }
 
@@ -50,17 +27,21 @@ export class Editor {
   /** The documents that are out of sight, each with its cursor and its undo history. */
   readonly #hidden = new Map<number, EditorState>();
   #shown: number | undefined;
+  #names: Name[] = [];
 
-  constructor(parent: Element, isConfig: boolean, onEdit: (document: number, text: string) => void) {
+  constructor(parent: Element, label: string, onEdit: (document: number, text: string) => void, goTo: GoTo) {
+    const language = label === "Configuration" ? config : tla;
     this.#extensions = [
-      isConfig ? config : tla,
+      language,
+      language === tla ? bullets : [],
+      naming(() => this.#names, language, goTo),
       syntaxHighlighting(classHighlighter),
       lineNumbers(),
       history(),
       bracketMatching(),
       highlightSelectionMatches(),
       highlightSpecialChars(),
-      markedLine,
+      marks,
       keymap.of([
         // The page takes this key for Check.
         { key: "Mod-Enter", run: () => true },
@@ -71,7 +52,9 @@ export class Editor {
         ...lintKeymap,
       ]),
       EditorView.contentAttributes.of({
-        "aria-label": isConfig ? "Configuration" : "Spec",
+        "aria-label": label,
+        // Editable text takes the focus anyway, but audits of scrolling regions look for this.
+        tabindex: "0",
         "aria-description": "Press Escape, then Tab, to leave the editor",
       }),
       EditorView.updateListener.of(({ docChanged, state }) => {
@@ -81,14 +64,14 @@ export class Editor {
     this.#view = new EditorView({ parent });
   }
 
-  show(document: number, text: string): void {
+  /** What can be edited is settled when a document is first shown. */
+  show(document: number, text: string, readOnly: boolean, locked: Uint32Array): void {
     const view = this.#view;
     if (document !== this.#shown) {
       if (this.#shown !== undefined) this.#hidden.set(this.#shown, view.state);
       this.#shown = document;
-      view.setState(
-        this.#hidden.get(document) ?? EditorState.create({ doc: text, extensions: this.#extensions }),
-      );
+      const extensions = [locks([...locked]), EditorState.readOnly.of(readOnly), this.#extensions];
+      view.setState(this.#hidden.get(document) ?? EditorState.create({ doc: text, extensions }));
       view.scrollDOM.scrollTo(0, 0);
     }
     if (view.state.doc.toString() !== text) {
@@ -113,7 +96,15 @@ export class Editor {
   }
 
   mark(line: number | undefined): void {
-    this.#view.dispatch({ effects: markLine.of(line) });
+    this.#view.dispatch({ effects: markStep(line) });
+  }
+
+  cover(counts: [line: number, taken: number][]): void {
+    this.#view.dispatch({ effects: markCoverage(counts) });
+  }
+
+  know(names: Name[]): void {
+    this.#names = names;
   }
 
   select(at: Location): void {

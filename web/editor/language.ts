@@ -76,7 +76,7 @@ function language(keywords: Set<string>): StreamLanguage<State> {
       state.atStatement = /^([;{}]|begin|do|then|else|either|or)$/.test(stream.current());
       return style;
     },
-    languageData: { commentTokens: { line: "\\*" } },
+    languageData: { commentTokens: { line: "\\*" }, keywords: [...keywords, ...VALUES] },
   });
 }
 

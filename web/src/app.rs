@@ -1,71 +1,76 @@
 //! The page's state, and the wiring between its panes and its workers.
 
+mod view;
+
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
-use gloo::utils::window;
-use interleave_api::{Diagnostic, Limit, Location, Project};
+use gloo::utils::{document, window};
+use interleave_api::{Diagnostic, Limit, Location, Options, Project};
+use interleave_link::{Link, Trace};
+use interleave_worker::Outline;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use crate::examples::EXAMPLES;
-use crate::header::{Command, Header};
-use crate::result::ResultPane;
-use crate::settings::{Settings, SettingsForm};
-use crate::source::{Jump, SourcePane};
-use crate::widgets::{Icon, confirm};
-use crate::workers::{Diagnoser, DiagnoserEvent, Outcome, Runner, RunnerEvent};
-use crate::workspace::{Edit, Workspace};
+use crate::desk::{Desk, DeskEvent, News, download, site_address};
+use crate::embedding::{AUTOPLAY_SECONDS, Embedding};
+use crate::gallery::{self, Family};
+use crate::header::{Command, Panel};
+use crate::settings::Settings;
+use crate::source::Jump;
+use crate::trace::{Opening, Scene, View};
+use crate::workers::{Diagnoser, DiagnoserEvent, Job, Outcome, Reading, Runner, RunnerEvent};
+use crate::workspace::Edit;
+use crate::{files, share};
 
 pub(crate) enum Message {
     Command(Command),
     Edit(Edit),
     Settings(Settings),
-    /// The address's fragment has changed.
-    Navigated,
+    Desk(DeskEvent),
+    Families(Vec<Family>),
     /// Take the cursor to this place.
     Jump(Location),
+    /// The same, for a file's name and a range of its bytes.
+    GoTo((String, u32, u32)),
     /// The player has come to the step defined here.
     Step(Option<Location>),
+    Scene(Scene),
+    /// The user has turned to the editors.
+    Used,
     Dismiss,
+    ClosePanel,
     Runner(RunnerEvent),
     Diagnoser(DiagnoserEvent),
 }
 
 pub(crate) struct App {
-    /// One for each example, so that opening another loses no edit.
-    drafts: Vec<Draft>,
-    example: usize,
+    desk: Desk,
+    embedding: Option<Rc<Embedding>>,
+    families: Rc<[Family]>,
+    panel: Option<Panel>,
     settings: Settings,
-    runner: Runner,
+    /// An embed starts no worker until it is used.
+    is_awake: bool,
+    /// What waits for the text to be opened, or for its outline.
+    wants_check: bool,
+    wants_download: bool,
+
     diagnoser: Diagnoser,
     diagnostics: Vec<Diagnostic>,
     /// Counts the times that the text has been read for diagnostics.
     readings: u32,
+    outline: Rc<Outline>,
+    jump: Option<Jump>,
+
+    runner: Runner,
     outcome: Option<Rc<Outcome>>,
     /// Counts runs, so that each result gets a new player.
     runs: u32,
-    jump: Option<Jump>,
+    opening: Opening,
+    scene: Option<Scene>,
     step: Option<Location>,
-    notice: Option<String>,
-    leave_guard: Option<EventListener>,
     _listeners: [EventListener; 2],
-}
-
-struct Draft {
-    workspace: Workspace,
-    original: Project,
-}
-
-impl Draft {
-    fn new(example: usize) -> Draft {
-        let workspace = Workspace::new(&EXAMPLES[example]);
-        Draft { original: workspace.project(), workspace }
-    }
-
-    fn is_edited(&self) -> bool {
-        self.workspace.project() != self.original
-    }
 }
 
 impl Component for App {
@@ -74,23 +79,36 @@ impl Component for App {
 
     fn create(context: &Context<App>) -> App {
         let link = context.link();
-        let (navigated, command) = (link.callback(|()| Message::Navigated), link.callback(Message::Command));
-        let mut app = App {
-            drafts: (0..EXAMPLES.len()).map(Draft::new).collect(),
-            example: 0,
+        let (events, command) = (link.callback(Message::Desk), link.callback(Message::Command));
+        let embedding = Embedding::read();
+        let mut runner = Runner::new(link.callback(Message::Runner));
+        if embedding.is_none() {
+            runner.keep_warm();
+            files::on_drop(events.reform(DeskEvent::Files));
+            link.send_future_batch(async { gallery::families().await.ok().map(Message::Families) });
+        }
+        App {
+            desk: Desk::new(events.clone(), embedding.clone()),
+            families: Rc::default(),
+            panel: None,
             settings: Settings::default(),
-            runner: Runner::new(link.callback(Message::Runner)),
+            is_awake: embedding.is_none(),
+            embedding,
+            wants_check: false,
+            wants_download: false,
             diagnoser: Diagnoser::new(link.callback(Message::Diagnoser)),
             diagnostics: Vec::new(),
             readings: 0,
+            outline: Rc::default(),
+            jump: None,
+            runner,
             outcome: None,
             runs: 0,
-            jump: None,
+            opening: Opening::default(),
+            scene: None,
             step: None,
-            notice: None,
-            leave_guard: None,
             _listeners: [
-                EventListener::new(&window(), "hashchange", move |_| navigated.emit(())),
+                EventListener::new(&window(), "hashchange", move |_| events.emit(DeskEvent::Navigated)),
                 EventListener::new_with_options(
                     &window(),
                     "keydown",
@@ -103,31 +121,48 @@ impl Component for App {
                     },
                 ),
             ],
-        };
-        app.runner.keep_warm();
-        app.follow_address();
-        app.text_changed();
-        app
+        }
     }
 
     fn update(&mut self, _: &Context<App>, message: Message) -> bool {
         match message {
             Message::Command(command) => self.obey(command),
             Message::Edit(edit) => {
-                self.drafts[self.example].workspace.apply(edit);
+                self.desk.edit(edit);
                 self.text_changed();
             }
             Message::Settings(settings) => {
                 self.settings = settings;
                 self.text_changed();
             }
-            Message::Navigated => self.follow_address(),
+            Message::Desk(event) => self.follow_desk(event),
+            Message::Families(families) => self.families = families.into(),
             Message::Jump(location) => self.jump_to(location),
+            Message::GoTo((file, start, end)) => {
+                let location = self.desk.workspace().and_then(|open| open.locate(&file, start, end));
+                location.into_iter().for_each(|location| self.jump_to(location));
+            }
             Message::Step(location) => self.step = location,
-            Message::Dismiss => self.notice = None,
-            Message::Runner(event) => self.outcome = self.runner.handle(event).or(self.outcome.take()),
+            Message::Scene(scene) => {
+                self.scene = Some(scene);
+                return false;
+            }
+            Message::Used => {
+                if !std::mem::replace(&mut self.is_awake, true) {
+                    self.text_changed();
+                }
+                return false;
+            }
+            Message::Dismiss => self.desk.notice = None,
+            Message::ClosePanel => self.panel = None,
+            Message::Runner(event) => {
+                if let Some(outcome) = self.runner.handle(event) {
+                    self.embedding.iter().for_each(|embedding| embedding.announce(&outcome));
+                    self.outcome = Some(outcome);
+                }
+            }
             Message::Diagnoser(event) => match self.diagnoser.handle(event) {
-                Some(diagnostics) => (self.diagnostics, self.readings) = (diagnostics, self.readings + 1),
+                Some(reading) => self.take_in(reading),
                 None => return false,
             },
         }
@@ -135,80 +170,64 @@ impl Component for App {
     }
 
     fn view(&self, context: &Context<App>) -> Html {
-        let link = context.link();
-        let progress = self.runner.progress();
-        let stale = self.outcome.as_ref().is_some_and(|outcome| outcome.project != self.project());
-        let current = self.outcome.as_ref().filter(|_| !stale);
-        // A run finds what reading cannot, such as an evaluation that fails.
-        let found = current.iter().flat_map(|outcome| &outcome.report.diagnostics);
-        let found = found.filter(|found| found.location.is_some() && !self.diagnostics.contains(found));
-        html! {
-            <>
-                <Header
-                    example={self.example}
-                    edited={self.drafts.iter().map(Draft::is_edited).collect::<Vec<_>>()}
-                    running={progress.is_some()}
-                    has_options={!self.settings.is_default()}
-                    on_command={link.callback(Message::Command)}
-                />
-                <SettingsForm settings={self.settings.clone()} on_change={link.callback(Message::Settings)} />
-                if let Some(notice) = &self.notice {
-                    <p class="notice" role="alert">
-                        { notice }{ Icon::Cross.button("Dismiss", link.callback(|_| Message::Dismiss)) }
-                    </p>
-                }
-                <main>
-                    <SourcePane
-                        workspace={self.drafts[self.example].workspace.clone()}
-                        diagnostics={self.diagnostics.iter().chain(found).cloned().collect::<Vec<_>>()}
-                        reading={self.readings}
-                        step={current.and(self.step.clone())}
-                        jump={self.jump.clone()}
-                        on_edit={link.callback(Message::Edit)}
-                        on_jump={link.callback(Message::Jump)}
-                    />
-                    <ResultPane
-                        example={&EXAMPLES[self.example]}
-                        edited={self.drafts[self.example].is_edited()}
-                        {progress}
-                        outcome={self.outcome.clone()}
-                        run={self.runs}
-                        {stale}
-                        on_jump={link.callback(Message::Jump)}
-                        on_step={link.callback(Message::Step)}
-                    />
-                </main>
-            </>
+        self.page(context.link())
+    }
+
+    fn rendered(&mut self, _: &Context<App>, _: bool) {
+        let title = format!("{} · Interleave", self.title());
+        if self.desk.workspace().is_some() && document().title() != title {
+            document().set_title(&title);
         }
     }
 }
 
 impl App {
     fn project(&self) -> Project {
-        let mut project = self.drafts[self.example].workspace.project();
+        let mut project = self.desk.workspace().map(|open| open.project()).unwrap_or_default();
         project.as_written = self.settings.as_written;
         project
     }
 
+    fn title(&self) -> String {
+        let main = self.desk.workspace().map(|open| &open.modules()[0].name);
+        self.desk.example().map(|example| &example.entry.title).or(main).cloned().unwrap_or_default()
+    }
+
+    /// The result, unless the text has changed since.
+    fn current_outcome(&self) -> Option<&Rc<Outcome>> {
+        self.outcome.as_ref().filter(|outcome| outcome.project == self.project())
+    }
+
     fn obey(&mut self, command: Command) {
         match command {
-            Command::Open(example) => {
-                self.open(example);
-                // Only the address is out of date if the browser refuses.
-                window().location().set_hash(&format!("example={}", EXAMPLES[example].name)).ok();
+            Command::Show(panel) => (self.panel, self.desk.notice) = (Some(panel), None),
+            Command::Original => {
+                let name = self.desk.example().map(|example| example.name.clone());
+                name.into_iter().for_each(|name| self.follow_desk(DeskEvent::Example(name)));
             }
-            Command::Reset => {
-                if confirm("Discard your edits and restore this example?") {
-                    self.drafts[self.example] = Draft::new(self.example);
-                    self.open(self.example);
+            Command::Playground => {
+                let address =
+                    self.link().to_fragment().map(|fragment| format!("{}#{fragment}", site_address()));
+                let tab =
+                    address.ok().and_then(|it| window().open_with_url_and_target(&it, "_blank").ok()?);
+                match tab {
+                    Some(tab) => drop(tab.set_opener(&wasm_bindgen::JsValue::NULL)),
+                    None => self.panel = Some(Panel::Share),
                 }
             }
+            Command::Download => {
+                self.wants_download = true;
+                self.text_changed();
+            }
+            Command::Check if self.desk.is_loading() => self.wants_check = true,
+            Command::Check if self.desk.workspace().is_none() => {}
             Command::Check => match self.settings.job(self.project()) {
                 Ok(job) => {
                     self.clear_result();
+                    self.desk.notice = None;
                     self.runner.start(job);
                 }
-                Err(fault) => self.notice = Some(format!("Nothing was started: {fault}.")),
+                Err(fault) => self.desk.notice = Some(format!("Nothing was started: {fault}.")),
             },
             Command::Stop => {
                 self.runner.handle(RunnerEvent::Stop(Limit::Stopped));
@@ -216,42 +235,97 @@ impl App {
         }
     }
 
-    fn follow_address(&mut self) {
-        let fragment = window().location().hash().unwrap_or_default();
-        let name = fragment.strip_prefix("#example=").unwrap_or(EXAMPLES[0].name);
-        match EXAMPLES.iter().position(|example| example.name == name) {
-            Some(example) if example == self.example => {}
-            Some(example) => self.open(example),
-            None => self.notice = Some(format!("There is no example named “{name}”.")),
+    fn follow_desk(&mut self, event: DeskEvent) {
+        if matches!(event, DeskEvent::Example(_) | DeskEvent::Draft(_)) {
+            self.panel = None;
+        }
+        if let Some(news) = self.desk.handle(event) {
+            self.panel.take_if(|_| self.desk.draft().is_some());
+            if let News::Opened(link) = news {
+                self.open(*link);
+            }
+            self.text_changed();
+        }
+        if !self.desk.is_loading() && std::mem::take(&mut self.wants_check) {
+            self.obey(Command::Check);
         }
     }
 
-    fn open(&mut self, example: usize) {
-        self.example = example;
-        self.diagnostics.clear();
+    fn open(&mut self, link: Link) {
+        (self.diagnostics, self.outline, self.wants_download) = Default::default();
+        self.settings.as_written = link.as_written;
         self.runner.abandon();
         self.clear_result();
-        self.text_changed();
+        let mut options = Options::default();
+        (options.seed, options.max_memory) = (link.seed, Some(512 << 20));
+        let job = Job { project: self.project(), options, max_seconds: Some(AUTOPLAY_SECONDS) };
+        if let Some(trace) = link.trace {
+            self.opening.step = Some(trace.step);
+            self.opening.view = View::named(&trace.view).unwrap_or_default();
+            self.runner.replay(job, trace.states, trace.loop_start);
+        } else if self.opening.autoplay {
+            self.runner.start(job);
+        }
+    }
+
+    /// To what is on show.
+    fn link(&self) -> Link {
+        let mut link = share::link_to(&self.desk);
+        link.as_written = self.settings.as_written;
+        // After a pass the player rests in an initial state, which is nothing to share.
+        if let Some((outcome, scene)) = self.current_outcome().zip(self.scene.as_ref())
+            && !scene.path.is_empty()
+            && (scene.path.len() > 1 || !outcome.report.trace.is_empty() || scene.view == View::Graph)
+        {
+            let trace = link.trace.insert(Trace::new(&scene.path));
+            (trace.loop_start, trace.step, trace.view) =
+                (scene.loop_start, scene.step, scene.view.name().into());
+            link.seed = outcome.options.seed;
+        }
+        link
     }
 
     fn clear_result(&mut self) {
-        (self.outcome, self.step, self.notice) = (None, None, None);
+        (self.outcome, self.step, self.scene) = (None, None, None);
+        let autoplay = self.embedding.as_ref().is_some_and(|embedding| embedding.autoplay);
+        self.opening = Opening { autoplay, ..Opening::default() };
         self.runs += 1;
     }
 
     fn text_changed(&mut self) {
-        self.diagnoser.request(self.project());
-        // Edits live only in this tab, so the browser must ask before it leaves.
-        self.leave_guard = self.drafts.iter().any(Draft::is_edited).then(|| {
-            let options = EventListenerOptions::enable_prevent_default();
-            EventListener::new_with_options(&window(), "beforeunload", options, Event::prevent_default)
-        });
+        if self.is_awake && self.desk.workspace().is_some() {
+            self.diagnoser.request(self.project());
+        }
+    }
+
+    fn take_in(&mut self, reading: Reading) {
+        match reading {
+            Reading::Diagnostics(found) => (self.diagnostics, self.readings) = (found, self.readings + 1),
+            Reading::Outline(mut outline) => {
+                if std::mem::take(&mut self.wants_download) {
+                    self.desk.notice = download(&self.project(), &outline);
+                }
+                // Half a statement of PlusCal hides every name, just when completion is wanted.
+                if outline.names.is_empty() {
+                    outline.names = self.outline.names.clone();
+                }
+                self.outline = Rc::new(outline);
+            }
+            Reading::Failure(cause) => {
+                let error = Diagnostic::error(format!("the text could not be read for errors: {cause}"));
+                self.take_in(Reading::Diagnostics(vec![error]));
+                if std::mem::take(&mut self.wants_download) {
+                    download(&self.project(), &Outline::default());
+                    self.desk.notice =
+                        Some(format!("The files were downloaded without a translation: {cause}."));
+                }
+            }
+        }
     }
 
     fn jump_to(&mut self, location: Location) {
-        let workspace = &mut self.drafts[self.example].workspace;
-        if let Some(document) = workspace.find(&location.file) {
-            workspace.apply(Edit::Show(document));
+        if let Some(document) = self.desk.workspace().and_then(|open| open.find(&location.file)) {
+            self.desk.edit(Edit::Show(document));
             let serial = self.jump.as_ref().map_or(0, |jump| jump.serial + 1);
             self.jump = Some(Jump { serial, document, location });
         }

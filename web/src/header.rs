@@ -1,44 +1,51 @@
-//! The bar at the top: the gallery, the options and the main button.
+//! The bar at the top: what is open, the dialogs and the main button.
 
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use crate::examples::EXAMPLES;
 use crate::settings::FORM_ID;
 use crate::widgets::Icon;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Panel {
+    Examples,
+    Files,
+    Share,
+}
+
+#[derive(Clone, Copy)]
 pub(crate) enum Command {
-    Open(usize),
-    Reset,
+    Show(Panel),
+    /// Open the example that the text grew from.
+    Original,
+    /// Open what an embed shows in a tab of its own.
+    Playground,
+    Download,
     Check,
     Stop,
 }
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
-    pub(crate) example: usize,
-    /// For each example, whether its text has been changed.
-    pub(crate) edited: Vec<bool>,
+    pub(crate) title: String,
+    /// The text is a changed example.
+    pub(crate) edited: bool,
+    /// For a draft, whether the storage has it.
+    pub(crate) saved: Option<bool>,
+    pub(crate) embedded: bool,
     pub(crate) running: bool,
     pub(crate) has_options: bool,
     pub(crate) on_command: Callback<Command>,
 }
 
 #[component]
-pub(crate) fn Header(Props { example, edited, running, has_options, on_command }: &Props) -> Html {
-    let select = use_node_ref();
-    // Once the user has chosen, a menu no longer follows the `selected` attribute.
-    use_effect_with((select.clone(), *example), |(select, example)| {
-        if let Some(select) = select.cast::<HtmlSelectElement>() {
-            select.set_selected_index(*example as i32);
-        }
-    });
-    let onchange = on_command.reform(|event: Event| {
-        Command::Open(event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize)
-    });
-    let running = *running;
-    let onclick = on_command.reform(move |_| if running { Command::Stop } else { Command::Check });
-    let (icon, label) = if running { (Icon::Stop, "Stop") } else { (Icon::Play, "Check") };
+pub(crate) fn Header(props: &Props) -> Html {
+    let Props { title, edited, saved, embedded, running, has_options, on_command } = props;
+    let give = |command: Command| on_command.reform(move |_: MouseEvent| command);
+    let tool = |icon: Icon, label: &str, command| {
+        html! { <button class="quiet opener" onclick={give(command)}>{ icon.view() }<span>{ label }</span></button> }
+    };
+    let (icon, label, command) =
+        if *running { (Icon::Stop, "Stop", Command::Stop) } else { (Icon::Play, "Check", Command::Check) };
     html! {
         <header class="top">
             <h1>
@@ -46,22 +53,29 @@ pub(crate) fn Header(Props { example, edited, running, has_options, on_command }
                     <path class="hue-1" d="M3 23c13 0 13-14 26-14" />
                     <path class="hue-0" d="M3 9c13 0 13 14 26 14" />
                 </svg>
-                <span>{ "Interleave" }</span>
+                <span>{ if *embedded { title } else { "Interleave" } }</span>
             </h1>
-            <select ref={select} aria-label="Example" {onchange}>
-                for (example, edited) in EXAMPLES.iter().zip(edited) {
-                    <option value={example.name}>
-                        { example.title }{ if *edited { " (edited)" } else { "" } }
-                    </option>
+            if *embedded {
+                <span class="gap" />
+                { tool(Icon::Outward, "Open in playground", Command::Playground) }
+            } else {
+                <button class="chooser" aria-haspopup="dialog" onclick={give(Command::Show(Panel::Examples))}>
+                    <small>{ "Examples" }</small>{ " " }<span>{ title }</span>{ Icon::Forward.view() }
+                </button>
+                if *edited { { Icon::Loop.button("Open the original example", give(Command::Original)) } }
+                if let Some(saved) = saved {
+                    <span class={classes!("saving", (!saved).then_some("failed"))}>
+                        { if *saved { "Saved" } else { "Not saved" } }
+                    </span>
                 }
-            </select>
-            if edited[*example] {
-                { Icon::Loop.button("Discard my edits", on_command.reform(|_| Command::Reset)) }
+                <span class="gap" />
+                { tool(Icon::Folder, "Files", Command::Show(Panel::Files)) }
+                { tool(Icon::Outward, "Share", Command::Show(Panel::Share)) }
+                <button class={classes!("quiet", "opener", has_options.then_some("set"))} popovertarget={FORM_ID}>
+                    { Icon::Sliders.view() }<span>{ "Options" }</span>
+                </button>
             }
-            <button class={classes!("quiet", "opener", has_options.then_some("set"))} popovertarget={FORM_ID}>
-                { Icon::Sliders.view() }<span>{ "Options" }</span>
-            </button>
-            <button class={classes!("primary", running.then_some("running"))} {onclick}>
+            <button class={classes!("primary", running.then_some("running"))} onclick={give(command)}>
                 { icon.view() }{ label }
             </button>
         </header>

@@ -1,11 +1,17 @@
 //! The playground's page. It edits text and draws reports; only workers evaluate a spec.
 
 mod app;
-mod examples;
+mod config;
+mod desk;
+mod dialog;
+mod embedding;
 mod explorer;
+mod files;
+mod gallery;
 mod header;
 mod result;
 mod settings;
+mod share;
 mod source;
 mod trace;
 mod widgets;

@@ -1,12 +1,20 @@
 //! The text being edited: some modules and a configuration. It knows nothing of the DOM.
 
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use interleave_api::{Project, SourceFile};
+use interleave_api::{Location, Project, SourceFile};
+use serde::{Deserialize, Serialize};
 use yew::AttrValue;
 
-use crate::examples::Example;
+/// The text alone, as it is opened, stored and shared.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Spec {
+    /// The main module first.
+    pub(crate) modules: Vec<interleave_link::Module>,
+    pub(crate) config: String,
+}
 
 /// Stays with a document through renaming, and is never used twice.
 pub(crate) type DocumentId = u32;
@@ -15,12 +23,16 @@ pub(crate) type DocumentId = u32;
 pub(crate) struct Document {
     pub(crate) id: DocumentId,
     pub(crate) text: AttrValue,
+    pub(crate) is_read_only: bool,
+    /// Lines that cannot be changed, as they were numbered when the document was opened.
+    pub(crate) locked: Rc<[u32]>,
 }
 
 impl Document {
-    fn new(text: impl Into<AttrValue>) -> Document {
+    pub(crate) fn new(text: impl Into<AttrValue>) -> Document {
         static NEXT_ID: AtomicU32 = AtomicU32::new(0);
-        Document { id: NEXT_ID.fetch_add(1, Ordering::Relaxed), text: text.into() }
+        let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
+        Document { id, text: text.into(), is_read_only: false, locked: Rc::default() }
     }
 }
 
@@ -54,15 +66,45 @@ pub(crate) struct Workspace {
     config: Document,
 }
 
+impl Default for Workspace {
+    fn default() -> Workspace {
+        Workspace::new(&Spec::default())
+    }
+}
+
 impl Workspace {
-    pub(crate) fn new(example: &Example) -> Workspace {
-        // The editor ends lines with LF alone, whatever the checkout had.
-        let document = |text: &str| Document::new(text.replace("\r\n", "\n"));
-        let modules = example
-            .modules
-            .iter()
-            .map(|&(name, text)| Module { name: name.into(), document: document(text) });
-        Workspace { modules: modules.collect(), shown: 0, config: document(example.config) }
+    /// The spec may come from anywhere. Its modules get names that are safe as files' names, and distinct.
+    pub(crate) fn new(spec: &Spec) -> Workspace {
+        // The editor ends lines with LF alone.
+        let document = |text: &str| Document::new(text.replace("\r\n", "\n").replace('\r', "\n"));
+        let mut workspace = Workspace { modules: Vec::new(), shown: 0, config: document(&spec.config) };
+        for interleave_link::Module { name, text, .. } in &spec.modules {
+            let wanted = [name.as_str(), header_name(text).map_or("", |range| &text[range])];
+            let name = wanted.into_iter().find(|name| is_name(name) && !workspace.has(name));
+            let name = name.map_or_else(|| workspace.free_name(), String::from);
+            workspace.modules.push(Module { name, document: document(text) });
+        }
+        if workspace.modules.is_empty() {
+            workspace.add();
+        }
+        workspace
+    }
+
+    pub(crate) fn spec(&self) -> Spec {
+        let module = |module: &Module| interleave_link::Module::new(&module.name, &*module.document.text);
+        Spec { modules: self.modules.iter().map(module).collect(), config: self.config.text.to_string() }
+    }
+
+    /// Forbids edits to all of the main module, to some of its lines, and to the other files.
+    pub(crate) fn lock(&mut self, main: bool, lines: Rc<[u32]>, others: bool) {
+        self.modules.iter_mut().for_each(|module| module.document.is_read_only = others);
+        self.config.is_read_only = others;
+        let document = &mut self.modules[0].document;
+        (document.is_read_only, document.locked) = (main, lines);
+    }
+
+    pub(crate) fn shown_index(&self) -> usize {
+        self.shown
     }
 
     pub(crate) fn modules(&self) -> &[Module] {
@@ -97,9 +139,23 @@ impl Workspace {
             .or((file_name == self.config_name()).then_some(self.config.id))
     }
 
+    /// A range of a module's bytes, in lines and columns.
+    pub(crate) fn locate(&self, file_name: &str, start: u32, end: u32) -> Option<Location> {
+        let text = &self.modules.iter().find(|module| module.file_name() == file_name)?.document.text;
+        let place = |offset: u32| {
+            let before = text.get(..offset as usize)?;
+            let column = before.rsplit('\n').next()?.chars().count();
+            Some((before.split('\n').count() as u32, column as u32 + 1))
+        };
+        let mut at = Location::default();
+        (at.file, at.start, at.end) = (file_name.into(), start, end);
+        ((at.line, at.column), (at.end_line, at.end_column)) = (place(start)?, place(end)?);
+        Some(at)
+    }
+
     /// Why the module that is shown cannot take this name.
     pub(crate) fn name_fault(&self, name: &str) -> Option<&'static str> {
-        if !name.chars().all(is_name_character) || !name.contains(|c: char| c.is_ascii_alphabetic()) {
+        if !is_name(name) {
             Some("a name has letters, digits and underscores, with at least one letter")
         } else if name != self.shown().name && self.has(name) {
             Some("another module has this name")
@@ -144,8 +200,12 @@ impl Workspace {
         self.modules[index].document.text = text.into();
     }
 
+    fn free_name(&self) -> String {
+        (2..).map(|n| format!("Module{n}")).find(|name| !self.has(name)).unwrap_or_default()
+    }
+
     fn add(&mut self) {
-        let name = (2..).map(|n| format!("Module{n}")).find(|name| !self.has(name)).unwrap_or_default();
+        let name = self.free_name();
         let document = Document::new(format!("---- MODULE {name} ----\n\n====\n"));
         self.shown = self.modules.len();
         self.modules.push(Module { name, document });
@@ -167,6 +227,10 @@ pub(crate) fn file_of<'a>(project: &'a Project, name: &str) -> Option<&'a Source
     [&project.spec].into_iter().chain(&project.modules).chain(&project.config).find(|file| file.name == name)
 }
 
+fn is_name(name: &str) -> bool {
+    name.chars().all(is_name_character) && name.contains(|c: char| c.is_ascii_alphabetic())
+}
+
 fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
@@ -184,7 +248,17 @@ fn header_name(text: &str) -> Option<Range<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::examples::EXAMPLES;
+
+    fn of(modules: &[(&str, &str)]) -> Workspace {
+        let modules = modules.iter().map(|&(name, text)| interleave_link::Module::new(name, text)).collect();
+        Workspace::new(&Spec { modules, config: String::new() })
+    }
+
+    #[test]
+    fn names_from_outside_are_made_safe_and_distinct() {
+        let workspace = of(&[("Lock (1)", "---- MODULE Lock ----"), ("Lock", ""), ("../../x", "")]);
+        assert_eq!(names(&workspace), ["Lock", "Module2", "Module3"]);
+    }
 
     fn names(workspace: &Workspace) -> Vec<&str> {
         workspace.modules().iter().map(|module| module.name.as_str()).collect()
@@ -192,7 +266,7 @@ mod tests {
 
     #[test]
     fn a_tab_follows_its_header_unless_the_name_is_taken() {
-        let mut workspace = Workspace::new(&EXAMPLES[0]);
+        let mut workspace = of(&[("Peterson", "")]);
         workspace.apply(Edit::Add);
         let id = workspace.shown().document.id;
         workspace.apply(Edit::Write(id, "A MODULE of ours\n-----MODULE Lock----\n====".into()));
@@ -203,7 +277,7 @@ mod tests {
 
     #[test]
     fn renaming_rewrites_the_header_and_refuses_bad_names() {
-        let mut workspace = Workspace::new(&EXAMPLES[0]);
+        let mut workspace = of(&[("Peterson", "")]);
         workspace.apply(Edit::Add);
         for name in ["Lock", "Peterson", "", "12", "a b"] {
             workspace.apply(Edit::Rename(name.into()));
@@ -216,7 +290,7 @@ mod tests {
 
     #[test]
     fn the_last_module_stays() {
-        let mut workspace = Workspace::new(&EXAMPLES[0]);
+        let mut workspace = of(&[("Peterson", "")]);
         for edit in [Edit::Add, Edit::MakeMain, Edit::Remove, Edit::Remove] {
             workspace.apply(edit);
         }

@@ -6,14 +6,12 @@ export { save, sketch } from "./export.ts";
 export { prefersStillness } from "./glide.ts";
 export { Picture } from "./picture.ts";
 
-/** Gives `done` the places, or nothing if the library, which is loaded on first use, cannot be had. */
+/** Gives `done` the places, or nothing if the library, which is set up on first use, fails. */
 export function layOut(
   count: number,
   links: Link[],
   spine: number[],
   done: (places?: Place[]) => void,
 ): void {
-  const address = "./lazy/layout.js";
-  const library: Promise<typeof import("./layout.ts")> = import(address);
-  library.then(({ places }) => places(count, links, spine)).then(done, () => done());
+  import("./layout.ts").then(({ places }) => places(count, links, spine)).then(done, () => done());
 }

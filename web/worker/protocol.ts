@@ -33,6 +33,16 @@ export interface Diagnostic {
   help?: string;
 }
 
+export interface Name {
+  name: string;
+  kind: "constant" | "variable" | "predicate" | "temporal" | "operator" | "bound" | "module";
+  module: string;
+  text: string;
+  comment: string;
+  place?: [file: string, start: number, end: number];
+  scope?: [start: number, end: number];
+}
+
 export interface Report {
   verdict: string;
   summary: string;

@@ -27,6 +27,23 @@ pub(crate) enum Command {
         /// The module; `.tla` may be left out
         spec: PathBuf,
     },
+    /// Print a link that opens the spec, its modules and its configuration in the playground
+    Link(LinkArguments),
+}
+
+#[derive(Args)]
+pub(crate) struct LinkArguments {
+    /// The module; `.tla` may be left out
+    pub(crate) spec: PathBuf,
+    /// The model's configuration [default: SPEC.cfg, if it exists]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) config: Option<PathBuf>,
+    /// The address of the playground
+    #[arg(long, value_name = "URL", value_parser = address)]
+    pub(crate) base: String,
+    /// Have the page check the stored translation, not the PlusCal algorithm
+    #[arg(long)]
+    pub(crate) as_written: bool,
 }
 
 #[derive(Args)]
@@ -92,6 +109,16 @@ impl CheckArguments {
         options.seed = self.seed;
         options
     }
+}
+
+/// Without any fragment of its own.
+fn address(text: &str) -> Result<String, &'static str> {
+    let base = text.trim().split('#').next().unwrap_or_default();
+    let rest = base.strip_prefix("https://").or(base.strip_prefix("http://")).unwrap_or_default();
+    if rest.is_empty() || rest.contains(char::is_whitespace) {
+        return Err("give an address that starts with https:// or http://, without spaces");
+    }
+    Ok(base.into())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

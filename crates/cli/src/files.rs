@@ -27,8 +27,20 @@ pub(crate) fn read_project(spec: &Path, config: Option<&Path>) -> Result<Project
         None => Some(path.with_extension("cfg")).filter(|beside| beside.exists()),
     };
     let mut project = Project::new(spec, config.map(|config| read(&config, true)).transpose()?);
-    let mut pending = imports(&project.spec);
-    let mut seen = HashSet::from([path.clone()]);
+    let imported = imports(&project.spec);
+    add_modules(&mut project, &path, imported)?;
+    Ok(project)
+}
+
+/// Adds those of the named modules that lie beside the spec, and whatever they import.
+pub(crate) fn add_modules(
+    project: &mut Project,
+    spec: &Path,
+    mut pending: Vec<String>,
+) -> Result<(), Unreadable> {
+    let path = completed(spec, "tla");
+    let mut seen: HashSet<_> = project.modules.iter().map(|module| PathBuf::from(&module.name)).collect();
+    seen.insert(path.clone());
     while let Some(name) = pending.pop() {
         let beside = path.with_file_name(format!("{name}.tla"));
         if beside.exists() && seen.insert(beside.clone()) {
@@ -37,7 +49,7 @@ pub(crate) fn read_project(spec: &Path, config: Option<&Path>) -> Result<Project
             project.modules.push(module);
         }
     }
-    Ok(project)
+    Ok(())
 }
 
 /// The path with the extension added, if only that names a file.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod link;
 mod report;
 mod run;
 mod sources;
@@ -25,6 +26,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check(&arguments),
         Command::Parse { spec } => with_spec(&spec, parse),
         Command::Translate { spec } => with_spec(&spec, translate),
+        Command::Link(arguments) => link::print(&arguments),
     };
     match written {
         // A reader that has seen enough, such as `head`, does not change the verdict.

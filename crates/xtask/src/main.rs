@@ -22,9 +22,9 @@ enum Task {
         #[arg(long, default_value_t = 8080)]
         port: u16,
     },
-    /// Write the static site to dist/
+    /// Write the static site to dist/, and as an archive to target/interleave-site.tar.gz
     Dist,
-    /// Run every test, in Rust and in Chromium
+    /// Run every test, in Rust and in browsers
     Test {
         /// Run only the browser tests
         #[arg(long)]
@@ -52,7 +52,7 @@ fn main() -> ExitCode {
 fn perform(task: Task) -> Result<()> {
     match task {
         Task::Serve { port } => serve(port),
-        Task::Dist => dist(),
+        Task::Dist => dist().and_then(|()| archive()),
         Task::Bench(bench) => bench.run(),
         Task::Test { browser } => test(browser),
         Task::WithWorker { command } => {
@@ -74,12 +74,21 @@ fn dist() -> Result<()> {
     trunk.run()
 }
 
+fn archive() -> Result<()> {
+    const ARCHIVE: &str = "target/interleave-site.tar.gz";
+    let mut tar = Command::new(shell::require("tar", "it packs the site")?);
+    tar.current_dir(root()).args(["-czf", ARCHIVE, "-C", "dist", "."]).run()?;
+    say(format!("the same site is in {ARCHIVE}"));
+    Ok(())
+}
+
 fn test(browser_only: bool) -> Result<()> {
     if !browser_only {
         say("running the Rust tests");
         cargo().args(["test", "--workspace"]).run()?;
     }
     let mut node = node_with_site()?;
+    node.env("INTERLEAVE_FIREFOX", tools::firefox()?).env("INTERLEAVE_MDBOOK", tools::mdbook()?);
     say("running the browser tests");
     node.args(["--test", "--test-concurrency=1", "--test-reporter=spec"]);
     for entry in root().join("tests/browser").read_dir()? {

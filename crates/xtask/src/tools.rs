@@ -11,6 +11,7 @@ use crate::debian;
 use crate::shell::{Run, cargo, require, root, say};
 
 const TRUNK_VERSION: &str = "0.21.14";
+const MDBOOK_VERSION: &str = "0.5.4";
 const OLDEST_NODE: u32 = 20;
 
 pub(crate) fn cache() -> Result<PathBuf> {
@@ -26,6 +27,12 @@ pub(crate) fn cache() -> Result<PathBuf> {
 pub(crate) fn trunk() -> Result<PathBuf> {
     let folder = cargo_install("trunk", "trunk", TRUNK_VERSION, &["--locked"])?;
     Ok(folder.join("trunk"))
+}
+
+/// For the sample course. Searching, watching and serving are left out.
+pub(crate) fn mdbook() -> Result<PathBuf> {
+    let folder = cargo_install("mdbook", "mdbook", MDBOOK_VERSION, &["--locked", "--no-default-features"])?;
+    Ok(folder.join("mdbook"))
 }
 
 /// The folder of the `wasm-bindgen` command, which must have the very version of the library.
@@ -75,10 +82,6 @@ pub(crate) fn node_packages() -> Result<()> {
 }
 
 pub(crate) fn chromium() -> Result<PathBuf> {
-    if let Some(chosen) = var_os("INTERLEAVE_CHROMIUM") {
-        return which::which(&chosen)
-            .with_context(|| format!("INTERLEAVE_CHROMIUM is {}, which is no program", chosen.display()));
-    }
     let names = [
         "chromium",
         "chromium-browser",
@@ -86,10 +89,26 @@ pub(crate) fn chromium() -> Result<PathBuf> {
         "/Applications/Chromium.app/Contents/MacOS/Chromium",
         "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     ];
+    browser("INTERLEAVE_CHROMIUM", &names)
+}
+
+pub(crate) fn firefox() -> Result<PathBuf> {
+    browser(
+        "INTERLEAVE_FIREFOX",
+        &["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
+    )
+}
+
+/// The first of the names is also that of Debian's package.
+fn browser(variable: &str, names: &[&str]) -> Result<PathBuf> {
+    if let Some(chosen) = var_os(variable) {
+        return which::which(&chosen)
+            .with_context(|| format!("{variable} is {}, which is no program", chosen.display()));
+    }
     let find = || names.iter().find_map(|name| which::which(name).ok());
-    let missing = "Chromium is missing: install it, or set INTERLEAVE_CHROMIUM to its path";
+    let missing = format!("{} is missing: install it, or set {variable} to its path", names[0]);
     if find().is_none() {
-        debian::install("chromium").context(missing)?;
+        debian::install(names[0]).context(missing.clone())?;
     }
     find().context(missing)
 }

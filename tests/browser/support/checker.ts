@@ -4,7 +4,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { Page } from "playwright-core";
 import type { Options, Project, Reply, Report, Request, SourceFile } from "../../../web/worker/protocol.ts";
-import type { Site } from "./site.ts";
+import { release, type Site } from "./site.ts";
 
 export interface Run {
   report: Report;
@@ -68,7 +68,7 @@ export class Checker {
   static async open(site: Site, seconds = 300): Promise<Checker> {
     const page = await site.browser.newPage();
     // Any document beside the worker will do, and this one starts nothing.
-    await page.goto(`${site.url}worker.js`);
+    await page.goto(`${site.url}${release()}/worker.js`);
     return new Checker(page, seconds);
   }
 

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { after, before, type TestContext } from "node:test";
-import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import type { BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { openSite, type Site } from "./site.ts";
 
 /** A module around some definitions. Its third line is the first of `body`. */
@@ -38,6 +38,26 @@ export class Playground {
   async write(body: string, config = "INIT Init NEXT Next"): Promise<void> {
     await this.replace(this.spec, moduleText(body));
     await this.replace(this.config, config);
+  }
+
+  /** Opens an example from the course. */
+  async choose(example: string): Promise<void> {
+    await this.page.getByRole("button", { name: /^Examples/ }).click();
+    await this.page.locator(`[data-example="${example}"]`).click();
+    await this.page.waitForURL(`**/#example=${example}`);
+  }
+
+  /** The link that Share gives. */
+  async link(): Promise<string> {
+    await this.button("Share").click();
+    const link = await this.page.getByRole("textbox", { name: "Link" }).inputValue();
+    await this.page.keyboard.press("Escape");
+    return link;
+  }
+
+  /** All that a short document holds. */
+  async text(editor: Locator): Promise<string> {
+    return (await editor.locator(".cm-line").allTextContents()).join("\n");
   }
 
   /** Fills in fields of the options, and sets switches, by their labels. */
@@ -76,17 +96,56 @@ export function useSite(): () => Site {
   return () => site ?? assert.fail("the site did not open");
 }
 
+const IS_FAULT = /panicked|Content Security Policy/;
+
+/** Working offline has tests of its own, and would only slow the others. */
+function newContext({ browser }: Site, options?: BrowserContextOptions): Promise<BrowserContext> {
+  return browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block", ...options });
+}
+
+export interface Visitor {
+  site: Site;
+  context: BrowserContext;
+  /** Opens a new tab, at an address that may be relative to the site's. */
+  visit(address?: string): Promise<Playground>;
+}
+
+/** For tests of several tabs or several origins: one user with one browser profile. */
+export function useVisitor(): (test: TestContext, options?: BrowserContextOptions) => Promise<Visitor> {
+  const site = useSite();
+  return async (test, options) => {
+    const context = await newContext(site(), options);
+    const faults: string[] = [];
+    context.on(
+      "request",
+      (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()),
+    );
+    context.on("console", (message) => IS_FAULT.test(message.text()) && faults.push(message.text()));
+    test.after(async () => {
+      await context.close();
+      assert.deepEqual(faults, []);
+    });
+    const visit = async (address = "") => {
+      const playground = new Playground(await context.newPage());
+      await playground.page.goto(new URL(address, site().url).href);
+      await playground.spec.waitFor();
+      return playground;
+    };
+    return { site: site(), context, visit };
+  };
+}
+
 type Open = (test: TestContext, example?: string, options?: BrowserContextOptions) => Promise<Playground>;
 
 /** Gives each test a new tab. A test fails if its page asks for anything outside the site, or for a missing file. */
 export function usePlayground(): Open {
   const site = useSite();
   return async (test, example, options) => {
-    const context = await site().browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+    const context = await newContext(site(), options);
     const faults: string[] = [];
     context.on("request", (request) => request.url().startsWith(site().url) || faults.push(request.url()));
     context.on("response", (response) => response.ok() || faults.push(response.url()));
-    context.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
+    context.on("console", (message) => IS_FAULT.test(message.text()) && faults.push(message.text()));
     test.after(async () => {
       await context.close();
       assert.deepEqual(faults, []);

@@ -1,7 +1,7 @@
 // The built site behind a plain file server on loopback, and a Chromium to open it in.
 
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -11,6 +11,7 @@ import { type Browser, chromium } from "playwright-core";
 
 /** The top of the checkout: these scripts run bundled, from target/node. */
 export const ROOT = join(import.meta.dirname, "../..");
+export const DIST = join(ROOT, "dist");
 
 /** The site is always served from a sub-path, so that everything shows it works from one. */
 const SUB_PATH = "/course/notes/";
@@ -35,6 +36,23 @@ export async function listen(handler: RequestListener): Promise<Server> {
   return { origin: `http://127.0.0.1:${port}`, close: () => server.close().closeAllConnections() };
 }
 
+/** A plain file server: it sends no header but the type. */
+export function files(folder: string, prefix = "/"): RequestListener {
+  return (request, response) => {
+    const { pathname } = new URL(request.url ?? "", "http://127.0.0.1");
+    const missing = () => response.writeHead(404).end();
+    if (!pathname.startsWith(prefix)) return missing();
+    const file = join(folder, pathname.slice(prefix.length) || "index.html");
+    const headers = { "content-type": TYPES[extname(file)] ?? "application/octet-stream" };
+    return readFile(file).then((body) => response.writeHead(200, headers).end(body), missing);
+  };
+}
+
+/** The folder of the site that holds the release's files. */
+export function release(): string {
+  return readdirSync(DIST).find((name) => name.startsWith("release-")) ?? "";
+}
+
 export interface Site {
   url: string;
   browser: Browser;
@@ -54,14 +72,7 @@ export async function openSite(): Promise<Site> {
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ],
   });
-  const server = await listen((request, response) => {
-    const { pathname } = new URL(request.url ?? "", server.origin);
-    const missing = () => response.writeHead(404).end();
-    if (!pathname.startsWith(SUB_PATH)) return missing();
-    const file = join(ROOT, "dist", pathname.slice(SUB_PATH.length) || "index.html");
-    const headers = { "content-type": TYPES[extname(file)] ?? "application/octet-stream" };
-    return readFile(file).then((body) => response.writeHead(200, headers).end(body), missing);
-  });
+  const server = await listen(files(DIST, SUB_PATH));
   return {
     url: server.origin + SUB_PATH,
     browser,
@@ -72,8 +83,16 @@ export async function openSite(): Promise<Site> {
   };
 }
 
-/** The gzipped size of the files that a first visit fetches: all those at the top of dist/. */
+/** The gzipped size of all that a first visit fetches, with what it then stores for working offline. */
 export function firstLoadBytes(): number {
-  const files = readdirSync(join(ROOT, "dist"), { withFileTypes: true }).filter((entry) => entry.isFile());
-  return files.reduce((sum, { name }) => sum + gzipSync(readFileSync(join(ROOT, "dist", name))).length, 0);
+  const parts = readdirSync(join(DIST, release()), { recursive: true }).filter(
+    (name) => name !== "packed.js",
+  );
+  const paths = ["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)].map((it) =>
+    join(DIST, it),
+  );
+  return paths.reduce(
+    (sum, path) => sum + (statSync(path).isFile() ? gzipSync(readFileSync(path)).length : 0),
+    0,
+  );
 }

@@ -8,16 +8,14 @@ use std::rc::Rc;
 use interleave_api::{Location, Progress, Verdict};
 use yew::prelude::*;
 
-use crate::examples::Example;
 use crate::trace::{Opening, Player, Scene};
-use crate::widgets::prose;
 use crate::workers::{Explorer, Outcome};
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
-    pub(crate) example: &'static Example,
-    /// The text is no longer the example's.
-    pub(crate) edited: bool,
+    pub(crate) lesson: Html,
+    /// False in an embed, where scrolling would move the host page.
+    pub(crate) may_scroll: bool,
     /// Set while a check runs, with the milliseconds so far.
     pub(crate) progress: Option<(Progress, u64)>,
     pub(crate) outcome: Option<Rc<Outcome>>,
@@ -27,24 +25,27 @@ pub(crate) struct Props {
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_step: Callback<Option<Location>>,
     /// Read when a result appears.
-    #[prop_or_default]
     pub(crate) opening: Opening,
-    #[prop_or_default]
     pub(crate) on_scene: Callback<Scene>,
 }
 
 #[component]
 pub(crate) fn ResultPane(props: &Props) -> Html {
-    let Props { example, edited, progress, outcome, run, stale, .. } = props;
+    let Props { lesson, may_scroll, progress, outcome, run, stale, .. } = props;
     // It outlives each result, so that its worker is loaded only once.
     let explorer = use_memo((), |()| Explorer::default());
     let pane = use_node_ref();
     // On a narrow screen the result is below the source, out of sight.
-    use_effect_with((pane.clone(), progress.is_some(), outcome.is_some()), |(pane, running, finished)| {
-        if let Some(pane) = pane.cast::<web_sys::Element>().filter(|_| *running || *finished) {
-            pane.scroll_into_view();
-        }
-    });
+    let scrolls = *may_scroll;
+    use_effect_with(
+        (pane.clone(), progress.is_some(), outcome.is_some()),
+        move |(pane, running, finished)| {
+            if let Some(pane) = pane.cast::<web_sys::Element>().filter(|_| scrolls && (*running || *finished))
+            {
+                pane.scroll_into_view();
+            }
+        },
+    );
     let status = match (progress, outcome) {
         (Some((progress, milliseconds)), _) => status::running(progress, *milliseconds),
         (None, Some(outcome)) => status::finished(outcome, *stale),
@@ -56,10 +57,10 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
             if let Some(outcome) = outcome {
                 <div key={*run} class="findings">
                     { findings(outcome, &explorer, props) }
-                    if !edited { <p class="lesson">{ prose(example.lesson) }</p> }
+                    { lesson.clone() }
                 </div>
             } else if progress.is_none() {
-                { welcome(example) }
+                { welcome(lesson) }
             }
         </section>
     }
@@ -96,7 +97,7 @@ fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
     }
 }
 
-fn welcome(example: &Example) -> Html {
+fn welcome(lesson: &Html) -> Html {
     html! {
         <div class="welcome">
             <svg viewBox="0 0 240 64" aria-hidden="true">
@@ -110,8 +111,7 @@ fn welcome(example: &Example) -> Html {
                     />
                 }
             </svg>
-            <h2>{ example.title }</h2>
-            <p>{ prose(example.lesson) }</p>
+            { lesson.clone() }
             <p class="hint">
                 { "Press Check, or " }<kbd>{ "Ctrl" }</kbd>{ " " }<kbd>{ "Enter" }</kbd>
                 { ". It all runs in this tab." }

@@ -1,6 +1,8 @@
 //! The component around web/editor/editor.ts.
 
-use interleave_api::{Diagnostic, Location};
+use std::rc::Rc;
+
+use interleave_api::{Diagnostic, Location, Name};
 use serde_wasm_bindgen::{from_value, to_value};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -9,15 +11,20 @@ use yew::prelude::*;
 use crate::workspace::{Document, DocumentId, Edit};
 
 type OnEdit = Closure<dyn Fn(DocumentId, String)>;
+type OnGoTo = Closure<dyn Fn(String, u32, u32)>;
 
 #[wasm_bindgen(raw_module = "./editor.js")]
 extern "C" {
     #[wasm_bindgen(js_name = Editor)]
     type CodeMirror;
     #[wasm_bindgen(constructor, js_class = Editor)]
-    fn new(parent: &Element, is_config: bool, on_edit: &OnEdit) -> CodeMirror;
+    fn new(parent: &Element, label: &str, on_edit: &OnEdit, on_go_to: &OnGoTo) -> CodeMirror;
     #[wasm_bindgen(method)]
-    fn show(this: &CodeMirror, document: DocumentId, text: &str);
+    fn show(this: &CodeMirror, document: DocumentId, text: &str, is_read_only: bool, locked: &[u32]);
+    #[wasm_bindgen(method)]
+    fn know(this: &CodeMirror, names: JsValue);
+    #[wasm_bindgen(method)]
+    fn cover(this: &CodeMirror, counts: JsValue);
     #[wasm_bindgen(method)]
     fn underline(this: &CodeMirror, diagnostics: JsValue);
     #[wasm_bindgen(method)]
@@ -47,18 +54,24 @@ pub(crate) struct Jump {
 
 #[derive(Clone, PartialEq, Properties)]
 pub(super) struct Props {
-    pub(super) is_config: bool,
+    pub(super) label: &'static str,
     pub(super) document: Document,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) reading: u32,
     pub(super) marked_line: Option<u32>,
+    /// Lines, and how often the actions that start there were taken.
+    pub(super) coverage: Vec<(u32, f64)>,
+    pub(super) names: Rc<[Name]>,
     pub(super) jump: Option<Jump>,
+    /// With a file's name and a range of its bytes.
+    pub(super) on_go_to: Callback<(String, u32, u32)>,
     pub(super) on_edit: Callback<Edit>,
 }
 
 pub(super) struct Editor {
     parent: NodeRef,
     on_edit: OnEdit,
+    on_go_to: OnGoTo,
     /// With the properties that it was last brought up to.
     mounted: Option<(CodeMirror, Props)>,
 }
@@ -70,7 +83,9 @@ impl Component for Editor {
     fn create(context: &Context<Editor>) -> Editor {
         let on_edit = context.props().on_edit.clone();
         let on_edit = Closure::new(move |document, text| on_edit.emit(Edit::Write(document, text)));
-        Editor { parent: NodeRef::default(), on_edit, mounted: None }
+        let on_go_to = context.props().on_go_to.clone();
+        let on_go_to = Closure::new(move |file, start, end| on_go_to.emit((file, start, end)));
+        Editor { parent: NodeRef::default(), on_edit, on_go_to, mounted: None }
     }
 
     fn view(&self, _: &Context<Editor>) -> Html {
@@ -81,11 +96,19 @@ impl Component for Editor {
         let new = context.props();
         let Some(parent) = self.parent.cast::<Element>() else { return };
         let (editor, old) = self.mounted.take().unzip();
-        let editor = editor.unwrap_or_else(|| CodeMirror::new(&parent, new.is_config, &self.on_edit));
+        let editor =
+            editor.unwrap_or_else(|| CodeMirror::new(&parent, new.label, &self.on_edit, &self.on_go_to));
         let same = old.as_ref().filter(|old| old.document.id == new.document.id);
 
         if same.is_none_or(|old| old.document != new.document) {
-            editor.show(new.document.id, &new.document.text);
+            let Document { id, text, is_read_only, locked } = &new.document;
+            editor.show(*id, text, *is_read_only, locked);
+        }
+        if same.is_none_or(|old| old.names != new.names) {
+            editor.know(to_value(&*new.names).unwrap_or_default());
+        }
+        if same.is_none_or(|old| old.coverage != new.coverage) {
+            editor.cover(to_value(&new.coverage).unwrap_or_default());
         }
         // Until new diagnostics come, CodeMirror moves the old ones along with the text.
         if same.is_none_or(|old| old.reading != new.reading || old.diagnostics != new.diagnostics)

@@ -3,9 +3,15 @@
 mod editor;
 mod tabs;
 
-use interleave_api::{Diagnostic, Location, Severity};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use interleave_api::{Coverage, Diagnostic, Location, Name, Severity};
+use interleave_worker::Outline;
 use yew::prelude::*;
 
+use crate::config::{ConfigForm, FORM_ID};
+use crate::gallery::{Example, SizeMenu};
 use crate::widgets::{Icon, counted, place, prose, severity_name};
 use crate::workspace::{Document, Edit, Workspace};
 use editor::Editor;
@@ -15,49 +21,122 @@ use tabs::Tabs;
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) workspace: Workspace,
+    pub(crate) example: Option<Rc<Example>>,
+    pub(crate) embedded: bool,
     pub(crate) diagnostics: Vec<Diagnostic>,
-    /// Changes with each new set of diagnostics, even one equal to the last.
+    /// Changes with each new set of diagnostics, even one equal to the last. Zero before the first.
     pub(crate) reading: u32,
+    pub(crate) outline: Rc<Outline>,
+    /// Of the last check, while the text is the same.
+    pub(crate) coverage: Vec<Coverage>,
     /// Where the step shown in the player is defined.
     pub(crate) step: Option<Location>,
     pub(crate) jump: Option<Jump>,
     pub(crate) on_edit: Callback<Edit>,
     pub(crate) on_jump: Callback<Location>,
+    pub(crate) on_go_to: Callback<(String, u32, u32)>,
+    /// The user has turned to this pane.
+    pub(crate) on_use: Callback<()>,
 }
 
 #[component]
-pub(crate) fn SourcePane(
-    Props { workspace, diagnostics, reading, step, jump, on_edit, on_jump }: &Props,
-) -> Html {
-    let editor = |document: &Document, file: String, is_config: bool| {
+pub(crate) fn SourcePane(props: &Props) -> Html {
+    let Props { workspace, example, embedded, diagnostics, reading, outline, step, jump, on_edit, .. } =
+        props;
+    let (main, shown, config) = (&workspace.modules()[0], workspace.shown(), workspace.config());
+    let names = use_memo((outline.clone(), main.file_name(), shown.file_name()), |(outline, main, shown)| {
+        let of = |file: &str| outline.names.iter().find(|it| it.file == file).map_or(&[][..], |it| &it.names);
+        let global: Rc<[Name]> = of(main).iter().filter(|name| name.scope.is_none()).cloned().collect();
+        (global, Rc::<[Name]>::from(of(shown)))
+    });
+    let editor = |label, document: &Document, file: &str, names: &Rc<[Name]>| {
         let is_here = |location: &Option<Location>| location.as_ref().is_some_and(|at| at.file == file);
         html! {
             <Editor
-                {is_config}
+                {label}
                 document={document.clone()}
                 diagnostics={diagnostics.iter().filter(|it| is_here(&it.location)).cloned().collect::<Vec<_>>()}
                 reading={*reading}
                 marked_line={step.as_ref().filter(|_| is_here(step)).map(|at| at.line)}
+                coverage={taken_by_line(&props.coverage, file)}
+                names={names.clone()}
                 jump={jump.clone()}
+                on_go_to={props.on_go_to.clone()}
                 on_edit={on_edit.clone()}
             />
         }
     };
+
+    // The document whose translation was asked for, until a jump needs the algorithm in sight.
+    let asked = use_state(|| None);
+    let request = Some((shown.document.id, jump.as_ref().map(|jump| jump.serial)));
+    let translation = outline.translations.iter().find(|(file, _)| *file == shown.file_name());
+    let is_translated = translation.is_some() && *asked == request;
+    let generated = use_memo(translation.filter(|_| is_translated).cloned(), |translation| {
+        let mut document = Document::new(generated_part(translation.as_ref()?.1.as_deref()).to_owned());
+        document.is_read_only = true;
+        Some(document)
+    });
+    let toggle = move |_| asked.set(request.filter(|_| !is_translated));
+
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     let faulty_files: Vec<_> =
         errors.filter_map(|error| Some(error.location.as_ref()?.file.clone())).collect();
-    let shown = workspace.shown();
+    let config_id = config.id;
+    let on_change = on_edit.reform(move |text| Edit::Write(config_id, text));
     html! {
-        <section class="source" aria-label="Source">
-            <Tabs workspace={workspace.clone()} {faulty_files} on_edit={on_edit.clone()} />
-            <div class="spec">{ editor(&shown.document, shown.file_name(), false) }</div>
-            <h2 class="config-title">
-                { workspace.config_name() }<span>{ "constants and properties" }</span>
-            </h2>
-            <div class="config">{ editor(workspace.config(), workspace.config_name(), true) }</div>
-            <footer class="problems">{ first_problem(diagnostics, on_jump) }</footer>
+        <section class="source" aria-label="Source" onfocusin={props.on_use.reform(drop)}>
+            <Tabs workspace={workspace.clone()} {faulty_files} is_fixed={*embedded} on_edit={on_edit.clone()}>
+                if translation.is_some() {
+                    <button class="quiet translate" aria-pressed={is_translated.to_string()} onclick={toggle}>
+                        <span>{ "Generated " }</span>{ "TLA+" }
+                    </button>
+                }
+            </Tabs>
+            <div class="spec" hidden={is_translated}>
+                { editor("Spec", &shown.document, &shown.file_name(), &names.1) }
+            </div>
+            if let Some(document) = &*generated {
+                <div class="spec generated">{ editor("Translation", document, "", &names.0) }</div>
+            }
+            <div class="config-title">
+                <h2>{ workspace.config_name() }</h2>
+                if config.is_read_only {
+                    <span>{ "locked" }</span>
+                } else {
+                    if let Some(example) = example {
+                        <SizeMenu example={example.clone()} config={config.text.clone()} on_change={&on_change} />
+                    }
+                    <button class="quiet" popovertarget={FORM_ID}>
+                        { Icon::Sliders.view() }{ "Edit as a form" }
+                    </button>
+                    <ConfigForm text={config.text.clone()} names={names.0.clone()} {on_change} />
+                }
+            </div>
+            <div class="config">{ editor("Configuration", config, &workspace.config_name(), &names.0) }</div>
+            <footer class="problems">
+                if *reading > 0 || !diagnostics.is_empty() { { first_problem(diagnostics, &props.on_jump) } }
+            </footer>
         </section>
     }
+}
+
+fn generated_part(module: Option<&str>) -> &str {
+    let Some(text) = module else { return "\\* The algorithm has errors, so it has no translation." };
+    let start = text.find("\\* BEGIN TRANSLATION").unwrap_or(0);
+    let end = text[start..].find("\\* END TRANSLATION").map_or(text.len(), |end| start + end);
+    text[start..end].split_once('\n').map_or(text, |(_, part)| part.trim())
+}
+
+/// A process's action has one entry for each process, and they share a line.
+fn taken_by_line(coverage: &[Coverage], file: &str) -> Vec<(u32, f64)> {
+    let mut lines = BTreeMap::new();
+    for Coverage { location, generated, .. } in coverage {
+        if let Some(location) = location.as_ref().filter(|location| location.file == file) {
+            *lines.entry(location.line).or_default() += *generated as f64;
+        }
+    }
+    lines.into_iter().collect()
 }
 
 /// One line whatever the number of problems, so that the editors keep still while the user types.

@@ -10,11 +10,14 @@ use crate::workspace::{Edit, Module, Workspace};
 pub(super) struct Props {
     pub(super) workspace: Workspace,
     pub(super) faulty_files: Vec<String>,
+    /// Modules cannot be added, renamed or removed.
+    pub(super) is_fixed: bool,
     pub(super) on_edit: Callback<Edit>,
+    pub(super) children: Html,
 }
 
 #[component]
-pub(super) fn Tabs(Props { workspace, faulty_files, on_edit }: &Props) -> Html {
+pub(super) fn Tabs(Props { workspace, faulty_files, is_fixed, on_edit, children }: &Props) -> Html {
     let renaming = use_state(|| false);
     let rename = |on: bool| {
         let renaming = renaming.setter();
@@ -24,7 +27,7 @@ pub(super) fn Tabs(Props { workspace, faulty_files, on_edit }: &Props) -> Html {
     let tab = |(index, module): (usize, &Module)| {
         let id = module.document.id;
         let is_shown = id == shown.document.id;
-        if is_shown && *renaming {
+        if is_shown && *renaming && !is_fixed {
             return html! {
                 <NameField workspace={workspace.clone()} on_edit={on_edit.clone()} on_close={rename(false)} />
             };
@@ -52,14 +55,17 @@ pub(super) fn Tabs(Props { workspace, faulty_files, on_edit }: &Props) -> Html {
     html! {
         <nav class="tabs" aria-label="Modules">
             <div class="tab-list">{ for modules.iter().enumerate().map(tab) }</div>
-            { Icon::Plus.button("Add a module", on_edit.reform(|_| Edit::Add)) }
+            if !is_fixed { { Icon::Plus.button("Add a module", on_edit.reform(|_| Edit::Add)) } }
             <span class="gap" />
-            if shown.document.id != modules[0].document.id {
-                { Icon::Flag.button("Make this the main module", on_edit.reform(|_| Edit::MakeMain)) }
-            }
-            { Icon::Pencil.button("Rename this module", rename(true).reform(drop)) }
-            if modules.len() > 1 {
-                { Icon::Bin.button("Remove this module", remove.into()) }
+            { children.clone() }
+            if !is_fixed {
+                if shown.document.id != modules[0].document.id {
+                    { Icon::Flag.button("Make this the main module", on_edit.reform(|_| Edit::MakeMain)) }
+                }
+                { Icon::Pencil.button("Rename this module", rename(true).reform(drop)) }
+                if modules.len() > 1 {
+                    { Icon::Bin.button("Remove this module", remove.into()) }
+                }
             }
         </nav>
     }

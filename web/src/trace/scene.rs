@@ -27,7 +27,6 @@ impl View {
         }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn named(name: &str) -> Option<View> {
         View::ALL.into_iter().find(|view| view.name() == name)
     }

@@ -1,65 +1,98 @@
-//! Finds errors as the user types, in a worker of its own. Only the newest edit waits for it.
+//! Reads the text as the user types, in a worker of its own: at once for errors, and in a pause for its
+//! outline. Only the newest edit waits for it.
 
 use gloo::timers::callback::Timeout;
 use interleave_api::{Diagnostic, Project};
-use interleave_worker::{Reply, Request};
+use interleave_worker::{Outline, Reply, Request};
 use yew::Callback;
 
 use super::{Answer, Worker};
 
 /// How long an edit waits for a busy worker before it gets a new one.
 const PATIENCE_MS: u32 = 5000;
+const PAUSE_MS: u32 = 150;
 
 pub(crate) enum DiagnoserEvent {
     Answer(Answer),
     Unanswered,
+    Paused,
+}
+
+pub(crate) enum Reading {
+    Diagnostics(Vec<Diagnostic>),
+    Outline(Outline),
+    Failure(String),
 }
 
 pub(crate) struct Diagnoser {
     events: Callback<DiagnoserEvent>,
     worker: Option<Worker>,
+    newest: Project,
     busy: bool,
-    waiting: Option<(Project, Timeout)>,
+    /// Set while the newest text waits for the worker.
+    patience: Option<Timeout>,
+    pause: Option<Timeout>,
 }
 
 impl Diagnoser {
     pub(crate) fn new(events: Callback<DiagnoserEvent>) -> Diagnoser {
-        Diagnoser { events, worker: None, busy: false, waiting: None }
-    }
-
-    pub(crate) fn request(&mut self, project: Project) {
-        if let Some((waiting, _)) = &mut self.waiting {
-            *waiting = project;
-        } else if self.busy {
-            let events = self.events.clone();
-            let patience = Timeout::new(PATIENCE_MS, move || events.emit(DiagnoserEvent::Unanswered));
-            self.waiting = Some((project, patience));
-        } else {
-            self.busy = true;
-            Worker::send(
-                &mut self.worker,
-                self.events.reform(DiagnoserEvent::Answer),
-                &Request::Diagnose(project),
-            );
+        Diagnoser {
+            events,
+            worker: None,
+            newest: Project::default(),
+            busy: false,
+            patience: None,
+            pause: None,
         }
     }
 
-    /// Gives diagnostics only if they are those of the newest request.
-    pub(crate) fn handle(&mut self, event: DiagnoserEvent) -> Option<Vec<Diagnostic>> {
-        let diagnostics = match event {
-            DiagnoserEvent::Answer(Ok(Reply::Diagnostics(diagnostics))) => diagnostics,
-            DiagnoserEvent::Answer(Ok(_)) => return None,
-            DiagnoserEvent::Answer(Err(cause)) => self.give_up(&cause),
-            DiagnoserEvent::Unanswered => self.give_up("the worker did not answer"),
-        };
-        self.busy = false;
-        let Some((project, _)) = self.waiting.take() else { return Some(diagnostics) };
-        self.request(project);
-        None
+    pub(crate) fn request(&mut self, project: Project) {
+        (self.newest, self.pause) = (project, None);
+        if !self.busy {
+            self.send(Request::Diagnose);
+        } else if self.patience.is_none() {
+            self.patience = Some(self.after(PATIENCE_MS, DiagnoserEvent::Unanswered));
+        }
     }
 
-    fn give_up(&mut self, cause: &str) -> Vec<Diagnostic> {
-        self.worker = None;
-        vec![Diagnostic::error(format!("the text could not be read for errors: {cause}"))]
+    /// Gives only what was read in the newest text.
+    pub(crate) fn handle(&mut self, event: DiagnoserEvent) -> Option<Reading> {
+        let reading = match event {
+            DiagnoserEvent::Answer(Ok(Reply::Diagnostics(diagnostics))) => Reading::Diagnostics(diagnostics),
+            DiagnoserEvent::Answer(Ok(Reply::Outline(outline))) => Reading::Outline(outline),
+            DiagnoserEvent::Answer(Ok(_)) => return None,
+            DiagnoserEvent::Answer(Err(cause)) => Reading::Failure(cause),
+            DiagnoserEvent::Unanswered => Reading::Failure("the worker did not answer".into()),
+            DiagnoserEvent::Paused => {
+                if self.pause.take().is_some() {
+                    self.send(Request::Outline);
+                }
+                return None;
+            }
+        };
+        self.busy = false;
+        self.worker.take_if(|_| matches!(reading, Reading::Failure(_)));
+        if self.patience.take().is_some() {
+            self.send(Request::Diagnose);
+            return None;
+        }
+        if matches!(reading, Reading::Diagnostics(_)) {
+            self.pause = Some(self.after(PAUSE_MS, DiagnoserEvent::Paused));
+        }
+        Some(reading)
+    }
+
+    fn send(&mut self, request: fn(Project) -> Request) {
+        self.busy = true;
+        Worker::send(
+            &mut self.worker,
+            self.events.reform(DiagnoserEvent::Answer),
+            &request(self.newest.clone()),
+        );
+    }
+
+    fn after(&self, milliseconds: u32, event: DiagnoserEvent) -> Timeout {
+        let events = self.events.clone();
+        Timeout::new(milliseconds, move || events.emit(event))
     }
 }

@@ -11,7 +11,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{ErrorEvent, MessageEvent};
 use yew::Callback;
 
-pub(crate) use diagnoser::{Diagnoser, DiagnoserEvent};
+pub(crate) use diagnoser::{Diagnoser, DiagnoserEvent, Reading};
 pub(crate) use explorer::{Explorer, Inquiry, Response, Ticket};
 pub(crate) use runner::{Job, Outcome, Runner, RunnerEvent};
 

@@ -89,7 +89,6 @@ impl Runner {
     }
 
     /// Judges one behaviour instead of searching.
-    #[allow(dead_code)]
     pub(crate) fn replay(&mut self, mut job: Job, path: Vec<String>, loop_start: Option<usize>) {
         (job.options.simulation, job.max_seconds) = (None, Some(REPLAY_SECONDS));
         self.begin(job, true, |project, options| Request::Judge(project, options, path.clone(), loop_start));

@@ -1,15 +1,21 @@
 //! The messages between the page and a worker. A worker does one thing at a time, so they carry no ids.
 
+mod outline;
+
 use interleave_api::{
     Choices, Datum, Diagnostic, Frame, Graph, Limit, Options, Progress, Project, Reason, Report, Step,
 };
 use serde::{Deserialize, Serialize};
+
+pub use outline::Outline;
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Request {
     /// Answered by `Diagnostics`.
     Diagnose(Project),
+    /// Answered by `Outline`.
+    Outline(Project),
     /// Answered by any number of `Progress`, then one `Report`.
     Check(Project, Options),
     /// Ends the check with its `Report`. A worker caught in one long evaluation does not hear this.
@@ -33,6 +39,7 @@ pub enum Request {
 #[serde(rename_all = "lowercase")]
 pub enum Reply {
     Diagnostics(Vec<Diagnostic>),
+    Outline(Outline),
     Progress(Progress),
     /// The next part of a long trace, ahead of the `Report` that holds the rest.
     /// Read whole, it would freeze the page.

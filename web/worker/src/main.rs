@@ -5,7 +5,7 @@ mod exploration;
 use std::cell::RefCell;
 
 use interleave_api::{Check, Options, Project, Report, SourceFile, decode, diagnose};
-use interleave_worker::{Reply, Request};
+use interleave_worker::{Outline, Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
@@ -49,6 +49,7 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
             }
         }
         Request::WarmUp => warm_up(),
+        Request::Outline(project) => send(&Reply::Outline(Outline::of(&project)))?,
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
         Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
         Request::Judge(project, options, path, loop_start) => {

@@ -1,0 +1,182 @@
+//! Share links, as docs/links.md describes them. A link that one release writes, every later one must read.
+
+mod fault;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use serde::{Deserialize, Serialize};
+
+pub use fault::Fault;
+
+/// Beyond this many characters, some mail and chat tools cut an address or refuse it.
+pub const SAFE_LENGTH: usize = 2000;
+
+const VERSION: u32 = 1;
+const MAX_BYTES: usize = 4 << 20;
+const MAX_MODULES: usize = 200;
+const MAX_STATES: usize = 100_000;
+/// Chromium opens no longer address than 2 MB.
+const MAX_LENGTH: usize = 2_000_000;
+const CHECKSUM_DIGITS: usize = 8;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Link {
+    /// The gallery example that gives the lesson, and whatever text the link leaves out.
+    #[serde(skip_serializing_if = "is_default")]
+    pub example: Option<String>,
+    /// The [`digest`] of the example's text when the link was made.
+    #[serde(skip_serializing_if = "is_default")]
+    pub digest: Option<String>,
+    /// The main module first.
+    #[serde(skip_serializing_if = "is_default")]
+    pub modules: Vec<Module>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub config: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub as_written: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seed: u64,
+    /// The index of the module in the editor.
+    #[serde(skip_serializing_if = "is_default")]
+    pub shown: usize,
+    #[serde(skip_serializing_if = "is_default")]
+    pub trace: Option<Trace>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Module {
+    /// Without `.tla`.
+    pub name: String,
+    pub text: String,
+}
+
+impl Module {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Module {
+        Module { name: name.into(), text: text.into() }
+    }
+}
+
+/// A claim that the spec has this behaviour. Whoever opens the link must replay it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Trace {
+    /// The first digits of each state's id.
+    pub states: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub loop_start: Option<usize>,
+    /// The index of the state on show.
+    pub step: usize,
+    /// The name of the player's view.
+    #[serde(skip_serializing_if = "is_default")]
+    pub view: String,
+}
+
+impl Trace {
+    pub fn new(ids: &[String]) -> Trace {
+        Trace { states: ids.iter().map(|id| id.chars().take(8).collect()).collect(), ..Trace::default() }
+    }
+
+    fn is_well_formed(&self) -> bool {
+        let is_id = |id: &String| (8..=16).contains(&id.len()) && id.bytes().all(|it| it.is_ascii_hexdigit());
+        self.states.iter().all(is_id) && self.step.max(self.loop_start.unwrap_or(0)) < self.states.len()
+    }
+}
+
+impl Link {
+    /// The part of an address after `#`. Fails rather than write what could not be opened.
+    pub fn to_fragment(&self) -> Result<String, Fault> {
+        self.validate()?;
+        if let Some(name) = &self.example
+            && *self
+                == (Link { example: self.example.clone(), digest: self.digest.clone(), ..Link::default() })
+        {
+            return Ok(format!("example={name}"));
+        }
+        let json = serde_json::to_vec(self).map_err(|_| Fault::Damaged)?;
+        if json.len() > MAX_BYTES {
+            return Err(Fault::TooLarge);
+        }
+        let payload = URL_SAFE_NO_PAD.encode(compress_to_vec(&json, 9));
+        if payload.len() > MAX_LENGTH {
+            return Err(Fault::TooLarge);
+        }
+        Ok(format!("link={VERSION}.{payload}.{}", digest([payload.as_str()])))
+    }
+
+    /// Reads the part of an address after `#`.
+    pub fn from_fragment(fragment: &str) -> Result<Link, Fault> {
+        let fragment = without_breaks(fragment);
+        let link = match fragment.split_once('=') {
+            Some(("example", "")) => return Err(Fault::CutOff),
+            Some(("example", name)) => {
+                let name = name.trim_end_matches(['.', ',', ';', ')']);
+                Link { example: Some(name.into()), ..Link::default() }
+            }
+            Some(("link", rest)) => unpack(rest)?,
+            None if ["link", "example"].iter().any(|key| key.starts_with(&fragment)) => {
+                return Err(Fault::CutOff);
+            }
+            _ => return Err(Fault::Unknown),
+        };
+        link.validate().map(|()| link)
+    }
+
+    fn validate(&self) -> Result<(), Fault> {
+        let is_name = |name: &str| name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-');
+        if self.modules.len() > MAX_MODULES || self.trace.iter().any(|it| it.states.len() > MAX_STATES) {
+            Err(Fault::TooLarge)
+        } else if self.example.as_deref().map_or(!self.modules.is_empty(), is_name)
+            && self.trace.iter().all(Trace::is_well_formed)
+        {
+            Ok(())
+        } else {
+            Err(Fault::Damaged)
+        }
+    }
+}
+
+/// The CRC-32 of the texts, one after the other, in hexadecimal.
+pub fn digest<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
+    let mut hasher = crc32fast::Hasher::new();
+    texts.into_iter().for_each(|text| hasher.update(text.as_bytes()));
+    format!("{:08x}", hasher.finalize())
+}
+
+fn unpack(text: &str) -> Result<Link, Fault> {
+    let (version, rest) = text.split_once('.').ok_or(Fault::CutOff)?;
+    match version.parse() {
+        Ok(VERSION) => {}
+        Ok(version) if version > VERSION => return Err(Fault::Newer(version)),
+        _ => return Err(Fault::Damaged),
+    }
+    let (payload, end) = rest.split_once('.').ok_or(Fault::CutOff)?;
+    if end.len() < CHECKSUM_DIGITS {
+        return Err(Fault::CutOff);
+    }
+    // What follows the checksum is the punctuation of the sentence that the link stood in.
+    if !end.starts_with(&digest([payload])) {
+        return Err(Fault::Damaged);
+    }
+    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| Fault::Damaged)?;
+    let json = decompress_to_vec_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => Fault::TooLarge,
+        _ => Fault::Damaged,
+    })?;
+    serde_json::from_slice(&json).map_err(|_| Fault::Damaged)
+}
+
+/// Mail and print wrap long lines, and browsers escape the breaks.
+fn without_breaks(fragment: &str) -> String {
+    let text: String = fragment.split_whitespace().collect();
+    ["%20", "%09", "%0A", "%0D"].iter().fold(text, |text, blank| text.replace(blank, "")).replace("%3D", "=")
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,76 @@
+// In TLA+ the column of a `/\` or `\/` is part of its meaning, so the editor keeps lists in line.
+
+import { indentService } from "@codemirror/language";
+import { type ChangeSpec, EditorState, type Extension, type Text } from "@codemirror/state";
+
+const TOKEN = /\\\*.*|\(\*.*?\*\)|"(?:\\.|[^"\\])*"|\/\\|\\\/|<<|>>|\w+|\\[a-zA-Z]+|[=<>|:-]+|\S/gu;
+const JUNCTION = /^(\/\\|\\\/|∧|∨)$/;
+/** After these an expression starts, so a junction is a bullet and not an infix. */
+const OPENER = /^(\/\\|\\\/|==|=>|<=>|->|\|->|:=|<<|IF|THEN|ELSE|IN|await|assert|when|[∧∨≜⇒:=~¬([{,])$/;
+/** Those of them that, at the end of a line, ask for a deeper next one. */
+const DEEPENS = /^(\/\\|\\\/|==|=>|THEN|ELSE|LET|IN|begin|do|then|else|either|or|[∧∨≜⇒:([{])$/;
+
+interface Shape {
+  /** The columns of all bullets, and of those whose list is still open at the end of the line. */
+  bullets: number[];
+  open: number[];
+  last: string;
+}
+
+function shape(line: string): Shape {
+  const [bullets, lists]: [number[], number[][]] = [[], [[]]];
+  let last = "";
+  for (const { 0: token, index } of line.matchAll(TOKEN)) {
+    if (/^(\\\*|\(\*)/.test(token)) continue;
+    if (JUNCTION.test(token) && (!last || OPENER.test(last))) {
+      bullets.push(index);
+      lists.at(-1)?.push(index);
+    } else if (/^([([{]|<<|IF)$/.test(token)) lists.push([]);
+    else if (/^([)\]}]|>>|THEN)$/.test(token) && lists.length > 1) lists.pop();
+    last = token;
+  }
+  return { bullets, open: lists.flat(), last };
+}
+
+const margin = (line: string) => line.search(/\S|$/);
+
+const indentation = indentService.of((context, at) => {
+  const here = context.lineAt(at, -1);
+  const isBreak = context.simulatedBreak === at;
+  if (!isBreak) return null;
+  const { open, last } = shape(here.text);
+  const bullet = open.at(-1);
+  if (DEEPENS.test(last)) return bullet === undefined ? margin(here.text) + context.unit : bullet + 3;
+  return bullet ?? margin(here.text);
+});
+
+/** The lines after `line` that belong to a list at `column`. */
+function* listBelow(doc: Text, line: number, column: number) {
+  for (let number = line + 1; number <= doc.lines; number++) {
+    const below = doc.line(number);
+    if (!below.text.trim()) continue;
+    if (below.text.search(/[^ ]/) < column) return;
+    yield below;
+  }
+}
+
+/** Typing before the first bullet of a list, as in a longer name for its definition, moves the whole list. */
+const keepInLine = EditorState.transactionFilter.of((change) => {
+  if (!change.isUserEvent("input") && !change.isUserEvent("delete")) return change;
+  const edits: [number, number, Text][] = [];
+  change.changes.iterChanges((from, to, _, __, text) => edits.push([from, to, text]));
+  const [edit, ...others] = edits;
+  if (!edit || others.length > 0) return change;
+  const [from, to, text] = edit;
+  const line = change.startState.doc.lineAt(from);
+  if (to > line.to || text.lines > 1) return change;
+  const column = shape(line.text).bullets.find((at) => at >= to - line.from && at > margin(line.text));
+  const shift = text.length - (to - from);
+  if (column === undefined || shift === 0) return change;
+  const changes: ChangeSpec[] = [...listBelow(change.startState.doc, line.number, column)].map(({ from }) =>
+    shift > 0 ? { from, insert: " ".repeat(shift) } : { from, to: from - shift },
+  );
+  return [change, { changes }];
+});
+
+export const bullets: Extension = [indentation, keepInLine];

@@ -1,0 +1,40 @@
+// Marks on whole lines, which hold only for the text that was checked.
+
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView } from "@codemirror/view";
+
+function lineMarks() {
+  const set = StateEffect.define<[line: number, mark: Decoration][]>();
+  const field = StateField.define({
+    create: () => Decoration.none,
+    update(marks, { effects, docChanged, newDoc }) {
+      const effect = effects.find((effect) => effect.is(set));
+      if (!effect) return docChanged ? Decoration.none : marks;
+      const present = effect.value.filter(([line]) => line >= 1 && line <= newDoc.lines);
+      return Decoration.set(
+        present.map(([line, mark]) => mark.range(newDoc.line(line).from)),
+        true,
+      );
+    },
+    provide: (field) => EditorView.decorations.from(field),
+  });
+  return { set, field };
+}
+
+const [step, coverage] = [lineMarks(), lineMarks()];
+
+export const marks = [step.field, coverage.field];
+
+export function markStep(line: number | undefined): StateEffect<unknown> {
+  return step.set.of(line ? [[line, Decoration.line({ class: "cm-step" })]] : []);
+}
+
+/** For each line that starts an action, how often it was taken. */
+export function markCoverage(counts: [line: number, taken: number][]): StateEffect<unknown> {
+  const mark = (taken: number) =>
+    Decoration.line({
+      class: taken ? "cm-taken" : "cm-taken cm-never",
+      attributes: { "data-taken": taken ? `taken ${taken.toLocaleString("en")}×` : "never taken" },
+    });
+  return coverage.set.of(counts.map(([line, taken]) => [line, mark(taken)]));
+}

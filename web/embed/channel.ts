@@ -1,0 +1,31 @@
+// The messages between a host page and a frame of the playground. A host may have cached an older embed.js,
+// so a message's meaning never changes.
+
+import type { Spec } from "../files/arrange.ts";
+import type { Options, Project } from "../worker/protocol.ts";
+
+export type ToFrame = { kind: "open"; spec: Spec } | { kind: "check"; project: Project; options: Options };
+
+export type ToHost =
+  | { kind: "ready" }
+  | { kind: "height"; pixels: number }
+  | { kind: "progress"; progress: Interleave.Progress }
+  | { kind: "report"; report: Interleave.Report }
+  | { kind: "result"; result: Interleave.Result }
+  | { kind: "failure"; message: string };
+
+/** Hears only the given window, and only while it shows the given origin. Gives the way to send to it. */
+export function connect<In, Out>(
+  peer: () => Window | null,
+  origin: string,
+  receive: (message: In) => void,
+  signal?: AbortSignal,
+): (message: Out) => void {
+  const listen = (event: MessageEvent) => {
+    if (event.source && event.source === peer() && event.origin === origin && event.data?.interleave)
+      receive(event.data.interleave);
+  };
+  addEventListener("message", listen, { signal });
+  // A sandboxed page, or one from a file, has no origin that could be named.
+  return (message) => peer()?.postMessage({ interleave: message }, origin === "null" ? "*" : origin);
+}

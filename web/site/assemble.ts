@@ -1,0 +1,93 @@
+// Runs after Trunk, and turns what it has staged into the site that docs/hosting.md describes.
+
+import { createHash } from "node:crypto";
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { type BuildOptions, buildSync } from "esbuild";
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self' blob:",
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self'",
+  "img-src 'self' data:",
+  "connect-src 'self' https: http://localhost:* http://127.0.0.1:*",
+  "base-uri 'self'",
+  "form-action 'none'",
+].join("; ");
+
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("TRUNK_STAGING_DIR is not set: run this through `cargo xtask`");
+const staged = (...path: string[]) => join(site, ...path);
+const bundle = (name: string, options: BuildOptions) =>
+  buildSync({
+    bundle: true,
+    minify: true,
+    // wasm-bindgen lists an imported module once for each of its functions.
+    logOverride: { "duplicate-object-key": "silent" },
+    format: "iife",
+    target: "es2022",
+    outfile: staged(name),
+    ...options,
+  });
+
+/** One classic script from wasm-bindgen's module and those that it imports. */
+function bundlePage(): void {
+  const contents = 'import start from "./interleave-web.js"; globalThis.interleaveStart = start;';
+  const define = { "import.meta.url": "document.baseURI" };
+  const { metafile } = bundle("page.js", { stdin: { contents, resolveDir: site }, define, metafile: true });
+  for (const input of Object.keys(metafile?.inputs ?? {})) if (input !== "<stdin>") rmSync(input);
+  bundle("boot.js", { entryPoints: ["web/site/boot.ts"] });
+}
+
+function pack(files: string[]): void {
+  const needed = files.filter((file) => /^(examples\/|checker|worker)|\.wasm$/.test(file));
+  const packed = needed.map((file) => [file, gzipSync(readFileSync(staged(file))).toString("base64")]);
+  writeFileSync(
+    staged("packed.js"),
+    `var interleavePacked = ${JSON.stringify(Object.fromEntries(packed))};\n`,
+  );
+}
+
+bundlePage();
+const parts = () => readdirSync(site).filter((name) => !["index.html", "licences"].includes(name));
+const files = parts()
+  .flatMap((part) =>
+    statSync(staged(part)).isFile()
+      ? [part]
+      : readdirSync(staged(part), { recursive: true }).map((file) => `${part}/${file}`.replaceAll("\\", "/")),
+  )
+  .filter((file) => statSync(staged(file)).isFile())
+  .sort();
+pack(files);
+
+const index = readFileSync(staged("index.html"), "utf8");
+const hash = createHash("sha256").update(index).update(POLICY);
+for (const file of files) hash.update(file).update(readFileSync(staged(file)));
+const release = `release-${hash.digest("hex").slice(0, 12)}`;
+const moved = parts();
+mkdirSync(staged(release));
+for (const part of moved) renameSync(staged(part), staged(release, part));
+
+// Under `cargo xtask serve`, Trunk adds a script that reloads the page, and the policy would forbid it.
+const isServed = index.includes("__TRUNK_ADDRESS__");
+const policy = isServed ? "" : `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    `;
+writeFileSync(
+  staged("index.html"),
+  index.replace("<title>", `${policy}<base href="./${release}/" />\n    <title>`),
+);
+const define = { RELEASE: JSON.stringify(release), FILES: JSON.stringify(files) };
+bundle("sw.js", { entryPoints: ["web/site/sw.ts"], define });
+bundle("embed.js", { entryPoints: ["web/embed/embed.ts"] });
+cpSync("web/embed/interleave.d.ts", staged("interleave.d.ts"));

@@ -1,0 +1,31 @@
+// The first script: starts the page as a playground, as an embed, or as the hidden frame of `Interleave.check`.
+
+import { embed, serveCheck } from "../embed/frame.ts";
+import { enterSandbox } from "./sandbox.ts";
+import { loadScript } from "./script.ts";
+
+/** Set by page.js. */
+declare function interleaveStart(options: { module_or_path: Promise<Response> }): Promise<unknown>;
+
+async function start(): Promise<void> {
+  const settings = new URLSearchParams(location.search);
+  const prepared = origin === "null" ? enterSandbox() : Promise.resolve();
+  if (settings.has("checker")) return serveCheck(settings, prepared);
+  const wasm = prepared.then(() => fetch("./interleave-web_bg.wasm"));
+  await Promise.all([wasm, loadScript("./page.js"), settings.has("embed") && embed(settings)]);
+  await interleaveStart({ module_or_path: wasm });
+  if (!settings.has("embed")) workOffline().catch(() => {});
+}
+
+/** Browsers refuse this in a sandbox, a private window or without HTTPS. The page then needs the network. */
+async function workOffline(): Promise<void> {
+  // By then the workers have fetched the checker, and the copy comes from the browser's cache.
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  await navigator.serviceWorker.register("../sw.js");
+}
+
+start().catch((error) => {
+  const note = document.getElementById("loading");
+  if (note)
+    note.textContent = `Interleave could not start: ${error.message}. It needs WebAssembly and workers.`;
+});

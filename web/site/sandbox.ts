@@ -1,0 +1,41 @@
+// A sandboxed frame has no origin, so it may neither fetch the site's files nor start a worker from one.
+// It may run scripts, and `packed.js` is a script that holds those files.
+
+import { loadScript } from "./script.ts";
+
+/** By path, each file gzipped and in base 64. */
+declare const interleavePacked: Record<string, string>;
+
+/** Also runs in the worker, from its text, so it uses nothing from around it. */
+function unpack(packed: string, type: string): Response {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  const body = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(body, { headers: { "content-type": type } });
+}
+
+/** Makes `fetch` and `Worker` serve from the packed files. */
+export async function enterSandbox(): Promise<void> {
+  await loadScript("./packed.js");
+  const read = (path: string) => {
+    const packed = interleavePacked[path];
+    const type = path.endsWith(".wasm") ? "application/wasm" : "text/plain";
+    return packed ? unpack(packed, type) : new Response("", { status: 404 });
+  };
+  const worker = [
+    `self.importScripts = () => {};
+     self.fetch = async () => (${unpack})("${interleavePacked["checker_bg.wasm"]}", "application/wasm");`,
+    await read("checker.js").text(),
+    await read("worker.js").text(),
+  ];
+  const address = URL.createObjectURL(new Blob([worker.join("\n")], { type: "text/javascript" }));
+  Object.assign(globalThis, {
+    fetch: async (path: string) => read(new URL(path, document.baseURI).href.slice(document.baseURI.length)),
+    Worker: class extends Worker {
+      constructor() {
+        super(address);
+      }
+    },
+  });
+}

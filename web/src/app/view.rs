@@ -1,0 +1,119 @@
+//! The page's panes and dialogs, drawn from its state.
+
+use std::rc::Rc;
+
+use yew::html::Scope;
+use yew::prelude::*;
+
+use super::{App, Message};
+use crate::desk::{DeskEvent, FilesDialog};
+use crate::gallery::{Course, Lesson};
+use crate::header::{Command, Header, Panel};
+use crate::result::ResultPane;
+use crate::settings::SettingsForm;
+use crate::share::ShareDialog;
+use crate::source::SourcePane;
+use crate::widgets::Icon;
+use crate::workspace::Workspace;
+
+impl App {
+    pub(super) fn page(&self, link: &Scope<App>) -> Html {
+        let desk = &self.desk;
+        // The dialog for files shows the notice itself.
+        let notice = desk.notice.as_ref().filter(|_| self.panel != Some(Panel::Files));
+        html! {
+            <>
+                <Header
+                    title={self.title()}
+                    edited={desk.is_edited_example()}
+                    saved={desk.draft().map(|id| !desk.drafts.is_unsaved(id))}
+                    embedded={self.embedding.is_some()}
+                    running={self.runner.progress().is_some()}
+                    has_options={!self.settings.is_default()}
+                    on_command={link.callback(Message::Command)}
+                />
+                <SettingsForm settings={self.settings.clone()} on_change={link.callback(Message::Settings)} />
+                if let Some(notice) = notice {
+                    <p class="notice" role="alert">
+                        { notice }{ Icon::Cross.button("Dismiss", link.callback(|_| Message::Dismiss)) }
+                    </p>
+                }
+                <main aria-busy={desk.is_loading().to_string()}>
+                    { desk.workspace().map(|workspace| self.panes(workspace, link)) }
+                </main>
+                if let Some(panel) = self.panel { { self.dialog(panel, link) } }
+            </>
+        }
+    }
+
+    fn panes(&self, workspace: &Workspace, link: &Scope<App>) -> Html {
+        let current = self.current_outcome();
+        // A run finds what reading cannot, such as an evaluation that fails.
+        let found = current.iter().flat_map(|outcome| &outcome.report.diagnostics);
+        let found = found.filter(|found| found.location.is_some() && !self.diagnostics.contains(found));
+        let searched = current.filter(|outcome| !outcome.is_shared && outcome.report.distinct > 0);
+        let lesson = self.desk.example().map(|example| {
+            let on_open = link.callback(|name| Message::Desk(DeskEvent::Example(name)));
+            html!(<Lesson example={example.clone()} families={self.families.clone()} {on_open} />)
+        });
+        html! {
+            <>
+                <SourcePane
+                    workspace={workspace.clone()}
+                    example={self.desk.example().cloned()}
+                    embedded={self.embedding.is_some()}
+                    diagnostics={self.diagnostics.iter().chain(found).cloned().collect::<Vec<_>>()}
+                    reading={self.readings}
+                    outline={self.outline.clone()}
+                    coverage={searched.map(|outcome| outcome.report.coverage.clone()).unwrap_or_default()}
+                    step={current.and(self.step.clone())}
+                    jump={self.jump.clone()}
+                    on_edit={link.callback(Message::Edit)}
+                    on_jump={link.callback(Message::Jump)}
+                    on_go_to={link.callback(Message::GoTo)}
+                    on_use={link.callback(|()| Message::Used)}
+                />
+                <ResultPane
+                    lesson={lesson.unwrap_or_default()}
+                    may_scroll={self.embedding.is_none()}
+                    progress={self.runner.progress()}
+                    outcome={self.outcome.clone()}
+                    run={self.runs}
+                    stale={self.outcome.is_some() && current.is_none()}
+                    opening={self.opening}
+                    on_jump={link.callback(Message::Jump)}
+                    on_step={link.callback(Message::Step)}
+                    on_scene={link.callback(Message::Scene)}
+                />
+            </>
+        }
+    }
+
+    fn dialog(&self, panel: Panel, link: &Scope<App>) -> Html {
+        let (on_event, on_close) = (link.callback(Message::Desk), link.callback(|()| Message::ClosePanel));
+        match panel {
+            Panel::Examples => html! {
+                <Course
+                    families={self.families.clone()}
+                    current={self.desk.example().map(|example| example.name.clone())}
+                    on_open={on_event.reform(DeskEvent::Example)}
+                    {on_close}
+                />
+            },
+            Panel::Files => html! {
+                <FilesDialog
+                    drafts={Rc::from(self.desk.drafts.list())}
+                    current={self.desk.draft().map(String::from)}
+                    is_loading={self.desk.is_loading()}
+                    notice={self.desk.notice.clone()}
+                    {on_event}
+                    on_download={link.callback(|()| Message::Command(Command::Download))}
+                    {on_close}
+                />
+            },
+            Panel::Share => {
+                html!(<ShareDialog link={self.link()} is_blocked={self.embedding.is_some()} {on_close} />)
+            }
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! Reads and edits the text of a `.cfg` file in place, so that its comments and layout stay. It must work on
+//! half-typed text and without a worker, so it only finds where each entry stands; the checker judges them.
+
+mod form;
+
+use std::ops::Range;
+
+pub(crate) use form::{ConfigForm, FORM_ID};
+
+const KEYWORDS: &str = "SPECIFICATION INIT NEXT CONSTANT INVARIANT PROPERTY CONSTRAINT ACTION_CONSTRAINT \
+    SYMMETRY VIEW ALIAS POSTCONDITION CHECK_DEADLOCK _POSSIBLE";
+
+struct Section {
+    /// In the singular.
+    keyword: &'static str,
+    at: Range<usize>,
+    tokens: Vec<Range<usize>>,
+}
+
+pub(crate) struct Config<'a> {
+    text: &'a str,
+    sections: Vec<Section>,
+}
+
+/// `name = value` or `name <- Other`.
+struct Setting {
+    name: Range<usize>,
+    sign: Range<usize>,
+    value: Range<usize>,
+}
+
+fn is_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+fn comment_length(text: &str) -> usize {
+    let (mut open, mut at) = (1, 2);
+    while open > 0 && at < text.len() {
+        match text.as_bytes()[at..] {
+            [b'(', b'*', ..] => (open, at) = (open + 1, at + 2),
+            [b'*', b')', ..] => (open, at) = (open - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    at
+}
+
+fn string_length(text: &str) -> usize {
+    let mut escaped = false;
+    let ends = |character| {
+        let ends = character == '\n' || character == '"' && !escaped;
+        escaped = character == '\\' && !escaped;
+        ends
+    };
+    text[1..].find(ends).map_or(text.len(), |at| at + 2)
+}
+
+fn tokens(text: &str) -> Vec<Range<usize>> {
+    let (mut tokens, mut at) = (Vec::new(), 0);
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let (length, counts) = match first {
+            _ if rest.starts_with("\\*") => (rest.find('\n').unwrap_or(rest.len()), false),
+            _ if rest.starts_with("(*") => (comment_length(rest), false),
+            _ if ["<-", "<<", ">>"].iter().any(|sign| rest.starts_with(sign)) => (2, true),
+            _ if is_word(first) => (rest.find(|it| !is_word(it)).unwrap_or(rest.len()), true),
+            '"' => (string_length(rest), true),
+            _ => (first.len_utf8(), !first.is_whitespace()),
+        };
+        tokens.extend(counts.then_some(at..at + length));
+        at += length;
+    }
+    tokens
+}
+
+fn keyword(word: &str) -> Option<&'static str> {
+    let singular = if word == "PROPERTIES" { "PROPERTY" } else { word.strip_suffix('S').unwrap_or(word) };
+    KEYWORDS.split_whitespace().find(|&keyword| keyword == word || keyword == singular)
+}
+
+impl<'a> Config<'a> {
+    pub(crate) fn new(text: &'a str) -> Config<'a> {
+        let mut sections: Vec<Section> = Vec::new();
+        for at in tokens(text) {
+            let found = match keyword(&text[at.clone()]) {
+                Some("CONSTRAINT") if text[..at.start].ends_with("ACTION-") => {
+                    sections
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|it| it.tokens.truncate(it.tokens.len().saturating_sub(2)));
+                    Some("ACTION_CONSTRAINT")
+                }
+                found => found,
+            };
+            match (found, sections.last_mut()) {
+                (Some(keyword), _) => sections.push(Section { keyword, at, tokens: Vec::new() }),
+                (None, Some(section)) => section.tokens.push(at),
+                (None, None) => {}
+            }
+        }
+        Config { text, sections }
+    }
+
+    fn sections(&self, keyword: &str) -> impl Iterator<Item = &Section> {
+        self.sections.iter().filter(move |section| section.keyword == keyword)
+    }
+
+    fn at(&self, range: &Range<usize>) -> &'a str {
+        &self.text[range.clone()]
+    }
+
+    /// The names under a keyword, which is given in the singular.
+    pub(crate) fn names(&self, keyword: &str) -> Vec<&'a str> {
+        let tokens = self.sections(keyword).flat_map(|section| &section.tokens);
+        tokens.map(|token| self.at(token)).filter(|word| word.starts_with(is_word)).collect()
+    }
+
+    fn settings(&self) -> Vec<Setting> {
+        let mut settings = Vec::new();
+        for Section { tokens, .. } in self.sections("CONSTANT") {
+            // Each sign outside brackets, with the token that starts what stands left of it.
+            let (mut signs, mut depth, mut start) = (Vec::new(), 0usize, 0);
+            for (index, token) in tokens.iter().enumerate() {
+                match self.at(token) {
+                    "(" | "[" | "{" | "<<" => depth += 1,
+                    ")" | "]" | "}" | ">>" => depth = depth.saturating_sub(1),
+                    "=" | "<-" if depth == 0 && start < index => {
+                        signs.push((start, index));
+                        start = tokens.len();
+                    }
+                    _ if depth == 0 => start = index,
+                    _ => {}
+                }
+            }
+            let ends = signs.iter().skip(1).map(|&(start, _)| start).chain([tokens.len()]);
+            for (&(start, sign), end) in signs.iter().zip(ends) {
+                let end = if self.at(&tokens[end - 1]) == "," { end - 1 } else { end };
+                let (first, last) = (tokens[sign + 1..end].first(), tokens[end - 1].end);
+                settings.push(Setting {
+                    name: tokens[start].start..tokens[sign - 1].end,
+                    sign: tokens[sign].clone(),
+                    value: first.map_or(last, |first| first.start)..last,
+                });
+            }
+        }
+        settings
+    }
+
+    /// Each constant that is set, with its value. An override's value starts with `<-`.
+    pub(crate) fn constants(&self) -> Vec<(&'a str, &'a str)> {
+        let value = |Setting { sign, value, .. }: &Setting| {
+            if self.at(sign) == "<-" { &self.text[sign.start..value.end] } else { self.at(value) }
+        };
+        self.settings().iter().map(|setting| (self.at(&setting.name), value(setting))).collect()
+    }
+
+    /// Whether writing this as a value would leave the entries and comments around it as they are.
+    pub(crate) fn is_value(value: &str) -> bool {
+        let text = Config::new("").with_constant("A", value).trim_end().to_owned() + " B = 0";
+        matches!(Config::new(&text).constants()[..], [("A", read), ("B", "0")] if read == value.trim())
+    }
+
+    /// An empty value removes the setting.
+    pub(crate) fn with_constant(&self, name: &str, value: &str) -> String {
+        let value = value.trim();
+        let signed = if value.starts_with("<-") { value.into() } else { format!("= {value}") };
+        match self.settings().iter().find(|setting| self.at(&setting.name) == name) {
+            Some(setting) if value.is_empty() => self.without(setting.name.start..setting.value.end),
+            Some(setting)
+                if self.at(&setting.sign) == "=" && !setting.value.is_empty() && signed != value =>
+            {
+                self.replaced(setting.value.clone(), value)
+            }
+            Some(setting) => self.replaced(setting.sign.start..setting.value.end, &signed),
+            None if value.is_empty() => self.text.into(),
+            None => self.with_line("CONSTANT", &format!("{name} {signed}")),
+        }
+    }
+
+    pub(crate) fn with_name(&self, keyword: &str, name: &str, is_listed: bool) -> String {
+        let mut tokens = self.sections(keyword).flat_map(|section| &section.tokens);
+        match tokens.find(|token| self.at(token) == name) {
+            Some(token) if !is_listed => {
+                Config::new(&self.without(token.clone())).with_name(keyword, name, false)
+            }
+            None if is_listed => self.with_line(keyword, name),
+            _ => self.text.into(),
+        }
+    }
+
+    pub(crate) fn checks_deadlock(&self) -> bool {
+        self.names("CHECK_DEADLOCK").last() != Some(&"FALSE")
+    }
+
+    pub(crate) fn with_deadlock(&self, is_checked: bool) -> String {
+        let text = self.with_name("CHECK_DEADLOCK", "TRUE", false);
+        Config::new(&text).with_name("CHECK_DEADLOCK", "FALSE", !is_checked)
+    }
+
+    fn replaced(&self, range: Range<usize>, with: &str) -> String {
+        [&self.text[..range.start], with, &self.text[range.end..]].concat()
+    }
+
+    /// Adds a line after the last entry under the keyword, or else at the end.
+    fn with_line(&self, keyword: &str, entry: &str) -> String {
+        let last = self.sections(keyword).last().map(|it| it.tokens.last().unwrap_or(&it.at).end);
+        let end_of_line = last.and_then(|last| {
+            let rest = self.text[last..].split('\n').next()?;
+            (rest.trim().is_empty() || rest.trim().starts_with("\\*")).then_some(last + rest.len())
+        });
+        match end_of_line {
+            Some(at) => self.replaced(at..at, &format!("\n{keyword} {entry}")),
+            None if self.text.is_empty() || self.text.ends_with('\n') => {
+                format!("{}{keyword} {entry}\n", self.text)
+            }
+            None => format!("{}\n{keyword} {entry}\n", self.text),
+        }
+    }
+
+    /// Takes an entry out with its comma, its keyword if that has no other, and its line if that is then blank.
+    fn without(&self, entry: Range<usize>) -> String {
+        let Some(section) = self.sections.iter().rfind(|section| section.at.start < entry.start) else {
+            return self.text.into();
+        };
+        let before = section.tokens.iter().rfind(|token| token.end <= entry.start);
+        let after = section.tokens.iter().find(|token| token.start >= entry.end);
+        let comma = after.or(before).filter(|token| self.at(token) == ",");
+        let mut cuts = vec![entry];
+        cuts.extend(comma.cloned());
+        let is_cut = |token: &Range<usize>| cuts.iter().any(|cut| cut.contains(&token.start));
+        if section.tokens.iter().all(is_cut) {
+            cuts.push(section.at.clone());
+        }
+        cuts.sort_by_key(|cut| cut.start);
+        cuts.iter().rev().fold(self.text.to_owned(), |text, cut| {
+            let (left, right) =
+                (text[..cut.start].trim_end_matches(' '), text[cut.end..].trim_start_matches(' '));
+            match (left.is_empty() || left.ends_with('\n'), right.is_empty() || right.starts_with('\n')) {
+                (true, true) => [left, right.strip_prefix('\n').unwrap_or(right)].concat(),
+                (false, true) => [left, right].concat(),
+                (true, false) => [&text[..cut.start], right].concat(),
+                (false, false) => [left, " ", right].concat(),
+            }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "\\* CONSTANT N = 9\nCONSTANTS N = 2 \\* few\n  S = {a, \"b = \\\"\"}, F(1) = -1 Op <- Mine\n\
+        INVARIANTS A, (* é (* B *) *) C\nPROPERTY Live \\* slow\nSPECIFICATION Spec";
+
+    #[test]
+    fn entries_are_found_outside_comments_strings_and_brackets() {
+        let config = Config::new(TEXT);
+        assert_eq!(
+            config.constants(),
+            [("N", "2"), ("S", "{a, \"b = \\\"\"}"), ("F(1)", "-1"), ("Op", "<- Mine")]
+        );
+        assert_eq!([config.names("INVARIANT"), config.names("PROPERTY")], [vec!["A", "C"], vec!["Live"]]);
+    }
+
+    #[test]
+    fn an_edit_touches_nothing_else() {
+        let config = Config::new(TEXT);
+        for (edited, old, new) in [
+            (config.with_constant("N", "1..3"), "N = 2", "N = 1..3"),
+            (config.with_constant("N", "<- Big"), "N = 2", "N <- Big"),
+            (config.with_constant("N", ""), "N = 2 ", ""),
+            (config.with_constant("Op", "7"), "<- Mine", "= 7"),
+            (config.with_constant("M", "1"), "Mine\n", "Mine\nCONSTANT M = 1\n"),
+            (config.with_name("INVARIANT", "A", false), "A, ", ""),
+            (config.with_name("PROPERTY", "Live", false), "PROPERTY Live ", ""),
+            (config.with_name("PROPERTY", "Fair", true), "slow\n", "slow\nPROPERTY Fair\n"),
+            (config.with_deadlock(false), "Spec", "Spec\nCHECK_DEADLOCK FALSE\n"),
+            (Config::new(&config.with_deadlock(false)).with_deadlock(true), "Spec", "Spec\n"),
+        ] {
+            assert_eq!(edited, TEXT.replace(old, new));
+        }
+    }
+
+    #[test]
+    fn an_unfinished_value_is_no_value() {
+        assert!(["3", "{a, b}", "<- Def", "\"a\"", "[a |-> 1]"].iter().all(|it| Config::is_value(it)));
+        assert!(
+            !["{a,", "\"a", "1 (*", "1 \\* c", "1 INIT", "1 M = 2", "1,"]
+                .iter()
+                .any(|it| Config::is_value(it))
+        );
+    }
+
+    #[test]
+    fn text_cut_anywhere_can_be_edited() {
+        let cuts = TEXT
+            .char_indices()
+            .flat_map(|(at, _)| [TEXT[..at].to_owned(), format!("CONSTANT {}", &TEXT[at..])]);
+        for text in cuts.chain(["CONSTANT = , = N = , M = = ,".into()]) {
+            let text = Config::new(&text).with_constant("N", "");
+            let text = Config::new(&text).with_name("INVARIANT", "A", false);
+            assert!(!Config::new(&text).names("INVARIANT").contains(&"A"));
+        }
+    }
+}

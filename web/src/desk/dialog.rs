@@ -1,0 +1,105 @@
+//! Opening and downloading files, and the list of the user's specs.
+
+use std::rc::Rc;
+
+use wasm_bindgen::JsValue;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::DeskEvent;
+use super::drafts::Listed;
+use crate::dialog::Dialog;
+use crate::gallery;
+use crate::widgets::{Icon, confirm, counted};
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct Props {
+    pub(crate) drafts: Rc<[Listed]>,
+    pub(crate) current: Option<String>,
+    pub(crate) is_loading: bool,
+    pub(crate) notice: Option<String>,
+    pub(crate) on_event: Callback<DeskEvent>,
+    pub(crate) on_download: Callback<()>,
+    pub(crate) on_close: Callback<()>,
+}
+
+#[component]
+pub(crate) fn FilesDialog(props: &Props) -> Html {
+    let Props { drafts, current, is_loading, notice, on_event, on_download, on_close } = props;
+    let (picker, address) = (use_node_ref(), use_node_ref());
+    let pick = picker.clone();
+    let pick = move |_| pick.cast::<HtmlInputElement>().into_iter().for_each(|picker| picker.click());
+    let onchange = on_event.reform(|event: Event| {
+        let picker: HtmlInputElement = event.target_unchecked_into();
+        let files = picker.files().map(|files| js_sys::Array::from(&files)).unwrap_or_default();
+        picker.set_value("");
+        DeskEvent::Files(files)
+    });
+    let field = address.clone();
+    let onsubmit = on_event.reform(move |event: SubmitEvent| {
+        event.prevent_default();
+        DeskEvent::Address(field.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default())
+    });
+    let row = |(id, draft): &Listed| {
+        let (name, facts) = match draft {
+            Ok(draft) => {
+                let lines = draft.spec.modules[0].text.lines().count() as u64;
+                let origin = draft.example.as_ref().map_or(String::new(), |name| format!(" · from {name}"));
+                let facts = format!("{} · {}{origin}", time(draft.saved), counted(lines, "line"));
+                (draft.spec.modules[0].name.clone(), facts)
+            }
+            Err(cause) => ("A spec that cannot be read".into(), (*cause).into()),
+        };
+        let (question, doomed, events) = (format!("Delete {name} for good?"), id.clone(), on_event.clone());
+        let delete = move |_| {
+            if confirm(&question) {
+                events.emit(DeskEvent::Delete(doomed.clone()));
+            }
+        };
+        let chosen = id.clone();
+        html! {
+            <li key={id.clone()}>
+                <button
+                    class="draft"
+                    aria-current={(current.as_ref() == Some(id)).to_string()}
+                    disabled={draft.is_err()}
+                    onclick={on_event.reform(move |_| DeskEvent::Draft(chosen.clone()))}
+                >
+                    <b>{ name }</b><span>{ facts }</span>
+                </button>
+                { Icon::Bin.button("Delete", delete.into()) }
+            </li>
+        }
+    };
+    html! {
+        <Dialog title="Files" class="files" on_close={on_close.clone()}>
+            <div class="actions">
+                <button class="plain" onclick={on_event.reform(|_| DeskEvent::Example(gallery::BLANK.into()))}>
+                    { Icon::Plus.view() }{ "New spec" }
+                </button>
+                <button class="plain" onclick={pick}>{ Icon::Folder.view() }{ "Open files" }</button>
+                <button class="plain" onclick={on_download.reform(drop)}>{ Icon::Down.view() }{ "Download" }</button>
+                <input ref={picker} type="file" accept=".tla,.cfg,.zip" multiple=true hidden=true {onchange} />
+            </div>
+            <p class="remark">{ "You can also drop .tla and .cfg files, or a zip of them, on the page." }</p>
+            <form class="beside" {onsubmit}>
+                <label class="field">
+                    { "Address of a .tla file" }
+                    <input ref={address} type="url" required=true placeholder="https://…/Spec.tla" />
+                </label>
+                <button class="plain">{ if *is_loading { "Opening…" } else { "Open" } }</button>
+            </form>
+            if let Some(notice) = notice { <p class="caution" role="alert">{ notice }</p> }
+            <h3>{ "Your specs" }</h3>
+            if drafts.is_empty() {
+                <p class="remark">{ "Whatever you edit is saved in this browser, and listed here." }</p>
+            }
+            <ul>{ for drafts.iter().map(row) }</ul>
+        </Dialog>
+    }
+}
+
+fn time(milliseconds: u64) -> String {
+    let options = js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "short"}"#).unwrap_or_default();
+    js_sys::Date::new(&JsValue::from(milliseconds as f64)).to_locale_string("en-GB", &options).into()
+}

@@ -1,0 +1,263 @@
+//! What is open, where it came from and where it is kept. The address always names it, so a reload or the
+//! Back button finds it again.
+
+mod dialog;
+mod download;
+mod drafts;
+mod opening;
+
+use std::rc::Rc;
+
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::utils::window;
+use interleave_link::Link;
+use wasm_bindgen::JsValue;
+use yew::platform::spawn_local;
+use yew::{Callback, Event};
+
+use crate::embedding::Embedding;
+use crate::gallery::{self, Example};
+use crate::workspace::{Edit, Workspace};
+pub(crate) use dialog::FilesDialog;
+pub(crate) use download::download;
+use drafts::Drafts;
+use opening::{Home, Loaded, Opened};
+
+pub(crate) enum DeskEvent {
+    /// The address's fragment has changed.
+    Navigated,
+    Example(String),
+    Draft(String),
+    Files(js_sys::Array),
+    Address(String),
+    Delete(String),
+    /// With the number of the request, of which only the last counts.
+    Loaded(u32, Box<Loaded>),
+}
+
+/// What the rest of the page must follow.
+pub(crate) enum News {
+    Opened(Box<Link>),
+    Edited,
+}
+
+pub(crate) struct Desk {
+    /// Absent until something has been opened.
+    workspace: Option<Workspace>,
+    example: Option<Rc<Example>>,
+    pub(crate) notice: Option<String>,
+    pub(crate) drafts: Drafts,
+    home: Home,
+    embedding: Option<Rc<Embedding>>,
+    events: Callback<DeskEvent>,
+    requests: u32,
+    loading: Option<Arrival>,
+    leave_guard: Option<EventListener>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Arrival {
+    /// The browser has made an entry in its history already.
+    ByAddress,
+    ByChoice,
+    /// What was asked for could not be opened, and the page must show something.
+    Instead,
+}
+
+/// The address of this page without its settings and its fragment.
+pub(crate) fn site_address() -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split(['?', '#']).next().unwrap_or_default().into()
+}
+
+impl Desk {
+    pub(crate) fn new(events: Callback<DeskEvent>, embedding: Option<Rc<Embedding>>) -> Desk {
+        let mut desk = Desk {
+            workspace: None,
+            example: None,
+            notice: None,
+            drafts: Drafts::default(),
+            home: Home::Nowhere,
+            embedding,
+            events,
+            requests: 0,
+            loading: None,
+            leave_guard: None,
+        };
+        desk.follow_address();
+        desk
+    }
+
+    pub(crate) fn workspace(&self) -> Option<&Workspace> {
+        self.workspace.as_ref()
+    }
+
+    /// The example that the text grew from, unless another module has taken its place.
+    pub(crate) fn example(&self) -> Option<&Rc<Example>> {
+        let main = &self.workspace.as_ref()?.modules()[0].name;
+        self.example.as_ref().filter(|example| example.spec.modules[0].name == *main)
+    }
+
+    pub(crate) fn is_edited_example(&self) -> bool {
+        self.example().zip(self.workspace()).is_some_and(|(example, open)| !example.is(&open.spec()))
+    }
+
+    pub(crate) fn draft(&self) -> Option<&str> {
+        if let Home::Draft(id) = &self.home { Some(id) } else { None }
+    }
+
+    pub(crate) fn is_loading(&self) -> bool {
+        self.loading.is_some()
+    }
+
+    pub(crate) fn edit(&mut self, edit: Edit) {
+        let Some(workspace) = &mut self.workspace else { return };
+        let before = workspace.spec();
+        workspace.apply(edit);
+        let spec = workspace.spec();
+        if spec != before && (self.draft().is_some() || !self.example.iter().any(|it| it.is(&spec))) {
+            self.save();
+        }
+    }
+
+    pub(crate) fn handle(&mut self, event: DeskEvent) -> Option<News> {
+        match event {
+            DeskEvent::Navigated => self.follow_address(),
+            DeskEvent::Example(name) => {
+                self.load(Arrival::ByChoice, opening::link(format!("example={name}")))
+            }
+            DeskEvent::Draft(id) => self.load_draft(Arrival::ByChoice, id),
+            DeskEvent::Files(files) => self.load(Arrival::ByChoice, opening::chosen_files(files)),
+            DeskEvent::Address(address) => self.load(Arrival::ByChoice, opening::address(address)),
+            DeskEvent::Delete(id) => {
+                self.drafts.delete(&id);
+                if self.draft() == Some(&id) {
+                    self.load(Arrival::ByAddress, opening::link(format!("example={}", gallery::FIRST)));
+                } else if self.draft().is_some_and(|open| self.drafts.is_unsaved(open)) {
+                    self.save();
+                }
+                self.guard(self.drafts.has_unsaved());
+            }
+            DeskEvent::Loaded(request, loaded) if request == self.requests => return self.arrive(*loaded),
+            DeskEvent::Loaded(..) => {}
+        }
+        None
+    }
+
+    fn follow_address(&mut self) {
+        let hash = window().location().hash().unwrap_or_default();
+        let fragment = hash.trim_start_matches('#').to_owned();
+        if let Some(spec) = self.embedding.as_ref().and_then(|embedding| embedding.spec.clone()) {
+            self.load(Arrival::ByAddress, async { Ok(Opened { spec, ..Opened::default() }) });
+        } else if let Some(id) = fragment.strip_prefix("draft=").filter(|_| self.embedding.is_none()) {
+            self.load_draft(Arrival::ByAddress, id.into());
+        } else if !fragment.is_empty() {
+            self.load(Arrival::ByAddress, opening::link(fragment));
+        } else {
+            let mut drafts = self.drafts.list().into_iter();
+            match drafts.find(|(_, draft)| draft.is_ok() && self.embedding.is_none()) {
+                Some((id, _)) => self.load_draft(Arrival::ByAddress, id),
+                None => self.load(Arrival::ByAddress, opening::link(format!("example={}", gallery::FIRST))),
+            }
+        }
+    }
+
+    fn load_draft(&mut self, arrival: Arrival, id: String) {
+        let draft = self.drafts.open(&id);
+        self.load(arrival, async { opening::draft(id, draft?).await });
+    }
+
+    fn load(&mut self, arrival: Arrival, loading: impl Future<Output = Loaded> + 'static) {
+        (self.loading, self.requests) = (Some(arrival), self.requests + 1);
+        let (events, request) = (self.events.clone(), self.requests);
+        spawn_local(async move { events.emit(DeskEvent::Loaded(request, Box::new(loading.await))) });
+    }
+
+    fn arrive(&mut self, loaded: Loaded) -> Option<News> {
+        let arrival = self.loading.take()?;
+        let opened = match loaded {
+            Ok(opened) => opened,
+            Err(_) if arrival == Arrival::Instead => {
+                Opened { spec: Workspace::default().spec(), ..Opened::default() }
+            }
+            Err(cause) => {
+                self.notice = Some(format!("Nothing was opened: {cause}."));
+                if self.workspace.is_none() && self.embedding.is_none() {
+                    self.load(Arrival::Instead, opening::link(format!("example={}", gallery::FIRST)));
+                }
+                return None;
+            }
+        };
+        if arrival != Arrival::Instead {
+            self.notice = opened.notice;
+        }
+        if opened.spec.modules.is_empty() {
+            self.edit(Edit::Write(
+                self.workspace.as_ref()?.config().id,
+                opened.spec.config.replace("\r\n", "\n"),
+            ));
+            return Some(News::Edited);
+        }
+        let mut workspace = Workspace::new(&opened.spec);
+        if let Some(module) = workspace.modules().get(opened.link.shown) {
+            workspace.apply(Edit::Show(module.document.id));
+        }
+        if let Some(embedding) = &self.embedding {
+            embedding.lock(&mut workspace);
+        }
+        (self.workspace, self.example, self.home) = (Some(workspace), opened.example, opened.home);
+        // A link that failed stays in the address, where it can be repaired.
+        if self.embedding.is_none() && arrival != Arrival::Instead {
+            self.write_address(arrival == Arrival::ByChoice);
+            if matches!(self.home, Home::Nowhere) {
+                self.save();
+            }
+        }
+        Some(News::Opened(Box::new(opened.link)))
+    }
+
+    fn save(&mut self) {
+        // An embed stores nothing: the host page decides what it shows.
+        let Some(workspace) = self.workspace.as_ref().filter(|_| self.embedding.is_none()) else {
+            return self.guard(true);
+        };
+        let (old, was_failing) = (self.draft().map(String::from), self.drafts.has_unsaved());
+        let example = self.example().map(|example| example.name.clone());
+        let (id, trouble) = self.drafts.save(old.as_deref(), example, workspace.spec());
+        if old.as_ref() != Some(&id) {
+            if old.is_some() {
+                self.notice =
+                    Some("Another tab has changed this spec, so your edits are saved as a copy.".into());
+            }
+            self.home = Home::Draft(id);
+            self.write_address(false);
+        }
+        if trouble.is_some() && !was_failing {
+            self.notice = trouble.map(String::from);
+        }
+        self.guard(self.drafts.has_unsaved());
+    }
+
+    /// Has the browser ask before it leaves text that exists only in this tab.
+    fn guard(&mut self, is_needed: bool) {
+        self.leave_guard = is_needed.then(|| {
+            let options = EventListenerOptions::enable_prevent_default();
+            EventListener::new_with_options(&window(), "beforeunload", options, Event::prevent_default)
+        });
+    }
+
+    fn write_address(&self, is_new_entry: bool) {
+        let address = match &self.home {
+            Home::Nowhere => site_address(),
+            Home::Fragment(fragment) => format!("{}#{fragment}", site_address()),
+            Home::Draft(id) => format!("{}#draft={id}", site_address()),
+        };
+        let Ok(history) = window().history() else { return };
+        // Only the address is out of date if the browser refuses.
+        if is_new_entry {
+            history.push_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
+        } else {
+            history.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! From an address, files or a draft to the text that the editors get.
+
+use std::rc::Rc;
+
+use interleave_link::{Fault, Link};
+
+use super::drafts::Draft;
+use crate::files;
+use crate::gallery::Example;
+use crate::workspace::Spec;
+
+#[derive(Default)]
+pub(crate) struct Opened {
+    /// Without modules, it is a configuration for the spec that is open.
+    pub(super) spec: Spec,
+    pub(super) example: Option<Rc<Example>>,
+    pub(super) home: Home,
+    /// The view and the trace.
+    pub(super) link: Link,
+    pub(super) notice: Option<String>,
+}
+
+/// Where the text can be found again.
+#[derive(Default)]
+pub(super) enum Home {
+    #[default]
+    Nowhere,
+    Fragment(String),
+    Draft(String),
+}
+
+pub(super) type Loaded = Result<Opened, String>;
+
+/// A text of its own opens even if its lesson cannot be had.
+async fn lesson(name: Option<&str>) -> Option<Rc<Example>> {
+    Example::load(name?).await.ok().map(Rc::new)
+}
+
+pub(super) async fn draft(id: String, draft: Draft) -> Loaded {
+    let example = lesson(draft.example.as_deref()).await;
+    Ok(Opened { spec: draft.spec, example, home: Home::Draft(id), ..Opened::default() })
+}
+
+pub(super) async fn link(fragment: String) -> Loaded {
+    let mut link = Link::from_fragment(&fragment).map_err(|fault| match fault {
+        Fault::CutOff | Fault::Damaged => format!("{fault}. Copy all of it, or ask for it again"),
+        Fault::Newer(_) => format!("{fault}. Open it in an up-to-date Interleave"),
+        _ => fault.to_string(),
+    })?;
+    let mut opened = Opened { home: Home::Fragment(fragment), ..Opened::default() };
+    match &link.example {
+        Some(name) if link.modules.is_empty() => {
+            let example = Example::load(name).await?;
+            opened.notice = link.digest.as_ref().filter(|digest| **digest != example.digest()).map(|_| {
+                "This example has been revised since the link was made, so it may differ from what was sent.".into()
+            });
+            (opened.spec, opened.example) = (example.spec.clone(), Some(Rc::new(example)));
+        }
+        name => {
+            opened.example = lesson(name.as_deref()).await;
+            opened.spec.modules = std::mem::take(&mut link.modules);
+        }
+    }
+    opened.spec.config = link.config.take().unwrap_or(opened.spec.config);
+    Ok(Opened { link, ..opened })
+}
+
+pub(super) async fn chosen_files(chosen: js_sys::Array) -> Loaded {
+    let (spec, unused) = files::read_files(&chosen).await?;
+    let notice = (!unused.is_empty()).then(|| {
+        format!("A spec has .tla files and one .cfg, so these were left out: {}.", unused.join(", "))
+    });
+    Ok(Opened { spec, notice, ..Opened::default() })
+}
+
+pub(super) async fn address(address: String) -> Loaded {
+    Ok(Opened { spec: files::fetch_spec(&address).await?, ..Opened::default() })
+}

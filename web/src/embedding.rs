@@ -1,0 +1,106 @@
+//! What an embed was asked to be. web/embed/frame.ts leaves it on the window, and does the talking.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use interleave_api::{SourceFile, Verdict};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+use crate::config::Config;
+use crate::workers::Outcome;
+use crate::workspace::{Spec, Workspace};
+
+/// Whoever opens a page with an embed that plays by itself has not asked for a search.
+pub(crate) const AUTOPLAY_SECONDS: u32 = 10;
+
+#[derive(Deserialize)]
+pub(crate) struct Embedding {
+    readonly: bool,
+    pub(crate) autoplay: bool,
+    exercise: bool,
+    /// Lines of the main module, such as `1-4,20`.
+    locked: String,
+    pub(crate) spec: Option<Spec>,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    announce: js_sys::Function,
+}
+
+impl Embedding {
+    pub(crate) fn read() -> Option<Rc<Embedding>> {
+        let given = gloo::utils::window().get("interleaveEmbedding")?;
+        serde_wasm_bindgen::from_value(given.into()).ok().map(Rc::new)
+    }
+
+    pub(crate) fn lock(&self, workspace: &mut Workspace) {
+        let text = workspace.modules()[0].document.text.clone();
+        let mut lines = listed_lines(&self.locked, text.lines().count() as u32);
+        if self.exercise {
+            lines.extend(property_lines(&text, &Config::new(&workspace.config().text)));
+        }
+        workspace.lock(self.readonly, lines.into_iter().collect(), self.readonly || self.exercise);
+    }
+
+    /// Tells the host page.
+    pub(crate) fn announce(&self, Outcome { project, report, .. }: &Outcome) {
+        #[derive(Serialize)]
+        struct Detail<'a> {
+            verdict: Verdict,
+            summary: &'a str,
+            distinct: u64,
+            violated: &'a Option<String>,
+            files: Vec<&'a SourceFile>,
+        }
+        let detail = Detail {
+            verdict: report.verdict,
+            summary: &report.summary,
+            distinct: report.distinct,
+            violated: &report.violated,
+            files: [&project.spec].into_iter().chain(&project.modules).chain(&project.config).collect(),
+        };
+        self.announce.call1(&JsValue::NULL, &serde_json::to_string(&detail).unwrap_or_default().into()).ok();
+    }
+}
+
+fn listed_lines(list: &str, last: u32) -> BTreeSet<u32> {
+    let range = |part: &str| {
+        let (from, to) = part.split_once(['-', '–']).unwrap_or((part, part));
+        let to = if to.trim().is_empty() { last } else { to.trim().parse().ok()? };
+        Some(from.trim().parse::<u32>().ok()?.max(1)..=to.min(last))
+    };
+    list.split(',').filter_map(range).flatten().collect()
+}
+
+/// The lines that define what the configuration checks: each first line, and the deeper ones after it.
+fn property_lines(text: &str, config: &Config) -> Vec<u32> {
+    let names = ["INVARIANT", "PROPERTY", "CONSTRAINT"].map(|keyword| config.names(keyword)).concat();
+    let (mut lines, mut inside) = (Vec::new(), None);
+    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
+        let margin = line.len() - line.trim_start().len();
+        let defined = line.split_once("==").or(line.split_once('≜')).map(|(left, _)| left.trim());
+        let continues =
+            line.trim_start().starts_with(['/', '∧', '∨']) || line.trim_start().starts_with("\\/");
+        inside = match defined {
+            Some(name) if names.contains(&name) => Some(margin),
+            _ => inside.filter(|&first| margin > first || continues),
+        };
+        lines.extend(inside.map(|_| number));
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_are_listed_singly_and_in_ranges() {
+        assert_eq!(Vec::from_iter(listed_lines("0-2, 5,x,,8-,4000000000", 9)), [1, 2, 5, 8, 9]);
+    }
+
+    #[test]
+    fn a_property_is_locked_to_its_last_line() {
+        let text = "Next == x' = x\nSafe ==\n  /\\ LET y == x IN y\n\n  /\\ x\nOther == 1\nLive == <>x\n====";
+        assert_eq!(property_lines(text, &Config::new("INVARIANT Safe PROPERTY Live")), [2, 3, 5, 7]);
+    }
+}

@@ -1,0 +1,115 @@
+//! Makes the link to what is on show, and the dialog that hands it over.
+
+use interleave_link::{Fault, Link, SAFE_LENGTH};
+use web_sys::HtmlInputElement;
+use yew::platform::spawn_local;
+use yew::prelude::*;
+
+use crate::desk::{Desk, site_address};
+use crate::dialog::Dialog;
+use crate::files;
+use crate::widgets::grouped;
+
+/// The text on the desk. What is still the example's own is left to the gallery.
+pub(crate) fn link_to(desk: &Desk) -> Link {
+    let mut link = Link::default();
+    let Some(workspace) = desk.workspace() else { return link };
+    let spec = workspace.spec();
+    link.example = desk.example().map(|example| example.name.clone());
+    link.shown = workspace.shown_index();
+    match desk.example().filter(|example| example.is(&spec)) {
+        Some(example) => {
+            link.digest = Some(example.digest());
+            link.config = Some(spec.config).filter(|config| *config != example.spec.config);
+        }
+        None => (link.modules, link.config) = (spec.modules, Some(spec.config)),
+    }
+    link
+}
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct Props {
+    pub(crate) link: Link,
+    /// The dialog stands in for a new tab, which the browser has refused.
+    pub(crate) is_blocked: bool,
+    pub(crate) on_close: Callback<()>,
+}
+
+#[component]
+pub(crate) fn ShareDialog(Props { link, is_blocked, on_close }: &Props) -> Html {
+    let content = match link.to_fragment() {
+        Ok(fragment) => fields(link, &fragment, *is_blocked),
+        Err(fault) => refusal(fault),
+    };
+    html! { <Dialog title="Share" class="share" on_close={on_close.clone()}>{ content }</Dialog> }
+}
+
+fn refusal(fault: Fault) -> Html {
+    html! { <p class="caution" role="alert">{ format!("There is no link: {fault}. Download the files instead.") }</p> }
+}
+
+fn fields(link: &Link, fragment: &str, is_blocked: bool) -> Html {
+    let site = site_address();
+    let address = format!("{site}#{fragment}");
+    let frame = format!(
+        "<iframe src=\"{}?embed#{fragment}\" title=\"Interleave\" width=\"100%\" height=\"640\" \
+         loading=\"lazy\" style=\"border: 0\"></iframe>",
+        site.replace('&', "&amp;")
+    );
+    let what = match &link.trace {
+        Some(trace) => {
+            format!("the spec, and the trace at state {} of {}", trace.step + 1, trace.states.len())
+        }
+        None => "the spec".into(),
+    };
+    html! {
+        <>
+            if is_blocked {
+                <p class="caution" role="alert">
+                    { "This frame may not open a tab. Copy the link, and open it yourself." }
+                </p>
+            }
+            <CopyField label="Link" text={address.clone()} />
+            <p class="remark">{ format!("It holds {what}. No server sees it.") }</p>
+            if address.len() > SAFE_LENGTH {
+                <p class="caution" role="alert">
+                    { format!(
+                        "This link has {} characters. Some mail and chat tools cut one of more than {}, so put it \
+                         in a page or a file, or send the downloaded files.",
+                        grouped(address.len() as u64),
+                        grouped(SAFE_LENGTH as u64),
+                    ) }
+                </p>
+            }
+            if !is_blocked {
+                <CopyField label="Frame for course notes" text={frame} />
+                <p class="remark">{ "Plain HTML, for systems that strip scripts." }</p>
+            }
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct FieldProps {
+    label: &'static str,
+    text: String,
+}
+
+#[component]
+fn CopyField(FieldProps { label, text }: &FieldProps) -> Html {
+    let (field, action) = (use_node_ref(), use_state(|| "Copy"));
+    let (copied, tell) = (field.clone(), action.setter());
+    let onclick = move |_| {
+        let (Some(field), tell) = (copied.cast::<HtmlInputElement>(), tell.clone()) else { return };
+        spawn_local(
+            async move { tell.set(if files::copy(&field).await { "Copied" } else { "Press Ctrl+C" }) },
+        );
+    };
+    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
+    html! {
+        <div class="beside">
+            <label class="field">{ label }<input ref={field} readonly=true value={text.clone()} {onfocus} /></label>
+            <button class="plain" aria-live="polite" {onclick}>{ *action }</button>
+        </div>
+    }
+}

@@ -24,6 +24,13 @@ fn listed<S: AsRef<str>>(names: &[S]) -> String {
 impl Narrator {
     pub(crate) fn advice(&self, outcome: &Outcome) -> Vec<Diagnostic> {
         let mut advice = self.on_reductions();
+        advice.extend(outcome.trace.states.iter().find_map(|state| state.alias_fault.as_ref()).map(
+            |fault| {
+                let message =
+                    format!("the trace shows the variables where the ALIAS fails: {}", fault.message);
+                Diagnostic::new(Severity::Warning, fault.span, message)
+            },
+        ));
         match &outcome.ending {
             Ending::Complete if self.plan.has_behaviour => advice.extend(self.on_a_pass(outcome)),
             Ending::Bounded(Bound::Exit) => {

@@ -88,6 +88,14 @@ impl Check {
         Some(report)
     }
 
+    /// Tells the time, in seconds since 1970, to a spec that uses `JavaTime` or `TLCGet("duration")`. A host that
+    /// has a clock calls this before each `run`.
+    pub fn set_clock(&mut self, now: u64) {
+        if let Stage::Running(running) = &mut self.stage {
+            running.search.set_clock(now);
+        }
+    }
+
     pub fn progress(&self) -> Progress {
         self.progress
     }

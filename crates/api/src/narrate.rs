@@ -163,7 +163,7 @@ impl Narrator {
                 format!("`{}` is never true.", check.name),
             ),
             Finding::Invariant(check, part) => (
-                Verdict::Invariant,
+                if check.is_quantified { Verdict::Property } else { Verdict::Invariant },
                 &check.name,
                 check.span,
                 Some(*part),

@@ -65,6 +65,8 @@ fn run(path: &Path) -> Result<(), Failed> {
     let mut options = Options::default();
     options.max_states = Some(1_000_000);
     let mut check = Check::new(&project, &options);
+    check.set_clock(1_000);
+    check.set_clock(1_060);
     let report = std::iter::repeat_with(|| check.run(100_000)).flatten().next().unwrap();
 
     let files: Vec<_> = project.config.iter().chain([&project.spec]).collect();

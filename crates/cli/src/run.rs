@@ -70,6 +70,7 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
 
 fn search(check: &mut Check, shared: &Shared) -> Report {
     loop {
+        check.set_clock(std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs()));
         if let Some(report) = check.run(BUDGET) {
             return report;
         }

@@ -2,11 +2,11 @@
 
 use interleave_syntax::Span;
 
-use crate::Evaluator;
 use crate::code::Side;
 use crate::machine::Machine;
 use crate::steps::{Steps, each_way};
 use crate::values::{Kind, Value};
+use crate::{Evaluator, Fault};
 
 /// How far into a value its changes are traced.
 const CHANGE_DEPTH: usize = 4;
@@ -144,11 +144,13 @@ impl Evaluator {
         })
     }
 
-    /// The fields of the ALIAS for the loaded step, if there is one and it gives a record.
-    pub fn alias(&mut self) -> Option<Vec<(String, Value)>> {
-        let record = self.value_of(self.code.alias?.entry, None).ok()?;
-        let name = |key: Value| key.is_string().then(|| self.machine.heap.text(key).to_owned());
-        self.machine.pairs(record)?.into_iter().map(|(key, value)| Some((name(key)?, value))).collect()
+    /// The fields of the ALIAS for the loaded step, if there is one.
+    pub fn alias(&mut self) -> Result<Option<Vec<(String, Value)>>, Fault> {
+        let Some(alias) = self.code.alias else { return Ok(None) };
+        let record = self.value_of(alias.entry, None).map_err(|_| self.fault_at(alias.span))?;
+        let field = |(key, value)| Some((self.text(key)?.to_owned(), value));
+        let fields = self.pairs(record).and_then(|pairs| pairs.into_iter().map(field).collect());
+        fields.map(Some).ok_or_else(|| Fault::new("its value is not a record").at(alias.span))
     }
 
     /// The value as TLA+.

@@ -15,6 +15,8 @@ pub struct Check {
     pub name: String,
     pub span: Span,
     pub predicate: Predicate,
+    /// Whether it comes from `\A x \in S : []P` or the like, which TLC reports as a temporal property.
+    pub is_quantified: bool,
 }
 
 pub type AtomId = usize;

@@ -18,6 +18,8 @@ const LONGEST_RUN: u64 = 512;
 const RUNS_A_ROUND: u32 = 48;
 const MAX_STATES: u64 = COLLECTED as u64 - 1;
 const SHARDS: usize = 256;
+/// How many places of the index a merge fetches at once.
+const TOUCHED: usize = 64;
 
 pub(crate) enum Halt {
     Explored,
@@ -112,7 +114,11 @@ impl Bfs {
             }
             (self.level, self.level_end) = (self.level + 1, counts.distinct as u32);
         }
-        let runs = if self.threads > 1 { RUNS_A_ROUND * self.threads as u32 } else { 1 };
+        let runs = if self.threads > 1 {
+            std::env::var("RUNS").map_or(RUNS_A_ROUND, |r| r.parse().unwrap()) * self.threads as u32
+        } else {
+            1
+        };
         let states = self.next..self.level_end.min(self.next.saturating_add(self.run_length * runs));
         let work = self.work();
         let harvests = self.explore(states.clone());
@@ -150,15 +156,18 @@ impl Bfs {
             self.expanders
                 .push(Expander::new(self.expanders[0].examiner.clone(), self.expanders[0].codes.clone()));
         }
-        let (store, length, cursor) = (&self.store, self.run_length, AtomicU32::new(states.start));
+        let (store, cursor) = (&self.store, AtomicU32::new(states.start));
+        // Neighbours share successors, so the first shares are long. The last are short, so all threads end together.
+        let (parts, shortest) = (2 * threads as u32 - 1, self.run_length.div_ceil(4));
+        let end_of = |first: u32| states.end.min(first + ((states.end - first) / parts).max(shortest));
         let work = |number: usize, expander: &mut Expander| {
             let mut harvests = Vec::new();
             loop {
-                let first = cursor.fetch_add(length, Ordering::Relaxed);
-                if first >= states.end {
+                let take = |first: u32| (first < states.end).then(|| end_of(first));
+                let Ok(first) = cursor.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take) else {
                     return harvests;
-                }
-                let harvest = expander.explore(store, first..states.end.min(first + length), orders);
+                };
+                let harvest = expander.explore(store, first..end_of(first), orders);
                 if harvest.discovery.is_some() {
                     cursor.fetch_max(states.end, Ordering::Relaxed);
                 }
@@ -215,10 +224,12 @@ impl Bfs {
     fn merge_states(&mut self, expander: usize, states: Range<usize>) -> bool {
         let (Store { rows, index }, columns) = (&mut self.store, self.expanders[0].columns);
         let limit = self.settings.max_states.min(MAX_STATES);
-        let touched = self.expanders[expander].arrivals[states.clone()].iter();
-        std::hint::black_box(touched.fold(0, |all, &(hash, _)| all ^ index.touch(hash)));
-        for at in states {
+        for at in states.clone() {
             let from = &self.expanders[expander];
+            if (at - states.start).is_multiple_of(TOUCHED) {
+                let ahead = from.arrivals[at..states.end].iter().take(TOUCHED);
+                std::hint::black_box(ahead.fold(0, |all, &(hash, _)| all ^ index.touch(hash)));
+            }
             let ((hash, label), row) =
                 (from.arrivals[at], &from.collected[at * columns.width()..][..columns.width()]);
             let (number, is_same) =

@@ -22,6 +22,8 @@ pub(crate) struct Examiner {
     pub start: Option<(Vec<Value>, bool)>,
     /// The depth of the source. It is zero while the successor is an initial state.
     level: u32,
+    /// That of the step to the successor.
+    label: u32,
     /// The atoms that hold in some step from the source.
     in_some_step: Vec<u64>,
     /// By action: the `Taken` atoms that it can make true.
@@ -70,6 +72,7 @@ impl Examiner {
             steps: Steps::default(),
             start: None,
             level: 0,
+            label: 0,
             in_some_step,
             takers,
         }
@@ -99,6 +102,7 @@ impl Examiner {
     /// Loads the next initial state as the successor.
     pub(crate) fn next_initial(&mut self) -> Checked<bool> {
         self.level = 0;
+        self.label = 0;
         self.evaluator.facts().level = 0;
         self.evaluator.facts().path.clear();
         if let Some((state, is_given)) = &mut self.start {
@@ -123,7 +127,7 @@ impl Examiner {
     #[inline]
     pub(crate) fn expand(&mut self, state: &[Value], level: u32) -> Checked<()> {
         self.level = level;
-        self.evaluator.facts().level = level;
+        (self.evaluator.facts().level, self.evaluator.facts().action) = (level, None);
         self.evaluator.load(state);
         if self.plan.is_impure {
             self.evaluator.reseed();
@@ -134,7 +138,9 @@ impl Examiner {
     /// Loads the step's successor, and returns the slots that it changes.
     #[inline(always)]
     pub(crate) fn take(&mut self, index: usize) -> SlotSet {
-        self.evaluator.step_to(self.steps.writes(&self.steps.all[index]))
+        let step = &self.steps.all[index];
+        self.label = step.label;
+        self.evaluator.step_to(self.steps.writes(step))
     }
 
     /// Makes the successor, or else the source again, the state that `TLCGet("level")` and `Trace` speak of.
@@ -143,7 +149,7 @@ impl Examiner {
         if self.plan.is_impure {
             let successor = (is_ahead && self.plan.uses_trace).then(|| self.evaluator.successor().to_vec());
             let facts = self.evaluator.facts();
-            facts.level = self.level + u32::from(is_ahead);
+            (facts.level, facts.action) = (self.level + u32::from(is_ahead), is_ahead.then_some(self.label));
             facts.path.truncate(self.level as usize);
             facts.path.extend(successor);
         }

@@ -84,6 +84,8 @@ pub(crate) struct Orders {
     pub checks_deadlock: bool,
 }
 
+/// Aligned so that no two share a line of the processor's cache.
+#[repr(align(128))]
 pub(crate) struct Expander {
     pub examiner: Examiner,
     pub codes: Codes,

@@ -81,6 +81,8 @@ pub struct TraceState {
     pub changes: Vec<(String, String)>,
     /// The strings in the variable `pc`, each with its process, or with an empty name if `pc` is one string.
     pub counters: Vec<(String, String)>,
+    /// Why the fields are the variables although there is an ALIAS.
+    pub alias_fault: Option<Fault>,
 }
 
 #[derive(Clone, Debug, Default)]

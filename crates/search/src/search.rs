@@ -141,6 +141,12 @@ impl Search {
         }
     }
 
+    /// In seconds since 1970.
+    pub fn set_clock(&mut self, now: u64) {
+        let clock = &mut self.examiner(0).evaluator.facts().clock;
+        *clock = Some((clock.map_or(now, |(start, _)| start), now));
+    }
+
     pub fn stop(&mut self) -> Outcome {
         self.conclude(Ending::Bounded(Bound::Host), Trace::default())
     }

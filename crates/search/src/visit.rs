@@ -55,11 +55,14 @@ pub(crate) fn describe(
         // An ALIAS may speak of the next state too.
         let next = visits.get(at + 1).or(loop_start.map(|start| &visits[start])).unwrap_or(visit);
         evaluator.load_step(&visit.state, &next.state);
-        evaluator.facts().level = at as u32 + 1;
+        (evaluator.facts().level, evaluator.facts().action) = (at as u32 + 1, visit.label);
         let variables = evaluator.variables();
         let counters =
             variables.iter().find(|(name, _)| name == "pc").map(|&(_, pc)| counters(evaluator, pc));
-        let fields = evaluator.alias().unwrap_or(variables);
+        let (fields, alias_fault) = match evaluator.alias() {
+            Ok(fields) => (fields.unwrap_or(variables), None),
+            Err(fault) => (variables, Some(fault)),
+        };
         let changes = fields.iter().zip(&before).filter(|((name, _), (old_name, _))| name == old_name);
         states.push(TraceState {
             id: visit.id.clone(),
@@ -70,6 +73,7 @@ pub(crate) fn describe(
                 .flat_map(|((name, new), (_, old))| evaluator.changes(name, *old, *new))
                 .collect(),
             counters: counters.unwrap_or_default(),
+            alias_fault,
         });
         before = fields;
     }

@@ -1,5 +1,7 @@
 ---- MODULE ExceptOnInfiniteDomain ----
-\* expect: error
+\* expect: ok
 EXTENDS Naturals
-ASSUME [[n \in Nat |-> n] EXCEPT ![2] = 9][2] = 9  \* error: EXCEPT is not supported on a function whose domain cannot be listed
+Double == [n \in Nat |-> 2 * n]
+Changed == [Double EXCEPT ![2] = @ + 5, ![3] = 0, ![2] = @ + 1]
+ASSUME Changed[1] = 2 /\ Changed[2] = 10 /\ Changed[3] = 0 /\ Double[2] = 4
 ====

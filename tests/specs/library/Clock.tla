@@ -1,8 +1,6 @@
 ---- MODULE Clock ----
-\* expect: error
-\* says: `JavaTime` is not supported: it reads the clock
+\* expect: ok
+\* The runner's clock started at 1000 and stands at 1060.
 EXTENDS TLC
-VARIABLE x
-Init == x = JavaTime
-Next == UNCHANGED x
+ASSUME JavaTime = 1060 /\ TLCGet("duration") = 60 /\ TLCGet("stats").duration = 60
 ====

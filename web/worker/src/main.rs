@@ -69,6 +69,7 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
 pub fn advance() -> Result<bool, JsError> {
     let Some(mut check) = RUNNING.take() else { return Ok(false) };
     let start = Date::now();
+    check.set_clock((start / 1000.0) as u64);
     while (0.0..SLICE_MS).contains(&(Date::now() - start)) {
         if let Some(report) = check.run(BUDGET) {
             finish(report)?;

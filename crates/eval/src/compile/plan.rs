@@ -176,7 +176,7 @@ impl<'a> Planner<'a> {
                 }
                 (_, Some(inner)) if self.compiler.level(inner.0, inner.1) < Level::Action => {
                     let check = self.check(named, inner, Some(Side::Successor));
-                    self.plan.invariants.push(check);
+                    self.plan.invariants.push(Check { is_quantified: env != Env::default(), ..check });
                 }
                 (_, Some(inner))
                     if matches!(self.compiler.model[inner.0].kind, ExprKind::OrStutter { .. }) =>
@@ -250,7 +250,12 @@ impl<'a> Planner<'a> {
     }
 
     fn check(&mut self, named: &Named, formula: Closed, side: Option<Side>) -> Check {
-        Check { name: named.name.clone(), span: named.span, predicate: self.predicate(formula, side) }
+        Check {
+            name: named.name.clone(),
+            span: named.span,
+            predicate: self.predicate(formula, side),
+            is_quantified: false,
+        }
     }
 
     fn checks(&mut self, all: &[Named], side: Option<Side>) -> Vec<Check> {
@@ -260,7 +265,12 @@ impl<'a> Planner<'a> {
     fn constant_checks(&mut self, all: &[Named]) -> Vec<Check> {
         let check = |named: &Named| {
             let routine = self.routine(closed(named), (State::Missing, State::Missing));
-            Check { name: named.name.clone(), span: named.span, predicate: self.add_predicate(vec![routine]) }
+            Check {
+                name: named.name.clone(),
+                span: named.span,
+                predicate: self.add_predicate(vec![routine]),
+                is_quantified: false,
+            }
         };
         all.iter().map(check).collect()
     }

@@ -99,7 +99,10 @@ impl Machine {
         let key = self.solid(key)?;
         match self.heap.kind(function) {
             Some(Kind::Closure) if self.contains(self.heap.item(function, DOMAIN), key)? => {
-                self.resume(function, key)
+                match self.exception(function, key)? {
+                    Some(value) => Ok(Some(value)),
+                    None => self.resume(function, key),
+                }
             }
             Some(Kind::Closure) => Ok(None),
             Some(Kind::Tuple | Kind::Map) if key.is_lazy() => self.undecided(key, function),
@@ -118,7 +121,12 @@ impl Machine {
             (Some(at), _) => Ok(self.heap.with_item(function, at, value)),
             (None, Some(Kind::Tuple | Kind::Map)) => Ok(function),
             (None, Some(Kind::Closure)) => {
-                self.fail(Fault::new("EXCEPT is not supported on a function whose domain cannot be listed"))
+                let length = self.heap.items(function).len();
+                let changed = self.heap.begin(Kind::Closure, length + 2);
+                self.heap.push_items(function, 0..length);
+                self.heap.push(key);
+                self.heap.push(value);
+                Ok(changed)
             }
             (None, _) => self.expected("a function", function),
         }

@@ -8,7 +8,8 @@ use crate::values::{Kind, Value};
 /// A loop frees its temporaries once they take this many words.
 const GARBAGE: usize = 1 << 18;
 
-/// The items of a `Filter` or `Closure`, before the captured registers.
+/// The items of a `Filter` or `Closure`, before the captured registers. After those, a `Closure` has a key
+/// and a value for each EXCEPT.
 pub(super) const DOMAIN: usize = 0;
 const CLOSURE: usize = 1;
 const BODY: usize = 2;
@@ -103,6 +104,18 @@ impl Machine {
             .for_each(|item| self.heap.push(item));
         code.captured.iter().for_each(|&register| self.heap.push(self.registers[register as usize]));
         Some(value)
+    }
+
+    /// The value that the latest EXCEPT gave a suspended function at `key`.
+    pub(super) fn exception(&mut self, function: Value, key: Value) -> Res<Option<Value>> {
+        let items = self.heap.items(function);
+        let first = CAPTURED + self.program.closures[items[CLOSURE].as_count()].captured.len();
+        for at in (first..items.len()).step_by(2).rev() {
+            if self.equal(self.heap.item(function, at), key)? {
+                return Ok(Some(self.heap.item(function, at + 1)));
+            }
+        }
+        Ok(None)
     }
 
     /// Runs a suspended loop for one element, and returns what it piled.

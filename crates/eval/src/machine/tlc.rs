@@ -23,6 +23,10 @@ pub struct RunFacts {
     pub diameter: u32,
     pub queued: u64,
     pub walks: u64,
+    /// Seconds since 1970, when the run began and now, if the host has said.
+    pub clock: Option<(u64, u64)>,
+    /// The label of the step that led to the state being looked at.
+    pub action: Option<u32>,
     pub is_simulation: bool,
     pub checks_deadlock: bool,
     /// The slots of each state up to the one being looked at, if the spec uses `Trace`.
@@ -212,6 +216,13 @@ impl Machine {
         self.note_impurity()?;
         let name = if key.is_string() { self.heap.text(key).to_owned() } else { self.heap.brief(key) };
         let facts = &self.facts;
+        match (name.as_str(), facts.clock) {
+            ("duration" | "JavaTime", None) => {
+                return self.fail(Fault::new("this reads the clock, and there is none here"));
+            }
+            ("JavaTime", Some((_, now))) => return Ok(self.number(now & i32::MAX as u64)),
+            _ => {}
+        }
         let counts = [
             ("level", u64::from(facts.level)),
             ("distinct", facts.distinct),
@@ -220,6 +231,7 @@ impl Machine {
             ("queue", facts.queued),
             ("traces", facts.walks),
             ("worker", 0),
+            ("duration", facts.clock.map_or(0, |(start, now)| now.saturating_sub(start))),
         ];
         let counts = counts.map(|(name, count)| (name, self.number(count)));
         if let Some(&(_, count)) = counts.iter().find(|(known, _)| *known == name) {
@@ -233,7 +245,14 @@ impl Machine {
                 self.record(&[("mode", mode), ("deadlock", deadlock), ("worker", Value::count(1))])
             }
             "all" | "all:named" => self.all_cells(name == "all"),
-            "duration" | "spec" | "action" | "revision" | "coverage" => {
+            "action" => {
+                let Some(label) = self.facts.action else {
+                    return self.fail(Fault::new("`TLCGet(\"action\")` is supported in invariants, state constraints and an ALIAS only"));
+                };
+                let name = self.heap.string(&self.program.labels[label as usize].name);
+                self.record(&[("name", name)])
+            }
+            "spec" | "revision" | "coverage" => {
                 self.fail(Fault::new(format!("`TLCGet(\"{name}\")` is not supported")))
             }
             _ => match self.facts.cells.get(&name) {

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use interleave_eval::{Fault, FaultKind, Plan};
-use interleave_model::{Algorithm, Behaviour, Loaded, Model, Named, Sources};
+use interleave_model::{Algorithm, Aside, Behaviour, Loaded, Model, Named, Sources};
 use interleave_search::{Bound, Ending, Finding, Outcome, TraceState};
 use interleave_syntax::{Diagnostic, Span};
 
@@ -18,7 +18,7 @@ pub(crate) struct Narrator {
 }
 
 /// Such as "1 step" and "9,961 distinct states".
-fn counted(count: u64, thing: &str) -> String {
+pub(crate) fn counted(count: u64, thing: &str) -> String {
     let digits = count.to_string();
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
     format!("{} {thing}{}", groups.join(","), if count == 1 { "" } else { "s" })
@@ -27,8 +27,12 @@ fn counted(count: u64, thing: &str) -> String {
 impl Narrator {
     /// Fails with the report on a project that has errors.
     pub(crate) fn new(project: &Project) -> Result<Narrator, Box<Report>> {
+        Narrator::with(project, &Aside::default())
+    }
+
+    pub(crate) fn with(project: &Project, aside: &Aside) -> Result<Narrator, Box<Report>> {
         let Loaded { sources, model, diagnostics, invalid_config, algorithm } =
-            crate::text::load(project, &Default::default());
+            crate::text::load(project, aside);
         let is_valid = model.is_some();
         let narrator = Narrator {
             sources,
@@ -44,7 +48,7 @@ impl Narrator {
         self.sources.origin(span).map(location)
     }
 
-    fn placed(&self, own: Vec<Diagnostic>) -> Vec<crate::Diagnostic> {
+    pub(crate) fn placed(&self, own: Vec<Diagnostic>) -> Vec<crate::Diagnostic> {
         let mut all: Vec<_> =
             self.diagnostics.iter().chain(&self.plan.warnings).cloned().chain(own).collect();
         all.sort_by_key(|diagnostic| diagnostic.severity);

@@ -15,6 +15,8 @@ pub enum Verdict {
     Invariant,
     Property,
     Assertion,
+    /// An obligation fails.
+    Refuted,
     /// The default, so that a report never passes by omission.
     #[default]
     Incomplete,

@@ -58,7 +58,7 @@ pub fn translate(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
 
 /// Everything that is wrong with the syntax, the names, the levels or the configuration. Nothing is evaluated.
 pub fn diagnose(project: &Project) -> Vec<Diagnostic> {
-    let Loaded { sources, diagnostics, .. } = load(project, &Aside { animation: true, expression: None });
+    let Loaded { sources, diagnostics, .. } = load(project, &Aside { animation: true, ..Aside::default() });
     diagnostics.into_iter().map(|found| place(found, |span| sources.origin(span).map(location))).collect()
 }
 

@@ -1,4 +1,5 @@
 //! Stepping by hand, explanations, pictures and shared traces.
+#![allow(clippy::unwrap_used, reason = "helpers of tests")]
 
 use interleave_api::{
     Check, Datum, Element, Explorer, Limit, Options, Project, Reason, Report, SourceFile, Verdict, itf,

@@ -120,6 +120,13 @@ fn every_file_belongs_to_an_entry() {
         used.extend(own.into_iter().chain(entry.modules).map(whole));
         present.extend(names_in(&folder).map(whole));
     }
+    // These are for `interleave inspect`, and have their tests in tests/inspect.
+    for proof in ["peterson/PetersonProof", "readers-writers-table/RWProof", "lazy-cache/ACProof"] {
+        used.extend(
+            ["tla", "cfg"]
+                .map(|extension| root().join(proof).with_extension(extension).canonicalize().unwrap()),
+        );
+    }
     assert_eq!(present.difference(&used).next(), None);
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, value_parser};
-use interleave_api::{Options, Simulation};
+use interleave_api::{Inquiry, Options, Simulation};
 
 #[derive(Parser)]
 #[command(name = "interleave", version, about = "Checks TLA+ and PlusCal")]
@@ -17,6 +17,8 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Search the states of a model for errors
     Check(CheckArguments),
+    /// Check an argument for correctness: an inductive invariant, tables, a decreasing quantity, proofs
+    Inspect(InspectArguments),
     /// Report syntax errors, without resolving names
     Parse {
         /// The module; `.tla` may be left out
@@ -119,6 +121,68 @@ fn address(text: &str) -> Result<String, &'static str> {
         return Err("give an address that starts with https:// or http://, without spaces");
     }
     Ok(base.into())
+}
+
+#[derive(Args)]
+pub(crate) struct InspectArguments {
+    /// The module; `.tla` may be left out
+    pub(crate) spec: PathBuf,
+    /// The model's configuration [default: SPEC.cfg, if it exists]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) config: Option<PathBuf>,
+    /// Inspect the stored translation, not the PlusCal algorithm
+    #[arg(long)]
+    pub(crate) as_written: bool,
+    /// Print the findings as one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    /// Check that this is an inductive invariant [default: the configuration's invariants]
+    #[arg(long, value_name = "INV", help_heading = "Arguments")]
+    inductive: Option<String>,
+    /// Try this on the reachable states, and join it to the invariant; may be repeated
+    #[arg(long, value_name = "FORMULA", help_heading = "Arguments")]
+    lemma: Vec<String>,
+    /// Propose lemmas that make the invariant inductive
+    #[arg(long, help_heading = "Arguments")]
+    strengthen: bool,
+    /// Check that every step decreases this number or tuple, and that steps are possible until it is zero
+    #[arg(long, value_name = "EXPR", help_heading = "Arguments")]
+    variant: Option<String>,
+    /// Show the actions as tables, and check the conditions of each CASE
+    #[arg(long, help_heading = "Arguments")]
+    tables: bool,
+    /// Check each step of the structured proofs
+    #[arg(long, help_heading = "Arguments")]
+    proofs: bool,
+
+    /// The predicate that gives each variable its range
+    #[arg(long, value_name = "FORMULA", help_heading = "Bounds", default_value_t = Inquiry::default().ranges)]
+    ranges: String,
+    /// In the ranges, Nat and Int go up to this
+    #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().max_number)]
+    max_number: u16,
+    /// In the ranges, sequences have at most this length
+    #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().max_length)]
+    max_length: u16,
+    /// Millions of evaluation steps for one obligation
+    #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().budget / MILLION)]
+    budget: u64,
+}
+
+const MILLION: u64 = 1_000_000;
+
+impl InspectArguments {
+    pub(crate) fn inquiry(&self) -> Inquiry {
+        let mut inquiry = Inquiry::default();
+        (inquiry.ranges, inquiry.inductive, inquiry.lemmas) =
+            (self.ranges.clone(), self.inductive.clone(), self.lemma.clone());
+        (inquiry.strengthen, inquiry.variant) = (self.strengthen, self.variant.clone());
+        (inquiry.tables, inquiry.proofs) = (self.tables, self.proofs);
+        (inquiry.max_number, inquiry.max_length) = (self.max_number, self.max_length);
+        inquiry.budget = self.budget.saturating_mul(MILLION);
+        inquiry
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod findings;
 mod link;
 mod report;
 mod run;
@@ -12,9 +13,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use interleave_api::{Diagnostic, Report, Severity, SourceFile, Verdict};
+use interleave_api::{Diagnostic, Findings, Report, Severity, SourceFile, Verdict};
 
-use crate::arguments::{Arguments, CheckArguments, Command};
+use crate::arguments::{Arguments, CheckArguments, Command, InspectArguments};
 use crate::sources::Sources;
 
 const INVALID_SPEC: u8 = 150;
@@ -24,6 +25,7 @@ const CANNOT_WRITE: u8 = 74;
 fn main() -> ExitCode {
     let (status, written) = match Arguments::parse().command {
         Command::Check(arguments) => check(&arguments),
+        Command::Inspect(arguments) => inspect(&arguments),
         Command::Parse { spec } => with_spec(&spec, parse),
         Command::Translate { spec } => with_spec(&spec, translate),
         Command::Link(arguments) => link::print(&arguments),
@@ -57,10 +59,44 @@ fn check(arguments: &CheckArguments) -> Finished {
     };
     let written =
         if arguments.json { write_json(&report) } else { write_text(&report, &sources, arguments.coverage) };
-    (exit_status(&report), written)
+    (exit_status(report.verdict, report.invalid_config), written)
 }
 
-fn write_json(report: &Report) -> io::Result<()> {
+fn inspect(arguments: &InspectArguments) -> Finished {
+    let inquiry = arguments.inquiry();
+    let (findings, sources) = match files::read_project(&arguments.spec, arguments.config.as_deref()) {
+        Ok(mut project) => {
+            project.as_written = arguments.as_written;
+            let findings = run::inspect(&project, &inquiry);
+            (
+                findings,
+                Sources::new(
+                    [project.spec]
+                        .into_iter()
+                        .chain(project.modules)
+                        .chain(project.config)
+                        .chain(inquiry.formulas()),
+                ),
+            )
+        }
+        Err(unreadable) => {
+            (Findings::invalid(vec![*unreadable.error], unreadable.is_config), Sources::default())
+        }
+    };
+    let write_text = || {
+        let mut out = anstream::stdout().lock();
+        findings::write_obligations(&mut out, &findings)?;
+        let error = findings.obligations.iter().find_map(|obligation| obligation.error.clone());
+        show(&findings.diagnostics.iter().cloned().chain(error).collect::<Vec<_>>(), &sources);
+        findings::write_summary(&mut out, &findings)
+    };
+    (
+        exit_status(findings.verdict, findings.invalid_config),
+        if arguments.json { write_json(&findings) } else { write_text() },
+    )
+}
+
+fn write_json(report: &impl serde::Serialize) -> io::Result<()> {
     writeln!(io::stdout(), "{}", serde_json::to_string(report)?)
 }
 
@@ -74,16 +110,17 @@ fn write_text(report: &Report, sources: &Sources, with_coverage: bool) -> io::Re
     report::write_summary(&mut out, report)
 }
 
-fn exit_status(report: &Report) -> u8 {
-    match report.verdict {
+fn exit_status(verdict: Verdict, invalid_config: bool) -> u8 {
+    match verdict {
         Verdict::Ok => 0,
         Verdict::Assumption => 10,
         Verdict::Deadlock => 11,
         Verdict::Invariant => 12,
         Verdict::Property => 13,
         Verdict::Assertion => 14,
+        Verdict::Refuted => 15,
         Verdict::Incomplete => 20,
-        Verdict::Invalid if report.invalid_config => INVALID_CONFIG,
+        Verdict::Invalid if invalid_config => INVALID_CONFIG,
         Verdict::Invalid => INVALID_SPEC,
         _ => 75,
     }

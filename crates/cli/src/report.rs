@@ -8,8 +8,8 @@ use interleave_api::{Checked, Coverage, Limit, Location, Report, Step, Verdict};
 
 use crate::sources::{Sources, printable};
 
-const BOLD: Style = Style::new().bold();
-const FAINT: Style = Style::new().dimmed();
+pub(crate) const BOLD: Style = Style::new().bold();
+pub(crate) const FAINT: Style = Style::new().dimmed();
 const LOOP: Style = AnsiColor::Cyan.on_default().bold();
 
 /// Of a line of source shown beside an action.
@@ -50,7 +50,7 @@ pub(crate) fn write_behaviour(out: &mut impl Write, report: &Report, sources: &S
     writeln!(out)
 }
 
-fn write_values<'a>(
+pub(crate) fn write_values<'a>(
     out: &mut impl Write,
     values: impl IntoIterator<Item = (&'a String, &'a String)>,
     indent: usize,
@@ -60,7 +60,7 @@ fn write_values<'a>(
     })
 }
 
-fn place(location: &Location) -> String {
+pub(crate) fn place(location: &Location) -> String {
     printable(&format!("{}:{}", location.file, location.line))
 }
 
@@ -90,13 +90,7 @@ pub(crate) fn write_coverage(out: &mut impl Write, coverage: &[Coverage]) -> Res
 
 /// The verdict, with what was checked and how far.
 pub(crate) fn write_summary(out: &mut impl Write, report: &Report) -> Result<()> {
-    let colour = match report.verdict {
-        Verdict::Ok => AnsiColor::Green,
-        Verdict::Incomplete => AnsiColor::Yellow,
-        _ => AnsiColor::Red,
-    };
-    let style = colour.on_default().bold();
-    writeln!(out, "{style}{}{style:#}", printable(&report.summary))?;
+    write_verdict(out, report.verdict, &report.summary)?;
     if report.verdict == Verdict::Invalid {
         return Ok(());
     }
@@ -108,7 +102,24 @@ pub(crate) fn write_summary(out: &mut impl Write, report: &Report) -> Result<()>
         .into_iter()
         .chain(checked(&report.checked))
         .chain([("States", states(report))]);
-    for (heading, text) in rows.filter(|(_, text)| !text.is_empty()) {
+    write_rows(out, rows)
+}
+
+pub(crate) fn write_verdict(out: &mut impl Write, verdict: Verdict, summary: &str) -> Result<()> {
+    let colour = match verdict {
+        Verdict::Ok => AnsiColor::Green,
+        Verdict::Incomplete => AnsiColor::Yellow,
+        _ => AnsiColor::Red,
+    };
+    let style = colour.on_default().bold();
+    writeln!(out, "{style}{}{style:#}", printable(summary))
+}
+
+pub(crate) fn write_rows<'a>(
+    out: &mut impl Write,
+    rows: impl IntoIterator<Item = (&'a str, String)>,
+) -> Result<()> {
+    for (heading, text) in rows.into_iter().filter(|(_, text)| !text.is_empty()) {
         writeln!(out, "  {FAINT}{heading:<11}{FAINT:#}  {}", printable(&text))?;
     }
     Ok(())

@@ -221,3 +221,23 @@ THEOREM Safety == ASSUME N \in Nat PROVE Spec => []Bounded
     let (status, report) = folder.check("Counter");
     assert_eq!((status, &report["distinct"]), (0, &json!(5)));
 }
+
+#[test]
+fn inspect_gives_each_obligation_its_status() {
+    let folder = Folder::with(COUNTER.replace("====", "TypeOK == x \\in 0..N\n===="), CONFIG);
+    let inspect = |flags: &str| {
+        let output = folder.run(&format!("inspect Counter {flags}"));
+        (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+    };
+    let (status, text) = inspect("--inductive Small --json");
+    let findings: Value = serde_json::from_str(&text).unwrap();
+    let step = &findings["obligations"][1];
+    assert_eq!((status, &findings["verdict"], &step["status"]), (15, &json!("refuted"), &json!("refuted")));
+    assert_eq!(step["counterexample"]["frames"][1]["step"]["state"]["x"], "3");
+    let (status, text) = inspect("--inductive Small");
+    assert!(
+        status == 15 && text.contains("Next  REFUTED") && text.contains("this happens in a real run"),
+        "{text}"
+    );
+    assert_eq!((inspect("--tables").0, inspect("--ranges Small").0), (20, 150));
+}

@@ -344,6 +344,7 @@ pub(crate) enum Op {
     Label {
         label: u32,
     },
+    Note(crate::CaseNote),
     Emit,
 }
 

@@ -113,7 +113,7 @@ impl Evaluator {
     }
 
     #[inline(never)]
-    fn compute(&mut self, entry: Target, cache: Option<u32>) -> Res<Value> {
+    pub(crate) fn compute(&mut self, entry: Target, cache: Option<u32>) -> Res<Value> {
         self.machine.with_scratch(|machine| {
             let watch = cache.map(|cache| (cache, machine.watch_reads()));
             let value = machine.evaluate(entry).and_then(|value| machine.storable(value));

@@ -5,7 +5,7 @@ use interleave_syntax::Span;
 use crate::code::Side;
 use crate::machine::Machine;
 use crate::steps::{Steps, each_way};
-use crate::values::{Kind, Value};
+use crate::values::{Heap, Kind, Value};
 use crate::{Evaluator, Fault};
 
 /// How far into a value its changes are traced.
@@ -51,6 +51,15 @@ pub(crate) fn call_text(machine: &mut Machine, label: u32) -> String {
     if args.is_empty() { label.name } else { format!("{}({})", label.name, args.join(", ")) }
 }
 
+/// `whole.key` or `whole[key]`.
+pub(crate) fn path_to(heap: &Heap, whole: &str, key: Value) -> String {
+    if heap.is_field(key) {
+        format!("{whole}.{}", heap.text(key))
+    } else {
+        format!("{whole}[{}]", heap.brief(key))
+    }
+}
+
 fn note_changes(
     machine: &Machine,
     path: String,
@@ -67,12 +76,7 @@ fn note_changes(
         && before.iter().map(|pair| pair.0).eq(after.iter().map(|pair| pair.0))
     {
         for ((key, old), (_, new)) in before.into_iter().zip(after) {
-            let heap = &machine.heap;
-            let path = if heap.is_field(key) {
-                format!("{path}.{}", heap.text(key))
-            } else {
-                format!("{path}[{}]", heap.brief(key))
-            };
+            let path = path_to(&machine.heap, &path, key);
             note_changes(machine, path, old, new, depth + 1, out);
         }
     } else {
@@ -131,6 +135,10 @@ impl Evaluator {
     /// Each variable of the source with its value.
     pub fn variables(&mut self) -> Vec<(String, Value)> {
         self.variables_of(Side::Source)
+    }
+
+    pub fn variables_after(&mut self) -> Vec<(String, Value)> {
+        self.variables_of(Side::Successor)
     }
 
     fn variables_of(&mut self, side: Side) -> Vec<(String, Value)> {

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use crate::values::{Heap, Kind, Value};
 
-const MAX_PARTS: usize = 64;
+pub(crate) const MAX_PARTS: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {

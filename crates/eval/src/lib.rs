@@ -12,20 +12,24 @@ mod fault;
 mod layout;
 mod machine;
 mod plan;
+mod ranges;
 mod sieve;
 mod steps;
 mod symmetry;
+mod tracing;
 mod values;
 mod word_map;
 
-pub use compile::{Query, Reason};
+pub use compile::{Disjunct, Query, Reason, Term, When, Workshop};
 pub use evaluator::Evaluator;
 pub use explain::{ActionName, Blocked, Form};
 pub use fault::{Fault, FaultKind};
 pub use layout::SlotSet;
 pub use machine::RunFacts;
 pub use plan::{Atom, AtomId, Check, Fairness, Formula, Plan, Predicate, TemporalProperty};
+pub use ranges::{Bounds, Slot, Space};
 pub use steps::{Step, Steps};
+pub use tracing::CaseNote;
 pub use values::{Value, is_field_name, quoted};
 pub use word_map::WordMap;
 

@@ -38,6 +38,12 @@ impl Steps {
         &self.writes[step.writes.start as usize..step.writes.end as usize]
     }
 
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.all.clear();
+        self.writes.clear();
+    }
+
     /// Appends the steps from `first` on to a cache's words, and returns where they start.
     fn encode(&self, first: usize, words: &mut Vec<u32>) -> u32 {
         if first == self.all.len() {
@@ -52,10 +58,13 @@ impl Steps {
         start
     }
 
-    #[inline]
-    fn decode(&mut self, action: u32, words: &[u32]) {
-        let mut rest = &words[1..];
-        for _ in 0..words[0] {
+    #[inline(always)]
+    pub(crate) fn decode(&mut self, action: u32, words: &[u32], at: u32) {
+        if at == DISABLED {
+            return;
+        }
+        let mut rest = &words[at as usize + 1..];
+        for _ in 0..words[at as usize] {
             let (label, first) = (rest[0], self.writes.len() as u32);
             let (pairs, after) = rest[2..].split_at(2 * rest[1] as usize);
             self.writes.extend(pairs.chunks_exact(2).map(|pair| (pair[0], Value::from_bits(pair[1]))));
@@ -185,8 +194,7 @@ impl Evaluator {
 
     /// Finds the steps from the source. On failure, `steps` holds those of the actions before the one at fault.
     pub fn steps(&mut self, steps: &mut Steps) -> Result<(), Box<Fault>> {
-        steps.all.clear();
-        steps.writes.clear();
+        steps.clear();
         self.sieve.sift(&self.machine.slots);
         for word in 0..self.sieve.open.len() {
             let mut open = self.sieve.open[word];
@@ -200,9 +208,7 @@ impl Evaluator {
                 if let Some(cache) = cache
                     && let Some(at) = self.cached(cache)
                 {
-                    if at != DISABLED {
-                        steps.decode(index as u32, &self.machine.caches[cache as usize].words[at as usize..]);
-                    }
+                    steps.decode(index as u32, &self.machine.caches[cache as usize].words, at);
                 } else {
                     self.run_action(index, cache, steps)?;
                 }
@@ -213,7 +219,12 @@ impl Evaluator {
     }
 
     #[inline(never)]
-    fn run_action(&mut self, index: usize, cache: Option<u32>, steps: &mut Steps) -> Result<(), Box<Fault>> {
+    pub(crate) fn run_action(
+        &mut self,
+        index: usize,
+        cache: Option<u32>,
+        steps: &mut Steps,
+    ) -> Result<(), Box<Fault>> {
         let (action, machine, first) = (self.code.actions[index], &mut self.machine, steps.all.len());
         let watch = cache.map(|cache| (cache, machine.watch_reads()));
         let outcome = each_way(machine, &action, |machine| {

@@ -63,8 +63,9 @@ pub struct Model {
     /// `AnimView` and `AnimCaption`.
     pub picture: Option<ExprId>,
     pub caption: Option<ExprId>,
-    /// What `Aside::expression` asked for.
-    pub expression: Option<ExprId>,
+    /// What the `Aside` asked for.
+    pub expressions: Vec<ExprId>,
+    pub proof_steps: Vec<ProofStep>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -83,6 +84,30 @@ pub struct Named {
     pub expr: ExprId,
     /// The name where it is defined; for an unnamed assumption, the formula.
     pub span: Span,
+}
+
+/// A theorem or a step of its proof, with what it claims.
+#[derive(Clone, Debug)]
+pub struct ProofStep {
+    pub name: String,
+    pub span: Span,
+    /// Zero for the theorem. A step follows the one whose proof it belongs to.
+    pub depth: usize,
+    /// Outermost first.
+    pub context: Vec<Layer>,
+    /// Or why it cannot be checked.
+    pub goal: Result<ExprId, String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Layer {
+    /// `NEW x \in S`
+    Names(Vec<Bound>),
+    /// A `Let` with the definitions.
+    Definitions(ExprId),
+    Assumption(ExprId),
+    /// What an earlier step claimed.
+    Fact(ExprId),
 }
 
 #[derive(Clone, Debug)]

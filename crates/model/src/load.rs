@@ -47,8 +47,10 @@ pub fn load(input: &Input) -> Loaded {
 pub struct Aside<'a> {
     /// Whether to read `NAME_anim.tla`, if it is among the modules.
     pub animation: bool,
-    /// The name to show it by, and its text.
-    pub expression: Option<(&'a str, &'a str)>,
+    /// Each with the name to show it by.
+    pub expressions: &'a [(&'a str, &'a str)],
+    /// Whether to resolve the proofs of the spec's module and those that it extends.
+    pub proofs: bool,
 }
 
 pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
@@ -61,18 +63,19 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
         None => (Config::default(), Vec::new()),
     };
 
-    let expression = aside.expression.map(|file| {
+    let parsed = |&file: &(&str, &str)| {
         let (expression, diagnostics) =
             interleave_syntax::parse_expression(sources.add_written(file), file.1);
         of_spec.extend(diagnostics);
         expression
-    });
+    };
+    let expressions: Vec<_> = aside.expressions.iter().map(parsed).collect();
 
     // What a syntax error hides would come back as unknown names.
     let mut model = None;
     if !has_errors(&of_spec) {
         let config = if has_errors(&of_config) { None } else { Some(&config) };
-        let resolved = resolve::resolve(&modules, &sources, config, expression.as_ref());
+        let resolved = resolve::resolve(&modules, &sources, config, &expressions, aside.proofs);
         of_spec.extend(resolved.of_spec);
         of_config.extend(resolved.of_config);
         model = Some(resolved.model);

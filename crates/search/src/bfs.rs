@@ -8,14 +8,14 @@ use crate::examiner::Examiner;
 use crate::expander::{COLLECTED, Columns, Discovery, Expander, Harvest, Orders, Store};
 use crate::index::Index;
 use crate::liveness::Graph;
-use crate::rows::Rows;
+use crate::rows::{Chunk, Rows};
 use crate::{Bound, Counts, Settings, Usage};
 
 /// The work that one run of states should take: enough to make taking a run cheap, little enough to share well.
 const RUN_WORK: u64 = 60_000;
 const LONGEST_RUN: u64 = 512;
 /// Runs for each thread between two merges.
-const RUNS_A_ROUND: u32 = 48;
+const RUNS_A_ROUND: u32 = 32;
 const MAX_STATES: u64 = COLLECTED as u64 - 1;
 const SHARDS: usize = 256;
 /// How many places of the index a merge fetches at once.
@@ -114,14 +114,11 @@ impl Bfs {
             }
             (self.level, self.level_end) = (self.level + 1, counts.distinct as u32);
         }
-        let runs = if self.threads > 1 {
-            std::env::var("RUNS").map_or(RUNS_A_ROUND, |r| r.parse().unwrap()) * self.threads as u32
-        } else {
-            1
-        };
+        let runs = if self.threads > 1 { RUNS_A_ROUND * self.threads as u32 } else { 1 };
         let states = self.next..self.level_end.min(self.next.saturating_add(self.run_length * runs));
         let work = self.work();
-        let harvests = self.explore(states.clone());
+        let (harvests, chunks) = self.explore(states.clone());
+        self.store.rows.install(chunks);
         let halt = self.merge(harvests);
         if !self.expanders[0].examiner.plan.is_impure {
             let fitting = RUN_WORK * states.len() as u64 / (self.work() - work).max(1);
@@ -137,6 +134,7 @@ impl Bfs {
         }
         let harvest = self.expanders[0].initial_states(&self.store, 64);
         let is_done = harvest.generated < 64;
+        self.store.rows.install(self.store.rows.pack());
         let halt = self.merge(vec![(0, 0, harvest)]);
         if is_done && halt.is_none() {
             self.level_end = self.store.rows.len() as u32;
@@ -147,8 +145,8 @@ impl Bfs {
         halt
     }
 
-    /// Returns each run's first state, expander and harvest.
-    fn explore(&mut self, states: Range<u32>) -> Vec<(u32, usize, Harvest)> {
+    /// Returns each run's first state, expander and harvest, and the rows that were packed meanwhile.
+    fn explore(&mut self, states: Range<u32>) -> (Vec<(u32, usize, Harvest)>, Vec<Chunk>) {
         let Settings { max_depth, checks_deadlock, .. } = self.settings;
         let orders = Orders { level: self.level, is_last_level: self.level >= max_depth, checks_deadlock };
         let threads = self.threads.min(states.len() / (2 * self.run_length as usize)).max(1);
@@ -176,7 +174,7 @@ impl Bfs {
         };
         let (own, others) = self.expanders[..threads].split_at_mut(1);
         if others.is_empty() {
-            return work(0, &mut own[0]);
+            return (work(0, &mut own[0]), store.rows.pack());
         }
         std::thread::scope(|scope| {
             // A thread that cannot be started leaves its share to the others.
@@ -187,12 +185,12 @@ impl Bfs {
                     .ok()
             };
             let threads: Vec<_> = (1..).zip(others).filter_map(spawn).collect();
-            let mut harvests = work(0, &mut own[0]);
+            let (chunks, mut harvests) = (store.rows.pack(), work(0, &mut own[0]));
             for thread in threads {
                 harvests.extend(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             }
             harvests.sort_by_key(|&(first, ..)| first);
-            harvests
+            (harvests, chunks)
         })
     }
 

@@ -20,6 +20,6 @@ mod visit;
 pub use guide::{Guide, Ways};
 pub use outcome::{Bound, Counts, Ending, Finding, Outcome, Trace, TraceState, Usage};
 pub use search::{Search, Settings, Walks};
-pub use visit::Visit;
+pub use visit::{Visit, describe};
 
 type Hasher = foldhash::fast::FixedState;

@@ -21,7 +21,7 @@ impl Field {
     }
 }
 
-struct Chunk {
+pub(crate) struct Chunk {
     fields: Box<[Field]>,
     row_words: usize,
     words: Box<[u32]>,
@@ -71,7 +71,7 @@ pub(crate) struct Rows {
     width: usize,
     length: usize,
     packed: Vec<Chunk>,
-    /// The rows after the last full chunk.
+    /// The rows that are not packed yet.
     open: Vec<u32>,
     packed_bytes: usize,
 }
@@ -89,12 +89,25 @@ impl Rows {
     pub(crate) fn push(&mut self, row: &[u32]) {
         self.open.extend_from_slice(row);
         self.length += 1;
-        if self.length.is_multiple_of(CHUNK) {
-            let chunk = Chunk::pack(&self.open, self.width);
-            self.packed_bytes += size_of_val(&*chunk.words) + size_of_val(&*chunk.fields);
-            self.packed.push(chunk);
-            self.open.clear();
-        }
+    }
+
+    /// Packs the full chunks for `install`. Other threads may read the rows meanwhile.
+    pub(crate) fn pack(&self) -> Vec<Chunk> {
+        self.open.chunks_exact(CHUNK * self.width).map(|cells| Chunk::pack(cells, self.width)).collect()
+    }
+
+    pub(crate) fn install(&mut self, chunks: Vec<Chunk>) {
+        self.open.drain(..chunks.len() * CHUNK * self.width);
+        self.packed_bytes += chunks
+            .iter()
+            .map(|chunk| size_of_val(&*chunk.words) + size_of_val(&*chunk.fields))
+            .sum::<usize>();
+        self.packed.extend(chunks);
+    }
+
+    #[inline(always)]
+    fn open_row(&self, number: usize) -> &[u32] {
+        &self.open[(number - self.packed.len() * CHUNK) * self.width..][..self.width]
     }
 
     #[inline]
@@ -104,7 +117,7 @@ impl Rows {
                 let packed = chunk.row(number);
                 row.iter_mut().zip(&chunk.fields).for_each(|(cell, field)| *cell = field.of(packed));
             }
-            None => row.copy_from_slice(&self.open[number % CHUNK * self.width..][..self.width]),
+            None => row.copy_from_slice(self.open_row(number)),
         }
     }
 
@@ -115,7 +128,7 @@ impl Rows {
                 let packed = chunk.row(number);
                 prefix.iter().zip(&chunk.fields).all(|(&cell, field)| cell == field.of(packed))
             }
-            None => starts_with(&self.open[number % CHUNK * self.width..], prefix),
+            None => starts_with(self.open_row(number), prefix),
         }
     }
 
@@ -134,7 +147,11 @@ mod tests {
         let all: Vec<[u32; 4]> =
             (0..3 * CHUNK as u32 + 7).map(|n| [7, random.u32(..), random.u32(..3), n]).collect();
         let mut rows = Rows::new(4);
-        all.iter().for_each(|row| rows.push(row));
+        for part in all.chunks(5_000) {
+            rows.install(rows.pack());
+            part.iter().for_each(|row| rows.push(row));
+        }
+        assert_eq!(rows.packed.len(), 2);
         for (number, expected) in all.iter().enumerate() {
             let mut row = [0; 4];
             rows.read(number, &mut row);

@@ -16,7 +16,7 @@ pub struct Visit {
 
 impl Visit {
     /// The loaded successor, reached in a way that has no label.
-    pub(crate) fn named(evaluator: &mut Evaluator, action: &str) -> Visit {
+    pub fn named(evaluator: &mut Evaluator, action: &str) -> Visit {
         Visit {
             state: evaluator.successor().to_vec(),
             id: evaluator.identity(),
@@ -44,11 +44,7 @@ impl Visit {
     }
 }
 
-pub(crate) fn describe(
-    evaluator: &mut Evaluator,
-    visits: &[Visit],
-    loop_start: Option<usize>,
-) -> Vec<TraceState> {
+pub fn describe(evaluator: &mut Evaluator, visits: &[Visit], loop_start: Option<usize>) -> Vec<TraceState> {
     let (names, mut before) = (evaluator.action_names(), Vec::new());
     let mut states = Vec::new();
     for (at, visit) in visits.iter().enumerate() {

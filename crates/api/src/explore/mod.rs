@@ -1,18 +1,19 @@
 //! Looking at behaviours one state at a time.
 
+mod frames;
 mod graph;
 mod replies;
 
-use interleave_eval::{Evaluator, Fault, Query, Tuning};
+use interleave_eval::{Evaluator, Fault, Tuning};
 use interleave_model::{Aside, ExprId, Loaded, Model, Sources};
 use interleave_search::{Guide, Visit};
 
+pub(crate) use frames::{Animation, frame};
 pub use replies::{Blocked, Choices, Edge, Frame, Graph, Reason, Vertex};
 
 use crate::locate::{location, place};
 use crate::narrate::Narrator;
-use crate::picture::picture;
-use crate::{Datum, Diagnostic, Limit, Options, Project, Report, Severity, Step};
+use crate::{Datum, Diagnostic, Limit, Options, Project, Report, Step};
 
 /// The most steps that `choices` lists, and that a walk chooses among.
 const MAX_CHOICES: usize = 500;
@@ -31,14 +32,7 @@ pub struct Explorer {
     animation: Option<Result<Animation, Vec<Diagnostic>>>,
 }
 
-struct Animation {
-    sources: Sources,
-    picture: Option<Result<Query, Fault>>,
-    caption: Option<Result<Query, Fault>>,
-    place: Option<crate::Location>,
-}
-
-fn placed(sources: &Sources, fault: Fault) -> Diagnostic {
+pub(crate) fn placed(sources: &Sources, fault: Fault) -> Diagnostic {
     place(fault.into_diagnostic(), |span| sources.origin(span).map(location))
 }
 
@@ -84,18 +78,8 @@ impl Explorer {
         let animation =
             self.animation.get_or_insert_with(|| Animation::new(&self.project, self.guide.evaluator()));
         let frame = |(at, step)| {
-            let mut frame = Frame { step, violated: self.guide.violated(&visits[..=at]), ..Frame::default() };
-            let evaluator = self.guide.look_at(&visits[..=at]);
-            match animation {
-                Ok(animation) => animation.draw(evaluator, &mut frame),
-                Err(diagnostics) => frame.diagnostics = diagnostics.clone(),
-            }
-            evaluator.load(&visits[at].state);
-            let variables = evaluator.variables().into_iter();
-            Frame {
-                variables: variables.map(|(name, value)| (name, Datum::of(evaluator, value))).collect(),
-                ..frame
-            }
+            let violated = self.guide.violated(&visits[..=at]);
+            Frame { violated, ..frame(self.guide.look_at(&visits[..=at]), animation, step) }
         };
         Ok((first..).zip(steps).map(frame).collect())
     }
@@ -153,9 +137,9 @@ impl Explorer {
     }
 
     fn resolve(&self, expression: &str) -> Result<(ExprId, Model, Sources), Diagnostic> {
-        let aside = Aside { animation: false, expression: Some((EXPRESSION, expression)) };
+        let aside = Aside { expressions: &[(EXPRESSION, expression)], ..Aside::default() };
         let (model, sources) = load(&self.project, &aside).map_err(|mut errors| errors.swap_remove(0))?;
-        Ok((model.expression.ok_or(Diagnostic::error("there is no expression"))?, model, sources))
+        Ok((model.expressions[0], model, sources))
     }
 
     /// The value of the expression in each state of the path. One with primes is about the step to that state.
@@ -200,7 +184,7 @@ impl Explorer {
     }
 }
 
-fn in_words(reason: interleave_eval::Reason, evaluator: &Evaluator, sources: &Sources) -> Reason {
+pub(crate) fn in_words(reason: interleave_eval::Reason, evaluator: &Evaluator, sources: &Sources) -> Reason {
     let origin = sources.origin(reason.span).filter(|origin| origin.name != EXPRESSION);
     Reason {
         text: sources.text(reason.span).split_whitespace().collect::<Vec<_>>().join(" "),
@@ -209,32 +193,5 @@ fn in_words(reason: interleave_eval::Reason, evaluator: &Evaluator, sources: &So
         witnesses: reason.witnesses.into_iter().map(|(name, value)| (name, evaluator.brief(value))).collect(),
         is_cause: reason.is_cause,
         parts: reason.parts.into_iter().map(|part| in_words(part, evaluator, sources)).collect(),
-    }
-}
-
-impl Animation {
-    fn new(project: &Project, evaluator: &mut Evaluator) -> Result<Animation, Vec<Diagnostic>> {
-        let (model, sources) = load(project, &Aside { animation: true, expression: None })?;
-        let place = model.picture.and_then(|view| sources.origin(model[view].span)).map(location);
-        let mut query = |expr: Option<ExprId>| expr.map(|expr| evaluator.query(&model, expr));
-        Ok(Animation { picture: query(model.picture), caption: query(model.caption), place, sources })
-    }
-
-    fn draw(&self, evaluator: &mut Evaluator, frame: &mut Frame) {
-        let mut ask = |query: &Option<Result<Query, Fault>>| {
-            let value = query.clone()?.and_then(|query| evaluator.answer(query));
-            let value = value.map_err(|fault| frame.diagnostics.push(placed(&self.sources, fault))).ok()?;
-            Some(Datum::of(evaluator, value))
-        };
-        let (view, caption) = (ask(&self.picture), ask(&self.caption));
-        frame.caption =
-            caption.map(|caption| if let Datum::String(text) = caption { text } else { caption.to_string() });
-        let Some((root, left_out)) = view.as_ref().map(picture) else { return };
-        frame.picture = Some(root);
-        frame.diagnostics.extend(left_out.into_iter().map(|what| Diagnostic {
-            severity: Severity::Warning,
-            location: self.place.clone(),
-            ..Diagnostic::error(format!("the picture leaves out {what}"))
-        }));
     }
 }

@@ -5,6 +5,7 @@ use interleave_model::{Builtin, ExprId, ExprKind};
 use super::action::{Goal, Naming};
 use super::env::Reach;
 use super::{Compiler, Context, State};
+use crate::CaseNote;
 use crate::code::{Op, Reg, Side, Target};
 use crate::fault::Fault;
 use crate::values::Value;
@@ -182,6 +183,7 @@ impl<'a> Compiler<'a> {
             ExprKind::Case { arms, other } => (arms.clone(), *other),
             _ => (Vec::new(), Some(expr)),
         };
+        self.note_case(expr, context);
         let end = self.label();
         'arms: {
             for (condition, result) in arms {
@@ -208,6 +210,27 @@ impl<'a> Compiler<'a> {
             }
         }
         self.place(end);
+    }
+
+    fn note_case(&mut self, case: ExprId, context: Context) {
+        let (ExprKind::Case { arms, .. }, Some(noted)) = (&self.model[case].kind, &mut self.noted_cases)
+        else {
+            return;
+        };
+        if self.analysis.is_built_in(self.model[case].span) {
+            return;
+        }
+        noted.push(case);
+        self.emit(Op::Note(CaseNote { case, arm: None }));
+        for (arm, &(condition, _)) in (0..u16::MAX).zip(arms) {
+            // A condition may rely on the earlier ones being false.
+            let (from, to) = (self.builder.length(), self.label());
+            let truth = self.value(condition, context);
+            let (a, b) = (self.catching(from, truth), self.constant(Value::TRUE));
+            self.emit(Op::JumpIfEqual { when: false, a, b, to });
+            self.emit(Op::Note(CaseNote { case, arm: Some(arm) }));
+            self.place(to);
+        }
     }
 
     fn comparison(&mut self, op: Builtin, args: &[ExprId], context: Context, when: bool, to: Target) {

@@ -277,6 +277,13 @@ impl Compiler<'_> {
         }
     }
 
+    /// The constant that a parameter or bound name stands for.
+    pub(super) fn bound_constant(&self, (expr, env): (ExprId, Env)) -> Option<crate::Value> {
+        let ExprKind::Local(local, _) = self.model[expr].kind else { return None };
+        let Binding::Value(register) = self.scopes.find(env, Name::Local(local))? else { return None };
+        self.constant_in(register)
+    }
+
     /// The thunk that `expr` names, if it is a bare name of one.
     pub(super) fn thunk_named(&self, expr: ExprId, env: Env) -> Option<ThunkId> {
         let name = match self.model[expr].kind {

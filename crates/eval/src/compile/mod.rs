@@ -16,6 +16,7 @@ mod query;
 mod split;
 mod temporal;
 mod value;
+mod workshop;
 
 use hashbrown::HashMap;
 use interleave_model::{Builtin, ExprId, ExprKind, InstanceId, Model};
@@ -23,6 +24,7 @@ use interleave_syntax::Span;
 
 pub(crate) use plan::compile;
 pub use query::{Query, Reason};
+pub use workshop::{Disjunct, Term, When, Workshop};
 
 use crate::Tuning;
 use crate::code::{Op, Reg, Side, Target};
@@ -167,6 +169,10 @@ struct Compiler<'a> {
     /// Inside the second way to apply a function. It has no second ways itself, or code would double at each level.
     is_in_fallback: bool,
     uses_trace: bool,
+    /// Whether anything impure other than printing was compiled.
+    depends_on_chance: bool,
+    /// While it is `Some`, each CASE notes which of its conditions are true, and is listed here.
+    noted_cases: Option<Vec<ExprId>>,
     /// Set when a limit of the compiler was passed. The code is then worthless.
     refusal: Option<crate::Fault>,
 }
@@ -208,6 +214,8 @@ impl<'a> Compiler<'a> {
             is_impure: false,
             is_in_fallback: false,
             uses_trace: false,
+            depends_on_chance: false,
+            noted_cases: None,
             refusal: None,
         }
     }

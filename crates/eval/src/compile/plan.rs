@@ -19,6 +19,8 @@ pub(super) struct Planner<'a> {
     pub compiler: Compiler<'a>,
     pub plan: Plan,
     code: Code,
+    /// The state that every action builds.
+    next_state: State,
     /// The pieces of `Next`, by their conjuncts.
     pub actions: Map<Vec<Closed>, u32>,
     pub atoms: Map<Closed, AtomId>,
@@ -27,9 +29,9 @@ pub(super) struct Planner<'a> {
 
 /// The parts of a specification.
 #[derive(Default)]
-struct Spec {
-    initial: Vec<Closed>,
-    next: Option<Closed>,
+pub(super) struct Spec {
+    pub initial: Vec<Closed>,
+    pub next: Option<Closed>,
     fairness: Vec<Closed>,
 }
 
@@ -38,29 +40,45 @@ fn closed(named: &Named) -> Closed {
 }
 
 pub(crate) fn compile(model: &Model, tuning: Tuning, seed: u64) -> Result<(Evaluator, Plan), Fault> {
-    if model.variables.len() > usize::from(u16::MAX / 2) {
-        return Err(Fault::new(format!("a spec may have at most {} variables", u16::MAX / 2)));
-    }
-    let mut machine =
-        Machine::new(&model.names, model.variables.iter().map(|var| var.name.clone()).collect());
-    machine.facts.random = seed;
-    let compiler = Compiler::new(model, machine, tuning);
-    let (plan, code) = (Plan::default(), Code::default());
-    let mut planner =
-        Planner { compiler, plan, code, actions: Map::default(), atoms: Map::default(), temporal_nodes: 0 };
+    let mut planner = Planner::new(model, tuning, seed)?;
     let outcome = planner.everything();
-    planner.compiler.refusal.take().map_or(outcome, Err)?;
-    Ok((Evaluator::new(planner.compiler.machine, planner.code, seed), planner.plan))
+    let compiled = planner.finish(seed)?;
+    outcome.map(|()| compiled)
 }
 
 /// The states for a state function of one side, or for an action.
-fn states(side: Option<Side>) -> (State, State) {
+pub(super) fn states(side: Option<Side>) -> (State, State) {
     side.map_or((State::Loaded(Side::Source), State::Loaded(Side::Successor)), |side| {
         (State::Loaded(side), State::Missing)
     })
 }
 
 impl<'a> Planner<'a> {
+    pub(super) fn new(model: &'a Model, tuning: Tuning, seed: u64) -> Result<Planner<'a>, Fault> {
+        if model.variables.len() > usize::from(u16::MAX / 2) {
+            return Err(Fault::new(format!("a spec may have at most {} variables", u16::MAX / 2)));
+        }
+        let mut machine =
+            Machine::new(&model.names, model.variables.iter().map(|var| var.name.clone()).collect());
+        machine.facts.random = seed;
+        let mut compiler = Compiler::new(model, machine, tuning);
+        let (next_state, plan, code) = (compiler.new_state(true, None), Plan::default(), Code::default());
+        Ok(Planner {
+            compiler,
+            plan,
+            code,
+            next_state,
+            actions: Map::default(),
+            atoms: Map::default(),
+            temporal_nodes: 0,
+        })
+    }
+
+    pub(super) fn finish(self, seed: u64) -> Result<(Evaluator, Plan), Fault> {
+        let evaluator = Evaluator::new(self.compiler.machine, self.code, seed);
+        self.compiler.refusal.map_or(Ok((evaluator, self.plan)), Err)
+    }
+
     fn everything(&mut self) -> Result<(), Fault> {
         let model = self.compiler.model;
         self.plan.assumptions = self.constant_checks(&model.assumptions);
@@ -69,8 +87,12 @@ impl<'a> Planner<'a> {
         let Some((Spec { initial, next: Some(next), fairness }, named)) = self.spec()? else { return Ok(()) };
         self.plan.has_behaviour = true;
         self.code.symmetry = model.symmetry.as_ref().map(|named| self.symmetry(named)).transpose()?;
-        self.initial(&initial, named[0]);
-        self.next(next, named[1]);
+        let initial = self.initial(&initial, named[0]);
+        self.lay_out(initial);
+        for piece in self.compiler.pieces(next) {
+            let action = self.piece(piece.clone(), named[1].span);
+            self.actions.entry(piece.conjuncts).or_insert(action as u32);
+        }
 
         let successor = Some(Side::Successor);
         self.plan.invariants = self.checks(&model.invariants, successor);
@@ -97,7 +119,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The parts of the behaviour, and the names that its initial predicate and its action fall back on.
-    fn spec(&mut self) -> Result<Option<(Spec, [&'a Named; 2])>, Fault> {
+    pub(super) fn spec(&mut self) -> Result<Option<(Spec, [&'a Named; 2])>, Fault> {
         let model = self.compiler.model;
         let named = match &model.behaviour {
             Behaviour::None => return Ok(None),
@@ -198,7 +220,7 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    fn entry(&mut self, span: Span, build: impl FnOnce(&mut Compiler<'a>)) -> Routine {
+    pub(super) fn entry(&mut self, span: Span, build: impl FnOnce(&mut Compiler<'a>)) -> Routine {
         let compiler = &mut self.compiler;
         let (entry, uses) = compiler.entry(span, build);
         let cache = compiler.tuning.caches.then(|| compiler.new_cache());
@@ -208,14 +230,14 @@ impl<'a> Planner<'a> {
         Routine { entry, cache, reads, span }
     }
 
-    fn routine(&mut self, (expr, env): Closed, (now, next): (State, State)) -> Routine {
+    pub(super) fn routine(&mut self, (expr, env): Closed, (now, next): (State, State)) -> Routine {
         self.entry(self.compiler.model[expr].span, |compiler| {
             let src = compiler.value(expr, Context { env, now, next });
             compiler.emit(Op::Halt { src });
         })
     }
 
-    fn add_predicate(&mut self, parts: Vec<Routine>) -> Predicate {
+    pub(super) fn add_predicate(&mut self, parts: Vec<Routine>) -> Predicate {
         self.code.predicates.push(parts);
         Predicate(self.code.predicates.len() - 1)
     }
@@ -300,8 +322,7 @@ impl<'a> Planner<'a> {
         self.compiler.add_label(Label { name: name.into(), span, args: Vec::new(), has_inner: false })
     }
 
-    /// Compiles the initial predicate, and lays out states by the first one that it gives.
-    fn initial(&mut self, conjuncts: &[Closed], named: &Named) {
+    pub(super) fn initial(&mut self, conjuncts: &[Closed], named: &Named) -> Action {
         let model = self.compiler.model;
         let now = self.compiler.new_state(false, None);
         let def = conjuncts.first().and_then(|&(expr, _)| self.compiler.naming_call(expr));
@@ -312,13 +333,16 @@ impl<'a> Planner<'a> {
             }
             compiler.emit(Op::Emit);
         });
-        self.code.initial = Some(Action { routine, label, cells: first_cell(now) });
+        *self.code.initial.insert(Action { routine, label, cells: first_cell(now) })
+    }
 
+    /// Lays states out by the first initial one.
+    fn lay_out(&mut self, Action { routine, cells, .. }: Action) {
         let is_split = self.compiler.tuning.slots && self.compiler.refusal.is_none();
         let sample = is_split
-            .then(|| self.compiler.trial_of(SAMPLE_WORK, |machine| sample(machine, routine, first_cell(now))))
+            .then(|| self.compiler.trial_of(SAMPLE_WORK, |machine| sample(machine, routine, cells)))
             .flatten();
-        let mut sample = sample.unwrap_or(vec![Value::UNSET; model.variables.len()]);
+        let mut sample = sample.unwrap_or(vec![Value::UNSET; self.compiler.model.variables.len()]);
         let machine = &mut self.compiler.machine;
         if let Some(symmetry) = &mut self.code.symmetry {
             sample
@@ -329,24 +353,22 @@ impl<'a> Planner<'a> {
         machine.set_layout(Layout::new(&machine.heap, &sample));
     }
 
-    fn next(&mut self, action: Closed, named: &Named) {
-        let (now, next) = (State::Loaded(Side::Source), self.compiler.new_state(true, None));
-        for piece in self.compiler.pieces(action) {
-            let Piece { conjuncts, name, core, .. } = &piece;
-            let span = self.compiler.model[conjuncts[*core].0].span;
-            let mut label = if name.is_none() { self.fallback_label("Next", named.span) } else { 0 };
-            let routine = self.entry(span, |compiler| {
-                if let Some((def, env)) = *name {
-                    label = compiler.new_label(def, Context { env, now, next });
-                }
-                for (index, &(expr, env)) in conjuncts.iter().enumerate() {
-                    compiler.action(expr, Context { env, now, next }, Goal::Next, piece.naming(index, label));
-                }
-                compiler.emit(Op::Emit);
-            });
-            self.actions.entry(piece.conjuncts).or_insert(self.code.actions.len() as u32);
-            self.code.actions.push(Action { routine, label, cells: first_cell(next) });
-        }
+    /// Compiles a piece of an action, and returns its number. Without a name of its own it is placed at `fallback`.
+    pub(super) fn piece(&mut self, piece: Piece, fallback: Span) -> usize {
+        let (now, next) = (State::Loaded(Side::Source), self.next_state);
+        let span = self.compiler.model[piece.conjuncts[piece.core].0].span;
+        let mut label = if piece.name.is_none() { self.fallback_label("Next", fallback) } else { 0 };
+        let routine = self.entry(span, |compiler| {
+            if let Some((def, env)) = piece.name {
+                label = compiler.new_label(def, Context { env, now, next });
+            }
+            for (index, &(expr, env)) in piece.conjuncts.iter().enumerate() {
+                compiler.action(expr, Context { env, now, next }, Goal::Next, piece.naming(index, label));
+            }
+            compiler.emit(Op::Emit);
+        });
+        self.code.actions.push(Action { routine, label, cells: first_cell(next) });
+        self.code.actions.len() - 1
     }
 }
 

@@ -302,6 +302,7 @@ impl Compiler<'_> {
         if op.reads_the_run() || matches!(op, Print | RandomElement | RandomSubset) {
             self.is_impure = true;
             self.uses_trace |= op == Trace;
+            self.depends_on_chance |= op != Print;
             (self.uses.is_deferred, self.uses.is_impure) = (true, true);
             if op.reads_the_run() {
                 self.uses.slots = SlotSet::ALL;

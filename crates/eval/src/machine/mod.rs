@@ -70,6 +70,8 @@ pub(crate) struct Machine {
     /// While it is `Some`, each failed guard is noted with its step's name.
     pub failed_guards: Option<Vec<(u32, Target)>>,
 
+    pub case_notes: Vec<crate::CaseNote>,
+
     /// Permanent sets that were described, and their listed forms.
     listed: HashMap<Value, Value, foldhash::fast::FixedState>,
     verdicts: membership::Verdicts,

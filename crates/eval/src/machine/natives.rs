@@ -28,7 +28,7 @@ impl Machine {
         Ok(self.heap.make(kind, &[]))
     }
 
-    pub(super) fn unary(&mut self, op: Builtin, a: Value) -> Res<Value> {
+    pub(crate) fn unary(&mut self, op: Builtin, a: Value) -> Res<Value> {
         match op {
             Builtin::Len => self.length(a).map(Value::count),
             Builtin::Head => match self.sequence(a)?.first() {
@@ -61,7 +61,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn binary(&mut self, op: Builtin, a: Value, b: Value) -> Res<Value> {
+    pub(crate) fn binary(&mut self, op: Builtin, a: Value, b: Value) -> Res<Value> {
         use Builtin::*;
         match op {
             Cup => self.union(a, b),

@@ -254,6 +254,10 @@ impl Machine {
                 }
                 Op::Commit { mark } => self.drop_choices(self.get(mark).as_count()),
                 Op::Label { label } => self.label = label,
+                Op::Note(note) => {
+                    attempt!(self.note_impurity());
+                    self.case_notes.push(note);
+                }
                 Op::Emit => return Ok(Stop::Emitted),
             }
         }

@@ -82,6 +82,11 @@ impl Machine {
         (self.impurities == watch.impurities).then_some(slot as usize)
     }
 
+    /// The slots read in the outermost watch that ended last.
+    pub(crate) fn last_reads(&self) -> &[u32] {
+        &self.reads.log
+    }
+
     pub(crate) fn unwatch(&mut self, watch: Watch) {
         self.reads.close(watch);
     }

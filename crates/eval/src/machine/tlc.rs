@@ -42,7 +42,7 @@ pub struct RunFacts {
 }
 
 impl Machine {
-    fn note_impurity(&mut self) -> Res<()> {
+    pub(super) fn note_impurity(&mut self) -> Res<()> {
         self.impurities += 1;
         if self.trial_ends.is_some() { self.abandon() } else { Ok(()) }
     }

@@ -7,6 +7,7 @@ mod definition;
 mod expr;
 mod instance;
 mod module;
+mod proof;
 mod scope;
 mod subexpression;
 mod unknown;
@@ -43,12 +44,14 @@ pub(crate) fn resolve(
     modules: &Modules,
     sources: &Sources,
     config: Option<&Config>,
-    expression: Option<&ast::Expr>,
+    expressions: &[ast::Expr],
+    with_proofs: bool,
 ) -> Resolved {
     let empty = Config::default();
     let mut resolver = Resolver::new(modules, sources, config.unwrap_or(&empty));
+    resolver.with_proofs = with_proofs;
     resolver.root();
-    resolver.aside(expression);
+    resolver.aside(expressions);
     let mut of_spec = std::mem::take(&mut resolver.diagnostics);
     let mut levels = Levels::default();
     if !resolver.exhausted {
@@ -120,6 +123,7 @@ struct Resolver<'a> {
     limits: Vec<Limit>,
     unknown: HashSet<(FileId, &'a str)>,
 
+    with_proofs: bool,
     size: usize,
     depth: usize,
     exhausted: bool,
@@ -149,6 +153,7 @@ impl<'a> Resolver<'a> {
             uses: Vec::new(),
             limits: Vec::new(),
             unknown: HashSet::new(),
+            with_proofs: false,
             size: 0,
             depth: 0,
             exhausted: false,
@@ -163,8 +168,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Resolves the animation's module, and the expression with that module's names too.
-    fn aside(&mut self, expression: Option<&'a ast::Expr>) {
+    /// Resolves the animation's module, and the expressions with that module's names too.
+    fn aside(&mut self, expressions: &'a [ast::Expr]) {
         let (mut place, assumptions) = (self.place.clone(), self.model.assumptions.len());
         if let Some(module) = self.modules.animation.map(|index| &self.modules.all[index]) {
             place.scope = self.module(module, None, scope::ROOT, module.name.span);
@@ -174,7 +179,7 @@ impl<'a> Resolver<'a> {
         self.at(place, |this| {
             this.model.picture = this.defined("AnimView");
             this.model.caption = this.defined("AnimCaption");
-            this.model.expression = expression.map(|expression| this.expr(expression));
+            this.model.expressions = expressions.iter().map(|expression| this.expr(expression)).collect();
         });
     }
 

@@ -195,6 +195,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn theorem(&mut self, theorem: &'a Theorem) {
+        if self.with_proofs && self.place.context == ROOT {
+            self.proof_of(theorem);
+        }
         let formula = match &theorem.statement {
             Statement::Formula(formula) => Some(formula),
             Statement::AssumeProve(_) => None,

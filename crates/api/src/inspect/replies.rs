@@ -1,0 +1,166 @@
+//! What an [`Inspection`](super::Inspection) is asked, and what it answers.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use crate::{Diagnostic, Frame, Location, Reason, SourceFile, Verdict};
+
+/// The argument to check. Formulas are TLA+ expressions, most often names. If nothing is asked for, the
+/// invariants of the configuration are checked for being inductive.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Inquiry {
+    /// Gives each variable a constant set.
+    pub ranges: String,
+    /// Without one, tables and the variant assume the invariants of the configuration.
+    pub inductive: Option<String>,
+    /// Candidates to join the invariant.
+    pub lemmas: Vec<String>,
+    /// Propose lemmas that make the invariant inductive.
+    pub strengthen: bool,
+    pub variant: Option<String>,
+    pub tables: bool,
+    pub proofs: bool,
+    /// In the ranges, `Nat` stands for `0..max_number` and `Int` for `-max_number..max_number`.
+    pub max_number: u16,
+    /// In the ranges, sequences have at most this length.
+    pub max_length: u16,
+    /// The steps of the evaluator allowed for one obligation.
+    pub budget: u64,
+}
+
+impl Default for Inquiry {
+    fn default() -> Inquiry {
+        Inquiry {
+            ranges: "TypeOK".into(),
+            inductive: None,
+            lemmas: Vec::new(),
+            strengthen: false,
+            variant: None,
+            tables: false,
+            proofs: false,
+            max_number: 3,
+            max_length: 2,
+            budget: 2_000_000_000,
+        }
+    }
+}
+
+impl Inquiry {
+    /// Its formulas, under the names by which locations refer to them.
+    pub fn formulas(&self) -> Vec<SourceFile> {
+        let mut formulas = vec![SourceFile::new("ranges", &self.ranges)];
+        formulas.extend(self.inductive.iter().map(|text| SourceFile::new("invariant", text)));
+        formulas.extend(self.variant.iter().map(|text| SourceFile::new("variant", text)));
+        formulas.extend(
+            self.lemmas
+                .iter()
+                .zip(1..)
+                .map(|(text, number)| SourceFile::new(format!("lemma {number}"), text)),
+        );
+        formulas
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// For these constants, within the ranges.
+    Holds,
+    /// No state satisfies its hypotheses.
+    Vacuous,
+    Refuted,
+    #[default]
+    Unknown,
+}
+
+/// Which part of the argument an obligation belongs to.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Topic {
+    Lemma,
+    Initiation {
+        conjunct: String,
+    },
+    Consequence,
+    Preservation {
+        action: String,
+        conjunct: String,
+    },
+    Table,
+    Variant,
+    /// A theorem has depth 0, and each step follows the one whose proof it is in.
+    Proof {
+        depth: usize,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Obligation {
+    pub name: String,
+    pub status: Status,
+    pub topic: Topic,
+    pub location: Option<Location>,
+    /// Why it is unknown, or what is special about its counterexample.
+    pub remark: Option<String>,
+    /// For a refuted one, and for one that is unknown because of an `error`.
+    pub counterexample: Option<Counterexample>,
+    pub error: Option<Diagnostic>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// One state, the two of a step, or a behaviour from an initial state.
+    pub frames: Vec<Frame>,
+    pub loop_start: Option<usize>,
+    /// Whether the first state is reachable, if that could be found out. If it is not, the invariant is too weak.
+    pub reachable: Option<bool>,
+    /// The conjunct that fails in the last state or step, and why.
+    pub failing: Option<Location>,
+    pub reason: Option<Reason>,
+}
+
+/// An action, as conditions against new values.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Table {
+    pub action: String,
+    pub location: Option<Location>,
+    pub columns: Vec<Column>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Column {
+    pub conditions: Vec<String>,
+    /// The variables that may change, each with its new value, or with `\in` and a set.
+    pub changes: IndexMap<String, String>,
+    /// Whether it is marked FALSE, as one that cannot occur.
+    pub impossible: bool,
+}
+
+/// `interleave inspect --json` prints this as it stands.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Findings {
+    pub verdict: Verdict,
+    /// The result in one plain sentence, with TLA+ between backticks.
+    pub summary: String,
+    pub obligations: Vec<Obligation>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub invalid_config: bool,
+    pub constants: IndexMap<String, String>,
+    /// The infinite sets of the ranges, each with what stood in for it.
+    pub bounds: IndexMap<String, String>,
+    /// How many states are within the ranges, and how many of those satisfy the invariant, if they can be counted.
+    pub states_in_ranges: Option<u64>,
+    pub states_in_invariant: Option<u64>,
+    /// The lemmas that were proposed, as TLA+. The obligations include them.
+    pub proposed: Vec<String>,
+    pub tables: Vec<Table>,
+}

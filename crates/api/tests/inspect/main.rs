@@ -1,0 +1,270 @@
+//! Obligations: Peterson's argument, tables, variants, and random specs against going through every state.
+#![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests")]
+
+mod random;
+
+use interleave_api::{Findings, Inquiry, Inspection, Obligation, Project, SourceFile, Status, Verdict};
+
+const PETERSON: &str = include_str!("../../../../static/examples/peterson/Peterson.tla");
+const PROOF: &str = include_str!("../../../../static/examples/peterson/PetersonProof.tla");
+
+fn inspect(project: &Project, ask: impl FnOnce(&mut Inquiry)) -> Findings {
+    let mut inquiry = Inquiry::default();
+    ask(&mut inquiry);
+    let mut inspection = match Inspection::new(project, &inquiry) {
+        Ok(inspection) => inspection,
+        Err(findings) => return *findings,
+    };
+    (0..inspection.obligations().len()).for_each(|index| _ = inspection.decide(index));
+    inspection.findings()
+}
+
+fn project(body: &str, config: &str) -> Project {
+    let spec =
+        SourceFile::new("M.tla", format!("---- MODULE M ----\nEXTENDS Integers, Sequences\n{body}\n===="));
+    Project::new(spec, Some(SourceFile::new("M.cfg", config)))
+}
+
+fn peterson(proof: &str) -> Project {
+    let config = SourceFile::new("PetersonProof.cfg", "SPECIFICATION Spec INVARIANT MutualExclusion");
+    let mut project = Project::new(SourceFile::new("PetersonProof.tla", proof), Some(config));
+    project.modules.push(SourceFile::new("Peterson.tla", PETERSON));
+    project
+}
+
+fn with_status(findings: &Findings, status: Status) -> Vec<&str> {
+    findings.obligations.iter().filter(|o| o.status == status).map(|o| o.name.as_str()).collect()
+}
+
+fn named<'a>(findings: &'a Findings, name: &str) -> &'a Obligation {
+    findings.obligations.iter().find(|obligation| obligation.name == name).unwrap()
+}
+
+#[test]
+fn petersons_invariant_is_inductive() {
+    let findings = inspect(&peterson(PROOF), |inquiry| inquiry.inductive = Some("Inv".into()));
+    assert_eq!(
+        (findings.verdict, findings.states_in_ranges, findings.states_in_invariant),
+        (Verdict::Ok, Some(392), Some(146))
+    );
+    assert_eq!(with_status(&findings, Status::Holds).len(), 2 + 1 + 7 * 2);
+}
+
+#[test]
+fn mutual_exclusion_alone_is_too_weak_and_can_be_strengthened() {
+    let weak = |inquiry: &mut Inquiry| inquiry.inductive = Some(r"TypeOK /\ MutualExclusion".into());
+    let findings = inspect(&peterson(PROOF), weak);
+    assert_eq!((findings.verdict, findings.states_in_invariant), (Verdict::Refuted, Some(384)));
+    assert_eq!(
+        with_status(&findings, Status::Refuted),
+        ["a3a preserves MutualExclusion", "a3b preserves MutualExclusion"]
+    );
+    let example = named(&findings, "a3a preserves MutualExclusion").counterexample.as_ref().unwrap();
+    assert_eq!((example.frames.len(), example.reachable), (2, Some(false)));
+    assert_eq!(example.frames[1].step.state["pc"], r#"(0 :> "cs" @@ 1 :> "cs")"#);
+
+    let stronger = inspect(&peterson(PROOF), |inquiry| {
+        weak(inquiry);
+        inquiry.strengthen = true;
+    });
+    assert_eq!(stronger.verdict, Verdict::Ok);
+    assert!((1..=4).contains(&stronger.proposed.len()), "{:?}", stronger.proposed);
+    assert!(stronger.proposed.iter().all(|lemma| lemma.starts_with(r"\A p_")), "{:?}", stronger.proposed);
+}
+
+#[test]
+fn every_step_of_the_proof_holds_until_a_conjunct_is_removed() {
+    let findings = inspect(&peterson(PROOF), |inquiry| inquiry.proofs = true);
+    assert_eq!((findings.verdict, with_status(&findings, Status::Holds).len()), (Verdict::Ok, 14));
+    let weakened = PROOF.replace(r"/\ pc[i] \in Past /\ pc[Other(i)] \in Waiting => turn = i", "");
+    let findings = inspect(&peterson(&weakened), |inquiry| inquiry.proofs = true);
+    assert_eq!(with_status(&findings, Status::Refuted), ["<1>2", "<2>3", "<3>3", "<3>4"]);
+}
+
+fn example(folder: &str, name: &str) -> Project {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../static/examples").join(folder);
+    let read = |file: &str| SourceFile::new(file, std::fs::read_to_string(folder.join(file)).unwrap());
+    let mut project = Project::new(read(&format!("{name}.tla")), Some(read(&format!("{name}.cfg"))));
+    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    project.modules = files.filter(|file| file.ends_with(".tla")).map(|file| read(&file)).collect();
+    project
+}
+
+#[test]
+fn the_readers_and_writers_of_the_thesis_complete_cleanly() {
+    let project = example("readers-writers-table", "RWProof");
+    let findings = inspect(&project, |inquiry| {
+        (inquiry.inductive, inquiry.variant, inquiry.tables) =
+            (Some("Inv".into()), Some("IntRW".into()), true)
+    });
+    assert_eq!(
+        (findings.verdict, with_status(&findings, Status::Vacuous)),
+        (Verdict::Ok, vec!["Next decreases IntRW"])
+    );
+    assert_eq!(
+        (
+            findings.tables[0].columns.len(),
+            findings.tables[0].columns.iter().filter(|column| column.impossible).count()
+        ),
+        (41, 11)
+    );
+    let findings = inspect(&project, |inquiry| inquiry.lemmas.push("V12".into()));
+    assert_eq!(named(&findings, "Step preserves Safe!2").status, Status::Refuted);
+    assert_eq!(
+        named(&findings, "V12 holds in every reachable state").counterexample.as_ref().unwrap().frames.len(),
+        3
+    );
+}
+
+#[test]
+fn the_complete_cache_keeps_its_invariant_and_simulates_the_database() {
+    let findings = inspect(&example("lazy-cache", "ACProof"), |inquiry| {
+        (inquiry.ranges, inquiry.inductive, inquiry.proofs, inquiry.max_length) =
+            ("Ranges".into(), Some("Inv".into()), true, 1);
+    });
+    assert_eq!((findings.verdict, with_status(&findings, Status::Holds).len()), (Verdict::Ok, 5 + 5 * 5 + 2));
+}
+
+#[test]
+fn proof_steps_that_cannot_be_checked_never_hold() {
+    let body = r"VARIABLE x
+TypeOK == x \in 0..3
+Spec == x = 0 /\ [][x' = (x + 1) % 4]_x
+THEOREM Wrong == Spec => [](x < 3)
+<1>1. ASSUME NEW n PROVE n = n
+<1>2. ASSUME NEW n \in Nat PROVE n < 9
+<1>3. x' = x
+<1>4. DEFINE Twice(n) == 2 * n
+<1>5. \A n \in 0..2 : Twice(n) <= x + 4
+  <2>1. TAKE m \in 0..2
+  <2>2. Twice(m) < 4
+  <2>3. QED
+<1>6. QED";
+    let findings = inspect(&project(body, "SPECIFICATION Spec"), |inquiry| inquiry.proofs = true);
+    assert_eq!(with_status(&findings, Status::Unknown), ["<1>1", "<1>2", "<1>3"]);
+    assert_eq!(with_status(&findings, Status::Refuted), ["Wrong", "<2>2", "<1>6"]);
+    assert_eq!(named(&findings, "Wrong").counterexample.as_ref().unwrap().frames.len(), 4);
+}
+
+const COUNTER: &str = r"CONSTANT N
+VARIABLES x, log
+TypeOK == x \in Nat /\ log \in Seq(0..1)
+Init == x = N /\ log = <<>>
+Down == x > 0 /\ x' = x - 1 /\ log' = Append(log, x % 2)
+Never == x < 0 /\ UNCHANGED <<x, log>>
+Next == Down \/ Never
+Sum == x + Len(log) = N
+Short == Len(log) < 2";
+
+#[test]
+fn bounds_limit_the_state_before_a_step_and_are_stated() {
+    let findings = inspect(&project(COUNTER, "CONSTANT N = 3"), |inquiry| {
+        inquiry.inductive = Some(r"TypeOK /\ Sum".into())
+    });
+    assert_eq!((findings.verdict, findings.states_in_ranges), (Verdict::Ok, Some(4 * 7)));
+    assert_eq!((&*findings.bounds["Nat"], &*findings.bounds["Seq"]), ("0..3", "length at most 2"));
+    assert_eq!(with_status(&findings, Status::Vacuous), ["Never preserves TypeOK", "Never preserves Sum"]);
+}
+
+#[test]
+fn ranges_that_the_configuration_claims_are_not_taken_for_granted() {
+    let body = "VARIABLE x\nTypeOK == x \\in 0..2\nInit == x = 0\nNext == x' = x + 1\nUp == x >= 0";
+    let with = |config| inspect(&project(body, config), |inquiry| inquiry.inductive = Some("Up".into()));
+    assert_eq!(with("").verdict, Verdict::Ok);
+    assert_eq!(with_status(&with("INVARIANT TypeOK"), Status::Refuted), ["Next preserves TypeOK"]);
+}
+
+#[test]
+fn a_false_lemma_gets_a_shortest_trace() {
+    let findings = inspect(&project(COUNTER, "CONSTANT N = 3 INVARIANT Sum"), |inquiry| {
+        inquiry.lemmas.push("Short".into())
+    });
+    let example = named(&findings, "Short holds in every reachable state").counterexample.as_ref().unwrap();
+    assert_eq!(
+        example.frames.iter().map(|frame| &frame.step.action).collect::<Vec<_>>(),
+        ["Init", "Down", "Down"]
+    );
+}
+
+#[test]
+fn a_quantity_must_fall_and_be_zero_at_the_end() {
+    let refuted = |variant: &str| {
+        let findings =
+            inspect(&project(COUNTER, "CONSTANT N = 3"), |inquiry| inquiry.variant = Some(variant.into()));
+        with_status(&findings, Status::Refuted).join("; ")
+    };
+    assert_eq!(refuted("x"), "");
+    assert_eq!(refuted("<<x, x * Len(log)>>"), "");
+    assert_eq!(refuted("<<x * Len(log), x>>"), "Down decreases the quantity");
+    assert_eq!(refuted("x + 1"), "no step is possible only when the quantity is zero");
+    assert!(refuted("x - 1").starts_with("the quantity is never negative"));
+}
+
+#[test]
+fn the_conditions_of_a_case_are_checked_where_it_is_reached() {
+    let body = r"VARIABLE x
+TypeOK == x \in 0..5
+Init == x = 0
+Step(by) == /\ x < 5
+            /\ CASE x = 0 -> x' = by
+                 [] x \in 1..2 -> x' = 0
+                 [] x = 2 -> UNCHANGED x
+                 [] x = 3 -> FALSE
+Next == Step(2)
+Low == x < 3";
+    let findings = inspect(&project(body, "INVARIANT Low"), |inquiry| inquiry.tables = true);
+    let witness = |name: &str| {
+        named(&findings, name).counterexample.as_ref().unwrap().frames[0].step.state["x"].clone()
+    };
+    assert_eq!(witness("CASE of Step: the conditions are disjoint"), "2");
+    assert_eq!(witness("CASE of Step: the conditions are complete"), "4");
+    assert_eq!(with_status(&findings, Status::Holds), ["CASE of Step: arm 4 cannot occur"]);
+    let columns = &findings.tables[0].columns;
+    assert_eq!(
+        (&columns[0].conditions.join(", ")[..], &*columns[0].changes["x"], columns[3].impossible),
+        ("x < 5, x = 0", "2", true)
+    );
+    let without = inspect(&project(body, ""), |inquiry| inquiry.tables = true);
+    assert_eq!(named(&without, "CASE of Step: arm 4 cannot occur").status, Status::Refuted);
+}
+
+#[test]
+fn faults_are_located_and_never_hold() {
+    let body = "VARIABLES x, y\nTypeOK == x \\in 0..2\nBoth == TypeOK /\\ y \\in 0..1\nInit == x = 1 /\\ y = 0\nNext == x' = 2 \\div x /\\ y' = y";
+    let with = |ranges: &str, invariant: &str| {
+        inspect(&project(body, ""), |inquiry| {
+            (inquiry.ranges, inquiry.inductive) = (ranges.into(), Some(invariant.into()))
+        })
+    };
+    let unranged = with("TypeOK", "TypeOK");
+    let error = &unranged.diagnostics[0];
+    assert_eq!(
+        (unranged.verdict, &*error.message, error.location.as_ref().unwrap().column),
+        (Verdict::Invalid, "the variable `y` has no range", 14)
+    );
+    for (invariant, message) in [
+        ("Both", "divides by zero"),
+        (r"x > 0 /\ y", "expected TRUE or FALSE"),
+        (r"x > 0 /\ 1 \div (1 - y) = 1", "divides by zero"),
+    ] {
+        let findings = with("Both", invariant);
+        let error = findings.obligations.iter().find_map(|obligation| obligation.error.as_ref()).unwrap();
+        assert!(
+            findings.verdict == Verdict::Error && error.message.contains(message) && error.location.is_some(),
+            "{error:?}"
+        );
+    }
+}
+
+#[test]
+fn a_spent_budget_is_unknown_and_wide_ranges_are_not_listed() {
+    let body = r"VARIABLE f
+TypeOK == f \in [1..30 -> 0..9]
+Init == f = [i \in 1..30 |-> 0]
+Raise(i) == f[i] < 9 /\ (i > 1 => f[i] < f[i - 1]) /\ f' = [f EXCEPT ![i] = @ + 1]
+Next == \E i \in 1..30 : Raise(i)
+Sorted == \A i \in 1..29 : f[i] >= f[i + 1]";
+    let with =
+        |budget| inspect(&project(body, "INVARIANT Sorted"), |inquiry| inquiry.budget = budget).verdict;
+    assert_eq!((with(20_000_000), with(100)), (Verdict::Ok, Verdict::Incomplete));
+}

@@ -1,0 +1,146 @@
+//! The values that each slot may take in an obligation.
+
+use interleave_model::Builtin;
+
+use crate::code::Target;
+use crate::fault::{Fault, Res};
+use crate::layout::MAX_PARTS;
+use crate::machine::Machine;
+use crate::values::{Kind, Value};
+
+/// The most values of one slot.
+const MAX_VALUES: u64 = 1 << 20;
+const MAX_DEPTH: usize = 100;
+
+/// What stands in for infinite sets: `0..number` for `Nat`, `-number..number` for `Int`, and sequences up to `length`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    pub number: u16,
+    pub length: u16,
+}
+
+#[derive(Clone, Debug)]
+pub struct Slot {
+    pub values: Vec<Value>,
+    /// As TLA+, such as `pc[0]`.
+    pub name: String,
+    pub variable: String,
+    /// The argument, for a part of a function.
+    pub key: Option<Value>,
+}
+
+/// The product of the slots' ranges. It may hold states that the predicate of the ranges rules out.
+#[derive(Clone, Debug, Default)]
+pub struct Space {
+    pub slots: Vec<Slot>,
+    /// Which of the bounds were needed.
+    pub bounds_numbers: bool,
+    pub bounds_lengths: bool,
+}
+
+impl Space {
+    /// Adds the slots of a variable that stands in the relation `op` to the value of the code at `entry`.
+    /// Returns a value that `Layout` will split in the same way.
+    pub(crate) fn add_variable(
+        &mut self,
+        machine: &mut Machine,
+        op: Builtin,
+        entry: Target,
+        bounds: Bounds,
+    ) -> Res<Value> {
+        let value = machine.evaluate(entry)?;
+        let set = match op {
+            Builtin::Eq => machine.solid(value).and_then(|value| machine.set_of([value]))?,
+            Builtin::SubsetEq => machine.unary(Builtin::PowerSet, value)?,
+            _ => value,
+        };
+        let set = self.bounded(machine, set, bounds, 0)?;
+        let parts = machine
+            .heap
+            .items_of(Kind::Choices, set)
+            .filter(|items| items.len() <= 1 + MAX_PARTS)
+            .map(<[_]>::to_vec);
+        let Some(parts) = parts else { return self.add_slot(machine, set).map(|()| Value::UNSET) };
+        self.push(vec![Value::SPLIT]);
+        parts[1..].iter().try_for_each(|&part| self.add_slot(machine, part))?;
+        let shape = if parts[0] == Value::ABSENT { Kind::Tuple } else { Kind::Map };
+        let items: Vec<Value> =
+            parts.iter().enumerate().map(|(at, &part)| if at == 0 { part } else { Value::FALSE }).collect();
+        let sample = machine.heap.make(shape, &items[usize::from(shape == Kind::Tuple)..]);
+        machine.storable(sample)
+    }
+
+    fn push(&mut self, values: Vec<Value>) {
+        self.slots.push(Slot { values, name: String::new(), variable: String::new(), key: None });
+    }
+
+    fn add_slot(&mut self, machine: &mut Machine, set: Value) -> Res<()> {
+        if machine.size_bound(set).is_some_and(|size| size > MAX_VALUES) {
+            let message =
+                format!("this range gives one variable, or one part of it, more than {MAX_VALUES} values");
+            return machine.fail(Fault::new(message).with_help("use smaller constants or bounds"));
+        }
+        let set = machine.list(set).and_then(|set| machine.storable(set))?;
+        self.push(machine.heap.items(set).to_vec());
+        Ok(())
+    }
+
+    /// The set with its infinite parts bounded. What only removes elements is dropped, as the predicate of the
+    /// ranges is a hypothesis anyway.
+    fn bounded(&mut self, machine: &mut Machine, set: Value, bounds: Bounds, depth: usize) -> Res<Value> {
+        let Some(kind) =
+            machine.heap.kind(set).filter(|_| machine.size_bound(set).is_none() && depth < MAX_DEPTH)
+        else {
+            return Ok(set);
+        };
+        let mut items = machine.heap.items(set).to_vec();
+        let inner =
+            |this: &mut Space, machine: &mut Machine, set| this.bounded(machine, set, bounds, depth + 1);
+        match kind {
+            Kind::Nat | Kind::Int => {
+                self.bounds_numbers = true;
+                let high = i32::from(bounds.number);
+                let (low, high) =
+                    (machine.heap.int(if kind == Kind::Nat { 0 } else { -high }), machine.heap.int(high));
+                machine.binary(Builtin::Range, low, high)
+            }
+            Kind::Seq => {
+                self.bounds_lengths = true;
+                let elements = inner(self, machine, items[0])?;
+                let of_length = |length: u16| {
+                    let domain =
+                        machine.binary(Builtin::Range, Value::count(1), Value::count(length.into()))?;
+                    machine.binary(Builtin::FunctionSet, domain, elements)
+                };
+                let lengths = (0..=bounds.length).map(of_length).collect::<Res<Vec<_>>>()?;
+                Ok(machine.heap.make(Kind::Union, &lengths))
+            }
+            Kind::Filter | Kind::Difference | Kind::Intersection => inner(self, machine, items[0]),
+            Kind::PowerSet | Kind::Choices | Kind::Union => {
+                for item in &mut items[usize::from(kind == Kind::Choices)..] {
+                    *item = inner(self, machine, *item)?;
+                }
+                Ok(machine.heap.make(kind, &items))
+            }
+            _ => Ok(set),
+        }
+    }
+
+    pub(crate) fn name_slots(&mut self, machine: &Machine) {
+        for (place, variable) in machine.layout.places.iter().zip(&machine.variable_names) {
+            for (index, slot) in self.slots[place.slots()].iter_mut().enumerate() {
+                let key_of = |at| {
+                    if place.domain == Value::ABSENT {
+                        Value::count(at + 1)
+                    } else {
+                        machine.heap.item(place.domain, at)
+                    }
+                };
+                (slot.variable, slot.key) = (variable.clone(), index.checked_sub(1).map(key_of));
+                slot.name = slot
+                    .key
+                    .map_or(variable.clone(), |key| crate::explain::path_to(&machine.heap, variable, key));
+            }
+        }
+    }
+}

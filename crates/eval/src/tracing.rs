@@ -1,0 +1,98 @@
+//! Evaluating while noting which slots are read, for a solver that gives a slot a value only when it is asked for.
+
+use interleave_model::ExprId;
+use interleave_syntax::Span;
+
+use crate::fault::Fault;
+use crate::layout::SlotSet;
+use crate::{Evaluator, Predicate, Steps, Value};
+
+/// What happened at a CASE in an action from `Workshop::action_noting_cases`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CaseNote {
+    pub case: ExprId,
+    /// An arm whose condition is true. The first note of each visit has none.
+    pub arm: Option<u16>,
+}
+
+impl Evaluator {
+    /// Sets one slot of both states.
+    #[inline]
+    pub fn set_slot(&mut self, slot: usize, value: Value) {
+        self.step_to(&[]);
+        let width = self.width();
+        (self.machine.slots[slot], self.machine.slots[width + slot]) = (value, value);
+    }
+
+    /// The predicate's value. Appends the slots that it read; the successor's are numbered after the source's.
+    pub fn traced_value(&mut self, predicate: Predicate, reads: &mut Vec<u32>) -> Result<Value, Box<Fault>> {
+        let routine = self.code.predicates[predicate.0][0];
+        if let Some(bits) = routine.cache.and_then(|cache| self.traced_lookup(cache, reads)) {
+            return Ok(Value::from_bits(bits));
+        }
+        let value = self.compute(routine.entry, routine.cache);
+        reads.extend_from_slice(self.machine.last_reads());
+        value.map_err(|_| Box::new(self.fault_at(routine.span)))
+    }
+
+    pub fn traced_truth(&mut self, predicate: Predicate, reads: &mut Vec<u32>) -> Result<bool, Box<Fault>> {
+        let value = self.traced_value(predicate, reads)?;
+        self.machine.truth(value).map_err(|_| Box::new(self.fault_at(self.span_of(predicate))))
+    }
+
+    /// Finds the steps of one action, and appends the slots that it read.
+    pub fn traced_steps(
+        &mut self,
+        action: usize,
+        steps: &mut Steps,
+        reads: &mut Vec<u32>,
+    ) -> Result<(), Box<Fault>> {
+        steps.clear();
+        self.machine.case_notes.clear();
+        let cache = self.code.actions[action].routine.cache;
+        if let Some((cache, at)) = cache.and_then(|cache| Some((cache, self.traced_lookup(cache, reads)?))) {
+            steps.decode(action as u32, &self.machine.caches[cache as usize].words, at);
+            return Ok(());
+        }
+        let outcome = self.run_action(action, cache, steps);
+        reads.extend_from_slice(self.machine.last_reads());
+        outcome
+    }
+
+    #[inline]
+    fn traced_lookup(&mut self, cache: u32, reads: &mut Vec<u32>) -> Option<u32> {
+        let (first, slots) = (reads.len(), &self.machine.slots);
+        let found = self.machine.caches[cache as usize].find(&[], |slot| {
+            reads.push(slot as u32);
+            slots[slot]
+        });
+        self.machine.work += 4 + 2 * (reads.len() - first) as u64;
+        if found.is_none() {
+            reads.truncate(first);
+        }
+        found
+    }
+
+    /// Whether these writes can change the value of a predicate about the successor.
+    #[inline]
+    pub fn can_affect(&self, writes: &[(u32, Value)], predicate: Predicate) -> bool {
+        let mut written = SlotSet::TIME;
+        writes.iter().for_each(|&(slot, _)| written.insert(self.width() + slot as usize));
+        self.code.predicates[predicate.0][0].reads.meets(written)
+    }
+
+    pub fn span_of(&self, predicate: Predicate) -> Span {
+        self.code.predicates[predicate.0][0].span
+    }
+
+    /// Those of the last `traced_steps`.
+    pub fn case_notes(&self) -> &[CaseNote] {
+        &self.machine.case_notes
+    }
+
+    /// The action's name with its constant arguments.
+    pub fn action_text(&mut self, action: usize) -> String {
+        let label = self.code.actions[action].label;
+        self.machine.with_scratch(|machine| crate::explain::call_text(machine, label))
+    }
+}

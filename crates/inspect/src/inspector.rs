@@ -1,0 +1,294 @@
+//! Deciding obligations.
+
+use std::rc::Rc;
+
+use interleave_eval::{Evaluator, Fault, Predicate, Space, Tuning, Value};
+use interleave_model::Model;
+use interleave_search::{Ending as SearchEnding, Finding, Search, Settings};
+
+use crate::condition::{Bench, Condition, Sort};
+use crate::obligation::{Goal, Method};
+use crate::reachable::Reachable;
+use crate::solver::{Cube, Ending, Solver};
+use crate::{Decision, Obligation, Table, Witness};
+
+/// A hypothesis whose states make at most this many cubes is solved once for all its obligations.
+const MAX_SHARED_CUBES: usize = 100_000;
+const MAX_TEMPORAL_STATES: u64 = 2_000_000;
+
+type States = Rc<Vec<Cube>>;
+
+pub(crate) struct Hypothesis {
+    pub conditions: Vec<Condition>,
+    /// Once tried: its states, unless they are too many.
+    pub states: Option<Option<States>>,
+}
+
+pub struct Inspector {
+    pub obligations: Vec<Obligation>,
+    pub tables: Vec<Table>,
+    pub space: Space,
+    /// The work allowed for one obligation.
+    pub budget: u64,
+    pub(crate) bench: Bench,
+    /// The first is the ranges, and the second the ranges and the invariant.
+    pub(crate) hypotheses: Vec<Hypothesis>,
+    /// The disjuncts of `Next` are the actions numbered below this.
+    pub(crate) actions: usize,
+    pub(crate) constraints: Vec<Predicate>,
+    /// The conjuncts of the invariant, about the successor.
+    pub(crate) invariant: Vec<Predicate>,
+    pub(crate) reachable: Option<Rc<Reachable>>,
+}
+
+pub(crate) const RANGES: usize = 0;
+pub(crate) const INVARIANT: usize = 1;
+
+fn out_of_work() -> Decision {
+    Decision::Unknown("its budget ran out".into())
+}
+
+impl Inspector {
+    pub fn evaluator(&mut self) -> &mut Evaluator {
+        &mut self.bench.evaluator
+    }
+
+    /// How many states are within the ranges, and how many of those satisfy the invariant, if they can be counted.
+    pub fn counts(&mut self) -> [Option<u64>; 2] {
+        [RANGES, INVARIANT].map(|hypothesis| {
+            self.states_of(hypothesis)?
+                .iter()
+                .try_fold(0u64, |sum, cube| sum.checked_add(cube.size(&self.space.slots)?))
+        })
+    }
+
+    /// Applies each conjunct of the ranges that is about one slot to that slot's values, once and for all.
+    pub(crate) fn narrow_ranges(&mut self) {
+        for index in (0..self.hypotheses[RANGES].conditions.len()).rev() {
+            if let Some((slot, values)) = self.narrowed(index) {
+                self.space.slots[slot].values = values;
+                self.hypotheses.iter_mut().for_each(|hypothesis| _ = hypothesis.conditions.remove(index));
+            }
+        }
+    }
+
+    fn narrowed(&mut self, index: usize) -> Option<(usize, Vec<Value>)> {
+        let (condition, slots, mut reads) =
+            (&self.hypotheses[RANGES].conditions[index], &self.space.slots, Vec::new());
+        self.bench
+            .evaluator
+            .load(&slots.iter().map(|slot| slot.values.first().copied()).collect::<Option<Vec<_>>>()?);
+        self.bench.test(condition, &mut reads).ok()?;
+        let (slot, mut kept) = (*reads.first()?, Vec::new());
+        for &value in &slots[slot as usize].values {
+            reads.clear();
+            self.bench.evaluator.set_slot(slot as usize, value);
+            kept.extend(self.bench.test(condition, &mut reads).ok()?.then_some(value));
+            reads.iter().all(|&read| read == slot).then_some(())?;
+        }
+        Some((slot as usize, kept))
+    }
+
+    fn states_of(&mut self, hypothesis: usize) -> Option<States> {
+        let Hypothesis { conditions, states } = &mut self.hypotheses[hypothesis];
+        let list = || {
+            let conditions: Vec<_> = conditions.iter().collect();
+            let work_ends = self.bench.work().saturating_add(self.budget / 2);
+            Solver::new(&mut self.bench, &self.space.slots, &conditions, work_ends)
+                .find_all(MAX_SHARED_CUBES)
+                .map(Rc::new)
+        };
+        states.get_or_insert_with(list).clone()
+    }
+
+    pub(crate) fn reachable(&mut self) -> Rc<Reachable> {
+        let find = || Rc::new(Reachable::find(&mut self.bench, self.actions, &self.constraints, self.budget));
+        self.reachable.get_or_insert_with(find).clone()
+    }
+
+    pub fn decide(&mut self, index: usize) -> Decision {
+        match self.obligations[index].method.clone() {
+            Method::Solve(goals) => self.solve_all(&goals),
+            Method::Initially(parts) => self.initially(&parts),
+            Method::Always(parts) => self.always(&parts),
+            Method::ModelCheck(model) => model_check(&model, self.budget),
+            Method::Unsupported(reason) => Decision::Unknown(reason),
+        }
+    }
+
+    fn solve_all(&mut self, goals: &[Goal]) -> Decision {
+        for (index, goal) in goals.iter().enumerate() {
+            let is_new = index == 0 || goals[index - 1].hypothesis != goal.hypothesis;
+            let cubes = self.states_of(goal.hypothesis).filter(|_| is_new);
+            if let Some(cube) = cubes.iter().flat_map(|cubes| cubes.iter()).find(|cube| cube.has_failure) {
+                self.bench.evaluator.load(&cube.state);
+                return self
+                    .failure_of_hypothesis(goal)
+                    .unwrap_or(Decision::Unknown("a hypothesis cannot be evaluated".into()));
+            }
+        }
+        let (mut is_sure, work_ends) = (true, self.bench.work().saturating_add(self.budget));
+        for goal in goals {
+            match self.solve(goal, Some(&goal.wrong), work_ends) {
+                Ending::Found => return self.refutation(goal),
+                ending => is_sure &= ending == Ending::Exhausted,
+            }
+        }
+        if !is_sure {
+            return out_of_work();
+        }
+        let work_ends = self.bench.work().saturating_add(self.budget);
+        for goal in goals {
+            match self.solve(goal, goal.wrong.occasion().as_ref(), work_ends) {
+                Ending::Found => return self.failure_of_hypothesis(goal).unwrap_or(Decision::Holds),
+                Ending::OutOfWork => return Decision::Holds,
+                Ending::Exhausted => {}
+            }
+        }
+        Decision::Vacuous
+    }
+
+    /// Looks for a state that meets the goal's hypotheses and `also`, and leaves it loaded.
+    fn solve(&mut self, goal: &Goal, also: Option<&Condition>, work_ends: u64) -> Ending {
+        let hypothesis = &self.hypotheses[goal.hypothesis];
+        let cubes = hypothesis.states.as_ref().and_then(Option::as_ref);
+        let assumed = hypothesis.conditions.iter().filter(|_| cubes.is_none());
+        let conditions: Vec<_> = also.into_iter().chain(&goal.premises).chain(assumed).collect();
+        let mut solver = Solver::new(&mut self.bench, &self.space.slots, &conditions, work_ends);
+        match cubes {
+            Some(cubes) => solver.find_within(cubes),
+            None => solver.find_one(),
+        }
+    }
+
+    fn loaded_witness(&mut self) -> Witness {
+        Witness {
+            states: vec![(String::new(), self.bench.evaluator.source().to_vec())],
+            ..Witness::default()
+        }
+    }
+
+    /// The solver counts a hypothesis that cannot be evaluated as met.
+    fn failure_of_hypothesis(&mut self, goal: &Goal) -> Option<Decision> {
+        let mut all = self.hypotheses[goal.hypothesis].conditions.iter().chain(&goal.premises);
+        let fault = all.find_map(|condition| self.bench.test(condition, &mut Vec::new()).err())?;
+        Some(Decision::Error(*fault, self.loaded_witness()))
+    }
+
+    /// Describes the loaded solution.
+    fn refutation(&mut self, goal: &Goal) -> Decision {
+        if let Some(error) = self.failure_of_hypothesis(goal) {
+            return error;
+        }
+        let (outcome, mut witness) = (self.bench.test(&goal.wrong, &mut Vec::new()), self.loaded_witness());
+        let Bench { evaluator, steps, step, arms, .. } = &mut self.bench;
+        if let Some(index) = *step {
+            witness.states.push((evaluator.step_text(steps, index), evaluator.successor().to_vec()));
+        }
+        match &goal.wrong {
+            Condition::Fails(part) | Condition::Step(_, Sort::Breaking { conclusion: Some(part), .. }) => {
+                witness.part = Some(evaluator.span_of(*part));
+            }
+            Condition::Case(action, ..) => {
+                let numbers: Vec<_> = arms.iter().map(|arm| (arm + 1).to_string()).collect();
+                let truth = match &numbers[..] {
+                    [] => "no condition is true".into(),
+                    [only] => format!("condition {only} is true"),
+                    several => format!("conditions {} are true", several.join(" and ")),
+                };
+                witness.remark = Some(format!("{truth} in `{}`", evaluator.action_text(*action)));
+            }
+            _ => {}
+        }
+        witness.is_reachable = self.reachable().has(&witness.states[0].1);
+        match outcome {
+            Ok(_) => Decision::Refuted(witness),
+            Err(fault) => Decision::Error(*fault, witness),
+        }
+    }
+
+    /// The decision, if one of the parts is not true of the loaded successor.
+    fn violation(
+        &mut self,
+        parts: &[Predicate],
+        states: impl FnOnce(&mut Bench) -> Vec<(String, Vec<Value>)>,
+    ) -> Option<Decision> {
+        let evaluator = &mut self.bench.evaluator;
+        let failure = parts
+            .iter()
+            .find_map(|&part| evaluator.refute(part, interleave_eval::SlotSet::ALL).transpose())?;
+        let witness =
+            Witness { states: states(&mut self.bench), is_reachable: Some(true), ..Witness::default() };
+        Some(match failure {
+            Ok(part) => Decision::Refuted(Witness { part: Some(part), ..witness }),
+            Err(fault) => Decision::Error(*fault, witness),
+        })
+    }
+
+    /// Initial states are generated, not drawn from the ranges, so one outside the ranges is found too.
+    fn initially(&mut self, parts: &[Predicate]) -> Decision {
+        let (mut decision, work_ends) = (Decision::Vacuous, self.bench.work().saturating_add(self.budget));
+        while matches!(decision, Decision::Vacuous | Decision::Holds) {
+            decision = match self.bench.evaluator.next_initial() {
+                Ok(false) => break,
+                Ok(true) if self.bench.work() > work_ends => out_of_work(),
+                Ok(true) => {
+                    let state = |bench: &mut Bench| vec![("Init".into(), bench.evaluator.source().to_vec())];
+                    self.violation(parts, state).unwrap_or(Decision::Holds)
+                }
+                Err(fault) => Decision::Error(*fault, Witness::default()),
+            };
+        }
+        self.bench.evaluator.restart_initial();
+        decision
+    }
+
+    pub(crate) fn always(&mut self, parts: &[Predicate]) -> Decision {
+        let reachable = self.reachable();
+        for (number, state) in reachable.states.keys().enumerate() {
+            self.bench.evaluator.load(state);
+            if let Some(decision) = self.violation(parts, |bench| reachable.path(bench, number)) {
+                return decision;
+            }
+        }
+        match reachable.states.len() {
+            count if !reachable.is_complete => {
+                Decision::Unknown(format!("it holds in the {count} reachable states that were found"))
+            }
+            0 => Decision::Vacuous,
+            _ => Decision::Holds,
+        }
+    }
+}
+
+fn model_check(model: &Model, budget: u64) -> Decision {
+    let (evaluator, plan) = match interleave_eval::compile(model, Tuning::default(), 0) {
+        Ok(compiled) => compiled,
+        Err(Fault { message, .. }) => return Decision::Unknown(message),
+    };
+    let settings = Settings {
+        max_states: MAX_TEMPORAL_STATES,
+        max_depth: u32::MAX,
+        max_bytes: 1 << 30,
+        threads: 1,
+        checks_deadlock: false,
+        walks: None,
+        seed: 0,
+    };
+    let mut search = Search::new(evaluator, plan, settings);
+    let outcome = loop {
+        match search.run(budget) {
+            Some(outcome) => break outcome,
+            None if search.counts().is_checking_liveness => {}
+            None => return out_of_work(),
+        }
+    };
+    let witness = Witness { trace: Some(outcome.trace), is_reachable: Some(true), ..Witness::default() };
+    match outcome.ending {
+        SearchEnding::Complete if outcome.counts.distinct == 0 => Decision::Vacuous,
+        SearchEnding::Complete => Decision::Holds,
+        SearchEnding::Found(Finding::Fault(fault)) => Decision::Error(fault, witness),
+        SearchEnding::Found(_) => Decision::Refuted(witness),
+        SearchEnding::Bounded(_) | SearchEnding::Unconfirmed(_) => out_of_work(),
+    }
+}

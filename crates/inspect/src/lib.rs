@@ -1,0 +1,19 @@
+//! Obligations: making them from an argument for correctness, deciding them, and strengthening invariants.
+//!
+//! Every obligation says that no state within the ranges, reachable or not, satisfies some hypotheses and has a
+//! step that does some wrong. So one solver decides them all.
+
+mod condition;
+mod inspector;
+mod make;
+mod obligation;
+mod reachable;
+mod solver;
+mod strengthen;
+
+pub use inspector::Inspector;
+pub use make::{Argument, Column, Table};
+pub use obligation::{Decision, Obligation, Topic, Witness};
+pub use strengthen::Proposal;
+
+type Hasher = foldhash::fast::FixedState;

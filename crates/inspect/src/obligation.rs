@@ -1,0 +1,86 @@
+//! What an obligation is, and what deciding one gives.
+
+use interleave_eval::{Fault, Predicate, Value};
+use interleave_model::{ExprId, Model};
+use interleave_syntax::Span;
+
+use crate::condition::Condition;
+
+/// Which part of an argument an obligation belongs to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Topic {
+    /// A lemma holds in every reachable state.
+    Lemma,
+    /// The initial states satisfy a conjunct of the invariant.
+    Initiation {
+        conjunct: String,
+    },
+    /// The invariant implies what is wanted.
+    Consequence,
+    /// An action preserves a conjunct.
+    Preservation {
+        action: String,
+        conjunct: String,
+    },
+    Table,
+    Variant,
+    Proof {
+        depth: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Obligation {
+    pub name: String,
+    pub topic: Topic,
+    pub span: Span,
+    /// A closed formula that is false at the end of a counterexample.
+    pub formula: Option<ExprId>,
+    pub(crate) method: Method,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Method {
+    /// It holds if none of these has a solution.
+    Solve(Vec<Goal>),
+    /// These hold in each initial state, or each reachable one.
+    Initially(Vec<Predicate>),
+    Always(Vec<Predicate>),
+    /// The model's one property holds.
+    ModelCheck(Box<Model>),
+    Unsupported(String),
+}
+
+/// A way to refute an obligation.
+#[derive(Clone, Debug)]
+pub(crate) struct Goal {
+    /// Indexes the inspector's hypotheses. Obligations with the same one share its solutions.
+    pub hypothesis: usize,
+    pub premises: Vec<Condition>,
+    pub wrong: Condition,
+}
+
+#[derive(Clone, Debug)]
+pub enum Decision {
+    Holds,
+    /// No state satisfies its hypotheses.
+    Vacuous,
+    Refuted(Witness),
+    /// With the reason.
+    Unknown(String),
+    /// Evaluation fails in a state that satisfies the hypotheses.
+    Error(Fault, Witness),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Witness {
+    /// One state, a step, or a behaviour from an initial state. Each has the action that led to it.
+    pub states: Vec<(String, Vec<Value>)>,
+    /// The innermost conjunct that fails.
+    pub part: Option<Span>,
+    pub remark: Option<String>,
+    /// Whether the first state is reachable, if that could be found out.
+    pub is_reachable: Option<bool>,
+    /// In place of `states`, for a temporal formula.
+    pub trace: Option<interleave_search::Trace>,
+}

@@ -1,0 +1,81 @@
+//! The reachable states in an inspector's own layout, to tell a false invariant from a weak one.
+
+use indexmap::IndexMap;
+use interleave_eval::{Fault, Predicate, Value};
+
+use crate::Hasher;
+use crate::condition::Bench;
+
+const MAX_STATES: usize = 300_000;
+
+#[derive(Default)]
+pub(crate) struct Reachable {
+    /// In breadth-first order, each with its parent and the action from there.
+    pub states: IndexMap<Vec<Value>, Option<(usize, usize)>, Hasher>,
+    /// False if there were too many, or a constraint or an error left some out.
+    pub is_complete: bool,
+}
+
+impl Reachable {
+    pub(crate) fn find(bench: &mut Bench, actions: usize, constraints: &[Predicate], work: u64) -> Reachable {
+        let mut reachable = Reachable { is_complete: true, ..Reachable::default() };
+        let work_ends = bench.work().saturating_add(work);
+        reachable.is_complete &= reachable.search(bench, actions, constraints, work_ends).unwrap_or(false);
+        bench.evaluator.restart_initial();
+        reachable
+    }
+
+    /// Returns whether it came to the end.
+    fn search(
+        &mut self,
+        bench: &mut Bench,
+        actions: usize,
+        constraints: &[Predicate],
+        work_ends: u64,
+    ) -> Result<bool, Box<Fault>> {
+        while bench.evaluator.next_initial()? {
+            self.states.entry(bench.evaluator.source().to_vec()).or_insert(None);
+            if self.states.len() > MAX_STATES || bench.work() > work_ends {
+                return Ok(false);
+            }
+        }
+        let (mut next, mut reads) = (0, Vec::new());
+        while let Some((state, _)) = self.states.get_index(next) {
+            if self.states.len() > MAX_STATES || bench.work() > work_ends {
+                return Ok(false);
+            }
+            bench.evaluator.load(state);
+            let is_within = constraints.iter().try_fold(true, |all, &constraint| {
+                bench.evaluator.holds(constraint).map(|holds| all && holds)
+            })?;
+            self.is_complete &= is_within;
+            for action in (0..actions).filter(|_| is_within) {
+                reads.clear();
+                bench.evaluator.traced_steps(action, &mut bench.steps, &mut reads)?;
+                for step in &bench.steps.all {
+                    bench.evaluator.step_to(bench.steps.writes(step));
+                    self.states.entry(bench.evaluator.successor().to_vec()).or_insert(Some((next, action)));
+                }
+            }
+            next += 1;
+        }
+        Ok(true)
+    }
+
+    pub(crate) fn has(&self, state: &[Value]) -> Option<bool> {
+        Some(self.states.contains_key(state)).filter(|&has| has || self.is_complete)
+    }
+
+    /// A shortest behaviour that ends in the state with this number.
+    pub(crate) fn path(&self, bench: &mut Bench, number: usize) -> Vec<(String, Vec<Value>)> {
+        let numbers =
+            std::iter::successors(Some(number), |&number| self.states[number].map(|(parent, _)| parent));
+        let entries = numbers.filter_map(|number| self.states.get_index(number));
+        let named = |(state, arrival): (&Vec<Value>, &Option<(usize, usize)>)| {
+            (arrival.map_or("Init".into(), |(_, action)| bench.evaluator.action_text(action)), state.clone())
+        };
+        let mut path: Vec<_> = entries.map(named).collect();
+        path.reverse();
+        path
+    }
+}

@@ -179,7 +179,8 @@ struct Compiler<'a> {
 
 /// Expressions and the definitions they use, one inside another. Each level takes native stack.
 const MAX_DEPTH: usize = 500;
-const MAX_REGISTERS: usize = 4_000_000;
+/// Registers, bindings and instructions together.
+const MAX_SIZE: usize = 8_000_000;
 
 impl<'a> Compiler<'a> {
     /// Adds to whatever code the machine has.
@@ -230,6 +231,13 @@ impl<'a> Compiler<'a> {
         (self.finish_block(from), uses)
     }
 
+    fn size(&self) -> usize {
+        self.machine.registers.len()
+            + self.scopes.size()
+            + self.machine.program.ops.len()
+            + self.builder.length()
+    }
+
     fn start(&self) -> Start {
         Start {
             item: self.builder.length(),
@@ -250,7 +258,7 @@ impl<'a> Compiler<'a> {
     fn descend(&mut self, expr: ExprId) -> Option<Option<Span>> {
         if self.depth >= MAX_DEPTH {
             self.refuse(format!("expressions and the definitions they use nest more than {MAX_DEPTH} deep"));
-        } else if self.machine.registers.len() + self.scopes.size() > MAX_REGISTERS {
+        } else if self.size() > MAX_SIZE {
             self.refuse("this is too large to check once its definitions are expanded".into());
         }
         if self.refusal.is_some() {

@@ -85,6 +85,12 @@ impl Planner<'_> {
                 conditional(part(sides[0])?, part(sides[1])?, part(sides[1])?.negated())
             }
             ExprKind::If(condition, yes, no) => conditional(part(*condition)?, part(*yes)?, part(*no)?),
+            ExprKind::Case { arms, other: Some(other) } => {
+                let last = part(*other)?;
+                arms.iter().rev().try_fold(last, |rest, &(condition, result)| {
+                    Ok::<_, Fault>(conditional(part(condition)?, part(result)?, rest))
+                })?
+            }
             ExprKind::Always(inner) => Formula::Always(Box::new(part(*inner)?)),
             ExprKind::Eventually(inner) => Formula::Eventually(Box::new(part(*inner)?)),
             ExprKind::LeadsTo(cause, effect) => {

@@ -9,6 +9,8 @@ use crate::values::{Class, Doubt, Kind, Value};
 
 /// An interval up to this size is listed as soon as it is combined with another set.
 const SMALL: u64 = 256;
+/// Up to this size, it is listed when elements are taken from it.
+const MODERATE: u64 = 1 << 16;
 
 impl Machine {
     #[inline]
@@ -221,7 +223,13 @@ impl Machine {
     /// `a \cap b` when `inside`, otherwise `a \ b`.
     pub(super) fn restrict(&mut self, a: Value, b: Value, inside: bool) -> Res<Value> {
         let (a, b) = (self.require_set(a)?, self.require_set(b)?);
-        if self.is_plain(a) {
+        // A recursive operator that removes one element at a time must not build a chain of descriptions.
+        let limit = match self.heap.kind(a) {
+            Some(Kind::Difference | Kind::Intersection) => MAX_LISTED,
+            Some(Kind::Interval | Kind::Union) => MODERATE,
+            _ => 0,
+        };
+        if !a.is_lazy() || self.size_bound(a).is_some_and(|size| size <= limit) {
             self.select(a, b, inside)
         } else if inside && self.is_plain(b) {
             self.select(b, a, inside)

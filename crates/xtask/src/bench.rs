@@ -10,7 +10,7 @@ use crate::{node_with_site, tools};
 
 #[derive(clap::Args)]
 pub(crate) struct Bench {
-    /// Folders with an expected.jsonl, or with .cfg files beside their .tla [default: benches]
+    /// Folders with an expected.jsonl, or with .cfg files beside their .tla [default: the gallery's larger sizes]
     folders: Vec<PathBuf>,
     /// Run only the models whose name contains one of these
     #[arg(long, value_name = "TEXT", value_delimiter = ',')]
@@ -35,7 +35,7 @@ pub(crate) struct Bench {
 impl Bench {
     pub(crate) fn run(self) -> Result<()> {
         let Bench { folders, only, skip, slow, quick, no_tlc, timeout } = self;
-        let folders = if folders.is_empty() { vec![root().join("benches")] } else { folders };
+        let folders = if folders.is_empty() { vec![root().join("static/examples")] } else { folders };
         for folder in &folders {
             ensure!(folder.is_dir(), "{} is not a folder", folder.display());
         }

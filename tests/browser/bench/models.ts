@@ -1,4 +1,4 @@
-// The models of a folder: those listed in its expected.jsonl, or else one for each .cfg file.
+// The models of a folder: those listed in its expected.jsonl, a gallery's larger sizes, or else one for each .cfg file.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -52,7 +52,42 @@ function found(folder: string): Model[] {
   });
 }
 
+interface Entry {
+  spec: string;
+  config: string;
+  sizes: {
+    label: string;
+    constants: Record<string, string>;
+    verdict: string;
+    distinct?: number;
+    slow?: boolean;
+  }[];
+}
+
+/** The sizes that are too large for a quick test. The gallery's configurations set one constant a line. */
+function largerSizes(gallery: string): Model[] {
+  const names = readdirSync(gallery).filter((name) => existsSync(join(gallery, name, "example.json")));
+  return names.sort().flatMap((name) => {
+    const read = (file: string) => readFileSync(join(gallery, name, file), "utf8");
+    const { spec, config, sizes }: Entry = JSON.parse(read("example.json"));
+    const larger = sizes.filter(({ slow }) => slow);
+    return larger.map(({ label, constants, verdict, distinct }) => {
+      const set = (text: string, [constant, value]: [string, string]) =>
+        text.replace(new RegExp(` ${constant} = .*`), () => ` ${constant} = ${value}`);
+      return {
+        name: `${name}: ${label}`,
+        spec: join(gallery, name, spec),
+        configText: Buffer.from(Object.entries(constants).reduce(set, read(config))),
+        asWritten: false,
+        slow: true,
+        expected: { verdict, distinct },
+      };
+    });
+  });
+}
+
 export function modelsIn(folder: string): Model[] {
+  if (existsSync(join(folder, "index.json"))) return largerSizes(folder);
   const listing = join(folder, "expected.jsonl");
   return existsSync(listing) ? listed(folder, listing) : found(folder);
 }

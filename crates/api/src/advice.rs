@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use interleave_eval::Blocked;
-use interleave_model::{Behaviour, Builtin, DefId, ExprId, ExprKind, Level, Model, Named};
+use interleave_model::{Algorithm, Behaviour, Builtin, DefId, ExprId, ExprKind, Level, Model, Named};
 use interleave_search::{Bound, Ending, Finding, Outcome};
 use interleave_syntax::{Diagnostic, Severity, Span};
 
@@ -90,9 +90,10 @@ impl Narrator {
             };
             return vec![Diagnostic::warning(span, format!("{cause}, so there was nothing to check"))];
         }
-        let is_made_up = |name: &str| self.algorithm.is_some() && name == "Terminating";
-        for ((name, span), _) in
-            actions.filter(|&((name, _), (generated, _))| generated == 0 && !is_made_up(name)).take(LISTED)
+
+        for ((name, span), _) in actions
+            .filter(|&((name, _), (generated, _))| generated == 0 && !self.is_made_up(name))
+            .take(LISTED)
         {
             advice.push(Diagnostic::note(span, format!("the action `{name}` is never taken")));
         }
@@ -148,8 +149,16 @@ impl Narrator {
     pub(crate) fn telling_guards<'a>(&self, blocked: &'a [Blocked]) -> impl Iterator<Item = (&'a str, Span)> {
         let guards = blocked.iter().filter_map(|blocked| Some((blocked.action.as_str(), blocked.guard?)));
         guards.filter(|&(action, guard)| {
-            self.algorithm.is_none() || action != "Terminating" && !self.is_at_label(guard)
+            self.algorithm.is_none() || !self.is_made_up(action) && !self.is_at_label(guard)
         })
+    }
+
+    /// Whether an action is one that a translation adds, and no statement of the user's.
+    fn is_made_up(&self, action: &str) -> bool {
+        let is_in = |algorithm: &Algorithm| {
+            action == "Terminating" || algorithm.assertions.is_some() && action == "Environment"
+        };
+        self.algorithm.as_ref().is_some_and(is_in)
     }
 
     /// Whether a condition is the translation's own test of `pc`, and not an `await` that mentions it.
@@ -169,6 +178,9 @@ impl Narrator {
         let help = match (&self.algorithm, &self.model.behaviour) {
             (_, Behaviour::InitNext(..)) => {
                 "define `Spec == Init /\\ [][Next]_vars /\\ WF_vars(Next)` and configure `SPECIFICATION Spec`"
+            }
+            (Some(Algorithm { assertions: Some(_), .. }), _) => {
+                "define `Fair == Spec /\\ WF_vars(Next)` below the outline, and configure `SPECIFICATION Fair`"
             }
             (Some(algorithm), _) if algorithm.has_processes => {
                 "write `fair process` for each process that must keep going"

@@ -166,6 +166,11 @@ impl Narrator {
                 None,
                 format!("`{}` is never true.", check.name),
             ),
+            Finding::Invariant(check, part) if self.is_outlines(&check.name) => {
+                let line = self.locate(*part).map_or(0, |location| location.line);
+                let summary = format!("The assertion on line {line} is false{when}.");
+                (Verdict::Assertion, &check.name, check.span, Some(*part), summary)
+            }
             Finding::Invariant(check, part) => (
                 if check.is_quantified { Verdict::Property } else { Verdict::Invariant },
                 &check.name,
@@ -219,6 +224,11 @@ impl Narrator {
             _ => return None,
         };
         Some(Diagnostic::error(span, message))
+    }
+
+    /// Whether this invariant is the one that holds an outline's assertions.
+    fn is_outlines(&self, invariant: &str) -> bool {
+        self.algorithm.as_ref().is_some_and(|algorithm| algorithm.assertions.as_deref() == Some(invariant))
     }
 
     fn checked(&self) -> Checked {

@@ -22,10 +22,10 @@ fn place_in(file: &SourceFile, found: Vec<interleave_syntax::Diagnostic>) -> Vec
     found.into_iter().map(|diagnostic| place(diagnostic, locate)).collect()
 }
 
-/// The syntax errors of one file, its PlusCal algorithm included. No names are resolved.
+/// The syntax errors of one file, its PlusCal algorithm or outline included. No names are resolved.
 pub fn parse(file: &SourceFile) -> Vec<Diagnostic> {
     let errors_in = |text| interleave_syntax::parse(FileId(0), text).1;
-    let translation = interleave_pluscal::translate(FileId(0), &file.text);
+    let translation = interleave_model::translate(FileId(0), &file.text);
     let found = match &translation {
         None => errors_in(&file.text),
         Some(Err(errors)) => errors.iter().cloned().chain(errors_in(&file.text)).collect(),
@@ -46,9 +46,9 @@ pub fn parse(file: &SourceFile) -> Vec<Diagnostic> {
     place_in(file, found)
 }
 
-/// The module with the translation of its PlusCal algorithm. A module without one is returned as it is.
+/// The module with the translation of its PlusCal algorithm or proof outline. A module with neither is returned as it is.
 pub fn translate(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
-    match interleave_pluscal::translate(FileId(0), &file.text) {
+    match interleave_model::translate(FileId(0), &file.text) {
         None => Ok(file.text.clone()),
         Some(translation) => {
             translation.map(|translation| translation.text).map_err(|found| place_in(file, found))

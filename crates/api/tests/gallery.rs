@@ -6,12 +6,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use interleave_api::{Check, Element, Explorer, Frame, Options, Project, SourceFile, Verdict};
+use interleave_api::{
+    Check, Element, Explorer, Frame, Inquiry, Inspection, Obligation, Options, Project, SourceFile, Status,
+    Topic, Verdict,
+};
 use libtest_mimic::{Arguments, Trial};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-/// The starting point for a new spec: in no family, and without a picture.
+/// The starting point for a new spec: in no family.
 const BLANK: &str = "blank";
 
 #[derive(Deserialize)]
@@ -30,6 +33,7 @@ struct Entry {
     spec: String,
     config: String,
     modules: Vec<String>,
+    argument: Option<Inquiry>,
     sizes: Vec<Size>,
 }
 
@@ -42,8 +46,19 @@ struct Size {
     distinct: Option<u64>,
     violated: Option<String>,
     trace: Option<usize>,
+    inspected: Option<Inspected>,
     #[serde(default)]
     slow: bool,
+}
+
+/// The verdict on an entry's argument, and how many obligations have each status.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Inspected {
+    verdict: Verdict,
+    holds: usize,
+    vacuous: usize,
+    refuted: usize,
 }
 
 fn main() {
@@ -57,7 +72,12 @@ fn main() {
         for size in entry.sizes.clone() {
             let (name, entry, is_slow) = (name.clone(), entry.clone(), size.slow);
             let trial = Trial::test(format!("{name}/{}", size.label), move || {
-                gives_its_result_and_pictures(&name, &entry, &size);
+                let project = project(&name, &entry, &size);
+                gives_its_result_and_pictures(&project, &size);
+                assert_eq!(
+                    entry.argument.map(|argument| inspected(&name, &project, &argument)),
+                    size.inspected
+                );
                 Ok(())
             });
             trials.push(trial.with_ignored_flag(is_slow));
@@ -120,19 +140,16 @@ fn every_file_belongs_to_an_entry() {
         used.extend(own.into_iter().chain(entry.modules).map(whole));
         present.extend(names_in(&folder).map(whole));
     }
-    // These are for `interleave inspect`, and have their tests in tests/inspect.
-    for proof in ["peterson/PetersonProof", "readers-writers-table/RWProof", "lazy-cache/ACProof"] {
-        used.extend(
-            ["tla", "cfg"]
-                .map(|extension| root().join(proof).with_extension(extension).canonicalize().unwrap()),
-        );
-    }
     assert_eq!(present.difference(&used).next(), None);
 }
 
 fn is_complete(name: &str, entry: &Entry) {
     let folder = root().join(name);
     assert!(!entry.title.is_empty() && !entry.summary.is_empty());
+
+    // An outline is its own picture, as a track for each component.
+    let project = project(name, entry, &entry.sizes[0]);
+    assert!(has_picture(&project) || name == BLANK || project.spec.text.contains("--outline"));
 
     let lesson = read(&folder.join("lesson.md")).text;
     let (_, last_section) = lesson.rsplit_once("\n## ").unwrap_or_default();
@@ -145,14 +162,55 @@ fn is_complete(name: &str, entry: &Entry) {
     assert!(entry.sizes.iter().all(|size| size.constants.keys().eq(entry.sizes[0].constants.keys())));
 }
 
-fn gives_its_result_and_pictures(name: &str, entry: &Entry, size: &Size) {
+fn project(name: &str, entry: &Entry, size: &Size) -> Project {
     let file = |path: &String| read(&root().join(name).join(path));
     let mut config = file(&entry.config);
     config.text = with_constants(&config.text, &size.constants);
     let mut project = Project::new(file(&entry.spec), Some(config));
     project.modules = entry.modules.iter().map(file).collect();
+    project
+}
 
-    let mut check = Check::new(&project, &Options::default());
+fn has_picture(project: &Project) -> bool {
+    project.modules.iter().any(|module| module.name == project.spec.name.replace(".tla", "_anim.tla"))
+}
+
+fn inspected(name: &str, project: &Project, argument: &Inquiry) -> Inspected {
+    let mut inspection = Inspection::new(project, argument).unwrap();
+    (0..inspection.obligations().len()).for_each(|index| _ = inspection.decide(index));
+    let findings = inspection.findings();
+    let with = |status| findings.obligations.iter().filter(move |obligation| obligation.status == status);
+    let unexplained: Vec<_> = with(Status::Vacuous)
+        .filter(|it| !has_a_reason(name, it, project))
+        .map(|it| (&it.name, &it.topic))
+        .collect();
+    assert!(unexplained.is_empty(), "vacuous without a reason: {unexplained:#?}");
+    let frames = with(Status::Refuted).flat_map(|it| &it.counterexample).flat_map(|it| &it.frames);
+    frames.filter(|_| has_picture(project)).for_each(is_drawn_and_told);
+    let [holds, vacuous, refuted] =
+        [Status::Holds, Status::Vacuous, Status::Refuted].map(|it| with(it).count());
+    Inspected { verdict: findings.verdict, holds, vacuous, refuted }
+}
+
+/// `vacuous.json` lists the others by entry and reason, a cell of a grid as `assertion/action`.
+fn has_a_reason(name: &str, vacuous: &Obligation, project: &Project) -> bool {
+    let at = vacuous.location.as_ref().unwrap();
+    // Some program never ends: a loop is never left, and nothing stands after it.
+    let is_false = project.spec.text.get(at.start as usize..at.end as usize) == Some("{| FALSE |}");
+    if is_false || vacuous.name.starts_with("`while TRUE`") && vacuous.name.contains("when false") {
+        return true;
+    }
+    let key = match &vacuous.topic {
+        Topic::Interference { assertion, action, .. } => format!("{assertion}/{action}"),
+        _ => vacuous.name.clone(),
+    };
+    let reasons: BTreeMap<String, BTreeMap<String, Vec<String>>> =
+        serde_json::from_str(include_str!("vacuous.json")).unwrap();
+    reasons.get(name).is_some_and(|reasons| reasons.values().flatten().any(|listed| *listed == key))
+}
+
+fn gives_its_result_and_pictures(project: &Project, size: &Size) {
+    let mut check = Check::new(project, &Options::default());
     let report = std::iter::repeat_with(|| check.run(100_000)).flatten().next().unwrap();
     assert_eq!(report.verdict, size.verdict, "{:#?}", report.diagnostics);
     if report.verdict == Verdict::Ok {
@@ -160,11 +218,11 @@ fn gives_its_result_and_pictures(name: &str, entry: &Entry, size: &Size) {
     } else {
         assert_eq!((&report.violated, Some(report.trace.len())), (&size.violated, size.trace));
     }
-    if name == BLANK {
+    if !has_picture(project) {
         return;
     }
 
-    let mut explorer = Explorer::new(&project, &Options::default()).unwrap();
+    let mut explorer = Explorer::new(project, &Options::default()).unwrap();
     let trace: Vec<_> = report.trace.iter().map(|step| step.id.clone()).collect();
     let walk = explorer.walk(&[], 40, 1).unwrap();
     for path in [trace, walk].iter().filter(|path| !path.is_empty()) {

@@ -17,14 +17,14 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Search the states of a model for errors
     Check(CheckArguments),
-    /// Check an argument for correctness: an inductive invariant, tables, a decreasing quantity, proofs
+    /// Check an argument for correctness: an inductive invariant, tables, a decreasing quantity, proofs, an outline
     Inspect(InspectArguments),
     /// Report syntax errors, without resolving names
     Parse {
         /// The module; `.tla` may be left out
         spec: PathBuf,
     },
-    /// Print a module with the TLA+ translation of its PlusCal algorithm
+    /// Print a module with the TLA+ translation of its PlusCal algorithm or proof outline
     Translate {
         /// The module; `.tla` may be left out
         spec: PathBuf,
@@ -155,6 +155,12 @@ pub(crate) struct InspectArguments {
     /// Check each step of the structured proofs
     #[arg(long, help_heading = "Arguments")]
     proofs: bool,
+    /// Check the proof outline by the rules of Owicki and Gries, or of rely and guarantee [default, if there is one]
+    #[arg(long, help_heading = "Arguments")]
+    outline: bool,
+    /// Search each component of a rely-guarantee outline among all the steps that its rely allows
+    #[arg(long, help_heading = "Arguments")]
+    alone: bool,
 
     /// The predicate that gives each variable its range
     #[arg(long, value_name = "FORMULA", help_heading = "Bounds", default_value_t = Inquiry::default().ranges)]
@@ -179,6 +185,7 @@ impl InspectArguments {
             (self.ranges.clone(), self.inductive.clone(), self.lemma.clone());
         (inquiry.strengthen, inquiry.variant) = (self.strengthen, self.variant.clone());
         (inquiry.tables, inquiry.proofs) = (self.tables, self.proofs);
+        (inquiry.outline, inquiry.alone) = (self.outline, self.alone);
         (inquiry.max_number, inquiry.max_length) = (self.max_number, self.max_length);
         inquiry.budget = self.budget.saturating_mul(MILLION);
         inquiry

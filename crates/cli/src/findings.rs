@@ -5,13 +5,19 @@ use std::io::{Result, Write};
 use anstyle::AnsiColor;
 use indexmap::IndexMap;
 use indicatif::HumanCount;
-use interleave_api::{Counterexample, Findings, Obligation, Reason, Status, Table, Topic};
+use interleave_api::{Counterexample, Findings, Location, Obligation, Reason, Status, Table, Topic};
 
 use crate::report::{BOLD, FAINT, place, write_rows, write_values, write_verdict};
 use crate::sources::printable;
 
 /// How many counterexamples are shown in full.
 const SHOWN: usize = 3;
+
+type Grid = IndexMap<String, Vec<(String, Status)>>;
+
+fn with_line(name: &str, location: &Option<Location>) -> String {
+    location.as_ref().map_or(name.into(), |location| format!("{name}:{}", location.line))
+}
 
 fn mark(status: Status) -> String {
     let (word, colour) = match status {
@@ -25,20 +31,29 @@ fn mark(status: Status) -> String {
 
 pub(crate) fn write_obligations(out: &mut impl Write, findings: &Findings) -> Result<()> {
     findings.tables.iter().try_for_each(|table| write_table(out, table))?;
-    let mut grid: IndexMap<&str, Vec<(&str, Status)>> = IndexMap::new();
+    // Rows of cells, under what their rows are about.
+    let mut grids: IndexMap<&str, Grid> = IndexMap::new();
     let mut others = Vec::new();
-    for obligation in &findings.obligations {
-        match &obligation.topic {
-            Topic::Initiation { conjunct } => {
-                grid.entry("Init").or_default().push((conjunct, obligation.status))
+    for obligation @ Obligation { topic, status, location, cause, .. } in &findings.obligations {
+        let (grid, row, column) = match topic {
+            Topic::Initiation { conjunct } => ("", "Init".into(), conjunct.clone()),
+            Topic::Preservation { action, conjunct } => ("", action.clone(), conjunct.clone()),
+            Topic::Interference { component, assertion, action } => {
+                (component.as_str(), with_line(assertion, location), with_line(action, cause))
             }
-            Topic::Preservation { action, conjunct } => {
-                grid.entry(action).or_default().push((conjunct, obligation.status))
+            _ => {
+                others.push(obligation);
+                continue;
             }
-            _ => others.push(obligation),
-        }
+        };
+        grids.entry(grid).or_default().entry(row).or_default().push((column, *status));
     }
-    write_grid(out, &grid)?;
+    for (component, grid) in &grids {
+        if !component.is_empty() {
+            writeln!(out, "{BOLD}Whether the assertions of {component} are kept by what others do{BOLD:#}")?;
+        }
+        write_grid(out, grid)?;
+    }
     for Obligation { name, status, topic, remark, .. } in &others {
         let indent = if let Topic::Proof { depth } = topic { 2 * depth } else { 0 };
         let remark = remark
@@ -74,7 +89,18 @@ pub(crate) fn write_obligations(out: &mut impl Write, findings: &Findings) -> Re
     Ok(())
 }
 
-fn write_grid(out: &mut impl Write, grid: &IndexMap<&str, Vec<(&str, Status)>>) -> Result<()> {
+fn write_grid(out: &mut impl Write, grid: &Grid) -> Result<()> {
+    /// More columns than this wrap in a terminal.
+    const MOST_COLUMNS: usize = 8;
+    if let Some(first) = grid.values().next().filter(|first| first.len() > MOST_COLUMNS.max(grid.len())) {
+        let turned = first.iter().enumerate().map(|(at, (column, _))| {
+            (
+                column.clone(),
+                grid.iter().filter_map(|(row, cells)| Some((row.clone(), cells.get(at)?.1))).collect(),
+            )
+        });
+        return write_grid(out, &turned.collect());
+    }
     let (Some(first), Some(width)) =
         (grid.values().next(), grid.keys().map(|action| action.chars().count()).max())
     else {
@@ -83,8 +109,8 @@ fn write_grid(out: &mut impl Write, grid: &IndexMap<&str, Vec<(&str, Status)>>) 
     let heading: String = first.iter().map(|(conjunct, _)| format!("  {:<7}", printable(conjunct))).collect();
     writeln!(out, "{BOLD}{:width$}{}{BOLD:#}", "", heading.trim_end())?;
     for (action, cells) in grid {
-        let cell = |&(conjunct, status): &(&str, Status)| {
-            format!("  {}{}", mark(status), " ".repeat(conjunct.chars().count().saturating_sub(7)))
+        let cell = |(conjunct, status): &(String, Status)| {
+            format!("  {}{}", mark(*status), " ".repeat(conjunct.chars().count().saturating_sub(7)))
         };
         writeln!(out, "{:width$}{}", printable(action), cells.iter().map(cell).collect::<String>())?;
     }
@@ -132,13 +158,7 @@ fn write_counterexample(
         writeln!(out, "  and then for ever from state {}", start + 1)?;
     }
     example.reason.iter().try_for_each(|reason| write_causes(out, reason, 1))?;
-    match example.reachable {
-        Some(true) => writeln!(out, "  The first state is reachable, so this happens in a real run.\n"),
-        Some(false) => {
-            writeln!(out, "  The first state is not reachable: what is assumed is too weak to exclude it.\n")
-        }
-        None => writeln!(out, "  Whether the first state is reachable is not known.\n"),
-    }
+    writeln!(out, "  {}\n", obligation.meaning().unwrap_or_default())
 }
 
 fn write_causes(out: &mut impl Write, reason: &Reason, depth: usize) -> Result<()> {

@@ -7,7 +7,7 @@ use crate::layout::SlotSet;
 use crate::symmetry::Symmetry;
 
 /// A compiled formula. One about a state is evaluated in the successor, unless it is an `Atom`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Predicate(pub(crate) usize);
 
 #[derive(Clone, Debug)]

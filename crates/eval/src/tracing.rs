@@ -24,6 +24,19 @@ impl Evaluator {
         (self.machine.slots[slot], self.machine.slots[width + slot]) = (value, value);
     }
 
+    /// Sets a slot of the source alone or, if it is numbered after those, of the successor alone. Only `load` may follow
+    /// before any step is taken.
+    #[inline]
+    pub fn set_slot_of_pair(&mut self, slot: usize, value: Value) {
+        self.machine.slots[slot] = value;
+    }
+
+    /// The slots of the source, then those of the successor.
+    #[inline]
+    pub fn pair(&self) -> &[Value] {
+        &self.machine.slots
+    }
+
     /// The predicate's value. Appends the slots that it read; the successor's are numbered after the source's.
     pub fn traced_value(&mut self, predicate: Predicate, reads: &mut Vec<u32>) -> Result<Value, Box<Fault>> {
         let routine = self.code.predicates[predicate.0][0];

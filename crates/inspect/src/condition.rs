@@ -11,6 +11,8 @@ use crate::strengthen::{Region, Relation};
 pub(crate) enum Condition {
     Holds(Predicate),
     Fails(Predicate),
+    /// Evaluating it fails.
+    Undefined(Predicate),
     /// A fact that may be used. One that cannot be evaluated is done without.
     Given(Predicate),
     /// Some step of the action is of this sort.
@@ -97,6 +99,7 @@ impl Bench {
         (self.step, self.effort) = (None, self.effort + 8);
         match condition {
             Condition::Holds(predicate) => self.evaluator.traced_truth(*predicate, reads),
+            Condition::Undefined(predicate) => Ok(self.evaluator.traced_truth(*predicate, reads).is_err()),
             Condition::Given(fact) => Ok(self.evaluator.traced_truth(*fact, reads).unwrap_or(true)),
             Condition::Fails(predicate) => Ok(!self.evaluator.traced_truth(*predicate, reads)?),
             Condition::Step(action, sort) => self.has_step(*action, sort, reads),

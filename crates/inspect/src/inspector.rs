@@ -2,19 +2,19 @@
 
 use std::rc::Rc;
 
-use interleave_eval::{Evaluator, Fault, Predicate, Space, Tuning, Value};
-use interleave_model::Model;
-use interleave_search::{Ending as SearchEnding, Finding, Search, Settings};
+use indexmap::IndexSet;
+use interleave_eval::{Evaluator, FaultKind, Predicate, Space, Value};
+use interleave_model::FALSE_IN_A_REGION;
 
 use crate::condition::{Bench, Condition, Sort};
 use crate::obligation::{Goal, Method};
 use crate::reachable::Reachable;
+use crate::runs::model_check;
 use crate::solver::{Cube, Ending, Solver};
-use crate::{Decision, Obligation, Table, Witness};
+use crate::{Decision, Hasher, Obligation, Table, Witness};
 
 /// A hypothesis whose states make at most this many cubes is solved once for all its obligations.
 const MAX_SHARED_CUBES: usize = 100_000;
-const MAX_TEMPORAL_STATES: u64 = 2_000_000;
 
 type States = Rc<Vec<Cube>>;
 
@@ -39,12 +39,14 @@ pub struct Inspector {
     /// The conjuncts of the invariant, about the successor.
     pub(crate) invariant: Vec<Predicate>,
     pub(crate) reachable: Option<Rc<Reachable>>,
+    /// Premises that are known to have a value everywhere within the ranges.
+    pub(crate) total: IndexSet<Predicate, Hasher>,
 }
 
 pub(crate) const RANGES: usize = 0;
 pub(crate) const INVARIANT: usize = 1;
 
-fn out_of_work() -> Decision {
+pub(crate) fn out_of_work() -> Decision {
     Decision::Unknown("its budget ran out".into())
 }
 
@@ -108,11 +110,32 @@ impl Inspector {
 
     pub fn decide(&mut self, index: usize) -> Decision {
         match self.obligations[index].method.clone() {
-            Method::Solve(goals) => self.solve_all(&goals),
+            Method::Solve(goals) => match self.solve_all(&goals) {
+                Decision::Refuted(witness) => {
+                    Decision::Refuted(Witness { fails_in_a_run: self.fails_in_a_run(index), ..witness })
+                }
+                decision => decision,
+            },
+            Method::Beyond { leaving, ranges, assertions } => {
+                let work_ends = self.bench.work().saturating_add(self.budget);
+                let stays = leaving
+                    .iter()
+                    .all(|goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted);
+                if stays { Decision::Holds } else { self.beyond(&ranges, &assertions) }
+            }
             Method::Initially(parts) => self.initially(&parts),
             Method::Always(parts) => self.always(&parts),
             Method::ModelCheck(model) => model_check(&model, self.budget),
             Method::Unsupported(reason) => Decision::Unknown(reason),
+        }
+    }
+
+    fn fails_in_a_run(&mut self, index: usize) -> Option<bool> {
+        let standing = Some(self.obligations[index].standing.clone()).filter(|parts| !parts.is_empty())?;
+        match self.always(&standing) {
+            Decision::Refuted(_) => Some(true),
+            Decision::Holds | Decision::Vacuous => Some(false),
+            _ => None,
         }
     }
 
@@ -130,6 +153,10 @@ impl Inspector {
         let (mut is_sure, work_ends) = (true, self.bench.work().saturating_add(self.budget));
         for goal in goals {
             match self.solve(goal, Some(&goal.wrong), work_ends) {
+                Ending::Found => return self.best_refutation(goal, goals),
+                ending => is_sure &= ending == Ending::Exhausted,
+            }
+            match self.undefined_premise(goal, work_ends) {
                 Ending::Found => return self.refutation(goal),
                 ending => is_sure &= ending == Ending::Exhausted,
             }
@@ -151,14 +178,46 @@ impl Inspector {
     /// Looks for a state that meets the goal's hypotheses and `also`, and leaves it loaded.
     fn solve(&mut self, goal: &Goal, also: Option<&Condition>, work_ends: u64) -> Ending {
         let hypothesis = &self.hypotheses[goal.hypothesis];
-        let cubes = hypothesis.states.as_ref().and_then(Option::as_ref);
+        let cubes = hypothesis.states.as_ref().and_then(Option::as_ref).filter(|_| !goal.is_pair);
         let assumed = hypothesis.conditions.iter().filter(|_| cubes.is_none());
         let conditions: Vec<_> = also.into_iter().chain(&goal.premises).chain(assumed).collect();
         let mut solver = Solver::new(&mut self.bench, &self.space.slots, &conditions, work_ends);
         match cubes {
             Some(cubes) => solver.find_within(cubes),
+            None if goal.is_pair => solver.over_pairs().find_one(),
             None => solver.find_one(),
         }
+    }
+
+    /// Looks for a state in which a premise cannot be evaluated and no other is false, and leaves it loaded.
+    fn undefined_premise(&mut self, goal: &Goal, work_ends: u64) -> Ending {
+        for premise in &goal.premises {
+            let &Condition::Holds(predicate) = premise else { continue };
+            let (undefined, alone) =
+                (Condition::Undefined(predicate), Goal { premises: Vec::new(), ..goal.clone() });
+            if self.total.contains(&predicate)
+                || self.solve(&alone, Some(&undefined), work_ends) == Ending::Exhausted
+            {
+                self.total.insert(predicate);
+            } else if let ending @ (Ending::Found | Ending::OutOfWork) =
+                self.solve(goal, Some(&undefined), work_ends)
+            {
+                return ending;
+            }
+        }
+        Ending::Exhausted
+    }
+
+    /// Describes the loaded solution, or else a reachable one: that shows a claim to be false, not just badly argued.
+    fn best_refutation(&mut self, goal: &Goal, goals: &[Goal]) -> Decision {
+        let decision = self.refutation(goal);
+        if !goal.is_pair
+            && matches!(&decision, Decision::Refuted(witness) if witness.is_reachable != Some(true))
+            && let Some(goal) = self.refuted_in_a_run(goals)
+        {
+            return self.refutation(goal);
+        }
+        decision
     }
 
     fn loaded_witness(&mut self) -> Witness {
@@ -184,6 +243,8 @@ impl Inspector {
         let Bench { evaluator, steps, step, arms, .. } = &mut self.bench;
         if let Some(index) = *step {
             witness.states.push((evaluator.step_text(steps, index), evaluator.successor().to_vec()));
+        } else if goal.is_pair {
+            witness.states.push(("a step that it allows".into(), evaluator.successor().to_vec()));
         }
         match &goal.wrong {
             Condition::Fails(part) | Condition::Step(_, Sort::Breaking { conclusion: Some(part), .. }) => {
@@ -200,95 +261,18 @@ impl Inspector {
             }
             _ => {}
         }
-        witness.is_reachable = self.reachable().has(&witness.states[0].1);
+        if !goal.is_pair {
+            witness.is_reachable = self.reachable().has(&witness.states[0].1);
+        }
         match outcome {
             Ok(_) => Decision::Refuted(witness),
+            Err(fault)
+                if fault.kind == FaultKind::Assertion && fault.message.ends_with(FALSE_IN_A_REGION) =>
+            {
+                let remark = Some("an assertion inside the atomic region is false".into());
+                Decision::Refuted(Witness { part: fault.span, remark, ..witness })
+            }
             Err(fault) => Decision::Error(*fault, witness),
         }
-    }
-
-    /// The decision, if one of the parts is not true of the loaded successor.
-    fn violation(
-        &mut self,
-        parts: &[Predicate],
-        states: impl FnOnce(&mut Bench) -> Vec<(String, Vec<Value>)>,
-    ) -> Option<Decision> {
-        let evaluator = &mut self.bench.evaluator;
-        let failure = parts
-            .iter()
-            .find_map(|&part| evaluator.refute(part, interleave_eval::SlotSet::ALL).transpose())?;
-        let witness =
-            Witness { states: states(&mut self.bench), is_reachable: Some(true), ..Witness::default() };
-        Some(match failure {
-            Ok(part) => Decision::Refuted(Witness { part: Some(part), ..witness }),
-            Err(fault) => Decision::Error(*fault, witness),
-        })
-    }
-
-    /// Initial states are generated, not drawn from the ranges, so one outside the ranges is found too.
-    fn initially(&mut self, parts: &[Predicate]) -> Decision {
-        let (mut decision, work_ends) = (Decision::Vacuous, self.bench.work().saturating_add(self.budget));
-        while matches!(decision, Decision::Vacuous | Decision::Holds) {
-            decision = match self.bench.evaluator.next_initial() {
-                Ok(false) => break,
-                Ok(true) if self.bench.work() > work_ends => out_of_work(),
-                Ok(true) => {
-                    let state = |bench: &mut Bench| vec![("Init".into(), bench.evaluator.source().to_vec())];
-                    self.violation(parts, state).unwrap_or(Decision::Holds)
-                }
-                Err(fault) => Decision::Error(*fault, Witness::default()),
-            };
-        }
-        self.bench.evaluator.restart_initial();
-        decision
-    }
-
-    pub(crate) fn always(&mut self, parts: &[Predicate]) -> Decision {
-        let reachable = self.reachable();
-        for (number, state) in reachable.states.keys().enumerate() {
-            self.bench.evaluator.load(state);
-            if let Some(decision) = self.violation(parts, |bench| reachable.path(bench, number)) {
-                return decision;
-            }
-        }
-        match reachable.states.len() {
-            count if !reachable.is_complete => {
-                Decision::Unknown(format!("it holds in the {count} reachable states that were found"))
-            }
-            0 => Decision::Vacuous,
-            _ => Decision::Holds,
-        }
-    }
-}
-
-fn model_check(model: &Model, budget: u64) -> Decision {
-    let (evaluator, plan) = match interleave_eval::compile(model, Tuning::default(), 0) {
-        Ok(compiled) => compiled,
-        Err(Fault { message, .. }) => return Decision::Unknown(message),
-    };
-    let settings = Settings {
-        max_states: MAX_TEMPORAL_STATES,
-        max_depth: u32::MAX,
-        max_bytes: 1 << 30,
-        threads: 1,
-        checks_deadlock: false,
-        walks: None,
-        seed: 0,
-    };
-    let mut search = Search::new(evaluator, plan, settings);
-    let outcome = loop {
-        match search.run(budget) {
-            Some(outcome) => break outcome,
-            None if search.counts().is_checking_liveness => {}
-            None => return out_of_work(),
-        }
-    };
-    let witness = Witness { trace: Some(outcome.trace), is_reachable: Some(true), ..Witness::default() };
-    match outcome.ending {
-        SearchEnding::Complete if outcome.counts.distinct == 0 => Decision::Vacuous,
-        SearchEnding::Complete => Decision::Holds,
-        SearchEnding::Found(Finding::Fault(fault)) => Decision::Error(fault, witness),
-        SearchEnding::Found(_) => Decision::Refuted(witness),
-        SearchEnding::Bounded(_) | SearchEnding::Unconfirmed(_) => out_of_work(),
     }
 }

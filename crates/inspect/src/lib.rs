@@ -8,6 +8,7 @@ mod inspector;
 mod make;
 mod obligation;
 mod reachable;
+mod runs;
 mod solver;
 mod strengthen;
 

@@ -1,7 +1,7 @@
 //! What an obligation is, and what deciding one gives.
 
 use interleave_eval::{Fault, Predicate, Value};
-use interleave_model::{ExprId, Model};
+use interleave_model::{ExprId, Model, Rule};
 use interleave_syntax::Span;
 
 use crate::condition::Condition;
@@ -27,6 +27,9 @@ pub enum Topic {
     Proof {
         depth: usize,
     },
+    Outline(Rule),
+    /// Runs of an outline that leave the ranges.
+    Ranges,
 }
 
 #[derive(Clone, Debug)]
@@ -36,7 +39,11 @@ pub struct Obligation {
     pub span: Span,
     /// A closed formula that is false at the end of a counterexample.
     pub formula: Option<ExprId>,
+    /// The statement or clause of an outline that must make it true.
+    pub cause: Option<Span>,
     pub(crate) method: Method,
+    /// For one that concludes an assertion of an outline: that the assertion is true wherever it stands.
+    pub(crate) standing: Vec<Predicate>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,6 +53,12 @@ pub(crate) enum Method {
     /// These hold in each initial state, or each reachable one.
     Initially(Vec<Predicate>),
     Always(Vec<Predicate>),
+    /// No step leaves the ranges, or else no run that does breaks an assertion.
+    Beyond {
+        leaving: Vec<Goal>,
+        ranges: Vec<Predicate>,
+        assertions: Vec<Predicate>,
+    },
     /// The model's one property holds.
     ModelCheck(Box<Model>),
     Unsupported(String),
@@ -58,11 +71,21 @@ pub(crate) struct Goal {
     pub hypothesis: usize,
     pub premises: Vec<Condition>,
     pub wrong: Condition,
+    /// The conditions relate two states within the ranges.
+    pub is_pair: bool,
+}
+
+impl Goal {
+    pub(crate) fn new(hypothesis: usize, wrong: Condition) -> Goal {
+        Goal { hypothesis, premises: Vec::new(), wrong, is_pair: false }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub enum Decision {
     Holds,
+    /// With how far it was tried.
+    HoldsSoFar(String),
     /// No state satisfies its hypotheses.
     Vacuous,
     Refuted(Witness),
@@ -81,6 +104,8 @@ pub struct Witness {
     pub remark: Option<String>,
     /// Whether the first state is reachable, if that could be found out.
     pub is_reachable: Option<bool>,
+    /// For an assertion of an outline: whether any run breaks it, if that could be found out.
+    pub fails_in_a_run: Option<bool>,
     /// In place of `states`, for a temporal formula.
     pub trace: Option<interleave_search::Trace>,
 }

@@ -14,13 +14,17 @@ pub(crate) struct Reachable {
     pub states: IndexMap<Vec<Value>, Option<(usize, usize)>, Hasher>,
     /// False if there were too many, or a constraint or an error left some out.
     pub is_complete: bool,
+    /// The error that ended the search.
+    pub fault: Option<Fault>,
 }
 
 impl Reachable {
     pub(crate) fn find(bench: &mut Bench, actions: usize, constraints: &[Predicate], work: u64) -> Reachable {
         let mut reachable = Reachable { is_complete: true, ..Reachable::default() };
         let work_ends = bench.work().saturating_add(work);
-        reachable.is_complete &= reachable.search(bench, actions, constraints, work_ends).unwrap_or(false);
+        let ending = reachable.search(bench, actions, constraints, work_ends);
+        reachable.is_complete &= matches!(ending, Ok(true));
+        reachable.fault = ending.err().map(|fault| *fault);
         bench.evaluator.restart_initial();
         reachable
     }

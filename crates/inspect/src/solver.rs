@@ -68,6 +68,8 @@ pub(crate) struct Solver<'a> {
     answers: Vec<Answer>,
     is_fixed: Vec<bool>,
     work_ends: u64,
+    /// The slots of the successor are unknowns too, numbered after those of the source.
+    is_pair: bool,
     /// When all solutions are wanted: those so far, and the most to take.
     collected: Option<(Vec<Cube>, usize)>,
 }
@@ -82,7 +84,12 @@ impl<'a> Solver<'a> {
     ) -> Self {
         let answers = vec![Answer { is_stale: true, ..Answer::default() }; conditions.len()];
         let is_fixed = slots.iter().map(|slot| slot.values.len() == 1).collect();
-        Solver { bench, slots, conditions, answers, is_fixed, work_ends, collected: None }
+        Solver { bench, slots, conditions, answers, is_fixed, work_ends, is_pair: false, collected: None }
+    }
+
+    /// Makes it look for two states within the ranges. The conditions may relate them, and take no steps.
+    pub(crate) fn over_pairs(self) -> Self {
+        Solver { is_pair: true, is_fixed: self.is_fixed.repeat(2), ..self }
     }
 
     pub(crate) fn find_one(&mut self) -> Ending {
@@ -149,7 +156,7 @@ impl<'a> Solver<'a> {
             }
             let (is_met, open) = (answer.is_met, self.open_reads(index).count());
             if open == 0 && !is_met {
-                let mut conflict = vec![false; self.slots.len()];
+                let mut conflict = vec![false; self.is_fixed.len()];
                 self.answers[index].reads.iter().for_each(|&slot| conflict[slot as usize] = true);
                 return Return::Conflict(conflict);
             }
@@ -180,9 +187,10 @@ impl<'a> Solver<'a> {
     }
 
     fn branch(&mut self, slot: usize) -> Return {
-        let mut reasons = vec![false; self.slots.len()];
+        let mut reasons = vec![false; self.is_fixed.len()];
         self.is_fixed[slot] = true;
-        for &value in &self.slots[slot].values {
+        let values = &self.slots[slot % self.slots.len()].values;
+        for &value in values {
             self.set(slot, value);
             match self.search() {
                 Return::Conflict(conflict) if conflict[slot] => {
@@ -196,14 +204,19 @@ impl<'a> Solver<'a> {
             }
         }
         // The first value keeps a counterexample small where nothing asks for another.
-        self.set(slot, self.slots[slot].values[0]);
+        self.set(slot, values[0]);
         (self.is_fixed[slot], reasons[slot]) = (false, false);
         Return::Conflict(reasons)
     }
 
     fn set(&mut self, slot: usize, value: Value) {
-        if self.bench.evaluator.source()[slot] != value {
-            self.bench.evaluator.set_slot(slot, value);
+        let evaluator = &mut self.bench.evaluator;
+        if evaluator.pair()[slot] != value {
+            if self.is_pair {
+                evaluator.set_slot_of_pair(slot, value)
+            } else {
+                evaluator.set_slot(slot, value)
+            }
             self.answers.iter_mut().for_each(|answer| {
                 answer.is_stale = answer.is_stale || answer.reads.contains(&(slot as u32))
             });

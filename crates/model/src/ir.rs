@@ -66,6 +66,7 @@ pub struct Model {
     /// What the `Aside` asked for.
     pub expressions: Vec<ExprId>,
     pub proof_steps: Vec<ProofStep>,
+    pub outline: Option<interleave_outline::Argument<ExprId>>,
 }
 
 #[derive(Clone, Debug, Default)]

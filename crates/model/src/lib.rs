@@ -10,10 +10,13 @@ mod order;
 mod resolve;
 mod sources;
 mod symbols;
+mod translate;
 mod tree;
 
 pub use builtin::Builtin;
+pub use interleave_outline::{Claim, FALSE_IN_A_REGION, Rule};
 pub use ir::*;
 pub use load::{Algorithm, Aside, Input, Loaded, imports, load, load_with};
 pub use sources::{Origin, Sources};
 pub use symbols::{Symbol, SymbolKind, symbols};
+pub use translate::translate;

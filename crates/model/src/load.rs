@@ -1,12 +1,13 @@
 //! The crate's entry points.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 use interleave_syntax::ast::Config;
-use interleave_syntax::{Diagnostic, FileId, Span, parse, parse_config};
+use interleave_syntax::{Diagnostic, FileId, Span, parse, parse_config, parse_expression};
 
 use crate::modules::Modules;
+use crate::sources::File;
 use crate::{Model, Sources, resolve, tree};
 
 /// More than anyone reads before editing again.
@@ -28,7 +29,7 @@ pub struct Loaded {
     pub diagnostics: Vec<Diagnostic>,
     /// There are errors, and all are the configuration's.
     pub invalid_config: bool,
-    /// The PlusCal algorithm that declares the model's `pc`.
+    /// The PlusCal algorithm or proof outline that declares the model's `pc`.
     pub algorithm: Option<Algorithm>,
 }
 
@@ -36,6 +37,8 @@ pub struct Loaded {
 pub struct Algorithm {
     pub labels: Vec<(String, Span)>,
     pub has_processes: bool,
+    /// For an outline, the invariant that holds its assertions.
+    pub assertions: Option<String>,
 }
 
 pub fn load(input: &Input) -> Loaded {
@@ -51,6 +54,8 @@ pub struct Aside<'a> {
     pub expressions: &'a [(&'a str, &'a str)],
     /// Whether to resolve the proofs of the spec's module and those that it extends.
     pub proofs: bool,
+    /// Whether to make the claims of an outline, if there is one.
+    pub outline: bool,
 }
 
 pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
@@ -64,12 +69,25 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
     };
 
     let parsed = |&file: &(&str, &str)| {
-        let (expression, diagnostics) =
-            interleave_syntax::parse_expression(sources.add_written(file), file.1);
+        let (expression, diagnostics) = parse_expression(sources.add_written(file), file.1);
         of_spec.extend(diagnostics);
         expression
     };
-    let expressions: Vec<_> = aside.expressions.iter().map(parsed).collect();
+    let mut expressions: Vec<_> = aside.expressions.iter().map(parsed).collect();
+    let argument = modules.outline().filter(|_| aside.outline).and_then(|(outline, written)| {
+        let argument =
+            outline.argument(sources.whole(*written)).map_err(|error| of_spec.push(*error)).ok()?;
+        let mut known = HashMap::new();
+        Some(argument.map(|formula, origin| {
+            *known.entry(formula).or_insert_with_key(|formula| {
+                let (expression, diagnostics) =
+                    parse_expression(sources.add(File::Derived(formula.clone(), origin)), formula);
+                of_spec.extend(diagnostics);
+                expressions.push(expression);
+                expressions.len() - 1
+            })
+        }))
+    });
 
     // What a syntax error hides would come back as unknown names.
     let mut model = None;
@@ -78,7 +96,10 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
         let resolved = resolve::resolve(&modules, &sources, config, &expressions, aside.proofs);
         of_spec.extend(resolved.of_spec);
         of_config.extend(resolved.of_config);
-        model = Some(resolved.model);
+        let mut own = resolved.model;
+        own.outline = argument.map(|argument| argument.map(|index, _| own.expressions[index]));
+        own.expressions.truncate(aside.expressions.len());
+        model = Some(own);
     }
 
     let algorithm = model.as_ref().and_then(|model| {
@@ -108,7 +129,7 @@ fn tidy(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> 
 pub fn imports(text: &str) -> Vec<String> {
     let (mut modules, _) = parse(FileId(0), text);
     // An algorithm's `define` block may hold an INSTANCE.
-    if let Some(Ok(translation)) = interleave_pluscal::translate(FileId(0), text) {
+    if let Some(Ok(translation)) = crate::translate(FileId(0), text) {
         modules.extend(parse(FileId(0), &translation.text).0);
     }
     let names: IndexSet<_> = modules.iter().flat_map(tree::imports).map(|name| name.text).collect();

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use interleave_outline::Outline;
 use interleave_syntax::ast::{Module, Name};
 use interleave_syntax::{Diagnostic, FileId, Span, parse};
 
@@ -19,6 +20,8 @@ pub(crate) struct Modules {
     targets: HashMap<Span, usize>,
     built_in: HashMap<&'static str, usize>,
     pub(crate) algorithms: HashMap<FileId, Algorithm>,
+    /// By the file that was parsed, each with the file that the user wrote.
+    pub(crate) outlines: HashMap<FileId, (Outline, FileId)>,
     pub(crate) animation: Option<usize>,
 }
 
@@ -49,6 +52,20 @@ impl Modules {
             }
         }
         loader.modules
+    }
+
+    /// That of the spec's own module, or of one that it extends.
+    pub(crate) fn outline(&self) -> Option<&(Outline, FileId)> {
+        let mut extended = indexmap::IndexSet::<usize>::from([0]);
+        let mut next = 0;
+        while let Some(&index) = extended.get_index(next) {
+            if let Some(outline) = self.outlines.get(&self.all.get(index)?.span.file) {
+                return Some(outline);
+            }
+            extended.extend(&self.imports.get(index)?[0]);
+            next += 1;
+        }
+        None
     }
 
     pub(crate) fn named(&self, name: &Name) -> Option<&Module> {
@@ -150,16 +167,23 @@ impl Loader<'_> {
 
     /// The file to parse in place of `file`.
     fn translate(&mut self, file: FileId, text: &str) -> Option<FileId> {
-        let mut translation = match interleave_pluscal::translate(file, text) {
-            Some(Ok(translation)) => translation,
+        let (mut translation, outline) = match crate::translate::with_outline(file, text) {
+            Some(Ok(translated)) => translated,
             Some(Err(errors)) if !self.as_written => {
                 self.diagnostics.extend(errors);
                 return None;
             }
-            _ => return Some(file),
+            Some(Err(_)) => return Some(file),
+            None => {
+                self.diagnostics.extend(interleave_outline::ignored(file, text));
+                return Some(file);
+            }
         };
-        let algorithm =
-            Algorithm { labels: translation.labels.clone(), has_processes: translation.has_processes };
+        let algorithm = Algorithm {
+            labels: translation.labels.clone(),
+            has_processes: translation.has_processes,
+            assertions: outline.as_ref().map(|outline| outline.assertions().into()),
+        };
         let parsed = if self.as_written {
             file
         } else {
@@ -167,6 +191,7 @@ impl Loader<'_> {
             self.sources.add(File::Translated(translation))
         };
         self.modules.algorithms.insert(parsed, algorithm);
+        self.modules.outlines.extend(outline.map(|outline| (parsed, (outline, file))));
         Some(parsed)
     }
 }

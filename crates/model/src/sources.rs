@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use interleave_pluscal::Translation;
+use interleave_codegen::Translation;
 use interleave_syntax::{FileId, Span};
 
 #[derive(Default)]
@@ -11,8 +11,13 @@ pub struct Sources {
 }
 
 pub(crate) enum File {
-    Written { name: String, text: String },
+    Written {
+        name: String,
+        text: String,
+    },
     Translated(Translation),
+    /// A formula made from what stands at this place.
+    Derived(String, Span),
     BuiltIn(&'static str),
 }
 
@@ -35,6 +40,7 @@ impl Sources {
         match self.files.get(span.file.0 as usize)? {
             File::Written { name, text } => Some(Origin { name, text, range: span.range() }),
             File::Translated(translation) => self.origin(translation.origin(span.range())),
+            File::Derived(_, origin) => self.origin(*origin),
             File::BuiltIn(_) => None,
         }
     }
@@ -50,11 +56,15 @@ impl Sources {
 
     pub(crate) fn whole(&self, file: FileId) -> &str {
         match self.files.get(file.0 as usize) {
-            Some(File::Written { text, .. }) => text,
+            Some(File::Written { text, .. } | File::Derived(text, _)) => text,
             Some(File::Translated(translation)) => &translation.text,
             Some(File::BuiltIn(text)) => text,
             None => "",
         }
+    }
+
+    pub fn is_derived(&self, file: FileId) -> bool {
+        matches!(self.files.get(file.0 as usize), Some(File::Derived(..)))
     }
 
     pub(crate) fn is_built_in(&self, file: FileId) -> bool {

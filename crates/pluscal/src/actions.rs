@@ -1,12 +1,12 @@
 //! Cuts a body into one action a label, with control flow turned into assignments to `pc` and `stack`.
 
+use interleave_codegen::{Expr, Piece};
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
 use crate::ast::{
     AfterCall, Algorithm, Assignment, Call, Kind, Label, Routine, Statement, Variable, statements,
 };
-use crate::expr::{Expr, Piece};
 
 pub(crate) struct Action<'a> {
     pub(crate) label: &'a Label,

@@ -1,9 +1,8 @@
 //! The tree of an algorithm, the same for both syntaxes.
 
+use interleave_codegen::Expr;
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
-
-use crate::expr::Expr;
 
 #[derive(Default)]
 pub(crate) struct Algorithm {

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use interleave_codegen::Outcome;
 use interleave_syntax::ast::Name;
 use interleave_syntax::{Diagnostic, Span};
 
-use crate::Outcome;
 use crate::ast::{AfterCall, Algorithm, Kind, Label, Role, Statement, labels};
 use crate::options::Options;
 

@@ -1,14 +1,10 @@
 //! Replaces each call of a macro by its body, and joins a `call` with the `return` or `goto` after it.
 
+use interleave_codegen::{Expr, MAX_EXPANSION, MAX_NESTING, Outcome, Substitution, check_arguments, fail};
+use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
-use interleave_syntax::{Diagnostic, Span};
 
-use crate::ast::{AfterCall, Algorithm, Assignment, Kind, Macro, Statement, statements};
-use crate::expr::{Expr, Piece};
-use crate::{MAX_NESTING, Outcome, fail};
-
-/// How many words and statements expansion may make, since macros can double their size at every level.
-const MAX_EXPANSION: usize = 500_000;
+use crate::ast::{AfterCall, Algorithm, Kind, Macro, Statement, statements};
 
 pub(crate) fn expand(algorithm: &mut Algorithm) -> Outcome<()> {
     for (index, definition) in algorithm.macros.iter().enumerate() {
@@ -41,19 +37,6 @@ struct Expander<'a> {
     /// The macros being expanded.
     active: Vec<&'a str>,
     made: usize,
-}
-
-/// One call of a macro.
-struct Substitution<'a> {
-    params: &'a [Name],
-    arguments: &'a [Expr],
-    call: Span,
-}
-
-impl Substitution<'_> {
-    fn argument(&self, name: &Name) -> Option<&Expr> {
-        self.arguments.get(self.params.iter().position(|param| param.text == name.text)?)
-    }
 }
 
 impl<'a> Expander<'a> {
@@ -95,7 +78,10 @@ impl<'a> Expander<'a> {
             );
         }
         let mut body = definition.body.clone();
-        self.substitute(&mut body, &Substitution { params: &definition.params, arguments, call })?;
+        self.substitute(
+            &mut body,
+            &Substitution { kind: "macro", params: &definition.params, arguments, call },
+        )?;
         self.active.push(&definition.name.text);
         self.block(&mut body, depth + 1)?;
         self.active.pop();
@@ -107,10 +93,14 @@ impl<'a> Expander<'a> {
             statement.macro_call = Some(substitution.call);
             self.made += 1;
             for expr in statement.kind.exprs_mut() {
-                self.substitute_in(expr, substitution)?;
+                if !substitution.apply(expr, &mut self.made) {
+                    return too_large(substitution.call);
+                }
             }
             if let Kind::Assign(parts) = &mut statement.kind {
-                parts.iter_mut().try_for_each(|part| retarget(part, substitution))?;
+                parts
+                    .iter_mut()
+                    .try_for_each(|part| substitution.retarget(&mut part.variable, &mut part.path))?;
             }
             if self.made > MAX_EXPANSION {
                 return too_large(substitution.call);
@@ -123,37 +113,6 @@ impl<'a> Expander<'a> {
         }
         Ok(())
     }
-
-    fn substitute_in(&mut self, expr: &mut Expr, substitution: &Substitution) -> Outcome<()> {
-        expr.for_each_leaf(&mut |piece| {
-            self.made += 1;
-            if let Piece::Name(name) = piece
-                && let Some(argument) = substitution.argument(name).filter(|_| self.made <= MAX_EXPANSION)
-            {
-                self.made += argument.all_pieces().count();
-                *piece = Piece::Argument(argument.clone(), name.span);
-            }
-        });
-        if expr.all_pieces().any(|(_, depth)| depth > MAX_NESTING) {
-            too_large(substitution.call)
-        } else {
-            Ok(())
-        }
-    }
-}
-
-/// Makes an assignment to a parameter one to its argument.
-fn retarget(assignment: &mut Assignment, substitution: &Substitution) -> Outcome<()> {
-    let parameter = &assignment.variable;
-    let Some(argument) = substitution.argument(parameter) else { return Ok(()) };
-    let Some((variable, path)) = argument.as_target() else {
-        let error =
-            Diagnostic::error(argument.span.unwrap_or(substitution.call), "this argument must be a variable");
-        return Err(error.with_related(parameter.span, "the macro assigns to it here").into());
-    };
-    assignment.variable = variable;
-    assignment.path.pieces.splice(0..0, path);
-    Ok(())
 }
 
 fn push(block: &mut Vec<Statement>, statement: Statement) {
@@ -168,16 +127,6 @@ fn push(block: &mut Vec<Statement>, statement: Statement) {
         }
     }
     block.push(statement);
-}
-
-pub(crate) fn check_arguments(call: &Name, definition: &Name, wanted: usize, given: usize) -> Outcome<()> {
-    if wanted == given {
-        return Ok(());
-    }
-    let plural = if wanted == 1 { "" } else { "s" };
-    let error =
-        Diagnostic::error(call.span, format!("`{}` takes {wanted} argument{plural}, not {given}", call.text));
-    Err(error.with_related(definition.span, "it is defined here").into())
 }
 
 fn too_large<T>(span: Span) -> Outcome<T> {

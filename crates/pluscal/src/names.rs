@@ -2,13 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
+use interleave_codegen::{Expr, Outcome, Piece, fail};
 use interleave_syntax::Diagnostic;
 use interleave_syntax::ast::Name;
 
 use crate::ast::{AfterCall, Algorithm, Call, Kind, Routine, Statement, labels, statements};
-use crate::expr::{Expr, Piece};
-use crate::macros::check_arguments;
-use crate::{Outcome, fail};
+use interleave_codegen::check_arguments;
 
 /// Of two that clash, the earlier sort is renamed. A global variable never is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]

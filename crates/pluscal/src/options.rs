@@ -1,9 +1,9 @@
 //! The line `PlusCal options (...)`.
 
+use interleave_codegen::{Outcome, fail};
 use interleave_syntax::{FileId, Span};
 
 use crate::ast::Fairness;
-use crate::{Outcome, fail};
 
 #[derive(Default)]
 pub(crate) struct Options {

@@ -1,6 +1,7 @@
 //! The samples hold what the standard translator, pcal.trans 1.9, made of their algorithms.
 
-use interleave_pluscal::{Translation, translate};
+use interleave_codegen::Translation;
+use interleave_pluscal::translate;
 use interleave_syntax::{Diagnostic, FileId, parse};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -1,19 +1,21 @@
 //! Checking an argument for correctness.
 
+mod findings;
+mod ranges;
 mod replies;
 mod strengthen;
 
-use indexmap::IndexMap;
-use interleave_eval::{Bounds, Fault};
+use interleave_eval::{Bounds, Fault, Reason};
 use interleave_inspect::{Argument, Decision, Inspector, Witness};
-use interleave_model::Aside;
+use interleave_model::{Aside, ExprId, Rule, Sources};
 use interleave_search::Visit;
+use interleave_syntax::Span;
 
 pub use replies::{Column, Counterexample, Findings, Inquiry, Obligation, Status, Table, Topic};
 
 use crate::explore::{Animation, frame, in_words, placed};
-use crate::narrate::{Narrator, counted};
-use crate::{Diagnostic, Frame, Project, Report, Verdict};
+use crate::narrate::Narrator;
+use crate::{Diagnostic, Frame, Project, Report};
 
 /// The obligations of an argument, to be decided one at a time and in any order.
 pub struct Inspection {
@@ -21,15 +23,9 @@ pub struct Inspection {
     narrator: Narrator,
     inspector: Inspector,
     findings: Findings,
+    /// The obligations of an outline each have a hypothesis of their own, so there are no states worth counting.
+    is_counted: bool,
     animation: Option<Result<Animation, Vec<Diagnostic>>>,
-}
-
-impl Findings {
-    /// For input that could not be inspected at all.
-    pub fn invalid(diagnostics: Vec<Diagnostic>, in_config: bool) -> Findings {
-        let Report { verdict, summary, diagnostics, .. } = Report::invalid(diagnostics, in_config);
-        Findings { verdict, summary, diagnostics, invalid_config: in_config, ..Findings::default() }
-    }
 }
 
 fn invalid(report: Report) -> Box<Findings> {
@@ -49,11 +45,18 @@ impl Inspection {
     fn as_asked(project: &Project, inquiry: &Inquiry) -> Result<Inspection, Box<Findings>> {
         let formulas = inquiry.formulas();
         let texts: Vec<_> = formulas.iter().map(|file| (file.name.as_str(), file.text.as_str())).collect();
-        let aside = Aside { expressions: &texts, proofs: inquiry.proofs, ..Aside::default() };
-        let narrator = Narrator::with(project, &aside).map_err(|report| invalid(*report))?;
+        let aside = Aside { expressions: &texts, proofs: inquiry.proofs, outline: true, ..Aside::default() };
+        let narrator = Narrator::with(project, &aside)
+            .map_err(|report| ranges::advised(invalid(*report), project, inquiry))?;
         let (model, mut expressions) = (&narrator.model, narrator.model.expressions.iter().copied().skip(1));
         let inductive = inquiry.inductive.as_ref().and_then(|_| expressions.next());
-        let is_other = inquiry.variant.is_some() || inquiry.tables || inquiry.proofs;
+        let is_inductive = inductive.is_some() || inquiry.strengthen || !inquiry.lemmas.is_empty();
+        let is_asked = is_inductive
+            || inquiry.variant.is_some()
+            || inquiry.tables
+            || inquiry.proofs
+            || inquiry.outline
+            || inquiry.alone;
         let argument = Argument {
             ranges: model.expressions[0],
             bounds: Bounds { number: inquiry.max_number, length: inquiry.max_length },
@@ -61,11 +64,23 @@ impl Inspection {
                 .map_or_else(|| model.invariants.iter().map(|named| named.expr).collect(), |expr| vec![expr]),
             variant: inquiry.variant.as_ref().and_then(|_| expressions.next()),
             lemmas: expressions.collect(),
-            induction: inductive.is_some() || inquiry.strengthen || !inquiry.lemmas.is_empty() || !is_other,
+            induction: is_inductive || !is_asked && model.outline.is_none(),
+            outline: inquiry.outline || !is_asked && model.outline.is_some(),
+            alone: inquiry.alone,
             tables: inquiry.tables,
             budget: inquiry.budget,
         };
         let refuse = |fault: Fault| invalid(narrator.invalid(Some(fault), false));
+        if argument.outline && model.outline.is_none() {
+            let help = "write one in a comment that begins `(* --outline Name`";
+            return Err(refuse(Fault::new("there is no proof outline to inspect").with_help(help)));
+        }
+        if argument.alone
+            && model.outline.iter().flat_map(|it| &it.claims).all(|claim| claim.rule != Rule::Alone)
+        {
+            let help = "only the components of a rely-guarantee outline can be searched alone";
+            return Err(refuse(Fault::new("no component has a rely").with_help(help)));
+        }
         if argument.induction && argument.invariant.len() + argument.lemmas.len() == 0 {
             return Err(refuse(
                 Fault::new("there is no invariant to inspect")
@@ -78,8 +93,17 @@ impl Inspection {
             return Err(refuse(Fault::new("there is no specification to inspect")));
         }
         let mut inspector = Inspector::new(model, &narrator.sources, &argument).map_err(refuse)?;
-        let findings = undecided(&narrator, &mut inspector, &argument);
-        Ok(Inspection { project: project.clone(), narrator, inspector, findings, animation: None })
+        let findings = findings::undecided(&narrator, &mut inspector, &argument);
+        let has_invariant = argument.induction || argument.tables || argument.variant.is_some();
+        let is_counted = has_invariant || model.outline.is_none();
+        Ok(Inspection {
+            project: project.clone(),
+            narrator,
+            inspector,
+            findings,
+            is_counted,
+            animation: None,
+        })
     }
 
     /// Each is unknown until it has been decided.
@@ -87,11 +111,19 @@ impl Inspection {
         &self.findings.obligations
     }
 
+    /// The result so far, without the counts of states, which can take long.
+    pub fn uncounted(&self) -> Findings {
+        let mut findings = self.findings.clone();
+        findings.conclude();
+        findings
+    }
+
     /// One evaluation is never interrupted, so this may take longer than the budget suggests.
     pub fn decide(&mut self, index: usize) -> Option<&Obligation> {
-        let formula = self.inspector.obligations.get(index)?.formula;
+        let &interleave_inspect::Obligation { formula, span, .. } = self.inspector.obligations.get(index)?;
         let (status, remark, witness, error) = match self.inspector.decide(index) {
             Decision::Holds => (Status::Holds, None, None, None),
+            Decision::HoldsSoFar(extent) => (Status::Holds, Some(extent), None, None),
             Decision::Vacuous => (Status::Vacuous, None, None, None),
             Decision::Unknown(reason) => (Status::Unknown, Some(reason), None, None),
             Decision::Refuted(witness) => (Status::Refuted, witness.remark.clone(), Some(witness), None),
@@ -99,23 +131,24 @@ impl Inspection {
                 (Status::Unknown, Some("evaluation fails".into()), Some(witness), Some(fault))
             }
         };
-        let counterexample =
-            witness.map(|witness| self.counterexample(witness, formula.filter(|_| error.is_none())));
+        let counterexample = witness.map(|witness| {
+            self.counterexample(witness, formula.filter(|_| error.is_none() && remark.is_none()), span)
+        });
         let obligation = &mut self.findings.obligations[index];
         (obligation.status, obligation.remark, obligation.counterexample) = (status, remark, counterexample);
         obligation.error = error.map(|fault| placed(&self.narrator.sources, fault));
         Some(obligation)
     }
 
-    fn counterexample(
-        &mut self,
-        witness: Witness,
-        formula: Option<interleave_model::ExprId>,
-    ) -> Counterexample {
+    fn counterexample(&mut self, witness: Witness, formula: Option<ExprId>, span: Span) -> Counterexample {
         let (narrator, evaluator) = (&self.narrator, self.inspector.evaluator());
         let failing = witness.part.and_then(|part| narrator.locate(part));
-        let mut example =
-            Counterexample { reachable: witness.is_reachable, failing, ..Counterexample::default() };
+        let mut example = Counterexample {
+            reachable: witness.is_reachable,
+            fails_in_a_run: witness.fails_in_a_run,
+            failing,
+            ..Counterexample::default()
+        };
         if let Some(trace) = witness.trace {
             example.frames = narrator
                 .steps(&trace.states)
@@ -138,7 +171,8 @@ impl Inspection {
         }
         let reason = formula
             .filter(|_| !visits.is_empty())
-            .and_then(|formula| evaluator.reason(&narrator.model, formula, true).ok());
+            .and_then(|formula| evaluator.reason(&narrator.model, formula, true).ok())
+            .map(|reason| conclusion(reason, span, &narrator.sources));
         Counterexample {
             reason: reason.map(|reason| in_words(reason, evaluator, &narrator.sources)),
             ..example
@@ -147,82 +181,26 @@ impl Inspection {
 
     /// The result so far. What has not been decided makes it incomplete.
     pub fn findings(&mut self) -> Findings {
-        let [states_in_ranges, states_in_invariant] = self.inspector.counts();
-        let all = &self.findings.obligations;
-        let count = |status: Status| all.iter().filter(|obligation| obligation.status == status).count();
-        let (total, errors) =
-            (counted(all.len() as u64, "obligation"), all.iter().filter(|o| o.error.is_some()).count());
-        let (verdict, summary) =
-            match (errors, count(Status::Refuted), count(Status::Unknown), count(Status::Vacuous)) {
-                _ if all.is_empty() => {
-                    (Verdict::Incomplete, "Nothing was checked: there are no obligations.".into())
-                }
-                (1.., ..) => (Verdict::Error, format!("Evaluation fails in {errors} of {total}.")),
-                (_, refuted @ 1.., ..) => (Verdict::Refuted, format!("Refuted: {refuted} of {total}.")),
-                (_, _, unknown @ 1.., _) => (
-                    Verdict::Incomplete,
-                    format!("Incomplete: {unknown} of {total} could not be decided. None is refuted."),
-                ),
-                (.., 0) => (Verdict::Ok, format!("All hold for these constants: {total}.")),
-                (.., vacuous) => (
-                    Verdict::Ok,
-                    format!("All hold for these constants: {total}, {vacuous} of them vacuously."),
-                ),
-            };
-        Findings { verdict, summary, states_in_ranges, states_in_invariant, ..self.findings.clone() }
+        let [states_in_ranges, states_in_invariant] =
+            if self.is_counted { self.inspector.counts() } else { [None; 2] };
+        Findings { states_in_ranges, states_in_invariant, ..self.uncounted() }
     }
 }
 
-fn undecided(narrator: &Narrator, inspector: &mut Inspector, argument: &Argument) -> Findings {
-    use interleave_inspect::Topic as Own;
-    let obligation = |own: &interleave_inspect::Obligation| Obligation {
-        name: own.name.clone(),
-        status: Status::Unknown,
-        topic: match own.topic.clone() {
-            Own::Lemma => Topic::Lemma,
-            Own::Initiation { conjunct } => Topic::Initiation { conjunct },
-            Own::Consequence => Topic::Consequence,
-            Own::Preservation { action, conjunct } => Topic::Preservation { action, conjunct },
-            Own::Table => Topic::Table,
-            Own::Variant => Topic::Variant,
-            Own::Proof { depth } => Topic::Proof { depth },
-        },
-        location: narrator.locate(own.span),
-        remark: Some("it has not been looked at".into()),
-        counterexample: None,
-        error: None,
-    };
-    let obligations = inspector.obligations.iter().map(obligation).collect();
-    let mut tables: IndexMap<String, Table> = IndexMap::new();
-    for own in std::mem::take(&mut inspector.tables) {
-        let (action, location) = (inspector.evaluator().action_text(own.action), narrator.locate(own.span));
-        let columns = own.columns.into_iter().map(|own| Column {
-            conditions: own.conditions,
-            changes: own.changes.into_iter().collect(),
-            impossible: own.is_impossible,
-        });
-        tables
-            .entry(action.clone())
-            .or_insert(Table { action, location, columns: Vec::new() })
-            .columns
-            .extend(columns);
+/// Of a claim that was made from an outline, the part about what the user wrote at `span`.
+fn conclusion(mut reason: Reason, span: Span, sources: &Sources) -> Reason {
+    if !sources.is_derived(reason.span.file) {
+        return reason;
     }
-    let (Bounds { number, length }, mut bounds) = (argument.bounds, IndexMap::new());
-    if inspector.space.bounds_numbers {
-        bounds
-            .extend([("Nat".into(), format!("0..{number}")), ("Int".into(), format!("-{number}..{number}"))]);
+    let mut witnesses = Vec::new();
+    while let Some(last) = reason.parts.pop_if(|last| sources.is_derived(last.span.file)) {
+        witnesses.extend(last.witnesses.iter().cloned());
+        reason = last;
     }
-    if inspector.space.bounds_lengths {
-        bounds.insert("Seq".into(), format!("length at most {length}"));
+    if let [body] = &mut reason.parts[..] {
+        reason = std::mem::take(body);
+    } else {
+        reason.span = span;
     }
-    let (constants, diagnostics) =
-        (narrator.model.constants.iter().cloned().collect(), narrator.placed(Vec::new()));
-    Findings {
-        obligations,
-        diagnostics,
-        constants,
-        bounds,
-        tables: tables.into_values().collect(),
-        ..Findings::default()
-    }
+    Reason { witnesses, is_cause: true, ..reason }
 }

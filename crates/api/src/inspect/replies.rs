@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Diagnostic, Frame, Location, Reason, SourceFile, Verdict};
 
 /// The argument to check. Formulas are TLA+ expressions, most often names. If nothing is asked for, the
-/// invariants of the configuration are checked for being inductive.
+/// spec's proof outline is checked, or without one the invariants of the configuration for being inductive.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
@@ -22,6 +22,10 @@ pub struct Inquiry {
     pub variant: Option<String>,
     pub tables: bool,
     pub proofs: bool,
+    /// Check the spec's proof outline by the rules of its method.
+    pub outline: bool,
+    /// Also search each component of a rely-guarantee outline, among all the steps that its rely allows.
+    pub alone: bool,
     /// In the ranges, `Nat` stands for `0..max_number` and `Int` for `-max_number..max_number`.
     pub max_number: u16,
     /// In the ranges, sequences have at most this length.
@@ -40,6 +44,8 @@ impl Default for Inquiry {
             variant: None,
             tables: false,
             proofs: false,
+            outline: false,
+            alone: false,
             max_number: 3,
             max_length: 2,
             budget: 2_000_000_000,
@@ -96,6 +102,25 @@ pub enum Topic {
     Proof {
         depth: usize,
     },
+    /// A statement of an outline leads from one assertion to the next.
+    Local,
+    /// The precondition or postcondition of a `cobegin`.
+    Composition,
+    /// An assertion of `component` is kept by another's atomic action, or by its rely. Both go by their names in
+    /// the translation.
+    Interference {
+        component: String,
+        assertion: String,
+        action: String,
+    },
+    /// A step is within its component's guarantee.
+    Guarantee,
+    /// A guarantee or the outer rely is within a rely, or a guarantee within the outer one.
+    Compatibility,
+    /// The search of one component.
+    Alone,
+    /// The runs of an outline that leave the ranges.
+    Ranges,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -105,7 +130,10 @@ pub struct Obligation {
     pub status: Status,
     pub topic: Topic,
     pub location: Option<Location>,
-    /// Why it is unknown, or what is special about its counterexample.
+    /// In an outline, the statement or clause that must make or leave true what is at `location`.
+    #[serde(default)]
+    pub cause: Option<Location>,
+    /// Why it is unknown, how far it was tried, or what is special about its counterexample.
     pub remark: Option<String>,
     /// For a refuted one, and for one that is unknown because of an `error`.
     pub counterexample: Option<Counterexample>,
@@ -120,9 +148,33 @@ pub struct Counterexample {
     pub loop_start: Option<usize>,
     /// Whether the first state is reachable, if that could be found out. If it is not, the invariant is too weak.
     pub reachable: Option<bool>,
+    /// For an assertion of an outline: whether any run breaks it, if that could be found out. If none does, some
+    /// assertion is only too weak.
+    #[serde(default)]
+    pub fails_in_a_run: Option<bool>,
     /// The conjunct that fails in the last state or step, and why.
     pub failing: Option<Location>,
     pub reason: Option<Reason>,
+}
+
+impl Obligation {
+    /// What its counterexample shows, in one sentence: whether the claim is false, or only badly argued.
+    pub fn meaning(&self) -> Option<&'static str> {
+        let example = self.counterexample.as_ref()?;
+        Some(match (&self.topic, example.fails_in_a_run, example.reachable) {
+            (Topic::Compatibility, ..) => "Only the two relations count here, not what the code does.",
+            (Topic::Alone, ..) => "This is a run of one component, among steps that its rely allows.",
+            (.., Some(true)) => "The first state is reachable, so this happens in a real run.",
+            (_, Some(true), _) => "The assertion is false in a real run, though perhaps not by this step.",
+            (_, Some(false), _) => {
+                "The assertion is true in every real run: what is assumed is too weak to show it."
+            }
+            (_, None, Some(false)) => {
+                "The first state is not reachable: what is assumed is too weak to exclude it."
+            }
+            (_, None, None) => "Whether this happens in a real run is not known.",
+        })
+    }
 }
 
 /// An action, as conditions against new values.

@@ -1,9 +1,13 @@
 //! Obligations: Peterson's argument, tables, variants, and random specs against going through every state.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests")]
 
+mod outlines;
 mod random;
+mod soundness;
 
-use interleave_api::{Findings, Inquiry, Inspection, Obligation, Project, SourceFile, Status, Verdict};
+use interleave_api::{
+    Check, Findings, Inquiry, Inspection, Obligation, Options, Project, Report, SourceFile, Status, Verdict,
+};
 
 const PETERSON: &str = include_str!("../../../../static/examples/peterson/Peterson.tla");
 const PROOF: &str = include_str!("../../../../static/examples/peterson/PetersonProof.tla");
@@ -17,6 +21,11 @@ fn inspect(project: &Project, ask: impl FnOnce(&mut Inquiry)) -> Findings {
     };
     (0..inspection.obligations().len()).for_each(|index| _ = inspection.decide(index));
     inspection.findings()
+}
+
+fn check(project: &Project) -> Report {
+    let mut check = Check::new(project, &Options::default());
+    std::iter::repeat_with(|| check.run(1 << 20)).flatten().next().unwrap()
 }
 
 fn project(body: &str, config: &str) -> Project {
@@ -267,4 +276,47 @@ Sorted == \A i \in 1..29 : f[i] >= f[i + 1]";
     let with =
         |budget| inspect(&project(body, "INVARIANT Sorted"), |inquiry| inquiry.budget = budget).verdict;
     assert_eq!((with(20_000_000), with(100)), (Verdict::Ok, Verdict::Incomplete));
+}
+
+#[test]
+fn proposed_lemmas_are_tried_again_at_the_next_size() {
+    let body = r#"CONSTANT N
+VARIABLES at, held
+TypeOK == at \in [1..N -> {"out", "in"}] /\ held \in BOOLEAN
+Init == at = [p \in 1..N |-> "out"] /\ held = FALSE
+Enter(p) == at[p] = "out" /\ (~held \/ p > LIMIT) /\ held' = TRUE /\ at' = [at EXCEPT ![p] = "in"]
+Leave(p) == at[p] = "in" /\ held' = FALSE /\ at' = [at EXCEPT ![p] = "out"]
+Next == \E p \in 1..N : Enter(p) \/ Leave(p)
+Apart == \A p, q \in 1..N : at[p] = "in" /\ at[q] = "in" => p = q"#;
+    let note = |limit| {
+        let project =
+            project(&body.replace("LIMIT", limit), "CONSTANT N = 2 INIT Init NEXT Next INVARIANT Apart");
+        let findings = inspect(&project, |inquiry| inquiry.strengthen = true);
+        assert_eq!((findings.verdict, findings.proposed.len()), (Verdict::Ok, 1));
+        findings.diagnostics[0].message.clone()
+    };
+    assert_eq!(note("9"), "the result is inductive with `N = 3` too");
+    assert_eq!(note("2"), "with `N = 3` the lemmas are not enough: \"Enter preserves Apart\" is refuted");
+}
+
+#[test]
+fn a_false_invariant_is_shown_by_a_reachable_step_if_there_is_one() {
+    let body = "VARIABLE x\nTypeOK == x \\in 0..9\nInit == x = 4\nNext == x < 9 /\\ x' = x + 1\nInv == x \\notin {1, 7}";
+    let findings = inspect(&project(body, "INVARIANT Inv"), |_| {});
+    let example = named(&findings, "Next preserves Inv").counterexample.as_ref().unwrap();
+    assert_eq!((&*example.frames[0].step.state["x"], example.reachable), ("6", Some(true)));
+}
+
+#[test]
+fn missing_ranges_come_with_a_pattern_to_fill_in() {
+    let spec = SourceFile::new("Peterson.tla", PETERSON);
+    let error = &inspect(&Project::new(spec, None), |_| {}).diagnostics[0];
+    assert_eq!(error.message, "the spec has no `TypeOK`, to say which values each variable can have");
+    assert!(
+        error
+            .help
+            .as_ref()
+            .unwrap()
+            .contains(r#"pc \in [ProcSet -> {"a0", "a1", "a2", "a3a", "a3b", "cs", "a4", "Done"}]"#)
+    );
 }

@@ -1,11 +1,11 @@
 //! Random obligations, against a search that starts in every state of the ranges and takes one step.
 
 use fastrand::Rng;
-use interleave_api::{Check, Options, Status, Verdict};
+use interleave_api::{Status, Verdict};
 
-use crate::{inspect, named, project};
+use crate::{check, inspect, named, project};
 
-fn pick(random: &mut Rng, choices: &[&str]) -> String {
+pub(crate) fn pick(random: &mut Rng, choices: &[&str]) -> String {
     choices[random.usize(..choices.len())].into()
 }
 
@@ -66,11 +66,7 @@ TypeOK == x \\in 0..2 /\\ y \\in 0..1 /\\ f \\in [0..1 -> 0..2] /\\ s \\subseteq
 P == {p}\nQ == {q}\nA == {a}\nInit == TypeOK /\\ P /\\ Q\nNext == A\nStart == FALSE /\\ x' = x
 Keeps == [][P']_<<x, y, f, s, q>>"
         );
-        let mut check = Check::new(
-            &project(&body, "PROPERTY Keeps ACTION_CONSTRAINT Start CHECK_DEADLOCK FALSE"),
-            &Options::default(),
-        );
-        let report = std::iter::repeat_with(|| check.run(1 << 20)).flatten().next().unwrap();
+        let report = check(&project(&body, "PROPERTY Keeps ACTION_CONSTRAINT Start CHECK_DEADLOCK FALSE"));
         let expected = match report.verdict {
             Verdict::Property => Status::Refuted,
             Verdict::Ok if report.coverage[1..].iter().all(|action| action.generated == 0) => Status::Vacuous,

@@ -356,12 +356,28 @@ impl Compiler<'_> {
         result
     }
 
+    /// In the second half of `\cdot`, what the first gave a variable. That may be `KEEP`, and then nothing is read.
+    fn passed_on(&mut self, variable: ExprId, context: Context) -> Option<Reg> {
+        let is_plain = |state| matches!(state, State::Building { primed: true, fresh: None, .. });
+        let (cell, _) = self
+            .cell_of(variable, context.now)
+            .filter(|_| is_plain(context.now) && is_plain(context.next))?;
+        self.use_building(context.now);
+        let to = self.label();
+        self.emit(Op::JumpIfSet { cell, to });
+        // This fails, since the variable has no value.
+        self.value(variable, context);
+        self.place(to);
+        Some(cell)
+    }
+
     /// `UNCHANGED expr`
     fn keep(&mut self, expr: ExprId, context: Context) {
         for (part, context) in self.components(expr, context) {
             if let Some((cell, var)) = self.cell_of(part, context.next) {
                 self.use_building(context.next);
-                let src = self.next_value(part, var, context);
+                let src =
+                    self.passed_on(part, context).unwrap_or_else(|| self.next_value(part, var, context));
                 self.emit(Op::Assign { cell, var, src });
             } else {
                 let (differs, end) = (self.label(), self.label());

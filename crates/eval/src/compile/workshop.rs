@@ -63,8 +63,8 @@ pub struct Workshop<'a> {
 }
 
 impl<'a> Workshop<'a> {
-    /// Lays states out by `ranges`, a predicate that gives each variable a constant set, and compiles the spec.
-    pub fn new(model: &'a Model, ranges: ExprId, bounds: Bounds) -> Result<(Workshop<'a>, Space), Fault> {
+    /// Lays states out by `ranges`, predicates that give each variable a constant set, and compiles the spec.
+    pub fn new(model: &'a Model, ranges: &[ExprId], bounds: Bounds) -> Result<(Workshop<'a>, Space), Fault> {
         let mut workshop = Workshop {
             planner: Planner::new(model, Tuning::default(), 0)?,
             next: None,
@@ -95,10 +95,10 @@ impl<'a> Workshop<'a> {
         self.planner.compiler.model
     }
 
-    fn space(&mut self, ranges: ExprId, bounds: Bounds) -> Result<Space, Fault> {
+    fn space(&mut self, ranges: &[ExprId], bounds: Bounds) -> Result<Space, Fault> {
         let model = self.model();
         let mut sets = vec![None; model.variables.len()];
-        for conjunct in self.conjuncts(Term::new(ranges)) {
+        for conjunct in ranges.iter().flat_map(|&expr| self.conjuncts(Term::new(expr))).collect::<Vec<_>>() {
             let ExprKind::Builtin(op @ (Builtin::In | Builtin::SubsetEq | Builtin::Eq), sides) =
                 &model[conjunct.expr()].kind
             else {

@@ -25,11 +25,7 @@ impl Maker<'_> {
             let ExprKind::Case { arms, other } = &self.model[case].kind else { continue };
             let (name, span) = (self.case_name(case, &reached), self.model[case].span);
             let solve = |hypothesis, visit| {
-                let goal = |&action| Goal {
-                    hypothesis,
-                    premises: Vec::new(),
-                    wrong: Condition::Case(action, case, visit),
-                };
+                let goal = |&action| Goal::new(hypothesis, Condition::Case(action, case, visit));
                 Method::Solve(actions.iter().map(goal).collect())
             };
             self.add(

@@ -72,7 +72,7 @@ impl Maker<'_> {
                         conclusion: Some(conclusion),
                         is_assumed: true,
                     };
-                    Goal { hypothesis: INVARIANT, premises: Vec::new(), wrong: Condition::Step(number, sort) }
+                    Goal::new(INVARIANT, Condition::Step(number, sort))
                 };
                 let goals = numbers
                     .iter()
@@ -86,7 +86,7 @@ impl Maker<'_> {
         }
     }
 
-    fn after(&mut self, term: Term) -> Vec<interleave_eval::Predicate> {
+    pub(super) fn after(&mut self, term: Term) -> Vec<interleave_eval::Predicate> {
         let parts = self.workshop.conjuncts(term);
         self.predicates_of(&parts, When::After)
     }
@@ -125,8 +125,7 @@ impl Maker<'_> {
             if parts.iter().all(|part| self.assumed.contains(part)) {
                 continue;
             }
-            let goal =
-                |part| Goal { hypothesis: INVARIANT, premises: Vec::new(), wrong: Condition::Fails(part) };
+            let goal = |part| Goal::new(INVARIANT, Condition::Fails(part));
             let method =
                 Method::Solve(self.predicates_of(&parts, When::Before).into_iter().map(goal).collect());
             self.add(format!("Invariant => {}", wanted.name), Topic::Consequence, wanted.span, method)

@@ -2,6 +2,7 @@
 
 mod cases;
 mod induction;
+mod outline;
 mod proofs;
 mod tables;
 mod variant;
@@ -30,6 +31,9 @@ pub struct Argument {
     pub induction: bool,
     pub variant: Option<ExprId>,
     pub tables: bool,
+    /// The rules of the model's outline, and a search of each of its components among the steps of its rely.
+    pub outline: bool,
+    pub alone: bool,
     pub budget: u64,
 }
 
@@ -59,7 +63,9 @@ impl Inspector {
                 ..Fault::new("this must be about one state, without primes, `[]` or `<>`")
             });
         }
-        let (workshop, space) = Workshop::new(model, argument.ranges, argument.bounds)?;
+        let ranges: Vec<_> =
+            [argument.ranges].into_iter().chain(model.outline.as_ref().map(|it| it.counters)).collect();
+        let (workshop, space) = Workshop::new(model, &ranges, argument.bounds)?;
         let actions = workshop.disjuncts.len();
         let mut maker = Maker {
             workshop,
@@ -72,7 +78,7 @@ impl Inspector {
             assumed: Vec::new(),
             steps: IndexMap::default(),
         };
-        let ranges = maker.workshop.conjuncts(Term::new(argument.ranges));
+        let ranges = maker.conjuncts_of(ranges.into_iter().map(Term::new));
         let invariant =
             maker.conjuncts_of(argument.invariant.iter().chain(&argument.lemmas).copied().map(Term::new));
         maker.hypotheses = vec![ranges.clone(), joined(&ranges, &invariant)];
@@ -80,6 +86,7 @@ impl Inspector {
         if argument.induction {
             maker.induction(argument);
         }
+        maker.outline(argument);
         let tables = if argument.tables { maker.tables() } else { Vec::new() };
         if argument.tables {
             maker.cases();
@@ -104,13 +111,13 @@ impl Inspector {
             tables,
             space,
             budget,
-
             bench,
             hypotheses,
             actions,
             constraints,
             invariant,
             reachable: None,
+            total: Default::default(),
         };
         inspector.narrow_ranges();
         Ok(inspector)
@@ -146,7 +153,15 @@ impl Maker<'_> {
     }
 
     fn add(&mut self, name: String, topic: Topic, span: Span, method: Method) -> &mut Obligation {
-        self.obligations.push(Obligation { name, topic, span, formula: None, method });
+        self.obligations.push(Obligation {
+            name,
+            topic,
+            span,
+            formula: None,
+            cause: None,
+            method,
+            standing: Vec::new(),
+        });
         let last = self.obligations.len() - 1;
         &mut self.obligations[last]
     }

@@ -2,6 +2,7 @@
 
 use interleave_eval::{Term, When};
 use interleave_model::{Behaviour, Expr, ExprId, ExprKind, Layer, Level, Model, Named, ProofStep};
+use interleave_syntax::Span;
 
 use super::Maker;
 use crate::Topic;
@@ -110,9 +111,8 @@ impl Maker<'_> {
                 return Err("it speaks of a step, but assumes no action that says what the step does".into());
             }
             return Ok(vec![Goal {
-                hypothesis,
                 premises,
-                wrong: Condition::Fails(self.predicate(claim.goal, When::Before)),
+                ..Goal::new(hypothesis, Condition::Fails(self.predicate(claim.goal, When::Before)))
             }]);
         };
         let (generator, conclusion) =
@@ -122,7 +122,7 @@ impl Maker<'_> {
             let sort = Sort::Breaking { premises: step_facts.clone(), conclusion, is_assumed: false };
             let known = self.steps.entry((generator, number, actions.clone()));
             let action = *known.or_insert_with(|| self.workshop.action(disjunct, &actions));
-            Goal { hypothesis, premises: premises.clone(), wrong: Condition::Step(action, sort) }
+            Goal { premises: premises.clone(), ..Goal::new(hypothesis, Condition::Step(action, sort)) }
         };
         Ok(disjuncts.iter().enumerate().map(goal).collect())
     }
@@ -162,7 +162,7 @@ fn temporal(model: &Model, step: &ProofStep, mut goal: ExprId) -> Result<Method,
         .position(is_spec)
         .ok_or("it is temporal, and assumes no specification to check it on")?;
     let Layer::Assumption(spec) = layers.remove(position) else { return Err(String::new()) };
-    let mut checked = Model { proof_steps: Vec::new(), ..model.clone() };
+    let mut checked = model.clone();
     for layer in layers.iter().rev() {
         let (kind, level) = match layer {
             Layer::Names(bounds) => (ExprKind::Forall(bounds.clone(), goal), checked[goal].level),
@@ -178,11 +178,22 @@ fn temporal(model: &Model, step: &ProofStep, mut goal: ExprId) -> Result<Method,
         checked.exprs.push(Expr { kind, span: step.span, level });
         goal = ExprId(checked.exprs.len() as u32 - 1);
     }
-    let named = |expr| Named { name: step.name.clone(), expr, span: step.span };
-    (checked.behaviour, checked.properties) = (Behaviour::Specification(named(spec)), vec![named(goal)]);
-    (checked.invariants, checked.possible, checked.postconditions, checked.assumptions) = Default::default();
-    (checked.symmetry, checked.alias) = (None, None);
-    Ok(Method::ModelCheck(Box::new(checked)))
+    Ok(model_checking(checked, &step.name, step.span, spec, goal))
+}
+
+/// Of this one property, on this specification.
+pub(super) fn model_checking(
+    mut model: Model,
+    name: &str,
+    span: Span,
+    spec: ExprId,
+    property: ExprId,
+) -> Method {
+    let named = |expr| Named { name: name.into(), expr, span };
+    (model.behaviour, model.properties) = (Behaviour::Specification(named(spec)), vec![named(property)]);
+    (model.invariants, model.possible, model.postconditions, model.assumptions) = Default::default();
+    (model.symmetry, model.alias, model.proof_steps, model.outline) = Default::default();
+    Method::ModelCheck(Box::new(model))
 }
 
 /// Whether it uses no name of the proof's own.

@@ -15,7 +15,7 @@ impl Maker<'_> {
             self.definition(variant).unwrap_or(("the quantity".into(), self.model[variant].span));
         let [before, after] =
             [When::Before, When::After].map(|when| self.predicate(Term::new(variant), when));
-        let goal = |wrong| Goal { hypothesis: INVARIANT, premises: Vec::new(), wrong };
+        let goal = |wrong| Goal::new(INVARIANT, wrong);
         self.add(
             format!("{name} is never negative"),
             Topic::Variant,

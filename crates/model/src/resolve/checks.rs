@@ -51,7 +51,8 @@ impl<'a> Resolver<'a> {
         let config = self.config;
         let replacements = self.set_constants();
         self.model.behaviour = self.behaviour();
-        self.model.invariants = self.section(INVARIANT, &config.invariants);
+        let invariants: Vec<_> = config.invariants.iter().cloned().chain(self.assertions()).collect();
+        self.model.invariants = self.section(INVARIANT, &invariants);
         self.model.properties = self.section(Section::new("PROPERTY", Level::Temporal), &config.properties);
         self.model.constraints = self.section(CONSTRAINT, &config.constraints);
         self.model.action_constraints =
@@ -66,6 +67,14 @@ impl<'a> Resolver<'a> {
         self.model.check_deadlock = config.check_deadlock.unwrap_or(true);
         self.model.visible = self.visible();
         self.replace_uses(&replacements);
+    }
+
+    /// Those of an outline are checked without being listed.
+    fn assertions(&self) -> Option<Name> {
+        let text = self.modules.outline()?.0.assertions().to_owned();
+        let span =
+            self.lookup(&text).map(|entry| entry.span).or(self.place.module.map(|root| root.name.span))?;
+        Some(Name { text, span })
     }
 
     /// An action is above a state predicate and below a temporal formula, yet says nothing of a behaviour.
@@ -136,8 +145,10 @@ impl<'a> Resolver<'a> {
                 return Behaviour::None;
             }
         };
-        let message = format!("no configuration names the specification, so {chosen} used");
-        self.report(Diagnostic::new(Severity::Note, None, message));
+        if self.modules.outline().is_none() {
+            let message = format!("no configuration names the specification, so {chosen} used");
+            self.report(Diagnostic::new(Severity::Note, None, message));
+        }
         behaviour
     }
 

@@ -1,13 +1,12 @@
 //! Writes one action a label.
 
+use interleave_codegen::{Bullets, Outcome, Speller, fail};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::Emitter;
 use super::expr::{Actor, Scope, Variables};
-use super::writer::Bullets;
 use crate::actions::{Action, Effect, Step};
 use crate::ast::{Assignment, Variable};
-use crate::{Outcome, fail};
 
 impl Emitter<'_> {
     /// The right side of the action's definition.

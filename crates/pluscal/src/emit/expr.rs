@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use interleave_codegen::{Binding, Expr, Speller, Writer};
+
 use super::Emitter;
 use crate::ast::{Process, Role, Routine};
-use crate::expr::{Binding, Expr, Piece};
 
 /// Indices into the list of variables.
 pub(super) type Variables = BTreeSet<usize>;
@@ -42,67 +43,26 @@ impl<'a> Actor<'a> {
     }
 }
 
-impl Emitter<'_> {
-    /// For a place that takes any expression.
-    pub(super) fn expr(&mut self, expr: &Expr, scope: Scope) {
-        self.enclosed(expr, Binding::Loose, scope);
+impl<'s> Speller<Scope<'s>> for Emitter<'_> {
+    fn out(&mut self) -> &mut Writer {
+        &mut self.out
     }
 
-    /// For the right side of `=` or `\in`.
-    pub(super) fn value(&mut self, expr: &Expr, scope: Scope) {
-        self.enclosed(expr, Binding::Value, scope);
-    }
-
-    /// In parentheses if it binds more loosely than the place allows.
-    pub(super) fn enclosed(&mut self, expr: &Expr, loosest: Binding, scope: Scope) {
-        let (opening, closing) = if expr.binding > loosest { ("(", ")") } else { ("", "") };
-        if let Some(span) = expr.span {
-            self.out.open(span, true);
-        }
-        self.out.write(opening);
-        self.pieces(&expr.pieces, self.out.column, scope);
-        self.out.write(closing);
-        if expr.span.is_some() {
-            self.out.close();
-        }
-    }
-
-    fn pieces(&mut self, pieces: &[Piece], margin: usize, scope: Scope) {
-        for piece in pieces {
-            match piece {
-                _ if self.out.is_full() => return,
-                Piece::Text(text) => self.out.write(text),
-                Piece::Word(word) => self.out.write_from(&word.text, word.span),
-                Piece::Break(indent) => self.out.line(margin + indent),
-                Piece::Own(name) => self.variable(name, true, scope),
-                Piece::Name(name) => {
-                    self.out.open(name.span, false);
-                    match scope.actor {
-                        Actor::Single(id, true) if name.text == "self" => {
-                            self.enclosed(id, Binding::Atom, Actor::Nobody.before_step());
-                        }
-                        _ => self.variable(&name.text, self.per_process.contains(&*name.text), scope),
-                    }
-                    self.out.close();
-                }
-                Piece::Argument(argument, parameter) => {
-                    self.out.open(*parameter, false);
-                    self.enclosed(argument, Binding::Atom, scope);
-                    self.out.close();
-                }
-                Piece::List(items) => {
-                    let column = self.out.column;
-                    for (index, item) in items.iter().enumerate() {
-                        if index > 0 {
-                            self.out.line(column);
-                        }
-                        self.pieces(item, column + r"/\ ".len(), scope);
-                    }
-                }
+    fn name(&mut self, name: &str, scope: Scope<'s>) {
+        match scope.actor {
+            Actor::Single(id, true) if name == "self" => {
+                self.enclosed(id, Binding::Atom, Actor::Nobody.before_step());
             }
+            _ => self.variable(name, self.per_process.contains(name), scope),
         }
     }
 
+    fn own(&mut self, name: &str, scope: Scope<'s>) {
+        self.variable(name, true, scope);
+    }
+}
+
+impl Emitter<'_> {
     pub(super) fn variable(&mut self, name: &str, per_process: bool, scope: Scope) {
         self.out.write(name);
         if self.indices.get(name).is_some_and(|index| scope.assigned.contains(index)) {

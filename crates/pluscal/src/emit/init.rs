@@ -1,11 +1,11 @@
 //! Writes `ProcSet` and `Init`.
 
+use interleave_codegen::{Binding, Bullets, Expr, Piece, Speller};
+
 use super::Emitter;
 use super::expr::Actor;
-use super::writer::Bullets;
 use crate::actions::initial_value;
 use crate::ast::{Process, Role, Routine, Variable};
-use crate::expr::{Binding, Expr};
 
 impl Emitter<'_> {
     pub(super) fn process_set(&mut self) {
@@ -81,8 +81,8 @@ impl Emitter<'_> {
             Some(domain) => {
                 // The standard translator reads a local variable in the set as that of any one process.
                 let mut any = Expr::text(r"CHOOSE self \in ");
-                any.pieces.push(crate::expr::Piece::Argument(domain.clone(), name.span));
-                any.pieces.push(crate::expr::Piece::text(" : TRUE"));
+                any.pieces.push(Piece::Argument(domain.clone(), name.span));
+                any.pieces.push(Piece::text(" : TRUE"));
                 self.out.write("[");
                 self.value(domain, global);
                 self.out.write(" -> ");

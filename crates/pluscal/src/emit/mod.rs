@@ -4,27 +4,17 @@ mod action;
 mod expr;
 mod init;
 mod spec;
-mod writer;
 
 use std::collections::{HashMap, HashSet};
 
+use interleave_codegen::{Layout, Outcome, Speller, Translation, Writer, lines};
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
 use self::expr::Actor;
-use self::writer::Writer;
 use crate::actions::actions;
 use crate::ast::{Algorithm, Kind, Process, Role, Routine, labels, statements};
-use crate::layout::{Layout, lines};
 use crate::options::Options;
-use crate::source_map::SourceMap;
-use crate::{Outcome, fail};
-
-pub(crate) struct Emitted {
-    pub(crate) text: String,
-    pub(crate) map: SourceMap,
-    pub(crate) labels: Vec<(String, Span)>,
-}
 
 struct Emitter<'a> {
     algorithm: &'a Algorithm,
@@ -49,37 +39,19 @@ pub(crate) fn module(
     notes: &[String],
     source: &str,
     layout: &Layout,
-) -> Outcome<Emitted> {
+) -> Outcome<Translation> {
     let mut emitter = Emitter::new(algorithm, options, source, layout);
-    if layout.marker.is_none() {
-        emitter.out.line(0);
-        emitter.out.write(r"\* BEGIN TRANSLATION");
-    }
     for note in notes {
         emitter.out.line(0);
         emitter.out.write(&format!(r"\* {note}"));
     }
     emitter.translation()?;
-    let Emitter { mut out, has_pc, .. } = emitter;
-    out.paragraph();
-    if layout.marker.is_none() {
-        out.write(r"\* END TRANSLATION");
-        out.line(0);
-    }
-    if out.is_full() {
-        return fail(
-            algorithm.span,
-            "the translation is too large",
-            "move long expressions into definitions",
-        );
-    }
-    out.close();
+    let Emitter { out, has_pc, has_processes, .. } = emitter;
     let labels = algorithm.routines.iter().flat_map(|routine| labels(&routine.body)).filter(|_| has_pc);
-    Ok(Emitted {
-        text: out.text + &source[layout.replaced.end..],
-        map: SourceMap { regions: out.regions, replaced: layout.replaced.clone() },
-        labels: labels.map(|label| (label.name.text.clone(), label.name.span)).collect(),
-    })
+    let mut translation = out.finish(source, layout)?;
+    translation.labels = labels.map(|label| (label.name.text.clone(), label.name.span)).collect();
+    translation.has_processes = has_processes;
+    Ok(translation)
 }
 
 /// Whether the body is one `while TRUE`, with no parentheses of its own around `TRUE`.
@@ -134,7 +106,7 @@ impl<'a> Emitter<'a> {
             indices: variables.iter().enumerate().map(|(index, name)| (name.text.clone(), index)).collect(),
             variables,
             per_process,
-            out: Writer::new(&source[..layout.replaced.start], algorithm.span, layout.newline),
+            out: Writer::new(source, layout, algorithm.span),
         }
     }
 

@@ -1,10 +1,10 @@
 //! Writes `Next`, `Spec` with its fairness, and `Termination`.
 
+use interleave_codegen::{Bullets, Speller};
 use interleave_syntax::ast::Name;
 
 use super::Emitter;
 use super::expr::Actor;
-use super::writer::Bullets;
 use crate::ast::{Fairness, Kind, Modifier, Process, Role, Routine, labels, statements};
 
 impl<'a> Emitter<'a> {

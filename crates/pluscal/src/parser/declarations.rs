@@ -1,25 +1,24 @@
 //! The parts of an algorithm: variables, definitions, macros, procedures and processes.
 
+use interleave_codegen::{Expr, Outcome, fail};
 use interleave_syntax::ast::Name;
 use interleave_syntax::lexer::{Token, TokenKind};
 
 use super::Parser;
 use crate::ast::{Algorithm, Fairness, Macro, Process, Role, Routine, Statement, Variable};
-use crate::expr::Expr;
-use crate::{Outcome, fail};
 
 impl Parser<'_> {
     pub(super) fn algorithm(&mut self) -> Outcome<Algorithm> {
-        let start = self.advance().span;
-        let mut algorithm = Algorithm { fair: self.eat("fair"), ..Algorithm::default() };
-        let keyword = self.advance();
+        let start = self.input.advance().span;
+        let mut algorithm = Algorithm { fair: self.input.eat("fair"), ..Algorithm::default() };
+        let keyword = self.input.advance();
         self.name()?;
-        algorithm.span = self.span_from(start);
-        self.eat("{");
+        algorithm.span = self.input.span_from(start);
+        self.input.eat("{");
         algorithm.variables = self.variables()?;
         self.preamble(&mut algorithm)?;
-        while self.is_at("process")
-            || (self.is_at("fair") && !self.ahead(1).is("{") && !self.ahead(1).is("begin"))
+        while self.input.is_at("process")
+            || (self.input.is_at("fair") && !self.input.ahead(1).is("{") && !self.input.ahead(1).is("begin"))
         {
             algorithm.routines.push(self.process()?);
         }
@@ -34,7 +33,7 @@ impl Parser<'_> {
         }
         self.misplaced_part()?;
         // Version 1.5 marked a fair algorithm here.
-        algorithm.fair |= self.eat("fair");
+        algorithm.fair |= self.input.eat("fair");
         let body = self.body(keyword)?;
         if self.braces {
             self.expect("}")?;
@@ -52,13 +51,13 @@ impl Parser<'_> {
 
     fn preamble(&mut self, algorithm: &mut Algorithm) -> Outcome<()> {
         loop {
-            if self.is_at("define") && algorithm.definitions.is_none() {
+            if self.input.is_at("define") && algorithm.definitions.is_none() {
                 algorithm.definitions = Some(self.definitions()?);
-            } else if self.is_at("macro") {
-                let keyword = self.advance();
+            } else if self.input.is_at("macro") {
+                let keyword = self.input.advance();
                 let (name, params) = (self.name()?, self.parenthesised(Self::name)?);
                 algorithm.macros.push(Macro { name, params, body: self.body(keyword)? });
-            } else if self.is_at("procedure") {
+            } else if self.input.is_at("procedure") {
                 algorithm.routines.push(self.procedure()?);
             } else {
                 return Ok(());
@@ -67,7 +66,7 @@ impl Parser<'_> {
     }
 
     fn misplaced_part(&self) -> Outcome<()> {
-        let token = self.peek();
+        let token = self.input.peek();
         if ["variable", "variables", "define", "macro", "procedure"].iter().any(|word| token.is(word)) {
             let rule = "an algorithm has, in this order: one `variables` list, one `define` block, macros, \
                         procedures, and then its processes or its body";
@@ -77,18 +76,18 @@ impl Parser<'_> {
     }
 
     fn definitions(&mut self) -> Outcome<Expr> {
-        let keyword = self.advance();
+        let keyword = self.input.advance();
         if self.braces {
             self.expect("{")?;
         }
-        let start = self.at;
+        let start = self.input.at;
         let mut open = 0_usize;
         loop {
-            let token = self.peek();
+            let token = self.input.peek();
             let closes = if self.braces {
                 token.is("}") && open == 0
             } else {
-                token.is("end") && self.ahead(1).is("define")
+                token.is("end") && self.input.ahead(1).is("define")
             };
             if closes {
                 break;
@@ -97,16 +96,16 @@ impl Parser<'_> {
                 return fail(keyword.span, "this `define` is never closed", help);
             }
             open = (open + usize::from(token.is("{"))).saturating_sub(usize::from(token.is("}")));
-            self.advance();
+            self.input.advance();
         }
-        let definitions = Expr::verbatim(self.text, &self.tokens[start..self.at]);
-        self.at += if self.braces { 1 } else { 2 };
-        self.eat(";");
+        let definitions = Expr::verbatim(self.input.text, &self.input.tokens[start..self.input.at]);
+        self.input.at += if self.braces { 1 } else { 2 };
+        self.input.eat(";");
         Ok(definitions)
     }
 
     fn procedure(&mut self) -> Outcome<Routine> {
-        let keyword = self.advance();
+        let keyword = self.input.advance();
         let name = self.name()?;
         let (params, variables) = (self.parenthesised(Self::variable)?, self.variables()?);
         if let Some(choice) = params.iter().chain(&variables).find(|variable| variable.is_choice) {
@@ -117,11 +116,13 @@ impl Parser<'_> {
     }
 
     fn process(&mut self) -> Outcome<Routine> {
-        let fairness =
-            self.eat("fair").then(|| if self.eat("+") { Fairness::Strong } else { Fairness::Weak });
-        let keyword = self.peek();
+        let fairness = self
+            .input
+            .eat("fair")
+            .then(|| if self.input.eat("+") { Fairness::Strong } else { Fairness::Weak });
+        let keyword = self.input.peek();
         self.expect("process")?;
-        let parenthesised = self.eat("(");
+        let parenthesised = self.input.eat("(");
         let Variable { name, is_choice: is_set, value } = self.variable()?;
         let Some(id) = value else {
             let help = format!("write `{0} = 1` for one process, or `{0} \\in 1..N` for several", name.text);
@@ -142,31 +143,32 @@ impl Parser<'_> {
 
     fn variables(&mut self) -> Outcome<Vec<Variable>> {
         let mut variables = Vec::new();
-        if !self.eat("variable") && !self.eat("variables") {
+        if !self.input.eat("variable") && !self.input.eat("variables") {
             return Ok(variables);
         }
         loop {
             variables.push(self.variable()?);
-            let separated = self.eat(",") || self.eat(";");
-            if self.peek().kind != TokenKind::Name {
+            let separated = self.input.eat(",") || self.input.eat(";");
+            if self.input.peek().kind != TokenKind::Name {
                 return Ok(variables);
-            } else if self.ahead(1).is(":") || self.ahead(1).is(":=") && separated && self.previous().is(";")
+            } else if self.input.ahead(1).is(":")
+                || self.input.ahead(1).is(":=") && separated && self.input.previous().is(";")
             {
                 return Err(self.unexpected(if self.braces { "`{`" } else { "`begin`" }).into());
             } else if !separated {
-                return Err(self.missing_semicolon("declarations are separated by `,` or `;`"));
+                return Err(self.input.missing_semicolon("declarations are separated by `,` or `;`"));
             }
         }
     }
 
     pub(super) fn variable(&mut self) -> Outcome<Variable> {
         let name = self.name()?;
-        if self.is_at(":=") || self.is_at("==") {
-            let message = format!("a declaration gives its value with `=`, not `{}`", self.peek().text);
-            return fail(self.peek().span, message, format!("write `{} = ...`", name.text));
+        if self.input.is_at(":=") || self.input.is_at("==") {
+            let message = format!("a declaration gives its value with `=`, not `{}`", self.input.peek().text);
+            return fail(self.input.peek().span, message, format!("write `{} = ...`", name.text));
         }
-        let is_choice = self.eat(r"\in");
-        let value = if is_choice || self.eat("=") { Some(self.expr()?) } else { None };
+        let is_choice = self.input.eat(r"\in");
+        let value = if is_choice || self.input.eat("=") { Some(self.expr()?) } else { None };
         Ok(Variable { name, is_choice, value })
     }
 
@@ -179,7 +181,7 @@ impl Parser<'_> {
             self.end(keyword)?;
             body
         };
-        self.eat(";");
+        self.input.eat(";");
         Ok(body)
     }
 }

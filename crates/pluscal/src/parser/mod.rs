@@ -5,13 +5,12 @@ mod statements;
 
 use std::ops::Range;
 
+use interleave_codegen::{Cursor, Expr, Outcome, is_field};
 use interleave_syntax::ast::Name;
-use interleave_syntax::lexer::{Lexer, Token, TokenKind};
-use interleave_syntax::{Diagnostic, FileId, Span, parse_embedded};
+use interleave_syntax::lexer::{Token, TokenKind};
+use interleave_syntax::{Diagnostic, FileId};
 
-use crate::Outcome;
 use crate::ast::Algorithm;
-use crate::expr::{Expr, is_field};
 
 const KEYWORDS: [&str; 23] = [
     "assert",
@@ -46,29 +45,14 @@ pub(crate) fn parse(
     range: Range<usize>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Outcome<Algorithm> {
-    let mut lexer = Lexer::new(file, text, range);
-    let mut tokens = vec![lexer.next_token()];
-    while tokens.last().is_some_and(|last| last.kind != TokenKind::End) {
-        tokens.push(lexer.next_token());
-    }
+    let mut input = Cursor::new(file, text, range);
+    let tokens = &mut input.tokens;
     let name = if tokens.get(1).is_some_and(|word| word.is("fair")) { 3 } else { 2 };
     let braces = tokens.get(name + 1).is_some_and(|token| token.is("{"));
-    mark_keywords(&mut tokens, braces);
-    let mut parser = Parser { text, tokens, at: 0, braces, block_end: 0, depth: 0, warnings: Vec::new() };
+    mark_keywords(tokens, braces);
+    let mut parser = Parser { input, braces, block_end: 0, depth: 0 };
     let algorithm = parser.algorithm();
-    // Whatever follows the algorithm in its comment is prose.
-    let read = match &algorithm {
-        Ok(_) => parser.previous().span.end,
-        Err(error) => error.span.map_or(0, |span| span.end).max(parser.peek().span.end),
-    };
-    let lexical =
-        lexer.diagnostics.into_iter().filter(|found| found.span.is_some_and(|span| span.start < read));
-    let (errors, warnings): (Vec<_>, Vec<_>) = lexical.partition(Diagnostic::is_error);
-    if let Some(error) = errors.into_iter().next() {
-        return Err(error.into());
-    }
-    diagnostics.extend(warnings.into_iter().chain(parser.warnings));
-    algorithm
+    parser.input.finish(algorithm, diagnostics)
 }
 
 /// Makes PlusCal's words end an expression. Inside brackets they are free for TLA+ to use.
@@ -92,63 +76,21 @@ fn mark_keywords(tokens: &mut [Token], braces: bool) {
 }
 
 struct Parser<'a> {
-    text: &'a str,
-    /// Never empty: the last marks the end.
-    tokens: Vec<Token<'a>>,
-    at: usize,
+    input: Cursor<'a>,
     /// The C-like syntax.
     braces: bool,
     /// Just past the last brace that closed statements, where no semicolon is needed.
     block_end: usize,
     depth: usize,
-    warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Parser<'a> {
-    fn ahead(&self, count: usize) -> Token<'a> {
-        self.tokens[(self.at + count).min(self.tokens.len() - 1)]
-    }
-
-    fn peek(&self) -> Token<'a> {
-        self.ahead(0)
-    }
-
-    fn previous(&self) -> Token<'a> {
-        self.tokens[self.at.saturating_sub(1)]
-    }
-
-    fn advance(&mut self) -> Token<'a> {
-        let token = self.peek();
-        self.at += usize::from(token.kind != TokenKind::End);
-        token
-    }
-
-    fn is_at(&self, text: &str) -> bool {
-        self.peek().is(text)
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        let found = self.is_at(text);
-        self.at += usize::from(found);
-        found
-    }
-
     fn expect(&mut self, text: &str) -> Outcome<()> {
-        if self.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`")).into()) }
+        if self.input.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`")).into()) }
     }
 
     fn unexpected(&self, what: &str) -> Diagnostic {
-        let found = self.peek();
-        if found.kind == TokenKind::End {
-            return Diagnostic::error(
-                self.previous().span,
-                format!("expected {what} before the comment ends"),
-            );
-        }
-        let error = Diagnostic::error(
-            found.span,
-            format!("expected {what}, found `{}`", &self.text[found.span.range()]),
-        );
+        let (found, error) = (self.input.peek(), self.input.unexpected(what));
         match found.text {
             "==" => error
                 .with_help("`=` compares or gives a first value, `:=` assigns, and `==` belongs in `define`"),
@@ -163,50 +105,25 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn missing_semicolon(&self, rule: &str) -> Box<Diagnostic> {
-        let last = self.previous().span;
-        let message = format!("a `;` is missing after `{}`", &self.text[last.range()]);
-        Diagnostic::error(last, message).with_help(rule).into()
-    }
-
     fn name(&mut self) -> Outcome<Name> {
-        if self.peek().kind == TokenKind::Name {
-            Ok(self.take_name())
+        if self.input.peek().kind == TokenKind::Name {
+            Ok(self.input.take_name())
         } else {
             Err(self.unexpected("a name").into())
         }
     }
 
-    fn take_name(&mut self) -> Name {
-        let token = self.advance();
-        Name { text: token.text.to_owned(), span: token.span }
-    }
-
-    fn span_from(&self, start: Span) -> Span {
-        start.to(self.previous().span)
-    }
-
     fn expr(&mut self) -> Outcome<Expr> {
-        let tokens = &self.tokens[self.at..];
-        let (parsed, diagnostics) = parse_embedded(self.text, tokens);
-        let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.into_iter().partition(Diagnostic::is_error);
-        match (parsed, errors.into_iter().next()) {
-            (Some(parsed), None) => {
-                self.warnings.extend(warnings);
-                let expr = Expr::read(self.text, tokens, &parsed);
-                self.at += parsed.length;
-                Ok(expr)
-            }
-            (_, error) => Err(error.unwrap_or_else(|| self.unexpected("an expression")).into()),
-        }
+        let (expr, _) = self.input.expr()?.ok_or_else(|| self.unexpected("an expression"))?;
+        Ok(expr)
     }
 
     /// `(a, b)` or `()`.
     fn parenthesised<T>(&mut self, item: fn(&mut Self) -> Outcome<T>) -> Outcome<Vec<T>> {
         self.expect("(")?;
         let mut items = Vec::new();
-        while !self.eat(")") {
-            if !items.is_empty() && !self.eat(",") {
+        while !self.input.eat(")") {
+            if !items.is_empty() && !self.input.eat(",") {
                 return Err(self.unexpected("`,` or `)`").into());
             }
             items.push(item(self)?);
@@ -216,14 +133,17 @@ impl<'a> Parser<'a> {
 
     /// `end if`, `end process` and the like.
     fn end(&mut self, opening: Token) -> Outcome<()> {
-        if self.eat("end") && self.eat(opening.text) {
+        if self.input.eat("end") && self.input.eat(opening.text) {
             return Ok(());
         }
         let what = format!("`end {}`", opening.text);
-        let error = if self.previous().is("end") && self.peek().kind == TokenKind::Fixed && !self.is_at(";") {
-            let found = self.peek();
+        let error = if self.input.previous().is("end")
+            && self.input.peek().kind == TokenKind::Fixed
+            && !self.input.is_at(";")
+        {
+            let found = self.input.peek();
             Diagnostic::error(
-                self.previous().span.to(found.span),
+                self.input.previous().span.to(found.span),
                 format!("expected {what}, found `end {}`", found.text),
             )
         } else {

@@ -1,21 +1,20 @@
 //! Statements and their labels.
 
+use interleave_codegen::{Binding, Expr, MAX_NESTING, Outcome, fail};
 use interleave_syntax::lexer::{Token, TokenKind};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::Parser;
 use crate::ast::{AfterCall, Assignment, Call, Kind, Label, Modifier, Statement, Variable};
-use crate::expr::{Binding, Expr};
-use crate::{MAX_NESTING, Outcome, fail};
 
 impl Parser<'_> {
     /// Statements in braces.
     pub(super) fn compound(&mut self) -> Outcome<Vec<Statement>> {
-        let opening = self.peek().span;
+        let opening = self.input.peek().span;
         self.expect("{")?;
         let block = self.sequence()?;
         self.expect("}").map_err(|error| error.with_related(opening, "this brace is still open"))?;
-        self.block_end = self.at;
+        self.block_end = self.input.at;
         Ok(block)
     }
 
@@ -24,16 +23,16 @@ impl Parser<'_> {
         let mut block = Vec::new();
         loop {
             block.append(&mut self.labelled()?);
-            let follows_block = self.block_end == self.at;
-            let separated = self.eat(";") || follows_block;
+            let follows_block = self.block_end == self.input.at;
+            let separated = self.input.eat(";") || follows_block;
             if self.is_at_sequence_end() {
                 return Ok(block);
             } else if separated {
                 continue;
             }
-            return Err(match self.peek() {
+            return Err(match self.input.peek() {
                 token if token.kind == TokenKind::Name || token.text.starts_with(char::is_lowercase) => {
-                    self.missing_semicolon("every statement but the last of a block ends with `;`")
+                    self.input.missing_semicolon("every statement but the last of a block ends with `;`")
                 }
                 _ => self.unexpected("`;`").into(),
             });
@@ -42,16 +41,16 @@ impl Parser<'_> {
 
     fn is_at_sequence_end(&self) -> bool {
         let enders: &[&str] = if self.braces { &["}"] } else { &["end", "else", "elsif", "or"] };
-        let starts_part = ["process", "procedure", "macro", "fair"].iter().any(|word| self.is_at(word));
-        let ends = starts_part || enders.iter().any(|word| self.is_at(word));
-        self.peek().kind == TokenKind::End || (ends && !self.ahead(1).is(":"))
+        let starts_part = ["process", "procedure", "macro", "fair"].iter().any(|word| self.input.is_at(word));
+        let ends = starts_part || enders.iter().any(|word| self.input.is_at(word));
+        self.input.peek().kind == TokenKind::End || (ends && !self.input.ahead(1).is(":"))
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         if self.depth >= MAX_NESTING {
             let message = format!("statements are nested more than {MAX_NESTING} levels deep");
             return fail(
-                self.peek().span,
+                self.input.peek().span,
                 message,
                 "each `elsif` counts as a level; `either` and `CASE` do not",
             );
@@ -65,7 +64,7 @@ impl Parser<'_> {
     /// A statement, or with braces a block of them, and its label.
     fn labelled(&mut self) -> Outcome<Vec<Statement>> {
         let label = self.label()?;
-        let mut block = if self.braces && self.is_at("{") {
+        let mut block = if self.braces && self.input.is_at("{") {
             self.nested(Self::compound)?
         } else {
             vec![self.nested(Self::statement)?]
@@ -79,30 +78,33 @@ impl Parser<'_> {
     }
 
     fn label(&mut self) -> Outcome<Option<Label>> {
-        let is_word =
-            self.peek().kind != TokenKind::Str && self.peek().text.starts_with(char::is_alphanumeric);
-        if !is_word || !self.ahead(1).is(":") {
+        let is_word = self.input.peek().kind != TokenKind::Str
+            && self.input.peek().text.starts_with(char::is_alphanumeric);
+        if !is_word || !self.input.ahead(1).is(":") {
             return Ok(None);
         }
-        let name = self.take_name();
-        self.advance();
+        let name = self.input.take_name();
+        self.input.advance();
         if name.text == "Done" || name.text == "Error" {
             let help = "`pc` takes the value \"Done\" after a process, and \"Error\" after a procedure that does not return";
             return fail(name.span, format!("a label cannot be called `{}`", name.text), help);
         }
-        let modifier =
-            if self.eat("+") { Some(Modifier::Strong) } else { self.eat("-").then_some(Modifier::Unfair) };
-        if self.ahead(1).is(":") {
-            return two_labels(self.peek().span);
+        let modifier = if self.input.eat("+") {
+            Some(Modifier::Strong)
+        } else {
+            self.input.eat("-").then_some(Modifier::Unfair)
+        };
+        if self.input.ahead(1).is(":") {
+            return two_labels(self.input.peek().span);
         }
         Ok(Some(Label { name, modifier }))
     }
 
     fn statement(&mut self) -> Outcome<Statement> {
-        let first = self.peek();
+        let first = self.input.peek();
         if first.kind == TokenKind::Name {
-            let kind = if self.ahead(1).is("(") { self.macro_call()? } else { self.assignments()? };
-            return Ok(statement(kind, self.span_from(first.span)));
+            let kind = if self.input.ahead(1).is("(") { self.macro_call()? } else { self.assignments()? };
+            return Ok(statement(kind, self.input.span_from(first.span)));
         }
         let kind = match first.text {
             _ if first.kind == TokenKind::Str => return Err(self.not_a_statement()),
@@ -110,24 +112,24 @@ impl Parser<'_> {
             "while" => return self.repetition(),
             "with" => return self.with(),
             "either" => return self.either(),
-            _ if self.eat("await") || self.eat("when") => Kind::Await(self.expr()?),
-            _ if self.eat("print") => Kind::Print(self.expr()?),
-            _ if self.eat("assert") => Kind::Assert(self.expr()?),
-            _ if self.eat("skip") => Kind::Skip,
-            _ if self.eat("return") => Kind::Return,
-            _ if self.eat("goto") => Kind::Goto(self.target()?),
-            _ if self.eat("call") => {
+            _ if self.input.eat("await") || self.input.eat("when") => Kind::Await(self.expr()?),
+            _ if self.input.eat("print") => Kind::Print(self.expr()?),
+            _ if self.input.eat("assert") => Kind::Assert(self.expr()?),
+            _ if self.input.eat("skip") => Kind::Skip,
+            _ if self.input.eat("return") => Kind::Return,
+            _ if self.input.eat("goto") => Kind::Goto(self.target()?),
+            _ if self.input.eat("call") => {
                 let (procedure, arguments) = (self.name()?, self.parenthesised(Self::expr)?);
                 Kind::Call(Call { procedure, arguments, then: AfterCall::Continue })
             }
             _ => return Err(self.not_a_statement()),
         };
-        Ok(statement(kind, self.span_from(first.span)))
+        Ok(statement(kind, self.input.span_from(first.span)))
     }
 
     fn not_a_statement(&self) -> Box<Diagnostic> {
         let error = self.unexpected("a statement");
-        Box::new(match self.peek().text {
+        Box::new(match self.input.peek().text {
             "IF" | "CASE" | "LET" => {
                 error.with_help("that is an expression of TLA+; statements are written in small letters")
             }
@@ -137,8 +139,8 @@ impl Parser<'_> {
     }
 
     fn target(&mut self) -> Outcome<interleave_syntax::ast::Name> {
-        if self.peek().text.starts_with(char::is_alphanumeric) {
-            Ok(self.take_name())
+        if self.input.peek().text.starts_with(char::is_alphanumeric) {
+            Ok(self.input.take_name())
         } else {
             Err(self.unexpected("a label").into())
         }
@@ -151,21 +153,21 @@ impl Parser<'_> {
     fn assignments(&mut self) -> Outcome<Kind> {
         let mut parts = Vec::new();
         loop {
-            let (start, first) = (self.at, self.peek());
+            let (start, first) = (self.input.at, self.input.peek());
             let target = self.expr()?;
-            let Some((variable, path)) = target.as_target().filter(|_| self.eat(":=")) else {
+            let Some((variable, path)) = target.as_target().filter(|_| self.input.eat(":=")) else {
                 return Err(self.not_an_assignment(start, first, target.binding));
             };
             let path = Expr { pieces: path, ..target };
             parts.push(Assignment { variable, path, value: self.expr()? });
-            if !self.eat("||") {
+            if !self.input.eat("||") {
                 return Ok(Kind::Assign(parts));
             }
         }
     }
 
     fn not_an_assignment(&self, start: usize, first: Token, binding: Binding) -> Box<Diagnostic> {
-        let read = &self.tokens[start..self.at];
+        let read = &self.input.tokens[start..self.input.at];
         Box::new(if let Some(prime) = read.iter().find(|token| token.is("'")) {
             Diagnostic::error(prime.span, "PlusCal assigns without a prime")
                 .with_help(format!("write `{} := ...`", first.text))
@@ -174,9 +176,9 @@ impl Parser<'_> {
         {
             Diagnostic::error(sign.span, "PlusCal assigns with `:=`, not `=`")
                 .with_help("`=` compares two values; to wait until they are equal, write `await` first")
-        } else if self.is_at(":=") {
+        } else if self.input.is_at(":=") {
             Diagnostic::error(
-                self.span_from(first.span),
+                self.input.span_from(first.span),
                 "only a variable, or a part of one, can be assigned",
             )
         } else if self.braces && ["begin", "end", "then", "do", "elsif"].contains(&first.text) {
@@ -189,13 +191,13 @@ impl Parser<'_> {
 
     /// The test of `if` or `while`, with the word that follows it in the syntax without braces.
     fn test(&mut self, word: &str) -> Outcome<(Expr, Span)> {
-        let keyword = self.advance().span;
+        let keyword = self.input.advance().span;
         if self.braces {
             self.expect("(")?;
         }
         let test = self.expr()?;
         self.expect(if self.braces { ")" } else { word })?;
-        Ok((test, self.span_from(keyword)))
+        Ok((test, self.input.span_from(keyword)))
     }
 
     fn branch(&mut self) -> Outcome<Vec<Statement>> {
@@ -203,7 +205,7 @@ impl Parser<'_> {
             return self.sequence();
         }
         // The braces of a branch are no further level.
-        if self.is_at("{") { self.compound() } else { self.labelled() }
+        if self.input.is_at("{") { self.compound() } else { self.labelled() }
     }
 
     fn end_statement(&mut self, keyword: Token) -> Outcome<()> {
@@ -212,17 +214,17 @@ impl Parser<'_> {
 
     /// Takes `else` or `or`, which with braces may follow a semicolon.
     fn eat_alternative(&mut self, word: &str) -> bool {
-        if self.braces && self.is_at(";") && self.ahead(1).is(word) {
-            self.advance();
+        if self.braces && self.input.is_at(";") && self.input.ahead(1).is(word) {
+            self.input.advance();
         }
-        self.eat(word)
+        self.input.eat(word)
     }
 
     fn conditional(&mut self) -> Outcome<Statement> {
-        let keyword = self.peek();
+        let keyword = self.input.peek();
         let (test, span) = self.test("then")?;
         let consequence = self.branch()?;
-        let alternative = if !self.braces && self.is_at("elsif") {
+        let alternative = if !self.braces && self.input.is_at("elsif") {
             vec![self.nested(Self::conditional)?]
         } else if self.eat_alternative("else") {
             self.branch()?
@@ -236,7 +238,7 @@ impl Parser<'_> {
     }
 
     fn repetition(&mut self) -> Outcome<Statement> {
-        let keyword = self.peek();
+        let keyword = self.input.peek();
         let (test, span) = self.test("do")?;
         let body = self.branch()?;
         self.end_statement(keyword)?;
@@ -244,7 +246,7 @@ impl Parser<'_> {
     }
 
     fn either(&mut self) -> Outcome<Statement> {
-        let keyword = self.advance();
+        let keyword = self.input.advance();
         let mut branches = vec![self.branch()?];
         while self.eat_alternative("or") {
             branches.push(self.branch()?);
@@ -254,16 +256,16 @@ impl Parser<'_> {
     }
 
     fn with(&mut self) -> Outcome<Statement> {
-        let keyword = self.advance();
-        let parenthesised = self.eat("(");
+        let keyword = self.input.advance();
+        let parenthesised = self.input.eat("(");
         let mut bindings = vec![self.binding()?];
-        while (self.eat(",") || self.eat(";")) && self.peek().kind == TokenKind::Name {
+        while (self.input.eat(",") || self.input.eat(";")) && self.input.peek().kind == TokenKind::Name {
             bindings.push(self.binding()?);
         }
         if parenthesised {
             self.expect(")")?;
         }
-        let span = self.span_from(keyword.span);
+        let span = self.input.span_from(keyword.span);
         if !self.braces {
             self.expect("do")?;
         }

@@ -9,16 +9,16 @@ use interleave_syntax::lexer::{Token, TokenKind};
 use interleave_syntax::{Embedded, ListLayout, Span};
 
 #[derive(Clone, Default)]
-pub(crate) struct Expr {
-    pub(crate) pieces: Vec<Piece>,
+pub struct Expr {
+    pub pieces: Vec<Piece>,
     /// Absent if the translator made it.
-    pub(crate) span: Option<Span>,
-    pub(crate) binding: Binding,
+    pub span: Option<Span>,
+    pub binding: Binding,
 }
 
 /// How well an expression holds together without parentheses.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub(crate) enum Binding {
+pub enum Binding {
     /// `x[i].field`, which can be assigned.
     Target,
     #[default]
@@ -29,7 +29,7 @@ pub(crate) enum Binding {
 }
 
 #[derive(Clone)]
-pub(crate) enum Piece {
+pub enum Piece {
     /// A name that may be a variable, a macro's parameter or `self`.
     Name(Name),
     /// Any other token.
@@ -46,21 +46,21 @@ pub(crate) enum Piece {
 }
 
 impl Piece {
-    pub(crate) fn text(text: impl Into<String>) -> Piece {
+    pub fn text(text: impl Into<String>) -> Piece {
         Piece::Text(text.into())
     }
 }
 
 impl Expr {
-    pub(crate) fn made(pieces: Vec<Piece>) -> Expr {
+    pub fn made(pieces: Vec<Piece>) -> Expr {
         Expr { pieces, ..Expr::default() }
     }
 
-    pub(crate) fn text(text: impl Into<String>) -> Expr {
+    pub fn text(text: impl Into<String>) -> Expr {
         Expr::made(vec![Piece::text(text)])
     }
 
-    pub(crate) fn read(text: &str, tokens: &[Token], parsed: &Embedded) -> Expr {
+    pub fn read(text: &str, tokens: &[Token], parsed: &Embedded) -> Expr {
         let tokens = &tokens[..parsed.length];
         let binds_self = tokens.windows(3).any(|three| {
             let opens = ["[", "{"].iter().any(|bracket| three[0].is(bracket)) && three[2].is(r"\in");
@@ -77,7 +77,7 @@ impl Expr {
     }
 
     /// Tokens in which nothing is replaced, each in the column where it stood.
-    pub(crate) fn verbatim(text: &str, tokens: &[Token]) -> Expr {
+    pub fn verbatim(text: &str, tokens: &[Token]) -> Expr {
         let margin = tokens.iter().map(|token| token.column).min().unwrap_or(0) as usize;
         let (mut pieces, mut column) = (Vec::new(), margin);
         for token in tokens {
@@ -95,7 +95,7 @@ impl Expr {
     }
 
     /// Visits every piece that holds no others.
-    pub(crate) fn for_each_leaf(&mut self, visit: &mut impl FnMut(&mut Piece)) {
+    pub fn for_each_leaf(&mut self, visit: &mut impl FnMut(&mut Piece)) {
         let mut pending = vec![&mut self.pieces];
         while let Some(pieces) = pending.pop() {
             for piece in pieces {
@@ -109,7 +109,7 @@ impl Expr {
     }
 
     /// Every piece, with how many lists and arguments enclose it.
-    pub(crate) fn all_pieces(&self) -> impl Iterator<Item = (&Piece, usize)> {
+    pub fn all_pieces(&self) -> impl Iterator<Item = (&Piece, usize)> {
         let mut pending: Vec<_> = self.pieces.iter().map(|piece| (piece, 0)).collect();
         std::iter::from_fn(move || {
             let (piece, depth) = pending.pop()?;
@@ -124,12 +124,12 @@ impl Expr {
         })
     }
 
-    pub(crate) fn mentions(&self, name: &str) -> bool {
+    pub fn mentions(&self, name: &str) -> bool {
         self.all_pieces().any(|(piece, _)| matches!(piece, Piece::Name(found) if found.text == name))
     }
 
     /// Whether it is `TRUE`, in parentheses or not.
-    pub(crate) fn is_true(&self) -> bool {
+    pub fn is_true(&self) -> bool {
         self.all_pieces().all(|(piece, _)| match piece {
             Piece::Name(word) | Piece::Word(word) => ["TRUE", "(", ")"].contains(&word.text.as_str()),
             _ => true,
@@ -137,7 +137,7 @@ impl Expr {
     }
 
     /// The variable and the path of `x[i].field`.
-    pub(crate) fn as_target(&self) -> Option<(Name, Vec<Piece>)> {
+    pub fn as_target(&self) -> Option<(Name, Vec<Piece>)> {
         let (first, rest) = self.pieces.split_first().filter(|_| self.binding == Binding::Target)?;
         let (variable, mut path) = match first {
             Piece::Name(variable) => (variable.clone(), Vec::new()),
@@ -177,7 +177,7 @@ fn binding(expr: &ast::Expr) -> Binding {
 }
 
 /// Whether the word at `index` names a field, or a part of an instance, and so stands for nothing else.
-pub(crate) fn is_field(tokens: &[Token], index: usize) -> bool {
+pub fn is_field(tokens: &[Token], index: usize) -> bool {
     let before = |text| index.checked_sub(1).is_some_and(|before| tokens[before].is(text));
     let after = |text| tokens.get(index + 1).is_some_and(|after| after.is(text));
     before(".") || before("!") || ((before("[") || before(",")) && (after("|->") || after(":")))

@@ -1,0 +1,105 @@
+//! Where in a file an algorithm or outline stands, and where its translation goes.
+
+use std::ops::Range;
+
+use interleave_syntax::ast::Module;
+use interleave_syntax::lexer::{Lexer, TokenKind, comment_length};
+use interleave_syntax::{FileId, Span};
+
+use crate::{Outcome, fail};
+
+pub struct Layout {
+    /// From the `--` to the end of the comment, or of the file.
+    pub source: Range<usize>,
+    /// What the translation takes the place of: all between the markers, the old translation's checksum
+    /// included, or an empty range.
+    pub replaced: Range<usize>,
+    /// The line of BEGIN TRANSLATION, if there is one.
+    pub marker: Option<Span>,
+    pub newline: &'static str,
+}
+
+impl Layout {
+    /// For the `kind` of text whose two dashes are at `start`. Nothing if it has no markers and `is_remark` says so,
+    /// given the module and whether the text is inside it.
+    pub fn find(
+        file: FileId,
+        text: &str,
+        (kind, start): (&str, usize),
+        is_remark: impl FnOnce(&Module, bool) -> bool,
+    ) -> Option<Outcome<Layout>> {
+        // The two dashes stand in for the comment's opening.
+        let comment_end = comment_length(&text[start..]).map(|length| start + length);
+        let source = start..comment_end.map_or(text.len(), |end| end - "*)".len());
+        let newline = ["\r\n", "\n", "\r"].into_iter().find(|ending| text.contains(ending)).unwrap_or("\n");
+        if let Some(begin) = marker(text, 0, "BEGIN TRANSLATION") {
+            let span = Span::new(file, begin.start, begin.end);
+            let words_end = text[begin.clone()].find("TRANSLATION").unwrap_or(0) + "TRANSLATION".len();
+            let Some(end) = marker(text, begin.end, "END TRANSLATION") else {
+                let help = "add the line `\\* END TRANSLATION` after the translation, or remove this line";
+                return Some(fail(span, "the translation has a beginning but no end", help));
+            };
+            return Some(Ok(Layout {
+                source,
+                replaced: begin.start + words_end..end.start,
+                marker: Some(span),
+                newline,
+            }));
+        }
+        let (modules, diagnostics) = interleave_syntax::parse(file, text);
+        let Some(module) = modules.first() else {
+            return diagnostics.into_iter().next().map(|error| Err(error.into()));
+        };
+        let is_inside = module.span.range().contains(&start);
+        if is_remark(module, is_inside) {
+            return None;
+        }
+        let at = match enclosing_comment_end(file, text, module.span.start as usize, start) {
+            _ if !is_inside => text[..module.span.end as usize].trim_end_matches('=').len(),
+            Some(end) => end,
+            None => {
+                let help = "put `(*` before it and `*)` after its end";
+                return Some(fail(
+                    Span::new(file, start, start + 2),
+                    format!("the {kind} must stand in a comment"),
+                    help,
+                ));
+            }
+        };
+        Some(Ok(Layout { source, replaced: at..at, marker: None, newline }))
+    }
+
+    /// The line of BEGIN TRANSLATION, and the translation that the file holds after it.
+    pub fn stored<'a>(&self, text: &'a str) -> Option<(Span, &'a str)> {
+        self.marker.map(|marker| (marker, &text[marker.end as usize..self.replaced.end]))
+    }
+}
+
+/// The end of the outermost comment around `offset`, in the module that starts at `from`.
+fn enclosing_comment_end(file: FileId, text: &str, from: usize, offset: usize) -> Option<usize> {
+    let mut lexer = Lexer::new(file, text, from.min(offset)..offset);
+    let tokens =
+        std::iter::repeat_with(|| lexer.next_token()).take_while(|token| token.kind != TokenKind::End);
+    let mut at = tokens.last()?.span.end as usize;
+    while at <= offset {
+        let rest = text[at..].trim_start_matches(|character| character != '(' && character != '\\');
+        let length = if rest.starts_with("(*") { comment_length(rest) } else { rest.find(['\n', '\r']) };
+        at = Some(text.len() - rest.len()).filter(|&start| start < offset)? + length?;
+    }
+    Some(at)
+}
+
+/// Each line with its offset, whatever ends it.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split(['\n', '\r'])
+        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
+}
+
+/// The first line from `from` on that is a comment beginning with `words`.
+fn marker(text: &str, from: usize, words: &str) -> Option<Range<usize>> {
+    lines(&text[from..]).find_map(|(offset, line)| {
+        let comment = line.trim_start().strip_prefix("\\*")?.trim_start_matches('*');
+        let spaced: Vec<&str> = comment.split_whitespace().take(2).collect();
+        spaced.join(" ").starts_with(words).then(|| from + offset..from + offset + line.len())
+    })
+}

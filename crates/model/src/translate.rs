@@ -1,0 +1,20 @@
+//! The languages that stand in a comment and are translated to TLA+.
+
+use interleave_codegen::Translation;
+use interleave_outline::Outline;
+use interleave_syntax::{Diagnostic, FileId};
+
+/// The file with the translation of its PlusCal algorithm or its proof outline. Nothing if it has neither.
+pub fn translate(file: FileId, text: &str) -> Option<Result<Translation, Vec<Diagnostic>>> {
+    Some(with_outline(file, text)?.map(|(translation, _)| translation))
+}
+
+type Translated = Result<(Translation, Option<Outline>), Vec<Diagnostic>>;
+
+pub(crate) fn with_outline(file: FileId, text: &str) -> Option<Translated> {
+    Some(match interleave_pluscal::translate(file, text) {
+        Some(algorithm) => algorithm.map(|translation| (translation, None)),
+        None => interleave_outline::translate(file, text)?
+            .map(|(translation, outline)| (translation, Some(outline))),
+    })
+}

@@ -1,0 +1,61 @@
+//! What the syntax allows in some place, and the methods do not.
+
+use interleave_codegen::{Expr, Outcome, Piece, fail};
+use interleave_syntax::Span;
+
+use crate::ast::{Block, Item, Kind, Statement};
+
+/// Each loop in an atomic region is unrolled, so nested ones multiply.
+const MAX_LOOP_NESTING: usize = 2;
+
+/// Only what cannot be interrupted, and never waits, may stand in an atomic region.
+pub(crate) fn check_atomic(block: &Block, loops: usize) -> Outcome<()> {
+    block.iter().try_for_each(|item| {
+        let Statement { kind, span, label, .. } = match item {
+            Item::Assertion(assertion) => return forbid_pc(&assertion.expr),
+            Item::Rely(clause) | Item::Guarantee(clause) => return misplaced_clause(clause.span),
+            Item::Statement(statement) => statement,
+        };
+        let rule = "an atomic region is one step, in which no other component runs";
+        if let Some(label) = label {
+            return fail(label.span, "a label cannot stand inside an atomic region", rule);
+        }
+        let (exprs, loops) = match kind {
+            Kind::Skip | Kind::Region(None, _) => (Vec::new(), loops),
+            Kind::Assign { path, value, .. } => (vec![path, value], loops),
+            Kind::If(test, ..) => (vec![test], loops),
+            Kind::While(test, invariant, _) if loops < MAX_LOOP_NESTING => {
+                (invariant.iter().map(|invariant| &invariant.expr).chain([test]).collect(), loops + 1)
+            }
+            Kind::While(..) => {
+                let message =
+                    format!("loops inside an atomic region can be nested only {MAX_LOOP_NESTING} deep");
+                return fail(*span, message, "let a definition compute what the inner loop does");
+            }
+            Kind::Region(Some(_), _) => {
+                let help =
+                    format!("{rule}, so it cannot wait for one: guard the whole with `await b then ... end`");
+                return fail(*span, "`await` and `wait` cannot stand inside an atomic region", help);
+            }
+            Kind::Cobegin(..) => {
+                return fail(*span, "a `cobegin` cannot stand inside an atomic region", rule);
+            }
+        };
+        exprs.into_iter().try_for_each(forbid_pc)?;
+        kind.blocks().into_iter().try_for_each(|block| check_atomic(block, loops))
+    })
+}
+
+pub(crate) fn misplaced_clause<T>(span: Span) -> Outcome<T> {
+    let help = "write it at the start of its component, or of the outline";
+    fail(span, "`rely` and `guarantee` cannot stand inside a statement", help)
+}
+
+/// Tests move `pc`, and the rules take it that they disturb nothing.
+pub(crate) fn forbid_pc(expr: &Expr) -> Outcome<()> {
+    let help = "to say where a component stands, let it set an auxiliary variable";
+    expr.all_pieces().try_for_each(|(piece, _)| match piece {
+        Piece::Name(name) if name.text == "pc" => fail(name.span, "an outline cannot mention `pc`", help),
+        _ => Ok(()),
+    })
+}

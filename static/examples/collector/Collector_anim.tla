@@ -1,17 +1,15 @@
 ---------------------- MODULE Collector_anim -----------------------
-EXTENDS Collector, Draw
+EXTENDS Collector, Heap_anim
 
-Phases == <<"blacken roots", "mark", "count", "sweep">>
 Phase == CASE pc[0] = "roots" -> 1 [] pc[0] = "tally" -> 3 [] pc[0] = "sweep" -> 4 [] OTHER -> 2
 Cursor == CASE Phase = 1 -> Root [] Phase = 2 -> Source(i) [] OTHER -> i
 Lost == Live \cap free
 
-X(n) == (480 * (2 * n - 1)) \div (2 * NumNodes)
+X(n) == Column(n, NumNodes)
 Place(n) == Point(X(n), IF n \in free THEN 262 ELSE 140)
 
 Node(n) == <<
-  IF n \in black THEN Vertex(n, Place(n), n, Colour("dark"), Colour("light"))
-                 ELSE Vertex(n, Place(n), n, Colour("light"), Colour("dark")),
+  HeapNode(n, Place(n), n \in black),
   When(n \in Lost, Circle(X(n), 262, 25, [fill |-> "none", stroke |-> Colour("bad"), stroke_width |-> 3])),
   When(n = Root, Note(X(n) - 40, 140, "root")),
   When(n \in Garbage, Note(X(n), 62, "garbage"))>>
@@ -39,12 +37,7 @@ Status ==
 Patience == When(QuietPasses > 1 /\ Phase \in {2, 3}, <<" · quiet ", quiet, "/", QuietPasses>>)
 
 AnimView == Canvas(480, 332, <<
-  Styled([id |-> "phase"], Box(120 * Phase - 116, 4, 112, 28, "accent")),
-  [p \in DOMAIN Phases |-> IF p = Phase THEN Bold(Label(120 * p - 60, 18, Phases[p]))
-                                        ELSE Note(120 * p - 60, 18, Phases[p])],
-  Moving("cursor", Point(X(IF Cursor > NumNodes THEN NumNodes ELSE Cursor), 42),
-         <<Styled([stroke_dasharray |-> IF Cursor > NumNodes THEN "4 4" ELSE "none"], Box(-34, 0, 68, 182, "accent")),
-           Note(0, 169, "collector")>>),
+  PhaseBar(Phase), CursorAt(Cursor, NumNodes),
   Box(4, 234, 472, 56, "plain"), FlushLeft(Note(16, 262, "free list")),
   [p \in 1..NumMutators |-> Circle(30 * p - 10, 314, 11, [fill |-> "none", stroke |-> Hue(p), stroke_dasharray |-> "3 3"])],
   When(NumMutators = 1, FlushLeft(Note(40, 314, "mutator"))),

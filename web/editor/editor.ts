@@ -11,7 +11,7 @@ import type { Diagnostic, Location, Name } from "../worker/protocol.ts";
 import { bullets } from "./bullets.ts";
 import { config, tla } from "./language.ts";
 import { locks } from "./locks.ts";
-import { markCoverage, markStep, marks } from "./marks.ts";
+import { markCoverage, markLines, marks } from "./marks.ts";
 import { type GoTo, naming } from "./names.ts";
 import { paragraph, range } from "./text.ts";
 
@@ -95,8 +95,8 @@ export class Editor {
     this.#view.dispatch(setDiagnostics(state, marks));
   }
 
-  mark(line: number | undefined): void {
-    this.#view.dispatch({ effects: markStep(line) });
+  mark(notes: [line: number, classes: string][]): void {
+    this.#view.dispatch({ effects: markLines(notes) });
   }
 
   cover(counts: [line: number, taken: number][]): void {
@@ -107,11 +107,20 @@ export class Editor {
     this.#names = names;
   }
 
-  select(at: Location): void {
-    const { from, to } = range(this.#view.state.doc, at);
-    const effects = EditorView.scrollIntoView(from, { y: "center" });
-    this.#view.dispatch({ selection: { anchor: to, head: from }, effects });
-    this.#view.focus();
+  select(at: Location, takesCursor: boolean): void {
+    const view = this.#view;
+    const { from, to } = range(view.state.doc, at);
+    if (takesCursor) {
+      const effects = EditorView.scrollIntoView(from, { y: "center" });
+      view.dispatch({ selection: { anchor: to, head: from }, effects });
+      view.focus();
+      return;
+    }
+    // Only the editor moves: on a narrow screen the page must stay at the result.
+    const { top, bottom } = view.lineBlockAt(from);
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    if (top < scrollTop || bottom + 40 > scrollTop + clientHeight)
+      view.scrollDOM.scrollTop = top - clientHeight / 2;
   }
 
   destroy(): void {

@@ -1,4 +1,4 @@
-// Colouring for TLA+, PlusCal and .cfg files. It only splits text into tokens: the real parser is in the worker.
+// Colouring for TLA+, PlusCal, outlines and .cfg files. It only splits text into tokens: the real parser is in the worker.
 
 import { StreamLanguage, type StringStream } from "@codemirror/language";
 
@@ -10,6 +10,9 @@ const TLA = words(`ACTION ASSUME ASSUMPTION AXIOM BY CASE CHOOSE CONSTANT CONSTA
   UNCHANGED UNION USE VARIABLE VARIABLES WITH WITNESS`);
 const PLUSCAL = words(`algorithm assert await begin call define do either else elsif end fair goto if macro or
   print procedure process return skip then variable variables when while with`);
+const OUTLINE =
+  words(`atomic await cobegin coend do else end fi fragment guarantee if inv od rely scheme skip then
+  wait while`);
 const CONFIG = words(`ACTION_CONSTRAINT ACTION_CONSTRAINTS ALIAS CHECK_DEADLOCK CONSTANT CONSTANTS CONSTRAINT
   CONSTRAINTS INIT INVARIANT INVARIANTS NEXT POSTCONDITION PROPERTIES PROPERTY SPECIFICATION SYMMETRY VIEW`);
 const VALUES = words("TRUE FALSE BOOLEAN STRING");
@@ -19,16 +22,19 @@ interface State {
   comments: number;
   /** How many comments hold the algorithm; zero outside it. */
   algorithm: number;
+  /** What stands there is a proof outline, not PlusCal. */
+  isOutline: boolean;
   /** A label can stand here: at the start of a line or a statement. */
   atStatement: boolean;
 }
 
-const ALGORITHM = /--\s*(fair|algorithm)\b/;
+const ALGORITHM = /--\s*(fair|algorithm|outline)\b/;
 
 function comment(stream: StringStream, state: State, allowsAlgorithm: boolean): string {
   if (allowsAlgorithm && !state.algorithm && stream.match(ALGORITHM)) {
     state.algorithm = state.comments;
     state.comments = 0;
+    state.isOutline = stream.current().endsWith("outline");
     return "keyword";
   }
   if (stream.match("(*")) state.comments++;
@@ -38,7 +44,8 @@ function comment(stream: StringStream, state: State, allowsAlgorithm: boolean): 
 }
 
 function word(text: string, stream: StringStream, state: State, keywords: Set<string>): string | null {
-  if (keywords.has(text) || (state.algorithm && PLUSCAL.has(text))) return "keyword";
+  if (keywords.has(text) || (state.algorithm && (state.isOutline ? OUTLINE : PLUSCAL).has(text)))
+    return "keyword";
   if (VALUES.has(text) || /^\d+$/.test(text)) return "atom";
   if (state.algorithm && state.atStatement && stream.match(/\s*:(?![=>:])/)) return "labelName";
   return stream.match(/(\([^()]*\)|\[[^\]]*\])?\s*(==|≜)/, false) ? "def" : null;
@@ -55,6 +62,7 @@ function code(stream: StringStream, state: State, keywords: Set<string>): string
     return "comment";
   }
   if (stream.match(/\\\*.*/)) return "comment";
+  if (state.algorithm && state.isOutline && stream.match(/\{\||\|\}/)) return "labelName";
   if (stream.match(/-{4,}|={4,}/)) return "meta";
   if (stream.match(/"(\\.|[^"\\])*"?/)) return "string";
   if (stream.match(/[WS]F_/)) return "keyword";
@@ -67,13 +75,13 @@ function code(stream: StringStream, state: State, keywords: Set<string>): string
 
 function language(keywords: Set<string>): StreamLanguage<State> {
   return StreamLanguage.define<State>({
-    startState: () => ({ comments: 0, algorithm: 0, atStatement: true }),
+    startState: () => ({ comments: 0, algorithm: 0, isOutline: false, atStatement: true }),
     token(stream, state) {
       if (stream.sol()) state.atStatement = true;
       if (state.comments) return comment(stream, state, keywords === TLA);
       if (stream.eatSpace()) return null;
       const style = code(stream, state, keywords);
-      state.atStatement = /^([;{}]|begin|do|then|else|either|or)$/.test(stream.current());
+      state.atStatement = /^([;{}]|\|\}|begin|do|then|else|either|or)$/.test(stream.current());
       return style;
     },
     languageData: { commentTokens: { line: "\\*" }, keywords: [...keywords, ...VALUES] },

@@ -21,12 +21,12 @@ function lineMarks() {
   return { set, field };
 }
 
-const [step, coverage] = [lineMarks(), lineMarks()];
+const [noted, coverage] = [lineMarks(), lineMarks()];
 
-export const marks = [step.field, coverage.field];
+export const marks = [noted.field, coverage.field];
 
-export function markStep(line: number | undefined): StateEffect<unknown> {
-  return step.set.of(line ? [[line, Decoration.line({ class: "cm-step" })]] : []);
+export function markLines(notes: [line: number, classes: string][]): StateEffect<unknown> {
+  return noted.set.of(notes.map(([line, classes]) => [line, Decoration.line({ class: classes })]));
 }
 
 /** For each line that starts an action, how often it was taken. */

@@ -60,6 +60,17 @@ function pack(files: string[]): void {
   );
 }
 
+/** The offline copy takes the gallery as one file, which is half the size of its many parts. */
+function gatherExamples(files: string[]): string[] {
+  const isExample = (file: string) => file.startsWith("examples/");
+  const texts = files.filter(isExample).map((file) => [file, readFileSync(staged(file), "utf8")]);
+  // Files of one name are often alike, and compress best side by side.
+  const name = ([file = ""]: string[]) => file.slice(file.lastIndexOf("/"));
+  texts.sort((a, b) => name(a).localeCompare(name(b), "en"));
+  writeFileSync(staged("examples.json"), JSON.stringify(texts));
+  return files.filter((file) => !isExample(file));
+}
+
 bundlePage();
 const parts = () => readdirSync(site).filter((name) => !["index.html", "licences"].includes(name));
 const files = parts()
@@ -71,6 +82,7 @@ const files = parts()
   .filter((file) => statSync(staged(file)).isFile())
   .sort();
 pack(files);
+const offline = gatherExamples(files);
 
 const index = readFileSync(staged("index.html"), "utf8");
 const hash = createHash("sha256").update(index).update(POLICY);
@@ -87,7 +99,7 @@ writeFileSync(
   staged("index.html"),
   index.replace("<title>", `${policy}<base href="./${release}/" />\n    <title>`),
 );
-const define = { RELEASE: JSON.stringify(release), FILES: JSON.stringify(files) };
+const define = { RELEASE: JSON.stringify(release), FILES: JSON.stringify(offline) };
 bundle("sw.js", { entryPoints: ["web/site/sw.ts"], define });
 bundle("embed.js", { entryPoints: ["web/embed/embed.ts"] });
 cpSync("web/embed/interleave.d.ts", staged("interleave.d.ts"));

@@ -28,6 +28,8 @@ async function store(): Promise<void> {
   if (!(await index.clone().text()).includes(RELEASE)) throw new Error("the site is between two releases");
   const cache = await caches.open(OURS + RELEASE);
   await cache.addAll(FILES.map((file) => new Request(`${RELEASE}/${file}`, { cache: "force-cache" })));
+  const examples: [file: string, text: string][] = await (await fetch(`${RELEASE}/examples.json`)).json();
+  await Promise.all(examples.map(([file, text]) => cache.put(`${RELEASE}/${file}`, new Response(text))));
   await cache.put(SITE, index);
 }
 

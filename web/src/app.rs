@@ -1,5 +1,6 @@
 //! The page's state, and the wiring between its panes and its workers.
 
+mod inspecting;
 mod view;
 
 use std::rc::Rc;
@@ -8,7 +9,7 @@ use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, window};
 use interleave_api::{Diagnostic, Limit, Location, Options, Project};
 use interleave_link::{Link, Trace};
-use interleave_worker::Outline;
+use interleave_worker::Overview;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
@@ -16,10 +17,13 @@ use crate::desk::{Desk, DeskEvent, News, download, site_address};
 use crate::embedding::{AUTOPLAY_SECONDS, Embedding};
 use crate::gallery::{self, Family};
 use crate::header::{Command, Panel};
+use crate::inspect::Wish;
 use crate::settings::Settings;
 use crate::source::Jump;
 use crate::trace::{Opening, Scene, View};
-use crate::workers::{Diagnoser, DiagnoserEvent, Job, Outcome, Reading, Runner, RunnerEvent};
+use crate::workers::{
+    Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Outcome, Reading, Runner, RunnerEvent,
+};
 use crate::workspace::Edit;
 use crate::{files, share};
 
@@ -36,10 +40,16 @@ pub(crate) enum Message {
     /// The player has come to the step defined here.
     Step(Option<Location>),
     Scene(Scene),
+    /// The key for Check, which inspects while the argument is on show.
+    Run,
     /// The user has turned to the editors.
     Used,
     Dismiss,
     ClosePanel,
+    /// Show the argument, or the search.
+    Inspecting(bool),
+    Wish(Wish),
+    Inspector(InspectorEvent),
     Runner(RunnerEvent),
     Diagnoser(DiagnoserEvent),
 }
@@ -52,7 +62,7 @@ pub(crate) struct App {
     settings: Settings,
     /// An embed starts no worker until it is used.
     is_awake: bool,
-    /// What waits for the text to be opened, or for its outline.
+    /// What waits for the text to be opened, or for its overview.
     wants_check: bool,
     wants_download: bool,
 
@@ -60,7 +70,7 @@ pub(crate) struct App {
     diagnostics: Vec<Diagnostic>,
     /// Counts the times that the text has been read for diagnostics.
     readings: u32,
-    outline: Rc<Outline>,
+    overview: Rc<Overview>,
     jump: Option<Jump>,
 
     runner: Runner,
@@ -70,6 +80,14 @@ pub(crate) struct App {
     opening: Opening,
     scene: Option<Scene>,
     step: Option<Location>,
+
+    inspector: Inspector,
+    /// The argument is on show, not the search.
+    is_inspecting: bool,
+    follows_edits: bool,
+    /// The name of the obligation that is open, and how often one has been chosen.
+    chosen: Option<String>,
+    choices: u32,
     _listeners: [EventListener; 2],
 }
 
@@ -79,7 +97,7 @@ impl Component for App {
 
     fn create(context: &Context<App>) -> App {
         let link = context.link();
-        let (events, command) = (link.callback(Message::Desk), link.callback(Message::Command));
+        let (events, run) = (link.callback(Message::Desk), link.callback(|()| Message::Run));
         let embedding = Embedding::read();
         let mut runner = Runner::new(link.callback(Message::Runner));
         if embedding.is_none() {
@@ -99,7 +117,7 @@ impl Component for App {
             diagnoser: Diagnoser::new(link.callback(Message::Diagnoser)),
             diagnostics: Vec::new(),
             readings: 0,
-            outline: Rc::default(),
+            overview: Rc::default(),
             jump: None,
             runner,
             outcome: None,
@@ -107,6 +125,11 @@ impl Component for App {
             opening: Opening::default(),
             scene: None,
             step: None,
+            inspector: Inspector::new(link.callback(Message::Inspector)),
+            is_inspecting: false,
+            follows_edits: false,
+            chosen: None,
+            choices: 0,
             _listeners: [
                 EventListener::new(&window(), "hashchange", move |_| events.emit(DeskEvent::Navigated)),
                 EventListener::new_with_options(
@@ -116,7 +139,7 @@ impl Component for App {
                     move |event| {
                         if event.dyn_ref().is_some_and(is_check_key) {
                             event.prevent_default();
-                            command.emit(Command::Check);
+                            run.emit(());
                         }
                     },
                 ),
@@ -137,10 +160,10 @@ impl Component for App {
             }
             Message::Desk(event) => self.follow_desk(event),
             Message::Families(families) => self.families = families.into(),
-            Message::Jump(location) => self.jump_to(location),
+            Message::Jump(location) => self.go_to(location, true),
             Message::GoTo((file, start, end)) => {
                 let location = self.desk.workspace().and_then(|open| open.locate(&file, start, end));
-                location.into_iter().for_each(|location| self.jump_to(location));
+                location.into_iter().for_each(|location| self.go_to(location, true));
             }
             Message::Step(location) => self.step = location,
             Message::Scene(scene) => {
@@ -153,6 +176,11 @@ impl Component for App {
                 }
                 return false;
             }
+            Message::Run if self.is_inspecting && !self.desk.is_loading() => self.inspect(false),
+            Message::Run => self.obey(Command::Check),
+            Message::Inspecting(is_inspecting) => self.turn_to(is_inspecting),
+            Message::Wish(wish) => self.grant(wish),
+            Message::Inspector(event) => self.inspector.handle(event),
             Message::Dismiss => self.desk.notice = None,
             Message::ClosePanel => self.panel = None,
             Message::Runner(event) => {
@@ -224,7 +252,7 @@ impl App {
             Command::Check => match self.settings.job(self.project()) {
                 Ok(job) => {
                     self.clear_result();
-                    self.desk.notice = None;
+                    (self.desk.notice, self.is_inspecting) = (None, false);
                     self.runner.start(job);
                 }
                 Err(fault) => self.desk.notice = Some(format!("Nothing was started: {fault}.")),
@@ -252,10 +280,15 @@ impl App {
     }
 
     fn open(&mut self, link: Link) {
-        (self.diagnostics, self.outline, self.wants_download) = Default::default();
+        (self.diagnostics, self.overview, self.wants_download) = Default::default();
         self.settings.as_written = link.as_written;
         self.runner.abandon();
         self.clear_result();
+        self.inspector.abandon();
+        (self.inspector.latest, self.chosen) = (None, None);
+        self.turn_to(
+            link.inspect.unwrap_or(self.has_argument() && link.trace.is_none()) && !self.opening.autoplay,
+        );
         let mut options = Options::default();
         (options.seed, options.max_memory) = (link.seed, Some(512 << 20));
         let job = Job { project: self.project(), options, max_seconds: Some(AUTOPLAY_SECONDS) };
@@ -282,6 +315,8 @@ impl App {
                 (scene.loop_start, scene.step, scene.view.name().into());
             link.seed = outcome.options.seed;
         }
+        link.inspect =
+            Some(self.is_inspecting).filter(|&shown| shown != (self.has_argument() && link.trace.is_none()));
         link
     }
 
@@ -301,21 +336,22 @@ impl App {
     fn take_in(&mut self, reading: Reading) {
         match reading {
             Reading::Diagnostics(found) => (self.diagnostics, self.readings) = (found, self.readings + 1),
-            Reading::Outline(mut outline) => {
+            Reading::Overview(mut overview) => {
                 if std::mem::take(&mut self.wants_download) {
-                    self.desk.notice = download(&self.project(), &outline);
+                    self.desk.notice = download(&self.project(), &overview);
                 }
                 // Half a statement of PlusCal hides every name, just when completion is wanted.
-                if outline.names.is_empty() {
-                    outline.names = self.outline.names.clone();
+                if overview.names.is_empty() {
+                    overview.names = self.overview.names.clone();
                 }
-                self.outline = Rc::new(outline);
+                self.overview = Rc::new(overview);
+                self.inspect_again();
             }
             Reading::Failure(cause) => {
                 let error = Diagnostic::error(format!("the text could not be read for errors: {cause}"));
                 self.take_in(Reading::Diagnostics(vec![error]));
                 if std::mem::take(&mut self.wants_download) {
-                    download(&self.project(), &Outline::default());
+                    download(&self.project(), &Overview::default());
                     self.desk.notice =
                         Some(format!("The files were downloaded without a translation: {cause}."));
                 }
@@ -323,11 +359,12 @@ impl App {
         }
     }
 
-    fn jump_to(&mut self, location: Location) {
+    /// Brings the place into sight, and perhaps the cursor too.
+    fn go_to(&mut self, location: Location, takes_cursor: bool) {
         if let Some(document) = self.desk.workspace().and_then(|open| open.find(&location.file)) {
             self.desk.edit(Edit::Show(document));
             let serial = self.jump.as_ref().map_or(0, |jump| jump.serial + 1);
-            self.jump = Some(Jump { serial, document, location });
+            self.jump = Some(Jump { serial, document, location, takes_cursor });
         }
     }
 }

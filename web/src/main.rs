@@ -9,6 +9,7 @@ mod explorer;
 mod files;
 mod gallery;
 mod header;
+mod inspect;
 mod result;
 mod settings;
 mod share;

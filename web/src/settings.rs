@@ -4,7 +4,7 @@ use interleave_api::{Options, Project, Simulation};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::widgets::grouped;
+use crate::widgets::{self, grouped};
 use crate::workers::Job;
 
 /// The id of the form, for the button that opens it.
@@ -139,12 +139,7 @@ pub(crate) fn SettingsForm(Props { settings, on_change }: &Props) -> Html {
     };
     let switch = |label: &str, hint: &str, checked: bool, set: fn(&mut Settings, bool)| {
         let oninput = edit(Box::new(move |settings, input| set(settings, input.checked())));
-        html! {
-            <label class="switch">
-                <input type="checkbox" {checked} {oninput} />
-                <span>{ label }<small>{ hint }</small></span>
-            </label>
-        }
+        widgets::switch(html!(label), Some(hint.into()), checked, oninput)
     };
     html! {
         <div id={FORM_ID} class="options" popover="auto" role="dialog" aria-label="Options">

@@ -21,8 +21,12 @@ pub(crate) fn link_to(desk: &Desk) -> Link {
         Some(example) => {
             link.digest = Some(example.digest());
             link.config = Some(spec.config).filter(|config| *config != example.spec.config);
+            link.argument = Some(spec.argument).filter(|argument| *argument != example.spec.argument);
         }
-        None => (link.modules, link.config) = (spec.modules, Some(spec.config)),
+        None => {
+            (link.modules, link.config) = (spec.modules, Some(spec.config));
+            link.argument = Some(spec.argument).filter(|argument| *argument != Default::default());
+        }
     }
     link
 }
@@ -60,6 +64,7 @@ fn fields(link: &Link, fragment: &str, is_blocked: bool) -> Html {
         Some(trace) => {
             format!("the spec, and the trace at state {} of {}", trace.step + 1, trace.states.len())
         }
+        None if link.argument.is_some() => "the spec, and the argument to inspect".into(),
         None => "the spec".into(),
     };
     html! {

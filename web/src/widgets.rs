@@ -98,3 +98,17 @@ impl Icon {
         }
     }
 }
+
+pub(crate) fn switch(
+    label: Html,
+    hint: Option<String>,
+    checked: bool,
+    oninput: Callback<InputEvent>,
+) -> Html {
+    html! {
+        <label class="switch">
+            <input type="checkbox" {checked} {oninput} />
+            <span>{ label }<small>{ hint }</small></span>
+        </label>
+    }
+}

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use interleave_api::{Location, Project, SourceFile};
+use interleave_link::Argument;
 use serde::{Deserialize, Serialize};
 use yew::AttrValue;
 
@@ -14,6 +15,8 @@ pub(crate) struct Spec {
     /// The main module first.
     pub(crate) modules: Vec<interleave_link::Module>,
     pub(crate) config: String,
+    #[serde(default)]
+    pub(crate) argument: Argument,
 }
 
 /// Stays with a document through renaming, and is never used twice.
@@ -51,6 +54,9 @@ impl Module {
 pub(crate) enum Edit {
     Write(DocumentId, String),
     Show(DocumentId),
+    Argue(Argument),
+    /// Define these lemmas at the end of the main module, and join them to the argument.
+    Adopt(Vec<String>),
     Add,
     /// This and the next two act on the module that is shown.
     Rename(String),
@@ -64,6 +70,7 @@ pub(crate) struct Workspace {
     modules: Vec<Module>,
     shown: usize,
     config: Document,
+    argument: Argument,
 }
 
 impl Default for Workspace {
@@ -77,7 +84,12 @@ impl Workspace {
     pub(crate) fn new(spec: &Spec) -> Workspace {
         // The editor ends lines with LF alone.
         let document = |text: &str| Document::new(text.replace("\r\n", "\n").replace('\r', "\n"));
-        let mut workspace = Workspace { modules: Vec::new(), shown: 0, config: document(&spec.config) };
+        let mut workspace = Workspace {
+            modules: Vec::new(),
+            shown: 0,
+            config: document(&spec.config),
+            argument: spec.argument.clone(),
+        };
         for interleave_link::Module { name, text, .. } in &spec.modules {
             let wanted = [name.as_str(), header_name(text).map_or("", |range| &text[range])];
             let name = wanted.into_iter().find(|name| is_name(name) && !workspace.has(name));
@@ -92,7 +104,11 @@ impl Workspace {
 
     pub(crate) fn spec(&self) -> Spec {
         let module = |module: &Module| interleave_link::Module::new(&module.name, &*module.document.text);
-        Spec { modules: self.modules.iter().map(module).collect(), config: self.config.text.to_string() }
+        Spec {
+            modules: self.modules.iter().map(module).collect(),
+            config: self.config.text.to_string(),
+            argument: self.argument.clone(),
+        }
     }
 
     /// Forbids edits to all of the main module, to some of its lines, and to the other files.
@@ -117,6 +133,15 @@ impl Workspace {
 
     pub(crate) fn config(&self) -> &Document {
         &self.config
+    }
+
+    pub(crate) fn argument(&self) -> &Argument {
+        &self.argument
+    }
+
+    /// A guess from the text alone, which decides only what the form offers.
+    pub(crate) fn has_outline(&self) -> bool {
+        self.modules.iter().any(|module| module.document.text.contains("--outline"))
     }
 
     pub(crate) fn config_name(&self) -> String {
@@ -169,6 +194,8 @@ impl Workspace {
             Edit::Write(id, text) if id == self.config.id => self.config.text = text.into(),
             Edit::Write(id, text) => self.write(id, text),
             Edit::Show(id) => self.shown = self.position(id).unwrap_or(self.shown),
+            Edit::Argue(argument) => self.argument = argument,
+            Edit::Adopt(lemmas) => self.adopt(&lemmas),
             Edit::Add => self.add(),
             Edit::Rename(name) if self.name_fault(&name).is_none() => self.rename(name),
             Edit::Remove if self.modules.len() > 1 => {
@@ -198,6 +225,21 @@ impl Workspace {
             self.modules[index].name = name.into();
         }
         self.modules[index].document.text = text.into();
+    }
+
+    /// Where the text cannot be changed, the lemmas join the argument as they are.
+    fn adopt(&mut self, lemmas: &[String]) {
+        let text = self.modules[0].document.text.to_string();
+        let is_free = |name: &String| self.modules.iter().all(|module| !module.document.text.contains(name));
+        let name = (1..).map(|n| if n == 1 { "Lemmas".into() } else { format!("Lemmas{n}") }).find(is_free);
+        let main = &mut self.modules[0].document;
+        let end = text
+            .rfind("\n====")
+            .filter(|_| !main.is_read_only && main.locked.is_empty() && !lemmas.is_empty());
+        let Some((name, end)) = name.zip(end) else { return self.argument.lemmas.extend_from_slice(lemmas) };
+        let conjuncts: String = lemmas.iter().map(|lemma| format!("\n  /\\ {lemma}")).collect();
+        main.text = format!("{}\n\n{name} =={conjuncts}{}", &text[..end], &text[end..]).into();
+        self.argument.lemmas.push(name);
     }
 
     fn free_name(&self) -> String {
@@ -251,7 +293,7 @@ mod tests {
 
     fn of(modules: &[(&str, &str)]) -> Workspace {
         let modules = modules.iter().map(|&(name, text)| interleave_link::Module::new(name, text)).collect();
-        Workspace::new(&Spec { modules, config: String::new() })
+        Workspace::new(&Spec { modules, ..Spec::default() })
     }
 
     #[test]

@@ -39,7 +39,7 @@ pub struct Obligation {
     pub span: Span,
     /// A closed formula that is false at the end of a counterexample.
     pub formula: Option<ExprId>,
-    /// The statement or clause of an outline that must make it true.
+    /// The action, statement or clause that must make it true.
     pub cause: Option<Span>,
     pub(crate) method: Method,
     /// For one that concludes an assertion of an outline: that the assertion is true wherever it stands.

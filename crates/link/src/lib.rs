@@ -1,5 +1,6 @@
 //! Share links, as docs/links.md describes them. A link that one release writes, every later one must read.
 
+mod argument;
 mod fault;
 
 use base64::Engine;
@@ -8,6 +9,7 @@ use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use serde::{Deserialize, Serialize};
 
+pub use argument::Argument;
 pub use fault::Fault;
 
 /// Beyond this many characters, some mail and chat tools cut an address or refuse it.
@@ -45,6 +47,12 @@ pub struct Link {
     pub shown: usize,
     #[serde(skip_serializing_if = "is_default")]
     pub trace: Option<Trace>,
+    /// What to inspect, if not what the example says.
+    #[serde(skip_serializing_if = "is_default")]
+    pub argument: Option<Argument>,
+    /// Whether the page shows the argument, not the search. By default it does if there is an argument and no trace.
+    #[serde(skip_serializing_if = "is_default")]
+    pub inspect: Option<bool>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -86,7 +86,7 @@ export async function openSite(): Promise<Site> {
 /** The gzipped size of all that a first visit fetches, with what it then stores for working offline. */
 export function firstLoadBytes(): number {
   const parts = readdirSync(join(DIST, release()), { recursive: true }).filter(
-    (name) => name !== "packed.js",
+    (name) => name !== "packed.js" && !/^examples.(?!index.json|peterson[\\/]|json)/.test(`${name}`),
   );
   const paths = ["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)].map((it) =>
     join(DIST, it),

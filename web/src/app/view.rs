@@ -9,6 +9,7 @@ use super::{App, Message};
 use crate::desk::{DeskEvent, FilesDialog};
 use crate::gallery::{Course, Lesson};
 use crate::header::{Command, Header, Panel};
+use crate::inspect::{InspectPane, line_notes};
 use crate::result::ResultPane;
 use crate::settings::SettingsForm;
 use crate::share::ShareDialog;
@@ -48,14 +49,21 @@ impl App {
 
     fn panes(&self, workspace: &Workspace, link: &Scope<App>) -> Html {
         let current = self.current_outcome();
+        let is_stale = self.outcome.is_some() && current.is_none();
         // A run finds what reading cannot, such as an evaluation that fails.
         let found = current.iter().flat_map(|outcome| &outcome.report.diagnostics);
         let found = found.filter(|found| found.location.is_some() && !self.diagnostics.contains(found));
+        let current = current.filter(|_| !self.is_inspecting);
+        let inspected = self.current_inspection().filter(|_| self.is_inspecting);
         let searched = current.filter(|outcome| !outcome.is_shared && outcome.report.distinct > 0);
         let lesson = self.desk.example().map(|example| {
             let on_open = link.callback(|name| Message::Desk(DeskEvent::Example(name)));
             html!(<Lesson example={example.clone()} families={self.families.clone()} {on_open} />)
         });
+        let (lesson, inspection) = match lesson.unwrap_or_default() {
+            lesson if self.is_inspecting => (Html::default(), Some(self.inspection(workspace, lesson, link))),
+            lesson => (lesson, None),
+        };
         html! {
             <>
                 <SourcePane
@@ -64,9 +72,10 @@ impl App {
                     embedded={self.embedding.is_some()}
                     diagnostics={self.diagnostics.iter().chain(found).cloned().collect::<Vec<_>>()}
                     reading={self.readings}
-                    outline={self.outline.clone()}
+                    overview={self.overview.clone()}
                     coverage={searched.map(|outcome| outcome.report.coverage.clone()).unwrap_or_default()}
                     step={current.and(self.step.clone())}
+                    notes={inspected.map(|it| line_notes(it, self.chosen_index())).unwrap_or_default()}
                     jump={self.jump.clone()}
                     on_edit={link.callback(Message::Edit)}
                     on_jump={link.callback(Message::Jump)}
@@ -74,18 +83,52 @@ impl App {
                     on_use={link.callback(|()| Message::Used)}
                 />
                 <ResultPane
-                    lesson={lesson.unwrap_or_default()}
+                    questions={self.questions(workspace, link)}
+                    {inspection}
+                    {lesson}
                     may_scroll={self.embedding.is_none()}
                     progress={self.runner.progress()}
                     outcome={self.outcome.clone()}
                     run={self.runs}
-                    stale={self.outcome.is_some() && current.is_none()}
+                    stale={is_stale}
                     opening={self.opening}
                     on_jump={link.callback(Message::Jump)}
                     on_step={link.callback(Message::Step)}
                     on_scene={link.callback(Message::Scene)}
                 />
             </>
+        }
+    }
+
+    /// An embed offers the second only if it comes with an argument.
+    fn questions(&self, workspace: &Workspace, link: &Scope<App>) -> Html {
+        let question = |words: &str, is_inspecting: bool| {
+            let onclick = link.callback(move |_| Message::Inspecting(is_inspecting));
+            html! { <button aria-pressed={(self.is_inspecting == is_inspecting).to_string()} {onclick}>{ words }</button> }
+        };
+        html! {
+            if self.embedding.is_none() || self.is_inspecting || self.has_argument() || workspace.has_outline() {
+                <div class="questions" role="group" aria-label="Question">
+                    { question("Can it go wrong?", false) }{ question("Why is it right?", true) }
+                </div>
+            }
+        }
+    }
+
+    fn inspection(&self, workspace: &Workspace, lesson: Html, link: &Scope<App>) -> Html {
+        html! {
+            <InspectPane
+                argument={workspace.argument().clone()}
+                has_outline={workspace.has_outline()}
+                inspected={self.inspector.latest.clone()}
+                running={self.inspector.is_running()}
+                stale={self.inspector.latest.is_some() && self.current_inspection().is_none()}
+                chosen={self.chosen_index()}
+                choices={self.choices}
+                {lesson}
+                on_wish={link.callback(Message::Wish)}
+                on_jump={link.callback(Message::Jump)}
+            />
         }
     }
 

@@ -7,6 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::Config;
+use crate::widgets;
 
 /// The id of the form, for the button that opens it.
 pub(crate) const FORM_ID: &str = "model";
@@ -67,12 +68,7 @@ pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
         }
     };
     let switch = |label: Html, hint: Option<String>, checked: bool, edited: String| {
-        html! {
-            <label class="switch">
-                <input type="checkbox" {checked} oninput={on_change.reform(move |_| edited.clone())} />
-                <span>{ label }<small>{ hint }</small></span>
-            </label>
-        }
+        widgets::switch(label, hint, checked, on_change.reform(move |_| edited.clone()))
     };
     let behaviour = ["SPECIFICATION", "INIT"].map(|keyword| config.names(keyword)).concat();
     let choices = |keyword: &'static str, kind| {

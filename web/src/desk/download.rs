@@ -1,7 +1,7 @@
 //! The open spec as files for TLC.
 
 use interleave_api::{NameKind, Project, SourceFile};
-use interleave_worker::Outline;
+use interleave_worker::Overview;
 
 use crate::config::Config;
 use crate::files::download_zip;
@@ -10,13 +10,13 @@ use crate::files::download_zip;
 const STANDARD: &str = "Naturals Integers Reals Sequences FiniteSets Bags RealTime TLC Randomization";
 
 /// Starts the download. Gives a warning if TLC will not take the files as they are.
-pub(crate) fn download(project: &Project, outline: &Outline) -> Option<String> {
+pub(crate) fn download(project: &Project, overview: &Overview) -> Option<String> {
     let stem = project.spec.name.trim_end_matches(".tla");
-    let names = outline.names.first().map_or(&[][..], |file| &file.names);
+    let names = overview.names.first().map_or(&[][..], |file| &file.names);
     let mut warnings = Vec::new();
     let mut files = Vec::new();
     for file in [&project.spec].into_iter().chain(&project.modules) {
-        let translation = outline.translations.iter().find(|(name, _)| *name == file.name);
+        let translation = overview.translations.iter().find(|(name, _)| *name == file.name);
         match translation.filter(|_| !project.as_written) {
             Some((_, Some(text))) => files.push(SourceFile::new(&file.name, text)),
             Some((name, None)) => {
@@ -36,6 +36,11 @@ pub(crate) fn download(project: &Project, outline: &Outline) -> Option<String> {
         } else if has("Init") && has("Next") {
             config.insert_str(0, "INIT Init\nNEXT Next\n");
         }
+    }
+    let has_outline =
+        files.iter().any(|file| file.text.contains("--outline") && file.text.contains("\nAssertions =="));
+    if has_outline && !Config::new(&config).names("INVARIANT").contains(&"Assertions") {
+        config = Config::new(&config).with_name("INVARIANT", "Assertions", true);
     }
     for (name, value) in Config::new(&config).constants() {
         if !is_plain(value) {

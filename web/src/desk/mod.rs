@@ -115,7 +115,10 @@ impl Desk {
         let before = workspace.spec();
         workspace.apply(edit);
         let spec = workspace.spec();
-        if spec != before && (self.draft().is_some() || !self.example.iter().any(|it| it.is(&spec))) {
+        if spec != before
+            && (self.draft().is_some()
+                || !self.example.iter().any(|it| it.is(&spec) && it.spec.argument == spec.argument))
+        {
             self.save();
         }
     }

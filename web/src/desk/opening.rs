@@ -62,6 +62,7 @@ pub(super) async fn link(fragment: String) -> Loaded {
         }
     }
     opened.spec.config = link.config.take().unwrap_or(opened.spec.config);
+    opened.spec.argument = link.argument.take().unwrap_or(opened.spec.argument);
     Ok(Opened { link, ..opened })
 }
 

@@ -17,6 +17,7 @@ use yew::prelude::*;
 use crate::result::details::{diagnostic, left_out, link};
 use crate::trace::{Behaviour, Cast, Columns, Command, Film, View};
 use crate::workers::{Explorer, Inquiry, Outcome, Response};
+pub(crate) use why::reasons;
 
 const MOST_GUARDS: usize = 200;
 
@@ -120,15 +121,15 @@ fn use_answer(explorer: &Explorer, inquiry: Option<Inquiry>) -> Answer {
 }
 
 #[derive(PartialEq, Properties)]
-struct PromptProps {
-    label: &'static str,
-    verb: &'static str,
-    on_enter: Callback<String>,
+pub(crate) struct PromptProps {
+    pub(crate) label: &'static str,
+    pub(crate) verb: &'static str,
+    pub(crate) on_enter: Callback<String>,
 }
 
 /// A line for a TLA+ expression.
 #[component]
-fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Html {
+pub(crate) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Html {
     let field = use_node_ref();
     let enter = {
         let (field, on_enter) = (field.clone(), on_enter.clone());

@@ -76,9 +76,7 @@ pub(super) fn Why(stand: &Stand) -> Html {
             }
             { stuck }
             { stand.show(&reason, |found| match found {
-                Found::Reason(reason) => html! {
-                    <ul class="reasons">{ branch(reason, None, true, stand) }</ul>
-                },
+                Found::Reason(reason) => reasons(reason, &stand.on_jump),
                 _ => Html::default(),
             }) }
             if let Some(Found::Values(values)) = whole.current() && let Some(Ok(datum)) = values.first() {
@@ -101,8 +99,12 @@ fn shortened(text: &str) -> String {
     }
 }
 
+pub(crate) fn reasons(reason: &Reason, on_jump: &Callback<Location>) -> Html {
+    html! { <ul class="reasons">{ branch(reason, None, true, on_jump) }</ul> }
+}
+
 /// Open along the parts that decide the value.
-fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, stand: &Stand) -> Html {
+fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, on_jump: &Callback<Location>) -> Html {
     let witnesses: Vec<_> =
         reason.witnesses.iter().map(|(name, value)| format!("{name} = {value}")).collect();
     let tone = match reason.value.as_deref() {
@@ -122,7 +124,7 @@ fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, stand: &Sta
     let at = reason.location.as_ref();
     let is_elsewhere =
         |at: &&Location| above.is_none_or(|above| (&above.file, above.line) != (&at.file, at.line));
-    let place = at.filter(is_elsewhere).map(|at| link(format!("line {}", at.line), Some(at), &stand.on_jump));
+    let place = at.filter(is_elsewhere).map(|at| link(format!("line {}", at.line), Some(at), on_jump));
     html! {
         <li class={is_cause.then_some("cause")}>
             if reason.parts.is_empty() {
@@ -131,7 +133,7 @@ fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, stand: &Sta
                 <details open={is_cause}>
                     <summary>{ line }</summary>
                     <ul>
-                        for part in &reason.parts { { branch(part, at, is_cause && part.is_cause, stand) } }
+                        for part in &reason.parts { { branch(part, at, is_cause && part.is_cause, on_jump) } }
                     </ul>
                 </details>
             }

@@ -6,7 +6,7 @@ mod markdown;
 
 use std::collections::BTreeMap;
 
-use interleave_link::Module;
+use interleave_link::{Argument, Module};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -36,6 +36,8 @@ pub(crate) struct Entry {
     spec: String,
     config: String,
     modules: Vec<String>,
+    #[serde(default)]
+    argument: Argument,
     sizes: Vec<Size>,
 }
 
@@ -75,11 +77,11 @@ impl Example {
             let file = path.rsplit('/').next().unwrap_or(path);
             modules.push(Module::new(file.trim_end_matches(".tla"), text.await?));
         }
-        let spec = Spec { modules, config: config.await? };
+        let spec = Spec { modules, config: config.await?, argument: entry.argument.clone() };
         Ok(Example { name: name.into(), spec, lesson: lesson.await?, entry })
     }
 
-    /// Whether the spec is this example, at any of its sizes.
+    /// Whether the spec is this example, at any of its sizes and with any argument.
     pub(crate) fn is(&self, spec: &Spec) -> bool {
         let mut sized = self.entry.sizes.iter().map(|size| size.applied_to(&self.spec.config));
         spec.modules == self.spec.modules

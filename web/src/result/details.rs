@@ -59,11 +59,19 @@ pub(super) fn violated(
 
 pub(crate) fn diagnostic(diagnostic: &Diagnostic, project: &Project, on_jump: &Callback<Location>) -> Html {
     let severity = severity_name(diagnostic.severity);
-    // An expression typed into the explorer is in no file.
-    let at = diagnostic.location.as_ref().filter(|at| at.file != "expression");
+    // A formula that was typed into a field is in no file, and goes by the field's name.
+    let (at, field) = match &diagnostic.location {
+        Some(at) if file_of(project, &at.file).is_some() => (Some(at), None),
+        at => (
+            None,
+            at.as_ref()
+                .filter(|at| at.file != "expression")
+                .map(|at| format!("In “{}”, at character {}: ", at.file, at.column)),
+        ),
+    };
     html! {
         <article class={classes!("card", "diagnostic", severity)}>
-            <p><b>{ severity }</b>{ " " }{ prose(&diagnostic.message) }</p>
+            <p><b>{ severity }</b>{ " " }{ field }{ prose(&diagnostic.message) }</p>
             if let Some(at) = at {
                 { link(place(at), Some(at), on_jump) }
                 { excerpt(project, at) }
@@ -81,13 +89,17 @@ pub(crate) fn diagnostic(diagnostic: &Diagnostic, project: &Project, on_jump: &C
     }
 }
 
-pub(super) fn diagnostics(Outcome { report, project, .. }: &Outcome, on_jump: &Callback<Location>) -> Html {
+pub(crate) fn diagnostics(
+    diagnostics: &[Diagnostic],
+    project: &Project,
+    on_jump: &Callback<Location>,
+) -> Html {
     html! {
         <>
-            for found in report.diagnostics.iter().take(MOST_DIAGNOSTICS) {
+            for found in diagnostics.iter().take(MOST_DIAGNOSTICS) {
                 { diagnostic(found, project, on_jump) }
             }
-            { left_out(report.diagnostics.len(), MOST_DIAGNOSTICS, "message") }
+            { left_out(diagnostics.len(), MOST_DIAGNOSTICS, "message") }
         </>
     }
 }

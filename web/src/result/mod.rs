@@ -1,7 +1,7 @@
 //! The consequence side: the verdict, then the picture, then the details.
 
 pub(crate) mod details;
-mod status;
+pub(crate) mod status;
 
 use std::rc::Rc;
 
@@ -13,6 +13,10 @@ use crate::workers::{Explorer, Outcome};
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
+    /// The choice between the two questions.
+    pub(crate) questions: Html,
+    /// Shown in place of the search, which keeps its state meanwhile.
+    pub(crate) inspection: Option<Html>,
     pub(crate) lesson: Html,
     /// False in an embed, where scrolling would move the host page.
     pub(crate) may_scroll: bool,
@@ -53,15 +57,21 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
     };
     html! {
         <section ref={pane} class="result" aria-label="Result">
-            <div role="status" aria-busy={progress.is_some().to_string()}>{ status }</div>
-            if let Some(outcome) = outcome {
-                <div key={*run} class="findings">
-                    { findings(outcome, &explorer, props) }
-                    { lesson.clone() }
+            { props.questions.clone() }
+            <div class="search" hidden={props.inspection.is_some()}>
+                <div role={props.inspection.is_none().then_some("status")} aria-busy={progress.is_some().to_string()}>
+                    { status }
                 </div>
-            } else if progress.is_none() {
-                { welcome(lesson) }
-            }
+                if let Some(outcome) = outcome {
+                    <div key={*run} class="findings">
+                        { findings(outcome, &explorer, props) }
+                        { lesson.clone() }
+                    </div>
+                } else if progress.is_none() && props.inspection.is_none() {
+                    { welcome(lesson) }
+                }
+            </div>
+            { props.inspection.clone() }
         </section>
     }
 }
@@ -71,7 +81,7 @@ fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
     let can_be_walked = matches!(report.verdict, Verdict::Ok | Verdict::Incomplete)
         && !report.checked.behaviour.is_empty()
         && report.generated > 0;
-    let diagnostics = details::diagnostics(outcome, on_jump);
+    let diagnostics = details::diagnostics(&report.diagnostics, &outcome.project, on_jump);
     // Why an evaluation failed matters more than the way there; otherwise the picture comes first.
     let is_explained = matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete);
     let (before, after) = if is_explained { (Some(diagnostics), None) } else { (None, Some(diagnostics)) };
@@ -111,6 +121,9 @@ fn welcome(lesson: &Html) -> Html {
                     />
                 }
             </svg>
+            <p class="purpose">
+                { "Write a concurrent algorithm in TLA+ or PlusCal. Interleave tries every order of its steps, and shows you one that breaks it." }
+            </p>
             { lesson.clone() }
             <p class="hint">
                 { "Press Check, or " }<kbd>{ "Ctrl" }</kbd>{ " " }<kbd>{ "Enter" }</kbd>

@@ -59,7 +59,13 @@ pub(super) fn finished(
     banner(tone, icon.view(), title, &report.summary, &facts)
 }
 
-fn banner(tone: &'static str, badge: Html, title: String, sentence: &str, facts: &[String]) -> Html {
+pub(crate) fn banner(
+    tone: &'static str,
+    badge: Html,
+    title: String,
+    sentence: &str,
+    facts: &[String],
+) -> Html {
     html! {
         <div class={classes!("verdict", tone)}>
             <span class="badge">{ badge }</span>
@@ -84,7 +90,7 @@ fn counts(distinct: u64, generated: u64, depth: u32, is_simulation: bool) -> Vec
     vec![states, format!("depth {}", grouped(depth.into()))]
 }
 
-fn duration(milliseconds: u64) -> String {
+pub(crate) fn duration(milliseconds: u64) -> String {
     match milliseconds {
         0..1000 => format!("{milliseconds} ms"),
         _ => format!("{}.{} s", milliseconds / 1000, milliseconds % 1000 / 100),

@@ -28,9 +28,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn underline(this: &CodeMirror, diagnostics: JsValue);
     #[wasm_bindgen(method)]
-    fn mark(this: &CodeMirror, line: Option<u32>);
+    fn mark(this: &CodeMirror, notes: JsValue);
     #[wasm_bindgen(method)]
-    fn select(this: &CodeMirror, location: JsValue);
+    fn select(this: &CodeMirror, location: JsValue, takes_cursor: bool);
     #[wasm_bindgen(method)]
     fn destroy(this: &CodeMirror);
 
@@ -43,13 +43,14 @@ pub(crate) fn colour(text: &str) -> Vec<Vec<(String, String)>> {
     from_value(colour_lines(text)).unwrap_or_default()
 }
 
-/// A request to move the cursor.
+/// A request to bring a place into sight.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Jump {
     /// Tells apart two jumps to one place.
     pub(crate) serial: u32,
     pub(crate) document: DocumentId,
     pub(crate) location: Location,
+    pub(crate) takes_cursor: bool,
 }
 
 #[derive(Clone, PartialEq, Properties)]
@@ -58,7 +59,8 @@ pub(super) struct Props {
     pub(super) document: Document,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) reading: u32,
-    pub(super) marked_line: Option<u32>,
+    /// Lines, each with a class.
+    pub(super) notes: Vec<(u32, String)>,
     /// Lines, and how often the actions that start there were taken.
     pub(super) coverage: Vec<(u32, f64)>,
     pub(super) names: Rc<[Name]>,
@@ -116,14 +118,14 @@ impl Component for Editor {
         {
             editor.underline(diagnostics);
         }
-        if same.is_none_or(|old| old.marked_line != new.marked_line) {
-            editor.mark(new.marked_line);
+        if same.is_none_or(|old| old.notes != new.notes) {
+            editor.mark(to_value(&new.notes).unwrap_or_default());
         }
         if old.is_some_and(|old| old.jump != new.jump)
             && let Some(jump) = new.jump.as_ref().filter(|jump| jump.document == new.document.id)
             && let Ok(location) = to_value(&jump.location)
         {
-            editor.select(location);
+            editor.select(location, jump.takes_cursor);
         }
         self.mounted = Some((editor, new.clone()));
     }

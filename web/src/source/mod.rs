@@ -7,11 +7,12 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use interleave_api::{Coverage, Diagnostic, Location, Name, Severity};
-use interleave_worker::Outline;
+use interleave_worker::Overview;
 use yew::prelude::*;
 
 use crate::config::{ConfigForm, FORM_ID};
 use crate::gallery::{Example, SizeMenu};
+use crate::inspect::LineNote;
 use crate::widgets::{Icon, counted, place, prose, severity_name};
 use crate::workspace::{Document, Edit, Workspace};
 use editor::Editor;
@@ -26,11 +27,13 @@ pub(crate) struct Props {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Changes with each new set of diagnostics, even one equal to the last. Zero before the first.
     pub(crate) reading: u32,
-    pub(crate) outline: Rc<Outline>,
+    pub(crate) overview: Rc<Overview>,
     /// Of the last check, while the text is the same.
     pub(crate) coverage: Vec<Coverage>,
     /// Where the step shown in the player is defined.
     pub(crate) step: Option<Location>,
+    /// Of the last inspection, while the text is the same.
+    pub(crate) notes: Vec<LineNote>,
     pub(crate) jump: Option<Jump>,
     pub(crate) on_edit: Callback<Edit>,
     pub(crate) on_jump: Callback<Location>,
@@ -41,23 +44,29 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn SourcePane(props: &Props) -> Html {
-    let Props { workspace, example, embedded, diagnostics, reading, outline, step, jump, on_edit, .. } =
+    let Props { workspace, example, embedded, diagnostics, reading, overview, step, jump, on_edit, .. } =
         props;
     let (main, shown, config) = (&workspace.modules()[0], workspace.shown(), workspace.config());
-    let names = use_memo((outline.clone(), main.file_name(), shown.file_name()), |(outline, main, shown)| {
-        let of = |file: &str| outline.names.iter().find(|it| it.file == file).map_or(&[][..], |it| &it.names);
-        let global: Rc<[Name]> = of(main).iter().filter(|name| name.scope.is_none()).cloned().collect();
-        (global, Rc::<[Name]>::from(of(shown)))
-    });
+    let names =
+        use_memo((overview.clone(), main.file_name(), shown.file_name()), |(overview, main, shown)| {
+            let of =
+                |file: &str| overview.names.iter().find(|it| it.file == file).map_or(&[][..], |it| &it.names);
+            let global: Rc<[Name]> = of(main).iter().filter(|name| name.scope.is_none()).cloned().collect();
+            (global, Rc::<[Name]>::from(of(shown)))
+        });
     let editor = |label, document: &Document, file: &str, names: &Rc<[Name]>| {
         let is_here = |location: &Option<Location>| location.as_ref().is_some_and(|at| at.file == file);
+        let notes =
+            props.notes.iter().filter(|note| note.file == file).map(|note| (note.line, note.class.clone()));
+        let step = step.iter().filter(|_| is_here(step)).map(|at| (at.line, "cm-step".into()));
+        let notes: Vec<_> = notes.chain(step).collect();
         html! {
             <Editor
                 {label}
                 document={document.clone()}
                 diagnostics={diagnostics.iter().filter(|it| is_here(&it.location)).cloned().collect::<Vec<_>>()}
                 reading={*reading}
-                marked_line={step.as_ref().filter(|_| is_here(step)).map(|at| at.line)}
+                {notes}
                 coverage={taken_by_line(&props.coverage, file)}
                 names={names.clone()}
                 jump={jump.clone()}
@@ -70,7 +79,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
     // The document whose translation was asked for, until a jump needs the algorithm in sight.
     let asked = use_state(|| None);
     let request = Some((shown.document.id, jump.as_ref().map(|jump| jump.serial)));
-    let translation = outline.translations.iter().find(|(file, _)| *file == shown.file_name());
+    let translation = overview.translations.iter().find(|(file, _)| *file == shown.file_name());
     let is_translated = translation.is_some() && *asked == request;
     let generated = use_memo(translation.filter(|_| is_translated).cloned(), |translation| {
         let mut document = Document::new(generated_part(translation.as_ref()?.1.as_deref()).to_owned());
@@ -122,7 +131,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
 }
 
 fn generated_part(module: Option<&str>) -> &str {
-    let Some(text) = module else { return "\\* The algorithm has errors, so it has no translation." };
+    let Some(text) = module else { return "\\* The text has errors, so it has no translation." };
     let start = text.find("\\* BEGIN TRANSLATION").unwrap_or(0);
     let end = text[start..].find("\\* END TRANSLATION").map_or(text.len(), |end| start + end);
     text[start..end].split_once('\n').map_or(text, |(_, part)| part.trim())

@@ -28,7 +28,7 @@ pub(super) fn passages(lines: &[&str], visited: &BTreeSet<usize>) -> Vec<usize> 
 fn is_heading(line: &str) -> bool {
     matches!(
         line.trim_start().split(|c: char| !c.is_alphanumeric()).next(),
-        Some("fair" | "process" | "procedure")
+        Some("fair" | "process" | "procedure" | "fragment")
     )
 }
 
@@ -37,6 +37,7 @@ fn is_border(line: &str) -> bool {
     line.trim().is_empty()
         || line.contains("--algorithm")
         || line.contains("--fair")
+        || line.contains("--outline")
         || line.contains("end algorithm")
         || line.matches("*)").count() > line.matches("(*").count()
 }

@@ -12,6 +12,7 @@ mod playback;
 mod scene;
 mod screen;
 mod state;
+mod still;
 mod timeline;
 mod tracks;
 mod values;
@@ -35,6 +36,7 @@ pub(crate) use playback::Control;
 use playback::Playback;
 pub(crate) use scene::{Opening, Scene, View};
 pub(crate) use state::variable;
+pub(crate) use still::Still;
 pub(crate) use tracks::keep_in_sight;
 pub(crate) use values::value;
 

@@ -1,9 +1,9 @@
 //! Reads the text as the user types, in a worker of its own: at once for errors, and in a pause for its
-//! outline. Only the newest edit waits for it.
+//! overview. Only the newest edit waits for it.
 
 use gloo::timers::callback::Timeout;
 use interleave_api::{Diagnostic, Project};
-use interleave_worker::{Outline, Reply, Request};
+use interleave_worker::{Overview, Reply, Request};
 use yew::Callback;
 
 use super::{Answer, Worker};
@@ -20,7 +20,7 @@ pub(crate) enum DiagnoserEvent {
 
 pub(crate) enum Reading {
     Diagnostics(Vec<Diagnostic>),
-    Outline(Outline),
+    Overview(Overview),
     Failure(String),
 }
 
@@ -59,13 +59,13 @@ impl Diagnoser {
     pub(crate) fn handle(&mut self, event: DiagnoserEvent) -> Option<Reading> {
         let reading = match event {
             DiagnoserEvent::Answer(Ok(Reply::Diagnostics(diagnostics))) => Reading::Diagnostics(diagnostics),
-            DiagnoserEvent::Answer(Ok(Reply::Outline(outline))) => Reading::Outline(outline),
+            DiagnoserEvent::Answer(Ok(Reply::Overview(overview))) => Reading::Overview(overview),
             DiagnoserEvent::Answer(Ok(_)) => return None,
             DiagnoserEvent::Answer(Err(cause)) => Reading::Failure(cause),
             DiagnoserEvent::Unanswered => Reading::Failure("the worker did not answer".into()),
             DiagnoserEvent::Paused => {
                 if self.pause.take().is_some() {
-                    self.send(Request::Outline);
+                    self.send(Request::Overview);
                 }
                 return None;
             }

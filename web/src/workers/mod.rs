@@ -2,6 +2,7 @@
 
 mod diagnoser;
 mod explorer;
+mod inspector;
 mod pool;
 mod runner;
 
@@ -13,6 +14,7 @@ use yew::Callback;
 
 pub(crate) use diagnoser::{Diagnoser, DiagnoserEvent, Reading};
 pub(crate) use explorer::{Explorer, Inquiry, Response, Ticket};
+pub(crate) use inspector::{Inspected, Inspector, InspectorEvent};
 pub(crate) use runner::{Job, Outcome, Runner, RunnerEvent};
 
 /// A reply, or why the worker can no longer be used.

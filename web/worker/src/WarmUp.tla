@@ -1,5 +1,5 @@
 ---- MODULE WarmUp ----
-(* Goes through the translator, the search and a counterexample. *)
+(* Goes through the translator, the search or the solver, and a counterexample. *)
 EXTENDS Integers
 (* --algorithm WarmUp {
   variables busy = [p \in 0..1 |-> FALSE];
@@ -11,5 +11,6 @@ EXTENDS Integers
     }
   }
 } *)
+TypeOK == busy \in [0..1 -> BOOLEAN] /\ pc \in [0..1 -> {"test", "set", "cs"}]
 Apart == ~(pc[0] = "cs" /\ pc[1] = "cs")
 ====

@@ -1,21 +1,22 @@
 //! The messages between the page and a worker. A worker does one thing at a time, so they carry no ids.
 
-mod outline;
+mod overview;
 
 use interleave_api::{
-    Choices, Datum, Diagnostic, Frame, Graph, Limit, Options, Progress, Project, Reason, Report, Step,
+    Choices, Datum, Diagnostic, Findings, Frame, Graph, Inquiry, Limit, Obligation, Options, Progress,
+    Project, Reason, Report, Step,
 };
 use serde::{Deserialize, Serialize};
 
-pub use outline::Outline;
+pub use overview::Overview;
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Request {
     /// Answered by `Diagnostics`.
     Diagnose(Project),
-    /// Answered by `Outline`.
-    Outline(Project),
+    /// Answered by `Overview`.
+    Overview(Project),
     /// Answered by any number of `Progress`, then one `Report`.
     Check(Project, Options),
     /// Ends the check with its `Report`. A worker caught in one long evaluation does not hear this.
@@ -23,6 +24,8 @@ pub enum Request {
     /// Checks a small model and answers nothing. Browsers compile WebAssembly on its first call, and so that
     /// is done before a user waits for it.
     WarmUp,
+    /// The same for an inspection.
+    WarmUpInspection,
     /// The bytes of a file, answered by `Text`.
     Decode(Vec<u8>),
     /// A path and the start of its loop, answered by the `Report` that this one behaviour proves.
@@ -33,13 +36,19 @@ pub enum Request {
     Follow(Vec<String>),
     /// About this many of the path's first states. Answered by `Found`.
     Ask(usize, Question),
+    /// Sets the argument that `Decide` and `Count` are about. Answered by `Listed`.
+    Inspect(Project, Inquiry),
+    /// The numbers of some obligations. Answered by `Decided`, for as many of the first as take a moment.
+    Decide(Vec<usize>),
+    /// Ends the inspection. Answered by `Counted`.
+    Count,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Reply {
     Diagnostics(Vec<Diagnostic>),
-    Outline(Outline),
+    Overview(Overview),
     Progress(Progress),
     /// The next part of a long trace, ahead of the `Report` that holds the rest.
     /// Read whole, it would freeze the page.
@@ -48,6 +57,11 @@ pub enum Reply {
     Report(Box<Report>, u64),
     Text(String),
     Found(Result<Found, Box<Diagnostic>>),
+    /// With every obligation undecided.
+    Listed(Box<Findings>),
+    Decided(Vec<Obligation>),
+    /// The states within the ranges, and those of them in the invariant.
+    Counted(Option<u64>, Option<u64>),
 }
 
 /// A call of the `Explorer`. Where there is a `first`, the answer leaves out the states before that index.

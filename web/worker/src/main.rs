@@ -1,15 +1,17 @@
 //! The checker's side of the worker. `worker.ts` hands it messages, and calls `advance` while a check runs.
 
 mod exploration;
+mod inspection;
 
 use std::cell::RefCell;
 
-use interleave_api::{Check, Options, Project, Report, SourceFile, decode, diagnose};
-use interleave_worker::{Outline, Reply, Request};
+use interleave_api::{Check, Inquiry, Options, Project, Report, SourceFile, decode, diagnose};
+use interleave_worker::{Overview, Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
 use exploration::{Exploration, judge};
+use inspection::Inspecting;
 
 /// About a millisecond of work.
 const BUDGET: u64 = 100_000;
@@ -22,6 +24,7 @@ const STEPS_A_MESSAGE: usize = 500;
 thread_local! {
     static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
     static EXPLORED: RefCell<Exploration> = RefCell::default();
+    static INSPECTED: RefCell<Inspecting> = RefCell::default();
 }
 
 #[wasm_bindgen]
@@ -48,8 +51,21 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
                 finish(check.stop(limit))?;
             }
         }
-        Request::WarmUp => warm_up(),
-        Request::Outline(project) => send(&Reply::Outline(Outline::of(&project)))?,
+        Request::WarmUp => _ = Check::new(&small_model(), &Options::default()).run(10 * BUDGET),
+        Request::WarmUpInspection => {
+            let mut inspecting = Inspecting::default();
+            inspecting.begin(&small_model(), &Inquiry::default());
+            inspecting.decide(&[0, 1, 2, 3]);
+        }
+        Request::Inspect(project, inquiry) => {
+            send(&INSPECTED.with_borrow_mut(|it| it.begin(&project, &inquiry)))?
+        }
+        Request::Decide(indices) => {
+            let decided = INSPECTED.with_borrow_mut(|it| it.decide(&indices));
+            send(&decided.ok_or_else(|| JsError::new("there is no such obligation"))?)?;
+        }
+        Request::Count => send(&INSPECTED.with_borrow_mut(Inspecting::count))?,
+        Request::Overview(project) => send(&Reply::Overview(Overview::of(&project)))?,
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
         Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
         Request::Judge(project, options, path, loop_start) => {
@@ -83,10 +99,10 @@ pub fn advance() -> Result<bool, JsError> {
     Ok(true)
 }
 
-fn warm_up() {
+fn small_model() -> Project {
     let spec = SourceFile::new("WarmUp.tla", include_str!("WarmUp.tla"));
     let config = SourceFile::new("WarmUp.cfg", "SPECIFICATION Spec INVARIANT Apart");
-    Check::new(&Project::new(spec, Some(config)), &Options::default()).run(10 * BUDGET);
+    Project::new(spec, Some(config))
 }
 
 fn finish(mut report: Report) -> Result<(), JsError> {

@@ -15,7 +15,7 @@ pub use replies::{Column, Counterexample, Findings, Inquiry, Obligation, Status,
 
 use crate::explore::{Animation, frame, in_words, placed};
 use crate::narrate::Narrator;
-use crate::{Diagnostic, Frame, Project, Report};
+use crate::{Datum, Diagnostic, Frame, Project, Report, Step};
 
 /// The obligations of an argument, to be decided one at a time and in any order.
 pub struct Inspection {
@@ -150,11 +150,7 @@ impl Inspection {
             ..Counterexample::default()
         };
         if let Some(trace) = witness.trace {
-            example.frames = narrator
-                .steps(&trace.states)
-                .into_iter()
-                .map(|step| Frame { step, ..Frame::default() })
-                .collect();
+            example.frames = narrator.steps(&trace.states).into_iter().map(frame_of_text).collect();
             return Counterexample { loop_start: trace.loop_start, ..example };
         }
         let visit = |(action, state): &(String, Vec<_>)| {
@@ -203,4 +199,11 @@ fn conclusion(mut reason: Reason, span: Span, sources: &Sources) -> Reason {
         reason.span = span;
     }
     Reason { witnesses, is_cause: true, ..reason }
+}
+
+/// For a state that another evaluator found.
+fn frame_of_text(step: Step) -> Frame {
+    let variables =
+        step.state.iter().map(|(name, text)| (name.clone(), Datum::Other(text.clone()))).collect();
+    Frame { step, variables, ..Frame::default() }
 }

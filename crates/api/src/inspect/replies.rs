@@ -130,7 +130,7 @@ pub struct Obligation {
     pub status: Status,
     pub topic: Topic,
     pub location: Option<Location>,
-    /// In an outline, the statement or clause that must make or leave true what is at `location`.
+    /// The action, or the statement or clause of an outline, that must make or leave true what is at `location`.
     #[serde(default)]
     pub cause: Option<Location>,
     /// Why it is unknown, how far it was tried, or what is special about its counterexample.

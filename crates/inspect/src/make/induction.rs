@@ -63,7 +63,7 @@ impl Maker<'_> {
             self.add(format!("Init => {name}"), topic, *span, method).formula = closed(*term);
         }
         self.consequences();
-        for (action, (_, numbers)) in self.actions() {
+        for (action, (cause, numbers)) in self.actions() {
             for Conjunct { name, span, term } in &columns {
                 let parts = self.after(*term);
                 let goal = |(number, conclusion)| {
@@ -80,8 +80,9 @@ impl Maker<'_> {
                     .map(goal)
                     .collect();
                 let topic = Topic::Preservation { action: action.clone(), conjunct: name.clone() };
-                self.add(format!("{action} preserves {name}"), topic, *span, Method::Solve(goals)).formula =
-                    closed(*term);
+                let obligation =
+                    self.add(format!("{action} preserves {name}"), topic, *span, Method::Solve(goals));
+                (obligation.formula, obligation.cause) = (closed(*term), Some(cause));
             }
         }
     }

@@ -4,19 +4,19 @@ use interleave_api::{Names, Project, SourceFile, names, translate};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Outline {
+pub struct Overview {
     pub names: Vec<Names>,
     /// Each file that lacks the translation of its algorithm, and the whole file with it, if there can be one.
     pub translations: Vec<(String, Option<String>)>,
 }
 
-impl Outline {
-    pub fn of(project: &Project) -> Outline {
+impl Overview {
+    pub fn of(project: &Project) -> Overview {
         let translated = |file: &SourceFile| {
             let text = translate(file).ok();
             (text.as_ref() != Some(&file.text)).then(|| (file.name.clone(), text))
         };
         let files = [&project.spec].into_iter().chain(&project.modules);
-        Outline { names: names(project), translations: files.filter_map(translated).collect() }
+        Overview { names: names(project), translations: files.filter_map(translated).collect() }
     }
 }

@@ -1,0 +1,106 @@
+//! One obligation: what it is about and, if it fails, the states that show it.
+
+use std::rc::Rc;
+
+use interleave_api::{Counterexample, Frame, Obligation};
+use yew::prelude::*;
+
+use super::Board;
+use super::mark::Mark;
+use crate::explorer::reasons;
+use crate::result::details::{diagnostic, link};
+use crate::trace::Still;
+use crate::widgets::{Icon, prose};
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub(super) board: Board,
+    pub(super) index: usize,
+    pub(super) choices: u32,
+}
+
+#[component]
+pub(super) fn Detail(Props { board, index, choices }: &Props) -> Html {
+    let (card, Board { inspected, on_jump, .. }) = (use_node_ref(), board);
+    let obligation @ Obligation { name, location, cause, remark, counterexample, error, .. } =
+        &inspected.findings.obligations[*index];
+    use_effect_with((card.clone(), *choices), |(card, _)| {
+        let nearest = web_sys::ScrollIntoViewOptions::new();
+        nearest.set_block(web_sys::ScrollLogicalPosition::Nearest);
+        card.cast::<web_sys::Element>()
+            .inspect(|card| card.scroll_into_view_with_scroll_into_view_options(&nearest));
+    });
+    let mark = Mark::of(inspected, *index);
+    let meaning = match mark {
+        Mark::Holds => "This holds for these constants, within the ranges.",
+        Mark::Vacuous => "No state within the ranges satisfies all that this assumes, so it cannot happen.",
+        Mark::Pending => "This is yet to be decided.",
+        _ => obligation.meaning().unwrap_or("This was not decided."),
+    };
+    let line = |(class, at): (&'static str, &Option<_>)| {
+        let (text, at) = (board.quote(at.as_ref())?, at.as_ref()?);
+        Some(
+            html! { <p {class}>{ link(format!("line {}", at.line), Some(at), on_jump) }<code>{ text }</code></p> },
+        )
+    };
+    html! {
+        <section ref={card} class={classes!("card", "obligation", mark.word())} aria-label="Obligation">
+            <h3>{ mark.view() }<span>{ prose(name) }</span>{ Icon::Cross.button("Close", board.toggle(*index)) }</h3>
+            <p class="meaning">{ meaning }</p>
+            if let Some(remark) = remark.as_ref().filter(|_| mark != Mark::Pending && error.is_none()) {
+                <p class="aside">{ prose(remark) }</p>
+            }
+            <div class="lines">{ for [("cause", cause), ("concluded", location)].into_iter().filter_map(line) }</div>
+            if let Some(error) = error { { diagnostic(error, &inspected.project, on_jump) } }
+            if let Some(example) = counterexample.as_ref().filter(|example| !example.frames.is_empty()) {
+                <States key={name.clone()} example={Rc::new(example.clone())} />
+                if let Some(reason) = &example.reason { <div class="tool">{ reasons(reason, on_jump) }</div> }
+            }
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct StatesProps {
+    example: Rc<Counterexample>,
+}
+
+/// A state, or the two sides of a step. A longer behaviour is gone through a step at a time, from its last.
+#[component]
+fn States(StatesProps { example }: &StatesProps) -> Html {
+    let (frames, chosen) = (&example.frames, use_state(|| usize::MAX));
+    let at = (*chosen).min(frames.len() - 1);
+    let go = |to: usize| {
+        let chosen = chosen.setter();
+        Callback::from(move |_| chosen.set(to.max(1)))
+    };
+    let side = |title: Html, frame: &Frame, before: Option<&Frame>| {
+        html! {
+            <figure>
+                <figcaption>{ title }</figcaption>
+                <Still frame={Rc::new(frame.clone())} before={before.cloned().map(Rc::new)} />
+            </figure>
+        }
+    };
+    html! {
+        <>
+            <div class="sides">
+                if let Some(before) = at.checked_sub(1).map(|before| &frames[before]) {
+                    { side(html!("Before"), before, None) }
+                    { side(html!(<>{ "After " }<code>{ &frames[at].step.action }</code></>), &frames[at], Some(before)) }
+                } else {
+                    { side(html!("In this state"), &frames[at], None) }
+                }
+            </div>
+            if let Some(caption) = frames[at].caption.as_ref().filter(|_| at > 0) { <p class="told">{ caption }</p> }
+            if frames.len() > 2 || example.loop_start.is_some() {
+                <p class="stepper">
+                    { Icon::Back.button("Previous step", go(at.saturating_sub(1))) }
+                    { Icon::Forward.button("Next step", go(at + 1)) }
+                    { format!("State {} of {}", at + 1, frames.len()) }
+                    { example.loop_start.map(|start| format!(", and then for ever from state {}", start + 1)) }
+                </p>
+            }
+        </>
+    }
+}

@@ -1,0 +1,139 @@
+//! The argument to inspect, as a form.
+
+use interleave_api::Inquiry;
+use interleave_link::Argument;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::Wish;
+use crate::explorer::Prompt;
+use crate::widgets::{Icon, switch};
+
+#[derive(PartialEq, Properties)]
+pub(super) struct Props {
+    pub(super) argument: Argument,
+    pub(super) has_outline: bool,
+    pub(super) running: bool,
+    pub(super) on_wish: Callback<Wish>,
+}
+
+#[component]
+pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) -> Html {
+    // An outline is what is inspected if nothing else is asked for, and asking for more keeps it.
+    let mut shown = argument.clone();
+    shown.outline |= *has_outline && argument.is_silent();
+    let changed = |change: &dyn Fn(&mut Argument)| {
+        let mut argument = shown.clone();
+        change(&mut argument);
+        argument
+    };
+    let try_with = |argument: Argument| {
+        let on_wish = on_wish.clone();
+        Callback::from(move |()| {
+            [Wish::Argue(argument.clone()), Wish::Inspect].into_iter().for_each(|it| on_wish.emit(it))
+        })
+    };
+    let field = |label: &str, value: String, placeholder: String, set: fn(&mut Argument, String)| {
+        let argument = shown.clone();
+        let oninput = on_wish.reform(move |event: InputEvent| {
+            let mut argument = argument.clone();
+            set(&mut argument, event.target_unchecked_into::<HtmlInputElement>().value());
+            Wish::Argue(argument)
+        });
+        let on_enter = on_wish.clone();
+        let onkeydown = move |event: KeyboardEvent| {
+            if event.key() == "Enter" && !event.ctrl_key() && !event.meta_key() {
+                on_enter.emit(Wish::Inspect);
+            }
+        };
+        html! {
+            <label class="field">
+                { label }
+                <input {value} {placeholder} spellcheck="false" autocapitalize="off" {oninput} {onkeydown} />
+            </label>
+        }
+    };
+    let option = |label: &str, is_on: bool, set: fn(&mut Argument, bool)| {
+        switch(html!(label), None, is_on, try_with(changed(&|argument| set(argument, !is_on))).reform(drop))
+    };
+    let lemma = |(index, lemma): (usize, &String)| {
+        let remove = try_with(changed(&|argument| _ = argument.lemmas.remove(index)));
+        html! { <li><code>{ lemma }</code>{ Icon::Cross.button("Remove this lemma", remove.reform(drop)) }</li> }
+    };
+    let (with_lemmas, on_lemma) = (shown.clone(), on_wish.clone());
+    let add_lemma = move |lemma: String| {
+        let mut argument = with_lemmas.clone();
+        argument.lemmas.extend(Some(lemma).filter(|lemma| !with_lemmas.lemmas.contains(lemma)));
+        on_lemma.emit(Wish::Argue(argument));
+        on_lemma.emit(Wish::Inspect);
+    };
+    let invariant =
+        field("Invariant", shown.inductive.clone(), "those of the configuration".into(), |it, text| {
+            it.inductive = text
+        });
+    let lemmas = html! {
+        <>
+            if !shown.lemmas.is_empty() {
+                <ul class="lemmas" aria-label="Lemmas">{ for shown.lemmas.iter().enumerate().map(lemma) }</ul>
+            }
+            <div class="strengthen">
+                <Prompt label="A lemma to join it" verb="Add" on_enter={add_lemma} />
+                <button class="outlined" onclick={on_wish.reform(|_| Wish::Strengthen)}>{ "Suggest lemmas" }</button>
+            </div>
+        </>
+    };
+    let outline = option("The proof outline", shown.outline, |it, on| it.outline = on);
+    let alone = option("Each component alone, with its rely", shown.alone, |it, on| it.alone = on);
+    let (proofs, tables) = (
+        option("Theorems and their proofs", shown.proofs, |it, on| it.proofs = on),
+        option("Actions as tables", shown.tables, |it, on| it.tables = on),
+    );
+    let (usual, number) =
+        (Inquiry::default(), |number: Option<u16>| number.map(|it| it.to_string()).unwrap_or_default());
+    let (icon, label, is_running) =
+        if *running { (Icon::Stop, "Stop", true) } else { (Icon::Target, "Inspect", false) };
+    let is_about_outline = *has_outline || shown.outline || shown.alone;
+    let (first, second, rest) = match is_about_outline {
+        true => (
+            html!(<div class="switches">{ outline }{ proofs }</div>),
+            None,
+            html!(<><div class="switches">{ alone }{ tables }</div>{ invariant }{ lemmas }</>),
+        ),
+        false => (
+            invariant,
+            Some(html!(<>{ lemmas }<div class="switches">{ proofs }{ tables }</div></>)),
+            Html::default(),
+        ),
+    };
+    html! {
+        <section class="card argument" aria-label="Argument">
+            <div class="lead">
+                { first }
+                <button
+                    class={classes!("primary", running.then_some("running"))}
+                    onclick={on_wish.reform(move |_| if is_running { Wish::Stop } else { Wish::Inspect })}
+                >
+                    { icon.view() }{ label }
+                </button>
+            </div>
+            { second }
+            <details>
+                <summary>{ if is_about_outline { "Ranges, and other arguments" } else { "Ranges, and a decreasing quantity" } }</summary>
+                <div class="more">
+                    <div class="fields">
+                        { field("Ranges", shown.ranges.clone(), usual.ranges, |it, text| it.ranges = text) }
+                        { field("Largest number", number(shown.max_number), usual.max_number.to_string(), |it, text| it.max_number = bound(&text)) }
+                        { field("Longest sequence", number(shown.max_length), usual.max_length.to_string(), |it, text| it.max_length = bound(&text)) }
+                    </div>
+                    { field("Decreasing quantity", shown.variant.clone(), "a number or a tuple of them".into(), |it, text| it.variant = text) }
+                    { rest }
+                </div>
+            </details>
+        </section>
+    }
+}
+
+/// Whatever is no digit is dropped as it is typed, so the field always shows the bound that is used.
+fn bound(text: &str) -> Option<u16> {
+    text.chars().filter(char::is_ascii_digit).take(4).collect::<String>().parse().ok()
+}

@@ -1,0 +1,96 @@
+//! The mark that an obligation gets, in the page and beside its line.
+
+use std::collections::BTreeMap;
+
+use interleave_api::{Location, Obligation, Status, Topic};
+use yew::prelude::*;
+
+use crate::widgets::Icon;
+use crate::workers::Inspected;
+
+/// The later ones matter more.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Mark {
+    Vacuous,
+    Holds,
+    Pending,
+    Unknown,
+    Error,
+    Refuted,
+}
+
+impl Mark {
+    pub(super) fn of(inspected: &Inspected, index: usize) -> Mark {
+        match &inspected.findings.obligations[index] {
+            _ if inspected.is_pending[index] => Mark::Pending,
+            Obligation { error: Some(_), .. } => Mark::Error,
+            Obligation { status: Status::Holds, .. } => Mark::Holds,
+            Obligation { status: Status::Vacuous, .. } => Mark::Vacuous,
+            Obligation { status: Status::Refuted, .. } => Mark::Refuted,
+            _ => Mark::Unknown,
+        }
+    }
+
+    /// Also its class.
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Mark::Vacuous => "vacuous",
+            Mark::Holds => "holds",
+            Mark::Pending => "pending",
+            Mark::Unknown => "unknown",
+            Mark::Error => "error",
+            Mark::Refuted => "refuted",
+        }
+    }
+
+    pub(super) fn is_trouble(self) -> bool {
+        self > Mark::Pending
+    }
+
+    pub(super) fn view(self) -> Html {
+        let sign = match self {
+            Mark::Vacuous => Icon::Minus.view(),
+            Mark::Holds => Icon::Tick.view(),
+            Mark::Pending => Icon::Partial.view(),
+            Mark::Unknown => html!("?"),
+            Mark::Error => html!("!"),
+            Mark::Refuted => Icon::Cross.view(),
+        };
+        html! { <span class={classes!("mark", self.word())} role="img" aria-label={self.word()}>{ sign }</span> }
+    }
+}
+
+/// A class for a line of a file.
+#[derive(Clone, PartialEq)]
+pub(crate) struct LineNote {
+    pub(crate) file: String,
+    pub(crate) line: u32,
+    pub(crate) class: String,
+}
+
+/// The worst mark of each line that an obligation concludes, then the lines that the chosen one is about.
+pub(crate) fn line_notes(inspected: &Inspected, chosen: Option<usize>) -> Vec<LineNote> {
+    let (obligations, mut marks) = (&inspected.findings.obligations, BTreeMap::new());
+    for (index, Obligation { topic, location, .. }) in obligations.iter().enumerate() {
+        if let Some(at) = location.as_ref().filter(|_| *topic != Topic::Ranges) {
+            let mark = Mark::of(inspected, index);
+            marks.entry((&at.file, at.line)).and_modify(|worst| *worst = mark.max(*worst)).or_insert(mark);
+        }
+    }
+    let note = |file: &String, line, class| LineNote { file: file.clone(), line, class };
+    let mut notes: Vec<_> = marks
+        .into_iter()
+        .map(|((file, line), mark)| note(file, line, format!("cm-marked cm-{}", mark.word())))
+        .collect();
+    if let Some(index) = chosen {
+        let concluded = if Mark::of(inspected, index).is_trouble() { "cm-broken" } else { "cm-concluded" };
+        for (at, class) in [(&obligations[index].cause, "cm-step"), (&obligations[index].location, concluded)]
+        {
+            let lines = at.iter().flat_map(|Location { file, line, end_line, .. }| {
+                (*line..=*end_line).map(move |it| (file, it))
+            });
+            notes.extend(lines.map(|(file, line)| note(file, line, class.into())));
+        }
+    }
+    notes
+}

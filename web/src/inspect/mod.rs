@@ -1,0 +1,190 @@
+//! Why it is right: the argument to inspect, and its obligations as they are decided.
+
+mod detail;
+mod form;
+mod grid;
+mod list;
+mod mark;
+mod status;
+mod table;
+
+use std::rc::Rc;
+
+use interleave_api::{Inquiry, Location, Topic};
+use interleave_link::Argument;
+use yew::prelude::*;
+
+use crate::result::details;
+use crate::workers::Inspected;
+use crate::workspace::file_of;
+use detail::Detail;
+use form::Form;
+pub(crate) use mark::{LineNote, line_notes};
+
+pub(crate) enum Wish {
+    Argue(Argument),
+    Inspect,
+    Strengthen,
+    Stop,
+    /// The obligation to look at, by its name, which outlasts most edits.
+    Choose(Option<String>),
+    /// Write the proposed lemmas into the spec.
+    Adopt,
+}
+
+pub(crate) fn inquiry(argument: &Argument, strengthen: bool) -> Inquiry {
+    let (argument, mut inquiry) = (argument.clone(), Inquiry::default());
+    let formula = |text: String| Some(text).filter(|text| !text.trim().is_empty());
+    inquiry.ranges = formula(argument.ranges).unwrap_or(inquiry.ranges);
+    (inquiry.inductive, inquiry.variant) = (formula(argument.inductive), formula(argument.variant));
+    (inquiry.lemmas, inquiry.strengthen) = (argument.lemmas, strengthen);
+    (inquiry.tables, inquiry.proofs) = (argument.tables, argument.proofs);
+    (inquiry.outline, inquiry.alone) = (argument.outline, argument.alone);
+    inquiry.max_number = argument.max_number.unwrap_or(inquiry.max_number);
+    inquiry.max_length = argument.max_length.unwrap_or(inquiry.max_length);
+    inquiry
+}
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct Props {
+    pub(crate) argument: Argument,
+    pub(crate) has_outline: bool,
+    pub(crate) inspected: Option<Rc<Inspected>>,
+    pub(crate) running: bool,
+    /// The text or the argument is no longer the one that was inspected.
+    pub(crate) stale: bool,
+    pub(crate) chosen: Option<usize>,
+    /// Changes whenever the user chooses an obligation, which is then brought into sight.
+    pub(crate) choices: u32,
+    pub(crate) lesson: Html,
+    pub(crate) on_wish: Callback<Wish>,
+    pub(crate) on_jump: Callback<Location>,
+}
+
+/// What every part of the findings is drawn from.
+#[derive(Clone, PartialEq)]
+struct Board {
+    inspected: Rc<Inspected>,
+    chosen: Option<usize>,
+    on_wish: Callback<Wish>,
+    on_jump: Callback<Location>,
+}
+
+impl Board {
+    /// Opens the obligation, or closes it if it is open.
+    fn toggle(&self, index: usize) -> Callback<MouseEvent> {
+        let name =
+            (self.chosen != Some(index)).then(|| self.inspected.findings.obligations[index].name.clone());
+        self.on_wish.reform(move |_| Wish::Choose(name.clone()))
+    }
+
+    /// What stands there, on one line.
+    fn quote(&self, at: Option<&Location>) -> Option<String> {
+        let text =
+            file_of(&self.inspected.project, &at?.file)?.text.get(at?.start as usize..at?.end as usize)?;
+        Some(text.split_whitespace().take(40).collect::<Vec<_>>().join(" "))
+    }
+}
+
+/// The heading under which an obligation is shown.
+fn heading(topic: &Topic) -> String {
+    let heading = match topic {
+        Topic::Initiation { .. } | Topic::Preservation { .. } => {
+            "Is it true at the start, and does every step keep it?"
+        }
+        Topic::Interference { component, .. } => {
+            return format!("Do the assertions of {component} survive the others?");
+        }
+        Topic::Lemma => "Are the lemmas true in every real run?",
+        Topic::Consequence => "Does it imply what is wanted?",
+        Topic::Table => "Are the cases disjoint and complete?",
+        Topic::Variant => "Does the quantity fall to zero?",
+        Topic::Proof { .. } => "Is each step of the proof true?",
+        Topic::Local => "Does each statement lead to the next assertion?",
+        Topic::Composition => "Do the preconditions and postconditions fit?",
+        Topic::Guarantee => "Is each step within its guarantee?",
+        Topic::Compatibility => "Do the guarantees and relies fit?",
+        Topic::Alone => "Is each component right among all that its rely allows?",
+        _ => "Are the ranges wide enough?",
+    };
+    heading.into()
+}
+
+fn is_in_a_grid(topic: &Topic) -> bool {
+    matches!(topic, Topic::Initiation { .. } | Topic::Preservation { .. } | Topic::Interference { .. })
+}
+
+#[component]
+pub(crate) fn InspectPane(props: &Props) -> Html {
+    let Props { argument, has_outline, inspected, running, stale, chosen, lesson, on_wish, on_jump, .. } =
+        props;
+    let board = inspected.clone().map(|inspected| Board {
+        inspected,
+        chosen: *chosen,
+        on_wish: on_wish.clone(),
+        on_jump: on_jump.clone(),
+    });
+    html! {
+        <div class="inspection">
+            <Form argument={argument.clone()} has_outline={*has_outline} running={*running} {on_wish} />
+            <div role="status" aria-busy={running.to_string()}>{ status::view(board.as_ref(), *running, *stale) }</div>
+            <div class={classes!("findings", stale.then_some("stale"))}>
+                if let Some(board) = &board { { findings(board, props) } }
+                if board.is_none() && !running {
+                    <p class="aside">
+                        { "A search shows that nothing goes wrong. Inspect checks an argument for why: it sets each step \
+                           against each claim, in all states within the ranges, reachable or not." }
+                    </p>
+                }
+                { lesson.clone() }
+            </div>
+        </div>
+    }
+}
+
+fn findings(board: &Board, Props { choices, stale, .. }: &Props) -> Html {
+    let Inspected { project, findings, .. } = &*board.inspected;
+    let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
+    for (index, obligation) in findings.obligations.iter().enumerate() {
+        let heading = heading(&obligation.topic);
+        match groups.iter_mut().find(|(other, _)| *other == heading) {
+            Some((_, members)) => members.push(index),
+            None => groups.push((heading, vec![index])),
+        }
+    }
+    let topic = |members: &[usize]| &findings.obligations[members[0]].topic;
+    let (grids, lists): (Vec<_>, Vec<_>) = groups
+        .iter()
+        .partition(|(_, members)| is_in_a_grid(topic(members)) || *topic(members) == Topic::Lemma);
+    let is_alone = groups.len() == 1;
+    let group = |(heading, members): &(String, Vec<usize>)| {
+        html! {
+            <div key={heading.clone()} class="group">
+                if is_in_a_grid(topic(members)) {
+                    { grid::view(board, heading, members) }
+                } else {
+                    <list::List board={board.clone()} heading={heading.clone()} members={members.clone()} {is_alone} />
+                }
+                if let Some(index) = board.chosen.filter(|chosen| members.contains(chosen)) {
+                    <Detail board={board.clone()} {index} choices={*choices} />
+                }
+            </div>
+        }
+    };
+    html! {
+        <>
+            { details::diagnostics(&findings.diagnostics, project, &board.on_jump) }
+            if !findings.proposed.is_empty() {
+                <section class="card proposed">
+                    <h3>{ "With these lemmas" }</h3>
+                    for lemma in &findings.proposed { <pre class="excerpt">{ lemma }</pre> }
+                    <button class="outlined" disabled={*stale} onclick={board.on_wish.reform(|_| Wish::Adopt)}>
+                        { "Write them into the spec" }
+                    </button>
+                </section>
+            }
+            <>{ for grids.into_iter().chain(lists).map(group) }</>
+            { table::view(board) }
+        </>
+    }
+}

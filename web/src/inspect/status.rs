@@ -1,0 +1,63 @@
+//! The verdict on an argument. Only a complete inspection of the present text gets the look of a pass.
+
+use interleave_api::Verdict;
+use yew::prelude::*;
+
+use super::mark::Mark;
+use super::{Board, Wish};
+use crate::result::status::{banner, duration};
+use crate::widgets::{Icon, counted, grouped};
+use crate::workers::Inspected;
+
+pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
+    let pending = board.map_or(&[][..], |board| &board.inspected.is_pending);
+    if running {
+        let (decided, total) = (pending.iter().filter(|&&is_pending| !is_pending).count(), pending.len());
+        let facts = (decided < total)
+            .then(|| format!("{decided} of {} decided", counted(total as u64, "obligation")));
+        return banner(
+            "running",
+            html!(<span class="spinner" />),
+            "Running".into(),
+            "Looking for a step that breaks the argument…",
+            facts.as_slice(),
+        );
+    }
+    let Some(Board { inspected, on_wish, .. }) = board else { return Html::default() };
+    let Inspected { findings, milliseconds, .. } = &**inspected;
+    let (tone, icon, title) = match findings.verdict {
+        Verdict::Ok => ("pass", Icon::Tick, "The argument holds"),
+        Verdict::Refuted => ("fail", Icon::Cross, "The argument fails"),
+        Verdict::Error => ("fail", Icon::Cross, "Evaluation failed"),
+        Verdict::Invalid => ("fail", Icon::Cross, "Cannot inspect"),
+        _ => ("incomplete", Icon::Partial, "No verdict"),
+    };
+    let (tone, title) = if stale {
+        ("stale", format!("Before the last edit: {}", title.to_lowercase()))
+    } else {
+        (tone, title.into())
+    };
+    let constants = findings.constants.iter().map(|(name, value)| format!("{name} = {value}"));
+    let bounds = findings.bounds.iter().map(|(set, bound)| format!("{set}: {bound}"));
+    let counts = [
+        findings.states_in_ranges.map(|count| format!("{} in the ranges", counted(count, "state"))),
+        (findings.states_in_invariant.filter(|&count| Some(count) != findings.states_in_ranges))
+            .map(|count| format!("{} in the invariant", grouped(count))),
+    ];
+    let time = (!findings.obligations.is_empty()).then(|| duration(*milliseconds));
+    let facts: Vec<_> = constants.chain(bounds).chain(time).chain(counts.into_iter().flatten()).collect();
+    let worst = (0..pending.len()).rev().max_by_key(|&index| Mark::of(inspected, index));
+    let worst = worst
+        .filter(|&index| Mark::of(inspected, index).is_trouble())
+        .map(|index| findings.obligations[index].name.clone());
+    html! {
+        <>
+            { banner(tone, icon.view(), title, &findings.summary, &facts) }
+            if let Some(name) = worst {
+                <button class="outlined first" onclick={on_wish.reform(move |_| Wish::Choose(Some(name.clone())))}>
+                    { "Show the first" }
+                </button>
+            }
+        </>
+    }
+}

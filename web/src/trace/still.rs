@@ -1,0 +1,27 @@
+//! One state outside any player: its picture, if the spec draws one, and its variables.
+
+use std::rc::Rc;
+
+use interleave_api::Frame;
+use yew::prelude::*;
+
+use super::drawing::{Drawing, Picture};
+use super::{Cast, Film, state};
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct Props {
+    pub(crate) frame: Rc<Frame>,
+    /// What differs from this one is marked.
+    pub(crate) before: Option<Rc<Frame>>,
+}
+
+#[component]
+pub(crate) fn Still(Props { frame, before }: &Props) -> Html {
+    let picture = use_memo((), |()| Picture::new());
+    html! {
+        <>
+            if frame.picture.is_some() { <Drawing {picture} frame={frame.clone()} film={Film::default()} glide_ms=0 /> }
+            { state::view(frame, before.as_deref(), &Cast::default(), None, &[]) }
+        </>
+    }
+}

@@ -26,6 +26,23 @@ test("the policy allows no inline script, and none from elsewhere", () => {
   assert.deepEqual(index.match(/<script[^>]*>/g), ['<script defer src="./boot.js">']);
 });
 
+test("the site has its licence, and the notices of what it bundles", () => {
+  const notices = readFileSync(join(DIST, "NOTICES.txt"), "utf8");
+  assert.match(notices, /^Interleave\n\nMIT License/);
+  for (const part of [
+    "yew",
+    "serde",
+    "hashbrown",
+    "@codemirror/view",
+    "@lezer/common",
+    "@dagrejs/dagre",
+    "fflate",
+  ])
+    assert.match(notices, new RegExp(`^${part} \\d.*: \\w`, "m"));
+  assert.match(notices, /SIL OPEN FONT LICENSE/i);
+  assert.doesNotMatch(notices, /^(esbuild|playwright-core|clap) \d|: (null|undefined)$/m);
+});
+
 const releasesIn = (page: Page) =>
   page.evaluate(() => [
     ...new Set(performance.getEntriesByType("resource").map(({ name }) => /release-\w+/.exec(name)?.[0])),

@@ -14,6 +14,7 @@ import {
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
+import { notices } from "./notices.ts";
 
 const POLICY = [
   "default-src 'none'",
@@ -72,7 +73,7 @@ function gatherExamples(files: string[]): string[] {
 }
 
 bundlePage();
-const parts = () => readdirSync(site).filter((name) => !["index.html", "licences"].includes(name));
+const parts = () => readdirSync(site).filter((name) => name !== "index.html");
 const files = parts()
   .flatMap((part) =>
     statSync(staged(part)).isFile()
@@ -103,3 +104,4 @@ const define = { RELEASE: JSON.stringify(release), FILES: JSON.stringify(offline
 bundle("sw.js", { entryPoints: ["web/site/sw.ts"], define });
 bundle("embed.js", { entryPoints: ["web/embed/embed.ts"] });
 cpSync("web/embed/interleave.d.ts", staged("interleave.d.ts"));
+writeFileSync(staged("NOTICES.txt"), notices());

@@ -1,5 +1,7 @@
 //! The format's promises. The fixed link is never to be changed: others like it are in print.
 
+use std::time::{Instant, UNIX_EPOCH};
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use interleave_link::{Fault, Link, Module, Trace, digest};
@@ -18,7 +20,11 @@ fn full() -> Link {
 }
 
 fn packed(json: &str) -> String {
-    let payload = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(json.as_bytes(), 1));
+    with_checksum(&miniz_oxide::deflate::compress_to_vec(json.as_bytes(), 1))
+}
+
+fn with_checksum(compressed: &[u8]) -> String {
+    let payload = URL_SAFE_NO_PAD.encode(compressed);
     format!("link=1.{payload}.{}", digest([payload.as_str()]))
 }
 
@@ -78,4 +84,54 @@ fn a_link_that_makes_no_sense_is_refused() {
     ] {
         assert_eq!(Link::from_fragment(&packed(json)), Err(Fault::Damaged), "{json}");
     }
+}
+
+const ARGUED: &str = r#"{"example":"a","inspect":false,"argument":{"ranges":"R","inductive":"I","lemmas":["L"],
+    "variant":"V","tables":true,"proofs":true,"outline":true,"alone":true,"max_number":7,"max_length":0}}"#;
+
+#[test]
+fn an_argument_is_kept_whole() {
+    let link = Link::from_fragment(&packed(ARGUED)).unwrap();
+    assert_eq!(
+        serde_json::to_value(&link).unwrap(),
+        serde_json::from_str::<serde_json::Value>(ARGUED).unwrap()
+    );
+}
+
+/// Damages the address, the compressed bytes and the JSON in turn, the last two under a right checksum.
+/// `INTERLEAVE_FUZZ_SECONDS` makes it go on for so long, with inputs that no run has had.
+#[test]
+fn whatever_opens_can_be_shared_again() {
+    let seconds =
+        std::env::var("INTERLEAVE_FUZZ_SECONDS").ok().map(|seconds| seconds.parse::<u64>().unwrap());
+    let (start, seed) = (Instant::now(), seconds.map_or(0, |_| UNIX_EPOCH.elapsed().unwrap().as_secs()));
+    let (mut random, mut rounds, mut opened) = (fastrand::Rng::with_seed(seed), 0, 0);
+    let texts = [serde_json::to_string(&full()).unwrap(), ARGUED.into()];
+    while seconds.map_or(rounds < 6000, |seconds| start.elapsed().as_secs() < seconds) {
+        let json = &texts[rounds % 2];
+        let mut bytes = match rounds % 3 {
+            0 => packed(json).into_bytes(),
+            1 => miniz_oxide::deflate::compress_to_vec(json.as_bytes(), 1),
+            _ => json.clone().into_bytes(),
+        };
+        for _ in 0..random.u32(1..4) {
+            let (at, from) = (random.usize(..bytes.len()), random.usize(..bytes.len()));
+            let copied: Vec<u8> = bytes[from..].iter().copied().take(random.usize(..12)).collect();
+            let new = if random.bool() { vec![random.u8(..)] } else { copied };
+            bytes.splice(at..(at + random.usize(..3)).min(bytes.len()), new);
+        }
+        let fragment = match rounds % 3 {
+            0 => String::from_utf8_lossy(&bytes).into(),
+            1 => with_checksum(&bytes),
+            _ => packed(&String::from_utf8_lossy(&bytes)),
+        };
+        if let Ok(link) = Link::from_fragment(&fragment) {
+            let again = Link::from_fragment(&link.to_fragment().unwrap());
+            assert_eq!(again.map(|again| Link::to_fragment(&again)), Ok(link.to_fragment()), "{fragment}");
+            opened += 1;
+        }
+        rounds += 1;
+    }
+    println!("links: {rounds} inputs, of which {opened} opened");
+    assert!(opened > 50, "{opened}");
 }

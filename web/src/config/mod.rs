@@ -263,6 +263,22 @@ mod tests {
     }
 
     #[test]
+    fn half_typed_text_can_be_read_and_edited() {
+        let cuts: Vec<_> = TEXT.char_indices().map(|(at, _)| at).chain([TEXT.len()]).collect();
+        for (start, end) in cuts.iter().flat_map(|&start| cuts.iter().map(move |&end| (start, end))) {
+            let text = format!("{}{}", &TEXT[..start], &TEXT[end..]);
+            let config = Config::new(&text);
+            let edits = [
+                config.with_constant("N", ""),
+                config.with_constant("Op", "7"),
+                config.with_deadlock(false),
+                config.with_name("INVARIANT", "A", false),
+            ];
+            assert!(edits[1].contains('7') && edits[2].contains("FALSE"), "{text}");
+        }
+    }
+
+    #[test]
     fn an_edit_touches_nothing_else() {
         let config = Config::new(TEXT);
         for (edited, old, new) in [

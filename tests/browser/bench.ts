@@ -4,11 +4,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { inspections } from "./bench/arguments.ts";
 import { chromium, type Engine, type Measurement, native, tlc } from "./bench/engines.ts";
 import { latencies } from "./bench/latency.ts";
 import { type Model, modelsIn } from "./bench/models.ts";
 import { Checker } from "./support/checker.ts";
-import { firstLoadBytes, openSite } from "./support/site.ts";
+import { firstLoadBytes, openSite, type Site } from "./support/site.ts";
 
 /** From crates/xtask/src/bench.rs. */
 interface Settings {
@@ -17,6 +18,7 @@ interface Settings {
   skip: string[];
   slow: boolean;
   quick: boolean;
+  arguments: boolean;
   timeout: number;
   interleave: string;
   jar: string | null;
@@ -28,12 +30,12 @@ type Results = Partial<Record<Name, Measurement>>;
 const settings: Settings = JSON.parse(process.argv[2] ?? "");
 const notes: string[] = [];
 
-function fault(model: Model, text: string): void {
+function fault(model: Pick<Model, "name">, text: string): void {
   notes.push(`FAULT ${model.name}: ${text}`);
   process.exitCode = 1;
 }
 
-function isChosen({ name, slow }: Model): boolean {
+function isChosen({ name, slow }: Pick<Model, "name" | "slow">): boolean {
   const { only, skip } = settings;
   const matches = (part: string) => name.includes(part);
   return (
@@ -114,28 +116,20 @@ function printLatency(title: string, times: number[]): void {
   );
 }
 
-const models = settings.folders.flatMap(modelsIn).filter(isChosen);
-if (!models.length) {
-  console.error("error: no model is left to run");
-  process.exit(1);
-}
-const width = Math.max(...models.map(({ name }) => name.length), "Model".length);
-const printRow = (first: string, cell: (column: Column) => string) => {
-  const cells = COLUMNS.map((column) => cell(column).padStart(column[0].length));
-  console.log(`| ${[first.padEnd(width), ...cells].join(" | ")} |`);
-};
-
-const site = await openSite();
-try {
+async function printModels(site: Site): Promise<void> {
+  const models = settings.folders.flatMap(modelsIn).filter(isChosen);
+  if (!models.length) throw new Error("no model is left to run");
+  const width = Math.max(...models.map(({ name }) => name.length), "Model".length);
+  const printRow = (first: string, cell: (column: Column) => string) => {
+    const cells = COLUMNS.map((column) => cell(column).padStart(column[0].length));
+    console.log(`| ${[first.padEnd(width), ...cells].join(" | ")} |`);
+  };
   const engines: [Name, Engine][] = [
     ["native", native(settings.interleave, settings.timeout)],
     ["Chromium", chromium(await Checker.open(site, settings.timeout))],
   ];
   if (settings.jar) engines.push(["TLC", tlc(settings.jar, settings.timeout)]);
 
-  console.log(
-    `${cpus().length} × ${cpus()[0]?.model}, Chromium ${site.browser.version()}, one worker each\n`,
-  );
   printRow("Model", ([title]) => title);
   printRow("---", () => "--:");
   const all: Results[] = [];
@@ -147,10 +141,31 @@ try {
   }
   console.log();
   printMeans(all);
+}
+
+async function printArguments(site: Site): Promise<void> {
+  console.log(
+    "| Argument | Obligations | Native s | Page s | Page/native |\n| --- | --: | --: | --: | --: |",
+  );
+  for (const inspection of inspections().filter(isChosen)) {
+    const { obligations, native, page, agrees } = await inspection.measure(site, settings);
+    if (!agrees) fault(inspection, "the verdict is not the gallery's");
+    console.log(
+      `| ${[inspection.name, obligations, figure(native, 2), figure(page, 2), figure(page / native, 1)].join(" | ")} |`,
+    );
+  }
+  console.log();
+}
+
+const site = await openSite();
+try {
+  console.log(`${cpus().length} × ${cpus()[0]?.model}, Chromium ${site.browser.version()}\n`);
+  await (settings.arguments ? printArguments(site) : printModels(site));
   for (const note of notes) console.log(note);
 
-  const { check, keystroke } = await latencies(site);
+  const { check, keystroke, grid } = await latencies(site);
   printLatency("Check to result, Peterson", check);
+  printLatency("Inspect to a full grid, Peterson", grid);
   printLatency("Keystroke to diagnostics, 1,000 lines", keystroke);
   console.log(`First load: ${figure(firstLoadBytes() / 1000)} kB gzipped`);
 } finally {

@@ -24,6 +24,9 @@ pub(crate) struct Bench {
     /// Leave out the models marked slow
     #[arg(long)]
     quick: bool,
+    /// Time the gallery's arguments for correctness instead, natively and in the page
+    #[arg(long, conflicts_with = "folders")]
+    arguments: bool,
     /// Do not run TLC
     #[arg(long)]
     no_tlc: bool,
@@ -34,15 +37,18 @@ pub(crate) struct Bench {
 
 impl Bench {
     pub(crate) fn run(self) -> Result<()> {
-        let Bench { folders, only, skip, slow, quick, no_tlc, timeout } = self;
+        let Bench { folders, only, skip, slow, quick, arguments, no_tlc, timeout } = self;
         let folders = if folders.is_empty() { vec![root().join("static/examples")] } else { folders };
         for folder in &folders {
             ensure!(folder.is_dir(), "{} is not a folder", folder.display());
         }
-        let jar = (!no_tlc).then(tlc_jar).transpose().context("TLC is missing; --no-tlc runs without it")?;
+        let jar = (!no_tlc && !arguments)
+            .then(tlc_jar)
+            .transpose()
+            .context("TLC is missing; --no-tlc runs without it")?;
         let settings = serde_json::json!({
             "folders": folders, "only": only, "skip": skip, "slow": slow, "quick": quick, "timeout": timeout,
-            "interleave": native_checker()?, "jar": jar,
+            "interleave": native_checker()?, "jar": jar, "arguments": arguments,
         });
         node_with_site()?.arg(root().join("target/node/bench.js")).arg(settings.to_string()).run()
     }

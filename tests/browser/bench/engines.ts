@@ -40,7 +40,7 @@ function peakBytes(pid: number | undefined): number | undefined {
   }
 }
 
-async function timed(program: string, words: string[], limit: number, cwd?: string) {
+export async function timed(program: string, words: string[], limit: number, cwd?: string) {
   const start = performance.now();
   const child = spawn(program, words, { cwd, stdio: ["ignore", "pipe", "inherit"] });
   let bytes: number | undefined;

@@ -9,7 +9,12 @@ const ROUNDS = 10;
 const PAUSE_MS = 500;
 
 /** The milliseconds from the `event` that `act` causes until something matches `selector` anew. */
-async function delay(page: Page, event: string, selector: string, act: () => Promise<void>): Promise<number> {
+export async function delay(
+  page: Page,
+  event: string,
+  selector: string,
+  act: () => Promise<void>,
+): Promise<number> {
   await page.waitForTimeout(PAUSE_MS);
   const watch = await page.evaluateHandle(
     ({ event, selector }) => ({
@@ -28,7 +33,7 @@ async function delay(page: Page, event: string, selector: string, act: () => Pro
     { event, selector },
   );
   await act();
-  await page.locator(selector).waitFor();
+  await page.locator(selector).waitFor({ timeout: 600_000 });
   return watch.evaluate(({ done }) => done);
 }
 
@@ -44,7 +49,7 @@ Init == pc = <<0, 0>> /\\ queue = <<>> /\\ TRUE`);
 }
 
 /** Each list is in the order measured, so its first entry is the coldest. */
-export async function latencies(site: Site): Promise<{ check: number[]; keystroke: number[] }> {
+export async function latencies(site: Site): Promise<Record<"check" | "grid" | "keystroke", number[]>> {
   const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${site.url}#example=peterson`);
   const playground = new Playground(page);
@@ -62,6 +67,14 @@ export async function latencies(site: Site): Promise<{ check: number[]; keystrok
     keystroke.push(await delay(page, "keydown", ".problems .error", () => page.keyboard.press("x")));
     keystroke.push(await delay(page, "keydown", ".problems .clean", () => page.keyboard.press("Backspace")));
   }
+
+  await playground.choose("peterson-invariant");
+  const grid: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    grid.push(
+      await delay(page, "click", ".inspection .verdict.pass", () => playground.button("Inspect").click()),
+    );
+  }
   await page.close();
-  return { check, keystroke };
+  return { check, grid, keystroke };
 }

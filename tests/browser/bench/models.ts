@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { sizesIn } from "./gallery.ts";
 
 export interface Model {
   name: string;
@@ -52,38 +53,18 @@ function found(folder: string): Model[] {
   });
 }
 
-interface Entry {
-  spec: string;
-  config: string;
-  sizes: {
-    label: string;
-    constants: Record<string, string>;
-    verdict: string;
-    distinct?: number;
-    slow?: boolean;
-  }[];
-}
-
-/** The sizes that are too large for a quick test. The gallery's configurations set one constant a line. */
+/** The sizes that are too large for a quick test. */
 function largerSizes(gallery: string): Model[] {
-  const names = readdirSync(gallery).filter((name) => existsSync(join(gallery, name, "example.json")));
-  return names.sort().flatMap((name) => {
-    const read = (file: string) => readFileSync(join(gallery, name, file), "utf8");
-    const { spec, config, sizes }: Entry = JSON.parse(read("example.json"));
-    const larger = sizes.filter(({ slow }) => slow);
-    return larger.map(({ label, constants, verdict, distinct }) => {
-      const set = (text: string, [constant, value]: [string, string]) =>
-        text.replace(new RegExp(` ${constant} = .*`), () => ` ${constant} = ${value}`);
-      return {
-        name: `${name}: ${label}`,
-        spec: join(gallery, name, spec),
-        configText: Buffer.from(Object.entries(constants).reduce(set, read(config))),
-        asWritten: false,
-        slow: true,
-        expected: { verdict, distinct },
-      };
-    });
-  });
+  return sizesIn(gallery)
+    .filter(({ entry, size }) => size.slow && !entry.argument)
+    .map(({ name, folder, entry, size: { verdict, distinct }, configText }) => ({
+      name,
+      spec: join(folder, entry.spec),
+      configText: Buffer.from(configText),
+      asWritten: false,
+      slow: true,
+      expected: { verdict, distinct },
+    }));
 }
 
 export function modelsIn(folder: string): Model[] {

@@ -1,0 +1,69 @@
+// The gallery's arguments for correctness: `interleave inspect` as a whole process, and the page from the click
+// on Inspect to the verdict, in a new tab.
+
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { Playground } from "../support/playground.ts";
+import { ROOT, type Site } from "../support/site.ts";
+import { timed } from "./engines.ts";
+import { type Sized, sizesIn } from "./gallery.ts";
+import { delay } from "./latency.ts";
+
+interface Command {
+  interleave: string;
+  timeout: number;
+}
+
+function flags({ entry }: Sized): string[] {
+  return Object.entries(entry.argument ?? {}).flatMap(([field, value]) => {
+    if (Array.isArray(value)) return value.flatMap((lemma) => ["--lemma", lemma]);
+    const flag = `--${field.replace("_", "-")}`;
+    return value === true ? [flag] : [flag, `${value}`];
+  });
+}
+
+async function natively(sized: Sized, { interleave, timeout }: Command) {
+  const { folder, entry, configText } = sized;
+  const scratch = mkdtempSync(join(tmpdir(), "interleave-bench-"));
+  for (const file of [entry.spec, ...entry.modules])
+    copyFileSync(join(folder, file), join(scratch, basename(file)));
+  writeFileSync(join(scratch, "Model.cfg"), configText);
+  const words = ["inspect", basename(entry.spec), "--config", "Model.cfg", "--json", ...flags(sized)];
+  const { output, seconds } = await timed(interleave, words, timeout, scratch);
+  rmSync(scratch, { recursive: true });
+  const { verdict, obligations }: { verdict: string; obligations: unknown[] } = JSON.parse(output);
+  return { verdict, obligations: obligations.length, seconds };
+}
+
+async function inPage({ example, entry, size }: Sized, site: Site) {
+  const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.goto(`${site.url}#example=${example}`);
+  const playground = new Playground(page);
+  await playground.spec.waitFor();
+  if (entry.sizes.length > 1)
+    await page.getByRole("combobox", { name: "Size" }).selectOption({ index: entry.sizes.indexOf(size) });
+  const milliseconds = await delay(page, "click", ".verdict:not(.running)", () =>
+    playground.button("Inspect").click(),
+  );
+  const passes = await playground.looksLikePass();
+  await page.close();
+  return { passes, seconds: milliseconds / 1000 };
+}
+
+/** Each entry at its first size, and at those that are marked slow. */
+export function inspections() {
+  const isWanted = ({ entry, size }: Sized) => entry.argument && (size.slow || size === entry.sizes[0]);
+  return sizesIn(join(ROOT, "static/examples"))
+    .filter(isWanted)
+    .map((sized) => ({
+      name: sized.name,
+      slow: sized.size.slow ?? false,
+      async measure(site: Site, command: Command) {
+        const [native, page] = [await natively(sized, command), await inPage(sized, site)];
+        const agrees =
+          native.verdict === sized.size.inspected?.verdict && page.passes === (native.verdict === "ok");
+        return { obligations: native.obligations, native: native.seconds, page: page.seconds, agrees };
+      },
+    }));
+}

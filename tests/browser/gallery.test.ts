@@ -13,7 +13,7 @@ const open = usePlayground();
 const read = (path: string) => JSON.parse(readFileSync(join(ROOT, "static/examples", path), "utf8"));
 const COURSE: string[] = read("index.json").flatMap((family: { examples: string[] }) => family.examples);
 
-test("each lesson leads to the next, and gives its result without a warning", async (t) => {
+test("each lesson leads to the next, and gives its result with no warning that it does not explain", async (t) => {
   const playground = await open(t, COURSE[0]);
   const { page } = playground;
   const lesson = page.getByRole("article", { name: "Lesson" });
@@ -25,12 +25,22 @@ test("each lesson leads to the next, and gives its result without a warning", as
     assert.doesNotMatch((await lesson.textContent()) ?? "", /`|\*\*|##/, name);
     if (sizes.length > 1)
       assert.equal(await page.getByRole("combobox", { name: "Size" }).inputValue(), sizes[0].label);
-    const { distinct, trace } = sizes[0];
+    const { distinct, trace, inspected } = sizes[0];
     const expected = distinct
       ? `^Passed.* ${distinct.toLocaleString("en")} distinct`
       : `trace of ${trace} state`;
-    assert.match(await playground.check(), new RegExp(expected), name);
-    assert.deepEqual(await playground.result.locator(".diagnostic.warning").allTextContents(), [], name);
+    if (inspected) {
+      const { holds, vacuous, refuted } = inspected;
+      const total = `${holds + vacuous + refuted} obligations`;
+      assert.ok(
+        (await playground.inspect()).includes(
+          refuted ? `Refuted: ${refuted} of ${total}` : `hold for these constants: ${total}`,
+        ),
+        name,
+      );
+    } else assert.match(await playground.check(), new RegExp(expected), name);
+    const isWarned = /\bThe warning is\b/.test((await lesson.textContent()) ?? "");
+    assert.equal(await playground.result.locator(".diagnostic.warning").count(), isWarned ? 1 : 0, name);
     if (name !== COURSE.at(-1)) await playground.button("Next lesson").click();
   }
   assert.equal(await playground.button("Next lesson").count(), 0);
@@ -81,9 +91,14 @@ for (const [colorScheme, width] of [
 
 test("every name that a link may hold still opens", () => {
   const published =
-    `blank jugs ring-buffer test-then-set two-flags peterson peterson-swapped semaphore ticket bakery
+    `blank blank-pluscal jugs ring-buffer test-then-set two-flags peterson peterson-swapped semaphore ticket bakery
     readers-writers readers-writers-table collector collector-no-colour collector-colour-first collector-mutators
     collector-liveness lazy-cache lazy-cache-stale lazy-cache-serial lazy-cache-stars lazy-cache-drain complete-cache
-    complete-cache-refinement complete-cache-brackets`.split(/\s+/);
+    complete-cache-refinement complete-cache-brackets
+    peterson-invariant peterson-strengthen peterson-proof readers-writers-inspection readers-writers-lemma
+    complete-cache-invariant complete-cache-simulation og-increment og-increment-plain og-array-zero
+    og-peterson og-peterson-weak og-peterson-busy og-semaphore og-semaphore-many og-ticket og-zero-search
+    og-zero-search-turns og-producer-consumer og-collector og-collector-swapped og-collector-mutators
+    rg-increment rg-weak-guarantee rg-increment-many rg-array-zero rg-find-least`.split(/\s+/);
   for (const name of published) assert.ok(read(`${name}/example.json`).spec, name);
 });

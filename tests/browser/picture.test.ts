@@ -129,7 +129,7 @@ test("a picture that never ends costs only its worker", async (t) => {
   const playground = await open(t);
   await playground.page.clock.install();
   await playground.write(
-    `${COUNTER}\nBig == 1..100000\nAnimView == \\A a \\in Big : \\A b \\in Big : \\A c \\in Big : a + b + c > x`,
+    `${COUNTER}\nBig == 1..100000\nAnimView == \\A a \\in Big : \\A b \\in Big : \\A c \\in Big : a + b + c + x > 0`,
     CONFIG,
   );
   await playground.check();

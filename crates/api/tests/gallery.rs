@@ -14,8 +14,8 @@ use libtest_mimic::{Arguments, Trial};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-/// The starting point for a new spec: in no family.
-const BLANK: &str = "blank";
+/// The starting points for a new spec, which are in no family.
+const BLANKS: [&str; 2] = ["blank", "blank-pluscal"];
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -126,7 +126,7 @@ fn the_index_lists_every_folder_once() {
     let families: Vec<Family> = json(&root().join("index.json"));
     assert!(families.iter().all(|family| !family.title.is_empty() && !family.blurb.is_empty()));
     let mut listed: Vec<_> = families.into_iter().flat_map(|family| family.examples).collect();
-    listed.push(BLANK.into());
+    listed.extend(BLANKS.map(String::from));
     listed.sort();
     assert_eq!(listed, Vec::from_iter(folders()));
 }
@@ -149,7 +149,7 @@ fn is_complete(name: &str, entry: &Entry) {
 
     // An outline is its own picture, as a track for each component.
     let project = project(name, entry, &entry.sizes[0]);
-    assert!(has_picture(&project) || name == BLANK || project.spec.text.contains("--outline"));
+    assert!(has_picture(&project) || BLANKS.contains(&name) || project.spec.text.contains("--outline"));
 
     let lesson = read(&folder.join("lesson.md")).text;
     let (_, last_section) = lesson.rsplit_once("\n## ").unwrap_or_default();

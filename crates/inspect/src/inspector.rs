@@ -8,7 +8,7 @@ use interleave_model::FALSE_IN_A_REGION;
 
 use crate::condition::{Bench, Condition, Sort};
 use crate::obligation::{Goal, Method};
-use crate::reachable::Reachable;
+use crate::reachable::{MAX_STATES, Reachable};
 use crate::runs::model_check;
 use crate::solver::{Cube, Ending, Solver};
 use crate::{Decision, Hasher, Obligation, Table, Witness};
@@ -36,7 +36,8 @@ pub struct Inspector {
     /// The disjuncts of `Next` are the actions numbered below this.
     pub(crate) actions: usize,
     pub(crate) constraints: Vec<Predicate>,
-    /// The conjuncts of the invariant, about the successor.
+    /// The conjuncts of the ranges and of the invariant, about the successor.
+    pub(crate) ranges: Vec<Predicate>,
     pub(crate) invariant: Vec<Predicate>,
     pub(crate) reachable: Option<Rc<Reachable>>,
     /// Premises that are known to have a value everywhere within the ranges.
@@ -104,7 +105,15 @@ impl Inspector {
     }
 
     pub(crate) fn reachable(&mut self) -> Rc<Reachable> {
-        let find = || Rc::new(Reachable::find(&mut self.bench, self.actions, &self.constraints, self.budget));
+        let find = || {
+            Rc::new(Reachable::find(
+                &mut self.bench,
+                self.actions,
+                &self.constraints,
+                self.budget,
+                MAX_STATES,
+            ))
+        };
         self.reachable.get_or_insert_with(find).clone()
     }
 
@@ -116,12 +125,12 @@ impl Inspector {
                 }
                 decision => decision,
             },
-            Method::Beyond { leaving, ranges, assertions } => {
+            Method::Beyond { leaving, assertions } => {
                 let work_ends = self.bench.work().saturating_add(self.budget);
                 let stays = leaving
                     .iter()
                     .all(|goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted);
-                if stays { Decision::Holds } else { self.beyond(&ranges, &assertions) }
+                if stays { Decision::Holds } else { self.beyond(&assertions) }
             }
             Method::Initially(parts) => self.initially(&parts),
             Method::Always(parts) => self.always(&parts),

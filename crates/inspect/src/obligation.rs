@@ -56,7 +56,6 @@ pub(crate) enum Method {
     /// No step leaves the ranges, or else no run that does breaks an assertion.
     Beyond {
         leaving: Vec<Goal>,
-        ranges: Vec<Predicate>,
         assertions: Vec<Predicate>,
     },
     /// The model's one property holds.

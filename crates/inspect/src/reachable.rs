@@ -6,7 +6,7 @@ use interleave_eval::{Fault, Predicate, Value};
 use crate::Hasher;
 use crate::condition::Bench;
 
-const MAX_STATES: usize = 300_000;
+pub(crate) const MAX_STATES: usize = 300_000;
 
 #[derive(Default)]
 pub(crate) struct Reachable {
@@ -19,10 +19,16 @@ pub(crate) struct Reachable {
 }
 
 impl Reachable {
-    pub(crate) fn find(bench: &mut Bench, actions: usize, constraints: &[Predicate], work: u64) -> Reachable {
+    pub(crate) fn find(
+        bench: &mut Bench,
+        actions: usize,
+        constraints: &[Predicate],
+        work: u64,
+        most: usize,
+    ) -> Reachable {
         let mut reachable = Reachable { is_complete: true, ..Reachable::default() };
         let work_ends = bench.work().saturating_add(work);
-        let ending = reachable.search(bench, actions, constraints, work_ends);
+        let ending = reachable.search(bench, actions, constraints, work_ends, most);
         reachable.is_complete &= matches!(ending, Ok(true));
         reachable.fault = ending.err().map(|fault| *fault);
         bench.evaluator.restart_initial();
@@ -36,16 +42,17 @@ impl Reachable {
         actions: usize,
         constraints: &[Predicate],
         work_ends: u64,
+        most: usize,
     ) -> Result<bool, Box<Fault>> {
         while bench.evaluator.next_initial()? {
             self.states.entry(bench.evaluator.source().to_vec()).or_insert(None);
-            if self.states.len() > MAX_STATES || bench.work() > work_ends {
+            if self.states.len() > most || bench.work() > work_ends {
                 return Ok(false);
             }
         }
         let (mut next, mut reads) = (0, Vec::new());
         while let Some((state, _)) = self.states.get_index(next) {
-            if self.states.len() > MAX_STATES || bench.work() > work_ends {
+            if self.states.len() > most || bench.work() > work_ends {
                 return Ok(false);
             }
             bench.evaluator.load(state);

@@ -3,15 +3,32 @@
 use interleave_eval::{Fault, Predicate, Tuning, Value};
 use interleave_model::Model;
 use interleave_search::{Ending, Finding, Search, Settings};
+use interleave_syntax::Span;
 
 use crate::condition::{Bench, Condition};
 use crate::inspector::out_of_work;
 use crate::obligation::Goal;
+use crate::reachable::Reachable;
 use crate::{Decision, Inspector, Witness};
 
 const MAX_TEMPORAL_STATES: u64 = 2_000_000;
+/// The states and the work of a search that nobody has to wait for.
+const GLANCE: (usize, u64) = (10_000, 5_000_000);
 
 impl Inspector {
+    /// A conjunct of the ranges that a short run breaks, with the number of its steps. Obligations say nothing of
+    /// what happens from there on.
+    pub fn escape(&mut self) -> Option<(Span, usize)> {
+        let (states, work) = GLANCE;
+        let near = Reachable::find(&mut self.bench, self.actions, &self.constraints, work, states);
+        near.states.keys().enumerate().find_map(|(number, state)| {
+            let evaluator = &mut self.bench.evaluator;
+            evaluator.load(state);
+            let broken = *self.ranges.iter().find(|&&part| !evaluator.holds(part).unwrap_or(false))?;
+            Some((evaluator.span_of(broken), near.path(&mut self.bench, number).len() - 1))
+        })
+    }
+
     /// Looks for a reachable state that refutes one of the goals, and leaves it loaded.
     pub(crate) fn refuted_in_a_run<'g>(&mut self, goals: &'g [Goal]) -> Option<&'g Goal> {
         let (reachable, mut reads) = (self.reachable(), Vec::new());
@@ -34,12 +51,12 @@ impl Inspector {
     }
 
     /// The obligations say nothing of states outside the ranges, nor of steps from them, so all that can be found are tried.
-    pub(crate) fn beyond(&mut self, ranges: &[Predicate], assertions: &[Predicate]) -> Decision {
+    pub(crate) fn beyond(&mut self, assertions: &[Predicate]) -> Decision {
         let (reachable, mut outside) = (self.reachable(), Vec::new());
         for (number, (state, arrival)) in reachable.states.iter().enumerate() {
             let evaluator = &mut self.bench.evaluator;
             evaluator.load(state);
-            outside.push(!ranges.iter().all(|&part| evaluator.holds(part).unwrap_or(false)));
+            outside.push(!self.ranges.iter().all(|&part| evaluator.holds(part).unwrap_or(false)));
             if (outside[number] || arrival.is_some_and(|(parent, _)| outside[parent]))
                 && let Some(decision) = self.violation(assertions, |bench| reachable.path(bench, number))
             {

@@ -81,6 +81,23 @@ export class Playground {
     return this.verdict();
   }
 
+  /** Presses a button of the Inspect view, and gives the status of the run that follows. */
+  async inspect(button = "Inspect"): Promise<string> {
+    await this.button(button).click();
+    await this.status.locator(".verdict:not(.running, .stale)").waitFor({ timeout: 120_000 });
+    return this.verdict();
+  }
+
+  /** Changes the first place where a short document has this text. */
+  async change(editor: Locator, old: string, text: string): Promise<void> {
+    const whole = await this.text(editor);
+    assert.ok(whole.includes(old), old);
+    await this.replace(
+      editor,
+      whole.replace(old, () => text),
+    );
+  }
+
   async looksLikePass(): Promise<boolean> {
     return (await this.status.locator(".pass").count()) > 0;
   }

@@ -85,9 +85,10 @@ export async function openSite(): Promise<Site> {
 
 /** The gzipped size of all that a first visit fetches, with what it then stores for working offline. */
 export function firstLoadBytes(): number {
-  const parts = readdirSync(join(DIST, release()), { recursive: true }).filter(
-    (name) => name !== "packed.js" && !/^examples.(?!index.json|peterson[\\/]|json)/.test(`${name}`),
-  );
+  // The page fetches the example that it opens on, and the offline copy gets the others from examples.json.
+  const isFetched = (name: string) =>
+    name.startsWith("examples/") ? /^examples.(index.json|peterson\/)/.test(name) : name !== "packed.js";
+  const parts = readdirSync(join(DIST, release()), { recursive: true, encoding: "utf8" }).filter(isFetched);
   const paths = ["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)].map((it) =>
     join(DIST, it),
   );

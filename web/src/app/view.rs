@@ -7,10 +7,10 @@ use yew::prelude::*;
 
 use super::{App, Message};
 use crate::desk::{DeskEvent, FilesDialog};
-use crate::gallery::{Course, Lesson};
+use crate::gallery::{Course, FIRST, Lesson};
 use crate::header::{Command, Header, Panel};
 use crate::inspect::{InspectPane, line_notes};
-use crate::result::ResultPane;
+use crate::result::{PURPOSE, ResultPane};
 use crate::settings::SettingsForm;
 use crate::share::ShareDialog;
 use crate::source::SourcePane;
@@ -22,6 +22,9 @@ impl App {
         let desk = &self.desk;
         // The dialog for files shows the notice itself.
         let notice = desk.notice.as_ref().filter(|_| self.panel != Some(Panel::Files));
+        // On a narrow screen the welcome is below the editors, out of sight.
+        let is_first_sight =
+            self.embedding.is_none() && desk.example().is_some_and(|example| example.name == FIRST);
         html! {
             <>
                 <Header
@@ -39,6 +42,7 @@ impl App {
                         { notice }{ Icon::Cross.button("Dismiss", link.callback(|_| Message::Dismiss)) }
                     </p>
                 }
+                if is_first_sight { <p class="purpose">{ PURPOSE }</p> }
                 <main aria-busy={desk.is_loading().to_string()}>
                     { desk.workspace().map(|workspace| self.panes(workspace, link)) }
                 </main>
@@ -118,6 +122,7 @@ impl App {
     fn inspection(&self, workspace: &Workspace, lesson: Html, link: &Scope<App>) -> Html {
         html! {
             <InspectPane
+                key={workspace.config().id}
                 argument={workspace.argument().clone()}
                 has_outline={workspace.has_outline()}
                 inspected={self.inspector.latest.clone()}

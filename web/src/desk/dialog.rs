@@ -74,9 +74,11 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
     html! {
         <Dialog title="Files" class="files" on_close={on_close.clone()}>
             <div class="actions">
-                <button class="plain" onclick={on_event.reform(|_| DeskEvent::Example(gallery::BLANK.into()))}>
-                    { Icon::Plus.view() }{ "New spec" }
-                </button>
+                for (label, name) in [("New algorithm", gallery::BLANK_PLUSCAL), ("New spec", gallery::BLANK)] {
+                    <button class="plain" onclick={on_event.reform(move |_| DeskEvent::Example(name.into()))}>
+                        { Icon::Plus.view() }{ label }
+                    </button>
+                }
                 <button class="plain" onclick={pick}>{ Icon::Folder.view() }{ "Open files" }</button>
                 <button class="plain" onclick={on_download.reform(drop)}>{ Icon::Down.view() }{ "Download" }</button>
                 <input ref={picker} type="file" accept=".tla,.cfg,.zip" multiple=true hidden=true {onchange} />

@@ -121,7 +121,8 @@ fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, on_jump: &C
             <code class={classes!("worth", tone)}>{ reason.value.as_deref().unwrap_or("has no value") }</code>
         </span>
     };
-    let at = reason.location.as_ref();
+    // A formula that was typed into a field has no line to go to.
+    let at = reason.location.as_ref().filter(|at| at.file.ends_with(".tla"));
     let is_elsewhere =
         |at: &&Location| above.is_none_or(|above| (&above.file, above.line) != (&at.file, at.line));
     let place = at.filter(is_elsewhere).map(|at| link(format!("line {}", at.line), Some(at), on_jump));

@@ -75,6 +75,10 @@ pub(crate) fn Course(Props { families, current, on_open, on_close }: &Props) -> 
                     <ol>{ for family.examples.iter().enumerate().map(|it| lesson(chapter, it)) }</ol>
                 </section>
             }
+            <p class="colophon">
+                { "Interleave is free software. " }
+                <a href="../NOTICES.txt" target="_blank">{ "Its licence, and those of its parts" }</a>
+            </p>
         </Dialog>
     }
 }

@@ -19,6 +19,7 @@ pub(crate) use lesson::{Lesson, SizeMenu};
 /// The page opens on it.
 pub(crate) const FIRST: &str = "peterson";
 pub(crate) const BLANK: &str = "blank";
+pub(crate) const BLANK_PLUSCAL: &str = "blank-pluscal";
 
 /// An entry of index.json.
 #[derive(PartialEq, Deserialize)]

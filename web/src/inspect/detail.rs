@@ -16,20 +16,13 @@ use crate::widgets::{Icon, prose};
 pub(super) struct Props {
     pub(super) board: Board,
     pub(super) index: usize,
-    pub(super) choices: u32,
 }
 
 #[component]
-pub(super) fn Detail(Props { board, index, choices }: &Props) -> Html {
-    let (card, Board { inspected, on_jump, .. }) = (use_node_ref(), board);
+pub(super) fn Detail(Props { board, index }: &Props) -> Html {
+    let Board { inspected, on_jump, .. } = board;
     let obligation @ Obligation { name, location, cause, remark, counterexample, error, .. } =
         &inspected.findings.obligations[*index];
-    use_effect_with((card.clone(), *choices), |(card, _)| {
-        let nearest = web_sys::ScrollIntoViewOptions::new();
-        nearest.set_block(web_sys::ScrollLogicalPosition::Nearest);
-        card.cast::<web_sys::Element>()
-            .inspect(|card| card.scroll_into_view_with_scroll_into_view_options(&nearest));
-    });
     let mark = Mark::of(inspected, *index);
     let meaning = match mark {
         Mark::Holds => "This holds for these constants, within the ranges.",
@@ -44,8 +37,8 @@ pub(super) fn Detail(Props { board, index, choices }: &Props) -> Html {
         )
     };
     html! {
-        <section ref={card} class={classes!("card", "obligation", mark.word())} aria-label="Obligation">
-            <h3>{ mark.view() }<span>{ prose(name) }</span>{ Icon::Cross.button("Close", board.toggle(*index)) }</h3>
+        <section class={classes!("card", "obligation", mark.word())} aria-label="Obligation">
+            <h3>{ mark.view() }<span>{ (mark == Mark::Refuted).then_some("Not so: ") }{ prose(name) }</span>{ Icon::Cross.button("Close", board.toggle(*index)) }</h3>
             <p class="meaning">{ meaning }</p>
             if let Some(remark) = remark.as_ref().filter(|_| mark != Mark::Pending && error.is_none()) {
                 <p class="aside">{ prose(remark) }</p>

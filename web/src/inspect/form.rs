@@ -22,6 +22,7 @@ pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) ->
     // An outline is what is inspected if nothing else is asked for, and asking for more keeps it.
     let mut shown = argument.clone();
     shown.outline |= *has_outline && argument.is_silent();
+    let starts_open = use_memo((), |()| !argument.variant.is_empty() || !argument.ranges.is_empty());
     let changed = |change: &dyn Fn(&mut Argument)| {
         let mut argument = shown.clone();
         change(&mut argument);
@@ -117,7 +118,7 @@ pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) ->
                 </button>
             </div>
             { second }
-            <details>
+            <details open={*starts_open}>
                 <summary>{ if is_about_outline { "Ranges, and other arguments" } else { "Ranges, and a decreasing quantity" } }</summary>
                 <div class="more">
                     <div class="fields">

@@ -53,7 +53,12 @@ pub(super) fn view(board: &Board, heading: &str, members: &[usize]) -> Html {
     let [rows, columns] = sides;
     let head = |scope: &'static str, Head { name, place }: &Head| {
         let text = board.quote(*place).unwrap_or_else(|| (*name).into());
-        let short = text.trim_start_matches("{|").trim_end_matches("|}").trim().to_owned();
+        let short = text.trim_start_matches("{|").trim_end_matches("|}");
+        let short = short
+            .strip_prefix("atomic ")
+            .map_or(short, |body| body.trim_end_matches(" end"))
+            .trim()
+            .to_owned();
         html! {
             <th {scope} title={text}>
                 <span>if let Some(place) = place { <small>{ place.line }</small> }<code>{ short }</code></span>

@@ -12,6 +12,7 @@ use std::rc::Rc;
 
 use interleave_api::{Inquiry, Location, Topic};
 use interleave_link::Argument;
+use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 use crate::result::details;
@@ -124,12 +125,17 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
         on_wish: on_wish.clone(),
         on_jump: on_jump.clone(),
     });
+    // Only a click moves the page. Findings also come while the user types.
+    let (pane, choices_at_first) = (use_node_ref(), use_memo((), |()| props.choices));
+    use_effect_with((pane.clone(), props.choices), move |(pane, choices)| {
+        (*choices != *choices_at_first).then(|| reveal_obligation(pane));
+    });
     html! {
-        <div class="inspection">
+        <div ref={pane} class="inspection">
             <Form argument={argument.clone()} has_outline={*has_outline} running={*running} {on_wish} />
             <div role="status" aria-busy={running.to_string()}>{ status::view(board.as_ref(), *running, *stale) }</div>
             <div class={classes!("findings", stale.then_some("stale"))}>
-                if let Some(board) = &board { { findings(board, props) } }
+                if let Some(board) = &board { { findings(board, *stale) } }
                 if board.is_none() && !running {
                     <p class="aside">
                         { "A search shows that nothing goes wrong. Inspect checks an argument for why: it sets each step \
@@ -142,7 +148,15 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
     }
 }
 
-fn findings(board: &Board, Props { choices, stale, .. }: &Props) -> Html {
+fn reveal_obligation(pane: &NodeRef) -> Option<()> {
+    let (card, nearest) =
+        (pane.cast::<Element>()?.query_selector(".obligation").ok()??, ScrollIntoViewOptions::new());
+    nearest.set_block(ScrollLogicalPosition::Nearest);
+    card.scroll_into_view_with_scroll_into_view_options(&nearest);
+    Some(())
+}
+
+fn findings(board: &Board, stale: bool) -> Html {
     let Inspected { project, findings, .. } = &*board.inspected;
     let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
     for (index, obligation) in findings.obligations.iter().enumerate() {
@@ -166,7 +180,7 @@ fn findings(board: &Board, Props { choices, stale, .. }: &Props) -> Html {
                     <list::List board={board.clone()} heading={heading.clone()} members={members.clone()} {is_alone} />
                 }
                 if let Some(index) = board.chosen.filter(|chosen| members.contains(chosen)) {
-                    <Detail board={board.clone()} {index} choices={*choices} />
+                    <Detail board={board.clone()} {index} />
                 }
             </div>
         }
@@ -178,7 +192,7 @@ fn findings(board: &Board, Props { choices, stale, .. }: &Props) -> Html {
                 <section class="card proposed">
                     <h3>{ "With these lemmas" }</h3>
                     for lemma in &findings.proposed { <pre class="excerpt">{ lemma }</pre> }
-                    <button class="outlined" disabled={*stale} onclick={board.on_wish.reform(|_| Wish::Adopt)}>
+                    <button class="outlined" disabled={stale} onclick={board.on_wish.reform(|_| Wish::Adopt)}>
                         { "Write them into the spec" }
                     </button>
                 </section>

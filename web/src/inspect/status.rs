@@ -1,6 +1,6 @@
 //! The verdict on an argument. Only a complete inspection of the present text gets the look of a pass.
 
-use interleave_api::Verdict;
+use interleave_api::{Severity, Topic, Verdict};
 use yew::prelude::*;
 
 use super::mark::Mark;
@@ -26,6 +26,12 @@ pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
     let Some(Board { inspected, on_wish, .. }) = board else { return Html::default() };
     let Inspected { findings, milliseconds, .. } = &**inspected;
     let (tone, icon, title) = match findings.verdict {
+        Verdict::Ok if findings.diagnostics.iter().any(|it| it.severity == Severity::Warning) => {
+            ("pass", Icon::Tick, "The argument holds, with a warning")
+        }
+        Verdict::Ok if !findings.proposed.is_empty() => {
+            ("pass", Icon::Tick, "The argument holds with the suggested lemmas")
+        }
         Verdict::Ok => ("pass", Icon::Tick, "The argument holds"),
         Verdict::Refuted => ("fail", Icon::Cross, "The argument fails"),
         Verdict::Error => ("fail", Icon::Cross, "Evaluation failed"),
@@ -39,9 +45,10 @@ pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
     };
     let constants = findings.constants.iter().map(|(name, value)| format!("{name} = {value}"));
     let bounds = findings.bounds.iter().map(|(set, bound)| format!("{set}: {bound}"));
+    let assumes_invariant = findings.obligations.iter().any(|it| !matches!(it.topic, Topic::Proof { .. }));
     let counts = [
         findings.states_in_ranges.map(|count| format!("{} in the ranges", counted(count, "state"))),
-        (findings.states_in_invariant.filter(|&count| Some(count) != findings.states_in_ranges))
+        (findings.states_in_invariant.filter(|_| assumes_invariant))
             .map(|count| format!("{} in the invariant", grouped(count))),
     ];
     let time = (!findings.obligations.is_empty()).then(|| duration(*milliseconds));

@@ -24,25 +24,25 @@ pub(super) fn view(board: &Board) -> Html {
 }
 
 fn table(action: &str, cases: &[Column]) -> Html {
-    let mut variables: Vec<&String> = Vec::new();
-    for variable in cases.iter().flat_map(|case| case.changes.keys()) {
-        variables.extend((!variables.contains(&variable)).then_some(variable));
-    }
     let row = |(case, number): (&Column, usize)| {
         html! {
             <tr>
                 <th scope="row" class="number">{ number }</th>
-                <td class="conditions">
+                <td>
                     if case.conditions.is_empty() { { "always" } }
                     for condition in &case.conditions { <div>{ condition }</div> }
                 </td>
-                if case.impossible {
-                    <td class="same" colspan={variables.len().max(1).to_string()}>{ "cannot occur" }</td>
-                } else {
-                    for variable in &variables {
-                        if let Some(value) = case.changes.get(*variable) { <td>{ value }</td> } else { <td class="same">{ "·" }</td> }
+                <td class={(case.impossible || case.changes.is_empty()).then_some("same")}>
+                    if case.impossible {
+                        { "cannot occur" }
+                    } else if case.changes.is_empty() {
+                        { "no change" }
+                    } else {
+                        for (variable, value) in &case.changes {
+                            <div><b>{ variable }{ "'" }</b>{ if value.starts_with("\\in ") { " " } else { " = " } }{ value }</div>
+                        }
                     }
-                }
+                </td>
             </tr>
         }
     };
@@ -53,7 +53,7 @@ fn table(action: &str, cases: &[Column]) -> Html {
                     <tr>
                         <th scope="col" class="number">{ "#" }</th>
                         <th scope="col">{ "When" }</th>
-                        for variable in &variables { <th scope="col"><code>{ variable }{ "'" }</code></th> }
+                        <th scope="col">{ "New values" }</th>
                     </tr>
                 </thead>
                 <tbody>{ for cases.iter().zip(1..).map(row) }</tbody>

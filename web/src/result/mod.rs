@@ -11,6 +11,9 @@ use yew::prelude::*;
 use crate::trace::{Opening, Player, Scene};
 use crate::workers::{Explorer, Outcome};
 
+pub(crate) const PURPOSE: &str = "Write a concurrent algorithm in TLA+ or PlusCal. Interleave tries every order of its \
+    steps, and shows you one that breaks it.";
+
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     /// The choice between the two questions.
@@ -83,7 +86,8 @@ fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
         && report.generated > 0;
     let diagnostics = details::diagnostics(&report.diagnostics, &outcome.project, on_jump);
     // Why an evaluation failed matters more than the way there; otherwise the picture comes first.
-    let is_explained = matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete);
+    let is_explained = matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete)
+        || report.verdict == Verdict::Ok && status::asks_nothing(report);
     let (before, after) = if is_explained { (Some(diagnostics), None) } else { (None, Some(diagnostics)) };
     html! {
         <>
@@ -121,9 +125,7 @@ fn welcome(lesson: &Html) -> Html {
                     />
                 }
             </svg>
-            <p class="purpose">
-                { "Write a concurrent algorithm in TLA+ or PlusCal. Interleave tries every order of its steps, and shows you one that breaks it." }
-            </p>
+            <p class="purpose">{ PURPOSE }</p>
             { lesson.clone() }
             <p class="hint">
                 { "Press Check, or " }<kbd>{ "Ctrl" }</kbd>{ " " }<kbd>{ "Enter" }</kbd>

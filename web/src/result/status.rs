@@ -1,6 +1,6 @@
 //! The verdict and its counts. Only a complete search of the present text gets the look of a pass.
 
-use interleave_api::{Progress, Verdict};
+use interleave_api::{Progress, Report, Verdict};
 use yew::prelude::*;
 
 use crate::widgets::{Icon, counted, grouped, prose};
@@ -26,6 +26,9 @@ pub(super) fn finished(
     stale: bool,
 ) -> Html {
     let (tone, icon, title) = match report.verdict {
+        Verdict::Ok if asks_nothing(report) => {
+            ("pass", Icon::Tick, "Passed, with no invariant or property to check")
+        }
         Verdict::Ok if report.checked.constraints.is_empty() => ("pass", Icon::Tick, "Passed"),
         Verdict::Ok => ("pass", Icon::Tick, "Passed within the constraints"),
         Verdict::Assumption => ("fail", Icon::Cross, "False assumption"),
@@ -57,6 +60,14 @@ pub(super) fn finished(
     let (tone, title) =
         if stale { ("stale", format!("{title} before the last edit")) } else { (tone, title) };
     banner(tone, icon.view(), title, &report.summary, &facts)
+}
+
+/// A pass then says little, and the notes on what could be checked say more.
+pub(super) fn asks_nothing(Report { checked, .. }: &Report) -> bool {
+    !checked.behaviour.is_empty()
+        && [&checked.invariants, &checked.properties, &checked.constraints]
+            .iter()
+            .all(|names| names.is_empty())
 }
 
 pub(crate) fn banner(

@@ -218,12 +218,16 @@ impl Inspector {
             .for_each(|queue| undone.iter().rev().for_each(|&index| queue.push_front(index)));
     }
 
-    /// Gives each idle worker at most half of what is left, and ends the run once all is decided.
+    /// Gives each idle worker some of what is left, and ends the run once all is decided.
     fn deal(&mut self) {
         for hand in 0..self.hands.len() {
             let is_idle = self.hands[hand].task == Task::None && self.hands[hand].worker.is_some();
+            let is_only = self.hands.len() == 1;
             if let Some(queue) = self.queue().filter(|queue| is_idle && !queue.is_empty()) {
-                let batch: Vec<_> = queue.drain(..queue.len().div_ceil(2).min(MOST_AT_ONCE)).collect();
+                // A few obligations may well be slow ones, so some are kept for the workers to come.
+                let share =
+                    if is_only && queue.len() > MOST_WORKERS { queue.len() } else { queue.len().div_ceil(2) };
+                let batch: Vec<_> = queue.drain(..share.min(MOST_AT_ONCE)).collect();
                 self.send(hand, Task::Deciding(batch.clone()), &Request::Decide(batch));
             }
         }

@@ -95,8 +95,14 @@ pub(super) fn undecided(narrator: &Narrator, inspector: &mut Inspector, argument
     if inspector.space.bounds_lengths {
         bounds.insert("Seq".into(), format!("length at most {length}"));
     }
+    // An outline has an obligation for this.
+    let escape = if argument.outline { None } else { inspector.escape() }.map(|(span, steps)| {
+        let when = if steps == 0 { "from its start".into() } else { format!("after {}", counted(steps as u64, "step")) };
+        interleave_syntax::Diagnostic::warning(span, format!("a run is outside this range {when}"))
+            .with_help("obligations say nothing of steps from outside the ranges: widen this one, unless you know that they do not matter")
+    });
     let (constants, diagnostics) =
-        (narrator.model.constants.iter().cloned().collect(), narrator.placed(Vec::new()));
+        (narrator.model.constants.iter().cloned().collect(), narrator.placed(escape.into_iter().collect()));
     Findings {
         obligations,
         diagnostics,

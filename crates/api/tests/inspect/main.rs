@@ -179,7 +179,8 @@ fn bounds_limit_the_state_before_a_step_and_are_stated() {
 fn ranges_that_the_configuration_claims_are_not_taken_for_granted() {
     let body = "VARIABLE x\nTypeOK == x \\in 0..2\nInit == x = 0\nNext == x' = x + 1\nUp == x >= 0";
     let with = |config| inspect(&project(body, config), |inquiry| inquiry.inductive = Some("Up".into()));
-    assert_eq!(with("").verdict, Verdict::Ok);
+    let (passed, warning) = (with("").verdict, with("").diagnostics.remove(0));
+    assert_eq!((passed, &*warning.message), (Verdict::Ok, "a run is outside this range after 3 steps"));
     assert_eq!(with_status(&with("INVARIANT TypeOK"), Status::Refuted), ["Next preserves TypeOK"]);
 }
 

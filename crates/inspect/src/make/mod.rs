@@ -104,6 +104,7 @@ impl Inspector {
         let constraints: Vec<_> = model.constraints.iter().map(|named| Term::new(named.expr)).collect();
         let (constraints, invariant) =
             (maker.predicates_of(&constraints, When::After), maker.predicates_of(&invariant, When::After));
+        let ranges = maker.predicates_of(&ranges, When::After);
         let bench = Bench::new(maker.workshop.finish()?);
         let (obligations, budget) = (maker.obligations, argument.budget);
         let mut inspector = Inspector {
@@ -115,6 +116,7 @@ impl Inspector {
             hypotheses,
             actions,
             constraints,
+            ranges,
             invariant,
             reachable: None,
             total: Default::default(),

@@ -36,7 +36,7 @@ impl Maker<'_> {
             let premises = self.conjuncts_of([Term::new(outline.assertions)]);
             let leaving = self.breaking(&premises, Term::new(outline.steps), &[], &ranges, true);
             let name = "no run is found to break an assertion after it leaves the ranges".into();
-            self.add(name, Topic::Ranges, outline.span, Method::Beyond { leaving, ranges, assertions });
+            self.add(name, Topic::Ranges, outline.span, Method::Beyond { leaving, assertions });
         }
     }
 

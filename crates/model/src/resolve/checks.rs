@@ -202,7 +202,8 @@ impl<'a> Resolver<'a> {
         });
         if entry.is_none() {
             let error = Diagnostic::error(name.span, format!("the spec does not define `{}`", name.text));
-            self.report(Diagnostic { help: self.did_you_mean(&name.text), ..error });
+            let otherwise = || "define it there, or take it out of the configuration".into();
+            self.report(error.with_help(self.did_you_mean(&name.text).unwrap_or_else(otherwise)));
         }
         entry
     }

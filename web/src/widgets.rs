@@ -11,6 +11,22 @@ pub(crate) fn prose(text: &str) -> Html {
     text.split('`').enumerate().map(part).collect()
 }
 
+pub(crate) fn link(text: String, location: Option<&Location>, on_jump: &Callback<Location>) -> Html {
+    match location.cloned() {
+        Some(location) => {
+            html! {
+                <button class="link" onclick={on_jump.reform(move |_| location.clone())}>{ text }</button>
+            }
+        }
+        None => html!(text),
+    }
+}
+
+pub(crate) fn left_out(total: usize, most: usize, noun: &str) -> Option<Html> {
+    let rest = total.checked_sub(most).filter(|rest| *rest > 0)?;
+    Some(html! { <p class="aside">{ counted(rest as u64, noun) }{ " not shown" }</p> })
+}
+
 /// `1234567` as `1,234,567`.
 pub(crate) fn grouped(number: u64) -> String {
     match number {

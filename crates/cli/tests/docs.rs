@@ -1,5 +1,5 @@
 //! The examples and links of the README and of docs/, as a reader would try them.
-
+#![allow(clippy::unwrap_used, reason = "helpers of tests")]
 #![cfg(all(test, unix))]
 
 use std::fs;

@@ -344,7 +344,7 @@ pub(crate) enum Op {
     Label {
         label: u32,
     },
-    Note(crate::CaseNote),
+    Note(CaseNote),
     Emit,
 }
 
@@ -406,4 +406,12 @@ pub(crate) struct Program {
     pub faults: Vec<Fault>,
     pub closures: Vec<Closure>,
     pub labels: Vec<Label>,
+}
+
+/// What happened at a CASE in an action from `Workshop::action_noting_cases`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CaseNote {
+    pub case: interleave_model::ExprId,
+    /// An arm whose condition is true. The first note of each visit has none.
+    pub arm: Option<u16>,
 }

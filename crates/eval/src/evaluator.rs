@@ -8,7 +8,6 @@ use crate::layout::SlotSet;
 use crate::machine::{Machine, RunFacts};
 use crate::plan::{Code, Predicate};
 use crate::sieve::Sieve;
-use crate::steps::InitialStates;
 use crate::values::Value;
 
 #[derive(Clone)]
@@ -21,6 +20,14 @@ pub struct Evaluator {
     /// The slots in which the successor differs from the source.
     changed: Vec<u32>,
     view: Vec<Value>,
+}
+
+/// The initial predicate, paused after a state.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct InitialStates {
+    pub floor: usize,
+    pub scratch: usize,
+    pub random: u64,
 }
 
 impl Evaluator {

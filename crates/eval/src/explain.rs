@@ -4,7 +4,7 @@ use interleave_syntax::Span;
 
 use crate::code::Side;
 use crate::machine::Machine;
-use crate::steps::{Steps, each_way};
+use crate::steps::{Steps, call_text, each_way};
 use crate::values::{Heap, Kind, Value};
 use crate::{Evaluator, Fault};
 
@@ -38,17 +38,6 @@ pub enum Form<'a> {
     Function(Vec<(Value, Value)>),
     /// A set that is not listed.
     Described,
-}
-
-/// The label as a call, while the registers still hold its arguments.
-pub(crate) fn call_text(machine: &mut Machine, label: u32) -> String {
-    let label = machine.program.labels[label as usize].clone();
-    let show = |&entry: &u32| match machine.evaluate(entry).and_then(|value| machine.solid(value)) {
-        Ok(value) if !value.is_marker() => machine.heap.brief(value),
-        _ => "_".into(),
-    };
-    let args: Vec<String> = label.args.iter().map(show).collect();
-    if args.is_empty() { label.name } else { format!("{}({})", label.name, args.join(", ")) }
 }
 
 /// `whole.key` or `whole[key]`.

@@ -20,6 +20,7 @@ mod tracing;
 mod values;
 mod word_map;
 
+pub use code::CaseNote;
 pub use compile::{Disjunct, Query, Reason, Term, When, Workshop};
 pub use evaluator::Evaluator;
 pub use explain::{ActionName, Blocked, Form};
@@ -29,7 +30,6 @@ pub use machine::RunFacts;
 pub use plan::{Atom, AtomId, Check, Fairness, Formula, Plan, Predicate, TemporalProperty};
 pub use ranges::{Bounds, Slot, Space};
 pub use steps::{Step, Steps};
-pub use tracing::CaseNote;
 pub use values::{Value, is_field_name, quoted};
 pub use word_map::WordMap;
 

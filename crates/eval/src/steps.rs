@@ -3,8 +3,8 @@
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use crate::Evaluator;
 use crate::code::Target;
+use crate::evaluator::{Evaluator, InitialStates};
 use crate::fault::{Fault, Res};
 use crate::machine::{Machine, Stop};
 use crate::plan::Action;
@@ -74,12 +74,15 @@ impl Steps {
     }
 }
 
-/// The initial predicate, paused after a state.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct InitialStates {
-    floor: usize,
-    scratch: usize,
-    random: u64,
+/// The label as a call, while the registers still hold its arguments.
+pub(crate) fn call_text(machine: &mut Machine, label: u32) -> String {
+    let label = machine.program.labels[label as usize].clone();
+    let show = |&entry: &u32| match machine.evaluate(entry).and_then(|value| machine.solid(value)) {
+        Ok(value) if !value.is_marker() => machine.heap.brief(value),
+        _ => "_".into(),
+    };
+    let args: Vec<String> = label.args.iter().map(show).collect();
+    if args.is_empty() { label.name } else { format!("{}({})", label.name, args.join(", ")) }
 }
 
 /// Appends the writes of the state that `action` has just built.
@@ -251,7 +254,7 @@ impl Evaluator {
         outcome.map_err(|_| {
             steps.all.truncate(first);
             let fault = self.fault_at(action.routine.span);
-            let name = self.machine.with_scratch(|machine| crate::explain::call_text(machine, action.label));
+            let name = self.machine.with_scratch(|machine| call_text(machine, action.label));
             Box::new(Fault { action: Some(name), ..fault })
         })
     }

@@ -1,19 +1,10 @@
 //! Evaluating while noting which slots are read, for a solver that gives a slot a value only when it is asked for.
 
-use interleave_model::ExprId;
 use interleave_syntax::Span;
 
 use crate::fault::Fault;
 use crate::layout::SlotSet;
-use crate::{Evaluator, Predicate, Steps, Value};
-
-/// What happened at a CASE in an action from `Workshop::action_noting_cases`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CaseNote {
-    pub case: ExprId,
-    /// An arm whose condition is true. The first note of each visit has none.
-    pub arm: Option<u16>,
-}
+use crate::{CaseNote, Evaluator, Predicate, Steps, Value};
 
 impl Evaluator {
     /// Sets one slot of both states.
@@ -106,6 +97,6 @@ impl Evaluator {
     /// The action's name with its constant arguments.
     pub fn action_text(&mut self, action: usize) -> String {
         let label = self.code.actions[action].label;
-        self.machine.with_scratch(|machine| crate::explain::call_text(machine, label))
+        self.machine.with_scratch(|machine| crate::steps::call_text(machine, label))
     }
 }

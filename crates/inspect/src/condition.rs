@@ -5,7 +5,7 @@ use std::rc::Rc;
 use interleave_eval::{Evaluator, Fault, Form, Predicate, Steps, Value};
 use interleave_model::ExprId;
 
-use crate::strengthen::{Region, Relation};
+use crate::region::{Region, Relation};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Condition {

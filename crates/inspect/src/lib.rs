@@ -8,13 +8,15 @@ mod inspector;
 mod make;
 mod obligation;
 mod reachable;
-mod runs;
+mod region;
 mod solver;
 mod strengthen;
+mod table;
 
 pub use inspector::Inspector;
-pub use make::{Argument, Column, Table};
+pub use make::Argument;
 pub use obligation::{Decision, Obligation, Topic, Witness};
 pub use strengthen::Proposal;
+pub use table::{Column, Table};
 
 type Hasher = foldhash::fast::FixedState;

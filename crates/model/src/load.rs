@@ -4,23 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 use interleave_syntax::ast::Config;
-use interleave_syntax::{Diagnostic, FileId, Span, parse, parse_config, parse_expression};
+use interleave_syntax::{Diagnostic, FileId, parse, parse_config, parse_expression};
 
-use crate::modules::Modules;
+use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
 use crate::{Model, Sources, resolve, tree};
 
 /// More than anyone reads before editing again.
 const MAX_DIAGNOSTICS: usize = 100;
-
-/// Each file is a name and a text.
-pub struct Input<'a> {
-    pub spec: (&'a str, &'a str),
-    pub modules: Vec<(&'a str, &'a str)>,
-    pub config: Option<(&'a str, &'a str)>,
-    /// Use the stored translation of a PlusCal algorithm instead of a fresh one.
-    pub as_written: bool,
-}
 
 pub struct Loaded {
     pub sources: Sources,
@@ -31,14 +22,6 @@ pub struct Loaded {
     pub invalid_config: bool,
     /// The PlusCal algorithm or proof outline that declares the model's `pc`.
     pub algorithm: Option<Algorithm>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Algorithm {
-    pub labels: Vec<(String, Span)>,
-    pub has_processes: bool,
-    /// For an outline, the invariant that holds its assertions.
-    pub assertions: Option<String>,
 }
 
 pub fn load(input: &Input) -> Loaded {

@@ -6,9 +6,26 @@ use interleave_outline::Outline;
 use interleave_syntax::ast::{Module, Name};
 use interleave_syntax::{Diagnostic, FileId, Span, parse};
 
-use crate::resolve::nearest;
 use crate::sources::File;
-use crate::{Algorithm, Input, Sources, library, tree};
+use crate::spelling::nearest;
+use crate::{Sources, library, tree};
+
+/// Each file is a name and a text.
+pub struct Input<'a> {
+    pub spec: (&'a str, &'a str),
+    pub modules: Vec<(&'a str, &'a str)>,
+    pub config: Option<(&'a str, &'a str)>,
+    /// Use the stored translation of a PlusCal algorithm instead of a fresh one.
+    pub as_written: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Algorithm {
+    pub labels: Vec<(String, Span)>,
+    pub has_processes: bool,
+    /// For an outline, the invariant that holds its assertions.
+    pub assertions: Option<String>,
+}
 
 /// The modules that stand at the top of a file. The first is the spec's own.
 #[derive(Default)]

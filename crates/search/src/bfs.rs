@@ -104,7 +104,7 @@ impl Bfs {
         if counts.bytes > self.settings.max_bytes {
             return Some(Halt::Bounded(Bound::Memory));
         }
-        crate::search::publish(counts, &mut self.expanders[0].examiner);
+        self.expanders[0].examiner.publish(counts);
         if self.level == 0 {
             return self.initial_round();
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use interleave_eval::{Atom, Check, Evaluator, Plan, SlotSet, Step, Steps, Value};
 use interleave_syntax::Span;
 
-use crate::Finding;
+use crate::{Counts, Finding};
 
 pub(crate) type Checked<T> = Result<T, Box<Finding>>;
 
@@ -230,5 +230,12 @@ impl Examiner {
             }
         }
         Ok(())
+    }
+
+    /// Tells the spec how far the run is.
+    pub(crate) fn publish(&mut self, counts: Counts) {
+        let facts = self.evaluator.facts();
+        (facts.distinct, facts.generated, facts.queued) = (counts.distinct, counts.generated, counts.queued);
+        (facts.diameter, facts.walks) = (counts.depth, counts.walks);
     }
 }

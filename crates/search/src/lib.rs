@@ -14,12 +14,14 @@ mod outcome;
 mod replay;
 mod rows;
 mod search;
+mod settings;
 mod simulation;
 mod visit;
 
 pub use guide::{Guide, Ways};
 pub use outcome::{Bound, Counts, Ending, Finding, Outcome, Trace, TraceState, Usage};
-pub use search::{Search, Settings, Walks};
+pub use search::Search;
+pub use settings::{Settings, Walks};
 pub use visit::{Visit, describe};
 
 type Hasher = foldhash::fast::FixedState;

@@ -2,10 +2,10 @@
 
 use std::mem::discriminant;
 
-use interleave_eval::{Evaluator, SlotSet, Value};
+use interleave_eval::{Evaluator, Plan, SlotSet, Value};
 
 use crate::examiner::{Checked, Examiner};
-use crate::liveness::holds_on_lasso;
+use crate::liveness::{Graph, Lasso, holds_on_lasso};
 use crate::visit::{Visit, describe};
 use crate::{Finding, Trace};
 
@@ -26,6 +26,22 @@ pub(crate) struct Loop {
     pub letters: Vec<Vec<u64>>,
     /// The index of the property in the plan.
     pub property: usize,
+}
+
+pub(crate) fn lasso_example(
+    plan: &Plan,
+    property: usize,
+    graph: &Graph,
+    lasso: &Lasso,
+    states: Vec<Vec<Value>>,
+) -> Counterexample {
+    let violated = &plan.temporal[property];
+    let letters = lasso.steps.iter().map(|&(_, letter)| graph.letter(letter).to_vec()).collect();
+    Counterexample {
+        finding: Finding::Temporal { name: violated.name.clone(), span: violated.span, part: violated.part },
+        states,
+        lasso: Some(Loop { start: lasso.loop_start, letters, property }),
+    }
 }
 
 /// Returns the trace, and whether the replay confirmed it.

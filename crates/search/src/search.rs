@@ -6,28 +6,10 @@ use crate::bfs::{Bfs, Halt};
 use crate::examiner::{Checked, Examiner};
 use crate::expander::Discovery;
 use crate::growth::growing_variables;
-use crate::liveness::{Graph, Lasso, Verdict, find_violation};
-use crate::replay::{Counterexample, Loop, replay};
+use crate::liveness::{Verdict, find_violation};
+use crate::replay::{Counterexample, lasso_example, replay};
 use crate::simulation::Simulation;
-use crate::{Bound, Counts, Ending, Finding, Guide, Outcome, Trace, Visit};
-
-#[derive(Clone, Copy, Debug)]
-pub struct Walks {
-    pub count: u64,
-    pub length: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    pub max_states: u64,
-    pub max_depth: u32,
-    pub max_bytes: u64,
-    pub threads: usize,
-    pub checks_deadlock: bool,
-    /// Walk at random instead of searching.
-    pub walks: Option<Walks>,
-    pub seed: u64,
-}
+use crate::{Bound, Counts, Ending, Finding, Guide, Outcome, Settings, Trace, Visit};
 
 enum Engine {
     Bfs(Box<Bfs>),
@@ -51,29 +33,6 @@ pub struct Search {
     max_bytes: u64,
     /// The states before the one that the search starts from, if that is not the beginning.
     prefix: Option<Vec<Vec<Value>>>,
-}
-
-/// Tells the spec how far the run is.
-pub(crate) fn publish(counts: Counts, examiner: &mut Examiner) {
-    let facts = examiner.evaluator.facts();
-    (facts.distinct, facts.generated, facts.queued) = (counts.distinct, counts.generated, counts.queued);
-    (facts.diameter, facts.walks) = (counts.depth, counts.walks);
-}
-
-pub(crate) fn lasso_example(
-    plan: &Plan,
-    property: usize,
-    graph: &Graph,
-    lasso: &Lasso,
-    states: Vec<Vec<Value>>,
-) -> Counterexample {
-    let violated = &plan.temporal[property];
-    let letters = lasso.steps.iter().map(|&(_, letter)| graph.letter(letter).to_vec()).collect();
-    Counterexample {
-        finding: Finding::Temporal { name: violated.name.clone(), span: violated.span, part: violated.part },
-        states,
-        lasso: Some(Loop { start: lasso.loop_start, letters, property }),
-    }
 }
 
 impl Search {
@@ -214,7 +173,7 @@ impl Search {
 
     fn finish(&mut self, bound: Option<Bound>) -> Outcome {
         let (counts, bound) = (self.counts(), bound.or(self.prefix.as_ref().map(|_| Bound::Partial)));
-        publish(counts, self.examiner(0));
+        self.examiner(0).publish(counts);
         let is_over = matches!(bound, None | Some(Bound::Walks));
         match if is_over { self.examiner(0).check_afterwards(bound.is_none()) } else { Ok(()) } {
             Ok(()) => self.conclude(bound.map_or(Ending::Complete, Ending::Bounded), Trace::default()),

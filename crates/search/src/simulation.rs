@@ -5,9 +5,8 @@ use interleave_eval::{SlotSet, Value};
 
 use crate::examiner::{Checked, Examiner};
 use crate::liveness::{Graph, Verdict, find_violation};
-use crate::replay::Counterexample;
-use crate::search::{Walks, lasso_example};
-use crate::{Bound, Counts, Finding, Hasher, Settings, Usage};
+use crate::replay::{Counterexample, lasso_example};
+use crate::{Bound, Counts, Finding, Hasher, Settings, Usage, Walks};
 
 /// Walks start from an even sample of at most this many initial states, among the first so many.
 const KEPT_INITIAL: usize = 1 << 14;
@@ -51,7 +50,7 @@ impl Simulation {
     pub(crate) fn advance(&mut self) -> Result<Option<Bound>, Box<Counterexample>> {
         self.counts.bytes = (self.examiner.evaluator.bytes()
             + self.path.len() * (self.examiner.evaluator.width() + 8) * 4) as u64;
-        crate::search::publish(self.counts, &mut self.examiner);
+        self.examiner.publish(self.counts);
         if self.counts.bytes > self.settings.max_bytes {
             return Ok(Some(Bound::Memory));
         }

@@ -11,11 +11,11 @@ use std::rc::Rc;
 
 use interleave_api::{Blocked, Location};
 use interleave_worker::{Found, Question};
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::result::details::{diagnostic, left_out, link};
+use crate::messages::diagnostic;
 use crate::trace::{Behaviour, Cast, Columns, Command, Film, View};
+use crate::widgets::{left_out, link};
 use crate::workers::{Explorer, Inquiry, Outcome, Response};
 pub(crate) use why::reasons;
 
@@ -118,43 +118,4 @@ fn use_answer(explorer: &Explorer, inquiry: Option<Inquiry>) -> Answer {
     });
     let latest = (*latest).clone().filter(|_| inquiry.is_some());
     Answer { is_due: latest.as_ref().map(|latest| &latest.0) != inquiry.as_ref(), latest }
-}
-
-#[derive(PartialEq, Properties)]
-pub(crate) struct PromptProps {
-    pub(crate) label: &'static str,
-    pub(crate) verb: &'static str,
-    pub(crate) on_enter: Callback<String>,
-}
-
-/// A line for a TLA+ expression.
-#[component]
-pub(crate) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Html {
-    let field = use_node_ref();
-    let enter = {
-        let (field, on_enter) = (field.clone(), on_enter.clone());
-        Callback::from(move |()| {
-            if let Some(field) =
-                field.cast::<HtmlInputElement>().filter(|field| !field.value().trim().is_empty())
-            {
-                on_enter.emit(field.value().trim().into());
-                field.select();
-            }
-        })
-    };
-    // Not a form, which a sandboxed frame may not submit.
-    let onkeydown = enter.filter_reform(|event: KeyboardEvent| (event.key() == "Enter").then_some(()));
-    html! {
-        <div class="prompt">
-            <input
-                ref={field}
-                aria-label={*label}
-                placeholder={*label}
-                spellcheck="false"
-                autocapitalize="off"
-                onkeydown={move |event| _ = onkeydown.emit(event)}
-            />
-            <button class="outlined" onclick={enter.reform(|_| ())}>{ *verb }</button>
-        </div>
-    }
 }

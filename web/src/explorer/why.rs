@@ -4,9 +4,10 @@ use interleave_api::{Location, Reason, Verdict};
 use interleave_worker::{Found, Question};
 use yew::prelude::*;
 
-use super::{Prompt, Stand, use_answer};
-use crate::result::details::link;
+use super::{Stand, use_answer};
+use crate::prompt::Prompt;
 use crate::trace::value;
+use crate::widgets::link;
 
 const MOST_CHARACTERS: usize = 240;
 

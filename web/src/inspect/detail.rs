@@ -8,8 +8,9 @@ use yew::prelude::*;
 use super::Board;
 use super::mark::Mark;
 use crate::explorer::reasons;
-use crate::result::details::{diagnostic, link};
+use crate::messages::diagnostic;
 use crate::trace::Still;
+use crate::widgets::link;
 use crate::widgets::{Icon, prose};
 
 #[derive(PartialEq, Properties)]

@@ -6,7 +6,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::Wish;
-use crate::explorer::Prompt;
+use crate::prompt::Prompt;
 use crate::widgets::{Icon, switch};
 
 #[derive(PartialEq, Properties)]

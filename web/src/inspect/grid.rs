@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::Board;
 use super::mark::Mark;
-use crate::result::details::left_out;
+use crate::widgets::left_out;
 
 /// Beyond this many columns there is room only for line numbers or upright names.
 const MOST_WIDE_COLUMNS: usize = 5;

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::Board;
 use super::mark::Mark;
-use crate::result::details::left_out;
+use crate::widgets::left_out;
 use crate::widgets::{Icon, prose};
 
 const MOST_ROWS: usize = 2000;

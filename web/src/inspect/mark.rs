@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use interleave_api::{Location, Obligation, Status, Topic};
 use yew::prelude::*;
 
+use crate::source::LineNote;
 use crate::widgets::Icon;
 use crate::workers::Inspected;
 
@@ -58,14 +59,6 @@ impl Mark {
         };
         html! { <span class={classes!("mark", self.word())} role="img" aria-label={self.word()}>{ sign }</span> }
     }
-}
-
-/// A class for a line of a file.
-#[derive(Clone, PartialEq)]
-pub(crate) struct LineNote {
-    pub(crate) file: String,
-    pub(crate) line: u32,
-    pub(crate) class: String,
 }
 
 /// The worst mark of each line that an obligation concludes, then the lines that the chosen one is about.

@@ -15,12 +15,12 @@ use interleave_link::Argument;
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
-use crate::result::details;
+use crate::messages;
 use crate::workers::Inspected;
 use crate::workspace::file_of;
 use detail::Detail;
 use form::Form;
-pub(crate) use mark::{LineNote, line_notes};
+pub(crate) use mark::line_notes;
 
 pub(crate) enum Wish {
     Argue(Argument),
@@ -187,7 +187,7 @@ fn findings(board: &Board, stale: bool) -> Html {
     };
     html! {
         <>
-            { details::diagnostics(&findings.diagnostics, project, &board.on_jump) }
+            { messages::diagnostics(&findings.diagnostics, project, &board.on_jump) }
             if !findings.proposed.is_empty() {
                 <section class="card proposed">
                     <h3>{ "With these lemmas" }</h3>

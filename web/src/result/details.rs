@@ -1,52 +1,17 @@
 //! The sections of a result beside its verdict and its trace. Each is absent when it has nothing to say.
 
-use interleave_api::{Diagnostic, Location, Project, Report, Verdict};
+use interleave_api::{Location, Report, Verdict};
 use yew::prelude::*;
 
-use crate::widgets::{counted, grouped, place, prose, severity_name};
+use crate::messages::excerpt;
+use crate::widgets::{grouped, left_out, link, place};
 use crate::workers::Outcome;
-use crate::workspace::file_of;
 
-/// A spec can print, or be wrong, without end; the page must stay quick.
+/// A spec can print without end; the page must stay quick.
 const MOST_LINES: usize = 1000;
-const MOST_DIAGNOSTICS: usize = 50;
-const MOST_EXCERPT_LINES: usize = 8;
-/// The characters kept on either side of an excerpt's marked part.
-const EXCERPT_MARGIN: usize = 80;
-const MOST_MARKED: usize = 800;
 
 fn section(title: &str, class: &'static str, body: Html) -> Html {
     html! { <section class={classes!("card", class)}><h3>{ title }</h3>{ body }</section> }
-}
-
-pub(crate) fn link(text: String, location: Option<&Location>, on_jump: &Callback<Location>) -> Html {
-    match location.cloned() {
-        Some(location) => {
-            html! {
-                <button class="link" onclick={on_jump.reform(move |_| location.clone())}>{ text }</button>
-            }
-        }
-        None => html!(text),
-    }
-}
-
-pub(crate) fn left_out(total: usize, most: usize, noun: &str) -> Option<Html> {
-    let rest = total.checked_sub(most).filter(|rest| *rest > 0)?;
-    Some(html! { <p class="aside">{ counted(rest as u64, noun) }{ " not shown" }</p> })
-}
-
-/// The lines around a location, with the location itself marked.
-fn excerpt(project: &Project, at: &Location) -> Option<Html> {
-    let text = &file_of(project, &at.file)?.text;
-    let (start, end) = (at.start as usize, at.end as usize);
-    let before = text.get(..start)?.rsplit('\n').next()?;
-    let before: String = before.chars().skip(before.chars().count().saturating_sub(EXCERPT_MARGIN)).collect();
-    let whole = text.get(start..end)?;
-    let marked: String =
-        whole.split_inclusive('\n').take(MOST_EXCERPT_LINES).flat_map(str::chars).take(MOST_MARKED).collect();
-    let after = if marked.len() < whole.len() { "…" } else { text.get(end..)?.split('\n').next()? };
-    let after: String = after.chars().take(EXCERPT_MARGIN).collect();
-    Some(html! { <pre class="excerpt" tabindex="0">{ before }<mark>{ marked }</mark>{ after }</pre> })
 }
 
 pub(super) fn violated(
@@ -55,53 +20,6 @@ pub(super) fn violated(
 ) -> Option<Html> {
     let at = report.violated_at.as_ref()?;
     Some(html! { <div class="violated">{ excerpt(project, at) }{ link(place(at), Some(at), on_jump) }</div> })
-}
-
-pub(crate) fn diagnostic(diagnostic: &Diagnostic, project: &Project, on_jump: &Callback<Location>) -> Html {
-    let severity = severity_name(diagnostic.severity);
-    // A formula that was typed into a field is in no file, and goes by the field's name.
-    let (at, field) = match &diagnostic.location {
-        Some(at) if file_of(project, &at.file).is_some() => (Some(at), None),
-        at => (
-            None,
-            at.as_ref()
-                .filter(|at| at.file != "expression")
-                .map(|at| format!("In “{}”, at character {}: ", at.file, at.column)),
-        ),
-    };
-    html! {
-        <article class={classes!("card", "diagnostic", severity)}>
-            <p><b>{ severity }</b>{ " " }{ field }{ prose(&diagnostic.message) }</p>
-            if let Some(at) = at {
-                { link(place(at), Some(at), on_jump) }
-                { excerpt(project, at) }
-            }
-            if let Some(help) = &diagnostic.help {
-                <p class="help">{ prose(help) }</p>
-            }
-            for related in &diagnostic.related {
-                <p class="help">
-                    { link(place(&related.location), Some(&related.location), on_jump) }{ " " }
-                    { prose(&related.message) }
-                </p>
-            }
-        </article>
-    }
-}
-
-pub(crate) fn diagnostics(
-    diagnostics: &[Diagnostic],
-    project: &Project,
-    on_jump: &Callback<Location>,
-) -> Html {
-    html! {
-        <>
-            for found in diagnostics.iter().take(MOST_DIAGNOSTICS) {
-                { diagnostic(found, project, on_jump) }
-            }
-            { left_out(diagnostics.len(), MOST_DIAGNOSTICS, "message") }
-        </>
-    }
 }
 
 pub(super) fn checked(Outcome { report, project, is_shared, .. }: &Outcome) -> Option<Html> {

@@ -1,6 +1,6 @@
 //! The consequence side: the verdict, then the picture, then the details.
 
-pub(crate) mod details;
+mod details;
 pub(crate) mod status;
 
 use std::rc::Rc;
@@ -8,7 +8,8 @@ use std::rc::Rc;
 use interleave_api::{Location, Progress, Verdict};
 use yew::prelude::*;
 
-use crate::trace::{Opening, Player, Scene};
+use crate::player::Player;
+use crate::trace::{Opening, Scene};
 use crate::workers::{Explorer, Outcome};
 
 pub(crate) const PURPOSE: &str = "Write a concurrent algorithm in TLA+ or PlusCal. Interleave tries every order of its \
@@ -84,7 +85,7 @@ fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
     let can_be_walked = matches!(report.verdict, Verdict::Ok | Verdict::Incomplete)
         && !report.checked.behaviour.is_empty()
         && report.generated > 0;
-    let diagnostics = details::diagnostics(&report.diagnostics, &outcome.project, on_jump);
+    let diagnostics = crate::messages::diagnostics(&report.diagnostics, &outcome.project, on_jump);
     // Why an evaluation failed matters more than the way there; otherwise the picture comes first.
     let is_explained = matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete)
         || report.verdict == Verdict::Ok && status::asks_nothing(report);

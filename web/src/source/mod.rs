@@ -12,12 +12,19 @@ use yew::prelude::*;
 
 use crate::config::{ConfigForm, FORM_ID};
 use crate::gallery::{Example, SizeMenu};
-use crate::inspect::LineNote;
 use crate::widgets::{Icon, counted, place, prose, severity_name};
 use crate::workspace::{Document, Edit, Workspace};
 use editor::Editor;
 pub(crate) use editor::{Jump, colour};
 use tabs::Tabs;
+
+/// A class for a line of a file.
+#[derive(Clone, PartialEq)]
+pub(crate) struct LineNote {
+    pub(crate) file: String,
+    pub(crate) line: u32,
+    pub(crate) class: String,
+}
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {

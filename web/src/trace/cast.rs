@@ -12,7 +12,7 @@ const SAMPLED_STEPS: usize = 200;
 #[derive(Default, PartialEq, Eq)]
 pub(crate) struct Cast {
     /// As TLA+ text.
-    pub(super) names: Vec<String>,
+    pub(crate) names: Vec<String>,
     /// The variables that have a part for each of some processes.
     pub(super) variables: Vec<String>,
 }
@@ -29,7 +29,7 @@ fn is_first_argument(name: &str, action: &str) -> bool {
 impl Cast {
     /// PlusCal names its processes. In plain TLA+ they are the domain of `pc`, or else of a variable whose keys
     /// are arguments of actions, or else a domain that variables share.
-    pub(super) fn new(behaviour: &Behaviour, frames: &[&Frame]) -> Cast {
+    pub(crate) fn new(behaviour: &Behaviour, frames: &[&Frame]) -> Cast {
         let mut domains: Vec<(&String, Vec<String>)> = Vec::new();
         for (at, (name, value)) in frames.iter().take(1).flat_map(|frame| &frame.variables).enumerate() {
             let domain = keys(value);

@@ -14,9 +14,9 @@ use super::film::Film;
 #[wasm_bindgen(raw_module = "./stage.js")]
 extern "C" {
     #[derive(PartialEq)]
-    pub(super) type Picture;
+    pub(crate) type Picture;
     #[wasm_bindgen(constructor)]
-    pub(super) fn new() -> Picture;
+    pub(crate) fn new() -> Picture;
     #[wasm_bindgen(method)]
     fn mount(this: &Picture, parent: &Element);
     #[wasm_bindgen(method)]
@@ -24,25 +24,25 @@ extern "C" {
     #[wasm_bindgen(method, js_name = makeRoom)]
     fn make_room(this: &Picture, root: JsValue);
     #[wasm_bindgen(method)]
-    pub(super) fn source(this: &Picture) -> String;
+    pub(crate) fn source(this: &Picture) -> String;
 
-    pub(super) fn sketch(picture: &Element) -> String;
-    pub(super) fn save(name: &str, media_type: &str, text: &str);
+    pub(crate) fn sketch(picture: &Element) -> String;
+    pub(crate) fn save(name: &str, media_type: &str, text: &str);
     #[wasm_bindgen(js_name = prefersStillness)]
-    pub(super) fn prefers_stillness() -> bool;
+    pub(crate) fn prefers_stillness() -> bool;
 }
 
 #[derive(PartialEq, Properties)]
-pub(super) struct Props {
-    pub(super) picture: Rc<Picture>,
-    pub(super) frame: Rc<Frame>,
+pub(crate) struct Props {
+    pub(crate) picture: Rc<Picture>,
+    pub(crate) frame: Rc<Frame>,
     /// The frames to leave room for.
-    pub(super) film: Film,
-    pub(super) glide_ms: u32,
+    pub(crate) film: Film,
+    pub(crate) glide_ms: u32,
 }
 
 #[component]
-pub(super) fn Drawing(Props { picture, frame, film, glide_ms }: &Props) -> Html {
+pub(crate) fn Drawing(Props { picture, frame, film, glide_ms }: &Props) -> Html {
     let (parent, measured) = (use_node_ref(), use_mut_ref(BTreeSet::new));
     use_effect_with((parent.clone(), picture.clone()), |(parent, picture)| {
         parent.cast().inspect(|parent| picture.mount(parent));

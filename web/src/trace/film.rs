@@ -28,7 +28,7 @@ impl Film {
         self.held.get(&index)
     }
 
-    pub(super) fn frames(&self) -> impl Iterator<Item = &Frame> {
+    pub(crate) fn frames(&self) -> impl Iterator<Item = &Frame> {
         self.held.values().map(|frame| &**frame)
     }
 
@@ -38,7 +38,7 @@ impl Film {
     }
 
     /// The frames to ask for next: the nearest that are missing, or those that close the loop.
-    pub(super) fn wanted(&self, behaviour: &Behaviour, index: usize) -> Option<Range<usize>> {
+    pub(crate) fn wanted(&self, behaviour: &Behaviour, index: usize) -> Option<Range<usize>> {
         let (batch, reach) = (self.count(BATCH_WEIGHT, BATCH), self.count(REACH_WEIGHT, REACH));
         let near = (0..reach).flat_map(|distance| [index + distance, index.saturating_sub(distance)]);
         let is_missing = |at: &usize| *at < behaviour.len() && !self.held.contains_key(at);
@@ -49,7 +49,7 @@ impl Film {
     }
 
     /// Where `frames` has none for a state, its variables are shown as the text that the report has.
-    pub(super) fn add(
+    pub(crate) fn add(
         &mut self,
         behaviour: &Behaviour,
         range: Range<usize>,
@@ -73,15 +73,15 @@ impl Film {
         }
     }
 
-    pub(super) fn truncate(&mut self, length: usize) {
+    pub(crate) fn truncate(&mut self, length: usize) {
         Rc::make_mut(&mut self.held).split_off(&length);
     }
 
-    pub(super) fn has_still_steps(&self) -> bool {
+    pub(crate) fn has_still_steps(&self) -> bool {
         self.held.keys().any(|&index| self.is_same_picture(index, index + 1))
     }
 
-    pub(super) fn is_same_picture(&self, one: usize, other: usize) -> bool {
+    pub(crate) fn is_same_picture(&self, one: usize, other: usize) -> bool {
         let picture = |index| self.get(index).and_then(|frame| frame.picture.as_ref());
         picture(one).is_some() && picture(one) == picture(other)
     }

@@ -10,11 +10,11 @@ pub(crate) enum Control {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Playback {
-    pub(super) index: usize,
-    pub(super) playing: bool,
+pub(crate) struct Playback {
+    pub(crate) index: usize,
+    pub(crate) playing: bool,
     /// It came here from the last state, round the loop.
-    pub(super) looped: bool,
+    pub(crate) looped: bool,
     last: usize,
     /// Absent also for a behaviour that stays in its last state: there is nothing to go round.
     loop_start: Option<usize>,
@@ -22,7 +22,7 @@ pub(super) struct Playback {
 
 impl Playback {
     /// Starts at the end, on the state that the verdict speaks of.
-    pub(super) fn new(length: usize, loop_start: Option<usize>) -> Playback {
+    pub(crate) fn new(length: usize, loop_start: Option<usize>) -> Playback {
         let last = length.saturating_sub(1);
         Playback {
             index: last,
@@ -34,7 +34,7 @@ impl Playback {
     }
 
     /// The state that this one follows.
-    pub(super) fn previous(&self) -> Option<usize> {
+    pub(crate) fn previous(&self) -> Option<usize> {
         if self.looped { Some(self.last) } else { self.index.checked_sub(1) }
     }
 
@@ -49,7 +49,7 @@ impl Playback {
         }
     }
 
-    pub(super) fn after(self, control: Control) -> Playback {
+    pub(crate) fn after(self, control: Control) -> Playback {
         let (moved, playing) = match control {
             Control::Toggle if !self.playing && self.index == self.last => (self.at(0), true),
             Control::Toggle => (self, !self.playing),

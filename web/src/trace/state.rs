@@ -1,6 +1,6 @@
 //! The picture that any spec gets: a lane for each process with its own variables, and the others below.
 
-use interleave_api::{Datum, Frame};
+use interleave_api::{Datum, Frame, Step};
 use yew::prelude::*;
 
 use super::cast::{Cast, hue};
@@ -8,6 +8,7 @@ use super::values::{entries, value};
 
 /// With more processes than this, their variables are drawn like any other.
 const MOST_LANES: usize = 16;
+const LISTED_CHANGES: usize = 6;
 
 pub(crate) fn variable<'a>(frame: &'a Frame, name: &str) -> Option<&'a Datum> {
     frame.variables.iter().find(|(other, _)| other == name).map(|(_, value)| value)
@@ -20,7 +21,7 @@ fn own<'a>(frame: &'a Frame, name: &str, process: &str) -> Option<&'a Datum> {
         .map(|(_, own)| own)
 }
 
-pub(super) fn view(
+pub(crate) fn view(
     frame: &Frame,
     before: Option<&Frame>,
     cast: &Cast,
@@ -64,5 +65,21 @@ pub(super) fn view(
             }
             if !others.is_empty() { <dl>{ for others.into_iter().map(other) }</dl> }
         </div>
+    }
+}
+
+pub(crate) fn changes(step: &Step) -> Html {
+    // The tokens already show where each process stands.
+    let is_drawn = |part: &str| {
+        !step.processes.is_empty() && (part == "pc" || part.starts_with("pc[") || part.starts_with("pc."))
+    };
+    let parts: Vec<_> = step.changes.iter().filter(|(part, _)| !is_drawn(part)).collect();
+    html! {
+        <>
+            for (part, value) in parts.iter().take(LISTED_CHANGES) {
+                <code class="change">{ format!("{part} = {value}") }</code>
+            }
+            { (parts.len() > LISTED_CHANGES).then_some("…") }
+        </>
     }
 }

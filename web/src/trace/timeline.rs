@@ -21,12 +21,12 @@ const MOST_DOTS: usize = 60;
 const MOST_BENDS: usize = 300;
 
 #[derive(PartialEq, Properties)]
-pub(super) struct Props {
-    pub(super) behaviour: Rc<Behaviour>,
-    pub(super) cast: Rc<Cast>,
-    pub(super) index: usize,
-    pub(super) looped: bool,
-    pub(super) on_seek: Callback<usize>,
+pub(crate) struct Props {
+    pub(crate) behaviour: Rc<Behaviour>,
+    pub(crate) cast: Rc<Cast>,
+    pub(crate) index: usize,
+    pub(crate) looped: bool,
+    pub(crate) on_seek: Callback<usize>,
 }
 
 struct Layout {
@@ -60,7 +60,7 @@ impl Layout {
 }
 
 #[component]
-pub(super) fn Timeline(Props { behaviour, cast, index, looped, on_seek }: &Props) -> Html {
+pub(crate) fn Timeline(Props { behaviour, cast, index, looped, on_seek }: &Props) -> Html {
     let layout =
         use_memo((behaviour.clone(), cast.clone()), |(behaviour, cast)| Layout::new(behaviour, cast));
     let Layout { lanes, points, thread, bottom } = &*layout;

@@ -13,11 +13,11 @@ use crate::source::colour;
 use crate::workspace::file_of;
 
 #[derive(PartialEq, Properties)]
-pub(super) struct Props {
-    pub(super) behaviour: Rc<Behaviour>,
-    pub(super) index: usize,
-    pub(super) previous: Option<usize>,
-    pub(super) mover: Option<usize>,
+pub(crate) struct Props {
+    pub(crate) behaviour: Rc<Behaviour>,
+    pub(crate) index: usize,
+    pub(crate) previous: Option<usize>,
+    pub(crate) mover: Option<usize>,
 }
 
 /// What stays the same throughout a trace.
@@ -81,7 +81,7 @@ pub(super) fn initials(id: &str) -> String {
 }
 
 #[component]
-pub(super) fn Tracks(Props { behaviour, index, previous, mover }: &Props) -> Html {
+pub(crate) fn Tracks(Props { behaviour, index, previous, mover }: &Props) -> Html {
     let layout = use_memo(behaviour.clone(), |behaviour| Layout::new(behaviour));
     let (step, before, mover) = (behaviour.step(*index), previous.map(|at| behaviour.step(at)), *mover);
 

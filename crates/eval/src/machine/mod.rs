@@ -2,8 +2,10 @@
 
 mod backtrack;
 mod calls;
+mod chance;
 mod complaints;
 mod functions;
+mod json;
 mod listing;
 mod loops;
 mod membership;

@@ -1,4 +1,4 @@
-//! The operators of the TLC module and its kin: output, chance, and facts about the run.
+//! The operators of the TLC module and its kin: output, and facts about the run.
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
@@ -7,7 +7,7 @@ use interleave_model::Builtin;
 
 use super::Machine;
 use crate::fault::{Fault, FaultKind, Res};
-use crate::values::{Kind, MAX_NESTING, Value};
+use crate::values::{Kind, Value};
 
 /// A `Print` in an action may run millions of times.
 const MAX_OUTPUT_LINES: usize = 10_000;
@@ -135,74 +135,6 @@ impl Machine {
         self.set_from_pile(first)
     }
 
-    fn random_below(&mut self, bound: u64) -> u64 {
-        let mut generator = fastrand::Rng::with_seed(self.facts.random);
-        let number = generator.u64(..bound);
-        self.facts.random = generator.get_seed();
-        number
-    }
-
-    /// Draws the parts one by one, so that the set need not be small enough to count.
-    fn random_element(&mut self, set: Value) -> Res<Option<Value>> {
-        self.note_impurity()?;
-        let first = self.pile.len();
-        match self.heap.kind(set) {
-            Some(Kind::Choices) => {
-                for index in 1..self.heap.items(set).len() {
-                    let Some(part) = self.random_element(self.heap.item(set, index))? else {
-                        self.pile.truncate(first);
-                        return Ok(None);
-                    };
-                    self.pile.push(part);
-                }
-                Ok(Some(self.function_from_pile(self.heap.item(set, 0), first)))
-            }
-            Some(Kind::PowerSet) => {
-                let base = self.list(self.heap.item(set, 0))?;
-                let elements = self.heap.items(base).to_vec();
-                let chosen: Vec<Value> = elements.into_iter().filter(|_| self.random_below(2) == 1).collect();
-                self.set_of(chosen).map(Some)
-            }
-            _ => match self.indexable(set)? {
-                (_, 0) => Ok(None),
-                (set, size) => {
-                    let index = self.random_below(size);
-                    self.element(set, index).map(Some)
-                }
-            },
-        }
-    }
-
-    fn random_subset(&mut self, count: Value, set: Value) -> Res<Value> {
-        let Ok(wanted) = usize::try_from(self.int(count)?) else {
-            return self.expected("a natural number", count);
-        };
-        self.note_impurity()?;
-        self.reserve(wanted as u64)?;
-        if self.size_bound(set).is_none_or(|size| size <= (4 * wanted as u64).max(1 << 16)) {
-            let listed = self.list(set)?;
-            let mut elements = self.heap.items(listed).to_vec();
-            while elements.len() > wanted {
-                let index = self.random_below(elements.len() as u64);
-                elements.swap_remove(index as usize);
-            }
-            return self.set_of(elements);
-        }
-        let mut subset = self.heap.make(Kind::Set, &[]);
-        // The bound may be far above the true size, so the draws are limited.
-        for _ in 0..1_000 {
-            let mut elements = self.heap.items(subset).to_vec();
-            if elements.len() == wanted {
-                break;
-            }
-            for _ in elements.len()..wanted {
-                elements.extend(self.random_element(set)?);
-            }
-            subset = self.set_of(elements)?;
-        }
-        Ok(subset)
-    }
-
     fn record(&mut self, fields: &[(&str, Value)]) -> Res<Value> {
         let pairs = fields.iter().map(|&(name, value)| (self.heap.string(name), value)).collect();
         self.function_of(pairs)
@@ -318,42 +250,5 @@ impl Machine {
             states.push(self.function_of(pairs)?);
         }
         Ok(self.heap.make(Kind::Tuple, &states))
-    }
-
-    fn write_json(&mut self, value: Value, text: &mut String, depth: usize) -> Res<()> {
-        if depth > MAX_NESTING {
-            return self.unstorable(value);
-        }
-        self.reserve(1)?;
-        let quoted = |text: &str| serde_json::Value::from(text).to_string();
-        let (close, entries) = match self.heap.kind(value) {
-            Some(Kind::Map) => ('}', self.pairs(value).unwrap_or_default()),
-            Some(Kind::Set | Kind::Tuple) => {
-                (']', self.heap.items(value).iter().map(|&item| (item, item)).collect())
-            }
-            _ => {
-                let is_text = value.is_string() || value.is_model_value();
-                *text += &if is_text {
-                    quoted(self.heap.text(value))
-                } else {
-                    self.heap.show(value).to_lowercase()
-                };
-                return Ok(());
-            }
-        };
-        text.push(if close == '}' { '{' } else { '[' });
-        for (index, (key, item)) in entries.into_iter().enumerate() {
-            if index > 0 {
-                text.push(',');
-            }
-            if close == '}' {
-                *text +=
-                    &if key.is_string() { quoted(self.heap.text(key)) } else { quoted(&self.heap.show(key)) };
-                text.push(':');
-            }
-            self.write_json(item, text, depth + 1)?;
-        }
-        text.push(close);
-        Ok(())
     }
 }

@@ -12,8 +12,6 @@ use interleave_eval::{Bounds, Fault, Predicate, Term, When, Workshop};
 use interleave_model::{ExprId, ExprKind, Level, Model, Sources};
 use interleave_syntax::Span;
 
-pub use tables::{Column, Table};
-
 use crate::condition::{Bench, Condition};
 use crate::inspector::Hypothesis;
 use crate::obligation::Method;

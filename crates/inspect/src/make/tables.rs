@@ -2,30 +2,13 @@
 
 use interleave_eval::Term;
 use interleave_model::{Builtin, ExprId, ExprKind, Level};
-use interleave_syntax::Span;
 
 use super::Maker;
+use crate::{Column, Table};
 
 /// Past this many columns, further choices are shown as they are written.
 const MAX_COLUMNS: usize = 256;
 const MAX_DEPTH: usize = 64;
-
-#[derive(Clone, Debug)]
-pub struct Table {
-    /// The number of its action.
-    pub action: usize,
-    pub span: Span,
-    pub columns: Vec<Column>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Column {
-    pub conditions: Vec<String>,
-    /// Each variable that may change, with its new value, or with `\in` and a set.
-    pub changes: Vec<(String, String)>,
-    /// Whether it is marked as one that cannot occur.
-    pub is_impossible: bool,
-}
 
 impl Maker<'_> {
     /// One for each disjunct of `Next`.

@@ -2,26 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::region::Region;
 use interleave_eval::{Evaluator, Form, Slot, Value};
 
 use super::{Relation, State};
 
 /// The names that a lemma gives to processes. They are unlikely to be taken.
 const NAMES: [&str; 3] = ["p_", "q_", "r_"];
-
-/// The states in which each of some slots has one of some values.
-#[derive(Clone, Debug)]
-pub(crate) struct Region(pub Vec<(u32, Vec<Value>)>);
-
-impl Region {
-    /// Appends the slots that it reads, each after adding `offset`.
-    pub(crate) fn contains(&self, state: &[Value], offset: u32, reads: &mut Vec<u32>) -> bool {
-        self.0.iter().all(|(slot, values)| {
-            reads.push(offset + slot);
-            values.contains(&state[*slot as usize])
-        })
-    }
-}
 
 /// The arguments of `pc`, or else of the first function whose values are strings.
 pub(super) struct Processes {

@@ -13,9 +13,9 @@ use interleave_eval::Value;
 
 use crate::condition::{Condition, Sort};
 use crate::inspector::INVARIANT;
+use crate::region::Relation;
 use crate::solver::{Ending, Solver};
-use crate::{Decision, Hasher, Inspector};
-pub(crate) use lemma::Region;
+use crate::{Decision, Inspector};
 use lemma::{Lemma, Processes};
 
 /// A slot with more values is left out of the relations, and so are triples if there would be more than so many.
@@ -25,23 +25,6 @@ const MAX_TRIPLES: usize = 2_000;
 const MAX_STATES: usize = 300_000;
 
 type State = Vec<Value>;
-
-/// The combinations of values that two or three slots may have.
-#[derive(Clone, Debug)]
-pub(crate) struct Relation {
-    pub slots: Vec<u32>,
-    allowed: IndexSet<[Value; 3], Hasher>,
-}
-
-impl Relation {
-    fn row(&self, state: &[Value]) -> [Value; 3] {
-        std::array::from_fn(|at| self.slots.get(at).map_or(Value::default(), |&slot| state[slot as usize]))
-    }
-
-    pub(crate) fn holds_in(&self, state: &[Value]) -> bool {
-        self.allowed.contains(&self.row(state))
-    }
-}
 
 #[derive(Clone, Debug)]
 pub enum Proposal {

@@ -8,8 +8,8 @@ use interleave_syntax::{Diagnostic, Span};
 
 use super::definition::parameters;
 use super::scope::{Entry, Meaning, Place, Role, SHARED};
-use super::unknown::nearest;
 use super::{HOLE, Limit, Resolver};
+use crate::spelling::nearest;
 use crate::{Builtin, DefId, ExprId, ExprKind, Level, LocalId};
 
 /// A use of a definition that the configuration may replace.

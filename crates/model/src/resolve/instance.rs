@@ -9,8 +9,8 @@ use interleave_syntax::{Diagnostic, Span};
 use super::definition::parameters;
 use super::module::Found;
 use super::scope::{Context, ContextId, Entry, Meaning, Role, ScopeId};
-use super::unknown::nearest;
 use super::{Limit, Resolver};
+use crate::spelling::nearest;
 use crate::{InstanceId, Level, Local};
 
 /// What an instance's own tables count towards the limit on size.

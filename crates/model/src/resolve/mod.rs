@@ -20,7 +20,6 @@ use interleave_syntax::ast::{self, Config};
 use interleave_syntax::{Diagnostic, FileId, Span};
 
 use self::scope::{Context, Frame, Place, Scope, ScopeId};
-pub(crate) use self::unknown::nearest;
 use crate::levels::{Levels, describe};
 use crate::modules::Modules;
 use crate::{Def, DefId, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId, Sources, order};

@@ -5,6 +5,7 @@ use interleave_syntax::{Diagnostic, FileId, Span, parse};
 
 use super::scope::{Role, ScopeId};
 use super::{HOLE, Resolver};
+use crate::spelling::{is_identifier, nearest};
 use crate::{ExprId, library};
 
 /// Past this many, unknown names are reported without a search for the repair.
@@ -101,10 +102,6 @@ impl<'a> Resolver<'a> {
     }
 }
 
-fn is_identifier(name: &str) -> bool {
-    name.chars().all(|c| c.is_alphanumeric() || c == '_')
-}
-
 fn defining_module(name: &str) -> Option<&'static str> {
     let defines = |text: &str| {
         let units = parse(FileId(0), text).0.into_iter().flat_map(|module| module.units);
@@ -114,17 +111,4 @@ fn defining_module(name: &str) -> Option<&'static str> {
     let mut candidates =
         library::PUBLIC.iter().filter(|(_, text)| !is_identifier(name) || text.contains(name));
     candidates.find(|(_, text)| defines(text)).map(|(module, _)| *module)
-}
-
-/// The known identifier that `name` is most likely a slip for.
-pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let lower = name.to_lowercase();
-    let allowed = (name.len() / 3).min(3);
-    let close =
-        known.into_iter().filter(|other| is_identifier(other) && other.len().abs_diff(name.len()) <= allowed);
-    let scored = close.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
-    scored
-        .filter(|(distance, _)| *distance <= allowed)
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, other)| other)
 }

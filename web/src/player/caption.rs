@@ -1,28 +1,10 @@
 //! A step in words.
 
-use interleave_api::Step;
 use yew::prelude::*;
 
-use super::{Player, hue};
+use super::Player;
+use crate::trace::{changes, hue};
 use crate::widgets::Icon;
-
-const LISTED_CHANGES: usize = 6;
-
-pub(crate) fn changes(step: &Step) -> Html {
-    // The tokens already show where each process stands.
-    let is_drawn = |part: &str| {
-        !step.processes.is_empty() && (part == "pc" || part.starts_with("pc[") || part.starts_with("pc."))
-    };
-    let parts: Vec<_> = step.changes.iter().filter(|(part, _)| !is_drawn(part)).collect();
-    html! {
-        <>
-            for (part, value) in parts.iter().take(LISTED_CHANGES) {
-                <code class="change">{ format!("{part} = {value}") }</code>
-            }
-            { (parts.len() > LISTED_CHANGES).then_some("…") }
-        </>
-    }
-}
 
 impl Player {
     /// The process that took the step to the present state.

@@ -1,5 +1,7 @@
 //! Deciding obligations.
 
+mod runs;
+
 use std::rc::Rc;
 
 use indexmap::IndexSet;
@@ -9,9 +11,9 @@ use interleave_model::FALSE_IN_A_REGION;
 use crate::condition::{Bench, Condition, Sort};
 use crate::obligation::{Goal, Method};
 use crate::reachable::{MAX_STATES, Reachable};
-use crate::runs::model_check;
 use crate::solver::{Cube, Ending, Solver};
 use crate::{Decision, Hasher, Obligation, Table, Witness};
+use runs::model_check;
 
 /// A hypothesis whose states make at most this many cubes is solved once for all its obligations.
 const MAX_SHARED_CUBES: usize = 100_000;
@@ -47,7 +49,7 @@ pub struct Inspector {
 pub(crate) const RANGES: usize = 0;
 pub(crate) const INVARIANT: usize = 1;
 
-pub(crate) fn out_of_work() -> Decision {
+fn out_of_work() -> Decision {
     Decision::Unknown("its budget ran out".into())
 }
 

@@ -4,12 +4,11 @@ use interleave_api::Verdict;
 use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
-use super::drawing::Drawing;
-use super::timeline::Timeline;
-use super::tracks::Tracks;
-use super::{Command, Control, Export, Message, Player, View, state};
+use super::{Message, Player};
 use crate::explorer::{self, Stand};
-use crate::result::details::diagnostic;
+use crate::messages::diagnostic;
+use crate::trace::drawing::Drawing;
+use crate::trace::{Command, Control, Export, Timeline, Tracks, View, state};
 use crate::widgets::{Icon, grouped, prose};
 
 const SPEEDS: [(u32, &str); 5] = [(50, "½×"), (100, "1×"), (200, "2×"), (400, "4×"), (1000, "10×")];

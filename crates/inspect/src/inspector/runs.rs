@@ -5,8 +5,8 @@ use interleave_model::Model;
 use interleave_search::{Ending, Finding, Search, Settings};
 use interleave_syntax::Span;
 
+use super::out_of_work;
 use crate::condition::{Bench, Condition};
-use crate::inspector::out_of_work;
 use crate::obligation::Goal;
 use crate::reachable::Reachable;
 use crate::{Decision, Inspector, Witness};

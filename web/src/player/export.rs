@@ -3,7 +3,8 @@
 use interleave_worker::Question;
 use yew::prelude::*;
 
-use super::{Export, Message, Player, drawing};
+use super::{Message, Player};
+use crate::trace::{Export, drawing};
 
 impl Player {
     pub(super) fn export(&mut self, context: &Context<Player>, export: Export) {

@@ -1,0 +1,44 @@
+//! A value as JSON text.
+
+use super::Machine;
+use crate::fault::Res;
+use crate::values::{Kind, MAX_NESTING, Value};
+
+impl Machine {
+    pub(super) fn write_json(&mut self, value: Value, text: &mut String, depth: usize) -> Res<()> {
+        if depth > MAX_NESTING {
+            return self.unstorable(value);
+        }
+        self.reserve(1)?;
+        let quoted = |text: &str| serde_json::Value::from(text).to_string();
+        let (close, entries) = match self.heap.kind(value) {
+            Some(Kind::Map) => ('}', self.pairs(value).unwrap_or_default()),
+            Some(Kind::Set | Kind::Tuple) => {
+                (']', self.heap.items(value).iter().map(|&item| (item, item)).collect())
+            }
+            _ => {
+                let is_text = value.is_string() || value.is_model_value();
+                *text += &if is_text {
+                    quoted(self.heap.text(value))
+                } else {
+                    self.heap.show(value).to_lowercase()
+                };
+                return Ok(());
+            }
+        };
+        text.push(if close == '}' { '{' } else { '[' });
+        for (index, (key, item)) in entries.into_iter().enumerate() {
+            if index > 0 {
+                text.push(',');
+            }
+            if close == '}' {
+                *text +=
+                    &if key.is_string() { quoted(self.heap.text(key)) } else { quoted(&self.heap.show(key)) };
+                text.push(':');
+            }
+            self.write_json(item, text, depth + 1)?;
+        }
+        text.push(close);
+        Ok(())
+    }
+}

@@ -1,0 +1,115 @@
+//! How the user moves through a behaviour, and changes it.
+
+use std::rc::Rc;
+
+use interleave_api::Step;
+use interleave_worker::Question;
+use yew::prelude::*;
+
+use super::{Message, Pending, Player, WALK_STEPS};
+use crate::trace::{Behaviour, Command, Control, Film, Playback, View};
+use crate::workers::Inquiry;
+
+const MOST_UNDOS: usize = 200;
+
+impl Player {
+    pub(super) fn obey(&mut self, context: &Context<Player>, command: Command) {
+        match command {
+            Command::Control(Control::Toggle) if self.would_wander(context) => self.walk(context, WALK_STEPS),
+            Command::Control(Control::Forward) if self.would_wander(context) => self.walk(context, 1),
+            Command::Control(control) => self.control(control),
+            Command::Show(view) => (self.view, self.opens_tool) = (view, view != View::State),
+            Command::Speed(speed) => (self.speed, self.timer) = (speed, None),
+            Command::Skip(skips) => self.skips = skips,
+            Command::Take(length, step) if self.behaviour.path.get(length) == Some(&step.id) => {
+                self.control(Control::Seek(length));
+            }
+            Command::Take(length, step) => self.extend(length, vec![*step], false),
+            Command::Walk => self.walk(context, WALK_STEPS),
+            Command::Follow(path) => {
+                let first = self.behaviour.shared_with(&path);
+                let inquiry = self.inquiry(context, path.len(), Question::Walk { first, steps: 0, seed: 0 });
+                let message = move |steps| Message::Steps(first, false, steps);
+                self.pending.steps =
+                    Some(self.ask(context, Inquiry { path: path.into(), ..inquiry }, message));
+            }
+            Command::Adopt(outcome) => self.replace(Behaviour::of(outcome)),
+            Command::Undo | Command::Restore => {
+                self.history.truncate(if matches!(command, Command::Undo) { usize::MAX } else { 1 });
+                if let Some((behaviour, index)) = self.history.pop() {
+                    self.load(behaviour);
+                    self.control(Control::Seek(index));
+                }
+            }
+            Command::Columns(columns) => self.columns = columns,
+            Command::Export(export) => self.export(context, export),
+            Command::Retry => {
+                (self.fault, self.is_film_broken, self.film) = (None, false, Film::default());
+                if self.behaviour.len() == 0 {
+                    self.open(context);
+                }
+            }
+        }
+    }
+
+    /// A walk of several steps is played.
+    fn walk(&mut self, context: &Context<Player>, steps: u32) {
+        let (first, seed) = (self.playback.index + 1, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
+        let inquiry = self.inquiry(context, first, Question::Walk { first, steps, seed });
+        self.pending.steps =
+            Some(self.ask(context, inquiry, move |walk| Message::Steps(first, steps > 1, walk)));
+    }
+
+    /// Where the check gave no trace, the player goes on from the last state by chance.
+    fn would_wander(&self, context: &Context<Player>) -> bool {
+        let Playback { index, playing, .. } = self.playback;
+        context.props().outcome.report.trace.is_empty()
+            && !playing
+            && index + 1 == self.behaviour.len()
+            && self.film.get(index).is_none_or(|frame| frame.violated.is_empty())
+    }
+
+    fn control(&mut self, control: Control) {
+        let from = self.playback.index;
+        (self.playback, self.timer) = (self.playback.after(control), None);
+        let skips = self.skips && matches!(control, Control::Tick | Control::Forward | Control::Back);
+        // The ends of the trace and of its loop are never skipped.
+        let is_inner = |now: Playback| !now.looped && (1..self.behaviour.len() - 1).contains(&now.index);
+        while skips && is_inner(self.playback) && self.film.is_same_picture(from, self.playback.index) {
+            let next = self.playback.after(control);
+            if std::mem::replace(&mut self.playback, next).index == next.index {
+                break;
+            }
+        }
+    }
+
+    pub(super) fn extend(&mut self, length: usize, steps: Vec<Step>, plays: bool) {
+        let has_more = !steps.is_empty();
+        if has_more {
+            self.replace(self.behaviour.branch(length, steps));
+        }
+        if plays && has_more {
+            self.control(Control::Seek(length.saturating_sub(1)));
+        }
+        if plays {
+            self.control(Control::Toggle);
+        }
+    }
+
+    fn replace(&mut self, behaviour: Behaviour) {
+        if self.history.len() == MOST_UNDOS {
+            self.history.remove(1);
+        }
+        if self.behaviour.len() > 0 {
+            self.history.push((self.behaviour.clone(), self.playback.index));
+        }
+        self.load(Rc::new(behaviour));
+    }
+
+    fn load(&mut self, behaviour: Rc<Behaviour>) {
+        self.film.truncate(self.behaviour.shared_with(&behaviour.path));
+        self.playback = Playback::new(behaviour.len(), behaviour.loop_start);
+        (self.pending, self.closing, self.timer) = (Pending::default(), None, None);
+        self.behaviour = behaviour;
+    }
+}

@@ -1,0 +1,42 @@
+//! A line for a TLA+ expression.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct PromptProps {
+    pub(crate) label: &'static str,
+    pub(crate) verb: &'static str,
+    pub(crate) on_enter: Callback<String>,
+}
+
+#[component]
+pub(crate) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Html {
+    let field = use_node_ref();
+    let enter = {
+        let (field, on_enter) = (field.clone(), on_enter.clone());
+        Callback::from(move |()| {
+            if let Some(field) =
+                field.cast::<HtmlInputElement>().filter(|field| !field.value().trim().is_empty())
+            {
+                on_enter.emit(field.value().trim().into());
+                field.select();
+            }
+        })
+    };
+    // Not a form, which a sandboxed frame may not submit.
+    let onkeydown = enter.filter_reform(|event: KeyboardEvent| (event.key() == "Enter").then_some(()));
+    html! {
+        <div class="prompt">
+            <input
+                ref={field}
+                aria-label={*label}
+                placeholder={*label}
+                spellcheck="false"
+                autocapitalize="off"
+                onkeydown={move |event| _ = onkeydown.emit(event)}
+            />
+            <button class="outlined" onclick={enter.reform(|_| ())}>{ *verb }</button>
+        </div>
+    }
+}

@@ -88,7 +88,13 @@ impl Narrator {
             } else {
                 "no initial state is within the constraint"
             };
-            return vec![Diagnostic::warning(span, format!("{cause}, so there was nothing to check"))];
+            let is_outline = self.algorithm.as_ref().is_some_and(|it| it.assertions.is_some());
+            let help = is_outline
+                .then(|| "an outline starts where both its precondition and `TypeOK` are true".into());
+            return vec![Diagnostic {
+                help,
+                ..Diagnostic::warning(span, format!("{cause}, so there was nothing to check"))
+            }];
         }
 
         for ((name, span), _) in actions

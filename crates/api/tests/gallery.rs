@@ -15,7 +15,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 /// The starting points for a new spec, which are in no family.
-const BLANKS: [&str; 2] = ["blank", "blank-pluscal"];
+const BLANKS: [&str; 3] = ["blank", "blank-outline", "blank-pluscal"];
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

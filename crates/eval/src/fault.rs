@@ -8,6 +8,10 @@ pub enum FaultKind {
     #[default]
     Error,
     Assertion,
+    /// An action or initial predicate does not give a variable its value, or not before it is read.
+    Unassigned,
+    /// No condition of a CASE is true.
+    NoArm,
     /// An error like any other, except that nothing catches it: trying again would only repeat the wait.
     TooDeep,
     Memory,

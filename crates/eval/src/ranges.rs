@@ -39,6 +39,10 @@ pub struct Space {
 }
 
 impl Space {
+    pub fn is_bounded(&self) -> bool {
+        self.bounds_numbers || self.bounds_lengths
+    }
+
     /// Adds the slots of a variable that stands in the relation `op` to the value of the code at `entry`.
     /// Returns a value that `Layout` will split in the same way.
     pub(crate) fn add_variable(

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::code::Target;
 use crate::evaluator::{Evaluator, InitialStates};
-use crate::fault::{Fault, Res};
+use crate::fault::{Fault, FaultKind, Res};
 use crate::machine::{Machine, Stop};
 use crate::plan::Action;
 use crate::values::Value;
@@ -118,7 +118,7 @@ fn unassigned(machine: &mut Machine, action: &Action, is_initial: bool) -> Res<(
         Fault::new(format!("the action `{}` leaves {listed} without a next value", label.name))
             .with_help(format!("if the step changes nothing else, add `/\\ UNCHANGED {unchanged}`"))
     };
-    machine.fail(fault.at(label.span))
+    machine.fail(Fault { kind: FaultKind::Unassigned, ..fault.at(label.span) })
 }
 
 /// Calls `emit` for each way in which the action can build a state, until it returns false.

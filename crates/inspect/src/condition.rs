@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use interleave_eval::{Evaluator, Fault, Form, Predicate, Steps, Value};
+use interleave_eval::{Evaluator, Fault, FaultKind, Form, Predicate, Steps, Value};
 use interleave_model::ExprId;
 
 use crate::region::{Region, Relation};
@@ -24,6 +24,8 @@ pub(crate) enum Condition {
     Nonzero(Predicate),
     /// Running the action comes to this CASE in this way.
     Case(usize, ExprId, Visit),
+    /// Running the action fails. It is met only as a condition that cannot be evaluated.
+    Faulty(usize),
     /// The slots' values are in the relation.
     Within(Rc<Relation>),
     Outside(Rc<Region>),
@@ -110,7 +112,10 @@ impl Bench {
             Condition::Nonzero(quantity) => {
                 Ok(self.quantity(*quantity, reads)?.iter().any(|&number| number != 0))
             }
-            Condition::Case(action, case, visit) => Ok(self.visits(*action, *case, *visit, reads)),
+            Condition::Case(action, case, visit) => self.visits(*action, *case, *visit, reads),
+            Condition::Faulty(action) => {
+                self.evaluator.traced_steps(*action, &mut self.steps, reads).map(|()| false)
+            }
             Condition::Outside(region) => Ok(!region.contains(self.evaluator.source(), 0, reads)),
             Condition::Within(relation) => {
                 reads.extend(&relation.slots);
@@ -192,9 +197,9 @@ impl Bench {
         }
     }
 
-    /// That the action fails is for other obligations to find.
-    fn visits(&mut self, action: usize, case: ExprId, wanted: Visit, reads: &mut Vec<u32>) -> bool {
-        _ = self.evaluator.traced_steps(action, &mut self.steps, reads);
+    /// A failure of the action matters only if it may be why no condition was true.
+    fn visits(&mut self, action: usize, case: ExprId, wanted: Visit, reads: &mut Vec<u32>) -> Tested {
+        let outcome = self.evaluator.traced_steps(action, &mut self.steps, reads);
         let notes: Vec<_> = self
             .evaluator
             .case_notes()
@@ -210,6 +215,11 @@ impl Bench {
             Visit::Taking(arm) => arms.first().copied().flatten() == arm,
         });
         self.arms = found.into_iter().flatten().flatten().copied().collect();
-        found.is_some()
+        match outcome {
+            Err(fault) if found.is_some() && wanted == Visit::NoArm && fault.kind != FaultKind::NoArm => {
+                Err(fault)
+            }
+            _ => Ok(found.is_some()),
+        }
     }
 }

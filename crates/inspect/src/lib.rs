@@ -6,6 +6,7 @@
 mod condition;
 mod inspector;
 mod make;
+mod model_checking;
 mod obligation;
 mod reachable;
 mod region;
@@ -13,7 +14,7 @@ mod solver;
 mod strengthen;
 mod table;
 
-pub use inspector::Inspector;
+pub use inspector::{Escape, Inspector};
 pub use make::Argument;
 pub use obligation::{Decision, Obligation, Topic, Witness};
 pub use strengthen::Proposal;

@@ -28,7 +28,7 @@ pub enum Topic {
         depth: usize,
     },
     Outline(Rule),
-    /// Runs of an outline that leave the ranges.
+    /// Runs that leave the ranges.
     Ranges,
 }
 
@@ -46,6 +46,12 @@ pub struct Obligation {
     pub(crate) standing: Vec<Predicate>,
 }
 
+impl Obligation {
+    pub(crate) fn new(name: String, topic: Topic, span: Span, method: Method) -> Obligation {
+        Obligation { name, topic, span, formula: None, cause: None, method, standing: Vec::new() }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Method {
     /// It holds if none of these has a solution.
@@ -53,7 +59,9 @@ pub(crate) enum Method {
     /// These hold in each initial state, or each reachable one.
     Initially(Vec<Predicate>),
     Always(Vec<Predicate>),
-    /// No step leaves the ranges, or else no run that does breaks an assertion.
+    /// These hold in as many of the reachable states as can be found.
+    Unbroken(Vec<Predicate>),
+    /// An outline can start within the ranges. No step leaves them, or else no run that does breaks an assertion.
     Beyond {
         leaving: Vec<Goal>,
         assertions: Vec<Predicate>,
@@ -107,4 +115,8 @@ pub struct Witness {
     pub fails_in_a_run: Option<bool>,
     /// In place of `states`, for a temporal formula.
     pub trace: Option<interleave_search::Trace>,
+}
+
+pub(crate) fn out_of_work() -> Decision {
+    Decision::Unknown("its budget ran out".into())
 }

@@ -19,14 +19,17 @@ pub(crate) struct Reachable {
 }
 
 impl Reachable {
+    /// From the initial states, or from `seeds`, which are some of them.
     pub(crate) fn find(
         bench: &mut Bench,
+        seeds: Option<Vec<Vec<Value>>>,
         actions: usize,
         constraints: &[Predicate],
         work: u64,
         most: usize,
     ) -> Reachable {
-        let mut reachable = Reachable { is_complete: true, ..Reachable::default() };
+        let mut reachable = Reachable { is_complete: seeds.is_none(), ..Reachable::default() };
+        reachable.states.extend(seeds.into_iter().flatten().map(|state| (state, None)));
         let work_ends = bench.work().saturating_add(work);
         let ending = reachable.search(bench, actions, constraints, work_ends, most);
         reachable.is_complete &= matches!(ending, Ok(true));
@@ -44,7 +47,7 @@ impl Reachable {
         work_ends: u64,
         most: usize,
     ) -> Result<bool, Box<Fault>> {
-        while bench.evaluator.next_initial()? {
+        while self.is_complete && bench.evaluator.next_initial()? {
             self.states.entry(bench.evaluator.source().to_vec()).or_insert(None);
             if self.states.len() > most || bench.work() > work_ends {
                 return Ok(false);

@@ -8,6 +8,7 @@ mod load;
 mod modules;
 mod order;
 mod resolve;
+mod slips;
 mod sources;
 mod spelling;
 mod symbols;

@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
-use interleave_syntax::ast::Config;
+use interleave_syntax::ast::{Config, ConstantSetting, ConstantValue};
 use interleave_syntax::{Diagnostic, FileId, parse, parse_config, parse_expression};
 
 use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
-use crate::{Model, Sources, resolve, tree};
+use crate::{Def, Level, Model, Sources, resolve, tree};
 
 /// More than anyone reads before editing again.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -80,6 +80,9 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
         of_spec.extend(resolved.of_spec);
         of_config.extend(resolved.of_config);
         let mut own = resolved.model;
+        if modules.outline().is_some() {
+            of_config.extend(config.into_iter().flat_map(|config| varying_overrides(config, &own)));
+        }
         own.outline = argument.map(|argument| argument.map(|index, _| own.expressions[index]));
         own.expressions.truncate(aside.expressions.len());
         model = Some(own);
@@ -89,11 +92,35 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
         let pc = model.variables.iter().filter(|variable| variable.name == "pc");
         pc.chain(&model.variables).find_map(|variable| modules.algorithms.remove(&variable.span.file))
     });
+    // With several algorithms, or a translation edited by hand, `pc` may have other values.
+    if let Some((model, algorithm)) =
+        model.as_ref().zip(algorithm.as_ref()).filter(|_| modules.algorithms.is_empty() && !input.as_written)
+        && !algorithm.labels.is_empty()
+    {
+        of_spec.extend(crate::slips::unknown_labels(model, algorithm));
+    }
     let invalid_config = has_errors(&of_config) && !has_errors(&of_spec);
     let mut diagnostics = of_spec;
     diagnostics.extend(of_config);
     let model = model.filter(|_| !has_errors(&diagnostics));
     Loaded { diagnostics: tidy(diagnostics, &sources), sources, model, invalid_config, algorithm }
+}
+
+/// An outline is translated without its configuration, by what each definition reads as it is written.
+fn varying_overrides(config: &Config, model: &Model) -> Vec<Diagnostic> {
+    let refusal = |setting: &ConstantSetting| {
+        let ConstantValue::Override(other) = &setting.value else { return None };
+        let varies =
+            |def: &Def| def.name == other.text && !def.in_let && model[def.body].level > Level::Constant;
+        let message =
+            format!("with an outline, nothing can be replaced by `{}`, which reads variables", other.text);
+        model
+            .defs
+            .iter()
+            .any(varies)
+            .then(|| Diagnostic::error(other.span, message).with_help("change the definition in the spec"))
+    };
+    config.constants.iter().filter_map(refusal).collect()
 }
 
 /// Errors first, each once, however many instances or translated lines repeat its place.

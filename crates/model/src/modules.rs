@@ -192,7 +192,10 @@ impl Loader<'_> {
             }
             Some(Err(_)) => return Some(file),
             None => {
-                self.diagnostics.extend(interleave_outline::ignored(file, text));
+                self.diagnostics.extend(
+                    interleave_outline::ignored(file, text)
+                        .or_else(|| crate::slips::missing_dashes(file, text)),
+                );
                 return Some(file);
             }
         };

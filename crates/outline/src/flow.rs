@@ -124,6 +124,13 @@ impl Builder<'_> {
 
     fn define(&mut self, owner: &str, part: &str, formula: Formula) -> Outcome<Defined> {
         forbid_pc(&formula.expr)?;
+        if !self.module.taken.contains_key("vars") && formula.expr.mentions("vars") {
+            return fail(
+                formula.span,
+                "an outline cannot mention `vars`, which holds `pc`",
+                "list the variables, as in `<<x, y>>`",
+            );
+        }
         Ok(Defined { name: self.fresh(&format!("{owner}_{part}")), formula })
     }
 

@@ -220,7 +220,12 @@ impl Parser<'_> {
             self.close(opening, "coend")?;
             Kind::Cobegin(components, self.input.previous().span)
         } else {
-            return Err(self.unexpected("a statement").into());
+            let help = self
+                .input
+                .peek()
+                .is("<<")
+                .then(|| "`atomic ... end` makes one step of several statements".into());
+            return Err(Diagnostic { help, ..self.unexpected("a statement") }.into());
         };
         Ok(Statement {
             kind,

@@ -41,6 +41,8 @@ impl<'a> Surroundings<'a> {
         {
             return Err(error.into());
         }
+        // Those below the outline count too, since RECURSIVE can declare them above it.
+        let mut readers = Vec::new();
         for unit in modules.into_iter().take(1).flat_map(|module| module.units) {
             let mut names = match &unit {
                 Unit::Constants(declarations) => declarations.iter().map(|it| it.name.clone()).collect(),
@@ -50,6 +52,11 @@ impl<'a> Surroundings<'a> {
             };
             names.retain(|name| !layout.replaced.contains(&(name.span.start as usize)));
             module.taken.extend(names.iter().map(|name| (name.text.clone(), name.span)));
+            if let Unit::Definition(it) = &unit
+                && !names.is_empty()
+            {
+                readers.push(it.clone());
+            }
             match unit {
                 Unit::Variables(_) => module.variables.extend(names),
                 Unit::Definition(it) if is_above(it.span) => {
@@ -60,7 +67,7 @@ impl<'a> Surroundings<'a> {
             }
         }
         module.check(outline)?;
-        module.follow_definitions();
+        module.follow_definitions(&readers);
         Ok(module)
     }
 
@@ -89,9 +96,11 @@ impl<'a> Surroundings<'a> {
     }
 
     /// A variable is read by the definitions that mention it, by those that mention these, and so on.
-    fn follow_definitions(&mut self) {
+    fn follow_definitions(&mut self, definitions: &[Definition]) {
         let mut users: HashMap<&str, HashSet<&str>> = HashMap::new();
-        for (name, Definition { kind, span, .. }) in &self.definitions {
+        for Definition { name, kind, span, .. } in definitions {
+            // Both kinds of minus are one token.
+            let name = if name.text == "-." { "-" } else { &name.text };
             let words =
                 Cursor::new(span.file, self.text, span.range()).tokens.into_iter().map(|token| token.text);
             let is_opaque = self.has_instance || matches!(kind, DefinitionKind::Instance { .. });
@@ -115,8 +124,13 @@ impl<'a> Surroundings<'a> {
 
     /// Whether the expression may read one of these variables through a definition.
     pub(crate) fn hides(&self, expr: &Expr, variables: &Variables) -> bool {
-        let hides =
-            |word: &Name| self.reads.get(&word.text).is_some_and(|reads| !reads.is_disjoint(variables));
+        let hides = |word: &Name| {
+            // A token has the one spelling that stands for all of an operator's.
+            let token = Cursor::new(word.span.file, &word.text, 0..word.text.len()).tokens.into_iter().next();
+            token
+                .and_then(|token| self.reads.get(token.text))
+                .is_some_and(|reads| !reads.is_disjoint(variables))
+        };
         self.has_instance && !variables.is_empty()
             || expr
                 .all_pieces()

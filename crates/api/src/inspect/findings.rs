@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 use interleave_eval::Bounds;
-use interleave_inspect::{Argument, Inspector};
-use interleave_model::Rule;
+use interleave_inspect::{Argument, Escape, Inspector};
+use interleave_model::{Named, Rule};
+use interleave_syntax::Span;
 
 use super::{Column, Findings, Obligation, Status, Table, Topic};
 use crate::narrate::{Narrator, counted};
@@ -43,7 +44,12 @@ impl Findings {
     }
 }
 
-pub(super) fn undecided(narrator: &Narrator, inspector: &mut Inspector, argument: &Argument) -> Findings {
+pub(super) fn undecided(
+    narrator: &Narrator,
+    inspector: &mut Inspector,
+    argument: &Argument,
+    has_proofs: bool,
+) -> Findings {
     use interleave_inspect::Topic as Own;
     let obligation = |own: &interleave_inspect::Obligation| Obligation {
         name: own.name.clone(),
@@ -95,14 +101,13 @@ pub(super) fn undecided(narrator: &Narrator, inspector: &mut Inspector, argument
     if inspector.space.bounds_lengths {
         bounds.insert("Seq".into(), format!("length at most {length}"));
     }
-    // An outline has an obligation for this.
-    let escape = if argument.outline { None } else { inspector.escape() }.map(|(span, steps)| {
-        let when = if steps == 0 { "from its start".into() } else { format!("after {}", counted(steps as u64, "step")) };
-        interleave_syntax::Diagnostic::warning(span, format!("a run is outside this range {when}"))
-            .with_help("obligations say nothing of steps from outside the ranges: widen this one, unless you know that they do not matter")
-    });
-    let (constants, diagnostics) =
-        (narrator.model.constants.iter().cloned().collect(), narrator.placed(escape.into_iter().collect()));
+    let escape = inspector.escape.iter().map(|escape| warning(escape, narrator.model[argument.ranges].span));
+    let left_out =
+        unrelated_invariant(narrator).filter(|_| argument.outline && !argument.induction && !has_proofs);
+    let (constants, diagnostics) = (
+        narrator.model.constants.iter().cloned().collect(),
+        narrator.placed(escape.chain(left_out).collect()),
+    );
     Findings {
         obligations,
         diagnostics,
@@ -111,4 +116,41 @@ pub(super) fn undecided(narrator: &Narrator, inspector: &mut Inspector, argument
         tables: tables.into_values().collect(),
         ..Findings::default()
     }
+}
+
+fn warning(Escape { steps, place }: &Escape, ranges: Span) -> interleave_syntax::Diagnostic {
+    let when = if *steps == 0 {
+        "from its start".into()
+    } else {
+        format!("after {}", counted(*steps as u64, "step"))
+    };
+    let (span, message, cure) = match place {
+        Ok(span) => (*span, format!("a run is outside this range {when}"), "widen this one"),
+        Err(name) => (
+            ranges,
+            format!("in a run, `{name}` is beyond the bounds {when}"),
+            "allow larger numbers or longer sequences",
+        ),
+    };
+    interleave_syntax::Diagnostic::warning(span, message).with_help(format!(
+        "obligations say nothing of steps from outside the ranges: {cure}, unless you know that they do not matter"
+    ))
+}
+
+fn unrelated_invariant(
+    Narrator { model, algorithm, .. }: &Narrator,
+) -> Option<interleave_syntax::Diagnostic> {
+    let assertions = algorithm.as_ref()?.assertions.as_ref()?;
+    let Named { name, span, .. } =
+        model.invariants.iter().find(|it| it.name != *assertions && it.name != "TypeOK")?;
+    let help = format!(
+        "to derive it, write `THEOREM {assertions} => {name}` below the outline, and have the theorems inspected too"
+    );
+    Some(
+        interleave_syntax::Diagnostic::note(
+            *span,
+            format!("`{name}` is no part of the outline, and was not inspected"),
+        )
+        .with_help(help),
+    )
 }

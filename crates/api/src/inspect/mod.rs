@@ -32,6 +32,14 @@ fn invalid(report: Report) -> Box<Findings> {
     Box::new(Findings::invalid(report.diagnostics, report.invalid_config))
 }
 
+/// For a spec and a configuration that could be checked.
+fn unfit(findings: Box<Findings>) -> Box<Findings> {
+    Box::new(Findings {
+        summary: "Nothing was checked: the argument is incomplete or has errors.".into(),
+        ..*findings
+    })
+}
+
 impl Inspection {
     /// With `strengthen`, this looks for the lemmas too, which may take long. Fails if there is nothing to decide.
     pub fn new(project: &Project, inquiry: &Inquiry) -> Result<Inspection, Box<Findings>> {
@@ -46,8 +54,10 @@ impl Inspection {
         let formulas = inquiry.formulas();
         let texts: Vec<_> = formulas.iter().map(|file| (file.name.as_str(), file.text.as_str())).collect();
         let aside = Aside { expressions: &texts, proofs: inquiry.proofs, outline: true, ..Aside::default() };
-        let narrator = Narrator::with(project, &aside)
-            .map_err(|report| ranges::advised(invalid(*report), project, inquiry))?;
+        let narrator = Narrator::with(project, &aside).map_err(|report| match Narrator::new(project) {
+            Ok(plain) => unfit(ranges::advised(invalid(*report), &plain, inquiry)),
+            Err(_) => invalid(*report),
+        })?;
         let (model, mut expressions) = (&narrator.model, narrator.model.expressions.iter().copied().skip(1));
         let inductive = inquiry.inductive.as_ref().and_then(|_| expressions.next());
         let is_inductive = inductive.is_some() || inquiry.strengthen || !inquiry.lemmas.is_empty();
@@ -70,7 +80,7 @@ impl Inspection {
             tables: inquiry.tables,
             budget: inquiry.budget,
         };
-        let refuse = |fault: Fault| invalid(narrator.invalid(Some(fault), false));
+        let refuse = |fault: Fault| unfit(invalid(narrator.invalid(Some(fault), false)));
         if argument.outline && model.outline.is_none() {
             let help = "write one in a comment that begins `(* --outline Name`";
             return Err(refuse(Fault::new("there is no proof outline to inspect").with_help(help)));
@@ -93,7 +103,7 @@ impl Inspection {
             return Err(refuse(Fault::new("there is no specification to inspect")));
         }
         let mut inspector = Inspector::new(model, &narrator.sources, &argument).map_err(refuse)?;
-        let findings = findings::undecided(&narrator, &mut inspector, &argument);
+        let findings = findings::undecided(&narrator, &mut inspector, &argument, inquiry.proofs);
         let has_invariant = argument.induction || argument.tables || argument.variant.is_some();
         let is_counted = has_invariant || model.outline.is_none();
         Ok(Inspection {

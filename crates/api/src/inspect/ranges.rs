@@ -1,20 +1,19 @@
 //! Help for the first thing that most inspections lack.
 
 use super::{Findings, Inquiry};
+use crate::Diagnostic;
 use crate::narrate::Narrator;
-use crate::{Diagnostic, Project};
 
-/// If the spec is sound but does not define the ranges that are asked for by default, says how to write them.
-pub(super) fn advised(mut findings: Box<Findings>, project: &Project, inquiry: &Inquiry) -> Box<Findings> {
-    let name = Inquiry::default().ranges;
+/// If the spec does not define the ranges that are asked for by default, says how to write them.
+pub(super) fn advised(mut findings: Box<Findings>, narrator: &Narrator, inquiry: &Inquiry) -> Box<Findings> {
+    let (name, Narrator { model, algorithm, .. }) = (Inquiry::default().ranges, narrator);
     let is_about_ranges =
         |found: &&mut Diagnostic| found.location.as_ref().is_some_and(|at| at.file == "ranges");
     if let Some(error) =
         findings.diagnostics.iter_mut().find(is_about_ranges).filter(|_| inquiry.ranges == name)
-        && let Ok(Narrator { model, algorithm, .. }) = Narrator::new(project)
         && model.visible.iter().all(|defined| defined.name != name)
     {
-        let range = |variable: &str| match &algorithm {
+        let range = |variable: &str| match algorithm {
             Some(algorithm) if variable == "pc" => {
                 let labels = algorithm.labels.iter().map(|(label, _)| format!("\"{label}\", "));
                 let labels = format!("{{{}\"Done\"}}", labels.collect::<String>());

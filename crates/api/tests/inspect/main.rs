@@ -2,6 +2,8 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests")]
 
 mod outlines;
+mod premises;
+mod proofs;
 mod random;
 mod soundness;
 
@@ -131,28 +133,10 @@ fn the_complete_cache_keeps_its_invariant_and_simulates_the_database() {
         (inquiry.ranges, inquiry.inductive, inquiry.proofs, inquiry.max_length) =
             ("Ranges".into(), Some("Inv".into()), true, 1);
     });
-    assert_eq!((findings.verdict, with_status(&findings, Status::Holds).len()), (Verdict::Ok, 5 + 5 * 5 + 2));
-}
-
-#[test]
-fn proof_steps_that_cannot_be_checked_never_hold() {
-    let body = r"VARIABLE x
-TypeOK == x \in 0..3
-Spec == x = 0 /\ [][x' = (x + 1) % 4]_x
-THEOREM Wrong == Spec => [](x < 3)
-<1>1. ASSUME NEW n PROVE n = n
-<1>2. ASSUME NEW n \in Nat PROVE n < 9
-<1>3. x' = x
-<1>4. DEFINE Twice(n) == 2 * n
-<1>5. \A n \in 0..2 : Twice(n) <= x + 4
-  <2>1. TAKE m \in 0..2
-  <2>2. Twice(m) < 4
-  <2>3. QED
-<1>6. QED";
-    let findings = inspect(&project(body, "SPECIFICATION Spec"), |inquiry| inquiry.proofs = true);
-    assert_eq!(with_status(&findings, Status::Unknown), ["<1>1", "<1>2", "<1>3"]);
-    assert_eq!(with_status(&findings, Status::Refuted), ["Wrong", "<2>2", "<1>6"]);
-    assert_eq!(named(&findings, "Wrong").counterexample.as_ref().unwrap().frames.len(), 4);
+    assert_eq!(
+        (findings.verdict, with_status(&findings, Status::Holds).len()),
+        (Verdict::Ok, 5 + 5 * 5 + 2 + 1)
+    );
 }
 
 const COUNTER: &str = r"CONSTANT N
@@ -181,7 +165,10 @@ fn ranges_that_the_configuration_claims_are_not_taken_for_granted() {
     let with = |config| inspect(&project(body, config), |inquiry| inquiry.inductive = Some("Up".into()));
     let (passed, warning) = (with("").verdict, with("").diagnostics.remove(0));
     assert_eq!((passed, &*warning.message), (Verdict::Ok, "a run is outside this range after 3 steps"));
-    assert_eq!(with_status(&with("INVARIANT TypeOK"), Status::Refuted), ["Next preserves TypeOK"]);
+    assert_eq!(
+        with_status(&with("INVARIANT TypeOK"), Status::Refuted),
+        ["Next preserves TypeOK", "no run is found to break the invariant, within the ranges or not"]
+    );
 }
 
 #[test]
@@ -228,7 +215,10 @@ Low == x < 3";
     };
     assert_eq!(witness("CASE of Step: the conditions are disjoint"), "2");
     assert_eq!(witness("CASE of Step: the conditions are complete"), "4");
-    assert_eq!(with_status(&findings, Status::Holds), ["CASE of Step: arm 4 cannot occur"]);
+    assert_eq!(
+        with_status(&findings, Status::Holds),
+        ["CASE of Step: arm 4 cannot occur", "no run is found to break the invariant that is assumed"]
+    );
     let columns = &findings.tables[0].columns;
     assert_eq!(
         (&columns[0].conditions.join(", ")[..], &*columns[0].changes["x"], columns[3].impossible),

@@ -107,7 +107,7 @@ fn a_run_that_leaves_the_ranges_is_followed() {
             .remark
             .as_ref()
             .unwrap()
-            .starts_with("a step can leave the ranges")
+            .starts_with("a step may leave the ranges")
     );
 }
 
@@ -125,6 +125,34 @@ fn loops_in_a_region_are_bounded_and_their_assertions_checked() {
     assert!(endless.obligations[0].error.as_ref().unwrap().message.ends_with("at most 256 times"));
     let nested = "{| x = 0 |} atomic while x < 3 do y := 0; while y < x do y := y + 1 od; x := x + 1 od end {| y = 2 |}";
     assert_eq!((findings(nested).verdict, check(&outline(nested)).verdict), (Verdict::Ok, Verdict::Ok));
+}
+
+#[test]
+fn a_region_reads_what_it_has_assigned_through_any_definition() {
+    let with = |above: &str, value: &str, below: &str, config: &str| {
+        let head = "VARIABLES x, y\nTypeOK == x \\in 0..3 /\\ y \\in 0..3";
+        let body = format!("{{| x = 0 |}} atomic x := 1; y := {value} end {{| y = 1 |}}");
+        inspect(&project(&format!("{head}\n{above}\n(* --outline Test\n{body}\n*)\n{below}"), config), |_| {})
+            .verdict
+    };
+    assert_eq!(with(r"p \oplus q == x", "0 (+) 0", "", ""), Verdict::Ok);
+    assert_eq!(with("RECURSIVE Get(_)", "Get(0)", "Get(n) == x", ""), Verdict::Ok);
+    assert_eq!(with("Get == 1\nGetX == x", "Get", "", "CONSTANT Get <- GetX"), Verdict::Invalid);
+    let refusal = &findings("{| TRUE |} skip {| vars # <<>> |}").diagnostics[0];
+    assert_eq!(refusal.message, "an outline cannot mention `vars`, which holds `pc`");
+}
+
+#[test]
+fn the_branches_of_a_test_have_names_of_their_own() {
+    let found = findings(
+        "{| TRUE |} cobegin rely {| TRUE |} guarantee {| TRUE |}
+         {| TRUE |} if x = 0 then y := 1 else y := 2 fi {| TRUE |} coend {| TRUE |}",
+    );
+    assert_eq!(
+        with_status(&found, Status::Refuted),
+        ["y := 1", "y := 2"]
+            .map(|it| format!("the rely of component 1 keeps what is known before `{it}` on line 7"))
+    );
 }
 
 #[test]

@@ -218,7 +218,8 @@ impl Compiler<'_> {
         };
         let is_constant_definition = key.role == Role::Value && def.params.is_empty() && !def.in_let;
         if is_constant_definition && self.uses.is_deferred && self.model[def.body].level == Level::Constant {
-            src = self.evaluate_once(from, src, true);
+            // A CASE must leave its notes every time.
+            src = self.evaluate_once(from, src, self.noted_cases.is_none());
         }
         self.emit(Op::Return { src });
         Some(src)

@@ -7,7 +7,7 @@ use super::env::Reach;
 use super::{Compiler, Context, State};
 use crate::CaseNote;
 use crate::code::{Op, Reg, Side, Target};
-use crate::fault::Fault;
+use crate::fault::{Fault, FaultKind};
 use crate::values::Value;
 
 /// Code that jumps to the target when some condition has the given truth, and otherwise goes on.
@@ -201,7 +201,7 @@ impl<'a> Compiler<'a> {
             match other {
                 Some(result) => arm(self, result),
                 None => {
-                    let fault = Fault::new("no condition of this CASE is true");
+                    let fault = Fault::of_kind(FaultKind::NoArm, "no condition of this CASE is true");
                     self.raise(
                         fault.with_help("add the missing condition, or end with `[] OTHER -> ...`"),
                         &[],

@@ -175,7 +175,10 @@ impl Machine {
         });
         let place = || std::iter::once(address).chain(callers).find_map(|at| self.program.spans[at]);
         self.fault.span = self.fault.span.or_else(place);
-        let can_wait = matches!(self.fault.kind, FaultKind::Error | FaultKind::Assertion);
+        let can_wait = matches!(
+            self.fault.kind,
+            FaultKind::Error | FaultKind::Assertion | FaultKind::Unassigned | FaultKind::NoArm
+        );
         while self.frames.len() > floor {
             match self.frames.pop()? {
                 Frame::Call { unit, watch, .. } => {

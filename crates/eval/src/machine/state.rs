@@ -2,7 +2,7 @@
 
 use super::Machine;
 use crate::code::{Reg, Side};
-use crate::fault::{Fault, Res};
+use crate::fault::{Fault, FaultKind, Res};
 use crate::layout::{Layout, Place};
 use crate::values::{Kind, Value};
 
@@ -245,7 +245,8 @@ impl Machine {
                 let help = format!(
                     "conjuncts run from top to bottom: give {name} a value with `=` or `\\in` in an earlier one"
                 );
-                self.fail(Fault::new(format!("{name} is read before it is given a value")).with_help(help))
+                let message = format!("{name} is read before it is given a value");
+                self.fail(Fault::of_kind(FaultKind::Unassigned, message).with_help(help))
             }
             next => Ok(self.resolve(var, next)),
         }

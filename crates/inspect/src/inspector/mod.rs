@@ -9,11 +9,12 @@ use interleave_eval::{Evaluator, FaultKind, Predicate, Space, Value};
 use interleave_model::FALSE_IN_A_REGION;
 
 use crate::condition::{Bench, Condition, Sort};
-use crate::obligation::{Goal, Method};
-use crate::reachable::{MAX_STATES, Reachable};
+use crate::model_checking::model_check;
+use crate::obligation::{Goal, Method, out_of_work};
+use crate::reachable::Reachable;
 use crate::solver::{Cube, Ending, Solver};
-use crate::{Decision, Hasher, Obligation, Table, Witness};
-use runs::model_check;
+use crate::{Decision, Hasher, Obligation, Table, Topic, Witness};
+pub use runs::Escape;
 
 /// A hypothesis whose states make at most this many cubes is solved once for all its obligations.
 const MAX_SHARED_CUBES: usize = 100_000;
@@ -41,6 +42,10 @@ pub struct Inspector {
     /// The conjuncts of the ranges and of the invariant, about the successor.
     pub(crate) ranges: Vec<Predicate>,
     pub(crate) invariant: Vec<Predicate>,
+    /// The conjuncts of an outline's initial predicate.
+    pub(crate) start: Vec<Condition>,
+    /// Where a short run leaves the ranges.
+    pub escape: Option<Escape>,
     pub(crate) reachable: Option<Rc<Reachable>>,
     /// Premises that are known to have a value everywhere within the ranges.
     pub(crate) total: IndexSet<Predicate, Hasher>,
@@ -48,10 +53,6 @@ pub struct Inspector {
 
 pub(crate) const RANGES: usize = 0;
 pub(crate) const INVARIANT: usize = 1;
-
-fn out_of_work() -> Decision {
-    Decision::Unknown("its budget ran out".into())
-}
 
 impl Inspector {
     pub fn evaluator(&mut self) -> &mut Evaluator {
@@ -106,20 +107,18 @@ impl Inspector {
         states.get_or_insert_with(list).clone()
     }
 
-    pub(crate) fn reachable(&mut self) -> Rc<Reachable> {
-        let find = || {
-            Rc::new(Reachable::find(
-                &mut self.bench,
-                self.actions,
-                &self.constraints,
-                self.budget,
-                MAX_STATES,
-            ))
-        };
-        self.reachable.get_or_insert_with(find).clone()
+    pub fn decide(&mut self, index: usize) -> Decision {
+        let is_proof_step = matches!(self.obligations[index].topic, Topic::Proof { .. });
+        match self.follow_method(index) {
+            // In a proof, that is no fault of the spec.
+            Decision::Error(fault, _) if is_proof_step && fault.kind == FaultKind::Unassigned => {
+                Decision::Unknown("what it assumes does not give every variable a value".into())
+            }
+            decision => decision,
+        }
     }
 
-    pub fn decide(&mut self, index: usize) -> Decision {
+    fn follow_method(&mut self, index: usize) -> Decision {
         match self.obligations[index].method.clone() {
             Method::Solve(goals) => match self.solve_all(&goals) {
                 Decision::Refuted(witness) => {
@@ -132,8 +131,20 @@ impl Inspector {
                 let stays = leaving
                     .iter()
                     .all(|goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted);
-                if stays { Decision::Holds } else { self.beyond(&assertions) }
+                // The formula of the ranges does not know of the bounds.
+                let decision = if stays && !self.space.is_bounded() {
+                    Decision::Holds
+                } else {
+                    self.beyond(&assertions)
+                };
+                if matches!(decision, Decision::Holds | Decision::HoldsSoFar(_))
+                    && self.starting_states(0).is_some()
+                {
+                    return Decision::Unknown("no state within the ranges satisfies the precondition".into());
+                }
+                decision
             }
+            Method::Unbroken(parts) => self.unbroken(&parts),
             Method::Initially(parts) => self.initially(&parts),
             Method::Always(parts) => self.always(&parts),
             Method::ModelCheck(model) => model_check(&model, self.budget),
@@ -183,7 +194,13 @@ impl Inspector {
                 Ending::Exhausted => {}
             }
         }
-        Decision::Vacuous
+        // A CASE may go unreached only because the action fails before it.
+        let is_faulty = |goal: &Goal| {
+            let Condition::Case(action, ..) = goal.wrong else { return None };
+            let goal = Goal { wrong: Condition::Faulty(action), ..goal.clone() };
+            (self.solve(&goal, Some(&goal.wrong), work_ends) == Ending::Found).then_some(goal)
+        };
+        goals.iter().find_map(is_faulty).map_or(Decision::Vacuous, |goal| self.refutation(&goal))
     }
 
     /// Looks for a state that meets the goal's hypotheses and `also`, and leaves it loaded.

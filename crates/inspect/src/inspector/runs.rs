@@ -1,31 +1,82 @@
 //! What is decided by following runs, not by the solver.
 
-use interleave_eval::{Fault, Predicate, Tuning, Value};
-use interleave_model::Model;
-use interleave_search::{Ending, Finding, Search, Settings};
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+use interleave_eval::{Predicate, Value};
 use interleave_syntax::Span;
 
-use super::out_of_work;
 use crate::condition::{Bench, Condition};
-use crate::obligation::Goal;
-use crate::reachable::Reachable;
-use crate::{Decision, Inspector, Witness};
+use crate::obligation::{Goal, out_of_work};
+use crate::reachable::{MAX_STATES, Reachable};
+use crate::solver::{Cube, Solver};
+use crate::{Decision, Hasher, Inspector, Witness};
 
-const MAX_TEMPORAL_STATES: u64 = 2_000_000;
 /// The states and the work of a search that nobody has to wait for.
 const GLANCE: (usize, u64) = (10_000, 5_000_000);
 
+/// Obligations say nothing of what happens after it.
+#[derive(Clone, Debug)]
+pub struct Escape {
+    pub steps: usize,
+    /// The conjunct of the ranges that is false, or else the variable or part that is beyond the bounds.
+    pub place: Result<Span, String>,
+}
+
+/// The values of each slot, if the bounds may have left some out.
+type Listed = Vec<IndexSet<Value, Hasher>>;
+
 impl Inspector {
-    /// A conjunct of the ranges that a short run breaks, with the number of its steps. Obligations say nothing of
-    /// what happens from there on.
-    pub fn escape(&mut self) -> Option<(Span, usize)> {
-        let (states, work) = GLANCE;
-        let near = Reachable::find(&mut self.bench, self.actions, &self.constraints, work, states);
+    pub(crate) fn reachable(&mut self) -> Rc<Reachable> {
+        if let Some(known) = &self.reachable {
+            return known.clone();
+        }
+        let mut found = self.reachable_from(None, self.budget, MAX_STATES);
+        // An outline's precondition need not say which numbers to start with.
+        if found.states.is_empty() && found.fault.is_some() && !self.start.is_empty() {
+            let cubes = self.starting_states(MAX_STATES / 2).unwrap_or_default();
+            let slots = &self.space.slots;
+            let states = cubes.iter().filter(|cube| !cube.has_failure).flat_map(|cube| {
+                (0..cube.size(slots).unwrap_or(u64::MAX)).map(|number| cube.state(slots, number as usize))
+            });
+            found = self.reachable_from(Some(states.take(MAX_STATES / 2).collect()), self.budget, MAX_STATES);
+        }
+        self.reachable.insert(Rc::new(found)).clone()
+    }
+
+    fn reachable_from(&mut self, seeds: Option<Vec<Vec<Value>>>, work: u64, most: usize) -> Reachable {
+        Reachable::find(&mut self.bench, seeds, self.actions, &self.constraints, work, most)
+    }
+
+    /// Those of an outline within the ranges, unless they make more cubes than so many.
+    pub(super) fn starting_states(&mut self, most: usize) -> Option<Vec<Cube>> {
+        let (conditions, work_ends) =
+            (self.start.iter().collect::<Vec<_>>(), self.bench.work().saturating_add(self.budget));
+        Solver::new(&mut self.bench, &self.space.slots, &conditions, work_ends).find_all(most)
+    }
+
+    fn listed(&self) -> Listed {
+        let slots = self.space.slots.iter().filter(|_| self.space.is_bounded());
+        slots.map(|slot| slot.values.iter().copied().collect()).collect()
+    }
+
+    /// Loads the state, and says where it is outside the ranges.
+    fn outside(&mut self, state: &[Value], listed: &Listed) -> Option<Result<Span, String>> {
+        let evaluator = &mut self.bench.evaluator;
+        evaluator.load(state);
+        if let Some(&broken) = self.ranges.iter().find(|&&part| !evaluator.holds(part).unwrap_or(false)) {
+            return Some(Ok(evaluator.span_of(broken)));
+        }
+        let slot = listed.iter().zip(state).position(|(values, value)| !values.contains(value))?;
+        Some(Err(self.space.slots[slot].name.clone()))
+    }
+
+    pub(crate) fn find_escape(&mut self) -> Option<Escape> {
+        let ((states, work), listed) = (GLANCE, self.listed());
+        let near = self.reachable_from(None, work, states);
         near.states.keys().enumerate().find_map(|(number, state)| {
-            let evaluator = &mut self.bench.evaluator;
-            evaluator.load(state);
-            let broken = *self.ranges.iter().find(|&&part| !evaluator.holds(part).unwrap_or(false))?;
-            Some((evaluator.span_of(broken), near.path(&mut self.bench, number).len() - 1))
+            let place = self.outside(state, &listed)?;
+            Some(Escape { steps: near.path(&mut self.bench, number).len() - 1, place })
         })
     }
 
@@ -52,11 +103,9 @@ impl Inspector {
 
     /// The obligations say nothing of states outside the ranges, nor of steps from them, so all that can be found are tried.
     pub(crate) fn beyond(&mut self, assertions: &[Predicate]) -> Decision {
-        let (reachable, mut outside) = (self.reachable(), Vec::new());
+        let (reachable, listed, mut outside) = (self.reachable(), self.listed(), Vec::new());
         for (number, (state, arrival)) in reachable.states.iter().enumerate() {
-            let evaluator = &mut self.bench.evaluator;
-            evaluator.load(state);
-            outside.push(!self.ranges.iter().all(|&part| evaluator.holds(part).unwrap_or(false)));
+            outside.push(self.outside(state, &listed).is_some());
             if (outside[number] || arrival.is_some_and(|(parent, _)| outside[parent]))
                 && let Some(decision) = self.violation(assertions, |bench| reachable.path(bench, number))
             {
@@ -67,7 +116,7 @@ impl Inspector {
             Some(fault) if outside.contains(&true) => Decision::Error(fault.clone(), Witness::default()),
             _ if reachable.is_complete => Decision::Holds,
             _ => Decision::HoldsSoFar(format!(
-                "a step can leave the ranges, and only {} of the reachable states were tried",
+                "a step may leave the ranges, and only {} of the reachable states were tried",
                 outside.len()
             )),
         }
@@ -106,7 +155,14 @@ impl Inspector {
             };
         }
         self.bench.evaluator.restart_initial();
-        decision
+        if let Decision::Vacuous = decision { no_initial_states() } else { decision }
+    }
+
+    pub(crate) fn unbroken(&mut self, parts: &[Predicate]) -> Decision {
+        match self.always(parts) {
+            Decision::Unknown(extent) if !self.reachable().is_complete => Decision::HoldsSoFar(extent),
+            decision => decision,
+        }
     }
 
     pub(crate) fn always(&mut self, parts: &[Predicate]) -> Decision {
@@ -121,40 +177,12 @@ impl Inspector {
             count if !reachable.is_complete => {
                 Decision::Unknown(format!("it holds in the {count} reachable states that were found"))
             }
-            0 => Decision::Vacuous,
+            0 => no_initial_states(),
             _ => Decision::Holds,
         }
     }
 }
 
-pub(crate) fn model_check(model: &Model, budget: u64) -> Decision {
-    let (evaluator, plan) = match interleave_eval::compile(model, Tuning::default(), 0) {
-        Ok(compiled) => compiled,
-        Err(Fault { message, .. }) => return Decision::Unknown(message),
-    };
-    let settings = Settings {
-        max_states: MAX_TEMPORAL_STATES,
-        max_depth: u32::MAX,
-        max_bytes: 1 << 30,
-        threads: 1,
-        checks_deadlock: false,
-        walks: None,
-        seed: 0,
-    };
-    let mut search = Search::new(evaluator, plan, settings);
-    let outcome = loop {
-        match search.run(budget) {
-            Some(outcome) => break outcome,
-            None if search.counts().is_checking_liveness => {}
-            None => return out_of_work(),
-        }
-    };
-    let witness = Witness { trace: Some(outcome.trace), is_reachable: Some(true), ..Witness::default() };
-    match outcome.ending {
-        Ending::Complete if outcome.counts.distinct == 0 => Decision::Vacuous,
-        Ending::Complete => Decision::Holds,
-        Ending::Found(Finding::Fault(fault)) => Decision::Error(fault, witness),
-        Ending::Found(_) => Decision::Refuted(witness),
-        Ending::Bounded(_) | Ending::Unconfirmed(_) => out_of_work(),
-    }
+fn no_initial_states() -> Decision {
+    Decision::Unknown("there are no initial states".into())
 }

@@ -4,6 +4,7 @@ mod cases;
 mod induction;
 mod outline;
 mod proofs;
+mod safeguards;
 mod tables;
 mod variant;
 
@@ -14,6 +15,7 @@ use interleave_syntax::Span;
 
 use crate::condition::{Bench, Condition};
 use crate::inspector::Hypothesis;
+use crate::model_checking::false_assumption;
 use crate::obligation::Method;
 use crate::{Hasher, Inspector, Obligation, Topic};
 
@@ -61,6 +63,12 @@ impl Inspector {
                 ..Fault::new("this must be about one state, without primes, `[]` or `<>`")
             });
         }
+        if let Some(span) = false_assumption(model, argument.budget) {
+            return Err(Fault {
+                span: Some(span),
+                ..Fault::new("this assumption is false for the constants of the model")
+            });
+        }
         let ranges: Vec<_> =
             [argument.ranges].into_iter().chain(model.outline.as_ref().map(|it| it.counters)).collect();
         let (workshop, space) = Workshop::new(model, &ranges, argument.bounds)?;
@@ -76,7 +84,7 @@ impl Inspector {
             assumed: Vec::new(),
             steps: IndexMap::default(),
         };
-        let ranges = maker.conjuncts_of(ranges.into_iter().map(Term::new));
+        let ranges = joined(&maker.conjuncts_of(ranges.into_iter().map(Term::new)), &[]);
         let invariant =
             maker.conjuncts_of(argument.invariant.iter().chain(&argument.lemmas).copied().map(Term::new));
         maker.hypotheses = vec![ranges.clone(), joined(&ranges, &invariant)];
@@ -103,6 +111,12 @@ impl Inspector {
         let (constraints, invariant) =
             (maker.predicates_of(&constraints, When::After), maker.predicates_of(&invariant, When::After));
         let ranges = maker.predicates_of(&ranges, When::After);
+        let start = maker.conjuncts_of(model.outline.iter().map(|it| Term::new(it.initial)));
+        let start = maker.predicates_of(&start, When::Before).into_iter().map(Condition::Holds).collect();
+        let wanted = maker.conjuncts_of(
+            model.invariants.iter().filter(|_| argument.induction).map(|it| Term::new(it.expr)),
+        );
+        let wanted = maker.predicates_of(&wanted, When::After);
         let bench = Bench::new(maker.workshop.finish()?);
         let (obligations, budget) = (maker.obligations, argument.budget);
         let mut inspector = Inspector {
@@ -116,10 +130,13 @@ impl Inspector {
             constraints,
             ranges,
             invariant,
+            start,
+            escape: None,
             reachable: None,
             total: Default::default(),
         };
         inspector.narrow_ranges();
+        inspector.add_safeguards(argument, model, wanted);
         Ok(inspector)
     }
 }
@@ -153,15 +170,7 @@ impl Maker<'_> {
     }
 
     fn add(&mut self, name: String, topic: Topic, span: Span, method: Method) -> &mut Obligation {
-        self.obligations.push(Obligation {
-            name,
-            topic,
-            span,
-            formula: None,
-            cause: None,
-            method,
-            standing: Vec::new(),
-        });
+        self.obligations.push(Obligation::new(name, topic, span, method));
         let last = self.obligations.len() - 1;
         &mut self.obligations[last]
     }

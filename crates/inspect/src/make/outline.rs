@@ -3,11 +3,11 @@
 use interleave_eval::{Predicate, Term, When};
 use interleave_model::{Claim, ExprId, ExprKind, Level, Rule};
 
-use super::proofs::model_checking;
 use super::{Argument, Maker};
 use crate::Topic;
 use crate::condition::{Condition, Sort};
 use crate::inspector::RANGES;
+use crate::model_checking::model_checking;
 use crate::obligation::{Goal, Method};
 
 impl Maker<'_> {

@@ -1,12 +1,12 @@
 //! The steps of a structured proof, each checked in its context on the finite model.
 
 use interleave_eval::{Term, When};
-use interleave_model::{Behaviour, Expr, ExprId, ExprKind, Layer, Level, Model, Named, ProofStep};
-use interleave_syntax::Span;
+use interleave_model::{Builtin, Expr, ExprId, ExprKind, Layer, Level, Model, ProofStep};
 
 use super::Maker;
 use crate::Topic;
 use crate::condition::{Condition, Sort};
+use crate::model_checking::model_checking;
 use crate::obligation::{Goal, Method};
 
 /// The most ways to give one step's names their values.
@@ -24,11 +24,7 @@ struct Claim {
 impl Maker<'_> {
     pub(super) fn proof_step(&mut self, step: &ProofStep) {
         let method = step.goal.clone().and_then(|goal| {
-            let assumed = step
-                .context
-                .iter()
-                .filter_map(|layer| if let Layer::Assumption(expr) = layer { Some(*expr) } else { None });
-            if assumed.chain([goal]).any(|expr| self.model[expr].level == Level::Temporal) {
+            if needs_behaviours(self.model, step, goal) {
                 return temporal(self.model, step, goal);
             }
             let mut goals = Vec::new();
@@ -62,7 +58,12 @@ impl Maker<'_> {
                     Layer::Definitions(expr) => {
                         claim.goal = self.workshop.open(claim.goal.beside(*expr)).beside(goal)
                     }
+                    Layer::Assumption(expr) if self.model[*expr].level == Level::Temporal => {}
                     Layer::Assumption(expr) => claim.assumptions.push(claim.goal.beside(*expr)),
+                    // It may be true of the initial state only.
+                    Layer::Fact(expr)
+                        if self.model[*expr].level == Level::State
+                            && assumes(self.model, step, Level::Temporal) => {}
                     Layer::Fact(expr) => claim.facts.push(claim.goal.beside(*expr)),
                 }
                 next.push(claim);
@@ -105,8 +106,11 @@ impl Maker<'_> {
             .collect();
         let step_facts = facts_at(&[Level::Action], When::Step);
         let hypothesis = self.hypothesis(&states);
-        let Some(generator) = actions.iter().rposition(|term| gives_next_values(self.model, term.expr()))
-        else {
+        // Conjuncts run in order, so those that give values go first, and the last of the surest leads.
+        let giving = |term: &Term| giving(self.model, term.expr());
+        actions.sort_by_key(giving);
+        let surest = actions.first().map(giving).filter(|&first| first != Giving::Nothing);
+        let Some(generator) = actions.iter().rposition(|term| Some(giving(term)) == surest) else {
             if self.workshop.level(claim.goal) == Level::Action || !actions.is_empty() {
                 return Err("it speaks of a step, but assumes no action that says what the step does".into());
             }
@@ -128,16 +132,29 @@ impl Maker<'_> {
     }
 }
 
-/// Whether the action has an `x' = e` or an UNCHANGED, and not just a primed formula.
-fn gives_next_values(model: &Model, action: ExprId) -> bool {
-    let (mut open, mut seen) = (vec![action], std::collections::BTreeSet::new());
+/// What an action says of the next values.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Giving {
+    /// It has an `x' = e` or an UNCHANGED.
+    Values,
+    /// It has an `x' \in S`.
+    Sets,
+    Nothing,
+}
+
+fn giving(model: &Model, action: ExprId) -> Giving {
+    let (mut open, mut seen, mut most) = (vec![action], std::collections::BTreeSet::new(), Giving::Nothing);
     while let Some(expr) = open.pop() {
         let kind = &model[expr].kind;
         match kind {
-            ExprKind::Unchanged(_) | ExprKind::OrStutter { .. } => return true,
-            ExprKind::Builtin(_, sides) => {
-                if sides.first().is_some_and(|&left| matches!(model[left].kind, ExprKind::Prime(_))) {
-                    return true;
+            ExprKind::Unchanged(_) | ExprKind::OrStutter { .. } => return Giving::Values,
+            ExprKind::Builtin(operator, sides) => {
+                let is_primed =
+                    sides.first().is_some_and(|&left| matches!(model[left].kind, ExprKind::Prime(_)));
+                match operator {
+                    Builtin::Eq if is_primed => return Giving::Values,
+                    Builtin::In | Builtin::SubsetEq if is_primed => most = Giving::Sets,
+                    _ => {}
                 }
             }
             ExprKind::Prime(_) | ExprKind::Not(_) => {}
@@ -145,7 +162,22 @@ fn gives_next_values(model: &Model, action: ExprId) -> bool {
             _ => open.extend(kind.children()),
         }
     }
-    false
+    most
+}
+
+fn assumes(model: &Model, step: &ProofStep, level: Level) -> bool {
+    step.context.iter().any(|layer| matches!(*layer, Layer::Assumption(it) if model[it].level == level))
+}
+
+/// Under a temporal assumption, a plain fact is about the initial state. A step that has hypotheses of its own, or primes, is
+/// of use only if it is true everywhere, so it is checked without that assumption.
+fn needs_behaviours(model: &Model, step: &ProofStep, goal: ExprId) -> bool {
+    let assumes = |level| assumes(model, step, level);
+    let is_plain = model[goal].level <= Level::State
+        && !matches!(model[goal].kind, ExprKind::Implies(..))
+        && !assumes(Level::State)
+        && !assumes(Level::Action);
+    model[goal].level == Level::Temporal || is_plain && assumes(Level::Temporal)
 }
 
 /// Model checking of what the step claims of the behaviours that its first temporal assumption describes.
@@ -179,21 +211,6 @@ fn temporal(model: &Model, step: &ProofStep, mut goal: ExprId) -> Result<Method,
         goal = ExprId(checked.exprs.len() as u32 - 1);
     }
     Ok(model_checking(checked, &step.name, step.span, spec, goal))
-}
-
-/// Of this one property, on this specification.
-pub(super) fn model_checking(
-    mut model: Model,
-    name: &str,
-    span: Span,
-    spec: ExprId,
-    property: ExprId,
-) -> Method {
-    let named = |expr| Named { name: name.into(), expr, span };
-    (model.behaviour, model.properties) = (Behaviour::Specification(named(spec)), vec![named(property)]);
-    (model.invariants, model.possible, model.postconditions, model.assumptions) = Default::default();
-    (model.symmetry, model.alias, model.proof_steps, model.outline) = Default::default();
-    Method::ModelCheck(Box::new(model))
 }
 
 /// Whether it uses no name of the proof's own.

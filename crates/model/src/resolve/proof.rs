@@ -6,7 +6,7 @@ use interleave_syntax::ast::{self, Hypothesis, NewLevel, Proof, Statement, StepK
 
 use super::Resolver;
 use super::scope::{Entry, Meaning};
-use crate::{Bound, ExprId, ExprKind, Layer, Pattern, ProofStep};
+use crate::{Bound, Builtin, ExprId, ExprKind, Layer, Pattern, ProofStep};
 
 /// What is to be shown, and from what.
 #[derive(Clone)]
@@ -157,16 +157,21 @@ impl<'a> Resolver<'a> {
                 }
             }
             StepKind::Take(bounds) => {
-                self.extended(&now, |this, sequent| match this.model[now.goal].kind.clone() {
-                    ExprKind::Forall(names, goal) if this.bind_again(bounds, &names) => {
-                        sequent.context.push(Layer::Names(names));
-                        sequent.goal = goal;
-                    }
-                    _ => {
-                        sequent.flaw =
-                            Some("TAKE needs a goal that is written as `\\A` with as many names".into())
-                    }
-                })
+                let mut demands = Vec::new();
+                let after = self.extended(&now, |this, sequent| this.take(bounds, sequent, &mut demands));
+                if !demands.is_empty() {
+                    let goal = self.push(ExprKind::And(demands), step.span);
+                    claim(self, Sequent { goal, flaw: after.flaw.clone(), ..now.clone() });
+                }
+                after
+            }
+            StepKind::Witness(witnesses) => {
+                let mut demands = Vec::new();
+                let after =
+                    self.extended(&now, |this, sequent| this.witness(witnesses, sequent, &mut demands));
+                let goal = self.push(ExprKind::And(demands), step.span);
+                claim(self, Sequent { goal, ..after.clone() });
+                if after.flaw.is_none() { after } else { now }
             }
             StepKind::Define(units) => self.extended(&now, |this, sequent| {
                 let first = this.let_defs.len();
@@ -177,8 +182,57 @@ impl<'a> Resolver<'a> {
                 claim(self, now.clone());
                 now
             }
-            StepKind::Witness(_) | StepKind::Instance(_) | StepKind::Use(_) | StepKind::Hide(_) => now,
+            StepKind::Instance(_) | StepKind::Use(_) | StepKind::Hide(_) => now,
         }
+    }
+
+    /// The names range over the sets that are written. Where those differ from the goal's, they must contain them.
+    fn take(&mut self, written: &'a [ast::Bound], sequent: &mut Sequent, demands: &mut Vec<ExprId>) {
+        let mut sets = Vec::new();
+        for ast::Bound { pattern, set } in written {
+            let count = if let ast::Pattern::Names(names) = pattern { names.len() } else { 1 };
+            sets.extend(std::iter::repeat_n(set.as_ref().map(|set| self.expr(set)), count));
+        }
+        let (mut names, goal) = match self.model[sequent.goal].kind.clone() {
+            ExprKind::Forall(names, goal) if self.bind_again(written, &names) => (names, goal),
+            _ => {
+                return sequent.flaw =
+                    Some("TAKE needs a goal that is written as `\\A` with as many names".into());
+            }
+        };
+        for (name, taken) in names.iter_mut().zip(sets) {
+            let text = |set: ExprId| self.sources.text(self.model[set].span);
+            if let Some((set, taken)) = name.set.zip(taken).filter(|&(set, taken)| text(set) != text(taken)) {
+                demands.push(
+                    self.push(ExprKind::Builtin(Builtin::SubsetEq, vec![set, taken]), self.model[taken].span),
+                );
+                name.set = Some(taken);
+            }
+        }
+        sequent.context.push(Layer::Names(names));
+        sequent.goal = goal;
+    }
+
+    /// Each witness must be in its name's set, and is then the only value that the goal may choose.
+    fn witness(&mut self, witnesses: &'a [ast::Expr], sequent: &mut Sequent, demands: &mut Vec<ExprId>) {
+        let (mut names, body) = match self.model[sequent.goal].kind.clone() {
+            ExprKind::Exists(names, body) if witnesses.len() <= names.len() => (names, body),
+            _ => {
+                return sequent.flaw =
+                    Some("WITNESS needs a goal that is written as `\\E` with as many names".into());
+            }
+        };
+        for (name, written) in names.iter_mut().zip(witnesses) {
+            let mut value = self.expr(written);
+            if let (ExprKind::Builtin(Builtin::In, sides), Some(_)) = (&self.model[value].kind, name.set) {
+                demands.push(std::mem::replace(&mut value, sides[0]));
+            }
+            let only = self.push(ExprKind::Set(vec![value]), written.span);
+            if let Some(set) = name.set.replace(only) {
+                demands.push(self.push(ExprKind::Builtin(Builtin::In, vec![value, set]), written.span));
+            }
+        }
+        sequent.goal = self.push(ExprKind::Exists(names, body), self.model[sequent.goal].span);
     }
 
     /// Makes the written names stand for those that are bound already. Returns whether there are as many.

@@ -24,6 +24,7 @@ pub struct Argument<Formula> {
     /// The steps of the program, without those of its environment.
     pub steps: Formula,
     pub assertions: Formula,
+    pub initial: Formula,
 }
 
 impl<Formula> Argument<Formula> {
@@ -34,9 +35,9 @@ impl<Formula> Argument<Formula> {
             Claim { name, rule, span, cause, formula, is_relation, standing }
         };
         let (claims, span) = (self.claims.into_iter().map(claim).collect(), self.span);
-        let [counters, steps, assertions] =
-            [self.counters, self.steps, self.assertions].map(|it| convert(it, span));
-        Argument { span, claims, counters, steps, assertions }
+        let [counters, steps, assertions, initial] =
+            [self.counters, self.steps, self.assertions, self.initial].map(|it| convert(it, span));
+        Argument { span, claims, counters, steps, assertions, initial }
     }
 }
 
@@ -93,6 +94,7 @@ pub(crate) fn argument(program: &Program, source: &str) -> Outcome<Argument<Stri
     Ok(Argument {
         span: program.span,
         assertions: program.names.assertions.clone(),
+        initial: program.names.initial.clone(),
         claims: claimant.claims,
         counters: counters(program),
         steps: steps.join(r" \/ "),
@@ -207,13 +209,16 @@ impl Claimant<'_> {
     /// Such as "the assertion on line 10".
     fn assertion_in_words(&self, point: &Point) -> String {
         let process = &self.program.processes[point.process];
-        let line = self.line(point.assertion.as_ref().map_or(point.span, |it| it.formula.span));
+        let written = point.assertion.as_ref().map(|it| it.formula.span);
         if matches!(point.step, Step::End) {
             format!("the postcondition of {}", self.component(point.process))
         } else if std::ptr::eq(point, &self.program.points[process.first]) {
             format!("the precondition of {}", self.component(point.process))
+        } else if written.is_some_and(|span| !self.source[span.range()].starts_with("{|")) {
+            // It follows from a test, and both branches may be on one line.
+            format!("what is known before {}", self.statement(point))
         } else {
-            format!("the assertion on line {line}")
+            format!("the assertion on line {}", self.line(written.unwrap_or(point.span)))
         }
     }
 }

@@ -1,0 +1,7 @@
+---- MODULE AlgorithmWithoutDashes ----
+(* algorithm below has two processes. *)
+(* algorithm Lock {
+  process (p \in {1, 2}) { cs: skip }
+} *)
+Apart == pc[1] # pc[2]
+====

@@ -91,7 +91,7 @@ for (const [colorScheme, width] of [
 
 test("every name that a link may hold still opens", () => {
   const published =
-    `blank blank-pluscal jugs ring-buffer test-then-set two-flags peterson peterson-swapped semaphore ticket bakery
+    `blank blank-outline blank-pluscal jugs ring-buffer test-then-set two-flags peterson peterson-swapped semaphore ticket bakery
     readers-writers readers-writers-table collector collector-no-colour collector-colour-first collector-mutators
     collector-liveness lazy-cache lazy-cache-stale lazy-cache-serial lazy-cache-stars lazy-cache-drain complete-cache
     complete-cache-refinement complete-cache-brackets

@@ -38,7 +38,47 @@ test("a false lemma gets a run, and suggested lemmas can be written into the spe
   assert.match(await playground.inspect("Write them into the spec"), /^The argument holds All hold/);
   await playground.page.reload();
   assert.match(await playground.inspect(), /^The argument holds All hold/);
-  assert.equal(await playground.page.getByRole("list", { name: "Lemmas" }).textContent(), "Lemmas");
+  assert.equal(
+    await playground.page.getByRole("list", { name: "Lemmas" }).locator("code").textContent(),
+    "Lemmas",
+  );
+});
+
+test("a lemma that is only typed outlasts the other view, and joins the next inspection", async (t) => {
+  const playground = await open(t, "peterson-invariant");
+  const field = playground.page.getByRole("textbox", { name: "A lemma to join it" });
+  await field.fill("FALSE");
+  await playground.button("Can it go wrong?").click();
+  await playground.button("Why is it right?").click();
+  assert.match(await playground.inspect(), /^The argument fails/);
+  assert.equal(await field.inputValue(), "");
+});
+
+test("the focus follows the open obligation, and Escape closes it", async (t) => {
+  const playground = await open(t, "og-peterson-weak");
+  await playground.inspect();
+  await playground.button("Show the first").press("Enter");
+  const focused = playground.page.locator(".grid button:focus .refuted");
+  await focused.waitFor();
+  await detail(playground).getByRole("button", { name: "Close" }).press("Escape");
+  await detail(playground).waitFor({ state: "detached" });
+  assert.equal(await focused.count(), 1);
+});
+
+test("on a phone, Inspect brings its verdict into sight", async (t) => {
+  const playground = await open(t, "og-peterson-weak", { viewport: { width: 390, height: 800 } });
+  await playground.button("Inspect").evaluate((button) => button.scrollIntoView({ block: "end" }));
+  await playground.inspect();
+  const box = await playground.status.locator(".summary").boundingBox();
+  assert.ok(box && box.y + box.height < 800, JSON.stringify(box));
+});
+
+test("a new outline that cannot start is no pass, in either view", async (t) => {
+  const playground = await open(t, "blank-outline");
+  await playground.change(playground.spec, "x = 0 /\\ y = 0", "x = 10");
+  await playground.change(playground.spec, "x + y = 3", "TRUE");
+  assert.match(await playground.inspect(), /^No verdict/);
+  assert.match(await playground.check(), /^Nothing to search/);
 });
 
 test("the steps of a proof fold, and follow an edit by themselves", async (t) => {
@@ -115,7 +155,7 @@ test("obligations spread over several workers, fill in, and Stop leaves no pass"
   await page.locator(".grid td .holds").first().waitFor();
   assert.ok((await page.locator(".grid td .pending").count()) > 0);
   assert.ok(page.workers().length > before);
-  assert.match(await playground.inspect("Stop"), /^No verdict.*could not be decided/);
+  assert.match(await playground.inspect("Stop"), /^No verdict.*stopped with \d+ of 232/);
   assert.ok((await page.locator(".grid td .unknown").count()) > 0);
   await playground.choose("og-increment");
   assert.match(await playground.inspect(), /^The argument holds/);

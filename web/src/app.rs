@@ -88,6 +88,10 @@ pub(crate) struct App {
     /// The name of the obligation that is open, and how often one has been chosen.
     chosen: Option<String>,
     choices: u32,
+    /// How often the user has started an inspection.
+    starts: u32,
+    /// One that is typed and not yet added.
+    lemma: String,
     _listeners: [EventListener; 2],
 }
 
@@ -130,6 +134,8 @@ impl Component for App {
             follows_edits: false,
             chosen: None,
             choices: 0,
+            starts: 0,
+            lemma: String::new(),
             _listeners: [
                 EventListener::new(&window(), "hashchange", move |_| events.emit(DeskEvent::Navigated)),
                 EventListener::new_with_options(
@@ -176,7 +182,7 @@ impl Component for App {
                 }
                 return false;
             }
-            Message::Run if self.is_inspecting && !self.desk.is_loading() => self.inspect(false),
+            Message::Run if self.is_inspecting && !self.desk.is_loading() => self.grant(Wish::Inspect),
             Message::Run => self.obey(Command::Check),
             Message::Inspecting(is_inspecting) => self.turn_to(is_inspecting),
             Message::Wish(wish) => self.grant(wish),
@@ -285,7 +291,7 @@ impl App {
         self.runner.abandon();
         self.clear_result();
         self.inspector.abandon();
-        (self.inspector.latest, self.chosen) = (None, None);
+        (self.inspector.latest, self.chosen, self.lemma) = Default::default();
         self.turn_to(
             link.inspect.unwrap_or(self.has_argument() && link.trace.is_none()) && !self.opening.autoplay,
         );

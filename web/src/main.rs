@@ -12,7 +12,6 @@ mod header;
 mod inspect;
 mod messages;
 mod player;
-mod prompt;
 mod result;
 mod settings;
 mod share;

@@ -27,8 +27,12 @@ impl App {
     pub(super) fn grant(&mut self, wish: Wish) {
         match wish {
             Wish::Argue(argument) => self.desk.edit(Edit::Argue(argument)),
-            Wish::Inspect => self.inspect(false),
-            Wish::Strengthen => self.inspect(true),
+            Wish::Type(lemma) => self.lemma = lemma,
+            Wish::Inspect | Wish::Strengthen => {
+                self.add_typed_lemma();
+                self.starts += 1;
+                self.inspect(matches!(wish, Wish::Strengthen));
+            }
             Wish::Stop => {
                 self.follows_edits = false;
                 self.inspector.handle(InspectorEvent::Stop);
@@ -50,7 +54,19 @@ impl App {
         }
     }
 
-    pub(super) fn inspect(&mut self, strengthen: bool) {
+    fn add_typed_lemma(&mut self) {
+        let (lemma, Some(workspace)) = (std::mem::take(&mut self.lemma), self.desk.workspace()) else {
+            return;
+        };
+        let (lemma, mut argument) = (lemma.trim().to_owned(), workspace.argument().clone());
+        if !lemma.is_empty() && !argument.lemmas.contains(&lemma) {
+            argument.outline |= workspace.has_outline() && argument.is_silent();
+            argument.lemmas.push(lemma);
+            self.desk.edit(Edit::Argue(argument));
+        }
+    }
+
+    fn inspect(&mut self, strengthen: bool) {
         if let Some(workspace) = self.desk.workspace() {
             self.inspector.start(self.project(), inquiry(workspace.argument(), strengthen));
             self.follows_edits = true;

@@ -130,6 +130,8 @@ impl App {
                 stale={self.inspector.latest.is_some() && self.current_inspection().is_none()}
                 chosen={self.chosen_index()}
                 choices={self.choices}
+                starts={self.starts}
+                lemma={self.lemma.clone()}
                 {lesson}
                 on_wish={link.callback(Message::Wish)}
                 on_jump={link.callback(Message::Jump)}

@@ -44,7 +44,11 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
         let (name, facts) = match draft {
             Ok(draft) => {
                 let lines = draft.spec.modules[0].text.lines().count() as u64;
-                let origin = draft.example.as_ref().map_or(String::new(), |name| format!(" · from {name}"));
+                let origin = draft
+                    .example
+                    .as_ref()
+                    .filter(|name| gallery::BLANKS.iter().all(|(blank, _)| blank != name));
+                let origin = origin.map_or(String::new(), |name| format!(" · from the example {name}"));
                 let facts = format!("{} · {}{origin}", time(draft.saved), counted(lines, "line"));
                 (draft.spec.modules[0].name.clone(), facts)
             }
@@ -74,7 +78,7 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
     html! {
         <Dialog title="Files" class="files" on_close={on_close.clone()}>
             <div class="actions">
-                for (label, name) in [("New algorithm", gallery::BLANK_PLUSCAL), ("New spec", gallery::BLANK)] {
+                for (name, label) in gallery::BLANKS {
                     <button class="plain" onclick={on_event.reform(move |_| DeskEvent::Example(name.into()))}>
                         { Icon::Plus.view() }{ label }
                     </button>

@@ -4,6 +4,7 @@ mod canvas;
 mod choices;
 mod graph;
 mod onwards;
+mod prompt;
 mod table;
 mod why;
 

@@ -4,14 +4,14 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub(crate) struct PromptProps {
-    pub(crate) label: &'static str,
-    pub(crate) verb: &'static str,
-    pub(crate) on_enter: Callback<String>,
+pub(super) struct PromptProps {
+    pub(super) label: &'static str,
+    pub(super) verb: &'static str,
+    pub(super) on_enter: Callback<String>,
 }
 
 #[component]
-pub(crate) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Html {
+pub(super) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Html {
     let field = use_node_ref();
     let enter = {
         let (field, on_enter) = (field.clone(), on_enter.clone());

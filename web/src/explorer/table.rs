@@ -7,8 +7,8 @@ use std::rc::Rc;
 use interleave_worker::{Found, Question};
 use yew::prelude::*;
 
+use super::prompt::Prompt;
 use super::{Stand, use_answer};
-use crate::prompt::Prompt;
 use crate::trace::{Command, Control, hue, keep_in_sight, value, variable};
 use crate::widgets::{Icon, grouped, prose};
 use crate::workers::{Inquiry, Response};

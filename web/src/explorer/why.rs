@@ -4,8 +4,8 @@ use interleave_api::{Location, Reason, Verdict};
 use interleave_worker::{Found, Question};
 use yew::prelude::*;
 
+use super::prompt::Prompt;
 use super::{Stand, use_answer};
-use crate::prompt::Prompt;
 use crate::trace::value;
 use crate::widgets::link;
 

@@ -18,8 +18,9 @@ pub(crate) use lesson::{Lesson, SizeMenu};
 
 /// The page opens on it.
 pub(crate) const FIRST: &str = "peterson";
-pub(crate) const BLANK: &str = "blank";
-pub(crate) const BLANK_PLUSCAL: &str = "blank-pluscal";
+/// The starting points for a new spec, each with the words on its button.
+pub(crate) const BLANKS: [(&str, &str); 3] =
+    [("blank-pluscal", "New algorithm"), ("blank-outline", "New outline"), ("blank", "New spec")];
 
 /// An entry of index.json.
 #[derive(PartialEq, Deserialize)]

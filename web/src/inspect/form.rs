@@ -6,19 +6,22 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::Wish;
-use crate::prompt::Prompt;
 use crate::widgets::{Icon, switch};
+
+const NEW_LEMMA: &str = "A lemma to join it";
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
     pub(super) argument: Argument,
+    /// What stands in the field for a new lemma.
+    pub(super) lemma: String,
     pub(super) has_outline: bool,
     pub(super) running: bool,
     pub(super) on_wish: Callback<Wish>,
 }
 
 #[component]
-pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) -> Html {
+pub(super) fn Form(Props { argument, lemma: typed, has_outline, running, on_wish }: &Props) -> Html {
     // An outline is what is inspected if nothing else is asked for, and asking for more keeps it.
     let mut shown = argument.clone();
     shown.outline |= *has_outline && argument.is_silent();
@@ -34,6 +37,10 @@ pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) ->
             [Wish::Argue(argument.clone()), Wish::Inspect].into_iter().for_each(|it| on_wish.emit(it))
         })
     };
+    // Not a form, which a sandboxed frame may not submit. The page itself listens for Ctrl+Enter.
+    let is_enter = |event: KeyboardEvent| event.key() == "Enter" && !event.ctrl_key() && !event.meta_key();
+    let on_enter = on_wish.filter_reform(move |event| is_enter(event).then_some(Wish::Inspect));
+    let on_enter = Callback::from(move |event| _ = on_enter.emit(event));
     let field = |label: &str, value: String, placeholder: String, set: fn(&mut Argument, String)| {
         let argument = shown.clone();
         let oninput = on_wish.reform(move |event: InputEvent| {
@@ -41,12 +48,7 @@ pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) ->
             set(&mut argument, event.target_unchecked_into::<HtmlInputElement>().value());
             Wish::Argue(argument)
         });
-        let on_enter = on_wish.clone();
-        let onkeydown = move |event: KeyboardEvent| {
-            if event.key() == "Enter" && !event.ctrl_key() && !event.meta_key() {
-                on_enter.emit(Wish::Inspect);
-            }
-        };
+        let onkeydown = on_enter.clone();
         html! {
             <label class="field">
                 { label }
@@ -59,15 +61,10 @@ pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) ->
     };
     let lemma = |(index, lemma): (usize, &String)| {
         let remove = try_with(changed(&|argument| _ = argument.lemmas.remove(index)));
-        html! { <li><code>{ lemma }</code>{ Icon::Cross.button("Remove this lemma", remove.reform(drop)) }</li> }
+        html! { <li><small>{ index + 1 }</small><code>{ lemma }</code>{ Icon::Cross.button("Remove this lemma", remove.reform(drop)) }</li> }
     };
-    let (with_lemmas, on_lemma) = (shown.clone(), on_wish.clone());
-    let add_lemma = move |lemma: String| {
-        let mut argument = with_lemmas.clone();
-        argument.lemmas.extend(Some(lemma).filter(|lemma| !with_lemmas.lemmas.contains(lemma)));
-        on_lemma.emit(Wish::Argue(argument));
-        on_lemma.emit(Wish::Inspect);
-    };
+    let on_type = on_wish
+        .reform(|event: InputEvent| Wish::Type(event.target_unchecked_into::<HtmlInputElement>().value()));
     let invariant =
         field("Invariant", shown.inductive.clone(), "those of the configuration".into(), |it, text| {
             it.inductive = text
@@ -78,12 +75,28 @@ pub(super) fn Form(Props { argument, has_outline, running, on_wish }: &Props) ->
                 <ul class="lemmas" aria-label="Lemmas">{ for shown.lemmas.iter().enumerate().map(lemma) }</ul>
             }
             <div class="strengthen">
-                <Prompt label="A lemma to join it" verb="Add" on_enter={add_lemma} />
+                <div class="prompt">
+                    <input
+                        aria-label={NEW_LEMMA}
+                        placeholder={NEW_LEMMA}
+                        value={typed.clone()}
+                        spellcheck="false"
+                        autocapitalize="off"
+                        oninput={on_type}
+                        onkeydown={on_enter.clone()}
+                    />
+                    <button class="outlined" onclick={on_wish.reform(|_| Wish::Inspect)}>{ "Add" }</button>
+                </div>
                 <button class="outlined" onclick={on_wish.reform(|_| Wish::Strengthen)}>{ "Suggest lemmas" }</button>
             </div>
         </>
     };
-    let outline = option("The proof outline", shown.outline, |it, on| it.outline = on);
+    let is_only = *has_outline && changed(&|it| it.outline = false).is_silent();
+    let outline = html! {
+        <fieldset disabled={is_only} title={is_only.then_some("Nothing else is asked for")}>
+            { option("The proof outline", shown.outline, |it, on| it.outline = on) }
+        </fieldset>
+    };
     let alone = option("Each component alone, with its rely", shown.alone, |it, on| it.alone = on);
     let (proofs, tables) = (
         option("Theorems and their proofs", shown.proofs, |it, on| it.proofs = on),

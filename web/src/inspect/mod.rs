@@ -12,7 +12,8 @@ use std::rc::Rc;
 
 use interleave_api::{Inquiry, Location, Topic};
 use interleave_link::Argument;
-use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 use crate::messages;
@@ -24,6 +25,8 @@ pub(crate) use mark::line_notes;
 
 pub(crate) enum Wish {
     Argue(Argument),
+    /// The text of a new lemma, which the next `Inspect` or `Strengthen` adds.
+    Type(String),
     Inspect,
     Strengthen,
     Stop,
@@ -49,6 +52,7 @@ pub(crate) fn inquiry(argument: &Argument, strengthen: bool) -> Inquiry {
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) argument: Argument,
+    pub(crate) lemma: String,
     pub(crate) has_outline: bool,
     pub(crate) inspected: Option<Rc<Inspected>>,
     pub(crate) running: bool,
@@ -57,6 +61,8 @@ pub(crate) struct Props {
     pub(crate) chosen: Option<usize>,
     /// Changes whenever the user chooses an obligation, which is then brought into sight.
     pub(crate) choices: u32,
+    /// Changes whenever the user starts an inspection, whose status is then brought into sight.
+    pub(crate) starts: u32,
     pub(crate) lesson: Html,
     pub(crate) on_wish: Callback<Wish>,
     pub(crate) on_jump: Callback<Location>,
@@ -96,7 +102,7 @@ fn heading(topic: &Topic) -> String {
         Topic::Interference { component, .. } => {
             return format!("Do the assertions of {component} survive the others?");
         }
-        Topic::Lemma => "Are the lemmas true in every real run?",
+        Topic::Lemma => "Is what is assumed true in every real run?",
         Topic::Consequence => "Does it imply what is wanted?",
         Topic::Table => "Are the cases disjoint and complete?",
         Topic::Variant => "Does the quantity fall to zero?",
@@ -126,13 +132,29 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
         on_jump: on_jump.clone(),
     });
     // Only a click moves the page. Findings also come while the user types.
-    let (pane, choices_at_first) = (use_node_ref(), use_memo((), |()| props.choices));
+    let (pane, at_first) = (use_node_ref(), *use_memo((), |()| (props.choices, props.starts)));
+    let opener = use_mut_ref(|| None);
     use_effect_with((pane.clone(), props.choices), move |(pane, choices)| {
-        (*choices != *choices_at_first).then(|| reveal_obligation(pane));
+        if *choices != at_first.0 {
+            // The focus goes to the cell or row that is open, and stays there when it closes.
+            let mut opener = opener.borrow_mut();
+            *opener = part(pane, ".group [aria-pressed=true]").or(opener.take());
+            opener.iter().for_each(|opener| _ = opener.focus());
+            reveal(pane, ".obligation");
+        }
     });
+    use_effect_with((pane.clone(), props.starts), move |(pane, starts)| {
+        (*starts != at_first.1).then(|| reveal(pane, "[role=status]"));
+    });
+    let (is_open, on_escape) = (chosen.is_some(), on_wish.clone());
+    let onkeydown = move |event: KeyboardEvent| {
+        if is_open && event.key() == "Escape" {
+            on_escape.emit(Wish::Choose(None));
+        }
+    };
     html! {
-        <div ref={pane} class="inspection">
-            <Form argument={argument.clone()} has_outline={*has_outline} running={*running} {on_wish} />
+        <div ref={pane} class="inspection" {onkeydown}>
+            <Form argument={argument.clone()} lemma={props.lemma.clone()} has_outline={*has_outline} running={*running} {on_wish} />
             <div role="status" aria-busy={running.to_string()}>{ status::view(board.as_ref(), *running, *stale) }</div>
             <div class={classes!("findings", stale.then_some("stale"))}>
                 if let Some(board) = &board { { findings(board, *stale) } }
@@ -148,12 +170,14 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
     }
 }
 
-fn reveal_obligation(pane: &NodeRef) -> Option<()> {
-    let (card, nearest) =
-        (pane.cast::<Element>()?.query_selector(".obligation").ok()??, ScrollIntoViewOptions::new());
+fn part(pane: &NodeRef, selector: &str) -> Option<HtmlElement> {
+    pane.cast::<Element>()?.query_selector(selector).ok()??.dyn_into().ok()
+}
+
+fn reveal(pane: &NodeRef, selector: &str) {
+    let nearest = ScrollIntoViewOptions::new();
     nearest.set_block(ScrollLogicalPosition::Nearest);
-    card.scroll_into_view_with_scroll_into_view_options(&nearest);
-    Some(())
+    part(pane, selector).inspect(|part| part.scroll_into_view_with_scroll_into_view_options(&nearest));
 }
 
 fn findings(board: &Board, stale: bool) -> Html {

@@ -26,6 +26,14 @@ pub(super) fn finished(
     stale: bool,
 ) -> Html {
     let (tone, icon, title) = match report.verdict {
+        Verdict::Ok
+            if report.distinct == 0
+                && !report.checked.behaviour.is_empty()
+                && options.simulation.is_none()
+                && !is_shared =>
+        {
+            ("incomplete", Icon::Partial, "Nothing to search")
+        }
         Verdict::Ok if asks_nothing(report) => {
             ("pass", Icon::Tick, "Passed, with no invariant or property to check")
         }

@@ -128,7 +128,23 @@ impl Inspector {
                         "Incomplete: the inspection was stopped before it had any obligations.",
                     ));
                 }
+                let left = self
+                    .latest
+                    .iter()
+                    .flat_map(|it| &it.is_pending)
+                    .filter(|&&is_pending| is_pending)
+                    .count();
                 self.revise(|inspected| inspected.is_pending.fill(false));
+                if let Some(Inspected { findings, .. }) = self.latest.as_mut().map(Rc::make_mut)
+                    && left > 0
+                {
+                    let rest =
+                        format!("with {left} of {} obligations still to decide.", findings.obligations.len());
+                    findings.summary = match findings.verdict {
+                        Verdict::Incomplete => format!("Incomplete: stopped {rest}"),
+                        _ => format!("{} Stopped {rest}", findings.summary),
+                    };
+                }
                 self.abandon();
             }
         }

@@ -14,6 +14,7 @@ import {
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
+import { trimFont } from "./fonts.ts";
 import { notices } from "./notices.ts";
 
 const POLICY = [
@@ -82,6 +83,7 @@ const files = parts()
   )
   .filter((file) => statSync(staged(file)).isFile())
   .sort();
+for (const font of files.filter((file) => file.endsWith(".woff2"))) await trimFont(staged(font));
 pack(files);
 const offline = gatherExamples(files);
 

@@ -1,5 +1,5 @@
 ---- MODULE AlgorithmWithoutDashes ----
-(* algorithm below has two processes. *)
+(* algorithm with variables, and two processes. *)
 (* algorithm Lock {
   process (p \in {1, 2}) { cs: skip }
 } *)

@@ -61,14 +61,24 @@ pub(crate) enum Method {
     Always(Vec<Predicate>),
     /// These hold in as many of the reachable states as can be found.
     Unbroken(Vec<Predicate>),
-    /// An outline can start within the ranges. No step leaves them, or else no run that does breaks an assertion.
-    Beyond {
-        leaving: Vec<Goal>,
-        assertions: Vec<Predicate>,
-    },
+    /// None of these has a solution among as many of the reachable states outside the ranges as can be found.
+    Outside(Vec<Goal>),
+    Beyond(Beyond),
     /// The model's one property holds.
     ModelCheck(Box<Model>),
     Unsupported(String),
+}
+
+/// An outline can start within the ranges. No step leaves them, or else no run that does breaks it.
+#[derive(Clone, Debug)]
+pub(crate) struct Beyond {
+    /// The ways to leave, unless runs must be followed anyway.
+    pub leaving: Option<Vec<Goal>>,
+    pub assertions: Vec<Predicate>,
+    /// The ways to break a guarantee.
+    pub broken_promises: Vec<Goal>,
+    /// The code before a scheme without members is run by no other obligation.
+    pub has_empty_scheme: bool,
 }
 
 /// A way to refute an obligation.

@@ -76,6 +76,11 @@ impl Reachable {
         Ok(true)
     }
 
+    /// The error that ended the search, unless it could not even begin.
+    pub(crate) fn failed_step(&self) -> Option<&Fault> {
+        self.fault.as_ref().filter(|_| !self.states.is_empty())
+    }
+
     pub(crate) fn has(&self, state: &[Value]) -> Option<bool> {
         Some(self.states.contains_key(state)).filter(|&has| has || self.is_complete)
     }

@@ -16,8 +16,10 @@ pub(crate) fn missing_dashes(file: FileId, text: &str) -> Option<Diagnostic> {
         let word =
             ["algorithm", "fair algorithm", "outline"].into_iter().find(|word| rest.starts_with(word))?;
         let mut after = rest[word.len()..].strip_prefix(' ')?.split_whitespace().skip(1);
+        let has_assignment = rest.split("*)").next()?.contains(":=");
         let is_program = after.next().is_some_and(|next| {
-            next.starts_with('{') || ["variable", "variables", "begin", "rely"].contains(&next)
+            ["{", "{|"].contains(&next)
+                || has_assignment && ["variable", "variables", "begin", "rely"].contains(&next)
         });
         let start = text.len() - rest.len();
         (is_program && !text[..start].ends_with("--")).then(|| {
@@ -34,7 +36,7 @@ pub(crate) fn missing_dashes(file: FileId, text: &str) -> Option<Diagnostic> {
 pub(crate) fn unknown_labels(model: &Model, algorithm: &Algorithm) -> Vec<Diagnostic> {
     let is_variable = |expr: ExprId| matches!(model[expr].kind, ExprKind::Variable(var) if model.variables[var.0 as usize].name == "pc");
     let is_counter = |mut expr: ExprId| {
-        while let ExprKind::Apply(inner, _) | ExprKind::Prime(inner) = model[expr].kind {
+        while let ExprKind::Apply(inner, _) = model[expr].kind {
             expr = inner;
         }
         is_variable(expr)
@@ -51,16 +53,32 @@ pub(crate) fn unknown_labels(model: &Model, algorithm: &Algorithm) -> Vec<Diagno
         }
         _ => &[],
     });
+    // An action beside the translation may give `pc` a value of its own.
+    let is_next = |expr: ExprId| matches!(model[expr].kind, ExprKind::Prime(inner) if is_variable(inner));
+    let assignments = model.exprs.iter().filter_map(|expr| match &expr.kind {
+        ExprKind::Builtin(Builtin::Eq | Builtin::In, sides) if is_next(sides[0]) => Some(sides[1]),
+        _ => None,
+    });
+    let (mut open, mut assigned) = (assignments.collect::<Vec<_>>(), Vec::new());
+    while let Some(expr) = open.pop() {
+        match model[expr].kind {
+            ExprKind::Str(name) => assigned.push(name),
+            ref kind => open.extend(kind.children()),
+        }
+    }
     let labels = || algorithm.labels.iter().map(|(label, _)| label.as_str());
     let warning = |&expr: &ExprId| {
         let ExprKind::Str(name) = model[expr].kind else { return None };
         let text = &model.names[name.0 as usize];
-        labels().chain(STATIONS).all(|label| label != text).then(|| Diagnostic {
-            help: nearest(text, labels().chain(STATIONS)).map(|near| format!("did you mean `\"{near}\"`?")),
-            ..Diagnostic::warning(
-                model[expr].span,
-                format!("there is no label `{text}`, so `pc` never has this value"),
-            )
+        (!assigned.contains(&name) && labels().chain(STATIONS).all(|label| label != text)).then(|| {
+            Diagnostic {
+                help: nearest(text, labels().chain(STATIONS))
+                    .map(|near| format!("did you mean `\"{near}\"`?")),
+                ..Diagnostic::warning(
+                    model[expr].span,
+                    format!("there is no label `{text}`, so `pc` never has this value"),
+                )
+            }
         })
     };
     compared.filter_map(warning).collect()

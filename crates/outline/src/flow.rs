@@ -68,7 +68,8 @@ pub(crate) fn program(Parsed { span, mut body }: Parsed, module: &Surroundings) 
         let help = "give each component a `rely` and a `guarantee` of its own";
         return fail(clause.formula.span, "the Owicki-Gries method has no `rely` or `guarantee`", help);
     }
-    Ok(Program { span, points, processes, has_main, names })
+    let variables = module.variables.iter().map(|it| it.text.clone()).collect();
+    Ok(Program { span, points, processes, has_main, variables, names })
 }
 
 impl Builder<'_> {

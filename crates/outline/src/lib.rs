@@ -19,6 +19,7 @@ use interleave_syntax::ast::{Module, Unit};
 use interleave_syntax::{Diagnostic, FileId, MAX_SOURCE_BYTES, Span};
 
 pub use claims::{Argument, Claim, Rule};
+pub use surroundings::RANGES;
 
 use crate::program::Program;
 use crate::surroundings::Surroundings;

@@ -219,13 +219,11 @@ impl Parser<'_> {
             }
             self.close(opening, "coend")?;
             Kind::Cobegin(components, self.input.previous().span)
+        } else if self.input.peek().is("<<") {
+            let help = "`atomic ... end` makes one step of several statements";
+            return Err(self.unexpected("a statement").with_help(help).into());
         } else {
-            let help = self
-                .input
-                .peek()
-                .is("<<")
-                .then(|| "`atomic ... end` makes one step of several statements".into());
-            return Err(Diagnostic { help, ..self.unexpected("a statement") }.into());
+            return Err(self.unexpected("a statement").into());
         };
         Ok(Statement {
             kind,

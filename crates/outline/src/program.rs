@@ -19,6 +19,8 @@ pub(crate) struct Program {
     pub processes: Vec<Process>,
     /// False if the outline is one `cobegin` alone. The main process then never runs, and only holds assertions.
     pub has_main: bool,
+    /// The user's own.
+    pub variables: Vec<String>,
     pub names: Names,
 }
 

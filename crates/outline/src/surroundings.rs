@@ -7,7 +7,7 @@ use interleave_syntax::ast::{self, Definition, DefinitionKind, ExprKind, Name, U
 use interleave_syntax::{FileId, Span};
 
 /// The definition that gives each variable its range.
-pub(crate) const RANGES: &str = "TypeOK";
+pub const RANGES: &str = "TypeOK";
 
 /// Indices into the list of variables.
 pub(crate) type Variables = BTreeSet<usize>;

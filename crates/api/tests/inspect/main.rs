@@ -186,8 +186,9 @@ fn a_false_lemma_gets_a_shortest_trace() {
 #[test]
 fn a_quantity_must_fall_and_be_zero_at_the_end() {
     let refuted = |variant: &str| {
-        let findings =
-            inspect(&project(COUNTER, "CONSTANT N = 3"), |inquiry| inquiry.variant = Some(variant.into()));
+        let findings = inspect(&project(COUNTER, "CONSTANT N = 3"), |inquiry| {
+            (inquiry.variant, inquiry.max_length) = (Some(variant.into()), 3)
+        });
         with_status(&findings, Status::Refuted).join("; ")
     };
     assert_eq!(refuted("x"), "");

@@ -4,7 +4,7 @@ use interleave_api::{Findings, Inquiry, Status, Verdict};
 
 use crate::{inspect, project, with_status};
 
-const BEYOND: &str = "no run is found to break an assertion after it leaves the ranges";
+const BEYOND: &str = "no run is found to break the outline after it leaves the ranges";
 
 fn outline(range: &str, body: &str) -> Findings {
     inspect(
@@ -98,4 +98,55 @@ fn an_error_in_the_argument_is_not_blamed_on_the_spec() {
     };
     assert_eq!(with("x' = x"), "Nothing was checked: the argument is incomplete or has errors.");
     assert_eq!(with("x' = z"), "Nothing was checked: the spec has errors.");
+}
+
+#[test]
+fn whatever_is_claimed_beside_an_outline_is_tried_outside_the_ranges() {
+    let with = |outline: &str, ask: fn(&mut Inquiry)| {
+        let head = "VARIABLE x\nTypeOK == x \\in 0..3\nNarrow == x \\in 0..1";
+        let body =
+            format!("{head}\n(* --outline Test\n{outline}\n*)\nLow == x < 5\nTHEOREM Assertions => Low");
+        let found = inspect(&project(&body, "INVARIANT Low"), |it| {
+            it.outline = true;
+            ask(it);
+        });
+        assert_eq!(with_status(&found, Status::Refuted), [BEYOND], "{outline}");
+    };
+    with("{| x = 0 |} x := 7 {| TRUE |}", |it| it.proofs = true);
+    with("{| x = 0 |} x := 7 {| TRUE |}", |it| it.inductive = Some("Assertions".into()));
+    with("{| TRUE |} skip {| x < 2 |}", |it| it.ranges = "Narrow".into());
+    let promising = |outer, own, code| {
+        format!(
+            "guarantee {{| {outer} |}} {{| x = 0 |}} cobegin rely {{| x' = x |}} guarantee {{| {own} |}} {{| x = 0 |}} {code} {{| TRUE |}} coend {{| TRUE |}}"
+        )
+    };
+    with(&promising("x' < 4", "TRUE", "x := 7"), |_| {});
+    with(&promising("TRUE", "x' >= x", "x := 7; {| x = 7 |} x := 0"), |_| {});
+}
+
+#[test]
+fn the_code_before_a_scheme_without_members_is_run() {
+    let body = r"{| x = 0 |} atomic x := 1; {| x = 2 |} x := 3 end; cobegin scheme k \in {} : {| TRUE |} skip {| TRUE |} coend {| TRUE |}";
+    assert_eq!(outline("0..3", body).verdict, Verdict::Error);
+}
+
+#[test]
+fn what_happens_beyond_the_bounds_counts_for_every_argument() {
+    let with = |init: &str, next: &str, ask: fn(&mut Inquiry)| {
+        let head = "VARIABLES n, data\nTypeOK == n \\in Nat /\\ data \\in 0..11000\nSafe == n # 6";
+        let body =
+            format!("{head}\nInit == {init}\nNext == ({next}) /\\ data' = data\nTHEOREM Init => n < 4");
+        inspect(&project(&body, ""), ask).verdict
+    };
+    let (many, one) = (r"n = 0 /\ data \in 0..11000", r"n = 5 /\ data = 0");
+    assert_eq!(with(many, "n' = n + 1", |it| it.inductive = Some("Safe".into())), Verdict::Refuted);
+    assert_eq!(
+        with(one, "n' = n + 1 \\div (n - 5)", |it| it.inductive = Some("Safe".into())),
+        Verdict::Error
+    );
+    assert_eq!(with(one, "n' = n", |it| it.proofs = true), Verdict::Incomplete);
+    assert_eq!(
+        with(one, r"n > 0 /\ n' = IF n = 5 THEN 6 ELSE n - 1", |it| it.variant = Some("n".into())),
+        Verdict::Refuted
+    );
 }

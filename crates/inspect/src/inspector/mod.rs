@@ -1,5 +1,6 @@
 //! Deciding obligations.
 
+mod outside;
 mod runs;
 
 use std::rc::Rc;
@@ -14,7 +15,8 @@ use crate::obligation::{Goal, Method, out_of_work};
 use crate::reachable::Reachable;
 use crate::solver::{Cube, Ending, Solver};
 use crate::{Decision, Hasher, Obligation, Table, Topic, Witness};
-pub use runs::Escape;
+pub use outside::Escape;
+pub(crate) use outside::Glance;
 
 /// A hypothesis whose states make at most this many cubes is solved once for all its obligations.
 const MAX_SHARED_CUBES: usize = 100_000;
@@ -126,24 +128,8 @@ impl Inspector {
                 }
                 decision => decision,
             },
-            Method::Beyond { leaving, assertions } => {
-                let work_ends = self.bench.work().saturating_add(self.budget);
-                let stays = leaving
-                    .iter()
-                    .all(|goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted);
-                // The formula of the ranges does not know of the bounds.
-                let decision = if stays && !self.space.is_bounded() {
-                    Decision::Holds
-                } else {
-                    self.beyond(&assertions)
-                };
-                if matches!(decision, Decision::Holds | Decision::HoldsSoFar(_))
-                    && self.starting_states(0).is_some()
-                {
-                    return Decision::Unknown("no state within the ranges satisfies the precondition".into());
-                }
-                decision
-            }
+            Method::Beyond(beyond) => self.beyond(&beyond),
+            Method::Outside(goals) => self.unrefuted_outside(&goals),
             Method::Unbroken(parts) => self.unbroken(&parts),
             Method::Initially(parts) => self.initially(&parts),
             Method::Always(parts) => self.always(&parts),

@@ -2,29 +2,13 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
 use interleave_eval::{Predicate, Value};
-use interleave_syntax::Span;
 
 use crate::condition::{Bench, Condition};
 use crate::obligation::{Goal, out_of_work};
 use crate::reachable::{MAX_STATES, Reachable};
 use crate::solver::{Cube, Solver};
-use crate::{Decision, Hasher, Inspector, Witness};
-
-/// The states and the work of a search that nobody has to wait for.
-const GLANCE: (usize, u64) = (10_000, 5_000_000);
-
-/// Obligations say nothing of what happens after it.
-#[derive(Clone, Debug)]
-pub struct Escape {
-    pub steps: usize,
-    /// The conjunct of the ranges that is false, or else the variable or part that is beyond the bounds.
-    pub place: Result<Span, String>,
-}
-
-/// The values of each slot, if the bounds may have left some out.
-type Listed = Vec<IndexSet<Value, Hasher>>;
+use crate::{Decision, Inspector, Witness};
 
 impl Inspector {
     pub(crate) fn reachable(&mut self) -> Rc<Reachable> {
@@ -44,7 +28,12 @@ impl Inspector {
         self.reachable.insert(Rc::new(found)).clone()
     }
 
-    fn reachable_from(&mut self, seeds: Option<Vec<Vec<Value>>>, work: u64, most: usize) -> Reachable {
+    pub(super) fn reachable_from(
+        &mut self,
+        seeds: Option<Vec<Vec<Value>>>,
+        work: u64,
+        most: usize,
+    ) -> Reachable {
         Reachable::find(&mut self.bench, seeds, self.actions, &self.constraints, work, most)
     }
 
@@ -53,31 +42,6 @@ impl Inspector {
         let (conditions, work_ends) =
             (self.start.iter().collect::<Vec<_>>(), self.bench.work().saturating_add(self.budget));
         Solver::new(&mut self.bench, &self.space.slots, &conditions, work_ends).find_all(most)
-    }
-
-    fn listed(&self) -> Listed {
-        let slots = self.space.slots.iter().filter(|_| self.space.is_bounded());
-        slots.map(|slot| slot.values.iter().copied().collect()).collect()
-    }
-
-    /// Loads the state, and says where it is outside the ranges.
-    fn outside(&mut self, state: &[Value], listed: &Listed) -> Option<Result<Span, String>> {
-        let evaluator = &mut self.bench.evaluator;
-        evaluator.load(state);
-        if let Some(&broken) = self.ranges.iter().find(|&&part| !evaluator.holds(part).unwrap_or(false)) {
-            return Some(Ok(evaluator.span_of(broken)));
-        }
-        let slot = listed.iter().zip(state).position(|(values, value)| !values.contains(value))?;
-        Some(Err(self.space.slots[slot].name.clone()))
-    }
-
-    pub(crate) fn find_escape(&mut self) -> Option<Escape> {
-        let ((states, work), listed) = (GLANCE, self.listed());
-        let near = self.reachable_from(None, work, states);
-        near.states.keys().enumerate().find_map(|(number, state)| {
-            let place = self.outside(state, &listed)?;
-            Some(Escape { steps: near.path(&mut self.bench, number).len() - 1, place })
-        })
     }
 
     /// Looks for a reachable state that refutes one of the goals, and leaves it loaded.
@@ -101,29 +65,8 @@ impl Inspector {
         None
     }
 
-    /// The obligations say nothing of states outside the ranges, nor of steps from them, so all that can be found are tried.
-    pub(crate) fn beyond(&mut self, assertions: &[Predicate]) -> Decision {
-        let (reachable, listed, mut outside) = (self.reachable(), self.listed(), Vec::new());
-        for (number, (state, arrival)) in reachable.states.iter().enumerate() {
-            outside.push(self.outside(state, &listed).is_some());
-            if (outside[number] || arrival.is_some_and(|(parent, _)| outside[parent]))
-                && let Some(decision) = self.violation(assertions, |bench| reachable.path(bench, number))
-            {
-                return decision;
-            }
-        }
-        match &reachable.fault {
-            Some(fault) if outside.contains(&true) => Decision::Error(fault.clone(), Witness::default()),
-            _ if reachable.is_complete => Decision::Holds,
-            _ => Decision::HoldsSoFar(format!(
-                "a step may leave the ranges, and only {} of the reachable states were tried",
-                outside.len()
-            )),
-        }
-    }
-
     /// The decision, if one of the parts is not true of the loaded successor.
-    fn violation(
+    pub(super) fn violation(
         &mut self,
         parts: &[Predicate],
         states: impl FnOnce(&mut Bench) -> Vec<(String, Vec<Value>)>,
@@ -159,9 +102,11 @@ impl Inspector {
     }
 
     pub(crate) fn unbroken(&mut self, parts: &[Predicate]) -> Decision {
-        match self.always(parts) {
-            Decision::Unknown(extent) if !self.reachable().is_complete => Decision::HoldsSoFar(extent),
-            decision => decision,
+        let (decision, reachable) = (self.always(parts), self.reachable());
+        match (decision, reachable.failed_step()) {
+            (Decision::Unknown(_), Some(fault)) => Decision::Error(fault.clone(), Witness::default()),
+            (Decision::Unknown(extent), None) if !reachable.is_complete => Decision::HoldsSoFar(extent),
+            (decision, _) => decision,
         }
     }
 

@@ -100,6 +100,7 @@ impl Inspector {
         argument.variant.into_iter().for_each(|variant| maker.variant(variant));
         model.proof_steps.iter().for_each(|step| maker.proof_step(step));
 
+        let keeps_ranges = argument.induction && ranges.iter().all(|range| maker.assumed.contains(range));
         let hypotheses = std::mem::take(&mut maker.hypotheses);
         let hypothesis = |terms: Vec<Term>| {
             let conditions =
@@ -136,7 +137,7 @@ impl Inspector {
             total: Default::default(),
         };
         inspector.narrow_ranges();
-        inspector.add_safeguards(argument, model, wanted);
+        inspector.add_safeguards(argument, model, wanted, keeps_ranges);
         Ok(inspector)
     }
 }

@@ -1,14 +1,14 @@
 //! The claims of a proof outline. Each has premises of its own, so none is solved ahead for the others.
 
 use interleave_eval::{Predicate, Term, When};
-use interleave_model::{Claim, ExprId, ExprKind, Level, Rule};
+use interleave_model::{Claim, ExprId, ExprKind, Level, Outline, RANGES_NAME, Rule};
 
 use super::{Argument, Maker};
 use crate::Topic;
 use crate::condition::{Condition, Sort};
 use crate::inspector::RANGES;
 use crate::model_checking::model_checking;
-use crate::obligation::{Goal, Method};
+use crate::obligation::{Beyond, Goal, Method};
 
 impl Maker<'_> {
     pub(super) fn outline(&mut self, argument: &Argument) {
@@ -31,13 +31,47 @@ impl Maker<'_> {
             (obligation.formula, obligation.cause, obligation.standing) = (Some(*formula), *cause, standing);
         }
         if argument.outline {
-            let (ranges, assertions) =
-                (self.after(Term::new(argument.ranges)), self.after(Term::new(outline.assertions)));
-            let premises = self.conjuncts_of([Term::new(outline.assertions)]);
-            let leaving = self.breaking(&premises, Term::new(outline.steps), &[], &ranges, true);
-            let name = "no run is found to break an assertion after it leaves the ranges".into();
-            self.add(name, Topic::Ranges, outline.span, Method::Beyond { leaving, assertions });
+            let beyond = self.beyond(argument, outline);
+            let name = "no run is found to break the outline after it leaves the ranges".into();
+            self.add(name, Topic::Ranges, outline.span, Method::Beyond(beyond));
         }
+    }
+
+    fn beyond(&mut self, argument: &Argument, outline: &Outline<ExprId>) -> Beyond {
+        let (steps, premises) =
+            (Term::new(outline.steps), self.conjuncts_of([Term::new(outline.assertions)]));
+        let ranges = self.after(Term::new(argument.ranges));
+        // The start and the environment keep to the outline's own ranges, and to no others.
+        let leaving = (self.definition(argument.ranges).filter(|(name, _)| name == RANGES_NAME))
+            .map(|_| self.breaking(&premises, steps, &[], &ranges, true));
+        // What is derived from the assertions, or inspected beside them, rests on the ranges as well.
+        let is_more_claimed = argument.induction || !self.model.proof_steps.is_empty();
+        let claimed = (self
+            .model
+            .invariants
+            .iter()
+            .map(|it| &it.expr)
+            .chain(&argument.invariant)
+            .chain(&argument.lemmas))
+        .filter(|_| is_more_claimed);
+        let assertions = [&outline.assertions]
+            .into_iter()
+            .chain(claimed)
+            .flat_map(|&it| self.after(Term::new(it)))
+            .collect();
+        let goals_for = |rule| {
+            self.obligations.iter().filter_map(move |it| match (&it.topic, &it.method) {
+                (Topic::Outline(own), Method::Solve(goals)) if *own == rule => Some(goals),
+                _ => None,
+            })
+        };
+        let has_empty_scheme = goals_for(Rule::Composition).any(Vec::is_empty);
+        let mut broken_promises: Vec<_> = goals_for(Rule::Guarantee).flatten().cloned().collect();
+        if let Some(guarantee) = outline.guarantee {
+            let guarantee = [self.predicate(Term::new(guarantee), When::Step)];
+            broken_promises.extend(self.breaking(&[], steps, &[], &guarantee, false));
+        }
+        Beyond { leaving, assertions, broken_promises, has_empty_scheme }
     }
 
     fn goals_of(&mut self, claim: &Claim<ExprId>) -> Result<Vec<Goal>, String> {

@@ -4,50 +4,80 @@ use interleave_eval::Predicate;
 use interleave_model::Model;
 
 use super::Argument;
-use crate::inspector::INVARIANT;
-use crate::obligation::Method;
+use crate::inspector::{Glance, INVARIANT};
+use crate::obligation::{Goal, Method};
 use crate::{Escape, Inspector, Obligation, Topic};
 
 impl Inspector {
-    /// `wanted` are the conjuncts that the invariant is to imply.
-    pub(super) fn add_safeguards(&mut self, argument: &Argument, model: &Model, wanted: Vec<Predicate>) {
-        // An outline has an obligation of its own for this.
-        self.escape = if argument.outline { None } else { self.find_escape() };
-        let assumes_invariant = |obligation: &Obligation| {
-            obligation.topic == Topic::Variant
-                || obligation.topic == Topic::Table
-                    && matches!(&obligation.method, Method::Solve(goals) if goals.iter().any(|goal| goal.hypothesis == INVARIANT))
-        };
-        let (ranges, mut more) = (model[argument.ranges].span, Vec::new());
-        match (argument.induction, &self.escape, argument.invariant.first()) {
-            (true, Some(_), _) => {
-                let name = "no run is found to break the invariant, within the ranges or not";
-                more.push((
-                    name,
-                    Topic::Ranges,
-                    ranges,
-                    Method::Unbroken([self.invariant.clone(), wanted].concat()),
-                ));
-            }
-            (false, _, Some(&first)) if self.obligations.iter().any(assumes_invariant) => {
-                let name = "no run is found to break the invariant that is assumed";
-                more.push((name, Topic::Lemma, model[first].span, Method::Unbroken(self.invariant.clone())));
-            }
-            _ => {}
-        }
-        if let Some(Escape { steps: 0, place: Ok(span) }) = self.escape
-            && !model.proof_steps.is_empty()
+    /// `wanted` are the conjuncts that the invariant is to imply. With `keeps_ranges`, the induction covers the ranges.
+    pub(super) fn add_safeguards(
+        &mut self,
+        argument: &Argument,
+        model: &Model,
+        wanted: Vec<Predicate>,
+        keeps_ranges: bool,
+    ) {
+        let ranges = model[argument.ranges].span;
+        let mut more = Vec::new();
+        let assumes_invariant = [Topic::Variant, Topic::Table]
+            .iter()
+            .any(|topic| self.goals_on(topic).any(|goal| goal.hypothesis == INVARIANT));
+        if let Some(&first) = argument.invariant.first().filter(|_| assumes_invariant && !argument.induction)
         {
+            let name = "no run is found to break the invariant that is assumed";
+            more.push((name, Topic::Lemma, model[first].span, Method::Unbroken(self.invariant.clone())));
+        }
+        // An outline has an obligation of its own for the rest.
+        let glance = (!argument.outline).then(|| self.glance());
+        let may_leave = glance.as_ref().is_none_or(|Glance { escape, is_complete, .. }| {
+            escape.is_some() || !is_complete && (self.space.is_bounded() || !keeps_ranges)
+        });
+        if may_leave && argument.induction && !argument.outline {
+            let name = "no run is found to break the invariant, within the ranges or not";
             more.push((
-                "the initial states are within the ranges",
+                name,
                 Topic::Ranges,
-                span,
-                Method::Initially(self.ranges.clone()),
+                ranges,
+                Method::Unbroken([self.invariant.clone(), wanted].concat()),
             ));
         }
+        if may_leave && argument.variant.is_some() {
+            let name = "no step outside the ranges is found to go against the quantity";
+            more.push((
+                name,
+                Topic::Ranges,
+                ranges,
+                Method::Outside(self.goals_on(&Topic::Variant).cloned().collect()),
+            ));
+        }
+        if let Some(method) =
+            glance.as_ref().filter(|_| !model.proof_steps.is_empty()).and_then(|it| self.doubt_of_start(it))
+        {
+            more.push(("the initial states are within the ranges", Topic::Ranges, ranges, method));
+        }
+        self.escape = glance.and_then(|glance| glance.escape);
         self.obligations.extend(
             more.into_iter()
                 .map(|(name, topic, span, method)| Obligation::new(name.into(), topic, span, method)),
         );
+    }
+
+    fn goals_on(&self, topic: &Topic) -> impl Iterator<Item = &Goal> {
+        self.obligations.iter().filter(move |it| it.topic == *topic).flat_map(|it| match &it.method {
+            Method::Solve(goals) => &goals[..],
+            _ => &[],
+        })
+    }
+
+    /// A proof's steps about `Init` assume the ranges like any other.
+    fn doubt_of_start(&self, Glance { escape, has_all_initial_states, .. }: &Glance) -> Option<Method> {
+        match escape {
+            Some(Escape { steps: 0, place: Err(name) }) => {
+                Some(Method::Unsupported(format!("in one of them, `{name}` is beyond the bounds")))
+            }
+            Some(Escape { steps: 1.., .. }) => None,
+            None if *has_all_initial_states => None,
+            _ => Some(Method::Initially(self.ranges.clone())),
+        }
     }
 }

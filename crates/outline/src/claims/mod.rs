@@ -25,6 +25,8 @@ pub struct Argument<Formula> {
     pub steps: Formula,
     pub assertions: Formula,
     pub initial: Formula,
+    /// A step is within the outer guarantee, or only moves `pc`.
+    pub guarantee: Option<Formula>,
 }
 
 impl<Formula> Argument<Formula> {
@@ -37,7 +39,8 @@ impl<Formula> Argument<Formula> {
         let (claims, span) = (self.claims.into_iter().map(claim).collect(), self.span);
         let [counters, steps, assertions, initial] =
             [self.counters, self.steps, self.assertions, self.initial].map(|it| convert(it, span));
-        Argument { span, claims, counters, steps, assertions, initial }
+        let guarantee = self.guarantee.map(|it| convert(it, span));
+        Argument { span, claims, counters, steps, assertions, initial, guarantee }
     }
 }
 
@@ -93,6 +96,10 @@ pub(crate) fn argument(program: &Program, source: &str) -> Outcome<Argument<Stri
     let steps: Vec<_> = program.running().map(|process| program.steps_of(process)).collect();
     Ok(Argument {
         span: program.span,
+        guarantee: program.processes[MAIN]
+            .guarantee
+            .as_ref()
+            .map(|it| format!("[{}]_<<{}>>", it.name, program.variables.join(", "))),
         assertions: program.names.assertions.clone(),
         initial: program.names.initial.clone(),
         claims: claimant.claims,

@@ -97,7 +97,7 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
         model.as_ref().zip(algorithm.as_ref()).filter(|_| modules.algorithms.is_empty() && !input.as_written)
         && !algorithm.labels.is_empty()
     {
-        of_spec.extend(crate::slips::unknown_labels(model, algorithm));
+        of_spec.extend(crate::slips::unknown_labels(model, &algorithm.labels));
     }
     let invalid_config = has_errors(&of_config) && !has_errors(&of_spec);
     let mut diagnostics = of_spec;

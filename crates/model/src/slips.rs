@@ -2,7 +2,6 @@
 
 use interleave_syntax::{Diagnostic, FileId, Span};
 
-use crate::modules::Algorithm;
 use crate::spelling::nearest;
 use crate::{Builtin, ExprId, ExprKind, Model};
 
@@ -33,7 +32,7 @@ pub(crate) fn missing_dashes(file: FileId, text: &str) -> Option<Diagnostic> {
 }
 
 /// Each string that `pc` is compared with, and can never be.
-pub(crate) fn unknown_labels(model: &Model, algorithm: &Algorithm) -> Vec<Diagnostic> {
+pub(crate) fn unknown_labels(model: &Model, labels: &[(String, Span)]) -> Vec<Diagnostic> {
     let is_variable = |expr: ExprId| matches!(model[expr].kind, ExprKind::Variable(var) if model.variables[var.0 as usize].name == "pc");
     let is_counter = |mut expr: ExprId| {
         while let ExprKind::Apply(inner, _) = model[expr].kind {
@@ -66,7 +65,7 @@ pub(crate) fn unknown_labels(model: &Model, algorithm: &Algorithm) -> Vec<Diagno
             ref kind => open.extend(kind.children()),
         }
     }
-    let labels = || algorithm.labels.iter().map(|(label, _)| label.as_str());
+    let labels = || labels.iter().map(|(label, _)| label.as_str());
     let warning = |&expr: &ExprId| {
         let ExprKind::Str(name) = model[expr].kind else { return None };
         let text = &model.names[name.0 as usize];

@@ -33,7 +33,9 @@ test("an edit outlives a reload, its example, a link and the tab", async (t) => 
 
   const later = await visit(link);
   await later.button("Files").click();
-  const drafts = later.page.getByRole("listitem").getByRole("button", { name: /Peterson.*from peterson/ });
+  const drafts = later.page
+    .getByRole("listitem")
+    .getByRole("button", { name: /Peterson.*from the example peterson/ });
   assert.equal(await drafts.count(), 2);
   await drafts.last().click();
   await later.spec.getByText("my note").waitFor();
@@ -44,6 +46,7 @@ test("two tabs on one draft keep both edits", async (t) => {
   const { visit } = await arrive(t);
   const first = await visit();
   await note(first, "shared ");
+  await first.page.waitForURL(/#draft=/);
   const second = await visit(first.page.url());
   await note(first, "first");
   await second.page.waitForFunction(() => Object.values(localStorage).join().includes("shared first"));

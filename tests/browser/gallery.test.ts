@@ -20,7 +20,7 @@ test("each lesson leads to the next, and gives its result with no warning that i
   for (const name of COURSE) {
     const { title, sizes } = read(`${name}/example.json`);
     await lesson.getByRole("heading", { name: title, exact: true }).waitFor();
-    assert.ok(page.url().endsWith(`#example=${name}`));
+    await page.waitForURL((url) => url.hash === `#example=${name}`);
     assert.ok((await lesson.locator(".question p").count()) > 0, name);
     assert.doesNotMatch((await lesson.textContent()) ?? "", /`|\*\*|##/, name);
     if (sizes.length > 1)

@@ -93,6 +93,8 @@ pub struct Plan {
     /// Whether the search prints, draws random values or asks about the run, so that its order matters.
     pub is_impure: bool,
     pub uses_trace: bool,
+    /// A variable that the specification's subscript leaves out, so that it has behaviours that are not searched.
+    pub omitted: Option<String>,
     pub warnings: Vec<Diagnostic>,
 }
 

@@ -27,9 +27,10 @@ pub(crate) fn model_checking(
     Method::ModelCheck(Box::new(model))
 }
 
-/// Nothing if the budget runs out.
+/// Nothing if the budget runs out. Fails where finding no error would not cover every behaviour.
 fn search(model: &Model, budget: u64) -> Result<Option<Outcome>, Fault> {
     let (evaluator, plan) = interleave_eval::compile(model, Tuning::default(), 0)?;
+    let omitted = plan.omitted.clone();
     let settings = Settings {
         max_states: MAX_TEMPORAL_STATES,
         max_depth: u32::MAX,
@@ -43,6 +44,12 @@ fn search(model: &Model, budget: u64) -> Result<Option<Outcome>, Fault> {
     loop {
         match search.run(budget) {
             None if search.counts().is_checking_liveness => {}
+            Some(Outcome { ending: Ending::Complete, .. }) if omitted.is_some() => {
+                let name = omitted.unwrap_or_default();
+                return Err(Fault::new(format!(
+                    "its specification's subscript does not list `{name}`, which may then change freely"
+                )));
+            }
             outcome => return Ok(outcome),
         }
     }

@@ -91,3 +91,13 @@ THEOREM Wrong == Spec => [](x < 3)
     assert_eq!(with_status(&findings, Status::Refuted), ["Wrong", "<2>2", "<1>6"]);
     assert_eq!(named(&findings, "Wrong").counterexample.as_ref().unwrap().frames.len(), 4);
 }
+
+#[test]
+fn a_variable_outside_the_subscript_is_not_taken_to_stand_still() {
+    let theorems = r"Loose == Init /\ [][Next]_x
+Pair(a) == <<a, <<y>>>>
+THEOREM A == Loose => []Still
+THEOREM B == Loose => []Low
+THEOREM C == Init /\ [][Next]_(Pair(x)) => []Still";
+    assert_eq!(open_steps(theorems), ["B", "A"]);
+}

@@ -148,7 +148,10 @@ impl<'a> Planner<'a> {
                             help,
                         );
                     }
-                    ExprKind::OrStutter { action, .. } => spec.next = Some((action, env)),
+                    ExprKind::OrStutter { action, subscript } => {
+                        spec.next = Some((action, env));
+                        self.test_subscript((subscript, env));
+                    }
                     _ => {
                         let message = "this conjunct does not limit the states that are searched, as in TLC";
                         let warning = Diagnostic::warning(model[expr].span, message);
@@ -169,6 +172,23 @@ impl<'a> Planner<'a> {
         Err(Fault::new(format!("the specification `{}` has {missing}", named.name))
             .with_help(FORM)
             .at(named.span))
+    }
+
+    /// By its meaning, `[][Next]_v` lets whatever `v` leaves out change freely. The search takes only steps of `Next`.
+    fn test_subscript(&mut self, (subscript, env): Closed) {
+        let model = self.compiler.model;
+        let mut omitted: Vec<_> = model.variables.iter().map(Some).collect();
+        for (part, _) in self.compiler.components(subscript, Context::constant(env)) {
+            if let ExprKind::Variable(variable) = model[part].kind {
+                omitted[variable.0 as usize] = None;
+            }
+        }
+        if let Some(first) = omitted.into_iter().flatten().next() {
+            let message = format!("this subscript does not list the variable `{}`", first.name);
+            let help = "add it: as written, the specification lets it change freely, but only the action's steps are searched";
+            self.plan.warnings.push(Diagnostic::warning(model[subscript].span, message).with_help(help));
+            self.plan.omitted = Some(first.name.to_string());
+        }
     }
 
     /// `P`, if the formula is `[]P` and `P` is not temporal.

@@ -156,6 +156,30 @@ test("the graph marks the trace, pans, zooms and leads to other states", async (
   assert.ok((await result.locator(".node.open").count()) > 0);
 });
 
+test("the keyboard picks a state of the graph, and goes there", async (t) => {
+  const playground = await open(t);
+  const { result } = playground;
+  await show(playground, COUNTERS, LOW);
+  await click(playground, "Graph");
+  const canvas = result.locator(".canvas > svg");
+  const picks = [];
+  for (const key of `${"n".repeat(11)}p`) {
+    await canvas.press(key);
+    picks.push(await text(playground, ".picked"));
+  }
+  assert.equal(new Set(picks).size, 11);
+  assert.equal(picks[11], picks[9]);
+  const wanted = picks.findIndex((values) => values.includes("n = [left |-> 0, right |-> 2]"));
+  for (let at = 9; at !== wanted; at = (at + 1) % 11) await canvas.press("n");
+  assert.equal(await result.locator(".node circle").count(), 1);
+  await canvas.press("Enter");
+  await result.getByText("You have left the trace").waitFor();
+  await settled(playground);
+  assert.equal(await text(playground, ".lanes tbody tr"), "left0|right2");
+  assert.equal(await text(playground, ".picked"), "");
+  assert.equal(await result.locator(".canvas > svg:focus").count(), 1);
+});
+
 test("a crashed explorer is replaced, with a message", async (t) => {
   const playground = await open(t);
   await show(playground, COUNTERS, LOW);

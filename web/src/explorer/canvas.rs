@@ -23,6 +23,8 @@ pub(super) struct Props {
     pub(super) focus: Point,
     /// Whether to open on the whole drawing.
     pub(super) is_all: bool,
+    /// For the keys that the canvas has no use for.
+    pub(super) on_key: Callback<KeyboardEvent>,
     pub(super) children: Html,
 }
 
@@ -135,6 +137,7 @@ impl Component for Canvas {
             Some(Move::Zoom(1.0 - event.delta_y().clamp(-25.0, 25.0) / 100.0, (x, y)))
         });
         let zoom = |factor| Move::Zoom(factor, (0.0, 0.0));
+        let on_key = context.props().on_key.clone();
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
             let message = match event.key().as_str() {
                 _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
@@ -145,7 +148,10 @@ impl Component for Canvas {
                 "+" | "=" => zoom(ZOOM_STEP),
                 "-" => zoom(1.0 / ZOOM_STEP),
                 "0" => Move::Fit,
-                _ => return None,
+                _ => {
+                    on_key.emit(event);
+                    return None;
+                }
             };
             event.prevent_default();
             Some(message)

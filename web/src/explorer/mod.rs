@@ -3,6 +3,7 @@
 mod canvas;
 mod choices;
 mod graph;
+mod network;
 mod onwards;
 mod prompt;
 mod table;

@@ -54,6 +54,15 @@ test("a lemma that is only typed outlasts the other view, and joins the next ins
   assert.equal(await field.inputValue(), "");
 });
 
+test("a saved outline opens on its argument", async (t) => {
+  const playground = await open(t);
+  const outline = "(* --outline Step {| x = 0 |} x := x + 1 {| x = 1 |} *)";
+  await playground.write(`VARIABLE x\nTypeOK == x \\in 0..1\n${outline}`, "");
+  await playground.page.waitForURL("**/#draft=*");
+  await playground.page.reload();
+  assert.match(await playground.inspect(), /^The argument holds/);
+});
+
 test("the focus follows the open obligation, and Escape closes it", async (t) => {
   const playground = await open(t, "og-peterson-weak");
   await playground.inspect();

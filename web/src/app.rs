@@ -292,9 +292,10 @@ impl App {
         self.clear_result();
         self.inspector.abandon();
         (self.inspector.latest, self.chosen, self.lemma) = Default::default();
-        self.turn_to(
-            link.inspect.unwrap_or(self.has_argument() && link.trace.is_none()) && !self.opening.autoplay,
-        );
+        let is_own_outline =
+            self.desk.draft().and(self.desk.workspace()).is_some_and(|open| open.has_outline());
+        let is_argued = is_own_outline || self.has_argument() && link.trace.is_none();
+        self.turn_to(link.inspect.unwrap_or(is_argued) && !self.opening.autoplay);
         let mut options = Options::default();
         (options.seed, options.max_memory) = (link.seed, Some(512 << 20));
         let job = Job { project: self.project(), options, max_seconds: Some(AUTOPLAY_SECONDS) };

@@ -105,7 +105,9 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
     }
 }
 
+/// To the second, which tells apart the copies that two tabs have made.
 fn time(milliseconds: u64) -> String {
-    let options = js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "short"}"#).unwrap_or_default();
+    let options =
+        js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "medium"}"#).unwrap_or_default();
     js_sys::Date::new(&JsValue::from(milliseconds as f64)).to_locale_string("en-GB", &options).into()
 }

@@ -293,3 +293,18 @@ fn an_outline_that_is_not_used_is_never_taken_for_checked() {
     assert_eq!(diagnose(&own)[0].message, "this outline is only a comment, and is not checked");
     assert_eq!(inspect(&own, |inquiry| inquiry.outline = true).verdict, Verdict::Invalid);
 }
+
+#[test]
+fn a_scheme_without_members_hides_no_error() {
+    let plain = r"cobegin scheme i \in {} : {| TRUE |} skip {| TRUE |} coend {| TRUE |}";
+    let relying = plain.replace(':', ": rely {| TRUE |} guarantee {| TRUE |}");
+    for (start, rest, verdict) in [
+        (r"{| 2 \div x = 1 |}", plain, Verdict::Error),
+        (r"{| 3 \div (3 - x) >= 1 |}", plain, Verdict::Error),
+        (r"{| 2 \div x = 1 /\ x > 0 |}", plain, Verdict::Ok),
+        (r"rely {| x' = 1 \div x |} guarantee {| TRUE |} {| x = 0 |}", &relying, Verdict::Error),
+        (r"rely {| x' = x |} guarantee {| TRUE |} {| x = 0 |}", &relying, Verdict::Ok),
+    ] {
+        assert_eq!(findings(&format!("{start} {rest}")).verdict, verdict, "{start}");
+    }
+}

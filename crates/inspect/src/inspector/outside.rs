@@ -5,7 +5,7 @@ use interleave_eval::Value;
 use interleave_syntax::Span;
 
 use crate::obligation::{Beyond, Goal};
-use crate::reachable::Reachable;
+use crate::reachable::{MAX_STATES, Reachable};
 use crate::solver::Ending;
 use crate::{Decision, Hasher, Inspector, Witness};
 
@@ -94,7 +94,23 @@ impl Inspector {
         self.refuted_among(goals, states).unwrap_or_else(|| so_far(&reachable, outside.contains(&true)))
     }
 
+    /// The precondition and the outer rely are evaluated by the obligations of the components, if there are any.
+    fn failure_without_members(&mut self) -> Option<Decision> {
+        let starts = self.starting_states(MAX_STATES).unwrap_or_default();
+        if let Some(cube) = starts.iter().find(|cube| cube.has_failure) {
+            self.bench.evaluator.load(&cube.state);
+            let fault = self.start.iter().find_map(|part| self.bench.test(part, &mut Vec::new()).err())?;
+            return Some(Decision::Error(*fault, self.loaded_witness()));
+        }
+        Some(Decision::Error(self.reachable().failed_step()?.clone(), Witness::default()))
+    }
+
     pub(super) fn beyond(&mut self, beyond: &Beyond) -> Decision {
+        if beyond.has_empty_scheme
+            && let Some(error) = self.failure_without_members()
+        {
+            return error;
+        }
         let work_ends = self.bench.work().saturating_add(self.budget);
         let is_impossible = |goal: &Goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted;
         let stays = beyond.leaving.as_ref().is_some_and(|leaving| leaving.iter().all(is_impossible));
@@ -107,7 +123,7 @@ impl Inspector {
         decision
     }
 
-    fn follow(&mut self, Beyond { assertions, broken_promises, has_empty_scheme, .. }: &Beyond) -> Decision {
+    fn follow(&mut self, Beyond { assertions, broken_promises, .. }: &Beyond) -> Decision {
         let reachable = self.reachable();
         let outside = self.are_outside(&reachable);
         for (number, (state, arrival)) in reachable.states.iter().enumerate() {
@@ -120,7 +136,7 @@ impl Inspector {
         }
         let has_left = outside.contains(&true);
         self.refuted_among(broken_promises, reachable.states.keys().filter(|_| has_left))
-            .unwrap_or_else(|| so_far(&reachable, has_left || *has_empty_scheme))
+            .unwrap_or_else(|| so_far(&reachable, has_left))
     }
 }
 

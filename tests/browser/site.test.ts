@@ -43,6 +43,11 @@ test("the site has its licence, and the notices of what it bundles", () => {
   assert.doesNotMatch(notices, /^(esbuild|playwright-core|clap) \d|: (null|undefined)$/m);
 });
 
+test("the addresses of single licences stay", () => {
+  for (const part of ["inter", "jetbrains-mono", "fflate", "codemirror", "dagre"])
+    assert.match(readFileSync(join(DIST, "licences", part, "LICENSE"), "utf8"), /copyright/i, part);
+});
+
 const releasesIn = (page: Page) =>
   page.evaluate(() => [
     ...new Set(performance.getEntriesByType("resource").map(({ name }) => /release-\w+/.exec(name)?.[0])),

@@ -74,7 +74,7 @@ function gatherExamples(files: string[]): string[] {
 }
 
 bundlePage();
-const parts = () => readdirSync(site).filter((name) => name !== "index.html");
+const parts = () => readdirSync(site).filter((name) => !["index.html", "licences"].includes(name));
 const files = parts()
   .flatMap((part) =>
     statSync(staged(part)).isFile()

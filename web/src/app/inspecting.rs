@@ -5,7 +5,7 @@ use std::rc::Rc;
 use interleave_api::Severity;
 
 use super::App;
-use crate::inspect::{Wish, inquiry};
+use crate::inspect::{Wish, as_shown, inquiry};
 use crate::workers::{Inspected, InspectorEvent};
 use crate::workspace::Edit;
 
@@ -58,9 +58,9 @@ impl App {
         let (lemma, Some(workspace)) = (std::mem::take(&mut self.lemma), self.desk.workspace()) else {
             return;
         };
-        let (lemma, mut argument) = (lemma.trim().to_owned(), workspace.argument().clone());
+        let (lemma, mut argument) =
+            (lemma.trim().to_owned(), as_shown(workspace.argument(), workspace.has_outline()));
         if !lemma.is_empty() && !argument.lemmas.contains(&lemma) {
-            argument.outline |= workspace.has_outline() && argument.is_silent();
             argument.lemmas.push(lemma);
             self.desk.edit(Edit::Argue(argument));
         }

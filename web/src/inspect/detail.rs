@@ -10,8 +10,7 @@ use super::mark::Mark;
 use crate::explorer::reasons;
 use crate::messages::diagnostic;
 use crate::trace::Still;
-use crate::widgets::link;
-use crate::widgets::{Icon, prose};
+use crate::widgets::{Icon, link, prose};
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {

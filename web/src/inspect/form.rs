@@ -5,7 +5,7 @@ use interleave_link::Argument;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::Wish;
+use super::{Wish, as_shown};
 use crate::widgets::{Icon, switch};
 
 const NEW_LEMMA: &str = "A lemma to join it";
@@ -22,9 +22,7 @@ pub(super) struct Props {
 
 #[component]
 pub(super) fn Form(Props { argument, lemma: typed, has_outline, running, on_wish }: &Props) -> Html {
-    // An outline is what is inspected if nothing else is asked for, and asking for more keeps it.
-    let mut shown = argument.clone();
-    shown.outline |= *has_outline && argument.is_silent();
+    let shown = as_shown(argument, *has_outline);
     let starts_open = use_memo((), |()| !argument.variant.is_empty() || !argument.ranges.is_empty());
     let changed = |change: &dyn Fn(&mut Argument)| {
         let mut argument = shown.clone();

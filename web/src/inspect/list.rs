@@ -5,8 +5,7 @@ use yew::prelude::*;
 
 use super::Board;
 use super::mark::Mark;
-use crate::widgets::left_out;
-use crate::widgets::{Icon, prose};
+use crate::widgets::{Icon, left_out, prose};
 
 const MOST_ROWS: usize = 2000;
 

@@ -49,6 +49,13 @@ pub(crate) fn inquiry(argument: &Argument, strengthen: bool) -> Inquiry {
     inquiry
 }
 
+/// An outline is what is inspected if nothing else is asked for, and asking for more keeps it.
+pub(crate) fn as_shown(argument: &Argument, has_outline: bool) -> Argument {
+    let mut shown = argument.clone();
+    shown.outline |= has_outline && argument.is_silent();
+    shown
+}
+
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) argument: Argument,

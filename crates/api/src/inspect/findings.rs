@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use interleave_eval::Bounds;
 use interleave_inspect::{Argument, Escape, Inspector};
-use interleave_model::{Named, Rule};
+use interleave_model::{Named, RANGES_NAME, Rule};
 use interleave_syntax::Span;
 
 use super::{Column, Findings, Obligation, Status, Table, Topic};
@@ -142,7 +142,7 @@ fn unrelated_invariant(
 ) -> Option<interleave_syntax::Diagnostic> {
     let assertions = algorithm.as_ref()?.assertions.as_ref()?;
     let Named { name, span, .. } =
-        model.invariants.iter().find(|it| it.name != *assertions && it.name != "TypeOK")?;
+        model.invariants.iter().find(|it| it.name != *assertions && it.name != RANGES_NAME)?;
     let help = format!(
         "to derive it, write `THEOREM {assertions} => {name}` below the outline, and have the theorems inspected too"
     );

@@ -111,11 +111,12 @@ impl Inspector {
         {
             return error;
         }
+        // The formula of the ranges does not know of the bounds.
+        let leaving = beyond.leaving.as_ref().filter(|_| !self.space.is_bounded());
         let work_ends = self.bench.work().saturating_add(self.budget);
         let is_impossible = |goal: &Goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted;
-        let stays = beyond.leaving.as_ref().is_some_and(|leaving| leaving.iter().all(is_impossible));
-        // The formula of the ranges does not know of the bounds.
-        let decision = if stays && !self.space.is_bounded() { Decision::Holds } else { self.follow(beyond) };
+        let stays = leaving.is_some_and(|leaving| leaving.iter().all(is_impossible));
+        let decision = if stays { Decision::Holds } else { self.follow(beyond) };
         if matches!(decision, Decision::Holds | Decision::HoldsSoFar(_)) && self.starting_states(0).is_some()
         {
             return Decision::Unknown("no state within the ranges satisfies the precondition".into());

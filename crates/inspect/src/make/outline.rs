@@ -8,7 +8,7 @@ use crate::Topic;
 use crate::condition::{Condition, Sort};
 use crate::inspector::RANGES;
 use crate::model_checking::model_checking;
-use crate::obligation::{Beyond, Goal, Method};
+use crate::obligation::{Beyond, Goal, Method, goals_on};
 
 impl Maker<'_> {
     pub(super) fn outline(&mut self, argument: &Argument) {
@@ -59,12 +59,7 @@ impl Maker<'_> {
             .chain(claimed)
             .flat_map(|&it| self.after(Term::new(it)))
             .collect();
-        let goals_for = |rule| {
-            self.obligations.iter().filter_map(move |it| match (&it.topic, &it.method) {
-                (Topic::Outline(own), Method::Solve(goals)) if *own == rule => Some(goals),
-                _ => None,
-            })
-        };
+        let goals_for = |rule| goals_on(&self.obligations, Topic::Outline(rule));
         let has_empty_scheme = goals_for(Rule::Composition).any(Vec::is_empty);
         let mut broken_promises: Vec<_> = goals_for(Rule::Guarantee).flatten().cloned().collect();
         if let Some(guarantee) = outline.guarantee {

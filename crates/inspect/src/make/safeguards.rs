@@ -5,7 +5,7 @@ use interleave_model::Model;
 
 use super::Argument;
 use crate::inspector::{Glance, INVARIANT};
-use crate::obligation::{Goal, Method};
+use crate::obligation::{Method, goals_on};
 use crate::{Escape, Inspector, Obligation, Topic};
 
 impl Inspector {
@@ -19,9 +19,9 @@ impl Inspector {
     ) {
         let ranges = model[argument.ranges].span;
         let mut more = Vec::new();
-        let assumes_invariant = [Topic::Variant, Topic::Table]
-            .iter()
-            .any(|topic| self.goals_on(topic).any(|goal| goal.hypothesis == INVARIANT));
+        let assumes_invariant = [Topic::Variant, Topic::Table].into_iter().any(|topic| {
+            goals_on(&self.obligations, topic).flatten().any(|goal| goal.hypothesis == INVARIANT)
+        });
         if let Some(&first) = argument.invariant.first().filter(|_| assumes_invariant && !argument.induction)
         {
             let name = "no run is found to break the invariant that is assumed";
@@ -47,7 +47,7 @@ impl Inspector {
                 name,
                 Topic::Ranges,
                 ranges,
-                Method::Outside(self.goals_on(&Topic::Variant).cloned().collect()),
+                Method::Outside(goals_on(&self.obligations, Topic::Variant).flatten().cloned().collect()),
             ));
         }
         if let Some(method) =
@@ -60,13 +60,6 @@ impl Inspector {
             more.into_iter()
                 .map(|(name, topic, span, method)| Obligation::new(name.into(), topic, span, method)),
         );
-    }
-
-    fn goals_on(&self, topic: &Topic) -> impl Iterator<Item = &Goal> {
-        self.obligations.iter().filter(move |it| it.topic == *topic).flat_map(|it| match &it.method {
-            Method::Solve(goals) => &goals[..],
-            _ => &[],
-        })
     }
 
     /// A proof's steps about `Init` assume the ranges like any other.

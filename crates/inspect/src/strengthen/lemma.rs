@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::region::Region;
 use interleave_eval::{Evaluator, Form, Slot, Value};
 
-use super::{Relation, State};
+use super::State;
+use crate::region::{Region, Relation};
 
 /// The names that a lemma gives to processes. They are unlikely to be taken.
 const NAMES: [&str; 3] = ["p_", "q_", "r_"];

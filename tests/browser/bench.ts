@@ -39,7 +39,9 @@ function isChosen({ name, slow }: Pick<Model, "name" | "slow">): boolean {
   const { only, skip } = settings;
   const matches = (part: string) => name.includes(part);
   return (
-    (!only.length || only.some(matches)) && !skip.some(matches) && !(slow ? settings.quick : settings.slow)
+    (!only.length || only.some(matches)) &&
+    !skip.some(matches) &&
+    !(slow ? settings.quick : settings.slow)
   );
 }
 
@@ -50,7 +52,10 @@ async function measure(model: Model, engines: [Name, Engine][]): Promise<Results
   writeFileSync(config, model.configText);
   for (const [name, engine] of engines) {
     try {
-      results[name] = await engine({ spec: model.spec, config, asWritten: model.asWritten }, scratch);
+      results[name] = await engine(
+        { spec: model.spec, config, asWritten: model.asWritten },
+        scratch,
+      );
     } catch (error) {
       const cause = `${name}: ${String(error).split("\n")[0]}`;
       // This TLC is older than some models.
@@ -66,10 +71,15 @@ async function measure(model: Model, engines: [Name, Engine][]): Promise<Results
 function compare(model: Model, results: Results): void {
   const wanted = model.expected ?? results.TLC ?? results.native;
   for (const [name, { verdict, distinct }] of Object.entries(results)) {
-    if (verdict !== wanted?.verdict) fault(model, `${name} says ${verdict}, not ${wanted?.verdict}`);
-    else if (verdict === "invalid" || verdict === "incomplete") fault(model, `${name} says ${verdict}`);
+    if (verdict !== wanted?.verdict)
+      fault(model, `${name} says ${verdict}, not ${wanted?.verdict}`);
+    else if (verdict === "invalid" || verdict === "incomplete")
+      fault(model, `${name} says ${verdict}`);
     else if (verdict === "ok" && distinct !== (wanted.distinct ?? results.native?.distinct)) {
-      fault(model, `${name} counts ${distinct} states, not ${wanted.distinct ?? results.native?.distinct}`);
+      fault(
+        model,
+        `${name} counts ${distinct} states, not ${wanted.distinct ?? results.native?.distinct}`,
+      );
     }
   }
 }
@@ -88,7 +98,9 @@ const COLUMNS: Column[] = [
   ["   States", (results) => figure(results.native?.distinct)],
   ...ALL.map((name): Column => [`${name} s`, (results) => figure(results[name]?.seconds, 2)]),
   ...OURS.map((name): Column => [`TLC/${name}`, (results) => figure(ratio(results, name), 1)]),
-  ...ALL.map((name): Column => [`${name} MB`, (results) => figure((results[name]?.bytes ?? NaN) / 2 ** 20)]),
+  ...ALL.map(
+    (name): Column => [`${name} MB`, (results) => figure((results[name]?.bytes ?? NaN) / 2 ** 20)],
+  ),
   ...OURS.map(
     (name): Column => [
       `${name} B/state`,

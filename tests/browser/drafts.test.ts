@@ -14,7 +14,8 @@ async function note({ spec, page }: Playground, text: string): Promise<void> {
   await page.keyboard.insertText(text);
 }
 
-const stored = ({ page }: Playground) => page.evaluate(() => Object.values(localStorage).join("\n"));
+const stored = ({ page }: Playground) =>
+  page.evaluate(() => Object.values(localStorage).join("\n"));
 
 test("an edit outlives a reload, its example, a link and the tab", async (t) => {
   const { visit } = await arrive(t);
@@ -49,7 +50,9 @@ test("two tabs on one draft keep both edits", async (t) => {
   await first.page.waitForURL(/#draft=/);
   const second = await visit(first.page.url());
   await note(first, "first");
-  await second.page.waitForFunction(() => Object.values(localStorage).join().includes("shared first"));
+  await second.page.waitForFunction(() =>
+    Object.values(localStorage).join().includes("shared first"),
+  );
   await note(second, "second");
   await second.page.getByRole("alert").getByText("saved as a copy").waitFor();
   assert.match(await stored(second), /shared first/);
@@ -62,10 +65,12 @@ test("stored data of version 1 opens, and that of a later version is left alone"
   const old = `{"version":1,"saved":1,"example":null,"spec":{"modules":[{"name":"Old","text":"old text"}],"config":""}}`;
   const data = { a: old, b: '{"version":2}', c: "{" };
   await playground.page.evaluate((data) => {
-    for (const [id, json] of Object.entries(data)) localStorage.setItem(`interleave.draft.${id}`, json);
+    for (const [id, json] of Object.entries(data))
+      localStorage.setItem(`interleave.draft.${id}`, json);
   }, data);
   await playground.button("Files").click();
-  for (const cause of ["newer release", "damaged"]) await playground.page.getByText(cause).waitFor();
+  for (const cause of ["newer release", "damaged"])
+    await playground.page.getByText(cause).waitFor();
   await playground.page.getByRole("button", { name: /^Old/ }).click();
   await playground.spec.getByText("old text").waitFor();
   await note(playground, "!");
@@ -73,7 +78,10 @@ test("stored data of version 1 opens, and that of a later version is left alone"
 });
 
 const TROUBLES: [RegExp, () => void][] = [
-  [/refuses storage/, () => Object.defineProperty(window, "localStorage", { get: () => JSON.parse("") })],
+  [
+    /refuses storage/,
+    () => Object.defineProperty(window, "localStorage", { get: () => JSON.parse("") }),
+  ],
   [
     /storage is full/,
     () => {
@@ -122,7 +130,11 @@ test("files open by picker and by drop, loose or zipped", async (t) => {
   await page.getByRole("alert").getByText("broken.zip is damaged").waitFor();
   const loose = Object.entries({ ...FILES, "notes.pdf": "" });
   await picker.setInputFiles(
-    loose.map(([name, text]) => ({ name, mimeType: "", buffer: Buffer.from(`\ufeff${text}`, "utf16le") })),
+    loose.map(([name, text]) => ({
+      name,
+      mimeType: "",
+      buffer: Buffer.from(`\ufeff${text}`, "utf16le"),
+    })),
   );
   await page.getByRole("alert").getByText("left out: notes.pdf").waitFor();
   assert.match(await playground.check(), /^Passed.* 9 distinct/);
@@ -155,7 +167,10 @@ test("a download holds the translation and a whole configuration", async (t) => 
   ]);
   const files = unzipSync(readFileSync(await download.path()));
   const text = (name: string) => strFromU8(files[name] ?? assert.fail(name));
-  assert.match(text("Peterson.tla"), /--algorithm.*BEGIN TRANSLATION.*a1\(self\) ==.*MutualExclusion ==/s);
+  assert.match(
+    text("Peterson.tla"),
+    /--algorithm.*BEGIN TRANSLATION.*a1\(self\) ==.*MutualExclusion ==/s,
+  );
   assert.equal(text("Peterson.cfg"), "SPECIFICATION Spec\nINVARIANT MutualExclusion");
   assert.equal(await playground.page.getByRole("alert").count(), 0);
 });

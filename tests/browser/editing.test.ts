@@ -10,9 +10,15 @@ test("TLA+, PlusCal and the configuration are coloured", async (t) => {
   const { spec, config } = await open(t);
   const keywords = await spec.locator(".tok-keyword").allTextContents();
   assert.ok(["EXTENDS", "while", "goto"].every((word) => keywords.includes(word)));
-  assert.deepEqual(await spec.locator(".tok-definition").allTextContents(), ["Other", "MutualExclusion"]);
+  assert.deepEqual(await spec.locator(".tok-definition").allTextContents(), [
+    "Other",
+    "MutualExclusion",
+  ]);
   assert.equal(await spec.locator(".tok-labelName").count(), 7);
-  assert.deepEqual(await config.locator(".tok-keyword").allTextContents(), ["SPECIFICATION", "INVARIANT"]);
+  assert.deepEqual(await config.locator(".tok-keyword").allTextContents(), [
+    "SPECIFICATION",
+    "INVARIANT",
+  ]);
 });
 
 test("an error is underlined as it is typed, in place even after wide characters", async (t) => {

@@ -19,7 +19,10 @@ const CONFIG = "INIT Init NEXT Next INVARIANT Small";
 async function notes(t: TestContext, body: string, options?: BrowserContextOptions): Promise<Page> {
   const { site, context } = await arrive(t, options);
   const pages: Record<string, string> = {
-    "/": `<!doctype html><script src="SITE/embed.js"></script>${body}`.replaceAll("SITE/", site.url),
+    "/": `<!doctype html><script src="SITE/embed.js"></script>${body}`.replaceAll(
+      "SITE/",
+      site.url,
+    ),
     "/specs/Test.tla": COUNTER,
     "/specs/Test.cfg": CONFIG,
   };
@@ -42,11 +45,16 @@ async function check(frame: FrameLocator): Promise<string> {
 test("twenty embeds load as they are scrolled to, and start no worker until one is used", async (t) => {
   const embed = `<p style="height: 900px"></p><interleave-spec><pre>${COUNTER}${CONFIG}</pre></interleave-spec>`;
   const page = await notes(t, `<input autofocus>${embed.repeat(20)}`);
-  const frame = (index: number) => page.locator("interleave-spec").nth(index).frameLocator("iframe");
+  const frame = (index: number) =>
+    page.locator("interleave-spec").nth(index).frameLocator("iframe");
   await specOf(frame(0)).waitFor();
   assert.equal(await page.locator("iframe").count(), 1);
   assert.deepEqual(
-    await page.evaluate(() => [scrollY, document.activeElement?.tagName, document.styleSheets.length]),
+    await page.evaluate(() => [
+      scrollY,
+      document.activeElement?.tagName,
+      document.styleSheets.length,
+    ]),
     [0, "INPUT", 0],
   );
   for (const index of [7, 19]) {
@@ -106,9 +114,9 @@ test("Share's frame works in a sandbox that allows only scripts", async (t) => {
   await sender.check();
   await sender.button("Share").click();
   const snippet = await sender.page.getByRole("textbox", { name: "Frame" }).inputValue();
-  const frame = (await notes(t, snippet.replace("<iframe", '<iframe sandbox="allow-scripts"'))).frameLocator(
-    "iframe",
-  );
+  const frame = (
+    await notes(t, snippet.replace("<iframe", '<iframe sandbox="allow-scripts"'))
+  ).frameLocator("iframe");
   await frame.getByRole("status").getByText("Invariant violated").waitFor();
   assert.match(await check(frame), /^Invariant violated.*distinct states/);
   await frame.getByRole("button", { name: "Graph", exact: true }).click();
@@ -162,7 +170,9 @@ test("`check` reports, shows progress and can be cancelled", async (t) => {
   const ending = await page.evaluate((model) => {
     const control = new AbortController();
     const onProgress = ({ distinct }: Interleave.Progress) => distinct > 0 && control.abort();
-    return Interleave.check(model, { signal: control.signal, onProgress }).catch((error) => error.name);
+    return Interleave.check(model, { signal: control.signal, onProgress }).catch(
+      (error) => error.name,
+    );
   }, endless);
   assert.deepEqual([ending, await page.locator("iframe").count()], ["AbortError", 0]);
   await assert.rejects(
@@ -196,7 +206,11 @@ test("the sample course is built, and its exercises are solved", async (t) => {
 
     const texts = () => exercise.getByRole("textbox").allTextContents();
     const before = await texts();
-    for (const locked of [line(property), line("MODULE"), exercise.locator(".config .cm-line").first()]) {
+    for (const locked of [
+      line(property),
+      line("MODULE"),
+      exercise.locator(".config .cm-line").first(),
+    ]) {
       await locked.click();
       for (const key of ["Backspace", "x", "Home", "Delete", "ControlOrMeta+a", "Delete"])
         await page.keyboard.press(key);

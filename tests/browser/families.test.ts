@@ -41,7 +41,8 @@ function middles(elements: Locator): Promise<{ x: number; y: number }[]> {
 async function inLine(elements: Locator, axis: "x" | "y", label: Locator): Promise<number> {
   const [line] = await middles(label);
   assert.ok(line);
-  return (await middles(elements)).filter((middle) => Math.abs(middle[axis] - line[axis]) < 20).length;
+  return (await middles(elements)).filter((middle) => Math.abs(middle[axis] - line[axis]) < 20)
+    .length;
 }
 
 test("mutual exclusion: both processes walk into the critical section", async (t) => {
@@ -52,7 +53,10 @@ test("mutual exclusion: both processes walk into the critical section", async (t
 
   await playToTheEnd(playground);
   assert.equal(await inLine(runners, "x", drawn(playground, "critical")), 2);
-  assert.match(await text(playground, ".drawing text"), /flag 0 is up.*flag 1 is up.*Both processes are in/);
+  assert.match(
+    await text(playground, ".drawing text"),
+    /flag 0 is up.*flag 1 is up.*Both processes are in/,
+  );
   assert.match(await text(playground, ".words"), /enters/);
 });
 
@@ -81,6 +85,9 @@ test("garbage collector: a node that the root points to drops into the free list
   await seek(playground, 1);
   await playToTheEnd(playground);
   assert.equal(await freed(), 1);
-  assert.equal(await playground.result.locator('.drawing path[id*="edge"][stroke="var(--bad)"]').count(), 1);
+  assert.equal(
+    await playground.result.locator('.drawing path[id*="edge"][stroke="var(--bad)"]').count(),
+    1,
+  );
   assert.ok(await drawn(playground, "A node that is in use has been freed").isVisible());
 });

@@ -10,8 +10,11 @@ import { assertAccessible } from "./support/stage.ts";
 
 const open = usePlayground();
 
-const read = (path: string) => JSON.parse(readFileSync(join(ROOT, "static/examples", path), "utf8"));
-const COURSE: string[] = read("index.json").flatMap((family: { examples: string[] }) => family.examples);
+const read = (path: string) =>
+  JSON.parse(readFileSync(join(ROOT, "static/examples", path), "utf8"));
+const COURSE: string[] = read("index.json").flatMap(
+  (family: { examples: string[] }) => family.examples,
+);
 
 test("each lesson leads to the next, and gives its result with no warning that it does not explain", async (t) => {
   const playground = await open(t, COURSE[0]);
@@ -40,7 +43,11 @@ test("each lesson leads to the next, and gives its result with no warning that i
       );
     } else assert.match(await playground.check(), new RegExp(expected), name);
     const isWarned = /\bThe warning is\b/.test((await lesson.textContent()) ?? "");
-    assert.equal(await playground.result.locator(".diagnostic.warning").count(), isWarned ? 1 : 0, name);
+    assert.equal(
+      await playground.result.locator(".diagnostic.warning").count(),
+      isWarned ? 1 : 0,
+      name,
+    );
     if (name !== COURSE.at(-1)) await playground.button("Next lesson").click();
   }
   assert.equal(await playground.button("Next lesson").count(), 0);
@@ -50,7 +57,9 @@ test("the course is fetched only when it is opened, and works by keyboard", asyn
   const playground = await open(t);
   const { page } = playground;
   const fetched = () =>
-    page.evaluate(() => performance.getEntries().filter(({ name }) => name.endsWith("example.json")).length);
+    page.evaluate(
+      () => performance.getEntries().filter(({ name }) => name.endsWith("example.json")).length,
+    );
   assert.equal(await fetched(), 1);
   const chooser = page.getByRole("button", { name: /^Examples/ });
   await chooser.press("Enter");

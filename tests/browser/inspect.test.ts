@@ -31,11 +31,16 @@ test("a false lemma gets a run, and suggested lemmas can be written into the spe
   const playground = await open(t, "peterson-strengthen");
   await playground.page.getByRole("textbox", { name: "A lemma to join it" }).fill("turn = 0");
   assert.match(await playground.inspect("Add"), /^The argument fails/);
-  await playground.page.getByRole("button", { name: /Lemma 1 holds in every reachable state/ }).click();
+  await playground.page
+    .getByRole("button", { name: /Lemma 1 holds in every reachable state/ })
+    .click();
   await detail(playground).getByText("State 4 of 4").waitFor();
   await playground.inspect("Remove this lemma");
   assert.match(await playground.inspect("Suggest lemmas"), /holds with the suggested lemmas/);
-  assert.match(await playground.inspect("Write them into the spec"), /^The argument holds All hold/);
+  assert.match(
+    await playground.inspect("Write them into the spec"),
+    /^The argument holds All hold/,
+  );
   await playground.page.reload();
   assert.match(await playground.inspect(), /^The argument holds All hold/);
   assert.equal(
@@ -100,7 +105,9 @@ test("the steps of a proof fold, and follow an edit by themselves", async (t) =>
   await playground.button("The proof of <2>3").click();
   await playground.change(playground.spec, "=> turn = i", "=> TRUE");
   await playground.status.getByText("Refuted: 4 of 14").waitFor();
-  const refuted = await steps.filter({ has: playground.page.locator(".refuted") }).allTextContents();
+  const refuted = await steps
+    .filter({ has: playground.page.locator(".refuted") })
+    .allTextContents();
   assert.deepEqual(
     refuted.map((text) => text.split(".")[0]),
     ["<1>2", "<2>3", "<3>3", "<3>4"],
@@ -112,7 +119,9 @@ test("an action is shown as a table", async (t) => {
   const playground = await open(t, "readers-writers-inspection");
   await playground.page.getByRole("combobox", { name: "Size" }).selectOption("2 readers, 1 writer");
   assert.match(await playground.inspect(), /^The argument holds/);
-  const rows = playground.page.getByRole("group", { name: "The cases of Step(1)" }).locator("tbody tr");
+  const rows = playground.page
+    .getByRole("group", { name: "The cases of Step(1)" })
+    .locator("tbody tr");
   assert.deepEqual([await rows.count(), await rows.getByText("cannot occur").count()], [41, 11]);
 });
 
@@ -120,7 +129,10 @@ test("an outline has a mark at each assertion, and a red cell shows both lines",
   const playground = await open(t, "og-increment-plain");
   assert.match(await playground.inspect(), /Refuted: 3 of 10/);
   assert.deepEqual(
-    [(await lines(playground, ".cm-refuted")).length, (await lines(playground, ".cm-holds")).length],
+    [
+      (await lines(playground, ".cm-refuted")).length,
+      (await lines(playground, ".cm-holds")).length,
+    ],
     [3, 2],
   );
   await cell(playground, /line 16 keeps the precondition of component 1: refuted/).click();
@@ -145,12 +157,19 @@ test("an outline is coloured, and its errors state the rule as it is typed", asy
   const playground = await open(t, "og-increment");
   assert.ok((await lines(playground, ".tok-keyword")).includes("cobegin"));
   await playground.inspect();
-  await playground.change(playground.spec, "atomic x := x + 1; c[i] := 1 end", "x := x + 1; c[i] := 1");
+  await playground.change(
+    playground.spec,
+    "atomic x := x + 1; c[i] := 1 end",
+    "x := x + 1; c[i] := 1",
+  );
   await playground.page
     .locator(".problems")
     .getByText("an assertion is missing before this statement")
     .waitFor();
-  assert.deepEqual([await playground.looksLikePass(), await lines(playground, ".cm-marked")], [false, []]);
+  assert.deepEqual(
+    [await playground.looksLikePass(), await lines(playground, ".cm-marked")],
+    [false, []],
+  );
   assert.match(await playground.inspect(), /^Cannot inspect/);
   await playground.result.getByText("since other components may run there").waitFor();
 });
@@ -182,7 +201,10 @@ test("a worker that crashes costs one obligation, and never gives a pass", async
       post.call(this, { decide: [1e6] });
     };
   });
-  assert.match(await playground.inspect(), /^No verdict.*1 of 232 obligations could not be decided/);
+  assert.match(
+    await playground.inspect(),
+    /^No verdict.*1 of 232 obligations could not be decided/,
+  );
 });
 
 test("faults in a field are named, and text stays text", async (t) => {
@@ -202,7 +224,9 @@ test("a link holds the argument and the view, and starts nothing", async (t) => 
   const { visit } = await arrive(t);
   const playground = await visit("#example=peterson-invariant");
   assert.ok((await playground.link()).endsWith("#example=peterson-invariant"));
-  await playground.page.getByRole("textbox", { name: "Invariant" }).fill("TypeOK /\\ MutualExclusion");
+  await playground.page
+    .getByRole("textbox", { name: "Invariant" })
+    .fill("TypeOK /\\ MutualExclusion");
   const link = await playground.link();
   assert.ok(link.length < 300);
   const other = await visit(link);
@@ -221,7 +245,10 @@ for (const [colorScheme, width] of [
       await playground.verdict();
       await playground.button("Show the first").click();
       await detail(playground).waitFor();
-      assert.equal(await playground.page.evaluate(() => document.documentElement.scrollWidth), width);
+      assert.equal(
+        await playground.page.evaluate(() => document.documentElement.scrollWidth),
+        width,
+      );
       await assertAccessible(playground);
     }
   });

@@ -11,7 +11,10 @@ const site = useSite();
 async function check(definitions: string, init: string): Promise<Report> {
   const text = moduleText(`VARIABLE x\n${definitions}\nInit == ${init}\nNext == x' = x`);
   const checker = await Checker.open(site(), 120);
-  const { report } = await checker.check({ spec: { name: "Test.tla", text } }, { max_memory: 64 << 20 });
+  const { report } = await checker.check(
+    { spec: { name: "Test.tla", text } },
+    { max_memory: 64 << 20 },
+  );
   return report;
 }
 
@@ -40,7 +43,10 @@ for (const [kind, [definition, call]] of Object.entries(RECURSIONS)) {
 const ENDLESS: Record<string, [definition: string, init: string]> = {
   operator: ["RECURSIVE F(_)\nF(n) == 1 + F(n + 1)", "x = F(0)"],
   function: ["f[n \\in Nat] == 1 + f[n + 1]", "x = f[0]"],
-  "set builder": ["RECURSIVE F(_)\nF(n) == {[a |-> <<F(m + 1)>>] : m \\in {k \\in {n} : TRUE}}", "x = F(0)"],
+  "set builder": [
+    "RECURSIVE F(_)\nF(n) == {[a |-> <<F(m + 1)>>] : m \\in {k \\in {n} : TRUE}}",
+    "x = F(0)",
+  ],
   predicate: ["RECURSIVE P(_)\nP(n) == \\E m \\in {n + 1} : x = 0 /\\ P(m)", "P(0)"],
 };
 for (const [kind, [definition, init]] of Object.entries(ENDLESS)) {

@@ -77,7 +77,10 @@ test("a trace is replayed, not trusted", async (t) => {
   const { trace, ...rest } = unpacked(link);
 
   const other = await visit(packed({ example: "peterson", trace }));
-  assert.match(`${await other.verdict()}${await other.result.textContent()}`, /does not allow step \d/);
+  assert.match(
+    `${await other.verdict()}${await other.result.textContent()}`,
+    /does not allow step \d/,
+  );
   const short = await visit(
     packed({ ...rest, digest: "00000000", trace: { states: trace.states.slice(0, 4) } }),
   );

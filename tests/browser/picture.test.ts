@@ -22,7 +22,10 @@ function watchBall({ page }: Playground): Promise<[cx: number, texts: number][]>
     document.querySelector<HTMLElement>('[aria-label="Previous step"]')?.click();
     while (seen.at(-1)?.[0] !== 100) {
       await new Promise(requestAnimationFrame);
-      seen.push([Number(ball?.getAttribute("cx")), document.querySelectorAll(".drawing text").length]);
+      seen.push([
+        Number(ball?.getAttribute("cx")),
+        document.querySelectorAll(".drawing text").length,
+      ]);
     }
     return seen;
   });
@@ -37,7 +40,9 @@ test("an element with an id glides, others fade, and the view holds every frame"
   assert.ok(left <= -20 && left + width >= 220, box);
 
   await playground.page.getByRole("combobox", { name: "Speed" }).selectOption("½×");
-  assert.ok((await watchBall(playground)).some(([cx, texts]) => cx > 100 && cx < 200 && texts === 2));
+  assert.ok(
+    (await watchBall(playground)).some(([cx, texts]) => cx > 100 && cx < 200 && texts === 2),
+  );
   await playground.result.getByText("lap 2").waitFor({ state: "detached" });
   assert.equal(await text(playground, ".drawing text"), "lap 1");
 });
@@ -58,7 +63,17 @@ test("with reduced motion nothing glides, and unseen steps can be skipped", asyn
 test("a hostile picture reaches the page as nothing but listed elements and text", async (t) => {
   const playground = await open(t);
   const markup = "</text><script>document.title = 'taken'</script><img src=missing>";
-  const names = ["script", "foreignObject", "a", "image", "use", "style", "animate", "set", "iframe"];
+  const names = [
+    "script",
+    "foreignObject",
+    "a",
+    "image",
+    "use",
+    "style",
+    "animate",
+    "set",
+    "iframe",
+  ];
   await show(
     playground,
     `${COUNTER}
@@ -71,7 +86,9 @@ AnimCaption == "${markup}"`,
   );
   const nodes = await playground.result
     .locator(".drawing > svg *")
-    .evaluateAll((all) => all.map((node) => [node.localName, ...node.getAttributeNames().sort()].join(" ")));
+    .evaluateAll((all) =>
+      all.map((node) => [node.localName, ...node.getAttributeNames().sort()].join(" ")),
+    );
   assert.deepEqual(nodes, ["g", "rect id stroke", "text opacity"]);
   const rect = playground.result.locator(".drawing rect");
   assert.equal(await rect.getAttribute("id"), "picture1-options");
@@ -85,7 +102,9 @@ AnimCaption == "${markup}"`,
 test("a picture follows the theme, unless it was made for white paper", async (t) => {
   const playground = await open(t, undefined, { colorScheme: "dark" });
   const paper = () =>
-    playground.result.locator(".drawing > svg").evaluate((svg) => getComputedStyle(svg).backgroundColor);
+    playground.result
+      .locator(".drawing > svg")
+      .evaluate((svg) => getComputedStyle(svg).backgroundColor);
   await show(playground, BALL, CONFIG);
   assert.equal(await paper(), "rgb(26, 29, 34)");
   await show(playground, BALL.replace("var(--bad)", "red"), CONFIG);
@@ -136,7 +155,10 @@ test("a picture that never ends costs only its worker", async (t) => {
   await playground.result.getByText("Drawing…").waitFor();
   await playground.page.clock.fastForward(15_000);
   await settled(playground);
-  assert.match(await text(playground, ".faults"), /gave no answer in 15 seconds, and was restarted/);
+  assert.match(
+    await text(playground, ".faults"),
+    /gave no answer in 15 seconds, and was restarted/,
+  );
   assert.equal(await text(playground, ".picture .state"), "x6");
   await click(playground, "Why is this false?");
   assert.match(await text(playground, ".reasons"), /SmallFALSE/);

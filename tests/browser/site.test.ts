@@ -50,7 +50,9 @@ test("the addresses of single licences stay", () => {
 
 const releasesIn = (page: Page) =>
   page.evaluate(() => [
-    ...new Set(performance.getEntriesByType("resource").map(({ name }) => /release-\w+/.exec(name)?.[0])),
+    ...new Set(
+      performance.getEntriesByType("resource").map(({ name }) => /release-\w+/.exec(name)?.[0]),
+    ),
   ]);
 
 test("one visit is enough to work offline, and releases never mix", async (t) => {
@@ -81,7 +83,9 @@ test("one visit is enough to work offline, and releases never mix", async (t) =>
   assert.match(await next.check(), /^Passed/);
   assert.deepEqual(await releasesIn(next.page), ["release-next"]);
   const isStored = () =>
-    next.page.evaluate(async () => !!(await (await navigator.serviceWorker.ready).update())?.waiting);
+    next.page.evaluate(
+      async () => !!(await (await navigator.serviceWorker.ready).update())?.waiting,
+    );
   while (!(await isStored())) await next.page.waitForTimeout(200);
   await old.choose("peterson-swapped");
   assert.match(await old.check(), /^Invariant violated/);

@@ -14,7 +14,9 @@ async function tokenLabels(playground: Playground): Promise<(string | undefined)
     tokens.map((token) => {
       const { top, bottom } = token.getBoundingClientRect();
       const isBeside = (row: Element) => row.getBoundingClientRect().bottom > (top + bottom) / 2;
-      return [...document.querySelectorAll(".listing .row")].find(isBeside)?.textContent?.match(/\w+/)?.[0];
+      return [...document.querySelectorAll(".listing .row")]
+        .find(isBeside)
+        ?.textContent?.match(/\w+/)?.[0];
     }),
   );
 }
@@ -79,7 +81,10 @@ test("a lasso goes round its loop", async (t) => {
   const ending = await result.getByText("leads back").textContent();
   const [, action, start] = ending?.match(/then (.+) leads back to state (\d+)/) ?? [];
   await playground.button("Next step").click();
-  assert.match((await result.locator(".position").textContent()) ?? "", new RegExp(`^State ${start} of`));
+  assert.match(
+    (await result.locator(".position").textContent()) ?? "",
+    new RegExp(`^State ${start} of`),
+  );
   await result.getByText("round again").waitFor();
   assert.equal(await result.locator(".caption .action").textContent(), action);
 });

@@ -6,7 +6,8 @@ import { type ChangeSpec, EditorState, type Extension, type Text } from "@codemi
 const TOKEN = /\\\*.*|\(\*.*?\*\)|"(?:\\.|[^"\\])*"|\/\\|\\\/|<<|>>|\w+|\\[a-zA-Z]+|[=<>|:-]+|\S/gu;
 const JUNCTION = /^(\/\\|\\\/|∧|∨)$/;
 /** After these an expression starts, so a junction is a bullet and not an infix. */
-const OPENER = /^(\/\\|\\\/|==|=>|<=>|->|\|->|:=|<<|IF|THEN|ELSE|IN|await|assert|when|[∧∨≜⇒:=~¬([{,])$/;
+const OPENER =
+  /^(\/\\|\\\/|==|=>|<=>|->|\|->|:=|<<|IF|THEN|ELSE|IN|await|assert|when|[∧∨≜⇒:=~¬([{,])$/;
 /** Those of them that, at the end of a line, ask for a deeper next one. */
 const DEEPENS = /^(\/\\|\\\/|==|=>|THEN|ELSE|LET|IN|begin|do|then|else|either|or|[∧∨≜⇒:([{])$/;
 
@@ -40,7 +41,8 @@ const indentation = indentService.of((context, at) => {
   if (!isBreak) return null;
   const { open, last } = shape(here.text);
   const bullet = open.at(-1);
-  if (DEEPENS.test(last)) return bullet === undefined ? margin(here.text) + context.unit : bullet + 3;
+  if (DEEPENS.test(last))
+    return bullet === undefined ? margin(here.text) + context.unit : bullet + 3;
   return bullet ?? margin(here.text);
 });
 
@@ -64,11 +66,13 @@ const keepInLine = EditorState.transactionFilter.of((change) => {
   const [from, to, text] = edit;
   const line = change.startState.doc.lineAt(from);
   if (to > line.to || text.lines > 1) return change;
-  const column = shape(line.text).bullets.find((at) => at >= to - line.from && at > margin(line.text));
+  const column = shape(line.text).bullets.find(
+    (at) => at >= to - line.from && at > margin(line.text),
+  );
   const shift = text.length - (to - from);
   if (column === undefined || shift === 0) return change;
-  const changes: ChangeSpec[] = [...listBelow(change.startState.doc, line.number, column)].map(({ from }) =>
-    shift > 0 ? { from, insert: " ".repeat(shift) } : { from, to: from - shift },
+  const changes: ChangeSpec[] = [...listBelow(change.startState.doc, line.number, column)].map(
+    ({ from }) => (shift > 0 ? { from, insert: " ".repeat(shift) } : { from, to: from - shift }),
   );
   return [change, { changes }];
 });

@@ -29,7 +29,12 @@ export class Editor {
   #shown: number | undefined;
   #names: Name[] = [];
 
-  constructor(parent: Element, label: string, onEdit: (document: number, text: string) => void, goTo: GoTo) {
+  constructor(
+    parent: Element,
+    label: string,
+    onEdit: (document: number, text: string) => void,
+    goTo: GoTo,
+  ) {
     const language = label === "Configuration" ? config : tla;
     this.#extensions = [
       language,

@@ -4,16 +4,19 @@ import { StreamLanguage, type StringStream } from "@codemirror/language";
 
 const words = (list: string) => new Set(list.split(/\s+/));
 
-const TLA = words(`ACTION ASSUME ASSUMPTION AXIOM BY CASE CHOOSE CONSTANT CONSTANTS COROLLARY DEF DEFINE DEFS
+const TLA =
+  words(`ACTION ASSUME ASSUMPTION AXIOM BY CASE CHOOSE CONSTANT CONSTANTS COROLLARY DEF DEFINE DEFS
   DOMAIN ELSE ENABLED EXCEPT EXTENDS HAVE HIDE IF IN INSTANCE LAMBDA LEMMA LET LOCAL MODULE NEW OBVIOUS OMITTED
   ONLY OTHER PICK PROOF PROPOSITION PROVE QED RECURSIVE STATE SUBSET SUFFICES TAKE TEMPORAL THEN THEOREM
   UNCHANGED UNION USE VARIABLE VARIABLES WITH WITNESS`);
-const PLUSCAL = words(`algorithm assert await begin call define do either else elsif end fair goto if macro or
+const PLUSCAL =
+  words(`algorithm assert await begin call define do either else elsif end fair goto if macro or
   print procedure process return skip then variable variables when while with`);
 const OUTLINE =
   words(`atomic await cobegin coend do else end fi fragment guarantee if inv od rely scheme skip then
   wait while`);
-const CONFIG = words(`ACTION_CONSTRAINT ACTION_CONSTRAINTS ALIAS CHECK_DEADLOCK CONSTANT CONSTANTS CONSTRAINT
+const CONFIG =
+  words(`ACTION_CONSTRAINT ACTION_CONSTRAINTS ALIAS CHECK_DEADLOCK CONSTANT CONSTANTS CONSTRAINT
   CONSTRAINTS INIT INVARIANT INVARIANTS NEXT POSTCONDITION PROPERTIES PROPERTY SPECIFICATION SYMMETRY VIEW`);
 const VALUES = words("TRUE FALSE BOOLEAN STRING");
 
@@ -43,7 +46,12 @@ function comment(stream: StringStream, state: State, allowsAlgorithm: boolean): 
   return "comment";
 }
 
-function word(text: string, stream: StringStream, state: State, keywords: Set<string>): string | null {
+function word(
+  text: string,
+  stream: StringStream,
+  state: State,
+  keywords: Set<string>,
+): string | null {
   if (keywords.has(text) || (state.algorithm && (state.isOutline ? OUTLINE : PLUSCAL).has(text)))
     return "keyword";
   if (VALUES.has(text) || /^\d+$/.test(text)) return "atom";
@@ -68,7 +76,8 @@ function code(stream: StringStream, state: State, keywords: Set<string>): string
   if (stream.match(/[WS]F_/)) return "keyword";
   if (stream.match(/<(\d+|[*+])>\w*/)) return "labelName";
   if (stream.match(/\w+/)) return word(stream.current(), stream, state, keywords);
-  if (stream.match(/\\[a-zA-Z]+|\/\\|\\\/|\[\]|[-+*/\\=<>#~|:'@^%&!.¬×\u2190-\u22ff]/)) return "operator";
+  if (stream.match(/\\[a-zA-Z]+|\/\\|\\\/|\[\]|[-+*/\\=<>#~|:'@^%&!.¬×\u2190-\u22ff]/))
+    return "operator";
   stream.next();
   return null;
 }

@@ -3,7 +3,10 @@
 import { EditorState, type Extension, StateField, type Text } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
 
-const locked = Decoration.line({ class: "cm-locked", attributes: { title: "This line is locked" } });
+const locked = Decoration.line({
+  class: "cm-locked",
+  attributes: { title: "This line is locked" },
+});
 
 /** Whether replacing `from` to `to` by `text` leaves the line at `start` whole and on its own. */
 function spares(doc: Text, start: number, from: number, to: number, text: string): boolean {

@@ -45,7 +45,9 @@ function nameAt(
   );
   if (/(^|[^.])\.$/.test(state.sliceDoc(Math.max(word.from - 2, 0), word.from))) return undefined;
   const text = path?.[0].replace(/\([^()]*\)|^[WS]F_|^_(?=[a-zA-Z])/g, "");
-  const name = visible(names, state, word.from).find(({ name }) => name === text || name === path?.[0]);
+  const name = visible(names, state, word.from).find(
+    ({ name }) => name === text || name === path?.[0],
+  );
   return name && { name, from: word.from, to: word.to };
 }
 
@@ -65,22 +67,36 @@ function card(name: Name): HTMLElement {
   const code = box.appendChild(document.createElement("pre"));
   const piece = (textContent: string, className: string) =>
     code.append(Object.assign(document.createElement("span"), { textContent, className }));
-  highlightCode(name.text, tla.parser.parse(name.text), classHighlighter, piece, () => code.append("\n"));
+  highlightCode(name.text, tla.parser.parse(name.text), classHighlighter, piece, () =>
+    code.append("\n"),
+  );
   if (name.comment) box.append(paragraph(name.comment));
   box.appendChild(document.createElement("small")).textContent = kindOf(name);
   return box;
 }
 
-function complete(names: Name[], keywords: string[], context: CompletionContext): CompletionResult | null {
+function complete(
+  names: Name[],
+  keywords: string[],
+  context: CompletionContext,
+): CompletionResult | null {
   const { state, pos, explicit } = context;
   const typed = context.matchBefore(/(\w+!)*\w*/);
-  if (!typed || isProse(state, pos) || /[.\\]/.test(state.sliceDoc(Math.max(typed.from - 1, 0), typed.from)))
+  if (
+    !typed ||
+    isProse(state, pos) ||
+    /[.\\]/.test(state.sliceDoc(Math.max(typed.from - 1, 0), typed.from))
+  )
     return null;
   if (!explicit && !/^[a-zA-Z_]./.test(typed.text)) return null;
   const named = visible(names, state, pos).filter(({ name }) => /^\w/.test(name));
   const unique = [...new Map(named.reverse().map((name) => [name.name, name])).values()];
   const options = [
-    ...unique.map((name) => ({ label: name.name, detail: kindOf(name), boost: name.place ? 1 : 0 })),
+    ...unique.map((name) => ({
+      label: name.name,
+      detail: kindOf(name),
+      boost: name.place ? 1 : 0,
+    })),
     ...keywords.map((label) => ({ label, boost: -1 })),
   ];
   // A finished word needs no menu.
@@ -92,7 +108,9 @@ function complete(names: Name[], keywords: string[], context: CompletionContext)
 export function naming(names: () => Name[], language: Language, goTo: GoTo): Extension {
   const hover = hoverTooltip(({ state }, at): Tooltip | null => {
     const found = nameAt(names(), state, at);
-    return found ? { pos: found.from, end: found.to, create: () => ({ dom: card(found.name) }) } : null;
+    return found
+      ? { pos: found.from, end: found.to, create: () => ({ dom: card(found.name) }) }
+      : null;
   });
   const describe = (view: EditorView, at = view.state.selection.main.head) => {
     const name = nameAt(names(), view.state, at)?.name;
@@ -110,7 +128,8 @@ export function naming(names: () => Name[], language: Language, goTo: GoTo): Ext
     if (place) goTo(...place);
     return !!place || describe(view, at);
   };
-  const keywords = (state: EditorState) => state.facet(language.data).flatMap((data) => data.keywords ?? []);
+  const keywords = (state: EditorState) =>
+    state.facet(language.data).flatMap((data) => data.keywords ?? []);
   // Enter breaks the line unless an entry was chosen with the arrows; Tab takes the first.
   const accept = (view: EditorView) =>
     (selectedCompletionIndex(view.state) !== null || moveCompletionSelection(true)(view)) &&

@@ -4,7 +4,8 @@
 import type { Spec } from "../files/arrange.ts";
 import type { Options, Project } from "../worker/protocol.ts";
 
-export type ToFrame = { kind: "open"; spec: Spec } | { kind: "check"; project: Project; options: Options };
+export type ToFrame =
+  { kind: "open"; spec: Spec } | { kind: "check"; project: Project; options: Options };
 
 export type ToHost =
   | { kind: "ready" }
@@ -22,10 +23,16 @@ export function connect<In, Out>(
   signal?: AbortSignal,
 ): (message: Out) => void {
   const listen = (event: MessageEvent) => {
-    if (event.source && event.source === peer() && event.origin === origin && event.data?.interleave)
+    if (
+      event.source &&
+      event.source === peer() &&
+      event.origin === origin &&
+      event.data?.interleave
+    )
       receive(event.data.interleave);
   };
   addEventListener("message", listen, { signal });
   // A sandboxed page, or one from a file, has no origin that could be named.
-  return (message) => peer()?.postMessage({ interleave: message }, origin === "null" ? "*" : origin);
+  return (message) =>
+    peer()?.postMessage({ interleave: message }, origin === "null" ? "*" : origin);
 }

@@ -11,12 +11,19 @@ const MAX_MEMORY = 2048 * 2 ** 20;
 export const check: typeof Interleave.check = async (model, options = {}) => {
   const { maxStates, maxDepth, onProgress, signal } = options;
   const { spec, modules = [], config = "" } = model ?? {};
-  if (!Array.isArray(modules) || [spec, config, ...modules].some((text) => typeof text !== "string"))
+  if (
+    !Array.isArray(modules) ||
+    [spec, config, ...modules].some((text) => typeof text !== "string")
+  )
     throw new TypeError("`spec` and `config` must be strings, and `modules` a list of strings");
   if (
-    [maxStates, maxDepth].some((it) => it !== undefined && !(Number.isInteger(it) && it > 0 && it < 2 ** 32))
+    [maxStates, maxDepth].some(
+      (it) => it !== undefined && !(Number.isInteger(it) && it > 0 && it < 2 ** 32),
+    )
   )
-    throw new RangeError("`maxStates` and `maxDepth` must be whole numbers from 1 to 4,294,967,295");
+    throw new RangeError(
+      "`maxStates` and `maxDepth` must be whole numbers from 1 to 4,294,967,295",
+    );
   signal?.throwIfAborted();
 
   const name = (text: string) => moduleName(text) ?? "Untitled";
@@ -29,7 +36,10 @@ export const check: typeof Interleave.check = async (model, options = {}) => {
   const bounds = { max_states: maxStates, max_depth: maxDepth, max_memory: MAX_MEMORY };
   const end = new AbortController();
   return new Promise<Interleave.Report>((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error("the playground could not be loaded")), PATIENCE_MS);
+    const timer = setTimeout(
+      () => reject(new Error("the playground could not be loaded")),
+      PATIENCE_MS,
+    );
     const receive = (message: ToHost) => {
       clearTimeout(timer);
       if (message.kind === "ready") send({ kind: "check", project, options: bounds });

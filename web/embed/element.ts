@@ -53,7 +53,8 @@ export class SpecElement extends HTMLElement {
   async #spec(): Promise<Spec> {
     const address = this.getAttribute("src");
     if (address) return fetchSpec(address, document.baseURI);
-    const source = (this.querySelector("code") ?? this.querySelector("pre") ?? this).textContent ?? "";
+    const source =
+      (this.querySelector("code") ?? this.querySelector("pre") ?? this).textContent ?? "";
     const text = dedent(source.replace(MARK, ""));
     if (!text.trim()) throw new Error("the element has no source, `src` or `example`");
     return split(text);

@@ -7,7 +7,10 @@ import { connect, type ToFrame, type ToHost } from "./channel.ts";
 const PANES = ["source", "config", "result", "lesson"];
 
 /** A plain iframe names no host. It then hears nothing and is told nothing. */
-function toHost(settings: URLSearchParams, receive: (message: ToFrame) => void): (message: ToHost) => void {
+function toHost(
+  settings: URLSearchParams,
+  receive: (message: ToFrame) => void,
+): (message: ToHost) => void {
   const host = settings.get("host");
   return host && parent !== window ? connect(() => parent, host, receive) : () => {};
 }
@@ -60,7 +63,8 @@ export function serveCheck(settings: URLSearchParams, prepared: Promise<void>): 
       const worker = new Worker("./worker.js");
       worker.onerror = ({ message }) => fail(message);
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-        if ("progress" in data) send({ kind: "progress", progress: data.progress as Interleave.Progress });
+        if ("progress" in data)
+          send({ kind: "progress", progress: data.progress as Interleave.Progress });
         if ("report" in data)
           send({ kind: "report", report: JSON.parse(JSON.stringify(data.report[0], plain)) });
       };

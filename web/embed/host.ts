@@ -16,5 +16,8 @@ export function openFrame(
   // A frame within a sandbox is in the sandbox too, and so has no origin.
   const isSandboxed = origin === "null" && location.protocol !== "file:";
   signal.addEventListener("abort", () => frame.remove());
-  return [frame, connect(() => frame.contentWindow, isSandboxed ? "null" : SITE.origin, receive, signal)];
+  return [
+    frame,
+    connect(() => frame.contentWindow, isSandboxed ? "null" : SITE.origin, receive, signal),
+  ];
 }

@@ -30,7 +30,9 @@ export function moduleName(text: string): string | undefined {
 export function imports(text: string): string[] {
   const code = text.replace(/\\\*.*|\(\*(?:(?!\(\*|\*\)|--)[\s\S]){0,2000}\*\)/g, " ");
   const lists = code.matchAll(/\bEXTENDS\s+(\w+(?:\s*,\s*\w+)*)|\bINSTANCE\s+(\w+)/g);
-  return [...lists].flatMap(([, extended, instance]) => (extended ?? instance ?? "").split(/\s*,\s*/));
+  return [...lists].flatMap(([, extended, instance]) =>
+    (extended ?? instance ?? "").split(/\s*,\s*/),
+  );
 }
 
 const stem = (name: string) => name.replace(/\.\w+$/, "");
@@ -54,7 +56,9 @@ export function arrange(files: SourceFile[]): Spec & { unused: string[] } {
   return {
     modules: modules.map(({ name, text }) => ({ name: stem(name), text })),
     config: config?.text ?? "",
-    unused: files.filter((file) => file !== config && !modules.includes(file)).map(({ name }) => name),
+    unused: files
+      .filter((file) => file !== config && !modules.includes(file))
+      .map(({ name }) => name),
   };
 }
 
@@ -72,6 +76,9 @@ export function split(source: string): Spec {
   }
   // The checker says best what is wrong with a module that never starts or ends.
   if (depth > 0 || modules.length === 0)
-    return { modules: [...modules, { name: moduleName(rest) ?? "Untitled", text: rest }], config: "" };
+    return {
+      modules: [...modules, { name: moduleName(rest) ?? "Untitled", text: rest }],
+      config: "",
+    };
   return { modules, config: rest.trim() && `${rest.trim()}\n` };
 }

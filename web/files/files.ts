@@ -38,7 +38,8 @@ export async function readFiles(chosen: File[]): Promise<Spec & { unused: string
       files.push({ name: file.name, text: isRead ? decode(await bytesOf(file)) : "" });
       continue;
     }
-    if (file.size > MAX_ZIP_BYTES) throw new Error(`${file.name} is larger than ${MAX_ZIP_BYTES >> 20} MB`);
+    if (file.size > MAX_ZIP_BYTES)
+      throw new Error(`${file.name} is larger than ${MAX_ZIP_BYTES >> 20} MB`);
     try {
       const entries = unzipSync(await bytesOf(file), {
         // macOS and the Toolbox keep copies in folders of their own.
@@ -48,11 +49,14 @@ export async function readFiles(chosen: File[]): Promise<Spec & { unused: string
       for (const [path, bytes] of Object.entries(entries))
         files.push({ name: path.replace(/.*[/\\]/, ""), text: decode(bytes) });
     } catch (error) {
-      throw error instanceof RangeError ? error : new Error(`${file.name} is damaged, or is no zip file`);
+      throw error instanceof RangeError
+        ? error
+        : new Error(`${file.name} is damaged, or is no zip file`);
     }
   }
   const spec = arrange(files);
-  if (spec.modules.length === 0 && !spec.config) throw new Error("there is no .tla or .cfg file among these");
+  if (spec.modules.length === 0 && !spec.config)
+    throw new Error("there is no .tla or .cfg file among these");
   return spec;
 }
 

@@ -11,14 +11,20 @@ const STANDARD = ["Naturals", "Integers", "Reals", "Sequences", "FiniteSets", "B
 /** The address of the file itself, given that of the page on which a code host shows it. */
 export function rawAddress(address: string, base?: string): URL {
   const url = URL.canParse(address.trim(), base) ? new URL(address.trim(), base) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol)) throw new Error("an address must start with https://");
-  const page = url.hostname === "github.com" && /^(\/[^/]+\/[^/]+)\/(?:blob|raw)(\/.+)/.exec(url.pathname);
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new Error("an address must start with https://");
+  const page =
+    url.hostname === "github.com" && /^(\/[^/]+\/[^/]+)\/(?:blob|raw)(\/.+)/.exec(url.pathname);
   return page ? new URL(`https://raw.githubusercontent.com${page[1]}${page[2]}`) : url;
 }
 
 async function refusal(url: URL): Promise<Error> {
   // A browser hides why a request failed. One that asks for no readable answer tells the causes apart.
-  const options = { mode: "no-cors", credentials: "omit", signal: AbortSignal.timeout(PATIENCE_MS) } as const;
+  const options = {
+    mode: "no-cors",
+    credentials: "omit",
+    signal: AbortSignal.timeout(PATIENCE_MS),
+  } as const;
   const answers = await fetch(url, { ...options, method: "HEAD" }).catch(() => false);
   if (answers)
     return new Error(
@@ -60,7 +66,8 @@ export async function fetchSpec(address: string, base?: string): Promise<Spec> {
     throw error instanceof TypeError ? await refusal(url) : error;
   });
   const name = moduleName(text);
-  if (isPage(text)) throw new Error("this address gives a web page: use the address of the raw file");
+  if (isPage(text))
+    throw new Error("this address gives a web page: use the address of the raw file");
   if (!name) throw new Error("this address gives no TLA+ module");
 
   // A module that is not there may be built in, and if it is not, the checker says so.
@@ -73,7 +80,9 @@ export async function fetchSpec(address: string, base?: string): Promise<Spec> {
   const modules = [{ name, text }];
   const asked = new Set([name, ...STANDARD]);
   for (let wanted = [...imports(text), `${name}_anim`]; wanted.length > 0; ) {
-    const names = wanted.filter((name) => asked.size < MAX_REQUESTS && !asked.has(name) && asked.add(name));
+    const names = wanted.filter(
+      (name) => asked.size < MAX_REQUESTS && !asked.has(name) && asked.add(name),
+    );
     const texts = await Promise.all(names.map((name) => beside(`${name}.tla`)));
     const found = names
       .map((name, at) => ({ name, text: texts[at] ?? "" }))

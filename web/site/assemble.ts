@@ -48,14 +48,21 @@ const bundle = (name: string, options: BuildOptions) =>
 function bundlePage(): void {
   const contents = 'import start from "./interleave-web.js"; globalThis.interleaveStart = start;';
   const define = { "import.meta.url": "document.baseURI" };
-  const { metafile } = bundle("page.js", { stdin: { contents, resolveDir: site }, define, metafile: true });
+  const { metafile } = bundle("page.js", {
+    stdin: { contents, resolveDir: site },
+    define,
+    metafile: true,
+  });
   for (const input of Object.keys(metafile?.inputs ?? {})) if (input !== "<stdin>") rmSync(input);
   bundle("boot.js", { entryPoints: ["web/site/boot.ts"] });
 }
 
 function pack(files: string[]): void {
   const needed = files.filter((file) => /^(examples\/|checker|worker)|\.wasm$/.test(file));
-  const packed = needed.map((file) => [file, gzipSync(readFileSync(staged(file))).toString("base64")]);
+  const packed = needed.map((file) => [
+    file,
+    gzipSync(readFileSync(staged(file))).toString("base64"),
+  ]);
   writeFileSync(
     staged("packed.js"),
     `var interleavePacked = ${JSON.stringify(Object.fromEntries(packed))};\n`,
@@ -79,7 +86,9 @@ const files = parts()
   .flatMap((part) =>
     statSync(staged(part)).isFile()
       ? [part]
-      : readdirSync(staged(part), { recursive: true }).map((file) => `${part}/${file}`.replaceAll("\\", "/")),
+      : readdirSync(staged(part), { recursive: true }).map((file) =>
+          `${part}/${file}`.replaceAll("\\", "/"),
+        ),
   )
   .filter((file) => statSync(staged(file)).isFile())
   .sort();
@@ -97,7 +106,9 @@ for (const part of moved) renameSync(staged(part), staged(release, part));
 
 // Under `cargo xtask serve`, Trunk adds a script that reloads the page, and the policy would forbid it.
 const isServed = index.includes("__TRUNK_ADDRESS__");
-const policy = isServed ? "" : `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    `;
+const policy = isServed
+  ? ""
+  : `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    `;
 writeFileSync(
   staged("index.html"),
   index.replace("<title>", `${policy}<base href="./${release}/" />\n    <title>`),

@@ -12,17 +12,30 @@ interface Part {
 }
 
 interface Metadata {
-  packages: { name: string; version: string; license: string; manifest_path: string; source: unknown }[];
+  packages: {
+    name: string;
+    version: string;
+    license: string;
+    manifest_path: string;
+    source: unknown;
+  }[];
 }
 
 /** What is linked into the WebAssembly: no macros, and nothing that only tests or builds. */
 function crates(): Part[] {
   const cargo = (command: string) =>
-    execFileSync("cargo", `${command} --offline`.split(" "), { encoding: "utf8", maxBuffer: 1 << 26 });
+    execFileSync("cargo", `${command} --offline`.split(" "), {
+      encoding: "utf8",
+      maxBuffer: 1 << 26,
+    });
   const target = "wasm32-unknown-unknown";
-  const tree = cargo(`tree -p interleave-web --target ${target} -e normal,no-proc-macro --prefix none`);
+  const tree = cargo(
+    `tree -p interleave-web --target ${target} -e normal,no-proc-macro --prefix none`,
+  );
   const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
-  const { packages }: Metadata = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${target}`));
+  const { packages }: Metadata = JSON.parse(
+    cargo(`metadata --format-version 1 --filter-platform ${target}`),
+  );
   return packages
     .filter(({ name, version, source }) => source && linked.has(`${name} v${version}`))
     .map(({ name, version, license, manifest_path }) => ({
@@ -34,9 +47,8 @@ function crates(): Part[] {
 }
 
 function nodePackages(): Part[] {
-  const lock: { packages: Record<string, { version: string; license: string; dev?: boolean }> } = JSON.parse(
-    readFileSync("package-lock.json", "utf8"),
-  );
+  const lock: { packages: Record<string, { version: string; license: string; dev?: boolean }> } =
+    JSON.parse(readFileSync("package-lock.json", "utf8"));
   return Object.entries(lock.packages)
     .filter(([folder, { dev }]) => folder && !dev)
     .map(([folder, { version, license }]) => ({
@@ -49,7 +61,9 @@ function nodePackages(): Part[] {
 
 function texts({ folder }: Part): string[] {
   return readdirSync(folder)
-    .filter((name) => /^(licen[cs]e|copying|notice)/i.test(name) && statSync(join(folder, name)).isFile())
+    .filter(
+      (name) => /^(licen[cs]e|copying|notice)/i.test(name) && statSync(join(folder, name)).isFile(),
+    )
     .map((name) => readFileSync(join(folder, name), "utf8").trim());
 }
 

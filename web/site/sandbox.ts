@@ -31,7 +31,8 @@ export async function enterSandbox(): Promise<void> {
   ];
   const address = URL.createObjectURL(new Blob([worker.join("\n")], { type: "text/javascript" }));
   Object.assign(globalThis, {
-    fetch: async (path: string) => read(new URL(path, document.baseURI).href.slice(document.baseURI.length)),
+    fetch: async (path: string) =>
+      read(new URL(path, document.baseURI).href.slice(document.baseURI.length)),
     Worker: class extends Worker {
       constructor() {
         super(address);

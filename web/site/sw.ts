@@ -25,11 +25,18 @@ const PATIENCE_MS = 4000;
 
 async function store(): Promise<void> {
   const index = await fetch(SITE, { cache: "no-cache" });
-  if (!(await index.clone().text()).includes(RELEASE)) throw new Error("the site is between two releases");
+  if (!(await index.clone().text()).includes(RELEASE))
+    throw new Error("the site is between two releases");
   const cache = await caches.open(OURS + RELEASE);
-  await cache.addAll(FILES.map((file) => new Request(`${RELEASE}/${file}`, { cache: "force-cache" })));
-  const examples: [file: string, text: string][] = await (await fetch(`${RELEASE}/examples.json`)).json();
-  await Promise.all(examples.map(([file, text]) => cache.put(`${RELEASE}/${file}`, new Response(text))));
+  await cache.addAll(
+    FILES.map((file) => new Request(`${RELEASE}/${file}`, { cache: "force-cache" })),
+  );
+  const examples: [file: string, text: string][] = await (
+    await fetch(`${RELEASE}/examples.json`)
+  ).json();
+  await Promise.all(
+    examples.map(([file, text]) => cache.put(`${RELEASE}/${file}`, new Response(text))),
+  );
   await cache.put(SITE, index);
 }
 
@@ -37,14 +44,19 @@ async function store(): Promise<void> {
 async function forgetOthers(): Promise<void> {
   const names = await caches.keys();
   // Caches are listed by age, and a later one is that of a release being installed.
-  const older = names.slice(0, names.indexOf(OURS + RELEASE)).filter((name) => name.startsWith(OURS));
+  const older = names
+    .slice(0, names.indexOf(OURS + RELEASE))
+    .filter((name) => name.startsWith(OURS));
   await Promise.all(older.map((name) => caches.delete(name)));
   await worker.clients.claim();
 }
 
 async function page(): Promise<Response> {
   const stored = await caches.match(SITE, { cacheName: OURS + RELEASE });
-  const fresh = fetch(SITE, { cache: "no-cache", signal: stored && AbortSignal.timeout(PATIENCE_MS) });
+  const fresh = fetch(SITE, {
+    cache: "no-cache",
+    signal: stored && AbortSignal.timeout(PATIENCE_MS),
+  });
   if (!stored) return fresh;
   return fresh.then(
     (response) => (response.ok && !response.redirected ? response : stored),
@@ -60,7 +72,9 @@ worker.addEventListener("fetch", (event) => {
   if (request.method !== "GET") return;
   if (path === SITE || path === `${SITE}index.html`) event.respondWith(page());
   else if (path.startsWith(`${SITE}release-`))
-    event.respondWith(caches.match(path, { ignoreVary: true }).then((stored) => stored ?? fetch(request)));
+    event.respondWith(
+      caches.match(path, { ignoreVary: true }).then((stored) => stored ?? fetch(request)),
+    );
 });
 
 export {};

@@ -22,7 +22,8 @@ use crate::settings::Settings;
 use crate::source::Jump;
 use crate::trace::{Opening, Scene, View};
 use crate::workers::{
-    Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Outcome, Reading, Runner, RunnerEvent,
+    Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Outcome, Reading, Runner,
+    RunnerEvent,
 };
 use crate::workspace::Edit;
 use crate::{files, share};
@@ -137,7 +138,9 @@ impl Component for App {
             starts: 0,
             lemma: String::new(),
             _listeners: [
-                EventListener::new(&window(), "hashchange", move |_| events.emit(DeskEvent::Navigated)),
+                EventListener::new(&window(), "hashchange", move |_| {
+                    events.emit(DeskEvent::Navigated)
+                }),
                 EventListener::new_with_options(
                     &window(),
                     "keydown",
@@ -168,7 +171,8 @@ impl Component for App {
             Message::Families(families) => self.families = families.into(),
             Message::Jump(location) => self.go_to(location, true),
             Message::GoTo((file, start, end)) => {
-                let location = self.desk.workspace().and_then(|open| open.locate(&file, start, end));
+                let location =
+                    self.desk.workspace().and_then(|open| open.locate(&file, start, end));
                 location.into_iter().for_each(|location| self.go_to(location, true));
             }
             Message::Step(location) => self.step = location,
@@ -182,7 +186,9 @@ impl Component for App {
                 }
                 return false;
             }
-            Message::Run if self.is_inspecting && !self.desk.is_loading() => self.grant(Wish::Inspect),
+            Message::Run if self.is_inspecting && !self.desk.is_loading() => {
+                self.grant(Wish::Inspect)
+            }
             Message::Run => self.obey(Command::Check),
             Message::Inspecting(is_inspecting) => self.turn_to(is_inspecting),
             Message::Wish(wish) => self.grant(wish),
@@ -224,7 +230,12 @@ impl App {
 
     fn title(&self) -> String {
         let main = self.desk.workspace().map(|open| &open.modules()[0].name);
-        self.desk.example().map(|example| &example.entry.title).or(main).cloned().unwrap_or_default()
+        self.desk
+            .example()
+            .map(|example| &example.entry.title)
+            .or(main)
+            .cloned()
+            .unwrap_or_default()
     }
 
     /// The result, unless the text has changed since.
@@ -240,10 +251,13 @@ impl App {
                 name.into_iter().for_each(|name| self.follow_desk(DeskEvent::Example(name)));
             }
             Command::Playground => {
-                let address =
-                    self.link().to_fragment().map(|fragment| format!("{}#{fragment}", site_address()));
-                let tab =
-                    address.ok().and_then(|it| window().open_with_url_and_target(&it, "_blank").ok()?);
+                let address = self
+                    .link()
+                    .to_fragment()
+                    .map(|fragment| format!("{}#{fragment}", site_address()));
+                let tab = address
+                    .ok()
+                    .and_then(|it| window().open_with_url_and_target(&it, "_blank").ok()?);
                 match tab {
                     Some(tab) => drop(tab.set_opener(&wasm_bindgen::JsValue::NULL)),
                     None => self.panel = Some(Panel::Share),
@@ -315,15 +329,17 @@ impl App {
         // After a pass the player rests in an initial state, which is nothing to share.
         if let Some((outcome, scene)) = self.current_outcome().zip(self.scene.as_ref())
             && !scene.path.is_empty()
-            && (scene.path.len() > 1 || !outcome.report.trace.is_empty() || scene.view == View::Graph)
+            && (scene.path.len() > 1
+                || !outcome.report.trace.is_empty()
+                || scene.view == View::Graph)
         {
             let trace = link.trace.insert(Trace::new(&scene.path));
             (trace.loop_start, trace.step, trace.view) =
                 (scene.loop_start, scene.step, scene.view.name().into());
             link.seed = outcome.options.seed;
         }
-        link.inspect =
-            Some(self.is_inspecting).filter(|&shown| shown != (self.has_argument() && link.trace.is_none()));
+        link.inspect = Some(self.is_inspecting)
+            .filter(|&shown| shown != (self.has_argument() && link.trace.is_none()));
         link
     }
 
@@ -342,7 +358,9 @@ impl App {
 
     fn take_in(&mut self, reading: Reading) {
         match reading {
-            Reading::Diagnostics(found) => (self.diagnostics, self.readings) = (found, self.readings + 1),
+            Reading::Diagnostics(found) => {
+                (self.diagnostics, self.readings) = (found, self.readings + 1)
+            }
             Reading::Overview(mut overview) => {
                 if std::mem::take(&mut self.wants_download) {
                     self.desk.notice = download(&self.project(), &overview);
@@ -355,7 +373,8 @@ impl App {
                 self.inspect_again();
             }
             Reading::Failure(cause) => {
-                let error = Diagnostic::error(format!("the text could not be read for errors: {cause}"));
+                let error =
+                    Diagnostic::error(format!("the text could not be read for errors: {cause}"));
                 self.take_in(Reading::Diagnostics(vec![error]));
                 if std::mem::take(&mut self.wants_download) {
                     download(&self.project(), &Overview::default());

@@ -56,9 +56,15 @@ impl Embedding {
             summary: &report.summary,
             distinct: report.distinct,
             violated: &report.violated,
-            files: [&project.spec].into_iter().chain(&project.modules).chain(&project.config).collect(),
+            files: [&project.spec]
+                .into_iter()
+                .chain(&project.modules)
+                .chain(&project.config)
+                .collect(),
         };
-        self.announce.call1(&JsValue::NULL, &serde_json::to_string(&detail).unwrap_or_default().into()).ok();
+        self.announce
+            .call1(&JsValue::NULL, &serde_json::to_string(&detail).unwrap_or_default().into())
+            .ok();
     }
 }
 
@@ -73,7 +79,8 @@ fn listed_lines(list: &str, last: u32) -> BTreeSet<u32> {
 
 /// The lines that define what the configuration checks: each first line, and the deeper ones after it.
 fn property_lines(text: &str, config: &Config) -> Vec<u32> {
-    let names = ["INVARIANT", "PROPERTY", "CONSTRAINT"].map(|keyword| config.names(keyword)).concat();
+    let names =
+        ["INVARIANT", "PROPERTY", "CONSTRAINT"].map(|keyword| config.names(keyword)).concat();
     let (mut lines, mut inside) = (Vec::new(), None);
     for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
         let margin = line.len() - line.trim_start().len();
@@ -101,6 +108,9 @@ mod tests {
     #[test]
     fn a_property_is_locked_to_its_last_line() {
         let text = "Next == x' = x\nSafe ==\n  /\\ LET y == x IN y\n\n  /\\ x\nOther == 1\nLive == <>x\n====";
-        assert_eq!(property_lines(text, &Config::new("INVARIANT Safe PROPERTY Live")), [2, 3, 5, 7]);
+        assert_eq!(
+            property_lines(text, &Config::new("INVARIANT Safe PROPERTY Live")),
+            [2, 3, 5, 7]
+        );
     }
 }

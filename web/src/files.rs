@@ -31,7 +31,9 @@ fn cause(error: JsValue) -> String {
 }
 
 /// Nothing if the site has no such file. The request starts at once, so several can be under way.
-pub(crate) fn site_text(path: &str) -> impl Future<Output = Result<Option<String>, String>> + use<> {
+pub(crate) fn site_text(
+    path: &str,
+) -> impl Future<Output = Result<Option<String>, String>> + use<> {
     let response = JsFuture::from(js_site_text(path));
     async { Ok(response.await.map_err(cause)?.as_string()) }
 }
@@ -47,12 +49,15 @@ pub(crate) async fn read_files(files: &js_sys::Array) -> Result<(Spec, Vec<Strin
         unused: Vec<String>,
     }
     let read = js_read_files(files).await.map_err(cause)?;
-    let both = from_value(read.clone()).and_then(|spec| Ok((spec, from_value::<Rest>(read)?.unused)));
+    let both =
+        from_value(read.clone()).and_then(|spec| Ok((spec, from_value::<Rest>(read)?.unused)));
     both.map_err(|error| error.to_string())
 }
 
 pub(crate) fn on_drop(receive: Callback<js_sys::Array>) {
-    js_on_drop(Closure::<dyn Fn(js_sys::Array)>::new(move |files| receive.emit(files)).into_js_value());
+    js_on_drop(
+        Closure::<dyn Fn(js_sys::Array)>::new(move |files| receive.emit(files)).into_js_value(),
+    );
 }
 
 pub(crate) fn download_zip(name: &str, files: &[SourceFile]) {

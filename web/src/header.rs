@@ -44,8 +44,11 @@ pub(crate) fn Header(props: &Props) -> Html {
     let tool = |icon: Icon, label: &str, command| {
         html! { <button class="quiet opener" onclick={give(command)}>{ icon.view() }<span>{ label }</span></button> }
     };
-    let (icon, label, command) =
-        if *running { (Icon::Stop, "Stop", Command::Stop) } else { (Icon::Play, "Check", Command::Check) };
+    let (icon, label, command) = if *running {
+        (Icon::Stop, "Stop", Command::Stop)
+    } else {
+        (Icon::Play, "Check", Command::Check)
+    };
     html! {
         <header class="top">
             <h1>

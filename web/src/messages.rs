@@ -18,16 +18,28 @@ pub(crate) fn excerpt(project: &Project, at: &Location) -> Option<Html> {
     let text = &file_of(project, &at.file)?.text;
     let (start, end) = (at.start as usize, at.end as usize);
     let before = text.get(..start)?.rsplit('\n').next()?;
-    let before: String = before.chars().skip(before.chars().count().saturating_sub(EXCERPT_MARGIN)).collect();
+    let before: String =
+        before.chars().skip(before.chars().count().saturating_sub(EXCERPT_MARGIN)).collect();
     let whole = text.get(start..end)?;
-    let marked: String =
-        whole.split_inclusive('\n').take(MOST_EXCERPT_LINES).flat_map(str::chars).take(MOST_MARKED).collect();
-    let after = if marked.len() < whole.len() { "…" } else { text.get(end..)?.split('\n').next()? };
+    let marked: String = whole
+        .split_inclusive('\n')
+        .take(MOST_EXCERPT_LINES)
+        .flat_map(str::chars)
+        .take(MOST_MARKED)
+        .collect();
+    let after =
+        if marked.len() < whole.len() { "…" } else { text.get(end..)?.split('\n').next()? };
     let after: String = after.chars().take(EXCERPT_MARGIN).collect();
-    Some(html! { <pre class="excerpt" tabindex="0">{ before }<mark>{ marked }</mark>{ after }</pre> })
+    Some(
+        html! { <pre class="excerpt" tabindex="0">{ before }<mark>{ marked }</mark>{ after }</pre> },
+    )
 }
 
-pub(crate) fn diagnostic(diagnostic: &Diagnostic, project: &Project, on_jump: &Callback<Location>) -> Html {
+pub(crate) fn diagnostic(
+    diagnostic: &Diagnostic,
+    project: &Project,
+    on_jump: &Callback<Location>,
+) -> Html {
     let severity = severity_name(diagnostic.severity);
     // A formula that was typed into a field is in no file, and goes by the field's name.
     let (at, field) = match &diagnostic.location {

@@ -122,7 +122,8 @@ pub(crate) fn SettingsForm(Props { settings, on_change }: &Props) -> Html {
         })
     };
     let number = |field: Field| {
-        let oninput = edit(Box::new(move |settings, input| settings.numbers[field as usize] = input.value()));
+        let oninput =
+            edit(Box::new(move |settings, input| settings.numbers[field as usize] = input.value()));
         html! {
             <label class="field">
                 { field.label() }

@@ -21,7 +21,8 @@ pub(crate) fn link_to(desk: &Desk) -> Link {
         Some(example) => {
             link.digest = Some(example.digest());
             link.config = Some(spec.config).filter(|config| *config != example.spec.config);
-            link.argument = Some(spec.argument).filter(|argument| *argument != example.spec.argument);
+            link.argument =
+                Some(spec.argument).filter(|argument| *argument != example.spec.argument);
         }
         None => {
             (link.modules, link.config) = (spec.modules, Some(spec.config));
@@ -106,9 +107,9 @@ fn CopyField(FieldProps { label, text }: &FieldProps) -> Html {
     let (copied, tell) = (field.clone(), action.setter());
     let onclick = move |_| {
         let (Some(field), tell) = (copied.cast::<HtmlInputElement>(), tell.clone()) else { return };
-        spawn_local(
-            async move { tell.set(if files::copy(&field).await { "Copied" } else { "Press Ctrl+C" }) },
-        );
+        spawn_local(async move {
+            tell.set(if files::copy(&field).await { "Copied" } else { "Press Ctrl+C" })
+        });
     };
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();
     html! {

@@ -11,7 +11,11 @@ pub(crate) fn prose(text: &str) -> Html {
     text.split('`').enumerate().map(part).collect()
 }
 
-pub(crate) fn link(text: String, location: Option<&Location>, on_jump: &Callback<Location>) -> Html {
+pub(crate) fn link(
+    text: String,
+    location: Option<&Location>,
+    on_jump: &Callback<Location>,
+) -> Html {
     match location.cloned() {
         Some(location) => {
             html! {
@@ -101,7 +105,9 @@ impl Icon {
             Icon::Sliders => "M2.5 5h11M2.5 11h11M6 3v4M10 9v4",
             Icon::Minus => "M3.5 8h9",
             Icon::Frame => "M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3",
-            Icon::Target => "M8 1.5v3M8 11.5v3M1.5 8h3M11.5 8h3M8 4.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7",
+            Icon::Target => {
+                "M8 1.5v3M8 11.5v3M1.5 8h3M11.5 8h3M8 4.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7"
+            }
             Icon::Loop => "M3.3 6.5A5 5 0 1 1 3.7 10.5M3 3v3.5h3.5",
         };
         let class = classes!("icon", matches!(self, Icon::Play | Icon::Stop).then_some("filled"));

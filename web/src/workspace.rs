@@ -103,7 +103,8 @@ impl Workspace {
     }
 
     pub(crate) fn spec(&self) -> Spec {
-        let module = |module: &Module| interleave_link::Module::new(&module.name, &*module.document.text);
+        let module =
+            |module: &Module| interleave_link::Module::new(&module.name, &*module.document.text);
         Spec {
             modules: self.modules.iter().map(module).collect(),
             config: self.config.text.to_string(),
@@ -151,8 +152,10 @@ impl Workspace {
     pub(crate) fn project(&self) -> Project {
         let file = |module: &Module| SourceFile::new(module.file_name(), &*module.document.text);
         let config = SourceFile::new(self.config_name(), &*self.config.text);
-        let mut project =
-            Project::new(file(&self.modules[0]), Some(config).filter(|file| !file.text.trim().is_empty()));
+        let mut project = Project::new(
+            file(&self.modules[0]),
+            Some(config).filter(|file| !file.text.trim().is_empty()),
+        );
         project.modules = self.modules[1..].iter().map(file).collect();
         project
     }
@@ -166,7 +169,8 @@ impl Workspace {
 
     /// A range of a module's bytes, in lines and columns.
     pub(crate) fn locate(&self, file_name: &str, start: u32, end: u32) -> Option<Location> {
-        let text = &self.modules.iter().find(|module| module.file_name() == file_name)?.document.text;
+        let text =
+            &self.modules.iter().find(|module| module.file_name() == file_name)?.document.text;
         let place = |offset: u32| {
             let before = text.get(..offset as usize)?;
             let column = before.rsplit('\n').next()?.chars().count();
@@ -221,7 +225,9 @@ impl Workspace {
     /// A tab follows the name in its header, so a pasted module is found under its own name.
     fn write(&mut self, id: DocumentId, text: String) {
         let Some(index) = self.position(id) else { return };
-        if let Some(name) = header_name(&text).map(|range| &text[range]).filter(|name| !self.has(name)) {
+        if let Some(name) =
+            header_name(&text).map(|range| &text[range]).filter(|name| !self.has(name))
+        {
             self.modules[index].name = name.into();
         }
         self.modules[index].document.text = text.into();
@@ -230,13 +236,18 @@ impl Workspace {
     /// Where the text cannot be changed, the lemmas join the argument as they are.
     fn adopt(&mut self, lemmas: &[String]) {
         let text = self.modules[0].document.text.to_string();
-        let is_free = |name: &String| self.modules.iter().all(|module| !module.document.text.contains(name));
-        let name = (1..).map(|n| if n == 1 { "Lemmas".into() } else { format!("Lemmas{n}") }).find(is_free);
+        let is_free =
+            |name: &String| self.modules.iter().all(|module| !module.document.text.contains(name));
+        let name = (1..)
+            .map(|n| if n == 1 { "Lemmas".into() } else { format!("Lemmas{n}") })
+            .find(is_free);
         let main = &mut self.modules[0].document;
         let end = text
             .rfind("\n====")
             .filter(|_| !main.is_read_only && main.locked.is_empty() && !lemmas.is_empty());
-        let Some((name, end)) = name.zip(end) else { return self.argument.lemmas.extend_from_slice(lemmas) };
+        let Some((name, end)) = name.zip(end) else {
+            return self.argument.lemmas.extend_from_slice(lemmas);
+        };
         let conjuncts: String = lemmas.iter().map(|lemma| format!("\n  /\\ {lemma}")).collect();
         main.text = format!("{}\n\n{name} =={conjuncts}{}", &text[..end], &text[end..]).into();
         self.argument.lemmas.push(name);
@@ -266,7 +277,11 @@ impl Workspace {
 
 /// The file that a location names. A built-in module is not among them.
 pub(crate) fn file_of<'a>(project: &'a Project, name: &str) -> Option<&'a SourceFile> {
-    [&project.spec].into_iter().chain(&project.modules).chain(&project.config).find(|file| file.name == name)
+    [&project.spec]
+        .into_iter()
+        .chain(&project.modules)
+        .chain(&project.config)
+        .find(|file| file.name == name)
 }
 
 fn is_name(name: &str) -> bool {
@@ -292,7 +307,8 @@ mod tests {
     use super::*;
 
     fn of(modules: &[(&str, &str)]) -> Workspace {
-        let modules = modules.iter().map(|&(name, text)| interleave_link::Module::new(name, text)).collect();
+        let modules =
+            modules.iter().map(|&(name, text)| interleave_link::Module::new(name, text)).collect();
         Workspace::new(&Spec { modules, ..Spec::default() })
     }
 

@@ -1,6 +1,9 @@
 // Turns what is on the screen into files that need neither the page nor its theme.
 
-export function svgNode(name: string, attributes: Record<string, string | number> = {}): SVGElement {
+export function svgNode(
+  name: string,
+  attributes: Record<string, string | number> = {},
+): SVGElement {
   const node = document.createElementNS("http://www.w3.org/2000/svg", name);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, `${value}`);
   return node;
@@ -10,7 +13,9 @@ export function svgNode(name: string, attributes: Record<string, string | number
 function plain(colour: string): string {
   const [, red, green, blue, alpha = "1"] =
     colour.match(/^color\(srgb (\S+) (\S+) (\S+)(?: \/ (\S+))?\)/) ?? [];
-  return red ? `rgba(${[red, green, blue].map((part) => Math.round(255 * Number(part)))},${alpha})` : colour;
+  return red
+    ? `rgba(${[red, green, blue].map((part) => Math.round(255 * Number(part)))},${alpha})`
+    : colour;
 }
 
 function serialised(svg: SVGElement, { x, y, width, height }: DOMRect, around: Element): string {
@@ -28,7 +33,9 @@ export function standalone(picture: SVGSVGElement): string {
   const originals = picture.querySelectorAll("*");
   for (const [index, node] of copy.querySelectorAll("*").entries()) {
     for (const attribute of [...node.attributes].filter(({ value }) => value.includes("var("))) {
-      attribute.value = plain(getComputedStyle(originals.item(index)).getPropertyValue(attribute.name));
+      attribute.value = plain(
+        getComputedStyle(originals.item(index)).getPropertyValue(attribute.name),
+      );
     }
   }
   return serialised(copy, picture.viewBox.baseVal, picture);
@@ -58,7 +65,9 @@ export function sketch(picture: Element): string {
     const stroke = style.borderLeftWidth === "0px" ? "none" : plain(style.borderLeftColor);
     if (stroke !== "none" || style.backgroundColor !== "rgba(0, 0, 0, 0)") {
       const look = { fill: plain(style.backgroundColor), stroke, opacity: style.opacity };
-      parts.append(svgNode("rect", { x, y, width, height, rx: Math.min(radius, height / 2), ...look }));
+      parts.append(
+        svgNode("rect", { x, y, width, height, rx: Math.min(radius, height / 2), ...look }),
+      );
     }
     const font = {
       "font-family": style.fontFamily,
@@ -81,7 +90,11 @@ export function sketch(picture: Element): string {
   };
   const box = picture.getBoundingClientRect();
   visit(picture, box);
-  return serialised(parts, new DOMRect(box.x - 12, box.y - 12, box.width + 24, box.height + 24), picture);
+  return serialised(
+    parts,
+    new DOMRect(box.x - 12, box.y - 12, box.width + 24, box.height + 24),
+    picture,
+  );
 }
 
 export function save(name: string, type: string, text: string): void {

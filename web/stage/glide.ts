@@ -9,7 +9,11 @@ export function prefersStillness(): boolean {
 }
 
 /** A value at each fraction of the way, if its ends differ in their numbers alone. */
-function between(name: string, from: string, to: string): ((fraction: number) => string) | undefined {
+function between(
+  name: string,
+  from: string,
+  to: string,
+): ((fraction: number) => string) | undefined {
   const [starts, ends] = [from.split(NUMBER), to.split(NUMBER)];
   const fits = (end: string, at: number) => {
     const start = starts[at];
@@ -17,7 +21,8 @@ function between(name: string, from: string, to: string): ((fraction: number) =>
     // An arc's flags have no values between 0 and 1.
     return !(name === "d" && /a/i.test(to) && ["01", "10"].includes(start + end));
   };
-  if (NAMING.test(name) || to.includes("var") || starts.length !== ends.length || !ends.every(fits)) return;
+  if (NAMING.test(name) || to.includes("var") || starts.length !== ends.length || !ends.every(fits))
+    return;
   const part = (end: string, at: number, fraction: number) =>
     at % 2 === 0 ? end : (Number(starts[at]) * (1 - fraction) + Number(end) * fraction).toFixed(3);
   return (fraction) => ends.map((end, at) => part(end, at, fraction)).join("");
@@ -38,7 +43,8 @@ export class Glide {
     const from = node.getAttribute(name);
     if (from === to) return;
     const value = from !== null && this.#milliseconds > 0 && between(name, from, to);
-    if (value) this.#moves.push((fraction) => node.setAttribute(name, fraction < 1 ? value(fraction) : to));
+    if (value)
+      this.#moves.push((fraction) => node.setAttribute(name, fraction < 1 ? value(fraction) : to));
     else node.setAttribute(name, to);
   }
 

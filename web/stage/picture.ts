@@ -25,15 +25,22 @@ const MOST_ZOOM = 1.3;
 
 let pictures = 0;
 
-const attribute = (shape: Shape, name: string) => shape.attributes.find(([other]) => other === name)?.[1];
+const attribute = (shape: Shape, name: string) =>
+  shape.attributes.find(([other]) => other === name)?.[1];
 const likeness = ({ name, attributes, text }: Shape) => JSON.stringify([name, attributes, text]);
 
 function usesTheme(shape: Shape): boolean {
-  return shape.attributes.some(([, value]) => value.includes("var(")) || shape.children.some(usesTheme);
+  return (
+    shape.attributes.some(([, value]) => value.includes("var(")) || shape.children.some(usesTheme)
+  );
 }
 
 function contents(root: Shape): Shape {
-  return { ...root, name: "g", attributes: root.attributes.filter(([name]) => !PLACEMENT.test(name)) };
+  return {
+    ...root,
+    name: "g",
+    attributes: root.attributes.filter(([name]) => !PLACEMENT.test(name)),
+  };
 }
 
 function viewBox(root: Shape): DOMRect | undefined {
@@ -65,7 +72,8 @@ class Change {
 
   draw(parent: SVGElement, shapes: Shape[], before: Drawn[]): Drawn[] {
     const drawn = this.#children(parent, shapes, before, true);
-    for (const gone of this.#displaced.filter((old) => !this.#kept.has(old))) this.#fadeOut(gone.node);
+    for (const gone of this.#displaced.filter((old) => !this.#kept.has(old)))
+      this.#fadeOut(gone.node);
     this.glide.start();
     return drawn;
   }
@@ -84,7 +92,8 @@ class Change {
       const old = match?.node.contains(parent) ? undefined : match;
       const node = old?.node ?? svgNode(shape.name);
       // Moving a node would cut its transitions short, so one that is in order stays where it is.
-      const follows = !last || last.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING;
+      const follows =
+        !last || last.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING;
       if (node.parentNode !== parent || !follows) {
         parent.insertBefore(node, last ? last.nextSibling : parent.firstElementChild);
       }
@@ -118,7 +127,9 @@ class Change {
 
   /** Makes the node transparent at the start of the step, or at its end. */
   #fade(node: SVGElement, offset: 0 | 1): Animation | undefined {
-    return this.#milliseconds > 0 ? node.animate([{ opacity: 0, offset }], this.#milliseconds) : undefined;
+    return this.#milliseconds > 0
+      ? node.animate([{ opacity: 0, offset }], this.#milliseconds)
+      : undefined;
   }
 
   #fadeOut(node: SVGElement): void {
@@ -169,10 +180,20 @@ export class Picture {
     const box = probe.getBBox();
     probe.remove();
     if (box.width + box.height === 0) return;
-    const own = new DOMRect(box.x - MARGIN, box.y - MARGIN, box.width + 2 * MARGIN, box.height + 2 * MARGIN);
+    const own = new DOMRect(
+      box.x - MARGIN,
+      box.y - MARGIN,
+      box.width + 2 * MARGIN,
+      box.height + 2 * MARGIN,
+    );
     const { left, top, right, bottom } = this.#fitted ?? own;
     const [x, y] = [Math.min(left, own.left), Math.min(top, own.top)];
-    this.#fitted = new DOMRect(x, y, Math.max(right, own.right) - x, Math.max(bottom, own.bottom) - y);
+    this.#fitted = new DOMRect(
+      x,
+      y,
+      Math.max(right, own.right) - x,
+      Math.max(bottom, own.bottom) - y,
+    );
     if (!this.#ownBox) this.#frame(this.#fitted);
   }
 

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use interleave_eval::Blocked;
-use interleave_model::{Algorithm, Behaviour, Builtin, DefId, ExprId, ExprKind, Level, Model, Named};
+use interleave_model::{
+    Algorithm, Behaviour, Builtin, DefId, ExprId, ExprKind, Level, Model, Named,
+};
 use interleave_search::{Bound, Ending, Finding, Outcome};
 use interleave_syntax::{Diagnostic, Severity, Span};
 
@@ -13,7 +15,8 @@ use crate::narrate::Narrator;
 const LISTED: usize = 16;
 
 fn listed<S: AsRef<str>>(names: &[S]) -> String {
-    let shown: Vec<String> = names.iter().take(LISTED).map(|name| format!("`{}`", name.as_ref())).collect();
+    let shown: Vec<String> =
+        names.iter().take(LISTED).map(|name| format!("`{}`", name.as_ref())).collect();
     match (shown.split_last(), names.len() - shown.len()) {
         (Some((last, rest @ [_, ..])), 0) => format!("{} and {last}", rest.join(", ")),
         (_, 0) => shown.concat(),
@@ -24,13 +27,15 @@ fn listed<S: AsRef<str>>(names: &[S]) -> String {
 impl Narrator {
     pub(crate) fn advice(&self, outcome: &Outcome) -> Vec<Diagnostic> {
         let mut advice = self.on_reductions();
-        advice.extend(outcome.trace.states.iter().find_map(|state| state.alias_fault.as_ref()).map(
-            |fault| {
-                let message =
-                    format!("the trace shows the variables where the ALIAS fails: {}", fault.message);
+        advice.extend(
+            outcome.trace.states.iter().find_map(|state| state.alias_fault.as_ref()).map(|fault| {
+                let message = format!(
+                    "the trace shows the variables where the ALIAS fails: {}",
+                    fault.message
+                );
                 Diagnostic::new(Severity::Warning, fault.span, message)
-            },
-        ));
+            }),
+        );
         match &outcome.ending {
             Ending::Complete if self.plan.has_behaviour => advice.extend(self.on_a_pass(outcome)),
             Ending::Bounded(Bound::Exit) => {
@@ -42,7 +47,9 @@ impl Narrator {
             }
             Ending::Bounded(_) => advice.extend(self.on_growth(&outcome.growing)),
             Ending::Found(Finding::Deadlock) => advice.push(self.on_deadlock(outcome)),
-            Ending::Found(Finding::Temporal { part, .. }) => advice.extend(self.on_stopping(outcome, *part)),
+            Ending::Found(Finding::Temporal { part, .. }) => {
+                advice.extend(self.on_stopping(outcome, *part))
+            }
             Ending::Unconfirmed(_) if self.plan.is_impure => {
                 let message = "a replay did not confirm this trace: the spec depends on the run, through `TLCGet` or chance";
                 advice.push(Diagnostic::new(Severity::Warning, None, message));
@@ -82,15 +89,17 @@ impl Narrator {
         let mut advice = Vec::new();
         let mut actions = self.actions(outcome).into_iter();
         let initial = actions.next();
-        if let Some(((_, span), (generated, _))) = initial.filter(|_| outcome.counts.distinct == 0) {
+        if let Some(((_, span), (generated, _))) = initial.filter(|_| outcome.counts.distinct == 0)
+        {
             let cause = if generated == 0 {
                 "no state satisfies the initial predicate"
             } else {
                 "no initial state is within the constraint"
             };
             let is_outline = self.algorithm.as_ref().is_some_and(|it| it.assertions.is_some());
-            let help = is_outline
-                .then(|| "an outline starts where both its precondition and `TypeOK` are true".into());
+            let help = is_outline.then(|| {
+                "an outline starts where both its precondition and `TypeOK` are true".into()
+            });
             return vec![Diagnostic {
                 help,
                 ..Diagnostic::warning(span, format!("{cause}, so there was nothing to check"))
@@ -104,8 +113,10 @@ impl Narrator {
             advice.push(Diagnostic::note(span, format!("the action `{name}` is never taken")));
         }
         for named in unselected(&self.model, self.behaviour()).into_iter().take(LISTED) {
-            let note =
-                Diagnostic::note(named.span, format!("`{}` is defined but was not checked", named.name));
+            let note = Diagnostic::note(
+                named.span,
+                format!("`{}` is defined but was not checked", named.name),
+            );
             advice.push(note.with_help(format!(
                 "if it should always hold, add `INVARIANT {}` to the configuration",
                 named.name
@@ -115,7 +126,8 @@ impl Narrator {
     }
 
     fn on_growth(&self, growing: &[String]) -> Option<Diagnostic> {
-        let first = self.model.variables.iter().find(|variable| growing.first() == Some(&variable.name))?;
+        let first =
+            self.model.variables.iter().find(|variable| growing.first() == Some(&variable.name))?;
         let (verb, name) = (if growing.len() == 1 { "keeps" } else { "keep" }, &first.name);
         let help = format!(
             "to look at a finite part, define a bound, such as `Small == {name} <= 5` for a number or `Len({name}) <= 5` \
@@ -146,14 +158,19 @@ impl Narrator {
             diagnostic.help = Some("every process that has not finished is waiting; if that is intended, put `CHECK_DEADLOCK FALSE` in the configuration".into());
         }
         for (guard, actions) in by_guard.into_iter().take(2 * LISTED) {
-            diagnostic = diagnostic.with_related(guard, format!("this is false for {}", listed(&actions)));
+            diagnostic =
+                diagnostic.with_related(guard, format!("this is false for {}", listed(&actions)));
         }
         diagnostic
     }
 
     /// Each blocked action with its guard. That a process is at another label goes without saying.
-    pub(crate) fn telling_guards<'a>(&self, blocked: &'a [Blocked]) -> impl Iterator<Item = (&'a str, Span)> {
-        let guards = blocked.iter().filter_map(|blocked| Some((blocked.action.as_str(), blocked.guard?)));
+    pub(crate) fn telling_guards<'a>(
+        &self,
+        blocked: &'a [Blocked],
+    ) -> impl Iterator<Item = (&'a str, Span)> {
+        let guards =
+            blocked.iter().filter_map(|blocked| Some((blocked.action.as_str(), blocked.guard?)));
         guards.filter(|&(action, guard)| {
             self.algorithm.is_none() || !self.is_made_up(action) && !self.is_at_label(guard)
         })
@@ -171,7 +188,8 @@ impl Narrator {
     fn is_at_label(&self, guard: Span) -> bool {
         let place = |span| self.sources.origin(span).map(|origin| (origin.name, origin.range));
         let mut labels = self.algorithm.iter().flat_map(|algorithm| &algorithm.labels);
-        self.sources.text(guard).starts_with("pc") && labels.any(|&(_, label)| place(label) == place(guard))
+        self.sources.text(guard).starts_with("pc")
+            && labels.any(|&(_, label)| place(label) == place(guard))
     }
 
     fn on_stopping(&self, outcome: &Outcome, property: Span) -> Option<Diagnostic> {
@@ -196,7 +214,8 @@ impl Narrator {
                 "add `WF_vars(A)` to the specification for each action `A` that must be taken in the end"
             }
         };
-        let message = format!("the behaviour stops although {} could be taken: {cause}", listed(possible));
+        let message =
+            format!("the behaviour stops although {} could be taken: {cause}", listed(possible));
         Some(Diagnostic::note(property, message).with_help(help))
     }
 }
@@ -217,27 +236,42 @@ fn unselected<'a>(model: &'a Model, behaviour: Option<[&Named; 2]>) -> Vec<&'a N
         .chain(&model.alias)
         .chain(&model.view);
     let body = |named: &Named| {
-        if let ExprKind::Call(def, _) = model[named.expr].kind { Some((def, model[def].body)) } else { None }
+        if let ExprKind::Call(def, _) = model[named.expr].kind {
+            Some((def, model[def].body))
+        } else {
+            None
+        }
     };
     let is_predicate =
         |&(_, body): &(DefId, ExprId)| model[body].level == Level::State && is_boolean(model, body);
-    let candidates: Vec<_> =
-        model.visible.iter().filter_map(|named| Some((named, body(named).filter(is_predicate)?))).collect();
+    let candidates: Vec<_> = model
+        .visible
+        .iter()
+        .filter_map(|named| Some((named, body(named).filter(is_predicate)?)))
+        .collect();
     // What an action uses is a guard, and what starts a specification is an initial predicate.
-    let others = model.visible.iter().filter_map(body).flat_map(|(_, body)| match &model[body].kind {
-        ExprKind::And(parts) if model[body].level == Level::Temporal => parts[..1].to_vec(),
-        _ if model[body].level <= Level::Action => vec![body],
-        _ => Vec::new(),
-    });
+    let others =
+        model.visible.iter().filter_map(body).flat_map(|(_, body)| match &model[body].kind {
+            ExprKind::And(parts) if model[body].level == Level::Temporal => parts[..1].to_vec(),
+            _ if model[body].level <= Level::Action => vec![body],
+            _ => Vec::new(),
+        });
     let used = definitions_under(model, roots.map(|named| named.expr).chain(others).collect());
-    candidates.into_iter().filter(|(_, (def, _))| !used.contains(def)).map(|(named, _)| named).collect()
+    candidates
+        .into_iter()
+        .filter(|(_, (def, _))| !used.contains(def))
+        .map(|(named, _)| named)
+        .collect()
 }
 
 fn is_boolean(model: &Model, expr: ExprId) -> bool {
     use Builtin::*;
     match model[expr].kind {
         ExprKind::Builtin(op, _) => {
-            matches!(op, Eq | NotEq | Equiv | In | NotIn | SubsetEq | Less | LessEq | Greater | GreaterEq)
+            matches!(
+                op,
+                Eq | NotEq | Equiv | In | NotIn | SubsetEq | Less | LessEq | Greater | GreaterEq
+            )
         }
         ExprKind::Let(_, body) => is_boolean(model, body),
         ExprKind::And(_)

@@ -31,13 +31,17 @@ fn settings(options: &Options, model: &Model) -> Settings {
         max_bytes: options.max_memory.unwrap_or(u64::MAX),
         threads: options.workers,
         checks_deadlock: model.check_deadlock,
-        walks: options.simulation.as_ref().map(|walks| Walks { count: walks.walks, length: walks.length }),
+        walks: options
+            .simulation
+            .as_ref()
+            .map(|walks| Walks { count: walks.walks, length: walks.length }),
         seed: options.seed,
     }
 }
 
 fn start(narrator: &mut Narrator, settings: Settings, from: &[String]) -> Result<Search, Fault> {
-    let (evaluator, plan) = interleave_eval::compile(&narrator.model, Tuning::default(), settings.seed)?;
+    let (evaluator, plan) =
+        interleave_eval::compile(&narrator.model, Tuning::default(), settings.seed)?;
     narrator.plan = plan.clone();
     if from.is_empty() {
         return Ok(Search::new(evaluator, plan, settings));
@@ -60,7 +64,10 @@ impl Check {
                 Err(fault) => Err(Box::new(narrator.invalid(Some(fault), false))),
             }
         });
-        Check { stage: running.map_or_else(Stage::Over, Stage::Running), progress: Progress::default() }
+        Check {
+            stage: running.map_or_else(Stage::Over, Stage::Running),
+            progress: Progress::default(),
+        }
     }
 
     /// Works for about `budget` steps of the evaluator, and gives the report once there is one. A million take
@@ -118,9 +125,10 @@ impl Running {
             outcome.ending,
             Ending::Found(Finding::Temporal { .. }) | Ending::Unconfirmed(Finding::Temporal { .. })
         );
-        let Some(symmetry) = self.narrator.model.symmetry.take_if(|_| is_temporal) else { return false };
-        let message =
-            "a temporal property seemed to fail under SYMMETRY, so the model was checked again without it";
+        let Some(symmetry) = self.narrator.model.symmetry.take_if(|_| is_temporal) else {
+            return false;
+        };
+        let message = "a temporal property seemed to fail under SYMMETRY, so the model was checked again without it";
         self.narrator.diagnostics.push(interleave_syntax::Diagnostic::note(symmetry.span, message));
         start(&mut self.narrator, self.settings, &[]).map(|search| self.search = search).is_ok()
     }

@@ -50,7 +50,9 @@ impl Datum {
             Form::ModelValue(name) => Datum::ModelValue(name.into()),
             Form::Set(items) => Datum::Set(items.iter().map(part).collect()),
             Form::Sequence(items) => Datum::Sequence(items.iter().map(part).collect()),
-            Form::Function(pairs) if pairs.iter().all(|&(key, _)| evaluator.text(key).is_some()) => {
+            Form::Function(pairs)
+                if pairs.iter().all(|&(key, _)| evaluator.text(key).is_some()) =>
+            {
                 let name = |key: Value| evaluator.text(key).unwrap_or_default().to_owned();
                 Datum::Record(pairs.iter().map(|(key, value)| (name(*key), part(value))).collect())
             }
@@ -65,7 +67,8 @@ impl Datum {
 /// As TLA+.
 impl fmt::Display for Datum {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let all = |items: &[Datum]| items.iter().map(Datum::to_string).collect::<Vec<_>>().join(", ");
+        let all =
+            |items: &[Datum]| items.iter().map(Datum::to_string).collect::<Vec<_>>().join(", ");
         let function = |pairs: Vec<String>| format!("({})", pairs.join(" @@ "));
         out.write_str(&match self {
             Datum::Boolean(truth) => truth.to_string().to_uppercase(),
@@ -79,9 +82,9 @@ impl fmt::Display for Datum {
                     fields.iter().map(|(name, value)| format!("{name} |-> {value}")).collect();
                 format!("[{}]", fields.join(", "))
             }
-            Datum::Record(fields) => {
-                function(fields.iter().map(|(key, value)| format!("{} :> {value}", quoted(key))).collect())
-            }
+            Datum::Record(fields) => function(
+                fields.iter().map(|(key, value)| format!("{} :> {value}", quoted(key))).collect(),
+            ),
             Datum::Function(pairs) => {
                 function(pairs.iter().map(|(key, value)| format!("{key} :> {value}")).collect())
             }

@@ -41,7 +41,13 @@ impl Diagnostic {
     /// An error of the host's own, such as a file that cannot be read.
     pub fn error(message: impl Into<String>) -> Diagnostic {
         let message = message.into();
-        Diagnostic { severity: Severity::Error, message, location: None, help: None, related: Vec::new() }
+        Diagnostic {
+            severity: Severity::Error,
+            message,
+            location: None,
+            help: None,
+            related: Vec::new(),
+        }
     }
 }
 

@@ -22,7 +22,9 @@ pub use check::Check;
 pub use datum::Datum;
 pub use diagnostic::{Diagnostic, Location, Related, Severity};
 pub use explore::{Blocked, Choices, Edge, Explorer, Frame, Graph, Reason, Vertex};
-pub use inspect::{Column, Counterexample, Findings, Inquiry, Inspection, Obligation, Status, Table, Topic};
+pub use inspect::{
+    Column, Counterexample, Findings, Inquiry, Inspection, Obligation, Status, Table, Topic,
+};
 pub use itf::itf;
 pub use names::{Name, NameKind, Names, names};
 pub use picture::Element;

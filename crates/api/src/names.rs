@@ -57,7 +57,8 @@ pub fn names(project: &Project) -> Vec<Names> {
         (&file.name, &file.text)
     }
     let modules = project.modules.iter().map(parts).collect();
-    let input = Input { spec: parts(&project.spec), modules, config: None, as_written: project.as_written };
+    let input =
+        Input { spec: parts(&project.spec), modules, config: None, as_written: project.as_written };
     let (sources, modules) = interleave_model::symbols(&input);
     let of_module = |(span, symbols): (_, Vec<_>)| {
         let names = symbols.into_iter().map(|symbol| describe(symbol, &sources)).collect();
@@ -77,7 +78,8 @@ fn describe(symbol: interleave_model::Symbol, sources: &Sources) -> Name {
         SymbolKind::Module => NameKind::Module,
     };
     let (origin, text) = (sources.origin(symbol.span), sources.text(symbol.text));
-    let text = if origin.is_some() { text } else { text.split("==").next().unwrap_or(text).trim_end() };
+    let text =
+        if origin.is_some() { text } else { text.split("==").next().unwrap_or(text).trim_end() };
     let scope = symbol.scope.and_then(|scope| sources.origin(scope));
     Name {
         name: symbol.name,
@@ -87,7 +89,8 @@ fn describe(symbol: interleave_model::Symbol, sources: &Sources) -> Name {
         comment: origin.as_ref().filter(|_| scope.is_none()).map_or(String::new(), |origin| {
             shortened(&comment(origin.text, origin.range.start).unwrap_or_default())
         }),
-        place: origin.map(|origin| (origin.name.into(), origin.range.start as u32, origin.range.end as u32)),
+        place: origin
+            .map(|origin| (origin.name.into(), origin.range.start as u32, origin.range.end as u32)),
         scope: scope.map(|scope| (scope.range.start as u32, scope.range.end as u32)),
     }
 }
@@ -105,12 +108,16 @@ fn comment(text: &str, at: usize) -> Option<String> {
         return Some(beside.trim().into());
     }
     let above = &before[..before.rfind('\n')?];
-    let mut lines: Vec<_> = above.rsplit('\n').map_while(|line| line.trim().strip_prefix("\\*")).collect();
+    let mut lines: Vec<_> =
+        above.rsplit('\n').map_while(|line| line.trim().strip_prefix("\\*")).collect();
     lines.reverse();
     if lines.is_empty() {
-        let (start, block) = above.trim_end_matches([' ', '\r']).strip_suffix("*)")?.rsplit_once("(*")?;
+        let (start, block) =
+            above.trim_end_matches([' ', '\r']).strip_suffix("*)")?.rsplit_once("(*")?;
         let starts_line = start.rsplit('\n').next().is_some_and(|start| start.trim().is_empty());
-        lines.extend(Some(block.trim_matches('*')).filter(|block| starts_line && !block.contains("--")));
+        lines.extend(
+            Some(block.trim_matches('*')).filter(|block| starts_line && !block.contains("--")),
+        );
     }
     Some(lines.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" "))
 }

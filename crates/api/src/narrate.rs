@@ -56,7 +56,10 @@ impl Narrator {
     }
 
     pub(crate) fn invalid(&self, fault: Option<Fault>, in_config: bool) -> Report {
-        Report::invalid(self.placed(fault.into_iter().map(Fault::into_diagnostic).collect()), in_config)
+        Report::invalid(
+            self.placed(fault.into_iter().map(Fault::into_diagnostic).collect()),
+            in_config,
+        )
     }
 
     /// `stopped_for` is the reason if the host ended the run.
@@ -73,7 +76,9 @@ impl Narrator {
         };
         let mut diagnostics = self.advice(&outcome);
         match &outcome.ending {
-            Ending::Complete => (report.verdict, report.summary) = (Verdict::Ok, self.pass(&report)),
+            Ending::Complete => {
+                (report.verdict, report.summary) = (Verdict::Ok, self.pass(&report))
+            }
             Ending::Bounded(bound) => {
                 let limit = match bound {
                     Bound::States => Limit::States,
@@ -91,10 +96,9 @@ impl Narrator {
                 (report.verdict, report.loop_start) = (Verdict::Error, None);
                 report.summary =
                     "There is no verdict: a counterexample was found, but it could not be replayed.".into();
-                let help =
-                    "if the model has a VIEW, it may hide something that steps or properties depend on";
-                let diagnostic =
-                    Fault::new("the counterexample does not hold up against the spec").with_help(help);
+                let help = "if the model has a VIEW, it may hide something that steps or properties depend on";
+                let diagnostic = Fault::new("the counterexample does not hold up against the spec")
+                    .with_help(help);
                 diagnostics.push(diagnostic.into_diagnostic());
             }
             Ending::Found(finding) | Ending::Unconfirmed(finding) => {
@@ -119,7 +123,10 @@ impl Narrator {
             _ if report.distinct == 0 => "Nothing was checked: there are no initial states.".into(),
             [] => format!("No errors in {states}."),
             constraints => {
-                format!("No errors in {states} within the constraint `{}`.", constraints.join("` and `"))
+                format!(
+                    "No errors in {states} within the constraint `{}`.",
+                    constraints.join("` and `")
+                )
             }
         }
     }
@@ -140,18 +147,26 @@ impl Narrator {
             }
             Finding::Fault(fault) => {
                 let during = match &fault.action {
-                    Some(action) => format!(" when `{action}` is tried as step {}", report.trace.len()),
+                    Some(action) => {
+                        format!(" when `{action}` is tried as step {}", report.trace.len())
+                    }
                     None => when,
                 };
                 (report.verdict, report.summary) = match fault.kind {
-                    FaultKind::Assertion => (Verdict::Assertion, format!("An assertion fails{during}.")),
+                    FaultKind::Assertion => {
+                        (Verdict::Assertion, format!("An assertion fails{during}."))
+                    }
                     _ => (Verdict::Error, format!("Evaluation fails{during}.")),
                 };
                 return Some(fault.clone().into_diagnostic());
             }
-            Finding::Assumption(check) => {
-                (Verdict::Assumption, &check.name, check.span, None, "An assumption is false.".into())
-            }
+            Finding::Assumption(check) => (
+                Verdict::Assumption,
+                &check.name,
+                check.span,
+                None,
+                "An assumption is false.".into(),
+            ),
             Finding::Postcondition(check) => (
                 Verdict::Assumption,
                 &check.name,
@@ -198,7 +213,9 @@ impl Narrator {
                 let course = match report.trace.len() - start {
                     1 if start == 0 => "never leaves its initial state".into(),
                     1 => format!("stops for ever{when}"),
-                    length if start == 0 => format!("repeats {} for ever", counted(length as u64, "step")),
+                    length if start == 0 => {
+                        format!("repeats {} for ever", counted(length as u64, "step"))
+                    }
                     length => format!(
                         "takes {}, then repeats {} for ever",
                         counted(start as u64, "step"),
@@ -228,12 +245,15 @@ impl Narrator {
 
     /// Whether this invariant is the one that holds an outline's assertions.
     fn is_outlines(&self, invariant: &str) -> bool {
-        self.algorithm.as_ref().is_some_and(|algorithm| algorithm.assertions.as_deref() == Some(invariant))
+        self.algorithm
+            .as_ref()
+            .is_some_and(|algorithm| algorithm.assertions.as_deref() == Some(invariant))
     }
 
     fn checked(&self) -> Checked {
-        let (model, names) =
-            (&self.model, |all: &[Named]| all.iter().map(|named| named.name.clone()).collect::<Vec<_>>());
+        let (model, names) = (&self.model, |all: &[Named]| {
+            all.iter().map(|named| named.name.clone()).collect::<Vec<_>>()
+        });
         let behaviour = match &model.behaviour {
             Behaviour::None => Vec::new(),
             Behaviour::Specification(spec) => vec![spec.name.clone()],
@@ -254,10 +274,15 @@ impl Narrator {
     }
 
     /// The counts of all labels that one definition has, whatever its arguments.
-    pub(crate) fn actions<'a>(&self, outcome: &'a Outcome) -> IndexMap<(&'a str, Span), (u64, u64)> {
+    pub(crate) fn actions<'a>(
+        &self,
+        outcome: &'a Outcome,
+    ) -> IndexMap<(&'a str, Span), (u64, u64)> {
         let mut totals: IndexMap<_, (u64, u64)> = IndexMap::new();
-        for (action, usage) in
-            outcome.coverage.iter().filter(|(action, usage)| !action.has_inner || usage.generated > 0)
+        for (action, usage) in outcome
+            .coverage
+            .iter()
+            .filter(|(action, usage)| !action.has_inner || usage.generated > 0)
         {
             let total = totals.entry((action.name.as_str(), action.span)).or_default();
             *total = (total.0 + usage.generated, total.1 + usage.distinct);
@@ -277,13 +302,17 @@ impl Narrator {
 
     pub(crate) fn steps(&self, states: &[TraceState]) -> Vec<Step> {
         let mut located: std::collections::BTreeMap<Span, Option<Location>> = Default::default();
-        let mut locate = |span: Span| located.entry(span).or_insert_with(|| self.locate(span)).clone();
+        let mut locate =
+            |span: Span| located.entry(span).or_insert_with(|| self.locate(span)).clone();
         let step = |state: &TraceState| {
             let mut processes = Vec::new();
             if let Some(algorithm) = &self.algorithm {
                 for (id, label) in state.counters.iter().cloned() {
-                    let span =
-                        algorithm.labels.iter().find(|(name, _)| *name == label).map(|&(_, span)| span);
+                    let span = algorithm
+                        .labels
+                        .iter()
+                        .find(|(name, _)| *name == label)
+                        .map(|&(_, span)| span);
                     processes.push(Process { id, label, location: span.and_then(&mut locate) });
                 }
             }

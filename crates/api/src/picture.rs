@@ -67,7 +67,8 @@ fn is_harmless(value: &str) -> bool {
     let is_allowed_call = |(open, _): (usize, &str)| {
         let name = value[..open].trim_end().rsplit(|c| !is_name(c)).next().unwrap_or_default();
         let local = value[open + 1..].strip_prefix('#').map(|id| id.trim_start_matches(is_name));
-        is_listed(FUNCTIONS, name) || name == "url" && local.is_some_and(|rest| rest.starts_with(')'))
+        is_listed(FUNCTIONS, name)
+            || name == "url" && local.is_some_and(|rest| rest.starts_with(')'))
     };
     value.chars().all(|c| is_name(c) || " \t\n\r.,#%+()'\"".contains(c))
         && value.match_indices('(').all(is_allowed_call)
@@ -145,9 +146,9 @@ impl Reader {
                 Some(_) if name.starts_with("xmlns") => {}
                 // A field's name cannot hold a hyphen.
                 Some(value) => self.attribute(&name.replace('_', "-"), &value, GEOMETRY, element),
-                None => {
-                    self.leave_out(format!("the attribute `{name}`, which is neither a string nor a number"))
-                }
+                None => self.leave_out(format!(
+                    "the attribute `{name}`, which is neither a string nor a number"
+                )),
             }
         }
         for (name, value) in

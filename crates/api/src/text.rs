@@ -17,8 +17,9 @@ pub fn imports(file: &SourceFile) -> Vec<String> {
 }
 
 fn place_in(file: &SourceFile, found: Vec<interleave_syntax::Diagnostic>) -> Vec<Diagnostic> {
-    let locate =
-        |span: Span| Some(location(Origin { name: &file.name, text: &file.text, range: span.range() }));
+    let locate = |span: Span| {
+        Some(location(Origin { name: &file.name, text: &file.text, range: span.range() }))
+    };
     found.into_iter().map(|diagnostic| place(diagnostic, locate)).collect()
 }
 
@@ -58,8 +59,12 @@ pub fn translate(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
 
 /// Everything that is wrong with the syntax, the names, the levels or the configuration. Nothing is evaluated.
 pub fn diagnose(project: &Project) -> Vec<Diagnostic> {
-    let Loaded { sources, diagnostics, .. } = load(project, &Aside { animation: true, ..Aside::default() });
-    diagnostics.into_iter().map(|found| place(found, |span| sources.origin(span).map(location))).collect()
+    let Loaded { sources, diagnostics, .. } =
+        load(project, &Aside { animation: true, ..Aside::default() });
+    diagnostics
+        .into_iter()
+        .map(|found| place(found, |span| sources.origin(span).map(location)))
+        .collect()
 }
 
 pub(crate) fn load(project: &Project, aside: &Aside) -> Loaded {

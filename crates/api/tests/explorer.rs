@@ -2,7 +2,8 @@
 #![allow(clippy::unwrap_used, reason = "helpers of tests")]
 
 use interleave_api::{
-    Check, Datum, Element, Explorer, Limit, Options, Project, Reason, Report, SourceFile, Verdict, itf,
+    Check, Datum, Element, Explorer, Limit, Options, Project, Reason, Report, SourceFile, Verdict,
+    itf,
 };
 
 const COUNTERS: &str = r#"---- MODULE Counters ----
@@ -37,9 +38,13 @@ fn explored(project: &Project) -> (Explorer, Report, Vec<String>) {
 }
 
 fn causes(reason: &Reason) -> Vec<String> {
-    let bound: String = reason.witnesses.iter().map(|(name, value)| format!("{name} = {value}: ")).collect();
+    let bound: String =
+        reason.witnesses.iter().map(|(name, value)| format!("{name} = {value}: ")).collect();
     let own = format!("{bound}{} is {}", reason.text, reason.value.as_deref().unwrap_or("?"));
-    [own].into_iter().chain(reason.parts.iter().filter(|part| part.is_cause).flat_map(causes)).collect()
+    [own]
+        .into_iter()
+        .chain(reason.parts.iter().filter(|part| part.is_cause).flat_map(causes))
+        .collect()
 }
 
 #[test]
@@ -62,7 +67,13 @@ fn later_frames_can_be_had_alone() {
     for first in 0..path.len() + 3 {
         let later = &all[first.min(all.len())..];
         assert_eq!(explorer.frames_from(&path, first).unwrap(), later);
-        assert!(explorer.steps_from(&path, first).unwrap().iter().eq(later.iter().map(|frame| &frame.step)));
+        assert!(
+            explorer
+                .steps_from(&path, first)
+                .unwrap()
+                .iter()
+                .eq(later.iter().map(|frame| &frame.step))
+        );
     }
 }
 
@@ -142,7 +153,9 @@ fn the_graph_is_whole_or_holds_the_path() {
     let whole = explorer.graph(&path, 100).unwrap();
     assert_eq!((whole.is_whole, whole.states.len(), whole.edges.len()), (true, 9, 15));
     let near = explorer.graph(&path, 4).unwrap();
-    assert!(!near.is_whole && near.states.len() < 9 && near.states.iter().any(|state| state.has_more));
+    assert!(
+        !near.is_whole && near.states.len() < 9 && near.states.iter().any(|state| state.has_more)
+    );
     assert!(path.iter().all(|id| near.states.iter().any(|state| state.id == *id)));
 }
 
@@ -173,12 +186,16 @@ fn a_check_from_a_state_keeps_the_path_and_never_passes() {
         ["Init", r#"Up("right")"#, r#"Up("right")"#]
     );
     let clean = check(&project(""), &options);
-    assert_eq!((clean.verdict, clean.limit, clean.distinct), (Verdict::Incomplete, Some(Limit::Partial), 9));
+    assert_eq!(
+        (clean.verdict, clean.limit, clean.distinct),
+        (Verdict::Incomplete, Some(Limit::Partial), 9)
+    );
 }
 
 fn drawn(definitions: &str) -> interleave_api::Frame {
     let mut project = project("INVARIANT Low");
-    let text = format!("---- MODULE Counters_anim ----\nEXTENDS Counters, SVG\n{definitions}\n====");
+    let text =
+        format!("---- MODULE Counters_anim ----\nEXTENDS Counters, SVG\n{definitions}\n====");
     project.modules.push(SourceFile::new("Counters_anim.tla", text));
     let (mut explorer, _, path) = explored(&project);
     explorer.frames(&path).unwrap().pop().unwrap()
@@ -208,19 +225,35 @@ fn a_broken_animation_leaves_the_trace_whole() {
     assert_eq!((frame.picture, frame.diagnostics[0].location.as_ref().unwrap().line), (None, 3));
     assert_eq!(
         frame.variables[0].1,
-        Datum::Record(vec![("left".into(), Datum::Integer(2)), ("right".into(), Datum::Integer(0))])
+        Datum::Record(vec![
+            ("left".into(), Datum::Integer(2)),
+            ("right".into(), Datum::Integer(0))
+        ])
     );
 }
 
 #[test]
 fn only_harmless_svg_passes() {
-    for name in
-        ["script", "foreignObject", "a", "image", "use", "style", "animate", "set", "iframe", "SCRIPT"]
-    {
+    for name in [
+        "script",
+        "foreignObject",
+        "a",
+        "image",
+        "use",
+        "style",
+        "animate",
+        "set",
+        "iframe",
+        "SCRIPT",
+    ] {
         let frame = drawn(&format!(
             r#"AnimView == [name |-> "{name}", attrs |-> <<>>, children |-> <<>>, innerText |-> "x"]"#
         ));
-        assert_eq!((frame.picture.unwrap().children, frame.diagnostics.len()), (Vec::new(), 1), "{name}");
+        assert_eq!(
+            (frame.picture.unwrap().children, frame.diagnostics.len()),
+            (Vec::new(), 1),
+            "{name}"
+        );
     }
     let refused = [
         ("onclick", "go"),

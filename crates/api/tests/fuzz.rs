@@ -9,7 +9,8 @@ use std::time::{Duration, Instant, SystemTime};
 
 use fastrand::Rng;
 use interleave_api::{
-    Check, Inquiry, Inspection, Options, Project, SourceFile, diagnose, imports, names, parse, translate,
+    Check, Inquiry, Inspection, Options, Project, SourceFile, diagnose, imports, names, parse,
+    translate,
 };
 
 const QUICK_ROUNDS: u64 = 500;
@@ -21,14 +22,18 @@ const PHRASES: [&str; 3] =
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    paths.into_iter().flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+    paths
+        .into_iter()
+        .flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] })
+        .collect()
 }
 
 /// Each spec with its configuration, and the modules beside it that it names.
 fn samples(is_wanted: fn(&Project) -> bool) -> Vec<Project> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let read =
-        |path: &Path| Some(SourceFile::new(path.file_name()?.to_str()?, std::fs::read_to_string(path).ok()?));
+    let read = |path: &Path| {
+        Some(SourceFile::new(path.file_name()?.to_str()?, std::fs::read_to_string(path).ok()?))
+    };
     let paths = ["static/examples", "tests", "crates/pluscal/tests", "crates/syntax/tests"]
         .map(|it| files_under(&root.join(it)));
     let project = |path: &PathBuf| {
@@ -50,8 +55,9 @@ fn samples(is_wanted: fn(&Project) -> bool) -> Vec<Project> {
 
 /// Words, runs of blanks, and single signs.
 fn pieces(text: &str) -> Vec<&str> {
-    let class =
-        |character: char| (character.is_alphanumeric() || character == '_', character.is_whitespace());
+    let class = |character: char| {
+        (character.is_alphanumeric() || character == '_', character.is_whitespace())
+    };
     let (mut pieces, mut rest) = (Vec::new(), text);
     while let Some(first) = rest.chars().next() {
         let is_sign = class(first) == (false, false);
@@ -94,7 +100,8 @@ fn damaged(random: &mut Rng, text: &str, other: &str) -> String {
 fn read_in_every_way(project: &Project) {
     let files = || [&project.spec].into_iter().chain(&project.modules).chain(&project.config);
     let found = diagnose(project);
-    for at in found.iter().chain(&parse(&project.spec)).flat_map(|diagnostic| &diagnostic.location) {
+    for at in found.iter().chain(&parse(&project.spec)).flat_map(|diagnostic| &diagnostic.location)
+    {
         let is_within = |file: &SourceFile| {
             file.name == at.file && file.text.get(at.start as usize..at.end as usize).is_some()
         };
@@ -118,13 +125,15 @@ fn fuzz(name: &str, is_wanted: fn(&Project) -> bool, part: fn(&mut Project) -> &
         .map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
     let first = time.map_or(0, |_| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() << 24);
     let (seeds, mut failures, mut count) = (
-        (first..).take_while(|&seed| time.map_or(seed < QUICK_ROUNDS, |time| start.elapsed() < time)),
+        (first..)
+            .take_while(|&seed| time.map_or(seed < QUICK_ROUNDS, |time| start.elapsed() < time)),
         Vec::new(),
         0,
     );
     for seed in seeds {
         let random = &mut Rng::with_seed(seed);
-        let [mut project, mut other] = [(); 2].map(|()| samples[random.usize(..samples.len())].clone());
+        let [mut project, mut other] =
+            [(); 2].map(|()| samples[random.usize(..samples.len())].clone());
         *part(&mut project) = damaged(random, part(&mut project), part(&mut other));
         project.as_written = random.u32(..20) == 0;
         // A stack overflow or an endless loop leaves no message, only this file.

@@ -7,8 +7,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use interleave_api::{
-    Check, Element, Explorer, Frame, Inquiry, Inspection, Obligation, Options, Project, SourceFile, Status,
-    Topic, Verdict,
+    Check, Element, Explorer, Frame, Inquiry, Inspection, Obligation, Options, Project, SourceFile,
+    Status, Topic, Verdict,
 };
 use libtest_mimic::{Arguments, Trial};
 use serde::Deserialize;
@@ -103,12 +103,14 @@ fn folders() -> BTreeSet<String> {
 }
 
 fn read(path: &Path) -> SourceFile {
-    let text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    let text =
+        fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     SourceFile::new(path.file_name().unwrap().to_string_lossy(), text)
 }
 
 fn json<T: DeserializeOwned>(path: &Path) -> T {
-    serde_json::from_str(&read(path).text).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+    serde_json::from_str(&read(path).text)
+        .unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
 fn with_constants(config: &str, constants: &BTreeMap<String, String>) -> String {
@@ -149,17 +151,25 @@ fn is_complete(name: &str, entry: &Entry) {
 
     // An outline is its own picture, as a track for each component.
     let project = project(name, entry, &entry.sizes[0]);
-    assert!(has_picture(&project) || BLANKS.contains(&name) || project.spec.text.contains("--outline"));
+    assert!(
+        has_picture(&project) || BLANKS.contains(&name) || project.spec.text.contains("--outline")
+    );
 
     let lesson = read(&folder.join("lesson.md")).text;
     let (_, last_section) = lesson.rsplit_once("\n## ").unwrap_or_default();
     assert!(last_section.starts_with("Try\n") && last_section.contains('?'), "no question to try");
 
     let config = read(&folder.join(&entry.config)).text;
-    assert_eq!(with_constants(&config, &entry.sizes[0].constants), config, "the first size is the default");
+    assert_eq!(
+        with_constants(&config, &entry.sizes[0].constants),
+        config,
+        "the first size is the default"
+    );
     assert!(!entry.sizes[0].slow);
     // Otherwise a size would mean something else after another one.
-    assert!(entry.sizes.iter().all(|size| size.constants.keys().eq(entry.sizes[0].constants.keys())));
+    assert!(
+        entry.sizes.iter().all(|size| size.constants.keys().eq(entry.sizes[0].constants.keys()))
+    );
 }
 
 fn project(name: &str, entry: &Entry, size: &Size) -> Project {
@@ -172,14 +182,18 @@ fn project(name: &str, entry: &Entry, size: &Size) -> Project {
 }
 
 fn has_picture(project: &Project) -> bool {
-    project.modules.iter().any(|module| module.name == project.spec.name.replace(".tla", "_anim.tla"))
+    project
+        .modules
+        .iter()
+        .any(|module| module.name == project.spec.name.replace(".tla", "_anim.tla"))
 }
 
 fn inspected(name: &str, project: &Project, argument: &Inquiry) -> Inspected {
     let mut inspection = Inspection::new(project, argument).unwrap();
     (0..inspection.obligations().len()).for_each(|index| _ = inspection.decide(index));
     let findings = inspection.findings();
-    let with = |status| findings.obligations.iter().filter(move |obligation| obligation.status == status);
+    let with =
+        |status| findings.obligations.iter().filter(move |obligation| obligation.status == status);
     let unexplained: Vec<_> = with(Status::Vacuous)
         .filter(|it| !has_a_reason(name, it, project))
         .map(|it| (&it.name, &it.topic))
@@ -235,13 +249,19 @@ fn gives_its_result_and_pictures(project: &Project, size: &Size) {
 
 fn is_drawn_and_told(frame: &Frame) {
     assert_eq!(frame.diagnostics, []);
-    assert!(frame.caption.as_ref().is_some_and(|caption| caption.ends_with('.')), "{:?}", frame.caption);
+    assert!(
+        frame.caption.as_ref().is_some_and(|caption| caption.ends_with('.')),
+        "{:?}",
+        frame.caption
+    );
     let mut ids = Vec::new();
     collect_ids(frame.picture.as_ref().unwrap(), &mut ids);
     assert_eq!(BTreeSet::from_iter(&ids).len(), ids.len(), "an id is used twice in {ids:?}");
 }
 
 fn collect_ids<'a>(element: &'a Element, ids: &mut Vec<&'a str>) {
-    ids.extend(element.attributes.iter().filter(|(name, _)| name == "id").map(|(_, id)| id.as_str()));
+    ids.extend(
+        element.attributes.iter().filter(|(name, _)| name == "id").map(|(_, id)| id.as_str()),
+    );
     element.children.iter().for_each(|child| collect_ids(child, ids));
 }

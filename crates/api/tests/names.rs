@@ -29,7 +29,8 @@ fn names_in(text: &str) -> Vec<Name> {
 fn names_have_kinds_places_and_comments() {
     let all = names_in(MAIN);
     let find = |name: &str| all.iter().find(|it| it.name == name);
-    let kinds = ["N", "x", "Small", "Next", "Live", "vars", "i", "Other"].map(|it| find(it).unwrap().kind);
+    let kinds =
+        ["N", "x", "Small", "Next", "Live", "vars", "i", "Other"].map(|it| find(it).unwrap().kind);
     use NameKind::*;
     assert_eq!(kinds, [Constant, Variable, Predicate, Operator, Temporal, Operator, Bound, Module]);
     assert_eq!(
@@ -52,7 +53,8 @@ fn a_syntax_error_leaves_the_other_names() {
 
 #[test]
 fn a_pluscal_name_is_placed_in_the_algorithm() {
-    let text = "---- MODULE Main ----\n(* --algorithm A { variable turn = 0; { go: turn := 1 } } *)\n====";
+    let text =
+        "---- MODULE Main ----\n(* --algorithm A { variable turn = 0; { go: turn := 1 } } *)\n====";
     for name in names_in(text).iter().filter(|it| ["turn", "go"].contains(&&*it.name)).take(2) {
         assert_eq!(
             name.place.as_ref().map(|place| place.1 as usize),

@@ -26,7 +26,8 @@ fn main() {
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }
@@ -40,7 +41,8 @@ fn read(path: &Path) -> SourceFile {
 }
 
 fn is_test(path: &Path) -> bool {
-    let stands_alone = || !path.with_extension("cfg").exists() && !notes(&read(path), "expect").is_empty();
+    let stands_alone =
+        || !path.with_extension("cfg").exists() && !notes(&read(path), "expect").is_empty();
     has_extension(path, "cfg") || has_extension(path, "tla") && stands_alone()
 }
 
@@ -99,10 +101,14 @@ fn unmet(files: &[&SourceFile], report: &Report) -> Vec<String> {
         format!("distinct {}", report.distinct),
         format!("depth {}", report.depth),
         format!("trace {}", report.trace.len()),
-        format!("loop {}", report.loop_start.map_or("none".to_owned(), |index| (index + 1).to_string())),
+        format!(
+            "loop {}",
+            report.loop_start.map_or("none".to_owned(), |index| (index + 1).to_string())
+        ),
         format!("violated {}", report.violated.as_deref().unwrap_or("nothing")),
     ];
-    let said: Vec<_> = report.diagnostics.iter().map(text).chain([report.summary.clone()]).collect();
+    let said: Vec<_> =
+        report.diagnostics.iter().map(text).chain([report.summary.clone()]).collect();
     let last = report.trace.last().into_iter().flat_map(|step| &step.state);
     let last: Vec<_> = last.map(|(name, value)| format!("{name} = {value}")).collect();
 
@@ -138,7 +144,9 @@ fn misplaced(files: &[&SourceFile], report: &Report) -> Vec<String> {
                     .position(|d| d.severity == severity && is_here(d) && text(d).contains(words))
                 {
                     Some(position) => drop(unclaimed.remove(position)),
-                    None => problems.push(format!("{}:{line}: expected the {key} {words:?}", file.name)),
+                    None => {
+                        problems.push(format!("{}:{line}: expected the {key} {words:?}", file.name))
+                    }
                 }
             }
         }
@@ -147,7 +155,8 @@ fn misplaced(files: &[&SourceFile], report: &Report) -> Vec<String> {
         files.iter().flat_map(|file| notes(file, "says")).any(|(_, words)| text(d).contains(words))
     };
     if report.verdict == interleave_api::Verdict::Invalid {
-        let unexpected = unclaimed.into_iter().filter(|d| d.severity == Severity::Error && !explained(d));
+        let unexpected =
+            unclaimed.into_iter().filter(|d| d.severity == Severity::Error && !explained(d));
         problems.extend(unexpected.map(|d| format!("unexpected error: {}", d.message)));
     }
     problems

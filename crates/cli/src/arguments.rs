@@ -193,8 +193,12 @@ impl InspectArguments {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration =
-        text.strip_suffix('s').unwrap_or(text).parse().ok().and_then(|n| Duration::try_from_secs_f64(n).ok());
+    let duration = text
+        .strip_suffix('s')
+        .unwrap_or(text)
+        .parse()
+        .ok()
+        .and_then(|n| Duration::try_from_secs_f64(n).ok());
     duration
         .filter(|duration| !duration.is_zero())
         .ok_or("give a positive number of seconds, such as 30 or 0.5")
@@ -202,7 +206,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 fn bytes(text: &str) -> Result<u64, &'static str> {
     let size = parse_size::Config::new().with_binary().parse_size(text).ok();
-    size.filter(|&size| size >= 1 << 20).ok_or("give a size of at least 1M with its unit, such as 500M or 8G")
+    size.filter(|&size| size >= 1 << 20)
+        .ok_or("give a size of at least 1M with its unit, such as 500M or 8G")
 }
 
 /// Of the container's, if that is less.

@@ -39,7 +39,8 @@ pub(crate) fn add_modules(
     mut pending: Vec<String>,
 ) -> Result<(), Unreadable> {
     let path = completed(spec, "tla");
-    let mut seen: HashSet<_> = project.modules.iter().map(|module| PathBuf::from(&module.name)).collect();
+    let mut seen: HashSet<_> =
+        project.modules.iter().map(|module| PathBuf::from(&module.name)).collect();
     seen.insert(path.clone());
     while let Some(name) = pending.pop() {
         let beside = path.with_file_name(format!("{name}.tla"));

@@ -5,7 +5,9 @@ use std::io::{Result, Write};
 use anstyle::AnsiColor;
 use indexmap::IndexMap;
 use indicatif::HumanCount;
-use interleave_api::{Counterexample, Findings, Location, Obligation, Reason, Status, Table, Topic};
+use interleave_api::{
+    Counterexample, Findings, Location, Obligation, Reason, Status, Table, Topic,
+};
 
 use crate::report::{BOLD, FAINT, place, write_rows, write_values, write_verdict};
 use crate::sources::printable;
@@ -50,7 +52,10 @@ pub(crate) fn write_obligations(out: &mut impl Write, findings: &Findings) -> Re
     }
     for (component, grid) in &grids {
         if !component.is_empty() {
-            writeln!(out, "{BOLD}Whether the assertions of {component} are kept by what others do{BOLD:#}")?;
+            writeln!(
+                out,
+                "{BOLD}Whether the assertions of {component} are kept by what others do{BOLD:#}"
+            )?;
         }
         write_grid(out, grid)?;
     }
@@ -75,7 +80,11 @@ pub(crate) fn write_obligations(out: &mut impl Write, findings: &Findings) -> Re
         findings.obligations.iter().filter_map(|o| Some((o, o.counterexample.as_ref()?))).collect();
     // The innermost false step of a proof says most.
     failed.sort_by_key(|(obligation, _)| {
-        std::cmp::Reverse(if let Topic::Proof { depth } = obligation.topic { depth } else { usize::MAX })
+        std::cmp::Reverse(if let Topic::Proof { depth } = obligation.topic {
+            depth
+        } else {
+            usize::MAX
+        })
     });
     failed
         .into_iter()
@@ -83,7 +92,10 @@ pub(crate) fn write_obligations(out: &mut impl Write, findings: &Findings) -> Re
         .try_for_each(|(obligation, example)| write_counterexample(out, obligation, example))?;
     if !findings.proposed.is_empty() {
         writeln!(out, "{BOLD}Lemmas =={BOLD:#}")?;
-        findings.proposed.iter().try_for_each(|lemma| writeln!(out, "  /\\ {}", printable(lemma)))?;
+        findings
+            .proposed
+            .iter()
+            .try_for_each(|lemma| writeln!(out, "  /\\ {}", printable(lemma)))?;
         writeln!(out)?;
     }
     Ok(())
@@ -92,11 +104,15 @@ pub(crate) fn write_obligations(out: &mut impl Write, findings: &Findings) -> Re
 fn write_grid(out: &mut impl Write, grid: &Grid) -> Result<()> {
     /// More columns than this wrap in a terminal.
     const MOST_COLUMNS: usize = 8;
-    if let Some(first) = grid.values().next().filter(|first| first.len() > MOST_COLUMNS.max(grid.len())) {
+    if let Some(first) =
+        grid.values().next().filter(|first| first.len() > MOST_COLUMNS.max(grid.len()))
+    {
         let turned = first.iter().enumerate().map(|(at, (column, _))| {
             (
                 column.clone(),
-                grid.iter().filter_map(|(row, cells)| Some((row.clone(), cells.get(at)?.1))).collect(),
+                grid.iter()
+                    .filter_map(|(row, cells)| Some((row.clone(), cells.get(at)?.1)))
+                    .collect(),
             )
         });
         return write_grid(out, &turned.collect());
@@ -106,13 +122,19 @@ fn write_grid(out: &mut impl Write, grid: &Grid) -> Result<()> {
     else {
         return Ok(());
     };
-    let heading: String = first.iter().map(|(conjunct, _)| format!("  {:<7}", printable(conjunct))).collect();
+    let heading: String =
+        first.iter().map(|(conjunct, _)| format!("  {:<7}", printable(conjunct))).collect();
     writeln!(out, "{BOLD}{:width$}{}{BOLD:#}", "", heading.trim_end())?;
     for (action, cells) in grid {
         let cell = |(conjunct, status): &(String, Status)| {
             format!("  {}{}", mark(*status), " ".repeat(conjunct.chars().count().saturating_sub(7)))
         };
-        writeln!(out, "{:width$}{}", printable(action), cells.iter().map(cell).collect::<String>())?;
+        writeln!(
+            out,
+            "{:width$}{}",
+            printable(action),
+            cells.iter().map(cell).collect::<String>()
+        )?;
     }
     writeln!(out)
 }
@@ -120,8 +142,11 @@ fn write_grid(out: &mut impl Write, grid: &Grid) -> Result<()> {
 fn write_table(out: &mut impl Write, table: &Table) -> Result<()> {
     writeln!(out, "{BOLD}{}{BOLD:#}", printable(&table.action))?;
     for (column, number) in table.columns.iter().zip(1..) {
-        let conditions =
-            if column.conditions.is_empty() { "always".into() } else { column.conditions.join("  /\\  ") };
+        let conditions = if column.conditions.is_empty() {
+            "always".into()
+        } else {
+            column.conditions.join("  /\\  ")
+        };
         writeln!(out, "{number:>4}  {}", printable(&conditions))?;
         for (variable, value) in column.changes.iter().filter(|_| !column.impossible) {
             let sign = if value.starts_with("\\in ") { "" } else { "= " };
@@ -143,14 +168,23 @@ fn write_counterexample(
     obligation: &Obligation,
     example: &Counterexample,
 ) -> Result<()> {
-    let at = example.failing.as_ref().or(obligation.location.as_ref()).map(place).unwrap_or_default();
+    let at =
+        example.failing.as_ref().or(obligation.location.as_ref()).map(place).unwrap_or_default();
     let outcome = if obligation.error.is_some() { "Evaluation fails" } else { "Refuted" };
-    writeln!(out, "{BOLD}{outcome}: {}{BOLD:#}  {FAINT}{at}{FAINT:#}", printable(&obligation.name))?;
+    writeln!(
+        out,
+        "{BOLD}{outcome}: {}{BOLD:#}  {FAINT}{at}{FAINT:#}",
+        printable(&obligation.name)
+    )?;
     for (index, step) in example.frames.iter().map(|frame| &frame.step).enumerate() {
         writeln!(
             out,
             "  {}",
-            if index == 0 { "In this state".into() } else { format!("after {}", printable(&step.action)) }
+            if index == 0 {
+                "In this state".into()
+            } else {
+                format!("after {}", printable(&step.action))
+            }
         )?;
         write_values(out, if index == 0 { &step.state } else { &step.changes }, 0)?;
     }
@@ -165,25 +199,39 @@ fn write_causes(out: &mut impl Write, reason: &Reason, depth: usize) -> Result<(
     const LONGEST: usize = 70;
     let witnesses: String =
         reason.witnesses.iter().map(|(name, value)| format!("for {name} = {value}, ")).collect();
-    let (text, value): (String, _) =
-        (reason.text.chars().take(LONGEST).collect(), reason.value.as_deref().unwrap_or("undefined"));
-    let line =
-        format!("{witnesses}{text}{} is {value}", if text.len() < reason.text.len() { " ..." } else { "" });
+    let (text, value): (String, _) = (
+        reason.text.chars().take(LONGEST).collect(),
+        reason.value.as_deref().unwrap_or("undefined"),
+    );
+    let line = format!(
+        "{witnesses}{text}{} is {value}",
+        if text.len() < reason.text.len() { " ..." } else { "" }
+    );
     writeln!(out, "{:1$}{2}", "", 2 * depth, printable(&line))?;
-    reason.parts.iter().filter(|part| part.is_cause).try_for_each(|part| write_causes(out, part, depth + 1))
+    reason
+        .parts
+        .iter()
+        .filter(|part| part.is_cause)
+        .try_for_each(|part| write_causes(out, part, depth + 1))
 }
 
 pub(crate) fn write_summary(out: &mut impl Write, findings: &Findings) -> Result<()> {
     write_verdict(out, findings.verdict, &findings.summary)?;
     let listed = |pairs: &IndexMap<String, String>, link| {
-        pairs.iter().map(|(name, value)| format!("{name}{link}{value}")).collect::<Vec<_>>().join(", ")
+        pairs
+            .iter()
+            .map(|(name, value)| format!("{name}{link}{value}"))
+            .collect::<Vec<_>>()
+            .join(", ")
     };
     let counts = [
         (findings.states_in_ranges, "within the ranges"),
         (findings.states_in_invariant, "satisfy the invariant"),
     ];
-    let counts: Vec<_> =
-        counts.iter().filter_map(|&(count, which)| Some(format!("{} {which}", HumanCount(count?)))).collect();
+    let counts: Vec<_> = counts
+        .iter()
+        .filter_map(|&(count, which)| Some(format!("{} {which}", HumanCount(count?))))
+        .collect();
     write_rows(
         out,
         [

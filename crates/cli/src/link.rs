@@ -41,9 +41,10 @@ fn address(arguments: &LinkArguments) -> Result<String, Unreadable> {
     link.as_written = arguments.as_written;
     match link.to_fragment() {
         Ok(fragment) => Ok(format!("{}#{fragment}", arguments.base)),
-        Err(fault) => {
-            Err(Unreadable { error: Box::new(Diagnostic::error(fault.to_string())), is_config: false })
-        }
+        Err(fault) => Err(Unreadable {
+            error: Box::new(Diagnostic::error(fault.to_string())),
+            is_config: false,
+        }),
     }
 }
 

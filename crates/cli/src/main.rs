@@ -47,42 +47,53 @@ fn main() -> ExitCode {
 type Finished = (u8, io::Result<()>);
 
 fn check(arguments: &CheckArguments) -> Finished {
-    let (report, sources) = match files::read_project(&arguments.spec, arguments.config.as_deref()) {
+    let (report, sources) = match files::read_project(&arguments.spec, arguments.config.as_deref())
+    {
         Ok(mut project) => {
             project.as_written = arguments.as_written;
             let report = run::check(&project, arguments.options(), arguments.max_time);
-            (report, Sources::new([project.spec].into_iter().chain(project.modules).chain(project.config)))
+            (
+                report,
+                Sources::new(
+                    [project.spec].into_iter().chain(project.modules).chain(project.config),
+                ),
+            )
         }
         Err(unreadable) => {
             (Report::invalid(vec![*unreadable.error], unreadable.is_config), Sources::default())
         }
     };
-    let written =
-        if arguments.json { write_json(&report) } else { write_text(&report, &sources, arguments.coverage) };
+    let written = if arguments.json {
+        write_json(&report)
+    } else {
+        write_text(&report, &sources, arguments.coverage)
+    };
     (exit_status(report.verdict, report.invalid_config), written)
 }
 
 fn inspect(arguments: &InspectArguments) -> Finished {
     let inquiry = arguments.inquiry();
-    let (findings, sources) = match files::read_project(&arguments.spec, arguments.config.as_deref()) {
-        Ok(mut project) => {
-            project.as_written = arguments.as_written;
-            let findings = run::inspect(&project, &inquiry);
-            (
-                findings,
-                Sources::new(
-                    [project.spec]
-                        .into_iter()
-                        .chain(project.modules)
-                        .chain(project.config)
-                        .chain(inquiry.formulas()),
-                ),
-            )
-        }
-        Err(unreadable) => {
-            (Findings::invalid(vec![*unreadable.error], unreadable.is_config), Sources::default())
-        }
-    };
+    let (findings, sources) =
+        match files::read_project(&arguments.spec, arguments.config.as_deref()) {
+            Ok(mut project) => {
+                project.as_written = arguments.as_written;
+                let findings = run::inspect(&project, &inquiry);
+                (
+                    findings,
+                    Sources::new(
+                        [project.spec]
+                            .into_iter()
+                            .chain(project.modules)
+                            .chain(project.config)
+                            .chain(inquiry.formulas()),
+                    ),
+                )
+            }
+            Err(unreadable) => (
+                Findings::invalid(vec![*unreadable.error], unreadable.is_config),
+                Sources::default(),
+            ),
+        };
     let write_text = || {
         let mut out = anstream::stdout().lock();
         findings::write_obligations(&mut out, &findings)?;

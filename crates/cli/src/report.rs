@@ -16,7 +16,11 @@ const LOOP: Style = AnsiColor::Cyan.on_default().bold();
 const LONGEST_EXCERPT: usize = 60;
 
 /// What the spec printed, then the trace.
-pub(crate) fn write_behaviour(out: &mut impl Write, report: &Report, sources: &Sources) -> Result<()> {
+pub(crate) fn write_behaviour(
+    out: &mut impl Write,
+    report: &Report,
+    sources: &Sources,
+) -> Result<()> {
     for line in &report.output {
         writeln!(out, "{}", printable(line))?;
     }
@@ -68,22 +72,32 @@ pub(crate) fn place(location: &Location) -> String {
 fn excerpt(step: &Step, index: usize, sources: &Sources) -> String {
     let line = step.location.as_ref().and_then(|location| sources.line(location));
     // An algorithm that needs no `pc` has no processes in its steps.
-    let is_pluscal = |line: &&str| !step.processes.is_empty() || !(line.contains("==") || line.contains('≜'));
-    let Some(line) = line.filter(|line| index > 0 && is_pluscal(line)) else { return String::new() };
+    let is_pluscal =
+        |line: &&str| !step.processes.is_empty() || !(line.contains("==") || line.contains('≜'));
+    let Some(line) = line.filter(|line| index > 0 && is_pluscal(line)) else {
+        return String::new();
+    };
     let line = line.split_whitespace().collect::<Vec<_>>().join(" ");
     let shown: String = line.chars().take(LONGEST_EXCERPT).collect();
     format!("  {}{}", printable(&shown), if shown.len() < line.len() { " ..." } else { "" })
 }
 
 pub(crate) fn write_coverage(out: &mut impl Write, coverage: &[Coverage]) -> Result<()> {
-    let Some(width) = coverage.iter().map(|row| row.action.chars().count().max("Action".len())).max() else {
+    let Some(width) =
+        coverage.iter().map(|row| row.action.chars().count().max("Action".len())).max()
+    else {
         return Ok(());
     };
     writeln!(out, "{BOLD}{:width$}  {:>13}  {:>13}{BOLD:#}", "Action", "Taken", "New states")?;
     for row in coverage {
-        let (taken, new) = (HumanCount(row.generated).to_string(), HumanCount(row.distinct).to_string());
+        let (taken, new) =
+            (HumanCount(row.generated).to_string(), HumanCount(row.distinct).to_string());
         let at = row.location.as_ref().map(place).unwrap_or_default();
-        writeln!(out, "{:width$}  {taken:>13}  {new:>13}  {FAINT}{at}{FAINT:#}", printable(&row.action))?;
+        writeln!(
+            out,
+            "{:width$}  {taken:>13}  {new:>13}  {FAINT}{at}{FAINT:#}",
+            printable(&row.action)
+        )?;
     }
     writeln!(out)
 }
@@ -94,10 +108,9 @@ pub(crate) fn write_summary(out: &mut impl Write, report: &Report) -> Result<()>
     if report.verdict == Verdict::Invalid {
         return Ok(());
     }
-    let violated = report
-        .violated_at
-        .as_ref()
-        .map(|at| format!("{} at {}", report.violated.as_deref().unwrap_or("the formula"), place(at)));
+    let violated = report.violated_at.as_ref().map(|at| {
+        format!("{} at {}", report.violated.as_deref().unwrap_or("the formula"), place(at))
+    });
     let rows = [("Violated", violated.unwrap_or_default())]
         .into_iter()
         .chain(checked(&report.checked))

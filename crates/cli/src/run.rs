@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
 use interleave_api::{
-    Check, Diagnostic, Findings, Inquiry, Inspection, Limit, Options, Progress, Project, Report, Verdict,
+    Check, Diagnostic, Findings, Inquiry, Inspection, Limit, Options, Progress, Project, Report,
+    Verdict,
 };
 
 /// Some milliseconds of work.
@@ -77,17 +78,20 @@ pub(crate) fn inspect(project: &Project, inquiry: &Inquiry) -> Findings {
             Err(findings) => return *findings,
         };
         let bar = ProgressBar::new(inspection.obligations().len() as u64);
-        bar.wrap_iter(0..inspection.obligations().len()).for_each(|index| _ = inspection.decide(index));
+        bar.wrap_iter(0..inspection.obligations().len())
+            .for_each(|index| _ = inspection.decide(index));
         bar.finish_and_clear();
         inspection.findings()
     };
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, decide_all);
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, decide_all);
         thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(|| {
             let Report { verdict, summary, diagnostics, .. } =
                 failure("the checker failed; this is a bug in Interleave".into());
             let mut findings = Findings::default();
-            (findings.verdict, findings.summary, findings.diagnostics) = (verdict, summary, diagnostics);
+            (findings.verdict, findings.summary, findings.diagnostics) =
+                (verdict, summary, diagnostics);
             findings
         })
     })

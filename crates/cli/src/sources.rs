@@ -13,7 +13,8 @@ impl Sources {
     pub(crate) fn new(files: impl IntoIterator<Item = SourceFile>) -> Sources {
         // The renderer knows only line feeds. Offsets stay as they are.
         let with_line_feeds = |file: SourceFile| {
-            let lines: Vec<String> = file.text.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
+            let lines: Vec<String> =
+                file.text.split("\r\n").map(|line| line.replace('\r', "\n")).collect();
             SourceFile::new(file.name, lines.join("\r\n"))
         };
         Sources(files.into_iter().map(with_line_feeds).collect())
@@ -37,14 +38,16 @@ impl Sources {
             Severity::Warning => Level::WARNING,
             _ => Level::NOTE,
         };
-        let primary = diagnostic.location.iter().map(|location| (location, AnnotationKind::Primary, None));
+        let primary =
+            diagnostic.location.iter().map(|location| (location, AnnotationKind::Primary, None));
         let related = diagnostic
             .related
             .iter()
             .map(|related| (&related.location, AnnotationKind::Context, Some(&related.message)));
         let mut places: Vec<_> = primary.chain(related).collect();
         // A note on the diagnostic's own place becomes its label.
-        if let Some(same) = places.iter().rposition(|place| Some(place.0) == diagnostic.location.as_ref())
+        if let Some(same) =
+            places.iter().rposition(|place| Some(place.0) == diagnostic.location.as_ref())
             && same > 0
         {
             places[0].2 = places.remove(same).2;
@@ -67,7 +70,8 @@ impl Sources {
                 .collect();
             group = group.element(Snippet::source(text).path(&first.file).annotations(annotations));
         }
-        let help = diagnostic.help.as_deref().map(|help| Level::HELP.message(printable(&wrapped(help))));
+        let help =
+            diagnostic.help.as_deref().map(|help| Level::HELP.message(printable(&wrapped(help))));
         Renderer::styled().render(&[group.elements(help)])
     }
 }
@@ -96,5 +100,6 @@ fn wrapped(text: &str) -> String {
 
 /// A user's text must not steer the terminal.
 pub(crate) fn printable(text: &str) -> String {
-    text.replace('\t', " ").replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
+    text.replace('\t', " ")
+        .replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
 }

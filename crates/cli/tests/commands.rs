@@ -76,7 +76,10 @@ impl Folder {
 #[test]
 fn json_holds_the_verdict_and_the_trace() {
     let (status, report) = Folder::with(COUNTER, CONFIG).check("Counter");
-    assert_eq!((status, &report["verdict"], &report["violated"]), (12, &json!("invariant"), &json!("Small")));
+    assert_eq!(
+        (status, &report["verdict"], &report["violated"]),
+        (12, &json!("invariant"), &json!("Small"))
+    );
     assert_eq!(report["trace"][3]["state"], json!({ "x": "3" }));
     assert_eq!(report["trace"][3]["action"], "Next");
 }
@@ -91,7 +94,8 @@ fn a_named_configuration_wins_over_the_one_beside_the_spec() {
 #[test]
 fn an_unreadable_file_is_reported_in_json() {
     let folder = Folder::with(COUNTER, CONFIG);
-    for (words, expected) in [("Absent.tla", 150), (".", 150), ("Counter --config Absent.cfg", 151)] {
+    for (words, expected) in [("Absent.tla", 150), (".", 150), ("Counter --config Absent.cfg", 151)]
+    {
         let (status, report) = folder.check(words);
         assert_eq!((status, &report["verdict"]), (expected, &json!("invalid")), "{words}");
         assert_eq!(report["diagnostics"][0]["severity"], "error");
@@ -119,7 +123,10 @@ fn a_bound_never_gives_a_pass() {
         ("--simulate --walks 3 --walk-length 5 --seed 7", "simulation"),
     ] {
         let (status, report) = folder.check(&format!("Counter {flags}"));
-        assert_eq!((status, &report["verdict"], &report["limit"]), (20, &json!("incomplete"), &json!(limit)));
+        assert_eq!(
+            (status, &report["verdict"], &report["limit"]),
+            (20, &json!("incomplete"), &json!(limit))
+        );
     }
 }
 
@@ -148,7 +155,9 @@ fn ctrl_c_ends_one_endless_evaluation() {
 #[test]
 fn senseless_flags_are_refused() {
     let folder = Folder::with(COUNTER, CONFIG);
-    for flags in ["--workers 0", "--max-time soon", "--max-time NaN", "--max-memory 500", "--walks 3"] {
+    for flags in
+        ["--workers 0", "--max-time soon", "--max-time NaN", "--max-memory 500", "--walks 3"]
+    {
         assert_eq!(folder.run(&format!("check Counter {flags}")).status.code(), Some(2), "{flags}");
     }
 }
@@ -186,7 +195,9 @@ fn files_as_people_save_them_give_the_same_result() {
         |text| utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
         |text| utf16(text, u16::to_le_bytes),
         |text| utf16(text, u16::to_be_bytes),
-        |text| text.replace('“', "\u{93}").replace('”', "\u{94}").chars().map(|c| c as u8).collect(),
+        |text| {
+            text.replace('“', "\u{93}").replace('”', "\u{94}").chars().map(|c| c as u8).collect()
+        },
         |text| text.replace('\n', "\r\n").into(),
         |text| text.replace('\n', "\r").into(),
         |text| text.trim_end().into(),
@@ -195,7 +206,11 @@ fn files_as_people_save_them_give_the_same_result() {
         let clean = Folder::with(spec, CONFIG).run("check Counter");
         assert_eq!(clean.status.code(), Some(12));
         for (index, form) in forms.iter().enumerate() {
-            assert_eq!(Folder::with(form(spec), form(CONFIG)).run("check Counter"), clean, "form {index}");
+            assert_eq!(
+                Folder::with(form(spec), form(CONFIG)).run("check Counter"),
+                clean,
+                "form {index}"
+            );
         }
         let in_prose = format!("Is this \"right? {spec}It's (* not TLA+ from here on.");
         assert_eq!(Folder::with(in_prose, CONFIG).run("check Counter"), clean);
@@ -216,8 +231,10 @@ THEOREM Safety == ASSUME N \in Nat PROVE Spec => []Bounded
   <2>3. QED BY <1>2, <2>2 DEF Next
 <1>3. QED BY <1>1, <1>2, PTL DEF Spec
 ====";
-    let folder =
-        Folder::with(COUNTER.replace("====", proof), "SPECIFICATION Spec CONSTANT N = 4 INVARIANT Bounded");
+    let folder = Folder::with(
+        COUNTER.replace("====", proof),
+        "SPECIFICATION Spec CONSTANT N = 4 INVARIANT Bounded",
+    );
     let (status, report) = folder.check("Counter");
     assert_eq!((status, &report["distinct"]), (0, &json!(5)));
 }
@@ -232,11 +249,16 @@ fn inspect_gives_each_obligation_its_status() {
     let (status, text) = inspect("--inductive Small --json");
     let findings: Value = serde_json::from_str(&text).unwrap();
     let step = &findings["obligations"][1];
-    assert_eq!((status, &findings["verdict"], &step["status"]), (15, &json!("refuted"), &json!("refuted")));
+    assert_eq!(
+        (status, &findings["verdict"], &step["status"]),
+        (15, &json!("refuted"), &json!("refuted"))
+    );
     assert_eq!(step["counterexample"]["frames"][1]["step"]["state"]["x"], "3");
     let (status, text) = inspect("--inductive Small");
     assert!(
-        status == 15 && text.contains("Next  REFUTED") && text.contains("this happens in a real run"),
+        status == 15
+            && text.contains("Next  REFUTED")
+            && text.contains("this happens in a real run"),
         "{text}"
     );
     assert_eq!((inspect("--tables").0, inspect("--ranges Small").0), (20, 150));

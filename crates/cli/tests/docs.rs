@@ -14,8 +14,9 @@ fn root() -> PathBuf {
 
 fn pages() -> Vec<(PathBuf, String)> {
     let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let paths =
-        docs.filter(|path| path.extension().is_some_and(|it| it == "md")).chain([root().join("README.md")]);
+    let paths = docs
+        .filter(|path| path.extension().is_some_and(|it| it == "md"))
+        .chain([root().join("README.md")]);
     paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 
@@ -29,11 +30,14 @@ fn desk() -> (TempDir, Vec<String>) {
     let (folder, mut modules) = (TempDir::new().unwrap(), Vec::new());
     let (at, examples) = (|name: &str| folder.path().join(name), root().join("static/examples"));
     std::os::unix::fs::symlink(root().join("static"), at("static")).unwrap();
-    for (example, place) in
-        [("peterson", ""), ("peterson", "submissions/right"), ("peterson-swapped", "submissions/swapped")]
-    {
+    for (example, place) in [
+        ("peterson", ""),
+        ("peterson", "submissions/right"),
+        ("peterson-swapped", "submissions/swapped"),
+    ] {
         fs::create_dir_all(at(place)).unwrap();
-        fs::copy(examples.join(example).join("Peterson.tla"), at(place).join("Peterson.tla")).unwrap();
+        fs::copy(examples.join(example).join("Peterson.tla"), at(place).join("Peterson.tla"))
+            .unwrap();
     }
     for (language, text) in pages().iter().flat_map(|(_, page)| blocks(page)) {
         if language == "tla" {
@@ -70,7 +74,8 @@ fn every_command_gives_its_status() {
         for line in page.lines().filter(|line| line.starts_with("    ")).map(str::trim) {
             folder.extend(line.strip_prefix("cd "));
             if line.starts_with("interleave ") {
-                let status = line.split_once("# exit ").map_or(0, |(_, status)| status.parse().unwrap());
+                let status =
+                    line.split_once("# exit ").map_or(0, |(_, status)| status.parse().unwrap());
                 let output = shell(line, &folder);
                 assert_eq!(output.status.code(), Some(status), "{line}: {output:?}");
                 count += 1;
@@ -84,7 +89,10 @@ fn every_command_gives_its_status() {
 fn the_grading_script_prints_what_the_page_shows() {
     let page = fs::read_to_string(root().join("docs/teaching.md")).unwrap();
     let block = |wanted| blocks(&page).find(|&(language, _)| language == wanted).unwrap().1;
-    assert_eq!(String::from_utf8(shell(block("sh"), desk().0.path()).stdout).unwrap().trim(), block("text"));
+    assert_eq!(
+        String::from_utf8(shell(block("sh"), desk().0.path()).stdout).unwrap().trim(),
+        block("text")
+    );
 }
 
 #[test]
@@ -103,7 +111,11 @@ fn every_link_leads_somewhere() {
                     .lines()
                     .any(|line| line.starts_with('#') && anchor(line) == heading)
             };
-            assert!(file.exists() && (heading.is_empty() || has_heading()), "{}: {target}", path.display());
+            assert!(
+                file.exists() && (heading.is_empty() || has_heading()),
+                "{}: {target}",
+                path.display()
+            );
         }
     }
 }

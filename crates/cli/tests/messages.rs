@@ -7,7 +7,8 @@ use std::process::Command;
 
 fn session(spec: &Path) -> Result<String> {
     let text = std::fs::read_to_string(spec)?;
-    let flags = text.lines().next().and_then(|line| line.strip_prefix(r"\* flags:")).unwrap_or_default();
+    let flags =
+        text.lines().next().and_then(|line| line.strip_prefix(r"\* flags:")).unwrap_or_default();
     let name = spec.file_name().unwrap_or_default();
     let mut terminal = tempfile::tempfile()?;
     let status = Command::new(env!("CARGO_BIN_EXE_interleave"))

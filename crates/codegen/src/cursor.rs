@@ -33,8 +33,10 @@ impl<'a> Cursor<'a> {
             Ok(_) => self.previous().span.end,
             Err(error) => error.span.map_or(0, |span| span.end).max(self.peek().span.end),
         };
-        let lexical =
-            self.lexical.into_iter().filter(|found| found.span.is_some_and(|span| span.start < read));
+        let lexical = self
+            .lexical
+            .into_iter()
+            .filter(|found| found.span.is_some_and(|span| span.start < read));
         let (errors, warnings): (Vec<_>, Vec<_>) = lexical.partition(Diagnostic::is_error);
         if let Some(error) = errors.into_iter().next() {
             return Err(error.into());
@@ -84,7 +86,8 @@ impl<'a> Cursor<'a> {
     pub fn expr(&mut self) -> Outcome<Option<(Expr, ast::Expr)>> {
         let tokens = &self.tokens[self.at..];
         let (parsed, diagnostics) = parse_embedded(self.text, tokens);
-        let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.into_iter().partition(Diagnostic::is_error);
+        let (errors, warnings): (Vec<_>, Vec<_>) =
+            diagnostics.into_iter().partition(Diagnostic::is_error);
         if let Some(error) = errors.into_iter().next() {
             return Err(error.into());
         }
@@ -96,9 +99,15 @@ impl<'a> Cursor<'a> {
     pub fn unexpected(&self, what: &str) -> Diagnostic {
         let Token { kind, span, .. } = self.peek();
         if kind == TokenKind::End {
-            Diagnostic::error(self.previous().span, format!("expected {what} before the comment ends"))
+            Diagnostic::error(
+                self.previous().span,
+                format!("expected {what} before the comment ends"),
+            )
         } else {
-            Diagnostic::error(span, format!("expected {what}, found `{}`", &self.text[span.range()]))
+            Diagnostic::error(
+                span,
+                format!("expected {what}, found `{}`", &self.text[span.range()]),
+            )
         }
     }
 

@@ -63,7 +63,8 @@ impl Expr {
     pub fn read(text: &str, tokens: &[Token], parsed: &Embedded) -> Expr {
         let tokens = &tokens[..parsed.length];
         let binds_self = tokens.windows(3).any(|three| {
-            let opens = ["[", "{"].iter().any(|bracket| three[0].is(bracket)) && three[2].is(r"\in");
+            let opens =
+                ["[", "{"].iter().any(|bracket| three[0].is(bracket)) && three[2].is(r"\in");
             three[1].is("self")
                 && (opens || [r"\A", r"\E", "CHOOSE", "LET"].iter().any(|word| three[0].is(word)))
         });
@@ -114,7 +115,9 @@ impl Expr {
         std::iter::from_fn(move || {
             let (piece, depth) = pending.pop()?;
             match piece {
-                Piece::List(items) => pending.extend(items.iter().flatten().map(|inner| (inner, depth + 1))),
+                Piece::List(items) => {
+                    pending.extend(items.iter().flatten().map(|inner| (inner, depth + 1)))
+                }
                 Piece::Argument(argument, _) => {
                     pending.extend(argument.pieces.iter().map(|inner| (inner, depth + 1)))
                 }
@@ -125,20 +128,24 @@ impl Expr {
     }
 
     pub fn mentions(&self, name: &str) -> bool {
-        self.all_pieces().any(|(piece, _)| matches!(piece, Piece::Name(found) if found.text == name))
+        self.all_pieces()
+            .any(|(piece, _)| matches!(piece, Piece::Name(found) if found.text == name))
     }
 
     /// Whether it is `TRUE`, in parentheses or not.
     pub fn is_true(&self) -> bool {
         self.all_pieces().all(|(piece, _)| match piece {
-            Piece::Name(word) | Piece::Word(word) => ["TRUE", "(", ")"].contains(&word.text.as_str()),
+            Piece::Name(word) | Piece::Word(word) => {
+                ["TRUE", "(", ")"].contains(&word.text.as_str())
+            }
             _ => true,
         })
     }
 
     /// The variable and the path of `x[i].field`.
     pub fn as_target(&self) -> Option<(Name, Vec<Piece>)> {
-        let (first, rest) = self.pieces.split_first().filter(|_| self.binding == Binding::Target)?;
+        let (first, rest) =
+            self.pieces.split_first().filter(|_| self.binding == Binding::Target)?;
         let (variable, mut path) = match first {
             Piece::Name(variable) => (variable.clone(), Vec::new()),
             Piece::Argument(argument, _) => argument.as_target()?,
@@ -163,10 +170,14 @@ fn binding(expr: &ast::Expr) -> Binding {
             // The parentheses of `F(a)` or `(a + b)` close after the last operand.
             _ if operands.last().is_some_and(|last| last.span.end < expr.span.end) => Binding::Atom,
             ("+" | "-" | "-." | "*" | "%" | "^" | ".." | "@@" | ":>" | "~", _) => Binding::Value,
-            (r"\div" | r"\cup" | r"\cap" | r"\" | r"\o" | "SUBSET" | "UNION" | "DOMAIN", _) => Binding::Value,
+            (r"\div" | r"\cup" | r"\cap" | r"\" | r"\o" | "SUBSET" | "UNION" | "DOMAIN", _) => {
+                Binding::Value
+            }
             _ => Binding::Loose,
         },
-        ExprKind::If(..) | ExprKind::Choose(..) | ExprKind::Let(..) | ExprKind::Product(_) => Binding::Value,
+        ExprKind::If(..) | ExprKind::Choose(..) | ExprKind::Let(..) | ExprKind::Product(_) => {
+            Binding::Value
+        }
         ExprKind::And(_)
         | ExprKind::Or(_)
         | ExprKind::Case { .. }
@@ -199,7 +210,7 @@ impl Reader<'_> {
             let token = &self.tokens[index];
             if index > range.start && token.starts_line {
                 pieces.push(Piece::Break(
-                    token.column.saturating_sub(self.tokens[range.start].column) as usize
+                    token.column.saturating_sub(self.tokens[range.start].column) as usize,
                 ));
             } else if index > range.start && self.tokens[index - 1].span.end < token.span.start {
                 pieces.push(Piece::text(" "));
@@ -212,7 +223,9 @@ impl Reader<'_> {
             index = list.end;
             // Only its column kept such a token out of the last item.
             let next = self.tokens[..range.end].get(index);
-            if next.is_some_and(|next| next.kind == TokenKind::Operator || next.is("[") || next.is(".")) {
+            if next.is_some_and(|next| {
+                next.kind == TokenKind::Operator || next.is("[") || next.is(".")
+            }) {
                 pieces.extend([Piece::text("("), self.list(list), Piece::text(")")]);
             } else {
                 pieces.push(self.list(list));

@@ -31,12 +31,15 @@ impl Layout {
         // The two dashes stand in for the comment's opening.
         let comment_end = comment_length(&text[start..]).map(|length| start + length);
         let source = start..comment_end.map_or(text.len(), |end| end - "*)".len());
-        let newline = ["\r\n", "\n", "\r"].into_iter().find(|ending| text.contains(ending)).unwrap_or("\n");
+        let newline =
+            ["\r\n", "\n", "\r"].into_iter().find(|ending| text.contains(ending)).unwrap_or("\n");
         if let Some(begin) = marker(text, 0, "BEGIN TRANSLATION") {
             let span = Span::new(file, begin.start, begin.end);
-            let words_end = text[begin.clone()].find("TRANSLATION").unwrap_or(0) + "TRANSLATION".len();
+            let words_end =
+                text[begin.clone()].find("TRANSLATION").unwrap_or(0) + "TRANSLATION".len();
             let Some(end) = marker(text, begin.end, "END TRANSLATION") else {
-                let help = "add the line `\\* END TRANSLATION` after the translation, or remove this line";
+                let help =
+                    "add the line `\\* END TRANSLATION` after the translation, or remove this line";
                 return Some(fail(span, "the translation has a beginning but no end", help));
             };
             return Some(Ok(Layout {
@@ -78,12 +81,13 @@ impl Layout {
 /// The end of the outermost comment around `offset`, in the module that starts at `from`.
 fn enclosing_comment_end(file: FileId, text: &str, from: usize, offset: usize) -> Option<usize> {
     let mut lexer = Lexer::new(file, text, from.min(offset)..offset);
-    let tokens =
-        std::iter::repeat_with(|| lexer.next_token()).take_while(|token| token.kind != TokenKind::End);
+    let tokens = std::iter::repeat_with(|| lexer.next_token())
+        .take_while(|token| token.kind != TokenKind::End);
     let mut at = tokens.last()?.span.end as usize;
     while at <= offset {
         let rest = text[at..].trim_start_matches(|character| character != '(' && character != '\\');
-        let length = if rest.starts_with("(*") { comment_length(rest) } else { rest.find(['\n', '\r']) };
+        let length =
+            if rest.starts_with("(*") { comment_length(rest) } else { rest.find(['\n', '\r']) };
         at = Some(text.len() - rest.len()).filter(|&start| start < offset)? + length?;
     }
     Some(at)

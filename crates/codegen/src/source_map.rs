@@ -29,7 +29,10 @@ impl SourceMap {
 
     pub(crate) fn origin(&self, range: Range<usize>) -> Span {
         let (generated, file) = (self.generated(), self.regions[0].origin.file);
-        if range.start < generated.start || range.end > generated.end || range.start >= generated.end {
+        if range.start < generated.start
+            || range.end > generated.end
+            || range.start >= generated.end
+        {
             let start = self.outside(range.start, self.replaced.start);
             return Span::new(file, start, self.outside(range.end, self.replaced.end).max(start));
         }
@@ -41,12 +44,15 @@ impl SourceMap {
             return region.origin;
         }
         // A parenthesis that the translator added has no region, so look a little further in.
-        let child_at = |offset| self.ancestors(offset).find(|&inner| self.regions[inner].parent == index);
+        let child_at =
+            |offset| self.ancestors(offset).find(|&inner| self.regions[inner].parent == index);
         let ends = (range.start..=last)
             .take(4)
             .find_map(child_at)
             .zip((range.start..=last).rev().take(4).find_map(child_at));
-        ends.map_or(region.origin, |(first, last)| self.regions[first].origin.to(self.regions[last].origin))
+        ends.map_or(region.origin, |(first, last)| {
+            self.regions[first].origin.to(self.regions[last].origin)
+        })
     }
 
     fn outside(&self, offset: usize, if_generated: usize) -> usize {
@@ -60,8 +66,11 @@ impl SourceMap {
 
     /// The regions that hold an offset, innermost first.
     fn ancestors(&self, offset: usize) -> impl Iterator<Item = usize> {
-        let nearest = self.regions.partition_point(|region| region.range.start <= offset).saturating_sub(1);
-        std::iter::successors(Some(nearest), |&index| (index > 0).then(|| self.regions[index].parent))
-            .filter(move |&index| self.regions[index].range.end > offset)
+        let nearest =
+            self.regions.partition_point(|region| region.range.start <= offset).saturating_sub(1);
+        std::iter::successors(Some(nearest), |&index| {
+            (index > 0).then(|| self.regions[index].parent)
+        })
+        .filter(move |&index| self.regions[index].range.end > offset)
     }
 }

@@ -39,8 +39,10 @@ impl Substitution<'_> {
     pub fn retarget(&self, variable: &mut Name, path: &mut Expr) -> Outcome<()> {
         let Some(argument) = self.argument(variable) else { return Ok(()) };
         let Some((target, start)) = argument.as_target() else {
-            let error =
-                Diagnostic::error(argument.span.unwrap_or(self.call), "this argument must be a variable");
+            let error = Diagnostic::error(
+                argument.span.unwrap_or(self.call),
+                "this argument must be a variable",
+            );
             return Err(error
                 .with_related(variable.span, format!("the {} assigns to it here", self.kind))
                 .into());
@@ -56,7 +58,9 @@ pub fn check_arguments(call: &Name, definition: &Name, wanted: usize, given: usi
         return Ok(());
     }
     let plural = if wanted == 1 { "" } else { "s" };
-    let error =
-        Diagnostic::error(call.span, format!("`{}` takes {wanted} argument{plural}, not {given}", call.text));
+    let error = Diagnostic::error(
+        call.span,
+        format!("`{}` takes {wanted} argument{plural}, not {given}", call.text),
+    );
     Err(error.with_related(definition.span, "it is defined here").into())
 }

@@ -21,8 +21,13 @@ impl Writer {
     pub fn new(source: &str, layout: &Layout, origin: Span) -> Writer {
         let (start, newline) = (layout.replaced.start, layout.newline);
         let all = Region { range: start..start, origin, parent: 0, is_expression: false };
-        let mut out =
-            Writer { text: source[..start].to_owned(), regions: vec![all], column: 0, open: 0, newline };
+        let mut out = Writer {
+            text: source[..start].to_owned(),
+            regions: vec![all],
+            column: 0,
+            open: 0,
+            newline,
+        };
         if layout.marker.is_none() {
             out.line(0);
             out.write(r"\* BEGIN TRANSLATION");

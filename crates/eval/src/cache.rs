@@ -66,7 +66,11 @@ impl Cache {
     }
 
     #[inline(always)]
-    pub(crate) fn find(&mut self, args: &[Value], mut read: impl FnMut(usize) -> Value) -> Option<u32> {
+    pub(crate) fn find(
+        &mut self,
+        args: &[Value],
+        mut read: impl FnMut(usize) -> Value,
+    ) -> Option<u32> {
         let mut link = self.root?;
         for &arg in args {
             link = self.edges.get(edge(link.id, arg))?;
@@ -81,7 +85,8 @@ impl Cache {
     /// Records the result of an evaluation that first read the slots `reads`, in that order.
     pub(crate) fn insert(&mut self, args: &[Value], reads: &[u32], slots: &[Value], result: u32) {
         let by_argument = args.iter().map(|&arg| (ARGUMENT, arg));
-        let mut path = by_argument.chain(reads.iter().map(|&slot| (slot, slots[slot as usize]))).peekable();
+        let mut path =
+            by_argument.chain(reads.iter().map(|&slot| (slot, slots[slot as usize]))).peekable();
         let before = self.edges.count();
         let link_to = |next: Option<&(u32, Value)>, id: usize| match next {
             Some(&(test, _)) => Link { test, id: id as u32 },
@@ -109,7 +114,8 @@ impl Cache {
             return;
         }
         let saved = period.hits as f64 * period.work as f64 / period.misses as f64;
-        let walked = (period.hits + period.misses) as f64 * period.reads as f64 / period.misses as f64;
+        let walked =
+            (period.hits + period.misses) as f64 * period.reads as f64 / period.misses as f64;
         let step_cost = if self.edges.count() < LARGE { STEP_COST } else { SLOW_STEP_COST };
         let spent = walked * step_cost as f64 + (period.growth * GROWTH_COST) as f64;
         // A young cache is still filling, so it is given credit.

@@ -352,13 +352,20 @@ impl Op {
     pub(crate) fn target_mut(&mut self) -> Option<&mut Target> {
         use Op::*;
         match self {
-            Lookup { to, .. } | LookupPatched { to, .. } | Suspend { to, .. } | Try { to, .. } => Some(to),
-            Jump { to } | JumpIf { to, .. } | JumpIfEqual { to, .. } | JumpIfLess { to, .. } => Some(to),
-            JumpIfIn { to, .. } | JumpIfSlotsDiffer { to, .. } | JumpIfSet { to, .. } => Some(to),
-            JumpIfFailed { to, .. } | JumpIfChanged { to, .. } | Choice { to } | Attempt { to, .. } => {
+            Lookup { to, .. } | LookupPatched { to, .. } | Suspend { to, .. } | Try { to, .. } => {
                 Some(to)
             }
-            Recall { to, .. } | Loop { to, .. } | LoopInOrder { to, .. } | Iterate { to, .. } => Some(to),
+            Jump { to } | JumpIf { to, .. } | JumpIfEqual { to, .. } | JumpIfLess { to, .. } => {
+                Some(to)
+            }
+            JumpIfIn { to, .. } | JumpIfSlotsDiffer { to, .. } | JumpIfSet { to, .. } => Some(to),
+            JumpIfFailed { to, .. }
+            | JumpIfChanged { to, .. }
+            | Choice { to }
+            | Attempt { to, .. } => Some(to),
+            Recall { to, .. } | Loop { to, .. } | LoopInOrder { to, .. } | Iterate { to, .. } => {
+                Some(to)
+            }
             _ => None,
         }
     }

@@ -125,7 +125,8 @@ impl Evaluator {
             let watch = cache.map(|cache| (cache, machine.watch_reads()));
             let value = machine.evaluate(entry).and_then(|value| machine.storable(value));
             if let Some((cache, watch)) = watch {
-                machine.cache_result(cache, watch, |_| value.as_ref().ok().map(|value| value.bits()));
+                machine
+                    .cache_result(cache, watch, |_| value.as_ref().ok().map(|value| value.bits()));
             }
             value
         })
@@ -140,7 +141,11 @@ impl Evaluator {
     /// The place of the first false conjunct, if there is one. Conjuncts that read none of `changed` are
     /// taken to hold, so the predicate must hold in the source unless that is `SlotSet::ALL`.
     #[inline(always)]
-    pub fn refute(&mut self, predicate: Predicate, changed: SlotSet) -> Result<Option<Span>, Box<Fault>> {
+    pub fn refute(
+        &mut self,
+        predicate: Predicate,
+        changed: SlotSet,
+    ) -> Result<Option<Span>, Box<Fault>> {
         for index in 0..self.code.predicates[predicate.0].len() {
             let part = &self.code.predicates[predicate.0][index];
             if !part.reads.meets(changed) {
@@ -148,7 +153,9 @@ impl Evaluator {
             }
             match self.value_of(part.entry, part.cache) {
                 Ok(Value::TRUE) => {}
-                failure => return self.refutation(self.code.predicates[predicate.0][index].span, failure),
+                failure => {
+                    return self.refutation(self.code.predicates[predicate.0][index].span, failure);
+                }
             }
         }
         Ok(None)
@@ -169,7 +176,8 @@ impl Evaluator {
         self.view.clear();
         for index in 0..self.code.view.as_ref().map_or(0, Vec::len) {
             let Some(part) = self.code.view.as_ref().map(|view| view[index]) else { break };
-            let value = self.value_of(part.entry, part.cache).map_err(|_| self.fault_at(part.span))?;
+            let value =
+                self.value_of(part.entry, part.cache).map_err(|_| self.fault_at(part.span))?;
             self.view.push(value);
         }
         let are_slots = self.code.view.is_none();
@@ -188,7 +196,9 @@ impl Evaluator {
     /// Stops using what the caches of actions and predicates remember, so that a trace is checked afresh.
     pub fn forget(&mut self) {
         let actions = self.code.actions.iter_mut().map(|action| &mut action.routine);
-        actions.chain(self.code.predicates.iter_mut().flatten()).for_each(|routine| routine.cache = None);
+        actions
+            .chain(self.code.predicates.iter_mut().flatten())
+            .for_each(|routine| routine.cache = None);
         self.sieve = Sieve::new(self.code.actions.len());
         self.machine.units.iter_mut().for_each(|unit| unit.cache = None);
     }

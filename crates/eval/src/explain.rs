@@ -89,7 +89,8 @@ impl Evaluator {
     /// The action and arguments of one of the steps from the source.
     pub fn step_text(&mut self, steps: &Steps, index: usize) -> String {
         let step = &steps.all[index];
-        let mut earlier = steps.all[..index].iter().filter(|other| other.action == step.action).count();
+        let mut earlier =
+            steps.all[..index].iter().filter(|other| other.action == step.action).count();
         let mut text = self.machine.program.labels[step.label as usize].name.clone();
         _ = each_way(&mut self.machine, &self.code.actions[step.action as usize], |machine| {
             if earlier == 0 && machine.label == step.label {
@@ -113,8 +114,11 @@ impl Evaluator {
             for (label, address) in guards {
                 // The arguments of an inner label are gone with the run; those of the action's own are constant.
                 let name = machine.program.labels[label as usize].name.clone();
-                let action =
-                    if label == action.label { machine.with_scratch(|m| call_text(m, label)) } else { name };
+                let action = if label == action.label {
+                    machine.with_scratch(|m| call_text(m, label))
+                } else {
+                    name
+                };
                 all.push(Blocked { action, guard: machine.program.spans[address as usize] });
             }
         }

@@ -68,8 +68,11 @@ impl Space {
         self.push(vec![Value::SPLIT]);
         parts[1..].iter().try_for_each(|&part| self.add_slot(machine, part))?;
         let shape = if parts[0] == Value::ABSENT { Kind::Tuple } else { Kind::Map };
-        let items: Vec<Value> =
-            parts.iter().enumerate().map(|(at, &part)| if at == 0 { part } else { Value::FALSE }).collect();
+        let items: Vec<Value> = parts
+            .iter()
+            .enumerate()
+            .map(|(at, &part)| if at == 0 { part } else { Value::FALSE })
+            .collect();
         let sample = machine.heap.make(shape, &items[usize::from(shape == Kind::Tuple)..]);
         machine.storable(sample)
     }
@@ -80,8 +83,9 @@ impl Space {
 
     fn add_slot(&mut self, machine: &mut Machine, set: Value) -> Res<()> {
         if machine.size_bound(set).is_some_and(|size| size > MAX_VALUES) {
-            let message =
-                format!("this range gives one variable, or one part of it, more than {MAX_VALUES} values");
+            let message = format!(
+                "this range gives one variable, or one part of it, more than {MAX_VALUES} values"
+            );
             return machine.fail(Fault::new(message).with_help("use smaller constants or bounds"));
         }
         let set = machine.list(set).and_then(|set| machine.storable(set))?;
@@ -91,29 +95,43 @@ impl Space {
 
     /// The set with its infinite parts bounded. What only removes elements is dropped, as the predicate of the
     /// ranges is a hypothesis anyway.
-    fn bounded(&mut self, machine: &mut Machine, set: Value, bounds: Bounds, depth: usize) -> Res<Value> {
-        let Some(kind) =
-            machine.heap.kind(set).filter(|_| machine.size_bound(set).is_none() && depth < MAX_DEPTH)
+    fn bounded(
+        &mut self,
+        machine: &mut Machine,
+        set: Value,
+        bounds: Bounds,
+        depth: usize,
+    ) -> Res<Value> {
+        let Some(kind) = machine
+            .heap
+            .kind(set)
+            .filter(|_| machine.size_bound(set).is_none() && depth < MAX_DEPTH)
         else {
             return Ok(set);
         };
         let mut items = machine.heap.items(set).to_vec();
-        let inner =
-            |this: &mut Space, machine: &mut Machine, set| this.bounded(machine, set, bounds, depth + 1);
+        let inner = |this: &mut Space, machine: &mut Machine, set| {
+            this.bounded(machine, set, bounds, depth + 1)
+        };
         match kind {
             Kind::Nat | Kind::Int => {
                 self.bounds_numbers = true;
                 let high = i32::from(bounds.number);
-                let (low, high) =
-                    (machine.heap.int(if kind == Kind::Nat { 0 } else { -high }), machine.heap.int(high));
+                let (low, high) = (
+                    machine.heap.int(if kind == Kind::Nat { 0 } else { -high }),
+                    machine.heap.int(high),
+                );
                 machine.binary(Builtin::Range, low, high)
             }
             Kind::Seq => {
                 self.bounds_lengths = true;
                 let elements = inner(self, machine, items[0])?;
                 let of_length = |length: u16| {
-                    let domain =
-                        machine.binary(Builtin::Range, Value::count(1), Value::count(length.into()))?;
+                    let domain = machine.binary(
+                        Builtin::Range,
+                        Value::count(1),
+                        Value::count(length.into()),
+                    )?;
                     machine.binary(Builtin::FunctionSet, domain, elements)
                 };
                 let lengths = (0..=bounds.length).map(of_length).collect::<Res<Vec<_>>>()?;
@@ -141,9 +159,9 @@ impl Space {
                     }
                 };
                 (slot.variable, slot.key) = (variable.clone(), index.checked_sub(1).map(key_of));
-                slot.name = slot
-                    .key
-                    .map_or(variable.clone(), |key| crate::explain::path_to(&machine.heap, variable, key));
+                slot.name = slot.key.map_or(variable.clone(), |key| {
+                    crate::explain::path_to(&machine.heap, variable, key)
+                });
             }
         }
     }

@@ -48,7 +48,8 @@ impl Sieve {
 
     /// Notes that the action is disabled whenever the slot has this value.
     pub(crate) fn learn(&mut self, action: usize, slot: usize, value: Value) {
-        let index = self.gates.iter().position(|gate| gate.slot == slot).unwrap_or(self.gates.len());
+        let index =
+            self.gates.iter().position(|gate| gate.slot == slot).unwrap_or(self.gates.len());
         if index == self.gates.len() {
             self.gates.push(Gate { slot, ..Gate::default() });
         }

@@ -67,7 +67,8 @@ impl Steps {
         for _ in 0..words[at as usize] {
             let (label, first) = (rest[0], self.writes.len() as u32);
             let (pairs, after) = rest[2..].split_at(2 * rest[1] as usize);
-            self.writes.extend(pairs.chunks_exact(2).map(|pair| (pair[0], Value::from_bits(pair[1]))));
+            self.writes
+                .extend(pairs.chunks_exact(2).map(|pair| (pair[0], Value::from_bits(pair[1]))));
             self.all.push(Step { action, label, writes: first..self.writes.len() as u32 });
             rest = after;
         }
@@ -104,17 +105,26 @@ pub(crate) fn collect_writes(
 
 #[cold]
 fn unassigned(machine: &mut Machine, action: &Action, is_initial: bool) -> Res<()> {
-    let is_missing = |&(var, _): &(usize, &String)| machine.get(action.cells + var as u32) == Value::UNSET;
-    let names: Vec<&str> =
-        machine.variable_names.iter().enumerate().filter(is_missing).map(|(_, name)| &**name).collect();
+    let is_missing =
+        |&(var, _): &(usize, &String)| machine.get(action.cells + var as u32) == Value::UNSET;
+    let names: Vec<&str> = machine
+        .variable_names
+        .iter()
+        .enumerate()
+        .filter(is_missing)
+        .map(|(_, name)| &**name)
+        .collect();
     let listed = names.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
     let label = &machine.program.labels[machine.label as usize];
     let fault = if is_initial {
         Fault::new(format!("the initial predicate leaves {listed} without a value"))
             .with_help(format!("add a conjunct such as `{0} = ...` or `{0} \\in ...`", names[0]))
     } else {
-        let unchanged =
-            if let [name] = names[..] { name.to_owned() } else { format!("<<{}>>", names.join(", ")) };
+        let unchanged = if let [name] = names[..] {
+            name.to_owned()
+        } else {
+            format!("<<{}>>", names.join(", "))
+        };
         Fault::new(format!("the action `{}` leaves {listed} without a next value", label.name))
             .with_help(format!("if the step changes nothing else, add `/\\ UNCHANGED {unchanged}`"))
     };
@@ -134,7 +144,8 @@ pub(crate) fn each_way(
         let mut run = || {
             let mut next = Some(action.routine.entry);
             while let Some(address) = next {
-                let goes_on = matches!(machine.run(address, floor)?, Stop::Emitted) && emit(machine)?;
+                let goes_on =
+                    matches!(machine.run(address, floor)?, Stop::Emitted) && emit(machine)?;
                 next = if goes_on { machine.backtrack(floor) } else { None };
             }
             Ok(())
@@ -228,11 +239,13 @@ impl Evaluator {
         cache: Option<u32>,
         steps: &mut Steps,
     ) -> Result<(), Box<Fault>> {
-        let (action, machine, first) = (self.code.actions[index], &mut self.machine, steps.all.len());
+        let (action, machine, first) =
+            (self.code.actions[index], &mut self.machine, steps.all.len());
         let watch = cache.map(|cache| (cache, machine.watch_reads()));
         let outcome = each_way(machine, &action, |machine| {
             if steps.all.len() == MAX_STEPS {
-                return machine.fail(Fault::new(format!("one state has more than {MAX_STEPS} successors")));
+                return machine
+                    .fail(Fault::new(format!("one state has more than {MAX_STEPS} successors")));
             }
             let start = steps.writes.len() as u32;
             collect_writes(machine, &action, false, &mut steps.writes)?;
@@ -244,7 +257,9 @@ impl Evaluator {
             Ok(true)
         });
         if let Some((cache, watch)) = watch {
-            machine.cache_result(cache, watch, |words| outcome.is_ok().then(|| steps.encode(first, words)));
+            machine.cache_result(cache, watch, |words| {
+                outcome.is_ok().then(|| steps.encode(first, words))
+            });
             if let Some(slot) =
                 machine.only_read(watch).filter(|_| outcome.is_ok() && steps.all.len() == first)
             {

@@ -43,13 +43,17 @@ pub(crate) struct Symmetry {
 impl Symmetry {
     pub(crate) fn generated_by(machine: &Machine, set: Value) -> Result<Symmetry, Fault> {
         let malformed = || {
-            Fault::new("SYMMETRY needs a set of permutations of model values")
-                .with_help("write `Permutations(S)`, and give `S` a set of model values such as `{a, b, c}`")
+            Fault::new("SYMMETRY needs a set of permutations of model values").with_help(
+                "write `Permutations(S)`, and give `S` a set of model values such as `{a, b, c}`",
+            )
         };
         let functions = machine.heap.items_of(Kind::Set, set).ok_or_else(malformed)?;
-        let functions: Vec<_> =
-            functions.iter().map(|&f| machine.pairs(f).ok_or_else(malformed)).collect::<Result<_, _>>()?;
-        let mut moved: Vec<Value> = functions.iter().flatten().flat_map(|&(from, to)| [from, to]).collect();
+        let functions: Vec<_> = functions
+            .iter()
+            .map(|&f| machine.pairs(f).ok_or_else(malformed))
+            .collect::<Result<_, _>>()?;
+        let mut moved: Vec<Value> =
+            functions.iter().flatten().flat_map(|&(from, to)| [from, to]).collect();
         moved.sort_by_key(|value| value.bits());
         moved.dedup();
         let position = |value: Value| moved.iter().position(|&other| other == value).unwrap_or(0);
@@ -89,7 +93,8 @@ impl Symmetry {
 
     /// Whether every permutation maps the function's domain to itself, so that slots only change places.
     pub(crate) fn keeps_domain(&mut self, machine: &mut Machine, value: Value) -> bool {
-        let Some(&domain) = machine.heap.items_of(Kind::Map, value).and_then(<[Value]>::first) else {
+        let Some(&domain) = machine.heap.items_of(Kind::Map, value).and_then(<[Value]>::first)
+        else {
             return true;
         };
         (0..self.permutations.len())
@@ -97,11 +102,19 @@ impl Symmetry {
     }
 
     #[inline]
-    fn image(&mut self, machine: &mut Machine, value: Value, by: usize, depth: usize) -> Res<Value> {
+    fn image(
+        &mut self,
+        machine: &mut Machine,
+        value: Value,
+        by: usize,
+        depth: usize,
+    ) -> Res<Value> {
         if by == 0 || !value.is_object() {
             let position =
                 value.is_model_value().then(|| self.moved.iter().position(|&moved| moved == value));
-            return Ok(position.flatten().map_or(value, |at| self.moved[self.permutations[by][at] as usize]));
+            return Ok(position
+                .flatten()
+                .map_or(value, |at| self.moved[self.permutations[by][at] as usize]));
         }
         let key = (by as u64) << 32 | u64::from(value.bits());
         if let Some(Some(image)) = self.images.get(key) {
@@ -126,27 +139,42 @@ impl Symmetry {
             Some(_) if depth > MAX_NESTING / 2 => {}
             Some(kind) => {
                 let items = heap.items(value);
-                let (keys, items) =
-                    if kind == Kind::Map { (heap.items(items[0]), &items[1..]) } else { (&[][..], items) };
+                let (keys, items) = if kind == Kind::Map {
+                    (heap.items(items[0]), &items[1..])
+                } else {
+                    (&[][..], items)
+                };
                 for (index, &item) in items.iter().enumerate() {
                     let row = self.row(machine, item, depth + 1);
                     let key_row = keys.get(index).map(|&key| self.row(machine, key, depth + 1));
-                    let salt = mix(if matches!(kind, Kind::Set | Kind::Map) { 1 } else { index as u32 + 2 });
+                    let salt = mix(if matches!(kind, Kind::Set | Kind::Map) {
+                        1
+                    } else {
+                        index as u32 + 2
+                    });
                     let parts = hashes.iter_mut().zip(&self.hashes[row..]);
                     match key_row {
-                        Some(at) => parts
-                            .zip(&self.hashes[at..])
-                            .for_each(|((sum, &hash), &key)| *sum = mix(hash ^ mix(!key)).wrapping_add(*sum)),
-                        None => parts.for_each(|(sum, &hash)| *sum = mix(hash ^ salt).wrapping_add(*sum)),
+                        Some(at) => {
+                            parts.zip(&self.hashes[at..]).for_each(|((sum, &hash), &key)| {
+                                *sum = mix(hash ^ mix(!key)).wrapping_add(*sum)
+                            })
+                        }
+                        None => parts
+                            .for_each(|(sum, &hash)| *sum = mix(hash ^ salt).wrapping_add(*sum)),
                     }
                 }
             }
             None => match self.moved.iter().position(|&moved| moved == value) {
                 Some(at) => {
-                    hashes =
-                        self.permutations.iter().map(|by| text_hash(self.moved[by[at] as usize])).collect()
+                    hashes = self
+                        .permutations
+                        .iter()
+                        .map(|by| text_hash(self.moved[by[at] as usize]))
+                        .collect()
                 }
-                None if value.is_string() || value.is_model_value() => hashes.fill(text_hash(value)),
+                None if value.is_string() || value.is_model_value() => {
+                    hashes.fill(text_hash(value))
+                }
                 None => hashes.fill(value.bits()),
             },
         }
@@ -154,7 +182,13 @@ impl Symmetry {
         self.rows.get_or_insert(value.bits().into(), (self.hashes.len() - count) as u32) as usize
     }
 
-    fn permute(&mut self, machine: &mut Machine, object: Value, by: usize, depth: usize) -> Res<Value> {
+    fn permute(
+        &mut self,
+        machine: &mut Machine,
+        object: Value,
+        by: usize,
+        depth: usize,
+    ) -> Res<Value> {
         if depth > MAX_NESTING / 2 {
             return machine.fail(Fault::new("this value nests too deep for SYMMETRY"));
         }
@@ -180,8 +214,12 @@ impl Symmetry {
     fn find_sources(&mut self, machine: &mut Machine) -> Res<()> {
         for by in 0..self.permutations.len() {
             let mut sources: Vec<u32> = (0..machine.layout.width as u32).collect();
-            for place in
-                machine.layout.places.clone().into_iter().filter(|place| place.domain != Value::ABSENT)
+            for place in machine
+                .layout
+                .places
+                .clone()
+                .into_iter()
+                .filter(|place| place.domain != Value::ABSENT)
             {
                 for index in 0..place.parts {
                     let key = self.image(machine, machine.heap.item(place.domain, index), by, 0)?;

@@ -29,7 +29,11 @@ impl Evaluator {
     }
 
     /// The predicate's value. Appends the slots that it read; the successor's are numbered after the source's.
-    pub fn traced_value(&mut self, predicate: Predicate, reads: &mut Vec<u32>) -> Result<Value, Box<Fault>> {
+    pub fn traced_value(
+        &mut self,
+        predicate: Predicate,
+        reads: &mut Vec<u32>,
+    ) -> Result<Value, Box<Fault>> {
         let routine = self.code.predicates[predicate.0][0];
         if let Some(bits) = routine.cache.and_then(|cache| self.traced_lookup(cache, reads)) {
             return Ok(Value::from_bits(bits));
@@ -39,7 +43,11 @@ impl Evaluator {
         value.map_err(|_| Box::new(self.fault_at(routine.span)))
     }
 
-    pub fn traced_truth(&mut self, predicate: Predicate, reads: &mut Vec<u32>) -> Result<bool, Box<Fault>> {
+    pub fn traced_truth(
+        &mut self,
+        predicate: Predicate,
+        reads: &mut Vec<u32>,
+    ) -> Result<bool, Box<Fault>> {
         let value = self.traced_value(predicate, reads)?;
         self.machine.truth(value).map_err(|_| Box::new(self.fault_at(self.span_of(predicate))))
     }
@@ -54,7 +62,9 @@ impl Evaluator {
         steps.clear();
         self.machine.case_notes.clear();
         let cache = self.code.actions[action].routine.cache;
-        if let Some((cache, at)) = cache.and_then(|cache| Some((cache, self.traced_lookup(cache, reads)?))) {
+        if let Some((cache, at)) =
+            cache.and_then(|cache| Some((cache, self.traced_lookup(cache, reads)?)))
+        {
             steps.decode(action as u32, &self.machine.caches[cache as usize].words, at);
             return Ok(());
         }

@@ -66,7 +66,9 @@ impl Condition {
                 *action,
                 Sort::Breaking { premises: premises.clone(), conclusion: None, is_assumed: false },
             ),
-            Condition::Step(action, Sort::NotFalling { .. }) => Condition::Step(*action, Sort::Changing),
+            Condition::Step(action, Sort::NotFalling { .. }) => {
+                Condition::Step(*action, Sort::Changing)
+            }
             Condition::Case(action, case, _) => Condition::Case(*action, *case, Visit::Any),
             _ => return None,
         })
@@ -101,7 +103,9 @@ impl Bench {
         (self.step, self.effort) = (None, self.effort + 8);
         match condition {
             Condition::Holds(predicate) => self.evaluator.traced_truth(*predicate, reads),
-            Condition::Undefined(predicate) => Ok(self.evaluator.traced_truth(*predicate, reads).is_err()),
+            Condition::Undefined(predicate) => {
+                Ok(self.evaluator.traced_truth(*predicate, reads).is_err())
+            }
             Condition::Given(fact) => Ok(self.evaluator.traced_truth(*fact, reads).unwrap_or(true)),
             Condition::Fails(predicate) => Ok(!self.evaluator.traced_truth(*predicate, reads)?),
             Condition::Step(action, sort) => self.has_step(*action, sort, reads),
@@ -124,7 +128,11 @@ impl Bench {
         }
     }
 
-    fn quantity(&mut self, quantity: Predicate, reads: &mut Vec<u32>) -> Result<Vec<i32>, Box<Fault>> {
+    fn quantity(
+        &mut self,
+        quantity: Predicate,
+        reads: &mut Vec<u32>,
+    ) -> Result<Vec<i32>, Box<Fault>> {
         let (value, evaluator) = (self.evaluator.traced_value(quantity, reads)?, &self.evaluator);
         let number = |&value: &Value| {
             if let Form::Integer(number) = evaluator.form(value) { Some(number) } else { None }
@@ -181,8 +189,11 @@ impl Bench {
             }
             Sort::Changing => Ok(changes()),
             Sort::NotFalling { before, after } => Ok(changes() && {
-                let (before, after) = (self.quantity(*before, reads)?, self.quantity(*after, reads)?);
-                after >= before || after.len() != before.len() || after.iter().any(|&number| number < 0)
+                let (before, after) =
+                    (self.quantity(*before, reads)?, self.quantity(*after, reads)?);
+                after >= before
+                    || after.len() != before.len()
+                    || after.iter().any(|&number| number < 0)
             }),
             Sort::Breaking { premises, conclusion, is_assumed } => {
                 for &premise in premises {
@@ -198,7 +209,13 @@ impl Bench {
     }
 
     /// A failure of the action matters only if it may be why no condition was true.
-    fn visits(&mut self, action: usize, case: ExprId, wanted: Visit, reads: &mut Vec<u32>) -> Tested {
+    fn visits(
+        &mut self,
+        action: usize,
+        case: ExprId,
+        wanted: Visit,
+        reads: &mut Vec<u32>,
+    ) -> Tested {
         let outcome = self.evaluator.traced_steps(action, &mut self.steps, reads);
         let notes: Vec<_> = self
             .evaluator
@@ -216,7 +233,9 @@ impl Bench {
         });
         self.arms = found.into_iter().flatten().flatten().copied().collect();
         match outcome {
-            Err(fault) if found.is_some() && wanted == Visit::NoArm && fault.kind != FaultKind::NoArm => {
+            Err(fault)
+                if found.is_some() && wanted == Visit::NoArm && fault.kind != FaultKind::NoArm =>
+            {
                 Err(fault)
             }
             _ => Ok(found.is_some()),

@@ -19,8 +19,10 @@ pub(crate) fn model_checking(
     property: ExprId,
 ) -> Method {
     let named = |expr| Named { name: name.into(), expr, span };
-    (model.behaviour, model.properties) = (Behaviour::Specification(named(spec)), vec![named(property)]);
-    (model.invariants, model.possible, model.postconditions, model.assumptions) = Default::default();
+    (model.behaviour, model.properties) =
+        (Behaviour::Specification(named(spec)), vec![named(property)]);
+    (model.invariants, model.possible, model.postconditions, model.assumptions) =
+        Default::default();
     (model.symmetry, model.alias, model.proof_steps, model.outline) = Default::default();
     // These hide states, of which the property speaks too.
     (model.view, model.constraints, model.action_constraints) = Default::default();
@@ -61,7 +63,8 @@ pub(crate) fn model_check(model: &Model, budget: u64) -> Decision {
         Ok(None) => return out_of_work(),
         Err(Fault { message, .. }) => return Decision::Unknown(message),
     };
-    let witness = Witness { trace: Some(outcome.trace), is_reachable: Some(true), ..Witness::default() };
+    let witness =
+        Witness { trace: Some(outcome.trace), is_reachable: Some(true), ..Witness::default() };
     match outcome.ending {
         Ending::Complete if outcome.counts.distinct == 0 => Decision::Vacuous,
         Ending::Complete => Decision::Holds,

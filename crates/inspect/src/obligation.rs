@@ -53,7 +53,10 @@ impl Obligation {
 }
 
 /// The goals of each obligation on this topic that is left to the solver.
-pub(crate) fn goals_on(obligations: &[Obligation], topic: Topic) -> impl Iterator<Item = &Vec<Goal>> {
+pub(crate) fn goals_on(
+    obligations: &[Obligation],
+    topic: Topic,
+) -> impl Iterator<Item = &Vec<Goal>> {
     obligations.iter().filter_map(move |it| match &it.method {
         Method::Solve(goals) if it.topic == topic => Some(goals),
         _ => None,

@@ -68,7 +68,9 @@ impl Reachable {
                 bench.evaluator.traced_steps(action, &mut bench.steps, &mut reads)?;
                 for step in &bench.steps.all {
                     bench.evaluator.step_to(bench.steps.writes(step));
-                    self.states.entry(bench.evaluator.successor().to_vec()).or_insert(Some((next, action)));
+                    self.states
+                        .entry(bench.evaluator.successor().to_vec())
+                        .or_insert(Some((next, action)));
                 }
             }
             next += 1;
@@ -87,11 +89,15 @@ impl Reachable {
 
     /// A shortest behaviour that ends in the state with this number.
     pub(crate) fn path(&self, bench: &mut Bench, number: usize) -> Vec<(String, Vec<Value>)> {
-        let numbers =
-            std::iter::successors(Some(number), |&number| self.states[number].map(|(parent, _)| parent));
+        let numbers = std::iter::successors(Some(number), |&number| {
+            self.states[number].map(|(parent, _)| parent)
+        });
         let entries = numbers.filter_map(|number| self.states.get_index(number));
         let named = |(state, arrival): (&Vec<Value>, &Option<(usize, usize)>)| {
-            (arrival.map_or("Init".into(), |(_, action)| bench.evaluator.action_text(action)), state.clone())
+            (
+                arrival.map_or("Init".into(), |(_, action)| bench.evaluator.action_text(action)),
+                state.clone(),
+            )
         };
         let mut path: Vec<_> = entries.map(named).collect();
         path.reverse();

@@ -28,7 +28,9 @@ pub(crate) struct Relation {
 
 impl Relation {
     pub(crate) fn row(&self, state: &[Value]) -> [Value; 3] {
-        std::array::from_fn(|at| self.slots.get(at).map_or(Value::default(), |&slot| state[slot as usize]))
+        std::array::from_fn(|at| {
+            self.slots.get(at).map_or(Value::default(), |&slot| state[slot as usize])
+        })
     }
 
     pub(crate) fn holds_in(&self, state: &[Value]) -> bool {

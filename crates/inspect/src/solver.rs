@@ -47,7 +47,8 @@ impl Cube {
     }
 
     pub(crate) fn size(&self, slots: &[Slot]) -> Option<u64> {
-        self.free_slots().try_fold(1u64, |size, slot| size.checked_mul(slots[slot].values.len() as u64))
+        self.free_slots()
+            .try_fold(1u64, |size, slot| size.checked_mul(slots[slot].values.len() as u64))
     }
 
     /// Its state with this number.
@@ -84,7 +85,16 @@ impl<'a> Solver<'a> {
     ) -> Self {
         let answers = vec![Answer { is_stale: true, ..Answer::default() }; conditions.len()];
         let is_fixed = slots.iter().map(|slot| slot.values.len() == 1).collect();
-        Solver { bench, slots, conditions, answers, is_fixed, work_ends, is_pair: false, collected: None }
+        Solver {
+            bench,
+            slots,
+            conditions,
+            answers,
+            is_fixed,
+            work_ends,
+            is_pair: false,
+            collected: None,
+        }
     }
 
     /// Makes it look for two states within the ranges. The conditions may relate them, and take no steps.
@@ -93,7 +103,8 @@ impl<'a> Solver<'a> {
     }
 
     pub(crate) fn find_one(&mut self) -> Ending {
-        let first: Option<Vec<Value>> = self.slots.iter().map(|slot| slot.values.first().copied()).collect();
+        let first: Option<Vec<Value>> =
+            self.slots.iter().map(|slot| slot.values.first().copied()).collect();
         let Some(first) = first else { return Ending::Exhausted };
         self.bench.evaluator.load(&first);
         match self.search() {
@@ -106,8 +117,9 @@ impl<'a> Solver<'a> {
     pub(crate) fn find_within(&mut self, cubes: &[Cube]) -> Ending {
         let mut ruled_out: Option<(&Cube, Vec<usize>)> = None;
         for cube in cubes {
-            let agrees =
-                |other: &Cube, slot: usize| cube.is_fixed[slot] && cube.state[slot] == other.state[slot];
+            let agrees = |other: &Cube, slot: usize| {
+                cube.is_fixed[slot] && cube.state[slot] == other.state[slot]
+            };
             self.bench.effort += 1;
             if ruled_out
                 .as_ref()
@@ -120,7 +132,8 @@ impl<'a> Solver<'a> {
             self.answers.iter_mut().for_each(|answer| answer.is_stale = true);
             match self.search() {
                 Return::Conflict(conflict) => {
-                    ruled_out = Some((cube, (0..conflict.len()).filter(|&slot| conflict[slot]).collect()))
+                    ruled_out =
+                        Some((cube, (0..conflict.len()).filter(|&slot| conflict[slot]).collect()))
                 }
                 Return::Stop(ending) => return ending,
             }
@@ -137,7 +150,11 @@ impl<'a> Solver<'a> {
 
     /// Of a condition's reads, those that are not fixed.
     fn open_reads(&self, index: usize) -> impl Iterator<Item = usize> {
-        self.answers[index].reads.iter().map(|&slot| slot as usize).filter(|&slot| !self.is_fixed[slot])
+        self.answers[index]
+            .reads
+            .iter()
+            .map(|&slot| slot as usize)
+            .filter(|&slot| !self.is_fixed[slot])
     }
 
     fn search(&mut self) -> Return {
@@ -161,7 +178,10 @@ impl<'a> Solver<'a> {
                 return Return::Conflict(conflict);
             }
             if open > 0 && (!is_met || self.collected.is_some()) {
-                let rank = ((is_met, if index == 0 && self.collected.is_none() { 0 } else { open }), index);
+                let rank = (
+                    (is_met, if index == 0 && self.collected.is_none() { 0 } else { open }),
+                    index,
+                );
                 best = Some(best.map_or(rank, |best| best.min(rank)));
             }
         }

@@ -35,6 +35,12 @@ impl Argument {
     /// Whether it asks for nothing in particular, whatever its ranges.
     pub fn is_silent(&self) -> bool {
         let Argument { max_number, max_length, .. } = *self;
-        *self == Argument { ranges: self.ranges.clone(), max_number, max_length, ..Argument::default() }
+        *self
+            == Argument {
+                ranges: self.ranges.clone(),
+                max_number,
+                max_length,
+                ..Argument::default()
+            }
     }
 }

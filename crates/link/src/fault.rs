@@ -19,9 +19,13 @@ pub enum Fault {
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Fault::Unknown => write!(out, "the part of the address after # is not a link to a spec"),
+            Fault::Unknown => {
+                write!(out, "the part of the address after # is not a link to a spec")
+            }
             Fault::CutOff => write!(out, "the link is cut off: its end is missing"),
-            Fault::Damaged => write!(out, "the link is damaged: some of its characters were changed or lost"),
+            Fault::Damaged => {
+                write!(out, "the link is damaged: some of its characters were changed or lost")
+            }
             Fault::Newer(version) => write!(
                 out,
                 "the link was made by a newer release: it has version {version}, and this one reads up to {VERSION}"

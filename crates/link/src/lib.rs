@@ -87,12 +87,18 @@ pub struct Trace {
 
 impl Trace {
     pub fn new(ids: &[String]) -> Trace {
-        Trace { states: ids.iter().map(|id| id.chars().take(8).collect()).collect(), ..Trace::default() }
+        Trace {
+            states: ids.iter().map(|id| id.chars().take(8).collect()).collect(),
+            ..Trace::default()
+        }
     }
 
     fn is_well_formed(&self) -> bool {
-        let is_id = |id: &String| (8..=16).contains(&id.len()) && id.bytes().all(|it| it.is_ascii_hexdigit());
-        self.states.iter().all(is_id) && self.step.max(self.loop_start.unwrap_or(0)) < self.states.len()
+        let is_id = |id: &String| {
+            (8..=16).contains(&id.len()) && id.bytes().all(|it| it.is_ascii_hexdigit())
+        };
+        self.states.iter().all(is_id)
+            && self.step.max(self.loop_start.unwrap_or(0)) < self.states.len()
     }
 }
 
@@ -102,7 +108,11 @@ impl Link {
         self.validate()?;
         if let Some(name) = &self.example
             && *self
-                == (Link { example: self.example.clone(), digest: self.digest.clone(), ..Link::default() })
+                == (Link {
+                    example: self.example.clone(),
+                    digest: self.digest.clone(),
+                    ..Link::default()
+                })
         {
             return Ok(format!("example={name}"));
         }
@@ -137,7 +147,9 @@ impl Link {
 
     fn validate(&self) -> Result<(), Fault> {
         let is_name = |name: &str| name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-');
-        if self.modules.len() > MAX_MODULES || self.trace.iter().any(|it| it.states.len() > MAX_STATES) {
+        if self.modules.len() > MAX_MODULES
+            || self.trace.iter().any(|it| it.states.len() > MAX_STATES)
+        {
             Err(Fault::TooLarge)
         } else if self.example.as_deref().map_or(!self.modules.is_empty(), is_name)
             && self.trace.iter().all(Trace::is_well_formed)
@@ -172,17 +184,21 @@ fn unpack(text: &str) -> Result<Link, Fault> {
         return Err(Fault::Damaged);
     }
     let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| Fault::Damaged)?;
-    let json = decompress_to_vec_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => Fault::TooLarge,
-        _ => Fault::Damaged,
-    })?;
+    let json =
+        decompress_to_vec_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => Fault::TooLarge,
+            _ => Fault::Damaged,
+        })?;
     serde_json::from_slice(&json).map_err(|_| Fault::Damaged)
 }
 
 /// Mail and print wrap long lines, and browsers escape the breaks.
 fn without_breaks(fragment: &str) -> String {
     let text: String = fragment.split_whitespace().collect();
-    ["%20", "%09", "%0A", "%0D"].iter().fold(text, |text, blank| text.replace(blank, "")).replace("%3D", "=")
+    ["%20", "%09", "%0A", "%0D"]
+        .iter()
+        .fold(text, |text, blank| text.replace(blank, ""))
+        .replace("%3D", "=")
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -102,9 +102,11 @@ fn an_argument_is_kept_whole() {
 /// `INTERLEAVE_FUZZ_SECONDS` makes it go on for so long, with inputs that no run has had.
 #[test]
 fn whatever_opens_can_be_shared_again() {
-    let seconds =
-        std::env::var("INTERLEAVE_FUZZ_SECONDS").ok().map(|seconds| seconds.parse::<u64>().unwrap());
-    let (start, seed) = (Instant::now(), seconds.map_or(0, |_| UNIX_EPOCH.elapsed().unwrap().as_secs()));
+    let seconds = std::env::var("INTERLEAVE_FUZZ_SECONDS")
+        .ok()
+        .map(|seconds| seconds.parse::<u64>().unwrap());
+    let (start, seed) =
+        (Instant::now(), seconds.map_or(0, |_| UNIX_EPOCH.elapsed().unwrap().as_secs()));
     let (mut random, mut rounds, mut opened) = (fastrand::Rng::with_seed(seed), 0, 0);
     let texts = [serde_json::to_string(&full()).unwrap(), ARGUED.into()];
     while seconds.map_or(rounds < 6000, |seconds| start.elapsed().as_secs() < seconds) {
@@ -127,7 +129,11 @@ fn whatever_opens_can_be_shared_again() {
         };
         if let Ok(link) = Link::from_fragment(&fragment) {
             let again = Link::from_fragment(&link.to_fragment().unwrap());
-            assert_eq!(again.map(|again| Link::to_fragment(&again)), Ok(link.to_fragment()), "{fragment}");
+            assert_eq!(
+                again.map(|again| Link::to_fragment(&again)),
+                Ok(link.to_fragment()),
+                "{fragment}"
+            );
             opened += 1;
         }
         rounds += 1;

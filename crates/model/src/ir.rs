@@ -271,16 +271,26 @@ impl ExprKind {
     /// The direct subexpressions, in the order written. Bodies of definitions are not among them.
     pub fn children(&self) -> Vec<ExprId> {
         use ExprKind::*;
-        let sets =
-            |bounds: &[Bound], body: &ExprId| bounds.iter().filter_map(|b| b.set).chain([*body]).collect();
+        let sets = |bounds: &[Bound], body: &ExprId| {
+            bounds.iter().filter_map(|b| b.set).chain([*body]).collect()
+        };
         match self {
-            Bool(_) | Int(_) | Str(_) | ModelValue(_) | Variable(_) | Unsupported { .. } => Vec::new(),
+            Bool(_) | Int(_) | Str(_) | ModelValue(_) | Variable(_) | Unsupported { .. } => {
+                Vec::new()
+            }
             Local(_, items) | Call(_, items) | Builtin(_, items) => items.clone(),
             And(items) | Or(items) | Set(items) | Tuple(items) | Product(items) => items.clone(),
-            Mapped { value: a, .. } | Lambda(_, a) | Let(_, a) | Not(a) | Prime(a) | Unchanged(a) => vec![*a],
+            Mapped { value: a, .. }
+            | Lambda(_, a)
+            | Let(_, a)
+            | Not(a)
+            | Prime(a)
+            | Unchanged(a) => vec![*a],
             Enabled(a, _) | Always(a) | Eventually(a) | Fair { step: a, .. } => vec![*a],
             Implies(a, b) | Apply(a, b) | Compose(a, b, _) | LeadsTo(a, b) => vec![*a, *b],
-            OrStutter { action, subscript } | AndChange { action, subscript } => vec![*action, *subscript],
+            OrStutter { action, subscript } | AndChange { action, subscript } => {
+                vec![*action, *subscript]
+            }
             If(a, b, c) => vec![*a, *b, *c],
             Case { arms, other } => arms.iter().flat_map(|&(a, b)| [a, b]).chain(*other).collect(),
             Forall(bounds, body) | Exists(bounds, body) => sets(bounds, body),

@@ -57,18 +57,26 @@ impl Levels {
         match &model[id].kind {
             Variable(_) | Enabled(..) => Level::State,
             Mapped { value, .. } => model[*value].level.max(Level::State),
-            Prime(_) | Unchanged(_) | Compose(..) | OrStutter { .. } | AndChange { .. } => Level::Action,
+            Prime(_) | Unchanged(_) | Compose(..) | OrStutter { .. } | AndChange { .. } => {
+                Level::Action
+            }
             Always(_) | Eventually(_) | LeadsTo(..) | Fair { .. } => Level::Temporal,
             Call(def, arguments) => {
                 let mut level = model[model[*def].body].level;
                 for (position, &argument) in arguments.iter().enumerate() {
                     let own = model[argument].level;
-                    let hidden = own > Level::State && !self.usage(model, *def, position, 0).exposed;
+                    let hidden =
+                        own > Level::State && !self.usage(model, *def, position, 0).exposed;
                     level = level.max(if hidden { Level::State } else { own });
                 }
                 level
             }
-            other => other.children().into_iter().map(|child| model[child].level).max().unwrap_or_default(),
+            other => other
+                .children()
+                .into_iter()
+                .map(|child| model[child].level)
+                .max()
+                .unwrap_or_default(),
         }
     }
 
@@ -117,7 +125,8 @@ impl Levels {
                         usages[position].exposed |= exposed;
                         usages[position].primed |= primed;
                     }
-                    pending.extend(other.children().into_iter().map(|child| (child, exposed, primed)));
+                    pending
+                        .extend(other.children().into_iter().map(|child| (child, exposed, primed)));
                 }
             }
         }
@@ -137,34 +146,42 @@ impl Levels {
         };
         let no_action = |operand: ExprId, message: &str, help: &str| {
             let operand = &model[operand];
-            (operand.level == Level::Action).then(|| Diagnostic::error(operand.span, message).with_help(help))
+            (operand.level == Level::Action)
+                .then(|| Diagnostic::error(operand.span, message).with_help(help))
         };
         let kind = &model[id].kind;
         if model[id].level == Level::Constant {
             return None;
         }
         match kind {
-            Prime(operand) => at_most(*operand, Level::State, "only a state function can be primed"),
-            Unchanged(operand) => at_most(*operand, Level::State, "`UNCHANGED` needs a state function")
-                .map(|error| error.with_help("write `UNCHANGED x`, without a prime")),
-            Enabled(action, _) => at_most(*action, Level::Action, "`ENABLED` needs an action"),
-            Compose(a, b, _) => {
-                [a, b].into_iter().find_map(|&step| at_most(step, Level::Action, "`\\cdot` joins actions"))
+            Prime(operand) => {
+                at_most(*operand, Level::State, "only a state function can be primed")
             }
+            Unchanged(operand) => {
+                at_most(*operand, Level::State, "`UNCHANGED` needs a state function")
+                    .map(|error| error.with_help("write `UNCHANGED x`, without a prime"))
+            }
+            Enabled(action, _) => at_most(*action, Level::Action, "`ENABLED` needs an action"),
+            Compose(a, b, _) => [a, b]
+                .into_iter()
+                .find_map(|&step| at_most(step, Level::Action, "`\\cdot` joins actions")),
             OrStutter { action, subscript } | AndChange { action, subscript } => {
-                at_most(*action, Level::Action, "a subscript belongs to an action")
-                    .or_else(|| at_most(*subscript, Level::State, "a subscript must be a state function"))
+                at_most(*action, Level::Action, "a subscript belongs to an action").or_else(|| {
+                    at_most(*subscript, Level::State, "a subscript must be a state function")
+                })
             }
             Always(operand) if !matches!(meaning(model, *operand), OrStutter { .. }) => no_action(
                 *operand,
                 "`[]` is applied to an action that does not allow stuttering",
                 "write `[][A]_vars`",
             ),
-            Eventually(operand) if !matches!(meaning(model, *operand), AndChange { .. }) => no_action(
-                *operand,
-                "`<>` is applied to an action that stuttering could satisfy",
-                "write `<><<A>>_vars`",
-            ),
+            Eventually(operand) if !matches!(meaning(model, *operand), AndChange { .. }) => {
+                no_action(
+                    *operand,
+                    "`<>` is applied to an action that stuttering could satisfy",
+                    "write `<><<A>>_vars`",
+                )
+            }
             LeadsTo(a, b) => [a, b].into_iter().find_map(|&side| {
                 no_action(
                     side,
@@ -172,13 +189,19 @@ impl Levels {
                     "each side is a state predicate or a temporal formula",
                 )
             }),
-            Call(def, arguments) => arguments.iter().enumerate().find_map(|(position, &argument)| {
-                let primed =
-                    model[argument].level > Level::State && self.usage(model, *def, position, 0).primed;
-                let rule =
-                    || format!("`{}` primes this argument, so it needs a state function", model[*def].name);
-                if primed { at_most(argument, Level::State, &rule()) } else { None }
-            }),
+            Call(def, arguments) => {
+                arguments.iter().enumerate().find_map(|(position, &argument)| {
+                    let primed = model[argument].level > Level::State
+                        && self.usage(model, *def, position, 0).primed;
+                    let rule = || {
+                        format!(
+                            "`{}` primes this argument, so it needs a state function",
+                            model[*def].name
+                        )
+                    };
+                    if primed { at_most(argument, Level::State, &rule()) } else { None }
+                })
+            }
             _ if model[id].level < Level::Temporal => None,
             And(_) | Or(_) | Implies(..) | Builtin(self::Builtin::Equiv, _) => {
                 kind.children().into_iter().find_map(|operand| {

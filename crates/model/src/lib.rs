@@ -16,7 +16,9 @@ mod translate;
 mod tree;
 
 pub use builtin::Builtin;
-pub use interleave_outline::{Argument as Outline, Claim, FALSE_IN_A_REGION, RANGES as RANGES_NAME, Rule};
+pub use interleave_outline::{
+    Argument as Outline, Claim, FALSE_IN_A_REGION, RANGES as RANGES_NAME, Rule,
+};
 pub use ir::*;
 pub use load::{Aside, Loaded, imports, load, load_with};
 pub use modules::{Algorithm, Input};

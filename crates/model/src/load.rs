@@ -90,11 +90,14 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
 
     let algorithm = model.as_ref().and_then(|model| {
         let pc = model.variables.iter().filter(|variable| variable.name == "pc");
-        pc.chain(&model.variables).find_map(|variable| modules.algorithms.remove(&variable.span.file))
+        pc.chain(&model.variables)
+            .find_map(|variable| modules.algorithms.remove(&variable.span.file))
     });
     // With several algorithms, or a translation edited by hand, `pc` may have other values.
-    if let Some((model, algorithm)) =
-        model.as_ref().zip(algorithm.as_ref()).filter(|_| modules.algorithms.is_empty() && !input.as_written)
+    if let Some((model, algorithm)) = model
+        .as_ref()
+        .zip(algorithm.as_ref())
+        .filter(|_| modules.algorithms.is_empty() && !input.as_written)
         && !algorithm.labels.is_empty()
     {
         of_spec.extend(crate::slips::unknown_labels(model, &algorithm.labels));
@@ -110,15 +113,16 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
 fn varying_overrides(config: &Config, model: &Model) -> Vec<Diagnostic> {
     let refusal = |setting: &ConstantSetting| {
         let ConstantValue::Override(other) = &setting.value else { return None };
-        let varies =
-            |def: &Def| def.name == other.text && !def.in_let && model[def.body].level > Level::Constant;
-        let message =
-            format!("with an outline, nothing can be replaced by `{}`, which reads variables", other.text);
-        model
-            .defs
-            .iter()
-            .any(varies)
-            .then(|| Diagnostic::error(other.span, message).with_help("change the definition in the spec"))
+        let varies = |def: &Def| {
+            def.name == other.text && !def.in_let && model[def.body].level > Level::Constant
+        };
+        let message = format!(
+            "with an outline, nothing can be replaced by `{}`, which reads variables",
+            other.text
+        );
+        model.defs.iter().any(varies).then(|| {
+            Diagnostic::error(other.span, message).with_help("change the definition in the spec")
+        })
     };
     config.constants.iter().filter_map(refusal).collect()
 }
@@ -143,5 +147,8 @@ pub fn imports(text: &str) -> Vec<String> {
         modules.extend(parse(FileId(0), &translation.text).0);
     }
     let names: IndexSet<_> = modules.iter().flat_map(tree::imports).map(|name| name.text).collect();
-    names.into_iter().filter(|name| modules.iter().all(|module| module.name.text != *name)).collect()
+    names
+        .into_iter()
+        .filter(|name| modules.iter().all(|module| module.name.text != *name))
+        .collect()
 }

@@ -49,7 +49,8 @@ impl Modules {
         sources: &mut Sources,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Modules {
-        let unread = input.modules.iter().copied().filter(|(name, _)| *name != input.spec.0).collect();
+        let unread =
+            input.modules.iter().copied().filter(|(name, _)| *name != input.spec.0).collect();
         let mut loader = Loader {
             modules: Modules::default(),
             as_written: input.as_written,
@@ -134,7 +135,8 @@ impl Loader<'_> {
             return Some(known);
         }
         let by_file = self.unread.iter().position(|(file, _)| stem(file) == name);
-        let position = by_file.or_else(|| self.unread.iter().position(|(_, text)| header(text) == name))?;
+        let position =
+            by_file.or_else(|| self.unread.iter().position(|(_, text)| header(text) == name))?;
         let file = self.unread.remove(position);
         let first = self.read(file);
         Some(*self.written.entry(name.to_owned()).or_insert(first))
@@ -153,7 +155,10 @@ impl Loader<'_> {
 
     fn missing(&mut self, name: &Name) -> Option<usize> {
         let known = library::PUBLIC.iter().map(|(module, _)| *module);
-        let help = match nearest(&name.text, known.chain(self.unread.iter().map(|(file, _)| stem(file)))) {
+        let help = match nearest(
+            &name.text,
+            known.chain(self.unread.iter().map(|(file, _)| stem(file))),
+        ) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("it is not built in, so put `{}.tla` beside the spec", name.text),
         };
@@ -170,7 +175,8 @@ impl Loader<'_> {
         self.diagnostics.extend(diagnostics);
         let own = &modules.first()?.name;
         if own.text != stem(name) && !own.text.is_empty() {
-            let message = format!("the module `{}` is in a file named `{}`", own.text, base_name(name));
+            let message =
+                format!("the module `{}` is in a file named `{}`", own.text, base_name(name));
             let help = format!("TLC needs the file to be named `{}.tla`", own.text);
             self.diagnostics.push(Diagnostic::warning(own.span, message).with_help(help));
         }
@@ -229,6 +235,7 @@ fn stem(path: &str) -> &str {
 fn header(text: &str) -> &str {
     let opens = |&(at, _): &(usize, &str)| text[..at].trim_end().ends_with("----");
     let Some((at, keyword)) = text.match_indices("MODULE").find(opens) else { return "" };
-    let mut words = text[at + keyword.len()..].trim_start().split(|c: char| !c.is_alphanumeric() && c != '_');
+    let mut words =
+        text[at + keyword.len()..].trim_start().split(|c: char| !c.is_alphanumeric() && c != '_');
     words.next().unwrap_or_default()
 }

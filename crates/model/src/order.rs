@@ -58,7 +58,9 @@ pub(crate) fn names(modules: &Modules, sources: &Sources, config: &Config) -> In
 fn add_values(value: &Expr, names: &mut IndexSet<String>) {
     match &value.kind {
         ExprKind::Str(text) => names.extend([text.clone()]),
-        ExprKind::Call(name, arguments) if arguments.is_empty() => names.extend([name.text.clone()]),
+        ExprKind::Call(name, arguments) if arguments.is_empty() => {
+            names.extend([name.text.clone()])
+        }
         _ => tree::children(value).into_iter().for_each(|child| add_values(child, names)),
     }
 }
@@ -90,7 +92,9 @@ fn analysis_order(modules: &Modules) -> Vec<usize> {
             order.push(index);
         } else if !std::mem::replace(&mut entered[index], true) {
             stack.push((index, true));
-            stack.extend(modules.imports[index].iter().flatten().rev().map(|&import| (import, false)));
+            stack.extend(
+                modules.imports[index].iter().flatten().rev().map(|&import| (import, false)),
+            );
         }
     }
     order

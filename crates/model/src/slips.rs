@@ -12,8 +12,9 @@ const STATIONS: [&str; 3] = ["Done", "Error", "Idle"];
 pub(crate) fn missing_dashes(file: FileId, text: &str) -> Option<Diagnostic> {
     text.match_indices("(*").find_map(|(at, _)| {
         let rest = text[at + 2..].trim_start_matches([' ', '\t', '\r', '\n', '-', '–', '—']);
-        let word =
-            ["algorithm", "fair algorithm", "outline"].into_iter().find(|word| rest.starts_with(word))?;
+        let word = ["algorithm", "fair algorithm", "outline"]
+            .into_iter()
+            .find(|word| rest.starts_with(word))?;
         let mut after = rest[word.len()..].strip_prefix(' ')?.split_whitespace().skip(1);
         let has_assignment = rest.split("*)").next()?.contains(":=");
         let is_program = after.next().is_some_and(|next| {
@@ -53,7 +54,8 @@ pub(crate) fn unknown_labels(model: &Model, labels: &[(String, Span)]) -> Vec<Di
         _ => &[],
     });
     // An action beside the translation may give `pc` a value of its own.
-    let is_next = |expr: ExprId| matches!(model[expr].kind, ExprKind::Prime(inner) if is_variable(inner));
+    let is_next =
+        |expr: ExprId| matches!(model[expr].kind, ExprKind::Prime(inner) if is_variable(inner));
     let assignments = model.exprs.iter().filter_map(|expr| match &expr.kind {
         ExprKind::Builtin(Builtin::Eq | Builtin::In, sides) if is_next(sides[0]) => Some(sides[1]),
         _ => None,
@@ -69,16 +71,16 @@ pub(crate) fn unknown_labels(model: &Model, labels: &[(String, Span)]) -> Vec<Di
     let warning = |&expr: &ExprId| {
         let ExprKind::Str(name) = model[expr].kind else { return None };
         let text = &model.names[name.0 as usize];
-        (!assigned.contains(&name) && labels().chain(STATIONS).all(|label| label != text)).then(|| {
-            Diagnostic {
+        (!assigned.contains(&name) && labels().chain(STATIONS).all(|label| label != text)).then(
+            || Diagnostic {
                 help: nearest(text, labels().chain(STATIONS))
                     .map(|near| format!("did you mean `\"{near}\"`?")),
                 ..Diagnostic::warning(
                     model[expr].span,
                     format!("there is no label `{text}`, so `pc` never has this value"),
                 )
-            }
-        })
+            },
+        )
     };
     compared.filter_map(warning).collect()
 }

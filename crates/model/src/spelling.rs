@@ -4,8 +4,9 @@
 pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let lower = name.to_lowercase();
     let allowed = (name.len() / 3).min(3);
-    let close =
-        known.into_iter().filter(|other| is_identifier(other) && other.len().abs_diff(name.len()) <= allowed);
+    let close = known
+        .into_iter()
+        .filter(|other| is_identifier(other) && other.len().abs_diff(name.len()) <= allowed);
     let scored = close.map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
     scored
         .filter(|(distance, _)| *distance <= allowed)

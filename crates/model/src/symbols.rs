@@ -44,7 +44,8 @@ pub fn symbols(input: &Input) -> (Sources, Vec<(Span, Vec<Symbol>)>) {
     let mut levels = HashMap::new();
     if !diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
         let model = resolve::resolve(&modules, &sources, None, &[], false).model;
-        let values: HashMap<_, _> = modules.all.iter().map(|it| (it.span.file, used_as_values(it))).collect();
+        let values: HashMap<_, _> =
+            modules.all.iter().map(|it| (it.span.file, used_as_values(it))).collect();
         let formulas = model.defs.iter().filter(|def| {
             values.get(&def.span.file).is_none_or(|values| !values.contains(def.name.as_str()))
         });
@@ -52,7 +53,8 @@ pub fn symbols(input: &Input) -> (Sources, Vec<(Span, Vec<Symbol>)>) {
     }
     let written = modules.all.iter().filter(|module| !sources.is_built_in(module.span.file));
     let found = written.map(|module| {
-        let mut collector = Collector { modules: &modules, levels: &levels, module, found: Vec::new() };
+        let mut collector =
+            Collector { modules: &modules, levels: &levels, module, found: Vec::new() };
         collector.locals();
         collector.globals();
         (module.name.span, collector.found)
@@ -70,7 +72,14 @@ struct Collector<'a> {
 }
 
 impl Collector<'_> {
-    fn add(&mut self, prefix: &str, name: &Name, kind: SymbolKind, text: Span, scope: Option<Span>) {
+    fn add(
+        &mut self,
+        prefix: &str,
+        name: &Name,
+        kind: SymbolKind,
+        text: Span,
+        scope: Option<Span>,
+    ) {
         let module = self.module.name.text.clone();
         let (name, span) = (format!("{prefix}{}", name.text), name.span);
         self.found.push(Symbol { name, kind, module, span, text, scope });
@@ -102,16 +111,22 @@ impl Collector<'_> {
                         }
                     }
                     Unit::Variables(names) if declares => {
-                        names
-                            .iter()
-                            .for_each(|name| self.add("", name, SymbolKind::Variable, name.span, None));
+                        names.iter().for_each(|name| {
+                            self.add("", name, SymbolKind::Variable, name.span, None)
+                        });
                     }
                     Unit::Instance { local, instance } if !local || module.span == own => {
                         import(&instance.module, prefix.clone(), false);
                     }
                     Unit::Definition(definition) if !definition.local || module.span == own => {
                         let Definition { name, kind, span, .. } = definition;
-                        self.add(&prefix, name, SymbolKind::Definition(self.level(definition)), *span, None);
+                        self.add(
+                            &prefix,
+                            name,
+                            SymbolKind::Definition(self.level(definition)),
+                            *span,
+                            None,
+                        );
                         if let DefinitionKind::Instance { instance, .. } = kind
                             && prefix.matches('!').count() < 2
                         {
@@ -145,7 +160,9 @@ impl Collector<'_> {
             let bounds = match &expr.kind {
                 ExprKind::Quantified(_, bounds, _) | ExprKind::SetMap(bounds, _) => bounds,
                 ExprKind::Function(bounds, _) => bounds,
-                ExprKind::Choose(bound, _) | ExprKind::Filter(bound, _) => std::slice::from_ref(&**bound),
+                ExprKind::Choose(bound, _) | ExprKind::Filter(bound, _) => {
+                    std::slice::from_ref(&**bound)
+                }
                 _ => &[],
             };
             for bound in bounds {
@@ -156,12 +173,20 @@ impl Collector<'_> {
             }
             match &expr.kind {
                 ExprKind::Lambda(names, _) => {
-                    names.iter().for_each(|it| self.add("", it, SymbolKind::Bound, it.span, Some(expr.span)));
+                    names.iter().for_each(|it| {
+                        self.add("", it, SymbolKind::Bound, it.span, Some(expr.span))
+                    });
                 }
                 ExprKind::Let(units, _) => {
                     for unit in units {
                         let Unit::Definition(it) = unit else { continue };
-                        self.add("", &it.name, SymbolKind::Definition(None), it.span, Some(expr.span));
+                        self.add(
+                            "",
+                            &it.name,
+                            SymbolKind::Definition(None),
+                            it.span,
+                            Some(expr.span),
+                        );
                         pending.extend(self.parameters(it));
                     }
                 }
@@ -176,19 +201,24 @@ impl Collector<'_> {
             DefinitionKind::Operator { params, body } => {
                 (params.iter().map(|it| &it.name).collect(), Some(body))
             }
-            DefinitionKind::Instance { params, .. } => (params.iter().map(|it| &it.name).collect(), None),
+            DefinitionKind::Instance { params, .. } => {
+                (params.iter().map(|it| &it.name).collect(), None)
+            }
             DefinitionKind::Function { bounds, body } => {
                 (bounds.iter().flat_map(tree::bound_names).collect(), Some(body))
             }
         };
-        names.into_iter().for_each(|it| self.add("", it, SymbolKind::Bound, it.span, Some(definition.span)));
+        names
+            .into_iter()
+            .for_each(|it| self.add("", it, SymbolKind::Bound, it.span, Some(definition.span)));
         body
     }
 }
 
 /// The operators whose operands and results are numbers, sets or functions.
 fn is_of_values(operator: &Name) -> bool {
-    const OPERATORS: &str = "+ - * % .. \\div \\cup \\cap \\ \\o @@ :> UNION SUBSET DOMAIN Len Cardinality";
+    const OPERATORS: &str =
+        "+ - * % .. \\div \\cup \\cap \\ \\o @@ :> UNION SUBSET DOMAIN Len Cardinality";
     OPERATORS.split(' ').any(|known| known == operator.text)
 }
 
@@ -215,9 +245,10 @@ fn used_as_values(module: &Module) -> HashSet<&str> {
                 children.get(1..).unwrap_or_default()
             }
             // All but the last are a binder's sets, or the function that is applied.
-            ExprKind::Quantified(..) | ExprKind::Filter(..) | ExprKind::SetMap(..) | ExprKind::Apply(..) => {
-                &children[..children.len() - 1]
-            }
+            ExprKind::Quantified(..)
+            | ExprKind::Filter(..)
+            | ExprKind::SetMap(..)
+            | ExprKind::Apply(..) => &children[..children.len() - 1],
             _ => &[],
         };
         for value in values {
@@ -232,7 +263,9 @@ fn used_as_values(module: &Module) -> HashSet<&str> {
 
 fn body(unit: &Unit) -> Option<&Expr> {
     match unit {
-        Unit::Definition(Definition { kind: DefinitionKind::Operator { body, .. }, .. }) => Some(body),
+        Unit::Definition(Definition { kind: DefinitionKind::Operator { body, .. }, .. }) => {
+            Some(body)
+        }
         _ => None,
     }
 }

@@ -14,14 +14,18 @@ pub(crate) fn children(expr: &Expr) -> Vec<&Expr> {
         Path(selectors) => selectors.iter().flat_map(selector_arguments).collect(),
         Label { body, .. } | Lambda(_, body) | Let(_, body) => vec![body],
         If(a, b, c) => vec![a, b, c],
-        Case { arms, other } => arms.iter().flat_map(|(a, b)| [a, b]).chain(other.as_deref()).collect(),
+        Case { arms, other } => {
+            arms.iter().flat_map(|(a, b)| [a, b]).chain(other.as_deref()).collect()
+        }
         Quantified(_, bounds, body) | SetMap(bounds, body) | Function(bounds, body) => {
             bounds.iter().filter_map(|bound| bound.set.as_ref()).chain([&**body]).collect()
         }
         Choose(bound, body) | Filter(bound, body) => bound.set.iter().chain([&**body]).collect(),
         Record(fields) | RecordSet(fields) => fields.iter().map(|(_, value)| value).collect(),
         FunctionSet(a, b) | Apply(a, b) | Fair { subscript: a, action: b, .. } => vec![a, b],
-        OrStutter { action, subscript } | AndChange { action, subscript } => vec![action, subscript],
+        OrStutter { action, subscript } | AndChange { action, subscript } => {
+            vec![action, subscript]
+        }
         Except(base, updates) => std::iter::once(&**base)
             .chain(updates.iter().flat_map(|update| update.path.iter().chain([&update.value])))
             .collect(),

@@ -32,8 +32,12 @@ fn errors(text: &str) -> Vec<String> {
 #[test]
 fn imports_leave_out_what_the_file_holds() {
     let inner = module("Inner", "EXTENDS Bags");
-    let body = format!("EXTENDS TLC, Later\n{inner}I == INSTANCE Inner\nA == LET J == INSTANCE Far IN 1");
-    assert_eq!(imports(&(module("M", &body) + &module("Later", "INSTANCE TLC"))), ["TLC", "Bags", "Far"]);
+    let body =
+        format!("EXTENDS TLC, Later\n{inner}I == INSTANCE Inner\nA == LET J == INSTANCE Far IN 1");
+    assert_eq!(
+        imports(&(module("M", &body) + &module("Later", "INSTANCE TLC"))),
+        ["TLC", "Bags", "Far"]
+    );
 }
 
 #[test]
@@ -50,7 +54,10 @@ fn the_algorithm_may_be_in_an_extended_module() {
     let modules = vec![("renamed.tla", algorithm.as_str())];
     let loaded = load(&Input { spec: ("MC.tla", &spec), modules, config: None, as_written: false });
     let (label, span) = &loaded.algorithm.unwrap().labels[0];
-    assert_eq!((label.as_str(), loaded.sources.origin(*span).unwrap().name), ("Step", "renamed.tla"));
+    assert_eq!(
+        (label.as_str(), loaded.sources.origin(*span).unwrap().name),
+        ("Step", "renamed.tla")
+    );
 }
 
 #[test]
@@ -62,7 +69,9 @@ fn an_error_is_reported_once_for_all_instances() {
 #[test]
 fn reading_the_run_makes_a_state_function_that_an_assumption_may_use() {
     let model =
-        loaded(&module("M", "EXTENDS TLC\nRegister == TLCGet(1)\nASSUME Register = 1"), None).model.unwrap();
+        loaded(&module("M", "EXTENDS TLC\nRegister == TLCGet(1)\nASSUME Register = 1"), None)
+            .model
+            .unwrap();
     assert_eq!(model[model.assumptions[0].expr].level, Level::State);
 }
 
@@ -70,7 +79,9 @@ fn reading_the_run_makes_a_state_function_that_an_assumption_may_use() {
 fn a_cycle_through_an_override_is_marked_recursive() {
     let spec = module("M", "Op(n) == n\nOther(n) == IF n THEN n ELSE Op(TRUE)\nASSUME Op(FALSE)");
     let model = loaded(&spec, Some("CONSTANT Op <- Other")).model.unwrap();
-    assert!(matches!(model[model.assumptions[0].expr].kind, ExprKind::Call(def, _) if model[def].recursive));
+    assert!(
+        matches!(model[model.assumptions[0].expr].kind, ExprKind::Call(def, _) if model[def].recursive)
+    );
 }
 
 #[test]
@@ -78,12 +89,15 @@ fn instances_that_double_at_each_level_are_refused() {
     let level = |n: usize| format!("CONSTANT c\nA == INSTANCE L{0}\nB == INSTANCE L{0}", n + 1);
     let levels: String = (0..40).map(|n| module(&format!("L{n}"), &level(n))).collect();
     let text = module("M", "c == 1\nINSTANCE L0") + &levels + &module("L40", "CONSTANT c");
-    assert!(matches!(&errors(&text)[..], [only] if only.starts_with("with its instances expanded")));
+    assert!(
+        matches!(&errors(&text)[..], [only] if only.starts_with("with its instances expanded"))
+    );
 }
 
 #[test]
 fn endless_nesting_is_refused() {
-    let chain: String = (0..2000).map(|n| module(&format!("L{n}"), &format!("EXTENDS L{}", n + 1))).collect();
+    let chain: String =
+        (0..2000).map(|n| module(&format!("L{n}"), &format!("EXTENDS L{}", n + 1))).collect();
     let extends = module("M", "EXTENDS L0") + &chain + &module("L2000", "");
     let own_part = module("M", "RECURSIVE F\nF == <<F!1, F!1>>");
     for text in [extends, own_part] {
@@ -111,8 +125,9 @@ fn specs_with_swapped_names_give_a_model_or_a_located_error() {
     let mut damage = |text: &str| {
         let mut words: Vec<_> =
             text.split_inclusive(|c: char| !c.is_alphanumeric()).map(str::to_owned).collect();
-        let is_name =
-            |word: &String| word.starts_with(char::is_alphabetic) && word.contains(char::is_lowercase);
+        let is_name = |word: &String| {
+            word.starts_with(char::is_alphabetic) && word.contains(char::is_lowercase)
+        };
         let names: Vec<_> = (0..words.len()).filter(|&index| is_name(&words[index])).collect();
         if let (Some(&from), Some(&to)) = (random.choice(&names), random.choice(&names)) {
             let name = words[from].trim_end_matches(|c: char| !c.is_alphanumeric()).to_owned();
@@ -123,7 +138,8 @@ fn specs_with_swapped_names_give_a_model_or_a_located_error() {
     for path in paths {
         let text = std::fs::read_to_string(&path).unwrap();
         let config = std::fs::read_to_string(path.with_extension("cfg")).unwrap_or_default();
-        let counter = std::fs::read_to_string(path.with_file_name("Counter.tla")).unwrap_or_default();
+        let counter =
+            std::fs::read_to_string(path.with_file_name("Counter.tla")).unwrap_or_default();
         for round in 0..12 {
             let (text, config) =
                 (damage(&text), if round % 2 == 0 { damage(&config) } else { config.clone() });
@@ -136,7 +152,10 @@ fn specs_with_swapped_names_give_a_model_or_a_located_error() {
             });
             let mut errors = loaded.diagnostics.iter().filter(|d| d.is_error()).peekable();
             assert_eq!(loaded.model.is_none(), errors.peek().is_some(), "{text}");
-            assert!(errors.all(|d| d.span.and_then(|span| loaded.sources.origin(span)).is_some()), "{text}");
+            assert!(
+                errors.all(|d| d.span.and_then(|span| loaded.sources.origin(span)).is_some()),
+                "{text}"
+            );
         }
     }
 }

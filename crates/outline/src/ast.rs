@@ -69,7 +69,9 @@ pub(crate) struct Component {
 impl Item {
     pub(crate) fn span(&self) -> Span {
         match self {
-            Item::Assertion(formula) | Item::Rely(formula) | Item::Guarantee(formula) => formula.span,
+            Item::Assertion(formula) | Item::Rely(formula) | Item::Guarantee(formula) => {
+                formula.span
+            }
             Item::Statement(statement) => statement.span,
         }
     }
@@ -81,7 +83,9 @@ impl Kind {
             Kind::Skip | Kind::Assign { .. } => Vec::new(),
             Kind::If(_, yes, no) => vec![yes, no],
             Kind::While(_, _, body) | Kind::Region(_, body) => vec![body],
-            Kind::Cobegin(components, _) => components.iter().map(|component| &component.body).collect(),
+            Kind::Cobegin(components, _) => {
+                components.iter().map(|component| &component.body).collect()
+            }
         }
     }
 }

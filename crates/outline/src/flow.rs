@@ -34,7 +34,10 @@ struct Builder<'a> {
     counts: HashMap<String, usize>,
 }
 
-pub(crate) fn program(Parsed { span, mut body }: Parsed, module: &Surroundings) -> Outcome<Program> {
+pub(crate) fn program(
+    Parsed { span, mut body }: Parsed,
+    module: &Surroundings,
+) -> Outcome<Program> {
     let mut builder = Builder {
         module,
         points: Vec::new(),
@@ -49,7 +52,8 @@ pub(crate) fn program(Parsed { span, mut body }: Parsed, module: &Surroundings) 
     let names = builder.names();
     builder.processes[MAIN].name = builder.fresh("main");
     builder.clauses(&mut body)?;
-    let has_main = !matches!(&body[..], [_, Item::Statement(Statement { kind: Kind::Cobegin(..), .. }), _]);
+    let has_main =
+        !matches!(&body[..], [_, Item::Statement(Statement { kind: Kind::Cobegin(..), .. }), _]);
     let main = &builder.processes[MAIN];
     if let Some(clause) = main.rely.as_ref().or(main.guarantee.as_ref()).filter(|_| has_main) {
         let help = "the rule for parallel programs has no sequential code: move it into a component or the precondition";
@@ -66,7 +70,11 @@ pub(crate) fn program(Parsed { span, mut body }: Parsed, module: &Surroundings) 
         main.rely.as_ref().or(main.guarantee.as_ref()).filter(|_| processes[1].rely.is_none())
     {
         let help = "give each component a `rely` and a `guarantee` of its own";
-        return fail(clause.formula.span, "the Owicki-Gries method has no `rely` or `guarantee`", help);
+        return fail(
+            clause.formula.span,
+            "the Owicki-Gries method has no `rely` or `guarantee`",
+            help,
+        );
     }
     let variables = module.variables.iter().map(|it| it.text.clone()).collect();
     Ok(Program { span, points, processes, has_main, variables, names })
@@ -80,7 +88,8 @@ impl Builder<'_> {
                 && (self.taken.insert(label.text.clone(), label.span).is_some()
                     || RESERVED.contains(&&*label.text))
             {
-                let help = "a label names an action of the translation, so it can be used only once";
+                let help =
+                    "a label names an action of the translation, so it can be used only once";
                 return fail(label.span, format!("the name `{}` is taken", label.text), help);
             }
             if let Kind::Assign { variable, .. } = &statement.kind
@@ -163,7 +172,11 @@ impl Builder<'_> {
             "{what} begins with its precondition and ends with its postcondition, each as `{{| ... |}}`"
         );
         if !matches!(body.first(), Some(Item::Assertion(_))) {
-            return fail(body.first().map_or(span, Item::span), format!("{what} has no precondition"), rule);
+            return fail(
+                body.first().map_or(span, Item::span),
+                format!("{what} has no precondition"),
+                rule,
+            );
         }
         let (last, has_more) = (body.last().map_or(span, Item::span), body.len() > 1);
         let Some(Item::Assertion(post)) = body.pop().filter(|_| has_more) else {
@@ -179,7 +192,14 @@ impl Builder<'_> {
 
     fn add(&mut self, label: String, span: Span, assertion: Option<Defined>, step: Step) -> usize {
         let point = self.points.len();
-        self.points.push(Point { label, process: self.process, span, assertion, step, next: [point; 2] });
+        self.points.push(Point {
+            label,
+            process: self.process,
+            span,
+            assertion,
+            step,
+            next: [point; 2],
+        });
         self.lead_to(point);
         self.exits.push((point, 0));
         point
@@ -189,9 +209,15 @@ impl Builder<'_> {
         self.exits.drain(..).for_each(|(from, branch)| self.points[from].next[branch] = point);
     }
 
-    fn point(&mut self, place: &mut Place, assertion: Option<Formula>, step: Step) -> Outcome<usize> {
+    fn point(
+        &mut self,
+        place: &mut Place,
+        assertion: Option<Formula>,
+        step: Step,
+    ) -> Outcome<usize> {
         let label = place.label.take().unwrap_or_else(|| {
-            let prefix = place.fragment.clone().unwrap_or_else(|| self.processes[self.process].name.clone());
+            let prefix =
+                place.fragment.clone().unwrap_or_else(|| self.processes[self.process].name.clone());
             let count = self.counts.entry(prefix.clone()).or_default();
             *count += 1;
             let label = format!("{prefix}_{count}");
@@ -208,12 +234,18 @@ impl Builder<'_> {
             if !matches!(item, Some(Item::Statement(_)))
                 && let Some(assertion @ Formula { span, .. }) = pending.take()
             {
-                self.point(&mut Place { span, label: None, fragment: None }, Some(assertion), Step::Pass)?;
+                self.point(
+                    &mut Place { span, label: None, fragment: None },
+                    Some(assertion),
+                    Step::Pass,
+                )?;
             }
             let known = known.take().filter(|_| self.method == Method::RelyGuarantee);
             match item {
                 Some(Item::Assertion(assertion)) => pending = Some(assertion),
-                Some(Item::Statement(statement)) => self.statement(statement, pending.take().or(known))?,
+                Some(Item::Statement(statement)) => {
+                    self.statement(statement, pending.take().or(known))?
+                }
                 Some(clause) => return misplaced_clause(clause.span()),
                 None => {}
             }
@@ -222,8 +254,10 @@ impl Builder<'_> {
     }
 
     fn statement(&mut self, statement: Statement, assertion: Option<Formula>) -> Outcome<()> {
-        let (span, label) = (statement.span, statement.label.as_ref().map(|label| label.text.clone()));
-        let place = &mut Place { span, label, fragment: statement.fragment.as_deref().map(String::from) };
+        let (span, label) =
+            (statement.span, statement.label.as_ref().map(|label| label.text.clone()));
+        let place =
+            &mut Place { span, label, fragment: statement.fragment.as_deref().map(String::from) };
         if assertion.is_none() && self.method != Method::Sequential {
             let help = match self.method {
                 Method::OwickiGries => {
@@ -257,7 +291,9 @@ impl Builder<'_> {
                 self.exits.extend(after_yes);
             }
             Kind::While(test, invariant, body) => {
-                if invariant.is_none() && (self.method == Method::OwickiGries || assertion.is_none()) {
+                if invariant.is_none()
+                    && (self.method == Method::OwickiGries || assertion.is_none())
+                {
                     let help = "the rule for loops needs an assertion that holds whenever the test is made: \
                                 write `while b inv {| ... |} do`";
                     return fail(span, "this loop has no invariant", help);
@@ -273,7 +309,8 @@ impl Builder<'_> {
                 self.exits.push((head, 1));
             }
             Kind::Cobegin(..) if self.method != Method::Sequential => {
-                let help = "the components of a `cobegin` are sequential: list them all in the outer one";
+                let help =
+                    "the components of a `cobegin` are sequential: list them all in the outer one";
                 return fail(span, "a `cobegin` cannot stand inside a component", help);
             }
             Kind::Cobegin(components, coend) => {
@@ -281,7 +318,8 @@ impl Builder<'_> {
                 self.point(place, assertion, Step::Fork(numbers.clone()))?;
                 let exits = std::mem::take(&mut self.exits);
                 let is_clause = |item: &Item| matches!(item, Item::Rely(_) | Item::Guarantee(_));
-                let has_clauses = components.iter().flat_map(|component| &component.body).any(is_clause);
+                let has_clauses =
+                    components.iter().flat_map(|component| &component.body).any(is_clause);
                 self.method = if has_clauses { Method::RelyGuarantee } else { Method::OwickiGries };
                 components.into_iter().try_for_each(|component| self.component(component))?;
                 (self.process, self.method, self.exits, place.span) =
@@ -299,10 +337,17 @@ impl Builder<'_> {
             scheme.as_ref().filter(|(_, set)| self.module.varies(set) || set.mentions("pc"))
         {
             let help = "the members of a scheme are fixed before the program runs";
-            return fail(index.span, format!("`{}` must range over a constant set", index.text), help);
+            return fail(
+                index.span,
+                format!("`{}` must range over a constant set", index.text),
+                help,
+            );
         }
-        let scheme =
-            scheme.map(|(index, set)| Scheme { index, set, members: self.fresh(&format!("{name}_members")) });
+        let scheme = scheme.map(|(index, set)| Scheme {
+            index,
+            set,
+            members: self.fresh(&format!("{name}_members")),
+        });
         self.processes.push(Process { name, span, scheme, ..Process::default() });
         self.clauses(&mut body)?;
         let Process { rely, guarantee, .. } = &self.processes[self.process];
@@ -324,7 +369,11 @@ struct Place {
 }
 
 /// The assertion before a test together with the test, and together with its negation.
-fn after_test(assertion: Option<&Formula>, test: &Expr, span: Span) -> Outcome<[Option<Formula>; 2]> {
+fn after_test(
+    assertion: Option<&Formula>,
+    test: &Expr,
+    span: Span,
+) -> Outcome<[Option<Formula>; 2]> {
     forbid_pc(test)?;
     Ok([r" /\ ", r" /\ ~"].map(|joint| {
         let Formula { expr, span: before, .. } = assertion?;
@@ -333,6 +382,10 @@ fn after_test(assertion: Option<&Formula>, test: &Expr, span: Span) -> Outcome<[
             Piece::text(joint),
             Piece::Argument(test.clone(), span),
         ];
-        Some(Formula { expr: Expr { binding: Binding::Loose, ..Expr::made(pieces) }, span, tree: None })
+        Some(Formula {
+            expr: Expr { binding: Binding::Loose, ..Expr::made(pieces) },
+            span,
+            tree: None,
+        })
     }))
 }

@@ -1,6 +1,8 @@
 //! Named pieces of annotated program. A call stands for the piece itself, with the arguments put in.
 
-use interleave_codegen::{Expr, MAX_EXPANSION, MAX_NESTING, Outcome, Substitution, check_arguments, fail};
+use interleave_codegen::{
+    Expr, MAX_EXPANSION, MAX_NESTING, Outcome, Substitution, check_arguments, fail,
+};
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
@@ -22,7 +24,11 @@ pub(crate) struct Fragments {
 impl Fragments {
     pub(crate) fn define(&mut self, name: Name, params: Vec<Name>, body: Block) -> Outcome<()> {
         if self.require(&name).is_ok() {
-            return fail(name.span, format!("there are two fragments called `{}`", name.text), "rename one");
+            return fail(
+                name.span,
+                format!("there are two fragments called `{}`", name.text),
+                "rename one",
+            );
         }
         self.all.push(Fragment { name, params, body });
         Ok(())
@@ -37,7 +43,10 @@ impl Fragments {
             {
                 format!("the keywords of an outline are written in small letters: `{word}`")
             }
-            _ => format!("a fragment is defined before its use, as `fragment {} == ... end`", name.text),
+            _ => format!(
+                "a fragment is defined before its use, as `fragment {} == ... end`",
+                name.text
+            ),
         };
         found.map_or_else(
             || fail(name.span, format!("`{}` is no statement and no fragment", name.text), help),
@@ -58,9 +67,11 @@ impl Fragments {
         let substitution =
             Substitution { kind: "fragment", params: &fragment.params, arguments, call: name.span };
         let mut body = fragment.body.clone();
-        Expansion { substitution, name: &name.text, made: &mut self.made }.block(&mut body, depth)?;
-        let first =
-            body.iter_mut().find_map(|item| if let Item::Statement(it) = item { Some(it) } else { None });
+        Expansion { substitution, name: &name.text, made: &mut self.made }
+            .block(&mut body, depth)?;
+        let first = body
+            .iter_mut()
+            .find_map(|item| if let Item::Statement(it) = item { Some(it) } else { None });
         if let Some(first) = first.filter(|_| label.is_some()) {
             first.label = label;
         }

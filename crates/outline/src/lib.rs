@@ -47,16 +47,24 @@ impl Outline {
 }
 
 /// Nothing if the file holds no outline.
-pub fn translate(file: FileId, text: &str) -> Option<Result<(Translation, Outline), Vec<Diagnostic>>> {
-    let layout = Layout::find(file, text, ("outline", start(text)?), |module, _| has_own_behaviour(module))?;
+pub fn translate(
+    file: FileId,
+    text: &str,
+) -> Option<Result<(Translation, Outline), Vec<Diagnostic>>> {
+    let layout =
+        Layout::find(file, text, ("outline", start(text)?), |module, _| has_own_behaviour(module))?;
     Some(layout.and_then(|layout| run_passes(file, text, &layout)).map_err(|error| vec![*error]))
 }
 
 /// For a file that `translate` passes over: a warning, if it looks as if it had an outline.
 pub fn ignored(file: FileId, text: &str) -> Option<Diagnostic> {
     let span = start(text).map(|start| Span::new(file, start, start + OPENING.len()))?;
-    let help = "the module defines `Next` or `Spec` itself; remove them, since an outline gives both";
-    Some(Diagnostic::warning(span, "this outline is only a comment, and is not checked").with_help(help))
+    let help =
+        "the module defines `Next` or `Spec` itself; remove them, since an outline gives both";
+    Some(
+        Diagnostic::warning(span, "this outline is only a comment, and is not checked")
+            .with_help(help),
+    )
 }
 
 /// The first `--outline` that opens its line or its comment, and is not merely mentioned in prose.
@@ -73,8 +81,7 @@ fn start(text: &str) -> Option<usize> {
 }
 
 fn has_own_behaviour(module: &Module) -> bool {
-    let defines =
-        |unit: &Unit| matches!(unit, Unit::Definition(it) if ["Next", "Spec"].contains(&&*it.name.text));
+    let defines = |unit: &Unit| matches!(unit, Unit::Definition(it) if ["Next", "Spec"].contains(&&*it.name.text));
     module.units.iter().any(defines)
 }
 
@@ -88,10 +95,10 @@ fn run_passes(file: FileId, text: &str, layout: &Layout) -> Outcome<(Translation
         && !stored.trim().is_empty()
         && stored.split_whitespace().ne(translation.generated().split_whitespace())
     {
-        let help =
-            "the outline is what is checked; to check the stored translation instead, use `--as-written`";
+        let help = "the outline is what is checked; to check the stored translation instead, use `--as-written`";
         warnings.push(
-            Diagnostic::warning(marker, "the stored translation does not match the outline").with_help(help),
+            Diagnostic::warning(marker, "the stored translation does not match the outline")
+                .with_help(help),
         );
     }
     translation.warnings = warnings;

@@ -33,13 +33,15 @@ pub(crate) fn parse(
 fn with_keywords<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     let (mut marked, mut open): (Vec<Token>, usize) = (Vec::new(), 0);
     for (index, mut token) in tokens.iter().copied().enumerate() {
-        let touching =
-            marked.last().filter(|last| last.span.end == token.span.start && last.kind != TokenKind::Str);
+        let touching = marked
+            .last()
+            .filter(|last| last.span.end == token.span.start && last.kind != TokenKind::Str);
         match (touching.map(|last| last.text), token.text) {
             _ if token.kind == TokenKind::Str => {}
             (Some("{"), "|") | (Some("|"), "}") => {
                 let (first, opens) = (marked.pop().unwrap_or(token), token.text == "|");
-                (token.text, token.span) = (if opens { "{|" } else { "|}" }, first.span.to(token.span));
+                (token.text, token.span) =
+                    (if opens { "{|" } else { "|}" }, first.span.to(token.span));
                 (token.kind, token.column, token.starts_line) =
                     (TokenKind::Fixed, first.column, first.starts_line);
                 open = usize::from(opens);
@@ -117,7 +119,9 @@ impl Parser<'_> {
             } else if self.input.eat("guarantee") {
                 block.push(Item::Guarantee(self.formula(true)?));
             } else if block.is_empty() || !self.input.eat(";") {
-                if !was_separated && (token.kind == TokenKind::Name || OPENERS.contains(&token.text)) {
+                if !was_separated
+                    && (token.kind == TokenKind::Name || OPENERS.contains(&token.text))
+                {
                     return Err(self.input.missing_semicolon("statements are separated by `;`"));
                 }
                 self.labelled(&mut block)?;
@@ -152,18 +156,20 @@ impl Parser<'_> {
     }
 
     fn forbid_primes(&self, first: usize) -> Outcome<()> {
-        let prime =
-            self.input.tokens[first..self.input.at].iter().find(|it| it.is("'") || it.is("UNCHANGED"));
-        let help =
-            "assertions and statements speak of one state; only `rely` and `guarantee` speak of a step";
-        prime.map_or(Ok(()), |prime| fail(prime.span, "the next state cannot be mentioned here", help))
+        let prime = self.input.tokens[first..self.input.at]
+            .iter()
+            .find(|it| it.is("'") || it.is("UNCHANGED"));
+        let help = "assertions and statements speak of one state; only `rely` and `guarantee` speak of a step";
+        prime.map_or(Ok(()), |prime| {
+            fail(prime.span, "the next state cannot be mentioned here", help)
+        })
     }
 
     /// A statement or the call of a fragment, after any label.
     fn labelled(&mut self, block: &mut Block) -> Outcome<()> {
         let is_name = |token: Token| token.kind == TokenKind::Name;
-        let label =
-            (is_name(self.input.peek()) && self.input.ahead(1).is(":")).then(|| self.input.take_name());
+        let label = (is_name(self.input.peek()) && self.input.ahead(1).is(":"))
+            .then(|| self.input.take_name());
         if let Some(label) = &label {
             self.input.advance();
             if self.input.is_at("{|") {
@@ -237,7 +243,11 @@ impl Parser<'_> {
         let (start, target) = (self.input.peek().span, self.expr()?);
         let Some((variable, path)) = target.as_target() else {
             let help = "an assignment is written `x := e`, `x[i] := e` or `x.field := e`";
-            return fail(self.input.span_from(start), "expected a statement, found an expression", help);
+            return fail(
+                self.input.span_from(start),
+                "expected a statement, found an expression",
+                help,
+            );
         };
         self.expect(":=")?;
         Ok(Kind::Assign { variable, path: Expr::made(path), value: self.expr()? })
@@ -279,7 +289,11 @@ impl Parser<'_> {
     }
 
     fn expect(&mut self, text: &str) -> Outcome<()> {
-        if self.input.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`")).into()) }
+        if self.input.eat(text) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("`{text}`")).into())
+        }
     }
 
     fn close(&mut self, opening: Token, closer: &str) -> Outcome<()> {

@@ -147,13 +147,25 @@ impl Program {
 
     /// One of a process's definitions, for this member if it is a scheme.
     pub(crate) fn call(&self, name: &str, process: usize, member: &str) -> String {
-        if self.processes[process].scheme.is_some() { format!("{name}({member})") } else { name.into() }
+        if self.processes[process].scheme.is_some() {
+            format!("{name}({member})")
+        } else {
+            name.into()
+        }
     }
 
     /// The formula for all members (`\A`) or some member (`\E`), if the process is a scheme.
-    pub(crate) fn quantified(&self, quantifier: &str, process: usize, member: &str, formula: &str) -> String {
+    pub(crate) fn quantified(
+        &self,
+        quantifier: &str,
+        process: usize,
+        member: &str,
+        formula: &str,
+    ) -> String {
         match &self.processes[process].scheme {
-            Some(Scheme { members, .. }) => format!(r"({quantifier} {member} \in {members} : {formula})"),
+            Some(Scheme { members, .. }) => {
+                format!(r"({quantifier} {member} \in {members} : {formula})")
+            }
             None => formula.into(),
         }
     }
@@ -174,7 +186,12 @@ impl Program {
     /// That the process, or some member of it, takes a step.
     pub(crate) fn steps_of(&self, process: usize) -> String {
         let this = &self.names.this;
-        self.quantified(r"\E", process, this, &self.call(&self.processes[process].name, process, this))
+        self.quantified(
+            r"\E",
+            process,
+            this,
+            &self.call(&self.processes[process].name, process, this),
+        )
     }
 
     /// That each assertion of the point is true whenever a process stands there, with that assertion's place.

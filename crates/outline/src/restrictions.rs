@@ -24,18 +24,25 @@ pub(crate) fn check_atomic(block: &Block, loops: usize) -> Outcome<()> {
             Kind::Skip | Kind::Region(None, _) => (Vec::new(), loops),
             Kind::Assign { path, value, .. } => (vec![path, value], loops),
             Kind::If(test, ..) => (vec![test], loops),
-            Kind::While(test, invariant, _) if loops < MAX_LOOP_NESTING => {
-                (invariant.iter().map(|invariant| &invariant.expr).chain([test]).collect(), loops + 1)
-            }
+            Kind::While(test, invariant, _) if loops < MAX_LOOP_NESTING => (
+                invariant.iter().map(|invariant| &invariant.expr).chain([test]).collect(),
+                loops + 1,
+            ),
             Kind::While(..) => {
-                let message =
-                    format!("loops inside an atomic region can be nested only {MAX_LOOP_NESTING} deep");
+                let message = format!(
+                    "loops inside an atomic region can be nested only {MAX_LOOP_NESTING} deep"
+                );
                 return fail(*span, message, "let a definition compute what the inner loop does");
             }
             Kind::Region(Some(_), _) => {
-                let help =
-                    format!("{rule}, so it cannot wait for one: guard the whole with `await b then ... end`");
-                return fail(*span, "`await` and `wait` cannot stand inside an atomic region", help);
+                let help = format!(
+                    "{rule}, so it cannot wait for one: guard the whole with `await b then ... end`"
+                );
+                return fail(
+                    *span,
+                    "`await` and `wait` cannot stand inside an atomic region",
+                    help,
+                );
             }
             Kind::Cobegin(..) => {
                 return fail(*span, "a `cobegin` cannot stand inside an atomic region", rule);
@@ -55,7 +62,9 @@ pub(crate) fn misplaced_clause<T>(span: Span) -> Outcome<T> {
 pub(crate) fn forbid_pc(expr: &Expr) -> Outcome<()> {
     let help = "to say where a component stands, let it set an auxiliary variable";
     expr.all_pieces().try_for_each(|(piece, _)| match piece {
-        Piece::Name(name) if name.text == "pc" => fail(name.span, "an outline cannot mention `pc`", help),
+        Piece::Name(name) if name.text == "pc" => {
+            fail(name.span, "an outline cannot mention `pc`", help)
+        }
         _ => Ok(()),
     })
 }

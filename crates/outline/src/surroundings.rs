@@ -32,12 +32,19 @@ impl<'a> Surroundings<'a> {
         outline: Span,
     ) -> Outcome<Surroundings<'a>> {
         let (taken, definitions, reads) = Default::default();
-        let mut module =
-            Surroundings { text, variables: Vec::new(), taken, definitions, reads, has_instance: false };
+        let mut module = Surroundings {
+            text,
+            variables: Vec::new(),
+            taken,
+            definitions,
+            reads,
+            has_instance: false,
+        };
         let (modules, diagnostics) = interleave_syntax::parse(file, text);
         // An error above the outline may hide what it needs.
         let is_above = |span: Span| (span.start as usize) < layout.replaced.start;
-        if let Some(error) = diagnostics.into_iter().find(|it| it.is_error() && it.span.is_some_and(is_above))
+        if let Some(error) =
+            diagnostics.into_iter().find(|it| it.is_error() && it.span.is_some_and(is_above))
         {
             return Err(error.into());
         }
@@ -45,7 +52,9 @@ impl<'a> Surroundings<'a> {
         let mut readers = Vec::new();
         for unit in modules.into_iter().take(1).flat_map(|module| module.units) {
             let mut names = match &unit {
-                Unit::Constants(declarations) => declarations.iter().map(|it| it.name.clone()).collect(),
+                Unit::Constants(declarations) => {
+                    declarations.iter().map(|it| it.name.clone()).collect()
+                }
                 Unit::Variables(names) => names.clone(),
                 Unit::Definition(definition) => vec![definition.name.clone()],
                 _ => Vec::new(),
@@ -84,7 +93,8 @@ impl<'a> Surroundings<'a> {
             return fail(outline, "the module has no variables for the outline", help);
         }
         if !self.definitions.contains_key(RANGES) {
-            let ranges: Vec<_> = self.variables.iter().map(|it| format!(r"{} \in ...", it.text)).collect();
+            let ranges: Vec<_> =
+                self.variables.iter().map(|it| format!(r"{} \in ...", it.text)).collect();
             let help = format!("above the outline, define `{RANGES} == {}`", ranges.join(r" /\ "));
             return fail(
                 outline,
@@ -101,10 +111,14 @@ impl<'a> Surroundings<'a> {
         for Definition { name, kind, span, .. } in definitions {
             // Both kinds of minus are one token.
             let name = if name.text == "-." { "-" } else { &name.text };
-            let words =
-                Cursor::new(span.file, self.text, span.range()).tokens.into_iter().map(|token| token.text);
+            let words = Cursor::new(span.file, self.text, span.range())
+                .tokens
+                .into_iter()
+                .map(|token| token.text);
             let is_opaque = self.has_instance || matches!(kind, DefinitionKind::Instance { .. });
-            for word in words.chain(self.variables.iter().map(|it| it.text.as_str()).filter(|_| is_opaque)) {
+            for word in
+                words.chain(self.variables.iter().map(|it| it.text.as_str()).filter(|_| is_opaque))
+            {
                 users.entry(word).or_default().insert(name);
             }
         }
@@ -112,8 +126,9 @@ impl<'a> Surroundings<'a> {
             let mut pending = vec![variable.text.as_str()];
             while let Some(name) = pending.pop() {
                 let found = users.get(name).into_iter().flatten().copied();
-                pending
-                    .extend(found.filter(|&user| self.reads.entry(user.into()).or_default().insert(index)));
+                pending.extend(
+                    found.filter(|&user| self.reads.entry(user.into()).or_default().insert(index)),
+                );
             }
         }
     }
@@ -126,21 +141,25 @@ impl<'a> Surroundings<'a> {
     pub(crate) fn hides(&self, expr: &Expr, variables: &Variables) -> bool {
         let hides = |word: &Name| {
             // A token has the one spelling that stands for all of an operator's.
-            let token = Cursor::new(word.span.file, &word.text, 0..word.text.len()).tokens.into_iter().next();
+            let token = Cursor::new(word.span.file, &word.text, 0..word.text.len())
+                .tokens
+                .into_iter()
+                .next();
             token
                 .and_then(|token| self.reads.get(token.text))
                 .is_some_and(|reads| !reads.is_disjoint(variables))
         };
         self.has_instance && !variables.is_empty()
-            || expr
-                .all_pieces()
-                .any(|(piece, _)| matches!(piece, Piece::Name(word) | Piece::Word(word) if hides(word)))
+            || expr.all_pieces().any(
+                |(piece, _)| matches!(piece, Piece::Name(word) | Piece::Word(word) if hides(word)),
+            )
     }
 
     /// Whether the expression is known to read a variable.
     pub(crate) fn varies(&self, expr: &Expr) -> bool {
-        let varies =
-            |name: &str| self.index_of(name).is_some() || !self.has_instance && self.reads.contains_key(name);
+        let varies = |name: &str| {
+            self.index_of(name).is_some() || !self.has_instance && self.reads.contains_key(name)
+        };
         expr.all_pieces().any(|(piece, _)| matches!(piece, Piece::Name(name) if varies(&name.text)))
     }
 
@@ -169,7 +188,9 @@ impl<'a> Surroundings<'a> {
     /// For `x = e`, `x \in e` and the like: the variable, the operator and the right side.
     pub(crate) fn relation<'e>(&self, conjunct: &'e ast::Expr) -> Option<(usize, &'e str, Expr)> {
         let ExprKind::Call(operator, sides) = &conjunct.kind else { return None };
-        let [ast::Expr { kind: ExprKind::Call(left, _), .. }, right] = &sides[..] else { return None };
+        let [ast::Expr { kind: ExprKind::Call(left, _), .. }, right] = &sides[..] else {
+            return None;
+        };
         Some((self.index_of(&left.text)?, &operator.text, self.words(right)?))
     }
 

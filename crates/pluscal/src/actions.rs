@@ -42,7 +42,11 @@ impl Effect<'_> {
     }
 }
 
-pub(crate) fn actions<'a>(algorithm: &'a Algorithm, routine: &'a Routine, has_pc: bool) -> Vec<Action<'a>> {
+pub(crate) fn actions<'a>(
+    algorithm: &'a Algorithm,
+    routine: &'a Routine,
+    has_pc: bool,
+) -> Vec<Action<'a>> {
     let mut actions = Vec::new();
     let after = if routine.is_procedure() { "Error" } else { "Done" };
     Cutter { algorithm, routine, has_pc }.collect(&routine.body, Some(after), &mut actions);
@@ -65,21 +69,32 @@ fn following<'a>(block: &'a [Statement], index: usize, after: Option<&'a str>) -
 }
 
 fn can_end_step(statement: &Statement) -> bool {
-    let jumps =
-        |statement: &Statement| matches!(statement.kind, Kind::Goto(_) | Kind::Call(_) | Kind::Return);
+    let jumps = |statement: &Statement| {
+        matches!(statement.kind, Kind::Goto(_) | Kind::Call(_) | Kind::Return)
+    };
     let mut inner = statement.kind.blocks().iter().flat_map(|block| statements(block));
     jumps(statement) || inner.any(|inner| inner.label.is_some() || jumps(inner))
 }
 
 impl<'a> Cutter<'a> {
-    fn collect(&self, block: &'a [Statement], after: Option<&'a str>, actions: &mut Vec<Action<'a>>) {
+    fn collect(
+        &self,
+        block: &'a [Statement],
+        after: Option<&'a str>,
+        actions: &mut Vec<Action<'a>>,
+    ) {
         for (index, statement) in block.iter().enumerate() {
             if let Some(label) = &statement.label {
                 actions.push(Action { label, steps: self.steps_from(&block[index..], after) });
             }
             let is_loop = matches!(statement.kind, Kind::While(..));
-            let after_inner = if is_loop { label_of(statement) } else { following(block, index, after) };
-            statement.kind.blocks().iter().for_each(|inner| self.collect(inner, after_inner, actions));
+            let after_inner =
+                if is_loop { label_of(statement) } else { following(block, index, after) };
+            statement
+                .kind
+                .blocks()
+                .iter()
+                .for_each(|inner| self.collect(inner, after_inner, actions));
         }
     }
 
@@ -120,7 +135,12 @@ impl<'a> Cutter<'a> {
         steps
     }
 
-    fn statement(&self, statement: &'a Statement, next: Option<&'a str>, steps: &mut Vec<Step<'a>>) {
+    fn statement(
+        &self,
+        statement: &'a Statement,
+        next: Option<&'a str>,
+        steps: &mut Vec<Step<'a>>,
+    ) {
         let span = statement.span;
         let enter = |block: &'a Vec<Statement>| self.enter(block, next, span);
         let effect = match &statement.kind {
@@ -145,7 +165,9 @@ impl<'a> Cutter<'a> {
     }
 
     fn call(&self, call: &Call, next: Option<&str>, span: Span) -> Vec<Step<'a>> {
-        let Some(callee) = self.algorithm.procedure(&call.procedure.text) else { return Vec::new() };
+        let Some(callee) = self.algorithm.procedure(&call.procedure.text) else {
+            return Vec::new();
+        };
         let params = callee.params.iter().zip(&call.arguments);
         let mut together: Vec<_> =
             params.map(|(param, value)| set(&param.name.text, value.clone(), span)).collect();
@@ -153,16 +175,22 @@ impl<'a> Cutter<'a> {
             AfterCall::Continue => {
                 together.push(push(callee, quoted(next.unwrap_or("Error")), stack(), span))
             }
-            AfterCall::Goto(target) => together.push(push(callee, quoted(&target.text), stack(), span)),
+            AfterCall::Goto(target) => {
+                together.push(push(callee, quoted(&target.text), stack(), span))
+            }
             // A procedure that calls itself last reuses its frame.
             AfterCall::Return if std::ptr::eq(callee, self.routine) => {}
             AfterCall::Return => {
                 together.push(push(callee, saved("pc"), rest_of_stack(), span));
-                together.extend(self.routine.variables.iter().map(|local| restore(&local.name.text, span)));
+                together.extend(
+                    self.routine.variables.iter().map(|local| restore(&local.name.text, span)),
+                );
             }
         }
-        let locals =
-            callee.variables.iter().map(|local| vec![set(&local.name.text, initial_value(local), span)]);
+        let locals = callee
+            .variables
+            .iter()
+            .map(|local| vec![set(&local.name.text, initial_value(local), span)]);
         let assignments = [together].into_iter().chain(locals).filter(|parts| !parts.is_empty());
         assignments
             .map(|parts| assign(parts, span))
@@ -171,8 +199,10 @@ impl<'a> Cutter<'a> {
     }
 
     fn leave(&self, span: Span) -> Vec<Step<'a>> {
-        let restored = std::iter::once("pc").chain(self.routine.saved().map(|name| name.text.as_str()));
-        let parts = restored.map(|name| restore(name, span)).chain([set("stack", rest_of_stack(), span)]);
+        let restored =
+            std::iter::once("pc").chain(self.routine.saved().map(|name| name.text.as_str()));
+        let parts =
+            restored.map(|name| restore(name, span)).chain([set("stack", rest_of_stack(), span)]);
         parts.map(|part| assign(vec![part], span)).collect()
     }
 }
@@ -202,7 +232,11 @@ fn rest_of_stack() -> Expr {
 }
 
 fn saved(field: &str) -> Expr {
-    Expr::made(vec![Piece::text("Head("), Piece::Own("stack".to_owned()), Piece::text(format!(").{field}"))])
+    Expr::made(vec![
+        Piece::text("Head("),
+        Piece::Own("stack".to_owned()),
+        Piece::text(format!(").{field}")),
+    ])
 }
 
 fn restore(variable: &str, span: Span) -> Assignment {
@@ -210,8 +244,9 @@ fn restore(variable: &str, span: Span) -> Assignment {
 }
 
 fn push(callee: &Routine, return_to: Expr, below: Expr, span: Span) -> Assignment {
-    let field =
-        |name: &str| [Piece::text(","), Piece::Break("<<[".len()), Piece::text(format!("{name} |-> "))];
+    let field = |name: &str| {
+        [Piece::text(","), Piece::Break("<<[".len()), Piece::text(format!("{name} |-> "))]
+    };
     let mut pieces = vec![Piece::text(format!("<<[procedure |-> \"{}\"", callee.name.text))];
     pieces.extend(field("pc").into_iter().chain(return_to.pieces));
     for name in callee.saved() {

@@ -57,7 +57,10 @@ impl Routine {
     }
 
     pub(crate) fn first_label(&self) -> &str {
-        self.body.first().and_then(|first| first.label.as_ref()).map_or("Done", |label| &label.name.text)
+        self.body
+            .first()
+            .and_then(|first| first.label.as_ref())
+            .map_or("Done", |label| &label.name.text)
     }
 }
 
@@ -203,7 +206,9 @@ impl Kind {
 
     pub(crate) fn goto_target(&self) -> Option<&Name> {
         match self {
-            Kind::Goto(target) | Kind::Call(Call { then: AfterCall::Goto(target), .. }) => Some(target),
+            Kind::Goto(target) | Kind::Call(Call { then: AfterCall::Goto(target), .. }) => {
+                Some(target)
+            }
             _ => None,
         }
     }

@@ -23,8 +23,14 @@ pub(crate) fn complete(
     let taken: HashSet<String> = written.map(|label| label.name.text.clone()).collect();
     let may_add = options.add_labels || (taken.is_empty() && !algorithm.has_processes());
     let root = options.label_root.as_deref().unwrap_or("Lbl_");
-    let mut pass =
-        Pass { root, taken, count: 0, missing: Vec::new(), procedure: String::new(), saved: Vec::new() };
+    let mut pass = Pass {
+        root,
+        taken,
+        count: 0,
+        missing: Vec::new(),
+        procedure: String::new(),
+        saved: Vec::new(),
+    };
     // Added labels are numbered through processes before procedures, but through a main body after them.
     let mut routines: Vec<_> = algorithm.routines.iter_mut().collect();
     routines.sort_by_key(|routine| !matches!(routine.role, Role::Process(_)));
@@ -35,8 +41,11 @@ pub(crate) fn complete(
             Role::Process(_) => "a process",
         };
         pass.procedure = routine.name.text.clone();
-        pass.saved =
-            routine.saved().filter(|_| routine.is_procedure()).map(|name| name.text.clone()).collect();
+        pass.saved = routine
+            .saved()
+            .filter(|_| routine.is_procedure())
+            .map(|name| name.text.clone())
+            .collect();
         pass.block(&mut routine.body, Some(Need::First(owner)), None, &mut Assigned::new())?;
     }
     if !may_add {
@@ -137,7 +146,8 @@ impl Pass<'_> {
             }
             Kind::Return => restored(),
             Kind::Call(call)
-                if call.procedure.text == self.procedure || matches!(call.then, AfterCall::Return) =>
+                if call.procedure.text == self.procedure
+                    || matches!(call.then, AfterCall::Return) =>
             {
                 restored()
             }
@@ -157,7 +167,9 @@ impl Pass<'_> {
             Kind::Goto(_) => return Ok(Some(Need::AfterJump("goto"))),
             Kind::Call(_) => return Ok(Some(Need::AfterJump("call"))),
             Kind::Return => return Ok(Some(Need::AfterJump("return"))),
-            Kind::While(_, body) => return self.block(body, None, None, &mut Assigned::new()).map(|_| None),
+            Kind::While(_, body) => {
+                return self.block(body, None, None, &mut Assigned::new()).map(|_| None);
+            }
             Kind::If(..) => ("if", with),
             Kind::Either(_) => ("either", with),
             Kind::With(..) => ("with", Some(statement.span)),
@@ -173,7 +185,12 @@ impl Pass<'_> {
         Ok(ends_step.then_some(Need::AfterBranches(word, statement.span)))
     }
 
-    fn add_label(&mut self, statement: &mut Statement, need: &Need, with: Option<Span>) -> Outcome<()> {
+    fn add_label(
+        &mut self,
+        statement: &mut Statement,
+        need: &Need,
+        with: Option<Span>,
+    ) -> Outcome<()> {
         let span = statement.macro_call.unwrap_or(statement.span);
         let mut error = need.error(span);
         if statement.macro_call.is_some() {

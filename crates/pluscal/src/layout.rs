@@ -31,8 +31,17 @@ fn algorithm_start(file: FileId, text: &str) -> Option<usize> {
             word = lexer.next_token();
         }
         let (_name, next) = (lexer.next_token(), lexer.next_token());
-        let openers =
-            ["{", "variable", "variables", "define", "macro", "procedure", "process", "fair", "begin"];
+        let openers = [
+            "{",
+            "variable",
+            "variables",
+            "define",
+            "macro",
+            "procedure",
+            "process",
+            "fair",
+            "begin",
+        ];
         let stands_alone = before.trim_matches([' ', '\t', '(', '*']).is_empty();
         let is_algorithm = stands_alone || openers.iter().any(|opener| next.is(opener));
         (word.is("algorithm") && is_algorithm).then_some(offset + at)

@@ -25,8 +25,8 @@ pub fn translate(file: FileId, text: &str) -> Option<Result<Translation, Vec<Dia
         return None;
     }
     let mut diagnostics = Vec::new();
-    let outcome =
-        layout::find(file, text)?.and_then(|layout| run_passes(file, text, &layout, &mut diagnostics));
+    let outcome = layout::find(file, text)?
+        .and_then(|layout| run_passes(file, text, &layout, &mut diagnostics));
     Some(match outcome {
         Ok(mut translation) if !diagnostics.iter().any(Diagnostic::is_error) => {
             translation.warnings = diagnostics;

@@ -1,6 +1,8 @@
 //! Replaces each call of a macro by its body, and joins a `call` with the `return` or `goto` after it.
 
-use interleave_codegen::{Expr, MAX_EXPANSION, MAX_NESTING, Outcome, Substitution, check_arguments, fail};
+use interleave_codegen::{
+    Expr, MAX_EXPANSION, MAX_NESTING, Outcome, Substitution, check_arguments, fail,
+};
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
@@ -11,7 +13,8 @@ pub(crate) fn expand(algorithm: &mut Algorithm) -> Outcome<()> {
         check_definition(definition, &algorithm.macros[..index])?;
     }
     let procedures = algorithm.procedures().map(|procedure| procedure.name.text.clone()).collect();
-    let mut expander = Expander { macros: &algorithm.macros, procedures, active: Vec::new(), made: 0 };
+    let mut expander =
+        Expander { macros: &algorithm.macros, procedures, active: Vec::new(), made: 0 };
     for routine in &mut algorithm.routines {
         expander.block(&mut routine.body, 0)?;
     }
@@ -21,13 +24,19 @@ pub(crate) fn expand(algorithm: &mut Algorithm) -> Outcome<()> {
 fn check_definition(definition: &Macro, earlier: &[Macro]) -> Outcome<()> {
     let name = &definition.name;
     if earlier.iter().any(|other| other.name.text == name.text) {
-        return fail(name.span, format!("there are two macros called `{}`", name.text), "rename one");
+        return fail(
+            name.span,
+            format!("there are two macros called `{}`", name.text),
+            "rename one",
+        );
     }
     let rule = "a macro is part of one step; for several steps, write a procedure";
-    statements(&definition.body).try_for_each(|statement| match (&statement.label, &statement.kind) {
-        (Some(label), _) => fail(label.name.span, "a macro cannot hold a label", rule),
-        (_, Kind::While(..)) => fail(statement.span, "a macro cannot hold a `while`", rule),
-        _ => Ok(()),
+    statements(&definition.body).try_for_each(|statement| {
+        match (&statement.label, &statement.kind) {
+            (Some(label), _) => fail(label.name.span, "a macro cannot hold a label", rule),
+            (_, Kind::While(..)) => fail(statement.span, "a macro cannot hold a `while`", rule),
+            _ => Ok(()),
+        }
     })
 }
 
@@ -46,23 +55,38 @@ impl<'a> Expander<'a> {
                 return too_large(statement.span);
             }
             if let Kind::MacroCall(name, arguments) = &statement.kind {
-                let mut body =
-                    self.call(name, arguments, statement.macro_call.unwrap_or(statement.span), depth)?;
+                let mut body = self.call(
+                    name,
+                    arguments,
+                    statement.macro_call.unwrap_or(statement.span),
+                    depth,
+                )?;
                 if let Some(first) = body.first_mut() {
                     first.label = statement.label;
                 }
                 body.into_iter().for_each(|statement| push(block, statement));
             } else {
-                statement.kind.blocks_mut().iter_mut().try_for_each(|inner| self.block(inner, depth + 1))?;
+                statement
+                    .kind
+                    .blocks_mut()
+                    .iter_mut()
+                    .try_for_each(|inner| self.block(inner, depth + 1))?;
                 push(block, statement);
             }
         }
         Ok(())
     }
 
-    fn call(&mut self, name: &Name, arguments: &[Expr], call: Span, depth: usize) -> Outcome<Vec<Statement>> {
+    fn call(
+        &mut self,
+        name: &Name,
+        arguments: &[Expr],
+        call: Span,
+        depth: usize,
+    ) -> Outcome<Vec<Statement>> {
         let text = &name.text;
-        let Some(definition) = self.macros.iter().find(|definition| definition.name.text == *text) else {
+        let Some(definition) = self.macros.iter().find(|definition| definition.name.text == *text)
+        else {
             let help = match self.procedures.contains(text) {
                 true => format!("it is a procedure: write `call {text}(...)`"),
                 false => "a macro is defined after the variables and the `define` block".to_owned(),
@@ -98,9 +122,9 @@ impl<'a> Expander<'a> {
                 }
             }
             if let Kind::Assign(parts) = &mut statement.kind {
-                parts
-                    .iter_mut()
-                    .try_for_each(|part| substitution.retarget(&mut part.variable, &mut part.path))?;
+                parts.iter_mut().try_for_each(|part| {
+                    substitution.retarget(&mut part.variable, &mut part.path)
+                })?;
             }
             if self.made > MAX_EXPANSION {
                 return too_large(substitution.call);
@@ -130,5 +154,9 @@ fn push(block: &mut Vec<Statement>, statement: Statement) {
 }
 
 fn too_large<T>(span: Span) -> Outcome<T> {
-    fail(span, "the macros expand too far", "move some of their work into definitions or procedures")
+    fail(
+        span,
+        "the macros expand too far",
+        "move some of their work into definitions or procedures",
+    )
 }

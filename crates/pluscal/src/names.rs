@@ -77,7 +77,11 @@ pub(crate) fn disambiguate(algorithm: &mut Algorithm) -> Outcome<Vec<String>> {
         .into_iter()
         .map(|symbol| ((symbol.sort.noun(), symbol.owner, symbol.name.text), symbol.renamed));
     let renaming = Renaming(entries.collect());
-    algorithm.routines.iter_mut().enumerate().for_each(|(index, routine)| renaming.routine(routine, index));
+    algorithm
+        .routines
+        .iter_mut()
+        .enumerate()
+        .for_each(|(index, routine)| renaming.routine(routine, index));
     Ok(notes)
 }
 
@@ -131,10 +135,16 @@ fn check_references(algorithm: &Algorithm, symbols: &[Symbol]) -> Outcome<()> {
                 statement.kind.goto_target().filter(|target| !own_labels.contains(&*target.text))
             {
                 let help = "`goto` leads to a label of the same process or procedure, or to `Done`";
-                return fail(target.span, format!("there is no label `{}` here", target.text), help);
+                return fail(
+                    target.span,
+                    format!("there is no label `{}` here", target.text),
+                    help,
+                );
             }
-            let returns =
-                matches!(statement.kind, Kind::Return | Kind::Call(Call { then: AfterCall::Return, .. }));
+            let returns = matches!(
+                statement.kind,
+                Kind::Return | Kind::Call(Call { then: AfterCall::Return, .. })
+            );
             if returns && !routine.is_procedure() {
                 return fail(
                     statement.span,
@@ -145,8 +155,11 @@ fn check_references(algorithm: &Algorithm, symbols: &[Symbol]) -> Outcome<()> {
             match &statement.kind {
                 Kind::Call(call) => check_call(algorithm, call)?,
                 Kind::Assign(parts) => {
-                    if let Some(part) = parts.iter().find(|part| !variables.contains(&*part.variable.text)) {
-                        let message = format!("`{}` is not a variable of the algorithm", part.variable.text);
+                    if let Some(part) =
+                        parts.iter().find(|part| !variables.contains(&*part.variable.text))
+                    {
+                        let message =
+                            format!("`{}` is not a variable of the algorithm", part.variable.text);
                         return fail(
                             part.variable.span,
                             message,
@@ -183,7 +196,11 @@ impl Renaming {
     }
 
     fn routine(&self, routine: &mut Routine, index: usize) {
-        self.apply(if routine.is_procedure() { "procedure" } else { "process" }, None, &mut routine.name);
+        self.apply(
+            if routine.is_procedure() { "procedure" } else { "process" },
+            None,
+            &mut routine.name,
+        );
         for variable in routine.params.iter_mut().chain(&mut routine.variables) {
             self.apply("variable", Some(index), &mut variable.name);
             variable.value.iter_mut().for_each(|value| self.expr(value, Some(index)));
@@ -205,9 +222,9 @@ impl Renaming {
             kind.exprs_mut().into_iter().for_each(|expr| self.expr(expr, owner));
             kind.blocks_mut().iter_mut().for_each(|inner| self.block(inner, owner));
             match kind {
-                Kind::Assign(parts) => {
-                    parts.iter_mut().for_each(|part| self.apply("variable", owner, &mut part.variable))
-                }
+                Kind::Assign(parts) => parts
+                    .iter_mut()
+                    .for_each(|part| self.apply("variable", owner, &mut part.variable)),
                 Kind::Goto(target) => self.apply("label", owner, target),
                 Kind::Call(call) => {
                     self.apply("procedure", None, &mut call.procedure);

@@ -23,7 +23,8 @@ impl Options {
         let mut options = Options::default();
         let Some((list, span)) = find(file, text) else { return Ok(options) };
         let mut termination = false;
-        let mut words = list.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
+        let mut words =
+            list.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
         while let Some(word) = words.next() {
             match word.trim_start_matches('-') {
                 "wf" => options.fairness = Some(Fairness::Weak),

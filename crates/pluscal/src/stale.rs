@@ -5,7 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use interleave_syntax::ast::{Bound, DefinitionKind, Expr, ExprKind, Name, Pattern, Selector, Unit};
+use interleave_syntax::ast::{
+    Bound, DefinitionKind, Expr, ExprKind, Name, Pattern, Selector, Unit,
+};
 use interleave_syntax::{Diagnostic, FileId, Span};
 
 pub(crate) fn warning(stored: &str, fresh: &str, marker: Span) -> Option<Diagnostic> {
@@ -27,8 +29,7 @@ pub(crate) fn warning(stored: &str, fresh: &str, marker: Span) -> Option<Diagnos
         }
     };
     let message = format!("the stored translation does not match the algorithm: {difference}");
-    let help =
-        "the algorithm is what is checked; to check the stored translation instead, use `--as-written`";
+    let help = "the algorithm is what is checked; to check the stored translation instead, use `--as-written`";
     Some(Diagnostic::warning(marker, message).with_help(help))
 }
 
@@ -52,7 +53,11 @@ fn meanings(translation: &str) -> Option<BTreeMap<String, Form>> {
     let mut meanings: BTreeMap<String, Form> = module.units.iter().filter_map(definition).collect();
     for unit in &module.units {
         if let Unit::Variables(names) = unit {
-            meanings.entry(VARIABLES.to_owned()).or_insert(node("", [])).parts.extend(names.iter().map(name));
+            meanings
+                .entry(VARIABLES.to_owned())
+                .or_insert(node("", []))
+                .parts
+                .extend(names.iter().map(name));
         }
     }
     for unordered in [VARIABLES, "vars"] {
@@ -62,15 +67,19 @@ fn meanings(translation: &str) -> Option<BTreeMap<String, Form>> {
     if let Some(terminating) = meanings.remove("Terminating")
         && let Some(next) = meanings.remove("Next")
     {
-        let inline = |part: Form| if part.head == "Terminating" { terminating.clone() } else { part };
-        meanings.insert("Next".to_owned(), junction(&next.head, next.parts.into_iter().map(inline)));
+        let inline =
+            |part: Form| if part.head == "Terminating" { terminating.clone() } else { part };
+        meanings
+            .insert("Next".to_owned(), junction(&next.head, next.parts.into_iter().map(inline)));
     }
     Some(meanings)
 }
 
 /// Older translators provided for the end even of an algorithm that has none.
 fn forget_finishing(meanings: &mut BTreeMap<String, Form>) {
-    let Some(done) = meanings.remove("Termination").and_then(|mut eventually| eventually.parts.pop()) else {
+    let Some(done) =
+        meanings.remove("Termination").and_then(|mut eventually| eventually.parts.pop())
+    else {
         return;
     };
     if let Some(next) = meanings.get_mut("Next").filter(|next| next.head == r"\/") {
@@ -128,7 +137,9 @@ fn call(operator: &str, arguments: &[Expr]) -> Form {
         ("UNCHANGED", [Expr { kind: ExprKind::Tuple(variables), .. }]) => {
             junction(r"/\", variables.iter().map(stays))
         }
-        ("UNCHANGED", [variable @ Expr { kind: ExprKind::Call(_, none), .. }]) if none.is_empty() => {
+        ("UNCHANGED", [variable @ Expr { kind: ExprKind::Call(_, none), .. }])
+            if none.is_empty() =>
+        {
             stays(variable)
         }
         ("Assert", [condition, _message]) => node(operator, [form(condition)]),
@@ -169,12 +180,16 @@ fn form(expr: &Expr) -> Form {
         }
         And(list) => junction(r"/\", list.items.iter().map(form)),
         Or(list) => junction(r"\/", list.items.iter().map(form)),
-        If(test, consequence, alternative) => node("IF", [form(test), form(consequence), form(alternative)]),
+        If(test, consequence, alternative) => {
+            node("IF", [form(test), form(consequence), form(alternative)])
+        }
         Case { arms, other } => node(
             "CASE",
             arms.iter().flat_map(|(guard, value)| [guard, value]).chain(other.as_deref()).map(form),
         ),
-        Quantified(quantifier, bounds, body) => binder(&format!("for {quantifier:?}"), bounds, body),
+        Quantified(quantifier, bounds, body) => {
+            binder(&format!("for {quantifier:?}"), bounds, body)
+        }
         Choose(bound, body) => binder("CHOOSE", std::slice::from_ref(bound), body),
         Filter(bound, body) => binder("{ in : }", std::slice::from_ref(bound), body),
         SetMap(bounds, body) => binder("{ : in }", bounds, body),
@@ -187,8 +202,9 @@ fn form(expr: &Expr) -> Form {
         FunctionSet(domain, range) => node("[ -> ]", [form(domain), form(range)]),
         Apply(function, argument) => node("[ ]", [form(function), form(argument)]),
         Except(base, updates) => {
-            let updates =
-                updates.iter().map(|update| node("!", update.path.iter().chain([&update.value]).map(form)));
+            let updates = updates
+                .iter()
+                .map(|update| node("!", update.path.iter().chain([&update.value]).map(form)));
             node("EXCEPT", [form(base)].into_iter().chain(updates))
         }
         OrStutter { action, subscript } => node("]_", [form(action), form(subscript)]),

@@ -12,7 +12,9 @@ const ENDLESS: &str = include_str!("samples/Endless.tla");
 const FILE: FileId = FileId(0);
 
 fn translated(text: &str) -> Translation {
-    let Some(Ok(translation)) = translate(FILE, text) else { unreachable!("{:?}", translate(FILE, text)) };
+    let Some(Ok(translation)) = translate(FILE, text) else {
+        unreachable!("{:?}", translate(FILE, text))
+    };
     assert_eq!(parse(FILE, &translation.text).1, [], "{}", translation.text);
     translation
 }
@@ -37,7 +39,10 @@ fn translations_mean_what_the_standard_ones_do() {
         for newline in ["\n", "\r\n", "\r"] {
             let translation = translated(&sample.replace('\n', newline));
             assert_eq!(translation.warnings, []);
-            assert!(translation.text.contains(&format!("BEGIN TRANSLATION{newline}")), "a checksum is left");
+            assert!(
+                translation.text.contains(&format!("BEGIN TRANSLATION{newline}")),
+                "a checksum is left"
+            );
             assert_eq!(translated(&translation.text).text, translation.text);
         }
     }
@@ -53,15 +58,23 @@ fn a_change_of_meaning_makes_the_stored_translation_stale() {
         ("spare;", "other;"),
     ] {
         let warnings = translated(&WORKSHOP.replacen(old, new, 1)).warnings;
-        assert!(warnings.len() == 1 && format!("{:?}", warnings[0].help).contains("--as-written"), "{old}");
+        assert!(
+            warnings.len() == 1 && format!("{:?}", warnings[0].help).contains("--as-written"),
+            "{old}"
+        );
     }
-    assert_eq!(translated(&WORKSHOP.replacen("Len(log) < 4", "(Len(log)) (* short *) < 4", 1)).warnings, []);
+    assert_eq!(
+        translated(&WORKSHOP.replacen("Len(log) < 4", "(Len(log)) (* short *) < 4", 1)).warnings,
+        []
+    );
 }
 
 #[test]
 fn the_form_of_older_translators_is_not_stale() {
-    let (before, after) = HALVING.split_once(r#"Terminating == pc = "Done" /\ UNCHANGED vars"#).unwrap();
-    let older = before.to_owned() + &after.replace("Terminating", r#"(pc = "Done" /\ UNCHANGED vars)"#);
+    let (before, after) =
+        HALVING.split_once(r#"Terminating == pc = "Done" /\ UNCHANGED vars"#).unwrap();
+    let older =
+        before.to_owned() + &after.replace("Terminating", r#"(pc = "Done" /\ UNCHANGED vars)"#);
     assert_eq!(translated(&older).warnings, []);
 }
 
@@ -81,8 +94,10 @@ fn generated_text_maps_back_to_the_algorithm() {
         ("the end", "the end"),
         ("Integers", "Integers"),
     ] {
-        let start =
-            translation.text.find(generated).unwrap_or_else(|| panic!("{generated} in {}", translation.text));
+        let start = translation
+            .text
+            .find(generated)
+            .unwrap_or_else(|| panic!("{generated} in {}", translation.text));
         assert_eq!(&source[translation.origin(start..start + generated.len()).range()], origin);
     }
 }
@@ -102,7 +117,10 @@ fn lists_stay_aligned_when_names_grow() {
                                                                              /\\ a = 3 } }";
     let text = translated(&module_of(algorithm)).text;
     let column = |bullet: &str| text.lines().find_map(|line| line.find(bullet));
-    assert!(column(r"/\ a[self] = 2").is_some() && column(r"/\ a[self] = 2") == column(r"/\ a[self] = 3"));
+    assert!(
+        column(r"/\ a[self] = 2").is_some()
+            && column(r"/\ a[self] = 2") == column(r"/\ a[self] = 3")
+    );
 }
 
 #[test]
@@ -127,8 +145,7 @@ fn an_algorithm_that_is_only_mentioned_is_not_translated() {
 
 #[test]
 fn without_markers_the_translation_follows_the_outermost_comment() {
-    let text =
-        "---- MODULE M ----\n(* one *) \\* (*\n(* (* --algorithm A { { skip } } *) *) After == 1\n====";
+    let text = "---- MODULE M ----\n(* one *) \\* (*\n(* (* --algorithm A { { skip } } *) *) After == 1\n====";
     assert!(translated(text).text.contains("*) *)\n\\* BEGIN TRANSLATION"));
     assert!(matches!(
         translate(FILE, "---- MODULE M ----\n(* one *)\n--algorithm A { { skip } }\n===="),
@@ -143,7 +160,10 @@ fn broken_rules_are_named() {
         ("{ variables x; { a: goto a; skip } }", "this statement needs a label"),
         ("{ variables x; { a: if (x) { b: skip }; skip } }", "this statement needs a label"),
         ("{ process (P = 1) { skip } }", "this statement needs a label"),
-        ("{ variables x; { with (i = 1) { x := 1; x := 2 } } }", "`x` is assigned twice in one step"),
+        (
+            "{ variables x; { with (i = 1) { x := 1; x := 2 } } }",
+            "`x` is assigned twice in one step",
+        ),
         ("{ variables x; { x := 1 || x[1] := 2 } }", "`x` is assigned twice in one statement"),
         ("{ { with (i = 1) { a: skip } } }", "a `with` cannot hold a label"),
         ("{ { a: skip; a: skip } }", "there is already a label called `a`"),
@@ -157,7 +177,10 @@ fn broken_rules_are_named() {
         ("{ procedure F(a) { return } { call F() } }", "`F` takes 1 argument, not 0"),
         ("{ macro M() { M() } { M() } }", "the macro `M` calls itself"),
         ("{ macro M(a) { a := 1 } { M(2) } }", "this argument must be a variable"),
-        ("variables x; begin if x then skip end while end algorithm", "expected `end if`, found `end while`"),
+        (
+            "variables x; begin if x then skip end while end algorithm",
+            "expected `end if`, found `end while`",
+        ),
         ("variables x; begin x := 1 x := 2 end algorithm", "a `;` is missing after `1`"),
     ] {
         assert_eq!(error(algorithm), message, "{algorithm}");
@@ -167,7 +190,10 @@ fn broken_rules_are_named() {
 #[test]
 fn runaway_nesting_and_expansion_are_refused() {
     for opening in ["if (x) ", "if (x) { ", "{ ", "either "] {
-        assert!(error(&format!("{{ {{ {} skip", opening.repeat(5000))).contains("levels deep"), "{opening}");
+        assert!(
+            error(&format!("{{ {{ {} skip", opening.repeat(5000))).contains("levels deep"),
+            "{opening}"
+        );
     }
     for body in ["M#(a); M#(a)", "M#(<<a, a>>)"] {
         let macros: String = (1..40)

@@ -50,8 +50,11 @@ pub(crate) struct Bfs {
 impl Bfs {
     pub(crate) fn new(examiner: Examiner, settings: Settings) -> Bfs {
         let is_ordered = examiner.plan.is_impure || !examiner.plan.possible.is_empty();
-        let threads =
-            if is_ordered || cfg!(target_family = "wasm") { 1 } else { settings.threads.clamp(1, 256) };
+        let threads = if is_ordered || cfg!(target_family = "wasm") {
+            1
+        } else {
+            settings.threads.clamp(1, 256)
+        };
         let columns = Columns::of(&examiner);
         Bfs {
             store: Store { rows: Rows::new(columns.width()), index: Index::new(SHARDS) },
@@ -110,19 +113,25 @@ impl Bfs {
         }
         if self.next == self.level_end {
             if counts.queued == 0 {
-                return Some(if self.is_cut { Halt::Bounded(Bound::Depth) } else { Halt::Explored });
+                return Some(if self.is_cut {
+                    Halt::Bounded(Bound::Depth)
+                } else {
+                    Halt::Explored
+                });
             }
             (self.level, self.level_end) = (self.level + 1, counts.distinct as u32);
         }
         let runs = if self.threads > 1 { RUNS_A_ROUND * self.threads as u32 } else { 1 };
-        let states = self.next..self.level_end.min(self.next.saturating_add(self.run_length * runs));
+        let states =
+            self.next..self.level_end.min(self.next.saturating_add(self.run_length * runs));
         let work = self.work();
         let (harvests, chunks) = self.explore(states.clone());
         self.store.rows.install(chunks);
         let halt = self.merge(harvests);
         if !self.expanders[0].examiner.plan.is_impure {
             let fitting = RUN_WORK * states.len() as u64 / (self.work() - work).max(1);
-            self.run_length = fitting.clamp(1, LONGEST_RUN.min(4 * u64::from(self.run_length))) as u32;
+            self.run_length =
+                fitting.clamp(1, LONGEST_RUN.min(4 * u64::from(self.run_length))) as u32;
         }
         self.next = states.end;
         halt
@@ -148,21 +157,26 @@ impl Bfs {
     /// Returns each run's first state, expander and harvest, and the rows that were packed meanwhile.
     fn explore(&mut self, states: Range<u32>) -> (Vec<(u32, usize, Harvest)>, Vec<Chunk>) {
         let Settings { max_depth, checks_deadlock, .. } = self.settings;
-        let orders = Orders { level: self.level, is_last_level: self.level >= max_depth, checks_deadlock };
+        let orders =
+            Orders { level: self.level, is_last_level: self.level >= max_depth, checks_deadlock };
         let threads = self.threads.min(states.len() / (2 * self.run_length as usize)).max(1);
         while self.expanders.len() < threads {
-            self.expanders
-                .push(Expander::new(self.expanders[0].examiner.clone(), self.expanders[0].codes.clone()));
+            self.expanders.push(Expander::new(
+                self.expanders[0].examiner.clone(),
+                self.expanders[0].codes.clone(),
+            ));
         }
         let (store, cursor) = (&self.store, AtomicU32::new(states.start));
         // Neighbours share successors, so the first shares are long. The last are short, so all threads end together.
         let (parts, shortest) = (2 * threads as u32 - 1, self.run_length.div_ceil(4));
-        let end_of = |first: u32| states.end.min(first + ((states.end - first) / parts).max(shortest));
+        let end_of =
+            |first: u32| states.end.min(first + ((states.end - first) / parts).max(shortest));
         let work = |number: usize, expander: &mut Expander| {
             let mut harvests = Vec::new();
             loop {
                 let take = |first: u32| (first < states.end).then(|| end_of(first));
-                let Ok(first) = cursor.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take) else {
+                let Ok(first) = cursor.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take)
+                else {
                     return harvests;
                 };
                 let harvest = expander.explore(store, first..end_of(first), orders);
@@ -187,7 +201,8 @@ impl Bfs {
             let threads: Vec<_> = (1..).zip(others).filter_map(spawn).collect();
             let (chunks, mut harvests) = (store.rows.pack(), work(0, &mut own[0]));
             for thread in threads {
-                harvests.extend(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+                harvests
+                    .extend(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             }
             harvests.sort_by_key(|&(first, ..)| first);
             (harvests, chunks)
@@ -202,7 +217,8 @@ impl Bfs {
                 return Some(Halt::Bounded(Bound::States));
             }
             let (from, numbers) = (&self.expanders[expander], &self.numbers[expander]);
-            let letters = from.letters.chunks_exact(from.examiner.letter_words()).skip(harvest.edges.start);
+            let letters =
+                from.letters.chunks_exact(from.examiner.letter_words()).skip(harvest.edges.start);
             for (edge, letter) in from.edges[harvest.edges].iter().zip(letters) {
                 let target = if edge.target & COLLECTED == 0 {
                     edge.target
@@ -230,11 +246,15 @@ impl Bfs {
             }
             let ((hash, label), row) =
                 (from.arrivals[at], &from.collected[at * columns.width()..][..columns.width()]);
-            let (number, is_same) =
-                (rows.len() as u32, |other: u32| rows.starts_with(other as usize, &row[..columns.key]));
+            let (number, is_same) = (rows.len() as u32, |other: u32| {
+                rows.starts_with(other as usize, &row[..columns.key])
+            });
             let is_full = u64::from(number) >= limit;
-            let known =
-                if is_full { index.find(hash, is_same) } else { index.find_or_insert(hash, number, is_same) };
+            let known = if is_full {
+                index.find(hash, is_same)
+            } else {
+                index.find_or_insert(hash, number, is_same)
+            };
             if known.is_none() {
                 if is_full {
                     return false;

@@ -82,14 +82,23 @@ impl Codes {
             }
         }
         for index in (0..cells.len()).take_while(|_| !are_known) {
-            if self.columns[first + index].values.get(cells[index] as usize).is_none_or(Option::is_none) {
+            if self.columns[first + index]
+                .values
+                .get(cells[index] as usize)
+                .is_none_or(Option::is_none)
+            {
                 out[index] = self.fetch(first + index, cells[index] as usize, evaluator)?;
             }
         }
         Ok(())
     }
 
-    fn fetch(&mut self, column: usize, code: usize, evaluator: &mut Evaluator) -> Result<Value, Box<Fault>> {
+    fn fetch(
+        &mut self,
+        column: usize,
+        code: usize,
+        evaluator: &mut Evaluator,
+    ) -> Result<Value, Box<Fault>> {
         self.words.clear();
         if let Some(shared) = &self.shared {
             let known = shared[column].lock().unwrap_or_else(PoisonError::into_inner);

@@ -147,9 +147,11 @@ impl Examiner {
     #[inline(always)]
     fn look_ahead(&mut self, is_ahead: bool) {
         if self.plan.is_impure {
-            let successor = (is_ahead && self.plan.uses_trace).then(|| self.evaluator.successor().to_vec());
+            let successor =
+                (is_ahead && self.plan.uses_trace).then(|| self.evaluator.successor().to_vec());
             let facts = self.evaluator.facts();
-            (facts.level, facts.action) = (self.level + u32::from(is_ahead), is_ahead.then_some(self.label));
+            (facts.level, facts.action) =
+                (self.level + u32::from(is_ahead), is_ahead.then_some(self.label));
             facts.path.truncate(self.level as usize);
             facts.path.extend(successor);
         }
@@ -235,7 +237,8 @@ impl Examiner {
     /// Tells the spec how far the run is.
     pub(crate) fn publish(&mut self, counts: Counts) {
         let facts = self.evaluator.facts();
-        (facts.distinct, facts.generated, facts.queued) = (counts.distinct, counts.generated, counts.queued);
+        (facts.distinct, facts.generated, facts.queued) =
+            (counts.distinct, counts.generated, counts.queued);
         (facts.diameter, facts.walks) = (counts.depth, counts.walks);
     }
 }

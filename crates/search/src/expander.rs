@@ -136,7 +136,11 @@ impl Expander {
     }
 
     /// The slots of a stored state, and its parent.
-    pub(crate) fn state(&mut self, store: &Store, number: u32) -> Checked<(Vec<Value>, Option<u32>)> {
+    pub(crate) fn state(
+        &mut self,
+        store: &Store,
+        number: u32,
+    ) -> Checked<(Vec<Value>, Option<u32>)> {
         self.fetch(store, number)?;
         Ok((self.values.clone(), self.row[self.columns.parent].checked_sub(1)))
     }
@@ -166,10 +170,19 @@ impl Expander {
         )?)
     }
 
-    fn harvest(&mut self, work: impl FnOnce(&mut Self, &mut Harvest) -> Option<Discovery>) -> Harvest {
-        let (states, edges, mut harvest) = (self.arrivals.len(), self.edges.len(), Harvest::default());
+    fn harvest(
+        &mut self,
+        work: impl FnOnce(&mut Self, &mut Harvest) -> Option<Discovery>,
+    ) -> Harvest {
+        let (states, edges, mut harvest) =
+            (self.arrivals.len(), self.edges.len(), Harvest::default());
         let discovery = work(self, &mut harvest);
-        Harvest { states: states..self.arrivals.len(), edges: edges..self.edges.len(), discovery, ..harvest }
+        Harvest {
+            states: states..self.arrivals.len(),
+            edges: edges..self.edges.len(),
+            discovery,
+            ..harvest
+        }
     }
 
     fn discovery(&self, finding: Finding, source: Option<u32>, has_successor: bool) -> Discovery {
@@ -221,7 +234,8 @@ impl Expander {
             self.values.clear();
             self.examiner.evaluator.key(&mut self.values)?;
             for (column, &value) in self.values.iter().enumerate() {
-                self.candidates[at + column] = self.codes.code(column, value, &self.examiner.evaluator);
+                self.candidates[at + column] =
+                    self.codes.code(column, value, &self.examiner.evaluator);
             }
         }
         Ok(hash_row(&self.candidates[at..at + self.columns.key]))
@@ -230,7 +244,10 @@ impl Expander {
     #[inline(always)]
     fn find(&self, store: &Store, at: usize, hash: u64) -> Option<u32> {
         let (key, width) = (&self.candidates[at..at + self.columns.key], self.columns.width());
-        match self.seen.find(hash, |number| starts_with(&self.collected[number as usize * width..], key)) {
+        match self
+            .seen
+            .find(hash, |number| starts_with(&self.collected[number as usize * width..], key))
+        {
             Some(number) => Some(number | COLLECTED),
             None => store.index.find(hash, |number| store.rows.starts_with(number as usize, key)),
         }
@@ -250,7 +267,8 @@ impl Expander {
         self.harvest(|this, harvest| {
             states.into_iter().find_map(|source| {
                 let edges = this.edges.len();
-                let (finding, has_successor) = this.explore_one(store, source, orders, harvest).err()?;
+                let (finding, has_successor) =
+                    this.explore_one(store, source, orders, harvest).err()?;
                 this.edges.truncate(edges);
                 Some(this.discovery(*finding, Some(source), has_successor))
             })
@@ -275,8 +293,11 @@ impl Expander {
         self.row[self.columns.parent] = source + 1;
         let is_live = !self.examiner.plan.temporal.is_empty();
         self.step_letters.clear();
-        let spelling =
-            if is_live && expansion.is_ok() { self.examiner.spell(&mut self.step_letters) } else { Ok(()) };
+        let spelling = if is_live && expansion.is_ok() {
+            self.examiner.spell(&mut self.step_letters)
+        } else {
+            Ok(())
+        };
         self.add_edge(Edge { source, target: source }, 0);
 
         // A failure waits until the steps before it have been judged, as it would in TLC.
@@ -312,9 +333,10 @@ impl Expander {
     #[inline]
     fn prepare_successors(&mut self) -> Checked<()> {
         let (plan, first_slot) = (&self.examiner.plan, self.columns.first_slot);
-        let (has_reduction, source_hash) = (plan.has_reduction, hash_row(&self.row[..self.columns.key]));
-        let is_loaded =
-            has_reduction || plan.constraints.len() + plan.action_constraints.len() + plan.possible.len() > 0;
+        let (has_reduction, source_hash) =
+            (plan.has_reduction, hash_row(&self.row[..self.columns.key]));
+        let is_loaded = has_reduction
+            || plan.constraints.len() + plan.action_constraints.len() + plan.possible.len() > 0;
         self.successors.clear();
         self.candidates.clear();
         for index in 0..self.examiner.steps.all.len() {
@@ -334,8 +356,9 @@ impl Expander {
                     }
                     let column = first_slot + slot as usize;
                     let code = self.codes.code(column, value, evaluator);
-                    hash =
-                        hash.wrapping_sub(share(column, self.row[column])).wrapping_add(share(column, code));
+                    hash = hash
+                        .wrapping_sub(share(column, self.row[column]))
+                        .wrapping_add(share(column, code));
                     self.candidates[at + column] = code;
                 }
             }

@@ -6,14 +6,21 @@ use crate::expander::{Expander, Store};
 const SHORTEST_PATH: u32 = 9;
 
 /// The variables that are larger at each quarter of the path to the deepest state than at the one before.
-pub(crate) fn growing_variables(expander: &mut Expander, store: &Store, depth: u32) -> Option<Vec<String>> {
+pub(crate) fn growing_variables(
+    expander: &mut Expander,
+    store: &Store,
+    depth: u32,
+) -> Option<Vec<String>> {
     let mut number = (store.rows.len() as u32).checked_sub(1).filter(|_| depth >= SHORTEST_PATH)?;
     let (mut samples, mut row) = (Vec::new(), vec![0; expander.columns.width()]);
     for _ in 0..=4 {
-        let (state, evaluator) = (expander.state(store, number).ok()?.0, &mut expander.examiner.evaluator);
+        let (state, evaluator) =
+            (expander.state(store, number).ok()?.0, &mut expander.examiner.evaluator);
         evaluator.load(&state);
         let variables = evaluator.variables().into_iter();
-        samples.push(variables.map(|(name, value)| (name, evaluator.magnitude(value))).collect::<Vec<_>>());
+        samples.push(
+            variables.map(|(name, value)| (name, evaluator.magnitude(value))).collect::<Vec<_>>(),
+        );
         for _ in 0..(depth - 1) / 4 {
             store.rows.read(number as usize, &mut row);
             number = row[expander.columns.parent].saturating_sub(1);

@@ -42,7 +42,9 @@ impl Guide {
     /// Loads the last step of the path. An initial state counts as a step from itself.
     pub fn look_at(&mut self, path: &[Visit]) -> &mut Evaluator {
         if let Some(last) = path.last() {
-            self.examiner.evaluator.load_step(&path[path.len().saturating_sub(2)].state, &last.state);
+            self.examiner
+                .evaluator
+                .load_step(&path[path.len().saturating_sub(2)].state, &last.state);
             self.examiner.set_level(path.len() as u32 - 1);
             self.tell_path(path);
         }
@@ -52,7 +54,8 @@ impl Guide {
     fn tell_path(&mut self, path: &[Visit]) {
         self.examiner.evaluator.facts().level = path.len() as u32;
         if self.examiner.plan.uses_trace {
-            self.examiner.set_path(&path.iter().map(|visit| visit.state.clone()).collect::<Vec<_>>());
+            self.examiner
+                .set_path(&path.iter().map(|visit| visit.state.clone()).collect::<Vec<_>>());
         }
     }
 
@@ -85,14 +88,18 @@ impl Guide {
     /// The behaviour whose states' ids start so. Otherwise the index of the first id that no step leads to.
     pub fn follow(&mut self, ids: &[String]) -> Result<Vec<Visit>, usize> {
         let mut path = std::mem::take(&mut self.known);
-        path.truncate(path.iter().zip(ids).take_while(|(visit, id)| visit.id.starts_with(*id)).count());
+        path.truncate(
+            path.iter().zip(ids).take_while(|(visit, id)| visit.id.starts_with(*id)).count(),
+        );
         while let Some(id) = ids.get(path.len()) {
             let mut found = None;
             _ = self.each_next(&path, |examiner, step| {
-                found = examiner.evaluator.identity().starts_with(id).then(|| arrival(examiner, step));
+                found =
+                    examiner.evaluator.identity().starts_with(id).then(|| arrival(examiner, step));
                 found.is_none()
             });
-            let standing = || path.last().filter(|last| last.id.starts_with(id)).map(Visit::stuttering);
+            let standing =
+                || path.last().filter(|last| last.id.starts_with(id)).map(Visit::stuttering);
             path.push(found.or_else(standing).ok_or(path.len())?);
         }
         self.known.clone_from(&path);
@@ -104,7 +111,10 @@ impl Guide {
         let outcome = self.each_next(path, |examiner, step| {
             ways.has_more = ways.visits.len() == limit;
             if !ways.has_more {
-                ways.visits.push((arrival(examiner, step), examiner.admits(SlotSet::ALL).unwrap_or(false)));
+                ways.visits.push((
+                    arrival(examiner, step),
+                    examiner.admits(SlotSet::ALL).unwrap_or(false),
+                ));
             }
             !ways.has_more
         });
@@ -142,20 +152,34 @@ impl Guide {
     pub fn judge(&mut self, path: &[Visit], loop_start: Option<usize>) -> Outcome {
         let mut length = 0;
         let (ending, trace) = match self.first_finding(path, loop_start, &mut length) {
-            Ok(()) => {
-                (Ending::Bounded(Bound::Partial), Trace { states: self.describe(path), ..Trace::default() })
-            }
+            Ok(()) => (
+                Ending::Bounded(Bound::Partial),
+                Trace { states: self.describe(path), ..Trace::default() },
+            ),
             Err(finding) => {
-                let loop_start = loop_start.filter(|_| matches!(*finding, Finding::Temporal { .. }));
+                let loop_start =
+                    loop_start.filter(|_| matches!(*finding, Finding::Temporal { .. }));
                 let trace = trace_of(&mut self.examiner, &path[..length], loop_start, &finding);
                 (Ending::Found(*finding), trace)
             }
         };
         let distinct =
-            path.iter().map(|visit| &visit.id).collect::<std::collections::BTreeSet<_>>().len() as u64;
-        let counts =
-            Counts { distinct, generated: path.len() as u64, depth: path.len() as u32, ..Counts::default() };
-        Outcome { ending, counts, trace, coverage: Vec::new(), growing: Vec::new(), output: Vec::new() }
+            path.iter().map(|visit| &visit.id).collect::<std::collections::BTreeSet<_>>().len()
+                as u64;
+        let counts = Counts {
+            distinct,
+            generated: path.len() as u64,
+            depth: path.len() as u32,
+            ..Counts::default()
+        };
+        Outcome {
+            ending,
+            counts,
+            trace,
+            coverage: Vec::new(),
+            growing: Vec::new(),
+            output: Vec::new(),
+        }
     }
 
     /// Leaves in `length` how many states lead to the finding.
@@ -179,7 +203,8 @@ impl Guide {
             self.check_loop(path, start)?;
             self.expand(path)?;
         }
-        let is_stuck = self.checks_deadlock && !path.is_empty() && self.examiner.steps.all.is_empty();
+        let is_stuck =
+            self.checks_deadlock && !path.is_empty() && self.examiner.steps.all.is_empty();
         if is_stuck { Err(Box::new(Finding::Deadlock)) } else { Ok(()) }
     }
 
@@ -212,7 +237,8 @@ impl Guide {
             let Some(letter) = letter else { return Ok(()) };
             letters.push(letter);
         }
-        let (plan, holds) = (&self.examiner.plan, |formula| holds_on_lasso(formula, &letters, start));
+        let (plan, holds) =
+            (&self.examiner.plan, |formula| holds_on_lasso(formula, &letters, start));
         match plan
             .temporal
             .iter()

@@ -57,7 +57,8 @@ impl Index {
     /// `shards` must be a power of two.
     pub(crate) fn new(shards: usize) -> Index {
         // Unequal sizes spread the shards' growth over time.
-        let shards: Box<[Shard]> = (0..shards).map(|number| Shard::new(16 + 12 * number / shards)).collect();
+        let shards: Box<[Shard]> =
+            (0..shards).map(|number| Shard::new(16 + 12 * number / shards)).collect();
         Index { capacity: shards.iter().map(|shard| shard.entries.len()).sum(), shards }
     }
 
@@ -134,7 +135,10 @@ mod tests {
     fn rows_with_one_hash_stay_apart() {
         let mut index = Index::new(4);
         for number in 0..500 {
-            assert_eq!(index.find_or_insert(u64::from(number % 3), number, |row| row == number), None);
+            assert_eq!(
+                index.find_or_insert(u64::from(number % 3), number, |row| row == number),
+                None
+            );
         }
         for number in 0..500 {
             assert_eq!(index.find(u64::from(number % 3), |row| row == number), Some(number));

@@ -38,7 +38,11 @@ pub(crate) fn lasso_example(
     let violated = &plan.temporal[property];
     let letters = lasso.steps.iter().map(|&(_, letter)| graph.letter(letter).to_vec()).collect();
     Counterexample {
-        finding: Finding::Temporal { name: violated.name.clone(), span: violated.span, part: violated.part },
+        finding: Finding::Temporal {
+            name: violated.name.clone(),
+            span: violated.span,
+            part: violated.part,
+        },
         states,
         lasso: Some(Loop { start: lasso.loop_start, letters, property }),
     }
@@ -53,7 +57,9 @@ pub(crate) fn replay(examiner: &mut Examiner, example: &Counterexample) -> (Trac
     let mut visits = Vec::new();
     let is_confirmed = match (walk(examiner, example, &mut visits), &example.finding) {
         (Ok(is_confirmed), _) => is_confirmed,
-        (Err(found), claimed) => visits.len() == example.states.len() && is_same_finding(&found, claimed),
+        (Err(found), claimed) => {
+            visits.len() == example.states.len() && is_same_finding(&found, claimed)
+        }
     };
     for state in &example.states[visits.len()..] {
         examiner.evaluator.load(state);
@@ -90,9 +96,8 @@ pub(crate) fn trace_of(
 
 fn is_same_finding(a: &Finding, b: &Finding) -> bool {
     match (a, b) {
-        (Finding::Invariant(a, _), Finding::Invariant(b, _)) | (Finding::Step(a, _), Finding::Step(b, _)) => {
-            a.predicate == b.predicate
-        }
+        (Finding::Invariant(a, _), Finding::Invariant(b, _))
+        | (Finding::Step(a, _), Finding::Step(b, _)) => a.predicate == b.predicate,
         (Finding::Fault(a), Finding::Fault(b)) => a.kind == b.kind,
         _ => discriminant(a) == discriminant(b),
     }
@@ -106,7 +111,11 @@ pub(crate) fn key_of(evaluator: &mut Evaluator, state: &[Value]) -> Checked<Vec<
 }
 
 /// Follows the states. A safety violation comes back as the error, when the last state is checked.
-fn walk(examiner: &mut Examiner, example: &Counterexample, visits: &mut Vec<Visit>) -> Checked<bool> {
+fn walk(
+    examiner: &mut Examiner,
+    example: &Counterexample,
+    visits: &mut Vec<Visit>,
+) -> Checked<bool> {
     let Some(first) = example.states.first() else { return Ok(true) };
     while examiner.next_initial()? {
         if examiner.evaluator.successor() == first {
@@ -157,7 +166,8 @@ fn walk_lasso(
 ) -> Checked<bool> {
     for (at, letter) in lasso.letters.iter().enumerate() {
         let next = if at + 1 == states.len() { lasso.start } else { at + 1 };
-        let (wanted, source) = (key_of(&mut examiner.evaluator, &states[next])?, visits[at].state.clone());
+        let (wanted, source) =
+            (key_of(&mut examiner.evaluator, &states[next])?, visits[at].state.clone());
         let stays = key_of(&mut examiner.evaluator, &source)? == wanted;
         let mut letters = Vec::new();
         examiner.expand(&source, at as u32 + 1)?;
@@ -167,7 +177,8 @@ fn walk_lasso(
         if spelt.next() == Some(letter) && stays {
             arrival = Some(visits[at].stuttering());
         }
-        for index in spelt.enumerate().filter(|(_, spelt)| spelt == letter).map(|(index, _)| index) {
+        for index in spelt.enumerate().filter(|(_, spelt)| spelt == letter).map(|(index, _)| index)
+        {
             let mut key = Vec::new();
             examiner.take(index);
             if arrival.is_none() && examiner.admits(SlotSet::ALL)? {
@@ -179,7 +190,8 @@ fn walk_lasso(
         visits.extend((next > at).then_some(arrival));
     }
     let holds = |formula| holds_on_lasso(formula, &lasso.letters, lasso.start);
-    Ok(examiner.plan.fairness.iter().all(holds) && !holds(&examiner.plan.temporal[lasso.property].formula))
+    Ok(examiner.plan.fairness.iter().all(holds)
+        && !holds(&examiner.plan.temporal[lasso.property].formula))
 }
 
 fn changing_steps(examiner: &mut Examiner) -> Vec<String> {

@@ -38,7 +38,8 @@ impl Chunk {
         let mut used_bits = vec![0];
         let field = |(&base, &most): (&u32, &u32)| {
             let bits = 32 - (most - base).leading_zeros();
-            let word = used_bits.iter().position(|used| used + bits <= 32).unwrap_or(used_bits.len());
+            let word =
+                used_bits.iter().position(|used| used + bits <= 32).unwrap_or(used_bits.len());
             used_bits.resize(used_bits.len().max(word + 1), 0);
             let shift = used_bits[word] % 32;
             used_bits[word] += bits;
@@ -93,7 +94,10 @@ impl Rows {
 
     /// Packs the full chunks for `install`. Other threads may read the rows meanwhile.
     pub(crate) fn pack(&self) -> Vec<Chunk> {
-        self.open.chunks_exact(CHUNK * self.width).map(|cells| Chunk::pack(cells, self.width)).collect()
+        self.open
+            .chunks_exact(CHUNK * self.width)
+            .map(|cells| Chunk::pack(cells, self.width))
+            .collect()
     }
 
     pub(crate) fn install(&mut self, chunks: Vec<Chunk>) {
@@ -115,7 +119,9 @@ impl Rows {
         match self.packed.get(number / CHUNK) {
             Some(chunk) => {
                 let packed = chunk.row(number);
-                row.iter_mut().zip(&chunk.fields).for_each(|(cell, field)| *cell = field.of(packed));
+                row.iter_mut()
+                    .zip(&chunk.fields)
+                    .for_each(|(cell, field)| *cell = field.of(packed));
             }
             None => row.copy_from_slice(self.open_row(number)),
         }

@@ -38,7 +38,8 @@ pub struct Search {
 impl Search {
     pub fn new(mut evaluator: Evaluator, plan: Plan, settings: Settings) -> Search {
         let facts = evaluator.facts();
-        (facts.is_simulation, facts.checks_deadlock) = (settings.walks.is_some(), settings.checks_deadlock);
+        (facts.is_simulation, facts.checks_deadlock) =
+            (settings.walks.is_some(), settings.checks_deadlock);
         let examiner = Examiner::new(evaluator, plan);
         let engine = match settings.walks {
             Some(walks) => Engine::Simulation(Box::new(Simulation::new(examiner, settings, walks))),
@@ -114,7 +115,10 @@ impl Search {
         self.phase = Phase::Exploring;
         match self.examiner(0).check_assumptions() {
             Err(finding) => {
-                Some(self.found(0, Counterexample { finding: *finding, states: Vec::new(), lasso: None }))
+                Some(self.found(
+                    0,
+                    Counterexample { finding: *finding, states: Vec::new(), lasso: None },
+                ))
             }
             Ok(()) => (!self.examiner(0).plan.has_behaviour).then(|| self.finish(None)),
         }
@@ -130,20 +134,20 @@ impl Search {
                 };
             }
         };
-        let bound =
-            match bfs.round()? {
-                Halt::Explored => None,
-                Halt::Bounded(bound) => Some(bound),
-                Halt::Found(thread, Discovery { finding, source, successor }) => {
-                    let path = source
-                        .map_or(Ok(Vec::new()), |source| bfs.expanders[thread].path(&bfs.store, source));
-                    let states = path.map(|path| path.into_iter().chain(successor).collect());
-                    return Some(self.found_if(
-                        thread,
-                        states.map(|states| Counterexample { finding, states, lasso: None }),
-                    ));
-                }
-            };
+        let bound = match bfs.round()? {
+            Halt::Explored => None,
+            Halt::Bounded(bound) => Some(bound),
+            Halt::Found(thread, Discovery { finding, source, successor }) => {
+                let path = source.map_or(Ok(Vec::new()), |source| {
+                    bfs.expanders[thread].path(&bfs.store, source)
+                });
+                let states = path.map(|path| path.into_iter().chain(successor).collect());
+                return Some(self.found_if(
+                    thread,
+                    states.map(|states| Counterexample { finding, states, lasso: None }),
+                ));
+            }
+        };
         if self.examiner(0).plan.temporal.is_empty() {
             return Some(self.finish(bound));
         }
@@ -159,12 +163,15 @@ impl Search {
         match find_violation(&bfs.graph, &plan.fairness, &checked.formula, room) {
             Verdict::Holds => self.phase = Phase::Liveness { property: property + 1, bound },
             Verdict::TooLarge => {
-                self.phase = Phase::Liveness { property: property + 1, bound: bound.or(Some(Bound::Memory)) }
+                self.phase =
+                    Phase::Liveness { property: property + 1, bound: bound.or(Some(Bound::Memory)) }
             }
             Verdict::Violated(lasso) => {
-                let state = |&(number, _): &(u32, u32)| Ok(bfs.expanders[0].state(&bfs.store, number)?.0);
+                let state =
+                    |&(number, _): &(u32, u32)| Ok(bfs.expanders[0].state(&bfs.store, number)?.0);
                 let states: Checked<Vec<_>> = lasso.steps.iter().map(state).collect();
-                let example = states.map(|states| lasso_example(&plan, property, &bfs.graph, &lasso, states));
+                let example =
+                    states.map(|states| lasso_example(&plan, property, &bfs.graph, &lasso, states));
                 return Some(self.found_if(0, example));
             }
         }
@@ -172,11 +179,14 @@ impl Search {
     }
 
     fn finish(&mut self, bound: Option<Bound>) -> Outcome {
-        let (counts, bound) = (self.counts(), bound.or(self.prefix.as_ref().map(|_| Bound::Partial)));
+        let (counts, bound) =
+            (self.counts(), bound.or(self.prefix.as_ref().map(|_| Bound::Partial)));
         self.examiner(0).publish(counts);
         let is_over = matches!(bound, None | Some(Bound::Walks));
         match if is_over { self.examiner(0).check_afterwards(bound.is_none()) } else { Ok(()) } {
-            Ok(()) => self.conclude(bound.map_or(Ending::Complete, Ending::Bounded), Trace::default()),
+            Ok(()) => {
+                self.conclude(bound.map_or(Ending::Complete, Ending::Bounded), Trace::default())
+            }
             Err(finding) => {
                 self.found(0, Counterexample { finding: *finding, states: Vec::new(), lasso: None })
             }
@@ -206,7 +216,11 @@ impl Search {
         }
         let (trace, is_confirmed) = replay(self.examiner(thread), &example);
         self.conclude(
-            if is_confirmed { Ending::Found(example.finding) } else { Ending::Unconfirmed(example.finding) },
+            if is_confirmed {
+                Ending::Found(example.finding)
+            } else {
+                Ending::Unconfirmed(example.finding)
+            },
             trace,
         )
     }
@@ -218,8 +232,8 @@ impl Search {
             Engine::Bfs(bfs) => {
                 let is_endless = matches!(ending, Ending::Bounded(bound) if bound != Bound::Partial)
                     && (counts.queued > 0 || !counts.is_checking_liveness);
-                let growing =
-                    is_endless.then(|| growing_variables(&mut bfs.expanders[0], &bfs.store, counts.depth));
+                let growing = is_endless
+                    .then(|| growing_variables(&mut bfs.expanders[0], &bfs.store, counts.depth));
                 (bfs.usage(), growing.flatten().unwrap_or_default())
             }
         };

@@ -49,7 +49,8 @@ impl Simulation {
     /// Takes one step. Returns the bound once the walks are over.
     pub(crate) fn advance(&mut self) -> Result<Option<Bound>, Box<Counterexample>> {
         self.counts.bytes = (self.examiner.evaluator.bytes()
-            + self.path.len() * (self.examiner.evaluator.width() + 8) * 4) as u64;
+            + self.path.len() * (self.examiner.evaluator.width() + 8) * 4)
+            as u64;
         self.examiner.publish(self.counts);
         if self.counts.bytes > self.settings.max_bytes {
             return Ok(Some(Bound::Memory));
@@ -57,10 +58,13 @@ impl Simulation {
         if self.counts.generated >= self.settings.max_states {
             return Ok(Some(Bound::States));
         }
-        if self.has_all_initial && (self.counts.walks >= self.walks.count || self.initial.is_empty()) {
+        if self.has_all_initial
+            && (self.counts.walks >= self.walks.count || self.initial.is_empty())
+        {
             return Ok(Some(Bound::Walks));
         }
-        let goes_on = if self.has_all_initial { self.step() } else { self.gather_initial().map(|()| true) };
+        let goes_on =
+            if self.has_all_initial { self.step() } else { self.gather_initial().map(|()| true) };
         match goes_on {
             Ok(true) => Ok(None),
             Ok(false) => self.end_walk(),
@@ -85,7 +89,8 @@ impl Simulation {
         let Some(state) = self.path.pop().filter(|_| is_admitted) else { return Ok(()) };
         if self.initial.len() < KEPT_INITIAL {
             self.initial.push(state);
-        } else if let Some(replaced) = self.initial.get_mut(self.random.u64(..self.counts.generated) as usize)
+        } else if let Some(replaced) =
+            self.initial.get_mut(self.random.u64(..self.counts.generated) as usize)
         {
             *replaced = state;
         }
@@ -100,7 +105,8 @@ impl Simulation {
     /// Returns false when the walk is over.
     fn step(&mut self) -> Checked<bool> {
         if self.path.is_empty() {
-            self.path.push(self.initial[self.random.u32(..self.initial.len() as u32) as usize].clone());
+            self.path
+                .push(self.initial[self.random.u32(..self.initial.len() as u32) as usize].clone());
         }
         let (examiner, level) = (&mut self.examiner, self.path.len() as u32);
         self.counts.depth = self.counts.depth.max(level);
@@ -128,7 +134,8 @@ impl Simulation {
             self.examiner.check_successor(changed)?;
             self.examiner.check_step()?;
             if is_admitted {
-                self.letters.extend(letters.chunks_exact(words).nth(index + 1).map(<[u64]>::to_vec));
+                self.letters
+                    .extend(letters.chunks_exact(words).nth(index + 1).map(<[u64]>::to_vec));
                 return Ok(true);
             }
             self.path.pop();
@@ -152,22 +159,33 @@ impl Simulation {
         let (path, letters) = (std::mem::take(&mut self.path), std::mem::take(&mut self.letters));
         if !letters.is_empty() {
             let mut states: IndexSet<&Vec<Value>, Hasher> = IndexSet::default();
-            let numbers: Vec<u32> = path.iter().map(|state| states.insert_full(state).0 as u32).collect();
+            let numbers: Vec<u32> =
+                path.iter().map(|state| states.insert_full(state).0 as u32).collect();
             let mut edges: Vec<_> = (0..letters.len())
                 .map(|at| (numbers[at / 2], at % 2, numbers[at.div_ceil(2)], &letters[at]))
                 .collect();
             edges.sort();
             let mut graph = Graph::new(self.examiner.letter_words());
             graph.initial = 1;
-            edges.into_iter().for_each(|(source, _, target, letter)| graph.add_edge(source, target, letter));
+            edges
+                .into_iter()
+                .for_each(|(source, _, target, letter)| graph.add_edge(source, target, letter));
             let plan = &self.examiner.plan;
             for (index, property) in plan.temporal.iter().enumerate() {
-                match find_violation(&graph, &plan.fairness, &property.formula, self.settings.max_bytes) {
+                match find_violation(
+                    &graph,
+                    &plan.fairness,
+                    &property.formula,
+                    self.settings.max_bytes,
+                ) {
                     Verdict::Holds => {}
                     Verdict::TooLarge => return Ok(Some(Bound::Memory)),
                     Verdict::Violated(lasso) => {
-                        let visited =
-                            lasso.steps.iter().map(|&(state, _)| states[state as usize].clone()).collect();
+                        let visited = lasso
+                            .steps
+                            .iter()
+                            .map(|&(state, _)| states[state as usize].clone())
+                            .collect();
                         return Err(Box::new(lasso_example(plan, index, &graph, &lasso, visited)));
                     }
                 }

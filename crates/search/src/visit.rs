@@ -44,7 +44,11 @@ impl Visit {
     }
 }
 
-pub fn describe(evaluator: &mut Evaluator, visits: &[Visit], loop_start: Option<usize>) -> Vec<TraceState> {
+pub fn describe(
+    evaluator: &mut Evaluator,
+    visits: &[Visit],
+    loop_start: Option<usize>,
+) -> Vec<TraceState> {
     let (names, mut before) = (evaluator.action_names(), Vec::new());
     let mut states = Vec::new();
     for (at, visit) in visits.iter().enumerate() {
@@ -59,12 +63,16 @@ pub fn describe(evaluator: &mut Evaluator, visits: &[Visit], loop_start: Option<
             Ok(fields) => (fields.unwrap_or(variables), None),
             Err(fault) => (variables, Some(fault)),
         };
-        let changes = fields.iter().zip(&before).filter(|((name, _), (old_name, _))| name == old_name);
+        let changes =
+            fields.iter().zip(&before).filter(|((name, _), (old_name, _))| name == old_name);
         states.push(TraceState {
             id: visit.id.clone(),
             action: visit.action.clone(),
             span: visit.label.map(|label| names[label as usize].span),
-            fields: fields.iter().map(|(name, value)| (name.clone(), evaluator.show(*value))).collect(),
+            fields: fields
+                .iter()
+                .map(|(name, value)| (name.clone(), evaluator.show(*value)))
+                .collect(),
             changes: changes
                 .flat_map(|((name, new), (_, old))| evaluator.changes(name, *old, *new))
                 .collect(),
@@ -81,5 +89,7 @@ fn counters(evaluator: &Evaluator, pc: Value) -> Vec<(String, String)> {
         .pairs(pc)
         .map(|pairs| pairs.into_iter().map(|(id, label)| (evaluator.show(id), label)).collect());
     let all: Vec<(String, Value)> = named.unwrap_or(vec![(String::new(), pc)]);
-    all.into_iter().filter_map(|(id, label)| Some((id, evaluator.text(label)?.to_owned()))).collect()
+    all.into_iter()
+        .filter_map(|(id, label)| Some((id, evaluator.text(label)?.to_owned())))
+        .collect()
 }

@@ -33,10 +33,10 @@ pub(crate) fn infix(operator: &str) -> Option<Precedence> {
         "<=>" | "~>" | "-+->" => (2, 2, false),
         r"/\" | r"\/" => (3, 3, true),
         "=" | "/=" | "<" | ">" | "<=" | ">=" | r"\in" | r"\notin" | r"\subseteq" | r"\subset"
-        | r"\supseteq" | r"\supset" | ":=" | "::=" | "-|" | "=|" | "|-" | "|=" | r"\approx" | r"\asymp"
-        | r"\cong" | r"\doteq" | r"\gg" | r"\ll" | r"\prec" | r"\preceq" | r"\propto" | r"\sim"
-        | r"\simeq" | r"\sqsubset" | r"\sqsubseteq" | r"\sqsupset" | r"\sqsupseteq" | r"\succ"
-        | r"\succeq" => (5, 5, false),
+        | r"\supseteq" | r"\supset" | ":=" | "::=" | "-|" | "=|" | "|-" | "|=" | r"\approx"
+        | r"\asymp" | r"\cong" | r"\doteq" | r"\gg" | r"\ll" | r"\prec" | r"\preceq"
+        | r"\propto" | r"\sim" | r"\simeq" | r"\sqsubset" | r"\sqsubseteq" | r"\sqsupset"
+        | r"\sqsupseteq" | r"\succ" | r"\succeq" => (5, 5, false),
         r"\cdot" => (5, 14, true),
         "@@" => (6, 6, true),
         ":>" | "<:" => (7, 7, false),
@@ -51,9 +51,8 @@ pub(crate) fn infix(operator: &str) -> Option<Precedence> {
         "%%" | "|" | "||" => (10, 11, true),
         r"\X" => (10, 13, true),
         "-" | "--" | r"\ominus" => (11, 11, true),
-        "*" | "**" | "&" | "&&" | r"\o" | r"\odot" | r"\otimes" | r"\bigcirc" | r"\bullet" | r"\star" => {
-            (13, 13, true)
-        }
+        "*" | "**" | "&" | "&&" | r"\o" | r"\odot" | r"\otimes" | r"\bigcirc" | r"\bullet"
+        | r"\star" => (13, 13, true),
         "/" | "//" | r"\div" | r"\oslash" => (13, 13, false),
         "^" | "^^" => (14, 14, false),
         _ => return None,

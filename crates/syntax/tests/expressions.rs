@@ -25,7 +25,8 @@ fn read(text: &str) -> String {
 }
 
 fn complaint(text: &str) -> String {
-    let messages = parse_expression(FileId(0), text).1.into_iter().map(|diagnostic| diagnostic.message);
+    let messages =
+        parse_expression(FileId(0), text).1.into_iter().map(|diagnostic| diagnostic.message);
     messages.collect::<Vec<_>>().join("; ")
 }
 
@@ -55,9 +56,15 @@ fn precedence_is_that_of_tlc() {
 
 #[test]
 fn operators_of_overlapping_precedence_need_parentheses() {
-    for text in
-        [r"a /\ b \/ c", "a = b = c", "a => b => c", "a + b % c", r"a * b \div c", "[]a = b", r"a \ b \ c"]
-    {
+    for text in [
+        r"a /\ b \/ c",
+        "a = b = c",
+        "a => b => c",
+        "a + b % c",
+        r"a * b \div c",
+        "[]a = b",
+        r"a \ b \ c",
+    ] {
         assert!(complaint(text).contains("need parentheses"), "{text}");
     }
 }

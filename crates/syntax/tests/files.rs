@@ -25,7 +25,10 @@ fn a_module_with_every_construct_parses() {
     assert_eq!(modules[0].units.len(), 13);
     let Some(Unit::Theorem(theorem)) = modules[0].units.last() else { panic!() };
     let Some(Proof::Steps(steps)) = &theorem.proof else { panic!() };
-    assert_eq!(steps.iter().map(|step| &step.name.text).collect::<Vec<_>>(), ["<1>1", "<1>", "<1>2", "<1>3"]);
+    assert_eq!(
+        steps.iter().map(|step| &step.name.text).collect::<Vec<_>>(),
+        ["<1>1", "<1>", "<1>2", "<1>3"]
+    );
     assert!(
         matches!(&steps[2].proof, Some(Proof::Steps(inner)) if matches!(inner[0].kind, StepKind::Pick(..)))
     );
@@ -64,7 +67,11 @@ fn a_later_module_counts_only_if_it_is_needed() {
 #[test]
 fn long_chains_parse_and_deep_nests_are_refused() {
     for sign in [r" /\ ", r" \/ ", " + ", r" \cup ", " @@ ", r" \X ", "\n/\\ "] {
-        assert_eq!(parse(FILE, &module_of(&format!("A == {}", ["1"; 5000].join(sign)))).1, [], "{sign}");
+        assert_eq!(
+            parse(FILE, &module_of(&format!("A == {}", ["1"; 5000].join(sign)))).1,
+            [],
+            "{sign}"
+        );
     }
     let nests = ["(", "~", "<<", "/\\ ", "IF 1 THEN 1 ELSE ", "LET a == ", "1 - ", "WF_(", "l :: "];
     let deep = nests.map(|opening| format!("A == {}1", opening.repeat(5000))).into_iter().chain([
@@ -76,9 +83,17 @@ fn long_chains_parse_and_deep_nests_are_refused() {
     ]);
     for body in deep {
         let diagnostics = parse(FILE, &module_of(&body)).1;
-        assert!(diagnostics.iter().any(|error| error.message.contains("levels deep")), "{}", &body[..30]);
+        assert!(
+            diagnostics.iter().any(|error| error.message.contains("levels deep")),
+            "{}",
+            &body[..30]
+        );
     }
-    assert!(parse(FILE, &module_of(&" ".repeat(MAX_SOURCE_BYTES))).1[0].message.contains("larger than 8 MB"));
+    assert!(
+        parse(FILE, &module_of(&" ".repeat(MAX_SOURCE_BYTES))).1[0]
+            .message
+            .contains("larger than 8 MB")
+    );
 }
 
 #[test]
@@ -99,8 +114,13 @@ fn every_encoding_decodes_to_the_same_text() {
 fn mutated(sample: &'static str) -> impl Strategy<Value = String> {
     let characters: Vec<char> = sample.chars().collect();
     let length = characters.len();
-    let edit =
-        (0..length, 0..12_usize, 0..length, 0..12_usize, proptest::option::weighted(0.2, any::<char>()));
+    let edit = (
+        0..length,
+        0..12_usize,
+        0..length,
+        0..12_usize,
+        proptest::option::weighted(0.2, any::<char>()),
+    );
     proptest::collection::vec(edit, 1..6).prop_map(move |edits| {
         let mut text = characters.clone();
         for (at, removed, from, copied, extra) in edits {
@@ -112,7 +132,9 @@ fn mutated(sample: &'static str) -> impl Strategy<Value = String> {
 }
 
 fn are_placed(diagnostics: &[Diagnostic], text: &str) -> bool {
-    diagnostics.iter().all(|diagnostic| diagnostic.span.is_some_and(|span| text.get(span.range()).is_some()))
+    diagnostics
+        .iter()
+        .all(|diagnostic| diagnostic.span.is_some_and(|span| text.get(span.range()).is_some()))
 }
 
 proptest! {

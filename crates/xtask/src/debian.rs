@@ -40,7 +40,10 @@ pub(crate) fn unpack(packages: &[&str], home: &Path) -> Result<()> {
         apt_get
     };
     apt_get().arg("update").run()?;
-    let plan = apt_get().args(["install", "--simulate", "--no-install-recommends"]).args(packages).read()?;
+    let plan = apt_get()
+        .args(["install", "--simulate", "--no-install-recommends"])
+        .args(packages)
+        .read()?;
     let wanted: BTreeSet<&str> = planned_packages(&plan).chain(packages.iter().copied()).collect();
     apt_get().arg("download").args(wanted).run()?;
 

@@ -42,8 +42,10 @@ impl Run for Command {
     fn read(&mut self) -> Result<String> {
         let words = std::iter::once(self.get_program()).chain(self.get_args());
         let line = words.map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ");
-        let output =
-            self.stderr(Stdio::inherit()).output().with_context(|| format!("cannot start `{line}`"))?;
+        let output = self
+            .stderr(Stdio::inherit())
+            .output()
+            .with_context(|| format!("cannot start `{line}`"))?;
         ensure!(output.status.success(), "`{line}` failed ({})", output.status);
         Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
     }

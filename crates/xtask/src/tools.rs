@@ -15,8 +15,9 @@ const MDBOOK_VERSION: &str = "0.5.4";
 const OLDEST_NODE: u32 = 20;
 
 pub(crate) fn cache() -> Result<PathBuf> {
-    let user_cache =
-        || var_os("XDG_CACHE_HOME").map(PathBuf::from).or(Some(std::env::home_dir()?.join(".cache")));
+    let user_cache = || {
+        var_os("XDG_CACHE_HOME").map(PathBuf::from).or(Some(std::env::home_dir()?.join(".cache")))
+    };
     let chosen = var_os("INTERLEAVE_CACHE").map(PathBuf::from);
     let folder = chosen.or_else(|| Some(user_cache()?.join("interleave")));
     Ok(std::path::absolute(
@@ -31,14 +32,16 @@ pub(crate) fn trunk() -> Result<PathBuf> {
 
 /// For the sample course. Searching, watching and serving are left out.
 pub(crate) fn mdbook() -> Result<PathBuf> {
-    let folder = cargo_install("mdbook", "mdbook", MDBOOK_VERSION, &["--locked", "--no-default-features"])?;
+    let folder =
+        cargo_install("mdbook", "mdbook", MDBOOK_VERSION, &["--locked", "--no-default-features"])?;
     Ok(folder.join("mdbook"))
 }
 
 /// The folder of the `wasm-bindgen` command, which must have the very version of the library.
 pub(crate) fn wasm_bindgen_folder() -> Result<PathBuf> {
     let id = cargo().args(["pkgid", "wasm-bindgen"]).read()?;
-    let (_, version) = id.rsplit_once('@').context("Cargo.lock gives no version of wasm-bindgen")?;
+    let (_, version) =
+        id.rsplit_once('@').context("Cargo.lock gives no version of wasm-bindgen")?;
     cargo_install("wasm-bindgen-cli", "wasm-bindgen", version, &[])
 }
 
@@ -49,11 +52,13 @@ fn cargo_install(package: &str, program: &str, version: &str, flags: &[&str]) ->
     if !folder.join(format!("{program}{EXE_SUFFIX}")).exists() {
         say(format!("installing {program} {version} into {} (once; some minutes)", home.display()));
         let mut install = cargo();
-        install.args(["install", package, "--debug", "--version", version, "--bin", program]).args(flags);
-        install.arg("--root").arg(&home).env("CARGO_PROFILE_DEV_DEBUG", "false");
         install
-            .run()
-            .with_context(|| format!("{program} {version} is missing and could not be installed"))?;
+            .args(["install", package, "--debug", "--version", version, "--bin", program])
+            .args(flags);
+        install.arg("--root").arg(&home).env("CARGO_PROFILE_DEV_DEBUG", "false");
+        install.run().with_context(|| {
+            format!("{program} {version} is missing and could not be installed")
+        })?;
     }
     Ok(folder)
 }
@@ -68,10 +73,12 @@ pub(crate) fn npm() -> Result<Command> {
 pub(crate) fn node_packages() -> Result<()> {
     let advice = format!("install Node.js {OLDEST_NODE} or later");
     let version = Command::new(require("node", &advice)?).arg("--version").read()?;
-    let major = version.trim_start_matches('v').split('.').next().and_then(|major| major.parse().ok());
+    let major =
+        version.trim_start_matches('v').split('.').next().and_then(|major| major.parse().ok());
     ensure!(major >= Some(OLDEST_NODE), "Node.js {version} is too old: {advice}");
 
-    let wanted = fs::read(root().join("package-lock.json")).context("cannot read package-lock.json")?;
+    let wanted =
+        fs::read(root().join("package-lock.json")).context("cannot read package-lock.json")?;
     let installed = root().join("node_modules/.installed-lock");
     if fs::read(&installed).ok().as_ref() != Some(&wanted) {
         say("installing the npm packages");

@@ -29,7 +29,14 @@ async function natively(sized: Sized, { interleave, timeout }: Command) {
   for (const file of [entry.spec, ...entry.modules])
     copyFileSync(join(folder, file), join(scratch, basename(file)));
   writeFileSync(join(scratch, "Model.cfg"), configText);
-  const words = ["inspect", basename(entry.spec), "--config", "Model.cfg", "--json", ...flags(sized)];
+  const words = [
+    "inspect",
+    basename(entry.spec),
+    "--config",
+    "Model.cfg",
+    "--json",
+    ...flags(sized),
+  ];
   const { output, seconds } = await timed(interleave, words, timeout, scratch);
   rmSync(scratch, { recursive: true });
   const { verdict, obligations }: { verdict: string; obligations: unknown[] } = JSON.parse(output);
@@ -42,7 +49,9 @@ async function inPage({ example, entry, size }: Sized, site: Site) {
   const playground = new Playground(page);
   await playground.spec.waitFor();
   if (entry.sizes.length > 1)
-    await page.getByRole("combobox", { name: "Size" }).selectOption({ index: entry.sizes.indexOf(size) });
+    await page
+      .getByRole("combobox", { name: "Size" })
+      .selectOption({ index: entry.sizes.indexOf(size) });
   const milliseconds = await delay(page, "click", ".verdict:not(.running)", () =>
     playground.button("Inspect").click(),
   );
@@ -53,7 +62,8 @@ async function inPage({ example, entry, size }: Sized, site: Site) {
 
 /** Each entry at its first size, and at those that are marked slow. */
 export function inspections() {
-  const isWanted = ({ entry, size }: Sized) => entry.argument && (size.slow || size === entry.sizes[0]);
+  const isWanted = ({ entry, size }: Sized) =>
+    entry.argument && (size.slow || size === entry.sizes[0]);
   return sizesIn(join(ROOT, "static/examples"))
     .filter(isWanted)
     .map((sized) => ({
@@ -62,8 +72,14 @@ export function inspections() {
       async measure(site: Site, command: Command) {
         const [native, page] = [await natively(sized, command), await inPage(sized, site)];
         const agrees =
-          native.verdict === sized.size.inspected?.verdict && page.passes === (native.verdict === "ok");
-        return { obligations: native.obligations, native: native.seconds, page: page.seconds, agrees };
+          native.verdict === sized.size.inspected?.verdict &&
+          page.passes === (native.verdict === "ok");
+        return {
+          obligations: native.obligations,
+          native: native.seconds,
+          page: page.seconds,
+          agrees,
+        };
       },
     }));
 }

@@ -86,16 +86,32 @@ export function tlc(jar: string, limit: number): Engine {
     mkdirSync(join(scratch, ".tlaplus"));
     writeFileSync(join(scratch, ".tlaplus/esc.txt"), "NO_STATISTICS\n");
     const java = (...words: string[]) =>
-      timed("java", ["-XX:+UseParallelGC", `-Duser.home=${scratch}`, "-cp", jar, ...words], limit, scratch);
+      timed(
+        "java",
+        ["-XX:+UseParallelGC", `-Duser.home=${scratch}`, "-cp", jar, ...words],
+        limit,
+        scratch,
+      );
 
     if (!asWritten && /--(fair\s+)?algorithm/.test(readFileSync(spec, "latin1"))) {
       const { status } = await java("pcal.trans", "-nocfg", basename(spec));
       if (status !== 0) throw new Error("cannot translate it");
     }
-    const flags = ["-workers", "1", "-lncheck", "final", "-metadir", "states", "-config", "Bench.cfg"];
+    const flags = [
+      "-workers",
+      "1",
+      "-lncheck",
+      "final",
+      "-metadir",
+      "states",
+      "-config",
+      "Bench.cfg",
+    ];
     const { output, status, seconds, bytes } = await java("tlc2.TLC", ...flags, basename(spec));
     const verdict = TLC_VERDICTS[status];
-    const distinct = [...output.matchAll(/^\d+ states generated, (\d+) distinct states/gm)].at(-1)?.[1];
+    const distinct = [...output.matchAll(/^\d+ states generated, (\d+) distinct states/gm)].at(
+      -1,
+    )?.[1];
     if (!verdict || (verdict === "ok" && !distinct))
       throw new Error(`cannot check it (exit status ${status})`);
     return { verdict, distinct: Number(distinct ?? 0), seconds, bytes };

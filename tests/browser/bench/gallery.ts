@@ -31,7 +31,9 @@ export interface Sized {
 
 /** The gallery's configurations set one constant a line. */
 export function sizesIn(gallery: string): Sized[] {
-  const examples = readdirSync(gallery).filter((name) => existsSync(join(gallery, name, "example.json")));
+  const examples = readdirSync(gallery).filter((name) =>
+    existsSync(join(gallery, name, "example.json")),
+  );
   return examples.sort().flatMap((example) => {
     const folder = join(gallery, example);
     const read = (file: string) => readFileSync(join(folder, file), "utf8");

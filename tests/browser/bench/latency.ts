@@ -49,7 +49,9 @@ Init == pc = <<0, 0>> /\\ queue = <<>> /\\ TRUE`);
 }
 
 /** Each list is in the order measured, so its first entry is the coldest. */
-export async function latencies(site: Site): Promise<Record<"check" | "grid" | "keystroke", number[]>> {
+export async function latencies(
+  site: Site,
+): Promise<Record<"check" | "grid" | "keystroke", number[]>> {
   const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${site.url}#example=peterson`);
   const playground = new Playground(page);
@@ -57,22 +59,30 @@ export async function latencies(site: Site): Promise<Record<"check" | "grid" | "
   const check: number[] = [];
   const keystroke: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    check.push(await delay(page, "click", ".verdict.pass", () => playground.button("Check").click()));
+    check.push(
+      await delay(page, "click", ".verdict.pass", () => playground.button("Check").click()),
+    );
   }
 
   await playground.replace(playground.config, "INIT Init NEXT Next");
   await playground.replace(playground.spec, thousandLines());
   for (const key of ["ArrowUp", "ArrowUp", "End"]) await page.keyboard.press(key);
   for (let round = 0; round < ROUNDS / 2; round++) {
-    keystroke.push(await delay(page, "keydown", ".problems .error", () => page.keyboard.press("x")));
-    keystroke.push(await delay(page, "keydown", ".problems .clean", () => page.keyboard.press("Backspace")));
+    keystroke.push(
+      await delay(page, "keydown", ".problems .error", () => page.keyboard.press("x")),
+    );
+    keystroke.push(
+      await delay(page, "keydown", ".problems .clean", () => page.keyboard.press("Backspace")),
+    );
   }
 
   await playground.choose("peterson-invariant");
   const grid: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     grid.push(
-      await delay(page, "click", ".inspection .verdict.pass", () => playground.button("Inspect").click()),
+      await delay(page, "click", ".inspection .verdict.pass", () =>
+        playground.button("Inspect").click(),
+      ),
     );
   }
   await page.close();

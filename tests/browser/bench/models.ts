@@ -26,17 +26,19 @@ interface Row {
 function listed(folder: string, listing: string): Model[] {
   const lines = readFileSync(listing, "utf8").split("\n");
   const rows = lines.filter((line) => line.trim()).map((line): Row => JSON.parse(line));
-  return rows.flatMap(({ spec, config, config_text = "", flags, slow = false, verdict, distinct }) => {
-    if (!spec) return [];
-    return {
-      name: (config ?? spec).replace(/\.\w+$/, ""),
-      spec: join(folder, spec),
-      configText: config ? readFileSync(join(folder, config)) : Buffer.from(config_text),
-      asWritten: flags?.includes("--as-written") ?? false,
-      slow,
-      expected: { verdict, distinct },
-    };
-  });
+  return rows.flatMap(
+    ({ spec, config, config_text = "", flags, slow = false, verdict, distinct }) => {
+      if (!spec) return [];
+      return {
+        name: (config ?? spec).replace(/\.\w+$/, ""),
+        spec: join(folder, spec),
+        configText: config ? readFileSync(join(folder, config)) : Buffer.from(config_text),
+        asWritten: flags?.includes("--as-written") ?? false,
+        slow,
+        expected: { verdict, distinct },
+      };
+    },
+  );
 }
 
 /** `Lock_4.cfg` belongs to `Lock_4.tla`, or else to `Lock.tla`: the longest name that it starts with. */

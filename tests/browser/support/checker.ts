@@ -3,7 +3,14 @@
 import { readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { Page } from "playwright-core";
-import type { Options, Project, Reply, Report, Request, SourceFile } from "../../../web/worker/protocol.ts";
+import type {
+  Options,
+  Project,
+  Reply,
+  Report,
+  Request,
+  SourceFile,
+} from "../../../web/worker/protocol.ts";
 import { release, type Site } from "./site.ts";
 
 export interface Run {
@@ -104,6 +111,8 @@ export class Checker {
   }
 
   async #ask(request: Request): Promise<{ reply: Reply; milliseconds: number }> {
-    return JSON.parse(await this.#page.evaluate(ask, [request, this.#seconds] as [Request, number]));
+    return JSON.parse(
+      await this.#page.evaluate(ask, [request, this.#seconds] as [Request, number]),
+    );
   }
 }

@@ -64,7 +64,8 @@ export class Playground {
   async setOptions(values: Record<string, string | boolean>): Promise<void> {
     await this.button("Options").click();
     for (const [name, value] of Object.entries(values)) {
-      if (typeof value === "boolean") await this.page.getByRole("checkbox", { name }).setChecked(value);
+      if (typeof value === "boolean")
+        await this.page.getByRole("checkbox", { name }).setChecked(value);
       else await this.page.getByRole("textbox", { name, exact: true }).fill(value);
     }
     await this.page.keyboard.press("Escape");
@@ -117,7 +118,11 @@ const IS_FAULT = /panicked|Content Security Policy/;
 
 /** Working offline has tests of its own, and would only slow the others. */
 function newContext({ browser }: Site, options?: BrowserContextOptions): Promise<BrowserContext> {
-  return browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block", ...options });
+  return browser.newContext({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
+    ...options,
+  });
 }
 
 export interface Visitor {
@@ -128,16 +133,23 @@ export interface Visitor {
 }
 
 /** For tests of several tabs or several origins: one user with one browser profile. */
-export function useVisitor(): (test: TestContext, options?: BrowserContextOptions) => Promise<Visitor> {
+export function useVisitor(): (
+  test: TestContext,
+  options?: BrowserContextOptions,
+) => Promise<Visitor> {
   const site = useSite();
   return async (test, options) => {
     const context = await newContext(site(), options);
     const faults: string[] = [];
     context.on(
       "request",
-      (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()),
+      (request) =>
+        /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()),
     );
-    context.on("console", (message) => IS_FAULT.test(message.text()) && faults.push(message.text()));
+    context.on(
+      "console",
+      (message) => IS_FAULT.test(message.text()) && faults.push(message.text()),
+    );
     test.after(async () => {
       await context.close();
       assert.deepEqual(faults, []);
@@ -152,7 +164,11 @@ export function useVisitor(): (test: TestContext, options?: BrowserContextOption
   };
 }
 
-type Open = (test: TestContext, example?: string, options?: BrowserContextOptions) => Promise<Playground>;
+type Open = (
+  test: TestContext,
+  example?: string,
+  options?: BrowserContextOptions,
+) => Promise<Playground>;
 
 /** Gives each test a new tab. A test fails if its page asks for anything outside the site, or for a missing file. */
 export function usePlayground(): Open {
@@ -160,9 +176,15 @@ export function usePlayground(): Open {
   return async (test, example, options) => {
     const context = await newContext(site(), options);
     const faults: string[] = [];
-    context.on("request", (request) => request.url().startsWith(site().url) || faults.push(request.url()));
+    context.on(
+      "request",
+      (request) => request.url().startsWith(site().url) || faults.push(request.url()),
+    );
     context.on("response", (response) => response.ok() || faults.push(response.url()));
-    context.on("console", (message) => IS_FAULT.test(message.text()) && faults.push(message.text()));
+    context.on(
+      "console",
+      (message) => IS_FAULT.test(message.text()) && faults.push(message.text()),
+    );
     test.after(async () => {
       await context.close();
       assert.deepEqual(faults, []);

@@ -61,7 +61,8 @@ export interface Site {
 
 export async function openSite(): Promise<Site> {
   const executablePath = process.env.INTERLEAVE_CHROMIUM;
-  if (!executablePath) throw new Error("INTERLEAVE_CHROMIUM is not set: run this through `cargo xtask`");
+  if (!executablePath)
+    throw new Error("INTERLEAVE_CHROMIUM is not set: run this through `cargo xtask`");
   const browser = await chromium.launch({
     executablePath,
     args: [
@@ -87,8 +88,12 @@ export async function openSite(): Promise<Site> {
 export function firstLoadBytes(): number {
   // The page fetches the example that it opens on, and the offline copy gets the others from examples.json.
   const isFetched = (name: string) =>
-    name.startsWith("examples/") ? /^examples.(index.json|peterson\/)/.test(name) : name !== "packed.js";
-  const parts = readdirSync(join(DIST, release()), { recursive: true, encoding: "utf8" }).filter(isFetched);
+    name.startsWith("examples/")
+      ? /^examples.(index.json|peterson\/)/.test(name)
+      : name !== "packed.js";
+  const parts = readdirSync(join(DIST, release()), { recursive: true, encoding: "utf8" }).filter(
+    isFetched,
+  );
   const paths = ["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)].map((it) =>
     join(DIST, it),
   );

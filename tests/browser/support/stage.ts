@@ -7,7 +7,9 @@ import type { Playground } from "./playground.ts";
 
 /** Waits until the player, and any tool that is open, shows the state that it has come to. */
 export async function settled({ result }: Playground): Promise<void> {
-  await result.locator('.player[aria-busy="false"]:not(:has([aria-busy="true"], .waiting))').waitFor();
+  await result
+    .locator('.player[aria-busy="false"]:not(:has([aria-busy="true"], .waiting))')
+    .waitFor();
 }
 
 export async function click(playground: Playground, name: string): Promise<void> {
@@ -47,7 +49,9 @@ export async function assertAccessible({ page }: Playground): Promise<void> {
   );
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   assert.deepEqual(
-    serious.flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message}`)),
+    serious.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message}`),
+    ),
     [],
   );
 }

@@ -45,8 +45,10 @@ impl App {
                 place.into_iter().for_each(|place| self.go_to(place, false));
             }
             Wish::Adopt => {
-                let lemmas =
-                    self.current_inspection().map(|it| it.findings.proposed.clone()).unwrap_or_default();
+                let lemmas = self
+                    .current_inspection()
+                    .map(|it| it.findings.proposed.clone())
+                    .unwrap_or_default();
                 self.desk.edit(Edit::Adopt(lemmas));
                 self.text_changed();
                 self.inspect(false);
@@ -55,7 +57,8 @@ impl App {
     }
 
     fn add_typed_lemma(&mut self) {
-        let (lemma, Some(workspace)) = (std::mem::take(&mut self.lemma), self.desk.workspace()) else {
+        let (lemma, Some(workspace)) = (std::mem::take(&mut self.lemma), self.desk.workspace())
+        else {
             return;
         };
         let (lemma, mut argument) =
@@ -75,8 +78,9 @@ impl App {
 
     /// For a pause in the typing.
     pub(super) fn inspect_again(&mut self) {
-        let is_due =
-            |latest: &Rc<Inspected>| latest.milliseconds < QUICK_MS && latest.project != self.project();
+        let is_due = |latest: &Rc<Inspected>| {
+            latest.milliseconds < QUICK_MS && latest.project != self.project()
+        };
         let is_sound = self.diagnostics.iter().all(|found| found.severity != Severity::Error);
         if self.is_inspecting
             && self.follows_edits
@@ -89,9 +93,11 @@ impl App {
 
     /// The findings, unless the text or the argument has changed since.
     pub(super) fn current_inspection(&self) -> Option<&Rc<Inspected>> {
-        let (latest, argument) = (self.inspector.latest.as_ref()?, self.desk.workspace()?.argument());
-        (latest.project == self.project() && latest.inquiry == inquiry(argument, latest.inquiry.strengthen))
-            .then_some(latest)
+        let (latest, argument) =
+            (self.inspector.latest.as_ref()?, self.desk.workspace()?.argument());
+        (latest.project == self.project()
+            && latest.inquiry == inquiry(argument, latest.inquiry.strengthen))
+        .then_some(latest)
     }
 
     pub(super) fn chosen_index(&self) -> Option<usize> {

@@ -56,7 +56,8 @@ impl App {
         let is_stale = self.outcome.is_some() && current.is_none();
         // A run finds what reading cannot, such as an evaluation that fails.
         let found = current.iter().flat_map(|outcome| &outcome.report.diagnostics);
-        let found = found.filter(|found| found.location.is_some() && !self.diagnostics.contains(found));
+        let found =
+            found.filter(|found| found.location.is_some() && !self.diagnostics.contains(found));
         let current = current.filter(|_| !self.is_inspecting);
         let inspected = self.current_inspection().filter(|_| self.is_inspecting);
         let searched = current.filter(|outcome| !outcome.is_shared && outcome.report.distinct > 0);
@@ -65,7 +66,9 @@ impl App {
             html!(<Lesson example={example.clone()} families={self.families.clone()} {on_open} />)
         });
         let (lesson, inspection) = match lesson.unwrap_or_default() {
-            lesson if self.is_inspecting => (Html::default(), Some(self.inspection(workspace, lesson, link))),
+            lesson if self.is_inspecting => {
+                (Html::default(), Some(self.inspection(workspace, lesson, link)))
+            }
             lesson => (lesson, None),
         };
         html! {
@@ -140,7 +143,8 @@ impl App {
     }
 
     fn dialog(&self, panel: Panel, link: &Scope<App>) -> Html {
-        let (on_event, on_close) = (link.callback(Message::Desk), link.callback(|()| Message::ClosePanel));
+        let (on_event, on_close) =
+            (link.callback(Message::Desk), link.callback(|()| Message::ClosePanel));
         match panel {
             Panel::Examples => html! {
                 <Course

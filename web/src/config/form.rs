@@ -26,16 +26,22 @@ pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
     // The constant being typed. Its text reaches the configuration only while it is a whole value.
     let typing = use_state(|| None::<(String, String)>);
     let config = Config::new(text);
-    let own =
-        |kind| names.iter().filter(move |it| it.kind == kind && it.place.is_some() && !it.name.contains('!'));
+    let own = |kind| {
+        names
+            .iter()
+            .filter(move |it| it.kind == kind && it.place.is_some() && !it.name.contains('!'))
+    };
     let comment = |name: &str| names.iter().find(|it| it.name == name).map(|it| it.comment.clone());
 
     let values = config.constants();
     let constant = |name: &str| {
         let written = values.iter().find(|(set, _)| *set == name).map_or("", |(_, value)| value);
-        let typed = typing.as_ref().filter(|(typed, _)| typed == name).map(|(_, value)| value.as_str());
-        let is_faulty = typed.is_some_and(|typed| !typed.trim().is_empty() && !Config::is_value(typed));
-        let (text, on_change, set, key) = (text.clone(), on_change.clone(), typing.setter(), name.to_owned());
+        let typed =
+            typing.as_ref().filter(|(typed, _)| typed == name).map(|(_, value)| value.as_str());
+        let is_faulty =
+            typed.is_some_and(|typed| !typed.trim().is_empty() && !Config::is_value(typed));
+        let (text, on_change, set, key) =
+            (text.clone(), on_change.clone(), typing.setter(), name.to_owned());
         let oninput = move |event: InputEvent| {
             let value = event.target_unchecked_into::<HtmlInputElement>().value();
             if Config::is_value(&value) && !value.trim().is_empty() {
@@ -89,8 +95,12 @@ pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
     let deadlock = config.checks_deadlock();
     let opened = is_open.setter();
     let ontoggle = move |event: Event| {
-        opened
-            .set(event.target_unchecked_into::<web_sys::Element>().matches(":popover-open").unwrap_or(true));
+        opened.set(
+            event
+                .target_unchecked_into::<web_sys::Element>()
+                .matches(":popover-open")
+                .unwrap_or(true),
+        );
     };
     html! {
         <div id={FORM_ID} class="options" popover="auto" role="dialog" aria-label="Model" {ontoggle}>

@@ -74,7 +74,8 @@ fn tokens(text: &str) -> Vec<Range<usize>> {
 }
 
 fn keyword(word: &str) -> Option<&'static str> {
-    let singular = if word == "PROPERTIES" { "PROPERTY" } else { word.strip_suffix('S').unwrap_or(word) };
+    let singular =
+        if word == "PROPERTIES" { "PROPERTY" } else { word.strip_suffix('S').unwrap_or(word) };
     KEYWORDS.split_whitespace().find(|&keyword| keyword == word || keyword == singular)
 }
 
@@ -165,9 +166,13 @@ impl<'a> Config<'a> {
         let value = value.trim();
         let signed = if value.starts_with("<-") { value.into() } else { format!("= {value}") };
         match self.settings().iter().find(|setting| self.at(&setting.name) == name) {
-            Some(setting) if value.is_empty() => self.without(setting.name.start..setting.value.end),
+            Some(setting) if value.is_empty() => {
+                self.without(setting.name.start..setting.value.end)
+            }
             Some(setting)
-                if self.at(&setting.sign) == "=" && !setting.value.is_empty() && signed != value =>
+                if self.at(&setting.sign) == "="
+                    && !setting.value.is_empty()
+                    && signed != value =>
             {
                 self.replaced(setting.value.clone(), value)
             }
@@ -219,7 +224,8 @@ impl<'a> Config<'a> {
 
     /// Takes an entry out with its comma, its keyword if that has no other, and its line if that is then blank.
     fn without(&self, entry: Range<usize>) -> String {
-        let Some(section) = self.sections.iter().rfind(|section| section.at.start < entry.start) else {
+        let Some(section) = self.sections.iter().rfind(|section| section.at.start < entry.start)
+        else {
             return self.text.into();
         };
         let before = section.tokens.iter().rfind(|token| token.end <= entry.start);
@@ -235,7 +241,10 @@ impl<'a> Config<'a> {
         cuts.iter().rev().fold(self.text.to_owned(), |text, cut| {
             let (left, right) =
                 (text[..cut.start].trim_end_matches(' '), text[cut.end..].trim_start_matches(' '));
-            match (left.is_empty() || left.ends_with('\n'), right.is_empty() || right.starts_with('\n')) {
+            match (
+                left.is_empty() || left.ends_with('\n'),
+                right.is_empty() || right.starts_with('\n'),
+            ) {
                 (true, true) => [left, right.strip_prefix('\n').unwrap_or(right)].concat(),
                 (false, true) => [left, right].concat(),
                 (true, false) => [&text[..cut.start], right].concat(),
@@ -259,13 +268,17 @@ mod tests {
             config.constants(),
             [("N", "2"), ("S", "{a, \"b = \\\"\"}"), ("F(1)", "-1"), ("Op", "<- Mine")]
         );
-        assert_eq!([config.names("INVARIANT"), config.names("PROPERTY")], [vec!["A", "C"], vec!["Live"]]);
+        assert_eq!(
+            [config.names("INVARIANT"), config.names("PROPERTY")],
+            [vec!["A", "C"], vec!["Live"]]
+        );
     }
 
     #[test]
     fn half_typed_text_can_be_read_and_edited() {
         let cuts: Vec<_> = TEXT.char_indices().map(|(at, _)| at).chain([TEXT.len()]).collect();
-        for (start, end) in cuts.iter().flat_map(|&start| cuts.iter().map(move |&end| (start, end))) {
+        for (start, end) in cuts.iter().flat_map(|&start| cuts.iter().map(move |&end| (start, end)))
+        {
             let text = format!("{}{}", &TEXT[..start], &TEXT[end..]);
             let config = Config::new(&text);
             let edits = [
@@ -299,7 +312,9 @@ mod tests {
 
     #[test]
     fn an_unfinished_value_is_no_value() {
-        assert!(["3", "{a, b}", "<- Def", "\"a\"", "[a |-> 1]"].iter().all(|it| Config::is_value(it)));
+        assert!(
+            ["3", "{a, b}", "<- Def", "\"a\"", "[a |-> 1]"].iter().all(|it| Config::is_value(it))
+        );
         assert!(
             !["{a,", "\"a", "1 (*", "1 \\* c", "1 INIT", "1 M = 2", "1,"]
                 .iter()

@@ -28,7 +28,8 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
     let Props { drafts, current, is_loading, notice, on_event, on_download, on_close } = props;
     let (picker, address) = (use_node_ref(), use_node_ref());
     let pick = picker.clone();
-    let pick = move |_| pick.cast::<HtmlInputElement>().into_iter().for_each(|picker| picker.click());
+    let pick =
+        move |_| pick.cast::<HtmlInputElement>().into_iter().for_each(|picker| picker.click());
     let onchange = on_event.reform(|event: Event| {
         let picker: HtmlInputElement = event.target_unchecked_into();
         let files = picker.files().map(|files| js_sys::Array::from(&files)).unwrap_or_default();
@@ -38,7 +39,9 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
     let field = address.clone();
     let onsubmit = on_event.reform(move |event: SubmitEvent| {
         event.prevent_default();
-        DeskEvent::Address(field.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default())
+        DeskEvent::Address(
+            field.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default(),
+        )
     });
     let row = |(id, draft): &Listed| {
         let (name, facts) = match draft {
@@ -48,13 +51,15 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
                     .example
                     .as_ref()
                     .filter(|name| gallery::BLANKS.iter().all(|(blank, _)| blank != name));
-                let origin = origin.map_or(String::new(), |name| format!(" · from the example {name}"));
+                let origin =
+                    origin.map_or(String::new(), |name| format!(" · from the example {name}"));
                 let facts = format!("{} · {}{origin}", time(draft.saved), counted(lines, "line"));
                 (draft.spec.modules[0].name.clone(), facts)
             }
             Err(cause) => ("A spec that cannot be read".into(), (*cause).into()),
         };
-        let (question, doomed, events) = (format!("Delete {name} for good?"), id.clone(), on_event.clone());
+        let (question, doomed, events) =
+            (format!("Delete {name} for good?"), id.clone(), on_event.clone());
         let delete = move |_| {
             if confirm(&question) {
                 events.emit(DeskEvent::Delete(doomed.clone()));
@@ -107,7 +112,9 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
 
 /// To the second, which tells apart the copies that two tabs have made.
 fn time(milliseconds: u64) -> String {
-    let options =
-        js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "medium"}"#).unwrap_or_default();
-    js_sys::Date::new(&JsValue::from(milliseconds as f64)).to_locale_string("en-GB", &options).into()
+    let options = js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "medium"}"#)
+        .unwrap_or_default();
+    js_sys::Date::new(&JsValue::from(milliseconds as f64))
+        .to_locale_string("en-GB", &options)
+        .into()
 }

@@ -7,7 +7,8 @@ use crate::config::Config;
 use crate::files::download_zip;
 
 /// The modules that TLC brings along.
-const STANDARD: &str = "Naturals Integers Reals Sequences FiniteSets Bags RealTime TLC Randomization";
+const STANDARD: &str =
+    "Naturals Integers Reals Sequences FiniteSets Bags RealTime TLC Randomization";
 
 /// Starts the download. Gives a warning if TLC will not take the files as they are.
 pub(crate) fn download(project: &Project, overview: &Overview) -> Option<String> {
@@ -20,7 +21,8 @@ pub(crate) fn download(project: &Project, overview: &Overview) -> Option<String>
         match translation.filter(|_| !project.as_written) {
             Some((_, Some(text))) => files.push(SourceFile::new(&file.name, text)),
             Some((name, None)) => {
-                warnings.push(format!("the algorithm in {name} has errors, so it was not translated"));
+                warnings
+                    .push(format!("the algorithm in {name} has errors, so it was not translated"));
                 files.push(file.clone());
             }
             None => files.push(file.clone()),
@@ -29,7 +31,10 @@ pub(crate) fn download(project: &Project, overview: &Overview) -> Option<String>
 
     // TLC has no default for what to check.
     let mut config = project.config.as_ref().map_or(String::new(), |config| config.text.clone());
-    if ["SPECIFICATION", "INIT"].iter().all(|keyword| Config::new(&config).names(keyword).is_empty()) {
+    if ["SPECIFICATION", "INIT"]
+        .iter()
+        .all(|keyword| Config::new(&config).names(keyword).is_empty())
+    {
         let has = |wanted| names.iter().any(|name| name.name == wanted);
         if has("Spec") {
             config.insert_str(0, "SPECIFICATION Spec\n");
@@ -37,8 +42,9 @@ pub(crate) fn download(project: &Project, overview: &Overview) -> Option<String>
             config.insert_str(0, "INIT Init\nNEXT Next\n");
         }
     }
-    let has_outline =
-        files.iter().any(|file| file.text.contains("--outline") && file.text.contains("\nAssertions =="));
+    let has_outline = files
+        .iter()
+        .any(|file| file.text.contains("--outline") && file.text.contains("\nAssertions =="));
     if has_outline && !Config::new(&config).names("INVARIANT").contains(&"Assertions") {
         config = Config::new(&config).with_name("INVARIANT", "Assertions", true);
     }
@@ -56,15 +62,19 @@ pub(crate) fn download(project: &Project, overview: &Overview) -> Option<String>
         .map(|it| &*it.module)
         .find(is_lacking)
     {
-        warnings.push(format!("the module {module} is built into Interleave, and TLC may need a copy of it"));
+        warnings.push(format!(
+            "the module {module} is built into Interleave, and TLC may need a copy of it"
+        ));
     }
     files.push(SourceFile::new(format!("{stem}.cfg"), config));
     download_zip(&format!("{stem}.zip"), &files);
-    (!warnings.is_empty()).then(|| format!("The files were downloaded, but {}.", warnings.join("; ")))
+    (!warnings.is_empty())
+        .then(|| format!("The files were downloaded, but {}.", warnings.join("; ")))
 }
 
 /// An override, or numbers, strings and names, perhaps in sets.
 fn is_plain(value: &str) -> bool {
     let mut outside_strings = value.split('"').step_by(2).flat_map(str::chars);
-    value.starts_with("<-") || outside_strings.all(|it| it.is_ascii_alphanumeric() || "_{}, \n".contains(it))
+    value.starts_with("<-")
+        || outside_strings.all(|it| it.is_ascii_alphanumeric() || "_{}, \n".contains(it))
 }

@@ -62,13 +62,16 @@ impl Drafts {
     pub(crate) fn list(&self) -> Vec<Listed> {
         let mut texts = BTreeMap::new();
         if let Some(storage) = storage() {
-            let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
+            let keys =
+                (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
             let ids = keys.filter_map(|key| key.strip_prefix(PREFIX).map(String::from));
             texts.extend(ids.filter_map(|id| stored(&id).map(|json| (id, json))));
         }
         texts.extend(self.unsaved.clone());
         let mut all: Vec<_> = texts.into_iter().map(|(id, json)| (id, parse(&json))).collect();
-        all.sort_by_key(|(_, draft)| std::cmp::Reverse(draft.as_ref().map_or(0, |draft| draft.saved)));
+        all.sort_by_key(|(_, draft)| {
+            std::cmp::Reverse(draft.as_ref().map_or(0, |draft| draft.saved))
+        });
         all
     }
 
@@ -96,7 +99,8 @@ impl Drafts {
             self.unsaved.remove(id);
         }
         let id = id.filter(|id| stored(id).is_none_or(|json| self.seen.get(*id) == Some(&json)));
-        let id = id.map_or_else(|| format!("{:x}", (Math::random() * 2f64.powi(48)) as u64), String::from);
+        let id = id
+            .map_or_else(|| format!("{:x}", (Math::random() * 2f64.powi(48)) as u64), String::from);
         let draft = Draft { version: VERSION, saved: Date::now() as u64, example, spec };
         let json = serde_json::to_string(&draft).unwrap_or_default();
         let written = storage()

@@ -99,7 +99,9 @@ impl Desk {
     }
 
     pub(crate) fn is_edited_example(&self) -> bool {
-        self.example().zip(self.workspace()).is_some_and(|(example, open)| !example.is(&open.spec()))
+        self.example()
+            .zip(self.workspace())
+            .is_some_and(|(example, open)| !example.is(&open.spec()))
     }
 
     pub(crate) fn draft(&self) -> Option<&str> {
@@ -135,13 +137,18 @@ impl Desk {
             DeskEvent::Delete(id) => {
                 self.drafts.delete(&id);
                 if self.draft() == Some(&id) {
-                    self.load(Arrival::ByAddress, opening::link(format!("example={}", gallery::FIRST)));
+                    self.load(
+                        Arrival::ByAddress,
+                        opening::link(format!("example={}", gallery::FIRST)),
+                    );
                 } else if self.draft().is_some_and(|open| self.drafts.is_unsaved(open)) {
                     self.save();
                 }
                 self.guard(self.drafts.has_unsaved());
             }
-            DeskEvent::Loaded(request, loaded) if request == self.requests => return self.arrive(*loaded),
+            DeskEvent::Loaded(request, loaded) if request == self.requests => {
+                return self.arrive(*loaded);
+            }
             DeskEvent::Loaded(..) => {}
         }
         None
@@ -152,7 +159,9 @@ impl Desk {
         let fragment = hash.trim_start_matches('#').to_owned();
         if let Some(spec) = self.embedding.as_ref().and_then(|embedding| embedding.spec.clone()) {
             self.load(Arrival::ByAddress, async { Ok(Opened { spec, ..Opened::default() }) });
-        } else if let Some(id) = fragment.strip_prefix("draft=").filter(|_| self.embedding.is_none()) {
+        } else if let Some(id) =
+            fragment.strip_prefix("draft=").filter(|_| self.embedding.is_none())
+        {
             self.load_draft(Arrival::ByAddress, id.into());
         } else if !fragment.is_empty() {
             self.load(Arrival::ByAddress, opening::link(fragment));
@@ -160,7 +169,8 @@ impl Desk {
             let mut drafts = self.drafts.list().into_iter();
             match drafts.find(|(_, draft)| draft.is_ok() && self.embedding.is_none()) {
                 Some((id, _)) => self.load_draft(Arrival::ByAddress, id),
-                None => self.load(Arrival::ByAddress, opening::link(format!("example={}", gallery::FIRST))),
+                None => self
+                    .load(Arrival::ByAddress, opening::link(format!("example={}", gallery::FIRST))),
             }
         }
     }
@@ -173,7 +183,9 @@ impl Desk {
     fn load(&mut self, arrival: Arrival, loading: impl Future<Output = Loaded> + 'static) {
         (self.loading, self.requests) = (Some(arrival), self.requests + 1);
         let (events, request) = (self.events.clone(), self.requests);
-        spawn_local(async move { events.emit(DeskEvent::Loaded(request, Box::new(loading.await))) });
+        spawn_local(
+            async move { events.emit(DeskEvent::Loaded(request, Box::new(loading.await))) },
+        );
     }
 
     fn arrive(&mut self, loaded: Loaded) -> Option<News> {
@@ -186,7 +198,10 @@ impl Desk {
             Err(cause) => {
                 self.notice = Some(format!("Nothing was opened: {cause}."));
                 if self.workspace.is_none() && self.embedding.is_none() {
-                    self.load(Arrival::Instead, opening::link(format!("example={}", gallery::FIRST)));
+                    self.load(
+                        Arrival::Instead,
+                        opening::link(format!("example={}", gallery::FIRST)),
+                    );
                 }
                 return None;
             }
@@ -229,8 +244,9 @@ impl Desk {
         let (id, trouble) = self.drafts.save(old.as_deref(), example, workspace.spec());
         if old.as_ref() != Some(&id) {
             if old.is_some() {
-                self.notice =
-                    Some("Another tab has changed this spec, so your edits are saved as a copy.".into());
+                self.notice = Some(
+                    "Another tab has changed this spec, so your edits are saved as a copy.".into(),
+                );
             }
             self.home = Home::Draft(id);
             self.write_address(false);
@@ -245,7 +261,12 @@ impl Desk {
     fn guard(&mut self, is_needed: bool) {
         self.leave_guard = is_needed.then(|| {
             let options = EventListenerOptions::enable_prevent_default();
-            EventListener::new_with_options(&window(), "beforeunload", options, Event::prevent_default)
+            EventListener::new_with_options(
+                &window(),
+                "beforeunload",
+                options,
+                Event::prevent_default,
+            )
         });
     }
 

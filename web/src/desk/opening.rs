@@ -69,7 +69,10 @@ pub(super) async fn link(fragment: String) -> Loaded {
 pub(super) async fn chosen_files(chosen: js_sys::Array) -> Loaded {
     let (spec, unused) = files::read_files(&chosen).await?;
     let notice = (!unused.is_empty()).then(|| {
-        format!("A spec has .tla files and one .cfg, so these were left out: {}.", unused.join(", "))
+        format!(
+            "A spec has .tla files and one .cfg, so these were left out: {}.",
+            unused.join(", ")
+        )
     });
     Ok(Opened { spec, notice, ..Opened::default() })
 }

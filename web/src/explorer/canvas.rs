@@ -72,9 +72,10 @@ impl Component for Canvas {
 
     fn changed(&mut self, context: &Context<Canvas>, old: &Props) -> bool {
         let (focus, window) = (context.props().focus, self.window());
-        let is_beyond = |offset: f64, side: f64| offset.abs() * self.scale > side / 2.0 - MARGIN / 2.0;
-        let is_lost =
-            is_beyond(focus.0 - self.centre.0, window.0) || is_beyond(focus.1 - self.centre.1, window.1);
+        let is_beyond =
+            |offset: f64, side: f64| offset.abs() * self.scale > side / 2.0 - MARGIN / 2.0;
+        let is_lost = is_beyond(focus.0 - self.centre.0, window.0)
+            || is_beyond(focus.1 - self.centre.1, window.1);
         if focus != old.focus && is_lost {
             self.centre = focus;
         }
@@ -90,7 +91,9 @@ impl Component for Canvas {
                 self.scale = (self.scale * factor).clamp(0.02, 4.0);
                 self.pan((-x, -y));
             }
-            Move::Fit => (self.centre, self.scale) = ((size.0 / 2.0, size.1 / 2.0), self.fitting(size)),
+            Move::Fit => {
+                (self.centre, self.scale) = ((size.0 / 2.0, size.1 / 2.0), self.fitting(size))
+            }
             Move::Focus => {
                 self.scale = self.scale.max(NEAR);
                 // As close to the focus as shows no empty space beyond the drawing.
@@ -125,7 +128,9 @@ impl Component for Canvas {
     fn view(&self, context: &Context<Canvas>) -> Html {
         let (link, frame) = (context.link(), self.frame.clone());
         let drag = link.callback(|event: PointerEvent| {
-            Move::Drag((event.buttons() == 1).then(|| (event.client_x().into(), event.client_y().into())))
+            Move::Drag(
+                (event.buttons() == 1).then(|| (event.client_x().into(), event.client_y().into())),
+            )
         });
         let onwheel = link.batch_callback(move |event: WheelEvent| {
             // A plain wheel scrolls the page. A pinch on a touchpad comes with Ctrl.

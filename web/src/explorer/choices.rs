@@ -15,7 +15,8 @@ fn listed(stand: &Stand, answer: &Answer, steps: &[Step], length: usize) -> Html
         let before = length.checked_sub(1).map(|before| stand.behaviour.step(before));
         let mover = before.and_then(|before| stand.cast.mover(before, step));
         // Until its answer comes, the list is that of another state.
-        let (command, taken, is_due) = (stand.command.clone(), Box::new(step.clone()), answer.is_due);
+        let (command, taken, is_due) =
+            (stand.command.clone(), Box::new(step.clone()), answer.is_due);
         let onclick = move |_| {
             if !is_due {
                 command.emit(Command::Take(length, taken.clone()));
@@ -50,8 +51,10 @@ fn listed(stand: &Stand, answer: &Answer, steps: &[Step], length: usize) -> Html
 #[component]
 pub(super) fn Choices(stand: &Stand) -> Html {
     let next = use_answer(&stand.explorer, Some(stand.here(Question::Choices)));
-    let initial =
-        use_answer(&stand.explorer, (stand.index == 0).then(|| stand.inquiry(0, Question::Choices)));
+    let initial = use_answer(
+        &stand.explorer,
+        (stand.index == 0).then(|| stand.inquiry(0, Question::Choices)),
+    );
     let steps = stand.show(&next, |found| {
         let Found::Choices(choices) = found else { return Html::default() };
         html! {
@@ -74,7 +77,8 @@ pub(super) fn Choices(stand: &Stand) -> Html {
             </>
         }
     });
-    let is_stuck = matches!(next.current(), Some(Found::Choices(choices)) if choices.steps.is_empty());
+    let is_stuck =
+        matches!(next.current(), Some(Found::Choices(choices)) if choices.steps.is_empty());
     html! {
         <>
             <div class="deeds">

@@ -29,13 +29,19 @@ extern "C" {
 fn chart(graph: Graph, path: &[String], done: Callback<Rc<Chart>>) {
     let position = |id: &String| graph.states.iter().position(|state| state.id == *id);
     let spine: Vec<_> = path.iter().take(LONGEST_WAY).filter_map(position).collect();
-    let depths: Vec<_> = (0..graph.states.len()).map(|state| ancestry(&graph, state).count()).collect();
+    let depths: Vec<_> =
+        (0..graph.states.len()).map(|state| ancestry(&graph, state).count()).collect();
     let onward = graph.edges.iter().filter(|edge| depths[edge.to] == depths[edge.from] + 1);
     let links: BTreeSet<_> = onward.map(|edge| (edge.from, edge.to)).collect();
     let done = Closure::once_into_js(move |places: JsValue| {
         done.emit(Rc::new(Chart { graph, places: from_value(places).unwrap_or_default() }));
     });
-    lay_out(depths.len(), to_value(&links).unwrap_or_default(), to_value(&spine).unwrap_or_default(), done);
+    lay_out(
+        depths.len(),
+        to_value(&links).unwrap_or_default(),
+        to_value(&spine).unwrap_or_default(),
+        done,
+    );
 }
 
 #[component]
@@ -50,17 +56,27 @@ pub(super) fn StateGraph(stand: &Stand) -> Html {
     let inquiry = (!is_whole && !is_too_far).then(|| stand.here(Question::Graph { max_states }));
     let answer = use_answer(&stand.explorer, inquiry);
     let (latest, setter) = (answer.latest.clone(), drawn.setter());
-    use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| match latest.as_deref() {
-        Some((_, Ok(Found::Graph(graph)))) if !graph.is_whole && !*is_large => is_large.set(true),
-        Some((inquiry, Ok(Found::Graph(graph)))) => {
-            chart(graph.clone(), &inquiry.path, Callback::from(move |chart| setter.set(Some(chart))));
+    use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| {
+        match latest.as_deref() {
+            Some((_, Ok(Found::Graph(graph)))) if !graph.is_whole && !*is_large => {
+                is_large.set(true)
+            }
+            Some((inquiry, Ok(Found::Graph(graph)))) => {
+                chart(
+                    graph.clone(),
+                    &inquiry.path,
+                    Callback::from(move |chart| setter.set(Some(chart))),
+                );
+            }
+            _ => {}
         }
-        _ => {}
     });
     let lead = |words: String| html! { <p class="lead">{ words }</p> };
     let chart = match (&*drawn, answer.latest.as_deref()) {
         _ if is_too_far => {
-            return lead(format!("The graph is drawn around the first {LONGEST_WAY} states of a trace."));
+            return lead(format!(
+                "The graph is drawn around the first {LONGEST_WAY} states of a trace."
+            ));
         }
         (_, Some((_, Err(fault)))) => return stand.fault(fault),
         (Some(chart), _) if chart.places.is_empty() => {
@@ -70,8 +86,11 @@ pub(super) fn StateGraph(stand: &Stand) -> Html {
         (None, _) => return html! { <p class="waiting">{ "Drawing…" }</p> },
     };
     let states = counted(chart.graph.states.len() as u64, "state");
-    let title =
-        if is_whole { format!("All {states}") } else { format!("{states} around state {}", stand.index + 1) };
+    let title = if is_whole {
+        format!("All {states}")
+    } else {
+        format!("{states} around state {}", stand.index + 1)
+    };
     let here = &stand.behaviour.path[stand.index];
     let find = |id: &String| chart.graph.states.iter().position(|state| state.id == *id);
     let (present, pointed) =
@@ -81,7 +100,9 @@ pub(super) fn StateGraph(stand: &Stand) -> Html {
     let on_key = move |event: KeyboardEvent| {
         let (states, path) = (&keyed.graph.states, &stand_now.behaviour.path);
         let point = |to: usize| {
-            cursor.set(Some([&path[stand_now.index], &states[to % states.len()].id].map(String::clone)))
+            cursor.set(Some(
+                [&path[stand_now.index], &states[to % states.len()].id].map(String::clone),
+            ))
         };
         match event.key().as_str() {
             "n" | "N" => point(at + 1),

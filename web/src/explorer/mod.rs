@@ -51,7 +51,12 @@ pub(crate) fn tool(view: View, stand: Stand) -> Html {
 impl Stand {
     /// About the first `length` states.
     fn inquiry(&self, length: usize, question: Question) -> Inquiry {
-        Inquiry { outcome: self.outcome.clone(), path: self.behaviour.path.clone(), length, question }
+        Inquiry {
+            outcome: self.outcome.clone(),
+            path: self.behaviour.path.clone(),
+            length,
+            question,
+        }
     }
 
     /// About the present state.
@@ -113,7 +118,9 @@ fn use_answer(explorer: &Explorer, inquiry: Option<Inquiry>) -> Answer {
             let asked = inquiry.clone();
             explorer.ask(
                 inquiry,
-                Callback::from(move |response| setter.set(Some(Rc::new((asked.clone(), response))))),
+                Callback::from(move |response| {
+                    setter.set(Some(Rc::new((asked.clone(), response))))
+                }),
             )
         });
         move || drop(ticket)

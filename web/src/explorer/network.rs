@@ -54,19 +54,28 @@ fn curve((x0, y0): Point, (x1, y1): Point) -> (String, Point) {
     let (x, y) = (x0.midpoint(x1) - bow * (y1 - y0), y0.midpoint(y1) + bow * (x1 - x0));
     let rim = |from_x: f64, from_y: f64, distance: f64| {
         let part = distance / (x - from_x).hypot(y - from_y).max(1.0);
-        format!("{} {}", (from_x + part * (x - from_x)) as i32, (from_y + part * (y - from_y)) as i32)
+        format!(
+            "{} {}",
+            (from_x + part * (x - from_x)) as i32,
+            (from_y + part * (y - from_y)) as i32
+        )
     };
-    let path = format!("M{}Q{} {} {}", rim(x0, y0, RADIUS), x as i32, y as i32, rim(x1, y1, RADIUS + 3.0));
+    let path =
+        format!("M{}Q{} {} {}", rim(x0, y0, RADIUS), x as i32, y as i32, rim(x1, y1, RADIUS + 3.0));
     (path, (x.midpoint(x0.midpoint(x1)), y.midpoint(y0.midpoint(y1))))
 }
 
 #[component]
-pub(super) fn Network(NetworkProps { chart, behaviour, present, pointed, command }: &NetworkProps) -> Html {
+pub(super) fn Network(
+    NetworkProps { chart, behaviour, present, pointed, command }: &NetworkProps,
+) -> Html {
     let (Chart { graph, places }, path) = (&**chart, &behaviour.path);
-    let states: BTreeMap<_, _> = graph.states.iter().enumerate().map(|(at, state)| (&state.id, at)).collect();
+    let states: BTreeMap<_, _> =
+        graph.states.iter().enumerate().map(|(at, state)| (&state.id, at)).collect();
     let visited: Vec<_> = path.iter().map(|id| states.get(id).copied()).collect();
     let after = visited.iter().skip(1).chain(behaviour.loop_start.map(|start| &visited[start]));
-    let taken: BTreeSet<_> = visited.iter().zip(after).filter_map(|(from, to)| from.zip(*to)).collect();
+    let taken: BTreeSet<_> =
+        visited.iter().zip(after).filter_map(|(from, to)| from.zip(*to)).collect();
 
     let arrow = |edge: &Edge| {
         let (d, (x, y)) = curve(places[edge.from], places[edge.to]);

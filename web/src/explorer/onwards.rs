@@ -46,17 +46,20 @@ impl Component for Onwards {
     fn view(&self, context: &Context<Onwards>) -> Html {
         let Stand { behaviour, index, .. } = context.props();
         let progress = self.runner.progress();
-        let is_from_here = |outcome: &&Rc<Outcome>| outcome.options.from == behaviour.path[..=*index];
-        let words =
-            match (progress, self.outcome.as_ref().filter(is_from_here).map(|outcome| &outcome.report)) {
-                (Some((progress, _)), _) => format!("{} so far…", counted(progress.distinct, "state")),
-                (None, Some(report)) if report.limit == Some(Limit::Partial) => format!(
-                    "No error in {} from here on. Liveness was not checked.",
-                    counted(report.distinct, "state")
-                ),
-                (None, Some(report)) => report.summary.clone(),
-                (None, None) => String::new(),
-            };
+        let is_from_here =
+            |outcome: &&Rc<Outcome>| outcome.options.from == behaviour.path[..=*index];
+        let words = match (
+            progress,
+            self.outcome.as_ref().filter(is_from_here).map(|outcome| &outcome.report),
+        ) {
+            (Some((progress, _)), _) => format!("{} so far…", counted(progress.distinct, "state")),
+            (None, Some(report)) if report.limit == Some(Limit::Partial) => format!(
+                "No error in {} from here on. Liveness was not checked.",
+                counted(report.distinct, "state")
+            ),
+            (None, Some(report)) => report.summary.clone(),
+            (None, None) => String::new(),
+        };
         html! {
             <>
                 <button class="outlined" onclick={context.link().callback(|_| None)}>

@@ -25,7 +25,8 @@ pub(super) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Htm
         })
     };
     // Not a form, which a sandboxed frame may not submit.
-    let onkeydown = enter.filter_reform(|event: KeyboardEvent| (event.key() == "Enter").then_some(()));
+    let onkeydown =
+        enter.filter_reform(|event: KeyboardEvent| (event.key() == "Enter").then_some(()));
     html! {
         <div class="prompt">
             <input

@@ -42,7 +42,8 @@ struct WatchProps {
 #[component]
 fn Watch(WatchProps { stand, expression, on_answer }: &WatchProps) -> Html {
     let rows = page(stand);
-    let question = Question::Evaluate { first: rows.start.saturating_sub(1), expression: expression.clone() };
+    let question =
+        Question::Evaluate { first: rows.start.saturating_sub(1), expression: expression.clone() };
     let answer = use_answer(&stand.explorer, Some(stand.inquiry(rows.end, question)));
     let latest = answer.latest.filter(|_| !answer.is_due);
     let (on_answer, told) = (on_answer.clone(), (expression.clone(), latest.clone()));
@@ -78,7 +79,8 @@ pub(super) fn Table(stand: &Stand) -> Html {
 
     let variables = film.get(*index).into_iter().flat_map(|frame| &frame.variables);
     let names: Vec<&String> = variables.map(|(name, _)| name).collect();
-    let shown: Vec<&String> = names.iter().copied().filter(|name| !columns.hidden.contains(name)).collect();
+    let shown: Vec<&String> =
+        names.iter().copied().filter(|name| !columns.hidden.contains(name)).collect();
     let seek = |index: usize| command.reform(move |_| Command::Control(Control::Seek(index)));
     let watched = watched.borrow();
     let row = |at: usize| {
@@ -86,7 +88,9 @@ pub(super) fn Table(stand: &Stand) -> Html {
         let cell = |name: &str| {
             let now = variable(film.get(at)?, name)?;
             let old = before.and_then(|before| variable(film.get(before)?, name));
-            Some(html! { <div class={(old == Some(now)).then_some("same")}>{ value(now, old) }</div> })
+            Some(
+                html! { <div class={(old == Some(now)).then_some("same")}>{ value(now, old) }</div> },
+            )
         };
         let watch = |expression: &String| {
             let (inquiry, Ok(Found::Values(values))) = &**watched.get(expression)?.as_ref()? else {

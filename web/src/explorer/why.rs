@@ -26,11 +26,16 @@ pub(super) fn Why(stand: &Stand) -> Html {
         .filter(|_| violated.is_none()));
     let formula = chosen.as_ref().or(usual.filter(|_| !is_deadlock)).cloned();
 
-    let reason =
-        use_answer(&stand.explorer, formula.clone().map(|formula| stand.here(Question::Why { formula })));
-    let choices =
-        use_answer(&stand.explorer, (is_deadlock || is_temporal).then(|| stand.here(Question::Choices)));
-    let is_truth = |reason: &Reason| reason.value.as_deref().is_none_or(|it| it == "TRUE" || it == "FALSE");
+    let reason = use_answer(
+        &stand.explorer,
+        formula.clone().map(|formula| stand.here(Question::Why { formula })),
+    );
+    let choices = use_answer(
+        &stand.explorer,
+        (is_deadlock || is_temporal).then(|| stand.here(Question::Choices)),
+    );
+    let is_truth =
+        |reason: &Reason| reason.value.as_deref().is_none_or(|it| it == "TRUE" || it == "FALSE");
     let is_value = matches!(reason.current(), Some(Found::Reason(reason)) if !is_truth(reason));
     let evaluation = formula
         .clone()
@@ -105,7 +110,12 @@ pub(crate) fn reasons(reason: &Reason, on_jump: &Callback<Location>) -> Html {
 }
 
 /// Open along the parts that decide the value.
-fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, on_jump: &Callback<Location>) -> Html {
+fn branch(
+    reason: &Reason,
+    above: Option<&Location>,
+    is_cause: bool,
+    on_jump: &Callback<Location>,
+) -> Html {
     let witnesses: Vec<_> =
         reason.witnesses.iter().map(|(name, value)| format!("{name} = {value}")).collect();
     let tone = match reason.value.as_deref() {
@@ -126,7 +136,8 @@ fn branch(reason: &Reason, above: Option<&Location>, is_cause: bool, on_jump: &C
     let at = reason.location.as_ref().filter(|at| at.file.ends_with(".tla"));
     let is_elsewhere =
         |at: &&Location| above.is_none_or(|above| (&above.file, above.line) != (&at.file, at.line));
-    let place = at.filter(is_elsewhere).map(|at| link(format!("line {}", at.line), Some(at), on_jump));
+    let place =
+        at.filter(is_elsewhere).map(|at| link(format!("line {}", at.line), Some(at), on_jump));
     html! {
         <li class={is_cause.then_some("cause")}>
             if reason.parts.is_empty() {

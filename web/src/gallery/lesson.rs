@@ -67,7 +67,10 @@ pub(crate) fn SizeMenu(SizeProps { example, config, on_change }: &SizeProps) -> 
     use_effect({
         let (select, index) = (select.clone(), chosen.unwrap_or(sizes.len()));
         move || {
-            select.cast::<HtmlSelectElement>().into_iter().for_each(|it| it.set_selected_index(index as i32))
+            select
+                .cast::<HtmlSelectElement>()
+                .into_iter()
+                .for_each(|it| it.set_selected_index(index as i32))
         }
     });
     let on_change = on_change.clone();

@@ -53,8 +53,9 @@ struct Size {
 
 impl Size {
     fn applied_to(&self, config: &str) -> String {
-        let set =
-            |text: String, (name, value): (&String, &String)| Config::new(&text).with_constant(name, value);
+        let set = |text: String, (name, value): (&String, &String)| {
+            Config::new(&text).with_constant(name, value)
+        };
         self.constants.iter().fold(config.into(), set)
     }
 }
@@ -93,7 +94,9 @@ impl Example {
     /// Of the text that decides what a trace means: the modules, then the configuration.
     pub(crate) fn digest(&self) -> String {
         let modules = self.spec.modules.iter().filter(|module| !module.name.ends_with("_anim"));
-        interleave_link::digest(modules.map(|module| module.text.as_str()).chain([self.spec.config.as_str()]))
+        interleave_link::digest(
+            modules.map(|module| module.text.as_str()).chain([self.spec.config.as_str()]),
+        )
     }
 }
 

@@ -26,7 +26,9 @@ pub(super) fn Detail(Props { board, index }: &Props) -> Html {
     let mark = Mark::of(inspected, *index);
     let meaning = match mark {
         Mark::Holds => "This holds for these constants, within the ranges.",
-        Mark::Vacuous => "No state within the ranges satisfies all that this assumes, so it cannot happen.",
+        Mark::Vacuous => {
+            "No state within the ranges satisfies all that this assumes, so it cannot happen."
+        }
         Mark::Pending => "This is yet to be decided.",
         _ => obligation.meaning().unwrap_or("This was not decided."),
     };

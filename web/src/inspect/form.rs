@@ -21,9 +21,12 @@ pub(super) struct Props {
 }
 
 #[component]
-pub(super) fn Form(Props { argument, lemma: typed, has_outline, running, on_wish }: &Props) -> Html {
+pub(super) fn Form(
+    Props { argument, lemma: typed, has_outline, running, on_wish }: &Props,
+) -> Html {
     let shown = as_shown(argument, *has_outline);
-    let starts_open = use_memo((), |()| !argument.variant.is_empty() || !argument.ranges.is_empty());
+    let starts_open =
+        use_memo((), |()| !argument.variant.is_empty() || !argument.ranges.is_empty());
     let changed = |change: &dyn Fn(&mut Argument)| {
         let mut argument = shown.clone();
         change(&mut argument);
@@ -32,14 +35,20 @@ pub(super) fn Form(Props { argument, lemma: typed, has_outline, running, on_wish
     let try_with = |argument: Argument| {
         let on_wish = on_wish.clone();
         Callback::from(move |()| {
-            [Wish::Argue(argument.clone()), Wish::Inspect].into_iter().for_each(|it| on_wish.emit(it))
+            [Wish::Argue(argument.clone()), Wish::Inspect]
+                .into_iter()
+                .for_each(|it| on_wish.emit(it))
         })
     };
     // Not a form, which a sandboxed frame may not submit. The page itself listens for Ctrl+Enter.
-    let is_enter = |event: KeyboardEvent| event.key() == "Enter" && !event.ctrl_key() && !event.meta_key();
+    let is_enter =
+        |event: KeyboardEvent| event.key() == "Enter" && !event.ctrl_key() && !event.meta_key();
     let on_enter = on_wish.filter_reform(move |event| is_enter(event).then_some(Wish::Inspect));
     let on_enter = Callback::from(move |event| _ = on_enter.emit(event));
-    let field = |label: &str, value: String, placeholder: String, set: fn(&mut Argument, String)| {
+    let field = |label: &str,
+                 value: String,
+                 placeholder: String,
+                 set: fn(&mut Argument, String)| {
         let argument = shown.clone();
         let oninput = on_wish.reform(move |event: InputEvent| {
             let mut argument = argument.clone();
@@ -55,18 +64,26 @@ pub(super) fn Form(Props { argument, lemma: typed, has_outline, running, on_wish
         }
     };
     let option = |label: &str, is_on: bool, set: fn(&mut Argument, bool)| {
-        switch(html!(label), None, is_on, try_with(changed(&|argument| set(argument, !is_on))).reform(drop))
+        switch(
+            html!(label),
+            None,
+            is_on,
+            try_with(changed(&|argument| set(argument, !is_on))).reform(drop),
+        )
     };
     let lemma = |(index, lemma): (usize, &String)| {
         let remove = try_with(changed(&|argument| _ = argument.lemmas.remove(index)));
         html! { <li><small>{ index + 1 }</small><code>{ lemma }</code>{ Icon::Cross.button("Remove this lemma", remove.reform(drop)) }</li> }
     };
-    let on_type = on_wish
-        .reform(|event: InputEvent| Wish::Type(event.target_unchecked_into::<HtmlInputElement>().value()));
-    let invariant =
-        field("Invariant", shown.inductive.clone(), "those of the configuration".into(), |it, text| {
-            it.inductive = text
-        });
+    let on_type = on_wish.reform(|event: InputEvent| {
+        Wish::Type(event.target_unchecked_into::<HtmlInputElement>().value())
+    });
+    let invariant = field(
+        "Invariant",
+        shown.inductive.clone(),
+        "those of the configuration".into(),
+        |it, text| it.inductive = text,
+    );
     let lemmas = html! {
         <>
             if !shown.lemmas.is_empty() {
@@ -100,8 +117,9 @@ pub(super) fn Form(Props { argument, lemma: typed, has_outline, running, on_wish
         option("Theorems and their proofs", shown.proofs, |it, on| it.proofs = on),
         option("Actions as tables", shown.tables, |it, on| it.tables = on),
     );
-    let (usual, number) =
-        (Inquiry::default(), |number: Option<u16>| number.map(|it| it.to_string()).unwrap_or_default());
+    let (usual, number) = (Inquiry::default(), |number: Option<u16>| {
+        number.map(|it| it.to_string()).unwrap_or_default()
+    });
     let (icon, label, is_running) =
         if *running { (Icon::Stop, "Stop", true) } else { (Icon::Target, "Inspect", false) };
     let is_about_outline = *has_outline || shown.outline || shown.alone;

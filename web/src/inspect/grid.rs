@@ -24,9 +24,10 @@ fn heads(Obligation { topic, location, cause, .. }: &Obligation) -> [Head<'_>; 2
     match topic {
         Topic::Initiation { conjunct } => [named("Init"), named(conjunct)],
         Topic::Preservation { action, conjunct } => [named(action), named(conjunct)],
-        Topic::Interference { assertion, action, .. } => {
-            [Head { name: assertion, place: location.as_ref() }, Head { name: action, place: cause.as_ref() }]
-        }
+        Topic::Interference { assertion, action, .. } => [
+            Head { name: assertion, place: location.as_ref() },
+            Head { name: action, place: cause.as_ref() },
+        ],
         _ => [named(""), named("")],
     }
 }
@@ -66,8 +67,10 @@ pub(super) fn view(board: &Board, heading: &str, members: &[usize]) -> Html {
         }
     };
     let cell = |&index: &usize| {
-        let (mark, name) =
-            (Mark::of(inspected, index), inspected.findings.obligations[index].name.replace('`', ""));
+        let (mark, name) = (
+            Mark::of(inspected, index),
+            inspected.findings.obligations[index].name.replace('`', ""),
+        );
         let label = format!("{name}: {}", mark.word());
         html! {
             <td>
@@ -92,7 +95,8 @@ pub(super) fn view(board: &Board, heading: &str, members: &[usize]) -> Html {
         (Mark::Unknown, "not decided"),
         (Mark::Error, "evaluation fails"),
     ];
-    let is_used = |&(mark, _): &(Mark, _)| members.iter().any(|&index| Mark::of(inspected, index) == mark);
+    let is_used =
+        |&(mark, _): &(Mark, _)| members.iter().any(|&index| Mark::of(inspected, index) == mark);
     html! {
         <section class={classes!("card", "grid", (columns.len() > MOST_WIDE_COLUMNS).then_some("crowded"))}>
             <h3>{ heading }</h3>

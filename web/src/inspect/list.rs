@@ -22,11 +22,14 @@ pub(super) struct Props {
 pub(super) fn List(Props { board, heading, members, is_alone }: &Props) -> Html {
     let (opened, folded) = (use_state(|| None), use_state(Vec::<usize>::new));
     let (inspected, obligations) = (&board.inspected, &board.inspected.findings.obligations);
-    let depth =
-        |index: usize| if let Topic::Proof { depth } = obligations[index].topic { Some(depth) } else { None };
-    let worst = members.iter().map(|&index| Mark::of(inspected, index)).max().unwrap_or(Mark::Pending);
-    let has_more_to_say =
-        members.iter().any(|&index| !inspected.is_pending[index] && obligations[index].remark.is_some());
+    let depth = |index: usize| {
+        if let Topic::Proof { depth } = obligations[index].topic { Some(depth) } else { None }
+    };
+    let worst =
+        members.iter().map(|&index| Mark::of(inspected, index)).max().unwrap_or(Mark::Pending);
+    let has_more_to_say = members
+        .iter()
+        .any(|&index| !inspected.is_pending[index] && obligations[index].remark.is_some());
     let is_open = opened.unwrap_or(*is_alone || worst.is_trouble() || has_more_to_say);
 
     let mut hidden_below = None;
@@ -41,8 +44,12 @@ pub(super) fn List(Props { board, heading, members, is_alone }: &Props) -> Html 
         let Obligation { name, location, remark, .. } = &obligations[index];
         let has_steps = members.contains(&(index + 1)) && depth(index + 1) > depth(index);
         let (is_folded, set) = (folded.contains(&index), folded.setter());
-        let toggled: Vec<_> =
-            folded.iter().copied().filter(|&it| it != index).chain((!is_folded).then_some(index)).collect();
+        let toggled: Vec<_> = folded
+            .iter()
+            .copied()
+            .filter(|&it| it != index)
+            .chain((!is_folded).then_some(index))
+            .collect();
         let statement = board.quote(location.as_ref()).filter(|_| depth(index).is_some());
         html! {
             <li style={format!("--depth: {}", depth(index).unwrap_or(0).min(8))}>

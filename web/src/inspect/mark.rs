@@ -67,7 +67,10 @@ pub(crate) fn line_notes(inspected: &Inspected, chosen: Option<usize>) -> Vec<Li
     for (index, Obligation { topic, location, .. }) in obligations.iter().enumerate() {
         if let Some(at) = location.as_ref().filter(|_| *topic != Topic::Ranges) {
             let mark = Mark::of(inspected, index);
-            marks.entry((&at.file, at.line)).and_modify(|worst| *worst = mark.max(*worst)).or_insert(mark);
+            marks
+                .entry((&at.file, at.line))
+                .and_modify(|worst| *worst = mark.max(*worst))
+                .or_insert(mark);
         }
     }
     let note = |file: &String, line, class| LineNote { file: file.clone(), line, class };
@@ -76,8 +79,10 @@ pub(crate) fn line_notes(inspected: &Inspected, chosen: Option<usize>) -> Vec<Li
         .map(|((file, line), mark)| note(file, line, format!("cm-marked cm-{}", mark.word())))
         .collect();
     if let Some(index) = chosen {
-        let concluded = if Mark::of(inspected, index).is_trouble() { "cm-broken" } else { "cm-concluded" };
-        for (at, class) in [(&obligations[index].cause, "cm-step"), (&obligations[index].location, concluded)]
+        let concluded =
+            if Mark::of(inspected, index).is_trouble() { "cm-broken" } else { "cm-concluded" };
+        for (at, class) in
+            [(&obligations[index].cause, "cm-step"), (&obligations[index].location, concluded)]
         {
             let lines = at.iter().flat_map(|Location { file, line, end_line, .. }| {
                 (*line..=*end_line).map(move |it| (file, it))

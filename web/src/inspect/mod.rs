@@ -87,15 +87,16 @@ struct Board {
 impl Board {
     /// Opens the obligation, or closes it if it is open.
     fn toggle(&self, index: usize) -> Callback<MouseEvent> {
-        let name =
-            (self.chosen != Some(index)).then(|| self.inspected.findings.obligations[index].name.clone());
+        let name = (self.chosen != Some(index))
+            .then(|| self.inspected.findings.obligations[index].name.clone());
         self.on_wish.reform(move |_| Wish::Choose(name.clone()))
     }
 
     /// What stands there, on one line.
     fn quote(&self, at: Option<&Location>) -> Option<String> {
-        let text =
-            file_of(&self.inspected.project, &at?.file)?.text.get(at?.start as usize..at?.end as usize)?;
+        let text = file_of(&self.inspected.project, &at?.file)?
+            .text
+            .get(at?.start as usize..at?.end as usize)?;
         Some(text.split_whitespace().take(40).collect::<Vec<_>>().join(" "))
     }
 }
@@ -125,13 +126,26 @@ fn heading(topic: &Topic) -> String {
 }
 
 fn is_in_a_grid(topic: &Topic) -> bool {
-    matches!(topic, Topic::Initiation { .. } | Topic::Preservation { .. } | Topic::Interference { .. })
+    matches!(
+        topic,
+        Topic::Initiation { .. } | Topic::Preservation { .. } | Topic::Interference { .. }
+    )
 }
 
 #[component]
 pub(crate) fn InspectPane(props: &Props) -> Html {
-    let Props { argument, has_outline, inspected, running, stale, chosen, lesson, on_wish, on_jump, .. } =
-        props;
+    let Props {
+        argument,
+        has_outline,
+        inspected,
+        running,
+        stale,
+        chosen,
+        lesson,
+        on_wish,
+        on_jump,
+        ..
+    } = props;
     let board = inspected.clone().map(|inspected| Board {
         inspected,
         chosen: *chosen,
@@ -184,7 +198,8 @@ fn part(pane: &NodeRef, selector: &str) -> Option<HtmlElement> {
 fn reveal(pane: &NodeRef, selector: &str) {
     let nearest = ScrollIntoViewOptions::new();
     nearest.set_block(ScrollLogicalPosition::Nearest);
-    part(pane, selector).inspect(|part| part.scroll_into_view_with_scroll_into_view_options(&nearest));
+    part(pane, selector)
+        .inspect(|part| part.scroll_into_view_with_scroll_into_view_options(&nearest));
 }
 
 fn findings(board: &Board, stale: bool) -> Html {

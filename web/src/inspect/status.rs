@@ -12,7 +12,8 @@ use crate::workers::Inspected;
 pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
     let pending = board.map_or(&[][..], |board| &board.inspected.is_pending);
     if running {
-        let (decided, total) = (pending.iter().filter(|&&is_pending| !is_pending).count(), pending.len());
+        let (decided, total) =
+            (pending.iter().filter(|&&is_pending| !is_pending).count(), pending.len());
         let facts = (decided < total)
             .then(|| format!("{decided} of {} decided", counted(total as u64, "obligation")));
         return banner(
@@ -45,14 +46,16 @@ pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
     };
     let constants = findings.constants.iter().map(|(name, value)| format!("{name} = {value}"));
     let bounds = findings.bounds.iter().map(|(set, bound)| format!("{set}: {bound}"));
-    let assumes_invariant = findings.obligations.iter().any(|it| !matches!(it.topic, Topic::Proof { .. }));
+    let assumes_invariant =
+        findings.obligations.iter().any(|it| !matches!(it.topic, Topic::Proof { .. }));
     let counts = [
         findings.states_in_ranges.map(|count| format!("{} in the ranges", counted(count, "state"))),
         (findings.states_in_invariant.filter(|_| assumes_invariant))
             .map(|count| format!("{} in the invariant", grouped(count))),
     ];
     let time = (!findings.obligations.is_empty()).then(|| duration(*milliseconds));
-    let facts: Vec<_> = constants.chain(bounds).chain(time).chain(counts.into_iter().flatten()).collect();
+    let facts: Vec<_> =
+        constants.chain(bounds).chain(time).chain(counts.into_iter().flatten()).collect();
     let worst = (0..pending.len()).rev().max_by_key(|&index| Mark::of(inspected, index));
     let worst = worst
         .filter(|&index| Mark::of(inspected, index).is_trouble())

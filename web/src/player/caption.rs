@@ -18,7 +18,8 @@ impl Player {
         let frame = self.film.get(index);
         // What AnimCaption says of the loop's first state is about another step.
         let told = frame.and_then(|frame| frame.caption.clone()).filter(|_| !looped);
-        let actor = mover.and_then(|mover| self.cast.names.get(mover)).filter(|name| !name.is_empty());
+        let actor =
+            mover.and_then(|mover| self.cast.names.get(mover)).filter(|name| !name.is_empty());
         let is_pluscal = !self.behaviour.step(0).processes.is_empty();
         let is_told = frame.is_some_and(|frame| frame.caption.is_some());
         let words = match told {
@@ -27,21 +28,23 @@ impl Player {
                 <>{ Icon::Loop.view() }{ format!("Back to state {}, and round again", index + 1) }</>
             },
             None if index == 0 => html!("The initial state"),
-            None => {
-                actor.filter(|_| is_pluscal).map(|name| html!(format!("Process {name}"))).unwrap_or_default()
-            }
+            None => actor
+                .filter(|_| is_pluscal)
+                .map(|name| html!(format!("Process {name}")))
+                .unwrap_or_default(),
         };
         let is_last = index + 1 == self.behaviour.len();
-        let ending = self.behaviour.loop_start.filter(|_| is_last).map(|start| match &self.closing {
-            _ if start == index => html!("and stays here for ever"),
-            Some(step) => html! {
-                <>
-                    { "then " }<code>{ &step.action }</code>
-                    { format!(" leads back to state {}, for ever", start + 1) }
-                </>
-            },
-            None => html!(format!("then back to state {}, for ever", start + 1)),
-        });
+        let ending =
+            self.behaviour.loop_start.filter(|_| is_last).map(|start| match &self.closing {
+                _ if start == index => html!("and stays here for ever"),
+                Some(step) => html! {
+                    <>
+                        { "then " }<code>{ &step.action }</code>
+                        { format!(" leads back to state {}, for ever", start + 1) }
+                    </>
+                },
+                None => html!(format!("then back to state {}, for ever", start + 1)),
+            });
         html! {
             <div
                 class={classes!("caption", mover.map(hue))}

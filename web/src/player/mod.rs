@@ -14,7 +14,9 @@ use interleave_worker::{Found, Question};
 use yew::prelude::*;
 
 use crate::trace::drawing::{self, Picture};
-use crate::trace::{Behaviour, Cast, Columns, Command, Control, Film, Opening, Playback, Scene, View};
+use crate::trace::{
+    Behaviour, Cast, Columns, Command, Control, Film, Opening, Playback, Scene, View,
+};
 use crate::workers::{Explorer, Inquiry, Outcome, Response, Ticket};
 
 const STEP_MS: u32 = 1100;
@@ -118,8 +120,11 @@ impl Component for Player {
             Message::Frames(range, response) => {
                 self.pending.frames = None;
                 self.is_film_broken = response.is_err();
-                let frames =
-                    if let Some(Found::Frames(frames)) = self.accept(response) { frames } else { vec![] };
+                let frames = if let Some(Found::Frames(frames)) = self.accept(response) {
+                    frames
+                } else {
+                    vec![]
+                };
                 self.add_frames(range, frames);
             }
             Message::Steps(length, plays, response) => {
@@ -129,9 +134,13 @@ impl Component for Player {
                 }
             }
             Message::Closing(response) => {
-                if let (Ok(Found::Choices(choices)), Some(start)) = (response, self.behaviour.loop_start) {
-                    self.closing =
-                        choices.steps.into_iter().find(|step| step.id == self.behaviour.path[start]);
+                if let (Ok(Found::Choices(choices)), Some(start)) =
+                    (response, self.behaviour.loop_start)
+                {
+                    self.closing = choices
+                        .steps
+                        .into_iter()
+                        .find(|step| step.id == self.behaviour.path[start]);
                 }
             }
             Message::Itf(response) => {
@@ -163,8 +172,12 @@ impl Component for Player {
         if path.is_empty() {
             return;
         }
-        let scene =
-            Scene { path: path.clone(), loop_start: *loop_start, step: self.playback.index, view: self.view };
+        let scene = Scene {
+            path: path.clone(),
+            loop_start: *loop_start,
+            step: self.playback.index,
+            view: self.view,
+        };
         let now = (scene, self.arrival().and_then(|step| step.location.clone()));
         if self.told.as_ref() != Some(&now) {
             self.told = Some(now.clone());
@@ -179,9 +192,11 @@ impl Player {
         let Opening { step, autoplay, .. } = context.props().opening;
         let plays = autoplay && !drawing::prefers_stillness();
         if self.behaviour.len() == 0 {
-            let question = Question::Walk { first: 0, steps: if plays { WALK_STEPS } else { 1 }, seed: 0 };
+            let question =
+                Question::Walk { first: 0, steps: if plays { WALK_STEPS } else { 1 }, seed: 0 };
             let message = move |steps| Message::Steps(0, plays, steps);
-            self.pending.steps = Some(self.ask(context, self.inquiry(context, 0, question), message));
+            self.pending.steps =
+                Some(self.ask(context, self.inquiry(context, 0, question), message));
             return;
         }
         self.playback = self.playback.after(Control::Seek(step.unwrap_or(usize::MAX)));
@@ -207,22 +222,27 @@ impl Player {
             if self.is_film_broken {
                 self.add_frames(range, Vec::new());
             } else {
-                let inquiry = self.inquiry(context, range.end, Question::Frames { first: range.start });
+                let inquiry =
+                    self.inquiry(context, range.end, Question::Frames { first: range.start });
                 let message = move |frames| Message::Frames(range.clone(), frames);
                 self.pending.frames = Some(self.ask(context, inquiry, message));
             }
         }
         let length = self.behaviour.len();
-        if self.pending.closing.is_none() && self.behaviour.loop_start.is_some_and(|start| start + 1 < length)
+        if self.pending.closing.is_none()
+            && self.behaviour.loop_start.is_some_and(|start| start + 1 < length)
         {
             let inquiry = self.inquiry(context, length, Question::Choices);
             self.pending.closing = Some(self.ask(context, inquiry, Message::Closing));
         }
         let Some(frame) = self.film.get(index) else { return };
-        self.shown =
-            Some((frame.clone(), self.playback.previous().and_then(|at| self.film.get(at)).cloned()));
+        self.shown = Some((
+            frame.clone(),
+            self.playback.previous().and_then(|at| self.film.get(at)).cloned(),
+        ));
         if playing && self.timer.is_none() {
-            let tick = context.link().callback(|()| Message::Command(Command::Control(Control::Tick)));
+            let tick =
+                context.link().callback(|()| Message::Command(Command::Control(Control::Tick)));
             self.timer = Some(Timeout::new(self.step_ms(), move || tick.emit(())));
         }
     }

@@ -15,8 +15,12 @@ const MOST_UNDOS: usize = 200;
 impl Player {
     pub(super) fn obey(&mut self, context: &Context<Player>, command: Command) {
         match command {
-            Command::Control(Control::Toggle) if self.would_wander(context) => self.walk(context, WALK_STEPS),
-            Command::Control(Control::Forward) if self.would_wander(context) => self.walk(context, 1),
+            Command::Control(Control::Toggle) if self.would_wander(context) => {
+                self.walk(context, WALK_STEPS)
+            }
+            Command::Control(Control::Forward) if self.would_wander(context) => {
+                self.walk(context, 1)
+            }
             Command::Control(control) => self.control(control),
             Command::Show(view) => (self.view, self.opens_tool) = (view, view != View::State),
             Command::Speed(speed) => (self.speed, self.timer) = (speed, None),
@@ -28,14 +32,19 @@ impl Player {
             Command::Walk => self.walk(context, WALK_STEPS),
             Command::Follow(path) => {
                 let first = self.behaviour.shared_with(&path);
-                let inquiry = self.inquiry(context, path.len(), Question::Walk { first, steps: 0, seed: 0 });
+                let inquiry =
+                    self.inquiry(context, path.len(), Question::Walk { first, steps: 0, seed: 0 });
                 let message = move |steps| Message::Steps(first, false, steps);
                 self.pending.steps =
                     Some(self.ask(context, Inquiry { path: path.into(), ..inquiry }, message));
             }
             Command::Adopt(outcome) => self.replace(Behaviour::of(outcome)),
             Command::Undo | Command::Restore => {
-                self.history.truncate(if matches!(command, Command::Undo) { usize::MAX } else { 1 });
+                self.history.truncate(if matches!(command, Command::Undo) {
+                    usize::MAX
+                } else {
+                    1
+                });
                 if let Some((behaviour, index)) = self.history.pop() {
                     self.load(behaviour);
                     self.control(Control::Seek(index));
@@ -54,7 +63,8 @@ impl Player {
 
     /// A walk of several steps is played.
     fn walk(&mut self, context: &Context<Player>, steps: u32) {
-        let (first, seed) = (self.playback.index + 1, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
+        let (first, seed) =
+            (self.playback.index + 1, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
         let inquiry = self.inquiry(context, first, Question::Walk { first, steps, seed });
         self.pending.steps =
             Some(self.ask(context, inquiry, move |walk| Message::Steps(first, steps > 1, walk)));
@@ -72,10 +82,15 @@ impl Player {
     fn control(&mut self, control: Control) {
         let from = self.playback.index;
         (self.playback, self.timer) = (self.playback.after(control), None);
-        let skips = self.skips && matches!(control, Control::Tick | Control::Forward | Control::Back);
+        let skips =
+            self.skips && matches!(control, Control::Tick | Control::Forward | Control::Back);
         // The ends of the trace and of its loop are never skipped.
-        let is_inner = |now: Playback| !now.looped && (1..self.behaviour.len() - 1).contains(&now.index);
-        while skips && is_inner(self.playback) && self.film.is_same_picture(from, self.playback.index) {
+        let is_inner =
+            |now: Playback| !now.looped && (1..self.behaviour.len() - 1).contains(&now.index);
+        while skips
+            && is_inner(self.playback)
+            && self.film.is_same_picture(from, self.playback.index)
+        {
             let next = self.playback.after(control);
             if std::mem::replace(&mut self.playback, next).index == next.index {
                 break;

@@ -46,8 +46,11 @@ impl Player {
     pub(super) fn screen(&self, context: &Context<Player>) -> Html {
         let (props, command) = (context.props(), context.link().callback(Message::Command));
         let frame = self.shown.as_ref().map(|(frame, _)| frame);
-        let faults =
-            self.fault.as_deref().into_iter().chain(frame.iter().flat_map(|frame| &frame.diagnostics));
+        let faults = self
+            .fault
+            .as_deref()
+            .into_iter()
+            .chain(frame.iter().flat_map(|frame| &frame.diagnostics));
         let faults = html! {
             <div class="faults" aria-live="polite">
                 for fault in faults { { diagnostic(fault, &props.outcome.project, &props.on_jump) } }
@@ -163,7 +166,8 @@ impl Player {
 
     fn state(&self) -> Html {
         let Some((frame, before)) = &self.shown else { return Html::default() };
-        let (index, previous, mover) = (self.playback.index, self.playback.previous(), self.mover());
+        let (index, previous, mover) =
+            (self.playback.index, self.playback.previous(), self.mover());
         html! {
             <>
                 <Tracks behaviour={self.behaviour.clone()} {index} {previous} {mover} />
@@ -174,7 +178,8 @@ impl Player {
 
     fn controls(&self, command: &Callback<Command>, is_drawn: bool) -> Html {
         let control = |control: Control| command.reform(move |_| Command::Control(control));
-        let (icon, label) = if self.playback.playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
+        let (icon, label) =
+            if self.playback.playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
         let on_speed = command.reform(|event: Event| {
             let chosen = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
             Command::Speed(SPEEDS.get(chosen as usize).unwrap_or(&SPEEDS[1]).0)
@@ -214,7 +219,8 @@ impl Player {
                 View::Graph => "Graph",
             };
             let is_open = view == self.view;
-            let onclick = command.reform(move |_| Command::Show(if is_open { View::State } else { view }));
+            let onclick =
+                command.reform(move |_| Command::Show(if is_open { View::State } else { view }));
             html! { <button key={view.name()} aria-pressed={is_open.to_string()} {onclick}>{ label }</button> }
         };
         let export = |export: Export, label: &'static str| {

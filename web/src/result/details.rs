@@ -19,7 +19,9 @@ pub(super) fn violated(
     on_jump: &Callback<Location>,
 ) -> Option<Html> {
     let at = report.violated_at.as_ref()?;
-    Some(html! { <div class="violated">{ excerpt(project, at) }{ link(place(at), Some(at), on_jump) }</div> })
+    Some(
+        html! { <div class="violated">{ excerpt(project, at) }{ link(place(at), Some(at), on_jump) }</div> },
+    )
 }
 
 pub(super) fn checked(Outcome { report, project, is_shared, .. }: &Outcome) -> Option<Html> {

@@ -48,7 +48,8 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
     use_effect_with(
         (pane.clone(), progress.is_some(), outcome.is_some()),
         move |(pane, running, finished)| {
-            if let Some(pane) = pane.cast::<web_sys::Element>().filter(|_| scrolls && (*running || *finished))
+            if let Some(pane) =
+                pane.cast::<web_sys::Element>().filter(|_| scrolls && (*running || *finished))
             {
                 pane.scroll_into_view();
             }
@@ -87,9 +88,11 @@ fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
         && report.generated > 0;
     let diagnostics = crate::messages::diagnostics(&report.diagnostics, &outcome.project, on_jump);
     // Why an evaluation failed matters more than the way there; otherwise the picture comes first.
-    let is_explained = matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete)
-        || report.verdict == Verdict::Ok && status::asks_nothing(report);
-    let (before, after) = if is_explained { (Some(diagnostics), None) } else { (None, Some(diagnostics)) };
+    let is_explained =
+        matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete)
+            || report.verdict == Verdict::Ok && status::asks_nothing(report);
+    let (before, after) =
+        if is_explained { (Some(diagnostics), None) } else { (None, Some(diagnostics)) };
     html! {
         <>
             { details::violated(outcome, on_jump) }

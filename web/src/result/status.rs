@@ -9,13 +9,16 @@ use crate::workers::Outcome;
 pub(super) fn running(progress: &Progress, milliseconds: u64) -> Html {
     let (activity, backlog) = match progress {
         Progress { liveness: true, .. } => ("Looking for behaviours that go wrong for ever…", None),
-        Progress { walks: 1.., .. } => ("Taking random walks…", Some(counted(progress.walks, "walk"))),
+        Progress { walks: 1.., .. } => {
+            ("Taking random walks…", Some(counted(progress.walks, "walk")))
+        }
         _ => (
             "Exploring every interleaving…",
             Some(format!("{} to explore", counted(progress.queued, "state"))),
         ),
     };
-    let mut facts = counts(progress.distinct, progress.generated, progress.depth, progress.walks > 0);
+    let mut facts =
+        counts(progress.distinct, progress.generated, progress.depth, progress.walks > 0);
     facts.extend(backlog);
     facts.extend([format!("{} MB", progress.memory >> 20), duration(milliseconds)]);
     banner("running", html!(<span class="spinner" />), "Running".into(), activity, &facts)
@@ -50,21 +53,21 @@ pub(super) fn finished(
     };
     let mut facts = Vec::new();
     if *is_shared {
-        facts.extend(
-            (!report.trace.is_empty()).then(|| {
-                format!("{} replayed against the spec", counted(report.trace.len() as u64, "state"))
-            }),
-        );
+        facts.extend((!report.trace.is_empty()).then(|| {
+            format!("{} replayed against the spec", counted(report.trace.len() as u64, "state"))
+        }));
         facts.push("not a full check".into());
     } else if report.verdict != Verdict::Invalid {
-        facts = counts(report.distinct, report.generated, report.depth, options.simulation.is_some());
+        facts =
+            counts(report.distinct, report.generated, report.depth, options.simulation.is_some());
         facts.extend(
             (!report.trace.is_empty())
                 .then(|| format!("trace of {}", counted(report.trace.len() as u64, "state"))),
         );
         facts.push(duration(*milliseconds));
     }
-    let title = if *is_shared { format!("Shared trace: {}", title.to_lowercase()) } else { title.into() };
+    let title =
+        if *is_shared { format!("Shared trace: {}", title.to_lowercase()) } else { title.into() };
     let (tone, title) =
         if stale { ("stale", format!("{title} before the last edit")) } else { (tone, title) };
     banner(tone, icon.view(), title, &report.summary, &facts)

@@ -20,7 +20,13 @@ extern "C" {
     #[wasm_bindgen(constructor, js_class = Editor)]
     fn new(parent: &Element, label: &str, on_edit: &OnEdit, on_go_to: &OnGoTo) -> CodeMirror;
     #[wasm_bindgen(method)]
-    fn show(this: &CodeMirror, document: DocumentId, text: &str, is_read_only: bool, locked: &[u32]);
+    fn show(
+        this: &CodeMirror,
+        document: DocumentId,
+        text: &str,
+        is_read_only: bool,
+        locked: &[u32],
+    );
     #[wasm_bindgen(method)]
     fn know(this: &CodeMirror, names: JsValue);
     #[wasm_bindgen(method)]
@@ -98,8 +104,8 @@ impl Component for Editor {
         let new = context.props();
         let Some(parent) = self.parent.cast::<Element>() else { return };
         let (editor, old) = self.mounted.take().unzip();
-        let editor =
-            editor.unwrap_or_else(|| CodeMirror::new(&parent, new.label, &self.on_edit, &self.on_go_to));
+        let editor = editor
+            .unwrap_or_else(|| CodeMirror::new(&parent, new.label, &self.on_edit, &self.on_go_to));
         let same = old.as_ref().filter(|old| old.document.id == new.document.id);
 
         if same.is_none_or(|old| old.document != new.document) {

@@ -51,20 +51,38 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn SourcePane(props: &Props) -> Html {
-    let Props { workspace, example, embedded, diagnostics, reading, overview, step, jump, on_edit, .. } =
-        props;
+    let Props {
+        workspace,
+        example,
+        embedded,
+        diagnostics,
+        reading,
+        overview,
+        step,
+        jump,
+        on_edit,
+        ..
+    } = props;
     let (main, shown, config) = (&workspace.modules()[0], workspace.shown(), workspace.config());
-    let names =
-        use_memo((overview.clone(), main.file_name(), shown.file_name()), |(overview, main, shown)| {
-            let of =
-                |file: &str| overview.names.iter().find(|it| it.file == file).map_or(&[][..], |it| &it.names);
-            let global: Rc<[Name]> = of(main).iter().filter(|name| name.scope.is_none()).cloned().collect();
+    let names = use_memo(
+        (overview.clone(), main.file_name(), shown.file_name()),
+        |(overview, main, shown)| {
+            let of = |file: &str| {
+                overview.names.iter().find(|it| it.file == file).map_or(&[][..], |it| &it.names)
+            };
+            let global: Rc<[Name]> =
+                of(main).iter().filter(|name| name.scope.is_none()).cloned().collect();
             (global, Rc::<[Name]>::from(of(shown)))
-        });
+        },
+    );
     let editor = |label, document: &Document, file: &str, names: &Rc<[Name]>| {
-        let is_here = |location: &Option<Location>| location.as_ref().is_some_and(|at| at.file == file);
-        let notes =
-            props.notes.iter().filter(|note| note.file == file).map(|note| (note.line, note.class.clone()));
+        let is_here =
+            |location: &Option<Location>| location.as_ref().is_some_and(|at| at.file == file);
+        let notes = props
+            .notes
+            .iter()
+            .filter(|note| note.file == file)
+            .map(|note| (note.line, note.class.clone()));
         let step = step.iter().filter(|_| is_here(step)).map(|at| (at.line, "cm-step".into()));
         let notes: Vec<_> = notes.chain(step).collect();
         html! {
@@ -89,7 +107,8 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
     let translation = overview.translations.iter().find(|(file, _)| *file == shown.file_name());
     let is_translated = translation.is_some() && *asked == request;
     let generated = use_memo(translation.filter(|_| is_translated).cloned(), |translation| {
-        let mut document = Document::new(generated_part(translation.as_ref()?.1.as_deref()).to_owned());
+        let mut document =
+            Document::new(generated_part(translation.as_ref()?.1.as_deref()).to_owned());
         document.is_read_only = true;
         Some(document)
     });
@@ -157,7 +176,8 @@ fn taken_by_line(coverage: &[Coverage], file: &str) -> Vec<(u32, f64)> {
 
 /// One line whatever the number of problems, so that the editors keep still while the user types.
 fn first_problem(diagnostics: &[Diagnostic], on_jump: &Callback<Location>) -> Html {
-    let of = |severity| diagnostics.iter().filter(move |diagnostic| diagnostic.severity == severity);
+    let of =
+        |severity| diagnostics.iter().filter(move |diagnostic| diagnostic.severity == severity);
     let Some(first) = of(Severity::Error).chain(of(Severity::Warning)).next() else {
         return html! { <span class="clean">{ Icon::Tick.view() }{ "No problems in the text" }</span> };
     };

@@ -31,7 +31,8 @@ impl Behaviour {
 
     /// Its first `length` states, and then other steps.
     pub(crate) fn branch(&self, length: usize, steps: Vec<Step>) -> Behaviour {
-        let path = self.path[..length].iter().chain(steps.iter().map(|step| &step.id)).cloned().collect();
+        let path =
+            self.path[..length].iter().chain(steps.iter().map(|step| &step.id)).cloned().collect();
         let kept = self.kept.min(length);
         let added = self.added[..length - kept].iter().cloned().chain(steps).collect();
         Behaviour { origin: self.origin.clone(), kept, added, path, loop_start: None }

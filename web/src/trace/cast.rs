@@ -31,10 +31,13 @@ impl Cast {
     /// are arguments of actions, or else a domain that variables share.
     pub(crate) fn new(behaviour: &Behaviour, frames: &[&Frame]) -> Cast {
         let mut domains: Vec<(&String, Vec<String>)> = Vec::new();
-        for (at, (name, value)) in frames.iter().take(1).flat_map(|frame| &frame.variables).enumerate() {
+        for (at, (name, value)) in
+            frames.iter().take(1).flat_map(|frame| &frame.variables).enumerate()
+        {
             let domain = keys(value);
-            let has_it =
-                |frame: &&Frame| frame.variables.get(at).is_some_and(|(_, value)| keys(value) == domain);
+            let has_it = |frame: &&Frame| {
+                frame.variables.get(at).is_some_and(|(_, value)| keys(value) == domain)
+            };
             if !domain.is_empty() && frames.iter().all(has_it) {
                 domains.push((name, domain));
             }
@@ -45,7 +48,9 @@ impl Cast {
         let is_shared = |domain| domains.iter().filter(|(_, other)| other == domain).count() > 1;
         let several = || domains.iter().filter(|(_, domain)| domain.len() > 1);
         let names = match behaviour.steps().next().map(|step| &step.processes[..]) {
-            Some(processes @ [_, ..]) => processes.iter().map(|process| process.id.clone()).collect(),
+            Some(processes @ [_, ..]) => {
+                processes.iter().map(|process| process.id.clone()).collect()
+            }
             _ => (several().find(|(name, _)| *name == "pc"))
                 .or_else(|| several().find(|(_, domain)| domain.iter().any(acts)))
                 .or_else(|| several().find(|(_, domain)| is_shared(domain)))
@@ -57,8 +62,11 @@ impl Cast {
     }
 
     pub(crate) fn mover(&self, before: &Step, after: &Step) -> Option<usize> {
-        let moved =
-            before.processes.iter().zip(&after.processes).position(|(old, new)| old.label != new.label);
+        let moved = before
+            .processes
+            .iter()
+            .zip(&after.processes)
+            .position(|(old, new)| old.label != new.label);
         // A step can come back to its own label. Then it is known by its action, `label` or `label(self)`.
         moved
             .or_else(|| self.names.iter().position(|name| is_first_argument(name, &after.action)))
@@ -70,15 +78,19 @@ impl Cast {
     fn only_one_changed(&self, step: &Step) -> Option<usize> {
         let is_own = |name: &str, part: &str| {
             let field = name.trim_matches('"');
-            self.variables.iter().filter_map(|variable| part.strip_prefix(variable.as_str())).any(|rest| {
-                let index = rest.strip_prefix('[').and_then(|rest| rest.strip_prefix(name));
-                let after_field = rest.strip_prefix('.').and_then(|rest| rest.strip_prefix(field));
-                index.is_some_and(|rest| rest.starts_with(']'))
-                    || after_field.is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
-            })
+            self.variables.iter().filter_map(|variable| part.strip_prefix(variable.as_str())).any(
+                |rest| {
+                    let index = rest.strip_prefix('[').and_then(|rest| rest.strip_prefix(name));
+                    let after_field =
+                        rest.strip_prefix('.').and_then(|rest| rest.strip_prefix(field));
+                    index.is_some_and(|rest| rest.starts_with(']'))
+                        || after_field
+                            .is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
+                },
+            )
         };
-        let mut changed =
-            (0..self.names.len()).filter(|&at| step.changes.keys().any(|part| is_own(&self.names[at], part)));
+        let mut changed = (0..self.names.len())
+            .filter(|&at| step.changes.keys().any(|part| is_own(&self.names[at], part)));
         changed.next().filter(|_| changed.next().is_none())
     }
 }

@@ -50,7 +50,11 @@ pub(crate) fn Drawing(Props { picture, frame, film, glide_ms }: &Props) -> Html 
     let glide_ms = *glide_ms;
     use_effect_with((picture.clone(), frame.clone()), move |(picture, frame)| {
         if let Some(Ok(root)) = frame.picture.as_ref().map(to_value) {
-            picture.show(root, frame.caption.as_deref().unwrap_or("The picture of this state"), glide_ms);
+            picture.show(
+                root,
+                frame.caption.as_deref().unwrap_or("The picture of this state"),
+                glide_ms,
+            );
         }
     });
     use_effect_with((picture.clone(), film.clone()), move |(picture, film)| {

@@ -40,7 +40,8 @@ impl Film {
     /// The frames to ask for next: the nearest that are missing, or those that close the loop.
     pub(crate) fn wanted(&self, behaviour: &Behaviour, index: usize) -> Option<Range<usize>> {
         let (batch, reach) = (self.count(BATCH_WEIGHT, BATCH), self.count(REACH_WEIGHT, REACH));
-        let near = (0..reach).flat_map(|distance| [index + distance, index.saturating_sub(distance)]);
+        let near =
+            (0..reach).flat_map(|distance| [index + distance, index.saturating_sub(distance)]);
         let is_missing = |at: &usize| *at < behaviour.len() && !self.held.contains_key(at);
         let missing = near.chain(loop_ends(behaviour)).find(is_missing)?;
         // Backwards first, as a frame is compared with the one before it.
@@ -59,7 +60,9 @@ impl Film {
         let far = 2 * self.count(REACH_WEIGHT, REACH);
         let held = Rc::make_mut(&mut self.held);
         held.retain(|at, _| at.abs_diff(index) < far || loop_ends(behaviour).any(|end| end == *at));
-        for (at, mut frame) in range.zip(frames.into_iter().chain(std::iter::repeat_with(Frame::default))) {
+        for (at, mut frame) in
+            range.zip(frames.into_iter().chain(std::iter::repeat_with(Frame::default)))
+        {
             frame.step.id.clone_from(&behaviour.path[at]);
             // So too the fields that an ALIAS adds.
             for (name, text) in &behaviour.step(at).state {
@@ -68,7 +71,8 @@ impl Film {
                 }
             }
             let values: usize = frame.variables.iter().map(|(_, value)| parts(value)).sum();
-            self.heaviest = self.heaviest.max(Some(values + frame.picture.as_ref().map_or(1, elements)));
+            self.heaviest =
+                self.heaviest.max(Some(values + frame.picture.as_ref().map_or(1, elements)));
             held.insert(at, Rc::new(frame));
         }
     }

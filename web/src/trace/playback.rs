@@ -59,7 +59,10 @@ impl Playback {
             Control::Back => (self.at(self.previous().unwrap_or(0)), false),
             Control::Seek(index) => (self.at(index), false),
         };
-        Playback { playing: playing && (moved.index < self.last || self.loop_start.is_some()), ..moved }
+        Playback {
+            playing: playing && (moved.index < self.last || self.loop_start.is_some()),
+            ..moved
+        }
     }
 }
 
@@ -69,7 +72,8 @@ mod tests {
 
     fn played(length: usize, loop_start: Option<usize>) -> Vec<usize> {
         let start = Playback::new(length, loop_start).after(Control::Toggle);
-        let frames = std::iter::successors(Some(start), |now| now.playing.then(|| now.after(Control::Tick)));
+        let frames =
+            std::iter::successors(Some(start), |now| now.playing.then(|| now.after(Control::Tick)));
         frames.take(7).map(|frame| frame.index).collect()
     }
 

@@ -14,7 +14,8 @@ pub(crate) enum View {
 }
 
 impl View {
-    pub(crate) const ALL: [View; 5] = [View::State, View::Why, View::Table, View::Step, View::Graph];
+    pub(crate) const ALL: [View; 5] =
+        [View::State, View::Why, View::Table, View::Step, View::Graph];
 
     /// Links hold these names, so they never change.
     pub(crate) fn name(self) -> &'static str {

@@ -33,7 +33,10 @@ pub(crate) fn view(
         .partition(|(name, _)| cast.names.len() <= MOST_LANES && cast.variables.contains(name));
     let lane = |(number, process): (usize, &String)| {
         let cell = |name: &str| {
-            Some(value(own(frame, name, process)?, before.and_then(|before| own(before, name, process))))
+            Some(value(
+                own(frame, name, process)?,
+                before.and_then(|before| own(before, name, process)),
+            ))
         };
         html! {
             <tr class={classes!(hue(number), (mover == Some(number)).then_some("moved"))}>
@@ -71,7 +74,8 @@ pub(crate) fn view(
 pub(crate) fn changes(step: &Step) -> Html {
     // The tokens already show where each process stands.
     let is_drawn = |part: &str| {
-        !step.processes.is_empty() && (part == "pc" || part.starts_with("pc[") || part.starts_with("pc."))
+        !step.processes.is_empty()
+            && (part == "pc" || part.starts_with("pc[") || part.starts_with("pc."))
     };
     let parts: Vec<_> = step.changes.iter().filter(|(part, _)| !is_drawn(part)).collect();
     html! {

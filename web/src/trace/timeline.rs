@@ -43,10 +43,15 @@ impl Layout {
         let spacing = (MOST_HEIGHT / count).clamp(1, MOST_LANE_HEIGHT);
         let lanes: Vec<_> = (0..count).map(|lane| MARGIN + lane * spacing).collect();
         let bottom = 2 * MARGIN + (count - 1) * spacing;
-        let movers = (0..trace.len()).map(|at| cast.mover(trace.step(at.checked_sub(1)?), trace.step(at)));
+        let movers =
+            (0..trace.len()).map(|at| cast.mover(trace.step(at.checked_sub(1)?), trace.step(at)));
         let point = |(index, mover): (usize, Option<usize>)| {
             let x = index as u64 * WIDTH as u64 / (trace.len() - 1).max(1) as u64;
-            (x as usize, mover.and_then(|mover| lanes.get(mover).copied()).unwrap_or(bottom / 2), mover)
+            (
+                x as usize,
+                mover.and_then(|mover| lanes.get(mover).copied()).unwrap_or(bottom / 2),
+                mover,
+            )
         };
         let points: Vec<_> = movers.enumerate().map(point).collect();
         let mut thread = format!("M0 {}", points[0].1);
@@ -61,8 +66,9 @@ impl Layout {
 
 #[component]
 pub(crate) fn Timeline(Props { behaviour, cast, index, looped, on_seek }: &Props) -> Html {
-    let layout =
-        use_memo((behaviour.clone(), cast.clone()), |(behaviour, cast)| Layout::new(behaviour, cast));
+    let layout = use_memo((behaviour.clone(), cast.clone()), |(behaviour, cast)| {
+        Layout::new(behaviour, cast)
+    });
     let Layout { lanes, points, thread, bottom } = &*layout;
     let last = points.len() - 1;
     let height = bottom + behaviour.loop_start.map_or(0, |_| LOOP_HEIGHT);
@@ -75,7 +81,8 @@ pub(crate) fn Timeline(Props { behaviour, cast, index, looped, on_seek }: &Props
     };
     let way_back = behaviour.loop_start.and_then(|start| points.get(start)).map(|&(x, y, _)| {
         let (end, end_y, _) = points[last];
-        let style = format!("left: {}; width: {}; --to: {y}px; --from: {end_y}px", left(x), left(end - x));
+        let style =
+            format!("left: {}; width: {}; --to: {y}px; --from: {end_y}px", left(x), left(end - x));
         let class = classes!(
             "way-back",
             (x == end).then_some("stays"),

@@ -33,11 +33,14 @@ impl Layout {
     fn new(behaviour: &Behaviour) -> Option<Layout> {
         let project = &behaviour.origin.project;
         let everyone = || behaviour.steps().flat_map(|step| &step.processes);
-        let file = file_of(project, &everyone().find_map(|process| process.location.as_ref())?.file)?;
+        let file =
+            file_of(project, &everyone().find_map(|process| process.location.as_ref())?.file)?;
         let text: Vec<_> = file.text.split('\n').collect();
         let lines = listing::passages(&text, &everyone().filter_map(line_of).collect());
-        let indent =
-            lines.iter().map(|&line| text[line].len() - text[line].trim_start_matches(' ').len()).min()?;
+        let indent = lines
+            .iter()
+            .map(|&line| text[line].len() - text[line].trim_start_matches(' ').len())
+            .min()?;
         let coloured = colour(&file.text);
         let code = lines
             .iter()
@@ -55,7 +58,9 @@ impl Layout {
     }
 
     fn row(&self, process: &Process) -> usize {
-        line_of(process).and_then(|line| self.lines.binary_search(&line).ok()).unwrap_or(self.lines.len())
+        line_of(process)
+            .and_then(|line| self.lines.binary_search(&line).ok())
+            .unwrap_or(self.lines.len())
     }
 }
 
@@ -74,38 +79,47 @@ fn code(pieces: &[(String, String)], mut indent: usize) -> Html {
 
 /// At most two characters to tell a process by: `"reader3"` is `r3`.
 pub(super) fn initials(id: &str) -> String {
-    let mut characters = id.chars().filter(|character| character.is_alphanumeric() || *character == '-');
+    let mut characters =
+        id.chars().filter(|character| character.is_alphanumeric() || *character == '-');
     let first = characters.next();
-    let last = characters.next_back().filter(|last| last.is_numeric() || characters.next().is_none());
+    let last =
+        characters.next_back().filter(|last| last.is_numeric() || characters.next().is_none());
     first.into_iter().chain(last).collect()
 }
 
 #[component]
 pub(crate) fn Tracks(Props { behaviour, index, previous, mover }: &Props) -> Html {
     let layout = use_memo(behaviour.clone(), |behaviour| Layout::new(behaviour));
-    let (step, before, mover) = (behaviour.step(*index), previous.map(|at| behaviour.step(at)), *mover);
+    let (step, before, mover) =
+        (behaviour.step(*index), previous.map(|at| behaviour.step(at)), *mover);
 
     let frame = use_node_ref();
     let followed = step.processes.get(mover.unwrap_or(0));
-    let followed = Option::as_ref(&layout).zip(followed).map(|(layout, process)| layout.row(process));
+    let followed =
+        Option::as_ref(&layout).zip(followed).map(|(layout, process)| layout.row(process));
     use_effect_with((frame.clone(), followed), |(frame, row)| {
         row.and_then(|row| keep_in_sight(frame, &format!(".row:nth-child({})", row + 1)));
     });
     let Some(layout) = &*layout else { return Html::default() };
 
-    let executed =
-        before.zip(mover).and_then(|(before, mover)| Some(layout.row(before.processes.get(mover)?)));
+    let executed = before
+        .zip(mover)
+        .and_then(|(before, mover)| Some(layout.row(before.processes.get(mover)?)));
     let row = |(row, code): (usize, &Html)| {
         let after_gap = row > 0 && layout.lines[row - 1] + 1 < layout.lines[row];
-        let executed = mover.filter(|_| executed == Some(row)).map(|mover| classes!("executed", hue(mover)));
+        let executed =
+            mover.filter(|_| executed == Some(row)).map(|mover| classes!("executed", hue(mover)));
         html! {
             <div class={classes!("row", after_gap.then_some("after-gap"), executed)}>{ code.clone() }</div>
         }
     };
     let track = |(number, (process, stops)): (usize, (&Process, &BTreeSet<usize>))| {
         let (first, last) = (stops.first().unwrap_or(&0), stops.last().unwrap_or(&0));
-        let name =
-            if process.id.is_empty() { "The algorithm".into() } else { format!("Process {}", process.id) };
+        let name = if process.id.is_empty() {
+            "The algorithm".into()
+        } else {
+            format!("Process {}", process.id)
+        };
         let label = format!("{name} is at {}", process.label);
         html! {
             <div class={classes!("track", hue(number))}>

@@ -25,11 +25,16 @@ type Entries<'a> = Vec<(Cow<'a, Datum>, &'a Datum)>;
 /// The arguments and values of any kind of function.
 pub(super) fn entries(datum: &Datum) -> Option<Entries<'_>> {
     Some(match datum {
-        Datum::Sequence(items) => (1..).map(|index| Cow::Owned(Datum::Integer(index))).zip(items).collect(),
-        Datum::Record(fields) => {
-            fields.iter().map(|(name, value)| (Cow::Owned(Datum::String(name.clone())), value)).collect()
+        Datum::Sequence(items) => {
+            (1..).map(|index| Cow::Owned(Datum::Integer(index))).zip(items).collect()
         }
-        Datum::Function(pairs) => pairs.iter().map(|(key, value)| (Cow::Borrowed(key), value)).collect(),
+        Datum::Record(fields) => fields
+            .iter()
+            .map(|(name, value)| (Cow::Owned(Datum::String(name.clone())), value))
+            .collect(),
+        Datum::Function(pairs) => {
+            pairs.iter().map(|(key, value)| (Cow::Borrowed(key), value)).collect()
+        }
         _ => return None,
     })
 }
@@ -59,7 +64,8 @@ fn earlier<'a>(now: &Entries, old: &'a Datum) -> Option<Vec<Before<'a>>> {
     // Both are in the order of their keys.
     let mut old = parts(old).into_iter().peekable();
     let compare = |(key, _): &(Cow<Datum>, &Datum)| {
-        old.next_if(|(old_key, _)| old_key == key).map_or(Before::Absent, |(_, value)| Before::Was(value))
+        old.next_if(|(old_key, _)| old_key == key)
+            .map_or(Before::Absent, |(_, value)| Before::Was(value))
     };
     let compared = now.iter().map(compare).collect();
     old.next().is_none().then_some(compared)
@@ -82,11 +88,13 @@ fn part(now: &Datum, before: Before, room: &mut usize) -> Html {
     };
     let shown = parts.len().min(*room);
     *room -= shown;
-    let is_comparable = |old: &&Datum| class != "plain" && shape(old).0 == class && shown == parts.len();
+    let is_comparable =
+        |old: &&Datum| class != "plain" && shape(old).0 == class && shown == parts.len();
     let inside = old.filter(is_comparable).and_then(|old| earlier(&parts, old));
     let is_marked = matches!(before, Before::Absent) || old.is_some() && inside.is_none();
     let inner = |(at, (key, value)): (usize, &(Cow<Datum>, &Datum))| {
-        let value = part(value, inside.as_ref().map_or(Before::Unmarked, |inside| inside[at]), room);
+        let value =
+            part(value, inside.as_ref().map_or(Before::Unmarked, |inside| inside[at]), room);
         let key = match &**key {
             _ if brackets.is_some() => return value,
             Datum::String(name) => name.clone(),
@@ -95,7 +103,8 @@ fn part(now: &Datum, before: Before, room: &mut usize) -> Html {
         html! { <span class="entry"><span class="key">{ key }</span>{ value }</span> }
     };
     let inner: Html = parts.iter().take(shown).enumerate().map(inner).collect();
-    let bracket = |side: usize| brackets.map(|pair| html!(<span class="bracket">{ pair[side] }</span>));
+    let bracket =
+        |side: usize| brackets.map(|pair| html!(<span class="bracket">{ pair[side] }</span>));
     let is_off = *now == Datum::Boolean(false);
     html! {
         <span

@@ -58,7 +58,9 @@ impl Diagnoser {
     /// Gives only what was read in the newest text.
     pub(crate) fn handle(&mut self, event: DiagnoserEvent) -> Option<Reading> {
         let reading = match event {
-            DiagnoserEvent::Answer(Ok(Reply::Diagnostics(diagnostics))) => Reading::Diagnostics(diagnostics),
+            DiagnoserEvent::Answer(Ok(Reply::Diagnostics(diagnostics))) => {
+                Reading::Diagnostics(diagnostics)
+            }
             DiagnoserEvent::Answer(Ok(Reply::Overview(overview))) => Reading::Overview(overview),
             DiagnoserEvent::Answer(Ok(_)) => return None,
             DiagnoserEvent::Answer(Err(cause)) => Reading::Failure(cause),

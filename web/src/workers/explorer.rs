@@ -89,8 +89,10 @@ impl Explorer {
         let Inquiry { outcome, path, length, question } = &inquiry;
         let held = queue.sent.as_ref().filter(|sent| Rc::ptr_eq(&sent.outcome, outcome));
         let requests = [
-            held.is_none().then(|| Request::Explore(outcome.project.clone(), outcome.options.clone())),
-            held.is_none_or(|held| !Rc::ptr_eq(&held.path, path)).then(|| Request::Follow(path.to_vec())),
+            held.is_none()
+                .then(|| Request::Explore(outcome.project.clone(), outcome.options.clone())),
+            held.is_none_or(|held| !Rc::ptr_eq(&held.path, path))
+                .then(|| Request::Follow(path.to_vec())),
             Some(Request::Ask(*length, question.clone())),
         ];
         for request in requests.iter().flatten() {
@@ -101,7 +103,8 @@ impl Explorer {
                 "the explorer gave no answer in {PATIENCE_SECONDS} seconds, and was restarted"
             ));
         });
-        queue.awaited = Some((asker, Timeout::new(PATIENCE_SECONDS * 1000, move || give_up.emit(()))));
+        queue.awaited =
+            Some((asker, Timeout::new(PATIENCE_SECONDS * 1000, move || give_up.emit(()))));
         queue.sent = Some(inquiry);
     }
 

@@ -99,7 +99,8 @@ impl Inspector {
     pub(crate) fn start(&mut self, project: Project, inquiry: Inquiry) {
         self.abandon();
         self.send(0, Task::Listing, &Request::Inspect(project.clone(), inquiry.clone()));
-        self.run = Some(Run { project, inquiry, started: Date::now(), queue: None, _recruiting: None });
+        self.run =
+            Some(Run { project, inquiry, started: Date::now(), queue: None, _recruiting: None });
     }
 
     /// Ends any run, and leaves what it has found.
@@ -113,7 +114,9 @@ impl Inspector {
 
     pub(crate) fn handle(&mut self, event: InspectorEvent) {
         match event {
-            InspectorEvent::Answer(hand, answer) if hand < self.hands.len() => self.hear(hand, answer),
+            InspectorEvent::Answer(hand, answer) if hand < self.hands.len() => {
+                self.hear(hand, answer)
+            }
             InspectorEvent::Answer(..) => {}
             InspectorEvent::Recruit => {
                 let cores = gloo::utils::window().navigator().hardware_concurrency() as usize;
@@ -138,8 +141,10 @@ impl Inspector {
                 if let Some(Inspected { findings, .. }) = self.latest.as_mut().map(Rc::make_mut)
                     && left > 0
                 {
-                    let rest =
-                        format!("with {left} of {} obligations still to decide.", findings.obligations.len());
+                    let rest = format!(
+                        "with {left} of {} obligations still to decide.",
+                        findings.obligations.len()
+                    );
                     findings.summary = match findings.verdict {
                         Verdict::Incomplete => format!("Incomplete: stopped {rest}"),
                         _ => format!("{} Stopped {rest}", findings.summary),
@@ -165,7 +170,8 @@ impl Inspector {
             }
             (Task::Counting, Ok(Reply::Counted(in_ranges, in_invariant))) => {
                 self.revise(|Inspected { findings, .. }| {
-                    (findings.states_in_ranges, findings.states_in_invariant) = (in_ranges, in_invariant);
+                    (findings.states_in_ranges, findings.states_in_invariant) =
+                        (in_ranges, in_invariant);
                 });
                 if self.latest.as_ref().is_some_and(|latest| latest.milliseconds > KEEP_MS) {
                     self.hands[hand] = Hand::default();
@@ -183,8 +189,11 @@ impl Inspector {
         self.hands[hand].worker = None;
         match task {
             Task::Listing if !is_listed => {
-                let mut findings = unlisted("Incomplete: the checker crashed. Your text is unchanged.");
-                findings.diagnostics.push(Diagnostic::error(format!("the browser reported: {cause}")));
+                let mut findings =
+                    unlisted("Incomplete: the checker crashed. Your text is unchanged.");
+                findings
+                    .diagnostics
+                    .push(Diagnostic::error(format!("the browser reported: {cause}")));
                 self.list(findings);
             }
             Task::Deciding(asked) => {
@@ -196,7 +205,9 @@ impl Inspector {
                 });
                 self.enlist(hand);
             }
-            _ if self.hands.iter().all(|hand| hand.worker.is_none()) => self.handle(InspectorEvent::Stop),
+            _ if self.hands.iter().all(|hand| hand.worker.is_none()) => {
+                self.handle(InspectorEvent::Stop)
+            }
             _ => {}
         }
     }
@@ -205,10 +216,18 @@ impl Inspector {
         let Some(run) = &mut self.run else { return };
         let (count, events) = (findings.obligations.len(), self.events.clone());
         run.queue = Some((0..count).collect());
-        run._recruiting = Some(Timeout::new(RECRUIT_MS, move || events.emit(InspectorEvent::Recruit)));
-        let (project, inquiry, is_pending) = (run.project.clone(), run.inquiry.clone(), vec![true; count]);
-        self.latest =
-            Some(Rc::new(Inspected { project, inquiry, findings, is_pending, milliseconds: 0, revision: 0 }));
+        run._recruiting =
+            Some(Timeout::new(RECRUIT_MS, move || events.emit(InspectorEvent::Recruit)));
+        let (project, inquiry, is_pending) =
+            (run.project.clone(), run.inquiry.clone(), vec![true; count]);
+        self.latest = Some(Rc::new(Inspected {
+            project,
+            inquiry,
+            findings,
+            is_pending,
+            milliseconds: 0,
+            revision: 0,
+        }));
         self.revise(|_| {});
     }
 
@@ -241,8 +260,11 @@ impl Inspector {
             let is_only = self.hands.len() == 1;
             if let Some(queue) = self.queue().filter(|queue| is_idle && !queue.is_empty()) {
                 // A few obligations may well be slow ones, so some are kept for the workers to come.
-                let share =
-                    if is_only && queue.len() > MOST_WORKERS { queue.len() } else { queue.len().div_ceil(2) };
+                let share = if is_only && queue.len() > MOST_WORKERS {
+                    queue.len()
+                } else {
+                    queue.len().div_ceil(2)
+                };
                 let batch: Vec<_> = queue.drain(..share.min(MOST_AT_ONCE)).collect();
                 self.send(hand, Task::Deciding(batch.clone()), &Request::Decide(batch));
             }

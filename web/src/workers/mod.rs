@@ -49,7 +49,9 @@ impl Worker {
                 let data = event.unchecked_ref::<MessageEvent>().data();
                 serde_wasm_bindgen::from_value(data).map_err(|error| error.to_string())
             }),
-            listen("error", |event| Err(event.dyn_ref().map_or(NOT_LOADED.into(), ErrorEvent::message))),
+            listen("error", |event| {
+                Err(event.dyn_ref().map_or(NOT_LOADED.into(), ErrorEvent::message))
+            }),
         ];
         Some(Worker { thread, answers, _listeners: listeners })
     }
@@ -60,7 +62,8 @@ impl Worker {
             *slot = Worker::spawn(answers);
         }
         let Some(worker) = slot else { return };
-        let sent = serde_wasm_bindgen::to_value(request).map(|message| worker.thread.post_message(&message));
+        let sent = serde_wasm_bindgen::to_value(request)
+            .map(|message| worker.thread.post_message(&message));
         if !matches!(sent, Ok(Ok(()))) {
             fail(worker.answers.clone(), "the request could not be sent");
         }

@@ -92,7 +92,10 @@ fn merged(mut sum: Report, mut part: Report) -> Report {
     if sum.coverage.is_empty() {
         sum.coverage = part.coverage;
     } else {
-        sum.coverage.iter_mut().zip(part.coverage).for_each(|(sum, part)| sum.generated += part.generated);
+        sum.coverage
+            .iter_mut()
+            .zip(part.coverage)
+            .for_each(|(sum, part)| sum.generated += part.generated);
     }
     sum
 }
@@ -138,7 +141,9 @@ mod tests {
     #[test]
     fn without_an_error_the_counts_add_up_and_a_bound_is_named() {
         let mut shares = shares(3);
-        for (share, limit) in shares.iter_mut().zip([Limit::Simulation, Limit::Memory, Limit::Simulation]) {
+        for (share, limit) in
+            shares.iter_mut().zip([Limit::Simulation, Limit::Memory, Limit::Simulation])
+        {
             end(share, Verdict::Incomplete, limit, 5);
         }
         let (report, _) = conclude(shares).unwrap();

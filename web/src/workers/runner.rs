@@ -91,19 +91,23 @@ impl Runner {
     /// Judges one behaviour instead of searching.
     pub(crate) fn replay(&mut self, mut job: Job, path: Vec<String>, loop_start: Option<usize>) {
         (job.options.simulation, job.max_seconds) = (None, Some(REPLAY_SECONDS));
-        self.begin(job, true, |project, options| Request::Judge(project, options, path.clone(), loop_start));
+        self.begin(job, true, |project, options| {
+            Request::Judge(project, options, path.clone(), loop_start)
+        });
     }
 
     fn begin(&mut self, job: Job, is_shared: bool, request: impl Fn(Project, Options) -> Request) {
         self.abandon();
         let Job { project, options, max_seconds } = job;
-        let _deadline = max_seconds.map(|seconds| self.after(seconds * 1000, RunnerEvent::Stop(Limit::Time)));
+        let _deadline =
+            max_seconds.map(|seconds| self.after(seconds * 1000, RunnerEvent::Stop(Limit::Time)));
         let (started, shares) = (Date::now(), pool::divide(&options));
         self.workers.resize_with(shares.len(), || None);
         for (index, share) in shares.iter().enumerate() {
             self.send(index, &request(project.clone(), share.options.clone()));
         }
-        self.run = Some(Run { project, options, shares, is_shared, started, _deadline, patience: None });
+        self.run =
+            Some(Run { project, options, shares, is_shared, started, _deadline, patience: None });
     }
 
     /// Ends any run without a result.
@@ -151,7 +155,8 @@ impl Runner {
             RunnerEvent::Unanswered(limit) => {
                 for (share, worker) in run.shares.iter_mut().zip(&mut self.workers) {
                     if share.report.is_none() {
-                        (share.report, *worker) = (Some(Report::interrupted(share.progress, limit)), None);
+                        (share.report, *worker) =
+                            (Some(Report::interrupted(share.progress, limit)), None);
                     }
                 }
             }
@@ -161,7 +166,8 @@ impl Runner {
                         self.send(index, &Request::Stop(limit));
                     }
                 }
-                self.run.as_mut()?.patience = Some(self.after(PATIENCE_MS, RunnerEvent::Unanswered(limit)));
+                self.run.as_mut()?.patience =
+                    Some(self.after(PATIENCE_MS, RunnerEvent::Unanswered(limit)));
             }
             RunnerEvent::Stop(_) => {}
         }
@@ -198,7 +204,8 @@ fn crash_report(progress: Progress, cause: &str) -> Report {
     report.summary =
         "Incomplete: the checker crashed, and has been restarted. Your text is unchanged.".into();
     let mut diagnostic = Diagnostic::error(format!("the browser reported: {cause}"));
-    diagnostic.help = Some("if the model is large, lower the bound on memory or use the command line".into());
+    diagnostic.help =
+        Some("if the model is large, lower the bound on memory or use the command line".into());
     report.diagnostics.push(diagnostic);
     report
 }

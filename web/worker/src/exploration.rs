@@ -15,13 +15,20 @@ impl Exploration {
     pub(crate) fn new(project: &Project, options: &Options) -> Exploration {
         match Explorer::new(project, options) {
             Ok(explorer) => Exploration { explorer: Some(explorer), ..Exploration::default() },
-            Err(faults) => Exploration { fault: faults.into_iter().next(), ..Exploration::default() },
+            Err(faults) => {
+                Exploration { fault: faults.into_iter().next(), ..Exploration::default() }
+            }
         }
     }
 
-    pub(crate) fn answer(&mut self, length: usize, question: Question) -> Result<Found, Box<Diagnostic>> {
-        let no_model =
-            || self.fault.clone().unwrap_or_else(|| Diagnostic::error("there is no model to explore"));
+    pub(crate) fn answer(
+        &mut self,
+        length: usize,
+        question: Question,
+    ) -> Result<Found, Box<Diagnostic>> {
+        let no_model = || {
+            self.fault.clone().unwrap_or_else(|| Diagnostic::error("there is no model to explore"))
+        };
         let explorer = self.explorer.as_mut().ok_or_else(no_model)?;
         let path = &self.path[..length.min(self.path.len())];
         Ok(match question {
@@ -31,9 +38,9 @@ impl Exploration {
                 let longer = explorer.walk(path, steps, seed.into())?;
                 Found::Steps(explorer.steps_from(&longer, first)?)
             }
-            Question::Evaluate { first, expression } => {
-                Found::Values(explorer.evaluate(path, &expression)?.into_iter().skip(first).collect())
-            }
+            Question::Evaluate { first, expression } => Found::Values(
+                explorer.evaluate(path, &expression)?.into_iter().skip(first).collect(),
+            ),
             Question::Why { formula } => Found::Reason(explorer.why(path, &formula)?),
             Question::Graph { max_states } => Found::Graph(explorer.graph(path, max_states)?),
             Question::Itf { loop_start } => Found::Text(itf(&explorer.frames(path)?, loop_start)),
@@ -52,7 +59,8 @@ pub(crate) fn judge(
     match judged {
         Ok(Ok(mut report)) => {
             if report.verdict == Verdict::Incomplete {
-                report.summary = "This one behaviour shows no error. Others have not been looked at.".into();
+                report.summary =
+                    "This one behaviour shows no error. Others have not been looked at.".into();
             }
             report
         }

@@ -32,7 +32,8 @@ impl Inspecting {
     }
 
     pub(crate) fn count(&mut self) -> Reply {
-        let findings = self.0.take().map(|mut inspection| inspection.findings()).unwrap_or_default();
+        let findings =
+            self.0.take().map(|mut inspection| inspection.findings()).unwrap_or_default();
         Reply::Counted(findings.states_in_ranges, findings.states_in_invariant)
     }
 }

@@ -3,8 +3,8 @@
 mod overview;
 
 use interleave_api::{
-    Choices, Datum, Diagnostic, Findings, Frame, Graph, Inquiry, Limit, Obligation, Options, Progress,
-    Project, Reason, Report, Step,
+    Choices, Datum, Diagnostic, Findings, Frame, Graph, Inquiry, Limit, Obligation, Options,
+    Progress, Project, Reason, Report, Step,
 };
 use serde::{Deserialize, Serialize};
 

@@ -74,7 +74,9 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
         Request::Explore(project, options) => EXPLORED.set(Exploration::new(&project, &options)),
         Request::Follow(path) => EXPLORED.with_borrow_mut(|explored| explored.path = path),
         Request::Ask(length, question) => {
-            send(&Reply::Found(EXPLORED.with_borrow_mut(|explored| explored.answer(length, question))))?;
+            send(&Reply::Found(
+                EXPLORED.with_borrow_mut(|explored| explored.answer(length, question)),
+            ))?;
         }
     }
     Ok(false)

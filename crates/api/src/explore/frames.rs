@@ -35,22 +35,35 @@ pub(crate) fn frame(
 }
 
 impl Animation {
-    pub(crate) fn new(project: &Project, evaluator: &mut Evaluator) -> Result<Animation, Vec<Diagnostic>> {
+    pub(crate) fn new(
+        project: &Project,
+        evaluator: &mut Evaluator,
+    ) -> Result<Animation, Vec<Diagnostic>> {
         let (model, sources) = load(project, &Aside { animation: true, ..Aside::default() })?;
         let place = model.picture.and_then(|view| sources.origin(model[view].span)).map(location);
         let mut query = |expr: Option<ExprId>| expr.map(|expr| evaluator.query(&model, expr));
-        Ok(Animation { picture: query(model.picture), caption: query(model.caption), place, sources })
+        Ok(Animation {
+            picture: query(model.picture),
+            caption: query(model.caption),
+            place,
+            sources,
+        })
     }
 
     fn draw(&self, evaluator: &mut Evaluator, frame: &mut Frame) {
         let mut ask = |query: &Option<Result<Query, Fault>>| {
             let value = query.clone()?.and_then(|query| evaluator.answer(query));
-            let value = value.map_err(|fault| frame.diagnostics.push(placed(&self.sources, fault))).ok()?;
+            let value =
+                value.map_err(|fault| frame.diagnostics.push(placed(&self.sources, fault))).ok()?;
             Some(Datum::of(evaluator, value))
         };
         let (view, caption) = (ask(&self.picture), ask(&self.caption));
         frame.caption =
-            caption.map(|caption| if let Datum::String(text) = caption { text } else { caption.to_string() });
+            caption.map(
+                |caption| {
+                    if let Datum::String(text) = caption { text } else { caption.to_string() }
+                },
+            );
         let Some((root, left_out)) = view.as_ref().map(picture) else { return };
         frame.picture = Some(root);
         frame.diagnostics.extend(left_out.into_iter().map(|what| Diagnostic {

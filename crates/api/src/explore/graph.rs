@@ -24,8 +24,11 @@ impl Builder<'_> {
             self.visits.insert(visit.id.clone(), (visit.clone(), from));
         }
         let to = self.visits.get_index_of(&visit.id)?;
-        let edge =
-            from.filter(|&from| from != to).map(|from| Edge { from, to, action: visit.action.clone() });
+        let edge = from.filter(|&from| from != to).map(|from| Edge {
+            from,
+            to,
+            action: visit.action.clone(),
+        });
         self.edges.extend(edge);
         Some(to)
     }
@@ -80,8 +83,13 @@ impl Builder<'_> {
 }
 
 pub(super) fn around(guide: &mut Guide, path: &[Visit], max_states: usize) -> Graph {
-    let mut builder =
-        Builder { guide, visits: IndexMap::new(), edges: Vec::new(), complete: Vec::new(), room: max_states };
+    let mut builder = Builder {
+        guide,
+        visits: IndexMap::new(),
+        edges: Vec::new(),
+        complete: Vec::new(),
+        room: max_states,
+    };
     let (mut is_whole, mut next) = (builder.expand(None), 0);
     while is_whole && next < builder.visits.len() {
         is_whole = builder.expand(Some(next));
@@ -91,7 +99,8 @@ pub(super) fn around(guide: &mut Guide, path: &[Visit], max_states: usize) -> Gr
         builder.add_path(path);
         return builder.finish(is_whole);
     }
-    let mut builder = Builder { visits: IndexMap::new(), edges: Vec::new(), complete: Vec::new(), ..builder };
+    let mut builder =
+        Builder { visits: IndexMap::new(), edges: Vec::new(), complete: Vec::new(), ..builder };
     let on_path = builder.add_path(path);
     let mut next = builder.visits.len();
     builder.room = max_states.max(next + max_states / 2);

@@ -48,7 +48,9 @@ fn load(project: &Project, aside: &Aside) -> Result<(Model, Sources), Vec<Diagno
     let errors = diagnostics.into_iter().filter(|found| found.is_error());
     match model {
         Some(model) => Ok((model, sources)),
-        None => Err(errors.map(|found| place(found, |span| sources.origin(span).map(location))).collect()),
+        None => Err(errors
+            .map(|found| place(found, |span| sources.origin(span).map(location)))
+            .collect()),
     }
 }
 
@@ -56,7 +58,8 @@ impl Explorer {
     pub fn new(project: &Project, options: &Options) -> Result<Explorer, Vec<Diagnostic>> {
         let mut narrator = Narrator::new(project).map_err(|report| report.diagnostics)?;
         let compiled = interleave_eval::compile(&narrator.model, Tuning::default(), options.seed);
-        let (evaluator, plan) = compiled.map_err(|fault| narrator.invalid(Some(fault), false).diagnostics)?;
+        let (evaluator, plan) =
+            compiled.map_err(|fault| narrator.invalid(Some(fault), false).diagnostics)?;
         narrator.plan = plan.clone();
         let guide = Guide::new(evaluator, plan, narrator.model.check_deadlock);
         Ok(Explorer { project: project.clone(), narrator, guide, animation: None })
@@ -75,8 +78,9 @@ impl Explorer {
     pub fn frames_from(&mut self, path: &[String], first: usize) -> Result<Vec<Frame>, Diagnostic> {
         let visits = self.follow(path)?;
         let steps = self.steps(&visits, first);
-        let animation =
-            self.animation.get_or_insert_with(|| Animation::new(&self.project, self.guide.evaluator()));
+        let animation = self
+            .animation
+            .get_or_insert_with(|| Animation::new(&self.project, self.guide.evaluator()));
         let frame = |(at, step)| {
             let violated = self.guide.violated(&visits[..=at]);
             Frame { violated, ..frame(self.guide.look_at(&visits[..=at]), animation, step) }
@@ -118,7 +122,12 @@ impl Explorer {
 
     /// The path with up to `steps` more, chosen at random among those that change the state and keep within the
     /// constraints. It ends early at a violation.
-    pub fn walk(&mut self, path: &[String], steps: u32, seed: u64) -> Result<Vec<String>, Diagnostic> {
+    pub fn walk(
+        &mut self,
+        path: &[String],
+        steps: u32,
+        seed: u64,
+    ) -> Result<Vec<String>, Diagnostic> {
         let (mut visits, mut random) = (self.follow(path)?, fastrand::Rng::with_seed(seed));
         for _ in 0..steps {
             let mut ways = self.guide.ways(&visits, MAX_CHOICES).visits;
@@ -138,7 +147,8 @@ impl Explorer {
 
     fn resolve(&self, expression: &str) -> Result<(ExprId, Model, Sources), Diagnostic> {
         let aside = Aside { expressions: &[(EXPRESSION, expression)], ..Aside::default() };
-        let (model, sources) = load(&self.project, &aside).map_err(|mut errors| errors.swap_remove(0))?;
+        let (model, sources) =
+            load(&self.project, &aside).map_err(|mut errors| errors.swap_remove(0))?;
         Ok((model.expressions[0], model, sources))
     }
 
@@ -149,7 +159,8 @@ impl Explorer {
         expression: &str,
     ) -> Result<Vec<Result<Datum, Diagnostic>>, Diagnostic> {
         let (visits, (expr, model, sources)) = (self.follow(path)?, self.resolve(expression)?);
-        let query = self.guide.evaluator().query(&model, expr).map_err(|fault| placed(&sources, fault))?;
+        let query =
+            self.guide.evaluator().query(&model, expr).map_err(|fault| placed(&sources, fault))?;
         let value = |length| {
             let evaluator = self.guide.look_at(&visits[..length]);
             let value = evaluator.answer(query).map_err(|fault| placed(&sources, fault))?;
@@ -165,8 +176,9 @@ impl Explorer {
             return Err(Diagnostic::error("there is no state to evaluate this in"));
         }
         let evaluator = self.guide.look_at(&visits);
-        let reason =
-            evaluator.reason(&model, expr, visits.len() == 1).map_err(|fault| placed(&sources, fault))?;
+        let reason = evaluator
+            .reason(&model, expr, visits.len() == 1)
+            .map_err(|fault| placed(&sources, fault))?;
         Ok(in_words(reason, evaluator, &sources))
     }
 
@@ -178,19 +190,31 @@ impl Explorer {
     }
 
     /// The verdict that this one behaviour proves, or else `incomplete`.
-    pub fn judge(&mut self, path: &[String], loop_start: Option<usize>) -> Result<Report, Diagnostic> {
+    pub fn judge(
+        &mut self,
+        path: &[String],
+        loop_start: Option<usize>,
+    ) -> Result<Report, Diagnostic> {
         let visits = self.follow(path)?;
         Ok(self.narrator.report(self.guide.judge(&visits, loop_start), Limit::Stopped))
     }
 }
 
-pub(crate) fn in_words(reason: interleave_eval::Reason, evaluator: &Evaluator, sources: &Sources) -> Reason {
+pub(crate) fn in_words(
+    reason: interleave_eval::Reason,
+    evaluator: &Evaluator,
+    sources: &Sources,
+) -> Reason {
     let origin = sources.origin(reason.span).filter(|origin| origin.name != EXPRESSION);
     Reason {
         text: sources.text(reason.span).split_whitespace().collect::<Vec<_>>().join(" "),
         location: origin.map(location),
         value: reason.value.map(|value| evaluator.brief(value)),
-        witnesses: reason.witnesses.into_iter().map(|(name, value)| (name, evaluator.brief(value))).collect(),
+        witnesses: reason
+            .witnesses
+            .into_iter()
+            .map(|(name, value)| (name, evaluator.brief(value)))
+            .collect(),
         is_cause: reason.is_cause,
         parts: reason.parts.into_iter().map(|part| in_words(part, evaluator, sources)).collect(),
     }

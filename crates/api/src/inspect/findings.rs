@@ -21,26 +21,33 @@ impl Findings {
     /// several inspections of the same argument.
     pub fn conclude(&mut self) {
         let all = &self.obligations;
-        let count = |status: Status| all.iter().filter(|obligation| obligation.status == status).count();
-        let (total, errors) =
-            (counted(all.len() as u64, "obligation"), all.iter().filter(|o| o.error.is_some()).count());
-        (self.verdict, self.summary) =
-            match (errors, count(Status::Refuted), count(Status::Unknown), count(Status::Vacuous)) {
-                _ if all.is_empty() => {
-                    (Verdict::Incomplete, "Nothing was checked: there are no obligations.".into())
-                }
-                (1.., ..) => (Verdict::Error, format!("Evaluation fails in {errors} of {total}.")),
-                (_, refuted @ 1.., ..) => (Verdict::Refuted, format!("Refuted: {refuted} of {total}.")),
-                (_, _, unknown @ 1.., _) => (
-                    Verdict::Incomplete,
-                    format!("Incomplete: {unknown} of {total} could not be decided. None is refuted."),
-                ),
-                (.., 0) => (Verdict::Ok, format!("All hold for these constants: {total}.")),
-                (.., vacuous) => (
-                    Verdict::Ok,
-                    format!("All hold for these constants: {total}, {vacuous} of them vacuously."),
-                ),
-            };
+        let count =
+            |status: Status| all.iter().filter(|obligation| obligation.status == status).count();
+        let (total, errors) = (
+            counted(all.len() as u64, "obligation"),
+            all.iter().filter(|o| o.error.is_some()).count(),
+        );
+        (self.verdict, self.summary) = match (
+            errors,
+            count(Status::Refuted),
+            count(Status::Unknown),
+            count(Status::Vacuous),
+        ) {
+            _ if all.is_empty() => {
+                (Verdict::Incomplete, "Nothing was checked: there are no obligations.".into())
+            }
+            (1.., ..) => (Verdict::Error, format!("Evaluation fails in {errors} of {total}.")),
+            (_, refuted @ 1.., ..) => (Verdict::Refuted, format!("Refuted: {refuted} of {total}.")),
+            (_, _, unknown @ 1.., _) => (
+                Verdict::Incomplete,
+                format!("Incomplete: {unknown} of {total} could not be decided. None is refuted."),
+            ),
+            (.., 0) => (Verdict::Ok, format!("All hold for these constants: {total}.")),
+            (.., vacuous) => (
+                Verdict::Ok,
+                format!("All hold for these constants: {total}, {vacuous} of them vacuously."),
+            ),
+        };
     }
 }
 
@@ -81,7 +88,8 @@ pub(super) fn undecided(
     let obligations = inspector.obligations.iter().map(obligation).collect();
     let mut tables: IndexMap<String, Table> = IndexMap::new();
     for own in std::mem::take(&mut inspector.tables) {
-        let (action, location) = (inspector.evaluator().action_text(own.action), narrator.locate(own.span));
+        let (action, location) =
+            (inspector.evaluator().action_text(own.action), narrator.locate(own.span));
         let columns = own.columns.into_iter().map(|own| Column {
             conditions: own.conditions,
             changes: own.changes.into_iter().collect(),
@@ -95,15 +103,18 @@ pub(super) fn undecided(
     }
     let (Bounds { number, length }, mut bounds) = (argument.bounds, IndexMap::new());
     if inspector.space.bounds_numbers {
-        bounds
-            .extend([("Nat".into(), format!("0..{number}")), ("Int".into(), format!("-{number}..{number}"))]);
+        bounds.extend([
+            ("Nat".into(), format!("0..{number}")),
+            ("Int".into(), format!("-{number}..{number}")),
+        ]);
     }
     if inspector.space.bounds_lengths {
         bounds.insert("Seq".into(), format!("length at most {length}"));
     }
-    let escape = inspector.escape.iter().map(|escape| warning(escape, narrator.model[argument.ranges].span));
-    let left_out =
-        unrelated_invariant(narrator).filter(|_| argument.outline && !argument.induction && !has_proofs);
+    let escape =
+        inspector.escape.iter().map(|escape| warning(escape, narrator.model[argument.ranges].span));
+    let left_out = unrelated_invariant(narrator)
+        .filter(|_| argument.outline && !argument.induction && !has_proofs);
     let (constants, diagnostics) = (
         narrator.model.constants.iter().cloned().collect(),
         narrator.placed(escape.chain(left_out).collect()),

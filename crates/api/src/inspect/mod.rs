@@ -52,13 +52,21 @@ impl Inspection {
 
     fn as_asked(project: &Project, inquiry: &Inquiry) -> Result<Inspection, Box<Findings>> {
         let formulas = inquiry.formulas();
-        let texts: Vec<_> = formulas.iter().map(|file| (file.name.as_str(), file.text.as_str())).collect();
-        let aside = Aside { expressions: &texts, proofs: inquiry.proofs, outline: true, ..Aside::default() };
-        let narrator = Narrator::with(project, &aside).map_err(|report| match Narrator::new(project) {
-            Ok(plain) => unfit(ranges::advised(invalid(*report), &plain, inquiry)),
-            Err(_) => invalid(*report),
-        })?;
-        let (model, mut expressions) = (&narrator.model, narrator.model.expressions.iter().copied().skip(1));
+        let texts: Vec<_> =
+            formulas.iter().map(|file| (file.name.as_str(), file.text.as_str())).collect();
+        let aside = Aside {
+            expressions: &texts,
+            proofs: inquiry.proofs,
+            outline: true,
+            ..Aside::default()
+        };
+        let narrator =
+            Narrator::with(project, &aside).map_err(|report| match Narrator::new(project) {
+                Ok(plain) => unfit(ranges::advised(invalid(*report), &plain, inquiry)),
+                Err(_) => invalid(*report),
+            })?;
+        let (model, mut expressions) =
+            (&narrator.model, narrator.model.expressions.iter().copied().skip(1));
         let inductive = inquiry.inductive.as_ref().and_then(|_| expressions.next());
         let is_inductive = inductive.is_some() || inquiry.strengthen || !inquiry.lemmas.is_empty();
         let is_asked = is_inductive
@@ -70,8 +78,10 @@ impl Inspection {
         let argument = Argument {
             ranges: model.expressions[0],
             bounds: Bounds { number: inquiry.max_number, length: inquiry.max_length },
-            invariant: inductive
-                .map_or_else(|| model.invariants.iter().map(|named| named.expr).collect(), |expr| vec![expr]),
+            invariant: inductive.map_or_else(
+                || model.invariants.iter().map(|named| named.expr).collect(),
+                |expr| vec![expr],
+            ),
             variant: inquiry.variant.as_ref().and_then(|_| expressions.next()),
             lemmas: expressions.collect(),
             induction: is_inductive || !is_asked && model.outline.is_none(),
@@ -130,27 +140,40 @@ impl Inspection {
 
     /// One evaluation is never interrupted, so this may take longer than the budget suggests.
     pub fn decide(&mut self, index: usize) -> Option<&Obligation> {
-        let &interleave_inspect::Obligation { formula, span, .. } = self.inspector.obligations.get(index)?;
+        let &interleave_inspect::Obligation { formula, span, .. } =
+            self.inspector.obligations.get(index)?;
         let (status, remark, witness, error) = match self.inspector.decide(index) {
             Decision::Holds => (Status::Holds, None, None, None),
             Decision::HoldsSoFar(extent) => (Status::Holds, Some(extent), None, None),
             Decision::Vacuous => (Status::Vacuous, None, None, None),
             Decision::Unknown(reason) => (Status::Unknown, Some(reason), None, None),
-            Decision::Refuted(witness) => (Status::Refuted, witness.remark.clone(), Some(witness), None),
+            Decision::Refuted(witness) => {
+                (Status::Refuted, witness.remark.clone(), Some(witness), None)
+            }
             Decision::Error(fault, witness) => {
                 (Status::Unknown, Some("evaluation fails".into()), Some(witness), Some(fault))
             }
         };
         let counterexample = witness.map(|witness| {
-            self.counterexample(witness, formula.filter(|_| error.is_none() && remark.is_none()), span)
+            self.counterexample(
+                witness,
+                formula.filter(|_| error.is_none() && remark.is_none()),
+                span,
+            )
         });
         let obligation = &mut self.findings.obligations[index];
-        (obligation.status, obligation.remark, obligation.counterexample) = (status, remark, counterexample);
+        (obligation.status, obligation.remark, obligation.counterexample) =
+            (status, remark, counterexample);
         obligation.error = error.map(|fault| placed(&self.narrator.sources, fault));
         Some(obligation)
     }
 
-    fn counterexample(&mut self, witness: Witness, formula: Option<ExprId>, span: Span) -> Counterexample {
+    fn counterexample(
+        &mut self,
+        witness: Witness,
+        formula: Option<ExprId>,
+        span: Span,
+    ) -> Counterexample {
         let (narrator, evaluator) = (&self.narrator, self.inspector.evaluator());
         let failing = witness.part.and_then(|part| narrator.locate(part));
         let mut example = Counterexample {
@@ -168,9 +191,12 @@ impl Inspection {
             Visit::named(evaluator, action)
         };
         let visits: Vec<Visit> = witness.states.iter().map(visit).collect();
-        let animation = self.animation.get_or_insert_with(|| Animation::new(&self.project, evaluator));
-        for (at, step) in
-            narrator.steps(&interleave_search::describe(evaluator, &visits, None)).into_iter().enumerate()
+        let animation =
+            self.animation.get_or_insert_with(|| Animation::new(&self.project, evaluator));
+        for (at, step) in narrator
+            .steps(&interleave_search::describe(evaluator, &visits, None))
+            .into_iter()
+            .enumerate()
         {
             evaluator.load_step(&visits[at.saturating_sub(1)].state, &visits[at].state);
             example.frames.push(frame(evaluator, animation, step));

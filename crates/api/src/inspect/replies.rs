@@ -162,10 +162,16 @@ impl Obligation {
     pub fn meaning(&self) -> Option<&'static str> {
         let example = self.counterexample.as_ref()?;
         Some(match (&self.topic, example.fails_in_a_run, example.reachable) {
-            (Topic::Compatibility, ..) => "Only the two relations count here, not what the code does.",
-            (Topic::Alone, ..) => "This is a run of one component, among steps that its rely allows.",
+            (Topic::Compatibility, ..) => {
+                "Only the two relations count here, not what the code does."
+            }
+            (Topic::Alone, ..) => {
+                "This is a run of one component, among steps that its rely allows."
+            }
             (.., Some(true)) => "The first state is reachable, so this happens in a real run.",
-            (_, Some(true), _) => "The assertion is false in a real run, though perhaps not by this step.",
+            (_, Some(true), _) => {
+                "The assertion is false in a real run, though perhaps not by this step."
+            }
             (_, Some(false), _) => {
                 "The assertion is true in every real run: what is assumed is too weak to show it."
             }

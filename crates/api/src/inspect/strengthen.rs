@@ -10,7 +10,10 @@ fn note(message: String) -> Diagnostic {
 }
 
 /// The lemmas are read back as text and inspected like a user's own, so nothing rests on how they were found.
-pub(super) fn strengthened(project: &Project, inquiry: &Inquiry) -> Result<Inspection, Box<Findings>> {
+pub(super) fn strengthened(
+    project: &Project,
+    inquiry: &Inquiry,
+) -> Result<Inspection, Box<Findings>> {
     let mut plain = Inspection::as_asked(project, inquiry)?;
     let proposed = match plain.inspector.strengthen() {
         Proposal::Lemmas(lemmas) => lemmas,
@@ -47,8 +50,10 @@ fn larger(value: &str) -> Option<String> {
 }
 
 fn at_the_next_size(project: &Project, inquiry: &Inquiry, findings: &Findings) -> String {
-    let setting =
-        findings.constants.iter().find_map(|(name, value)| Some(format!("{name} = {}", larger(value)?)));
+    let setting = findings
+        .constants
+        .iter()
+        .find_map(|(name, value)| Some(format!("{name} = {}", larger(value)?)));
     let (Some(setting), Some(mut config)) = (setting, project.config.clone()) else {
         return "no constant sets a size, so the lemmas were tried at this size only".into();
     };
@@ -69,7 +74,9 @@ fn at_the_next_size(project: &Project, inquiry: &Inquiry, findings: &Findings) -
             .map(|obligation| (obligation.status, &obligation.name))
         {
             Some((Status::Refuted, name)) => {
-                return format!("with `{setting}` the lemmas are not enough: \"{name}\" is refuted");
+                return format!(
+                    "with `{setting}` the lemmas are not enough: \"{name}\" is refuted"
+                );
             }
             Some((Status::Unknown, name)) => {
                 return format!("with `{setting}`, \"{name}\" could not be decided");

@@ -8,7 +8,8 @@ mod random;
 mod soundness;
 
 use interleave_api::{
-    Check, Findings, Inquiry, Inspection, Obligation, Options, Project, Report, SourceFile, Status, Verdict,
+    Check, Findings, Inquiry, Inspection, Obligation, Options, Project, Report, SourceFile, Status,
+    Verdict,
 };
 
 const PETERSON: &str = include_str!("../../../../static/examples/peterson/Peterson.tla");
@@ -31,13 +32,16 @@ fn check(project: &Project) -> Report {
 }
 
 fn project(body: &str, config: &str) -> Project {
-    let spec =
-        SourceFile::new("M.tla", format!("---- MODULE M ----\nEXTENDS Integers, Sequences\n{body}\n===="));
+    let spec = SourceFile::new(
+        "M.tla",
+        format!("---- MODULE M ----\nEXTENDS Integers, Sequences\n{body}\n===="),
+    );
     Project::new(spec, Some(SourceFile::new("M.cfg", config)))
 }
 
 fn peterson(proof: &str) -> Project {
-    let config = SourceFile::new("PetersonProof.cfg", "SPECIFICATION Spec INVARIANT MutualExclusion");
+    let config =
+        SourceFile::new("PetersonProof.cfg", "SPECIFICATION Spec INVARIANT MutualExclusion");
     let mut project = Project::new(SourceFile::new("PetersonProof.tla", proof), Some(config));
     project.modules.push(SourceFile::new("Peterson.tla", PETERSON));
     project
@@ -63,14 +67,16 @@ fn petersons_invariant_is_inductive() {
 
 #[test]
 fn mutual_exclusion_alone_is_too_weak_and_can_be_strengthened() {
-    let weak = |inquiry: &mut Inquiry| inquiry.inductive = Some(r"TypeOK /\ MutualExclusion".into());
+    let weak =
+        |inquiry: &mut Inquiry| inquiry.inductive = Some(r"TypeOK /\ MutualExclusion".into());
     let findings = inspect(&peterson(PROOF), weak);
     assert_eq!((findings.verdict, findings.states_in_invariant), (Verdict::Refuted, Some(384)));
     assert_eq!(
         with_status(&findings, Status::Refuted),
         ["a3a preserves MutualExclusion", "a3b preserves MutualExclusion"]
     );
-    let example = named(&findings, "a3a preserves MutualExclusion").counterexample.as_ref().unwrap();
+    let example =
+        named(&findings, "a3a preserves MutualExclusion").counterexample.as_ref().unwrap();
     assert_eq!((example.frames.len(), example.reachable), (2, Some(false)));
     assert_eq!(example.frames[1].step.state["pc"], r#"(0 :> "cs" @@ 1 :> "cs")"#);
 
@@ -80,7 +86,11 @@ fn mutual_exclusion_alone_is_too_weak_and_can_be_strengthened() {
     });
     assert_eq!(stronger.verdict, Verdict::Ok);
     assert!((1..=4).contains(&stronger.proposed.len()), "{:?}", stronger.proposed);
-    assert!(stronger.proposed.iter().all(|lemma| lemma.starts_with(r"\A p_")), "{:?}", stronger.proposed);
+    assert!(
+        stronger.proposed.iter().all(|lemma| lemma.starts_with(r"\A p_")),
+        "{:?}",
+        stronger.proposed
+    );
 }
 
 #[test]
@@ -93,10 +103,14 @@ fn every_step_of_the_proof_holds_until_a_conjunct_is_removed() {
 }
 
 fn example(folder: &str, name: &str) -> Project {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../static/examples").join(folder);
-    let read = |file: &str| SourceFile::new(file, std::fs::read_to_string(folder.join(file)).unwrap());
-    let mut project = Project::new(read(&format!("{name}.tla")), Some(read(&format!("{name}.cfg"))));
-    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let folder =
+        std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../static/examples").join(folder);
+    let read =
+        |file: &str| SourceFile::new(file, std::fs::read_to_string(folder.join(file)).unwrap());
+    let mut project =
+        Project::new(read(&format!("{name}.tla")), Some(read(&format!("{name}.cfg"))));
+    let files =
+        folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     project.modules = files.filter(|file| file.ends_with(".tla")).map(|file| read(&file)).collect();
     project
 }
@@ -122,7 +136,12 @@ fn the_readers_and_writers_of_the_thesis_complete_cleanly() {
     let findings = inspect(&project, |inquiry| inquiry.lemmas.push("V12".into()));
     assert_eq!(named(&findings, "Step preserves Safe!2").status, Status::Refuted);
     assert_eq!(
-        named(&findings, "V12 holds in every reachable state").counterexample.as_ref().unwrap().frames.len(),
+        named(&findings, "V12 holds in every reachable state")
+            .counterexample
+            .as_ref()
+            .unwrap()
+            .frames
+            .len(),
         3
     );
 }
@@ -156,18 +175,28 @@ fn bounds_limit_the_state_before_a_step_and_are_stated() {
     });
     assert_eq!((findings.verdict, findings.states_in_ranges), (Verdict::Ok, Some(4 * 7)));
     assert_eq!((&*findings.bounds["Nat"], &*findings.bounds["Seq"]), ("0..3", "length at most 2"));
-    assert_eq!(with_status(&findings, Status::Vacuous), ["Never preserves TypeOK", "Never preserves Sum"]);
+    assert_eq!(
+        with_status(&findings, Status::Vacuous),
+        ["Never preserves TypeOK", "Never preserves Sum"]
+    );
 }
 
 #[test]
 fn ranges_that_the_configuration_claims_are_not_taken_for_granted() {
     let body = "VARIABLE x\nTypeOK == x \\in 0..2\nInit == x = 0\nNext == x' = x + 1\nUp == x >= 0";
-    let with = |config| inspect(&project(body, config), |inquiry| inquiry.inductive = Some("Up".into()));
+    let with =
+        |config| inspect(&project(body, config), |inquiry| inquiry.inductive = Some("Up".into()));
     let (passed, warning) = (with("").verdict, with("").diagnostics.remove(0));
-    assert_eq!((passed, &*warning.message), (Verdict::Ok, "a run is outside this range after 3 steps"));
+    assert_eq!(
+        (passed, &*warning.message),
+        (Verdict::Ok, "a run is outside this range after 3 steps")
+    );
     assert_eq!(
         with_status(&with("INVARIANT TypeOK"), Status::Refuted),
-        ["Next preserves TypeOK", "no run is found to break the invariant, within the ranges or not"]
+        [
+            "Next preserves TypeOK",
+            "no run is found to break the invariant, within the ranges or not"
+        ]
     );
 }
 
@@ -176,7 +205,8 @@ fn a_false_lemma_gets_a_shortest_trace() {
     let findings = inspect(&project(COUNTER, "CONSTANT N = 3 INVARIANT Sum"), |inquiry| {
         inquiry.lemmas.push("Short".into())
     });
-    let example = named(&findings, "Short holds in every reachable state").counterexample.as_ref().unwrap();
+    let example =
+        named(&findings, "Short holds in every reachable state").counterexample.as_ref().unwrap();
     assert_eq!(
         example.frames.iter().map(|frame| &frame.step.action).collect::<Vec<_>>(),
         ["Init", "Down", "Down"]
@@ -218,7 +248,10 @@ Low == x < 3";
     assert_eq!(witness("CASE of Step: the conditions are complete"), "4");
     assert_eq!(
         with_status(&findings, Status::Holds),
-        ["CASE of Step: arm 4 cannot occur", "no run is found to break the invariant that is assumed"]
+        [
+            "CASE of Step: arm 4 cannot occur",
+            "no run is found to break the invariant that is assumed"
+        ]
     );
     let columns = &findings.tables[0].columns;
     assert_eq!(
@@ -249,9 +282,12 @@ fn faults_are_located_and_never_hold() {
         (r"x > 0 /\ 1 \div (1 - y) = 1", "divides by zero"),
     ] {
         let findings = with("Both", invariant);
-        let error = findings.obligations.iter().find_map(|obligation| obligation.error.as_ref()).unwrap();
+        let error =
+            findings.obligations.iter().find_map(|obligation| obligation.error.as_ref()).unwrap();
         assert!(
-            findings.verdict == Verdict::Error && error.message.contains(message) && error.location.is_some(),
+            findings.verdict == Verdict::Error
+                && error.message.contains(message)
+                && error.location.is_some(),
             "{error:?}"
         );
     }
@@ -265,8 +301,9 @@ Init == f = [i \in 1..30 |-> 0]
 Raise(i) == f[i] < 9 /\ (i > 1 => f[i] < f[i - 1]) /\ f' = [f EXCEPT ![i] = @ + 1]
 Next == \E i \in 1..30 : Raise(i)
 Sorted == \A i \in 1..29 : f[i] >= f[i + 1]";
-    let with =
-        |budget| inspect(&project(body, "INVARIANT Sorted"), |inquiry| inquiry.budget = budget).verdict;
+    let with = |budget| {
+        inspect(&project(body, "INVARIANT Sorted"), |inquiry| inquiry.budget = budget).verdict
+    };
     assert_eq!((with(20_000_000), with(100)), (Verdict::Ok, Verdict::Incomplete));
 }
 
@@ -281,14 +318,19 @@ Leave(p) == at[p] = "in" /\ held' = FALSE /\ at' = [at EXCEPT ![p] = "out"]
 Next == \E p \in 1..N : Enter(p) \/ Leave(p)
 Apart == \A p, q \in 1..N : at[p] = "in" /\ at[q] = "in" => p = q"#;
     let note = |limit| {
-        let project =
-            project(&body.replace("LIMIT", limit), "CONSTANT N = 2 INIT Init NEXT Next INVARIANT Apart");
+        let project = project(
+            &body.replace("LIMIT", limit),
+            "CONSTANT N = 2 INIT Init NEXT Next INVARIANT Apart",
+        );
         let findings = inspect(&project, |inquiry| inquiry.strengthen = true);
         assert_eq!((findings.verdict, findings.proposed.len()), (Verdict::Ok, 1));
         findings.diagnostics[0].message.clone()
     };
     assert_eq!(note("9"), "the result is inductive with `N = 3` too");
-    assert_eq!(note("2"), "with `N = 3` the lemmas are not enough: \"Enter preserves Apart\" is refuted");
+    assert_eq!(
+        note("2"),
+        "with `N = 3` the lemmas are not enough: \"Enter preserves Apart\" is refuted"
+    );
 }
 
 #[test]
@@ -303,12 +345,13 @@ fn a_false_invariant_is_shown_by_a_reachable_step_if_there_is_one() {
 fn missing_ranges_come_with_a_pattern_to_fill_in() {
     let spec = SourceFile::new("Peterson.tla", PETERSON);
     let error = &inspect(&Project::new(spec, None), |_| {}).diagnostics[0];
-    assert_eq!(error.message, "the spec has no `TypeOK`, to say which values each variable can have");
+    assert_eq!(
+        error.message,
+        "the spec has no `TypeOK`, to say which values each variable can have"
+    );
     assert!(
-        error
-            .help
-            .as_ref()
-            .unwrap()
-            .contains(r#"pc \in [ProcSet -> {"a0", "a1", "a2", "a3a", "a3b", "cs", "a4", "Done"}]"#)
+        error.help.as_ref().unwrap().contains(
+            r#"pc \in [ProcSet -> {"a0", "a1", "a2", "a3a", "a3b", "cs", "a4", "Done"}]"#
+        )
     );
 }

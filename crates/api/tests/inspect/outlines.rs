@@ -38,7 +38,9 @@ fn interference_names_both_lines_and_says_whether_a_run_shows_it() {
     let examples: Vec<_> = weak.obligations.iter().flat_map(|it| &it.counterexample).collect();
     assert!(
         examples.len() == 2
-            && examples.iter().all(|it| (it.reachable, it.fails_in_a_run) == (Some(false), Some(false)))
+            && examples
+                .iter()
+                .all(|it| (it.reachable, it.fails_in_a_run) == (Some(false), Some(false)))
     );
 }
 
@@ -54,7 +56,9 @@ fn the_search_finds_false_assertions_postconditions_and_deadlocks_without_a_conf
         "{| x = 0 |} cobegin {| TRUE |} x := 1 {| TRUE |} || {| TRUE |} x := 2 {| TRUE |} coend\n{| x = 2 |}",
     ));
     assert_eq!(post.summary, "The assertion on line 7 is false after 2 steps.");
-    let stuck = check(&outline("{| x = 0 |} cobegin {| TRUE |} wait x = 1 end {| TRUE |} coend {| TRUE |}"));
+    let stuck = check(&outline(
+        "{| x = 0 |} cobegin {| TRUE |} wait x = 1 end {| TRUE |} coend {| TRUE |}",
+    ));
     assert_eq!(stuck.verdict, Verdict::Deadlock);
 }
 
@@ -90,12 +94,16 @@ fn an_evaluation_error_never_holds() {
 #[test]
 fn a_run_that_leaves_the_ranges_is_followed() {
     let found = findings("{| x = 3 |} x := x + 1 {| x = 4 |} x := x + 1 {| x = 9 |}");
-    let refuted: Vec<_> = found.obligations.iter().filter(|it| it.status == Status::Refuted).collect();
+    let refuted: Vec<_> =
+        found.obligations.iter().filter(|it| it.status == Status::Refuted).collect();
     assert_eq!(
         (&refuted[0].topic, refuted[0].counterexample.as_ref().unwrap().frames.len()),
         (&Topic::Ranges, 3)
     );
-    assert_eq!(findings("{| x = 3 |} x := x + 1 {| x = 4 |} x := x + 1 {| x = 5 |}").verdict, Verdict::Ok);
+    assert_eq!(
+        findings("{| x = 3 |} x := x + 1 {| x = 4 |} x := x + 1 {| x = 5 |}").verdict,
+        Verdict::Ok
+    );
     let ending_outside = "{| x = 3 |} cobegin {| x = 3 |} x := 4 {| x = 4 |} coend {| FALSE |}";
     assert_eq!(findings(ending_outside).verdict, Verdict::Refuted);
     let ticket = inspect(&example("og-ticket", "Ticket"), |_| {});
@@ -124,7 +132,10 @@ fn loops_in_a_region_are_bounded_and_their_assertions_checked() {
     assert_eq!(endless.verdict, Verdict::Error);
     assert!(endless.obligations[0].error.as_ref().unwrap().message.ends_with("at most 256 times"));
     let nested = "{| x = 0 |} atomic while x < 3 do y := 0; while y < x do y := y + 1 od; x := x + 1 od end {| y = 2 |}";
-    assert_eq!((findings(nested).verdict, check(&outline(nested)).verdict), (Verdict::Ok, Verdict::Ok));
+    assert_eq!(
+        (findings(nested).verdict, check(&outline(nested)).verdict),
+        (Verdict::Ok, Verdict::Ok)
+    );
 }
 
 #[test]
@@ -132,8 +143,11 @@ fn a_region_reads_what_it_has_assigned_through_any_definition() {
     let with = |above: &str, value: &str, below: &str, config: &str| {
         let head = "VARIABLES x, y\nTypeOK == x \\in 0..3 /\\ y \\in 0..3";
         let body = format!("{{| x = 0 |}} atomic x := 1; y := {value} end {{| y = 1 |}}");
-        inspect(&project(&format!("{head}\n{above}\n(* --outline Test\n{body}\n*)\n{below}"), config), |_| {})
-            .verdict
+        inspect(
+            &project(&format!("{head}\n{above}\n(* --outline Test\n{body}\n*)\n{below}"), config),
+            |_| {},
+        )
+        .verdict
     };
     assert_eq!(with(r"p \oplus q == x", "0 (+) 0", "", ""), Verdict::Ok);
     assert_eq!(with("RECURSIVE Get(_)", "Get(0)", "Get(n) == x", ""), Verdict::Ok);
@@ -150,8 +164,9 @@ fn the_branches_of_a_test_have_names_of_their_own() {
     );
     assert_eq!(
         with_status(&found, Status::Refuted),
-        ["y := 1", "y := 2"]
-            .map(|it| format!("the rely of component 1 keeps what is known before `{it}` on line 7"))
+        ["y := 1", "y := 2"].map(|it| format!(
+            "the rely of component 1 keeps what is known before `{it}` on line 7"
+        ))
     );
 }
 
@@ -177,7 +192,8 @@ fn the_variants_beside_the_gallerys_entries_hold() {
         ("rg-find-least", "FindLeast", "FindLeastList"),
     ] {
         let mut project = example(folder, main);
-        project.spec = project.modules.iter().find(|it| it.name == format!("{variant}.tla")).unwrap().clone();
+        project.spec =
+            project.modules.iter().find(|it| it.name == format!("{variant}.tla")).unwrap().clone();
         let found = inspect(&project, |_| {});
         assert_eq!(
             (found.verdict, with_status(&found, Status::Vacuous), check(&project).verdict),
@@ -201,7 +217,10 @@ fn the_free_list_needs_an_edge_for_each_node_but_the_root() {
 fn a_translation_can_be_stored_and_stands_on_its_own() {
     let mut project = outline(RACE);
     project.spec.text = translate(&project.spec).unwrap();
-    assert_eq!((translate(&project.spec).unwrap(), diagnose(&project)), (project.spec.text.clone(), vec![]));
+    assert_eq!(
+        (translate(&project.spec).unwrap(), diagnose(&project)),
+        (project.spec.text.clone(), vec![])
+    );
     project.spec.text = project.spec.text.replace("x := 2", "y := 2");
     assert_eq!(diagnose(&project)[0].message, "the stored translation does not match the outline");
     assert_eq!(check(&project).verdict, Verdict::Ok);
@@ -261,7 +280,12 @@ fn mistakes_are_located_and_state_the_rule() {
             "expected `fi`",
             "`fi`",
         ),
-        (component(r"scheme i \in 1..x : {| TRUE |} skip {| TRUE |}"), "i", "constant set", "fixed"),
+        (
+            component(r"scheme i \in 1..x : {| TRUE |} skip {| TRUE |}"),
+            "i",
+            "constant set",
+            "fixed",
+        ),
         (
             component("{| TRUE |} cobegin {| TRUE |} skip {| TRUE |} coend {| TRUE |}"),
             "cobegin",
@@ -270,7 +294,12 @@ fn mistakes_are_located_and_state_the_rule() {
         ),
         ("{| TRUE |} x := 1 y := 2 {| TRUE |}".into(), "1", "`;` is missing", "separated"),
         ("{ TRUE } skip {| TRUE |}".into(), "{", "expected a statement", "`{|`"),
-        (format!("{clauses} {{| TRUE |}} skip {{| TRUE |}}"), "{| TRUE |}", "one `cobegin`", "sequential"),
+        (
+            format!("{clauses} {{| TRUE |}} skip {{| TRUE |}}"),
+            "{| TRUE |}",
+            "one `cobegin`",
+            "sequential",
+        ),
         ("{| TRUE |} x := yy {| TRUE |}".into(), "yy", "`yy`", ""),
     ] {
         let project = outline(&body);

@@ -8,7 +8,10 @@ const BEYOND: &str = "no run is found to break the outline after it leaves the r
 
 fn outline(range: &str, body: &str) -> Findings {
     inspect(
-        &project(&format!("VARIABLE x\nTypeOK == x \\in {range}\n(* --outline Test\n{body}\n*)"), ""),
+        &project(
+            &format!("VARIABLE x\nTypeOK == x \\in {range}\n(* --outline Test\n{body}\n*)"),
+            "",
+        ),
         |_| {},
     )
 }
@@ -19,14 +22,16 @@ fn a_run_beyond_the_bounds_is_followed() {
         ("Nat", "{| x = 0 |} x := 5; {| x = 5 |} x := x + 1 {| x = 0 |}"),
         ("Nat", "{| x = 5 |} x := x + 1 {| x = 0 |}"),
         ("Int", "{| x < 1 |} x := 5; {| x = 5 |} x := x + 1 {| x = 0 |}"),
-        ("Seq({1})", "{| x = <<>> |} x := <<1, 1, 1>>; {| Len(x) = 3 |} x := Tail(x) {| x = <<>> |}"),
+        (
+            "Seq({1})",
+            "{| x = <<>> |} x := <<1, 1, 1>>; {| Len(x) = 3 |} x := Tail(x) {| x = <<>> |}",
+        ),
     ] {
         assert_eq!(with_status(&outline(range, body), Status::Refuted), [BEYOND], "{body}");
     }
     assert_eq!(outline("Nat", "{| TRUE |} x := x + 1 {| x > 0 |}").verdict, Verdict::Ok);
 
-    let counter =
-        "VARIABLE x\nTypeOK == x \\in Nat\nInit == x = 0\nNext == x < 9 /\\ x' = x + 1\nLow == x < 5";
+    let counter = "VARIABLE x\nTypeOK == x \\in Nat\nInit == x = 0\nNext == x < 9 /\\ x' = x + 1\nLow == x < 5";
     let found = inspect(&project(counter, "INVARIANT Low"), |_| {});
     assert_eq!(found.diagnostics[0].message, "in a run, `x` is beyond the bounds after 4 steps");
     assert_eq!(
@@ -44,8 +49,9 @@ Init == x = 0 /\ y = 0
 Next == x' = y /\ y' = x
 THEOREM x = 0 => x < 1";
     for invariant in ["TypeOK", "Init"] {
-        let found =
-            inspect(&project(body, ""), |it| (it.inductive, it.proofs) = (Some(invariant.into()), true));
+        let found = inspect(&project(body, ""), |it| {
+            (it.inductive, it.proofs) = (Some(invariant.into()), true)
+        });
         assert_eq!((found.verdict, found.states_in_ranges), (Verdict::Ok, Some(16)));
     }
 }
@@ -53,8 +59,12 @@ THEOREM x = 0 => x < 1";
 #[test]
 fn a_false_assumption_or_no_initial_state_is_no_pass() {
     let body = "CONSTANT N\nASSUME \\A n \\in Nat : n >= 0\nASSUME N >= 0\nVARIABLE x\nTypeOK == x \\in 0..3\nInit == x \\in 1..N\nNext == x' = x";
-    let with = |n: i32| inspect(&project(body, &format!("CONSTANT N = {n} INVARIANT TypeOK")), |_| {});
-    assert_eq!([-1, 0, 1].map(|n| with(n).verdict), [Verdict::Invalid, Verdict::Incomplete, Verdict::Ok]);
+    let with =
+        |n: i32| inspect(&project(body, &format!("CONSTANT N = {n} INVARIANT TypeOK")), |_| {});
+    assert_eq!(
+        [-1, 0, 1].map(|n| with(n).verdict),
+        [Verdict::Invalid, Verdict::Incomplete, Verdict::Ok]
+    );
     assert_eq!(with(-1).diagnostics[0].location.as_ref().unwrap().line, 5);
     assert_eq!(
         with_status(&outline("0..3", "{| x = 5 |} x := x + 1 {| x = 0 |}"), Status::Unknown),
@@ -64,7 +74,8 @@ fn a_false_assumption_or_no_initial_state_is_no_pass() {
 
 #[test]
 fn an_invariant_that_is_only_assumed_is_tried_on_the_runs() {
-    let body = "VARIABLE x\nTypeOK == x \\in 0..3\nInit == x = 0\nNext == x' = (x + 1) % 3\nLow == x < 2";
+    let body =
+        "VARIABLE x\nTypeOK == x \\in 0..3\nInit == x = 0\nNext == x' = (x + 1) % 3\nLow == x < 2";
     let found = inspect(&project(body, "INVARIANT Low"), |it| it.variant = Some("2 - x".into()));
     assert_eq!(
         with_status(&found, Status::Refuted),
@@ -75,11 +86,20 @@ fn an_invariant_that_is_only_assumed_is_tried_on_the_runs() {
 #[test]
 fn a_case_is_not_passed_because_its_action_fails() {
     let with = |next: &str| {
-        let head = "VARIABLE x\nTypeOK == x \\in 0..3\nInit == x = 0\nK == CASE 1 > 0 -> 1 [] 1 > 2 -> 2";
-        inspect(&project(&format!("{head}\nNext == {next}"), ""), |it: &mut Inquiry| it.tables = true)
+        let head =
+            "VARIABLE x\nTypeOK == x \\in 0..3\nInit == x = 0\nK == CASE 1 > 0 -> 1 [] 1 > 2 -> 2";
+        inspect(&project(&format!("{head}\nNext == {next}"), ""), |it: &mut Inquiry| {
+            it.tables = true
+        })
     };
-    assert_eq!(with(r#"x + "a" > 0 /\ x' = CASE x = 1 -> 1 [] x = 1 -> 2"#).verdict, Verdict::Error);
-    assert_eq!(with("x' = CASE <<1, 2, 3>>[x] = 1 -> 1 [] <<1, 2, 3>>[x] > 1 -> 2").verdict, Verdict::Error);
+    assert_eq!(
+        with(r#"x + "a" > 0 /\ x' = CASE x = 1 -> 1 [] x = 1 -> 2"#).verdict,
+        Verdict::Error
+    );
+    assert_eq!(
+        with("x' = CASE <<1, 2, 3>>[x] = 1 -> 1 [] <<1, 2, 3>>[x] > 1 -> 2").verdict,
+        Verdict::Error
+    );
     assert_eq!(with_status(&with("x' = K"), Status::Holds).len(), 2);
 }
 
@@ -87,7 +107,10 @@ fn a_case_is_not_passed_because_its_action_fails() {
 fn an_outline_does_not_vouch_for_the_invariants_beside_it() {
     let body = "VARIABLE x\nTypeOK == x \\in 0..3\n(* --outline Test\n{| x = 0 |} x := 2 {| x = 2 |}\n*)\nLow == x < 2";
     let found = inspect(&project(body, "INVARIANT Low"), |_| {});
-    assert_eq!(found.diagnostics[0].message, "`Low` is no part of the outline, and was not inspected");
+    assert_eq!(
+        found.diagnostics[0].message,
+        "`Low` is no part of the outline, and was not inspected"
+    );
 }
 
 #[test]
@@ -104,8 +127,9 @@ fn an_error_in_the_argument_is_not_blamed_on_the_spec() {
 fn whatever_is_claimed_beside_an_outline_is_tried_outside_the_ranges() {
     let with = |outline: &str, ask: fn(&mut Inquiry)| {
         let head = "VARIABLE x\nTypeOK == x \\in 0..3\nNarrow == x \\in 0..1";
-        let body =
-            format!("{head}\n(* --outline Test\n{outline}\n*)\nLow == x < 5\nTHEOREM Assertions => Low");
+        let body = format!(
+            "{head}\n(* --outline Test\n{outline}\n*)\nLow == x < 5\nTHEOREM Assertions => Low"
+        );
         let found = inspect(&project(&body, "INVARIANT Low"), |it| {
             it.outline = true;
             ask(it);
@@ -134,8 +158,9 @@ fn the_code_before_a_scheme_without_members_is_run() {
 fn what_happens_beyond_the_bounds_counts_for_every_argument() {
     let with = |init: &str, next: &str, ask: fn(&mut Inquiry)| {
         let head = "VARIABLES n, data\nTypeOK == n \\in Nat /\\ data \\in 0..11000\nSafe == n # 6";
-        let body =
-            format!("{head}\nInit == {init}\nNext == ({next}) /\\ data' = data\nTHEOREM Init => n < 4");
+        let body = format!(
+            "{head}\nInit == {init}\nNext == ({next}) /\\ data' = data\nTHEOREM Init => n < 4"
+        );
         inspect(&project(&body, ""), ask).verdict
     };
     let (many, one) = (r"n = 0 /\ data \in 0..11000", r"n = 5 /\ data = 0");

@@ -25,13 +25,17 @@ fn open_steps(theorems: &str) -> [String; 2] {
 #[test]
 fn a_view_or_a_constraint_hides_no_behaviour() {
     for config in ["VIEW Still", "CONSTRAINT Low"] {
-        assert_eq!(with_status(&proofs("THEOREM T == Spec => [](x < 3)", config), Status::Refuted), ["T"]);
+        assert_eq!(
+            with_status(&proofs("THEOREM T == Spec => [](x < 3)", config), Status::Refuted),
+            ["T"]
+        );
     }
 }
 
 #[test]
 fn witnesses_and_taken_names_are_held_to_their_sets() {
-    let exists = |step| open_steps(&format!("THEOREM \\E n \\in 0..3 : n = 2\n<1>1. {step}\n<1>2. QED"));
+    let exists =
+        |step| open_steps(&format!("THEOREM \\E n \\in 0..3 : n = 2\n<1>1. {step}\n<1>2. QED"));
     assert_eq!(exists(r"WITNESS 2 \in 0..3"), ["", ""]);
     assert_eq!(exists(r"WITNESS 7 \in 0..3")[0], "<1>1 <1>2");
     assert_eq!(exists("WITNESS 1"), ["<1>2", ""]);

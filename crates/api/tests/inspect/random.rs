@@ -10,7 +10,10 @@ pub(crate) fn pick(random: &mut Rng, choices: &[&str]) -> String {
 }
 
 fn number(random: &mut Rng) -> String {
-    pick(random, &["0", "1", "2", "x", "y", "f[0]", "f[1]", "f[x % 2]", "Len(q)", "((x + f[1]) % 3)"])
+    pick(
+        random,
+        &["0", "1", "2", "x", "y", "f[0]", "f[1]", "f[x % 2]", "Len(q)", "((x + f[1]) % 3)"],
+    )
 }
 
 fn predicate(random: &mut Rng, depth: u32) -> String {
@@ -19,7 +22,10 @@ fn predicate(random: &mut Rng, depth: u32) -> String {
         0..=2 => format!("({a} {} {b})", pick(random, &["=", "#", "<", "<="])),
         3 => format!("({a} \\in s)"),
         4 => format!("(q # <<>> => Head(q) <= {a})"),
-        5 => format!("(\\A i{depth} \\in 0..1 : f[i{depth}] # {a} \\/ {})", predicate(random, depth - 1)),
+        5 => format!(
+            "(\\A i{depth} \\in 0..1 : f[i{depth}] # {a} \\/ {})",
+            predicate(random, depth - 1)
+        ),
         _ => format!(
             "({} {} {})",
             predicate(random, depth - 1),
@@ -66,10 +72,13 @@ TypeOK == x \\in 0..2 /\\ y \\in 0..1 /\\ f \\in [0..1 -> 0..2] /\\ s \\subseteq
 P == {p}\nQ == {q}\nA == {a}\nInit == TypeOK /\\ P /\\ Q\nNext == A\nStart == FALSE /\\ x' = x
 Keeps == [][P']_<<x, y, f, s, q>>"
         );
-        let report = check(&project(&body, "PROPERTY Keeps ACTION_CONSTRAINT Start CHECK_DEADLOCK FALSE"));
+        let report =
+            check(&project(&body, "PROPERTY Keeps ACTION_CONSTRAINT Start CHECK_DEADLOCK FALSE"));
         let expected = match report.verdict {
             Verdict::Property => Status::Refuted,
-            Verdict::Ok if report.coverage[1..].iter().all(|action| action.generated == 0) => Status::Vacuous,
+            Verdict::Ok if report.coverage[1..].iter().all(|action| action.generated == 0) => {
+                Status::Vacuous
+            }
             Verdict::Ok => Status::Holds,
             _ => panic!("seed {seed}: {report:?}"),
         };

@@ -12,8 +12,7 @@ use interleave_api::{Obligation, Project, Status, Topic, Verdict};
 use crate::random::pick;
 use crate::{check, inspect, project};
 
-const HEAD: &str =
-    "VARIABLES x, y\nTypeOK == x \\in 0..2 /\\ y \\in 0..1\nMixed == (x + y) % 3\n(* --outline Random";
+const HEAD: &str = "VARIABLES x, y\nTypeOK == x \\in 0..2 /\\ y \\in 0..1\nMixed == (x + y) % 3\n(* --outline Random";
 /// Each stands alone on its line, for a formula that is yet to grow. `i` tells the members of a scheme apart.
 const ASSERTION: &str = "\n{| <<i, x, y>> \\in ? |}\n";
 const RELATION: &str = "\n{| <<i, x, y, x', y'>> \\in ? |}\n";
@@ -71,7 +70,9 @@ fn annotated(random: &mut Rng, depth: u32) -> String {
                 3 => format!("atomic {} end", plain(random, 1)),
                 4 => format!("await {} then {} end", test(random), assignment(random)),
                 5 => format!("if {} then {} fi", test(random), inner(random)),
-                6 => format!("if {} then {} else {} fi", test(random), inner(random), inner(random)),
+                6 => {
+                    format!("if {} then {} else {} fi", test(random), inner(random), inner(random))
+                }
                 _ => format!("while {} inv {ASSERTION} do {} od", test(random), inner(random)),
             }
     };
@@ -84,7 +85,8 @@ fn without_member(text: &str) -> String {
 }
 
 fn outline(random: &mut Rng, has_relies: bool) -> String {
-    let clauses = if has_relies { format!("rely {RELATION} guarantee {RELATION}") } else { String::new() };
+    let clauses =
+        if has_relies { format!("rely {RELATION} guarantee {RELATION}") } else { String::new() };
     let count = random.u32(1..3);
     let component = |_| {
         let body = format!("{clauses} {} {ASSERTION}", annotated(random, 1));
@@ -96,7 +98,10 @@ fn outline(random: &mut Rng, has_relies: bool) -> String {
     };
     let components = (0..count).map(component).collect::<Vec<_>>().join(" || ");
     let [before, after] = match random.u32(..4) {
-        0 => [plain(random, 1).replace("{| TRUE |}", ASSERTION) + ";", format!("; {}", assignment(random))],
+        0 => [
+            plain(random, 1).replace("{| TRUE |}", ASSERTION) + ";",
+            format!("; {}", assignment(random)),
+        ],
         1 => [format!("while y = 0 inv {ASSERTION} do"), format!("{ASSERTION} od")],
         2 if has_relies => ["rely {| x' = x /\\ y' >= y |}".into(), String::new()],
         _ => Default::default(),
@@ -113,16 +118,22 @@ fn filled(outline: &str, sets: &Sets) -> Project {
         let elements: Vec<_> = sets.get(&number).into_iter().flatten().cloned().collect();
         line.replace('?', &format!("{{{}}}", elements.join(", ")))
     };
-    project(&outline.lines().zip(3..).map(fill).collect::<Vec<_>>().join("\n"), "CHECK_DEADLOCK FALSE")
+    project(
+        &outline.lines().zip(3..).map(fill).collect::<Vec<_>>().join("\n"),
+        "CHECK_DEADLOCK FALSE",
+    )
 }
 
 /// The element that the obligation's conclusion lacks.
 fn lacking(refuted: &Obligation) -> String {
     let example = refuted.counterexample.as_ref().unwrap();
     let witnesses = &example.reason.as_ref().unwrap().witnesses;
-    let member = witnesses.iter().find(|(name, _)| name == "self").map_or("0", |(_, member)| member);
-    let count = if matches!(refuted.topic, Topic::Guarantee | Topic::Compatibility) { 2 } else { 1 };
-    let states = example.frames[example.frames.len() - count..].iter().map(|frame| &frame.step.state);
+    let member =
+        witnesses.iter().find(|(name, _)| name == "self").map_or("0", |(_, member)| member);
+    let count =
+        if matches!(refuted.topic, Topic::Guarantee | Topic::Compatibility) { 2 } else { 1 };
+    let states =
+        example.frames[example.frames.len() - count..].iter().map(|frame| &frame.step.state);
     format!(
         "<<{member}{}>>",
         states.map(|state| format!(", {}, {}", state["x"], state["y"])).collect::<String>()
@@ -157,13 +168,22 @@ fn is_sound(seeds: u64, has_relies: bool) {
         let outline = outline(&mut Rng::with_seed(seed), has_relies);
         let Some(mut sets) = strongest(&outline) else { continue };
         let (project, report) = (filled(&outline, &sets), check(&filled(&outline, &sets)));
-        assert_eq!(report.verdict, Verdict::Ok, "seed {seed}: {}\n{}", report.summary, project.spec.text);
+        assert_eq!(
+            report.verdict,
+            Verdict::Ok,
+            "seed {seed}: {}\n{}",
+            report.summary,
+            project.spec.text
+        );
         accepted += 1;
         // The search can fail: it notices when the last assertion that has states loses them.
         sets.pop_last();
         telling += u64::from(check(&filled(&outline, &sets)).verdict == Verdict::Assertion);
     }
-    assert!(accepted > seeds / 2 && telling > accepted / 2, "{accepted} accepted, {telling} telling");
+    assert!(
+        accepted > seeds / 2 && telling > accepted / 2,
+        "{accepted} accepted, {telling} telling"
+    );
 }
 
 #[test]
@@ -183,8 +203,9 @@ fn an_atomic_region_does_what_its_statements_do_in_turn() {
         let random = &mut Rng::with_seed(seed);
         let (x, y, code) =
             (random.u32(..3), random.u32(..2), without_member(&plain(random, 1 + seed as u32 % 2)));
-        let outline =
-            |code: &str| project(&format!("{HEAD} {{| x = {x} /\\ y = {y} |}} {code} {{| FALSE |}} *)"), "");
+        let outline = |code: &str| {
+            project(&format!("{HEAD} {{| x = {x} /\\ y = {y} |}} {code} {{| FALSE |}} *)"), "")
+        };
         let end = |project: &Project| {
             let report = check(project);
             assert_eq!(report.verdict, Verdict::Assertion, "{code}: {:?}", report.diagnostics);
@@ -192,7 +213,8 @@ fn an_atomic_region_does_what_its_statements_do_in_turn() {
         };
         let atomic = outline(&format!("atomic {code} end"));
         assert_eq!(end(&atomic), (end(&outline(&code)).0, 2), "seed {seed}: {code}");
-        composed += usize::from(interleave_api::translate(&atomic.spec).unwrap().contains("\\cdot"));
+        composed +=
+            usize::from(interleave_api::translate(&atomic.spec).unwrap().contains("\\cdot"));
     }
     assert!((20..115).contains(&composed), "{composed}");
 }

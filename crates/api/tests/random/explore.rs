@@ -27,7 +27,10 @@ impl Answer {
     pub(crate) fn of_search(outcome: &interleave_search::Outcome) -> Answer {
         let verdict = match &outcome.ending {
             Ending::Complete => {
-                return Answer::Pass { distinct: outcome.counts.distinct, depth: outcome.counts.depth };
+                return Answer::Pass {
+                    distinct: outcome.counts.distinct,
+                    depth: outcome.counts.depth,
+                };
             }
             Ending::Found(Finding::Deadlock) => Verdict::Deadlock,
             Ending::Found(Finding::Invariant(..)) => Verdict::Invariant,
@@ -55,8 +58,9 @@ pub(crate) fn answers(spec: &Spec) -> Outcome<Vec<Answer>> {
             for state in successors {
                 // As in TLC, a state that a constraint cuts off must still satisfy the invariant.
                 violated |= !reference.holds("Inv", &state, &state)?;
-                let allowed =
-                    from.as_ref().map_or(Ok(true), |from| reference.holds("Allowed", from, &state))?;
+                let allowed = from
+                    .as_ref()
+                    .map_or(Ok(true), |from| reference.holds("Allowed", from, &state))?;
                 if allowed
                     && reference.holds("Bounded", &state, &state)?
                     && seen.insert(representative(spec, &state))
@@ -65,7 +69,8 @@ pub(crate) fn answers(spec: &Spec) -> Outcome<Vec<Answer>> {
                 }
             }
         }
-        let failures = [(stuck, Verdict::Deadlock, depth), (violated, Verdict::Invariant, depth + 1)];
+        let failures =
+            [(stuck, Verdict::Deadlock, depth), (violated, Verdict::Invariant, depth + 1)];
         let failures = failures.into_iter().filter(|(happens, ..)| *happens);
         let failures: Vec<_> =
             failures.map(|(_, verdict, trace)| Answer::Failure { verdict, trace }).collect();
@@ -87,7 +92,8 @@ fn representative(spec: &Spec, state: &State) -> State {
         2 => &[&[0, 1], &[1, 0]],
         _ => &[&[0, 1, 2], &[0, 2, 1], &[1, 0, 2], &[1, 2, 0], &[2, 0, 1], &[2, 1, 0]],
     };
-    let renamed =
-        |renaming: &&[usize]| state.iter().flatten().map(|value| Some(value.renamed(renaming))).collect();
+    let renamed = |renaming: &&[usize]| {
+        state.iter().flatten().map(|value| Some(value.renamed(renaming))).collect()
+    };
     renamings.iter().map(renamed).min().unwrap()
 }

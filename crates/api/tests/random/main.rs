@@ -35,8 +35,10 @@ fn seeds() -> Range<u64> {
 /// Checks the spec through an instance, where it must also refine itself.
 fn check_instance(spec: &Spec) -> Report {
     let config = SourceFile::new("Outer.cfg", spec.config() + "PROPERTY Prop");
-    let mut project =
-        Project::new(SourceFile::new("Outer.tla", spec.instantiating("Outer", "Random")), Some(config));
+    let mut project = Project::new(
+        SourceFile::new("Outer.tla", spec.instantiating("Outer", "Random")),
+        Some(config),
+    );
     project.modules.push(SourceFile::new("Random.tla", spec.module("Random")));
     let mut options = Options::default();
     options.max_states = Some(MAX_STATES);
@@ -48,7 +50,8 @@ fn check_instance(spec: &Spec) -> Report {
 fn tuned_answers(spec: &Spec) -> Vec<Answer> {
     let (text, config) = (spec.module("Random"), spec.config());
     let config = Some(("Random.cfg", config.as_str()));
-    let input = Input { spec: ("Random.tla", &text), modules: Vec::new(), config, as_written: false };
+    let input =
+        Input { spec: ("Random.tla", &text), modules: Vec::new(), config, as_written: false };
     let model = interleave_model::load(&input).model.unwrap();
     let all = Tuning::default();
     let runs = [
@@ -64,8 +67,15 @@ fn tuned_answers(spec: &Spec) -> Vec<Answer> {
         let (evaluator, plan) = interleave_eval::compile(&model, tuning, 0).unwrap();
         let (max_states, max_depth, max_bytes) = (MAX_STATES, u32::MAX, u64::MAX);
         let checks_deadlock = spec.deadlock;
-        let settings =
-            Settings { max_states, max_depth, max_bytes, threads, checks_deadlock, walks: None, seed: 0 };
+        let settings = Settings {
+            max_states,
+            max_depth,
+            max_bytes,
+            threads,
+            checks_deadlock,
+            walks: None,
+            seed: 0,
+        };
         let mut search = Search::new(evaluator, plan, settings);
         Answer::of_search(&std::iter::repeat_with(|| search.run(100_000)).flatten().next().unwrap())
     };
@@ -101,8 +111,9 @@ fn every_tuning_agrees_with_the_reference() {
             found.extend(tuned_answers(spec));
         }
         let agree = found.iter().all(|answer| right.contains(answer));
-        Ok((!agree)
-            .then(|| format!("{found:?} are not all among {right:?}: {:?}", report.diagnostics.first())))
+        Ok((!agree).then(|| {
+            format!("{found:?} are not all among {right:?}: {:?}", report.diagnostics.first())
+        }))
     });
 }
 
@@ -112,8 +123,10 @@ fn tuning_changes_no_temporal_verdict() {
         let reachable = answers(spec)?;
         let mut found = tuned_answers(spec);
         found.push(Answer::of(&check_instance(spec)));
-        let fails = |answer: &Answer| matches!(answer, Answer::Failure { verdict: Verdict::Property, .. });
-        let agree = found.iter().all(fails) || found.iter().all(|answer| reachable.contains(answer));
+        let fails =
+            |answer: &Answer| matches!(answer, Answer::Failure { verdict: Verdict::Property, .. });
+        let agree =
+            found.iter().all(fails) || found.iter().all(|answer| reachable.contains(answer));
         Ok((!agree).then(|| format!("{found:?} differ, or are not {reachable:?}")))
     });
 }

@@ -7,7 +7,11 @@ use crate::value::{NONE, Value};
 
 const MAX_SET: usize = 300;
 
-pub(crate) fn except(base: Value, path: &[Value], new: &dyn Fn(Value) -> Outcome<Value>) -> Outcome<Value> {
+pub(crate) fn except(
+    base: Value,
+    path: &[Value],
+    new: &dyn Fn(Value) -> Outcome<Value>,
+) -> Outcome<Value> {
     let [key, rest @ ..] = path else { return new(base) };
     let mut pairs = base.function().clone();
     if let Some(old) = pairs.remove(key) {
@@ -18,7 +22,8 @@ pub(crate) fn except(base: Value, path: &[Value], new: &dyn Fn(Value) -> Outcome
 
 /// `results` pairs each element with the value of the body.
 pub(crate) fn binder(form: &str, results: Vec<(Value, Value)>) -> Value {
-    let mut passing = results.iter().filter(|(_, result)| result.bool()).map(|(element, _)| element.clone());
+    let mut passing =
+        results.iter().filter(|(_, result)| result.bool()).map(|(element, _)| element.clone());
     match form {
         "(\\E $ \\in ? : ?)" => Value::Bool(passing.next().is_some()),
         "(\\A $ \\in ? : ?)" => Value::Bool(passing.count() == results.len()),
@@ -40,8 +45,9 @@ fn functions<'v>(
         if all.len() * set.set().len() > MAX_SET {
             return Err(TooLarge);
         }
-        let extended =
-            |f: &BTreeMap<_, _>, v: &Value| f.clone().into_iter().chain([(key.clone(), v.clone())]).collect();
+        let extended = |f: &BTreeMap<_, _>, v: &Value| {
+            f.clone().into_iter().chain([(key.clone(), v.clone())]).collect()
+        };
         all = all.iter().flat_map(|f| set.set().iter().map(|v| extended(f, v))).collect();
     }
     Ok(all)
@@ -49,7 +55,8 @@ fn functions<'v>(
 
 pub(crate) fn strict(form: &str, operands: &[Value]) -> Outcome<Value> {
     use Value::{Bool, Function, Int, Set};
-    let int = |value: Option<i32>| value.filter(|value| value.abs() < 1000).map(Int).ok_or(TooLarge);
+    let int =
+        |value: Option<i32>| value.filter(|value| value.abs() < 1000).map(Int).ok_or(TooLarge);
     let all = |functions: Vec<_>| Value::set_of(functions.into_iter().map(Function));
     let (a_key, b_key) = (Value::text("a"), Value::text("b"));
     Ok(match (form, operands) {
@@ -81,9 +88,9 @@ pub(crate) fn strict(form: &str, operands: &[Value]) -> Outcome<Value> {
             let either = Value::set_of([Bool(false), Bool(true)]);
             let chosen = functions(a.set().iter().map(|element| (element.clone(), &either)))?;
             Value::set_of(
-                chosen
-                    .into_iter()
-                    .map(|f| Value::set_of(f.into_iter().filter(|(_, is)| is.bool()).map(|(e, _)| e))),
+                chosen.into_iter().map(|f| {
+                    Value::set_of(f.into_iter().filter(|(_, is)| is.bool()).map(|(e, _)| e))
+                }),
             )
         }
         ("[? -> ?]", [a, b]) => all(functions(a.set().iter().map(|key| (key.clone(), b)))?),

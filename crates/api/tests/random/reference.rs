@@ -53,7 +53,9 @@ impl<'a> Env<'a> {
         };
         let (params, body, env) = match binding {
             Binding::Value(value) => return Err(value.clone()),
-            Binding::Argument(Expr::Lambda(param, body), env) => (std::slice::from_ref(param), &**body, env),
+            Binding::Argument(Expr::Lambda(param, body), env) => {
+                (std::slice::from_ref(param), &**body, env)
+            }
             Binding::Argument(expr, env) => (&[][..], *expr, env),
             Binding::Definition(definition) => (&definition.params[..], &definition.body, env),
         };
@@ -79,7 +81,11 @@ pub(crate) struct Reference<'a> {
 impl<'a> Reference<'a> {
     pub(crate) fn new(spec: &'a Spec) -> Reference<'a> {
         let define = |env: Env<'a>, d: &'a Definition| env.with(&d.name, Binding::Definition(d));
-        Reference { spec, globals: spec.definitions.iter().fold(Env::default(), define), steps: Cell::new(0) }
+        Reference {
+            spec,
+            globals: spec.definitions.iter().fold(Env::default(), define),
+            steps: Cell::new(0),
+        }
     }
 
     fn blank(&self) -> State {
@@ -137,7 +143,9 @@ impl<'a> Reference<'a> {
             Expr::Form("(UNCHANGED ?)" | "(UNCHANGED <<?, ?>>)", variables) => {
                 let mut state = built.clone();
                 for variable in variables {
-                    let (Expr::Variable(index), old) = (variable, value(variable)?) else { unreachable!() };
+                    let (Expr::Variable(index), old) = (variable, value(variable)?) else {
+                        unreachable!()
+                    };
                     if *state[*index].get_or_insert(old.clone()) != old {
                         return Ok(Vec::new());
                     }
@@ -145,7 +153,9 @@ impl<'a> Reference<'a> {
                 Ok(vec![state])
             }
             Expr::Form("(? /\\ ?)", sides) => each(
-                &mut solve(&sides[0], env)?.into_iter().map(|state| self.solve(&sides[1], env, from, state)),
+                &mut solve(&sides[0], env)?
+                    .into_iter()
+                    .map(|state| self.solve(&sides[1], env, from, state)),
             ),
             Expr::Form("(? \\/ ?)", sides) => each(&mut sides.iter().map(|side| solve(side, env))),
             Expr::Form("(IF ? THEN ? ELSE ?)" | "(CASE ? -> ? [] OTHER -> ?)", parts) => {
@@ -163,13 +173,20 @@ impl<'a> Reference<'a> {
             Expr::Bind("(\\A $ \\in ? : ?)", name, parts) => {
                 value(&parts[0])?.set().iter().try_fold(vec![built.clone()], |states, v| {
                     let env = env.with(name, Binding::Value(v.clone()));
-                    each(&mut states.into_iter().map(|state| self.solve(&parts[1], &env, from, state)))
+                    each(
+                        &mut states
+                            .into_iter()
+                            .map(|state| self.solve(&parts[1], &env, from, state)),
+                    )
                 })
             }
             Expr::Form("(? => ?)", sides) if value(&sides[0])?.bool() => solve(&sides[1], env),
             Expr::Form("<<?>>_?", parts) => {
                 let (Expr::Variable(index), Some(from)) = (&parts[1], from) else { unreachable!() };
-                Ok(solve(&parts[0], env)?.into_iter().filter(|state| state[*index] != from[*index]).collect())
+                Ok(solve(&parts[0], env)?
+                    .into_iter()
+                    .filter(|state| state[*index] != from[*index])
+                    .collect())
             }
             Expr::Let(definition, body) => {
                 solve(body, &env.with(&definition.name, Binding::Definition(definition)))
@@ -206,7 +223,10 @@ impl<'a> Reference<'a> {
                     over.set().iter().cloned().collect()
                 };
                 let body = |v: Value| {
-                    Ok((v.clone(), self.value(&parts[1], &env.with(name, Binding::Value(v)), step)?))
+                    Ok((
+                        v.clone(),
+                        self.value(&parts[1], &env.with(name, Binding::Value(v)), step)?,
+                    ))
                 };
                 Ok(binder(form, elements.into_iter().map(body).collect::<Outcome<_>>()?))
             }
@@ -224,23 +244,32 @@ impl<'a> Reference<'a> {
             "(IF ? THEN ? ELSE ?)" | "(CASE ? -> ? [] OTHER -> ?)" => {
                 value(if value(0)?.bool() { 1 } else { 2 })?
             }
-            "(UNCHANGED (?))" => {
-                Value::Bool(value(0)? == self.value(&operands[0], env, Step { now: step.next, ..step })?)
+            "(UNCHANGED (?))" => Value::Bool(
+                value(0)? == self.value(&operands[0], env, Step { now: step.next, ..step })?,
+            ),
+            "?'" | "(?)'" => {
+                self.value(&operands[0], env, Step { now: step.next, next: step.next })?
             }
-            "?'" | "(?)'" => self.value(&operands[0], env, Step { now: step.next, next: step.next })?,
-            "(ENABLED ?)" => {
-                Value::Bool(!self.solve(&operands[0], env, Some(step.now), self.blank())?.is_empty())
-            }
+            "(ENABLED ?)" => Value::Bool(
+                !self.solve(&operands[0], env, Some(step.now), self.blank())?.is_empty(),
+            ),
             "(? \\in ?)" => Value::Bool(self.contains(&operands[1], &value(0)?, env, step)?),
             "(? \\notin ?)" => Value::Bool(!self.contains(&operands[1], &value(0)?, env, step)?),
-            "(? \\subseteq ?)" => {
-                Value::Bool(self.contains_all(&operands[1], value(0)?.set().iter().cloned(), env, step)?)
-            }
+            "(? \\subseteq ?)" => Value::Bool(self.contains_all(
+                &operands[1],
+                value(0)?.set().iter().cloned(),
+                env,
+                step,
+            )?),
             "Procs" => Value::set_of((0..self.spec.processes).map(Value::Model)),
             "[? EXCEPT ![?] = ?]" | "[? EXCEPT ![?][?] = ?]" => {
                 let path = (1..operands.len() - 1).map(value).collect::<Outcome<Vec<_>>>()?;
                 let new = |old| {
-                    self.value(&operands[operands.len() - 1], &env.with("@", Binding::Value(old)), step)
+                    self.value(
+                        &operands[operands.len() - 1],
+                        &env.with("@", Binding::Value(old)),
+                        step,
+                    )
                 };
                 except(value(0)?, &path, &new)?
             }
@@ -285,7 +314,9 @@ impl<'a> Reference<'a> {
             Expr::Form("(? \\ ?)", sets) => within(&sets[0], value)? && !within(&sets[1], value)?,
             Expr::Bind("{$ \\in ? : ?}", name, parts) => {
                 within(&parts[0], value)?
-                    && self.value(&parts[1], &env.with(name, Binding::Value(value.clone())), step)?.bool()
+                    && self
+                        .value(&parts[1], &env.with(name, Binding::Value(value.clone())), step)?
+                        .bool()
             }
             _ => self.value(set, env, step)?.set().contains(value),
         })

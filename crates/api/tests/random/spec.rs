@@ -62,7 +62,11 @@ fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
-fn fill<'a>(f: &mut fmt::Formatter, form: &str, operands: impl IntoIterator<Item = &'a Expr>) -> fmt::Result {
+fn fill<'a>(
+    f: &mut fmt::Formatter,
+    form: &str,
+    operands: impl IntoIterator<Item = &'a Expr>,
+) -> fmt::Result {
     let mut operands = operands.into_iter();
     form.split('?').try_for_each(|text| {
         f.write_str(text)?;
@@ -126,7 +130,8 @@ impl Spec {
              Fields == [a |-> 0, b |-> 0]\nSwaps == Permutations(Procs)\n"
         );
         self.definitions.iter().for_each(|definition| writeln!(text, "{definition}").unwrap());
-        let fairness: String = self.fairness.iter().map(|condition| format!(" /\\ {condition}")).collect();
+        let fairness: String =
+            self.fairness.iter().map(|condition| format!(" /\\ {condition}")).collect();
         writeln!(text, "Spec == Init /\\ [][Next]_vars{fairness}").unwrap();
         self.property.iter().for_each(|property| writeln!(text, "Prop == {property}").unwrap());
         text + "====\n"
@@ -141,7 +146,9 @@ impl Spec {
             "---- MODULE {name} ----\nCONSTANTS Procs, P1, P2, None, Texts\nVARIABLES {variables}\n\
              I(all) == INSTANCE {inner} WITH Procs <- all, {renaming}\n"
         );
-        let own = ["Inv", "Bounded", "Allowed"].into_iter().filter(|name| self.definition(name).is_some());
+        let own = ["Inv", "Bounded", "Allowed"]
+            .into_iter()
+            .filter(|name| self.definition(name).is_some());
         for name in own.chain(["Spec", "Swaps"]) {
             writeln!(text, "{name} == I(Procs)!{name}").unwrap();
         }

@@ -81,7 +81,9 @@ impl Value {
     pub(crate) fn renamed(&self, processes: &[usize]) -> Value {
         match self {
             Value::Model(index) => Value::Model(processes.get(*index).copied().unwrap_or(*index)),
-            Value::Set(elements) => Value::set_of(elements.iter().map(|element| element.renamed(processes))),
+            Value::Set(elements) => {
+                Value::set_of(elements.iter().map(|element| element.renamed(processes)))
+            }
             Value::Function(pairs) => Value::Function(
                 pairs.iter().map(|(k, v)| (k.renamed(processes), v.renamed(processes))).collect(),
             ),

@@ -73,14 +73,15 @@ impl Compiler<'_> {
         let mut args = Vec::new();
         for &param in &self.model[def].params {
             let from = self.builder.length();
-            let shown = self.apart(|this| match this.scopes.find(context.env, Name::Local(param))? {
-                Binding::Value(register) | Binding::Argument(register) => Some(register),
-                Binding::Thunk(thunk) => Some(this.force(thunk, context)),
-                Binding::Alias(expr, env) if this.model[param].arity == 0 => {
-                    Some(this.value(expr, context.with(env)))
-                }
-                Binding::Alias(..) | Binding::Operator(_) => None,
-            });
+            let shown =
+                self.apart(|this| match this.scopes.find(context.env, Name::Local(param))? {
+                    Binding::Value(register) | Binding::Argument(register) => Some(register),
+                    Binding::Thunk(thunk) => Some(this.force(thunk, context)),
+                    Binding::Alias(expr, env) if this.model[param].arity == 0 => {
+                        Some(this.value(expr, context.with(env)))
+                    }
+                    Binding::Alias(..) | Binding::Operator(_) => None,
+                });
             if let (Some(src), _) = shown {
                 self.emit(Op::Halt { src });
                 args.push(self.finish_block(from));
@@ -99,9 +100,17 @@ impl Compiler<'_> {
         self.machine.program.labels.len() as u32 - 1
     }
 
-    pub(super) fn action(&mut self, mut expr: ExprId, mut context: Context, goal: Goal, mut naming: Naming) {
+    pub(super) fn action(
+        &mut self,
+        mut expr: ExprId,
+        mut context: Context,
+        goal: Goal,
+        mut naming: Naming,
+    ) {
         let Some(outer) = self.descend(expr) else { return };
-        if self.level(expr, context.env) < goal.level() && !(self.branches_on_guards && goal == Goal::Next) {
+        if self.level(expr, context.env) < goal.level()
+            && !(self.branches_on_guards && goal == Goal::Next)
+        {
             self.guard(expr, context);
             return self.leave(outer);
         }
@@ -152,7 +161,8 @@ impl Compiler<'_> {
                 });
             }
             ExprKind::Exists(bounds, body) => {
-                let sets: Vec<Reg> = bounds.iter().map(|bound| self.range_of(bound, context)).collect();
+                let sets: Vec<Reg> =
+                    bounds.iter().map(|bound| self.range_of(bound, context)).collect();
                 let env = bounds.iter().zip(sets).fold(context.env, |env, (bound, set)| {
                     let element = self.any_of(set);
                     self.bind_pattern(&bound.pattern, element, env)
@@ -166,10 +176,12 @@ impl Compiler<'_> {
                 }
             }
             ExprKind::Unchanged(inner) => self.keep(*inner, context),
-            ExprKind::OrStutter { action, subscript } => self.either(2, &mut |this, index| match index {
-                0 => this.action(*action, context, goal, naming),
-                _ => this.keep(*subscript, context),
-            }),
+            ExprKind::OrStutter { action, subscript } => {
+                self.either(2, &mut |this, index| match index {
+                    0 => this.action(*action, context, goal, naming),
+                    _ => this.keep(*subscript, context),
+                })
+            }
             ExprKind::AndChange { action, subscript } => {
                 self.action(*action, context, goal, naming);
                 self.require(|this, holds| this.changed(*subscript, context, true, true, holds));
@@ -181,7 +193,8 @@ impl Compiler<'_> {
                 self.action(*second, Context { now: middle, ..context }, Goal::Next, Naming::Off);
             }
             ExprKind::Call(def, args)
-                if !self.model[*def].is_function && self.level(expr, context.env) >= goal.level() =>
+                if !self.model[*def].is_function
+                    && self.level(expr, context.env) >= goal.level() =>
             {
                 self.call(*def, args, context, Role::Action(goal), None);
             }
@@ -267,7 +280,14 @@ impl Compiler<'_> {
     }
 
     /// Compiles `x' = e`, `x' \in S` or `x' \subseteq S`. Returns false if the left side is no such variable.
-    fn assignment(&mut self, op: Builtin, left: ExprId, right: ExprId, context: Context, goal: Goal) -> bool {
+    fn assignment(
+        &mut self,
+        op: Builtin,
+        left: ExprId,
+        right: ExprId,
+        context: Context,
+        goal: Goal,
+    ) -> bool {
         let (variable, inner) = self.peel_primes(left, context);
         let Some((cell, var)) =
             self.cell_of(variable, inner.now).filter(|_| inner.now == goal.state(context))
@@ -301,10 +321,15 @@ impl Compiler<'_> {
         while let ExprKind::Apply(function, _) = self.model[expr].kind {
             (expr, context) = self.peel_primes(function, context);
         }
-        let (ExprKind::Variable(var), State::Building { primed, .. }) = (&self.model[expr].kind, goal) else {
+        let (ExprKind::Variable(var), State::Building { primed, .. }) =
+            (&self.model[expr].kind, goal)
+        else {
             return;
         };
-        let Some((cell, _)) = self.cell_of(expr, context.now).filter(|_| context.now == goal) else { return };
+        let Some((cell, _)) = self.cell_of(expr, context.now).filter(|_| context.now == goal)
+        else {
+            return;
+        };
         let (name, to) = (&self.model[*var].name, self.label());
         let help = if primed {
             format!(
@@ -314,8 +339,9 @@ impl Compiler<'_> {
             format!("say what the whole is: `{name} = [i \\in S |-> e]`")
         };
         self.emit(Op::JumpIfSet { cell, to });
-        let fault =
-            Fault::new(format!("this describes one part of `{name}`, and leaves the rest without a value"));
+        let fault = Fault::new(format!(
+            "this describes one part of `{name}`, and leaves the rest without a value"
+        ));
         self.raise(fault.with_help(help), &[]);
         self.place(to);
     }
@@ -342,12 +368,13 @@ impl Compiler<'_> {
             }
             ExprKind::Except(base, updates) if form == expr || !self.is_impure_anywhere => {
                 let (base, at_base) = self.peel(*base, inner, Reach::All);
-                (is_the_variable(self, base, at_base) && self.split_variable(base, at_base.now).is_some())
-                    .then(|| {
-                        self.use_slots(Side::Source, var);
-                        self.point_at(form);
-                        self.except(keep, Some(var), updates, inner)
-                    })
+                (is_the_variable(self, base, at_base)
+                    && self.split_variable(base, at_base.now).is_some())
+                .then(|| {
+                    self.use_slots(Side::Source, var);
+                    self.point_at(form);
+                    self.except(keep, Some(var), updates, inner)
+                })
             }
             _ => None,
         };
@@ -376,8 +403,9 @@ impl Compiler<'_> {
         for (part, context) in self.components(expr, context) {
             if let Some((cell, var)) = self.cell_of(part, context.next) {
                 self.use_building(context.next);
-                let src =
-                    self.passed_on(part, context).unwrap_or_else(|| self.next_value(part, var, context));
+                let src = self
+                    .passed_on(part, context)
+                    .unwrap_or_else(|| self.next_value(part, var, context));
                 self.emit(Op::Assign { cell, var, src });
             } else {
                 let (differs, end) = (self.label(), self.label());

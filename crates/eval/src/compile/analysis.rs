@@ -80,9 +80,10 @@ impl Analysis {
                     parts.push(model[*def].body);
                     1
                 }
-                ExprKind::Forall(..) | ExprKind::Exists(..) | ExprKind::Choose(..) | ExprKind::Filter(..) => {
-                    LOOP
-                }
+                ExprKind::Forall(..)
+                | ExprKind::Exists(..)
+                | ExprKind::Choose(..)
+                | ExprKind::Filter(..) => LOOP,
                 ExprKind::SetMap(..)
                 | ExprKind::Function(..)
                 | ExprKind::Lambda(..)
@@ -92,8 +93,9 @@ impl Analysis {
             let pending = open.len();
             open.extend(parts.iter().filter(|part| self.weights[part.0 as usize] == 0));
             if open.len() == pending {
-                let sum =
-                    parts.iter().fold(own, |sum, part| (sum + self.weights[part.0 as usize]).min(UNBOUNDED));
+                let sum = parts
+                    .iter()
+                    .fold(own, |sum, part| (sum + self.weights[part.0 as usize]).min(UNBOUNDED));
                 self.weights[expr.0 as usize] = sum;
             }
         }
@@ -104,7 +106,8 @@ impl Analysis {
 /// Spreads "is primed" from primes down to parameters, and from parameters out to their arguments.
 fn primed_locals(model: &Model) -> Vec<bool> {
     let mut arguments: Vec<Vec<ExprId>> = vec![Vec::new(); model.locals.len()];
-    let (mut operator_arguments, mut is_lambda_param) = (Vec::new(), vec![false; model.locals.len()]);
+    let (mut operator_arguments, mut is_lambda_param) =
+        (Vec::new(), vec![false; model.locals.len()]);
     // Each entry has the LET definitions entered on the way: a prime around a call does not prime their parameters.
     let mut open: Vec<(ExprId, Vec<DefId>)> = Vec::new();
     for expr in &model.exprs {
@@ -120,10 +123,14 @@ fn primed_locals(model: &Model) -> Vec<bool> {
             ExprKind::Lambda(params, _) => {
                 params.iter().for_each(|param| is_lambda_param[param.0 as usize] = true)
             }
-            ExprKind::OrStutter { subscript: inner, .. } | ExprKind::AndChange { subscript: inner, .. } => {
+            ExprKind::OrStutter { subscript: inner, .. }
+            | ExprKind::AndChange { subscript: inner, .. } => {
                 open.push((*inner, Vec::new()));
             }
-            ExprKind::Prime(_) | ExprKind::Unchanged(_) | ExprKind::Enabled(..) | ExprKind::Compose(..) => {
+            ExprKind::Prime(_)
+            | ExprKind::Unchanged(_)
+            | ExprKind::Enabled(..)
+            | ExprKind::Compose(..) => {
                 open.extend(expr.kind.children().into_iter().map(|inner| (inner, Vec::new())));
             }
             _ => {}
@@ -135,11 +142,16 @@ fn primed_locals(model: &Model) -> Vec<bool> {
             continue;
         }
         match &model[expr].kind {
-            ExprKind::Local(local, _) if !entered.iter().any(|&def| model[def].params.contains(local)) => {
+            ExprKind::Local(local, _)
+                if !entered.iter().any(|&def| model[def].params.contains(local)) =>
+            {
                 let index = local.0 as usize;
                 primed[index] = true;
-                let lambda_arguments =
-                    if is_lambda_param[index] { std::mem::take(&mut operator_arguments) } else { Vec::new() };
+                let lambda_arguments = if is_lambda_param[index] {
+                    std::mem::take(&mut operator_arguments)
+                } else {
+                    Vec::new()
+                };
                 let all = std::mem::take(&mut arguments[index]).into_iter().chain(lambda_arguments);
                 open.extend(all.map(|arg| (arg, Vec::new())));
             }

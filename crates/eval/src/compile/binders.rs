@@ -43,7 +43,8 @@ impl Compiler<'_> {
             let help = "write `x \\in S`; a definition like `None == CHOOSE x : x \\notin S` is checked by making it \
                 a model value in the configuration: `CONSTANT None = None`";
             return self.raise(
-                Fault::new("a name without a set to range over cannot be evaluated").with_help(help),
+                Fault::new("a name without a set to range over cannot be evaluated")
+                    .with_help(help),
                 &[],
             );
         };
@@ -65,7 +66,9 @@ impl Compiler<'_> {
     }
 
     fn unpack(&mut self, tuple: Reg, count: usize) -> Vec<Reg> {
-        let known = self.constant_in(tuple).and_then(|tuple| self.machine.heap.items_of(Kind::Tuple, tuple));
+        let known = self
+            .constant_in(tuple)
+            .and_then(|tuple| self.machine.heap.items_of(Kind::Tuple, tuple));
         if let Some(items) = known.filter(|items| items.len() == count).map(<[_]>::to_vec) {
             return items.into_iter().map(|item| self.constant(item)).collect();
         }
@@ -76,8 +79,12 @@ impl Compiler<'_> {
 
     /// Binds one element of the product of the bounds' sets.
     fn bind_product(&mut self, bounds: &[Bound], element: Reg, env: Env) -> Env {
-        let parts = if bounds.len() == 1 { vec![element] } else { self.unpack(element, bounds.len()) };
-        bounds.iter().zip(parts).fold(env, |env, (bound, part)| self.bind_pattern(&bound.pattern, part, env))
+        let parts =
+            if bounds.len() == 1 { vec![element] } else { self.unpack(element, bounds.len()) };
+        bounds
+            .iter()
+            .zip(parts)
+            .fold(env, |env, (bound, part)| self.bind_pattern(&bound.pattern, part, env))
     }
 
     fn open_loops(&mut self, bounds: &[Bound], context: Context) -> (Vec<OpenLoop>, Context) {
@@ -158,8 +165,17 @@ impl Compiler<'_> {
             let captured = self.scopes.reachable(context.env).into_iter().filter(varies).collect();
             let own = open.cursor..self.machine.registers.len() as Reg;
             let closures = &mut self.machine.program.closures;
-            closures.push(Closure { is_filter, cursor: open.cursor, element: open.element, captured, own });
-            self.builder.insert(from, Op::Suspend { dst, set, closure: closures.len() as u32 - 1, to: end });
+            closures.push(Closure {
+                is_filter,
+                cursor: open.cursor,
+                element: open.element,
+                captured,
+                own,
+            });
+            self.builder.insert(
+                from,
+                Op::Suspend { dst, set, closure: closures.len() as u32 - 1, to: end },
+            );
         }
         dst
     }
@@ -185,12 +201,23 @@ impl Compiler<'_> {
         }
         let src = self.value(*body, context.with(env));
         // A constant's register would make the test of the domain look needless.
-        if self.constant_in(src).is_some() { self.compute(|dst| Op::Move { dst, src }) } else { src }
+        if self.constant_in(src).is_some() {
+            self.compute(|dst| Op::Move { dst, src })
+        } else {
+            src
+        }
     }
 
     /// The body of an operator argument, with its parameters bound to registers.
-    fn operator_body(&mut self, operator: ExprId, args: &[Reg], context: Context) -> (ExprId, Context) {
-        let ExprKind::Lambda(params, body) = &self.model[operator].kind else { return (operator, context) };
+    fn operator_body(
+        &mut self,
+        operator: ExprId,
+        args: &[Reg],
+        context: Context,
+    ) -> (ExprId, Context) {
+        let ExprKind::Lambda(params, body) = &self.model[operator].kind else {
+            return (operator, context);
+        };
         let bind = |env, (&param, &arg)| self.bind(env, param, Binding::Value(arg));
         (*body, context.with(params.iter().zip(args).fold(context.env, bind)))
     }

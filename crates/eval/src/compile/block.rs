@@ -41,7 +41,9 @@ impl Builder {
     }
 
     pub(super) fn ops(&self, from: usize) -> impl Iterator<Item = &Op> {
-        self.items[from..].iter().filter_map(|item| if let Item::Op(op, _) = item { Some(op) } else { None })
+        self.items[from..]
+            .iter()
+            .filter_map(|item| if let Item::Op(op, _) = item { Some(op) } else { None })
     }
 
     /// Sends the jumps to `label`, which has no place, to `other`.
@@ -145,7 +147,9 @@ impl Compiler<'_> {
                     program.ops.push(op);
                     program.spans.push(span);
                 }
-                Item::Place(label) => self.builder.labels[label as usize].1 = program.ops.len() as Target,
+                Item::Place(label) => {
+                    self.builder.labels[label as usize].1 = program.ops.len() as Target
+                }
                 Item::Scope(thunk) => {
                     program.ops.extend(self.scopes.cells(thunk).map(|cell| Op::Clear { cell }));
                     program.spans.resize(program.ops.len(), None);

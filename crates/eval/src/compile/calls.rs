@@ -59,7 +59,12 @@ impl Compiler<'_> {
         if weight <= HEAVY || !self.tuning.calls {
             return true;
         }
-        if def.params.iter().zip(args).any(|(&param, &arg)| self.needs_name(param, arg, env, Role::Value)) {
+        if def
+            .params
+            .iter()
+            .zip(args)
+            .any(|(&param, &arg)| self.needs_name(param, arg, env, Role::Value))
+        {
             return true;
         }
         // A costly argument may be meant to go unevaluated.
@@ -67,7 +72,13 @@ impl Compiler<'_> {
         self.machine.registers.len() < CROWDED && (def.in_let || args.iter().any(is_costly))
     }
 
-    fn needs_name(&self, param: interleave_model::LocalId, arg: ExprId, env: Env, role: Role) -> bool {
+    fn needs_name(
+        &self,
+        param: interleave_model::LocalId,
+        arg: ExprId,
+        env: Env,
+        role: Role,
+    ) -> bool {
         let may_assign = |level| matches!(role, Role::Action(goal) if level >= goal.level());
         self.model[param].arity > 0 || {
             let level = self.level(arg, env);
@@ -108,7 +119,8 @@ impl Compiler<'_> {
             passed.extend((!is_fixed).then_some(register));
         }
         passed.extend(key);
-        let mut key = UnitKey { def: id, role, context: context.with(self.home(id, context.env)), fixed };
+        let mut key =
+            UnitKey { def: id, role, context: context.with(self.home(id, context.env)), fixed };
         if key.stands_alone() && !matches!(role, Role::Action(_)) {
             match self.model[def.body].level {
                 Level::Constant => key.context = Context::constant(Env::default()),
@@ -116,7 +128,11 @@ impl Compiler<'_> {
                 Level::Action | Level::Temporal => {}
             }
         }
-        let unit = match self.units.get(&key).copied().unwrap_or_else(|| self.compile_unit(key, passed.len()))
+        let unit = match self
+            .units
+            .get(&key)
+            .copied()
+            .unwrap_or_else(|| self.compile_unit(key, passed.len()))
         {
             Callee::Constant(register) => return register,
             Callee::Unit(unit) => unit,
@@ -124,7 +140,11 @@ impl Compiler<'_> {
         self.use_unit(unit);
         let args = self.list(&passed);
         self.compute(|dst| {
-            if let Role::Action(_) = role { Op::Enter { unit, args } } else { Op::Call { dst, unit, args } }
+            if let Role::Action(_) = role {
+                Op::Enter { unit, args }
+            } else {
+                Op::Call { dst, unit, args }
+            }
         })
     }
 
@@ -138,7 +158,8 @@ impl Compiler<'_> {
 
     fn argument(&mut self, arg: ExprId, context: Context) -> Reg {
         if let ExprKind::Local(local, _) = self.model[arg].kind
-            && let Some(Binding::Argument(register)) = self.scopes.find(context.env, Name::Local(local))
+            && let Some(Binding::Argument(register)) =
+                self.scopes.find(context.env, Name::Local(local))
         {
             self.uses.register = self.uses.register.min(register);
             return register;
@@ -171,9 +192,10 @@ impl Compiler<'_> {
             this.machine.units[unit as usize].params = params;
             (unit, this.unit_body(&key, unit, params))
         });
-        let is_constant =
-            result.filter(|&src| self.constant_in(src).is_some() && self.builder.ops(from).count() == 1);
-        let callee = is_constant.filter(|_| !def.recursive).map_or(Callee::Unit(unit), Callee::Constant);
+        let is_constant = result
+            .filter(|&src| self.constant_in(src).is_some() && self.builder.ops(from).count() == 1);
+        let callee =
+            is_constant.filter(|_| !def.recursive).map_or(Callee::Unit(unit), Callee::Constant);
         self.machine.units[unit as usize].entry = self.finish_block(from);
         (self.owner, self.span) = (outer_owner, outer_span);
 
@@ -216,8 +238,12 @@ impl Compiler<'_> {
                 return None;
             }
         };
-        let is_constant_definition = key.role == Role::Value && def.params.is_empty() && !def.in_let;
-        if is_constant_definition && self.uses.is_deferred && self.model[def.body].level == Level::Constant {
+        let is_constant_definition =
+            key.role == Role::Value && def.params.is_empty() && !def.in_let;
+        if is_constant_definition
+            && self.uses.is_deferred
+            && self.model[def.body].level == Level::Constant
+        {
             // A CASE must leave its notes every time.
             src = self.evaluate_once(from, src, self.noted_cases.is_none());
         }

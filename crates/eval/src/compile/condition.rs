@@ -17,11 +17,15 @@ impl<'a> Compiler<'a> {
     pub(super) fn is_condition(&self, expr: ExprId) -> bool {
         use Builtin::*;
         use ExprKind::{
-            And, AndChange, Compose, Enabled, Exists, Forall, Implies, Not, Or, OrStutter, Unchanged,
+            And, AndChange, Compose, Enabled, Exists, Forall, Implies, Not, Or, OrStutter,
+            Unchanged,
         };
         match self.model[expr].kind {
             ExprKind::Builtin(op, _) => {
-                matches!(op, Eq | NotEq | In | NotIn | Less | LessEq | Greater | GreaterEq | AssertError)
+                matches!(
+                    op,
+                    Eq | NotEq | In | NotIn | Less | LessEq | Greater | GreaterEq | AssertError
+                )
             }
             And(_) | Or(_) | Not(_) | Implies(..) | Forall(..) | Exists(..) => true,
             Unchanged(_) | Enabled(..) | Compose(..) | OrStutter { .. } | AndChange { .. } => true,
@@ -48,7 +52,13 @@ impl<'a> Compiler<'a> {
     }
 
     /// Emits code that jumps if `expr` is `when`. If its truth is constant, returns that and emits nothing.
-    pub(super) fn test(&mut self, expr: ExprId, context: Context, when: bool, to: Target) -> Option<bool> {
+    pub(super) fn test(
+        &mut self,
+        expr: ExprId,
+        context: Context,
+        when: bool,
+        to: Target,
+    ) -> Option<bool> {
         let Some(outer) = self.descend(expr) else { return Some(false) };
         let (start, own) = (self.start(), self.label());
         let (result, uses) = self.apart(|this| {
@@ -141,7 +151,8 @@ impl<'a> Compiler<'a> {
             ExprKind::Builtin(op, args) => self.comparison(*op, args, context, when, to),
             ExprKind::Unchanged(inner) => self.changed(*inner, context, false, !when, to),
             // The subscript comes first: it is the cheaper, and a step of a refinement often leaves it alone.
-            ExprKind::OrStutter { action, subscript } | ExprKind::AndChange { action, subscript } => {
+            ExprKind::OrStutter { action, subscript }
+            | ExprKind::AndChange { action, subscript } => {
                 let is_or = matches!(kind, ExprKind::OrStutter { .. });
                 self.junction(2, is_or, when, to, &mut |this, index, when, to| match index {
                     0 => this.changed(*subscript, context, false, when != is_or, to),
@@ -155,7 +166,9 @@ impl<'a> Compiler<'a> {
                     this.action(*action, Context { next, ..context }, Goal::Next, Naming::Off);
                 });
             }
-            _ => self.can_happen(when, to, &mut |this| this.action(expr, context, Goal::Next, Naming::Off)),
+            _ => self.can_happen(when, to, &mut |this| {
+                this.action(expr, context, Goal::Next, Naming::Off)
+            }),
         }
     }
 
@@ -201,7 +214,8 @@ impl<'a> Compiler<'a> {
             match other {
                 Some(result) => arm(self, result),
                 None => {
-                    let fault = Fault::of_kind(FaultKind::NoArm, "no condition of this CASE is true");
+                    let fault =
+                        Fault::of_kind(FaultKind::NoArm, "no condition of this CASE is true");
                     self.raise(
                         fault.with_help("add the missing condition, or end with `[] OTHER -> ...`"),
                         &[],
@@ -213,7 +227,8 @@ impl<'a> Compiler<'a> {
     }
 
     fn note_case(&mut self, case: ExprId, context: Context) {
-        let (ExprKind::Case { arms, .. }, Some(noted)) = (&self.model[case].kind, &mut self.noted_cases)
+        let (ExprKind::Case { arms, .. }, Some(noted)) =
+            (&self.model[case].kind, &mut self.noted_cases)
         else {
             return;
         };
@@ -233,7 +248,14 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn comparison(&mut self, op: Builtin, args: &[ExprId], context: Context, when: bool, to: Target) {
+    fn comparison(
+        &mut self,
+        op: Builtin,
+        args: &[ExprId],
+        context: Context,
+        when: bool,
+        to: Target,
+    ) {
         let &[left, right] = args else { return };
         if op == Builtin::AssertError {
             let (from, end) = (self.builder.length(), self.label());
@@ -260,20 +282,32 @@ impl<'a> Compiler<'a> {
     }
 
     /// Tests membership, without building the set where its form allows.
-    pub(super) fn member(&mut self, element: Reg, set: ExprId, context: Context, when: bool, to: Target) {
+    pub(super) fn member(
+        &mut self,
+        element: Reg,
+        set: ExprId,
+        context: Context,
+        when: bool,
+        to: Target,
+    ) {
         let Some(outer) = self.descend(set) else { return };
         let (form, inner) = self.peel(set, context, Reach::All);
         let kind = &self.model[form].kind;
         let is_composed = matches!(
             kind,
             ExprKind::Filter(..)
-                | ExprKind::Builtin(Builtin::Cup | Builtin::Cap | Builtin::SetMinus | Builtin::BigUnion, _)
+                | ExprKind::Builtin(
+                    Builtin::Cup | Builtin::Cap | Builtin::SetMinus | Builtin::BigUnion,
+                    _
+                )
         );
         let is_costly = self.analysis.weight(self.model, set) > super::calls::HEAVY;
         let is_named = self.thunk_named(set, context.env).is_some()
             && self.level(set, context.env) > interleave_model::Level::Constant;
         let constant = if is_composed { self.try_constant(set, context.env) } else { None };
-        if constant.is_some() || is_named && is_costly || !self.member_by_form(element, form, inner, when, to)
+        if constant.is_some()
+            || is_named && is_costly
+            || !self.member_by_form(element, form, inner, when, to)
         {
             let set = constant.unwrap_or_else(|| self.value(set, context));
             self.span = outer.or(self.span);
@@ -331,9 +365,11 @@ impl<'a> Compiler<'a> {
     /// The parts of a subscript: the members of tuples, through definitions.
     pub(super) fn components(&mut self, expr: ExprId, context: Context) -> Vec<(ExprId, Context)> {
         let (mut parts, mut open) = (Vec::new(), vec![(expr, context)]);
-        while let Some((expr, context)) = open.pop().filter(|_| parts.len() + open.len() < 1 << 16) {
+        while let Some((expr, context)) = open.pop().filter(|_| parts.len() + open.len() < 1 << 16)
+        {
             // An instance's variable is looked for in the next state, where it may be one in its own right.
-            let (form, inner) = self.peel(expr, Context { now: context.next, ..context }, Reach::All);
+            let (form, inner) =
+                self.peel(expr, Context { now: context.next, ..context }, Reach::All);
             match &self.model[form].kind {
                 ExprKind::Tuple(items) => {
                     open.extend(items.iter().rev().map(|&item| (item, context.with(inner.env))))
@@ -351,7 +387,14 @@ impl<'a> Compiler<'a> {
     }
 
     /// Tests `expr' # expr`. With `is_free`, a variable that has no next value counts as changed.
-    pub(super) fn changed(&mut self, expr: ExprId, context: Context, is_free: bool, when: bool, to: Target) {
+    pub(super) fn changed(
+        &mut self,
+        expr: ExprId,
+        context: Context,
+        is_free: bool,
+        when: bool,
+        to: Target,
+    ) {
         let (parts, end) = (self.components(expr, context), self.label());
         let differs = if when { to } else { end };
         for (part, context) in parts {
@@ -363,9 +406,17 @@ impl<'a> Compiler<'a> {
         self.place(end);
     }
 
-    pub(super) fn jump_if_changed(&mut self, part: ExprId, context: Context, is_free: bool, to: Target) {
+    pub(super) fn jump_if_changed(
+        &mut self,
+        part: ExprId,
+        context: Context,
+        is_free: bool,
+        to: Target,
+    ) {
         let var = match self.model[part].kind {
-            ExprKind::Variable(var) if context.now == State::Loaded(Side::Source) => Some(var.0 as u16),
+            ExprKind::Variable(var) if context.now == State::Loaded(Side::Source) => {
+                Some(var.0 as u16)
+            }
             _ => None,
         };
         var.into_iter().for_each(|var| self.use_slots(Side::Source, var));

@@ -84,7 +84,11 @@ impl Scopes {
     }
 
     pub(super) fn cells(&self, thunk: ThunkId) -> impl Iterator<Item = Reg> {
-        self.thunks[thunk as usize].forms.iter().filter(|form| form.unit.is_some()).map(|form| form.cell)
+        self.thunks[thunk as usize]
+            .forms
+            .iter()
+            .filter(|form| form.unit.is_some())
+            .map(|form| form.cell)
     }
 
     /// Ends a piece of code, and returns the cells that it must clear first.
@@ -102,7 +106,8 @@ impl Scopes {
     }
 
     fn find_link(&self, env: Env, name: Name) -> Option<&Link> {
-        std::iter::successors(self.link(env), |link| self.link(link.parent)).find(|link| link.name == name)
+        std::iter::successors(self.link(env), |link| self.link(link.parent))
+            .find(|link| link.name == name)
     }
 
     pub(super) fn find(&self, env: Env, name: Name) -> Option<Binding> {
@@ -114,7 +119,13 @@ impl Scopes {
     }
 
     fn push(&mut self, parent: Env, name: Name, binding: Binding, level: Level) -> Env {
-        self.links.push(Link { name, binding, parent, level, ceiling: level.max(self.ceiling(parent)) });
+        self.links.push(Link {
+            name,
+            binding,
+            parent,
+            level,
+            ceiling: level.max(self.ceiling(parent)),
+        });
         Env(self.links.len() as u32)
     }
 
@@ -122,7 +133,9 @@ impl Scopes {
     pub(super) fn reachable(&self, env: Env) -> Vec<Reg> {
         let (mut registers, mut seen, mut open) = (Vec::new(), Map::default(), vec![env]);
         while let Some(env) = open.pop() {
-            let Some(link) = self.link(env).filter(|_| seen.insert(env, ()).is_none()) else { continue };
+            let Some(link) = self.link(env).filter(|_| seen.insert(env, ()).is_none()) else {
+                continue;
+            };
             open.push(link.parent);
             match link.binding {
                 Binding::Value(register) | Binding::Argument(register) => registers.push(register),
@@ -192,7 +205,14 @@ impl Compiler<'_> {
 
     fn new_thunk(&mut self, expr: ExprId, env: Env, level: Level) -> ThunkId {
         let (thunk, is_outer) = (self.scopes.thunk_count(), !self.scopes.is_emitting);
-        self.scopes.thunks.push(Thunk { expr, env, level, owner: self.owner, is_outer, forms: Vec::new() });
+        self.scopes.thunks.push(Thunk {
+            expr,
+            env,
+            level,
+            owner: self.owner,
+            is_outer,
+            forms: Vec::new(),
+        });
         if !is_outer {
             self.builder.push(Item::Scope(thunk));
         }
@@ -204,10 +224,13 @@ impl Compiler<'_> {
         let model = self.model;
         let passed_on = match &model[arg].kind {
             ExprKind::Local(local, args) if args.is_empty() => Some(*local),
-            ExprKind::Lambda(params, body) => self.analysis.forwarded_operator(model, params, *body),
+            ExprKind::Lambda(params, body) => {
+                self.analysis.forwarded_operator(model, params, *body)
+            }
             _ => None,
         };
-        if let Some(binding) = passed_on.and_then(|local| self.scopes.find(env, Name::Local(local))) {
+        if let Some(binding) = passed_on.and_then(|local| self.scopes.find(env, Name::Local(local)))
+        {
             return binding;
         }
         if let Some(literal) = self.literal(arg) {
@@ -216,7 +239,8 @@ impl Compiler<'_> {
         if self.is_cheap(arg) {
             return Binding::Alias(arg, env);
         }
-        if let Some(&thunk) = self.scopes.shared_thunks.get(&(arg, env)).filter(|_| !self.scopes.is_emitting)
+        if let Some(&thunk) =
+            self.scopes.shared_thunks.get(&(arg, env)).filter(|_| !self.scopes.is_emitting)
         {
             return Binding::Thunk(thunk);
         }
@@ -243,7 +267,9 @@ impl Compiler<'_> {
     }
 
     fn bind_let(&mut self, expr: ExprId, defs: &[DefId], outer: Env) -> Env {
-        if let Some(&env) = self.scopes.shared_lets.get(&(expr, outer)).filter(|_| !self.scopes.is_emitting) {
+        if let Some(&env) =
+            self.scopes.shared_lets.get(&(expr, outer)).filter(|_| !self.scopes.is_emitting)
+        {
             return env;
         }
         // Each definition sees all of them, and their links are made one after another.
@@ -280,7 +306,9 @@ impl Compiler<'_> {
     /// The constant that a parameter or bound name stands for.
     pub(super) fn bound_constant(&self, (expr, env): (ExprId, Env)) -> Option<crate::Value> {
         let ExprKind::Local(local, _) = self.model[expr].kind else { return None };
-        let Binding::Value(register) = self.scopes.find(env, Name::Local(local))? else { return None };
+        let Binding::Value(register) = self.scopes.find(env, Name::Local(local))? else {
+            return None;
+        };
         self.constant_in(register)
     }
 
@@ -291,7 +319,11 @@ impl Compiler<'_> {
             ExprKind::Call(def, _) if self.model[def].in_let => Name::Def(def),
             _ => return None,
         };
-        if let Some(Binding::Thunk(thunk)) = self.scopes.find(env, name) { Some(thunk) } else { None }
+        if let Some(Binding::Thunk(thunk)) = self.scopes.find(env, name) {
+            Some(thunk)
+        } else {
+            None
+        }
     }
 
     /// What `expr` stands for, if it is a name, a call or a LET within `reach`.
@@ -308,13 +340,18 @@ impl Compiler<'_> {
         }
         let (body, env) = match &model[expr].kind {
             ExprKind::Let(defs, body) => (*body, self.bind_let(expr, defs, env)),
-            ExprKind::Mapped { value, .. } if self.cell_of(expr, context.now).is_none() => (*value, env),
+            ExprKind::Mapped { value, .. } if self.cell_of(expr, context.now).is_none() => {
+                (*value, env)
+            }
             ExprKind::Local(local, args) => {
-                let Binding::Alias(target, home) = self.scopes.find(env, Name::Local(*local))? else {
+                let Binding::Alias(target, home) = self.scopes.find(env, Name::Local(*local))?
+                else {
                     return None;
                 };
                 match &model[target].kind {
-                    ExprKind::Lambda(params, body) => (*body, self.bind_all(params, args, env, home)),
+                    ExprKind::Lambda(params, body) => {
+                        (*body, self.bind_all(params, args, env, home))
+                    }
                     _ => (target, home),
                 }
             }
@@ -333,7 +370,12 @@ impl Compiler<'_> {
         Some((body, context.with(env)))
     }
 
-    pub(super) fn peel(&mut self, mut expr: ExprId, mut context: Context, reach: Reach) -> (ExprId, Context) {
+    pub(super) fn peel(
+        &mut self,
+        mut expr: ExprId,
+        mut context: Context,
+        reach: Reach,
+    ) -> (ExprId, Context) {
         while let Some(inner) = self.step_into(expr, context, reach) {
             (expr, context) = inner;
         }
@@ -372,8 +414,10 @@ impl Compiler<'_> {
 
     fn compile_thunk(&mut self, id: ThunkId, states: (State, State)) -> Form {
         let Thunk { expr, env, owner, is_outer, .. } = self.scopes.thunks[id as usize];
-        let (outer_owner, from) = (std::mem::replace(&mut self.owner, owner), self.builder.length());
-        let (src, uses) = self.apart(|this| this.value(expr, Context { env, now: states.0, next: states.1 }));
+        let (outer_owner, from) =
+            (std::mem::replace(&mut self.owner, owner), self.builder.length());
+        let (src, uses) =
+            self.apart(|this| this.value(expr, Context { env, now: states.0, next: states.1 }));
         let form = if self.constant_in(src).is_some() {
             self.builder.discard(from);
             Form { states, cell: src, unit: None, uses }

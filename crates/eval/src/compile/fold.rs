@@ -37,7 +37,10 @@ impl Compiler<'_> {
     /// Takes the code since `start`, which leaves its value in `result`. Replaces it by the value if it is
     /// constant, and otherwise counts `uses`.
     pub(super) fn fold(&mut self, start: Start, result: Reg, uses: Uses) -> Reg {
-        if !uses.is_constant() || self.builder.ops(start.item).next().is_none() || self.refusal.is_some() {
+        if !uses.is_constant()
+            || self.builder.ops(start.item).next().is_none()
+            || self.refusal.is_some()
+        {
             self.uses.add(uses);
             return result;
         }
@@ -55,8 +58,9 @@ impl Compiler<'_> {
         self.emit(Op::Halt { src });
         let entry = self.lay_down(from);
         self.builder.discard(self.builder.length() - 1);
-        let value =
-            self.trial(|machine| machine.evaluate(entry).ok().and_then(|value| machine.heap.intern(value)));
+        let value = self.trial(|machine| {
+            machine.evaluate(entry).ok().and_then(|value| machine.heap.intern(value))
+        });
         self.machine.program.ops.truncate(entry as usize);
         self.machine.program.spans.truncate(entry as usize);
         value
@@ -90,8 +94,9 @@ impl Compiler<'_> {
 
     /// The constant set as a listed one, if it has at most `limit` elements.
     pub(super) fn listed(&mut self, set: Reg, limit: u64) -> Option<Value> {
-        let set =
-            self.constant_in(set).filter(|&set| self.machine.size_bound(set).is_some_and(|n| n <= limit))?;
+        let set = self
+            .constant_in(set)
+            .filter(|&set| self.machine.size_bound(set).is_some_and(|n| n <= limit))?;
         self.trial(|machine| machine.list(set).ok().and_then(|listed| machine.heap.intern(listed)))
     }
 }

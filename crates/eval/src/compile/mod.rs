@@ -257,7 +257,9 @@ impl<'a> Compiler<'a> {
     /// Goes one level down, to `expr`. Returns the span for `leave`, or nothing once a limit is passed.
     fn descend(&mut self, expr: ExprId) -> Option<Option<Span>> {
         if self.depth >= MAX_DEPTH {
-            self.refuse(format!("expressions and the definitions they use nest more than {MAX_DEPTH} deep"));
+            self.refuse(format!(
+                "expressions and the definitions they use nest more than {MAX_DEPTH} deep"
+            ));
         } else if self.size() > MAX_SIZE {
             self.refuse("this is too large to check once its definitions are expanded".into());
         }

@@ -39,7 +39,11 @@ fn closed(named: &Named) -> Closed {
     (named.expr, Env::default())
 }
 
-pub(crate) fn compile(model: &Model, tuning: Tuning, seed: u64) -> Result<(Evaluator, Plan), Fault> {
+pub(crate) fn compile(
+    model: &Model,
+    tuning: Tuning,
+    seed: u64,
+) -> Result<(Evaluator, Plan), Fault> {
     let mut planner = Planner::new(model, tuning, seed)?;
     let outcome = planner.everything();
     let compiled = planner.finish(seed)?;
@@ -58,11 +62,14 @@ impl<'a> Planner<'a> {
         if model.variables.len() > usize::from(u16::MAX / 2) {
             return Err(Fault::new(format!("a spec may have at most {} variables", u16::MAX / 2)));
         }
-        let mut machine =
-            Machine::new(&model.names, model.variables.iter().map(|var| var.name.clone()).collect());
+        let mut machine = Machine::new(
+            &model.names,
+            model.variables.iter().map(|var| var.name.clone()).collect(),
+        );
         machine.facts.random = seed;
         let mut compiler = Compiler::new(model, machine, tuning);
-        let (next_state, plan, code) = (compiler.new_state(true, None), Plan::default(), Code::default());
+        let (next_state, plan, code) =
+            (compiler.new_state(true, None), Plan::default(), Code::default());
         Ok(Planner {
             compiler,
             plan,
@@ -84,9 +91,12 @@ impl<'a> Planner<'a> {
         self.plan.assumptions = self.constant_checks(&model.assumptions);
         self.plan.postconditions = self.constant_checks(&model.postconditions);
         self.compiler.is_impure = false;
-        let Some((Spec { initial, next: Some(next), fairness }, named)) = self.spec()? else { return Ok(()) };
+        let Some((Spec { initial, next: Some(next), fairness }, named)) = self.spec()? else {
+            return Ok(());
+        };
         self.plan.has_behaviour = true;
-        self.code.symmetry = model.symmetry.as_ref().map(|named| self.symmetry(named)).transpose()?;
+        self.code.symmetry =
+            model.symmetry.as_ref().map(|named| self.symmetry(named)).transpose()?;
         let initial = self.initial(&initial, named[0]);
         self.lay_out(initial);
         for piece in self.compiler.pieces(next) {
@@ -106,12 +116,15 @@ impl<'a> Planner<'a> {
         model.properties.iter().try_for_each(|named| self.property(named))?;
         self.plan.has_fairness = !fairness.is_empty();
         if !self.plan.temporal.is_empty() {
-            self.plan.fairness =
-                fairness.into_iter().map(|formula| self.fairness(formula)).collect::<Result<_, _>>()?;
+            self.plan.fairness = fairness
+                .into_iter()
+                .map(|formula| self.fairness(formula))
+                .collect::<Result<_, _>>()?;
         }
         self.code.view = model.view.as_ref().map(|named| self.view(closed(named)));
         self.plan.is_impure = self.compiler.is_impure;
-        self.code.alias = model.alias.as_ref().map(|named| self.routine(closed(named), states(None)));
+        self.code.alias =
+            model.alias.as_ref().map(|named| self.routine(closed(named), states(None)));
         self.plan.uses_trace = self.compiler.uses_trace;
         self.plan.has_view_alone = self.code.view.is_some() && self.code.symmetry.is_none();
         self.plan.has_reduction = self.code.view.is_some() || self.code.symmetry.is_some();
@@ -124,16 +137,20 @@ impl<'a> Planner<'a> {
         let named = match &model.behaviour {
             Behaviour::None => return Ok(None),
             Behaviour::InitNext(initial, next) => {
-                let spec =
-                    Spec { initial: vec![closed(initial)], next: Some(closed(next)), fairness: Vec::new() };
+                let spec = Spec {
+                    initial: vec![closed(initial)],
+                    next: Some(closed(next)),
+                    fairness: Vec::new(),
+                };
                 return Ok(Some((spec, [initial, next])));
             }
             Behaviour::Specification(named) => named,
         };
         let mut spec = Spec::default();
         for (expr, env) in self.compiler.conjuncts(closed(named), Level::Temporal) {
-            let refuse =
-                |message: &str, help: &str| Err(Fault::new(message).with_help(help).at(model[expr].span));
+            let refuse = |message: &str, help: &str| {
+                Err(Fault::new(message).with_help(help).at(model[expr].span))
+            };
             match (self.compiler.level(expr, env), &model[expr].kind, self.boxed((expr, env))) {
                 (Level::Constant | Level::State, ..) => spec.initial.push((expr, env)),
                 (Level::Action, ..) => {
@@ -153,11 +170,13 @@ impl<'a> Planner<'a> {
                         self.test_subscript((subscript, env));
                     }
                     _ => {
-                        let message = "this conjunct does not limit the states that are searched, as in TLC";
+                        let message =
+                            "this conjunct does not limit the states that are searched, as in TLC";
                         let warning = Diagnostic::warning(model[expr].span, message);
-                        self.plan
-                            .warnings
-                            .push(warning.with_help("make it part of the initial predicate and the action"));
+                        self.plan.warnings.push(
+                            warning
+                                .with_help("make it part of the initial predicate and the action"),
+                        );
                         spec.fairness.push((expr, env));
                     }
                 },
@@ -186,7 +205,9 @@ impl<'a> Planner<'a> {
         if let Some(first) = omitted.into_iter().flatten().next() {
             let message = format!("this subscript does not list the variable `{}`", first.name);
             let help = "add it: as written, the specification lets it change freely, but only the action's steps are searched";
-            self.plan.warnings.push(Diagnostic::warning(model[subscript].span, message).with_help(help));
+            self.plan
+                .warnings
+                .push(Diagnostic::warning(model[subscript].span, message).with_help(help));
             self.plan.omitted = Some(first.name.to_string());
         }
     }
@@ -194,7 +215,8 @@ impl<'a> Planner<'a> {
     /// `P`, if the formula is `[]P` and `P` is not temporal.
     fn boxed(&mut self, (expr, env): Closed) -> Option<Closed> {
         let ExprKind::Always(inner) = self.compiler.model[expr].kind else { return None };
-        (self.compiler.level(inner, env) < Level::Temporal).then(|| self.compiler.open((inner, env)))
+        (self.compiler.level(inner, env) < Level::Temporal)
+            .then(|| self.compiler.open((inner, env)))
     }
 
     fn property(&mut self, named: &Named) -> Result<(), Fault> {
@@ -213,12 +235,15 @@ impl<'a> Planner<'a> {
                     self.plan.initial_checks.push(check);
                 }
                 (Level::Action, _) => {
-                    let fault = Fault::new("an action is not a property").at(self.compiler.model[expr].span);
+                    let fault = Fault::new("an action is not a property")
+                        .at(self.compiler.model[expr].span);
                     return Err(fault.with_help("to check it on every step, write `[][A]_vars`"));
                 }
                 (_, Some(inner)) if self.compiler.level(inner.0, inner.1) < Level::Action => {
                     let check = self.check(named, inner, Some(Side::Successor));
-                    self.plan.invariants.push(Check { is_quantified: env != Env::default(), ..check });
+                    self.plan
+                        .invariants
+                        .push(Check { is_quantified: env != Env::default(), ..check });
                 }
                 (_, Some(inner))
                     if matches!(self.compiler.model[inner.0].kind, ExprKind::OrStutter { .. }) =>
@@ -227,7 +252,8 @@ impl<'a> Planner<'a> {
                     self.plan.step_checks.push(check);
                 }
                 _ => {
-                    let (formula, part) = (self.temporal((expr, env), 0)?, self.compiler.model[expr].span);
+                    let (formula, part) =
+                        (self.temporal((expr, env), 0)?, self.compiler.model[expr].span);
                     self.plan.temporal.push(TemporalProperty {
                         name: named.name.clone(),
                         span: named.span,
@@ -245,7 +271,8 @@ impl<'a> Planner<'a> {
         let (entry, uses) = compiler.entry(span, build);
         let cache = compiler.tuning.caches.then(|| compiler.new_cache());
         // What is random or prints must run every time.
-        let mut reads = if compiler.tuning.caches && !uses.is_impure { uses.slots } else { SlotSet::ALL };
+        let mut reads =
+            if compiler.tuning.caches && !uses.is_impure { uses.slots } else { SlotSet::ALL };
         reads.add(SlotSet::BEGINNING);
         Routine { entry, cache, reads, span }
     }
@@ -265,7 +292,8 @@ impl<'a> Planner<'a> {
     /// A state predicate of one side, or else an action.
     pub(super) fn predicate(&mut self, formula: Closed, side: Option<Side>) -> Predicate {
         let is_split = self.compiler.tuning.pieces && side == Some(Side::Successor);
-        let parts = if is_split { self.compiler.conjuncts(formula, Level::State) } else { vec![formula] };
+        let parts =
+            if is_split { self.compiler.conjuncts(formula, Level::State) } else { vec![formula] };
         let parts = parts.into_iter().map(|part| self.routine(part, states(side))).collect();
         self.add_predicate(parts)
     }
@@ -275,9 +303,9 @@ impl<'a> Planner<'a> {
         let (model, (now, next)) = (self.compiler.model, states(None));
         let parts = self.compiler.components(expr, Context { env, now, next });
         let is_part = |index| {
-            parts
-                .iter()
-                .any(|&(part, _)| matches!(model[part].kind, ExprKind::Variable(var) if var.0 == index))
+            parts.iter().any(
+                |&(part, _)| matches!(model[part].kind, ExprKind::Variable(var) if var.0 == index),
+            )
         };
         if (0..model.variables.len() as u32).all(is_part) {
             return None;
@@ -323,8 +351,9 @@ impl<'a> Planner<'a> {
             return Err(refusal);
         }
         let machine = &mut self.compiler.machine;
-        let set = machine
-            .with_scratch(|machine| machine.evaluate(routine.entry).and_then(|set| machine.storable(set)));
+        let set = machine.with_scratch(|machine| {
+            machine.evaluate(routine.entry).and_then(|set| machine.storable(set))
+        });
         let set = set.map_err(|_| machine.take_fault())?;
         Symmetry::generated_by(machine, set).map_err(|fault| fault.at(named.span))
     }
@@ -335,11 +364,19 @@ impl<'a> Planner<'a> {
             ExprKind::Tuple(items) if !items.is_empty() => items.clone(),
             _ => vec![expr],
         };
-        parts.into_iter().map(|part| self.routine((part, env), states(Some(Side::Successor)))).collect()
+        parts
+            .into_iter()
+            .map(|part| self.routine((part, env), states(Some(Side::Successor))))
+            .collect()
     }
 
     fn fallback_label(&mut self, name: &str, span: Span) -> u32 {
-        self.compiler.add_label(Label { name: name.into(), span, args: Vec::new(), has_inner: false })
+        self.compiler.add_label(Label {
+            name: name.into(),
+            span,
+            args: Vec::new(),
+            has_inner: false,
+        })
     }
 
     pub(super) fn initial(&mut self, conjuncts: &[Closed], named: &Named) -> Action {
@@ -349,7 +386,12 @@ impl<'a> Planner<'a> {
         let label = self.fallback_label("Init", def.map_or(named.span, |def| model[def].span));
         let routine = self.entry(named.span, |compiler| {
             for &(expr, env) in conjuncts {
-                compiler.action(expr, Context { env, now, next: State::Missing }, Goal::Initial, Naming::Off);
+                compiler.action(
+                    expr,
+                    Context { env, now, next: State::Missing },
+                    Goal::Initial,
+                    Naming::Off,
+                );
             }
             compiler.emit(Op::Emit);
         });
@@ -377,13 +419,19 @@ impl<'a> Planner<'a> {
     pub(super) fn piece(&mut self, piece: Piece, fallback: Span) -> usize {
         let (now, next) = (State::Loaded(Side::Source), self.next_state);
         let span = self.compiler.model[piece.conjuncts[piece.core].0].span;
-        let mut label = if piece.name.is_none() { self.fallback_label("Next", fallback) } else { 0 };
+        let mut label =
+            if piece.name.is_none() { self.fallback_label("Next", fallback) } else { 0 };
         let routine = self.entry(span, |compiler| {
             if let Some((def, env)) = piece.name {
                 label = compiler.new_label(def, Context { env, now, next });
             }
             for (index, &(expr, env)) in piece.conjuncts.iter().enumerate() {
-                compiler.action(expr, Context { env, now, next }, Goal::Next, piece.naming(index, label));
+                compiler.action(
+                    expr,
+                    Context { env, now, next },
+                    Goal::Next,
+                    piece.naming(index, label),
+                );
             }
             compiler.emit(Op::Emit);
         });

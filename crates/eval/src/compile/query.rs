@@ -46,11 +46,16 @@ struct Part {
 }
 
 impl Evaluator {
-    fn with_compiler<T>(&mut self, model: &Model, task: impl FnOnce(&mut Compiler) -> T) -> Result<T, Fault> {
+    fn with_compiler<T>(
+        &mut self,
+        model: &Model,
+        task: impl FnOnce(&mut Compiler) -> T,
+    ) -> Result<T, Fault> {
         if model.variables.iter().map(|variable| &variable.name).ne(&self.machine.variable_names) {
             return Err(Fault::new("an animation may not declare variables of its own"));
         }
-        let mut compiler = Compiler::new(model, std::mem::take(&mut self.machine), Tuning::default());
+        let mut compiler =
+            Compiler::new(model, std::mem::take(&mut self.machine), Tuning::default());
         let result = task(&mut compiler);
         self.machine = compiler.machine;
         compiler.refusal.map_or(Ok(result), Err)
@@ -67,11 +72,17 @@ impl Evaluator {
     }
 
     /// Why a formula has its value in the loaded step. Of a property, only what speaks of that step counts.
-    pub fn reason(&mut self, model: &Model, expr: ExprId, is_initial: bool) -> Result<Reason, Fault> {
+    pub fn reason(
+        &mut self,
+        model: &Model,
+        expr: ExprId,
+        is_initial: bool,
+    ) -> Result<Reason, Fault> {
         self.with_compiler(model, |compiler| {
             let context = compiler.about_the_step(expr, Env::default());
             let mut explainer = Explainer { compiler, is_initial, evaluations: 0 };
-            let mut root = explainer.reason(Part { expr, context, witnesses: Vec::new() }, MAX_DEPTH);
+            let mut root =
+                explainer.reason(Part { expr, context, witnesses: Vec::new() }, MAX_DEPTH);
             root.is_cause = true;
             root
         })
@@ -119,18 +130,22 @@ struct Explainer<'c, 'a> {
 impl Explainer<'_, '_> {
     fn value(&mut self, expr: ExprId, context: Context) -> Option<Value> {
         self.evaluations += 1;
-        let query = (self.evaluations <= MAX_EVALUATIONS).then(|| self.compiler.query(expr, context))?;
+        let query =
+            (self.evaluations <= MAX_EVALUATIONS).then(|| self.compiler.query(expr, context))?;
         self.compiler.refusal.is_none().then(|| answer(&mut self.compiler.machine, query).ok())?
     }
 
     fn reason(&mut self, part: Part, depth: usize) -> Reason {
         let Part { expr, context, witnesses } = part;
-        let mut reason = Reason { span: self.compiler.model[expr].span, witnesses, ..Reason::default() };
+        let mut reason =
+            Reason { span: self.compiler.model[expr].span, witnesses, ..Reason::default() };
         if self.compiler.level(expr, context.env) == Level::Temporal {
             return self.of_a_property(reason, expr, context.env, depth);
         }
         reason.value = self.value(expr, context);
-        let Some(truth) = reason.value.and_then(Value::as_bool).filter(|_| depth > 0) else { return reason };
+        let Some(truth) = reason.value.and_then(Value::as_bool).filter(|_| depth > 0) else {
+            return reason;
+        };
         let (form, inner) = self.compiler.peel(expr, context, Reach::All);
         let is_list = matches!(self.compiler.model[form].kind, ExprKind::And(_) | ExprKind::Or(_));
         let parts = if self.compiler.analysis.is_built_in(self.compiler.model[form].span) {
@@ -147,14 +162,24 @@ impl Explainer<'_, '_> {
         reason
     }
 
-    fn of_a_property(&mut self, mut reason: Reason, expr: ExprId, env: Env, depth: usize) -> Reason {
+    fn of_a_property(
+        &mut self,
+        mut reason: Reason,
+        expr: ExprId,
+        env: Env,
+        depth: usize,
+    ) -> Reason {
         for (expr, env) in self.compiler.conjuncts((expr, env), Level::Temporal) {
             let expr = match self.compiler.model[expr].kind {
                 ExprKind::Always(inner) => inner,
                 _ if self.is_initial => expr,
                 _ => continue,
             };
-            let part = Part { expr, context: self.compiler.about_the_step(expr, env), witnesses: Vec::new() };
+            let part = Part {
+                expr,
+                context: self.compiler.about_the_step(expr, env),
+                witnesses: Vec::new(),
+            };
             if self.compiler.level(expr, env) < Level::Temporal
                 && self.value(expr, part.context) == Some(Value::FALSE)
             {
@@ -184,36 +209,49 @@ impl Explainer<'_, '_> {
         match kind {
             ExprKind::And(items) | ExprKind::Or(items) => {
                 let is_decided = truth == matches!(kind, ExprKind::Or(_));
-                let decider = items
+                let decider = items.iter().position(|&item| {
+                    is_decided && self.value(item, context) == Some(Value::bool(truth))
+                });
+                let is_cause =
+                    |index| if is_decided { decider == Some(index) } else { items.len() <= 3 };
+                items
                     .iter()
-                    .position(|&item| is_decided && self.value(item, context) == Some(Value::bool(truth)));
-                let is_cause = |index| if is_decided { decider == Some(index) } else { items.len() <= 3 };
-                items.iter().enumerate().map(|(index, &item)| (part(item), is_cause(index))).collect()
+                    .enumerate()
+                    .map(|(index, &item)| (part(item), is_cause(index)))
+                    .collect()
             }
             ExprKind::Forall(bounds, body) | ExprKind::Exists(bounds, body) => {
                 let mut instances = self.instances(bounds, *body, context).into_iter();
                 if truth != matches!(kind, ExprKind::Exists(..)) {
                     return instances.take(MAX_SHOWN).map(|instance| (instance, false)).collect();
                 }
-                let witness = instances
-                    .find(|instance| self.value(*body, instance.context) == Some(Value::bool(truth)));
+                let witness = instances.find(|instance| {
+                    self.value(*body, instance.context) == Some(Value::bool(truth))
+                });
                 witness.into_iter().map(|witness| (witness, true)).collect()
             }
             ExprKind::If(condition, yes, no) => {
-                let arm = if self.value(*condition, context) == Some(Value::TRUE) { yes } else { no };
+                let arm =
+                    if self.value(*condition, context) == Some(Value::TRUE) { yes } else { no };
                 vec![(part(*condition), false), (part(*arm), true)]
             }
             ExprKind::Case { arms, other } => {
                 match arms.iter().find(|arm| self.value(arm.0, context) == Some(Value::TRUE)) {
-                    Some(&(condition, result)) => vec![(part(condition), false), (part(result), true)],
+                    Some(&(condition, result)) => {
+                        vec![(part(condition), false), (part(result), true)]
+                    }
                     None => other.iter().map(|&result| (part(result), true)).collect(),
                 }
             }
-            ExprKind::Prime(inner) => vec![(Part { context: context.primed(), ..part(*inner) }, true)],
+            ExprKind::Prime(inner) => {
+                vec![(Part { context: context.primed(), ..part(*inner) }, true)]
+            }
             ExprKind::OrStutter { action, .. } | ExprKind::AndChange { action, .. } => {
                 vec![(part(*action), true)]
             }
-            ExprKind::Not(_) | ExprKind::Implies(..) | ExprKind::Builtin(..) => self.operands(expr, context),
+            ExprKind::Not(_) | ExprKind::Implies(..) | ExprKind::Builtin(..) => {
+                self.operands(expr, context)
+            }
             _ => Vec::new(),
         }
     }
@@ -221,12 +259,16 @@ impl Explainer<'_, '_> {
     fn instances(&mut self, bounds: &[Bound], body: ExprId, context: Context) -> Vec<Part> {
         let mut instances = vec![Part { expr: body, context, witnesses: Vec::new() }];
         for bound in bounds {
-            let set =
-                bound.set.and_then(|set| self.value(set, context)).map(|set| self.compiler.constant(set));
+            let set = bound
+                .set
+                .and_then(|set| self.value(set, context))
+                .map(|set| self.compiler.constant(set));
             let set = set.and_then(|set| self.compiler.listed(set, MAX_TRIED as u64));
-            let elements = set.map_or(Vec::new(), |set| self.compiler.machine.heap.items(set).to_vec());
-            let pairs =
-                instances.iter().flat_map(|outer| elements.iter().map(move |&element| (outer, element)));
+            let elements =
+                set.map_or(Vec::new(), |set| self.compiler.machine.heap.items(set).to_vec());
+            let pairs = instances
+                .iter()
+                .flat_map(|outer| elements.iter().map(move |&element| (outer, element)));
             instances = pairs
                 .take(MAX_TRIED)
                 .filter_map(|(outer, element)| self.bound_to(outer, &bound.pattern, element))
@@ -239,13 +281,15 @@ impl Explainer<'_, '_> {
         let (names, values) = match pattern {
             Pattern::Name(name) => (vec![*name], vec![element]),
             Pattern::Tuple(names) => {
-                let items = self.compiler.machine.heap.items_of(crate::values::Kind::Tuple, element);
+                let items =
+                    self.compiler.machine.heap.items_of(crate::values::Kind::Tuple, element);
                 (names.clone(), items.filter(|items| items.len() == names.len())?.to_vec())
             }
         };
         let element = self.compiler.constant(element);
         let env = self.compiler.bind_pattern(pattern, element, outer.context.env);
-        let named = names.into_iter().map(|name| self.compiler.model[name].name.clone()).zip(values);
+        let named =
+            names.into_iter().map(|name| self.compiler.model[name].name.clone()).zip(values);
         let witnesses = outer.witnesses.iter().cloned().chain(named).collect();
         Some(Part { expr: outer.expr, context: outer.context.with(env), witnesses })
     }

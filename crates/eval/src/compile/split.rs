@@ -50,10 +50,12 @@ impl Compiler<'_> {
             let set = self.listed(set, limit / envs.len().max(1) as u64)?;
             let elements = self.machine.heap.items(set).to_vec();
             if let Pattern::Tuple(names) = &bound.pattern {
-                let length = |&element| self.machine.heap.items_of(Kind::Tuple, element).map(<[_]>::len);
+                let length =
+                    |&element| self.machine.heap.items_of(Kind::Tuple, element).map(<[_]>::len);
                 elements.iter().all(|element| length(element) == Some(names.len())).then_some(())?;
             }
-            let pairs = envs.iter().flat_map(|&env| elements.iter().map(move |&element| (env, element)));
+            let pairs =
+                envs.iter().flat_map(|&env| elements.iter().map(move |&element| (env, element)));
             envs = pairs
                 .map(|(env, element)| {
                     let element = self.constant(element);
@@ -70,7 +72,8 @@ impl Compiler<'_> {
             (Vec::new(), vec![Piece { conjuncts: vec![action], ..Piece::default() }]);
         while let Some(mut piece) = open.pop() {
             let (mut expr, mut env) = piece.conjuncts[piece.core];
-            while let Some((body, inner)) = self.step_into(expr, Context::constant(env), Reach::All) {
+            while let Some((body, inner)) = self.step_into(expr, Context::constant(env), Reach::All)
+            {
                 if let Some(def) = self.naming_call(expr).filter(|_| !piece.is_paused) {
                     piece.name = Some((def, inner.env));
                 }
@@ -97,7 +100,9 @@ impl Compiler<'_> {
             return None;
         }
         match &self.model[expr].kind {
-            ExprKind::Or(items) => Some(items.iter().map(|&item| with_core((item, env), false)).collect()),
+            ExprKind::Or(items) => {
+                Some(items.iter().map(|&item| with_core((item, env), false)).collect())
+            }
             ExprKind::Exists(bounds, body) => {
                 let envs = self.unroll(bounds, env, MAX_UNROLLED.min(room as u64))?;
                 Some(envs.into_iter().map(|env| with_core((*body, env), piece.is_paused)).collect())
@@ -107,14 +112,19 @@ impl Compiler<'_> {
                 let core = self.only_action(items, env)?;
                 let is_guard = |&item: &ExprId| self.level(item, env) < Level::Action;
                 let others = items.iter().enumerate().filter(|&(index, _)| index != core);
-                let is_deterministic = items[..core].iter().all(is_guard) && !self.branches_on_guards;
-                let weight: u32 =
-                    others.map(|(_, &item)| self.analysis.weight(self.model, item).min(HEAVY + 1)).sum();
-                (is_deterministic && weight <= HEAVY && self.is_disjunction((items[core], env))).then(|| {
-                    let mut part = Piece { core: piece.core + core, is_paused: true, ..piece.clone() };
-                    part.conjuncts.splice(piece.core..=piece.core, items.iter().map(|&item| (item, env)));
-                    vec![part]
-                })
+                let is_deterministic =
+                    items[..core].iter().all(is_guard) && !self.branches_on_guards;
+                let weight: u32 = others
+                    .map(|(_, &item)| self.analysis.weight(self.model, item).min(HEAVY + 1))
+                    .sum();
+                (is_deterministic && weight <= HEAVY && self.is_disjunction((items[core], env)))
+                    .then(|| {
+                        let mut part =
+                            Piece { core: piece.core + core, is_paused: true, ..piece.clone() };
+                        part.conjuncts
+                            .splice(piece.core..=piece.core, items.iter().map(|&item| (item, env)));
+                        vec![part]
+                    })
             }
             _ => None,
         }
@@ -145,8 +155,11 @@ impl Compiler<'_> {
             match &self.model[expr].kind {
                 ExprKind::And(items) => open.extend(items.iter().rev().map(|&item| (item, env))),
                 ExprKind::Forall(bounds, body) => {
-                    let most =
-                        if from == Level::Temporal { room as u64 } else { MAX_UNROLLED.min(room as u64) };
+                    let most = if from == Level::Temporal {
+                        room as u64
+                    } else {
+                        MAX_UNROLLED.min(room as u64)
+                    };
                     match self.unroll(bounds, env, most) {
                         Some(envs) => open.extend(envs.into_iter().rev().map(|env| (*body, env))),
                         None => parts.push((expr, env)),

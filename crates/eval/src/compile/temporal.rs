@@ -84,7 +84,9 @@ impl Planner<'_> {
             ExprKind::Builtin(Builtin::Equiv | Builtin::Eq, sides) => {
                 conditional(part(sides[0])?, part(sides[1])?, part(sides[1])?.negated())
             }
-            ExprKind::If(condition, yes, no) => conditional(part(*condition)?, part(*yes)?, part(*no)?),
+            ExprKind::If(condition, yes, no) => {
+                conditional(part(*condition)?, part(*yes)?, part(*no)?)
+            }
             ExprKind::Case { arms, other: Some(other) } => {
                 let last = part(*other)?;
                 arms.iter().rev().try_fold(last, |rest, &(condition, result)| {
@@ -94,7 +96,8 @@ impl Planner<'_> {
             ExprKind::Always(inner) => Formula::Always(Box::new(part(*inner)?)),
             ExprKind::Eventually(inner) => Formula::Eventually(Box::new(part(*inner)?)),
             ExprKind::LeadsTo(cause, effect) => {
-                let answered = vec![part(*cause)?.negated(), Formula::Eventually(Box::new(part(*effect)?))];
+                let answered =
+                    vec![part(*cause)?.negated(), Formula::Eventually(Box::new(part(*effect)?))];
                 Formula::Always(Box::new(Formula::Or(answered)))
             }
             ExprKind::Fair { strong, step, enabled } => Formula::Fair(Fairness {
@@ -104,25 +107,45 @@ impl Planner<'_> {
             }),
             ExprKind::Forall(bounds, body) | ExprKind::Exists(bounds, body) => {
                 let Some(envs) = self.compiler.unroll(bounds, env, MAX_INSTANCES) else {
-                    let message = "a quantifier around a temporal formula needs a constant set of at most";
+                    let message =
+                        "a quantifier around a temporal formula needs a constant set of at most";
                     return refuse(expr, &format!("{message} {MAX_INSTANCES} elements"));
                 };
                 let parts = envs
                     .into_iter()
                     .map(|env| self.temporal((*body, env), depth + 1))
                     .collect::<Result<_, _>>()?;
-                if let ExprKind::Forall(..) = kind { Formula::And(parts) } else { Formula::Or(parts) }
+                if let ExprKind::Forall(..) = kind {
+                    Formula::And(parts)
+                } else {
+                    Formula::Or(parts)
+                }
             }
             ExprKind::Unsupported { message, help } => {
-                return Err(Fault { help: help.clone(), ..Fault::new(message).at(model[expr].span) });
+                return Err(Fault {
+                    help: help.clone(),
+                    ..Fault::new(message).at(model[expr].span)
+                });
             }
-            _ if self.compiler.level(expr, env) < Level::Temporal => Formula::Atom(self.atom((expr, env))),
-            ExprKind::Call(..) => return refuse(expr, "a recursive temporal formula is not supported"),
-            _ => return refuse(expr, "a temporal formula inside this kind of expression is not supported"),
+            _ if self.compiler.level(expr, env) < Level::Temporal => {
+                Formula::Atom(self.atom((expr, env)))
+            }
+            ExprKind::Call(..) => {
+                return refuse(expr, "a recursive temporal formula is not supported");
+            }
+            _ => {
+                return refuse(
+                    expr,
+                    "a temporal formula inside this kind of expression is not supported",
+                );
+            }
         })
     }
 }
 
 fn conditional(condition: Formula, yes: Formula, no: Formula) -> Formula {
-    Formula::Or(vec![Formula::And(vec![condition.clone(), yes]), Formula::And(vec![condition.negated(), no])])
+    Formula::Or(vec![
+        Formula::And(vec![condition.clone(), yes]),
+        Formula::And(vec![condition.negated(), no]),
+    ])
 }

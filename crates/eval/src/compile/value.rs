@@ -61,15 +61,21 @@ impl Compiler<'_> {
         }
         match &self.model[expr].kind {
             ExprKind::Variable(_) | ExprKind::Mapped { .. } => self.variable(expr, context.now),
-            ExprKind::Local(local, _) => self.local(self.scopes.find(context.env, Name::Local(*local))),
+            ExprKind::Local(local, _) => {
+                self.local(self.scopes.find(context.env, Name::Local(*local)))
+            }
             ExprKind::Call(def, args) => self.call(*def, args, context, Role::Value, None),
             ExprKind::Builtin(op, args) => self.builtin(*op, args, context),
-            ExprKind::If(..) | ExprKind::Case { .. } => self.chosen_value(expr, context, &mut Self::value),
+            ExprKind::If(..) | ExprKind::Case { .. } => {
+                self.chosen_value(expr, context, &mut Self::value)
+            }
             ExprKind::Choose(bound, body) => self.choose(bound, *body, context),
             ExprKind::Filter(bound, body) => {
                 self.comprehend(std::slice::from_ref(bound), *body, context, Gathered::Subset)
             }
-            ExprKind::Function(bounds, body) => self.comprehend(bounds, *body, context, Gathered::Function),
+            ExprKind::Function(bounds, body) => {
+                self.comprehend(bounds, *body, context, Gathered::Function)
+            }
             ExprKind::SetMap(bounds, body) => self.set_map(bounds, *body, context),
             ExprKind::Set(items) => self.collection(Shape::Set, items, context),
             ExprKind::Tuple(items) => self.collection(Shape::Tuple, items, context),
@@ -88,7 +94,9 @@ impl Compiler<'_> {
 
     fn no_value(&mut self, expr: ExprId) -> Reg {
         let fault = match &self.model[expr].kind {
-            ExprKind::Unsupported { message, help } => Fault { help: help.clone(), ..Fault::new(message) },
+            ExprKind::Unsupported { message, help } => {
+                Fault { help: help.clone(), ..Fault::new(message) }
+            }
             ExprKind::Lambda(..) => Fault::new("an operator stands where a value is needed"),
             _ => Fault::new("a temporal formula has no value in a single state or step"),
         };
@@ -121,12 +129,20 @@ impl Compiler<'_> {
         fields.sort_by(|a, b| self.machine.heap.compare(a.0, b.0));
         let names: Vec<Value> = fields.iter().map(|field| field.0).collect();
         let domain = self.machine.heap.make(Kind::Set, &names);
-        match self.machine.heap.intern(domain).filter(|_| names.windows(2).all(|pair| pair[0] != pair[1])) {
+        match self
+            .machine
+            .heap
+            .intern(domain)
+            .filter(|_| names.windows(2).all(|pair| pair[0] != pair[1]))
+        {
             Some(domain) => {
                 let domain = self.constant(domain);
                 self.make(
                     shape,
-                    &[domain].into_iter().chain(fields.iter().map(|field| field.1)).collect::<Vec<_>>(),
+                    &[domain]
+                        .into_iter()
+                        .chain(fields.iter().map(|field| field.1))
+                        .collect::<Vec<_>>(),
                 )
             }
             None => self.raise(Fault::new("this record names a field twice"), &[]),
@@ -167,10 +183,15 @@ impl Compiler<'_> {
                 self.use_slots(side, var);
                 let slot = place.slot as u32;
                 self.compute(|dst| {
-                    if place.parts == 0 { Op::Load { dst, slot } } else { Op::LoadWhole { dst, side, var } }
+                    if place.parts == 0 {
+                        Op::Load { dst, slot }
+                    } else {
+                        Op::LoadWhole { dst, side, var }
+                    }
                 })
             }
-            _ => self.raise(Fault::new("this variable has no value here: there is no such state"), &[]),
+            _ => self
+                .raise(Fault::new("this variable has no value here: there is no such state"), &[]),
         }
     }
 
@@ -217,7 +238,12 @@ impl Compiler<'_> {
 
     /// A named function is built once for all its uses. If it is undefined somewhere, it is applied in place
     /// instead, since TLC computes only the value that is asked for.
-    fn apply_or_fall_back(&mut self, function: Reg, key: Reg, (form, context): (ExprId, Context)) -> Reg {
+    fn apply_or_fall_back(
+        &mut self,
+        function: Reg,
+        key: Reg,
+        (form, context): (ExprId, Context),
+    ) -> Reg {
         let (failed, end) = (self.label(), self.label());
         self.emit(Op::JumpIfFailed { src: function, to: failed });
         let dst = self.compute(|dst| Op::Apply { dst, function, key });
@@ -309,7 +335,9 @@ impl Compiler<'_> {
             }
         }
         match (op, args) {
-            (FoldLeft, &[step, base, sequence]) => return self.fold_left(step, base, sequence, context),
+            (FoldLeft, &[step, base, sequence]) => {
+                return self.fold_left(step, base, sequence, context);
+            }
             (SelectSeq, &[sequence, test]) => return self.select_seq(sequence, test, context),
             (Assert, &[condition, reason]) => return self.assertion(condition, reason, context),
             _ => {}

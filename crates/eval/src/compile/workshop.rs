@@ -64,7 +64,11 @@ pub struct Workshop<'a> {
 
 impl<'a> Workshop<'a> {
     /// Lays states out by `ranges`, predicates that give each variable a constant set, and compiles the spec.
-    pub fn new(model: &'a Model, ranges: &[ExprId], bounds: Bounds) -> Result<(Workshop<'a>, Space), Fault> {
+    pub fn new(
+        model: &'a Model,
+        ranges: &[ExprId],
+        bounds: Bounds,
+    ) -> Result<(Workshop<'a>, Space), Fault> {
         let mut workshop = Workshop {
             planner: Planner::new(model, Tuning::default(), 0)?,
             next: None,
@@ -76,7 +80,8 @@ impl<'a> Workshop<'a> {
             workshop.planner.initial(&spec.initial, initial);
             workshop.next = spec.next;
         }
-        workshop.disjuncts = workshop.next.map_or(Vec::new(), |next| workshop.disjuncts_of(Term(next)));
+        workshop.disjuncts =
+            workshop.next.map_or(Vec::new(), |next| workshop.disjuncts_of(Term(next)));
         for disjunct in workshop.disjuncts.clone() {
             workshop.action(&disjunct, &[]);
         }
@@ -85,7 +90,9 @@ impl<'a> Workshop<'a> {
 
     pub fn finish(mut self) -> Result<Evaluator, Fault> {
         if self.planner.compiler.depends_on_chance {
-            return Err(Fault::new("a spec that draws random values or uses `TLCGet` cannot be inspected"));
+            return Err(Fault::new(
+                "a spec that draws random values or uses `TLCGet` cannot be inspected",
+            ));
         }
         self.planner.compiler.machine.facts.is_muted = true;
         Ok(self.planner.finish(0)?.0)
@@ -98,14 +105,17 @@ impl<'a> Workshop<'a> {
     fn space(&mut self, ranges: &[ExprId], bounds: Bounds) -> Result<Space, Fault> {
         let model = self.model();
         let mut sets = vec![None; model.variables.len()];
-        for conjunct in ranges.iter().flat_map(|&expr| self.conjuncts(Term::new(expr))).collect::<Vec<_>>() {
+        for conjunct in
+            ranges.iter().flat_map(|&expr| self.conjuncts(Term::new(expr))).collect::<Vec<_>>()
+        {
             let ExprKind::Builtin(op @ (Builtin::In | Builtin::SubsetEq | Builtin::Eq), sides) =
                 &model[conjunct.expr()].kind
             else {
                 continue;
             };
             let (left, right) = (self.open(conjunct.beside(sides[0])), conjunct.beside(sides[1]));
-            if let (ExprKind::Variable(var), Level::Constant) = (&model[left.expr()].kind, self.level(right))
+            if let (ExprKind::Variable(var), Level::Constant) =
+                (&model[left.expr()].kind, self.level(right))
             {
                 sets[var.0 as usize].get_or_insert((*op, right));
             }
@@ -117,10 +127,11 @@ impl<'a> Workshop<'a> {
                 let help = format!("give the ranges a conjunct `{name} \\in S` or `{name} \\subseteq S`, with a constant set `S`");
                 Fault::new(format!("the variable `{name}` has no range")).with_help(help).at(variable.span)
             })?;
-            let routine = self.planner.routine(set.0, (super::State::Missing, super::State::Missing));
+            let routine =
+                self.planner.routine(set.0, (super::State::Missing, super::State::Missing));
             let machine = &mut self.planner.compiler.machine;
-            let first =
-                machine.with_scratch(|machine| space.add_variable(machine, op, routine.entry, bounds));
+            let first = machine
+                .with_scratch(|machine| space.add_variable(machine, op, routine.entry, bounds));
             sample.push(first.map_err(|_| {
                 let fault = machine.take_fault();
                 Fault { span: fault.span.or(Some(routine.span)), ..fault }
@@ -159,7 +170,12 @@ impl<'a> Workshop<'a> {
                 Some((def, _)) => (model[def].name.clone(), model[def].span),
                 None => ("Next".into(), model[piece.conjuncts[piece.core].0].span),
             };
-            Disjunct { name, span, conjuncts: piece.conjuncts.iter().copied().map(Term).collect(), piece }
+            Disjunct {
+                name,
+                span,
+                conjuncts: piece.conjuncts.iter().copied().map(Term).collect(),
+                piece,
+            }
         };
         self.planner.compiler.pieces(action.0).into_iter().map(disjunct).collect()
     }
@@ -196,7 +212,9 @@ impl<'a> Workshop<'a> {
     /// answer about it depends on all of them.
     pub fn parts(&mut self, term: Term, when: When) -> Vec<Predicate> {
         let side = if when == When::After { Side::Successor } else { Side::Source };
-        let Some((first, sets)) = self.choices(term, side) else { return vec![self.predicate(term, when)] };
+        let Some((first, sets)) = self.choices(term, side) else {
+            return vec![self.predicate(term, when)];
+        };
         let span = self.model()[term.expr()].span;
         let part = |(slot, set): (usize, Value)| {
             let routine = self.planner.entry(span, |compiler| {
@@ -216,13 +234,20 @@ impl<'a> Workshop<'a> {
 
     /// For `f \in S`, where `f` is split and `S` has a set of choices for each part: the first part's slot, and the sets.
     fn choices(&mut self, term: Term, side: Side) -> Option<(usize, Vec<Value>)> {
-        let ExprKind::Builtin(Builtin::In, sides) = &self.model()[term.expr()].kind else { return None };
+        let ExprKind::Builtin(Builtin::In, sides) = &self.model()[term.expr()].kind else {
+            return None;
+        };
         let (variable, compiler) = (self.open(term.beside(sides[0])), &mut self.planner.compiler);
         let (_, var) = compiler.split_variable(variable.expr(), super::State::Loaded(side))?;
-        let (place, set) = (compiler.machine.place(side, var), compiler.try_constant(sides[1], term.0.1)?);
-        let (&domain, sets) =
-            compiler.machine.heap.items_of(Kind::Choices, compiler.constant_in(set)?)?.split_first()?;
-        (domain == place.domain && sets.len() == place.parts).then(|| (place.slot + 1, sets.to_vec()))
+        let (place, set) =
+            (compiler.machine.place(side, var), compiler.try_constant(sides[1], term.0.1)?);
+        let (&domain, sets) = compiler
+            .machine
+            .heap
+            .items_of(Kind::Choices, compiler.constant_in(set)?)?
+            .split_first()?;
+        (domain == place.domain && sets.len() == place.parts)
+            .then(|| (place.slot + 1, sets.to_vec()))
     }
 
     /// The term's text on one line, with its parameters replaced by their arguments.
@@ -230,7 +255,12 @@ impl<'a> Workshop<'a> {
         self.substituted(term, source, 8).split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
-    fn substituted(&mut self, term: Term, source: &dyn Fn(Span) -> &'a str, depth: usize) -> String {
+    fn substituted(
+        &mut self,
+        term: Term,
+        source: &dyn Fn(Span) -> &'a str,
+        depth: usize,
+    ) -> String {
         let (model, whole) = (self.model(), self.model()[term.expr()].span);
         let (mut uses, mut open) = (Vec::new(), vec![term.expr()]);
         while let Some(expr) = open.pop() {
@@ -241,7 +271,9 @@ impl<'a> Workshop<'a> {
                 && span.to(whole) == whole
                 && source(span) == model[*local].name
             {
-                uses.extend(self.argument(term.beside(expr), source, depth).map(|text| (span, text)));
+                uses.extend(
+                    self.argument(term.beside(expr), source, depth).map(|text| (span, text)),
+                );
             }
         }
         uses.sort();
@@ -256,13 +288,21 @@ impl<'a> Workshop<'a> {
     }
 
     /// The text of what a parameter is bound to.
-    fn argument(&mut self, local: Term, source: &dyn Fn(Span) -> &'a str, depth: usize) -> Option<String> {
+    fn argument(
+        &mut self,
+        local: Term,
+        source: &dyn Fn(Span) -> &'a str,
+        depth: usize,
+    ) -> Option<String> {
         let compiler = &mut self.planner.compiler;
         if let Some(value) = compiler.bound_constant(local.0) {
             return Some(compiler.machine.heap.brief(value));
         }
-        let (expr, inner) =
-            compiler.step_into(local.expr(), super::Context::constant(local.0.1), super::env::Reach::All)?;
+        let (expr, inner) = compiler.step_into(
+            local.expr(),
+            super::Context::constant(local.0.1),
+            super::env::Reach::All,
+        )?;
         let text = self.substituted(Term((expr, inner.env)), source, depth.checked_sub(1)?);
         Some(if text.contains(char::is_whitespace) { format!("({text})") } else { text })
     }

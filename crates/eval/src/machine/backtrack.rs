@@ -33,7 +33,12 @@ impl Machine {
 
     #[inline(always)]
     pub(super) fn push_choice(&mut self, resume: Target, index: Option<(Reg, Value)>) {
-        self.choices.push(Choice { resume, trail: self.trail.len() as u32, label: self.label, index });
+        self.choices.push(Choice {
+            resume,
+            trail: self.trail.len() as u32,
+            label: self.label,
+            index,
+        });
     }
 
     /// Goes back to the latest alternative above `floor`, and returns its address.
@@ -81,7 +86,10 @@ impl Machine {
             return Ok(None);
         }
         if index + 1 < size {
-            self.push_choice(address as Target, Some((cursor + cursor::INDEX, Value::count(index + 1))));
+            self.push_choice(
+                address as Target,
+                Some((cursor + cursor::INDEX, Value::count(index + 1))),
+            );
         }
         self.advance(cursor, index).map(Some)
     }
@@ -96,8 +104,10 @@ impl Machine {
     pub(super) fn enter(&mut self, unit: u32, args: List, resume: usize) -> Res<usize> {
         self.check_limits()?;
         let link = self.units[unit as usize].params - 1;
-        let depth =
-            self.heap.items_of(Kind::Activation, self.get(link)).map_or(0, |outer| outer[DEPTH].as_count());
+        let depth = self
+            .heap
+            .items_of(Kind::Activation, self.get(link))
+            .map_or(0, |outer| outer[DEPTH].as_count());
         if depth >= MAX_CALL_DEPTH {
             return self.too_deep();
         }
@@ -106,7 +116,10 @@ impl Machine {
         let activation = self.heap.begin(Kind::Activation, REGISTERS + callee.registers.len());
         self.heap.push(Value::count(resume));
         self.heap.push(Value::count(depth + 1));
-        callee.registers.iter().for_each(|&register| self.heap.push(self.registers[register as usize]));
+        callee
+            .registers
+            .iter()
+            .for_each(|&register| self.heap.push(self.registers[register as usize]));
         let values: Vec<Value> =
             self.program.operands[args.range()].iter().map(|&arg| self.get(arg)).collect();
         self.registers[callee.params as usize..][..values.len()].copy_from_slice(&values);

@@ -27,7 +27,8 @@ impl Machine {
         self.check_limits()?;
         let first = self.saved.len();
         let registers = &self.registers;
-        self.saved.extend(self.program.operands[args.range()].iter().map(|&arg| registers[arg as usize]));
+        self.saved
+            .extend(self.program.operands[args.range()].iter().map(|&arg| registers[arg as usize]));
         let mut watch = None;
         if let Some(cache) = self.units[unit as usize].cache
             && self.caches[cache as usize].is_awake()
@@ -44,7 +45,8 @@ impl Machine {
         let count = args.length as usize;
         if callee.active > 0 {
             let registers = &self.registers;
-            self.saved.extend(callee.registers.iter().map(|&register| registers[register as usize]));
+            self.saved
+                .extend(callee.registers.iter().map(|&register| registers[register as usize]));
         }
         callee.active += 1;
         for index in 0..count {
@@ -59,7 +61,11 @@ impl Machine {
     fn intern_arguments(&mut self, first: usize) -> bool {
         (first..self.saved.len()).all(|index| {
             let arg = self.saved[index];
-            self.heap.intern(arg).filter(|arg| !arg.is_marker()).map(|arg| self.saved[index] = arg).is_some()
+            self.heap
+                .intern(arg)
+                .filter(|arg| !arg.is_marker())
+                .map(|arg| self.saved[index] = arg)
+                .is_some()
         })
     }
 
@@ -130,7 +136,8 @@ impl Machine {
 
     #[inline]
     pub(super) fn force(&mut self, unit: u32, resume: usize) -> usize {
-        self.frames.push(Frame::Force { resume: resume as Target, scratch: self.heap.scratch_used() });
+        self.frames
+            .push(Frame::Force { resume: resume as Target, scratch: self.heap.scratch_used() });
         self.units[unit as usize].entry as usize
     }
 
@@ -163,7 +170,12 @@ impl Machine {
 
     #[inline]
     pub(super) fn start_try(&mut self, dst: Reg, handler: Target) {
-        self.frames.push(Frame::Try { handler, dst, choices: self.choices.len(), pile: self.pile.len() });
+        self.frames.push(Frame::Try {
+            handler,
+            dst,
+            choices: self.choices.len(),
+            pile: self.pile.len(),
+        });
     }
 
     /// Places the fault raised at `address`, and pops frames down to a handler or to `floor`.
@@ -173,7 +185,8 @@ impl Machine {
             Frame::Call { resume, .. } | Frame::Force { resume, .. } => Some(resume as usize - 1),
             Frame::Try { .. } => None,
         });
-        let place = || std::iter::once(address).chain(callers).find_map(|at| self.program.spans[at]);
+        let place =
+            || std::iter::once(address).chain(callers).find_map(|at| self.program.spans[at]);
         self.fault.span = self.fault.span.or_else(place);
         let can_wait = matches!(
             self.fault.kind,
@@ -202,8 +215,12 @@ impl Machine {
 
     #[cold]
     pub(super) fn too_deep<T>(&mut self) -> Res<T> {
-        let fault =
-            Fault::of_kind(FaultKind::TooDeep, format!("recursion is more than {MAX_CALL_DEPTH} calls deep"));
-        self.fail(fault.with_help("check that every call comes nearer to a case that does not recurse"))
+        let fault = Fault::of_kind(
+            FaultKind::TooDeep,
+            format!("recursion is more than {MAX_CALL_DEPTH} calls deep"),
+        );
+        self.fail(
+            fault.with_help("check that every call comes nearer to a case that does not recurse"),
+        )
     }
 }

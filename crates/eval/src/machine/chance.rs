@@ -30,7 +30,8 @@ impl Machine {
             Some(Kind::PowerSet) => {
                 let base = self.list(self.heap.item(set, 0))?;
                 let elements = self.heap.items(base).to_vec();
-                let chosen: Vec<Value> = elements.into_iter().filter(|_| self.random_below(2) == 1).collect();
+                let chosen: Vec<Value> =
+                    elements.into_iter().filter(|_| self.random_below(2) == 1).collect();
                 self.set_of(chosen).map(Some)
             }
             _ => match self.indexable(set)? {

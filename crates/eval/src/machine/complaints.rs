@@ -59,14 +59,19 @@ impl Machine {
         self.fail(if is_record {
             Fault::new(format!("{shown} has no field `{}`", self.heap.text(key)))
         } else {
-            Fault::new(format!("`{}` is outside `{domain}`, the domain of {shown}", self.heap.brief(key)))
+            Fault::new(format!(
+                "`{}` is outside `{domain}`, the domain of {shown}",
+                self.heap.brief(key)
+            ))
         })
     }
 
     #[cold]
     pub(super) fn empty_sequence<T>(&mut self, operator: &str) -> Res<T> {
         let fault = Fault::new(format!("`{operator}` is applied to the empty sequence `<<>>`"));
-        self.fail(fault.with_help("test first that the sequence is not empty, as in `s # <<>> /\\ ...`"))
+        self.fail(
+            fault.with_help("test first that the sequence is not empty, as in `s # <<>> /\\ ...`"),
+        )
     }
 
     #[cold]
@@ -101,7 +106,8 @@ impl Machine {
         let mut level = vec![value];
         for _ in 0..=MAX_NESTING {
             if let Some(&part) = level.iter().find(|part| part.is_lazy()) {
-                let set = if self.heap.class(part) == Class::Set { part } else { self.domain(part)? };
+                let set =
+                    if self.heap.class(part) == Class::Set { part } else { self.domain(part)? };
                 return self.unlistable(set, self.size_bound(set), MAX_LISTED);
             }
             level = level
@@ -127,11 +133,13 @@ impl Machine {
     #[cold]
     pub(super) fn raise(&mut self, fault: u32, args: List) -> Res<()> {
         let mut fault = self.program.faults[fault as usize].clone();
-        let mut shown = self.program.operands[args.range()].iter().map(|&arg| self.heap.brief(self.get(arg)));
-        let pieces = fault.message.split_inclusive("{}").map(|piece| match piece.strip_suffix("{}") {
-            Some(before) => before.to_owned() + &shown.next().unwrap_or("{}".into()),
-            None => piece.to_owned(),
-        });
+        let mut shown =
+            self.program.operands[args.range()].iter().map(|&arg| self.heap.brief(self.get(arg)));
+        let pieces =
+            fault.message.split_inclusive("{}").map(|piece| match piece.strip_suffix("{}") {
+                Some(before) => before.to_owned() + &shown.next().unwrap_or("{}".into()),
+                None => piece.to_owned(),
+            });
         fault.message = pieces.collect();
         self.fail(fault)
     }

@@ -13,8 +13,8 @@ impl Machine {
         }
         let set = self.list(set)?;
         let keys = self.heap.items(set);
-        let is_from_one =
-            keys.is_empty() || keys[0] == Value::count(1) && keys[keys.len() - 1] == Value::count(keys.len());
+        let is_from_one = keys.is_empty()
+            || keys[0] == Value::count(1) && keys[keys.len() - 1] == Value::count(keys.len());
         Ok(if is_from_one { Value::ABSENT } else { set })
     }
 
@@ -38,7 +38,9 @@ impl Machine {
         let first = self.pile.len();
         self.pile.resize(first + self.heap.items(keys).len(), Value::UNSET);
         while let Some((key, value)) = pairs.pop() {
-            let Some(position) = self.heap.position(keys, key) else { return self.undecided(key, keys) };
+            let Some(position) = self.heap.position(keys, key) else {
+                return self.undecided(key, keys);
+            };
             self.pile[first + position] = value;
         }
         let domain = self.function_domain(keys)?;
@@ -109,7 +111,10 @@ impl Machine {
             Some(Kind::Tuple | Kind::Map) => {
                 Ok(self.locate(function, key).map(|at| self.heap.item(function, at)))
             }
-            _ => self.expected(if self.heap.is_field(key) { "a record" } else { "a function" }, function),
+            _ => self.expected(
+                if self.heap.is_field(key) { "a record" } else { "a function" },
+                function,
+            ),
         }
     }
 
@@ -140,9 +145,8 @@ impl Machine {
                 self.reserve(pairs.len() as u64)?;
                 self.function_of(pairs)
             }
-            (first, _) => {
-                self.expected("a function with a finite domain", if first.is_none() { f } else { g })
-            }
+            (first, _) => self
+                .expected("a function with a finite domain", if first.is_none() { f } else { g }),
         }
     }
 
@@ -205,7 +209,8 @@ impl Machine {
             from as usize - 1..to as usize
         };
         if sequence.is_string() {
-            let text: String = self.heap.text(sequence).chars().take(range.end).skip(range.start).collect();
+            let text: String =
+                self.heap.text(sequence).chars().take(range.end).skip(range.start).collect();
             return Ok(self.heap.string(&text));
         }
         self.reserve(range.len() as u64)?;

@@ -32,8 +32,11 @@ impl Machine {
                 text.push(',');
             }
             if close == '}' {
-                *text +=
-                    &if key.is_string() { quoted(self.heap.text(key)) } else { quoted(&self.heap.show(key)) };
+                *text += &if key.is_string() {
+                    quoted(self.heap.text(key))
+                } else {
+                    quoted(&self.heap.show(key))
+                };
                 text.push(':');
             }
             self.write_json(item, text, depth + 1)?;

@@ -33,7 +33,9 @@ impl Machine {
             Kind::Choices => {
                 (1..items.len()).try_fold(1u64, |product, i| Some(product.saturating_mul(size(i)?)))
             }
-            Kind::Union => (0..items.len()).try_fold(0u64, |sum, i| Some(sum.saturating_add(size(i)?))),
+            Kind::Union => {
+                (0..items.len()).try_fold(0u64, |sum, i| Some(sum.saturating_add(size(i)?)))
+            }
             Kind::Difference => size(0),
             Kind::Intersection => size(0).into_iter().chain(size(1)).min(),
             _ => None,
@@ -182,7 +184,9 @@ impl Machine {
         self.size_within(set, u64::MAX)?;
         match i32::try_from(self.indexable(set)?.1) {
             Ok(size) => Ok(self.heap.int(size)),
-            Err(_) => self.fail(Fault::new("the size of this set does not fit in a 32-bit integer")),
+            Err(_) => {
+                self.fail(Fault::new("the size of this set does not fit in a 32-bit integer"))
+            }
         }
     }
 

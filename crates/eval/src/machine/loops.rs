@@ -18,8 +18,13 @@ const CAPTURED: usize = 3;
 impl Machine {
     #[inline(always)]
     fn set_cursor(&mut self, cursor: Reg, items: Value, size: usize, mark: usize) {
-        let state =
-            [items, Value::count(0), Value::count(size), Value::count(mark), Value::count(self.pile.len())];
+        let state = [
+            items,
+            Value::count(0),
+            Value::count(size),
+            Value::count(mark),
+            Value::count(self.pile.len()),
+        ];
         self.registers[cursor as usize..][..state.len()].copy_from_slice(&state);
     }
 
@@ -102,7 +107,9 @@ impl Machine {
         [set, Value::count(closure as usize), Value::count(body)]
             .into_iter()
             .for_each(|item| self.heap.push(item));
-        code.captured.iter().for_each(|&register| self.heap.push(self.registers[register as usize]));
+        code.captured
+            .iter()
+            .for_each(|&register| self.heap.push(self.registers[register as usize]));
         Some(value)
     }
 

@@ -58,7 +58,8 @@ impl Machine {
     }
 
     fn equal_described(&mut self, a: Value, b: Value) -> Res<bool> {
-        let (a_is_finite, b_is_finite) = (self.size_bound(a).is_some(), self.size_bound(b).is_some());
+        let (a_is_finite, b_is_finite) =
+            (self.size_bound(a).is_some(), self.size_bound(b).is_some());
         if a_is_finite && self.is_infinite(b, 0) || b_is_finite && self.is_infinite(a, 0) {
             return Ok(false);
         }
@@ -76,7 +77,9 @@ impl Machine {
         if set.is_lazy() {
             return self.described_contains(set, element, depth);
         }
-        let Some(items) = self.heap.items_of(Kind::Set, set) else { return self.expected("a set", set) };
+        let Some(items) = self.heap.items_of(Kind::Set, set) else {
+            return self.expected("a set", set);
+        };
         let Some(&last) = items.last() else { return Ok(false) };
         if element.is_lazy() || last.is_lazy() {
             return self.contains_by_equality(set, element);
@@ -119,7 +122,8 @@ impl Machine {
 
     fn decide(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
         if depth > MAX_NESTING / 4 {
-            return self.fail(Fault::new("this set is described by too many sets, one inside another"));
+            return self
+                .fail(Fault::new("this set is described by too many sets, one inside another"));
         }
         self.work += 2;
         let depth = depth + 1;
@@ -130,7 +134,8 @@ impl Machine {
         let wanted = match kind {
             Kind::Any => return Ok(true),
             Kind::Union => {
-                return self.any(0..count, |m, i| m.contains_at(m.heap.item(set, i), element, depth));
+                return self
+                    .any(0..count, |m, i| m.contains_at(m.heap.item(set, i), element, depth));
             }
             Kind::Intersection | Kind::Difference => {
                 return Ok(self.contains_at(first, element, depth)?
@@ -153,7 +158,9 @@ impl Machine {
         }
         let number = self.heap.as_int(element);
         match kind {
-            Kind::Interval => Ok(self.heap.as_int(first) <= number && number <= self.heap.as_int(second)),
+            Kind::Interval => {
+                Ok(self.heap.as_int(first) <= number && number <= self.heap.as_int(second))
+            }
             Kind::Nat => Ok(number >= Some(0)),
             Kind::PowerSet => self.is_subset(element, first),
             Kind::Seq | Kind::Choices | Kind::FunctionSet if element.is_lazy() => {

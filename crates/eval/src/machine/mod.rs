@@ -108,7 +108,8 @@ impl Machine {
     /// Runs `task`, then frees its temporaries. What it returns must not point into scratch space.
     #[inline]
     pub(crate) fn with_scratch<T>(&mut self, task: impl FnOnce(&mut Machine) -> T) -> T {
-        let (used, forced, deferred) = (self.heap.scratch_used(), self.forced.len(), self.deferred.len());
+        let (used, forced, deferred) =
+            (self.heap.scratch_used(), self.forced.len(), self.deferred.len());
         let result = task(self);
         self.heap.cut_scratch(used);
         self.forced.truncate(forced);
@@ -131,13 +132,18 @@ impl Machine {
 
     #[cold]
     fn abandon<T>(&mut self) -> Res<T> {
-        self.fail(Fault::of_kind(FaultKind::Abandoned, "this takes too long to work out in advance"))
+        self.fail(Fault::of_kind(
+            FaultKind::Abandoned,
+            "this takes too long to work out in advance",
+        ))
     }
 
     /// Accounts for an operation that is about to produce `size` elements.
     fn reserve(&mut self, size: u64) -> Res<()> {
         if size > MAX_LISTED {
-            return self.fail(Fault::new(format!("this value would have more than {MAX_LISTED} elements")));
+            return self.fail(Fault::new(format!(
+                "this value would have more than {MAX_LISTED} elements"
+            )));
         }
         self.work += size;
         self.check_limits()

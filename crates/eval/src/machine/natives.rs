@@ -16,7 +16,9 @@ impl Machine {
                 let (from, to) = (self.int(from)?, self.int(to)?);
                 return self.slice(sequence, from, to);
             }
-            Builtin::BooleanSet => return Ok(self.heap.make(Kind::Set, &[Value::FALSE, Value::TRUE])),
+            Builtin::BooleanSet => {
+                return Ok(self.heap.make(Kind::Set, &[Value::FALSE, Value::TRUE]));
+            }
             Builtin::Trace => return self.trace(),
             Builtin::Nat => Kind::Nat,
             Builtin::Int => Kind::Int,
@@ -45,7 +47,9 @@ impl Machine {
             },
             Builtin::Domain => self.domain(a),
             Builtin::Neg => self.binary(Builtin::Sub, Value::count(0), a),
-            Builtin::PowerSet => self.require_set(a).map(|set| self.heap.make(Kind::PowerSet, &[set])),
+            Builtin::PowerSet => {
+                self.require_set(a).map(|set| self.heap.make(Kind::PowerSet, &[set]))
+            }
             Builtin::BigUnion => self.big_union(a),
             Builtin::Seq => self.sequences(a),
             Builtin::IsFiniteSet => self.is_finite(a).map(Value::bool),
@@ -91,13 +95,16 @@ impl Machine {
             Builtin::Add => ("+", a.checked_add(b)),
             Builtin::Sub => ("-", a.checked_sub(b)),
             Builtin::Mul => ("*", a.checked_mul(b)),
-            Builtin::Div if b == 0 => return self.fail(Fault::new(format!("`{a} \\div 0` divides by zero"))),
+            Builtin::Div if b == 0 => {
+                return self.fail(Fault::new(format!("`{a} \\div 0` divides by zero")));
+            }
             Builtin::Div => {
                 ("\\div", a.checked_div(b).map(|q| q - i32::from(a % b != 0 && (a < 0) != (b < 0))))
             }
             Builtin::Mod if b <= 0 => {
-                return self
-                    .fail(Fault::new(format!("`{a} % {b}` is undefined: the divisor must be positive")));
+                return self.fail(Fault::new(format!(
+                    "`{a} % {b}` is undefined: the divisor must be positive"
+                )));
             }
             Builtin::Mod => ("%", Some(a.rem_euclid(b))),
             Builtin::Pow if b < 0 || (a, b) == (0, 0) => {

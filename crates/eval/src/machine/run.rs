@@ -23,8 +23,9 @@ impl Machine {
     /// Runs from `entry`, backtracking no further than `floor` alternatives.
     pub(crate) fn run(&mut self, entry: Target, floor: usize) -> Res<Stop> {
         if self.nesting == MAX_NESTED_RUNS {
-            let message =
-                format!("infinite sets or functions depend on each other over {MAX_NESTED_RUNS} deep");
+            let message = format!(
+                "infinite sets or functions depend on each other over {MAX_NESTED_RUNS} deep"
+            );
             return self.fail(Fault::of_kind(FaultKind::TooDeep, message));
         }
         self.nesting += 1;
@@ -116,20 +117,30 @@ impl Machine {
             self.work += 1;
             match *op {
                 Op::Move { dst, src } => self.set(dst, self.get(src)),
-                Op::Add { dst, a, b } => put!(dst, self.add(self.get(a), self.get(b), Builtin::Add)),
-                Op::Sub { dst, a, b } => put!(dst, self.add(self.get(a), self.get(b), Builtin::Sub)),
+                Op::Add { dst, a, b } => {
+                    put!(dst, self.add(self.get(a), self.get(b), Builtin::Add))
+                }
+                Op::Sub { dst, a, b } => {
+                    put!(dst, self.add(self.get(a), self.get(b), Builtin::Sub))
+                }
                 Op::Unary { op, dst, a } => put!(dst, self.unary(op, self.get(a))),
-                Op::Binary { op, dst, a, b } => put!(dst, self.binary(op, self.get(a), self.get(b))),
+                Op::Binary { op, dst, a, b } => {
+                    put!(dst, self.binary(op, self.get(a), self.get(b)))
+                }
                 Op::Native { op, dst, args } => put!(dst, self.native(op, args)),
                 Op::Make { shape, dst, items } => put!(dst, self.make(shape, items)),
-                Op::Apply { dst, function, key } => put!(dst, self.apply(self.get(function), self.get(key))),
+                Op::Apply { dst, function, key } => {
+                    put!(dst, self.apply(self.get(function), self.get(key)))
+                }
                 Op::Lookup { dst, function, key, to } => {
                     put_or_jump!(dst, self.lookup(self.get(function), self.get(key)), to);
                 }
                 Op::Replace { dst, function, key, value } => {
                     put!(dst, self.replace(self.get(function), self.get(key), self.get(value)));
                 }
-                Op::Unpack { first, count, tuple } => attempt!(self.unpack(self.get(tuple), first, count)),
+                Op::Unpack { first, count, tuple } => {
+                    attempt!(self.unpack(self.get(tuple), first, count))
+                }
                 Op::Raise { fault, args } => attempt!(self.raise(fault, args)),
 
                 Op::Load { dst, slot } => {
@@ -144,7 +155,9 @@ impl Machine {
                     Value::ABSENT => put!(dst, self.apply_whole(side, var, self.get(key))),
                     part => self.set(dst, part),
                 },
-                Op::LoadAt { dst, side, var, key } => put!(dst, self.part(side, var, self.get(key))),
+                Op::LoadAt { dst, side, var, key } => {
+                    put!(dst, self.part(side, var, self.get(key)))
+                }
 
                 Op::Jump { to } => next = to as usize,
                 Op::JumpIf { when, condition, to } => {
@@ -181,7 +194,9 @@ impl Machine {
                     let value = attempt!(self.solid(self.get(src)));
                     self.pile.push(value);
                 }
-                Op::Gather { cursor, .. } if self.get(cursor) == Value::ABSENT => return Ok(Stop::Exhausted),
+                Op::Gather { cursor, .. } if self.get(cursor) == Value::ABSENT => {
+                    return Ok(Stop::Exhausted);
+                }
                 Op::Gather { into, dst, cursor } => put!(dst, self.gather(into, cursor)),
                 Op::Suspend { dst, set, closure, to } => {
                     if let Some(value) = self.suspend(self.get(set), closure, next + 1) {
@@ -207,7 +222,9 @@ impl Machine {
                         next = to as usize;
                     }
                 },
-                Op::Remember { cell, src, even_if_impure } => self.remember(cell, src, even_if_impure),
+                Op::Remember { cell, src, even_if_impure } => {
+                    self.remember(cell, src, even_if_impure)
+                }
                 Op::Try { dst, to } => self.start_try(dst, to),
                 Op::EndTry => _ = self.frames.pop(),
                 Op::Check { src } => {
@@ -234,16 +251,21 @@ impl Machine {
                         backtrack!();
                     }
                 }
-                Op::LoadAssigned { dst, cell, var, primed } => put!(dst, self.assigned(cell, var, primed)),
+                Op::LoadAssigned { dst, cell, var, primed } => {
+                    put!(dst, self.assigned(cell, var, primed))
+                }
                 Op::LookupPatched { dst, var, patch, key, to } => {
                     put_or_jump!(dst, self.lookup_patched(var, self.get(patch), self.get(key)), to);
                 }
                 Op::Patch { dst, var, patch, key, value } => {
                     put!(dst, self.patch(var, self.get(patch), self.get(key), self.get(value)));
                 }
-                Op::JumpIfChanged { cell, var, to } => jump_if!(attempt!(self.has_changed(cell, var)), to),
+                Op::JumpIfChanged { cell, var, to } => {
+                    jump_if!(attempt!(self.has_changed(cell, var)), to)
+                }
                 Op::ClearState { first, count } => {
-                    (first..first + count).for_each(|cell| self.set_until_backtrack(cell, Value::UNSET));
+                    (first..first + count)
+                        .for_each(|cell| self.set_until_backtrack(cell, Value::UNSET));
                 }
                 Op::Protect { unit } => self.protect(unit),
                 Op::Enter { unit, args } => next = attempt!(self.enter(unit, args, next)),

@@ -168,7 +168,8 @@ impl Machine {
     }
 
     fn merge(&mut self, a: Value, b: Value) -> Res<Value> {
-        let (a, b) = if self.heap.items(a).len() < self.heap.items(b).len() { (b, a) } else { (a, b) };
+        let (a, b) =
+            if self.heap.items(a).len() < self.heap.items(b).len() { (b, a) } else { (a, b) };
         let (size, added) = (self.heap.items(a).len(), self.heap.items(b).len());
         self.reserve((size + added) as u64)?;
         let (heap, merged) = (&self.heap, &mut self.buffer);
@@ -266,7 +267,11 @@ impl Machine {
 }
 
 /// The standard sorts may panic on an order that is not total, as that of unlisted sets is not.
-fn merge_sort(items: &mut [Value], buffer: &mut Vec<Value>, compare: &impl Fn(Value, Value) -> Ordering) {
+fn merge_sort(
+    items: &mut [Value],
+    buffer: &mut Vec<Value>,
+    compare: &impl Fn(Value, Value) -> Ordering,
+) {
     if items.len() <= 8 {
         for end in 1..items.len() {
             let mut at = end;

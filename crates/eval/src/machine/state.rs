@@ -73,7 +73,13 @@ impl Machine {
         }
         reads.count += 1;
         let outer = std::mem::replace(&mut reads.current, reads.count);
-        Watch { outer, first_read: reads.log.len(), arguments, impurities: self.impurities, work: self.work }
+        Watch {
+            outer,
+            first_read: reads.log.len(),
+            arguments,
+            impurities: self.impurities,
+            work: self.work,
+        }
     }
 
     /// The one slot that a watch, just ended, depended on, if it depended on nothing else.
@@ -178,7 +184,12 @@ impl Machine {
         (self.is_relative(next) && self.read(slot) != Value::ABSENT).then_some(slot)
     }
 
-    pub(super) fn lookup_patched(&mut self, var: u16, next: Value, key: Value) -> Res<Option<Value>> {
+    pub(super) fn lookup_patched(
+        &mut self,
+        var: u16,
+        next: Value,
+        key: Value,
+    ) -> Res<Option<Value>> {
         if let Some(slot) = self.patchable(var, next, key) {
             return Ok(Some(self.patched_part(next, slot).unwrap_or(self.slots[slot])));
         }
@@ -239,9 +250,10 @@ impl Machine {
     fn assigned_rare(&mut self, cell: Reg, var: u16, primed: bool) -> Res<Value> {
         match self.get(cell) {
             Value::UNSET => {
-                let name = self.variable_names.get(var as usize).map_or("this variable".into(), |name| {
-                    format!("`{name}{}`", if primed { "'" } else { "" })
-                });
+                let name =
+                    self.variable_names.get(var as usize).map_or("this variable".into(), |name| {
+                        format!("`{name}{}`", if primed { "'" } else { "" })
+                    });
                 let help = format!(
                     "conjuncts run from top to bottom: give {name} a value with `=` or `\\in` in an earlier one"
                 );
@@ -254,7 +266,12 @@ impl Machine {
 
     /// Appends the slots that the variable's next value changes, each with its permanent value.
     #[inline]
-    pub(crate) fn write_out(&mut self, var: u16, next: Value, writes: &mut Vec<(u32, Value)>) -> Res<()> {
+    pub(crate) fn write_out(
+        &mut self,
+        var: u16,
+        next: Value,
+        writes: &mut Vec<(u32, Value)>,
+    ) -> Res<()> {
         let place = self.place(Side::Source, var);
         if self.heap.kind(next) == Some(Kind::Patch) {
             let (first, mut patch) = (writes.len(), next);
@@ -265,7 +282,8 @@ impl Machine {
                 }
                 patch = self.heap.item(patch, EARLIER);
             }
-        } else if let Some(skip) = if place.parts > 0 { place.fits(&self.heap, next) } else { None } {
+        } else if let Some(skip) = if place.parts > 0 { place.fits(&self.heap, next) } else { None }
+        {
             writes.push((place.slot as u32, Value::SPLIT));
             for (index, slot) in place.slots().skip(1).enumerate() {
                 writes.push((slot as u32, self.storable(self.heap.item(next, skip + index))?));

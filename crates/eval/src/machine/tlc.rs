@@ -81,7 +81,8 @@ impl Machine {
             Builtin::Print => self.print(a, b).map(|()| b),
             // Compiled code comes here only once the condition has failed.
             Builtin::Assert => {
-                let reason = if b.is_string() { self.heap.text(b).to_owned() } else { self.heap.brief(b) };
+                let reason =
+                    if b.is_string() { self.heap.text(b).to_owned() } else { self.heap.brief(b) };
                 // PlusCal's message only gives the place, which the diagnostic shows.
                 let message = match reason.starts_with("Failure of assertion at line") {
                     true => "the assertion fails".to_owned(),
@@ -146,7 +147,8 @@ impl Machine {
 
     fn tlc_get(&mut self, key: Value) -> Res<Value> {
         self.note_impurity()?;
-        let name = if key.is_string() { self.heap.text(key).to_owned() } else { self.heap.brief(key) };
+        let name =
+            if key.is_string() { self.heap.text(key).to_owned() } else { self.heap.brief(key) };
         let facts = &self.facts;
         match (name.as_str(), facts.clock) {
             ("duration" | "JavaTime", None) => {
@@ -172,7 +174,8 @@ impl Machine {
         match name.as_str() {
             "stats" => self.record(&counts[1..]),
             "config" => {
-                let mode = self.heap.string(if self.facts.is_simulation { "simulate" } else { "bfs" });
+                let mode =
+                    self.heap.string(if self.facts.is_simulation { "simulate" } else { "bfs" });
                 let deadlock = Value::bool(self.facts.checks_deadlock);
                 self.record(&[("mode", mode), ("deadlock", deadlock), ("worker", Value::count(1))])
             }
@@ -202,8 +205,10 @@ impl Machine {
         let mut cells: Vec<(String, Value)> = self.facts.cells.clone().into_iter().collect();
         if !self.facts.witnesses.is_empty() {
             let witnesses = self.facts.witnesses.clone();
-            let counts: Vec<_> =
-                witnesses.iter().map(|(name, count)| (name.as_str(), self.number(*count))).collect();
+            let counts: Vec<_> = witnesses
+                .iter()
+                .map(|(name, count)| (name.as_str(), self.number(*count)))
+                .collect();
             cells.push(("s:_possible".into(), self.record(&counts)?));
         }
         let mut pairs = Vec::new();
@@ -245,7 +250,10 @@ impl Machine {
         for slots in self.facts.path.clone() {
             let mut pairs = Vec::new();
             for (var, name) in self.variable_names.clone().iter().enumerate() {
-                pairs.push((self.heap.string(name), self.layout.places[var].value(&mut self.heap, &slots)));
+                pairs.push((
+                    self.heap.string(name),
+                    self.layout.places[var].value(&mut self.heap, &slots),
+                ));
             }
             states.push(self.function_of(pairs)?);
         }

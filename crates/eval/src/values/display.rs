@@ -37,15 +37,23 @@ impl Heap {
 
 /// Whether the text can be written after a dot.
 pub fn is_field_name(text: &str) -> bool {
-    text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && text.chars().any(char::is_alphabetic)
+    text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        && text.chars().any(char::is_alphabetic)
 }
 
 /// The text as a TLA+ string.
 pub fn quoted(text: &str) -> String {
-    let escapes =
-        [('\\', "\\\\"), ('"', "\\\""), ('\n', "\\n"), ('\r', "\\r"), ('\t', "\\t"), ('\x0C', "\\f")];
-    let escaped =
-        escapes.iter().fold(text.to_owned(), |text, &(character, escape)| text.replace(character, escape));
+    let escapes = [
+        ('\\', "\\\\"),
+        ('"', "\\\""),
+        ('\n', "\\n"),
+        ('\r', "\\r"),
+        ('\t', "\\t"),
+        ('\x0C', "\\f"),
+    ];
+    let escaped = escapes
+        .iter()
+        .fold(text.to_owned(), |text, &(character, escape)| text.replace(character, escape));
     format!("\"{escaped}\"")
 }
 
@@ -107,7 +115,9 @@ impl Printer<'_> {
             Kind::Map => (["(", " @@ ", " :> ", ")"], heap.items(items[0]), &items[1..]),
             Kind::Interval => (["", "..", "", ""], &[], items),
             Kind::PowerSet => (["SUBSET (", "", "", ")"], &[], items),
-            Kind::Choices if items[0] == Value::ABSENT => (["(", " \\X ", "", ")"], &[], &items[1..]),
+            Kind::Choices if items[0] == Value::ABSENT => {
+                (["(", " \\X ", "", ")"], &[], &items[1..])
+            }
             Kind::Choices if is_record(items[0]) => {
                 (["[", ", ", " : ", "]"], heap.items(items[0]), &items[1..])
             }

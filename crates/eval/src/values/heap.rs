@@ -153,7 +153,8 @@ impl Heap {
     }
 
     pub(crate) fn name(&mut self, text: &str) -> u32 {
-        let known = self.name_numbers.find(hash_of(text), |&n| &*self.names[n as usize] == text).copied();
+        let known =
+            self.name_numbers.find(hash_of(text), |&n| &*self.names[n as usize] == text).copied();
         known.unwrap_or_else(|| self.push_name(text))
     }
 
@@ -190,7 +191,9 @@ impl Heap {
 
     #[inline(always)]
     pub(crate) fn kind(&self, value: Value) -> Option<Kind> {
-        value.is_object().then(|| Kind::from_code(self.space(value)[value.payload()].as_count() as u32))
+        value
+            .is_object()
+            .then(|| Kind::from_code(self.space(value)[value.payload()].as_count() as u32))
     }
 
     /// The items of `value` if it is an object of this kind.
@@ -221,7 +224,8 @@ impl Heap {
         if !(a.is_object() && b.is_object()) {
             return None;
         }
-        let difference = self.space(a)[a.payload()].as_count() ^ self.space(b)[b.payload()].as_count();
+        let difference =
+            self.space(a)[a.payload()].as_count() ^ self.space(b)[b.payload()].as_count();
         (difference & 31 == 0).then_some(difference == 0)
     }
 
@@ -328,7 +332,8 @@ impl Heap {
         let base = self.pending.len();
         for index in 0..length {
             let item = self.item(object, index);
-            let item = match (item.is_lazy() && !(allow_lazy && kind.is_lazy()), item.is_scratch()) {
+            let item = match (item.is_lazy() && !(allow_lazy && kind.is_lazy()), item.is_scratch())
+            {
                 // A permanent listed value is listed throughout, so that any of them may enter a state.
                 (true, _) => None,
                 (false, true) => self.intern_object(item, allow_lazy, depth + 1),

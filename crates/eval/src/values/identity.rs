@@ -51,7 +51,11 @@ impl Heap {
         }
         let (items, mut sum) = (self.items(value), 0u64);
         for (index, &item) in items[usize::from(kind == Kind::Map)..].iter().enumerate() {
-            let key = if kind == Kind::Map { self.item(items[0], index) } else { Value::count(index + 1) };
+            let key = if kind == Kind::Map {
+                self.item(items[0], index)
+            } else {
+                Value::count(index + 1)
+            };
             let key = if kind == Kind::Set { SET } else { self.identity_at(key, depth + 1, known) };
             sum = sum.wrapping_add(pair(key, self.identity_at(item, depth + 1, known)));
         }

@@ -89,7 +89,9 @@ impl Heap {
             (Kind::Tuple, Kind::Map) => self.compare_tuple_with_map(left.len(), right[0]),
             (Kind::Map, Kind::Tuple) => self.compare_tuple_with_map(right.len(), left[0]).reverse(),
             // A set is left unlisted inside another value only when it is larger than any listed one.
-            (Kind::Set, _) | (_, Kind::Set) if kind != other_kind && other_kind.max(kind) < Kind::Union => {
+            (Kind::Set, _) | (_, Kind::Set)
+                if kind != other_kind && other_kind.max(kind) < Kind::Union =>
+            {
                 kind.cmp(&other_kind)
             }
             _ => {
@@ -133,14 +135,19 @@ impl Heap {
     /// Among permanent values, comparing handles is enough, and much quicker than comparing contents.
     fn position_of_object(&self, items: &[Value], in_scratch: bool, value: Value) -> Option<usize> {
         let has_scratch = || items.iter().fold(false, |found, item| found | item.is_scratch());
-        if items.len() > 256 || value.is_scratch() && items.len() <= 1 || in_scratch && has_scratch() {
+        if items.len() > 256
+            || value.is_scratch() && items.len() <= 1
+            || in_scratch && has_scratch()
+        {
             return self.search(items, value).ok();
         }
-        let Some(permanent) = self.find_permanent(value) else { return self.search(items, value).ok() };
+        let Some(permanent) = self.find_permanent(value) else {
+            return self.search(items, value).ok();
+        };
         let value = permanent?;
         let mut chunks = items.chunks(8).enumerate();
-        let (number, chunk) =
-            chunks.find(|(_, chunk)| chunk.iter().fold(false, |found, &item| found | (item == value)))?;
+        let (number, chunk) = chunks
+            .find(|(_, chunk)| chunk.iter().fold(false, |found, &item| found | (item == value)))?;
         Some(8 * number + chunk.iter().position(|&item| item == value)?)
     }
 

@@ -57,7 +57,8 @@ impl Heap {
                 }
                 LATE_STRING | LATE_MODEL_VALUE => {
                     let length = words.next()? as usize;
-                    let text: String = words.by_ref().take(length).filter_map(char::from_u32).collect();
+                    let text: String =
+                        words.by_ref().take(length).filter_map(char::from_u32).collect();
                     let name = self.name(&text);
                     if word == LATE_STRING { Value::string(name) } else { Value::model_value(name) }
                 }

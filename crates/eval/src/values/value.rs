@@ -136,7 +136,10 @@ impl Value {
 
     #[inline(always)]
     pub(crate) fn object(offset: usize, scratch: bool, lazy: bool) -> Value {
-        Value::tagged(offset as u32, OBJECT | if scratch { SCRATCH } else { 0 } | if lazy { LAZY } else { 0 })
+        Value::tagged(
+            offset as u32,
+            OBJECT | if scratch { SCRATCH } else { 0 } | if lazy { LAZY } else { 0 },
+        )
     }
 
     /// Stands for an argument whose evaluation failed, which matters only if the argument is used.

@@ -75,7 +75,9 @@ impl Inspector {
         for index in (0..self.hypotheses[RANGES].conditions.len()).rev() {
             if let Some((slot, values)) = self.narrowed(index) {
                 self.space.slots[slot].values = values;
-                self.hypotheses.iter_mut().for_each(|hypothesis| _ = hypothesis.conditions.remove(index));
+                self.hypotheses
+                    .iter_mut()
+                    .for_each(|hypothesis| _ = hypothesis.conditions.remove(index));
             }
         }
     }
@@ -83,9 +85,9 @@ impl Inspector {
     fn narrowed(&mut self, index: usize) -> Option<(usize, Vec<Value>)> {
         let (condition, slots, mut reads) =
             (&self.hypotheses[RANGES].conditions[index], &self.space.slots, Vec::new());
-        self.bench
-            .evaluator
-            .load(&slots.iter().map(|slot| slot.values.first().copied()).collect::<Option<Vec<_>>>()?);
+        self.bench.evaluator.load(
+            &slots.iter().map(|slot| slot.values.first().copied()).collect::<Option<Vec<_>>>()?,
+        );
         self.bench.test(condition, &mut reads).ok()?;
         let (slot, mut kept) = (*reads.first()?, Vec::new());
         for &value in &slots[slot as usize].values {
@@ -123,9 +125,10 @@ impl Inspector {
     fn follow_method(&mut self, index: usize) -> Decision {
         match self.obligations[index].method.clone() {
             Method::Solve(goals) => match self.solve_all(&goals) {
-                Decision::Refuted(witness) => {
-                    Decision::Refuted(Witness { fails_in_a_run: self.fails_in_a_run(index), ..witness })
-                }
+                Decision::Refuted(witness) => Decision::Refuted(Witness {
+                    fails_in_a_run: self.fails_in_a_run(index),
+                    ..witness
+                }),
                 decision => decision,
             },
             Method::Beyond(beyond) => self.beyond(&beyond),
@@ -139,7 +142,8 @@ impl Inspector {
     }
 
     fn fails_in_a_run(&mut self, index: usize) -> Option<bool> {
-        let standing = Some(self.obligations[index].standing.clone()).filter(|parts| !parts.is_empty())?;
+        let standing =
+            Some(self.obligations[index].standing.clone()).filter(|parts| !parts.is_empty())?;
         match self.always(&standing) {
             Decision::Refuted(_) => Some(true),
             Decision::Holds | Decision::Vacuous => Some(false),
@@ -151,7 +155,9 @@ impl Inspector {
         for (index, goal) in goals.iter().enumerate() {
             let is_new = index == 0 || goals[index - 1].hypothesis != goal.hypothesis;
             let cubes = self.states_of(goal.hypothesis).filter(|_| is_new);
-            if let Some(cube) = cubes.iter().flat_map(|cubes| cubes.iter()).find(|cube| cube.has_failure) {
+            if let Some(cube) =
+                cubes.iter().flat_map(|cubes| cubes.iter()).find(|cube| cube.has_failure)
+            {
                 self.bench.evaluator.load(&cube.state);
                 return self
                     .failure_of_hypothesis(goal)
@@ -175,7 +181,9 @@ impl Inspector {
         let work_ends = self.bench.work().saturating_add(self.budget);
         for goal in goals {
             match self.solve(goal, goal.wrong.occasion().as_ref(), work_ends) {
-                Ending::Found => return self.failure_of_hypothesis(goal).unwrap_or(Decision::Holds),
+                Ending::Found => {
+                    return self.failure_of_hypothesis(goal).unwrap_or(Decision::Holds);
+                }
                 Ending::OutOfWork => return Decision::Holds,
                 Ending::Exhausted => {}
             }
@@ -253,15 +261,19 @@ impl Inspector {
         if let Some(error) = self.failure_of_hypothesis(goal) {
             return error;
         }
-        let (outcome, mut witness) = (self.bench.test(&goal.wrong, &mut Vec::new()), self.loaded_witness());
+        let (outcome, mut witness) =
+            (self.bench.test(&goal.wrong, &mut Vec::new()), self.loaded_witness());
         let Bench { evaluator, steps, step, arms, .. } = &mut self.bench;
         if let Some(index) = *step {
-            witness.states.push((evaluator.step_text(steps, index), evaluator.successor().to_vec()));
+            witness
+                .states
+                .push((evaluator.step_text(steps, index), evaluator.successor().to_vec()));
         } else if goal.is_pair {
             witness.states.push(("a step that it allows".into(), evaluator.successor().to_vec()));
         }
         match &goal.wrong {
-            Condition::Fails(part) | Condition::Step(_, Sort::Breaking { conclusion: Some(part), .. }) => {
+            Condition::Fails(part)
+            | Condition::Step(_, Sort::Breaking { conclusion: Some(part), .. }) => {
                 witness.part = Some(evaluator.span_of(*part));
             }
             Condition::Case(action, ..) => {
@@ -281,7 +293,8 @@ impl Inspector {
         match outcome {
             Ok(_) => Decision::Refuted(witness),
             Err(fault)
-                if fault.kind == FaultKind::Assertion && fault.message.ends_with(FALSE_IN_A_REGION) =>
+                if fault.kind == FaultKind::Assertion
+                    && fault.message.ends_with(FALSE_IN_A_REGION) =>
             {
                 let remark = Some("an assertion inside the atomic region is false".into());
                 Decision::Refuted(Witness { part: fault.span, remark, ..witness })

@@ -40,7 +40,9 @@ impl Inspector {
     fn outside(&mut self, state: &[Value], listed: &Listed) -> Option<Result<Span, String>> {
         let evaluator = &mut self.bench.evaluator;
         evaluator.load(state);
-        if let Some(&broken) = self.ranges.iter().find(|&&part| !evaluator.holds(part).unwrap_or(false)) {
+        if let Some(&broken) =
+            self.ranges.iter().find(|&&part| !evaluator.holds(part).unwrap_or(false))
+        {
             return Some(Ok(evaluator.span_of(broken)));
         }
         let slot = listed.iter().zip(state).position(|(values, value)| !values.contains(value))?;
@@ -76,7 +78,8 @@ impl Inspector {
                 let mut is_met = |condition, if_undefined| {
                     self.bench.test(condition, &mut Vec::new()).unwrap_or(if_undefined)
                 };
-                goal.premises.iter().all(|premise| is_met(premise, false)) && is_met(&goal.wrong, true)
+                goal.premises.iter().all(|premise| is_met(premise, false))
+                    && is_met(&goal.wrong, true)
             };
             let goal = goals.iter().find(refutes)?;
             Some(self.refutation(goal))
@@ -91,7 +94,8 @@ impl Inspector {
             .keys()
             .zip(&outside)
             .filter_map(|(state, is_outside)| is_outside.then_some(state));
-        self.refuted_among(goals, states).unwrap_or_else(|| so_far(&reachable, outside.contains(&true)))
+        self.refuted_among(goals, states)
+            .unwrap_or_else(|| so_far(&reachable, outside.contains(&true)))
     }
 
     /// The precondition and the outer rely are evaluated by the obligations of the components, if there are any.
@@ -99,7 +103,8 @@ impl Inspector {
         let starts = self.starting_states(MAX_STATES).unwrap_or_default();
         if let Some(cube) = starts.iter().find(|cube| cube.has_failure) {
             self.bench.evaluator.load(&cube.state);
-            let fault = self.start.iter().find_map(|part| self.bench.test(part, &mut Vec::new()).err())?;
+            let fault =
+                self.start.iter().find_map(|part| self.bench.test(part, &mut Vec::new()).err())?;
             return Some(Decision::Error(*fault, self.loaded_witness()));
         }
         Some(Decision::Error(self.reachable().failed_step()?.clone(), Witness::default()))
@@ -114,12 +119,16 @@ impl Inspector {
         // The formula of the ranges does not know of the bounds.
         let leaving = beyond.leaving.as_ref().filter(|_| !self.space.is_bounded());
         let work_ends = self.bench.work().saturating_add(self.budget);
-        let is_impossible = |goal: &Goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted;
+        let is_impossible =
+            |goal: &Goal| self.solve(goal, Some(&goal.wrong), work_ends) == Ending::Exhausted;
         let stays = leaving.is_some_and(|leaving| leaving.iter().all(is_impossible));
         let decision = if stays { Decision::Holds } else { self.follow(beyond) };
-        if matches!(decision, Decision::Holds | Decision::HoldsSoFar(_)) && self.starting_states(0).is_some()
+        if matches!(decision, Decision::Holds | Decision::HoldsSoFar(_))
+            && self.starting_states(0).is_some()
         {
-            return Decision::Unknown("no state within the ranges satisfies the precondition".into());
+            return Decision::Unknown(
+                "no state within the ranges satisfies the precondition".into(),
+            );
         }
         decision
     }
@@ -130,7 +139,9 @@ impl Inspector {
         for (number, (state, arrival)) in reachable.states.iter().enumerate() {
             if outside[number] || arrival.is_some_and(|(parent, _)| outside[parent]) {
                 self.bench.evaluator.load(state);
-                if let Some(decision) = self.violation(assertions, |bench| reachable.path(bench, number)) {
+                if let Some(decision) =
+                    self.violation(assertions, |bench| reachable.path(bench, number))
+                {
                     return decision;
                 }
             }

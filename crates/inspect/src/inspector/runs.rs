@@ -21,9 +21,14 @@ impl Inspector {
             let cubes = self.starting_states(MAX_STATES / 2).unwrap_or_default();
             let slots = &self.space.slots;
             let states = cubes.iter().filter(|cube| !cube.has_failure).flat_map(|cube| {
-                (0..cube.size(slots).unwrap_or(u64::MAX)).map(|number| cube.state(slots, number as usize))
+                (0..cube.size(slots).unwrap_or(u64::MAX))
+                    .map(|number| cube.state(slots, number as usize))
             });
-            found = self.reachable_from(Some(states.take(MAX_STATES / 2).collect()), self.budget, MAX_STATES);
+            found = self.reachable_from(
+                Some(states.take(MAX_STATES / 2).collect()),
+                self.budget,
+                MAX_STATES,
+            );
         }
         self.reachable.insert(Rc::new(found)).clone()
     }
@@ -52,10 +57,12 @@ impl Inspector {
             self.bench.evaluator.load(state);
             let refutes = |goal: &&Goal| {
                 let hypothesis = &self.hypotheses[goal.hypothesis].conditions;
-                goal.premises.iter().chain([&goal.wrong]).chain(hypothesis).all(|condition: &Condition| {
-                    reads.clear();
-                    self.bench.test(condition, &mut reads).unwrap_or(false)
-                })
+                goal.premises.iter().chain([&goal.wrong]).chain(hypothesis).all(
+                    |condition: &Condition| {
+                        reads.clear();
+                        self.bench.test(condition, &mut reads).unwrap_or(false)
+                    },
+                )
             };
             let found = goals.iter().find(refutes);
             if found.is_some() || self.bench.work() > work_ends {
@@ -75,8 +82,11 @@ impl Inspector {
         let failure = parts
             .iter()
             .find_map(|&part| evaluator.refute(part, interleave_eval::SlotSet::ALL).transpose())?;
-        let witness =
-            Witness { states: states(&mut self.bench), is_reachable: Some(true), ..Witness::default() };
+        let witness = Witness {
+            states: states(&mut self.bench),
+            is_reachable: Some(true),
+            ..Witness::default()
+        };
         Some(match failure {
             Ok(part) => Decision::Refuted(Witness { part: Some(part), ..witness }),
             Err(fault) => Decision::Error(*fault, witness),
@@ -85,13 +95,16 @@ impl Inspector {
 
     /// Initial states are generated, not drawn from the ranges, so one outside the ranges is found too.
     pub(crate) fn initially(&mut self, parts: &[Predicate]) -> Decision {
-        let (mut decision, work_ends) = (Decision::Vacuous, self.bench.work().saturating_add(self.budget));
+        let (mut decision, work_ends) =
+            (Decision::Vacuous, self.bench.work().saturating_add(self.budget));
         while matches!(decision, Decision::Vacuous | Decision::Holds) {
             decision = match self.bench.evaluator.next_initial() {
                 Ok(false) => break,
                 Ok(true) if self.bench.work() > work_ends => out_of_work(),
                 Ok(true) => {
-                    let state = |bench: &mut Bench| vec![("Init".into(), bench.evaluator.source().to_vec())];
+                    let state = |bench: &mut Bench| {
+                        vec![("Init".into(), bench.evaluator.source().to_vec())]
+                    };
                     self.violation(parts, state).unwrap_or(Decision::Holds)
                 }
                 Err(fault) => Decision::Error(*fault, Witness::default()),
@@ -104,8 +117,12 @@ impl Inspector {
     pub(crate) fn unbroken(&mut self, parts: &[Predicate]) -> Decision {
         let (decision, reachable) = (self.always(parts), self.reachable());
         match (decision, reachable.failed_step()) {
-            (Decision::Unknown(_), Some(fault)) => Decision::Error(fault.clone(), Witness::default()),
-            (Decision::Unknown(extent), None) if !reachable.is_complete => Decision::HoldsSoFar(extent),
+            (Decision::Unknown(_), Some(fault)) => {
+                Decision::Error(fault.clone(), Witness::default())
+            }
+            (Decision::Unknown(extent), None) if !reachable.is_complete => {
+                Decision::HoldsSoFar(extent)
+            }
             (decision, _) => decision,
         }
     }
@@ -119,9 +136,9 @@ impl Inspector {
             }
         }
         match reachable.states.len() {
-            count if !reachable.is_complete => {
-                Decision::Unknown(format!("it holds in the {count} reachable states that were found"))
-            }
+            count if !reachable.is_complete => Decision::Unknown(format!(
+                "it holds in the {count} reachable states that were found"
+            )),
             0 => no_initial_states(),
             _ => Decision::Holds,
         }

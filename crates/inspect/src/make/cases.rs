@@ -54,8 +54,9 @@ impl Maker<'_> {
                     ExprKind::Bool(false)
                 ) {
                     let which = arm.map_or("OTHER".into(), |arm| format!("arm {}", arm + 1));
-                    let span =
-                        arm.map_or(self.model[result].span, |arm| self.model[arms[usize::from(arm)].0].span);
+                    let span = arm.map_or(self.model[result].span, |arm| {
+                        self.model[arms[usize::from(arm)].0].span
+                    });
                     self.add(
                         format!("{name}: {which} cannot occur"),
                         Topic::Table,

@@ -32,16 +32,15 @@ impl Maker<'_> {
         for wanted in &self.model.invariants {
             let mut parts = self.workshop.conjuncts(Term::new(wanted.expr));
             let count = parts.len();
-            parts.retain(|part| self.hypotheses[RANGES].contains(part) && !self.assumed.contains(part));
+            parts.retain(|part| {
+                self.hypotheses[RANGES].contains(part) && !self.assumed.contains(part)
+            });
             if parts.len() == count {
                 columns.push(self.column(Term::new(wanted.expr), wanted.name.clone()));
             } else {
-                columns.extend(
-                    parts
-                        .iter()
-                        .zip(1..)
-                        .map(|(&part, number)| self.column(part, format!("{} range {number}", wanted.name))),
-                );
+                columns.extend(parts.iter().zip(1..).map(|(&part, number)| {
+                    self.column(part, format!("{} range {number}", wanted.name))
+                }));
             }
             self.assumed.extend(parts);
         }
@@ -58,8 +57,10 @@ impl Maker<'_> {
             columns.push(column);
         }
         for Conjunct { name, span, term } in &columns {
-            let (topic, method) =
-                (Topic::Initiation { conjunct: name.clone() }, Method::Initially(self.after(*term)));
+            let (topic, method) = (
+                Topic::Initiation { conjunct: name.clone() },
+                Method::Initially(self.after(*term)),
+            );
             self.add(format!("Init => {name}"), topic, *span, method).formula = closed(*term);
         }
         self.consequences();
@@ -80,8 +81,12 @@ impl Maker<'_> {
                     .map(goal)
                     .collect();
                 let topic = Topic::Preservation { action: action.clone(), conjunct: name.clone() };
-                let obligation =
-                    self.add(format!("{action} preserves {name}"), topic, *span, Method::Solve(goals));
+                let obligation = self.add(
+                    format!("{action} preserves {name}"),
+                    topic,
+                    *span,
+                    Method::Solve(goals),
+                );
                 (obligation.formula, obligation.cause) = (closed(*term), Some(cause));
             }
         }
@@ -93,28 +98,31 @@ impl Maker<'_> {
     }
 
     fn column(&self, term: Term, otherwise: String) -> Conjunct {
-        let (name, span) = self.definition(term.expr()).unwrap_or((otherwise, self.model[term.expr()].span));
+        let (name, span) =
+            self.definition(term.expr()).unwrap_or((otherwise, self.model[term.expr()].span));
         Conjunct { name, span, term }
     }
 
     fn columns_of(&mut self, invariant: ExprId) -> Vec<Conjunct> {
-        let (whole, form) =
-            (self.column(Term::new(invariant), "Invariant".into()), self.workshop.open(Term::new(invariant)));
+        let (whole, form) = (
+            self.column(Term::new(invariant), "Invariant".into()),
+            self.workshop.open(Term::new(invariant)),
+        );
         let ExprKind::And(items) = &self.model[form.expr()].kind else { return vec![whole] };
         let mut columns = Vec::new();
         for (item, number) in items.iter().zip(1..) {
             // Several names on one line of a list are still several conjuncts.
             let members = match &self.model[*item].kind {
-                ExprKind::And(members) if members.iter().all(|&member| self.definition(member).is_some()) => {
+                ExprKind::And(members)
+                    if members.iter().all(|&member| self.definition(member).is_some()) =>
+                {
                     members
                 }
                 _ => std::slice::from_ref(item),
             };
-            columns.extend(
-                members
-                    .iter()
-                    .map(|&member| self.column(form.beside(member), format!("{}!{number}", whole.name))),
-            );
+            columns.extend(members.iter().map(|&member| {
+                self.column(form.beside(member), format!("{}!{number}", whole.name))
+            }));
         }
         columns
     }
@@ -127,10 +135,16 @@ impl Maker<'_> {
                 continue;
             }
             let goal = |part| Goal::new(INVARIANT, Condition::Fails(part));
-            let method =
-                Method::Solve(self.predicates_of(&parts, When::Before).into_iter().map(goal).collect());
-            self.add(format!("Invariant => {}", wanted.name), Topic::Consequence, wanted.span, method)
-                .formula = Some(wanted.expr);
+            let method = Method::Solve(
+                self.predicates_of(&parts, When::Before).into_iter().map(goal).collect(),
+            );
+            self.add(
+                format!("Invariant => {}", wanted.name),
+                Topic::Consequence,
+                wanted.span,
+                method,
+            )
+            .formula = Some(wanted.expr);
         }
     }
 }

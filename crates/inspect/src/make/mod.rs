@@ -55,9 +55,12 @@ struct Maker<'a> {
 impl Inspector {
     /// The model's `proof_steps` become obligations too.
     pub fn new(model: &Model, sources: &Sources, argument: &Argument) -> Result<Inspector, Fault> {
-        let formulas =
-            [argument.ranges].into_iter().chain(argument.invariant.iter().chain(&argument.lemmas).copied());
-        if let Some(expr) = formulas.chain(argument.variant).find(|&expr| model[expr].level > Level::State) {
+        let formulas = [argument.ranges]
+            .into_iter()
+            .chain(argument.invariant.iter().chain(&argument.lemmas).copied());
+        if let Some(expr) =
+            formulas.chain(argument.variant).find(|&expr| model[expr].level > Level::State)
+        {
             return Err(Fault {
                 span: Some(model[expr].span),
                 ..Fault::new("this must be about one state, without primes, `[]` or `<>`")
@@ -69,8 +72,10 @@ impl Inspector {
                 ..Fault::new("this assumption is false for the constants of the model")
             });
         }
-        let ranges: Vec<_> =
-            [argument.ranges].into_iter().chain(model.outline.as_ref().map(|it| it.counters)).collect();
+        let ranges: Vec<_> = [argument.ranges]
+            .into_iter()
+            .chain(model.outline.as_ref().map(|it| it.counters))
+            .collect();
         let (workshop, space) = Workshop::new(model, &ranges, argument.bounds)?;
         let actions = workshop.disjuncts.len();
         let mut maker = Maker {
@@ -85,8 +90,9 @@ impl Inspector {
             steps: IndexMap::default(),
         };
         let ranges = joined(&maker.conjuncts_of(ranges.into_iter().map(Term::new)), &[]);
-        let invariant =
-            maker.conjuncts_of(argument.invariant.iter().chain(&argument.lemmas).copied().map(Term::new));
+        let invariant = maker.conjuncts_of(
+            argument.invariant.iter().chain(&argument.lemmas).copied().map(Term::new),
+        );
         maker.hypotheses = vec![ranges.clone(), joined(&ranges, &invariant)];
         maker.assumed.clone_from(&invariant);
         if argument.induction {
@@ -100,20 +106,28 @@ impl Inspector {
         argument.variant.into_iter().for_each(|variant| maker.variant(variant));
         model.proof_steps.iter().for_each(|step| maker.proof_step(step));
 
-        let keeps_ranges = argument.induction && ranges.iter().all(|range| maker.assumed.contains(range));
+        let keeps_ranges =
+            argument.induction && ranges.iter().all(|range| maker.assumed.contains(range));
         let hypotheses = std::mem::take(&mut maker.hypotheses);
         let hypothesis = |terms: Vec<Term>| {
-            let conditions =
-                maker.predicates_of(&terms, When::Before).into_iter().map(Condition::Holds).collect();
+            let conditions = maker
+                .predicates_of(&terms, When::Before)
+                .into_iter()
+                .map(Condition::Holds)
+                .collect();
             Hypothesis { conditions, states: None }
         };
         let hypotheses = hypotheses.into_iter().map(hypothesis).collect();
-        let constraints: Vec<_> = model.constraints.iter().map(|named| Term::new(named.expr)).collect();
-        let (constraints, invariant) =
-            (maker.predicates_of(&constraints, When::After), maker.predicates_of(&invariant, When::After));
+        let constraints: Vec<_> =
+            model.constraints.iter().map(|named| Term::new(named.expr)).collect();
+        let (constraints, invariant) = (
+            maker.predicates_of(&constraints, When::After),
+            maker.predicates_of(&invariant, When::After),
+        );
         let ranges = maker.predicates_of(&ranges, When::After);
         let start = maker.conjuncts_of(model.outline.iter().map(|it| Term::new(it.initial)));
-        let start = maker.predicates_of(&start, When::Before).into_iter().map(Condition::Holds).collect();
+        let start =
+            maker.predicates_of(&start, When::Before).into_iter().map(Condition::Holds).collect();
         let wanted = maker.conjuncts_of(
             model.invariants.iter().filter(|_| argument.induction).map(|it| Term::new(it.expr)),
         );
@@ -143,7 +157,13 @@ impl Inspector {
 }
 
 fn joined(first: &[Term], more: &[Term]) -> Vec<Term> {
-    first.iter().chain(more).copied().collect::<indexmap::IndexSet<_, Hasher>>().into_iter().collect()
+    first
+        .iter()
+        .chain(more)
+        .copied()
+        .collect::<indexmap::IndexSet<_, Hasher>>()
+        .into_iter()
+        .collect()
 }
 
 impl Maker<'_> {
@@ -156,8 +176,12 @@ impl Maker<'_> {
     }
 
     fn predicates_of(&mut self, terms: &[Term], when: When) -> Vec<Predicate> {
-        let parts =
-            |&term| self.parts.entry((term, when)).or_insert_with(|| self.workshop.parts(term, when)).clone();
+        let parts = |&term| {
+            self.parts
+                .entry((term, when))
+                .or_insert_with(|| self.workshop.parts(term, when))
+                .clone()
+        };
         terms.iter().flat_map(parts).collect()
     }
 
@@ -180,7 +204,11 @@ impl Maker<'_> {
     fn actions(&self) -> IndexMap<String, (Span, Vec<usize>), Hasher> {
         let mut actions: IndexMap<_, (_, Vec<_>), Hasher> = IndexMap::default();
         for (number, disjunct) in self.workshop.disjuncts.iter().enumerate() {
-            actions.entry(disjunct.name.clone()).or_insert((disjunct.span, Vec::new())).1.push(number);
+            actions
+                .entry(disjunct.name.clone())
+                .or_insert((disjunct.span, Vec::new()))
+                .1
+                .push(number);
         }
         actions
     }

@@ -18,17 +18,21 @@ impl Maker<'_> {
                 (Rule::Alone, &ExprKind::Implies(spec, property)) if argument.alone => {
                     Ok(model_checking(self.model.clone(), name, *span, spec, property))
                 }
-                _ if *rule != Rule::Alone && argument.outline => self.goals_of(claim).map(Method::Solve),
+                _ if *rule != Rule::Alone && argument.outline => {
+                    self.goals_of(claim).map(Method::Solve)
+                }
                 _ => continue,
             };
-            let standing = standing.map(|standing| self.after(Term::new(standing))).unwrap_or_default();
+            let standing =
+                standing.map(|standing| self.after(Term::new(standing))).unwrap_or_default();
             let obligation = self.add(
                 name.clone(),
                 Topic::Outline(rule.clone()),
                 *span,
                 method.unwrap_or_else(Method::Unsupported),
             );
-            (obligation.formula, obligation.cause, obligation.standing) = (Some(*formula), *cause, standing);
+            (obligation.formula, obligation.cause, obligation.standing) =
+                (Some(*formula), *cause, standing);
         }
         if argument.outline {
             let beyond = self.beyond(argument, outline);
@@ -70,19 +74,30 @@ impl Maker<'_> {
     }
 
     fn goals_of(&mut self, claim: &Claim<ExprId>) -> Result<Vec<Goal>, String> {
-        let (model, mut goals, mut pending) = (self.model, Vec::new(), vec![Term::new(claim.formula)]);
+        let (model, mut goals, mut pending) =
+            (self.model, Vec::new(), vec![Term::new(claim.formula)]);
         while let Some(term) = pending.pop() {
             match &model[term.expr()].kind {
                 ExprKind::Forall(bounds, body) => {
                     let members = self.workshop.instances(bounds, term.beside(*body));
                     pending.extend(
-                        members.ok_or("a scheme's members are not a small constant set")?.into_iter().rev(),
+                        members
+                            .ok_or("a scheme's members are not a small constant set")?
+                            .into_iter()
+                            .rev(),
                     );
                 }
                 &ExprKind::Implies(premises, conclusion) => {
-                    let premises =
-                        model[premises].kind.children().into_iter().map(|premise| term.beside(premise));
-                    goals.extend(self.goals_for_members(claim, premises.collect(), term.beside(conclusion)));
+                    let premises = model[premises]
+                        .kind
+                        .children()
+                        .into_iter()
+                        .map(|premise| term.beside(premise));
+                    goals.extend(self.goals_for_members(
+                        claim,
+                        premises.collect(),
+                        term.beside(conclusion),
+                    ));
                 }
                 _ => return Err("it does not have the form of a rule".into()),
             }
@@ -96,12 +111,15 @@ impl Maker<'_> {
         premises: Vec<Term>,
         conclusion: Term,
     ) -> Vec<Goal> {
-        let (actions, states): (Vec<_>, Vec<_>) =
-            premises.into_iter().partition(|&premise| self.workshop.level(premise) == Level::Action);
+        let (actions, states): (Vec<_>, Vec<_>) = premises
+            .into_iter()
+            .partition(|&premise| self.workshop.level(premise) == Level::Action);
         let states = self.conjuncts_of(states);
         let conclusions = match self.model[conclusion.expr()].kind {
             ExprKind::Prime(assertion) => self.after(conclusion.beside(assertion)),
-            _ if actions.is_empty() && !claim.is_relation => self.parts_of(conclusion, When::Before),
+            _ if actions.is_empty() && !claim.is_relation => {
+                self.parts_of(conclusion, When::Before)
+            }
             _ => self.parts_of(conclusion, When::Step),
         };
         if let Some((&action, more)) = actions.split_first().filter(|_| !claim.is_relation) {
@@ -110,7 +128,8 @@ impl Maker<'_> {
         }
         let mut premises = self.predicates_of(&states, When::Before);
         if claim.is_relation {
-            premises.extend(actions.into_iter().flat_map(|action| self.parts_of(action, When::Step)));
+            premises
+                .extend(actions.into_iter().flat_map(|action| self.parts_of(action, When::Step)));
             premises.extend(self.predicates_of(&self.hypotheses[RANGES].clone(), When::After));
         }
         let premises: Vec<_> = premises.into_iter().map(Condition::Holds).collect();
@@ -146,8 +165,15 @@ impl Maker<'_> {
         for disjunct in self.workshop.disjuncts_of(action) {
             let action = self.workshop.action(&disjunct, more);
             goals.extend(conclusions.iter().map(|&conclusion| {
-                let sort = Sort::Breaking { premises: Vec::new(), conclusion: Some(conclusion), is_assumed };
-                Goal { premises: premises.clone(), ..Goal::new(RANGES, Condition::Step(action, sort)) }
+                let sort = Sort::Breaking {
+                    premises: Vec::new(),
+                    conclusion: Some(conclusion),
+                    is_assumed,
+                };
+                Goal {
+                    premises: premises.clone(),
+                    ..Goal::new(RANGES, Condition::Step(action, sort))
+                }
             }));
         }
         goals

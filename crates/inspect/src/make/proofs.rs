@@ -42,7 +42,8 @@ impl Maker<'_> {
     }
 
     fn claims(&mut self, step: &ProofStep, goal: ExprId) -> Result<Vec<Claim>, String> {
-        let mut claims = vec![Claim { goal: Term::new(goal), assumptions: Vec::new(), facts: Vec::new() }];
+        let mut claims =
+            vec![Claim { goal: Term::new(goal), assumptions: Vec::new(), facts: Vec::new() }];
         for layer in &step.context {
             let mut next = Vec::new();
             for mut claim in claims {
@@ -112,7 +113,10 @@ impl Maker<'_> {
         let surest = actions.first().map(giving).filter(|&first| first != Giving::Nothing);
         let Some(generator) = actions.iter().rposition(|term| Some(giving(term)) == surest) else {
             if self.workshop.level(claim.goal) == Level::Action || !actions.is_empty() {
-                return Err("it speaks of a step, but assumes no action that says what the step does".into());
+                return Err(
+                    "it speaks of a step, but assumes no action that says what the step does"
+                        .into(),
+                );
             }
             return Ok(vec![Goal {
                 premises,
@@ -123,10 +127,14 @@ impl Maker<'_> {
             (actions.remove(generator), Some(self.predicate(claim.goal, When::Step)));
         let disjuncts = self.workshop.disjuncts_of(generator);
         let goal = |(number, disjunct)| {
-            let sort = Sort::Breaking { premises: step_facts.clone(), conclusion, is_assumed: false };
+            let sort =
+                Sort::Breaking { premises: step_facts.clone(), conclusion, is_assumed: false };
             let known = self.steps.entry((generator, number, actions.clone()));
             let action = *known.or_insert_with(|| self.workshop.action(disjunct, &actions));
-            Goal { premises: premises.clone(), ..Goal::new(hypothesis, Condition::Step(action, sort)) }
+            Goal {
+                premises: premises.clone(),
+                ..Goal::new(hypothesis, Condition::Step(action, sort))
+            }
         };
         Ok(disjuncts.iter().enumerate().map(goal).collect())
     }
@@ -143,14 +151,16 @@ enum Giving {
 }
 
 fn giving(model: &Model, action: ExprId) -> Giving {
-    let (mut open, mut seen, mut most) = (vec![action], std::collections::BTreeSet::new(), Giving::Nothing);
+    let (mut open, mut seen, mut most) =
+        (vec![action], std::collections::BTreeSet::new(), Giving::Nothing);
     while let Some(expr) = open.pop() {
         let kind = &model[expr].kind;
         match kind {
             ExprKind::Unchanged(_) | ExprKind::OrStutter { .. } => return Giving::Values,
             ExprKind::Builtin(operator, sides) => {
-                let is_primed =
-                    sides.first().is_some_and(|&left| matches!(model[left].kind, ExprKind::Prime(_)));
+                let is_primed = sides
+                    .first()
+                    .is_some_and(|&left| matches!(model[left].kind, ExprKind::Prime(_)));
                 match operator {
                     Builtin::Eq if is_primed => return Giving::Values,
                     Builtin::In | Builtin::SubsetEq if is_primed => most = Giving::Sets,
@@ -166,7 +176,9 @@ fn giving(model: &Model, action: ExprId) -> Giving {
 }
 
 fn assumes(model: &Model, step: &ProofStep, level: Level) -> bool {
-    step.context.iter().any(|layer| matches!(*layer, Layer::Assumption(it) if model[it].level == level))
+    step.context
+        .iter()
+        .any(|layer| matches!(*layer, Layer::Assumption(it) if model[it].level == level))
 }
 
 /// Under a temporal assumption, a plain fact is about the initial state. A step that has hypotheses of its own, or primes, is

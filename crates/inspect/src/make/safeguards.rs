@@ -22,10 +22,16 @@ impl Inspector {
         let assumes_invariant = [Topic::Variant, Topic::Table].into_iter().any(|topic| {
             goals_on(&self.obligations, topic).flatten().any(|goal| goal.hypothesis == INVARIANT)
         });
-        if let Some(&first) = argument.invariant.first().filter(|_| assumes_invariant && !argument.induction)
+        if let Some(&first) =
+            argument.invariant.first().filter(|_| assumes_invariant && !argument.induction)
         {
             let name = "no run is found to break the invariant that is assumed";
-            more.push((name, Topic::Lemma, model[first].span, Method::Unbroken(self.invariant.clone())));
+            more.push((
+                name,
+                Topic::Lemma,
+                model[first].span,
+                Method::Unbroken(self.invariant.clone()),
+            ));
         }
         // An outline has an obligation of its own for the rest.
         let glance = (!argument.outline).then(|| self.glance());
@@ -47,23 +53,31 @@ impl Inspector {
                 name,
                 Topic::Ranges,
                 ranges,
-                Method::Outside(goals_on(&self.obligations, Topic::Variant).flatten().cloned().collect()),
+                Method::Outside(
+                    goals_on(&self.obligations, Topic::Variant).flatten().cloned().collect(),
+                ),
             ));
         }
-        if let Some(method) =
-            glance.as_ref().filter(|_| !model.proof_steps.is_empty()).and_then(|it| self.doubt_of_start(it))
+        if let Some(method) = glance
+            .as_ref()
+            .filter(|_| !model.proof_steps.is_empty())
+            .and_then(|it| self.doubt_of_start(it))
         {
             more.push(("the initial states are within the ranges", Topic::Ranges, ranges, method));
         }
         self.escape = glance.and_then(|glance| glance.escape);
         self.obligations.extend(
-            more.into_iter()
-                .map(|(name, topic, span, method)| Obligation::new(name.into(), topic, span, method)),
+            more.into_iter().map(|(name, topic, span, method)| {
+                Obligation::new(name.into(), topic, span, method)
+            }),
         );
     }
 
     /// A proof's steps about `Init` assume the ranges like any other.
-    fn doubt_of_start(&self, Glance { escape, has_all_initial_states, .. }: &Glance) -> Option<Method> {
+    fn doubt_of_start(
+        &self,
+        Glance { escape, has_all_initial_states, .. }: &Glance,
+    ) -> Option<Method> {
         match escape {
             Some(Escape { steps: 0, place: Err(name) }) => {
                 Some(Method::Unsupported(format!("in one of them, `{name}` is beyond the bounds")))

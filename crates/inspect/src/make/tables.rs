@@ -41,7 +41,10 @@ impl Maker<'_> {
             ExprKind::Bool(truth) => {
                 return columns
                     .into_iter()
-                    .map(|column| Column { is_impossible: column.is_impossible || !truth, ..column })
+                    .map(|column| Column {
+                        is_impossible: column.is_impossible || !truth,
+                        ..column
+                    })
                     .collect();
             }
             ExprKind::Unchanged(_) => return columns,
@@ -52,9 +55,9 @@ impl Maker<'_> {
                 Vec::new()
             }
             ExprKind::And(items) => {
-                return items
-                    .iter()
-                    .fold(columns, |columns, &item| self.columns(form.beside(item), columns, depth + 1));
+                return items.iter().fold(columns, |columns, &item| {
+                    self.columns(form.beside(item), columns, depth + 1)
+                });
             }
             ExprKind::Or(items) => items.iter().map(|&item| (None, item)).collect(),
             ExprKind::If(condition, yes, no) => {
@@ -62,8 +65,9 @@ impl Maker<'_> {
                 vec![(Some(condition.clone()), *yes), (Some(format!("~({condition})")), *no)]
             }
             ExprKind::Case { arms, other } => {
-                let arms =
-                    arms.iter().map(|&(condition, result)| (Some(self.text(form.beside(condition))), result));
+                let arms = arms
+                    .iter()
+                    .map(|&(condition, result)| (Some(self.text(form.beside(condition))), result));
                 arms.chain(other.map(|result| (Some("OTHER".into()), result))).collect()
             }
             ExprKind::Exists(_, body) => {
@@ -83,8 +87,10 @@ impl Maker<'_> {
                     return given(&columns, self.text(term));
                 };
                 let value = self.text(form.beside(sides[1]));
-                let change =
-                    (variable.clone(), if *op == Builtin::In { format!("\\in {value}") } else { value });
+                let change = (
+                    variable.clone(),
+                    if *op == Builtin::In { format!("\\in {value}") } else { value },
+                );
                 columns
                     .iter_mut()
                     .filter(|_| change.1 != variable)
@@ -109,7 +115,9 @@ impl Maker<'_> {
     fn primed_variable(&mut self, term: Term) -> Option<String> {
         let form = self.workshop.open(term);
         let ExprKind::Prime(inner) = self.model[form.expr()].kind else { return None };
-        let ExprKind::Variable(var) = self.model[self.workshop.open(form.beside(inner)).expr()].kind else {
+        let ExprKind::Variable(var) =
+            self.model[self.workshop.open(form.beside(inner)).expr()].kind
+        else {
             return None;
         };
         Some(self.model[var].name.clone())

@@ -27,7 +27,12 @@ impl Maker<'_> {
                 .iter()
                 .map(|&number| goal(Condition::Step(number, Sort::NotFalling { before, after })))
                 .collect();
-            self.add(format!("{action} decreases {name}"), Topic::Variant, span, Method::Solve(goals));
+            self.add(
+                format!("{action} decreases {name}"),
+                Topic::Variant,
+                span,
+                Method::Solve(goals),
+            );
         }
         let stuck = Goal {
             premises: (0..self.workshop.disjuncts.len()).map(Condition::Idle).collect(),

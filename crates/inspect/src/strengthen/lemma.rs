@@ -32,15 +32,19 @@ impl Processes {
 
     /// Whether the slot belongs to a process, and whether its values include all processes.
     fn roles(&self, slot: &Slot) -> (bool, bool) {
-        let holds_ids =
-            self.ids.iter().all(|id| slot.values.contains(id)) && slot.values.len() <= self.ids.len() + 1;
+        let holds_ids = self.ids.iter().all(|id| slot.values.contains(id))
+            && slot.values.len() <= self.ids.len() + 1;
         (slot.key.is_some_and(|key| self.ids.contains(&key)), holds_ids)
     }
 
     /// The processes whose slots the region has.
     fn named_in(&self, region: &Region, slots: &[Slot]) -> Vec<Value> {
         let mut named = Vec::new();
-        for slot in region.0.iter().map(|(slot, _)| &slots[*slot as usize]).filter(|slot| self.roles(slot).0)
+        for slot in region
+            .0
+            .iter()
+            .map(|(slot, _)| &slots[*slot as usize])
+            .filter(|slot| self.roles(slot).0)
         {
             named.extend(slot.key.filter(|key| !named.contains(key)));
         }
@@ -61,23 +65,32 @@ impl Processes {
             };
             choices = choices.iter().flat_map(longer).collect();
         }
-        let others =
-            |of: &[Value]| self.ids.iter().copied().filter(|id| !of.contains(id)).collect::<Vec<_>>();
+        let others = |of: &[Value]| {
+            self.ids.iter().copied().filter(|id| !of.contains(id)).collect::<Vec<_>>()
+        };
         let instance = |chosen: &Vec<Value>| {
-            let (from, to) =
-                ([named.clone(), others(&named)].concat(), [chosen.clone(), others(chosen)].concat());
-            let image = |value: Value| from.iter().position(|&id| id == value).map_or(value, |at| to[at]);
+            let (from, to) = (
+                [named.clone(), others(&named)].concat(),
+                [chosen.clone(), others(chosen)].concat(),
+            );
+            let image =
+                |value: Value| from.iter().position(|&id| id == value).map_or(value, |at| to[at]);
             let part = |(slot, values): &(u32, Vec<Value>)| {
-                let (own, (_, holds_ids)) = (&slots[*slot as usize], self.roles(&slots[*slot as usize]));
+                let (own, (_, holds_ids)) =
+                    (&slots[*slot as usize], self.roles(&slots[*slot as usize]));
                 // The text can say "none of the others" or "all of them", but not pick among them.
-                let picked = others(&named).iter().filter(|id| holds_ids && values.contains(id)).count();
+                let picked =
+                    others(&named).iter().filter(|id| holds_ids && values.contains(id)).count();
                 (picked == 0 || picked == self.ids.len() - named.len()).then_some(())?;
-                let slot = slots
-                    .iter()
-                    .position(|other| other.variable == own.variable && other.key == own.key.map(image))?;
+                let slot = slots.iter().position(|other| {
+                    other.variable == own.variable && other.key == own.key.map(image)
+                })?;
                 Some((
                     slot as u32,
-                    values.iter().map(|&value| if holds_ids { image(value) } else { value }).collect(),
+                    values
+                        .iter()
+                        .map(|&value| if holds_ids { image(value) } else { value })
+                        .collect(),
                 ))
             };
             region.0.iter().map(part).collect::<Option<_>>().map(|parts| Rc::new(Region(parts)))
@@ -104,12 +117,14 @@ impl Lemma {
         good: &[State],
     ) -> Lemma {
         let is_clear = |region: &Region| {
-            !good
-                .iter()
-                .any(|state| region.0.iter().all(|(slot, values)| values.contains(&state[*slot as usize])))
+            !good.iter().any(|state| {
+                region.0.iter().all(|(slot, values)| values.contains(&state[*slot as usize]))
+            })
         };
         let general = |region: &Region| {
-            processes?.instances(region, slots).filter(|all| all.iter().all(|instance| is_clear(instance)))
+            processes?
+                .instances(region, slots)
+                .filter(|all| all.iter().all(|instance| is_clear(instance)))
         };
         let mut region =
             Region(relation.slots.iter().map(|&slot| (slot, vec![state[slot as usize]])).collect());
@@ -141,8 +156,10 @@ impl Lemma {
         evaluator: &Evaluator,
     ) -> String {
         let processes = processes.filter(|_| self.is_general);
-        let named = processes.map_or(Vec::new(), |processes| processes.named_in(&self.region, slots));
-        let name_of = |value: Value| named.iter().position(|&id| id == value).map(|at| NAMES[at].to_owned());
+        let named =
+            processes.map_or(Vec::new(), |processes| processes.named_in(&self.region, slots));
+        let name_of =
+            |value: Value| named.iter().position(|&id| id == value).map(|at| NAMES[at].to_owned());
         let claim = |(slot, values): &(u32, Vec<Value>), is_among: bool| {
             let slot = &slots[*slot as usize];
             let holds_ids = processes.is_some_and(|processes| processes.roles(slot).1);
@@ -153,16 +170,19 @@ impl Lemma {
             let (inside, outside): (Vec<Value>, Vec<Value>) =
                 slot.values.iter().partition(|value| values.contains(value) == is_among);
             let is_unnamed = |value: &Value| {
-                holds_ids && !named.contains(value) && processes.is_some_and(|all| all.ids.contains(value))
+                holds_ids
+                    && !named.contains(value)
+                    && processes.is_some_and(|all| all.ids.contains(value))
             };
             // Only listing what is forbidden stays true of values beyond the bounds on the ranges.
-            let is_open_ended = slot
-                .values
-                .iter()
-                .any(|&value| matches!(evaluator.form(value), Form::Integer(_) | Form::Sequence(_)))
-                && !holds_ids;
-            let prefers_outside =
-                if is_open_ended { !is_among && inside.len() > 1 } else { outside.len() < inside.len() };
+            let is_open_ended = slot.values.iter().any(|&value| {
+                matches!(evaluator.form(value), Form::Integer(_) | Form::Sequence(_))
+            }) && !holds_ids;
+            let prefers_outside = if is_open_ended {
+                !is_among && inside.len() > 1
+            } else {
+                outside.len() < inside.len()
+            };
             let lists_outside =
                 inside.iter().any(is_unnamed) || !outside.iter().any(is_unnamed) && prefers_outside;
             let show = |&value: &Value| {
@@ -173,7 +193,9 @@ impl Lemma {
             match (&shown[..], lists_outside) {
                 ([only], false) if only == "TRUE" => subject,
                 ([only], false) if only == "FALSE" => format!("~{subject}"),
-                ([only], _) => format!("{subject} {} {only}", if lists_outside { "#" } else { "=" }),
+                ([only], _) => {
+                    format!("{subject} {} {only}", if lists_outside { "#" } else { "=" })
+                }
                 _ => format!(
                     "{subject} {} {{{}}}",
                     if lists_outside { "\\notin" } else { "\\in" },
@@ -182,16 +204,21 @@ impl Lemma {
             }
         };
         let Some((last, first)) = self.region.0.split_last() else { return "TRUE".into() };
-        let distinct =
-            (0..named.len()).flat_map(|b| (0..b).map(move |a| format!("{} # {}", NAMES[a], NAMES[b])));
-        let premises: Vec<String> = distinct.chain(first.iter().map(|part| claim(part, true))).collect();
+        let distinct = (0..named.len())
+            .flat_map(|b| (0..b).map(move |a| format!("{} # {}", NAMES[a], NAMES[b])));
+        let premises: Vec<String> =
+            distinct.chain(first.iter().map(|part| claim(part, true))).collect();
         let body = if premises.is_empty() {
             claim(last, false)
         } else {
             format!("{} => {}", premises.join(" /\\ "), claim(last, false))
         };
         processes.map_or(body.clone(), |processes| {
-            format!("\\A {} \\in DOMAIN {} : {body}", NAMES[..named.len()].join(", "), processes.variable)
+            format!(
+                "\\A {} \\in DOMAIN {} : {body}",
+                NAMES[..named.len()].join(", "),
+                processes.variable
+            )
         })
     }
 }

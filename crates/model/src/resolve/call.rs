@@ -73,7 +73,12 @@ pub(super) struct Target<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn call(&mut self, name: &'a Name, arguments: &'a [ast::Expr], span: Span) -> ExprId {
+    pub(super) fn call(
+        &mut self,
+        name: &'a Name,
+        arguments: &'a [ast::Expr],
+        span: Span,
+    ) -> ExprId {
         match self.target(name, arguments, &[]) {
             Some(target) => self.finish(target, span),
             None if self.place.in_config && arguments.is_empty() => self.model_value(name),
@@ -116,7 +121,9 @@ impl<'a> Resolver<'a> {
         {
             let own = self.arguments(&target, span)?;
             let member = self.scopes[scope.0].entries.get(name.text.as_str());
-            let Some(member) = member.filter(|entry| !entry.local && entry.role != Role::Declaration) else {
+            let Some(member) =
+                member.filter(|entry| !entry.local && entry.role != Role::Declaration)
+            else {
                 self.unknown_member(target.name, name, scope);
                 return None;
             };
@@ -146,7 +153,11 @@ impl<'a> Resolver<'a> {
         }
         let mut resolved = Vec::with_capacity(target.arguments.len());
         for (argument, &arity) in target.arguments.iter().zip(target.entry.params.iter()) {
-            resolved.push(if arity == 0 { self.expr(argument) } else { self.lambda(argument, arity) });
+            resolved.push(if arity == 0 {
+                self.expr(argument)
+            } else {
+                self.lambda(argument, arity)
+            });
         }
         Some(resolved)
     }
@@ -159,14 +170,19 @@ impl<'a> Resolver<'a> {
             1 => "1 argument".to_owned(),
             count => format!("{count} arguments"),
         };
-        let mut error =
-            Diagnostic::error(span, format!("`{name}` has {} but is given {given}", parameters(needed)));
+        let mut error = Diagnostic::error(
+            span,
+            format!("`{name}` has {} but is given {given}", parameters(needed)),
+        );
         if needed == 0 {
-            error = error.with_help(format!("a function is applied with square brackets: `{name}[...]`"));
+            error = error
+                .with_help(format!("a function is applied with square brackets: `{name}[...]`"));
         } else if target.arguments.is_empty() {
-            error = error.with_help(format!("an operator is applied with parentheses: `{name}(...)`"));
+            error =
+                error.with_help(format!("an operator is applied with parentheses: `{name}(...)`"));
         }
-        if self.sources.origin(target.entry.span).is_some() && target.entry.span != target.name.span {
+        if self.sources.origin(target.entry.span).is_some() && target.entry.span != target.name.span
+        {
             error = error.with_related(target.entry.span, "defined here");
         }
         self.report(error);
@@ -195,12 +211,16 @@ impl<'a> Resolver<'a> {
             _ => self.not_an_operator(expr.span, arity),
         };
         let params: Vec<_> = (0..arity).map(|_| self.new_local("_", 0)).collect();
-        let Some(target) = target.filter(|target| !matches!(target.entry.meaning, Meaning::Broken)) else {
+        let Some(target) = target.filter(|target| !matches!(target.entry.meaning, Meaning::Broken))
+        else {
             return (params, HOLE);
         };
-        let arguments =
-            params.iter().map(|&param| self.push(ExprKind::Local(param, Vec::new()), expr.span)).collect();
-        let plain = target.entry.params.len() == arity && target.entry.params.iter().all(|&param| param == 0);
+        let arguments = params
+            .iter()
+            .map(|&param| self.push(ExprKind::Local(param, Vec::new()), expr.span))
+            .collect();
+        let plain = target.entry.params.len() == arity
+            && target.entry.params.iter().all(|&param| param == 0);
         if !plain || !target.arguments.is_empty() || !target.rest.is_empty() {
             self.not_an_operator(expr.span, arity);
             return (params, HOLE);
@@ -209,7 +229,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn not_an_operator(&mut self, span: Span, arity: usize) -> Option<Box<Target<'a>>> {
-        let error = Diagnostic::error(span, format!("an operator with {} is needed here", parameters(arity)));
+        let error = Diagnostic::error(
+            span,
+            format!("an operator with {} is needed here", parameters(arity)),
+        );
         self.report(error.with_help("give an operator's name without arguments, or a LAMBDA"));
         None
     }
@@ -223,8 +246,10 @@ impl<'a> Resolver<'a> {
     /// A parameter as an argument.
     pub(super) fn pass_on(&mut self, local: LocalId, span: Span) -> ExprId {
         let params: Vec<_> = (0..self.model[local].arity).map(|_| self.new_local("_", 0)).collect();
-        let arguments =
-            params.iter().map(|&param| self.push(ExprKind::Local(param, Vec::new()), span)).collect();
+        let arguments = params
+            .iter()
+            .map(|&param| self.push(ExprKind::Local(param, Vec::new()), span))
+            .collect();
         let body = self.push(ExprKind::Local(local, arguments), span);
         if params.is_empty() { body } else { self.push(ExprKind::Lambda(params, body), span) }
     }
@@ -242,7 +267,9 @@ impl<'a> Resolver<'a> {
             Meaning::Variable(variable) => ExprKind::Variable(*variable),
             Meaning::Local(local) => ExprKind::Local(*local, arguments),
             Meaning::Lead(position) => ExprKind::Local(self.place.lead[*position], arguments),
-            Meaning::Def { def, .. } => ExprKind::Call(*def, lead.into_iter().chain(arguments).collect()),
+            Meaning::Def { def, .. } => {
+                ExprKind::Call(*def, lead.into_iter().chain(arguments).collect())
+            }
             Meaning::Native(builtin) => ExprKind::Builtin(*builtin, arguments),
             Meaning::Mapped { instance, index, value } => {
                 let lead = self.lead_arguments(value, span);
@@ -252,17 +279,25 @@ impl<'a> Resolver<'a> {
             Meaning::Language(operator) => return self.language(*operator, arguments, span),
             Meaning::Instance { .. } => {
                 let error = Diagnostic::error(span, "an instance has no value of its own");
-                let help = format!("name one of its definitions: `{}!...`", self.sources.text(span));
+                let help =
+                    format!("name one of its definitions: `{}!...`", self.sources.text(span));
                 return self.report(error.with_help(help));
             }
             Meaning::Broken => return HOLE,
         };
         // A built-in definition does not change with the operators that it happens to use, only with its sets.
-        let is_set =
-            matches!(kind, ExprKind::Builtin(Builtin::Nat | Builtin::Int | Builtin::Real | Builtin::Seq, _));
+        let is_set = matches!(
+            kind,
+            ExprKind::Builtin(Builtin::Nat | Builtin::Int | Builtin::Real | Builtin::Seq, _)
+        );
         let expr = self.push(kind, span);
         if entry.watched && (is_set || !self.sources.is_built_in(span.file)) {
-            self.uses.push(Use { expr, original: entry.span, copied_by: entry.copied_by, lead: skipped });
+            self.uses.push(Use {
+                expr,
+                original: entry.span,
+                copied_by: entry.copied_by,
+                lead: skipped,
+            });
         }
         expr
     }

@@ -25,7 +25,9 @@ impl Section {
 
 const SPECIFICATION: Section = Section::new("SPECIFICATION", Level::Temporal);
 const INIT: Section = Section {
-    help: |level| (level == Level::Temporal).then_some("a whole behaviour belongs under SPECIFICATION"),
+    help: |level| {
+        (level == Level::Temporal).then_some("a whole behaviour belongs under SPECIFICATION")
+    },
     ..Section::new("INIT", Level::State)
 };
 const NEXT: Section = Section {
@@ -42,7 +44,9 @@ const INVARIANT: Section = Section {
     ..Section::new("INVARIANT", Level::State)
 };
 const CONSTRAINT: Section = Section {
-    help: |level| (level == Level::Action).then_some("a condition on steps belongs under ACTION_CONSTRAINT"),
+    help: |level| {
+        (level == Level::Action).then_some("a condition on steps belongs under ACTION_CONSTRAINT")
+    },
     ..Section::new("CONSTRAINT", Level::State)
 };
 
@@ -51,19 +55,25 @@ impl<'a> Resolver<'a> {
         let config = self.config;
         let replacements = self.set_constants();
         self.model.behaviour = self.behaviour();
-        let invariants: Vec<_> = config.invariants.iter().cloned().chain(self.assertions()).collect();
+        let invariants: Vec<_> =
+            config.invariants.iter().cloned().chain(self.assertions()).collect();
         self.model.invariants = self.section(INVARIANT, &invariants);
-        self.model.properties = self.section(Section::new("PROPERTY", Level::Temporal), &config.properties);
+        self.model.properties =
+            self.section(Section::new("PROPERTY", Level::Temporal), &config.properties);
         self.model.constraints = self.section(CONSTRAINT, &config.constraints);
-        self.model.action_constraints =
-            self.section(Section::new("ACTION_CONSTRAINT", Level::Action), &config.action_constraints);
-        self.model.possible = self.section(Section::new("_POSSIBLE", Level::Action), &config.possible);
+        self.model.action_constraints = self
+            .section(Section::new("ACTION_CONSTRAINT", Level::Action), &config.action_constraints);
+        self.model.possible =
+            self.section(Section::new("_POSSIBLE", Level::Action), &config.possible);
         self.model.postconditions =
             self.section(Section::new("POSTCONDITION", Level::Constant), &config.postconditions);
-        self.model.symmetry =
-            self.section(Section::new("SYMMETRY", Level::Constant), config.symmetry.as_slice()).pop();
-        self.model.view = self.section(Section::new("VIEW", Level::State), config.view.as_slice()).pop();
-        self.model.alias = self.section(Section::new("ALIAS", Level::Action), config.alias.as_slice()).pop();
+        self.model.symmetry = self
+            .section(Section::new("SYMMETRY", Level::Constant), config.symmetry.as_slice())
+            .pop();
+        self.model.view =
+            self.section(Section::new("VIEW", Level::State), config.view.as_slice()).pop();
+        self.model.alias =
+            self.section(Section::new("ALIAS", Level::Action), config.alias.as_slice()).pop();
         self.model.check_deadlock = config.check_deadlock.unwrap_or(true);
         self.model.visible = self.visible();
         self.replace_uses(&replacements);
@@ -72,8 +82,10 @@ impl<'a> Resolver<'a> {
     /// Those of an outline are checked without being listed.
     fn assertions(&self) -> Option<Name> {
         let text = self.modules.outline()?.0.assertions().to_owned();
-        let span =
-            self.lookup(&text).map(|entry| entry.span).or(self.place.module.map(|root| root.name.span))?;
+        let span = self
+            .lookup(&text)
+            .map(|entry| entry.span)
+            .or(self.place.module.map(|root| root.name.span))?;
         Some(Name { text, span })
     }
 
@@ -83,12 +95,16 @@ impl<'a> Resolver<'a> {
             Behaviour::Specification(specification) => Some(specification),
             _ => None,
         };
-        let properties = self.model.properties.iter().map(|named| (named, "PROPERTY", "[][A]_vars"));
-        let all = specification.map(|named| (named, "SPECIFICATION", "Init /\\ [][Next]_vars")).into_iter();
+        let properties =
+            self.model.properties.iter().map(|named| (named, "PROPERTY", "[][A]_vars"));
+        let all = specification
+            .map(|named| (named, "SPECIFICATION", "Init /\\ [][Next]_vars"))
+            .into_iter();
         all.chain(properties)
             .filter(|(named, ..)| self.model[named.expr].level == Level::Action)
             .map(|(Named { name, expr, .. }, keyword, form)| {
-                let message = format!("{keyword} needs a temporal formula, but `{name}` is an action");
+                let message =
+                    format!("{keyword} needs a temporal formula, but `{name}` is an action");
                 Diagnostic::error(self.model[*expr].span, message)
                     .with_help(format!("name a formula like `{form}`"))
             })
@@ -106,7 +122,10 @@ impl<'a> Resolver<'a> {
             }
             (None, None, None) => self.default_behaviour(),
             (Some(specification), ..) => {
-                self.error(specification.span, "give either SPECIFICATION, or INIT and NEXT, not both");
+                self.error(
+                    specification.span,
+                    "give either SPECIFICATION, or INIT and NEXT, not both",
+                );
                 Behaviour::None
             }
             (None, Some(only), None) | (None, None, Some(only)) => {
@@ -120,9 +139,14 @@ impl<'a> Resolver<'a> {
         let config = self.config;
         let first_check =
             [&config.invariants, &config.properties, &config.possible].into_iter().flatten().next();
-        let with_variables =
-            self.place.module.filter(|_| !self.model.variables.is_empty()).map(|root| root.name.span);
-        let Some(span) = first_check.map(|name| name.span).or(with_variables) else { return Behaviour::None };
+        let with_variables = self
+            .place
+            .module
+            .filter(|_| !self.model.variables.is_empty())
+            .map(|root| root.name.span);
+        let Some(span) = first_check.map(|name| name.span).or(with_variables) else {
+            return Behaviour::None;
+        };
         let defined = |text: &str| {
             let entry = self
                 .lookup(text)
@@ -131,7 +155,9 @@ impl<'a> Resolver<'a> {
                 .then(|| Name { text: text.to_owned(), span: entry.span })
         };
         let (behaviour, chosen) = match ["Spec", "Init", "Next"].map(defined) {
-            [Some(spec), ..] => (Behaviour::Specification(self.formula(SPECIFICATION, &spec)), "`Spec` is"),
+            [Some(spec), ..] => {
+                (Behaviour::Specification(self.formula(SPECIFICATION, &spec)), "`Spec` is")
+            }
             [_, Some(init), Some(next)] => (
                 Behaviour::InitNext(self.formula(INIT, &init), self.formula(NEXT, &next)),
                 "`Init` and `Next` are",
@@ -154,7 +180,11 @@ impl<'a> Resolver<'a> {
 
     fn section(&mut self, section: Section, names: &[Name]) -> Vec<Named> {
         let mut seen = std::collections::HashSet::new();
-        names.iter().filter(|name| seen.insert(&name.text)).map(|name| self.formula(section, name)).collect()
+        names
+            .iter()
+            .filter(|name| seen.insert(&name.text))
+            .map(|name| self.formula(section, name))
+            .collect()
     }
 
     fn formula(&mut self, Section { keyword, level, help }: Section, name: &Name) -> Named {
@@ -167,7 +197,9 @@ impl<'a> Resolver<'a> {
                 parameters(entry.params.len())
             );
             let error = Diagnostic::error(name.span, message);
-            self.report(error.with_help("define a formula without parameters that uses it, and name that"));
+            self.report(
+                error.with_help("define a formula without parameters that uses it, and name that"),
+            );
             return named;
         }
         named.expr = self.apply(&entry, Vec::new(), Vec::new(), name.span);
@@ -193,15 +225,19 @@ impl<'a> Resolver<'a> {
         let mut parts = name.text.split('!');
         let first = parts.next().and_then(|first| self.lookup(first)).cloned();
         let entry = parts.fold(first, |outer, part| match outer? {
-            Entry { meaning: Meaning::Instance { scope, .. }, params, span, .. } if params.is_empty() => {
+            Entry { meaning: Meaning::Instance { scope, .. }, params, span, .. }
+                if params.is_empty() =>
+            {
                 let member = self.scopes[scope.0].entries.get(part);
-                let member = member.filter(|entry| !entry.local && entry.role != Role::Declaration)?;
+                let member =
+                    member.filter(|entry| !entry.local && entry.role != Role::Declaration)?;
                 Some(Entry { copied_by: Some(span), ..member.clone() })
             }
             _ => None,
         });
         if entry.is_none() {
-            let error = Diagnostic::error(name.span, format!("the spec does not define `{}`", name.text));
+            let error =
+                Diagnostic::error(name.span, format!("the spec does not define `{}`", name.text));
             let otherwise = || "define it there, or take it out of the configuration".into();
             self.report(error.with_help(self.did_you_mean(&name.text).unwrap_or_else(otherwise)));
         }

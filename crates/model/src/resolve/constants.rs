@@ -75,7 +75,9 @@ impl<'a> Resolver<'a> {
                 "define an operator for it, and add `CONSTANT {name} <- ThatOperator` to the configuration"
             ),
         };
-        self.report(Diagnostic::error(*span, format!("the constant `{name}` has no value")).with_help(help));
+        self.report(
+            Diagnostic::error(*span, format!("the constant `{name}` has no value")).with_help(help),
+        );
     }
 
     fn setting_target(&mut self, setting: &ConstantSetting) -> Option<Entry<'a>> {
@@ -83,7 +85,10 @@ impl<'a> Resolver<'a> {
         let mut scope = self.place.scope;
         if let Some(module) = &setting.module {
             let Some(&found) = self.module_scopes.get(module.text.as_str()) else {
-                self.error(module.span, format!("the spec does not use a module `{}`", module.text));
+                self.error(
+                    module.span,
+                    format!("the spec does not use a module `{}`", module.text),
+                );
                 return None;
             };
             scope = found;
@@ -125,8 +130,11 @@ impl<'a> Resolver<'a> {
         let (ignored, used) = settings.split_at(if pointwise { 0 } else { settings.len() - 1 });
         let last = settings[settings.len() - 1];
         for earlier in ignored {
-            let message = format!("`{}` is set twice, and this setting is not used", earlier.name.text);
-            self.report(Diagnostic::warning(earlier.span, message).with_related(last.span, "this one is"));
+            let message =
+                format!("`{}` is set twice, and this setting is not used", earlier.name.text);
+            self.report(
+                Diagnostic::warning(earlier.span, message).with_related(last.span, "this one is"),
+            );
         }
         for setting in used {
             let (left, right) = (setting.name.span, value_span(setting));
@@ -161,7 +169,9 @@ impl<'a> Resolver<'a> {
         if !entry.params.iter().copied().eq(params.iter().map(|&param| self.model[param].arity)) {
             let (needed, found) = (parameters(params.len()), parameters(entry.params.len()));
             let message = match params.len() == entry.params.len() {
-                true => format!("`{}` and `{}` take different kinds of argument", name.text, other.text),
+                true => {
+                    format!("`{}` and `{}` take different kinds of argument", name.text, other.text)
+                }
                 false => format!("`{}` has {needed}, but `{}` has {found}", name.text, other.text),
             };
             return self.error(other.span, message);
@@ -175,7 +185,10 @@ impl<'a> Resolver<'a> {
         let mut arms = Vec::new();
         for setting in settings {
             let ConstantValue::Value(value) = &setting.value else {
-                return self.error(setting.span, "`<-` replaces a whole operator, so it takes no arguments");
+                return self.error(
+                    setting.span,
+                    "`<-` replaces a whole operator, so it takes no arguments",
+                );
             };
             if setting.arguments.len() != params.len() {
                 return self.error(
@@ -207,7 +220,8 @@ impl<'a> Resolver<'a> {
     /// Arithmetic is there whatever the spec extends.
     pub(super) fn lookup_in_config(&mut self, name: &Name) -> Option<Entry<'a>> {
         if let Some(entry) = self.lookup(&name.text) {
-            return Some(entry.clone()).filter(|entry| !matches!(entry.meaning, Meaning::Variable(_)));
+            return Some(entry.clone())
+                .filter(|entry| !matches!(entry.meaning, Meaning::Variable(_)));
         }
         let integers = self.module(self.modules.built_in("Integers")?, None, SHARED, name.span);
         self.scopes[integers.0]
@@ -221,15 +235,20 @@ impl<'a> Resolver<'a> {
         for used in std::mem::take(&mut self.uses) {
             let of_original =
                 || replacements.iter().filter(|replacement| replacement.original == used.original);
-            let exact = of_original().find(|replacement| replacement.copied_by == Some(used.copied_by));
-            let Some(replacement) = exact.or_else(|| of_original().find(|r| r.copied_by.is_none())) else {
+            let exact =
+                of_original().find(|replacement| replacement.copied_by == Some(used.copied_by));
+            let Some(replacement) = exact.or_else(|| of_original().find(|r| r.copied_by.is_none()))
+            else {
                 continue;
             };
             let kind = &mut self.model.exprs[used.expr.0 as usize].kind;
             *kind = ExprKind::Call(replacement.def, kind.children().split_off(used.lead));
         }
-        let set =
-            self.constants.iter().copied().chain(replacements.iter().map(|replacement| replacement.def));
+        let set = self
+            .constants
+            .iter()
+            .copied()
+            .chain(replacements.iter().map(|replacement| replacement.def));
         for def in set.collect::<Vec<_>>() {
             if self.calls_itself(def) {
                 self.def_mut(def).recursive = true;

@@ -13,7 +13,8 @@ impl<'a> Resolver<'a> {
     /// Runs `body` with fresh copies of the enclosing instances' parameters.
     pub(super) fn with_lead<T>(&mut self, body: impl FnOnce(&mut Self, Vec<LocalId>) -> T) -> T {
         let lead = self.context().lead.clone();
-        let lead: Vec<_> = lead.iter().map(|local| self.new_local(&local.name, local.arity)).collect();
+        let lead: Vec<_> =
+            lead.iter().map(|local| self.new_local(&local.name, local.arity)).collect();
         let mut place = self.place.clone();
         place.lead = lead.as_slice().into();
         self.at(place, |this| body(this, lead))
@@ -39,15 +40,26 @@ impl<'a> Resolver<'a> {
     }
 
     /// Makes RECURSIVE operators known before their definitions, which are among `following`.
-    pub(super) fn announce(&mut self, declarations: &'a [Declaration], following: &'a [Unit], in_let: bool) {
+    pub(super) fn announce(
+        &mut self,
+        declarations: &'a [Declaration],
+        following: &'a [Unit],
+        in_let: bool,
+    ) {
         for Declaration { name, arity } in declarations {
             let definition = following.iter().find_map(|unit| match unit {
-                Unit::Definition(definition) if definition.name.text == name.text => Some(definition),
+                Unit::Definition(definition) if definition.name.text == name.text => {
+                    Some(definition)
+                }
                 _ => None,
             });
-            let Some(definition) = definition.filter(|d| !matches!(d.kind, DefinitionKind::Instance { .. }))
+            let Some(definition) =
+                definition.filter(|d| !matches!(d.kind, DefinitionKind::Instance { .. }))
             else {
-                self.error(name.span, format!("`{}` is declared RECURSIVE but never defined", name.text));
+                self.error(
+                    name.span,
+                    format!("`{}` is declared RECURSIVE but never defined", name.text),
+                );
                 self.introduce(name, Entry::plain(Meaning::Broken, *arity, name.span), in_let);
                 continue;
             };
@@ -60,7 +72,8 @@ impl<'a> Resolver<'a> {
                     parameters(*arity)
                 );
                 self.report(
-                    Diagnostic::error(name.span, message).with_related(definition.name.span, "defined here"),
+                    Diagnostic::error(name.span, message)
+                        .with_related(definition.name.span, "defined here"),
                 );
             }
             self.def_mut(def).recursive = true;
@@ -78,7 +91,8 @@ impl<'a> Resolver<'a> {
                 self.introduce(name, Entry { local: definition.local, ..entry }, in_let);
             }
             DefinitionKind::Operator { params, body } => {
-                if !in_let && announced.is_none() && self.define_natively(definition, params, body) {
+                if !in_let && announced.is_none() && self.define_natively(definition, params, body)
+                {
                     return;
                 }
                 let (params, body) = self.operator_body(name, params, body, in_let);
@@ -102,8 +116,8 @@ impl<'a> Resolver<'a> {
                 });
                 self.complete(def, params, body);
                 let mut parts = self.model.exprs[first..].iter();
-                let recursive =
-                    parts.any(|part| matches!(part.kind, ExprKind::Call(callee, _) if callee == def));
+                let recursive = parts
+                    .any(|part| matches!(part.kind, ExprKind::Call(callee, _) if callee == def));
                 let def = self.def_mut(def);
                 (def.is_function, def.recursive) = (true, def.recursive || recursive);
             }
@@ -162,8 +176,9 @@ impl<'a> Resolver<'a> {
         let name = &definition.name;
         let entry = if self.sources.is_built_in(name.span.file) {
             let native = marker(body, "Native").and_then(library::native);
-            native
-                .map(|native| Entry::new(Meaning::Native(native), params.iter().map(|p| p.arity), name.span))
+            native.map(|native| {
+                Entry::new(Meaning::Native(native), params.iter().map(|p| p.arity), name.span)
+            })
         } else {
             let module = self.place.module.map(|module| module.name.text.as_str());
             let original = module
@@ -177,7 +192,11 @@ impl<'a> Resolver<'a> {
         };
         let Some(entry) = entry else { return false };
         let watched = self.watched.contains(name.text.as_str());
-        self.import(&name.text, Entry { local: definition.local, closed: true, watched, ..entry }, name);
+        self.import(
+            &name.text,
+            Entry { local: definition.local, closed: true, watched, ..entry },
+            name,
+        );
         true
     }
 
@@ -199,10 +218,17 @@ impl<'a> Resolver<'a> {
         in_let: bool,
     ) -> (DefId, Entry<'a>) {
         let context = self.context();
-        let (prefix, lead) = if in_let { ("", 0) } else { (context.prefix.as_str(), context.lead.len()) };
-        let def = self.new_def(format!("{prefix}{}", name.text), name.span, in_let || context.in_let);
-        let source = body.map(|body| Rc::new(Source { params, body, place: self.place.clone(), in_let }));
-        let entry = Entry::new(Meaning::Def { def, lead, source }, params.iter().map(|p| p.arity), name.span);
+        let (prefix, lead) =
+            if in_let { ("", 0) } else { (context.prefix.as_str(), context.lead.len()) };
+        let def =
+            self.new_def(format!("{prefix}{}", name.text), name.span, in_let || context.in_let);
+        let source =
+            body.map(|body| Rc::new(Source { params, body, place: self.place.clone(), in_let }));
+        let entry = Entry::new(
+            Meaning::Def { def, lead, source },
+            params.iter().map(|p| p.arity),
+            name.span,
+        );
         let watched = !in_let && self.watched.contains(name.text.as_str());
         (def, Entry { closed: self.place.closed, watched, ..entry })
     }
@@ -215,10 +241,12 @@ impl<'a> Resolver<'a> {
 /// The text in `keyword("text")`.
 pub(super) fn marker<'a>(expr: &'a ast::Expr, keyword: &str) -> Option<&'a str> {
     match &expr.kind {
-        ast::ExprKind::Call(name, arguments) if name.text == keyword => match &arguments.first()?.kind {
-            ast::ExprKind::Str(text) => Some(text),
-            _ => None,
-        },
+        ast::ExprKind::Call(name, arguments) if name.text == keyword => {
+            match &arguments.first()?.kind {
+                ast::ExprKind::Str(text) => Some(text),
+                _ => None,
+            }
+        }
         _ => None,
     }
 }

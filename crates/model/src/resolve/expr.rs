@@ -31,7 +31,9 @@ impl<'a> Resolver<'a> {
         use ast::ExprKind::*;
         match &expr.kind {
             Call(name, arguments) => match marker(expr, "Refused") {
-                Some(reason) if self.sources.is_built_in(expr.span.file) => self.refusal(reason, expr.span),
+                Some(reason) if self.sources.is_built_in(expr.span.file) => {
+                    self.refusal(reason, expr.span)
+                }
                 _ => self.call(name, arguments, expr.span),
             },
             Path(selectors) => self.path(selectors, expr.span),
@@ -42,7 +44,9 @@ impl<'a> Resolver<'a> {
             Set(items) => self.list(ExprKind::Set, items, expr.span),
             Tuple(items) => self.list(ExprKind::Tuple, items, expr.span),
             Product(items) => self.list(ExprKind::Product, items, expr.span),
-            Quantified(..) | Choose(..) | Filter(..) | SetMap(..) | Function(..) => self.binding_form(expr),
+            Quantified(..) | Choose(..) | Filter(..) | SetMap(..) | Function(..) => {
+                self.binding_form(expr)
+            }
             Error | Int(_) | Decimal(_) | Str(_) | StepName(_) | At | Lambda(..) => self.leaf(expr),
             _ => self.compound(expr),
         }
@@ -94,12 +98,19 @@ impl<'a> Resolver<'a> {
             },
             ast::ExprKind::Decimal(text) => {
                 let message = format!("`{text}` is not supported: only integers can be checked");
-                return self.unsupported(span, Level::Constant, message, Some("count in a smaller unit"));
+                return self.unsupported(
+                    span,
+                    Level::Constant,
+                    message,
+                    Some("count in a smaller unit"),
+                );
             }
             ast::ExprKind::Str(text) => ExprKind::Str(self.name(text)),
             ast::ExprKind::At => match self.place.old {
                 Some(old) => ExprKind::Local(old, Vec::new()),
-                None => return self.error(span, "`@` has a meaning only in the new value of an EXCEPT"),
+                None => {
+                    return self.error(span, "`@` has a meaning only in the new value of an EXCEPT");
+                }
             },
             ast::ExprKind::StepName(_) => {
                 return self.error(span, "a step's name has a meaning only in a proof");
@@ -154,12 +165,18 @@ impl<'a> Resolver<'a> {
     }
 
     /// No set sees the names bound beside it.
-    pub(super) fn binder(&mut self, bounds: &'a [ast::Bound], body: &'a ast::Expr) -> (Vec<Bound>, ExprId) {
-        let sets: Vec<_> = bounds.iter().map(|bound| bound.set.as_ref().map(|set| self.expr(set))).collect();
+    pub(super) fn binder(
+        &mut self,
+        bounds: &'a [ast::Bound],
+        body: &'a ast::Expr,
+    ) -> (Vec<Bound>, ExprId) {
+        let sets: Vec<_> =
+            bounds.iter().map(|bound| bound.set.as_ref().map(|set| self.expr(set))).collect();
         let outer = self.place.frame;
         let mut resolved = Vec::new();
         for (bound, set) in bounds.iter().zip(sets) {
-            let locals = crate::tree::bound_names(bound).iter().map(|name| self.bind_local(name, 0));
+            let locals =
+                crate::tree::bound_names(bound).iter().map(|name| self.bind_local(name, 0));
             match bound.pattern {
                 ast::Pattern::Names(_) => {
                     resolved.extend(locals.map(|id| Bound { pattern: Pattern::Name(id), set }))
@@ -182,7 +199,10 @@ impl<'a> Resolver<'a> {
                 ExprKind::If(self.expr(condition), self.expr(then), self.expr(otherwise))
             }
             Case { arms, other } => ExprKind::Case {
-                arms: arms.iter().map(|(guard, value)| (self.expr(guard), self.expr(value))).collect(),
+                arms: arms
+                    .iter()
+                    .map(|(guard, value)| (self.expr(guard), self.expr(value)))
+                    .collect(),
                 other: other.as_ref().map(|other| self.expr(other)),
             },
             Record(fields) => ExprKind::Record(self.fields(fields)),
@@ -191,9 +211,10 @@ impl<'a> Resolver<'a> {
                 ExprKind::Builtin(Builtin::FunctionSet, vec![self.expr(from), self.expr(to)])
             }
             Apply(function, argument) => ExprKind::Apply(self.expr(function), self.expr(argument)),
-            Except(base, updates) => {
-                ExprKind::Except(self.expr(base), updates.iter().map(|update| self.update(update)).collect())
-            }
+            Except(base, updates) => ExprKind::Except(
+                self.expr(base),
+                updates.iter().map(|update| self.update(update)).collect(),
+            ),
             OrStutter { action, subscript } => {
                 ExprKind::OrStutter { action: self.expr(action), subscript: self.expr(subscript) }
             }
@@ -201,7 +222,10 @@ impl<'a> Resolver<'a> {
                 ExprKind::AndChange { action: self.expr(action), subscript: self.expr(subscript) }
             }
             Fair { strong, subscript, action } => {
-                let step = ExprKind::AndChange { subscript: self.expr(subscript), action: self.expr(action) };
+                let step = ExprKind::AndChange {
+                    subscript: self.expr(subscript),
+                    action: self.expr(action),
+                };
                 let step = self.push(step, expr.span);
                 let enabled = self.push(ExprKind::Enabled(step, self.place.instance), expr.span);
                 ExprKind::Fair { strong: *strong, step, enabled }

@@ -38,7 +38,8 @@ impl<'a> Resolver<'a> {
                 all.extend(module.units.iter().flat_map(declared));
             } else if entered.insert(module.span) {
                 stack.push(((module, outer), true));
-                let extended = module.extends.iter().rev().filter_map(|name| self.find_module(name, outer));
+                let extended =
+                    module.extends.iter().rev().filter_map(|name| self.find_module(name, outer));
                 stack.extend(extended.map(|found| (found, false)));
             }
         }
@@ -70,7 +71,10 @@ impl<'a> Resolver<'a> {
             Some((_, scope)) => Meaning::Instance { scope, lead: self.context().lead.len() },
             None => Meaning::Broken,
         };
-        Entry { closed: self.place.closed, ..Entry::new(meaning, params.iter().map(|p| p.arity), name.span) }
+        Entry {
+            closed: self.place.closed,
+            ..Entry::new(meaning, params.iter().map(|p| p.arity), name.span)
+        }
     }
 
     fn instantiate(
@@ -83,7 +87,8 @@ impl<'a> Resolver<'a> {
         let (module, outer) = self.imported_module(&instance.module)?;
         let enclosing = self.context();
         let first = enclosing.lead.len();
-        let own = params.iter().map(|param| Local { name: param.name.text.clone(), arity: param.arity });
+        let own =
+            params.iter().map(|param| Local { name: param.name.text.clone(), arity: param.arity });
         let id = ContextId(self.contexts.len());
         let context = Context {
             prefix: format!(
@@ -132,7 +137,9 @@ impl<'a> Resolver<'a> {
             }
             let given = instance.substitutions.iter().find(|(target, _)| target.text == name);
             let (mut entry, span) = match given {
-                Some((target, value)) => (self.explicit(target, value, parameter.arity), value.span),
+                Some((target, value)) => {
+                    (self.explicit(target, value, parameter.arity), value.span)
+                }
                 None => (self.implicit(parameter, instance), instance.module.span),
             };
             if has_variables && parameter.arity == 0 {
@@ -156,11 +163,17 @@ impl<'a> Resolver<'a> {
         let names = || parameters.iter().map(|parameter| parameter.name.text.as_str());
         for (index, (target, _)) in instance.substitutions.iter().enumerate() {
             if !names().any(|name| name == target.text) {
-                let message =
-                    format!("`{}` has no constant or variable `{}`", instance.module.text, target.text);
-                let help = nearest(&target.text, names()).map(|near| format!("did you mean `{near}`?"));
+                let message = format!(
+                    "`{}` has no constant or variable `{}`",
+                    instance.module.text, target.text
+                );
+                let help =
+                    nearest(&target.text, names()).map(|near| format!("did you mean `{near}`?"));
                 self.report(Diagnostic { help, ..Diagnostic::error(target.span, message) });
-            } else if instance.substitutions[..index].iter().any(|(earlier, _)| earlier.text == target.text) {
+            } else if instance.substitutions[..index]
+                .iter()
+                .any(|(earlier, _)| earlier.text == target.text)
+            {
                 self.error(target.span, format!("`{}` is substituted twice", target.text));
             }
         }
@@ -175,8 +188,11 @@ impl<'a> Resolver<'a> {
             return entry.clone();
         }
         let (params, body) = self.with_lead(|this, mut params| {
-            let (own, body) =
-                if arity == 0 { (Vec::new(), this.expr(value)) } else { this.operator(value, arity) };
+            let (own, body) = if arity == 0 {
+                (Vec::new(), this.expr(value))
+            } else {
+                this.operator(value, arity)
+            };
             params.extend(own);
             (params, body)
         });
@@ -199,7 +215,9 @@ impl<'a> Resolver<'a> {
             ),
             None => format!("nothing here stands for the {kind} `{name}` of `{}`", module.text),
         };
-        let help = format!("write `WITH {name} <- ...`, or declare or define `{name}` before the INSTANCE");
+        let help = format!(
+            "write `WITH {name} <- ...`, or declare or define `{name}` before the INSTANCE"
+        );
         self.report(Diagnostic::error(module.span, message).with_help(help));
         Entry::plain(Meaning::Broken, parameter.arity, parameter.name.span)
     }

@@ -22,7 +22,9 @@ use interleave_syntax::{Diagnostic, FileId, Span};
 use self::scope::{Context, Frame, Place, Scope, ScopeId};
 use crate::levels::{Levels, describe};
 use crate::modules::Modules;
-use crate::{Def, DefId, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId, Sources, order};
+use crate::{
+    Def, DefId, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId, Sources, order,
+};
 
 /// Expressions and imported names, over all instances.
 const MAX_SIZE: usize = 2_000_000;
@@ -66,8 +68,11 @@ pub(crate) fn resolve(
         let mut levels = Levels::default();
         levels.assign(&mut resolver.model);
         if !resolver.diagnostics.iter().any(Diagnostic::is_error) {
-            let errors =
-                [levels.errors(&resolver.model), resolver.broken_limits(), resolver.misplaced_actions()];
+            let errors = [
+                levels.errors(&resolver.model),
+                resolver.broken_limits(),
+                resolver.misplaced_actions(),
+            ];
             resolver.diagnostics.extend(errors.into_iter().flatten());
         }
         levels.raise_impure(&mut resolver.model);
@@ -130,7 +135,8 @@ struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     fn new(modules: &'a Modules, sources: &'a Sources, config: &'a Config) -> Resolver<'a> {
-        let hole = Expr { kind: ExprKind::Bool(true), span: Span::default(), level: Level::Constant };
+        let hole =
+            Expr { kind: ExprKind::Bool(true), span: Span::default(), level: Level::Constant };
         Resolver {
             modules,
             sources,
@@ -178,14 +184,17 @@ impl<'a> Resolver<'a> {
         self.at(place, |this| {
             this.model.picture = this.defined("AnimView");
             this.model.caption = this.defined("AnimCaption");
-            this.model.expressions = expressions.iter().map(|expression| this.expr(expression)).collect();
+            this.model.expressions =
+                expressions.iter().map(|expression| this.expr(expression)).collect();
         });
     }
 
     fn defined(&mut self, name: &str) -> Option<ExprId> {
         let entry = self
             .lookup(name)
-            .filter(|entry| entry.params.is_empty() && matches!(entry.meaning, scope::Meaning::Def { .. }))?
+            .filter(|entry| {
+                entry.params.is_empty() && matches!(entry.meaning, scope::Meaning::Def { .. })
+            })?
             .clone();
         Some(self.apply(&entry, Vec::new(), Vec::new(), entry.span))
     }
@@ -204,7 +213,8 @@ impl<'a> Resolver<'a> {
     /// Whether there is room to go on. Once there is not, everything unwinds without further errors.
     fn has_room(&mut self, span: Span) -> bool {
         if self.size > MAX_SIZE {
-            let message = format!("with its instances expanded, the spec has more than {MAX_SIZE} parts");
+            let message =
+                format!("with its instances expanded, the spec has more than {MAX_SIZE} parts");
             self.error(span, message);
             self.exhausted = true;
         } else if self.depth > MAX_DEPTH {
@@ -232,15 +242,23 @@ impl<'a> Resolver<'a> {
         ExprId(self.model.exprs.len() as u32 - 1)
     }
 
-    fn unsupported(&mut self, span: Span, level: Level, message: String, help: Option<&str>) -> ExprId {
+    fn unsupported(
+        &mut self,
+        span: Span,
+        level: Level,
+        message: String,
+        help: Option<&str>,
+    ) -> ExprId {
         let id = self.push(ExprKind::Unsupported { message, help: help.map(str::to_owned) }, span);
         self.model.exprs[id.0 as usize].level = level;
         id
     }
 
     fn name(&mut self, text: &str) -> NameId {
-        let index =
-            self.names.get_index_of(text).unwrap_or_else(|| self.names.insert_full(text.to_owned()).0);
+        let index = self
+            .names
+            .get_index_of(text)
+            .unwrap_or_else(|| self.names.insert_full(text.to_owned()).0);
         NameId(index as u32)
     }
 

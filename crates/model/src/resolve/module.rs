@@ -70,7 +70,8 @@ impl<'a> Resolver<'a> {
     /// and an ENABLED belongs to its instance.
     fn is_shareable(&self, module: &ast::Module, context: ContextId) -> bool {
         let text = self.sources.text(module.span);
-        let has_enabled = || ["ENABLED", "WF_", "SF_", "\\cdot", "⋅"].iter().any(|word| text.contains(word));
+        let has_enabled =
+            || ["ENABLED", "WF_", "SF_", "\\cdot", "⋅"].iter().any(|word| text.contains(word));
         self.sources.is_built_in(module.span.file)
             || context != ROOT
                 && (self.contexts[SHARED.0].resolved.contains_key(&module.span) || !has_enabled())
@@ -80,7 +81,8 @@ impl<'a> Resolver<'a> {
         let Some(first) = self.importing.iter().position(|open| open.span == module.span) else {
             return false;
         };
-        let names = self.importing[first..].iter().chain([&module]).map(|m| format!("`{}`", m.name.text));
+        let names =
+            self.importing[first..].iter().chain([&module]).map(|m| format!("`{}`", m.name.text));
         let message = format!("the module `{}` imports itself", module.name.text);
         let help = format!("break the cycle {}", names.collect::<Vec<_>>().join(", "));
         self.report(Diagnostic::error(at, message).with_help(help));
@@ -98,8 +100,13 @@ impl<'a> Resolver<'a> {
         self.scope().modules.extend(nested);
     }
 
-    pub(super) fn exports(&self, module: &ast::Module, scope: ScopeId) -> Vec<(&'a str, Entry<'a>)> {
-        let varies = self.sources.is_built_in(module.span.file) && !library::is_standard(&module.name.text);
+    pub(super) fn exports(
+        &self,
+        module: &ast::Module,
+        scope: ScopeId,
+    ) -> Vec<(&'a str, Entry<'a>)> {
+        let varies =
+            self.sources.is_built_in(module.span.file) && !library::is_standard(&module.name.text);
         let exported = self.scopes[scope.0].entries.iter().filter(|(_, entry)| !entry.local);
         exported
             .map(|(name, entry)| (*name, Entry { yields: entry.yields || varies, ..entry.clone() }))
@@ -109,7 +116,9 @@ impl<'a> Resolver<'a> {
     /// Resolves the first of `units`.
     fn unit(&mut self, units: &'a [Unit]) {
         match &units[0] {
-            Unit::Constants(constants) => constants.iter().for_each(|c| self.declare(&c.name, Some(c.arity))),
+            Unit::Constants(constants) => {
+                constants.iter().for_each(|c| self.declare(&c.name, Some(c.arity)))
+            }
             Unit::Variables(names) => names.iter().for_each(|name| self.declare(name, None)),
             Unit::Recursive(declarations) => self.announce(declarations, units, false),
             Unit::Definition(definition) => self.define(definition, false),
@@ -133,11 +142,14 @@ impl<'a> Resolver<'a> {
             Some(entry) if self.place.context != ROOT => entry,
             // Two extended modules may declare the same thing.
             Some(entry)
-                if is_variable(&entry) == arity.is_none() && entry.params.len() == arity.unwrap_or(0) =>
+                if is_variable(&entry) == arity.is_none()
+                    && entry.params.len() == arity.unwrap_or(0) =>
             {
                 if self.lookup(&name.text).is_some_and(|first| first.span == entry.span) {
-                    let warning =
-                        Diagnostic::warning(name.span, format!("`{}` is declared twice", name.text));
+                    let warning = Diagnostic::warning(
+                        name.span,
+                        format!("`{}` is declared twice", name.text),
+                    );
                     let warning = self.with_definition(warning, entry.span, "first declared here");
                     self.report(warning);
                     return;
@@ -188,7 +200,8 @@ impl<'a> Resolver<'a> {
                 None => self.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "),
             };
             self.model.assumptions.push(Named { name, expr, span });
-            let help = |_| Some("a condition on variables belongs under INVARIANT in the configuration");
+            let help =
+                |_| Some("a condition on variables belongs under INVARIANT in the configuration");
             let rule = "an assumption must be about constants".to_owned();
             self.limits.push(Limit { expr, level: Level::Constant, span, rule, help });
         }

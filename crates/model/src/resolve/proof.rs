@@ -28,7 +28,11 @@ impl<'a> Resolver<'a> {
     }
 
     /// Runs `extend` on a copy of the sequent. An error only stops this from being checked.
-    fn extended(&mut self, outer: &Sequent, extend: impl FnOnce(&mut Self, &mut Sequent)) -> Sequent {
+    fn extended(
+        &mut self,
+        outer: &Sequent,
+        extend: impl FnOnce(&mut Self, &mut Sequent),
+    ) -> Sequent {
         let (mut sequent, first) = (outer.clone(), self.diagnostics.len());
         extend(self, &mut sequent);
         if !self.exhausted {
@@ -63,7 +67,8 @@ impl<'a> Resolver<'a> {
             }
             Hypothesis::New { level, declaration, set } => {
                 if set.is_none() || *level != NewLevel::Constant {
-                    sequent.flaw = Some(format!("`{}` has no set to range over", declaration.name.text));
+                    sequent.flaw =
+                        Some(format!("`{}` has no set to range over", declaration.name.text));
                 }
                 let set = set.as_ref().map(|set| self.expr(set));
                 let name = self.bind_local(&declaration.name, declaration.arity);
@@ -82,7 +87,14 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    fn claim(&mut self, name: &str, span: Span, depth: usize, sequent: Sequent, proof: Option<&'a Proof>) {
+    fn claim(
+        &mut self,
+        name: &str,
+        span: Span,
+        depth: usize,
+        sequent: Sequent,
+        proof: Option<&'a Proof>,
+    ) {
         let goal = sequent.flaw.clone().map_or(Ok(sequent.goal), Err);
         self.model.proof_steps.push(ProofStep {
             name: name.into(),
@@ -93,7 +105,9 @@ impl<'a> Resolver<'a> {
         });
         if let Some(Proof::Steps(steps)) = proof {
             self.scoped(|this| {
-                steps.iter().fold(sequent, |sequent, step| this.proof_step(step, depth + 1, sequent))
+                steps
+                    .iter()
+                    .fold(sequent, |sequent, step| this.proof_step(step, depth + 1, sequent))
             });
         }
     }
@@ -101,8 +115,9 @@ impl<'a> Resolver<'a> {
     /// Returns what is left to show after the step.
     fn proof_step(&mut self, step: &'a ast::Step, depth: usize, now: Sequent) -> Sequent {
         let (name, first) = (&step.name.text, now.context.len());
-        let claim =
-            |this: &mut Self, sequent| this.claim(name, step.span, depth, sequent, step.proof.as_ref());
+        let claim = |this: &mut Self, sequent| {
+            this.claim(name, step.span, depth, sequent, step.proof.as_ref())
+        };
         let knowing = |this: &mut Self, known: &Sequent| {
             let fact = known.flaw.is_none().then(|| Layer::Fact(this.as_formula(known, first)));
             Sequent { context: now.context.iter().cloned().chain(fact).collect(), ..now.clone() }
@@ -158,7 +173,8 @@ impl<'a> Resolver<'a> {
             }
             StepKind::Take(bounds) => {
                 let mut demands = Vec::new();
-                let after = self.extended(&now, |this, sequent| this.take(bounds, sequent, &mut demands));
+                let after =
+                    self.extended(&now, |this, sequent| this.take(bounds, sequent, &mut demands));
                 if !demands.is_empty() {
                     let goal = self.push(ExprKind::And(demands), step.span);
                     claim(self, Sequent { goal, flaw: after.flaw.clone(), ..now.clone() });
@@ -167,8 +183,8 @@ impl<'a> Resolver<'a> {
             }
             StepKind::Witness(witnesses) => {
                 let mut demands = Vec::new();
-                let after =
-                    self.extended(&now, |this, sequent| this.witness(witnesses, sequent, &mut demands));
+                let after = self
+                    .extended(&now, |this, sequent| this.witness(witnesses, sequent, &mut demands));
                 let goal = self.push(ExprKind::And(demands), step.span);
                 claim(self, Sequent { goal, ..after.clone() });
                 if after.flaw.is_none() { after } else { now }
@@ -176,7 +192,11 @@ impl<'a> Resolver<'a> {
             StepKind::Define(units) => self.extended(&now, |this, sequent| {
                 let first = this.let_defs.len();
                 this.let_units(units);
-                sequent.context.push(Layer::Definitions(this.close_let(first, super::HOLE, step.span)));
+                sequent.context.push(Layer::Definitions(this.close_let(
+                    first,
+                    super::HOLE,
+                    step.span,
+                )));
             }),
             StepKind::Qed => {
                 claim(self, now.clone());
@@ -187,7 +207,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// The names range over the sets that are written. Where those differ from the goal's, they must contain them.
-    fn take(&mut self, written: &'a [ast::Bound], sequent: &mut Sequent, demands: &mut Vec<ExprId>) {
+    fn take(
+        &mut self,
+        written: &'a [ast::Bound],
+        sequent: &mut Sequent,
+        demands: &mut Vec<ExprId>,
+    ) {
         let mut sets = Vec::new();
         for ast::Bound { pattern, set } in written {
             let count = if let ast::Pattern::Names(names) = pattern { names.len() } else { 1 };
@@ -202,10 +227,13 @@ impl<'a> Resolver<'a> {
         };
         for (name, taken) in names.iter_mut().zip(sets) {
             let text = |set: ExprId| self.sources.text(self.model[set].span);
-            if let Some((set, taken)) = name.set.zip(taken).filter(|&(set, taken)| text(set) != text(taken)) {
-                demands.push(
-                    self.push(ExprKind::Builtin(Builtin::SubsetEq, vec![set, taken]), self.model[taken].span),
-                );
+            if let Some((set, taken)) =
+                name.set.zip(taken).filter(|&(set, taken)| text(set) != text(taken))
+            {
+                demands.push(self.push(
+                    ExprKind::Builtin(Builtin::SubsetEq, vec![set, taken]),
+                    self.model[taken].span,
+                ));
                 name.set = Some(taken);
             }
         }
@@ -214,22 +242,32 @@ impl<'a> Resolver<'a> {
     }
 
     /// Each witness must be in its name's set, and is then the only value that the goal may choose.
-    fn witness(&mut self, witnesses: &'a [ast::Expr], sequent: &mut Sequent, demands: &mut Vec<ExprId>) {
+    fn witness(
+        &mut self,
+        witnesses: &'a [ast::Expr],
+        sequent: &mut Sequent,
+        demands: &mut Vec<ExprId>,
+    ) {
         let (mut names, body) = match self.model[sequent.goal].kind.clone() {
             ExprKind::Exists(names, body) if witnesses.len() <= names.len() => (names, body),
             _ => {
-                return sequent.flaw =
-                    Some("WITNESS needs a goal that is written as `\\E` with as many names".into());
+                return sequent.flaw = Some(
+                    "WITNESS needs a goal that is written as `\\E` with as many names".into(),
+                );
             }
         };
         for (name, written) in names.iter_mut().zip(witnesses) {
             let mut value = self.expr(written);
-            if let (ExprKind::Builtin(Builtin::In, sides), Some(_)) = (&self.model[value].kind, name.set) {
+            if let (ExprKind::Builtin(Builtin::In, sides), Some(_)) =
+                (&self.model[value].kind, name.set)
+            {
                 demands.push(std::mem::replace(&mut value, sides[0]));
             }
             let only = self.push(ExprKind::Set(vec![value]), written.span);
             if let Some(set) = name.set.replace(only) {
-                demands.push(self.push(ExprKind::Builtin(Builtin::In, vec![value, set]), written.span));
+                demands.push(
+                    self.push(ExprKind::Builtin(Builtin::In, vec![value, set]), written.span),
+                );
             }
         }
         sequent.goal = self.push(ExprKind::Exists(names, body), self.model[sequent.goal].span);
@@ -243,10 +281,9 @@ impl<'a> Resolver<'a> {
             Pattern::Tuple(locals) => locals,
         });
         let count = locals.clone().count();
-        names
-            .iter()
-            .zip(locals)
-            .for_each(|(name, &local)| self.bind(name, Entry::plain(Meaning::Local(local), 0, name.span)));
+        names.iter().zip(locals).for_each(|(name, &local)| {
+            self.bind(name, Entry::plain(Meaning::Local(local), 0, name.span))
+        });
         names.len() == count
     }
 }

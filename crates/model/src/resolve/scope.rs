@@ -236,11 +236,16 @@ impl<'a> Resolver<'a> {
 
     fn check_unused(&mut self, name: &Name) -> bool {
         if Operator::named(&name.text).is_some() {
-            self.error(name.span, format!("`{}` is part of TLA+ and cannot be redefined", name.text));
+            self.error(
+                name.span,
+                format!("`{}` is part of TLA+ and cannot be redefined", name.text),
+            );
             return false;
         }
         let free = self.place.revisited || self.place.in_config;
-        let Some(first) = self.lookup(&name.text).filter(|first| !first.yields && !free) else { return true };
+        let Some(first) = self.lookup(&name.text).filter(|first| !first.yields && !free) else {
+            return true;
+        };
         let error = Diagnostic::error(name.span, format!("`{}` is already defined", name.text))
             .with_help("choose another name: in TLA+ a name cannot hide an earlier one");
         let error = self.with_definition(error, first.span, "first defined here");
@@ -249,7 +254,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// Points at a definition, or names its module if that is built in.
-    pub(super) fn with_definition(&self, mut diagnostic: Diagnostic, span: Span, label: &str) -> Diagnostic {
+    pub(super) fn with_definition(
+        &self,
+        mut diagnostic: Diagnostic,
+        span: Span,
+        label: &str,
+    ) -> Diagnostic {
         if !self.sources.is_built_in(span.file) {
             return diagnostic.with_related(span, label);
         }

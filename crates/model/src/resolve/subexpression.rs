@@ -27,20 +27,28 @@ impl<'a> Resolver<'a> {
         span: Span,
     ) -> ExprId {
         let Meaning::Def { def, source: Some(source), .. } = &target.entry.meaning else {
-            let message =
-                format!("`{}` is neither an instance nor an operator with parts to select", target.name.text);
+            let message = format!(
+                "`{}` is neither an instance nor an operator with parts to select",
+                target.name.text
+            );
             return self.error(span, message);
         };
         let mut arguments: Vec<_> = target.lead.iter().copied().chain(arguments).collect();
         arguments.extend(
-            target.rest.iter().flat_map(tree::selector_arguments).map(|argument| self.expr(argument)),
+            target
+                .rest
+                .iter()
+                .flat_map(tree::selector_arguments)
+                .map(|argument| self.expr(argument)),
         );
 
         let first = self.let_defs.len();
         self.depth += super::MODULE_DEPTH;
         let (params, body) = self.at(Place { revisited: true, ..source.place.clone() }, |this| {
             this.in_definition(source.in_let, |this, mut params| {
-                params.extend(source.params.iter().map(|param| this.bind_local(&param.name, param.arity)));
+                params.extend(
+                    source.params.iter().map(|param| this.bind_local(&param.name, param.arity)),
+                );
                 let body = this.select(source.body, target.rest, &mut params, span);
                 (params, this.close_let(first, body, span))
             })
@@ -80,7 +88,12 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn step(&mut self, part: Part<'a>, selector: &'a Selector, given: &[LocalId]) -> Option<Part<'a>> {
+    fn step(
+        &mut self,
+        part: Part<'a>,
+        selector: &'a Selector,
+        given: &[LocalId],
+    ) -> Option<Part<'a>> {
         let mut part = part;
         if !matches!(selector, Selector::Name(..)) {
             while let Part::Expr(ast::Expr { kind: ast::ExprKind::Label { body, .. }, .. }) = part {
@@ -89,20 +102,29 @@ impl<'a> Resolver<'a> {
         }
         match (selector, part) {
             (Selector::Body(_), _) => Some(part),
-            (Selector::Operand(position, _), _) => self.operands(part).get(position.checked_sub(1)?).copied(),
+            (Selector::Operand(position, _), _) => {
+                self.operands(part).get(position.checked_sub(1)?).copied()
+            }
             (Selector::Left(_), _) => self.operands(part).first().copied(),
             (Selector::Right(_), _) => self.operands(part).last().copied(),
             (Selector::Arguments(..), Part::Expr(expr)) => {
                 let (names, body) = binder_parts(expr)?;
                 self.bind_given(names, given).then_some(Part::Expr(body))
             }
-            (Selector::Name(name, _), Part::Expr(expr)) => self.named_part(expr, name, given).map(Part::Expr),
+            (Selector::Name(name, _), Part::Expr(expr)) => {
+                self.named_part(expr, name, given).map(Part::Expr)
+            }
             _ => None,
         }
     }
 
     /// The body of a LET definition or a label.
-    fn named_part(&mut self, expr: &'a ast::Expr, name: &Name, given: &[LocalId]) -> Option<&'a ast::Expr> {
+    fn named_part(
+        &mut self,
+        expr: &'a ast::Expr,
+        name: &Name,
+        given: &[LocalId],
+    ) -> Option<&'a ast::Expr> {
         if let ast::ExprKind::Let(units, _) = &expr.kind {
             for unit in units {
                 if let Unit::Definition(definition) = unit
@@ -170,7 +192,9 @@ fn binder_parts(expr: &ast::Expr) -> Option<(Vec<&Name>, &ast::Expr)> {
         Quantified(_, bounds, body) | SetMap(bounds, body) | Function(bounds, body) => {
             Some((bounds.iter().flat_map(tree::bound_names).collect(), body))
         }
-        Choose(bound, body) | Filter(bound, body) => Some((tree::bound_names(bound).iter().collect(), body)),
+        Choose(bound, body) | Filter(bound, body) => {
+            Some((tree::bound_names(bound).iter().collect(), body))
+        }
         Lambda(names, body) => Some((names.iter().collect(), body)),
         _ => None,
     }
@@ -185,7 +209,8 @@ fn find_label<'a>(
     if let ast::ExprKind::Label { name, params, body } = &expr.kind {
         return (name.text == label).then_some((params, body));
     }
-    let found = tree::children(expr).into_iter().find_map(|child| find_label(child, label, lets))?;
+    let found =
+        tree::children(expr).into_iter().find_map(|child| find_label(child, label, lets))?;
     if let ast::ExprKind::Let(units, _) = &expr.kind {
         lets.push(units);
     }

@@ -33,7 +33,8 @@ impl<'a> Resolver<'a> {
 
     /// Reports a name once in each file, and a missing module once.
     pub(super) fn unknown_name(&mut self, name: &'a Name) {
-        if !self.unknown.insert((name.span.file, &name.text)) || self.unknown.len() > MAX_EXPLAINED {
+        if !self.unknown.insert((name.span.file, &name.text)) || self.unknown.len() > MAX_EXPLAINED
+        {
             return;
         }
         let shown = if name.text == "-." { "-" } else { &name.text };
@@ -44,8 +45,12 @@ impl<'a> Resolver<'a> {
             )
         } else if let Some((span, encloses)) = self.later_definition(name) {
             let help = match encloses {
-                true => format!("to use `{shown}` in its own definition, declare it first with `RECURSIVE`"),
-                false => "a name must be defined before it is used: move the definition up".to_owned(),
+                true => format!(
+                    "to use `{shown}` in its own definition, declare it first with `RECURSIVE`"
+                ),
+                false => {
+                    "a name must be defined before it is used: move the definition up".to_owned()
+                }
             };
             error.with_help(help).with_related(span, "defined here")
         } else if let Some(module) = defining_module(&name.text) {
@@ -58,7 +63,8 @@ impl<'a> Resolver<'a> {
             };
             error.with_help(format!("it comes from the module `{module}`: {repair}"))
         } else {
-            let ways = "define it with `==`, or declare it as a constant or a variable, before this line";
+            let ways =
+                "define it with `==`, or declare it as a constant or a variable, before this line";
             error.with_help(self.did_you_mean(&name.text).unwrap_or_else(|| ways.to_owned()))
         };
         self.report(error);
@@ -66,8 +72,11 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn did_you_mean(&self, name: &str) -> Option<String> {
         let entries = self.scopes[self.place.scope.0].entries.keys().copied();
-        let known =
-            self.bound().map(|frame| frame.name).chain(entries).chain(["TRUE", "FALSE", "BOOLEAN", "STRING"]);
+        let known = self
+            .bound()
+            .map(|frame| frame.name)
+            .chain(entries)
+            .chain(["TRUE", "FALSE", "BOOLEAN", "STRING"]);
         nearest(name, known).map(|near| format!("did you mean `{near}`?"))
     }
 
@@ -75,13 +84,16 @@ impl<'a> Resolver<'a> {
     fn later_definition(&self, name: &Name) -> Option<(Span, bool)> {
         let is_it = |other: &&Name| other.text == name.text;
         self.place.module?.units.iter().find_map(|unit| match unit {
-            Unit::Definition(definition) if definition.name.text == name.text => {
-                Some((definition.name.span, definition.span.range().contains(&(name.span.start as usize))))
-            }
+            Unit::Definition(definition) if definition.name.text == name.text => Some((
+                definition.name.span,
+                definition.span.range().contains(&(name.span.start as usize)),
+            )),
             Unit::Constants(constants) => {
                 constants.iter().map(|c| &c.name).find(is_it).map(|c| (c.span, false))
             }
-            Unit::Variables(variables) => variables.iter().find(is_it).map(|variable| (variable.span, false)),
+            Unit::Variables(variables) => {
+                variables.iter().find(is_it).map(|variable| (variable.span, false))
+            }
             _ => None,
         })
     }
@@ -90,12 +102,12 @@ impl<'a> Resolver<'a> {
         let entries = &self.scopes[scope.0].entries;
         let help = match entries.get(name.text.as_str()) {
             Some(entry) if entry.role == Role::Declaration => Some(
-                "an instance has no constants or variables of its own: use what stands for it".to_owned(),
+                "an instance has no constants or variables of its own: use what stands for it"
+                    .to_owned(),
             ),
             Some(_) => Some("it is LOCAL to its module".to_owned()),
-            None => {
-                nearest(&name.text, entries.keys().copied()).map(|near| format!("did you mean `{near}`?"))
-            }
+            None => nearest(&name.text, entries.keys().copied())
+                .map(|near| format!("did you mean `{near}`?")),
         };
         let message = format!("the instance `{}` has no definition `{}`", instance.text, name.text);
         self.report(Diagnostic { help, ..Diagnostic::error(name.span, message) });
@@ -105,7 +117,9 @@ impl<'a> Resolver<'a> {
 fn defining_module(name: &str) -> Option<&'static str> {
     let defines = |text: &str| {
         let units = parse(FileId(0), text).0.into_iter().flat_map(|module| module.units);
-        units.into_iter().any(|unit| matches!(unit, Unit::Definition(d) if !d.local && d.name.text == name))
+        units
+            .into_iter()
+            .any(|unit| matches!(unit, Unit::Definition(d) if !d.local && d.name.text == name))
     };
     // An operator's sign may be spelt otherwise in the text.
     let mut candidates =

@@ -33,7 +33,8 @@ impl<Formula> Argument<Formula> {
     /// `convert` gets each formula with the place that it is about.
     pub fn map<New>(self, mut convert: impl FnMut(Formula, Span) -> New) -> Argument<New> {
         let claim = |Claim { name, rule, span, cause, formula, is_relation, standing }| {
-            let (formula, standing) = (convert(formula, span), Option::map(standing, |it| convert(it, span)));
+            let (formula, standing) =
+                (convert(formula, span), Option::map(standing, |it| convert(it, span)));
             Claim { name, rule, span, cause, formula, is_relation, standing }
         };
         let (claims, span) = (self.claims.into_iter().map(claim).collect(), self.span);
@@ -84,8 +85,10 @@ struct Claimant<'a> {
 }
 
 pub(crate) fn argument(program: &Program, source: &str) -> Outcome<Argument<String>> {
-    let is_crlf = |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
-    let line_starts = lines(source).map(|(start, _)| start).filter(|start| !is_crlf(start)).collect();
+    let is_crlf =
+        |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
+    let line_starts =
+        lines(source).map(|(start, _)| start).filter(|start| !is_crlf(start)).collect();
     let mut claimant = Claimant { program, source, line_starts, claims: Vec::new() };
     program.points.iter().try_for_each(|point| claimant.follow(point))?;
     for point in &program.points {
@@ -111,21 +114,35 @@ pub(crate) fn argument(program: &Program, source: &str) -> Outcome<Argument<Stri
 fn counters(program: &Program) -> String {
     let this = &program.names.this;
     let labels = |points: &mut dyn Iterator<Item = &Point>, may_idle: bool| {
-        let labels = points.map(|point| point.label.as_str()).chain([DONE]).chain(may_idle.then_some(IDLE));
+        let labels =
+            points.map(|point| point.label.as_str()).chain([DONE]).chain(may_idle.then_some(IDLE));
         format!("{{\"{}\"}}", labels.collect::<Vec<_>>().join("\", \""))
     };
     let own = |process| {
         let own = labels(&mut program.moving_points(process), program.has_main && process != MAIN);
-        program.quantified(r"\A", process, this, &format!(r"pc[{}] \in {own}", program.id(process, this)))
+        program.quantified(
+            r"\A",
+            process,
+            this,
+            &format!(r"pc[{}] \in {own}", program.id(process, this)),
+        )
     };
-    let all =
-        format!(r"pc \in [{} -> {}]", program.names.processes, labels(&mut program.points.iter(), true));
+    let all = format!(
+        r"pc \in [{} -> {}]",
+        program.names.processes,
+        labels(&mut program.points.iter(), true)
+    );
     [all].into_iter().chain(program.running().map(own)).collect::<Vec<_>>().join(r" /\ ")
 }
 
 impl Claimant<'_> {
     /// A claim for every member of the schemes among `members`, each with its bound name. Two members of one scheme differ.
-    fn claim(&self, members: &[(usize, &str)], premises: &[String], conclusion: &str) -> Claim<String> {
+    fn claim(
+        &self,
+        members: &[(usize, &str)],
+        premises: &[String],
+        conclusion: &str,
+    ) -> Claim<String> {
         let mut formula = String::new();
         for (at, &(process, member)) in members.iter().enumerate() {
             if let Some(scheme) = &self.program.processes[process].scheme {
@@ -137,7 +154,15 @@ impl Claimant<'_> {
         let premises: String = premises.iter().map(|premise| format!(r" /\ ({premise})")).collect();
         formula += &format!("(TRUE{premises}) => {conclusion}");
         let (name, span) = (String::new(), self.program.span);
-        Claim { name, rule: Rule::Local, span, cause: None, formula, is_relation: false, standing: None }
+        Claim {
+            name,
+            rule: Rule::Local,
+            span,
+            cause: None,
+            formula,
+            is_relation: false,
+            standing: None,
+        }
     }
 
     /// The same, concluding the assertion of a point for the first of the members.
@@ -185,10 +210,13 @@ impl Claimant<'_> {
             program.points.iter().filter(|_| program.has_main).find(
                 |join| matches!(&join.step, Step::Join(components) if components.contains(&point.process)),
             );
-        let is_alone = program.has_main && point.process == MAIN && !matches!(point.step, Step::Join(_));
+        let is_alone =
+            program.has_main && point.process == MAIN && !matches!(point.step, Step::Join(_));
         let Names { processes, other, .. } = &program.names;
-        let others_idle =
-            format!(r#"\A {other} \in {processes} \ {{{}}} : pc[{other}] = "{IDLE}""#, program.id(MAIN, ""));
+        let others_idle = format!(
+            r#"\A {other} \in {processes} \ {{{}}} : pc[{other}] = "{IDLE}""#,
+            program.id(MAIN, "")
+        );
         let places = [
             is_running.then(|| program.is_at(point, member)),
             join.map(|it| program.is_at(it, "")),
@@ -203,7 +231,8 @@ impl Claimant<'_> {
 
     /// Such as "`x := 1` on line 9".
     fn statement(&self, point: &Point) -> String {
-        let words = self.source[point.span.range()].split_whitespace().collect::<Vec<_>>().join(" ");
+        let words =
+            self.source[point.span.range()].split_whitespace().collect::<Vec<_>>().join(" ");
         let start: String = words.chars().take(MAX_QUOTED).collect();
         let rest = if start.len() < words.len() { " ..." } else { "" };
         format!("`{}{rest}` on line {}", start.replace('`', "'"), self.line(point.span))

@@ -10,13 +10,17 @@ impl Claimant<'_> {
     pub(super) fn parallel(&mut self, components: &[usize]) -> Outcome<()> {
         let processes = &self.program.processes;
         for &own in components {
-            let others =
-                components.iter().copied().filter(|&other| other != own || processes[own].scheme.is_some());
+            let others = components
+                .iter()
+                .copied()
+                .filter(|&other| other != own || processes[own].scheme.is_some());
             match &processes[own] {
                 Process { rely: Some(rely), guarantee: Some(guarantee), .. } => {
                     self.stability(own, rely)?;
                     self.steps_within(own, guarantee)?;
-                    others.chain([MAIN]).try_for_each(|other| self.within_rely(own, rely, other))?;
+                    others
+                        .chain([MAIN])
+                        .try_for_each(|other| self.within_rely(own, rely, other))?;
                     self.within_outer_guarantee(own, guarantee)?;
                     self.alone(own, rely, guarantee)?;
                 }
@@ -28,7 +32,11 @@ impl Claimant<'_> {
 
     fn interference_rule(&self, point: &Point, action: &str) -> Rule {
         let assertion = point.assertion.as_ref().map(|it| it.name.clone()).unwrap_or_default();
-        Rule::Interference { component: self.component(point.process), assertion, action: action.into() }
+        Rule::Interference {
+            component: self.component(point.process),
+            assertion,
+            action: action.into(),
+        }
     }
 
     /// Tests change no variable, so only atomic actions can interfere.
@@ -40,7 +48,8 @@ impl Claimant<'_> {
             for action in &actions {
                 let step = program.call(&action.label, action.process, other);
                 let premises =
-                    [self.standing_at(point, this), self.standing_at(action, other), vec![step]].concat();
+                    [self.standing_at(point, this), self.standing_at(action, other), vec![step]]
+                        .concat();
                 let whose = if action.process == own { " in another member" } else { "" };
                 self.add(Claim {
                     name: format!(
@@ -50,7 +59,12 @@ impl Claimant<'_> {
                     ),
                     rule: self.interference_rule(point, &action.label),
                     cause: Some(action.span),
-                    ..self.establishing(point, &[(own, this), (action.process, other)], &premises, "'")
+                    ..self.establishing(
+                        point,
+                        &[(own, this), (action.process, other)],
+                        &premises,
+                        "'",
+                    )
                 })?;
             }
         }
@@ -63,7 +77,11 @@ impl Claimant<'_> {
             let stays = self.places(point, this).map(|place| format!("({place})'"));
             let step: Vec<_> = stays.chain([program.call(&rely.name, own, this)]).collect();
             self.add(Claim {
-                name: format!("the rely of {} keeps {}", self.component(own), self.assertion_in_words(point)),
+                name: format!(
+                    "the rely of {} keeps {}",
+                    self.component(own),
+                    self.assertion_in_words(point)
+                ),
                 rule: self.interference_rule(point, &rely.name),
                 cause: Some(rely.formula.span),
                 is_relation: true,
@@ -80,13 +98,19 @@ impl Claimant<'_> {
 
     fn steps_within(&mut self, own: usize, guarantee: &Defined) -> Outcome<()> {
         let (program, this) = (self.program, self.program.names.this.as_str());
-        for point in
-            program.points_of(own).filter(|point| matches!(point.step, Step::Run(..) | Step::Test(_)))
+        for point in program
+            .points_of(own)
+            .filter(|point| matches!(point.step, Step::Run(..) | Step::Test(_)))
         {
             let premises =
-                [self.standing_at(point, this), vec![program.call(&point.label, own, this)]].concat();
+                [self.standing_at(point, this), vec![program.call(&point.label, own, this)]]
+                    .concat();
             self.add(Claim {
-                name: format!("{} is within the guarantee of {}", self.statement(point), self.component(own)),
+                name: format!(
+                    "{} is within the guarantee of {}",
+                    self.statement(point),
+                    self.component(own)
+                ),
                 rule: Rule::Guarantee,
                 span: guarantee.formula.span,
                 cause: Some(point.span),
@@ -105,12 +129,15 @@ impl Claimant<'_> {
             _ => (guarantee, format!("the guarantee of {}", self.component(other))),
         };
         let name = format!("{words} is within the rely of {}", self.component(own));
-        smaller.iter().try_for_each(|smaller| self.inclusion(name.clone(), (other, smaller), (own, rely)))
+        smaller
+            .iter()
+            .try_for_each(|smaller| self.inclusion(name.clone(), (other, smaller), (own, rely)))
     }
 
     fn within_outer_guarantee(&mut self, own: usize, guarantee: &Defined) -> Outcome<()> {
         let Some(outer) = &self.program.processes[MAIN].guarantee else { return Ok(()) };
-        let name = format!("the guarantee of {} is within the outer guarantee", self.component(own));
+        let name =
+            format!("the guarantee of {} is within the outer guarantee", self.component(own));
         self.inclusion(name, (own, guarantee), (MAIN, outer))
     }
 
@@ -138,8 +165,9 @@ impl Claimant<'_> {
     fn alone(&mut self, own: usize, rely: &Defined, guarantee: &Defined) -> Outcome<()> {
         let program = self.program;
         let Names { this, other, processes, variables, any_change, .. } = &program.names;
-        let (process, id, call) =
-            (&program.processes[own], program.id(own, this), |name: &str| program.call(name, own, this));
+        let (process, id, call) = (&program.processes[own], program.id(own, this), |name: &str| {
+            program.call(name, own, this)
+        });
         let (first, some) = (&program.points[process.first], |formula: String| {
             program.quantified(r"\E", own, this, &formula)
         });
@@ -147,12 +175,15 @@ impl Claimant<'_> {
             r#"[{other} \in {processes} |-> IF {other} = {id} THEN "{}" ELSE "{IDLE}"]"#,
             first.label
         );
-        let initial =
-            some(format!(r"pc = {counters} /\ {}", self.assertion(first, this).unwrap_or_default()));
+        let initial = some(format!(
+            r"pc = {counters} /\ {}",
+            self.assertion(first, this).unwrap_or_default()
+        ));
         let environment = format!(r#"pc[{id}] # "{IDLE}" /\ {any_change} /\ {}"#, call(&rely.name));
         let environment = format!("LET {0} == {1} IN {0}", program.names.inner, some(environment));
         let assertions = program.points_of(own).flat_map(|point| program.standing(point));
-        let assertions: String = assertions.map(|(assertion, _)| format!(r" /\ []({assertion})")).collect();
+        let assertions: String =
+            assertions.map(|(assertion, _)| format!(r" /\ []({assertion})")).collect();
         let stepping = program.moving_points(own).filter(|point| !matches!(point.step, Step::Pass));
         let labels: Vec<_> = stepping.map(|point| format!("\"{}\"", point.label)).collect();
         let kept = format!(

@@ -21,19 +21,26 @@ impl<'a> Claimant<'a> {
             _ if start.assertion.is_none() => return Ok(()),
             Step::End => return Ok(()),
             Step::Fork(_) => return self.arrive(start, &[], start),
-            Step::Enter | Step::Pass if next.assertion.is_some() => return self.arrive(start, &[], next),
+            Step::Enter | Step::Pass if next.assertion.is_some() => {
+                return self.arrive(start, &[], next);
+            }
             _ => {}
         }
         let (mut pending, mut count) = (vec![(Way::new(), start)], 0);
         while let Some((way, point)) = pending.pop() {
-            if !way.is_empty() && (point.assertion.is_some() || matches!(point.step, Step::Fork(_))) {
+            if !way.is_empty() && (point.assertion.is_some() || matches!(point.step, Step::Fork(_)))
+            {
                 count += 1;
                 self.arrive(start, &way, point)?;
                 continue;
             }
             if count > MAX_WAYS || way.len() > MAX_LENGTH {
                 let help = "put an assertion `{| ... |}` between some of its statements";
-                return fail(start.span, "there is too much code between here and the next assertion", help);
+                return fail(
+                    start.span,
+                    "there is too much code between here and the next assertion",
+                    help,
+                );
             }
             let branches = if matches!(point.step, Step::Test(_)) { 2 } else { 1 };
             for branch in (0..branches).rev() {
@@ -66,7 +73,12 @@ impl<'a> Claimant<'a> {
             let at_its_end = |&component: &usize| {
                 let (last, other) =
                     (&program.points[program.processes[component].last], &program.names.other);
-                program.quantified(r"\A", component, other, &self.standing_at(last, other).join(r" /\ "))
+                program.quantified(
+                    r"\A",
+                    component,
+                    other,
+                    &self.standing_at(last, other).join(r" /\ "),
+                )
             };
             premises.extend(components.iter().map(at_its_end));
         }
@@ -75,13 +87,18 @@ impl<'a> Claimant<'a> {
         match &steps[..] {
             [] => {}
             [only] => premises.push(only.clone()),
-            _ => premises.push(format!("LET {0} == {1} IN {0}", program.names.inner, steps.join(r" \cdot "))),
+            _ => premises.push(format!(
+                "LET {0} == {1} IN {0}",
+                program.names.inner,
+                steps.join(r" \cdot ")
+            )),
         }
         if let Some((Point { step: Step::Test(_), process, .. }, _)) = way.last() {
             premises.push(format!("pc'[{}] = \"{}\"", program.id(*process, this), end.label));
         }
         for end in ends {
-            let is_composition = end.process != start.process || matches!(start.step, Step::Join(_));
+            let is_composition =
+                end.process != start.process || matches!(start.step, Step::Join(_));
             let claim = self.establishing(
                 end,
                 &[(end.process, this)],
@@ -91,12 +108,10 @@ impl<'a> Claimant<'a> {
             self.add(Claim {
                 name: format!("{} {}", self.way_in_words(start, way), self.assertion_in_words(end)),
                 rule: if is_composition { Rule::Composition } else { Rule::Local },
-                cause: Some(
-                    way.last()
-                        .map_or(start.assertion.as_ref().map_or(start.span, |it| it.formula.span), |it| {
-                            it.0.span
-                        }),
-                ),
+                cause: Some(way.last().map_or(
+                    start.assertion.as_ref().map_or(start.span, |it| it.formula.span),
+                    |it| it.0.span,
+                )),
                 ..claim
             })?;
         }
@@ -107,7 +122,9 @@ impl<'a> Claimant<'a> {
         let tests = way.iter().filter(|(point, _)| matches!(point.step, Step::Test(_)));
         let truth = |branch: usize| ["true", "false"][branch];
         match way {
-            [] | [_] if matches!(start.step, Step::Join(_)) => "the components' postconditions imply".into(),
+            [] | [_] if matches!(start.step, Step::Join(_)) => {
+                "the components' postconditions imply".into()
+            }
             [] => format!("{} implies", self.assertion_in_words(start)),
             [(only @ Point { step: Step::Test(_), .. }, branch)] => {
                 format!("{}, when {}, leads to", self.statement(only), truth(*branch))
@@ -115,7 +132,9 @@ impl<'a> Claimant<'a> {
             [(only, _)] => format!("{} establishes", self.statement(only)),
             _ => {
                 let taken: String = tests
-                    .map(|&(test, branch)| format!(", {} on line {},", truth(branch), self.line(test.span)))
+                    .map(|&(test, branch)| {
+                        format!(", {} on line {},", truth(branch), self.line(test.span))
+                    })
                     .collect();
                 format!(
                     "the code from line {}{} establishes",

@@ -13,18 +13,23 @@ impl Emitter<'_> {
             self.out.line(0);
             self.define(&point.label, process, point.span, |this| this.action(point));
         }
-        let steps = program.moving_points(process).map(|point| program.call(&point.label, process, member));
+        let steps =
+            program.moving_points(process).map(|point| program.call(&point.label, process, member));
         self.out.line(0);
-        self.define(&program.processes[process].name, process, program.processes[process].span, |this| {
-            this.list(r"\/", steps)
-        });
+        self.define(
+            &program.processes[process].name,
+            process,
+            program.processes[process].span,
+            |this| this.list(r"\/", steps),
+        );
     }
 
     fn action(&mut self, point: &Point) {
         let (program, mut bullets) = (self.program, Bullets::new(r"/\", &self.out));
         bullets.next(&mut self.out);
         self.out.write(&program.is_at(point, self.member(point.process)));
-        let point = if matches!(point.step, Step::Enter) { &program.points[point.next[0]] } else { point };
+        let point =
+            if matches!(point.step, Step::Enter) { &program.points[point.next[0]] } else { point };
         let mut assigned = Variables::new();
         if let Step::Run(guard, body) = &point.step {
             if let Some(guard) = guard {

@@ -34,7 +34,11 @@ impl Speller<&Variables> for Emitter<'_> {
     }
 }
 
-pub(crate) fn module(program: &Program, module: &Surroundings, layout: &Layout) -> Outcome<Translation> {
+pub(crate) fn module(
+    program: &Program,
+    module: &Surroundings,
+    layout: &Layout,
+) -> Outcome<Translation> {
     let out = Writer::new(module.text, layout, program.span);
     let mut emitter = Emitter { program, names: &program.names, module, out };
     emitter.declarations();
@@ -97,7 +101,9 @@ impl<'a> Emitter<'a> {
             this.out.write(&format!("<<{}>>", variables.join(", ")))
         });
         self.out.line(0);
-        for Scheme { index, set, members } in program.processes.iter().filter_map(|it| it.scheme.as_ref()) {
+        for Scheme { index, set, members } in
+            program.processes.iter().filter_map(|it| it.scheme.as_ref())
+        {
             self.define(members, MAIN, index.span, |this| this.expr(set, NONE));
         }
         let ids = |process: usize| match &program.processes[process].scheme {
@@ -115,7 +121,9 @@ impl<'a> Emitter<'a> {
         let process = &self.program.processes[number];
         let assertions = self.program.points_of(number).flat_map(|point| &point.assertion);
         self.out.line(0);
-        for Defined { name, formula } in process.rely.iter().chain(&process.guarantee).chain(assertions) {
+        for Defined { name, formula } in
+            process.rely.iter().chain(&process.guarantee).chain(assertions)
+        {
             self.define(name, number, formula.span, |this| this.expr(&formula.expr, NONE));
         }
     }
@@ -128,7 +136,9 @@ impl<'a> Emitter<'a> {
             format!("{} -> \"{}\"", program.is_running(this, point.process), point.label)
         };
         let mut arms: Vec<_> = points.iter().map(arm).collect();
-        arms.extend((points.len() < program.running().len()).then(|| format!("OTHER -> \"{IDLE}\"")));
+        arms.extend(
+            (points.len() < program.running().len()).then(|| format!("OTHER -> \"{IDLE}\"")),
+        );
         let value = match points {
             &[only] if arms.len() == 1 => format!("\"{}\"", program.points[only].label),
             _ => format!("CASE {}", arms.join(" [] ")),
@@ -145,7 +155,9 @@ impl<'a> Emitter<'a> {
         is_settling: impl Fn(&ast::Expr) -> bool,
     ) {
         let conjuncts = formula.tree.iter().flat_map(|tree| self.module.conjuncts(tree));
-        for words in conjuncts.filter(|conjunct| is_settling(conjunct)).filter_map(|it| self.module.words(it))
+        for words in conjuncts
+            .filter(|conjunct| is_settling(conjunct))
+            .filter_map(|it| self.module.words(it))
         {
             bullets.next(&mut self.out);
             self.expr(&words, NONE);
@@ -154,10 +166,13 @@ impl<'a> Emitter<'a> {
 
     fn initial(&mut self) {
         let (program, module) = (self.program, self.module);
-        let Some(precondition) = &program.points[program.processes[MAIN].first].assertion else { return };
+        let Some(precondition) = &program.points[program.processes[MAIN].first].assertion else {
+            return;
+        };
         let starting = if program.has_main { MAIN..MAIN + 1 } else { program.running() };
-        let counters =
-            self.counters(&starting.map(|process| program.processes[process].first).collect::<Vec<_>>());
+        let counters = self.counters(
+            &starting.map(|process| program.processes[process].first).collect::<Vec<_>>(),
+        );
         self.out.line(0);
         self.define(&self.names.initial, MAIN, precondition.formula.span, |this| {
             let mut bullets = Bullets::new(r"/\", &this.out);
@@ -182,7 +197,8 @@ impl<'a> Emitter<'a> {
         self.define_all(&names.any_change, |this| {
             let mut bullets = Bullets::new(r"/\", &this.out);
             let ranges = module.body(RANGES).into_iter().flat_map(|body| module.conjuncts(body));
-            for (variable, operator, set) in ranges.filter_map(|conjunct| module.relation(conjunct)) {
+            for (variable, operator, set) in ranges.filter_map(|conjunct| module.relation(conjunct))
+            {
                 if [r"\in", "=", r"\subseteq"].contains(&operator) && !module.varies(&set) {
                     bullets.next(&mut this.out);
                     let sign = if operator == r"\subseteq" { r"\in SUBSET" } else { operator };
@@ -199,8 +215,11 @@ impl<'a> Emitter<'a> {
         self.out.line(0);
         self.define(&names.environment, MAIN, rely.formula.span, |this| {
             let mut bullets = Bullets::new(r"/\", &this.out);
-            this.settled_parts(&rely.formula, &mut bullets, |conjunct| keeps_variables(conjunct, module));
-            for conjunct in [&names.any_change, &rely.name, &format!("{0}' # {0}", names.variables)] {
+            this.settled_parts(&rely.formula, &mut bullets, |conjunct| {
+                keeps_variables(conjunct, module)
+            });
+            for conjunct in [&names.any_change, &rely.name, &format!("{0}' # {0}", names.variables)]
+            {
                 bullets.next(&mut this.out);
                 this.out.write(conjunct);
             }
@@ -214,12 +233,19 @@ impl<'a> Emitter<'a> {
             true => program.have_finished([MAIN]),
             false => format!(r#"\A {this} \in {processes} : pc[{this}] = "{DONE}""#),
         };
-        self.define_all("Terminating", |this| this.list(r"/\", [finished, format!("UNCHANGED {variables}")]));
+        self.define_all("Terminating", |this| {
+            this.list(r"/\", [finished, format!("UNCHANGED {variables}")])
+        });
         let steps = program.running().map(|process| program.steps_of(process));
-        let others =
-            program.processes[MAIN].rely.iter().map(|_| environment.clone()).chain(["Terminating".into()]);
+        let others = program.processes[MAIN]
+            .rely
+            .iter()
+            .map(|_| environment.clone())
+            .chain(["Terminating".into()]);
         self.define_all("Next", |this| this.list(r"\/", steps.chain(others)));
-        self.define_all("Spec", |this| this.out.write(&format!(r"{initial} /\ [][Next]_{variables}")));
+        self.define_all("Spec", |this| {
+            this.out.write(&format!(r"{initial} /\ [][Next]_{variables}"))
+        });
     }
 
     fn assertions(&mut self) {
@@ -239,7 +265,11 @@ impl<'a> Emitter<'a> {
 /// `UNCHANGED <<x, y>>`, `UNCHANGED x` or `x' = x`.
 fn keeps_variables(conjunct: &ast::Expr, module: &Surroundings) -> bool {
     fn call(expr: &ast::Expr) -> Option<(&str, &[ast::Expr])> {
-        if let ExprKind::Call(name, operands) = &expr.kind { Some((&name.text, operands)) } else { None }
+        if let ExprKind::Call(name, operands) = &expr.kind {
+            Some((&name.text, operands))
+        } else {
+            None
+        }
     }
     let variable = |expr| module.index_of(call(expr)?.0);
     match call(conjunct) {

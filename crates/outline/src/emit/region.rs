@@ -21,19 +21,25 @@ fn is_loop(statement: &Statement) -> bool {
 impl<'a> Emitter<'a> {
     fn regions(&self) -> impl Iterator<Item = &'a [Item]> + use<'a> {
         let points = self.program.points.iter();
-        points.filter_map(|point| if let Step::Run(_, body) = &point.step { Some(&body[..]) } else { None })
+        points.filter_map(
+            |point| if let Step::Run(_, body) = &point.step { Some(&body[..]) } else { None },
+        )
     }
 
     fn doublings(&self) -> usize {
-        let mut bodies =
-            self.regions().flat_map(statements).filter(|it| is_loop(it)).flat_map(|it| it.kind.blocks());
+        let mut bodies = self
+            .regions()
+            .flat_map(statements)
+            .filter(|it| is_loop(it))
+            .flat_map(|it| it.kind.blocks());
         DOUBLINGS[usize::from(bodies.any(|body| statements(body).any(is_loop)))]
     }
 
     /// What loops and assertions inside regions need, if there are any.
     pub(super) fn region_helpers(&mut self) {
         let Names { tlc, repeat, variables, of_repeat: [test, body, twice, part], .. } = self.names;
-        let inner = self.regions().flat_map(statements).flat_map(|it| it.kind.blocks()).map(Vec::as_slice);
+        let inner =
+            self.regions().flat_map(statements).flat_map(|it| it.kind.blocks()).map(Vec::as_slice);
         let has_assertion =
             self.regions().chain(inner).flatten().any(|item| matches!(item, Item::Assertion(_)));
         let has_loop = self.regions().flat_map(statements).any(is_loop);
@@ -59,7 +65,10 @@ impl<'a> Emitter<'a> {
         items.iter().all(|item| match item {
             Item::Statement(Statement { kind: Kind::Assign { variable, path, value }, .. }) => {
                 [path, value].iter().all(|expr| !self.module.hides(expr, assigned))
-                    && self.module.index_of(&variable.text).is_some_and(|index| assigned.insert(index))
+                    && self
+                        .module
+                        .index_of(&variable.text)
+                        .is_some_and(|index| assigned.insert(index))
             }
             Item::Statement(Statement { kind: Kind::If(test, yes, no), .. }) => {
                 let mut otherwise = assigned.clone();
@@ -69,7 +78,9 @@ impl<'a> Emitter<'a> {
                 assigned.extend(otherwise);
                 is_direct
             }
-            Item::Statement(Statement { kind: Kind::Region(_, body), .. }) => self.is_direct(body, assigned),
+            Item::Statement(Statement { kind: Kind::Region(_, body), .. }) => {
+                self.is_direct(body, assigned)
+            }
             Item::Statement(statement) => !is_loop(statement),
             Item::Assertion(it) | Item::Rely(it) | Item::Guarantee(it) => {
                 !self.module.hides(&it.expr, assigned)
@@ -77,7 +88,12 @@ impl<'a> Emitter<'a> {
         })
     }
 
-    pub(super) fn direct(&mut self, items: &[Item], assigned: &mut Variables, bullets: &mut Bullets) {
+    pub(super) fn direct(
+        &mut self,
+        items: &[Item],
+        assigned: &mut Variables,
+        bullets: &mut Bullets,
+    ) {
         for item in items {
             let Item::Statement(Statement { kind, span, .. }) = item else {
                 if let Item::Assertion(assertion) = item {
@@ -107,7 +123,8 @@ impl<'a> Emitter<'a> {
                     let before = assigned.clone();
                     self.is_direct(std::slice::from_ref(item), assigned);
                     self.branches(test, &before, [yes, no], |this, branch| {
-                        let (mut own, mut bullets) = (before.clone(), Bullets::new(r"/\", &this.out));
+                        let (mut own, mut bullets) =
+                            (before.clone(), Bullets::new(r"/\", &this.out));
                         this.direct(branch, &mut own, &mut bullets);
                         this.keep(assigned.difference(&own).copied(), &mut bullets);
                         if bullets.is_empty {
@@ -152,7 +169,10 @@ impl<'a> Emitter<'a> {
             self.out.write("(");
             match items {
                 [Item::Statement(statement), ..] if count == 0 => self.compound(statement),
-                _ => self.whole_step(&items[..count], last.filter(|_| is_last).unwrap_or("UNCHANGED pc")),
+                _ => self.whole_step(
+                    &items[..count],
+                    last.filter(|_| is_last).unwrap_or("UNCHANGED pc"),
+                ),
             }
             self.out.write(")");
             items = items.get(count.max(1)..).unwrap_or_default();
@@ -179,7 +199,9 @@ impl<'a> Emitter<'a> {
             Kind::If(test, yes, no) => {
                 self.branches(test, NONE, [yes, no], |this, branch| this.composed(branch, None))
             }
-            Kind::While(test, invariant, body) => self.repeat(test, invariant.as_ref(), body, *span),
+            Kind::While(test, invariant, body) => {
+                self.repeat(test, invariant.as_ref(), body, *span)
+            }
             Kind::Region(_, body) => self.composed(body, None),
             _ => {}
         }
@@ -204,7 +226,9 @@ impl<'a> Emitter<'a> {
         self.out.write(&format!("{tlc}!Assert(~"));
         self.enclosed(test, Binding::Atom, NONE);
         let rounds = 1 << self.doublings();
-        self.out.write(&format!(r#", "a loop in an atomic region may go round at most {rounds} times")"#));
+        self.out.write(&format!(
+            r#", "a loop in an atomic region may go round at most {rounds} times")"#
+        ));
         self.out.close();
         bullets.next(&mut self.out);
         self.out.write(&format!("UNCHANGED {variables})"));
@@ -219,11 +243,15 @@ impl<'a> Emitter<'a> {
     }
 
     pub(super) fn keep_all_but(&mut self, assigned: &Variables, bullets: &mut Bullets) {
-        self.keep((0..self.module.variables.len()).filter(|index| !assigned.contains(index)), bullets);
+        self.keep(
+            (0..self.module.variables.len()).filter(|index| !assigned.contains(index)),
+            bullets,
+        );
     }
 
     fn keep(&mut self, variables: impl Iterator<Item = usize>, bullets: &mut Bullets) {
-        let names: Vec<_> = variables.map(|index| self.module.variables[index].text.as_str()).collect();
+        let names: Vec<_> =
+            variables.map(|index| self.module.variables[index].text.as_str()).collect();
         let kept = match names[..] {
             [] => return,
             [only] => only.into(),

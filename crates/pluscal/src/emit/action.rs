@@ -67,7 +67,13 @@ impl Emitter<'_> {
     }
 
     fn branch(&mut self, steps: &[Step], scope: Scope, framed: &Variables) -> Outcome<()> {
-        self.block(steps, Bullets::new(r"/\", &self.out), scope.actor, scope.assigned.clone(), framed)
+        self.block(
+            steps,
+            Bullets::new(r"/\", &self.out),
+            scope.actor,
+            scope.assigned.clone(),
+            framed,
+        )
     }
 
     /// `after` holds what is assigned by the end of the step, on any path.
@@ -100,7 +106,8 @@ impl Emitter<'_> {
             Effect::Assert(condition, macro_call) => {
                 self.out.write("Assert(");
                 self.expr(condition, scope);
-                let call = macro_call.map(|call| format!(" of macro called at {}", self.place(call)));
+                let call =
+                    macro_call.map(|call| format!(" of macro called at {}", self.place(call)));
                 let message = format!(
                     "\"Failure of assertion at {}{}.\")",
                     self.place(step.span),
@@ -117,7 +124,8 @@ impl Emitter<'_> {
 
     fn place(&self, span: Span) -> String {
         let line = self.line_starts.partition_point(|&start| start <= span.start as usize);
-        let column = self.source[self.line_starts[line - 1]..span.start as usize].chars().count() + 1;
+        let column =
+            self.source[self.line_starts[line - 1]..span.start as usize].chars().count() + 1;
         format!("line {line}, column {column}")
     }
 
@@ -155,21 +163,25 @@ impl Emitter<'_> {
             }
             let same: Vec<&Assignment> = parts[index..].iter().filter(is_same).collect();
             let Some(variable) = self.indices.get(&name.text) else {
-                let message = format!("more than one process or procedure has a variable `{}`", name.text);
+                let message =
+                    format!("more than one process or procedure has a variable `{}`", name.text);
                 return fail(name.span, message, "only its owner can assign it");
             };
             if scope.assigned.contains(variable) {
                 let help = "a call assigns the procedure's parameters and variables: put a label before it";
                 return fail(span, format!("`{}` is assigned twice in one step", name.text), help);
             }
-            if let Some(second) = same.get(1).filter(|_| same.iter().any(|part| part.path.pieces.is_empty()))
+            if let Some(second) =
+                same.get(1).filter(|_| same.iter().any(|part| part.path.pieces.is_empty()))
             {
                 let error = Diagnostic::error(
                     second.variable.span,
                     format!("`{}` is assigned twice in one statement", name.text),
                 );
                 return Err(error
-                    .with_help("`||` can join assignments to parts of a variable, but not to the whole")
+                    .with_help(
+                        "`||` can join assignments to parts of a variable, but not to the whole",
+                    )
                     .into());
             }
             list.next(&mut self.out);
@@ -183,8 +195,11 @@ impl Emitter<'_> {
     fn assignment(&mut self, parts: &[&Assignment], scope: Scope) {
         let name = &parts[0].variable;
         let is_control = name.text == "pc" || (name.text == "stack" && self.has_stack);
-        let actor =
-            if is_control || self.per_process.contains(&*name.text) { scope.actor } else { Actor::Nobody };
+        let actor = if is_control || self.per_process.contains(&*name.text) {
+            scope.actor
+        } else {
+            Actor::Nobody
+        };
         self.out.write_from(&name.text, name.span);
         self.out.write("' = ");
         if matches!(actor, Actor::Nobody) && parts[0].path.pieces.is_empty() {

@@ -61,7 +61,13 @@ impl Emitter<'_> {
     }
 
     /// With a domain, the variable has one value for each process in it.
-    fn initial(&mut self, variable: &Variable, domain: Option<&Expr>, actor: Actor, list: &mut Bullets) {
+    fn initial(
+        &mut self,
+        variable: &Variable,
+        domain: Option<&Expr>,
+        actor: Actor,
+        list: &mut Bullets,
+    ) {
         let (name, value) = (&variable.name, initial_value(variable));
         let global = Actor::Nobody.before_step();
         list.next(&mut self.out);
@@ -77,7 +83,9 @@ impl Emitter<'_> {
                 self.expr(&value, actor.before_step());
                 self.out.write("]");
             }
-            Some(domain) if value.mentions("self") => self.choice_by_process(&name.text, domain, &value),
+            Some(domain) if value.mentions("self") => {
+                self.choice_by_process(&name.text, domain, &value)
+            }
             Some(domain) => {
                 // The standard translator reads a local variable in the set as that of any one process.
                 let mut any = Expr::text(r"CHOOSE self \in ");

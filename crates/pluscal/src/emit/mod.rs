@@ -47,7 +47,8 @@ pub(crate) fn module(
     }
     emitter.translation()?;
     let Emitter { out, has_pc, has_processes, .. } = emitter;
-    let labels = algorithm.routines.iter().flat_map(|routine| labels(&routine.body)).filter(|_| has_pc);
+    let labels =
+        algorithm.routines.iter().flat_map(|routine| labels(&routine.body)).filter(|_| has_pc);
     let mut translation = out.finish(source, layout)?;
     translation.labels = labels.map(|label| (label.name.text.clone(), label.name.span)).collect();
     translation.has_processes = has_processes;
@@ -63,7 +64,10 @@ fn loops_for_ever(routine: &Routine) -> bool {
 fn can_finish(algorithm: &Algorithm) -> bool {
     let mut all = algorithm.routines.iter().flat_map(|routine| statements(&routine.body));
     all.any(|statement| matches!(&statement.kind, Kind::Goto(target) if target.text == "Done"))
-        || !algorithm.routines.iter().any(|routine| !routine.is_procedure() && loops_for_ever(routine))
+        || !algorithm
+            .routines
+            .iter()
+            .any(|routine| !routine.is_procedure() && loops_for_ever(routine))
 }
 
 /// `pc` is left out when it could never change.
@@ -71,13 +75,20 @@ fn needs_pc(algorithm: &Algorithm) -> bool {
     algorithm.routines.iter().any(|routine| {
         routine.is_procedure()
             || !loops_for_ever(routine)
-            || labels(&routine.body).enumerate().any(|(index, label)| index > 0 || label.modifier.is_some())
+            || labels(&routine.body)
+                .enumerate()
+                .any(|(index, label)| index > 0 || label.modifier.is_some())
             || statements(&routine.body).any(|statement| statement.kind.goto_target().is_some())
     })
 }
 
 impl<'a> Emitter<'a> {
-    fn new(algorithm: &'a Algorithm, options: &'a Options, source: &'a str, layout: &Layout) -> Emitter<'a> {
+    fn new(
+        algorithm: &'a Algorithm,
+        options: &'a Options,
+        source: &'a str,
+        layout: &Layout,
+    ) -> Emitter<'a> {
         let has_processes = algorithm.has_processes();
         let (has_pc, has_stack) =
             (options.always_pc || needs_pc(algorithm), algorithm.procedures().next().is_some());
@@ -89,21 +100,31 @@ impl<'a> Emitter<'a> {
         for routine in &algorithm.routines {
             for variable in routine.params.iter().chain(&routine.variables) {
                 variables.push(variable.name.clone());
-                if has_processes && !matches!(routine.role, Role::Process(Process { is_set: false, .. })) {
+                if has_processes
+                    && !matches!(routine.role, Role::Process(Process { is_set: false, .. }))
+                {
                     per_process.insert(variable.name.text.as_str());
                 }
             }
         }
-        let is_crlf = |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
+        let is_crlf =
+            |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
         Emitter {
             algorithm,
             options,
             source,
-            line_starts: lines(source).map(|(start, _)| start).filter(|start| !is_crlf(start)).collect(),
+            line_starts: lines(source)
+                .map(|(start, _)| start)
+                .filter(|start| !is_crlf(start))
+                .collect(),
             has_processes,
             has_pc,
             has_stack,
-            indices: variables.iter().enumerate().map(|(index, name)| (name.text.clone(), index)).collect(),
+            indices: variables
+                .iter()
+                .enumerate()
+                .map(|(index, name)| (name.text.clone(), index))
+                .collect(),
             variables,
             per_process,
             out: Writer::new(source, layout, algorithm.span),
@@ -132,8 +153,12 @@ impl<'a> Emitter<'a> {
 
     fn declarations(&mut self) {
         let algorithm = self.algorithm;
-        let locals =
-            || algorithm.routines.iter().flat_map(|routine| routine.params.iter().chain(&routine.variables));
+        let locals = || {
+            algorithm
+                .routines
+                .iter()
+                .flat_map(|routine| routine.params.iter().chain(&routine.variables))
+        };
         if let Some(unset) =
             algorithm.variables.iter().chain(locals()).find(|variable| variable.value.is_none())
         {

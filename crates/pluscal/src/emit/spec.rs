@@ -9,7 +9,11 @@ use crate::ast::{Fairness, Kind, Modifier, Process, Role, Routine, labels, state
 
 impl<'a> Emitter<'a> {
     fn all_done(&self) -> &'static str {
-        if self.has_processes { r#"\A self \in ProcSet : pc[self] = "Done""# } else { r#"pc = "Done""# }
+        if self.has_processes {
+            r#"\A self \in ProcSet : pc[self] = "Done""#
+        } else {
+            r#"pc = "Done""#
+        }
     }
 
     pub(super) fn next(&mut self, stutters_when_done: bool) {
@@ -32,11 +36,15 @@ impl<'a> Emitter<'a> {
             list.next(&mut self.out);
             self.reference(&routine.name, Actor::Nobody);
         }
-        let procedures: Vec<&Name> = algorithm.procedures().map(|procedure| &procedure.name).collect();
+        let procedures: Vec<&Name> =
+            algorithm.procedures().map(|procedure| &procedure.name).collect();
         if !procedures.is_empty() {
             list.next(&mut self.out);
             self.out.write(if self.has_processes { r"\E self \in ProcSet : " } else { "" });
-            self.alternatives(&procedures, if self.has_processes { Actor::Bound } else { Actor::Nobody });
+            self.alternatives(
+                &procedures,
+                if self.has_processes { Actor::Bound } else { Actor::Nobody },
+            );
         }
         for routine in &algorithm.routines {
             match &routine.role {
@@ -79,7 +87,10 @@ impl<'a> Emitter<'a> {
         if options.no_fairness {
             return;
         }
-        if algorithm.fair || options.fair_next || (options.fairness.is_some() && !self.has_processes) {
+        if algorithm.fair
+            || options.fair_next
+            || (options.fairness.is_some() && !self.has_processes)
+        {
             list.next(&mut self.out);
             self.out.write("WF_vars(Next)");
         }
@@ -117,11 +128,21 @@ impl<'a> Emitter<'a> {
         found
     }
 
-    fn fairness(&mut self, routine: &Routine, fairness: Fairness, actor: Actor, list: &mut Bullets) {
-        let marked = |modifier| labels(&routine.body).filter(move |label| label.modifier == Some(modifier));
+    fn fairness(
+        &mut self,
+        routine: &Routine,
+        fairness: Fairness,
+        actor: Actor,
+        list: &mut Bullets,
+    ) {
+        let marked =
+            |modifier| labels(&routine.body).filter(move |label| label.modifier == Some(modifier));
         // The actions of a single process take no argument, but those of its procedures do.
-        let argument =
-            if routine.is_procedure() || matches!(actor, Actor::Bound) { actor } else { Actor::Nobody };
+        let argument = if routine.is_procedure() || matches!(actor, Actor::Bound) {
+            actor
+        } else {
+            Actor::Nobody
+        };
         list.next(&mut self.out);
         self.out.write(if fairness == Fairness::Weak { "WF_vars(" } else { "SF_vars(" });
         let unfair: Vec<String> =

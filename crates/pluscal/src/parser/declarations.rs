@@ -18,7 +18,9 @@ impl Parser<'_> {
         algorithm.variables = self.variables()?;
         self.preamble(&mut algorithm)?;
         while self.input.is_at("process")
-            || (self.input.is_at("fair") && !self.input.ahead(1).is("{") && !self.input.ahead(1).is("begin"))
+            || (self.input.is_at("fair")
+                && !self.input.ahead(1).is("{")
+                && !self.input.ahead(1).is("begin"))
         {
             algorithm.routines.push(self.process()?);
         }
@@ -67,7 +69,10 @@ impl Parser<'_> {
 
     fn misplaced_part(&self) -> Outcome<()> {
         let token = self.input.peek();
-        if ["variable", "variables", "define", "macro", "procedure"].iter().any(|word| token.is(word)) {
+        if ["variable", "variables", "define", "macro", "procedure"]
+            .iter()
+            .any(|word| token.is(word))
+        {
             let rule = "an algorithm has, in this order: one `variables` list, one `define` block, macros, \
                         procedures, and then its processes or its body";
             return fail(token.span, format!("`{}` cannot stand here", token.text), rule);
@@ -92,7 +97,8 @@ impl Parser<'_> {
             if closes {
                 break;
             } else if token.kind == TokenKind::End {
-                let help = if self.braces { "close it with `}`" } else { "close it with `end define`" };
+                let help =
+                    if self.braces { "close it with `}`" } else { "close it with `end define`" };
                 return fail(keyword.span, "this `define` is never closed", help);
             }
             open = (open + usize::from(token.is("{"))).saturating_sub(usize::from(token.is("}")));
@@ -110,7 +116,11 @@ impl Parser<'_> {
         let (params, variables) = (self.parenthesised(Self::variable)?, self.variables()?);
         if let Some(choice) = params.iter().chain(&variables).find(|variable| variable.is_choice) {
             let help = "give it one value with `=`, and choose in the body with `with`";
-            return fail(choice.name.span, "a procedure's variable cannot be declared with `\\in`", help);
+            return fail(
+                choice.name.span,
+                "a procedure's variable cannot be declared with `\\in`",
+                help,
+            );
         }
         Ok(Routine { name, role: Role::Procedure, params, variables, body: self.body(keyword)? })
     }
@@ -125,7 +135,10 @@ impl Parser<'_> {
         let parenthesised = self.input.eat("(");
         let Variable { name, is_choice: is_set, value } = self.variable()?;
         let Some(id) = value else {
-            let help = format!("write `{0} = 1` for one process, or `{0} \\in 1..N` for several", name.text);
+            let help = format!(
+                "write `{0} = 1` for one process, or `{0} \\in 1..N` for several",
+                name.text
+            );
             return fail(name.span, "a process needs an identifier", help);
         };
         if parenthesised {
@@ -156,7 +169,9 @@ impl Parser<'_> {
             {
                 return Err(self.unexpected(if self.braces { "`{`" } else { "`begin`" }).into());
             } else if !separated {
-                return Err(self.input.missing_semicolon("declarations are separated by `,` or `;`"));
+                return Err(self
+                    .input
+                    .missing_semicolon("declarations are separated by `,` or `;`"));
             }
         }
     }
@@ -164,7 +179,8 @@ impl Parser<'_> {
     pub(super) fn variable(&mut self) -> Outcome<Variable> {
         let name = self.name()?;
         if self.input.is_at(":=") || self.input.is_at("==") {
-            let message = format!("a declaration gives its value with `=`, not `{}`", self.input.peek().text);
+            let message =
+                format!("a declaration gives its value with `=`, not `{}`", self.input.peek().text);
             return fail(self.input.peek().span, message, format!("write `{} = ...`", name.text));
         }
         let is_choice = self.input.eat(r"\in");

@@ -57,7 +57,8 @@ pub(crate) fn parse(
 
 /// Makes PlusCal's words end an expression. Inside brackets they are free for TLA+ to use.
 fn mark_keywords(tokens: &mut [Token], braces: bool) {
-    let is_keyword = |word| KEYWORDS.contains(&word) || (!braces && KEYWORDS_WITHOUT_BRACES.contains(&word));
+    let is_keyword =
+        |word| KEYWORDS.contains(&word) || (!braces && KEYWORDS_WITHOUT_BRACES.contains(&word));
     let mut open = 0_usize;
     for index in 0..tokens.len() {
         let token = tokens[index];
@@ -86,19 +87,27 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn expect(&mut self, text: &str) -> Outcome<()> {
-        if self.input.eat(text) { Ok(()) } else { Err(self.unexpected(&format!("`{text}`")).into()) }
+        if self.input.eat(text) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("`{text}`")).into())
+        }
     }
 
     fn unexpected(&self, what: &str) -> Diagnostic {
         let (found, error) = (self.input.peek(), self.input.unexpected(what));
         match found.text {
-            "==" => error
-                .with_help("`=` compares or gives a first value, `:=` assigns, and `==` belongs in `define`"),
-            "{" if !self.braces => error.with_help("an algorithm uses braces only if one follows its name"),
-            "begin" | "do" | "then" | "end" | "elsif" if self.braces => {
-                error.with_help("a brace follows this algorithm's name, so it uses braces throughout")
+            "==" => error.with_help(
+                "`=` compares or gives a first value, `:=` assigns, and `==` belongs in `define`",
+            ),
+            "{" if !self.braces => {
+                error.with_help("an algorithm uses braces only if one follows its name")
             }
-            word if word != word.to_lowercase() && what.trim_matches('`') == word.to_lowercase() => {
+            "begin" | "do" | "then" | "end" | "elsif" if self.braces => error
+                .with_help("a brace follows this algorithm's name, so it uses braces throughout"),
+            word if word != word.to_lowercase()
+                && what.trim_matches('`') == word.to_lowercase() =>
+            {
                 error.with_help("the keywords of PlusCal are written in small letters")
             }
             _ => error,
@@ -149,6 +158,8 @@ impl<'a> Parser<'a> {
         } else {
             self.unexpected(&what)
         };
-        Err(error.with_related(opening.span, format!("this `{}` is still open", opening.text)).into())
+        Err(error
+            .with_related(opening.span, format!("this `{}` is still open", opening.text))
+            .into())
     }
 }

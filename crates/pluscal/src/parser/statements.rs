@@ -13,7 +13,8 @@ impl Parser<'_> {
         let opening = self.input.peek().span;
         self.expect("{")?;
         let block = self.sequence()?;
-        self.expect("}").map_err(|error| error.with_related(opening, "this brace is still open"))?;
+        self.expect("}")
+            .map_err(|error| error.with_related(opening, "this brace is still open"))?;
         self.block_end = self.input.at;
         Ok(block)
     }
@@ -31,8 +32,12 @@ impl Parser<'_> {
                 continue;
             }
             return Err(match self.input.peek() {
-                token if token.kind == TokenKind::Name || token.text.starts_with(char::is_lowercase) => {
-                    self.input.missing_semicolon("every statement but the last of a block ends with `;`")
+                token
+                    if token.kind == TokenKind::Name
+                        || token.text.starts_with(char::is_lowercase) =>
+                {
+                    self.input
+                        .missing_semicolon("every statement but the last of a block ends with `;`")
                 }
                 _ => self.unexpected("`;`").into(),
             });
@@ -41,7 +46,8 @@ impl Parser<'_> {
 
     fn is_at_sequence_end(&self) -> bool {
         let enders: &[&str] = if self.braces { &["}"] } else { &["end", "else", "elsif", "or"] };
-        let starts_part = ["process", "procedure", "macro", "fair"].iter().any(|word| self.input.is_at(word));
+        let starts_part =
+            ["process", "procedure", "macro", "fair"].iter().any(|word| self.input.is_at(word));
         let ends = starts_part || enders.iter().any(|word| self.input.is_at(word));
         self.input.peek().kind == TokenKind::End || (ends && !self.input.ahead(1).is(":"))
     }
@@ -103,7 +109,8 @@ impl Parser<'_> {
     fn statement(&mut self) -> Outcome<Statement> {
         let first = self.input.peek();
         if first.kind == TokenKind::Name {
-            let kind = if self.input.ahead(1).is("(") { self.macro_call()? } else { self.assignments()? };
+            let kind =
+                if self.input.ahead(1).is("(") { self.macro_call()? } else { self.assignments()? };
             return Ok(statement(kind, self.input.span_from(first.span)));
         }
         let kind = match first.text {
@@ -130,10 +137,12 @@ impl Parser<'_> {
     fn not_a_statement(&self) -> Box<Diagnostic> {
         let error = self.unexpected("a statement");
         Box::new(match self.input.peek().text {
-            "IF" | "CASE" | "LET" => {
-                error.with_help("that is an expression of TLA+; statements are written in small letters")
+            "IF" | "CASE" | "LET" => error.with_help(
+                "that is an expression of TLA+; statements are written in small letters",
+            ),
+            _ if self.is_at_sequence_end() => {
+                error.with_help("write `skip` where nothing is to be done")
             }
-            _ if self.is_at_sequence_end() => error.with_help("write `skip` where nothing is to be done"),
             _ => error,
         })
     }
@@ -174,8 +183,9 @@ impl Parser<'_> {
         } else if let Some(sign) =
             read.iter().find(|token| token.is("=")).filter(|_| binding != Binding::Target)
         {
-            Diagnostic::error(sign.span, "PlusCal assigns with `:=`, not `=`")
-                .with_help("`=` compares two values; to wait until they are equal, write `await` first")
+            Diagnostic::error(sign.span, "PlusCal assigns with `:=`, not `=`").with_help(
+                "`=` compares two values; to wait until they are equal, write `await` first",
+            )
         } else if self.input.is_at(":=") {
             Diagnostic::error(
                 self.input.span_from(first.span),
@@ -259,7 +269,9 @@ impl Parser<'_> {
         let keyword = self.input.advance();
         let parenthesised = self.input.eat("(");
         let mut bindings = vec![self.binding()?];
-        while (self.input.eat(",") || self.input.eat(";")) && self.input.peek().kind == TokenKind::Name {
+        while (self.input.eat(",") || self.input.eat(";"))
+            && self.input.peek().kind == TokenKind::Name
+        {
             bindings.push(self.binding()?);
         }
         if parenthesised {
@@ -276,7 +288,11 @@ impl Parser<'_> {
 
     fn binding(&mut self) -> Outcome<Variable> {
         let binding = self.variable()?;
-        if binding.value.is_some() { Ok(binding) } else { Err(self.unexpected("`=` or `\\in`").into()) }
+        if binding.value.is_some() {
+            Ok(binding)
+        } else {
+            Err(self.unexpected("`=` or `\\in`").into())
+        }
     }
 }
 

@@ -109,15 +109,20 @@ impl<'a> Automaton<'a> {
 
     fn satisfy(&mut self, formula: &'a Normal, letter: &Letter) -> Option<Vec<Move>> {
         match formula {
-            Normal::Literal(..) => Some(formula.holds(letter).then(Move::default).into_iter().collect()),
+            Normal::Literal(..) => {
+                Some(formula.holds(letter).then(Move::default).into_iter().collect())
+            }
             Normal::And(parts) => self.satisfy_all(parts, letter),
             Normal::Or(parts) => {
-                let options: Option<Vec<_>> = parts.iter().map(|part| self.satisfy(part, letter)).collect();
+                let options: Option<Vec<_>> =
+                    parts.iter().map(|part| self.satisfy(part, letter)).collect();
                 pruned(options?.into_iter().flatten())
             }
             Normal::Always(inner) => {
-                let again =
-                    Move { duties: vec![self.formulas.insert_full(formula).0 as u32], postponed: Vec::new() };
+                let again = Move {
+                    duties: vec![self.formulas.insert_full(formula).0 as u32],
+                    postponed: Vec::new(),
+                };
                 Some(self.satisfy(inner, letter)?.iter().map(|now| now.and(&again)).collect())
             }
             Normal::Eventually(inner) => {

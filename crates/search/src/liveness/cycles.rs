@@ -37,8 +37,9 @@ impl Debts {
     }
 
     fn clear(&mut self) {
-        (0..self.open.len())
-            .for_each(|word| (self.triggered[word], self.answered[word], self.open[word]) = (0, 0, 0));
+        (0..self.open.len()).for_each(|word| {
+            (self.triggered[word], self.answered[word], self.open[word]) = (0, 0, 0)
+        });
     }
 
     #[inline]
@@ -61,7 +62,10 @@ const DONE: u32 = u32::MAX;
 
 /// The fair component that is nearest to an initial state.
 pub(super) fn nearest_fair_component(product: &Product) -> Option<Component> {
-    let all = Component { nodes: (0..product.nodes.len() as u32).collect(), banned: vec![0; product.words] };
+    let all = Component {
+        nodes: (0..product.nodes.len() as u32).collect(),
+        banned: vec![0; product.words],
+    };
     let (mut open, mut best): (_, Option<(u32, Component)>) = (vec![all], None);
     let (mut order, mut debts) = (vec![DONE; product.nodes.len()], Debts::new(product.words));
     while let Some(part) = open.pop() {
@@ -79,7 +83,8 @@ pub(super) fn nearest_fair_component(product: &Product) -> Option<Component> {
                 return;
             }
             let narrowed = || {
-                let banned = part.banned.iter().zip(&debts.open).map(|(old, new)| old | new).collect();
+                let banned =
+                    part.banned.iter().zip(&debts.open).map(|(old, new)| old | new).collect();
                 Component { nodes: nodes.to_vec(), banned }
             };
             if debts.are_paid() {
@@ -130,7 +135,9 @@ fn each_component(
             let (own, lowest) = (order[*node as usize], *lowest);
             path.pop();
             if lowest == own {
-                found(&stack[own as usize - 1..], &|node| (own..DONE).contains(&order[node as usize]));
+                found(&stack[own as usize - 1..], &|node| {
+                    (own..DONE).contains(&order[node as usize])
+                });
                 stack.drain(own as usize - 1..).for_each(|node| order[node as usize] = DONE);
             } else if let Some((_, _, outer)) = path.last_mut() {
                 *outer = lowest.min(*outer);

@@ -34,13 +34,15 @@ impl Graph {
         }
         let hash = |letter: &Letter| Hasher::default().hash_one(letter);
         let is_same = |&number: &u32| self.letter(number).iter().zip(letter).all(|(a, b)| a == b);
-        let number = self.letter_numbers.find(hash(letter), is_same).copied().unwrap_or_else(|| {
-            let (number, words) = (self.letter_count() as u32, self.letter_words);
-            self.letters.extend_from_slice(letter);
-            let rehash = |&number: &u32| hash(&self.letters[number as usize * words..][..words]);
-            self.letter_numbers.insert_unique(hash(letter), number, rehash);
-            number
-        });
+        let number =
+            self.letter_numbers.find(hash(letter), is_same).copied().unwrap_or_else(|| {
+                let (number, words) = (self.letter_count() as u32, self.letter_words);
+                self.letters.extend_from_slice(letter);
+                let rehash =
+                    |&number: &u32| hash(&self.letters[number as usize * words..][..words]);
+                self.letter_numbers.insert_unique(hash(letter), number, rehash);
+                number
+            });
         self.edges.push((target, number));
     }
 

@@ -39,7 +39,8 @@ pub(crate) fn find_violation(
         if let Some(component) = cycles::nearest_fair_component(&product) {
             let lasso = lasso::through(&product, &component);
             let shorter = lasso.without_stuttering(graph);
-            let letters: Vec<_> = shorter.steps.iter().map(|&(_, letter)| graph.letter(letter)).collect();
+            let letters: Vec<_> =
+                shorter.steps.iter().map(|&(_, letter)| graph.letter(letter)).collect();
             let holds = |formula| holds_on_lasso(formula, &letters, shorter.loop_start);
             // A formula with a bare action in it can tell the two apart.
             return Verdict::Violated(if fairness.iter().all(holds) && !holds(property) {

@@ -30,7 +30,8 @@ pub(super) struct Case {
 
 impl Normal {
     fn new(formula: &Formula, is_positive: bool) -> Normal {
-        let all = |parts: &[Formula]| parts.iter().map(|part| Normal::new(part, is_positive)).collect();
+        let all =
+            |parts: &[Formula]| parts.iter().map(|part| Normal::new(part, is_positive)).collect();
         match (formula, is_positive) {
             (Formula::Atom(atom), _) => Normal::Literal(*atom, is_positive),
             (Formula::Not(inner), _) => Normal::new(inner, !is_positive),
@@ -83,7 +84,9 @@ impl Normal {
                 (Normal::Always(_), Normal::Eventually(p)) if p.is_about_one_step() => {
                     responses.push((**p).clone())
                 }
-                (Normal::Eventually(_), Normal::Always(q)) if q.is_about_one_step() && trigger.is_none() => {
+                (Normal::Eventually(_), Normal::Always(q))
+                    if q.is_about_one_step() && trigger.is_none() =>
+                {
                     trigger = Some(q.negated());
                 }
                 _ => return None,
@@ -107,7 +110,8 @@ impl Normal {
 /// `WF` and `SF` in terms of `[]` and `<>`.
 pub(super) fn spelt_out(Fairness { strong, enabled, taken }: Fairness) -> Formula {
     let (disabled, taken) = (Formula::Atom(enabled).negated(), Formula::Atom(taken));
-    let infinitely_often = |formula| Formula::Always(Box::new(Formula::Eventually(Box::new(formula))));
+    let infinitely_often =
+        |formula| Formula::Always(Box::new(Formula::Eventually(Box::new(formula))));
     if strong {
         Formula::Or(vec![
             Formula::Eventually(Box::new(Formula::Always(Box::new(disabled)))),
@@ -123,7 +127,9 @@ impl Case {
         match (formula, formula.as_condition()) {
             (Normal::And(parts), _) => parts.iter().for_each(|part| self.add(part)),
             (_, Some(condition)) => self.conditions.push(condition),
-            (Normal::Always(inner), _) if matches!(**inner, Normal::And(_)) && !inner.is_about_one_step() => {
+            (Normal::Always(inner), _)
+                if matches!(**inner, Normal::And(_)) && !inner.is_about_one_step() =>
+            {
                 let Normal::And(parts) = &**inner else { return };
                 parts.iter().for_each(|part| self.add(&Normal::Always(Box::new(part.clone()))));
             }

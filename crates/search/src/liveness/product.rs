@@ -68,7 +68,8 @@ impl Product {
             marks: IndexSet::default(),
             words,
         };
-        let new_phase = || Phase { nodes: vec![NONE; graph.len()], kinds: vec![None; graph.letter_count()] };
+        let new_phase =
+            || Phase { nodes: vec![NONE; graph.len()], kinds: vec![None; graph.letter_count()] };
         let mut phases = vec![new_phase()];
         for state in 0..graph.initial.min(graph.len() as u32) {
             phases[0].nodes[state as usize] = state;
@@ -82,7 +83,13 @@ impl Product {
             {
                 let kinds = match phases[phase as usize].kinds[letter as usize].clone() {
                     Some(kinds) => kinds,
-                    None => product.add_kinds(&mut automaton, case, phase, letter, graph.letter(letter))?,
+                    None => product.add_kinds(
+                        &mut automaton,
+                        case,
+                        phase,
+                        letter,
+                        graph.letter(letter),
+                    )?,
                 };
                 phases[phase as usize].kinds[letter as usize] = Some(kinds.clone());
                 for kind in kinds {
@@ -130,21 +137,28 @@ impl Product {
         for (phase, step) in automaton.moves(phase, letter)? {
             let conditions =
                 case.conditions.iter().map(|c| (c.trigger.holds(letter), c.response.holds(letter)));
-            let eventualities =
-                (0..automaton.eventualities as u32).map(|number| (true, !step.postponed.contains(&number)));
+            let eventualities = (0..automaton.eventualities as u32)
+                .map(|number| (true, !step.postponed.contains(&number)));
             let mut marks = vec![0; 2 * self.words];
             for (bit, (triggers, answers)) in conditions.chain(eventualities).enumerate() {
                 marks[bit / 64] |= u64::from(triggers) << (bit % 64);
                 marks[self.words + bit / 64] |= u64::from(answers) << (bit % 64);
             }
-            self.kinds.push(Kind { letter: number, marks: self.marks.insert_full(marks).0 as u32, phase });
+            self.kinds.push(Kind {
+                letter: number,
+                marks: self.marks.insert_full(marks).0 as u32,
+                phase,
+            });
         }
         Some(first..self.kinds.len() as u32)
     }
 
     #[inline]
     pub(super) fn edges(&self, node: u32) -> &[Edge] {
-        let end = self.nodes.get(node as usize + 1).map_or(self.edges.len(), |next| next.first_edge as usize);
+        let end = self
+            .nodes
+            .get(node as usize + 1)
+            .map_or(self.edges.len(), |next| next.first_edge as usize);
         &self.edges[self.nodes[node as usize].first_edge as usize..end]
     }
 

@@ -13,21 +13,30 @@ fn random_graph(random: &mut Rng) -> Graph {
     let (size, mut graph) = (random.u32(1..=4), Graph::new(1));
     graph.initial = random.u32(1..=size.min(2));
     for source in 0..size {
-        let edges: Vec<(u32, usize)> =
-            (0..random.u32(0..=2)).map(|_| (random.u32(..size), random.usize(..=ACTIONS))).collect();
+        let edges: Vec<(u32, usize)> = (0..random.u32(0..=2))
+            .map(|_| (random.u32(..size), random.usize(..=ACTIONS)))
+            .collect();
         let edges: Vec<_> = edges.into_iter().filter(|&(target, _)| target != source).collect();
-        let bit =
-            |action: usize, offset: usize| if action < ACTIONS { 1 << (2 * action + offset) } else { 0 };
-        let shared = edges.iter().fold(random.u64(..4), |letter, &(_, action)| letter | bit(action, 2));
+        let bit = |action: usize, offset: usize| {
+            if action < ACTIONS { 1 << (2 * action + offset) } else { 0 }
+        };
+        let shared =
+            edges.iter().fold(random.u64(..4), |letter, &(_, action)| letter | bit(action, 2));
         graph.add_edge(source, source, &[shared]);
-        edges.iter().for_each(|&(target, action)| graph.add_edge(source, target, &[shared | bit(action, 3)]));
+        edges.iter().for_each(|&(target, action)| {
+            graph.add_edge(source, target, &[shared | bit(action, 3)])
+        });
     }
     graph
 }
 
 fn random_fairness(random: &mut Rng) -> Formula {
     let action = random.usize(..ACTIONS);
-    Formula::Fair(Fairness { strong: random.bool(), enabled: 2 + 2 * action, taken: 3 + 2 * action })
+    Formula::Fair(Fairness {
+        strong: random.bool(),
+        enabled: 2 + 2 * action,
+        taken: 3 + 2 * action,
+    })
 }
 
 fn random_formula(random: &mut Rng, depth: u32) -> Formula {
@@ -46,7 +55,8 @@ fn random_formula(random: &mut Rng, depth: u32) -> Formula {
 
 fn holds(formula: &Formula, letters: &[u64], start: usize, at: usize) -> bool {
     let mut future = at.min(start)..letters.len();
-    let in_loop = |atom: usize| letters[start..].iter().filter(|&letter| letter >> atom & 1 == 1).count();
+    let in_loop =
+        |atom: usize| letters[start..].iter().filter(|&letter| letter >> atom & 1 == 1).count();
     match formula {
         Formula::Atom(atom) => letters[at] >> atom & 1 == 1,
         Formula::Not(inner) => !holds(inner, letters, start, at),
@@ -63,13 +73,19 @@ fn holds(formula: &Formula, letters: &[u64], start: usize, at: usize) -> bool {
     }
 }
 
-fn has_lasso(graph: &Graph, wanted: &Formula, states: &mut Vec<u32>, letters: &mut Vec<u64>) -> bool {
+fn has_lasso(
+    graph: &Graph,
+    wanted: &Formula,
+    states: &mut Vec<u32>,
+    letters: &mut Vec<u64>,
+) -> bool {
     graph.edges(states[states.len() - 1]).iter().any(|&(target, letter)| {
         letters.push(graph.letter(letter)[0]);
-        let closes =
-            (0..states.len()).any(|start| states[start] == target && holds(wanted, letters, start, 0));
+        let closes = (0..states.len())
+            .any(|start| states[start] == target && holds(wanted, letters, start, 0));
         states.push(target);
-        let found = closes || (letters.len() < LONGEST_LASSO && has_lasso(graph, wanted, states, letters));
+        let found =
+            closes || (letters.len() < LONGEST_LASSO && has_lasso(graph, wanted, states, letters));
         states.pop();
         letters.pop();
         found
@@ -82,7 +98,8 @@ fn agrees_with_trying_every_short_lasso() {
     for seed in 0..4_000 {
         let random = &mut Rng::with_seed(seed);
         let graph = random_graph(random);
-        let fairness: Vec<Formula> = (0..random.u32(..3)).map(|_| random_fairness(random)).collect();
+        let fairness: Vec<Formula> =
+            (0..random.u32(..3)).map(|_| random_fairness(random)).collect();
         let property = random_formula(random, 4);
         let wanted = Formula::And([fairness.clone(), vec![property.clone().negated()]].concat());
         match find_violation(&graph, &fairness, &property, u64::MAX) {
@@ -93,7 +110,8 @@ fn agrees_with_trying_every_short_lasso() {
                     let target = steps.get(at + 1).unwrap_or(&steps[lasso.loop_start]).0;
                     assert!(graph.edges(state).contains(&(target, letter)), "seed {seed}");
                 }
-                let letters: Vec<u64> = steps.iter().map(|&(_, letter)| graph.letter(letter)[0]).collect();
+                let letters: Vec<u64> =
+                    steps.iter().map(|&(_, letter)| graph.letter(letter)[0]).collect();
                 assert!(holds(&wanted, &letters, lasso.loop_start, 0), "seed {seed}");
                 violations += 1;
             }

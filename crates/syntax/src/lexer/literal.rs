@@ -39,7 +39,8 @@ pub(crate) fn integer_value(text: &str) -> i64 {
 pub(super) fn step_name(rest: &str) -> Option<(usize, TokenKind, &str)> {
     let level = if rest[1..].starts_with(['*', '+']) { 1 } else { digits(&rest[1..], 10) };
     // In `<<x<1>>` a tuple ends.
-    let after = rest[1 + level..].strip_prefix('>').filter(|after| level > 0 && !after.starts_with('>'))?;
+    let after =
+        rest[1 + level..].strip_prefix('>').filter(|after| level > 0 && !after.starts_with('>'))?;
     let name = level + 2 + leading_word(after).len();
     let length = rest.len() - rest[name..].trim_start_matches('.').len();
     Some((length, TokenKind::Step, &rest[..name]))
@@ -60,7 +61,11 @@ pub(crate) fn string_value(text: &str) -> String {
     let mut value = String::with_capacity(text.len());
     let mut characters = text.chars();
     while let Some(character) = characters.next() {
-        value.extend(if character == '\\' { characters.next().and_then(escaped) } else { Some(character) });
+        value.extend(if character == '\\' {
+            characters.next().and_then(escaped)
+        } else {
+            Some(character)
+        });
     }
     value
 }
@@ -82,8 +87,10 @@ impl<'a> Lexer<'a> {
             } else if std::mem::take(&mut after_backslash) {
                 if escaped(character).is_none() {
                     let span = Span::new(self.file, self.at + at - 1, self.at + after);
-                    let error =
-                        Diagnostic::error(span, format!("`\\{character}` has no meaning in a string"));
+                    let error = Diagnostic::error(
+                        span,
+                        format!("`\\{character}` has no meaning in a string"),
+                    );
                     self.report(error.with_help(r"write `\\` for a backslash"));
                 }
             } else if character == '"' || (quote != '"' && matches!(character, '”' | '“')) {

@@ -81,7 +81,8 @@ impl<'a> Lexer<'a> {
             let Some((length, kind, text)) = self.scan() else { continue };
             let (column, narrow_column) = (self.column, self.narrow_column);
             let span = self.span(length);
-            let token = Token { kind, text, span, column, narrow_column, starts_line: self.starts_line };
+            let token =
+                Token { kind, text, span, column, narrow_column, starts_line: self.starts_line };
             self.skip_to(self.at + length);
             self.starts_line = false;
             return token;
@@ -126,7 +127,9 @@ impl<'a> Lexer<'a> {
             } else if rest.starts_with("(*") {
                 comment_length(rest).unwrap_or_else(|| {
                     let error = Diagnostic::error(self.span(2), "this comment is never closed");
-                    self.report(error.with_help("end it with `*)`; each `(*` inside it needs its own `*)`"));
+                    self.report(
+                        error.with_help("end it with `*)`; each `(*` inside it needs its own `*)`"),
+                    );
                     rest.len()
                 })
             } else {
@@ -151,7 +154,9 @@ impl<'a> Lexer<'a> {
             '-' if rest.starts_with("----") => Some((run('-'), TokenKind::Fixed, "----")),
             '=' if rest.starts_with("====") => Some((run('='), TokenKind::Fixed, "====")),
             '<' => literal::step_name(rest).or_else(|| symbols::ascii(rest)),
-            '\\' => literal::based_number(rest).or_else(|| self.latex()).or_else(|| symbols::ascii(rest)),
+            '\\' => literal::based_number(rest)
+                .or_else(|| self.latex())
+                .or_else(|| symbols::ascii(rest)),
             _ if first.is_ascii() => symbols::ascii(rest),
             _ => self.unicode(first),
         };
@@ -185,15 +190,19 @@ impl<'a> Lexer<'a> {
         // `S\ne` takes the set `ne` from `S`.
         let meant = symbols::for_latex(command).filter(|_| self.text[..self.at].ends_with(' '))?;
         let length = command.len() + 1;
-        let error = Diagnostic::error(self.span(length), format!("TLA+ has no operator `\\{command}`"));
+        let error =
+            Diagnostic::error(self.span(length), format!("TLA+ has no operator `\\{command}`"));
         self.report(error.with_help(format!("write `{meant}`")));
-        let kind = symbols::ascii(meant).filter(|_| meant != "{}").map_or(TokenKind::Name, |symbol| symbol.1);
+        let kind = symbols::ascii(meant)
+            .filter(|_| meant != "{}")
+            .map_or(TokenKind::Name, |symbol| symbol.1);
         Some((length, kind, meant))
     }
 
     fn pasted(&mut self, sign: char, meant: &str) {
         if !std::mem::replace(&mut self.warned_of_pasting, true) {
-            let message = format!("the typeset sign `{sign}` (U+{:04X}) is read as `{meant}`", sign as u32);
+            let message =
+                format!("the typeset sign `{sign}` (U+{:04X}) is read as `{meant}`", sign as u32);
             let help = format!("other TLA+ tools refuse such signs: write `{meant}`");
             self.report(Diagnostic::warning(self.span(sign.len_utf8()), message).with_help(help));
         }
@@ -240,8 +249,11 @@ fn word(rest: &str) -> (usize, TokenKind, &str) {
 
 fn stray_character(character: char, span: Span) -> Diagnostic {
     let code = format!("U+{:04X}", character as u32);
-    let shown =
-        if character.is_control() || character == '`' { code } else { format!("`{character}` ({code})") };
+    let shown = if character.is_control() || character == '`' {
+        code
+    } else {
+        format!("`{character}` ({code})")
+    };
     let error = Diagnostic::error(span, format!("the character {shown} has no meaning in TLA+"));
     error.with_help(match character {
         '‘' | '`' => "a string stands between double quotes, as in `\"text\"`",

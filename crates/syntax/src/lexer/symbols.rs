@@ -5,12 +5,13 @@ use super::TokenKind::{self, Fixed, Name, Operator};
 pub(super) fn keyword(word: &str) -> Option<TokenKind> {
     match word {
         "DOMAIN" | "ENABLED" | "SUBSET" | "UNCHANGED" | "UNION" => Some(Operator),
-        "_" | "ACTION" | "ASSUME" | "ASSUMPTION" | "AXIOM" | "BY" | "CASE" | "CHOOSE" | "CONSTANT"
-        | "CONSTANTS" | "COROLLARY" | "DEF" | "DEFINE" | "DEFS" | "ELSE" | "EXCEPT" | "EXTENDS" | "HAVE"
-        | "HIDE" | "IF" | "IN" | "INSTANCE" | "LAMBDA" | "LEMMA" | "LET" | "LOCAL" | "MODULE" | "NEW"
-        | "OBVIOUS" | "OMITTED" | "ONLY" | "OTHER" | "PICK" | "PROOF" | "PROPOSITION" | "PROVE" | "QED"
-        | "RECURSIVE" | "STATE" | "SUFFICES" | "TAKE" | "TEMPORAL" | "THEN" | "THEOREM" | "USE"
-        | "VARIABLE" | "VARIABLES" | "WITH" | "WITNESS" => Some(Fixed),
+        "_" | "ACTION" | "ASSUME" | "ASSUMPTION" | "AXIOM" | "BY" | "CASE" | "CHOOSE"
+        | "CONSTANT" | "CONSTANTS" | "COROLLARY" | "DEF" | "DEFINE" | "DEFS" | "ELSE"
+        | "EXCEPT" | "EXTENDS" | "HAVE" | "HIDE" | "IF" | "IN" | "INSTANCE" | "LAMBDA"
+        | "LEMMA" | "LET" | "LOCAL" | "MODULE" | "NEW" | "OBVIOUS" | "OMITTED" | "ONLY"
+        | "OTHER" | "PICK" | "PROOF" | "PROPOSITION" | "PROVE" | "QED" | "RECURSIVE" | "STATE"
+        | "SUFFICES" | "TAKE" | "TEMPORAL" | "THEN" | "THEOREM" | "USE" | "VARIABLE"
+        | "VARIABLES" | "WITH" | "WITNESS" => Some(Fixed),
         _ => None,
     }
 }
@@ -31,8 +32,8 @@ pub(super) fn ascii(rest: &str) -> Option<(usize, TokenKind, &str)> {
 
 fn exactly(text: &str) -> Option<(TokenKind, &str)> {
     let canonical = match text {
-        "(" | ")" | "[" | "]" | "]_" | "{" | "}" | "<<" | ">>" | ">>_" | "," | ":" | "::" | ";" | "."
-        | "!" | "@" | "==" | "->" | "<-" | "|->" | r"\A" | r"\E" | r"\AA" | r"\EE" => {
+        "(" | ")" | "[" | "]" | "]_" | "{" | "}" | "<<" | ">>" | ">>_" | "," | ":" | "::" | ";"
+        | "." | "!" | "@" | "==" | "->" | "<-" | "|->" | r"\A" | r"\E" | r"\AA" | r"\EE" => {
             return Some((Fixed, text));
         }
         r"\forall" => return Some((Fixed, r"\A")),

@@ -19,8 +19,9 @@ fn is_field_name(token: &Token) -> bool {
 /// The left side, if the expression is `x \in S` or `<<x, y>> \in S` without parentheses.
 fn bound_pattern(expr: &Expr) -> Option<Pattern> {
     let ExprKind::Call(operator, operands) = &expr.kind else { return None };
-    let left =
-        operands.first().filter(|left| operator.text == r"\in" && left.span.start == expr.span.start)?;
+    let left = operands
+        .first()
+        .filter(|left| operator.text == r"\in" && left.span.start == expr.span.start)?;
     match &left.kind {
         ExprKind::Tuple(items) if !items.is_empty() => {
             items.iter().map(plain_name).collect::<Option<_>>().map(Pattern::Tuple)
@@ -46,7 +47,8 @@ impl Parser<'_, '_> {
 
     pub(super) fn angle_brackets(&mut self) -> Parsed<ExprKind> {
         let opening = self.advance().span;
-        let mut items = if self.is_at(">>") { Vec::new() } else { self.comma_separated(Self::expr)? };
+        let mut items =
+            if self.is_at(">>") { Vec::new() } else { self.comma_separated(Self::expr)? };
         if items.len() == 1 && self.eat(">>_") {
             return Ok(ExprKind::AndChange {
                 action: Box::new(items.remove(0)),
@@ -74,7 +76,9 @@ impl Parser<'_, '_> {
 
     fn comprehension(&mut self, first: Expr) -> Parsed<ExprKind> {
         Ok(match bound_pattern(&first) {
-            Some(pattern) => ExprKind::Filter(Box::new(into_bound(pattern, first)), Box::new(self.expr()?)),
+            Some(pattern) => {
+                ExprKind::Filter(Box::new(into_bound(pattern, first)), Box::new(self.expr()?))
+            }
             None => ExprKind::SetMap(self.bounds_with_sets()?, Box::new(first)),
         })
     }
@@ -149,7 +153,11 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn field_name(&mut self) -> Parsed<Name> {
-        if is_field_name(self.peek()) { Ok(self.take_name()) } else { Err(self.expected("a field's name")) }
+        if is_field_name(self.peek()) {
+            Ok(self.take_name())
+        } else {
+            Err(self.expected("a field's name"))
+        }
     }
 
     fn update(&mut self) -> Parsed<Update> {

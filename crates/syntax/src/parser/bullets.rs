@@ -54,11 +54,16 @@ impl<'a> Parser<'a, '_> {
             return;
         }
         if next.text == bullet.text && next.column.abs_diff(bullet.column) <= SLIP {
-            self.near_list =
-                Some(NearList { bullet, depth: self.depth, item: next.span, slipped: Some(next.span) });
+            self.near_list = Some(NearList {
+                bullet,
+                depth: self.depth,
+                item: next.span,
+                slipped: Some(next.span),
+            });
         } else if next.column == bullet.column {
             let (list, sign) = (bullet.text, next.text);
-            let message = format!("this `{sign}` stands in a list of `{list}`, so it ends the list");
+            let message =
+                format!("this `{sign}` stands in a list of `{list}`, so it ends the list");
             let help = format!(
                 "it is read as `(a {list} b) {sign} c`, with the whole list on its left; \
                  indent one list inside the other to show what is meant"
@@ -73,8 +78,9 @@ impl<'a> Parser<'a, '_> {
         let Some(list) = self.near_list else { return };
         let (bullet, sign) = (list.bullet, *self.peek());
         self.check_tabs(bullet);
-        let looks_like_bullet =
-            sign.starts_line && sign.text == bullet.text && sign.column.abs_diff(bullet.column) <= SLIP;
+        let looks_like_bullet = sign.starts_line
+            && sign.text == bullet.text
+            && sign.column.abs_diff(bullet.column) <= SLIP;
         let (culprit, reading) = if looks_like_bullet && self.depth > list.depth {
             let lead = self.excerpt(Span { end: before.span.start, ..list.item });
             let reading = format!("`{lead} ({} {} ...)`", self.excerpt(before.span), sign.text);
@@ -89,9 +95,12 @@ impl<'a> Parser<'a, '_> {
             return;
         };
         self.near_list = None;
-        let message =
-            format!("this `{}` is out of line with its list, which changes the meaning", bullet.text);
-        let help = format!("the formula is read as {reading}; put every bullet of the list in one column");
+        let message = format!(
+            "this `{}` is out of line with its list, which changes the meaning",
+            bullet.text
+        );
+        let help =
+            format!("the formula is read as {reading}; put every bullet of the list in one column");
         let warning = Diagnostic::warning(culprit, message).with_help(help);
         self.report(warning.with_related(bullet.span, "the list starts here"));
     }
@@ -99,7 +108,8 @@ impl<'a> Parser<'a, '_> {
     /// Warns if the next bullet's place in the list depends on the width of a tab.
     fn check_tabs(&mut self, bullet: Token) {
         let next = *self.ahead(0);
-        let is_ambiguous = next.column.cmp(&bullet.column) != next.narrow_column.cmp(&bullet.narrow_column);
+        let is_ambiguous =
+            next.column.cmp(&bullet.column) != next.narrow_column.cmp(&bullet.narrow_column);
         let is_reported = self.diagnostics.last().is_some_and(|last| last.span == Some(next.span));
         if is_ambiguous && is_bullet(&next) && next.starts_line && !is_reported {
             let message = "tabs (U+0009) decide whether this bullet is in line with its list";

@@ -49,10 +49,14 @@ pub fn parse_config(file: FileId, text: &str) -> (Config, Vec<Diagnostic>) {
             token.kind = TokenKind::Fixed;
         }
     }
-    for token in tokens.iter_mut().filter(|token| matches!(token.kind, TokenKind::Name | TokenKind::Fixed)) {
+    for token in
+        tokens.iter_mut().filter(|token| matches!(token.kind, TokenKind::Name | TokenKind::Fixed))
+    {
         if KEYWORDS.contains(&token.text) {
             token.kind = TokenKind::Fixed;
-        } else if token.text.starts_with(char::is_alphabetic) && !EXPRESSION_KEYWORDS.contains(&token.text) {
+        } else if token.text.starts_with(char::is_alphabetic)
+            && !EXPRESSION_KEYWORDS.contains(&token.text)
+        {
             token.kind = TokenKind::Name;
         }
     }
@@ -71,12 +75,16 @@ pub fn parse_config(file: FileId, text: &str) -> (Config, Vec<Diagnostic>) {
 impl Parser<'_, '_> {
     fn is_at_section_end(&self) -> bool {
         let token = self.peek();
-        token.kind == TokenKind::End || KEYWORDS.iter().any(|word| token.is(word)) || self.is_at_hyphenated()
+        token.kind == TokenKind::End
+            || KEYWORDS.iter().any(|word| token.is(word))
+            || self.is_at_hyphenated()
     }
 
     /// `ACTION-CONSTRAINT`, as Specifying Systems spells it.
     fn is_at_hyphenated(&self) -> bool {
-        self.is_at("ACTION") && self.ahead(1).is("-") && self.ahead(2).text.starts_with("CONSTRAINT")
+        self.is_at("ACTION")
+            && self.ahead(1).is("-")
+            && self.ahead(2).text.starts_with("CONSTRAINT")
     }
 
     /// The comment signs of other languages.
@@ -87,9 +95,9 @@ impl Parser<'_, '_> {
                 token.span,
                 format!("`{}` does not start a comment", self.source(token.span)),
             );
-            return Err(
-                self.fail(error.with_help("a comment starts with `\\*`, or stands between `(*` and `*)`"))
-            );
+            return Err(self.fail(
+                error.with_help("a comment starts with `\\*`, or stands between `(*` and `*)`"),
+            ));
         }
         Ok(())
     }
@@ -114,7 +122,9 @@ impl Parser<'_, '_> {
             "INVARIANT" | "INVARIANTS" => self.names(&mut config.invariants),
             "PROPERTY" | "PROPERTIES" => self.names(&mut config.properties),
             "CONSTRAINT" | "CONSTRAINTS" => self.names(&mut config.constraints),
-            "ACTION_CONSTRAINT" | "ACTION_CONSTRAINTS" => self.names(&mut config.action_constraints),
+            "ACTION_CONSTRAINT" | "ACTION_CONSTRAINTS" => {
+                self.names(&mut config.action_constraints)
+            }
             "POSTCONDITION" | "POSTCONDITIONS" => self.names(&mut config.postconditions),
             "_POSSIBLE" => self.names(&mut config.possible),
             "CONSTANT" | "CONSTANTS" => self.items(&mut config.constants, Self::constant_setting),
@@ -133,13 +143,19 @@ impl Parser<'_, '_> {
     fn not_a_keyword(&self) -> Diagnostic {
         let capitals = self.peek().text.to_uppercase();
         let begins_alike = |keyword: &&&str| keyword.get(..4) == capitals.get(..4);
-        let likely =
-            KEYWORDS.iter().find(|&&keyword| keyword == capitals).or(KEYWORDS.iter().find(begins_alike));
+        let likely = KEYWORDS
+            .iter()
+            .find(|&&keyword| keyword == capitals)
+            .or(KEYWORDS.iter().find(begins_alike));
         self.unexpected("a keyword").with_help(match likely {
-            _ if self.ahead(1).is("=") || self.ahead(1).is("<-") => "write `CONSTANT` before it".to_owned(),
+            _ if self.ahead(1).is("=") || self.ahead(1).is("<-") => {
+                "write `CONSTANT` before it".to_owned()
+            }
             Some(keyword) => format!("did you mean `{keyword}`?"),
-            None => "a section starts with a keyword such as `SPECIFICATION`, `CONSTANT` or `INVARIANT`"
-                .to_owned(),
+            None => {
+                "a section starts with a keyword such as `SPECIFICATION`, `CONSTANT` or `INVARIANT`"
+                    .to_owned()
+            }
         })
     }
 
@@ -148,7 +164,8 @@ impl Parser<'_, '_> {
         match slot.replace(name) {
             None => Ok(()),
             Some(first) => {
-                let error = Diagnostic::error(keyword.span, format!("`{}` is given twice", keyword.text));
+                let error =
+                    Diagnostic::error(keyword.span, format!("`{}` is given twice", keyword.text));
                 Err(self.fail(error.with_related(first.span, "it is first given here")))
             }
         }
@@ -170,22 +187,26 @@ impl Parser<'_, '_> {
     fn definition_name(&mut self) -> Parsed<Name> {
         if self.is_at_section_end() && self.at > 0 {
             let keyword = *self.previous();
-            return Err(self
-                .fail(Diagnostic::error(keyword.span, format!("expected a name after `{}`", keyword.text))));
+            return Err(self.fail(Diagnostic::error(
+                keyword.span,
+                format!("expected a name after `{}`", keyword.text),
+            )));
         }
         let is_formula = (self.ahead(1).kind == TokenKind::Operator && !self.ahead(1).starts_line)
             || self.ahead(1).is("(");
         if self.peek().kind == TokenKind::Name && !is_formula {
             return Ok(self.take_name());
         }
-        let error = Diagnostic::error(self.peek().span, "only the name of a definition can stand here");
-        Err(self.fail(
-            error.with_help("define the formula in the module, as in `Safe == x < 3`, and give its name"),
-        ))
+        let error =
+            Diagnostic::error(self.peek().span, "only the name of a definition can stand here");
+        Err(self.fail(error.with_help(
+            "define the formula in the module, as in `Safe == x < 3`, and give its name",
+        )))
     }
 
     fn constant_setting(&mut self) -> Parsed<ConstantSetting> {
-        let name = if self.peek().kind == TokenKind::Operator { self.take_name() } else { self.name()? };
+        let name =
+            if self.peek().kind == TokenKind::Operator { self.take_name() } else { self.name()? };
         let arguments = self.arguments()?;
         let is_override = arguments.is_empty() && self.eat("<-");
         if !is_override && !self.eat("=") {
@@ -194,7 +215,8 @@ impl Parser<'_, '_> {
                 "write `{text} = 3` for a value, `{text} = {text}` for a model value, or `{text} <- Name` for a definition"
             );
             return Err(self.fail(
-                Diagnostic::error(name.span, format!("expected `=` or `<-` after `{text}`")).with_help(help),
+                Diagnostic::error(name.span, format!("expected `=` or `<-` after `{text}`"))
+                    .with_help(help),
             ));
         }
         let mut module = None;

@@ -1,7 +1,9 @@
 //! Definitions, declarations and instances.
 
 use super::{Parsed, Parser};
-use crate::ast::{Bound, Declaration, Definition, DefinitionKind, Expr, ExprKind, Instance, Name, Unit};
+use crate::ast::{
+    Bound, Declaration, Definition, DefinitionKind, Expr, ExprKind, Instance, Name, Unit,
+};
 use crate::lexer::{Token, TokenKind};
 use crate::{Diagnostic, operators};
 
@@ -176,7 +178,8 @@ impl Parser<'_, '_> {
     }
 
     fn substitution(&mut self) -> Parsed<(Name, Expr)> {
-        let name = if self.peek().kind == TokenKind::Operator { self.take_name() } else { self.name()? };
+        let name =
+            if self.peek().kind == TokenKind::Operator { self.take_name() } else { self.name()? };
         self.expect("<-")?;
         Ok((name, self.argument()?))
     }

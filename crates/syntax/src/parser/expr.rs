@@ -52,7 +52,11 @@ impl<'a> Parser<'a, '_> {
 
     pub(super) fn infix_ahead(&self) -> Option<Pending<'a>> {
         let token = Some(self.peek()).filter(|token| token.kind == TokenKind::Operator)?;
-        Some(Pending { text: token.text, span: token.span, precedence: operators::infix(token.text)? })
+        Some(Pending {
+            text: token.text,
+            span: token.span,
+            precedence: operators::infix(token.text)?,
+        })
     }
 
     fn conflict(&self, left: Pending, right: Pending) -> Diagnostic {
@@ -61,12 +65,17 @@ impl<'a> Parser<'a, '_> {
             (_, "<" | "<=" | ">" | ">=" | "=", "<" | "<=" | ">" | ">=") => {
                 format!("compare two values at a time: `a {first} b /\\ b {second} c`")
             }
-            (Some(_), ..) => format!("write `(a {first} b) {second} c` or `a {first} (b {second} c)`"),
+            (Some(_), ..) => {
+                format!("write `(a {first} b) {second} c` or `a {first} (b {second} c)`")
+            }
             (None, ..) => format!("write `({first} a) {second} b` or `{first} (a {second} b)`"),
         };
-        Diagnostic::error(right.span, format!("`{first}` and `{second}` need parentheses between them"))
-            .with_related(left.span, "neither operator binds tighter than the other")
-            .with_help(help)
+        Diagnostic::error(
+            right.span,
+            format!("`{first}` and `{second}` need parentheses between them"),
+        )
+        .with_related(left.span, "neither operator binds tighter than the other")
+        .with_help(help)
     }
 
     /// Reads every further use of one operator.
@@ -92,7 +101,10 @@ impl<'a> Parser<'a, '_> {
             _ => {
                 self.deepen(signs.len())?;
                 let first = items.remove(0);
-                return Ok(signs.into_iter().zip(items).fold(first, |a, (sign, b)| binary(a, sign, b)));
+                return Ok(signs
+                    .into_iter()
+                    .zip(items)
+                    .fold(first, |a, (sign, b)| binary(a, sign, b)));
             }
         };
         self.deepen(1)?;

@@ -69,8 +69,10 @@ pub(super) fn all_tokens(file: FileId, text: &str) -> (Vec<Token<'_>>, Token<'_>
 
 /// After an error in a token, those of the parser are mostly its echoes, and are dropped.
 pub(super) fn merge(mut lexical: Vec<Diagnostic>, syntactic: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let first_error = lexical.iter().find(|diagnostic| diagnostic.is_error()).and_then(|error| error.span);
-    let is_echo = |other: &Diagnostic| first_error.zip(other.span).is_some_and(|(a, b)| b.end >= a.start);
+    let first_error =
+        lexical.iter().find(|diagnostic| diagnostic.is_error()).and_then(|error| error.span);
+    let is_echo =
+        |other: &Diagnostic| first_error.zip(other.span).is_some_and(|(a, b)| b.end >= a.start);
     lexical.extend(syntactic.into_iter().filter(|other| !is_echo(other)));
     lexical.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span));
     lexical.truncate(MAX_DIAGNOSTICS);
@@ -117,7 +119,9 @@ fn keep_needed(parsed: Vec<(Module, Vec<Diagnostic>)>) -> (Vec<Module>, Vec<Diag
     let mut pending = vec![0];
     while let Some(index) = pending.pop() {
         needed[index] = true;
-        pending.extend(parsed[index].0.imports.iter().filter_map(|name| unused.remove(name.text.as_str())));
+        pending.extend(
+            parsed[index].0.imports.iter().filter_map(|name| unused.remove(name.text.as_str())),
+        );
     }
     let (mut modules, mut all) = (Vec::new(), Vec::new());
     for ((module, diagnostics), needed) in parsed.into_iter().zip(needed) {
@@ -135,16 +139,19 @@ fn keep_needed(parsed: Vec<(Module, Vec<Diagnostic>)>) -> (Vec<Module>, Vec<Diag
 fn definition_outside(mut lexer: Lexer, module: Span) -> Option<Diagnostic> {
     let tokens: Vec<Token> = (0..40).map(|_| lexer.next_token()).collect();
     let first = tokens[0];
-    (first.kind == TokenKind::Name && Parser::new("", &tokens, lexer.next_token()).is_at_definition()).then(
-        || {
-            Diagnostic::warning(
-                first.span,
-                format!("`{}` is outside the module, so it is ignored", first.text),
-            )
-            .with_related(Span { start: module.end.saturating_sub(4), ..module }, "the module ends here")
-            .with_help("move the definition above the line of `====`")
-        },
-    )
+    (first.kind == TokenKind::Name
+        && Parser::new("", &tokens, lexer.next_token()).is_at_definition())
+    .then(|| {
+        Diagnostic::warning(
+            first.span,
+            format!("`{}` is outside the module, so it is ignored", first.text),
+        )
+        .with_related(
+            Span { start: module.end.saturating_sub(4), ..module },
+            "the module ends here",
+        )
+        .with_help("move the definition above the line of `====`")
+    })
 }
 
 fn missing_header(file: FileId, text: &str) -> Diagnostic {

@@ -13,8 +13,11 @@ impl Parser<'_, '_> {
         let (found, previous) = (self.ahead(0), self.previous());
         let shown = self.source(found.span);
         if self.is_at_bang_equals() {
-            return Diagnostic::error(found.span.to(self.ahead(1).span), "TLA+ has no operator `!=`")
-                .with_help("write `/=` or `#`");
+            return Diagnostic::error(
+                found.span.to(self.ahead(1).span),
+                "TLA+ has no operator `!=`",
+            )
+            .with_help("write `/=` or `#`");
         }
         if found.is("==") && self.at > 0 && what != "an expression" && !previous.starts_line {
             return Diagnostic::error(found.span, "`==` cannot stand inside an expression")
@@ -29,8 +32,7 @@ impl Parser<'_, '_> {
         } else if is_over {
             Diagnostic::error(found.span, format!("expected {what}"))
         } else if let Some(bullet) = self.fence.filter(|_| self.is_fenced_off()) {
-            let help =
-                "all of an item must stand to the right of its bullet: finish the item, or indent this line";
+            let help = "all of an item must stand to the right of its bullet: finish the item, or indent this line";
             return Diagnostic::error(
                 found.span,
                 format!("expected {what} before the bullet's item ends at `{shown}`"),
@@ -38,7 +40,10 @@ impl Parser<'_, '_> {
             .with_related(bullet.span, "the item belongs to this list")
             .with_help(help);
         } else if what == DEFINITION && !found.starts_line {
-            Diagnostic::error(found.span, format!("`{shown}` cannot follow `{}`", self.source(previous.span)))
+            Diagnostic::error(
+                found.span,
+                format!("`{shown}` cannot follow `{}`", self.source(previous.span)),
+            )
         } else {
             Diagnostic::error(found.span, format!("expected {what}, found `{shown}`"))
         };
@@ -59,25 +64,37 @@ impl Parser<'_, '_> {
             }
             ("//", _) => "a comment starts with `\\*`, or stands between `(*` and `*)`",
             ("->", _) => "implication is `=>`; `->` belongs in `CASE` and in `[S -> T]`",
-            ("<-", _) => "`<-` substitutes after `WITH`; to compare with a negative number, write `< -`",
-            (";", _) if what != "an expression" => "TLA+ has no semicolons; formulas are joined by `/\\`",
+            ("<-", _) => {
+                "`<-` substitutes after `WITH`; to compare with a negative number, write `< -`"
+            }
+            (";", _) if what != "an expression" => {
+                "TLA+ has no semicolons; formulas are joined by `/\\`"
+            }
             ("!", "an expression") => "negation is `~`",
             ("'", "an expression") => "a string stands between double quotes, as in `\"text\"`",
-            (":", "`}`") => "`{x \\in S : P}` takes one name or tuple, and `{e : x \\in S}` one expression",
+            (":", "`}`") => {
+                "`{x \\in S : P}` takes one name or tuple, and `{e : x \\in S}` one expression"
+            }
             (_, "`ELSE`") => "`IF` is an expression, so it needs a value for both cases",
-            (")", _) if previous.is("(") => "an operator without parameters is written without parentheses",
+            (")", _) if previous.is("(") => {
+                "an operator without parameters is written without parentheses"
+            }
             (")" | "]" | "}" | ">>", DEFINITION) => "nothing is open for it to close",
             ("and" | "AND", _) => "conjunction is `/\\`",
             ("or" | "OR", _) => "disjunction is `\\/`",
             ("in", _) => "membership is `\\in`",
             _ if previous.is("if") || previous.is("let") => "keywords are written in capitals",
-            (_, "a name") if found.kind == TokenKind::Fixed && text.starts_with(char::is_alphabetic) => {
+            (_, "a name")
+                if found.kind == TokenKind::Fixed && text.starts_with(char::is_alphabetic) =>
+            {
                 return Some(format!("`{text}` is a keyword of TLA+"));
             }
             (_, DEFINITION) if found.kind == TokenKind::Step => {
                 "this step is outside any proof: `QED` ends one"
             }
-            (_, DEFINITION) if !found.starts_line => "an operator or a comma may be missing between them",
+            (_, DEFINITION) if !found.starts_line => {
+                "an operator or a comma may be missing between them"
+            }
             _ => return None,
         };
         Some(advice.to_owned())
@@ -95,7 +112,8 @@ impl Parser<'_, '_> {
         let capitals = name.text.to_uppercase();
         let help = match capitals.as_str() {
             "EXTEND" => "write `EXTENDS`".to_owned(),
-            "EXTENDS" | "VARIABLE" | "VARIABLES" | "CONSTANT" | "CONSTANTS" | "ASSUME" | "THEOREM" => {
+            "EXTENDS" | "VARIABLE" | "VARIABLES" | "CONSTANT" | "CONSTANTS" | "ASSUME"
+            | "THEOREM" => {
                 format!("keywords are written in capitals: `{capitals}`")
             }
             "INIT" | "NEXT" | "SPECIFICATION" | "INVARIANT" | "INVARIANTS" | "PROPERTY"

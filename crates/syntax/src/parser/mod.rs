@@ -120,7 +120,10 @@ impl<'a, 't> Parser<'a, 't> {
         Name { text: token.text.to_owned(), span: token.span }
     }
 
-    fn comma_separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn comma_separated<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(",") {
             items.push(item(self)?);
@@ -181,8 +184,10 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn too_deep(&mut self, limit: usize) -> Reported {
-        let error =
-            Diagnostic::error(self.previous().span, format!("this is nested more than {limit} levels deep"));
+        let error = Diagnostic::error(
+            self.previous().span,
+            format!("this is nested more than {limit} levels deep"),
+        );
         self.fail(error.with_help("give some of its parts definitions of their own"))
     }
 }

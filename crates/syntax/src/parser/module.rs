@@ -30,8 +30,7 @@ impl Parser<'_, '_> {
         self.expect("MODULE")?;
         let mut module = Module { name: self.name()?, ..Module::default() };
         if !self.eat("----") {
-            let help =
-                "a module's name is made of letters, digits and `_`, and four dashes or more follow it";
+            let help = "a module's name is made of letters, digits and `_`, and four dashes or more follow it";
             self.report(self.unexpected("`----`").with_help(help));
             self.skip_to_unit(u32::MAX);
         }
@@ -64,7 +63,9 @@ impl Parser<'_, '_> {
                 && token.column <= column
                 && (UNIT_KEYWORDS.iter().chain(&THEOREM_KEYWORDS).any(|keyword| token.is(keyword))
                     || self.is_at_definition()
-                    || (token.column == 0 && token.kind == TokenKind::Name && self.ahead(1).is("=")));
+                    || (token.column == 0
+                        && token.kind == TokenKind::Name
+                        && self.ahead(1).is("=")));
             if starts_unit || token.is("====") || token.kind == TokenKind::End {
                 return;
             }
@@ -79,12 +80,18 @@ impl Parser<'_, '_> {
             "----" if self.ahead(1).is("MODULE") => Unit::Module(self.nested(Self::module)?),
             "----" => return self.expect("----"),
             "EXTENDS" => return self.extends(module),
-            "CONSTANT" | "CONSTANTS" => Unit::Constants(self.list_after_keyword(Self::declaration)?),
+            "CONSTANT" | "CONSTANTS" => {
+                Unit::Constants(self.list_after_keyword(Self::declaration)?)
+            }
             "VARIABLE" | "VARIABLES" => Unit::Variables(self.list_after_keyword(Self::name)?),
             "RECURSIVE" => Unit::Recursive(self.list_after_keyword(Self::declaration)?),
             "ASSUME" | "ASSUMPTION" | "AXIOM" => {
                 let axiom = self.advance().is("AXIOM");
-                Unit::Assumption(Assumption { axiom, name: self.formula_name(), body: self.expr()? })
+                Unit::Assumption(Assumption {
+                    axiom,
+                    name: self.formula_name(),
+                    body: self.expr()?,
+                })
             }
             "USE" => Unit::Use(self.facts()?),
             "HIDE" => Unit::Hide(self.facts()?),
@@ -101,11 +108,15 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn list_after_keyword<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn list_after_keyword<T>(
+        &mut self,
+        item: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         self.advance();
         self.comma_separated(|parser| {
             if parser.previous().is(",") && parser.peek().starts_line && parser.is_at_definition() {
-                let error = Diagnostic::error(parser.previous().span, "a list must not end with a comma");
+                let error =
+                    Diagnostic::error(parser.previous().span, "a list must not end with a comma");
                 return Err(parser.fail(error.with_help("remove it")));
             }
             item(parser)
@@ -114,9 +125,13 @@ impl Parser<'_, '_> {
 
     fn extends(&mut self, module: &mut Module) -> Parsed<()> {
         if !module.units.is_empty() || !module.extends.is_empty() {
-            let error =
-                Diagnostic::error(self.peek().span, "`EXTENDS` must come right after the module's header");
-            self.report(error.with_help("name all the modules there, as in `EXTENDS Naturals, Sequences`"));
+            let error = Diagnostic::error(
+                self.peek().span,
+                "`EXTENDS` must come right after the module's header",
+            );
+            self.report(
+                error.with_help("name all the modules there, as in `EXTENDS Naturals, Sequences`"),
+            );
         }
         let names = self.list_after_keyword(Self::name)?;
         self.imports.extend(names.iter().cloned());

@@ -27,7 +27,9 @@ impl<'a> Parser<'a, '_> {
         }
         let token = *self.peek();
         let parse: fn(&mut Self) -> Parsed<ExprKind> = match (token.kind, token.text) {
-            (TokenKind::Name, _) if self.is_at_next_unit() => return Err(self.expected("an expression")),
+            (TokenKind::Name, _) if self.is_at_next_unit() => {
+                return Err(self.expected("an expression"));
+            }
             (TokenKind::Name | TokenKind::Step, _) => return self.reference_or_label(left),
             (TokenKind::Int | TokenKind::Decimal | TokenKind::Str, _) | (_, "@") => Self::literal,
             (TokenKind::Operator, text) => match operators::prefix(text) {
@@ -72,8 +74,13 @@ impl<'a> Parser<'a, '_> {
     /// An expression, or an operator passed by name.
     pub(super) fn argument(&mut self) -> Parsed<Expr> {
         let (token, next) = (self.peek(), self.ahead(1));
-        let has_operand = if starts_expression(token) { starts_expression(next) } else { next.is("(") };
-        if token.kind == TokenKind::Operator && !has_operand { Ok(self.bare_operator()) } else { self.expr() }
+        let has_operand =
+            if starts_expression(token) { starts_expression(next) } else { next.is("(") };
+        if token.kind == TokenKind::Operator && !has_operand {
+            Ok(self.bare_operator())
+        } else {
+            self.expr()
+        }
     }
 
     pub(super) fn bare_operator(&mut self) -> Expr {
@@ -98,17 +105,23 @@ impl<'a> Parser<'a, '_> {
 
     fn labelled(&mut self, head: Expr, left: Option<Pending<'a>>) -> Parsed<Expr> {
         let parts = match head.kind {
-            ExprKind::Call(name, arguments) => Some(name).zip(arguments.iter().map(plain_name).collect()),
+            ExprKind::Call(name, arguments) => {
+                Some(name).zip(arguments.iter().map(plain_name).collect())
+            }
             _ => None,
         };
         let Some((name, params)) = parts else {
-            return Err(self.fail(Diagnostic::error(head.span, "a label is a name with names as parameters")));
+            return Err(self
+                .fail(Diagnostic::error(head.span, "a label is a name with names as parameters")));
         };
         self.advance();
         let body = Box::new(self.expr_after(left)?);
         if left.zip(self.infix_ahead()).is_some_and(|(left, right)| left.text != right.text) {
-            let error = Diagnostic::error(head.span, "this label would change how the expression is read");
-            return Err(self.fail(error.with_help("put the label and what it names in parentheses")));
+            let error =
+                Diagnostic::error(head.span, "this label would change how the expression is read");
+            return Err(
+                self.fail(error.with_help("put the label and what it names in parentheses"))
+            );
         }
         Ok(self.node(head.span, ExprKind::Label { name, params, body }))
     }
@@ -120,7 +133,8 @@ impl<'a> Parser<'a, '_> {
         let arguments = if first.kind == TokenKind::Step { Vec::new() } else { self.arguments()? };
         if !self.is_at("!") || self.is_at_bang_equals() {
             let is_step = first.kind == TokenKind::Step;
-            let kind = if is_step { ExprKind::StepName(name) } else { ExprKind::Call(name, arguments) };
+            let kind =
+                if is_step { ExprKind::StepName(name) } else { ExprKind::Call(name, arguments) };
             return Ok(self.node(first.span, kind));
         }
         let mut path = vec![Selector::Name(name, arguments)];
@@ -139,7 +153,9 @@ impl<'a> Parser<'a, '_> {
             (TokenKind::Fixed, "(") => {
                 return Ok(Selector::Arguments(self.arguments()?, self.span_from(token.span)));
             }
-            (TokenKind::Int, text) => Selector::Operand(text.parse().unwrap_or(usize::MAX), token.span),
+            (TokenKind::Int, text) => {
+                Selector::Operand(text.parse().unwrap_or(usize::MAX), token.span)
+            }
             (TokenKind::Fixed, "<<") => Selector::Left(token.span),
             (TokenKind::Fixed, ">>") => Selector::Right(token.span),
             (TokenKind::Fixed, ":") => Selector::Body(token.span),
@@ -188,7 +204,8 @@ impl<'a> Parser<'a, '_> {
 
     fn choose(&mut self) -> Parsed<ExprKind> {
         self.advance();
-        let pattern = if self.is_at("<<") { self.pattern()? } else { Pattern::Names(vec![self.name()?]) };
+        let pattern =
+            if self.is_at("<<") { self.pattern()? } else { Pattern::Names(vec![self.name()?]) };
         let set = if self.eat(r"\in") { Some(self.expr()?) } else { None };
         self.expect(":")?;
         Ok(ExprKind::Choose(Box::new(Bound { pattern, set }), Box::new(self.expr()?)))
@@ -209,7 +226,10 @@ impl<'a> Parser<'a, '_> {
         };
         let bounds = match quantifier {
             Quantifier::Forall | Quantifier::Exists => self.bounds()?,
-            _ => vec![Bound { pattern: Pattern::Names(self.comma_separated(Self::name)?), set: None }],
+            _ => vec![Bound {
+                pattern: Pattern::Names(self.comma_separated(Self::name)?),
+                set: None,
+            }],
         };
         self.expect(":")?;
         Ok(ExprKind::Quantified(quantifier, bounds, Box::new(self.expr()?)))
@@ -239,7 +259,8 @@ impl<'a> Parser<'a, '_> {
                 Ok(ExprKind::Fair { strong, subscript, action: Box::new(action) })
             }
             _ => {
-                let error = Diagnostic::error(subscript.span, "fairness takes a subscript and one action");
+                let error =
+                    Diagnostic::error(subscript.span, "fairness takes a subscript and one action");
                 Err(self.fail(error.with_help("write it as in `WF_vars(Next)`")))
             }
         }
@@ -248,7 +269,8 @@ impl<'a> Parser<'a, '_> {
     /// What follows `]_`, `>>_`, `WF_` or `SF_`.
     pub(super) fn subscript(&mut self) -> Parsed<Box<Expr>> {
         let token = self.peek();
-        if token.kind != TokenKind::Name && !["(", "<<", "[", "{"].iter().any(|text| token.is(text)) {
+        if token.kind != TokenKind::Name && !["(", "<<", "[", "{"].iter().any(|text| token.is(text))
+        {
             return Err(self.expected("a subscript such as `vars` or `<<x, y>>`"));
         }
         self.nested(|parser| parser.operand(None)).map(Box::new)

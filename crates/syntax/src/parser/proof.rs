@@ -3,7 +3,8 @@
 use super::{Parsed, Parser};
 use crate::Diagnostic;
 use crate::ast::{
-    AssumeProve, Citation, Expr, Facts, Hypothesis, NewLevel, Proof, Statement, Step, StepKind, Theorem,
+    AssumeProve, Citation, Expr, Facts, Hypothesis, NewLevel, Proof, Statement, Step, StepKind,
+    Theorem,
 };
 use crate::lexer::{Token, TokenKind};
 
@@ -17,7 +18,8 @@ enum Level {
 }
 
 fn level_of(token: &Token) -> Option<Level> {
-    let (level, _) = token.text.get(1..).filter(|_| token.kind == TokenKind::Step)?.split_once('>')?;
+    let (level, _) =
+        token.text.get(1..).filter(|_| token.kind == TokenKind::Step)?.split_once('>')?;
     Some(match level {
         "*" => Level::Same,
         "+" => Level::Deeper,
@@ -48,7 +50,12 @@ impl Parser<'_, '_> {
         let hypotheses = self.nested(|parser| parser.comma_separated(Self::hypothesis))?;
         self.close(keyword, "PROVE")?;
         let goal = self.expr()?;
-        Ok(Statement::AssumeProve(AssumeProve { label, hypotheses, goal, span: self.span_from(start) }))
+        Ok(Statement::AssumeProve(AssumeProve {
+            label,
+            hypotheses,
+            goal,
+            span: self.span_from(start),
+        }))
     }
 
     fn hypothesis(&mut self) -> Parsed<Hypothesis> {
@@ -67,7 +74,11 @@ impl Parser<'_, '_> {
         };
         let declaration = self.declaration()?;
         let has_set = level == NewLevel::Constant && declaration.arity == 0 && self.eat(r"\in");
-        Ok(Hypothesis::New { level, declaration, set: if has_set { Some(self.expr()?) } else { None } })
+        Ok(Hypothesis::New {
+            level,
+            declaration,
+            set: if has_set { Some(self.expr()?) } else { None },
+        })
     }
 
     /// The proof, if any, of a theorem or of a step at level `parent`.
@@ -111,7 +122,8 @@ impl Parser<'_, '_> {
             if is_last {
                 return Ok(steps);
             }
-            if !level_of(self.peek()).is_some_and(|next| next == Level::Same || next == Level::Number(level))
+            if !level_of(self.peek())
+                .is_some_and(|next| next == Level::Same || next == Level::Number(level))
             {
                 return Err(self.fail(self.unfinished_proof(&steps[0])));
             }

@@ -8,7 +8,8 @@ impl Generator {
     /// Moves a process on from `label`. There is no action at the label `labels`.
     pub(super) fn jump(&mut self, label: i32, labels: i32) -> Expr {
         let counter = self.variable(self.variables.len() - 1, false).expr;
-        let here = form("(? = ?)", [form("?[?]", [counter.clone(), name("self")]), Expr::Int(label)]);
+        let here =
+            form("(? = ?)", [form("?[?]", [counter.clone(), name("self")]), Expr::Int(label)]);
         let here = if self.chance(25) { form("(? /\\ ?)", [here, self.guard(1)]) } else { here };
         let to = Expr::Int(if self.chance(20) { label + 1 } else { (label + 1) % labels });
         let moved = form("[? EXCEPT ![?] = ?]", [counter.clone(), name("self"), to]);
@@ -21,7 +22,10 @@ impl Generator {
         if index + 1 == self.variables.len() {
             return own;
         }
-        form("(? /\\ ?)", [own, self.knowing([self.variable(index, false)], |this| this.initial(index + 1))])
+        form(
+            "(? /\\ ?)",
+            [own, self.knowing([self.variable(index, false)], |this| this.initial(index + 1))],
+        )
     }
 
     fn assignment(&mut self, target: Expr, ty: &Type, depth: u32) -> Expr {
@@ -37,7 +41,8 @@ impl Generator {
             return self.predicate(depth);
         }
         let action = self.pick(&self.actions.clone());
-        let enabled = form("(ENABLED ?)", [Expr::Call(action, vec![self.constant(&Type::Process)])]);
+        let enabled =
+            form("(ENABLED ?)", [Expr::Call(action, vec![self.constant(&Type::Process)])]);
         if self.chance(50) { form("(~?)", [enabled]) } else { enabled }
     }
 
@@ -48,7 +53,8 @@ impl Generator {
             1 => return form("(? # ?)", [form("(?)'", [self.expr(&ty, 2)]), self.expr(&ty, 1)]),
             _ => {}
         }
-        let primed: Vec<_> = (0..self.variables.len()).map(|index| self.variable(index, true)).collect();
+        let primed: Vec<_> =
+            (0..self.variables.len()).map(|index| self.variable(index, true)).collect();
         self.knowing(primed, |this| this.predicate(2))
     }
 
@@ -118,17 +124,25 @@ impl Generator {
         let own = match self.below(10) {
             0..=1 if !rest.is_empty() => {
                 settled.push(rest.remove(0));
-                Expr::Form("(UNCHANGED <<?, ?>>)", settled.iter().copied().map(Expr::Variable).collect())
+                Expr::Form(
+                    "(UNCHANGED <<?, ?>>)",
+                    settled.iter().copied().map(Expr::Variable).collect(),
+                )
             }
             0..=3 => form("(UNCHANGED ?)", [Expr::Variable(index)]),
             4..=7 if matches!(ty, Type::Function(..) | Type::Record(_)) => {
                 let once = self.except(Expr::Variable(index), &ty, 2);
-                form("(? = ?)", [next, if self.chance(30) { self.except(once, &ty, 1) } else { once }])
+                form(
+                    "(? = ?)",
+                    [next, if self.chance(30) { self.except(once, &ty, 1) } else { once }],
+                )
             }
             8 => {
                 let params = vec![self.fresh("v"), self.fresh("e")];
                 let body = form("(? = ?)", [form("?'", [name(&params[0])]), name(&params[1])]);
-                self.through_operator(params, body, |this| vec![Expr::Variable(index), this.expr(&ty, 2)])
+                self.through_operator(params, body, |this| {
+                    vec![Expr::Variable(index), this.expr(&ty, 2)]
+                })
             }
             _ => self.assignment(next, &ty, 2),
         };

@@ -51,7 +51,8 @@ pub(crate) fn spec(seed: u64, flavour: Flavour) -> Spec {
     let mut random = fastrand::Rng::with_seed(seed);
     let symmetric = flavour != Flavour::Temporal && random.u8(..4) == 0;
     let (variables, scope, actions) = Default::default();
-    Generator { random, variables, scope, actions, symmetric, faults: 0, calls: 0, names: 0 }.spec(flavour)
+    Generator { random, variables, scope, actions, symmetric, faults: 0, calls: 0, names: 0 }
+        .spec(flavour)
 }
 
 impl Generator {
@@ -77,7 +78,11 @@ impl Generator {
         format!("{prefix}_{}", self.names)
     }
 
-    fn knowing<T>(&mut self, known: impl IntoIterator<Item = Known>, body: impl FnOnce(&mut Self) -> T) -> T {
+    fn knowing<T>(
+        &mut self,
+        known: impl IntoIterator<Item = Known>,
+        body: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let outer = self.scope.len();
         self.scope.extend(known);
         let result = body(self);
@@ -90,7 +95,11 @@ impl Generator {
         Known { expr, ..Known::value("", &self.variables[index]) }
     }
 
-    fn for_processes(&mut self, quantifier: &'static str, body: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    fn for_processes(
+        &mut self,
+        quantifier: &'static str,
+        body: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
         bind(
             quantifier,
             "self",
@@ -121,8 +130,10 @@ impl Generator {
         let mut definitions = vec![plain("Init", init)];
 
         self.faults = if flavour == Flavour::Faulty { 2 } else { 0 };
-        self.scope =
-            (0..self.variables.len()).chain(all.clone()).map(|index| self.variable(index, false)).collect();
+        self.scope = (0..self.variables.len())
+            .chain(all.clone())
+            .map(|index| self.variable(index, false))
+            .collect();
         for _ in 0..if self.symmetric { 0 } else { self.below(4) } {
             let depth = self.pick(&[2, 2, 3]);
             let (definition, known) = self.definition(depth);
@@ -133,40 +144,57 @@ impl Generator {
         for label in 0..labels {
             let body = self.knowing([Known::value("self", &Type::Process)], |this| {
                 let action = this.action(&all, 2);
-                if controlled { form("(? /\\ ?)", [this.jump(label, labels), action]) } else { action }
+                if controlled {
+                    form("(? /\\ ?)", [this.jump(label, labels), action])
+                } else {
+                    action
+                }
             });
             let action = self.fresh("Act");
-            definitions.push(Definition { params: vec!["self".to_owned()], ..plain(&action, body) });
+            definitions
+                .push(Definition { params: vec!["self".to_owned()], ..plain(&action, body) });
             self.actions.push(action);
         }
-        let steps = self.actions.iter().map(|action| Expr::Call(action.clone(), vec![name("self")]));
+        let steps =
+            self.actions.iter().map(|action| Expr::Call(action.clone(), vec![name("self")]));
         let next = steps.reduce(|a, b| form("(? \\/ ?)", [a, b])).unwrap();
         definitions.push(plain("Next", bind(EXISTS, "self", form("Procs", []), next)));
 
         if flavour != Flavour::Temporal && self.chance(60) {
             // True at the start, and often for a few steps more.
-            let waiting =
-                form("(? = ?)", [form("?[?]", [Expr::Variable(all.len()), name("q")]), Expr::Int(0)]);
-            let early = if controlled { bind(EXISTS, "q", form("Procs", []), waiting) } else { name("Init") };
+            let waiting = form(
+                "(? = ?)",
+                [form("?[?]", [Expr::Variable(all.len()), name("q")]), Expr::Int(0)],
+            );
+            let early = if controlled {
+                bind(EXISTS, "q", form("Procs", []), waiting)
+            } else {
+                name("Init")
+            };
             let either = |this: &mut Self| form("(? \\/ ?)", [this.guard(2), this.condition()]);
             let invariant = form("(? \\/ ?)", [early, self.for_processes(FORALL, either)]);
             definitions.push(plain("Inv", invariant));
         }
         if flavour != Flavour::Temporal && self.chance(40) {
             let variables = self.variables.clone().into_iter().enumerate();
-            let bounds = variables
-                .map(|(index, ty)| form("(? \\in ?)", [Expr::Variable(index), self.type_set(&ty, true)]));
-            definitions.push(plain("Bounded", bounds.reduce(|a, b| form("(? /\\ ?)", [a, b])).unwrap()));
+            let bounds = variables.map(|(index, ty)| {
+                form("(? \\in ?)", [Expr::Variable(index), self.type_set(&ty, true)])
+            });
+            definitions
+                .push(plain("Bounded", bounds.reduce(|a, b| form("(? /\\ ?)", [a, b])).unwrap()));
         }
         if flavour != Flavour::Temporal && self.chance(20) {
-            definitions.push(plain("Allowed", self.for_processes(EXISTS, |this| this.step_predicate())));
+            definitions
+                .push(plain("Allowed", self.for_processes(EXISTS, |this| this.step_predicate())));
         }
         let temporal = flavour == Flavour::Temporal;
         Spec {
             processes: self.pick(&[2, 2, 3]),
             variables: self.variables.len(),
             definitions,
-            fairness: (0..if temporal { self.below(4) } else { 0 }).map(|_| self.fairness()).collect(),
+            fairness: (0..if temporal { self.below(4) } else { 0 })
+                .map(|_| self.fairness())
+                .collect(),
             property: temporal.then(|| self.property()),
             symmetric: self.symmetric,
             deadlock: !temporal && self.chance(50),
@@ -175,12 +203,19 @@ impl Generator {
 
     fn some_action(&mut self) -> Expr {
         let action = self.pick(&self.actions.clone());
-        if self.chance(25) { name("Next") } else { Expr::Call(action, vec![self.constant(&Type::Process)]) }
+        if self.chance(25) {
+            name("Next")
+        } else {
+            Expr::Call(action, vec![self.constant(&Type::Process)])
+        }
     }
 
     fn fairness(&mut self) -> Expr {
-        let subscript =
-            if self.chance(80) { form("vars", []) } else { Expr::Variable(self.below(self.variables.len())) };
+        let subscript = if self.chance(80) {
+            form("vars", [])
+        } else {
+            Expr::Variable(self.below(self.variables.len()))
+        };
         let kind = self.pick(&["WF_?(?)", "SF_?(?)"]);
         if self.chance(70) {
             return form(kind, [subscript, self.some_action()]);
@@ -194,12 +229,19 @@ impl Generator {
         let index = self.below(self.variables.len());
         let other = self.expr(&self.variables[index].clone(), 0);
         let own = form(self.pick(&["(? = ?)", "(? # ?)"]), [Expr::Variable(index), other]);
-        if self.chance(50) { own } else { form(self.pick(&["(? /\\ ?)", "(? \\/ ?)"]), [own, self.guard(1)]) }
+        if self.chance(50) {
+            own
+        } else {
+            form(self.pick(&["(? /\\ ?)", "(? \\/ ?)"]), [own, self.guard(1)])
+        }
     }
 
     fn property(&mut self) -> Expr {
         match self.below(10) {
-            0 => form("[][?]_vars", [form("(? \\/ ?)", [self.step_predicate(), self.step_predicate()])]),
+            0 => form(
+                "[][?]_vars",
+                [form("(? \\/ ?)", [self.step_predicate(), self.step_predicate()])],
+            ),
             1 => self.fairness(),
             2 => form(self.pick(&["[]<><<?>>_vars", "<>[][?]_vars"]), [self.some_action()]),
             _ => self.temporal(2),

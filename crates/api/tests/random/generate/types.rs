@@ -56,7 +56,9 @@ impl Type {
 
     pub(super) fn parts(&self) -> &[Type] {
         match self {
-            Type::Set(part) | Type::Sequence(part) | Type::Function(_, part) => std::slice::from_ref(part),
+            Type::Set(part) | Type::Sequence(part) | Type::Function(_, part) => {
+                std::slice::from_ref(part)
+            }
             Type::Record(parts) | Type::Pair(parts) => &parts[..],
             _ => &[],
         }
@@ -105,7 +107,9 @@ impl Generator {
             Type::Text => form(self.pick(&["\"x\"", "\"y\"", "\"z\""]), []),
             Type::Process if self.symmetric => name("self"),
             Type::Process => form(self.pick(&["P1", "P2"]), []),
-            Type::Set(element) => self.listed(&["{}", "{?}", "{?, ?}", "{?, ?, ?}"], element, depth),
+            Type::Set(element) => {
+                self.listed(&["{}", "{?}", "{?, ?}", "{?, ?, ?}"], element, depth)
+            }
             Type::Sequence(item) => self.listed(&["<<>>", "<<?>>", "<<?, ?>>"], item, depth),
             Type::Function(domain, result) => {
                 self.binder("[$ \\in ? |-> ?]", domain.set(), &domain.element(), result, depth)
@@ -118,7 +122,9 @@ impl Generator {
                     form("[b |-> ?, a |-> ?]", [b, a])
                 }
             }
-            Type::Pair(items) => form("<<?, ?>>", [0, 1].map(|item| self.expr(&items[item], depth))),
+            Type::Pair(items) => {
+                form("<<?, ?>>", [0, 1].map(|item| self.expr(&items[item], depth)))
+            }
         }
     }
 
@@ -132,14 +138,17 @@ impl Generator {
         let key = self.expr(&domain.element(), depth);
         match domain {
             Domain::FromZero => form("(? % ?)", [key, Expr::Int(2)]),
-            Domain::FromOne => form("(? + ?)", [form("(? % ?)", [key, Expr::Int(2)]), Expr::Int(1)]),
+            Domain::FromOne => {
+                form("(? + ?)", [form("(? % ?)", [key, Expr::Int(2)]), Expr::Int(1)])
+            }
             _ => key,
         }
     }
 
     /// A set that is too large to list, and finite if `bounded`.
     pub(super) fn type_set(&mut self, ty: &Type, bounded: bool) -> Expr {
-        let mut parts = ty.parts().iter().map(|part| self.type_set(part, bounded)).collect::<Vec<_>>();
+        let mut parts =
+            ty.parts().iter().map(|part| self.type_set(part, bounded)).collect::<Vec<_>>();
         let integers = form("(? .. ?)", [Expr::Int(-1), Expr::Int(3)]);
         let set = match ty {
             Type::Bool => form("BOOLEAN", []),

@@ -19,7 +19,10 @@ impl Generator {
             0..=3 => self.known(ty, depth).unwrap_or_else(|| self.particular(ty, depth)),
             4 => {
                 let choice = self.pick(&["(IF ? THEN ? ELSE ?)", "(CASE ? -> ? [] OTHER -> ?)"]);
-                form(choice, [self.expr(&Type::Bool, depth), self.expr(ty, depth), self.expr(ty, depth)])
+                form(
+                    choice,
+                    [self.expr(&Type::Bool, depth), self.expr(ty, depth), self.expr(ty, depth)],
+                )
             }
             5 => self.let_in(depth, |this| this.expr(ty, depth)),
             6 if !(self.symmetric && ty.mentions_processes()) => self.choose(ty, depth),
@@ -71,7 +74,8 @@ impl Generator {
 
     /// A variable, bound name or call, or a part of one.
     fn known(&mut self, ty: &Type, depth: u32) -> Option<Expr> {
-        let usable = |known: &&Known| has_part(&known.ty, ty) && (known.params.is_empty() || self.calls < 2);
+        let usable =
+            |known: &&Known| has_part(&known.ty, ty) && (known.params.is_empty() || self.calls < 2);
         let candidates: Vec<_> = self.scope.iter().filter(usable).cloned().collect();
         let known = self.one_of(&candidates)?;
         self.calls += 1;
@@ -83,12 +87,14 @@ impl Generator {
 
     pub(super) fn call(&mut self, known: &Known, depth: u32) -> Expr {
         let Expr::Call(callee, _) = &known.expr else { return known.expr.clone() };
-        let mut arguments: Vec<_> = known.params.iter().map(|param| self.expr(param, depth)).collect();
+        let mut arguments: Vec<_> =
+            known.params.iter().map(|param| self.expr(param, depth)).collect();
         match known.style {
             Style::Plain => {}
             Style::HigherOrder => {
                 let (param, ty) = (self.fresh("x"), &known.params[0]);
-                let body = self.knowing([Known::value(&param, ty)], |this| this.expr(&known.ty, depth + 1));
+                let body = self
+                    .knowing([Known::value(&param, ty)], |this| this.expr(&known.ty, depth + 1));
                 arguments.insert(0, Expr::Lambda(param, Box::new(body)));
             }
             Style::Recursive => arguments[0] = small(arguments[0].clone()),
@@ -103,7 +109,8 @@ impl Generator {
         if whole == ty {
             return Some(value);
         }
-        let positions = (0..whole.parts().len()).filter(|&position| has_part(&whole.parts()[position], ty));
+        let positions =
+            (0..whole.parts().len()).filter(|&position| has_part(&whole.parts()[position], ty));
         let position = self.one_of(&positions.collect::<Vec<_>>());
         if self.calls > 3 {
             return Some(self.constant(ty));
@@ -114,13 +121,20 @@ impl Generator {
                 let absent = form("(? = ?)", [value.clone(), form("None", [])]);
                 Some(form("(IF ? THEN ? ELSE ?)", [absent, self.literal(ty, 0), value]))
             }
-            Type::Function(domain, _) => Some(form("?[?]", [value, self.key(*domain, depth.min(1))])),
+            Type::Function(domain, _) => {
+                Some(form("?[?]", [value, self.key(*domain, depth.min(1))]))
+            }
             Type::Record(_) => position.map(|position| form(["?.a", "?.b"][position], [value])),
-            Type::Pair(_) => position.map(|position| form("?[?]", [value, Expr::Int(position as i32 + 1)])),
+            Type::Pair(_) => {
+                position.map(|position| form("?[?]", [value, Expr::Int(position as i32 + 1)]))
+            }
             Type::Sequence(item) => {
                 let index = self.expr(&Type::Int, 0);
                 let (guard, access) = match self.chance(50) {
-                    true => (form("(? # ?)", [value.clone(), form("<<>>", [])]), form("Head(?)", [value])),
+                    true => (
+                        form("(? # ?)", [value.clone(), form("<<>>", [])]),
+                        form("Head(?)", [value]),
+                    ),
                     false => {
                         let indices = form("(DOMAIN ?)", [value.clone()]);
                         (form("(? \\in ?)", [index.clone(), indices]), form("?[?]", [value, index]))
@@ -161,7 +175,8 @@ impl Generator {
     pub(super) fn definition(&mut self, depth: u32) -> (Definition, Known) {
         use Style::*;
         let (defined, ty) = (self.fresh("D"), self.likely_type());
-        let style = self.pick(&[Plain, Plain, Plain, Plain, HigherOrder, Recursive, RecursiveFunction]);
+        let style =
+            self.pick(&[Plain, Plain, Plain, Plain, HigherOrder, Recursive, RecursiveFunction]);
         let types = match style {
             Plain => (0..self.below(3)).map(|_| self.likely_type()).collect(),
             HigherOrder => vec![self.likely_type()],
@@ -172,7 +187,8 @@ impl Generator {
             params.iter().zip(&types).map(|(param, ty)| Known::value(param, ty)).collect();
         if style == HigherOrder {
             params.insert(0, self.fresh("F"));
-            inside.extend(vec![Known { params: types.clone(), ..Known::value(&params[0], &ty) }; 3]);
+            inside
+                .extend(vec![Known { params: types.clone(), ..Known::value(&params[0], &ty) }; 3]);
         }
         let body = self.knowing(inside, |this| {
             if matches!(style, Plain | HigherOrder) {
@@ -188,9 +204,14 @@ impl Generator {
                 expr: form("?[?]", [form("<<?>>", [before]), Expr::Int(1)]),
                 ..Known::value("", &ty)
             };
-            let (base, step) =
-                (this.expr(&ty, 0), this.knowing(vec![before; 4], |this| this.expr(&ty, depth.max(1))));
-            form("(IF ? THEN ? ELSE ?)", [form("(? = ?)", [name(&params[0]), Expr::Int(0)]), base, step])
+            let (base, step) = (
+                this.expr(&ty, 0),
+                this.knowing(vec![before; 4], |this| this.expr(&ty, depth.max(1))),
+            );
+            form(
+                "(IF ? THEN ? ELSE ?)",
+                [form("(? = ?)", [name(&params[0]), Expr::Int(0)]), base, step],
+            )
         });
         let known = Known { params: types, style, ..Known::value(&defined, &ty) };
         (Definition { name: defined, style, params, body }, known)
@@ -198,7 +219,8 @@ impl Generator {
 
     /// Mostly the type of something in scope, so that expressions depend on the state.
     pub(super) fn likely_type(&mut self) -> Type {
-        let Some(mut ty) = self.one_of(&self.scope.clone()).map(|known| known.ty).filter(|_| self.chance(80))
+        let Some(mut ty) =
+            self.one_of(&self.scope.clone()).map(|known| known.ty).filter(|_| self.chance(80))
         else {
             return self.any_type(1);
         };
@@ -219,7 +241,9 @@ impl Generator {
                 "((? :> ?) @@ ?)",
                 [self.key(*domain, 0), self.expr(result, depth), self.expr(ty, depth)],
             ),
-            Type::Function(..) | Type::Record(_) | Type::Pair(_) | Type::Sequence(_) if self.chance(70) => {
+            Type::Function(..) | Type::Record(_) | Type::Pair(_) | Type::Sequence(_)
+                if self.chance(70) =>
+            {
                 let base = self.expr(ty, depth);
                 self.except(base, ty, depth)
             }
@@ -271,8 +295,10 @@ impl Generator {
             7 => form("(? \\in ?)", [self.expr(&ty, depth), self.type_set(&ty, false)]),
             8 => self.two(&["(? \\subseteq ?)"], &ty.set(), &ty.set(), depth),
             9 | 10 => {
-                let (quantifier, set) =
-                    (self.pick(&["(\\E $ \\in ? : ?)", "(\\A $ \\in ? : ?)"]), self.expr(&ty.set(), depth));
+                let (quantifier, set) = (
+                    self.pick(&["(\\E $ \\in ? : ?)", "(\\A $ \\in ? : ?)"]),
+                    self.expr(&ty.set(), depth),
+                );
                 self.binder(quantifier, set, &ty, &Type::Bool, depth)
             }
             _ => self.two(&["(? = ?)", "(? # ?)", "(? # ?)"], &ty, &ty, depth),
@@ -294,9 +320,12 @@ impl Generator {
     fn set(&mut self, element: &Type, depth: u32) -> Expr {
         let ty = element.set();
         match (self.below(12), element) {
-            (0..=2, _) => {
-                self.two(&["(? \\cup ?)", "(? \\cup ?)", "(? \\cap ?)", "(? \\ ?)"], &ty, &ty, depth)
-            }
+            (0..=2, _) => self.two(
+                &["(? \\cup ?)", "(? \\cup ?)", "(? \\cap ?)", "(? \\ ?)"],
+                &ty,
+                &ty,
+                depth,
+            ),
             (3, _) => {
                 let set = self.expr(&ty, depth);
                 self.binder("{$ \\in ? : ?}", set, element, &Type::Bool, depth)
@@ -305,7 +334,8 @@ impl Generator {
                 let from = self.likely_type();
                 let set = self.expr(&from.set(), depth);
                 let bound = self.fresh("x");
-                let image = self.knowing([Known::value(&bound, &from)], |this| this.expr(element, depth));
+                let image =
+                    self.knowing([Known::value(&bound, &from)], |this| this.expr(element, depth));
                 bind("{? : $ \\in ?}", &bound, set, image)
             }
             (5, _) => form("(UNION ?)", [self.expr(&ty.set(), depth)]),
@@ -328,8 +358,12 @@ impl Generator {
             (7.., Type::Record(parts)) => {
                 self.two(&["[a : ?, b : ?]"], &parts[0].set(), &parts[1].set(), depth)
             }
-            (7.., Type::Pair(parts)) => self.two(&["(? \\X ?)"], &parts[0].set(), &parts[1].set(), depth),
-            (9.., Type::Sequence(item)) => self.two(&["(? \\X ?)"], &item.set(), &item.set(), depth),
+            (7.., Type::Pair(parts)) => {
+                self.two(&["(? \\X ?)"], &parts[0].set(), &parts[1].set(), depth)
+            }
+            (9.., Type::Sequence(item)) => {
+                self.two(&["(? \\X ?)"], &item.set(), &item.set(), depth)
+            }
             _ => self.literal(&ty, depth),
         }
     }

@@ -9,7 +9,7 @@ use interleave_model::{
 use interleave_search::{Bound, Ending, Finding, Outcome};
 use interleave_syntax::{Diagnostic, Severity, Span};
 
-use crate::narrate::Narrator;
+use crate::narrate::{Narrator, counted};
 
 /// How many actions or names one message lists.
 const LISTED: usize = 16;
@@ -36,6 +36,11 @@ impl Narrator {
                 Diagnostic::new(Severity::Warning, fault.span, message)
             }),
         );
+        if let Some(checked) = outcome.liveness_cut_at {
+            let states = counted(checked, "state");
+            let message = format!("temporal properties were checked on only the first {states}");
+            advice.push(Diagnostic::new(Severity::Note, None, message));
+        }
         match &outcome.ending {
             Ending::Complete if self.plan.has_behaviour => advice.extend(self.on_a_pass(outcome)),
             Ending::Bounded(Bound::Exit) => {

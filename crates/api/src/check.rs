@@ -2,7 +2,7 @@
 
 use interleave_eval::{Fault, Tuning};
 use interleave_model::Model;
-use interleave_search::{Ending, Finding, Guide, Outcome, Search, Settings, Walks};
+use interleave_search::{Bound, Ending, Finding, Guide, Outcome, Search, Settings, Trace, Walks};
 
 use crate::narrate::Narrator;
 use crate::{Limit, Options, Progress, Project, Report};
@@ -22,6 +22,8 @@ struct Running {
     narrator: Narrator,
     search: Search,
     settings: Settings,
+    /// The host has asked to stop for this reason.
+    stop_reason: Option<Limit>,
 }
 
 fn settings(options: &Options, model: &Model) -> Settings {
@@ -60,7 +62,9 @@ impl Check {
         let running = Narrator::new(project).and_then(|mut narrator| {
             let settings = settings(options, &narrator.model);
             match start(&mut narrator, settings, &options.from) {
-                Ok(search) => Ok(Box::new(Running { narrator, search, settings })),
+                Ok(search) => {
+                    Ok(Box::new(Running { narrator, search, settings, stop_reason: None }))
+                }
                 Err(fault) => Err(Box::new(narrator.invalid(Some(fault), false))),
             }
         });
@@ -89,8 +93,11 @@ impl Check {
             walks: counts.walks,
             liveness: counts.is_checking_liveness,
         };
-        let outcome = outcome.filter(|outcome| !running.retries_without_symmetry(outcome))?;
-        let report = running.narrator.report(outcome, Limit::Stopped);
+        let outcome = outcome?;
+        if running.stop_reason.is_none() && running.retries_without_symmetry(&outcome) {
+            return None;
+        }
+        let report = running.report(outcome);
         self.stage = Stage::Over(Box::new(report.clone()));
         Some(report)
     }
@@ -107,24 +114,59 @@ impl Check {
         self.progress
     }
 
-    /// Ends the run for the given reason, unless it is over already.
+    /// Ends the exploration for the given reason. Further calls of `run` check the temporal
+    /// properties on the states found so far, and then give a violation or an incomplete report.
+    /// A host that cannot wait for that may still call `stop`.
+    pub fn request_stop(&mut self, limit: Limit) {
+        if let Stage::Running(running) = &mut self.stage {
+            running.stop_reason.get_or_insert(limit);
+            running.search.request_stop();
+        }
+    }
+
+    /// Ends the run for the given reason, unless it is over already. It spends some milliseconds at
+    /// most on looking for a liveness violation; `request_stop` allows a full look.
     pub fn stop(&mut self, limit: Limit) -> Report {
+        self.request_stop(limit);
         let report = match &mut self.stage {
             Stage::Over(report) => return (**report).clone(),
-            Stage::Running(running) => running.narrator.report(running.search.stop(), limit),
+            Stage::Running(running) => {
+                let outcome = running.search.stop();
+                running.report(outcome)
+            }
         };
         self.stage = Stage::Over(Box::new(report.clone()));
         report
     }
 }
 
+fn is_temporal_violation(outcome: &Outcome) -> bool {
+    matches!(
+        outcome.ending,
+        Ending::Found(Finding::Temporal { .. }) | Ending::Unconfirmed(Finding::Temporal { .. })
+    )
+}
+
 impl Running {
-    /// A cycle among representatives need not be a behaviour, so it is looked for again among all states.
+    fn report(&mut self, mut outcome: Outcome) -> Report {
+        // After a request to stop there is no second search to settle what SYMMETRY leaves open.
+        if let Some(symmetry) = &self.narrator.model.symmetry
+            && is_temporal_violation(&outcome)
+        {
+            let message = "a temporal property seemed to fail under SYMMETRY";
+            let warning = interleave_syntax::Diagnostic::warning(symmetry.span, message)
+                .with_help("check the model without SYMMETRY to see whether it does");
+            self.narrator.diagnostics.push(warning);
+            outcome.ending = Ending::Bounded(Bound::Host);
+            outcome.trace = Trace::default();
+        }
+        self.narrator.report(outcome, self.stop_reason.unwrap_or(Limit::Stopped))
+    }
+
+    /// A cycle among representatives need not be a behaviour, so it is looked for again among all
+    /// states.
     fn retries_without_symmetry(&mut self, outcome: &Outcome) -> bool {
-        let is_temporal = matches!(
-            outcome.ending,
-            Ending::Found(Finding::Temporal { .. }) | Ending::Unconfirmed(Finding::Temporal { .. })
-        );
+        let is_temporal = is_temporal_violation(outcome);
         let Some(symmetry) = self.narrator.model.symmetry.take_if(|_| is_temporal) else {
             return false;
         };

@@ -208,6 +208,10 @@ impl Narrator {
                 );
                 (Verdict::Property, &check.name, check.span, Some(*part), summary)
             }
+            Finding::Temporal { name, span, part } if report.loop_start.is_none() => {
+                let summary = format!("`{name}` is violated{when}, whatever happens next.");
+                (Verdict::Property, name, *span, Some(*part), summary)
+            }
             Finding::Temporal { name, span, part } => {
                 let start = report.loop_start.unwrap_or(0);
                 let course = match report.trace.len() - start {

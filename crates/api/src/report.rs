@@ -53,7 +53,7 @@ pub struct Progress {
     pub memory: u64,
     /// Walks finished, in a simulation.
     pub walks: u64,
-    /// The states are all found, and temporal properties are being checked.
+    /// The exploration is over, and temporal properties are being checked on the states found.
     pub liveness: bool,
 }
 

@@ -36,7 +36,7 @@ impl Project {
     }
 }
 
-/// How to search. The core has no clock: for a bound on time the host calls `Check::stop`.
+/// How to search. The core has no clock: for a bound on time the host calls `Check::request_stop`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]

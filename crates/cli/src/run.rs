@@ -1,5 +1,6 @@
 //! Runs a check on a thread of its own, so that the clock and Ctrl-C work even inside one endless evaluation.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
@@ -13,8 +14,10 @@ use interleave_api::{
 /// Some milliseconds of work.
 const BUDGET: u64 = 1_000_000;
 const TICK: Duration = Duration::from_millis(50);
-/// How long a check that was told to stop may take over its own, fuller report.
+/// A check that should have answered is abandoned after this long.
 const GRACE: Duration = Duration::from_millis(500);
+/// The last liveness check may take half as long as the search before it, or else this long.
+const SHORTEST_LAST_CHECK: Duration = Duration::from_secs(1);
 /// A shorter check shows no progress.
 const QUIET: Duration = Duration::from_millis(300);
 const STACK_BYTES: usize = 256 << 20;
@@ -23,6 +26,10 @@ const STACK_BYTES: usize = 256 << 20;
 struct Shared {
     progress: Mutex<Progress>,
     stop: OnceLock<Limit>,
+    /// The search thread has seen `stop`, so it is not caught in one evaluation.
+    is_stopping: AtomicBool,
+    /// The last liveness check has had its time, or the user has pressed Ctrl-C again.
+    must_end: AtomicBool,
 }
 
 pub(crate) fn check(project: &Project, options: Options, max_time: Option<Duration>) -> Report {
@@ -30,7 +37,12 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
     let shared = Arc::new(Shared::default());
     let for_handler = Arc::clone(&shared);
     // Without a handler Ctrl-C still ends the program, only with no report.
-    ctrlc::set_handler(move || _ = for_handler.stop.set(Limit::Stopped)).ok();
+    let on_interrupt = move || {
+        if for_handler.stop.set(Limit::Stopped).is_err() {
+            for_handler.must_end.store(true, Ordering::Relaxed);
+        }
+    };
+    ctrlc::set_handler(on_interrupt).ok();
 
     let (sender, receiver) = mpsc::channel();
     let (project, for_search) = (project.clone(), Arc::clone(&shared));
@@ -45,6 +57,7 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
 
     let spinner = ProgressBar::new_spinner();
     let mut told_to_stop = None;
+    let mut told_to_end = None;
     let report = loop {
         match receiver.recv_timeout(TICK) {
             Ok(report) => break report,
@@ -57,10 +70,18 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
         if max_time.is_some_and(|max_time| started.elapsed() >= max_time) {
             shared.stop.set(Limit::Time).ok();
         }
-        if let Some(&limit) = shared.stop.get()
-            && told_to_stop.get_or_insert_with(Instant::now).elapsed() >= GRACE
-        {
-            break Report::interrupted(progress, limit);
+        if let Some(&limit) = shared.stop.get() {
+            let stopped = *told_to_stop.get_or_insert_with(Instant::now);
+            if stopped.elapsed() >= SHORTEST_LAST_CHECK.max((stopped - started) / 2) {
+                shared.must_end.store(true, Ordering::Relaxed);
+            }
+            let is_stuck =
+                !shared.is_stopping.load(Ordering::Relaxed) && stopped.elapsed() >= GRACE;
+            let is_overdue = shared.must_end.load(Ordering::Relaxed)
+                && told_to_end.get_or_insert_with(Instant::now).elapsed() >= GRACE;
+            if is_stuck || is_overdue {
+                break Report::interrupted(progress, limit);
+            }
         }
         if started.elapsed() >= QUIET {
             spinner.set_message(describe(progress, started.elapsed()));
@@ -107,7 +128,11 @@ fn search(check: &mut Check, shared: &Shared) -> Report {
             *progress = check.progress();
         }
         if let Some(&limit) = shared.stop.get() {
-            return check.stop(limit);
+            check.request_stop(limit);
+            shared.is_stopping.store(true, Ordering::Relaxed);
+            if shared.must_end.load(Ordering::Relaxed) {
+                return check.stop(limit);
+            }
         }
     }
 }

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::codes::Codes;
 use crate::examiner::Examiner;
-use crate::expander::{COLLECTED, Columns, Discovery, Expander, Harvest, Orders, Store};
+use crate::expander::{COLLECTED, Columns, Discovery, Expander, Harvest, NewState, Orders, Store};
 use crate::index::Index;
-use crate::liveness::Graph;
+use crate::liveness::StateGraph;
 use crate::rows::{Chunk, Rows};
 use crate::{Bound, Counts, Settings, Usage};
 
@@ -30,7 +30,7 @@ pub(crate) enum Halt {
 
 pub(crate) struct Bfs {
     pub store: Store,
-    pub graph: Graph,
+    pub graph: StateGraph,
     /// One for each thread. All but the first are made when there is enough to share.
     pub expanders: Vec<Expander>,
     settings: Settings,
@@ -58,7 +58,7 @@ impl Bfs {
         let columns = Columns::of(&examiner);
         Bfs {
             store: Store { rows: Rows::new(columns.width()), index: Index::new(SHARDS) },
-            graph: Graph::new(examiner.letter_words()),
+            graph: StateGraph::new(examiner.letter_words()),
             expanders: vec![Expander::new(examiner, Codes::new(columns.parent, threads > 1))],
             settings,
             threads,
@@ -101,8 +101,13 @@ impl Bfs {
             + 8 * self.generated
     }
 
-    /// Explores some states and merges what they lead to.
-    pub(crate) fn round(&mut self) -> Option<Halt> {
+    /// Returns the deepest level whose states are all expanded.
+    pub(crate) fn finished_depth(&self) -> u32 {
+        if self.next == self.level_end { self.level } else { self.level.saturating_sub(1) }
+    }
+
+    /// Expands some states, all numbered below `pause_at`, and merges what they lead to.
+    pub(crate) fn round(&mut self, pause_at: u32) -> Option<Halt> {
         let counts = self.counts();
         if counts.bytes > self.settings.max_bytes {
             return Some(Halt::Bounded(Bound::Memory));
@@ -122,8 +127,8 @@ impl Bfs {
             (self.level, self.level_end) = (self.level + 1, counts.distinct as u32);
         }
         let runs = if self.threads > 1 { RUNS_A_ROUND * self.threads as u32 } else { 1 };
-        let states =
-            self.next..self.level_end.min(self.next.saturating_add(self.run_length * runs));
+        let states = self.next
+            ..self.level_end.min(pause_at).min(self.next.saturating_add(self.run_length * runs));
         let work = self.work();
         let (harvests, chunks) = self.explore(states.clone());
         self.store.rows.install(chunks);
@@ -148,7 +153,7 @@ impl Bfs {
         if is_done && halt.is_none() {
             self.level_end = self.store.rows.len() as u32;
             self.level = u32::from(self.level_end > 0);
-            self.graph.initial = self.level_end;
+            self.graph.initial_states = self.level_end;
             return (self.level == 0).then_some(Halt::Explored);
         }
         halt
@@ -211,22 +216,14 @@ impl Bfs {
 
     fn merge(&mut self, harvests: Vec<(u32, usize, Harvest)>) -> Option<Halt> {
         let halt = harvests.into_iter().find_map(|(_, expander, harvest)| {
-            self.generated += harvest.generated;
-            self.is_cut |= harvest.is_cut;
-            if !self.merge_states(expander, harvest.states) {
+            let unstored = self.merge_states(expander, harvest.states).err();
+            self.merge_edges(expander, harvest.edges);
+            if let Some(state) = unstored {
+                self.generated += u64::from(state.generated);
                 return Some(Halt::Bounded(Bound::States));
             }
-            let (from, numbers) = (&self.expanders[expander], &self.numbers[expander]);
-            let letters =
-                from.letters.chunks_exact(from.examiner.letter_words()).skip(harvest.edges.start);
-            for (edge, letter) in from.edges[harvest.edges].iter().zip(letters) {
-                let target = if edge.target & COLLECTED == 0 {
-                    edge.target
-                } else {
-                    numbers[(edge.target ^ COLLECTED) as usize]
-                };
-                self.graph.add_edge(edge.source, target, letter);
-            }
+            self.generated += harvest.generated;
+            self.is_cut |= harvest.is_cut;
             harvest.discovery.map(|discovery| Halt::Found(expander, discovery))
         });
         self.expanders.iter_mut().for_each(Expander::clear);
@@ -234,17 +231,34 @@ impl Bfs {
         halt
     }
 
-    /// Returns false if they do not all fit under the bound on states.
-    fn merge_states(&mut self, expander: usize, states: Range<usize>) -> bool {
+    /// Adds the edges up to the first whose target did not fit in the store. That edge is the same
+    /// however the states were shared among threads.
+    fn merge_edges(&mut self, expander: usize, edges: Range<usize>) {
+        let from = &self.expanders[expander];
+        let letters = from.letters.chunks_exact(from.examiner.letter_words()).skip(edges.start);
+        for (edge, letter) in from.edges[edges].iter().zip(letters) {
+            let mut target = edge.target;
+            if target & COLLECTED != 0 {
+                match self.numbers[expander].get((target ^ COLLECTED) as usize) {
+                    Some(&stored) => target = stored,
+                    None => return,
+                }
+            }
+            self.graph.add_edge(edge.source, target, letter);
+        }
+    }
+
+    /// Fails with the first state that does not fit under the bound on states.
+    fn merge_states(&mut self, expander: usize, states: Range<usize>) -> Result<(), NewState> {
         let (Store { rows, index }, columns) = (&mut self.store, self.expanders[0].columns);
         let limit = self.settings.max_states.min(MAX_STATES);
         for at in states.clone() {
             let from = &self.expanders[expander];
             if (at - states.start).is_multiple_of(TOUCHED) {
                 let ahead = from.arrivals[at..states.end].iter().take(TOUCHED);
-                std::hint::black_box(ahead.fold(0, |all, &(hash, _)| all ^ index.touch(hash)));
+                std::hint::black_box(ahead.fold(0, |all, state| all ^ index.touch(state.hash)));
             }
-            let ((hash, label), row) =
+            let (state @ NewState { hash, label, .. }, row) =
                 (from.arrivals[at], &from.collected[at * columns.width()..][..columns.width()]);
             let (number, is_same) = (rows.len() as u32, |other: u32| {
                 rows.starts_with(other as usize, &row[..columns.key])
@@ -257,13 +271,13 @@ impl Bfs {
             };
             if known.is_none() {
                 if is_full {
-                    return false;
+                    return Err(state);
                 }
                 rows.push(row);
                 self.expanders[0].usage[label as usize].distinct += 1;
             }
             self.numbers[expander].push(known.unwrap_or(number));
         }
-        true
+        Ok(())
     }
 }

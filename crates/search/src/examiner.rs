@@ -5,17 +5,16 @@ use std::sync::Arc;
 use interleave_eval::{Atom, Check, Evaluator, Plan, SlotSet, Step, Steps, Value};
 use interleave_syntax::Span;
 
+use crate::liveness::{LivenessProblem, has_atom, set_atom};
 use crate::{Counts, Finding};
 
 pub(crate) type Checked<T> = Result<T, Box<Finding>>;
-
-/// The truth of each atom of the plan in one step, as bits.
-pub(crate) type Letter = [u64];
 
 #[derive(Clone)]
 pub(crate) struct Examiner {
     pub evaluator: Evaluator,
     pub plan: Arc<Plan>,
+    pub liveness: Arc<LivenessProblem>,
     /// The steps from the source.
     pub steps: Steps,
     /// A state that stands in for the initial ones, and whether it has been given.
@@ -28,14 +27,6 @@ pub(crate) struct Examiner {
     in_some_step: Vec<u64>,
     /// By action: the `Taken` atoms that it can make true.
     takers: Vec<Vec<usize>>,
-}
-
-fn set(letter: &mut Letter, atom: usize) {
-    letter[atom / 64] |= 1 << (atom % 64);
-}
-
-pub(crate) fn has(letter: &Letter, atom: usize) -> bool {
-    letter[atom / 64] >> (atom % 64) & 1 == 1
 }
 
 #[inline(always)]
@@ -68,6 +59,7 @@ impl Examiner {
         let in_some_step = vec![0; plan.atoms.len() / 64 + 1];
         Examiner {
             evaluator,
+            liveness: Arc::new(LivenessProblem::of(&plan)),
             plan: Arc::new(plan),
             steps: Steps::default(),
             start: None,
@@ -209,14 +201,14 @@ impl Examiner {
                 if let Atom::Step(predicate) = *kind
                     && self.evaluator.holds(predicate)?
                 {
-                    set(letter, atom);
+                    set_atom(letter, atom);
                 }
             }
             let takers = step.and_then(|step| self.takers.get(step.action as usize));
             for &atom in takers.filter(|_| !self.evaluator.is_stuttering()).into_iter().flatten() {
                 let Atom::Taken { changes, .. } = self.plan.atoms[atom] else { continue };
                 if changes.map_or(Ok(true), |changes| self.evaluator.holds(changes))? {
-                    set(letter, atom);
+                    set_atom(letter, atom);
                 }
             }
             self.in_some_step.iter_mut().zip(letter).for_each(|(any, word)| *any |= *word);
@@ -224,11 +216,11 @@ impl Examiner {
         for (atom, kind) in self.plan.atoms.iter().enumerate() {
             let holds = match *kind {
                 Atom::State(predicate) => self.evaluator.holds(predicate)?,
-                Atom::Possible(taken) => has(&self.in_some_step, taken),
+                Atom::Possible(taken) => has_atom(&self.in_some_step, taken),
                 Atom::Step(_) | Atom::Taken { .. } => false,
             };
             if holds {
-                letters[first..].chunks_exact_mut(words).for_each(|letter| set(letter, atom));
+                letters[first..].chunks_exact_mut(words).for_each(|letter| set_atom(letter, atom));
             }
         }
         Ok(())

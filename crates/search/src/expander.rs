@@ -62,6 +62,16 @@ pub(crate) struct Harvest {
     pub discovery: Option<Discovery>,
 }
 
+/// What the merge needs to know of a collected state, beside its row.
+#[derive(Clone, Copy)]
+pub(crate) struct NewState {
+    pub hash: u64,
+    /// The step that reached the state had this label.
+    pub label: u32,
+    /// Its batch had generated this many states when it was found.
+    pub generated: u32,
+}
+
 /// A step of the state graph, for liveness.
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
@@ -90,9 +100,9 @@ pub(crate) struct Expander {
     pub examiner: Examiner,
     pub codes: Codes,
     pub columns: Columns,
-    /// The rows of the states collected, and each one's hash and label.
+    /// The rows of the states collected.
     pub collected: Vec<u32>,
-    pub arrivals: Vec<(u64, u32)>,
+    pub arrivals: Vec<NewState>,
     seen: Index,
     pub edges: Vec<Edge>,
     /// One letter an edge.
@@ -203,7 +213,7 @@ impl Expander {
                     Err(finding) => return Some(this.discovery(*finding, None, false)),
                 }
                 this.usage[0].generated += 1;
-                if let Err(finding) = this.initial_state(store) {
+                if let Err(finding) = this.initial_state(store, harvest.generated) {
                     return Some(this.discovery(*finding, None, true));
                 }
             }
@@ -211,7 +221,7 @@ impl Expander {
         })
     }
 
-    fn initial_state(&mut self, store: &Store) -> Checked<()> {
+    fn initial_state(&mut self, store: &Store, generated: u64) -> Checked<()> {
         if self.examiner.admits(SlotSet::ALL)? {
             let evaluator = &self.examiner.evaluator;
             for (column, &value) in (self.columns.first_slot..).zip(evaluator.successor()) {
@@ -223,7 +233,7 @@ impl Expander {
             if self.find(store, 0, hash).is_some() {
                 return Ok(());
             }
-            self.collect(0, hash, 0);
+            self.collect(0, hash, 0, generated);
         }
         self.examiner.check_successor(SlotSet::ALL)
     }
@@ -254,11 +264,11 @@ impl Expander {
     }
 
     #[inline(always)]
-    fn collect(&mut self, at: usize, hash: u64, label: u32) -> u32 {
+    fn collect(&mut self, at: usize, hash: u64, label: u32, generated: u64) -> u32 {
         let number = self.arrivals.len() as u32;
         self.seen.find_or_insert(hash, number, |_| false);
         self.collected.extend_from_slice(&self.candidates[at..at + self.columns.width()]);
-        self.arrivals.push((hash, label));
+        self.arrivals.push(NewState { hash, label, generated: generated as u32 });
         number | COLLECTED
     }
 
@@ -391,7 +401,8 @@ impl Expander {
                 let known = self.find(store, row, hash);
                 is_unseen = known.is_none();
                 if !(is_unseen && orders.is_last_level) {
-                    let target = known.unwrap_or_else(|| self.collect(row, hash, label));
+                    let target =
+                        known.unwrap_or_else(|| self.collect(row, hash, label, harvest.generated));
                     self.add_edge(Edge { source, target }, index + 1);
                 }
             }

@@ -3,7 +3,6 @@
 use interleave_eval::{Blocked, Evaluator, Fault, Plan, SlotSet};
 
 use crate::examiner::{Checked, Examiner};
-use crate::liveness::holds_on_lasso;
 use crate::replay::{key_of, trace_of};
 use crate::visit::describe;
 use crate::{Bound, Counts, Ending, Finding, Outcome, Trace, TraceState, Visit};
@@ -178,6 +177,7 @@ impl Guide {
             trace,
             coverage: Vec::new(),
             growing: Vec::new(),
+            liveness_cut_at: None,
             output: Vec::new(),
         }
     }
@@ -199,8 +199,8 @@ impl Guide {
             }
         }
         self.expand(path)?;
-        if let Some(start) = loop_start.filter(|&start| start < path.len()) {
-            self.check_loop(path, start)?;
+        if !path.is_empty() && !self.examiner.plan.temporal.is_empty() {
+            self.check_temporal(path, loop_start)?;
             self.expand(path)?;
         }
         let is_stuck =
@@ -208,7 +208,12 @@ impl Guide {
         if is_stuck { Err(Box::new(Finding::Deadlock)) } else { Ok(()) }
     }
 
-    fn check_loop(&mut self, path: &[Visit], start: usize) -> Checked<()> {
+    fn check_temporal(&mut self, path: &[Visit], loop_start: Option<usize>) -> Checked<()> {
+        // A path without a loop ends in a stuttering step, which gives its last state a letter.
+        let start = loop_start.unwrap_or(path.len() - 1);
+        if start >= path.len() {
+            return Ok(());
+        }
         let (mut letters, words) = (Vec::new(), self.examiner.letter_words());
         for at in 0..path.len() {
             let closes = at + 1 == path.len();
@@ -226,6 +231,10 @@ impl Guide {
                 let mut key = Vec::new();
                 self.evaluator().key(&mut key)?;
                 let may_differ = closes && self.examiner.plan.has_view_alone;
+                let is_left_out = closes && loop_start.is_none() && index > 0;
+                if is_left_out {
+                    continue;
+                }
                 if self.evaluator().successor() == next || may_differ && key == wanted {
                     letter
                         .get_or_insert(vec![0; words])
@@ -237,21 +246,12 @@ impl Guide {
             let Some(letter) = letter else { return Ok(()) };
             letters.push(letter);
         }
-        let (plan, holds) =
-            (&self.examiner.plan, |formula| holds_on_lasso(formula, &letters, start));
-        match plan
-            .temporal
-            .iter()
-            .find(|property| !holds(&property.formula))
-            .filter(|_| plan.fairness.iter().all(holds))
-        {
-            Some(property) => Err(Box::new(Finding::Temporal {
-                name: property.name.clone(),
-                span: property.span,
-                part: property.part,
-            })),
-            None => Ok(()),
+        for (index, property) in self.examiner.plan.temporal.iter().enumerate() {
+            if self.examiner.liveness.is_violation(index, &letters, loop_start) {
+                return Err(Box::new(Finding::temporal(property)));
+            }
         }
+        Ok(())
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a search finds.
 
-use interleave_eval::{ActionName, Blocked, Check, Fault};
+use interleave_eval::{ActionName, Blocked, Check, Fault, TemporalProperty};
 use interleave_syntax::Span;
 
 /// Something wrong with the spec.
@@ -12,6 +12,7 @@ pub enum Finding {
     /// A property's demand on initial states, or on every step.
     Initial(Check, Span),
     Step(Check, Span),
+    /// The trace is a lasso, or else it violates the property whatever follows it.
     Temporal {
         name: String,
         span: Span,
@@ -22,6 +23,12 @@ pub enum Finding {
     /// No state or step satisfies this `_POSSIBLE` predicate.
     Impossible(Check),
     Fault(Fault),
+}
+
+impl Finding {
+    pub(crate) fn temporal(property: &TemporalProperty) -> Finding {
+        Finding::Temporal { name: property.name.clone(), span: property.span, part: property.part }
+    }
 }
 
 impl From<Box<Fault>> for Box<Finding> {
@@ -105,5 +112,7 @@ pub struct Outcome {
     pub coverage: Vec<(ActionName, Usage)>,
     /// After a bound: the variables that were still growing.
     pub growing: Vec<String>,
+    /// If the last liveness check ran out of time or memory, only this many states were checked.
+    pub liveness_cut_at: Option<u64>,
     pub output: Vec<String>,
 }

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use interleave_eval::{Evaluator, Plan, SlotSet, Value};
 
 use crate::examiner::{Checked, Examiner};
-use crate::liveness::{Graph, Lasso, holds_on_lasso};
+use crate::liveness::Violation;
 use crate::visit::{Visit, describe};
 use crate::{Finding, Trace};
 
@@ -16,35 +16,22 @@ const NAMED_STEPS: usize = 12;
 pub(crate) struct Counterexample {
     pub finding: Finding,
     pub states: Vec<Vec<Value>>,
-    pub lasso: Option<Loop>,
+    /// This is present if the finding is about a temporal property.
+    pub violation: Option<Violation>,
 }
 
-/// How a behaviour goes on for ever.
-pub(crate) struct Loop {
-    pub start: usize,
-    /// For each state, the letter of the step that leaves it.
-    pub letters: Vec<Vec<u64>>,
-    /// The index of the property in the plan.
-    pub property: usize,
-}
+impl Counterexample {
+    pub(crate) fn safety(finding: Finding, states: Vec<Vec<Value>>) -> Counterexample {
+        Counterexample { finding, states, violation: None }
+    }
 
-pub(crate) fn lasso_example(
-    plan: &Plan,
-    property: usize,
-    graph: &Graph,
-    lasso: &Lasso,
-    states: Vec<Vec<Value>>,
-) -> Counterexample {
-    let violated = &plan.temporal[property];
-    let letters = lasso.steps.iter().map(|&(_, letter)| graph.letter(letter).to_vec()).collect();
-    Counterexample {
-        finding: Finding::Temporal {
-            name: violated.name.clone(),
-            span: violated.span,
-            part: violated.part,
-        },
-        states,
-        lasso: Some(Loop { start: lasso.loop_start, letters, property }),
+    pub(crate) fn temporal(
+        plan: &Plan,
+        violation: Violation,
+        states: Vec<Vec<Value>>,
+    ) -> Counterexample {
+        let finding = Finding::temporal(&plan.temporal[violation.property]);
+        Counterexample { finding, states, violation: Some(violation) }
     }
 }
 
@@ -65,7 +52,7 @@ pub(crate) fn replay(examiner: &mut Examiner, example: &Counterexample) -> (Trac
         examiner.evaluator.load(state);
         visits.push(Visit::named(&mut examiner.evaluator, "?"));
     }
-    let loop_start = example.lasso.as_ref().map(|lasso| lasso.start);
+    let loop_start = example.violation.as_ref().and_then(|violation| violation.loop_start);
     let trace = trace_of(examiner, &visits, loop_start, &example.finding);
     let facts = examiner.evaluator.facts();
     (facts.is_muted, facts.witnesses) = (false, witnesses);
@@ -127,7 +114,7 @@ fn walk(
     if visits.is_empty() {
         return Ok(false);
     }
-    if let Some(lasso) = &example.lasso {
+    if let Some(lasso) = &example.violation {
         return walk_lasso(examiner, &example.states, lasso, visits);
     }
     for (level, state) in (1..).zip(&example.states[1..]) {
@@ -161,11 +148,11 @@ fn walk(
 fn walk_lasso(
     examiner: &mut Examiner,
     states: &[Vec<Value>],
-    lasso: &Loop,
+    lasso: &Violation,
     visits: &mut Vec<Visit>,
 ) -> Checked<bool> {
     for (at, letter) in lasso.letters.iter().enumerate() {
-        let next = if at + 1 == states.len() { lasso.start } else { at + 1 };
+        let next = if at + 1 == states.len() { lasso.loop_start.unwrap_or(at) } else { at + 1 };
         let (wanted, source) =
             (key_of(&mut examiner.evaluator, &states[next])?, visits[at].state.clone());
         let stays = key_of(&mut examiner.evaluator, &source)? == wanted;
@@ -189,9 +176,7 @@ fn walk_lasso(
         let Some(arrival) = arrival else { return Ok(false) };
         visits.extend((next > at).then_some(arrival));
     }
-    let holds = |formula| holds_on_lasso(formula, &lasso.letters, lasso.start);
-    Ok(examiner.plan.fairness.iter().all(holds)
-        && !holds(&examiner.plan.temporal[lasso.property].formula))
+    Ok(examiner.liveness.is_violation(lasso.property, &lasso.letters, lasso.loop_start))
 }
 
 fn changing_steps(examiner: &mut Examiner) -> Vec<String> {

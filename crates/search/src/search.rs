@@ -1,13 +1,15 @@
 //! A whole check, from the assumptions to the replayed trace.
 
+use std::task::Poll;
+
 use interleave_eval::{Evaluator, FaultKind, Plan, Value};
 
 use crate::bfs::{Bfs, Halt};
 use crate::examiner::{Checked, Examiner};
 use crate::expander::Discovery;
 use crate::growth::growing_variables;
-use crate::liveness::{Verdict, find_violation};
-use crate::replay::{Counterexample, lasso_example, replay};
+use crate::liveness::{Budget, LivenessCheck, Schedule, Verdict, Violation};
+use crate::replay::{Counterexample, replay};
 use crate::simulation::Simulation;
 use crate::{Bound, Counts, Ending, Finding, Guide, Outcome, Settings, Trace, Visit};
 
@@ -16,20 +18,27 @@ enum Engine {
     Simulation(Box<Simulation>),
 }
 
-#[derive(Clone, Copy)]
+/// A request to stop allows this much work for liveness, which takes some milliseconds.
+const STOP_BUDGET: u64 = 2_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
     Assumptions,
     Exploring,
-    /// A cycle found in part of the graph is real, so liveness is checked after a bound too.
-    Liveness {
-        property: usize,
-        bound: Option<Bound>,
-    },
+    /// The exploration is over, through this bound if there is one. A violation in a part of the
+    /// graph is real, so liveness is checked either way.
+    Finishing(Option<Bound>),
 }
 
 pub struct Search {
     engine: Engine,
     phase: Phase,
+    schedule: Schedule,
+    /// The exploration waits while this check is under way.
+    liveness_check: Option<LivenessCheck>,
+    /// The largest liveness check that found no violation covered this many states.
+    liveness_checked: usize,
+    liveness_work: u64,
     max_bytes: u64,
     /// The states before the one that the search starts from, if that is not the beginning.
     prefix: Option<Vec<Vec<Value>>>,
@@ -45,7 +54,16 @@ impl Search {
             Some(walks) => Engine::Simulation(Box::new(Simulation::new(examiner, settings, walks))),
             None => Engine::Bfs(Box::new(Bfs::new(examiner, settings))),
         };
-        Search { engine, phase: Phase::Assumptions, max_bytes: settings.max_bytes, prefix: None }
+        Search {
+            engine,
+            phase: Phase::Assumptions,
+            schedule: Schedule::new(),
+            liveness_check: None,
+            liveness_checked: 0,
+            liveness_work: 0,
+            max_bytes: settings.max_bytes,
+            prefix: None,
+        }
     }
 
     /// Checks safety in what can follow a path, which must not be empty.
@@ -69,14 +87,22 @@ impl Search {
             Engine::Bfs(bfs) => bfs.counts(),
             Engine::Simulation(simulation) => simulation.counts,
         };
-        Counts { is_checking_liveness: matches!(self.phase, Phase::Liveness { .. }), ..counts }
+        let is_finishing = matches!(self.phase, Phase::Finishing(_));
+        Counts { is_checking_liveness: is_finishing && self.liveness_states().is_some(), ..counts }
     }
 
     fn work(&self) -> u64 {
         match &self.engine {
-            Engine::Bfs(bfs) => bfs.work(),
+            Engine::Bfs(bfs) => bfs.work() + self.liveness_work,
             Engine::Simulation(simulation) => simulation.work(),
         }
+    }
+
+    /// Counts the states that a liveness check could cover now, if the search makes such checks.
+    fn liveness_states(&self) -> Option<usize> {
+        let Engine::Bfs(bfs) = &self.engine else { return None };
+        let has_properties = !bfs.expanders[0].examiner.plan.temporal.is_empty();
+        has_properties.then(|| bfs.graph.expanded_states())
     }
 
     fn examiner(&mut self, thread: usize) -> &mut Examiner {
@@ -91,9 +117,12 @@ impl Search {
         let end = self.work().saturating_add(budget);
         loop {
             let outcome = match self.phase {
+                _ if self.liveness_check.is_some() => {
+                    self.check_liveness(end.saturating_sub(self.work()))
+                }
                 Phase::Assumptions => self.start(),
                 Phase::Exploring => self.explore(),
-                Phase::Liveness { property, bound } => return self.check_liveness(property, bound),
+                Phase::Finishing(bound) => self.start_last_check(bound),
             };
             if outcome.is_some() || self.work() >= end {
                 return outcome;
@@ -107,24 +136,35 @@ impl Search {
         *clock = Some((clock.map_or(now, |(start, _)| start), now));
     }
 
+    /// Ends the exploration. Further calls of `run` only check liveness on the states found so far.
+    pub fn request_stop(&mut self) {
+        if matches!(self.phase, Phase::Finishing(Some(_))) {
+            return;
+        }
+        self.phase = Phase::Finishing(Some(Bound::Host));
+    }
+
+    /// Ends the search at once, after as much of the last liveness check as a moment allows.
     pub fn stop(&mut self) -> Outcome {
-        self.conclude(Ending::Bounded(Bound::Host), Trace::default())
+        self.request_stop();
+        if let Some(outcome) = self.run(STOP_BUDGET) {
+            return outcome;
+        }
+        let is_cut = self.liveness_states().is_some_and(|all| self.liveness_checked < all);
+        let liveness_cut_at = is_cut.then_some(self.liveness_checked as u64);
+        Outcome { liveness_cut_at, ..self.conclude(Ending::Bounded(Bound::Host), Trace::default()) }
     }
 
     fn start(&mut self) -> Option<Outcome> {
         self.phase = Phase::Exploring;
         match self.examiner(0).check_assumptions() {
-            Err(finding) => {
-                Some(self.found(
-                    0,
-                    Counterexample { finding: *finding, states: Vec::new(), lasso: None },
-                ))
-            }
+            Err(finding) => Some(self.found(0, Counterexample::safety(*finding, Vec::new()))),
             Ok(()) => (!self.examiner(0).plan.has_behaviour).then(|| self.finish(None)),
         }
     }
 
     fn explore(&mut self) -> Option<Outcome> {
+        let has_liveness = self.liveness_states().is_some();
         let bfs = match &mut self.engine {
             Engine::Bfs(bfs) => bfs,
             Engine::Simulation(simulation) => {
@@ -134,48 +174,90 @@ impl Search {
                 };
             }
         };
-        let bound = match bfs.round()? {
-            Halt::Explored => None,
-            Halt::Bounded(bound) => Some(bound),
-            Halt::Found(thread, Discovery { finding, source, successor }) => {
+        let pause_at = if has_liveness { self.schedule.next_pause() } else { u32::MAX };
+        let bound = match bfs.round(pause_at) {
+            None => {
+                if has_liveness
+                    && let Some(states) =
+                        self.schedule.early_check(&bfs.graph, bfs.finished_depth())
+                {
+                    self.start_liveness_check(states);
+                }
+                return None;
+            }
+            Some(Halt::Explored) => None,
+            Some(Halt::Bounded(bound)) => Some(bound),
+            Some(Halt::Found(_, Discovery { finding: Finding::Fault(fault), .. }))
+                if fault.kind == FaultKind::Exit =>
+            {
+                Some(Bound::Exit)
+            }
+            Some(Halt::Found(thread, Discovery { finding, source, successor })) => {
                 let path = source.map_or(Ok(Vec::new()), |source| {
                     bfs.expanders[thread].path(&bfs.store, source)
                 });
                 let states = path.map(|path| path.into_iter().chain(successor).collect());
-                return Some(self.found_if(
-                    thread,
-                    states.map(|states| Counterexample { finding, states, lasso: None }),
-                ));
+                let example = states.map(|states| Counterexample::safety(finding, states));
+                return Some(self.found_if(thread, example));
             }
         };
-        if self.examiner(0).plan.temporal.is_empty() {
-            return Some(self.finish(bound));
-        }
-        self.phase = Phase::Liveness { property: 0, bound };
+        self.phase = Phase::Finishing(bound);
+        self.start_last_check(bound)
+    }
+
+    /// Starts a liveness check of what no check has covered. If there is no such state, the search
+    /// is over.
+    fn start_last_check(&mut self, bound: Option<Bound>) -> Option<Outcome> {
+        let all = self.liveness_states().unwrap_or(0);
+        let states = match &self.engine {
+            _ if self.liveness_checked == all => return Some(self.finish(bound)),
+            Engine::Bfs(bfs) if bound == Some(Bound::Host) => {
+                self.schedule.stopping_check(&bfs.graph)
+            }
+            _ => all,
+        };
+        self.start_liveness_check(states);
         None
     }
 
-    fn check_liveness(&mut self, property: usize, bound: Option<Bound>) -> Option<Outcome> {
-        let room = self.max_bytes.saturating_sub(self.counts().bytes);
-        let Engine::Bfs(bfs) = &mut self.engine else { return Some(self.finish(bound)) };
-        let plan = bfs.expanders[0].examiner.plan.clone();
-        let Some(checked) = plan.temporal.get(property) else { return Some(self.finish(bound)) };
-        match find_violation(&bfs.graph, &plan.fairness, &checked.formula, room) {
-            Verdict::Holds => self.phase = Phase::Liveness { property: property + 1, bound },
-            Verdict::TooLarge => {
-                self.phase =
-                    Phase::Liveness { property: property + 1, bound: bound.or(Some(Bound::Memory)) }
+    fn start_liveness_check(&mut self, states: usize) {
+        let free_bytes = self.max_bytes.saturating_sub(self.counts().bytes);
+        self.liveness_check = Some(LivenessCheck::new(states, free_bytes));
+    }
+
+    fn check_liveness(&mut self, budget: u64) -> Option<Outcome> {
+        let (Engine::Bfs(bfs), Some(check)) = (&self.engine, &mut self.liveness_check) else {
+            return None;
+        };
+        let mut budget = Budget::new(budget);
+        let poll = check.poll(&bfs.expanders[0].examiner.liveness, &bfs.graph, &mut budget);
+        self.liveness_work += budget.spent();
+        let Poll::Ready(verdict) = poll else { return None };
+        let states = check.state_count;
+        self.liveness_check = None;
+        match (verdict, self.phase) {
+            (Verdict::Violated(violation), _) => self.found_violation(violation),
+            (Verdict::Holds, _) => {
+                self.liveness_checked = self.liveness_checked.max(states);
+                None
             }
-            Verdict::Violated(lasso) => {
-                let state =
-                    |&(number, _): &(u32, u32)| Ok(bfs.expanders[0].state(&bfs.store, number)?.0);
-                let states: Checked<Vec<_>> = lasso.steps.iter().map(state).collect();
-                let example =
-                    states.map(|states| lasso_example(&plan, property, &bfs.graph, &lasso, states));
-                return Some(self.found_if(0, example));
+            (Verdict::TooLarge, Phase::Finishing(bound)) => {
+                let liveness_cut_at = Some(self.liveness_checked as u64);
+                Some(Outcome { liveness_cut_at, ..self.finish(bound.or(Some(Bound::Memory))) })
             }
+            // The last check will meet the same limit, and report it.
+            (Verdict::TooLarge, _) => None,
         }
-        None
+    }
+
+    fn found_violation(&mut self, violation: Violation) -> Option<Outcome> {
+        let Engine::Bfs(bfs) = &mut self.engine else { return None };
+        let expander = &mut bfs.expanders[0];
+        let state = |&number: &u32| Ok(expander.state(&bfs.store, number)?.0);
+        let states: Checked<Vec<_>> = violation.states.iter().map(state).collect();
+        let plan = &expander.examiner.plan;
+        let example = states.map(|states| Counterexample::temporal(plan, violation, states));
+        Some(self.found_if(0, example))
     }
 
     fn finish(&mut self, bound: Option<Bound>) -> Outcome {
@@ -187,9 +269,7 @@ impl Search {
             Ok(()) => {
                 self.conclude(bound.map_or(Ending::Complete, Ending::Bounded), Trace::default())
             }
-            Err(finding) => {
-                self.found(0, Counterexample { finding: *finding, states: Vec::new(), lasso: None })
-            }
+            Err(finding) => self.found(0, Counterexample::safety(*finding, Vec::new())),
         }
     }
 
@@ -245,6 +325,7 @@ impl Search {
             trace,
             coverage,
             growing,
+            liveness_cut_at: None,
             output: std::mem::take(&mut evaluator.facts().output),
         }
     }

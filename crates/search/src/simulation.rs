@@ -4,8 +4,8 @@ use indexmap::IndexSet;
 use interleave_eval::{SlotSet, Value};
 
 use crate::examiner::{Checked, Examiner};
-use crate::liveness::{Graph, Verdict, find_violation};
-use crate::replay::{Counterexample, lasso_example};
+use crate::liveness::{LivenessCheck, StateGraph, Verdict};
+use crate::replay::Counterexample;
 use crate::{Bound, Counts, Finding, Hasher, Settings, Usage, Walks};
 
 /// Walks start from an even sample of at most this many initial states, among the first so many.
@@ -68,11 +68,9 @@ impl Simulation {
         match goes_on {
             Ok(true) => Ok(None),
             Ok(false) => self.end_walk(),
-            Err(finding) => Err(Box::new(Counterexample {
-                finding: *finding,
-                states: std::mem::take(&mut self.path),
-                lasso: None,
-            })),
+            Err(finding) => {
+                Err(Box::new(Counterexample::safety(*finding, std::mem::take(&mut self.path))))
+            }
         }
     }
 
@@ -165,29 +163,19 @@ impl Simulation {
                 .map(|at| (numbers[at / 2], at % 2, numbers[at.div_ceil(2)], &letters[at]))
                 .collect();
             edges.sort();
-            let mut graph = Graph::new(self.examiner.letter_words());
-            graph.initial = 1;
+            let mut graph = StateGraph::new(self.examiner.letter_words());
+            graph.initial_states = 1;
             edges
                 .into_iter()
                 .for_each(|(source, _, target, letter)| graph.add_edge(source, target, letter));
-            let plan = &self.examiner.plan;
-            for (index, property) in plan.temporal.iter().enumerate() {
-                match find_violation(
-                    &graph,
-                    &plan.fairness,
-                    &property.formula,
-                    self.settings.max_bytes,
-                ) {
-                    Verdict::Holds => {}
-                    Verdict::TooLarge => return Ok(Some(Bound::Memory)),
-                    Verdict::Violated(lasso) => {
-                        let visited = lasso
-                            .steps
-                            .iter()
-                            .map(|&(state, _)| states[state as usize].clone())
-                            .collect();
-                        return Err(Box::new(lasso_example(plan, index, &graph, &lasso, visited)));
-                    }
+            match LivenessCheck::run(&self.examiner.liveness, &graph, self.settings.max_bytes) {
+                Verdict::Holds => {}
+                Verdict::TooLarge => return Ok(Some(Bound::Memory)),
+                Verdict::Violated(violation) => {
+                    let state = |&number: &u32| states[number as usize].clone();
+                    let visited = violation.states.iter().map(state).collect();
+                    let plan = &self.examiner.plan;
+                    return Err(Box::new(Counterexample::temporal(plan, violation, visited)));
                 }
             }
         }

@@ -1,138 +1,181 @@
-//! Behaviours that end in a loop: making a short one, and evaluating a formula on one.
+//! Building a lasso: a shortest path to a fair component, then a fair cycle within it.
+//!
+//! Finding the shortest fair cycle is NP-hard, so the cycle is greedy. It goes by breadth-first
+//! search to the nearest edge that answers an open request, again and again, and then back to its
+//! start. The way back may make new requests, which are answered in turn.
 
 use std::collections::VecDeque;
+use std::task::{Poll, ready};
 
 use hashbrown::HashMap;
-use interleave_eval::Formula;
 
-use super::Graph;
-use super::cycles::{Component, Debts, overlap};
-use super::normal::spelt_out;
+use super::fair_cycle::{FairComponent, MarkSummary};
+use super::graph::StateEdge;
 use super::product::{Edge, Product};
+use super::tarjan::intersects;
+use super::{Budget, StateGraph};
 use crate::Hasher;
-use crate::examiner::has;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Lasso {
-    /// Each state, with the letter of the edge that leaves it.
-    pub steps: Vec<(u32, u32)>,
+/// A look-up in a hash table takes about as long as visiting this many edges.
+const VISITS_PER_LOOKUP: usize = 4;
+
+/// A state of a lasso, with the number of the letter on the edge that leaves it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct LassoStep {
+    pub state: u32,
+    pub letter: u32,
+}
+
+impl LassoStep {
+    fn new(product: &Product, source: u32, edge_kind: u32) -> LassoStep {
+        LassoStep {
+            state: product.nodes[source as usize].state,
+            letter: product.edge_kinds[edge_kind as usize].letter,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Lasso {
+    pub steps: Vec<LassoStep>,
+    /// The last step leads back to the state of the step with this index.
     pub loop_start: usize,
 }
 
-/// The shortest way to the component, then a cycle in it that goes each time to the nearest edge it still needs.
-pub(super) fn through(product: &Product, component: &Component) -> Lasso {
-    let entry = component.nodes.iter().copied().min().unwrap_or(0);
-    let step = |(node, kind): (u32, u32)| {
-        (product.nodes[node as usize].state, product.kinds[kind as usize].letter)
-    };
-    let parent = |node: u32| product.nodes[node as usize].parent;
-    let mut steps: Vec<_> =
-        std::iter::successors(parent(entry), |&(node, _)| parent(node)).map(step).collect();
-    steps.reverse();
-    let (loop_start, mut at, mut debts) = (steps.len(), entry, Debts::new(product.words));
-    let mut is_member = vec![false; product.nodes.len()];
-    component.nodes.iter().for_each(|&node| is_member[node as usize] = true);
-    let is_inside = |edge: Edge| is_member[edge.target as usize] && component.allows(product, edge);
-    while steps.len() == loop_start || at != entry || !debts.are_paid() {
-        let is_wanted = |edge: Edge| {
-            if debts.are_paid() {
-                edge.target == entry
-            } else {
-                overlap(&debts.open, product.marks(edge).1)
-            }
-        };
-        let Some(path) = path_to_edge(product, at, is_inside, is_wanted) else { break };
-        for (source, edge) in path {
-            debts.add(product.marks(edge));
-            steps.push(step((source, edge.kind)));
-            at = edge.target;
-        }
-    }
-    Lasso { steps, loop_start }
-}
-
-fn path_to_edge(
-    product: &Product,
-    start: u32,
-    is_inside: impl Fn(Edge) -> bool,
-    is_wanted: impl Fn(Edge) -> bool,
-) -> Option<Vec<(u32, Edge)>> {
-    let mut reached_by: HashMap<u32, Option<(u32, Edge)>, Hasher> =
-        [(start, None)].into_iter().collect();
-    let mut queue = VecDeque::from([start]);
-    while let Some(node) = queue.pop_front() {
-        for &edge in product.edges(node).iter().filter(|&&edge| is_inside(edge)) {
-            if is_wanted(edge) {
-                let mut path: Vec<_> =
-                    std::iter::successors(Some((node, edge)), |(node, _)| reached_by[node])
-                        .collect();
-                path.reverse();
-                return Some(path);
-            }
-            reached_by.entry(edge.target).or_insert_with(|| {
-                queue.push_back(edge.target);
-                Some((node, edge))
-            });
-        }
-    }
-    None
-}
-
 impl Lasso {
-    /// The same behaviour without steps that stand still, and with the loop starting as early as it can.
-    pub(super) fn without_stuttering(&self, graph: &Graph) -> Lasso {
-        let target = |at: usize| self.steps.get(at + 1).unwrap_or(&self.steps[self.loop_start]).0;
-        let moves =
-            |&at: &usize| graph.edges(self.steps[at].0)[0] != (target(at), self.steps[at].1);
-        let kept = |range: std::ops::Range<usize>| {
-            range.filter(moves).map(|at| self.steps[at]).collect::<Vec<_>>()
-        };
-        let (mut steps, mut cycle) =
-            (kept(0..self.loop_start), kept(self.loop_start..self.steps.len()));
+    /// Returns the stem that leads to a node. The loop is still empty.
+    fn stem(product: &Product, mut node: u32) -> Lasso {
+        let mut steps = Vec::new();
+        while let Some((parent, edge_kind)) = product.nodes[node as usize].parent {
+            steps.push(LassoStep::new(product, parent, edge_kind));
+            node = parent;
+        }
+        steps.reverse();
+        Lasso { loop_start: steps.len(), steps }
+    }
+
+    /// Returns the behaviour that goes to a node and stutters there for ever.
+    pub(super) fn stuttering_at(graph: &StateGraph, product: &Product, node: u32) -> Lasso {
+        let mut lasso = Lasso::stem(product, node);
+        let state = product.nodes[node as usize].state;
+        lasso.steps.push(LassoStep { state, letter: graph.stuttering_edge(state).letter });
+        lasso
+    }
+
+    /// Drops the stuttering steps, and starts the loop as early as possible.
+    pub(super) fn without_stuttering(&self, graph: &StateGraph) -> Lasso {
+        let mut stem = Vec::new();
+        let mut cycle = Vec::new();
+        for (index, &step) in self.steps.iter().enumerate() {
+            let target = self.steps.get(index + 1).unwrap_or(&self.steps[self.loop_start]).state;
+            if graph.stuttering_edge(step.state) == (StateEdge { target, letter: step.letter }) {
+                continue;
+            }
+            if index < self.loop_start { stem.push(step) } else { cycle.push(step) }
+        }
         if cycle.is_empty() {
             cycle.push(self.steps[self.loop_start]);
         }
-        while steps.last().is_some() && steps.last() == cycle.last() {
-            steps.pop();
-            cycle.rotate_right(1);
-        }
-        let loop_start = steps.len();
-        steps.extend(cycle);
-        Lasso { steps, loop_start }
+        // A stem that ends as the cycle does has entered the cycle already.
+        let backwards = stem.iter().rev().zip(cycle.iter().rev().cycle());
+        let shared = backwards.take_while(|(in_stem, in_cycle)| in_stem == in_cycle).count();
+        let loop_start = stem.len() - shared;
+        let rotation = shared % cycle.len();
+        stem.truncate(loop_start);
+        cycle.rotate_right(rotation);
+        Lasso { steps: [stem, cycle].concat(), loop_start }
     }
 }
 
-/// Evaluates the formula straight from its meaning, as a check on the automaton and the search for cycles.
-pub(crate) fn holds_on_lasso(
-    formula: &Formula,
-    letters: &[impl AsRef<[u64]>],
-    loop_start: usize,
-) -> bool {
-    truth_at_each(formula, letters, loop_start)[0]
+pub(super) struct LassoBuilder {
+    component: FairComponent,
+    is_in_component: Vec<bool>,
+    lasso: Lasso,
+    /// This covers the edges of the cycle so far.
+    summary: MarkSummary,
+    /// The current breadth-first search reached each of these nodes from that node, by that edge.
+    reached_by: HashMap<u32, Option<(u32, Edge)>, Hasher>,
+    queue: VecDeque<u32>,
 }
 
-fn truth_at_each(formula: &Formula, letters: &[impl AsRef<[u64]>], loop_start: usize) -> Vec<bool> {
-    let of = |formula| truth_at_each(formula, letters, loop_start);
-    let join = |parts: &[Formula], decisive: bool| {
-        let parts: Vec<_> =
-            parts.iter().map(|part| truth_at_each(part, letters, loop_start)).collect();
-        (0..letters.len())
-            .map(|at| parts.iter().any(|part| part[at] == decisive) == decisive)
-            .collect()
-    };
-    let from_here_on = |truths: Vec<bool>, decisive: bool| {
-        let last = truths.iter().rposition(|&truth| truth == decisive);
-        (0..truths.len())
-            .map(|at| last.is_some_and(|last| last >= at.min(loop_start)) == decisive)
-            .collect()
-    };
-    match formula {
-        Formula::Atom(atom) => letters.iter().map(|letter| has(letter.as_ref(), *atom)).collect(),
-        Formula::Not(inner) => of(inner).into_iter().map(|truth| !truth).collect(),
-        Formula::And(parts) => join(parts, false),
-        Formula::Or(parts) => join(parts, true),
-        Formula::Always(inner) => from_here_on(of(inner), false),
-        Formula::Eventually(inner) => from_here_on(of(inner), true),
-        Formula::Fair(fairness) => truth_at_each(&spelt_out(*fairness), letters, loop_start),
+impl LassoBuilder {
+    pub(super) fn new(product: &Product, component: FairComponent) -> LassoBuilder {
+        let mut is_in_component = vec![false; product.nodes.len()];
+        for &node in &component.subgraph.nodes {
+            is_in_component[node as usize] = true;
+        }
+        let entry = component.entry;
+        let mut builder = LassoBuilder {
+            component,
+            is_in_component,
+            lasso: Lasso::stem(product, entry),
+            summary: MarkSummary::new(product.mark_words),
+            reached_by: HashMap::default(),
+            queue: VecDeque::new(),
+        };
+        builder.search_from(entry);
+        builder
+    }
+
+    pub(super) fn poll(&mut self, product: &Product, budget: &mut Budget) -> Poll<Lasso> {
+        while let Some((source, edge)) = ready!(self.find_wanted_edge(product, budget)) {
+            self.append_path(product, source, edge);
+            if edge.target == self.component.entry && self.summary.is_all_answered() {
+                break;
+            }
+            self.search_from(edge.target);
+        }
+        Poll::Ready(std::mem::take(&mut self.lasso))
+    }
+
+    fn search_from(&mut self, node: u32) {
+        self.reached_by = [(node, None)].into_iter().collect();
+        self.queue = VecDeque::from([node]);
+    }
+
+    /// Returns the nearest wanted edge with its source. A fair component always has one.
+    fn find_wanted_edge(
+        &mut self,
+        product: &Product,
+        budget: &mut Budget,
+    ) -> Poll<Option<(u32, Edge)>> {
+        while !budget.is_spent() {
+            let Some(node) = self.queue.pop_front() else { return Poll::Ready(None) };
+            let edges = product.edges(node);
+            budget.spend(1 + VISITS_PER_LOOKUP * edges.len());
+            for &edge in edges {
+                if !self.is_in_component[edge.target as usize]
+                    || !self.component.subgraph.allows(product, edge)
+                {
+                    continue;
+                }
+                if self.is_wanted(product, edge) {
+                    return Poll::Ready(Some((node, edge)));
+                }
+                if self.reached_by.try_insert(edge.target, Some((node, edge))).is_ok() {
+                    self.queue.push_back(edge.target);
+                }
+            }
+        }
+        Poll::Pending
+    }
+
+    fn is_wanted(&self, product: &Product, edge: Edge) -> bool {
+        if self.summary.is_all_answered() {
+            edge.target == self.component.entry
+        } else {
+            intersects(&self.summary.unanswered, product.marks(edge).responses)
+        }
+    }
+
+    fn append_path(&mut self, product: &Product, last_source: u32, last_edge: Edge) {
+        let first_new = self.lasso.steps.len();
+        let mut next = Some((last_source, last_edge));
+        while let Some((source, edge)) = next {
+            self.summary.add(product.marks(edge));
+            self.lasso.steps.push(LassoStep::new(product, source, edge.kind));
+            next = self.reached_by[&source];
+        }
+        self.lasso.steps[first_new..].reverse();
     }
 }

@@ -1,54 +1,30 @@
-//! Looking for a fair behaviour that violates a temporal formula.
+//! Automata-theoretic model checking of temporal properties (Vardi and Wolper).
 //!
-//! The negated formula and the fairness conditions are split in two. Conjuncts of the form "if this happens
-//! infinitely often, so does that" become conditions on cycles; the rest becomes an automaton. A violation is
-//! a reachable cycle of the graph's product with the automaton that meets every condition.
+//! A violation is a fair behaviour that satisfies the negated property. That formula and the
+//! fairness conditions are split in two (`nnf`). Conjuncts of the form "if this happens infinitely
+//! often, so does that" become Streett pairs, and the rest becomes a `tableau`. A violation is then
+//! a reachable cycle of the `product` of state graph and tableau that satisfies every pair
+//! (`fair_cycle`), and it is reported as a `lasso`.
+//!
+//! Every edge of the graph is a real step with its true letter, and a state that has not been
+//! expanded has no edges. So a violation in any part of the graph is a violation of the spec,
+//! and the check may run before the search is over (`schedule`).
 
-mod automaton;
-mod cycles;
+mod budget;
+mod check;
+mod fair_cycle;
 mod graph;
 mod lasso;
-mod normal;
+mod nnf;
 mod product;
+mod schedule;
+mod semantics;
+mod tableau;
+mod tarjan;
 #[cfg(test)]
 mod tests;
 
-use interleave_eval::Formula;
-
-pub(crate) use graph::Graph;
-pub(crate) use lasso::{Lasso, holds_on_lasso};
-
-pub(crate) enum Verdict {
-    Holds,
-    Violated(Lasso),
-    TooLarge,
-}
-
-pub(crate) fn find_violation(
-    graph: &Graph,
-    fairness: &[Formula],
-    property: &Formula,
-    max_bytes: u64,
-) -> Verdict {
-    let mut verdict = Verdict::Holds;
-    for case in normal::cases(fairness, property) {
-        let Some(product) = product::Product::new(graph, &case, max_bytes) else {
-            verdict = Verdict::TooLarge;
-            continue;
-        };
-        if let Some(component) = cycles::nearest_fair_component(&product) {
-            let lasso = lasso::through(&product, &component);
-            let shorter = lasso.without_stuttering(graph);
-            let letters: Vec<_> =
-                shorter.steps.iter().map(|&(_, letter)| graph.letter(letter)).collect();
-            let holds = |formula| holds_on_lasso(formula, &letters, shorter.loop_start);
-            // A formula with a bare action in it can tell the two apart.
-            return Verdict::Violated(if fairness.iter().all(holds) && !holds(property) {
-                shorter
-            } else {
-                lasso
-            });
-        }
-    }
-    verdict
-}
+pub(crate) use budget::Budget;
+pub(crate) use check::{LivenessCheck, LivenessProblem, Verdict, Violation};
+pub(crate) use graph::{Letter, StateGraph, has_atom, set_atom};
+pub(crate) use schedule::Schedule;

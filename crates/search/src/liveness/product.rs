@@ -1,170 +1,249 @@
-//! The reachable part of the graph's product with an automaton. Nodes are numbered breadth-first.
+//! The synchronous product of the state graph and a tableau, as far as it is reachable.
+//!
+//! A node pairs a state of the graph with a state of the tableau. Nodes are numbered breadth-first,
+//! so a lower number is never further from an initial node. Each eventuality of the tableau counts
+//! as one more Streett pair, whose request is always made.
 
 use std::ops::Range;
+use std::task::Poll;
 
 use indexmap::IndexSet;
 
-use super::Graph;
-use super::automaton::Automaton;
-use super::normal::Case;
+use super::graph::StateEdge;
+use super::nnf::{StreettPair, ViolationCase};
+use super::tableau::{Tableau, TooLarge};
+use super::{Budget, StateGraph};
 use crate::Hasher;
-use crate::examiner::Letter;
 
-const NONE: u32 = u32::MAX;
-/// What the search for cycles will need for each node, on top of the product itself.
-const NODE_BYTES: usize = 64;
+/// This covers a node itself and what the search for cycles will need for it.
+const BYTES_PER_NODE: u64 = 64;
+/// Expanding a tableau state takes about as long as visiting this many edges, for each transition.
+const VISITS_PER_TRANSITION: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
     pub state: u32,
-    /// The node from which it was first reached and the kind of that edge, unless it is initial.
+    /// The node was first reached from this node, by an edge of this kind. An initial node has none.
     pub parent: Option<(u32, u32)>,
-    phase: u32,
+    tableau_state: u32,
     first_edge: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Edge {
     pub target: u32,
-    /// Indexes `Product::kinds`.
+    /// This indexes `Product::edge_kinds`.
     pub kind: u32,
 }
 
-/// A letter, and a move of the automaton on it.
+/// The edges of one kind read the same letter and take the same transition of the tableau.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Kind {
+pub(super) struct EdgeKind {
     pub letter: u32,
-    /// Edges with the same number trigger and answer the same conditions.
-    pub marks: u32,
-    phase: u32,
+    /// This indexes `Product::marks`.
+    marks: u32,
+    tableau_target: u32,
 }
 
+/// The acceptance marks of an edge are two bit sets over the Streett pairs.
+#[derive(Clone, Copy)]
+pub(super) struct Marks<'a> {
+    pub requests: &'a [u64],
+    pub responses: &'a [u64],
+}
+
+#[derive(Default)]
 pub(super) struct Product {
     pub nodes: Vec<Node>,
     edges: Vec<Edge>,
-    pub kinds: Vec<Kind>,
-    /// Each has a bit for each condition that it triggers, then as many words for those that it answers.
+    pub edge_kinds: Vec<EdgeKind>,
+    /// Each entry holds the words of `Marks::requests`, then those of `Marks::responses`.
     marks: IndexSet<Vec<u64>, Hasher>,
-    pub words: usize,
-}
-
-/// What is known about one state of the automaton.
-struct Phase {
-    /// By state of the graph.
-    nodes: Vec<u32>,
-    /// By letter.
-    kinds: Vec<Option<Range<u32>>>,
+    /// A bit set over the Streett pairs has this many words.
+    pub mark_words: usize,
+    /// The path to this node violates the property whatever follows it. It is the nearest such.
+    pub bad_prefix_end: Option<u32>,
 }
 
 impl Product {
-    /// There is none if it would not fit in `max_bytes`.
-    pub(super) fn new(graph: &Graph, case: &Case, max_bytes: u64) -> Option<Product> {
-        let mut automaton = Automaton::new(&case.rest);
-        let words = (case.conditions.len() + automaton.eventualities) / 64 + 1;
-        let mut product = Product {
-            nodes: Vec::new(),
-            edges: Vec::new(),
-            kinds: Vec::new(),
-            marks: IndexSet::default(),
-            words,
-        };
-        let new_phase =
-            || Phase { nodes: vec![NONE; graph.len()], kinds: vec![None; graph.letter_count()] };
-        let mut phases = vec![new_phase()];
-        for state in 0..graph.initial.min(graph.len() as u32) {
-            phases[0].nodes[state as usize] = state;
-            product.nodes.push(Node { state, parent: None, phase: 0, first_edge: 0 });
-        }
-        let mut next = 0;
-        while let Some(&Node { state, phase, .. }) = product.nodes.get(next) {
-            product.nodes[next].first_edge = u32::try_from(product.edges.len()).ok()?;
-            for &(target, letter) in
-                graph.edges(state).iter().filter(|&&(target, _)| (target as usize) < graph.len())
-            {
-                let kinds = match phases[phase as usize].kinds[letter as usize].clone() {
-                    Some(kinds) => kinds,
-                    None => product.add_kinds(
-                        &mut automaton,
-                        case,
-                        phase,
-                        letter,
-                        graph.letter(letter),
-                    )?,
-                };
-                phases[phase as usize].kinds[letter as usize] = Some(kinds.clone());
-                for kind in kinds {
-                    let phase = product.kinds[kind as usize].phase;
-                    while phases.len() <= phase as usize {
-                        product.fits(graph, phases.len() + 1, max_bytes)?;
-                        phases.push(new_phase());
-                    }
-                    let node = &mut phases[phase as usize].nodes[target as usize];
-                    if *node == NONE {
-                        *node = product.nodes.len() as u32;
-                        product.nodes.push(Node {
-                            state: target,
-                            parent: Some((next as u32, kind)),
-                            phase,
-                            first_edge: 0,
-                        });
-                    }
-                    product.edges.push(Edge { target: *node, kind });
-                }
-            }
-            product.fits(graph, phases.len(), max_bytes)?;
-            next += 1;
-        }
-        Some(product)
-    }
-
-    fn fits(&self, graph: &Graph, phases: usize, max_bytes: u64) -> Option<()> {
-        let tables = phases as u64 * (4 * graph.len() + 12 * graph.letter_count()) as u64;
-        let own = self.nodes.len() as u64 * NODE_BYTES as u64
-            + self.edges.capacity() as u64 * 8
-            + self.kinds.len() as u64 * 12;
-        (tables + own <= max_bytes).then_some(())
-    }
-
-    fn add_kinds(
-        &mut self,
-        automaton: &mut Automaton,
-        case: &Case,
-        phase: u32,
-        number: u32,
-        letter: &Letter,
-    ) -> Option<Range<u32>> {
-        let first = self.kinds.len() as u32;
-        for (phase, step) in automaton.moves(phase, letter)? {
-            let conditions =
-                case.conditions.iter().map(|c| (c.trigger.holds(letter), c.response.holds(letter)));
-            let eventualities = (0..automaton.eventualities as u32)
-                .map(|number| (true, !step.postponed.contains(&number)));
-            let mut marks = vec![0; 2 * self.words];
-            for (bit, (triggers, answers)) in conditions.chain(eventualities).enumerate() {
-                marks[bit / 64] |= u64::from(triggers) << (bit % 64);
-                marks[self.words + bit / 64] |= u64::from(answers) << (bit % 64);
-            }
-            self.kinds.push(Kind {
-                letter: number,
-                marks: self.marks.insert_full(marks).0 as u32,
-                phase,
-            });
-        }
-        Some(first..self.kinds.len() as u32)
-    }
-
     #[inline]
     pub(super) fn edges(&self, node: u32) -> &[Edge] {
-        let end = self
-            .nodes
-            .get(node as usize + 1)
-            .map_or(self.edges.len(), |next| next.first_edge as usize);
+        let next = self.nodes.get(node as usize + 1);
+        let end = next.map_or(self.edges.len(), |next| next.first_edge as usize);
         &self.edges[self.nodes[node as usize].first_edge as usize..end]
     }
 
-    /// The conditions that an edge triggers, and those that it answers.
     #[inline]
-    pub(super) fn marks(&self, edge: Edge) -> (&[u64], &[u64]) {
-        self.marks[self.kinds[edge.kind as usize].marks as usize].split_at(self.words)
+    pub(super) fn marks(&self, edge: Edge) -> Marks<'_> {
+        let words = &self.marks[self.edge_kinds[edge.kind as usize].marks as usize];
+        let (requests, responses) = words.split_at(self.mark_words);
+        Marks { requests, responses }
+    }
+}
+
+/// The builder keeps these look-up tables for each state of the tableau.
+struct TableauStateTables {
+    /// For each state of the graph, this holds the number of its node plus one, or zero.
+    nodes: Vec<u32>,
+    /// For each letter that has been read, this holds a range of `Product::edge_kinds`.
+    edge_kinds: Vec<Option<Range<u32>>>,
+}
+
+pub(super) struct ProductBuilder {
+    product: Product,
+    tableau: Tableau,
+    pairs: Vec<StreettPair>,
+    can_have_bad_prefix: bool,
+    tables: Vec<TableauStateTables>,
+    /// Only the graph's states below this number take part.
+    state_count: usize,
+    max_bytes: u64,
+    /// The nodes from this one on are the queue of the breadth-first search.
+    next_node: usize,
+}
+
+impl ProductBuilder {
+    pub(super) fn new(
+        graph: &StateGraph,
+        state_count: usize,
+        case: ViolationCase,
+        max_bytes: u64,
+    ) -> ProductBuilder {
+        let tableau = Tableau::new(&case.tableau_conjuncts);
+        let mark_words = (case.pairs.len() + tableau.eventualities) / 64 + 1;
+        let mut builder = ProductBuilder {
+            product: Product { mark_words, ..Product::default() },
+            tableau,
+            pairs: case.pairs,
+            can_have_bad_prefix: !case.has_property_pairs,
+            tables: Vec::new(),
+            state_count,
+            max_bytes,
+            next_node: 0,
+        };
+        builder.add_tables(graph);
+        for state in 0..graph.initial_states.min(state_count as u32) {
+            builder.find_or_add_node(state, 0, None);
+        }
+        builder
+    }
+
+    pub(super) fn poll(
+        &mut self,
+        graph: &StateGraph,
+        budget: &mut Budget,
+    ) -> Poll<Result<Product, TooLarge>> {
+        while self.next_node < self.product.nodes.len() {
+            if budget.is_spent() {
+                return Poll::Pending;
+            }
+            self.add_edges_of_next_node(graph, budget)?;
+            self.check_size(graph, self.tables.len())?;
+            self.next_node += 1;
+        }
+        Poll::Ready(Ok(std::mem::take(&mut self.product)))
+    }
+
+    #[inline]
+    fn add_edges_of_next_node(
+        &mut self,
+        graph: &StateGraph,
+        budget: &mut Budget,
+    ) -> Result<(), TooLarge> {
+        let source = self.next_node as u32;
+        let node = &mut self.product.nodes[self.next_node];
+        node.first_edge = u32::try_from(self.product.edges.len()).map_err(|_| TooLarge)?;
+        let Node { state, tableau_state, .. } = *node;
+        let edges = graph.edges(state);
+        budget.spend(1 + edges.len());
+        for &StateEdge { target, letter } in edges {
+            if target as usize >= self.state_count {
+                continue;
+            }
+            let kinds = match &self.tables[tableau_state as usize].edge_kinds[letter as usize] {
+                Some(kinds) => kinds.clone(),
+                None => self.add_edge_kinds(graph, tableau_state, letter, budget)?,
+            };
+            for kind in kinds {
+                let tableau_target = self.product.edge_kinds[kind as usize].tableau_target;
+                let target = self.find_or_add_node(target, tableau_target, Some((source, kind)));
+                self.product.edges.push(Edge { target, kind });
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn find_or_add_node(
+        &mut self,
+        state: u32,
+        tableau_state: u32,
+        parent: Option<(u32, u32)>,
+    ) -> u32 {
+        let entry = &mut self.tables[tableau_state as usize].nodes[state as usize];
+        if *entry == 0 {
+            let product = &mut self.product;
+            if self.can_have_bad_prefix && self.tableau.accepts_everything(tableau_state) {
+                product.bad_prefix_end.get_or_insert(product.nodes.len() as u32);
+            }
+            product.nodes.push(Node { state, parent, tableau_state, first_edge: 0 });
+            *entry = product.nodes.len() as u32;
+        }
+        *entry - 1
+    }
+
+    #[cold]
+    fn add_edge_kinds(
+        &mut self,
+        graph: &StateGraph,
+        tableau_state: u32,
+        letter_number: u32,
+        budget: &mut Budget,
+    ) -> Result<Range<u32>, TooLarge> {
+        let letter = graph.letter(letter_number);
+        let words = self.product.mark_words;
+        let first = self.product.edge_kinds.len() as u32;
+        let transitions = self.tableau.transitions(tableau_state, letter)?;
+        budget.spend(VISITS_PER_TRANSITION * (1 + transitions.len()));
+        for transition in transitions {
+            let pairs = self.pairs.iter();
+            let pairs = pairs.map(|pair| (pair.request.holds(letter), pair.response.holds(letter)));
+            let eventualities = (0..self.tableau.eventualities as u32)
+                .map(|number| (true, !transition.postponed.contains(&number)));
+            let mut marks = vec![0; 2 * words];
+            for (bit, (requests, responds)) in pairs.chain(eventualities).enumerate() {
+                marks[bit / 64] |= u64::from(requests) << (bit % 64);
+                marks[words + bit / 64] |= u64::from(responds) << (bit % 64);
+            }
+            self.product.edge_kinds.push(EdgeKind {
+                letter: letter_number,
+                marks: self.product.marks.insert_full(marks).0 as u32,
+                tableau_target: transition.target,
+            });
+            while self.tables.len() <= transition.target as usize {
+                self.check_size(graph, self.tables.len() + 1)?;
+                self.add_tables(graph);
+            }
+        }
+        let kinds = first..self.product.edge_kinds.len() as u32;
+        self.tables[tableau_state as usize].edge_kinds[letter_number as usize] =
+            Some(kinds.clone());
+        Ok(kinds)
+    }
+
+    fn add_tables(&mut self, graph: &StateGraph) {
+        self.tables.push(TableauStateTables {
+            nodes: vec![0; self.state_count],
+            edge_kinds: vec![None; graph.letter_count()],
+        });
+    }
+
+    fn check_size(&self, graph: &StateGraph, tableau_states: usize) -> Result<(), TooLarge> {
+        let per_tableau_state = 4 * self.state_count as u64 + 12 * graph.letter_count() as u64;
+        let bytes = tableau_states as u64 * per_tableau_state
+            + self.product.nodes.len() as u64 * BYTES_PER_NODE
+            + self.product.edges.capacity() as u64 * size_of::<Edge>() as u64
+            + self.product.edge_kinds.len() as u64 * size_of::<EdgeKind>() as u64;
+        if bytes <= self.max_bytes { Ok(()) } else { Err(TooLarge) }
     }
 }

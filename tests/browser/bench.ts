@@ -30,7 +30,7 @@ type Results = Partial<Record<Name, Measurement>>;
 const settings: Settings = JSON.parse(process.argv[2] ?? "");
 const notes: string[] = [];
 
-function fault(model: Pick<Model, "name">, text: string): void {
+function reportMismatch(model: Pick<Model, "name">, text: string): void {
   notes.push(`FAULT ${model.name}: ${text}`);
   process.exitCode = 1;
 }
@@ -60,7 +60,7 @@ async function measure(model: Model, engines: [Name, Engine][]): Promise<Results
       const cause = `${name}: ${String(error).split("\n")[0]}`;
       // This TLC is older than some models.
       if (name === "TLC") notes.push(`${model.name}: ${cause}`);
-      else fault(model, cause);
+      else reportMismatch(model, cause);
     }
   }
   rmSync(scratch, { recursive: true });
@@ -72,11 +72,11 @@ function compare(model: Model, results: Results): void {
   const wanted = model.expected ?? results.TLC ?? results.native;
   for (const [name, { verdict, distinct }] of Object.entries(results)) {
     if (verdict !== wanted?.verdict)
-      fault(model, `${name} says ${verdict}, not ${wanted?.verdict}`);
+      reportMismatch(model, `${name} says ${verdict}, not ${wanted?.verdict}`);
     else if (verdict === "invalid" || verdict === "incomplete")
-      fault(model, `${name} says ${verdict}`);
+      reportMismatch(model, `${name} says ${verdict}`);
     else if (verdict === "ok" && distinct !== (wanted.distinct ?? results.native?.distinct)) {
-      fault(
+      reportMismatch(
         model,
         `${name} counts ${distinct} states, not ${wanted.distinct ?? results.native?.distinct}`,
       );
@@ -161,7 +161,7 @@ async function printArguments(site: Site): Promise<void> {
   );
   for (const inspection of inspections().filter(isChosen)) {
     const { obligations, native, page, agrees } = await inspection.measure(site, settings);
-    if (!agrees) fault(inspection, "the verdict is not the gallery's");
+    if (!agrees) reportMismatch(inspection, "the verdict is not the gallery's");
     console.log(
       `| ${[inspection.name, obligations, figure(native, 2), figure(page, 2), figure(page / native, 1)].join(" | ")} |`,
     );

@@ -7,7 +7,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { moduleText, type Playground, useVisitor } from "./support/playground.ts";
 import { listen } from "./support/site.ts";
 
-const arrive = useVisitor();
+const newVisitor = useVisitor();
 
 async function note({ spec, page }: Playground, text: string): Promise<void> {
   await spec.press("ControlOrMeta+End");
@@ -18,7 +18,7 @@ const stored = ({ page }: Playground) =>
   page.evaluate(() => Object.values(localStorage).join("\n"));
 
 test("an edit outlives a reload, its example, a link and the tab", async (t) => {
-  const { visit } = await arrive(t);
+  const { visit } = await newVisitor(t);
   const playground = await visit("#example=peterson");
   const { page, spec } = playground;
   await note(playground, "my note");
@@ -44,7 +44,7 @@ test("an edit outlives a reload, its example, a link and the tab", async (t) => 
 });
 
 test("two tabs on one draft keep both edits", async (t) => {
-  const { visit } = await arrive(t);
+  const { visit } = await newVisitor(t);
   const first = await visit();
   await note(first, "shared ");
   await first.page.waitForURL(/#draft=/);
@@ -60,7 +60,7 @@ test("two tabs on one draft keep both edits", async (t) => {
 });
 
 test("stored data of version 1 opens, and that of a later version is left alone", async (t) => {
-  const { visit } = await arrive(t);
+  const { visit } = await newVisitor(t);
   const playground = await visit();
   const old = `{"version":1,"saved":1,"example":null,"spec":{"modules":[{"name":"Old","text":"old text"}],"config":""}}`;
   const data = { a: old, b: '{"version":2}', c: "{" };
@@ -77,7 +77,7 @@ test("stored data of version 1 opens, and that of a later version is left alone"
   assert.match(await stored(playground), /\{"version":2\}/);
 });
 
-const TROUBLES: [RegExp, () => void][] = [
+const STORAGE_FAILURES: [RegExp, () => void][] = [
   [
     /refuses storage/,
     () => Object.defineProperty(window, "localStorage", { get: () => JSON.parse("") }),
@@ -92,9 +92,9 @@ const TROUBLES: [RegExp, () => void][] = [
     },
   ],
 ];
-for (const [message, cause] of TROUBLES) {
+for (const [message, cause] of STORAGE_FAILURES) {
   test(`editing goes on when the page says ${message}`, async (t) => {
-    const { visit, context } = await arrive(t);
+    const { visit, context } = await newVisitor(t);
     await context.addInitScript(cause);
     const playground = await visit();
     const { page } = playground;
@@ -122,7 +122,7 @@ const FILES = {
 };
 
 test("files open by picker and by drop, loose or zipped", async (t) => {
-  const playground = await (await arrive(t)).visit();
+  const playground = await (await newVisitor(t)).visit();
   const { page } = playground;
   await playground.button("Files").click();
   const picker = page.locator("input[type=file]");
@@ -158,7 +158,7 @@ test("files open by picker and by drop, loose or zipped", async (t) => {
 });
 
 test("a download holds the translation and a whole configuration", async (t) => {
-  const playground = await (await arrive(t)).visit();
+  const playground = await (await newVisitor(t)).visit();
   await playground.replace(playground.config, "INVARIANT MutualExclusion");
   await playground.button("Files").click();
   const [download] = await Promise.all([
@@ -184,7 +184,7 @@ test("a spec opens from an address with what lies beside it, or the refusal is e
       .end(text);
   });
   t.after(host.close);
-  const playground = await (await arrive(t)).visit();
+  const playground = await (await newVisitor(t)).visit();
   const { page } = playground;
   await playground.button("Files").click();
   const ask = async (path: string) => {

@@ -35,7 +35,7 @@ test("an error is underlined as it is typed, in place even after wide characters
   assert.match(await playground.check(), /^Passed/);
 });
 
-const FAULTS: [name: string, body: string, verdict: RegExp, place: RegExp][] = [
+const ERROR_CASES: [name: string, body: string, verdict: RegExp, place: RegExp][] = [
   ["a syntax error", "VARIABLE x\nInit == x = )\nNext == x' = x", /^Cannot run/, /Test.tla:4:/],
   ["an unknown name", "VARIABLE x\nInit == x = 0\nNext == x' = y", /^Cannot run/, /Test.tla:5:14/],
   [
@@ -51,7 +51,7 @@ const FAULTS: [name: string, body: string, verdict: RegExp, place: RegExp][] = [
     /Test.tla:5:/,
   ],
 ];
-for (const [name, body, verdict, place] of FAULTS) {
+for (const [name, body, verdict, place] of ERROR_CASES) {
   test(`${name} gets a located message`, async (t) => {
     const playground = await open(t);
     await playground.write(body);

@@ -10,14 +10,14 @@ import type { BrowserContextOptions, FrameLocator, Page } from "playwright-core"
 import { moduleText, useVisitor } from "./support/playground.ts";
 import { files, listen, ROOT } from "./support/site.ts";
 
-const arrive = useVisitor();
+const newVisitor = useVisitor();
 
 const COUNTER = moduleText("VARIABLE x\nInit == x = 0\nNext == x' = (x + 1) % 4\nSmall == x # 3");
 const CONFIG = "INIT Init NEXT Next INVARIANT Small";
 
 /** Opens notes with this body, in which SITE stands for the playground's address. */
 async function notes(t: TestContext, body: string, options?: BrowserContextOptions): Promise<Page> {
-  const { site, context } = await arrive(t, options);
+  const { site, context } = await newVisitor(t, options);
   const pages: Record<string, string> = {
     "/": `<!doctype html><script src="SITE/embed.js"></script>${body}`.replaceAll(
       "SITE/",
@@ -110,7 +110,7 @@ test("without JavaScript the source shows, and a frame says why it is empty", as
 });
 
 test("Share's frame works in a sandbox that allows only scripts", async (t) => {
-  const sender = await (await arrive(t)).visit("#example=peterson-swapped");
+  const sender = await (await newVisitor(t)).visit("#example=peterson-swapped");
   await sender.check();
   await sender.button("Share").click();
   const snippet = await sender.page.getByRole("textbox", { name: "Frame" }).inputValue();
@@ -182,7 +182,7 @@ test("`check` reports, shows progress and can be cancelled", async (t) => {
 });
 
 test("the sample course is built, and its exercises are solved", async (t) => {
-  const { site, context } = await arrive(t);
+  const { site, context } = await newVisitor(t);
   const folder = mkdtempSync(join(tmpdir(), "interleave-course-"));
   t.after(() => rmSync(folder, { recursive: true }));
   cpSync(join(ROOT, "samples/course"), folder, { recursive: true });

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { assertAccessible, click, seek, show, text, waitForPlayer } from "./support/player.ts";
 import { type Playground, usePlayground } from "./support/playground.ts";
-import { assertAccessible, click, seek, settled, show, text } from "./support/stage.ts";
 
 const open = usePlayground();
 
@@ -19,12 +19,12 @@ async function enter(playground: Playground, label: string, expression: string):
   const field = playground.page.getByRole("textbox", { name: label });
   await field.fill(expression);
   await field.press("Enter");
-  await settled(playground);
+  await waitForPlayer(playground);
 }
 
 async function take(playground: Playground, action: string): Promise<void> {
   await playground.result.locator(".choices").getByText(action).click();
-  await settled(playground);
+  await waitForPlayer(playground);
 }
 
 test("plain TLA+ gets a lane for each process", async (t) => {
@@ -99,7 +99,7 @@ test("steps by hand branch off the trace, are undone, and are checked onwards", 
 
   await playground.button("Check from here").click();
   await playground.result.getByText("Checked from a state").waitFor();
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.equal(await text(playground, ".lanes tbody tr"), "left0|right2");
   assert.match(await text(playground, ".caption"), /violates Low/);
   await click(playground, "Back to the trace");
@@ -147,7 +147,7 @@ test("the graph marks the trace, pans, zooms and leads to other states", async (
 
   await result.locator(".node", { hasText: "n = [left |-> 0, right |-> 2]" }).click();
   await result.getByText("You have left the trace").waitFor();
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.equal(await text(playground, ".lanes tbody tr"), "left0|right2");
 
   await show(playground, COUNTERS.replace("n[p] < 2 /\\", ""), LOW);
@@ -174,7 +174,7 @@ test("the keyboard picks a state of the graph, and goes there", async (t) => {
   assert.equal(await result.locator(".node circle").count(), 1);
   await canvas.press("Enter");
   await result.getByText("You have left the trace").waitFor();
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.equal(await text(playground, ".lanes tbody tr"), "left0|right2");
   assert.equal(await text(playground, ".picked"), "");
   assert.equal(await result.locator(".canvas > svg:focus").count(), 1);
@@ -217,13 +217,13 @@ test("the keyboard alone plays a trace and reaches its tools", async (t) => {
       await page.keyboard.press("Tab");
     }
     await page.keyboard.press("Enter");
-    await settled(playground);
+    await waitForPlayer(playground);
   };
   await tabTo("Step by hand");
   await tabTo('Up("right")');
   await page.keyboard.press("Enter");
   await result.getByText("State 3 of 3").waitFor();
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.equal(await text(playground, ".lanes tbody tr"), "left0|right2");
 });
 
@@ -231,7 +231,7 @@ for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing serious in any tool, in the ${colorScheme} theme`, async (t) => {
     const playground = await open(t, "peterson-swapped", { colorScheme, reducedMotion: "reduce" });
     await playground.check();
-    await settled(playground);
+    await waitForPlayer(playground);
     await assertAccessible(playground);
     for (const tool of ["Why is this false?", "Table", "Step by hand", "Graph"]) {
       await click(playground, tool);

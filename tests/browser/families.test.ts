@@ -3,15 +3,15 @@
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
 import type { Locator } from "playwright-core";
+import { assertAccessible, seek, text, waitForPlayer } from "./support/player.ts";
 import { type Playground, usePlayground } from "./support/playground.ts";
-import { assertAccessible, seek, settled, text } from "./support/stage.ts";
 
 const open = usePlayground();
 
 async function checked(t: TestContext, example: string): Promise<Playground> {
   const playground = await open(t, example, { reducedMotion: "reduce" });
   assert.match(await playground.check(), /^Invariant violated/);
-  await settled(playground);
+  await waitForPlayer(playground);
   await assertAccessible(playground);
   await seek(playground, 1);
   return playground;

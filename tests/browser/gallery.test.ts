@@ -4,9 +4,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { assertAccessible } from "./support/player.ts";
 import { usePlayground } from "./support/playground.ts";
 import { ROOT } from "./support/site.ts";
-import { assertAccessible } from "./support/stage.ts";
 
 const open = usePlayground();
 

@@ -2,11 +2,11 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { assertAccessible, waitForPlayer } from "./support/player.ts";
 import { type Playground, usePlayground, useVisitor } from "./support/playground.ts";
-import { assertAccessible, settled } from "./support/stage.ts";
 
 const open = usePlayground();
-const arrive = useVisitor();
+const newVisitor = useVisitor();
 
 const cell = ({ page }: Playground, name: string | RegExp) =>
   page.locator(".grid").getByRole("button", { name });
@@ -149,7 +149,7 @@ test("an outline has a mark at each assertion, and a red cell shows both lines",
   await playground.change(playground.spec, "{| x \\in {0, 1} |}", "{| x = 0 |}");
   await detail(playground).getByText("this happens in a real run").waitFor();
   assert.match(await playground.check(), /^Assertion failed.*line 11 is false after 1 step/);
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.equal(await playground.page.locator(".tracks .token").count(), 2);
 });
 
@@ -221,7 +221,7 @@ test("faults in a field are named, and text stays text", async (t) => {
 });
 
 test("a link holds the argument and the view, and starts nothing", async (t) => {
-  const { visit } = await arrive(t);
+  const { visit } = await newVisitor(t);
   const playground = await visit("#example=peterson-invariant");
   assert.ok((await playground.link()).endsWith("#example=peterson-invariant"));
   await playground.page

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { deflateRawSync, gzipSync, inflateRawSync } from "node:zlib";
 import { moduleText, type Playground, useVisitor } from "./support/playground.ts";
 
-const arrive = useVisitor();
+const newVisitor = useVisitor();
 
 const FIXED: [fragment: string, verdict: RegExp, step: string][] = [
   [
@@ -37,7 +37,7 @@ function unpacked(link: string) {
 const timeline = ({ result }: Playground) => result.getByRole("slider").first();
 
 test("fixed links open on their frame", async (t) => {
-  const { visit } = await arrive(t);
+  const { visit } = await newVisitor(t);
   for (const [fragment, verdict, step] of FIXED) {
     const playground = await visit(fragment);
     assert.match(await playground.verdict(), verdict);
@@ -46,7 +46,7 @@ test("fixed links open on their frame", async (t) => {
 });
 
 test("the receiver of an edited Peterson sees the same frame", async (t) => {
-  const { visit, site } = await arrive(t);
+  const { visit, site } = await newVisitor(t);
   const sender = await visit("#example=peterson-swapped");
   assert.equal(await sender.link(), `${site.url}#example=peterson-swapped`);
   await sender.spec.press("ControlOrMeta+End");
@@ -69,7 +69,7 @@ test("the receiver of an edited Peterson sees the same frame", async (t) => {
 });
 
 test("a trace is replayed, not trusted", async (t) => {
-  const { visit } = await arrive(t);
+  const { visit } = await newVisitor(t);
   const sender = await visit("#example=peterson-swapped");
   await sender.check();
   const link = await sender.link();
@@ -89,7 +89,7 @@ test("a trace is replayed, not trusted", async (t) => {
 });
 
 test("a link that cannot be opened names the cause", async (t) => {
-  const { page, spec } = await (await arrive(t)).visit("#example=petersen");
+  const { page, spec } = await (await newVisitor(t)).visit("#example=petersen");
   await page.getByRole("alert").getByText("no example named “petersen”").waitFor();
   const good = packed({ modules: [{ name: "Test", text: moduleText("") }] });
   for (const [fragment, cause] of [
@@ -106,7 +106,7 @@ test("a link that cannot be opened names the cause", async (t) => {
 });
 
 test("a link starts no search, and its replay has a deadline", async (t) => {
-  const { visit, context } = await arrive(t);
+  const { visit, context } = await newVisitor(t);
   const text = moduleText(
     "VARIABLE x\nInit == x = 0 /\\ \\A a, b, c \\in 1..9999 : a + b + c > x\nNext == x' = x",
   );
@@ -120,14 +120,14 @@ test("a link starts no search, and its replay has a deadline", async (t) => {
 });
 
 test("a pass shares no trace", async (t) => {
-  const playground = await (await arrive(t)).visit();
+  const playground = await (await newVisitor(t)).visit();
   await playground.check();
   await playground.result.locator(".player").waitFor();
   assert.match(await playground.link(), /#example=peterson$/);
 });
 
 test("a long link comes with a warning", async (t) => {
-  const playground = await (await arrive(t)).visit();
+  const playground = await (await newVisitor(t)).visit();
   await playground.write(Array.from({ length: 600 }, (_, n) => `D${n} == ${n ** 3}`).join("\n"));
   await playground.button("Share").click();
   await playground.page.getByRole("alert").getByText("mail and chat tools").waitFor();

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { waitForPlayer } from "./support/player.ts";
 import { usePlayground } from "./support/playground.ts";
-import { settled } from "./support/stage.ts";
 
 const open = usePlayground();
 
@@ -35,7 +35,7 @@ test("memory levels off over 200 checks", async (t) => {
       await page.keyboard.press(round % 2 ? "Backspace" : "Enter");
       await page.keyboard.press("ControlOrMeta+Enter");
       await playground.status.locator(".verdict.fail").waitFor();
-      await settled(playground);
+      await waitForPlayer(playground);
     }
     return measure();
   };

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { click, exported, seek, show, text, waitForPlayer } from "./support/player.ts";
 import { type Playground, usePlayground } from "./support/playground.ts";
-import { click, exported, seek, settled, show, text } from "./support/stage.ts";
 
 const open = usePlayground();
 
@@ -16,7 +16,7 @@ AnimView == << Shape("circle", [id |-> "ball", cx |-> 100 * (x \\div 3), r |-> 2
 AnimCaption == "from " \\o ToString(x) \\o " to " \\o ToString(x')`;
 
 /** Steps back, and gives each place that the ball has on its way, and how many texts it meets there. */
-function watchBall({ page }: Playground): Promise<[cx: number, texts: number][]> {
+function sampleBallPositions({ page }: Playground): Promise<[cx: number, texts: number][]> {
   return page.evaluate(async () => {
     const [ball, seen] = [document.querySelector(".drawing circle"), [] as [number, number][]];
     document.querySelector<HTMLElement>('[aria-label="Previous step"]')?.click();
@@ -41,7 +41,9 @@ test("an element with an id glides, others fade, and the view holds every frame"
 
   await playground.page.getByRole("combobox", { name: "Speed" }).selectOption("½×");
   assert.ok(
-    (await watchBall(playground)).some(([cx, texts]) => cx > 100 && cx < 200 && texts === 2),
+    (await sampleBallPositions(playground)).some(
+      ([cx, texts]) => cx > 100 && cx < 200 && texts === 2,
+    ),
   );
   await playground.result.getByText("lap 2").waitFor({ state: "detached" });
   assert.equal(await text(playground, ".drawing text"), "lap 1");
@@ -50,7 +52,9 @@ test("an element with an id glides, others fade, and the view holds every frame"
 test("with reduced motion nothing glides, and unseen steps can be skipped", async (t) => {
   const playground = await open(t, undefined, { reducedMotion: "reduce" });
   await show(playground, BALL, CONFIG);
-  assert.ok((await watchBall(playground)).every(([cx, texts]) => cx % 100 === 0 && texts === 1));
+  assert.ok(
+    (await sampleBallPositions(playground)).every(([cx, texts]) => cx % 100 === 0 && texts === 1),
+  );
 
   await playground.page.getByRole("checkbox", { name: "Skip unseen steps" }).check();
   await seek(playground, 1);
@@ -154,7 +158,7 @@ test("a picture that never ends costs only its worker", async (t) => {
   await playground.check();
   await playground.result.getByText("Drawing…").waitFor();
   await playground.page.clock.fastForward(15_000);
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.match(
     await text(playground, ".faults"),
     /gave no answer in 15 seconds, and was restarted/,

@@ -10,7 +10,7 @@ import { launch } from "puppeteer-core";
 import { useVisitor } from "./support/playground.ts";
 import { DIST, files, firstLoadBytes, listen, release } from "./support/site.ts";
 
-const arrive = useVisitor();
+const newVisitor = useVisitor();
 
 test("a first visit fetches under 1.5 MB gzipped", () => {
   const bytes = firstLoadBytes();
@@ -65,7 +65,7 @@ test("one visit is enough to work offline, and releases never mix", async (t) =>
     isOnline ? serve(request, response) : response.destroy(),
   );
   t.after(host.close);
-  const { visit } = await arrive(t, { serviceWorkers: "allow" });
+  const { visit } = await newVisitor(t, { serviceWorkers: "allow" });
   const address = `${host.origin}/play/`;
   const old = await visit(address);
   await old.page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -93,7 +93,7 @@ test("one visit is enough to work offline, and releases never mix", async (t) =>
 });
 
 test("the main path works in Firefox", async (t) => {
-  const { site } = await arrive(t);
+  const { site } = await newVisitor(t);
   const browser = await launch({
     browser: "firefox",
     executablePath: process.env.INTERLEAVE_FIREFOX,

@@ -2,14 +2,14 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { waitForPlayer } from "./support/player.ts";
 import { type Playground, usePlayground } from "./support/playground.ts";
-import { settled } from "./support/stage.ts";
 
 const open = usePlayground();
 
 /** For each token, the label on the line that it is drawn beside. */
 async function tokenLabels(playground: Playground): Promise<(string | undefined)[]> {
-  await settled(playground);
+  await waitForPlayer(playground);
   return playground.page.locator(".token").evaluateAll((tokens) =>
     tokens.map((token) => {
       const { top, bottom } = token.getBoundingClientRect();
@@ -92,7 +92,7 @@ test("a lasso goes round its loop", async (t) => {
 test("plain TLA+ is drawn by the shape of its values", async (t) => {
   const playground = await open(t, "jugs");
   await playground.check();
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.deepEqual((await playground.result.locator(".key, .process").allTextContents()).sort(), [
     "large",
     "small",
@@ -119,7 +119,7 @@ test("markup in strings stays text", async (t) => {
 test("a phone shows the result without scrolling sideways", async (t) => {
   const playground = await open(t, "peterson-swapped", { viewport: { width: 390, height: 844 } });
   await playground.check();
-  await settled(playground);
+  await waitForPlayer(playground);
   assert.equal(await playground.page.evaluate(() => document.documentElement.scrollWidth), 390);
   const picture = await playground.page.locator(".picture").boundingBox();
   assert.ok(picture && picture.y > 0 && picture.y + picture.height < 844);

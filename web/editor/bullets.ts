@@ -9,16 +9,17 @@ const JUNCTION = /^(\/\\|\\\/|∧|∨)$/;
 const OPENER =
   /^(\/\\|\\\/|==|=>|<=>|->|\|->|:=|<<|IF|THEN|ELSE|IN|await|assert|when|[∧∨≜⇒:=~¬([{,])$/;
 /** Those of them that, at the end of a line, ask for a deeper next one. */
-const DEEPENS = /^(\/\\|\\\/|==|=>|THEN|ELSE|LET|IN|begin|do|then|else|either|or|[∧∨≜⇒:([{])$/;
+const INDENTS_NEXT_LINE =
+  /^(\/\\|\\\/|==|=>|THEN|ELSE|LET|IN|begin|do|then|else|either|or|[∧∨≜⇒:([{])$/;
 
-interface Shape {
+interface LineBullets {
   /** The columns of all bullets, and of those whose list is still open at the end of the line. */
   bullets: number[];
   open: number[];
   last: string;
 }
 
-function shape(line: string): Shape {
+function scanLine(line: string): LineBullets {
   const [bullets, lists]: [number[], number[][]] = [[], [[]]];
   let last = "";
   for (const { 0: token, index } of line.matchAll(TOKEN)) {
@@ -33,17 +34,17 @@ function shape(line: string): Shape {
   return { bullets, open: lists.flat(), last };
 }
 
-const margin = (line: string) => line.search(/\S|$/);
+const indentOf = (line: string) => line.search(/\S|$/);
 
 const indentation = indentService.of((context, at) => {
   const here = context.lineAt(at, -1);
   const isBreak = context.simulatedBreak === at;
   if (!isBreak) return null;
-  const { open, last } = shape(here.text);
+  const { open, last } = scanLine(here.text);
   const bullet = open.at(-1);
-  if (DEEPENS.test(last))
-    return bullet === undefined ? margin(here.text) + context.unit : bullet + 3;
-  return bullet ?? margin(here.text);
+  if (INDENTS_NEXT_LINE.test(last))
+    return bullet === undefined ? indentOf(here.text) + context.unit : bullet + 3;
+  return bullet ?? indentOf(here.text);
 });
 
 /** The lines after `line` that belong to a list at `column`. */
@@ -57,7 +58,7 @@ function* listBelow(doc: Text, line: number, column: number) {
 }
 
 /** Typing before the first bullet of a list, as in a longer name for its definition, moves the whole list. */
-const keepInLine = EditorState.transactionFilter.of((change) => {
+const keepListAligned = EditorState.transactionFilter.of((change) => {
   if (!change.isUserEvent("input") && !change.isUserEvent("delete")) return change;
   const edits: [number, number, Text][] = [];
   change.changes.iterChanges((from, to, _, __, text) => edits.push([from, to, text]));
@@ -66,8 +67,8 @@ const keepInLine = EditorState.transactionFilter.of((change) => {
   const [from, to, text] = edit;
   const line = change.startState.doc.lineAt(from);
   if (to > line.to || text.lines > 1) return change;
-  const column = shape(line.text).bullets.find(
-    (at) => at >= to - line.from && at > margin(line.text),
+  const column = scanLine(line.text).bullets.find(
+    (at) => at >= to - line.from && at > indentOf(line.text),
   );
   const shift = text.length - (to - from);
   if (column === undefined || shift === 0) return change;
@@ -77,4 +78,4 @@ const keepInLine = EditorState.transactionFilter.of((change) => {
   return [change, { changes }];
 });
 
-export const bullets: Extension = [indentation, keepInLine];
+export const bullets: Extension = [indentation, keepListAligned];

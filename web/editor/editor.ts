@@ -12,7 +12,7 @@ import { bullets } from "./bullets.ts";
 import { config, tla } from "./language.ts";
 import { locks } from "./locks.ts";
 import { markCoverage, markLines, marks } from "./marks.ts";
-import { type GoTo, naming } from "./names.ts";
+import { type GoTo, nameSupport } from "./names.ts";
 import { paragraph, range } from "./text.ts";
 
 function message({ message, help }: Diagnostic): HTMLElement {
@@ -39,7 +39,7 @@ export class Editor {
     this.#extensions = [
       language,
       language === tla ? bullets : [],
-      naming(() => this.#names, language, goTo),
+      nameSupport(() => this.#names, language, goTo),
       syntaxHighlighting(classHighlighter),
       lineNumbers(),
       history(),
@@ -84,7 +84,7 @@ export class Editor {
     }
   }
 
-  underline(diagnostics: Diagnostic[]): void {
+  setDiagnostics(diagnostics: Diagnostic[]): void {
     const { state } = this.#view;
     const marks = diagnostics.flatMap((diagnostic) => {
       if (!diagnostic.location) return [];
@@ -104,11 +104,11 @@ export class Editor {
     this.#view.dispatch({ effects: markLines(notes) });
   }
 
-  cover(counts: [line: number, taken: number][]): void {
+  setCoverage(counts: [line: number, taken: number][]): void {
     this.#view.dispatch({ effects: markCoverage(counts) });
   }
 
-  know(names: Name[]): void {
+  setNames(names: Name[]): void {
     this.#names = names;
   }
 
@@ -134,7 +134,7 @@ export class Editor {
 }
 
 /** Each line of a module as pieces of text with their classes, for showing code outside an editor. */
-export function colour(text: string): [text: string, classes: string][][] {
+export function highlight(text: string): [text: string, classes: string][][] {
   const lines: [string, string][][] = [[]];
   const piece = (text: string, classes: string) => lines.at(-1)?.push([text, classes]);
   highlightCode(text, tla.parser.parse(text), classHighlighter, piece, () => lines.push([]));

@@ -9,7 +9,13 @@ const locked = Decoration.line({
 });
 
 /** Whether replacing `from` to `to` by `text` leaves the line at `start` whole and on its own. */
-function spares(doc: Text, start: number, from: number, to: number, text: string): boolean {
+function keepsLineIntact(
+  doc: Text,
+  start: number,
+  from: number,
+  to: number,
+  text: string,
+): boolean {
   const line = doc.lineAt(start);
   if (to < line.from || from > line.to) return true;
   if (from === line.to && (text ? text.startsWith("\n") : doc.lineAt(to).to === to)) return true;
@@ -31,15 +37,15 @@ export function locks(lines: number[]): Extension {
     change.changes.iterChanges((from, to, _, __, text) => {
       isAllowed &&= startState
         .field(starts)
-        .every((start) => spares(startState.doc, start, from, to, `${text}`));
+        .every((start) => keepsLineIntact(startState.doc, start, from, to, `${text}`));
     });
     return isAllowed ? change : { effects: EditorView.announce.of("This line is locked") };
   });
-  const tint = EditorView.decorations.from(starts, (all) =>
+  const decorations = EditorView.decorations.from(starts, (all) =>
     Decoration.set(
       all.map((at) => locked.range(at)),
       true,
     ),
   );
-  return [starts, guard, tint];
+  return [starts, guard, decorations];
 }

@@ -27,7 +27,7 @@ function visible(names: Name[], state: EditorState, at: number): Name[] {
     .sort((a, b) => width(a) - width(b));
 }
 
-function isProse(state: EditorState, at: number): boolean {
+function isInCommentOrString(state: EditorState, at: number): boolean {
   return /comment|string/.test(syntaxTree(state).resolveInner(at, -1).name);
 }
 
@@ -37,7 +37,7 @@ function nameAt(
   at: number,
 ): { name: Name; from: number; to: number } | undefined {
   const word = state.wordAt(at);
-  if (!word || isProse(state, word.to)) return undefined;
+  if (!word || isInCommentOrString(state, word.to)) return undefined;
   const line = state.doc.lineAt(at);
   // With its instance, as in `Queue(q)!Put`, but not the field of a record.
   const path = /(?:\w+(?:\([^()]*\))?!)*\w+$/.exec(
@@ -62,7 +62,7 @@ function kindOf({ kind, place, module }: Name): string {
   return place ? `${words[kind] ?? kind} in ${module}` : `built in, from ${module}`;
 }
 
-function card(name: Name): HTMLElement {
+function tooltipContent(name: Name): HTMLElement {
   const box = Object.assign(document.createElement("div"), { className: "cm-name" });
   const code = box.appendChild(document.createElement("pre"));
   const piece = (textContent: string, className: string) =>
@@ -84,7 +84,7 @@ function complete(
   const typed = context.matchBefore(/(\w+!)*\w*/);
   if (
     !typed ||
-    isProse(state, pos) ||
+    isInCommentOrString(state, pos) ||
     /[.\\]/.test(state.sliceDoc(Math.max(typed.from - 1, 0), typed.from))
   )
     return null;
@@ -105,11 +105,11 @@ function complete(
     : { from: typed.from, options };
 }
 
-export function naming(names: () => Name[], language: Language, goTo: GoTo): Extension {
+export function nameSupport(names: () => Name[], language: Language, goTo: GoTo): Extension {
   const hover = hoverTooltip(({ state }, at): Tooltip | null => {
     const found = nameAt(names(), state, at);
     return found
-      ? { pos: found.from, end: found.to, create: () => ({ dom: card(found.name) }) }
+      ? { pos: found.from, end: found.to, create: () => ({ dom: tooltipContent(found.name) }) }
       : null;
   });
   const describe = (view: EditorView, at = view.state.selection.main.head) => {

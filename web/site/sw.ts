@@ -19,15 +19,15 @@ const worker = globalThis as unknown as {
 
 const SITE = worker.registration.scope;
 /** Caches belong to the origin, which may hold other sites. */
-const OURS = `interleave ${SITE} `;
+const CACHE_PREFIX = `interleave ${SITE} `;
 /** How long a visit waits for the network before it takes the stored release. */
-const PATIENCE_MS = 4000;
+const TIMEOUT_MS = 4000;
 
 async function store(): Promise<void> {
   const index = await fetch(SITE, { cache: "no-cache" });
   if (!(await index.clone().text()).includes(RELEASE))
     throw new Error("the site is between two releases");
-  const cache = await caches.open(OURS + RELEASE);
+  const cache = await caches.open(CACHE_PREFIX + RELEASE);
   await cache.addAll(
     FILES.map((file) => new Request(`${RELEASE}/${file}`, { cache: "force-cache" })),
   );
@@ -41,21 +41,21 @@ async function store(): Promise<void> {
 }
 
 /** A new service worker takes over only once no tab uses the old one, so no page loses its files. */
-async function forgetOthers(): Promise<void> {
+async function deleteOlderCaches(): Promise<void> {
   const names = await caches.keys();
   // Caches are listed by age, and a later one is that of a release being installed.
   const older = names
-    .slice(0, names.indexOf(OURS + RELEASE))
-    .filter((name) => name.startsWith(OURS));
+    .slice(0, names.indexOf(CACHE_PREFIX + RELEASE))
+    .filter((name) => name.startsWith(CACHE_PREFIX));
   await Promise.all(older.map((name) => caches.delete(name)));
   await worker.clients.claim();
 }
 
 async function page(): Promise<Response> {
-  const stored = await caches.match(SITE, { cacheName: OURS + RELEASE });
+  const stored = await caches.match(SITE, { cacheName: CACHE_PREFIX + RELEASE });
   const fresh = fetch(SITE, {
     cache: "no-cache",
-    signal: stored && AbortSignal.timeout(PATIENCE_MS),
+    signal: stored && AbortSignal.timeout(TIMEOUT_MS),
   });
   if (!stored) return fresh;
   return fresh.then(
@@ -65,7 +65,7 @@ async function page(): Promise<Response> {
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(store()));
-worker.addEventListener("activate", (event) => event.waitUntil(forgetOthers()));
+worker.addEventListener("activate", (event) => event.waitUntil(deleteOlderCaches()));
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const [path = ""] = request.url.split(/[?#]/);

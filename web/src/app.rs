@@ -13,16 +13,16 @@ use interleave_worker::Overview;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use crate::desk::{Desk, DeskEvent, News, download, site_address};
 use crate::embedding::{AUTOPLAY_SECONDS, Embedding};
 use crate::gallery::{self, Family};
 use crate::header::{Command, Panel};
-use crate::inspect::Wish;
+use crate::inspect::InspectAction;
+use crate::session::{Session, SessionChange, SessionEvent, download, site_address};
 use crate::settings::Settings;
 use crate::source::Jump;
-use crate::trace::{Opening, Scene, View};
+use crate::trace::{PlayerOptions, PlayerPosition, View};
 use crate::workers::{
-    Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Outcome, Reading, Runner,
+    Analysis, Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Outcome, Runner,
     RunnerEvent,
 };
 use crate::workspace::Edit;
@@ -32,7 +32,7 @@ pub(crate) enum Message {
     Command(Command),
     Edit(Edit),
     Settings(Settings),
-    Desk(DeskEvent),
+    Session(SessionEvent),
     Families(Vec<Family>),
     /// Take the cursor to this place.
     Jump(Location),
@@ -40,7 +40,7 @@ pub(crate) enum Message {
     GoTo((String, u32, u32)),
     /// The player has come to the step defined here.
     Step(Option<Location>),
-    Scene(Scene),
+    PlayerPosition(PlayerPosition),
     /// The key for Check, which inspects while the argument is on show.
     Run,
     /// The user has turned to the editors.
@@ -49,20 +49,20 @@ pub(crate) enum Message {
     ClosePanel,
     /// Show the argument, or the search.
     Inspecting(bool),
-    Wish(Wish),
+    InspectAction(InspectAction),
     Inspector(InspectorEvent),
     Runner(RunnerEvent),
     Diagnoser(DiagnoserEvent),
 }
 
 pub(crate) struct App {
-    desk: Desk,
+    session: Session,
     embedding: Option<Rc<Embedding>>,
     families: Rc<[Family]>,
     panel: Option<Panel>,
     settings: Settings,
     /// An embed starts no worker until it is used.
-    is_awake: bool,
+    is_active: bool,
     /// What waits for the text to be opened, or for its overview.
     wants_check: bool,
     wants_download: bool,
@@ -70,7 +70,7 @@ pub(crate) struct App {
     diagnoser: Diagnoser,
     diagnostics: Vec<Diagnostic>,
     /// Counts the times that the text has been read for diagnostics.
-    readings: u32,
+    analyses: u32,
     overview: Rc<Overview>,
     jump: Option<Jump>,
 
@@ -78,8 +78,8 @@ pub(crate) struct App {
     outcome: Option<Rc<Outcome>>,
     /// Counts runs, so that each result gets a new player.
     runs: u32,
-    opening: Opening,
-    scene: Option<Scene>,
+    player_options: PlayerOptions,
+    position: Option<PlayerPosition>,
     step: Option<Location>,
 
     inspector: Inspector,
@@ -102,33 +102,33 @@ impl Component for App {
 
     fn create(context: &Context<App>) -> App {
         let link = context.link();
-        let (events, run) = (link.callback(Message::Desk), link.callback(|()| Message::Run));
+        let (events, run) = (link.callback(Message::Session), link.callback(|()| Message::Run));
         let embedding = Embedding::read();
         let mut runner = Runner::new(link.callback(Message::Runner));
         if embedding.is_none() {
             runner.keep_warm();
-            files::on_drop(events.reform(DeskEvent::Files));
+            files::on_drop(events.reform(SessionEvent::Files));
             link.send_future_batch(async { gallery::families().await.ok().map(Message::Families) });
         }
         App {
-            desk: Desk::new(events.clone(), embedding.clone()),
+            session: Session::new(events.clone(), embedding.clone()),
             families: Rc::default(),
             panel: None,
             settings: Settings::default(),
-            is_awake: embedding.is_none(),
+            is_active: embedding.is_none(),
             embedding,
             wants_check: false,
             wants_download: false,
             diagnoser: Diagnoser::new(link.callback(Message::Diagnoser)),
             diagnostics: Vec::new(),
-            readings: 0,
+            analyses: 0,
             overview: Rc::default(),
             jump: None,
             runner,
             outcome: None,
             runs: 0,
-            opening: Opening::default(),
-            scene: None,
+            player_options: PlayerOptions::default(),
+            position: None,
             step: None,
             inspector: Inspector::new(link.callback(Message::Inspector)),
             is_inspecting: false,
@@ -139,7 +139,7 @@ impl Component for App {
             lemma: String::new(),
             _listeners: [
                 EventListener::new(&window(), "hashchange", move |_| {
-                    events.emit(DeskEvent::Navigated)
+                    events.emit(SessionEvent::Navigated)
                 }),
                 EventListener::new_with_options(
                     &window(),
@@ -158,42 +158,42 @@ impl Component for App {
 
     fn update(&mut self, _: &Context<App>, message: Message) -> bool {
         match message {
-            Message::Command(command) => self.obey(command),
+            Message::Command(command) => self.handle_command(command),
             Message::Edit(edit) => {
-                self.desk.edit(edit);
+                self.session.edit(edit);
                 self.text_changed();
             }
             Message::Settings(settings) => {
                 self.settings = settings;
                 self.text_changed();
             }
-            Message::Desk(event) => self.follow_desk(event),
+            Message::Session(event) => self.handle_session_event(event),
             Message::Families(families) => self.families = families.into(),
             Message::Jump(location) => self.go_to(location, true),
             Message::GoTo((file, start, end)) => {
                 let location =
-                    self.desk.workspace().and_then(|open| open.locate(&file, start, end));
+                    self.session.workspace().and_then(|open| open.locate(&file, start, end));
                 location.into_iter().for_each(|location| self.go_to(location, true));
             }
             Message::Step(location) => self.step = location,
-            Message::Scene(scene) => {
-                self.scene = Some(scene);
+            Message::PlayerPosition(position) => {
+                self.position = Some(position);
                 return false;
             }
             Message::Used => {
-                if !std::mem::replace(&mut self.is_awake, true) {
+                if !std::mem::replace(&mut self.is_active, true) {
                     self.text_changed();
                 }
                 return false;
             }
-            Message::Run if self.is_inspecting && !self.desk.is_loading() => {
-                self.grant(Wish::Inspect)
+            Message::Run if self.is_inspecting && !self.session.is_loading() => {
+                self.handle_inspect_action(InspectAction::Inspect)
             }
-            Message::Run => self.obey(Command::Check),
+            Message::Run => self.handle_command(Command::Check),
             Message::Inspecting(is_inspecting) => self.turn_to(is_inspecting),
-            Message::Wish(wish) => self.grant(wish),
+            Message::InspectAction(action) => self.handle_inspect_action(action),
             Message::Inspector(event) => self.inspector.handle(event),
-            Message::Dismiss => self.desk.notice = None,
+            Message::Dismiss => self.session.notice = None,
             Message::ClosePanel => self.panel = None,
             Message::Runner(event) => {
                 if let Some(outcome) = self.runner.handle(event) {
@@ -202,7 +202,7 @@ impl Component for App {
                 }
             }
             Message::Diagnoser(event) => match self.diagnoser.handle(event) {
-                Some(reading) => self.take_in(reading),
+                Some(analysis) => self.apply_analysis(analysis),
                 None => return false,
             },
         }
@@ -215,7 +215,7 @@ impl Component for App {
 
     fn rendered(&mut self, _: &Context<App>, _: bool) {
         let title = format!("{} · Interleave", self.title());
-        if self.desk.workspace().is_some() && document().title() != title {
+        if self.session.workspace().is_some() && document().title() != title {
             document().set_title(&title);
         }
     }
@@ -223,14 +223,14 @@ impl Component for App {
 
 impl App {
     fn project(&self) -> Project {
-        let mut project = self.desk.workspace().map(|open| open.project()).unwrap_or_default();
+        let mut project = self.session.workspace().map(|open| open.project()).unwrap_or_default();
         project.as_written = self.settings.as_written;
         project
     }
 
     fn title(&self) -> String {
-        let main = self.desk.workspace().map(|open| &open.modules()[0].name);
-        self.desk
+        let main = self.session.workspace().map(|open| &open.modules()[0].name);
+        self.session
             .example()
             .map(|example| &example.entry.title)
             .or(main)
@@ -243,12 +243,13 @@ impl App {
         self.outcome.as_ref().filter(|outcome| outcome.project == self.project())
     }
 
-    fn obey(&mut self, command: Command) {
+    fn handle_command(&mut self, command: Command) {
         match command {
-            Command::Show(panel) => (self.panel, self.desk.notice) = (Some(panel), None),
+            Command::Show(panel) => (self.panel, self.session.notice) = (Some(panel), None),
             Command::Original => {
-                let name = self.desk.example().map(|example| example.name.clone());
-                name.into_iter().for_each(|name| self.follow_desk(DeskEvent::Example(name)));
+                let name = self.session.example().map(|example| example.name.clone());
+                name.into_iter()
+                    .for_each(|name| self.handle_session_event(SessionEvent::Example(name)));
             }
             Command::Playground => {
                 let address = self
@@ -267,15 +268,15 @@ impl App {
                 self.wants_download = true;
                 self.text_changed();
             }
-            Command::Check if self.desk.is_loading() => self.wants_check = true,
-            Command::Check if self.desk.workspace().is_none() => {}
+            Command::Check if self.session.is_loading() => self.wants_check = true,
+            Command::Check if self.session.workspace().is_none() => {}
             Command::Check => match self.settings.job(self.project()) {
                 Ok(job) => {
                     self.clear_result();
-                    (self.desk.notice, self.is_inspecting) = (None, false);
+                    (self.session.notice, self.is_inspecting) = (None, false);
                     self.runner.start(job);
                 }
-                Err(fault) => self.desk.notice = Some(format!("Nothing was started: {fault}.")),
+                Err(error) => self.session.notice = Some(format!("Nothing was started: {error}.")),
             },
             Command::Stop => {
                 self.runner.handle(RunnerEvent::Stop(Limit::Stopped));
@@ -283,19 +284,19 @@ impl App {
         }
     }
 
-    fn follow_desk(&mut self, event: DeskEvent) {
-        if matches!(event, DeskEvent::Example(_) | DeskEvent::Draft(_)) {
+    fn handle_session_event(&mut self, event: SessionEvent) {
+        if matches!(event, SessionEvent::Example(_) | SessionEvent::Draft(_)) {
             self.panel = None;
         }
-        if let Some(news) = self.desk.handle(event) {
-            self.panel.take_if(|_| self.desk.draft().is_some());
-            if let News::Opened(link) = news {
+        if let Some(change) = self.session.handle(event) {
+            self.panel.take_if(|_| self.session.draft().is_some());
+            if let SessionChange::Opened(link) = change {
                 self.open(*link);
             }
             self.text_changed();
         }
-        if !self.desk.is_loading() && std::mem::take(&mut self.wants_check) {
-            self.obey(Command::Check);
+        if !self.session.is_loading() && std::mem::take(&mut self.wants_check) {
+            self.handle_command(Command::Check);
         }
     }
 
@@ -306,36 +307,39 @@ impl App {
         self.clear_result();
         self.inspector.abandon();
         (self.inspector.latest, self.chosen, self.lemma) = Default::default();
-        let is_own_outline =
-            self.desk.draft().and(self.desk.workspace()).is_some_and(|open| open.has_outline());
+        let is_own_outline = self
+            .session
+            .draft()
+            .and(self.session.workspace())
+            .is_some_and(|open| open.has_outline());
         let is_argued = is_own_outline || self.has_argument() && link.trace.is_none();
-        self.turn_to(link.inspect.unwrap_or(is_argued) && !self.opening.autoplay);
+        self.turn_to(link.inspect.unwrap_or(is_argued) && !self.player_options.autoplay);
         let mut options = Options::default();
         (options.seed, options.max_memory) = (link.seed, Some(512 << 20));
         let job = Job { project: self.project(), options, max_seconds: Some(AUTOPLAY_SECONDS) };
         if let Some(trace) = link.trace {
-            self.opening.step = Some(trace.step);
-            self.opening.view = View::named(&trace.view).unwrap_or_default();
+            self.player_options.step = Some(trace.step);
+            self.player_options.view = View::named(&trace.view).unwrap_or_default();
             self.runner.replay(job, trace.states, trace.loop_start);
-        } else if self.opening.autoplay {
+        } else if self.player_options.autoplay {
             self.runner.start(job);
         }
     }
 
     /// To what is on show.
     fn link(&self) -> Link {
-        let mut link = share::link_to(&self.desk);
+        let mut link = share::link_to(&self.session);
         link.as_written = self.settings.as_written;
         // After a pass the player rests in an initial state, which is nothing to share.
-        if let Some((outcome, scene)) = self.current_outcome().zip(self.scene.as_ref())
-            && !scene.path.is_empty()
-            && (scene.path.len() > 1
+        if let Some((outcome, position)) = self.current_outcome().zip(self.position.as_ref())
+            && !position.path.is_empty()
+            && (position.path.len() > 1
                 || !outcome.report.trace.is_empty()
-                || scene.view == View::Graph)
+                || position.view == View::Graph)
         {
-            let trace = link.trace.insert(Trace::new(&scene.path));
+            let trace = link.trace.insert(Trace::new(&position.path));
             (trace.loop_start, trace.step, trace.view) =
-                (scene.loop_start, scene.step, scene.view.name().into());
+                (position.loop_start, position.step, position.view.name().into());
             link.seed = outcome.options.seed;
         }
         link.inspect = Some(self.is_inspecting)
@@ -344,26 +348,26 @@ impl App {
     }
 
     fn clear_result(&mut self) {
-        (self.outcome, self.step, self.scene) = (None, None, None);
+        (self.outcome, self.step, self.position) = (None, None, None);
         let autoplay = self.embedding.as_ref().is_some_and(|embedding| embedding.autoplay);
-        self.opening = Opening { autoplay, ..Opening::default() };
+        self.player_options = PlayerOptions { autoplay, ..PlayerOptions::default() };
         self.runs += 1;
     }
 
     fn text_changed(&mut self) {
-        if self.is_awake && self.desk.workspace().is_some() {
+        if self.is_active && self.session.workspace().is_some() {
             self.diagnoser.request(self.project());
         }
     }
 
-    fn take_in(&mut self, reading: Reading) {
-        match reading {
-            Reading::Diagnostics(found) => {
-                (self.diagnostics, self.readings) = (found, self.readings + 1)
+    fn apply_analysis(&mut self, analysis: Analysis) {
+        match analysis {
+            Analysis::Diagnostics(found) => {
+                (self.diagnostics, self.analyses) = (found, self.analyses + 1)
             }
-            Reading::Overview(mut overview) => {
+            Analysis::Overview(mut overview) => {
                 if std::mem::take(&mut self.wants_download) {
-                    self.desk.notice = download(&self.project(), &overview);
+                    self.session.notice = download(&self.project(), &overview);
                 }
                 // Half a statement of PlusCal hides every name, just when completion is wanted.
                 if overview.names.is_empty() {
@@ -372,13 +376,13 @@ impl App {
                 self.overview = Rc::new(overview);
                 self.inspect_again();
             }
-            Reading::Failure(cause) => {
+            Analysis::Failure(cause) => {
                 let error =
                     Diagnostic::error(format!("the text could not be read for errors: {cause}"));
-                self.take_in(Reading::Diagnostics(vec![error]));
+                self.apply_analysis(Analysis::Diagnostics(vec![error]));
                 if std::mem::take(&mut self.wants_download) {
                     download(&self.project(), &Overview::default());
-                    self.desk.notice =
+                    self.session.notice =
                         Some(format!("The files were downloaded without a translation: {cause}."));
                 }
             }
@@ -387,8 +391,9 @@ impl App {
 
     /// Brings the place into sight, and perhaps the cursor too.
     fn go_to(&mut self, location: Location, takes_cursor: bool) {
-        if let Some(document) = self.desk.workspace().and_then(|open| open.find(&location.file)) {
-            self.desk.edit(Edit::Show(document));
+        if let Some(document) = self.session.workspace().and_then(|open| open.find(&location.file))
+        {
+            self.session.edit(Edit::Show(document));
             let serial = self.jump.as_ref().map_or(0, |jump| jump.serial + 1);
             self.jump = Some(Jump { serial, document, location, takes_cursor });
         }

@@ -2,7 +2,7 @@
 
 mod app;
 mod config;
-mod desk;
+mod diagnostics;
 mod dialog;
 mod embedding;
 mod explorer;
@@ -10,9 +10,9 @@ mod files;
 mod gallery;
 mod header;
 mod inspect;
-mod messages;
 mod player;
 mod result;
+mod session;
 mod settings;
 mod share;
 mod source;

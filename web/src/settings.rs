@@ -4,7 +4,7 @@ use interleave_api::{Options, Project, Simulation};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::widgets::{self, grouped};
+use crate::widgets::{self, with_commas};
 use crate::workers::Job;
 
 /// The id of the form, for the button that opens it.
@@ -73,14 +73,14 @@ impl Settings {
 
     fn number(&self, field: Field) -> Result<Option<u32>, String> {
         let text = self.numbers[field as usize].trim().replace([',', '_', ' '], "");
-        let (least, most) = field.range();
+        let (min, max) = field.range();
         match text.parse() {
-            Ok(number) if (least..=most).contains(&number) => Ok(Some(number)),
+            Ok(number) if (min..=max).contains(&number) => Ok(Some(number)),
             _ if text.is_empty() => Ok(None),
             _ => Err(format!(
-                "the option “{}” must be a whole number from {least} to {}",
+                "the option “{}” must be a whole number from {min} to {}",
                 field.label(),
-                grouped(most.into())
+                with_commas(max.into())
             )),
         }
     }

@@ -1,23 +1,23 @@
 //! Makes the link to what is on show, and the dialog that hands it over.
 
-use interleave_link::{Fault, Link, SAFE_LENGTH};
+use interleave_link::{Link, LinkError, SAFE_LENGTH};
 use web_sys::HtmlInputElement;
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
-use crate::desk::{Desk, site_address};
 use crate::dialog::Dialog;
 use crate::files;
-use crate::widgets::grouped;
+use crate::session::{Session, site_address};
+use crate::widgets::with_commas;
 
 /// The text on the desk. What is still the example's own is left to the gallery.
-pub(crate) fn link_to(desk: &Desk) -> Link {
+pub(crate) fn link_to(session: &Session) -> Link {
     let mut link = Link::default();
-    let Some(workspace) = desk.workspace() else { return link };
+    let Some(workspace) = session.workspace() else { return link };
     let spec = workspace.spec();
-    link.example = desk.example().map(|example| example.name.clone());
+    link.example = session.example().map(|example| example.name.clone());
     link.shown = workspace.shown_index();
-    match desk.example().filter(|example| example.is(&spec)) {
+    match session.example().filter(|example| example.is(&spec)) {
         Some(example) => {
             link.digest = Some(example.digest());
             link.config = Some(spec.config).filter(|config| *config != example.spec.config);
@@ -44,13 +44,13 @@ pub(crate) struct Props {
 pub(crate) fn ShareDialog(Props { link, is_blocked, on_close }: &Props) -> Html {
     let content = match link.to_fragment() {
         Ok(fragment) => fields(link, &fragment, *is_blocked),
-        Err(fault) => refusal(fault),
+        Err(error) => refusal(error),
     };
     html! { <Dialog title="Share" class="share" on_close={on_close.clone()}>{ content }</Dialog> }
 }
 
-fn refusal(fault: Fault) -> Html {
-    html! { <p class="caution" role="alert">{ format!("There is no link: {fault}. Download the files instead.") }</p> }
+fn refusal(error: LinkError) -> Html {
+    html! { <p class="caution" role="alert">{ format!("There is no link: {error}. Download the files instead.") }</p> }
 }
 
 fn fields(link: &Link, fragment: &str, is_blocked: bool) -> Html {
@@ -82,8 +82,8 @@ fn fields(link: &Link, fragment: &str, is_blocked: bool) -> Html {
                     { format!(
                         "This link has {} characters. Some mail and chat tools cut one of more than {}, so put it \
                          in a page or a file, or send the downloaded files.",
-                        grouped(address.len() as u64),
-                        grouped(SAFE_LENGTH as u64),
+                        with_commas(address.len() as u64),
+                        with_commas(SAFE_LENGTH as u64),
                     ) }
                 </p>
             }

@@ -4,7 +4,7 @@ use interleave_api::{Location, Severity};
 use yew::prelude::*;
 
 /// A sentence of the checker's, with the parts between backticks set as code.
-pub(crate) fn prose(text: &str) -> Html {
+pub(crate) fn with_code_spans(text: &str) -> Html {
     let part = |(index, part): (usize, &str)| {
         if index % 2 == 1 { html!(<code>{ part }</code>) } else { html!(part) }
     };
@@ -26,21 +26,21 @@ pub(crate) fn link(
     }
 }
 
-pub(crate) fn left_out(total: usize, most: usize, noun: &str) -> Option<Html> {
+pub(crate) fn omitted_note(total: usize, most: usize, noun: &str) -> Option<Html> {
     let rest = total.checked_sub(most).filter(|rest| *rest > 0)?;
-    Some(html! { <p class="aside">{ counted(rest as u64, noun) }{ " not shown" }</p> })
+    Some(html! { <p class="aside">{ pluralised(rest as u64, noun) }{ " not shown" }</p> })
 }
 
 /// `1234567` as `1,234,567`.
-pub(crate) fn grouped(number: u64) -> String {
+pub(crate) fn with_commas(number: u64) -> String {
     match number {
         0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
     }
 }
 
-pub(crate) fn counted(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+pub(crate) fn pluralised(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", with_commas(number), if number == 1 { "" } else { "s" })
 }
 
 pub(crate) fn place(location: &Location) -> String {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use interleave_api::{Location, Project, SourceFile};
-use interleave_link::Argument;
+use interleave_link::CorrectnessArgument;
 use serde::{Deserialize, Serialize};
 use yew::AttrValue;
 
@@ -16,7 +16,7 @@ pub(crate) struct Spec {
     pub(crate) modules: Vec<interleave_link::Module>,
     pub(crate) config: String,
     #[serde(default)]
-    pub(crate) argument: Argument,
+    pub(crate) argument: CorrectnessArgument,
 }
 
 /// Stays with a document through renaming, and is never used twice.
@@ -54,9 +54,9 @@ impl Module {
 pub(crate) enum Edit {
     Write(DocumentId, String),
     Show(DocumentId),
-    Argue(Argument),
+    SetArgument(CorrectnessArgument),
     /// Define these lemmas at the end of the main module, and join them to the argument.
-    Adopt(Vec<String>),
+    AdoptLemmas(Vec<String>),
     Add,
     /// This and the next two act on the module that is shown.
     Rename(String),
@@ -70,7 +70,7 @@ pub(crate) struct Workspace {
     modules: Vec<Module>,
     shown: usize,
     config: Document,
-    argument: Argument,
+    argument: CorrectnessArgument,
 }
 
 impl Default for Workspace {
@@ -136,7 +136,7 @@ impl Workspace {
         &self.config
     }
 
-    pub(crate) fn argument(&self) -> &Argument {
+    pub(crate) fn argument(&self) -> &CorrectnessArgument {
         &self.argument
     }
 
@@ -183,7 +183,7 @@ impl Workspace {
     }
 
     /// Why the module that is shown cannot take this name.
-    pub(crate) fn name_fault(&self, name: &str) -> Option<&'static str> {
+    pub(crate) fn name_error(&self, name: &str) -> Option<&'static str> {
         if !is_name(name) {
             Some("a name has letters, digits and underscores, with at least one letter")
         } else if name != self.shown().name && self.has(name) {
@@ -198,10 +198,10 @@ impl Workspace {
             Edit::Write(id, text) if id == self.config.id => self.config.text = text.into(),
             Edit::Write(id, text) => self.write(id, text),
             Edit::Show(id) => self.shown = self.position(id).unwrap_or(self.shown),
-            Edit::Argue(argument) => self.argument = argument,
-            Edit::Adopt(lemmas) => self.adopt(&lemmas),
+            Edit::SetArgument(argument) => self.argument = argument,
+            Edit::AdoptLemmas(lemmas) => self.adopt(&lemmas),
             Edit::Add => self.add(),
-            Edit::Rename(name) if self.name_fault(&name).is_none() => self.rename(name),
+            Edit::Rename(name) if self.name_error(&name).is_none() => self.rename(name),
             Edit::Remove if self.modules.len() > 1 => {
                 self.modules.remove(self.shown);
                 self.shown = self.shown.saturating_sub(1);

@@ -12,11 +12,11 @@ importScripts("./checker.js");
 const loaded = wasm_bindgen({ module_or_path: "./checker_bg.wasm" });
 
 // A message to oneself lets requests in between slices, without the least delay that timers have.
-const { port1: alarm, port2: bell } = new MessageChannel();
+const { port1: sender, port2: receiver } = new MessageChannel();
 function advance(): void {
-  if (wasm_bindgen.advance()) alarm.postMessage(null);
+  if (wasm_bindgen.advance()) sender.postMessage(null);
 }
-bell.onmessage = advance;
+receiver.onmessage = advance;
 
 self.onmessage = ({ data }) => {
   loaded.then(() => wasm_bindgen.receive(data) && advance()).catch(reportError);

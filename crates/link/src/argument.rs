@@ -8,7 +8,7 @@ use crate::is_default;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
-pub struct Argument {
+pub struct CorrectnessArgument {
     #[serde(skip_serializing_if = "is_default")]
     pub ranges: String,
     #[serde(skip_serializing_if = "is_default")]
@@ -31,16 +31,16 @@ pub struct Argument {
     pub max_length: Option<u16>,
 }
 
-impl Argument {
+impl CorrectnessArgument {
     /// Whether it asks for nothing in particular, whatever its ranges.
-    pub fn is_silent(&self) -> bool {
-        let Argument { max_number, max_length, .. } = *self;
+    pub fn selects_nothing(&self) -> bool {
+        let CorrectnessArgument { max_number, max_length, .. } = *self;
         *self
-            == Argument {
+            == CorrectnessArgument {
                 ranges: self.ranges.clone(),
                 max_number,
                 max_length,
-                ..Argument::default()
+                ..CorrectnessArgument::default()
             }
     }
 }

@@ -1,7 +1,7 @@
 //! Share links, as docs/links.md describes them. A link that one release writes, every later one must read.
 
 mod argument;
-mod fault;
+mod error;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -9,8 +9,8 @@ use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use serde::{Deserialize, Serialize};
 
-pub use argument::Argument;
-pub use fault::Fault;
+pub use argument::CorrectnessArgument;
+pub use error::LinkError;
 
 /// Beyond this many characters, some mail and chat tools cut an address or refuse it.
 pub const SAFE_LENGTH: usize = 2000;
@@ -49,7 +49,7 @@ pub struct Link {
     pub trace: Option<Trace>,
     /// What to inspect, if not what the example says.
     #[serde(skip_serializing_if = "is_default")]
-    pub argument: Option<Argument>,
+    pub argument: Option<CorrectnessArgument>,
     /// Whether the page shows the argument, not the search. By default it does if there is an argument and no trace.
     #[serde(skip_serializing_if = "is_default")]
     pub inspect: Option<bool>,
@@ -104,7 +104,7 @@ impl Trace {
 
 impl Link {
     /// The part of an address after `#`. Fails rather than write what could not be opened.
-    pub fn to_fragment(&self) -> Result<String, Fault> {
+    pub fn to_fragment(&self) -> Result<String, LinkError> {
         self.validate()?;
         if let Some(name) = &self.example
             && *self
@@ -116,47 +116,47 @@ impl Link {
         {
             return Ok(format!("example={name}"));
         }
-        let json = serde_json::to_vec(self).map_err(|_| Fault::Damaged)?;
+        let json = serde_json::to_vec(self).map_err(|_| LinkError::Damaged)?;
         if json.len() > MAX_BYTES {
-            return Err(Fault::TooLarge);
+            return Err(LinkError::TooLarge);
         }
         let payload = URL_SAFE_NO_PAD.encode(compress_to_vec(&json, 9));
         if payload.len() > MAX_LENGTH {
-            return Err(Fault::TooLarge);
+            return Err(LinkError::TooLarge);
         }
         Ok(format!("link={VERSION}.{payload}.{}", digest([payload.as_str()])))
     }
 
     /// Reads the part of an address after `#`.
-    pub fn from_fragment(fragment: &str) -> Result<Link, Fault> {
+    pub fn from_fragment(fragment: &str) -> Result<Link, LinkError> {
         let fragment = without_breaks(fragment);
         let link = match fragment.split_once('=') {
-            Some(("example", "")) => return Err(Fault::CutOff),
+            Some(("example", "")) => return Err(LinkError::CutOff),
             Some(("example", name)) => {
                 let name = name.trim_end_matches(['.', ',', ';', ')']);
                 Link { example: Some(name.into()), ..Link::default() }
             }
             Some(("link", rest)) => unpack(rest)?,
             None if ["link", "example"].iter().any(|key| key.starts_with(&fragment)) => {
-                return Err(Fault::CutOff);
+                return Err(LinkError::CutOff);
             }
-            _ => return Err(Fault::Unknown),
+            _ => return Err(LinkError::Unknown),
         };
         link.validate().map(|()| link)
     }
 
-    fn validate(&self) -> Result<(), Fault> {
+    fn validate(&self) -> Result<(), LinkError> {
         let is_name = |name: &str| name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-');
         if self.modules.len() > MAX_MODULES
             || self.trace.iter().any(|it| it.states.len() > MAX_STATES)
         {
-            Err(Fault::TooLarge)
+            Err(LinkError::TooLarge)
         } else if self.example.as_deref().map_or(!self.modules.is_empty(), is_name)
             && self.trace.iter().all(Trace::is_well_formed)
         {
             Ok(())
         } else {
-            Err(Fault::Damaged)
+            Err(LinkError::Damaged)
         }
     }
 }
@@ -168,28 +168,28 @@ pub fn digest<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
     format!("{:08x}", hasher.finalize())
 }
 
-fn unpack(text: &str) -> Result<Link, Fault> {
-    let (version, rest) = text.split_once('.').ok_or(Fault::CutOff)?;
+fn unpack(text: &str) -> Result<Link, LinkError> {
+    let (version, rest) = text.split_once('.').ok_or(LinkError::CutOff)?;
     match version.parse() {
         Ok(VERSION) => {}
-        Ok(version) if version > VERSION => return Err(Fault::Newer(version)),
-        _ => return Err(Fault::Damaged),
+        Ok(version) if version > VERSION => return Err(LinkError::Newer(version)),
+        _ => return Err(LinkError::Damaged),
     }
-    let (payload, end) = rest.split_once('.').ok_or(Fault::CutOff)?;
+    let (payload, end) = rest.split_once('.').ok_or(LinkError::CutOff)?;
     if end.len() < CHECKSUM_DIGITS {
-        return Err(Fault::CutOff);
+        return Err(LinkError::CutOff);
     }
     // What follows the checksum is the punctuation of the sentence that the link stood in.
     if !end.starts_with(&digest([payload])) {
-        return Err(Fault::Damaged);
+        return Err(LinkError::Damaged);
     }
-    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| Fault::Damaged)?;
+    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| LinkError::Damaged)?;
     let json =
         decompress_to_vec_with_limit(&packed, MAX_BYTES).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => Fault::TooLarge,
-            _ => Fault::Damaged,
+            TINFLStatus::HasMoreOutput => LinkError::TooLarge,
+            _ => LinkError::Damaged,
         })?;
-    serde_json::from_slice(&json).map_err(|_| Fault::Damaged)
+    serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
 }
 
 /// Mail and print wrap long lines, and browsers escape the breaks.

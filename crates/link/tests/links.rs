@@ -4,7 +4,7 @@ use std::time::{Instant, UNIX_EPOCH};
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use interleave_link::{Fault, Link, Module, Trace, digest};
+use interleave_link::{Link, LinkError, Module, Trace, digest};
 
 /// Written from docs/links.md with zlib, and with a field that this release does not know.
 const VERSION_1: &str = "link=1.RY5NasJQFIW38jjDEsGfQSHgIKUOAtpO2lFT5JlcNRDfk5ebRgiZdyfSdbgTV-JRip7RuX_fuR12vmgqqRF_dXB2J4iRIILKQWkHlFm8v37OZyYx1ypzWfZkTn_n32PmphT66H758rhE_x0h925dblilb-mHSTm19bINpao4xBoaiVCLFIifaba-ZXdERLA5cR1qtXr7DcPReGJXeUHE-l9gQOX9fsmtwMghESr7G-GnlJaxaleV8EFU5ARO-gs.22d0e217";
@@ -38,7 +38,7 @@ fn a_link_of_version_1_opens() {
 fn an_example_alone_goes_by_its_name() {
     let link = Link::from_fragment("example=peterson-swapped").unwrap();
     assert_eq!(link.to_fragment().unwrap(), "example=peterson-swapped");
-    assert_eq!(Link::from_fragment("example=../secret"), Err(Fault::Damaged));
+    assert_eq!(Link::from_fragment("example=../secret"), Err(LinkError::Damaged));
 }
 
 #[test]
@@ -50,26 +50,26 @@ fn line_breaks_and_closing_punctuation_do_no_harm() {
 #[test]
 fn every_cut_and_every_changed_character_is_named() {
     for at in 0..VERSION_1.len() {
-        assert_eq!(Link::from_fragment(&VERSION_1[..at]), Err(Fault::CutOff), "{at}");
+        assert_eq!(Link::from_fragment(&VERSION_1[..at]), Err(LinkError::CutOff), "{at}");
     }
     for (at, old) in VERSION_1.char_indices().skip("link=1.".len()).filter(|&(_, old)| old != '.') {
         for new in ["", "é", if old == 'a' { "b" } else { "a" }] {
             let changed = format!("{}{new}{}.", &VERSION_1[..at], &VERSION_1[at + 1..]);
-            assert_eq!(Link::from_fragment(&changed), Err(Fault::Damaged), "{at}");
+            assert_eq!(Link::from_fragment(&changed), Err(LinkError::Damaged), "{at}");
         }
     }
-    assert_eq!(Link::from_fragment("link=2.anything"), Err(Fault::Newer(2)));
-    assert_eq!(Link::from_fragment("section-2"), Err(Fault::Unknown));
+    assert_eq!(Link::from_fragment("link=2.anything"), Err(LinkError::Newer(2)));
+    assert_eq!(Link::from_fragment("section-2"), Err(LinkError::Unknown));
 }
 
 #[test]
 fn the_size_is_capped_both_ways() {
     let text = "x".repeat(5 << 20);
     let json = format!(r#"{{"modules":[{{"name":"A","text":"{text}"}}]}}"#);
-    assert_eq!(Link::from_fragment(&packed(&json)), Err(Fault::TooLarge));
+    assert_eq!(Link::from_fragment(&packed(&json)), Err(LinkError::TooLarge));
     let mut link = Link::default();
     link.modules.push(Module::new("A", text));
-    assert_eq!(link.to_fragment(), Err(Fault::TooLarge));
+    assert_eq!(link.to_fragment(), Err(LinkError::TooLarge));
 }
 
 #[test]
@@ -82,19 +82,19 @@ fn a_link_that_makes_no_sense_is_refused() {
         r#"{"example":"a","trace":{"states":["01234567"],"step":1}}"#,
         r#"{"example":"a","trace":{"states":["01234567"],"loop_start":1}}"#,
     ] {
-        assert_eq!(Link::from_fragment(&packed(json)), Err(Fault::Damaged), "{json}");
+        assert_eq!(Link::from_fragment(&packed(json)), Err(LinkError::Damaged), "{json}");
     }
 }
 
-const ARGUED: &str = r#"{"example":"a","inspect":false,"argument":{"ranges":"R","inductive":"I","lemmas":["L"],
+const WITH_ARGUMENT: &str = r#"{"example":"a","inspect":false,"argument":{"ranges":"R","inductive":"I","lemmas":["L"],
     "variant":"V","tables":true,"proofs":true,"outline":true,"alone":true,"max_number":7,"max_length":0}}"#;
 
 #[test]
 fn an_argument_is_kept_whole() {
-    let link = Link::from_fragment(&packed(ARGUED)).unwrap();
+    let link = Link::from_fragment(&packed(WITH_ARGUMENT)).unwrap();
     assert_eq!(
         serde_json::to_value(&link).unwrap(),
-        serde_json::from_str::<serde_json::Value>(ARGUED).unwrap()
+        serde_json::from_str::<serde_json::Value>(WITH_ARGUMENT).unwrap()
     );
 }
 
@@ -108,7 +108,7 @@ fn whatever_opens_can_be_shared_again() {
     let (start, seed) =
         (Instant::now(), seconds.map_or(0, |_| UNIX_EPOCH.elapsed().unwrap().as_secs()));
     let (mut random, mut rounds, mut opened) = (fastrand::Rng::with_seed(seed), 0, 0);
-    let texts = [serde_json::to_string(&full()).unwrap(), ARGUED.into()];
+    let texts = [serde_json::to_string(&full()).unwrap(), WITH_ARGUMENT.into()];
     while seconds.map_or(rounds < 6000, |seconds| start.elapsed().as_secs() < seconds) {
         let json = &texts[rounds % 2];
         let mut bytes = match rounds % 3 {

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{Run, require, say};
+use crate::shell::{Run, log, require};
 
 const ONLY_DEBIAN: &str = "this way works only on Debian";
 
@@ -15,7 +15,7 @@ pub(crate) fn install(package: &str) -> Result<()> {
     require("apt-get", ONLY_DEBIAN)?;
     let is_root = Command::new("id").arg("-u").read()? == "0";
     ensure!(is_root, "only root can run `apt-get install {package}`");
-    say(format!("installing {package} with apt-get"));
+    log(format!("installing {package} with apt-get"));
     Command::new("apt-get").arg("update").run()?;
     Command::new("apt-get")
         .args(["install", "--yes", "--no-install-recommends", package])

@@ -11,7 +11,7 @@ use std::process::{Command, ExitCode};
 use anyhow::Result;
 use clap::Parser;
 
-use shell::{Run, cargo, root, say};
+use shell::{Run, cargo, log, root};
 
 /// Builds, serves, tests and measures Interleave.
 #[derive(Parser)]
@@ -40,7 +40,7 @@ enum Task {
 }
 
 fn main() -> ExitCode {
-    match perform(Task::parse()) {
+    match run_task(Task::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error:#}");
@@ -49,7 +49,7 @@ fn main() -> ExitCode {
     }
 }
 
-fn perform(task: Task) -> Result<()> {
+fn run_task(task: Task) -> Result<()> {
     match task {
         Task::Serve { port } => serve(port),
         Task::Dist => dist().and_then(|()| archive()),
@@ -63,14 +63,14 @@ fn perform(task: Task) -> Result<()> {
 
 fn serve(port: u16) -> Result<()> {
     let mut trunk = trunk("serve")?;
-    say(format!("building the playground, then serving it at http://127.0.0.1:{port}/"));
+    log(format!("building the playground, then serving it at http://127.0.0.1:{port}/"));
     // Not dist/: a served page holds Trunk's reloading script, which must never be published.
     trunk.args(["--dist", "target/serve", "--port", &port.to_string()]).run()
 }
 
 fn dist() -> Result<()> {
     let mut trunk = trunk("build")?;
-    say("building the site into dist/");
+    log("building the site into dist/");
     trunk.run()
 }
 
@@ -78,18 +78,18 @@ fn archive() -> Result<()> {
     const ARCHIVE: &str = "target/interleave-site.tar.gz";
     let mut tar = Command::new(shell::require("tar", "it packs the site")?);
     tar.current_dir(root()).args(["-czf", ARCHIVE, "-C", "dist", "."]).run()?;
-    say(format!("the same site is in {ARCHIVE}"));
+    log(format!("the same site is in {ARCHIVE}"));
     Ok(())
 }
 
 fn test(browser_only: bool) -> Result<()> {
     if !browser_only {
-        say("running the Rust tests");
+        log("running the Rust tests");
         cargo().args(["test", "--workspace"]).run()?;
     }
     let mut node = node_with_site()?;
     node.env("INTERLEAVE_FIREFOX", tools::firefox()?).env("INTERLEAVE_MDBOOK", tools::mdbook()?);
-    say("running the browser tests");
+    log("running the browser tests");
     node.args(["--test", "--test-concurrency=1", "--test-reporter=spec"]);
     for entry in root().join("tests/browser").read_dir()? {
         if let Some(name) = entry?.file_name().to_string_lossy().strip_suffix(".test.ts") {

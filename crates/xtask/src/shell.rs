@@ -12,8 +12,8 @@ pub(crate) fn root() -> &'static Path {
     xtask.ancestors().nth(2).unwrap_or(xtask)
 }
 
-pub(crate) fn say(news: impl Display) {
-    eprintln!("xtask: {news}");
+pub(crate) fn log(message: impl Display) {
+    eprintln!("xtask: {message}");
 }
 
 pub(crate) fn cargo() -> Command {

@@ -8,7 +8,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use crate::debian;
-use crate::shell::{Run, cargo, require, root, say};
+use crate::shell::{Run, cargo, log, require, root};
 
 const TRUNK_VERSION: &str = "0.21.14";
 const MDBOOK_VERSION: &str = "0.5.4";
@@ -50,7 +50,7 @@ fn cargo_install(package: &str, program: &str, version: &str, flags: &[&str]) ->
     let home = cache()?.join(format!("{program}-{version}"));
     let folder = home.join("bin");
     if !folder.join(format!("{program}{EXE_SUFFIX}")).exists() {
-        say(format!("installing {program} {version} into {} (once; some minutes)", home.display()));
+        log(format!("installing {program} {version} into {} (once; some minutes)", home.display()));
         let mut install = cargo();
         install
             .args(["install", package, "--debug", "--version", version, "--bin", program])
@@ -81,7 +81,7 @@ pub(crate) fn node_packages() -> Result<()> {
         fs::read(root().join("package-lock.json")).context("cannot read package-lock.json")?;
     let installed = root().join("node_modules/.installed-lock");
     if fs::read(&installed).ok().as_ref() != Some(&wanted) {
-        say("installing the npm packages");
+        log("installing the npm packages");
         npm()?.args(["ci", "--no-audit", "--no-fund"]).run()?;
         fs::write(installed, wanted)?;
     }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::shell::{Run, root, say};
+use crate::shell::{Run, log, root};
 use crate::{debian, tools};
 
 pub(crate) const TARGET: &str = "wasm32-unknown-unknown";
@@ -34,14 +34,14 @@ fn rustc(arguments: &[&str]) -> Result<String> {
 }
 
 fn add_target() -> bool {
-    say(format!("asking rustup for the {TARGET} target"));
+    log(format!("asking rustup for the {TARGET} target"));
     let added = Command::new("rustup").current_dir(root()).args(["target", "add", TARGET]).run();
-    added.inspect_err(|error| say(format!("{error:#}"))).is_ok()
+    added.inspect_err(|error| log(format!("{error:#}"))).is_ok()
 }
 
 fn debian_environment(home: &Path) -> Result<Environment> {
     if !home.exists() {
-        say(format!("unpacking Debian's Rust into {} (once)", home.display()));
+        log(format!("unpacking Debian's Rust into {} (once)", home.display()));
         debian::unpack(&["rustc-web", "libstd-rust-web-dev", "rust-web-src"], home)?;
     }
     let libraries = home.join(format!("usr/lib/{}-linux-gnu", std::env::consts::ARCH));

@@ -7,7 +7,7 @@ import { basename, join } from "node:path";
 import { Playground } from "../support/playground.ts";
 import { ROOT, type Site } from "../support/site.ts";
 import { timed } from "./engines.ts";
-import { type Sized, sizesIn } from "./gallery.ts";
+import { type GallerySize, sizesIn } from "./gallery.ts";
 import { delay } from "./latency.ts";
 
 interface Command {
@@ -15,7 +15,7 @@ interface Command {
   timeout: number;
 }
 
-function flags({ entry }: Sized): string[] {
+function flags({ entry }: GallerySize): string[] {
   return Object.entries(entry.argument ?? {}).flatMap(([field, value]) => {
     if (Array.isArray(value)) return value.flatMap((lemma) => ["--lemma", lemma]);
     const flag = `--${field.replace("_", "-")}`;
@@ -23,7 +23,7 @@ function flags({ entry }: Sized): string[] {
   });
 }
 
-async function natively(sized: Sized, { interleave, timeout }: Command) {
+async function natively(sized: GallerySize, { interleave, timeout }: Command) {
   const { folder, entry, configText } = sized;
   const scratch = mkdtempSync(join(tmpdir(), "interleave-bench-"));
   for (const file of [entry.spec, ...entry.modules])
@@ -43,7 +43,7 @@ async function natively(sized: Sized, { interleave, timeout }: Command) {
   return { verdict, obligations: obligations.length, seconds };
 }
 
-async function inPage({ example, entry, size }: Sized, site: Site) {
+async function inPage({ example, entry, size }: GallerySize, site: Site) {
   const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${site.url}#example=${example}`);
   const playground = new Playground(page);
@@ -62,7 +62,7 @@ async function inPage({ example, entry, size }: Sized, site: Site) {
 
 /** Each entry at its first size, and at those that are marked slow. */
 export function inspections() {
-  const isWanted = ({ entry, size }: Sized) =>
+  const isWanted = ({ entry, size }: GallerySize) =>
     entry.argument && (size.slow || size === entry.sizes[0]);
   return sizesIn(join(ROOT, "static/examples"))
     .filter(isWanted)

@@ -20,7 +20,7 @@ interface Entry {
   sizes: Size[];
 }
 
-export interface Sized {
+export interface GallerySize {
   name: string;
   example: string;
   folder: string;
@@ -30,7 +30,7 @@ export interface Sized {
 }
 
 /** The gallery's configurations set one constant a line. */
-export function sizesIn(gallery: string): Sized[] {
+export function sizesIn(gallery: string): GallerySize[] {
   const examples = readdirSync(gallery).filter((name) =>
     existsSync(join(gallery, name, "example.json")),
   );

@@ -114,7 +114,7 @@ export function useSite(): () => Site {
   return () => site ?? assert.fail("the site did not open");
 }
 
-const IS_FAULT = /panicked|Content Security Policy/;
+const CONSOLE_ERROR = /panicked|Content Security Policy/;
 
 /** Working offline has tests of its own, and would only slow the others. */
 function newContext({ browser }: Site, options?: BrowserContextOptions): Promise<BrowserContext> {
@@ -140,19 +140,19 @@ export function useVisitor(): (
   const site = useSite();
   return async (test, options) => {
     const context = await newContext(site(), options);
-    const faults: string[] = [];
+    const problems: string[] = [];
     context.on(
       "request",
       (request) =>
-        /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()),
+        /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && problems.push(request.url()),
     );
     context.on(
       "console",
-      (message) => IS_FAULT.test(message.text()) && faults.push(message.text()),
+      (message) => CONSOLE_ERROR.test(message.text()) && problems.push(message.text()),
     );
     test.after(async () => {
       await context.close();
-      assert.deepEqual(faults, []);
+      assert.deepEqual(problems, []);
     });
     const visit = async (address = "") => {
       const playground = new Playground(await context.newPage());
@@ -175,19 +175,19 @@ export function usePlayground(): Open {
   const site = useSite();
   return async (test, example, options) => {
     const context = await newContext(site(), options);
-    const faults: string[] = [];
+    const problems: string[] = [];
     context.on(
       "request",
-      (request) => request.url().startsWith(site().url) || faults.push(request.url()),
+      (request) => request.url().startsWith(site().url) || problems.push(request.url()),
     );
-    context.on("response", (response) => response.ok() || faults.push(response.url()));
+    context.on("response", (response) => response.ok() || problems.push(response.url()));
     context.on(
       "console",
-      (message) => IS_FAULT.test(message.text()) && faults.push(message.text()),
+      (message) => CONSOLE_ERROR.test(message.text()) && problems.push(message.text()),
     );
     test.after(async () => {
       await context.close();
-      assert.deepEqual(faults, []);
+      assert.deepEqual(problems, []);
     });
     const page = await context.newPage();
     await page.goto(site().url + (example ? `#example=${example}` : ""));

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use interleave_api::Severity;
 
 use super::App;
-use crate::inspect::{Wish, as_shown, inquiry};
-use crate::workers::{Inspected, InspectorEvent};
+use crate::inspect::{InspectAction, effective_argument, inquiry};
+use crate::workers::{InspectionResult, InspectorEvent};
 use crate::workspace::Edit;
 
 /// An inspection that took less than this is repeated after each edit.
@@ -15,41 +15,41 @@ const QUICK_MS: u64 = 2000;
 impl App {
     pub(super) fn turn_to(&mut self, is_inspecting: bool) {
         self.is_inspecting = is_inspecting;
-        if is_inspecting && self.is_awake {
+        if is_inspecting && self.is_active {
             self.inspector.warm_up();
         }
     }
 
     pub(super) fn has_argument(&self) -> bool {
-        self.desk.workspace().is_some_and(|open| *open.argument() != Default::default())
+        self.session.workspace().is_some_and(|open| *open.argument() != Default::default())
     }
 
-    pub(super) fn grant(&mut self, wish: Wish) {
-        match wish {
-            Wish::Argue(argument) => self.desk.edit(Edit::Argue(argument)),
-            Wish::Type(lemma) => self.lemma = lemma,
-            Wish::Inspect | Wish::Strengthen => {
+    pub(super) fn handle_inspect_action(&mut self, action: InspectAction) {
+        match action {
+            InspectAction::SetArgument(argument) => self.session.edit(Edit::SetArgument(argument)),
+            InspectAction::SetLemmaInput(lemma) => self.lemma = lemma,
+            InspectAction::Inspect | InspectAction::Strengthen => {
                 self.add_typed_lemma();
                 self.starts += 1;
-                self.inspect(matches!(wish, Wish::Strengthen));
+                self.inspect(matches!(action, InspectAction::Strengthen));
             }
-            Wish::Stop => {
+            InspectAction::Stop => {
                 self.follows_edits = false;
                 self.inspector.handle(InspectorEvent::Stop);
             }
-            Wish::Choose(name) => {
+            InspectAction::Select(name) => {
                 (self.chosen, self.choices) = (name, self.choices + 1);
                 let place = self.chosen_index().and_then(|index| {
                     self.current_inspection()?.findings.obligations[index].location.clone()
                 });
                 place.into_iter().for_each(|place| self.go_to(place, false));
             }
-            Wish::Adopt => {
+            InspectAction::AdoptLemmas => {
                 let lemmas = self
                     .current_inspection()
                     .map(|it| it.findings.proposed.clone())
                     .unwrap_or_default();
-                self.desk.edit(Edit::Adopt(lemmas));
+                self.session.edit(Edit::AdoptLemmas(lemmas));
                 self.text_changed();
                 self.inspect(false);
             }
@@ -57,20 +57,22 @@ impl App {
     }
 
     fn add_typed_lemma(&mut self) {
-        let (lemma, Some(workspace)) = (std::mem::take(&mut self.lemma), self.desk.workspace())
+        let (lemma, Some(workspace)) = (std::mem::take(&mut self.lemma), self.session.workspace())
         else {
             return;
         };
-        let (lemma, mut argument) =
-            (lemma.trim().to_owned(), as_shown(workspace.argument(), workspace.has_outline()));
+        let (lemma, mut argument) = (
+            lemma.trim().to_owned(),
+            effective_argument(workspace.argument(), workspace.has_outline()),
+        );
         if !lemma.is_empty() && !argument.lemmas.contains(&lemma) {
             argument.lemmas.push(lemma);
-            self.desk.edit(Edit::Argue(argument));
+            self.session.edit(Edit::SetArgument(argument));
         }
     }
 
     fn inspect(&mut self, strengthen: bool) {
-        if let Some(workspace) = self.desk.workspace() {
+        if let Some(workspace) = self.session.workspace() {
             self.inspector.start(self.project(), inquiry(workspace.argument(), strengthen));
             self.follows_edits = true;
         }
@@ -78,23 +80,23 @@ impl App {
 
     /// For a pause in the typing.
     pub(super) fn inspect_again(&mut self) {
-        let is_due = |latest: &Rc<Inspected>| {
+        let is_pending = |latest: &Rc<InspectionResult>| {
             latest.milliseconds < QUICK_MS && latest.project != self.project()
         };
         let is_sound = self.diagnostics.iter().all(|found| found.severity != Severity::Error);
         if self.is_inspecting
             && self.follows_edits
             && is_sound
-            && self.inspector.latest.as_ref().is_some_and(is_due)
+            && self.inspector.latest.as_ref().is_some_and(is_pending)
         {
             self.inspect(false);
         }
     }
 
     /// The findings, unless the text or the argument has changed since.
-    pub(super) fn current_inspection(&self) -> Option<&Rc<Inspected>> {
+    pub(super) fn current_inspection(&self) -> Option<&Rc<InspectionResult>> {
         let (latest, argument) =
-            (self.inspector.latest.as_ref()?, self.desk.workspace()?.argument());
+            (self.inspector.latest.as_ref()?, self.session.workspace()?.argument());
         (latest.project == self.project()
             && latest.inquiry == inquiry(argument, latest.inquiry.strengthen))
         .then_some(latest)

@@ -6,11 +6,11 @@ use yew::html::Scope;
 use yew::prelude::*;
 
 use super::{App, Message};
-use crate::desk::{DeskEvent, FilesDialog};
 use crate::gallery::{Course, FIRST, Lesson};
 use crate::header::{Command, Header, Panel};
 use crate::inspect::{InspectPane, line_notes};
 use crate::result::{PURPOSE, ResultPane};
+use crate::session::{FilesDialog, SessionEvent};
 use crate::settings::SettingsForm;
 use crate::share::ShareDialog;
 use crate::source::SourcePane;
@@ -19,18 +19,18 @@ use crate::workspace::Workspace;
 
 impl App {
     pub(super) fn page(&self, link: &Scope<App>) -> Html {
-        let desk = &self.desk;
+        let session = &self.session;
         // The dialog for files shows the notice itself.
-        let notice = desk.notice.as_ref().filter(|_| self.panel != Some(Panel::Files));
+        let notice = session.notice.as_ref().filter(|_| self.panel != Some(Panel::Files));
         // On a narrow screen the welcome is below the editors, out of sight.
-        let is_first_sight =
-            self.embedding.is_none() && desk.example().is_some_and(|example| example.name == FIRST);
+        let is_landing_page = self.embedding.is_none()
+            && session.example().is_some_and(|example| example.name == FIRST);
         html! {
             <>
                 <Header
                     title={self.title()}
-                    edited={desk.is_edited_example()}
-                    saved={desk.draft().map(|id| !desk.drafts.is_unsaved(id))}
+                    edited={session.is_edited_example()}
+                    saved={session.draft().map(|id| !session.drafts.is_unsaved(id))}
                     embedded={self.embedding.is_some()}
                     running={self.runner.progress().is_some()}
                     has_options={!self.settings.is_default()}
@@ -42,9 +42,9 @@ impl App {
                         { notice }{ Icon::Cross.button("Dismiss", link.callback(|_| Message::Dismiss)) }
                     </p>
                 }
-                if is_first_sight { <p class="purpose">{ PURPOSE }</p> }
-                <main aria-busy={desk.is_loading().to_string()}>
-                    { desk.workspace().map(|workspace| self.panes(workspace, link)) }
+                if is_landing_page { <p class="purpose">{ PURPOSE }</p> }
+                <main aria-busy={session.is_loading().to_string()}>
+                    { session.workspace().map(|workspace| self.panes(workspace, link)) }
                 </main>
                 if let Some(panel) = self.panel { { self.dialog(panel, link) } }
             </>
@@ -61,8 +61,8 @@ impl App {
         let current = current.filter(|_| !self.is_inspecting);
         let inspected = self.current_inspection().filter(|_| self.is_inspecting);
         let searched = current.filter(|outcome| !outcome.is_shared && outcome.report.distinct > 0);
-        let lesson = self.desk.example().map(|example| {
-            let on_open = link.callback(|name| Message::Desk(DeskEvent::Example(name)));
+        let lesson = self.session.example().map(|example| {
+            let on_open = link.callback(|name| Message::Session(SessionEvent::Example(name)));
             html!(<Lesson example={example.clone()} families={self.families.clone()} {on_open} />)
         });
         let (lesson, inspection) = match lesson.unwrap_or_default() {
@@ -75,10 +75,10 @@ impl App {
             <>
                 <SourcePane
                     workspace={workspace.clone()}
-                    example={self.desk.example().cloned()}
+                    example={self.session.example().cloned()}
                     embedded={self.embedding.is_some()}
                     diagnostics={self.diagnostics.iter().chain(found).cloned().collect::<Vec<_>>()}
-                    reading={self.readings}
+                    analysis={self.analyses}
                     overview={self.overview.clone()}
                     coverage={searched.map(|outcome| outcome.report.coverage.clone()).unwrap_or_default()}
                     step={current.and(self.step.clone())}
@@ -98,10 +98,10 @@ impl App {
                     outcome={self.outcome.clone()}
                     run={self.runs}
                     stale={is_stale}
-                    opening={self.opening}
+                    player_options={self.player_options}
                     on_jump={link.callback(Message::Jump)}
                     on_step={link.callback(Message::Step)}
-                    on_scene={link.callback(Message::Scene)}
+                    on_position={link.callback(Message::PlayerPosition)}
                 />
             </>
         }
@@ -136,7 +136,7 @@ impl App {
                 starts={self.starts}
                 lemma={self.lemma.clone()}
                 {lesson}
-                on_wish={link.callback(Message::Wish)}
+                on_action={link.callback(Message::InspectAction)}
                 on_jump={link.callback(Message::Jump)}
             />
         }
@@ -144,22 +144,22 @@ impl App {
 
     fn dialog(&self, panel: Panel, link: &Scope<App>) -> Html {
         let (on_event, on_close) =
-            (link.callback(Message::Desk), link.callback(|()| Message::ClosePanel));
+            (link.callback(Message::Session), link.callback(|()| Message::ClosePanel));
         match panel {
             Panel::Examples => html! {
                 <Course
                     families={self.families.clone()}
-                    current={self.desk.example().map(|example| example.name.clone())}
-                    on_open={on_event.reform(DeskEvent::Example)}
+                    current={self.session.example().map(|example| example.name.clone())}
+                    on_open={on_event.reform(SessionEvent::Example)}
                     {on_close}
                 />
             },
             Panel::Files => html! {
                 <FilesDialog
-                    drafts={Rc::from(self.desk.drafts.list())}
-                    current={self.desk.draft().map(String::from)}
-                    is_loading={self.desk.is_loading()}
-                    notice={self.desk.notice.clone()}
+                    drafts={Rc::from(self.session.drafts.list())}
+                    current={self.session.draft().map(String::from)}
+                    is_loading={self.session.is_loading()}
+                    notice={self.session.notice.clone()}
                     {on_event}
                     on_download={link.callback(|()| Message::Command(Command::Download))}
                     {on_close}

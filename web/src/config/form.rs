@@ -38,7 +38,7 @@ pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
         let written = values.iter().find(|(set, _)| *set == name).map_or("", |(_, value)| value);
         let typed =
             typing.as_ref().filter(|(typed, _)| typed == name).map(|(_, value)| value.as_str());
-        let is_faulty =
+        let is_invalid =
             typed.is_some_and(|typed| !typed.trim().is_empty() && !Config::is_value(typed));
         let (text, on_change, set, key) =
             (text.clone(), on_change.clone(), typing.setter(), name.to_owned());
@@ -56,10 +56,10 @@ pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
                     value={typed.unwrap_or(written).to_owned()}
                     placeholder="such as 3 or {a, b}"
                     spellcheck="false"
-                    aria-invalid={is_faulty.to_string()}
+                    aria-invalid={is_invalid.to_string()}
                     {oninput}
                 />
-                <small>{ if is_faulty { Some("not a whole value yet".into()) } else { comment(name) } }</small>
+                <small>{ if is_invalid { Some("not a whole value yet".into()) } else { comment(name) } }</small>
             </label>
         }
     };

@@ -11,8 +11,8 @@ const ZOOM_STEP: f64 = 1.3;
 const KEY_STEP: f64 = 60.0;
 const MARGIN: f64 = 24.0;
 /// Smaller than this, a drawing opens on its focus and not as a whole.
-const LEGIBLE: f64 = 0.6;
-const NEAR: f64 = 0.85;
+const MIN_LEGIBLE_SCALE: f64 = 0.6;
+const FOCUS_SCALE: f64 = 0.85;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
@@ -22,7 +22,7 @@ pub(super) struct Props {
     /// Kept in sight.
     pub(super) focus: Point,
     /// Whether to open on the whole drawing.
-    pub(super) is_all: bool,
+    pub(super) starts_fitted: bool,
     /// For the keys that the canvas has no use for.
     pub(super) on_key: Callback<KeyboardEvent>,
     pub(super) children: Html,
@@ -43,7 +43,7 @@ pub(super) struct Canvas {
     centre: Point,
     scale: f64,
     /// Where the pointer was, while it is down.
-    grip: Option<Point>,
+    drag_from: Option<Point>,
 }
 
 impl Canvas {
@@ -56,7 +56,7 @@ impl Canvas {
         self.centre = (self.centre.0 + x / self.scale, self.centre.1 + y / self.scale);
     }
 
-    fn fitting(&self, (width, height): Point) -> f64 {
+    fn scale_to_fit(&self, (width, height): Point) -> f64 {
         let window = self.window();
         (window.0 / (width + 2.0 * MARGIN)).min(window.1 / (height + 2.0 * MARGIN)).clamp(0.02, 1.4)
     }
@@ -67,16 +67,21 @@ impl Component for Canvas {
     type Properties = Props;
 
     fn create(context: &Context<Canvas>) -> Canvas {
-        Canvas { frame: NodeRef::default(), centre: context.props().focus, scale: NEAR, grip: None }
+        Canvas {
+            frame: NodeRef::default(),
+            centre: context.props().focus,
+            scale: FOCUS_SCALE,
+            drag_from: None,
+        }
     }
 
     fn changed(&mut self, context: &Context<Canvas>, old: &Props) -> bool {
         let (focus, window) = (context.props().focus, self.window());
-        let is_beyond =
+        let is_outside =
             |offset: f64, side: f64| offset.abs() * self.scale > side / 2.0 - MARGIN / 2.0;
-        let is_lost = is_beyond(focus.0 - self.centre.0, window.0)
-            || is_beyond(focus.1 - self.centre.1, window.1);
-        if focus != old.focus && is_lost {
+        let is_focus_hidden = is_outside(focus.0 - self.centre.0, window.0)
+            || is_outside(focus.1 - self.centre.1, window.1);
+        if focus != old.focus && is_focus_hidden {
             self.centre = focus;
         }
         true
@@ -92,10 +97,10 @@ impl Component for Canvas {
                 self.pan((-x, -y));
             }
             Move::Fit => {
-                (self.centre, self.scale) = ((size.0 / 2.0, size.1 / 2.0), self.fitting(size))
+                (self.centre, self.scale) = ((size.0 / 2.0, size.1 / 2.0), self.scale_to_fit(size))
             }
             Move::Focus => {
-                self.scale = self.scale.max(NEAR);
+                self.scale = self.scale.max(FOCUS_SCALE);
                 // As close to the focus as shows no empty space beyond the drawing.
                 let along = |focus: f64, size: f64, window: f64| {
                     let half = (window / self.scale / 2.0 - MARGIN).min(size / 2.0);
@@ -104,8 +109,10 @@ impl Component for Canvas {
                 let window = self.window();
                 self.centre = (along(focus.0, size.0, window.0), along(focus.1, size.1, window.1));
             }
-            Move::Drag(grip) => {
-                let Some((from, to)) = std::mem::replace(&mut self.grip, grip).zip(grip) else {
+            Move::Drag(drag_from) => {
+                let Some((from, to)) =
+                    std::mem::replace(&mut self.drag_from, drag_from).zip(drag_from)
+                else {
                     return false;
                 };
                 self.pan((from.0 - to.0, from.1 - to.1));
@@ -115,13 +122,15 @@ impl Component for Canvas {
     }
 
     fn rendered(&mut self, context: &Context<Canvas>, is_first: bool) {
-        let Props { size, is_all, .. } = *context.props();
+        let Props { size, starts_fitted, .. } = *context.props();
         if is_first {
-            context.link().send_message(if is_all && self.fitting(size) >= LEGIBLE {
-                Move::Fit
-            } else {
-                Move::Focus
-            });
+            context.link().send_message(
+                if starts_fitted && self.scale_to_fit(size) >= MIN_LEGIBLE_SCALE {
+                    Move::Fit
+                } else {
+                    Move::Focus
+                },
+            );
         }
     }
 

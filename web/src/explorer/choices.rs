@@ -1,30 +1,30 @@
 //! Stepping by hand: the steps that the present state allows, and the guards of the actions that it does not.
 
 use interleave_api::Step;
-use interleave_worker::{Found, Question};
+use interleave_worker::{QueryResult, Question};
 use yew::prelude::*;
 
-use super::onwards::Onwards;
-use super::{Answer, Stand, use_answer};
-use crate::trace::{Command, changes, hue};
-use crate::widgets::counted;
+use super::check_from_here::CheckFromHere;
+use super::{Answer, ToolContext, use_answer};
+use crate::trace::{Command, changes, colour_class};
+use crate::widgets::pluralised;
 
 /// The steps that can follow the first `length` states.
-fn listed(stand: &Stand, answer: &Answer, steps: &[Step], length: usize) -> Html {
+fn listed(context: &ToolContext, answer: &Answer, steps: &[Step], length: usize) -> Html {
     let choice = |step: &Step| {
-        let before = length.checked_sub(1).map(|before| stand.behaviour.step(before));
-        let mover = before.and_then(|before| stand.cast.mover(before, step));
+        let before = length.checked_sub(1).map(|before| context.behaviour.step(before));
+        let actor = before.and_then(|before| context.process_set.actor(before, step));
         // Until its answer comes, the list is that of another state.
-        let (command, taken, is_due) =
-            (stand.command.clone(), Box::new(step.clone()), answer.is_due);
+        let (command, taken, is_pending) =
+            (context.command.clone(), Box::new(step.clone()), answer.is_pending);
         let onclick = move |_| {
-            if !is_due {
+            if !is_pending {
                 command.emit(Command::Take(length, taken.clone()));
             }
         };
-        let goal = mover.and_then(|mover| step.processes.get(mover));
+        let goal = actor.and_then(|actor| step.processes.get(actor));
         html! {
-            <li class={mover.map(hue)}>
+            <li class={actor.map(colour_class)}>
                 <button {onclick}>
                     if before.is_some() {
                         <code class="action">{ &step.action }</code>
@@ -38,7 +38,7 @@ fn listed(stand: &Stand, answer: &Answer, steps: &[Step], length: usize) -> Html
                             <code class="change">{ format!("{name} = {value}") }</code>
                         }
                     }
-                    if stand.behaviour.path.get(length) == Some(&step.id) {
+                    if context.behaviour.path.get(length) == Some(&step.id) {
                         <span class="aside taken">{ "in this trace" }</span>
                     }
                 </button>
@@ -49,56 +49,56 @@ fn listed(stand: &Stand, answer: &Answer, steps: &[Step], length: usize) -> Html
 }
 
 #[component]
-pub(super) fn Choices(stand: &Stand) -> Html {
-    let next = use_answer(&stand.explorer, Some(stand.here(Question::Choices)));
+pub(super) fn Choices(context: &ToolContext) -> Html {
+    let next = use_answer(&context.explorer, Some(context.query_here(Question::Choices)));
     let initial = use_answer(
-        &stand.explorer,
-        (stand.index == 0).then(|| stand.inquiry(0, Question::Choices)),
+        &context.explorer,
+        (context.index == 0).then(|| context.query(0, Question::Choices)),
     );
-    let steps = stand.show(&next, |found| {
-        let Found::Choices(choices) = found else { return Html::default() };
+    let steps = context.show(&next, |found| {
+        let QueryResult::Choices(choices) = found else { return Html::default() };
         html! {
             <>
-                { listed(stand, &next, &choices.steps, stand.index + 1) }
+                { listed(context, &next, &choices.steps, context.index + 1) }
                 if choices.has_more { <p class="aside">{ "There are more steps than can be listed." }</p> }
-                if let Some(fault) = &choices.error {
-                    { stand.fault(fault) }
+                if let Some(error) = &choices.error {
+                    { context.error(error) }
                 } else if choices.steps.is_empty() {
                     <p class="lead">{ "No action can be taken in this state." }</p>
                 }
                 if !choices.blocked.is_empty() {
                     <details open={choices.steps.is_empty()}>
                         <summary>
-                            { counted(choices.blocked.len() as u64, "action") }{ " cannot be taken" }
+                            { pluralised(choices.blocked.len() as u64, "action") }{ " cannot be taken" }
                         </summary>
-                        { stand.guards(&choices.blocked) }
+                        { context.guards(&choices.blocked) }
                     </details>
                 }
             </>
         }
     });
     let is_stuck =
-        matches!(next.current(), Some(Found::Choices(choices)) if choices.steps.is_empty());
+        matches!(next.current(), Some(QueryResult::Choices(choices)) if choices.steps.is_empty());
     html! {
         <>
             <div class="deeds">
                 <button
                     class="outlined"
-                    disabled={!stand.can_undo}
-                    onclick={stand.command.reform(|_| Command::Undo)}
+                    disabled={!context.can_undo}
+                    onclick={context.command.reform(|_| Command::Undo)}
                 >
                     { "Undo" }
                 </button>
-                <button class="outlined" disabled={is_stuck} onclick={stand.command.reform(|_| Command::Walk)}>
+                <button class="outlined" disabled={is_stuck} onclick={context.command.reform(|_| Command::Walk)}>
                     { "Random walk" }
                 </button>
-                <Onwards ..stand.clone() />
+                <CheckFromHere ..context.clone() />
             </div>
             { steps }
-            if let Some(Found::Choices(choices)) = initial.current() && choices.steps.len() > 1 {
+            if let Some(QueryResult::Choices(choices)) = initial.current() && choices.steps.len() > 1 {
                 <details>
                     <summary>{ "Start in another initial state" }</summary>
-                    { listed(stand, &initial, &choices.steps, 0) }
+                    { listed(context, &initial, &choices.steps, 0) }
                 </details>
             }
         </>

@@ -4,26 +4,26 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use interleave_worker::{Found, Question};
+use interleave_worker::{QueryResult, Question};
 use yew::prelude::*;
 
-use super::prompt::Prompt;
-use super::{Stand, use_answer};
-use crate::trace::{Command, Control, hue, keep_in_sight, value, variable};
-use crate::widgets::{Icon, grouped, prose};
-use crate::workers::{Inquiry, Response};
+use super::expression_input::ExpressionInput;
+use super::{ToolContext, use_answer};
+use crate::trace::{Command, Control, colour_class, scroll_into_view, value, variable};
+use crate::widgets::{Icon, with_code_spans, with_commas};
+use crate::workers::{Query, Response};
 
 /// A long behaviour shows only the page that the player is in.
 const ROWS: usize = 50;
 
-type Watched = Option<Rc<(Inquiry, Response)>>;
+type Watched = Option<Rc<(Query, Response)>>;
 
-fn page(stand: &Stand) -> Range<usize> {
-    let first = stand.index - stand.index % ROWS;
-    first..stand.behaviour.len().min(first + ROWS)
+fn page(context: &ToolContext) -> Range<usize> {
+    let first = context.index - context.index % ROWS;
+    first..context.behaviour.len().min(first + ROWS)
 }
 
-fn toggled(names: &mut Vec<String>, name: &String) {
+fn toggle(names: &mut Vec<String>, name: &String) {
     match names.iter().position(|other| other == name) {
         Some(at) => _ = names.remove(at),
         None => names.push(name.clone()),
@@ -32,7 +32,7 @@ fn toggled(names: &mut Vec<String>, name: &String) {
 
 #[derive(PartialEq, Properties)]
 struct WatchProps {
-    stand: Stand,
+    context: ToolContext,
     expression: String,
     /// Gets each answer.
     on_answer: Callback<(String, Watched)>,
@@ -40,31 +40,33 @@ struct WatchProps {
 
 /// The head of a watch's column, which asks for the column's values.
 #[component]
-fn Watch(WatchProps { stand, expression, on_answer }: &WatchProps) -> Html {
-    let rows = page(stand);
+fn Watch(WatchProps { context, expression, on_answer }: &WatchProps) -> Html {
+    let rows = page(context);
     let question =
         Question::Evaluate { first: rows.start.saturating_sub(1), expression: expression.clone() };
-    let answer = use_answer(&stand.explorer, Some(stand.inquiry(rows.end, question)));
-    let latest = answer.latest.filter(|_| !answer.is_due);
-    let (on_answer, told) = (on_answer.clone(), (expression.clone(), latest.clone()));
-    use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| on_answer.emit(told));
-    let mut columns = stand.columns.clone();
-    toggled(&mut columns.watches, expression);
-    let remove = stand.command.reform(move |_| Command::Columns(columns.clone()));
+    let answer = use_answer(&context.explorer, Some(context.query(rows.end, question)));
+    let latest = answer.latest.filter(|_| !answer.is_pending);
+    let (on_answer, update) = (on_answer.clone(), (expression.clone(), latest.clone()));
+    use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| {
+        on_answer.emit(update)
+    });
+    let mut columns = context.columns.clone();
+    toggle(&mut columns.watches, expression);
+    let remove = context.command.reform(move |_| Command::Columns(columns.clone()));
     html! {
         <th scope="col" class="watch">
             <code>{ expression }</code>{ Icon::Cross.button("Stop watching", remove) }
-            if let Some((_, Err(fault))) = latest.as_deref() {
-                <p class="failure">{ prose(&fault.message) }</p>
+            if let Some((_, Err(error))) = latest.as_deref() {
+                <p class="failure">{ with_code_spans(&error.message) }</p>
             }
         </th>
     }
 }
 
 #[component]
-pub(super) fn Table(stand: &Stand) -> Html {
-    let Stand { behaviour, film, columns, command, index, .. } = stand;
-    let (rows, frame) = (page(stand), use_node_ref());
+pub(super) fn Table(context: &ToolContext) -> Html {
+    let ToolContext { behaviour, frame_cache, columns, command, index, .. } = context;
+    let (rows, frame) = (page(context), use_node_ref());
     let (watched, redraw) = (use_mut_ref(BTreeMap::<String, Watched>::new), use_force_update());
     let on_answer = use_callback((), {
         let watched = watched.clone();
@@ -73,11 +75,11 @@ pub(super) fn Table(stand: &Stand) -> Html {
             redraw.force_update();
         }
     });
-    use_effect_with((frame.clone(), *index, film.clone()), |(frame, ..)| {
-        keep_in_sight(frame, "[aria-current=true]");
+    use_effect_with((frame.clone(), *index, frame_cache.clone()), |(frame, ..)| {
+        scroll_into_view(frame, "[aria-current=true]");
     });
 
-    let variables = film.get(*index).into_iter().flat_map(|frame| &frame.variables);
+    let variables = frame_cache.get(*index).into_iter().flat_map(|frame| &frame.variables);
     let names: Vec<&String> = variables.map(|(name, _)| name).collect();
     let shown: Vec<&String> =
         names.iter().copied().filter(|name| !columns.hidden.contains(name)).collect();
@@ -86,25 +88,27 @@ pub(super) fn Table(stand: &Stand) -> Html {
     let row = |at: usize| {
         let (step, before) = (behaviour.step(at), at.checked_sub(1));
         let cell = |name: &str| {
-            let now = variable(film.get(at)?, name)?;
-            let old = before.and_then(|before| variable(film.get(before)?, name));
+            let now = variable(frame_cache.get(at)?, name)?;
+            let old = before.and_then(|before| variable(frame_cache.get(before)?, name));
             Some(
                 html! { <div class={(old == Some(now)).then_some("same")}>{ value(now, old) }</div> },
             )
         };
         let watch = |expression: &String| {
-            let (inquiry, Ok(Found::Values(values))) = &**watched.get(expression)?.as_ref()? else {
+            let (query, Ok(QueryResult::Values(values))) = &**watched.get(expression)?.as_ref()?
+            else {
                 return None;
             };
-            let of = |at: usize| values.get((at + values.len()).checked_sub(inquiry.length)?);
+            let of = |at: usize| values.get((at + values.len()).checked_sub(query.length)?);
             Some(match of(at)? {
                 Ok(now) => value(now, before.and_then(|before| of(before)?.as_ref().ok())),
-                Err(fault) => html! { <p class="failure">{ prose(&fault.message) }</p> },
+                Err(error) => html! { <p class="failure">{ with_code_spans(&error.message) }</p> },
             })
         };
-        let mover = before.and_then(|before| stand.cast.mover(behaviour.step(before), step));
+        let actor =
+            before.and_then(|before| context.process_set.actor(behaviour.step(before), step));
         html! {
-            <tr key={at} class={mover.map(hue)} aria-current={(at == *index).to_string()} onclick={seek(at)}>
+            <tr key={at} class={actor.map(colour_class)} aria-current={(at == *index).to_string()} onclick={seek(at)}>
                 <th scope="row">
                     <button>
                         <span class="number">{ at + 1 }</span><code class="action">{ &step.action }</code>
@@ -118,7 +122,7 @@ pub(super) fn Table(stand: &Stand) -> Html {
     };
     let switch = |name: &String| {
         let mut changed = columns.clone();
-        toggled(&mut changed.hidden, name);
+        toggle(&mut changed.hidden, name);
         let onclick = command.reform(move |_| Command::Columns(changed.clone()));
         html! { <button aria-pressed={shown.contains(&name).to_string()} {onclick}>{ name }</button> }
     };
@@ -144,7 +148,7 @@ pub(super) fn Table(stand: &Stand) -> Html {
                             for expression in &columns.watches {
                                 <Watch
                                     key={expression.clone()}
-                                    stand={stand.clone()}
+                                    context={context.clone()}
                                     expression={expression.clone()}
                                     on_answer={on_answer.clone()}
                                 />
@@ -158,11 +162,11 @@ pub(super) fn Table(stand: &Stand) -> Html {
             if behaviour.len() > ROWS {
                 <p class="pager">
                     { Icon::Back.button("Earlier states", seek(rows.start.saturating_sub(1))) }
-                    { format!("States {} to {}", grouped(rows.start as u64 + 1), grouped(rows.end as u64)) }
+                    { format!("States {} to {}", with_commas(rows.start as u64 + 1), with_commas(rows.end as u64)) }
                     { Icon::Forward.button("Later states", seek(rows.end)) }
                 </p>
             }
-            <Prompt label="An expression to watch" verb="Watch" on_enter={add_watch} />
+            <ExpressionInput label="An expression to watch" button_label="Watch" on_enter={add_watch} />
         </>
     }
 }

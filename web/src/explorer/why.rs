@@ -1,47 +1,52 @@
 //! Why a formula has its value in the present state, and why no action can be taken.
 
 use interleave_api::{Location, Reason, Verdict};
-use interleave_worker::{Found, Question};
+use interleave_worker::{QueryResult, Question};
 use yew::prelude::*;
 
-use super::prompt::Prompt;
-use super::{Stand, use_answer};
+use super::expression_input::ExpressionInput;
+use super::{ToolContext, use_answer};
 use crate::trace::value;
 use crate::widgets::link;
 
-const MOST_CHARACTERS: usize = 240;
+const MAX_CHARACTERS: usize = 240;
 
 #[component]
-pub(super) fn Why(stand: &Stand) -> Html {
-    let (report, index) = (&stand.behaviour.origin.report, stand.index);
+pub(super) fn Why(context: &ToolContext) -> Html {
+    let (report, index) = (&context.behaviour.origin.report, context.index);
     let chosen = use_state(|| None::<String>);
-    let violated =
-        stand.film.get(index).and_then(|frame| frame.violated.first()).or(report.violated.as_ref());
+    let violated = context
+        .frame_cache
+        .get(index)
+        .and_then(|frame| frame.violated.first())
+        .or(report.violated.as_ref());
     let is_temporal = report.loop_start.is_some() && violated == report.violated.as_ref();
     let is_deadlock = report.verdict == Verdict::Deadlock;
-    let usual = violated.filter(|_| !is_temporal).or(report
+    let default_formula = violated.filter(|_| !is_temporal).or(report
         .checked
         .invariants
         .first()
         .filter(|_| violated.is_none()));
-    let formula = chosen.as_ref().or(usual.filter(|_| !is_deadlock)).cloned();
+    let formula = chosen.as_ref().or(default_formula.filter(|_| !is_deadlock)).cloned();
 
     let reason = use_answer(
-        &stand.explorer,
-        formula.clone().map(|formula| stand.here(Question::Why { formula })),
+        &context.explorer,
+        formula.clone().map(|formula| context.query_here(Question::Why { formula })),
     );
     let choices = use_answer(
-        &stand.explorer,
-        (is_deadlock || is_temporal).then(|| stand.here(Question::Choices)),
+        &context.explorer,
+        (is_deadlock || is_temporal).then(|| context.query_here(Question::Choices)),
     );
     let is_truth =
         |reason: &Reason| reason.value.as_deref().is_none_or(|it| it == "TRUE" || it == "FALSE");
-    let is_value = matches!(reason.current(), Some(Found::Reason(reason)) if !is_truth(reason));
+    let is_value =
+        matches!(reason.current(), Some(QueryResult::Reason(reason)) if !is_truth(reason));
     let evaluation = formula
         .clone()
         .filter(|_| is_value)
         .map(|expression| Question::Evaluate { first: index, expression });
-    let whole = use_answer(&stand.explorer, evaluation.map(|question| stand.here(question)));
+    let whole =
+        use_answer(&context.explorer, evaluation.map(|question| context.query_here(question)));
 
     let choose = Callback::from(move |formula| chosen.set(Some(formula)));
     let invariant = |name: &String| {
@@ -53,8 +58,8 @@ pub(super) fn Why(stand: &Stand) -> Html {
             <button aria-pressed={(formula.as_ref() == Some(name)).to_string()} {onclick}>{ name }</button>
         }
     };
-    let stuck = stand.show(&choices, |found| {
-        let Found::Choices(choices) = found else { return Html::default() };
+    let stuck = context.show(&choices, |found| {
+        let QueryResult::Choices(choices) = found else { return Html::default() };
         let mut enabled: Vec<_> = choices.steps.iter().map(|step| &step.action).collect();
         enabled.dedup();
         html! {
@@ -67,7 +72,7 @@ pub(super) fn Why(stand: &Stand) -> Html {
                         for action in enabled { { " " }<code class="action">{ action }</code> }
                     }
                 </p>
-                { stand.guards(&choices.blocked) }
+                { context.guards(&choices.blocked) }
             </>
         }
     });
@@ -81,14 +86,14 @@ pub(super) fn Why(stand: &Stand) -> Html {
                 </p>
             }
             { stuck }
-            { stand.show(&reason, |found| match found {
-                Found::Reason(reason) => reasons(reason, &stand.on_jump),
+            { context.show(&reason, |found| match found {
+                QueryResult::Reason(reason) => reasons(reason, &context.on_jump),
                 _ => Html::default(),
             }) }
-            if let Some(Found::Values(values)) = whole.current() && let Some(Ok(datum)) = values.first() {
+            if let Some(QueryResult::Values(values)) = whole.current() && let Some(Ok(datum)) = values.first() {
                 <div class="evaluated">{ value(datum, None) }</div>
             }
-            <Prompt label="Any expression, in this state" verb="Evaluate" on_enter={choose.clone()} />
+            <ExpressionInput label="Any expression, in this state" button_label="Evaluate" on_enter={choose.clone()} />
             if report.checked.invariants.iter().any(|name| formula.as_ref() != Some(name)) {
                 <div class="chips" role="group" aria-label="Invariants">
                     { for report.checked.invariants.iter().map(invariant) }
@@ -99,7 +104,7 @@ pub(super) fn Why(stand: &Stand) -> Html {
 }
 
 fn shortened(text: &str) -> String {
-    match text.char_indices().nth(MOST_CHARACTERS) {
+    match text.char_indices().nth(MAX_CHARACTERS) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.into(),
     }
@@ -118,7 +123,7 @@ fn branch(
 ) -> Html {
     let witnesses: Vec<_> =
         reason.witnesses.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-    let tone = match reason.value.as_deref() {
+    let class_name = match reason.value.as_deref() {
         Some("TRUE") => "true",
         Some("FALSE") => "false",
         _ => "other",
@@ -129,7 +134,7 @@ fn branch(
                 <span class="witness">{ "with " }<code>{ witnesses.join(", ") }</code></span>
             }
             <code class="formula">{ shortened(&reason.text) }</code>
-            <code class={classes!("worth", tone)}>{ reason.value.as_deref().unwrap_or("has no value") }</code>
+            <code class={classes!("worth", class_name)}>{ reason.value.as_deref().unwrap_or("has no value") }</code>
         </span>
     };
     // A formula that was typed into a field has no line to go to.

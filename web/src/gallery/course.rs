@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::{Entry, Family, entry};
 use crate::dialog::Dialog;
-use crate::widgets::prose;
+use crate::widgets::with_code_spans;
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
@@ -60,7 +60,7 @@ pub(crate) fn Course(Props { families, current, on_open, on_close }: &Props) -> 
                 >
                     <span class="ordinal">{ format!("{}.{}", chapter + 1, index + 1) }</span>
                     <b>{ entry.map_or(name, |entry| &entry.title) }</b>
-                    <span class="gist">{ entry.map(|entry| prose(&entry.summary)) }</span>
+                    <span class="gist">{ entry.map(|entry| with_code_spans(&entry.summary)) }</span>
                 </button>
             </li>
         }
@@ -71,7 +71,7 @@ pub(crate) fn Course(Props { families, current, on_open, on_close }: &Props) -> 
             for (chapter, family) in families.iter().enumerate() {
                 <section class={format!("hue-{}", chapter % 6)}>
                     <h3><span class="ordinal">{ chapter + 1 }</span>{ &family.title }</h3>
-                    <p>{ prose(&family.blurb) }</p>
+                    <p>{ with_code_spans(&family.blurb) }</p>
                     <ol>{ for family.examples.iter().enumerate().map(|it| lesson(chapter, it)) }</ol>
                 </section>
             }

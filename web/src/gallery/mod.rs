@@ -6,7 +6,7 @@ mod markdown;
 
 use std::collections::BTreeMap;
 
-use interleave_link::{Argument, Module};
+use interleave_link::{CorrectnessArgument, Module};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -39,7 +39,7 @@ pub(crate) struct Entry {
     config: String,
     modules: Vec<String>,
     #[serde(default)]
-    argument: Argument,
+    argument: CorrectnessArgument,
     sizes: Vec<Size>,
 }
 

@@ -5,22 +5,22 @@ use std::rc::Rc;
 use interleave_api::{Counterexample, Frame, Obligation};
 use yew::prelude::*;
 
-use super::Board;
+use super::FindingsContext;
 use super::mark::Mark;
+use crate::diagnostics::diagnostic;
 use crate::explorer::reasons;
-use crate::messages::diagnostic;
-use crate::trace::Still;
-use crate::widgets::{Icon, link, prose};
+use crate::trace::StateSnapshot;
+use crate::widgets::{Icon, link, with_code_spans};
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
-    pub(super) board: Board,
+    pub(super) context: FindingsContext,
     pub(super) index: usize,
 }
 
 #[component]
-pub(super) fn Detail(Props { board, index }: &Props) -> Html {
-    let Board { inspected, on_jump, .. } = board;
+pub(super) fn Detail(Props { context, index }: &Props) -> Html {
+    let FindingsContext { inspected, on_jump, .. } = context;
     let obligation @ Obligation { name, location, cause, remark, counterexample, error, .. } =
         &inspected.findings.obligations[*index];
     let mark = Mark::of(inspected, *index);
@@ -33,17 +33,17 @@ pub(super) fn Detail(Props { board, index }: &Props) -> Html {
         _ => obligation.meaning().unwrap_or("This was not decided."),
     };
     let line = |(class, at): (&'static str, &Option<_>)| {
-        let (text, at) = (board.quote(at.as_ref())?, at.as_ref()?);
+        let (text, at) = (context.quote(at.as_ref())?, at.as_ref()?);
         Some(
             html! { <p {class}>{ link(format!("line {}", at.line), Some(at), on_jump) }<code>{ text }</code></p> },
         )
     };
     html! {
-        <section class={classes!("card", "obligation", mark.word())} aria-label="Obligation">
-            <h3>{ mark.view() }<span>{ (mark == Mark::Refuted).then_some("Not so: ") }{ prose(name) }</span>{ Icon::Cross.button("Close", board.toggle(*index)) }</h3>
+        <section class={classes!("card", "obligation", mark.class_name())} aria-label="Obligation">
+            <h3>{ mark.view() }<span>{ (mark == Mark::Refuted).then_some("Not so: ") }{ with_code_spans(name) }</span>{ Icon::Cross.button("Close", context.toggle(*index)) }</h3>
             <p class="meaning">{ meaning }</p>
             if let Some(remark) = remark.as_ref().filter(|_| mark != Mark::Pending && error.is_none()) {
-                <p class="aside">{ prose(remark) }</p>
+                <p class="aside">{ with_code_spans(remark) }</p>
             }
             <div class="lines">{ for [("cause", cause), ("concluded", location)].into_iter().filter_map(line) }</div>
             if let Some(error) = error { { diagnostic(error, &inspected.project, on_jump) } }
@@ -73,7 +73,7 @@ fn States(StatesProps { example }: &StatesProps) -> Html {
         html! {
             <figure>
                 <figcaption>{ title }</figcaption>
-                <Still frame={Rc::new(frame.clone())} before={before.cloned().map(Rc::new)} />
+                <StateSnapshot frame={Rc::new(frame.clone())} before={before.cloned().map(Rc::new)} />
             </figure>
         }
     };

@@ -1,59 +1,60 @@
 //! The argument to inspect, as a form.
 
 use interleave_api::Inquiry;
-use interleave_link::Argument;
+use interleave_link::CorrectnessArgument;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{Wish, as_shown};
+use super::{InspectAction, effective_argument};
 use crate::widgets::{Icon, switch};
 
 const NEW_LEMMA: &str = "A lemma to join it";
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
-    pub(super) argument: Argument,
+    pub(super) argument: CorrectnessArgument,
     /// What stands in the field for a new lemma.
     pub(super) lemma: String,
     pub(super) has_outline: bool,
     pub(super) running: bool,
-    pub(super) on_wish: Callback<Wish>,
+    pub(super) on_action: Callback<InspectAction>,
 }
 
 #[component]
 pub(super) fn Form(
-    Props { argument, lemma: typed, has_outline, running, on_wish }: &Props,
+    Props { argument, lemma: typed, has_outline, running, on_action }: &Props,
 ) -> Html {
-    let shown = as_shown(argument, *has_outline);
+    let shown = effective_argument(argument, *has_outline);
     let starts_open =
         use_memo((), |()| !argument.variant.is_empty() || !argument.ranges.is_empty());
-    let changed = |change: &dyn Fn(&mut Argument)| {
+    let changed = |change: &dyn Fn(&mut CorrectnessArgument)| {
         let mut argument = shown.clone();
         change(&mut argument);
         argument
     };
-    let try_with = |argument: Argument| {
-        let on_wish = on_wish.clone();
+    let try_with = |argument: CorrectnessArgument| {
+        let on_action = on_action.clone();
         Callback::from(move |()| {
-            [Wish::Argue(argument.clone()), Wish::Inspect]
+            [InspectAction::SetArgument(argument.clone()), InspectAction::Inspect]
                 .into_iter()
-                .for_each(|it| on_wish.emit(it))
+                .for_each(|it| on_action.emit(it))
         })
     };
     // Not a form, which a sandboxed frame may not submit. The page itself listens for Ctrl+Enter.
     let is_enter =
         |event: KeyboardEvent| event.key() == "Enter" && !event.ctrl_key() && !event.meta_key();
-    let on_enter = on_wish.filter_reform(move |event| is_enter(event).then_some(Wish::Inspect));
+    let on_enter =
+        on_action.filter_reform(move |event| is_enter(event).then_some(InspectAction::Inspect));
     let on_enter = Callback::from(move |event| _ = on_enter.emit(event));
     let field = |label: &str,
                  value: String,
                  placeholder: String,
-                 set: fn(&mut Argument, String)| {
+                 set: fn(&mut CorrectnessArgument, String)| {
         let argument = shown.clone();
-        let oninput = on_wish.reform(move |event: InputEvent| {
+        let oninput = on_action.reform(move |event: InputEvent| {
             let mut argument = argument.clone();
             set(&mut argument, event.target_unchecked_into::<HtmlInputElement>().value());
-            Wish::Argue(argument)
+            InspectAction::SetArgument(argument)
         });
         let onkeydown = on_enter.clone();
         html! {
@@ -63,7 +64,7 @@ pub(super) fn Form(
             </label>
         }
     };
-    let option = |label: &str, is_on: bool, set: fn(&mut Argument, bool)| {
+    let option = |label: &str, is_on: bool, set: fn(&mut CorrectnessArgument, bool)| {
         switch(
             html!(label),
             None,
@@ -75,8 +76,8 @@ pub(super) fn Form(
         let remove = try_with(changed(&|argument| _ = argument.lemmas.remove(index)));
         html! { <li><small>{ index + 1 }</small><code>{ lemma }</code>{ Icon::Cross.button("Remove this lemma", remove.reform(drop)) }</li> }
     };
-    let on_type = on_wish.reform(|event: InputEvent| {
-        Wish::Type(event.target_unchecked_into::<HtmlInputElement>().value())
+    let on_type = on_action.reform(|event: InputEvent| {
+        InspectAction::SetLemmaInput(event.target_unchecked_into::<HtmlInputElement>().value())
     });
     let invariant = field(
         "Invariant",
@@ -100,13 +101,13 @@ pub(super) fn Form(
                         oninput={on_type}
                         onkeydown={on_enter.clone()}
                     />
-                    <button class="outlined" onclick={on_wish.reform(|_| Wish::Inspect)}>{ "Add" }</button>
+                    <button class="outlined" onclick={on_action.reform(|_| InspectAction::Inspect)}>{ "Add" }</button>
                 </div>
-                <button class="outlined" onclick={on_wish.reform(|_| Wish::Strengthen)}>{ "Suggest lemmas" }</button>
+                <button class="outlined" onclick={on_action.reform(|_| InspectAction::Strengthen)}>{ "Suggest lemmas" }</button>
             </div>
         </>
     };
-    let is_only = *has_outline && changed(&|it| it.outline = false).is_silent();
+    let is_only = *has_outline && changed(&|it| it.outline = false).selects_nothing();
     let outline = html! {
         <fieldset disabled={is_only} title={is_only.then_some("Nothing else is asked for")}>
             { option("The proof outline", shown.outline, |it, on| it.outline = on) }
@@ -117,7 +118,7 @@ pub(super) fn Form(
         option("Theorems and their proofs", shown.proofs, |it, on| it.proofs = on),
         option("Actions as tables", shown.tables, |it, on| it.tables = on),
     );
-    let (usual, number) = (Inquiry::default(), |number: Option<u16>| {
+    let (defaults, number) = (Inquiry::default(), |number: Option<u16>| {
         number.map(|it| it.to_string()).unwrap_or_default()
     });
     let (icon, label, is_running) =
@@ -141,7 +142,7 @@ pub(super) fn Form(
                 { first }
                 <button
                     class={classes!("primary", running.then_some("running"))}
-                    onclick={on_wish.reform(move |_| if is_running { Wish::Stop } else { Wish::Inspect })}
+                    onclick={on_action.reform(move |_| if is_running { InspectAction::Stop } else { InspectAction::Inspect })}
                 >
                     { icon.view() }{ label }
                 </button>
@@ -151,9 +152,9 @@ pub(super) fn Form(
                 <summary>{ if is_about_outline { "Ranges, and other arguments" } else { "Ranges, and a decreasing quantity" } }</summary>
                 <div class="more">
                     <div class="fields">
-                        { field("Ranges", shown.ranges.clone(), usual.ranges, |it, text| it.ranges = text) }
-                        { field("Largest number", number(shown.max_number), usual.max_number.to_string(), |it, text| it.max_number = bound(&text)) }
-                        { field("Longest sequence", number(shown.max_length), usual.max_length.to_string(), |it, text| it.max_length = bound(&text)) }
+                        { field("Ranges", shown.ranges.clone(), defaults.ranges, |it, text| it.ranges = text) }
+                        { field("Largest number", number(shown.max_number), defaults.max_number.to_string(), |it, text| it.max_number = bound(&text)) }
+                        { field("Longest sequence", number(shown.max_length), defaults.max_length.to_string(), |it, text| it.max_length = bound(&text)) }
                     </div>
                     { field("Decreasing quantity", shown.variant.clone(), "a number or a tuple of them".into(), |it, text| it.variant = text) }
                     { rest }

@@ -3,15 +3,15 @@
 use interleave_api::{Obligation, Topic};
 use yew::prelude::*;
 
-use super::Board;
+use super::FindingsContext;
 use super::mark::Mark;
-use crate::widgets::{Icon, left_out, prose};
+use crate::widgets::{Icon, omitted_note, with_code_spans};
 
-const MOST_ROWS: usize = 2000;
+const MAX_ROWS: usize = 2000;
 
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
-    pub(super) board: Board,
+    pub(super) context: FindingsContext,
     pub(super) heading: String,
     pub(super) members: Vec<usize>,
     /// There is nothing else to look at.
@@ -19,18 +19,18 @@ pub(super) struct Props {
 }
 
 #[component]
-pub(super) fn List(Props { board, heading, members, is_alone }: &Props) -> Html {
+pub(super) fn List(Props { context, heading, members, is_alone }: &Props) -> Html {
     let (opened, folded) = (use_state(|| None), use_state(Vec::<usize>::new));
-    let (inspected, obligations) = (&board.inspected, &board.inspected.findings.obligations);
+    let (inspected, obligations) = (&context.inspected, &context.inspected.findings.obligations);
     let depth = |index: usize| {
         if let Topic::Proof { depth } = obligations[index].topic { Some(depth) } else { None }
     };
     let worst =
         members.iter().map(|&index| Mark::of(inspected, index)).max().unwrap_or(Mark::Pending);
-    let has_more_to_say = members
+    let has_remarks = members
         .iter()
         .any(|&index| !inspected.is_pending[index] && obligations[index].remark.is_some());
-    let is_open = opened.unwrap_or(*is_alone || worst.is_trouble() || has_more_to_say);
+    let is_open = opened.unwrap_or(*is_alone || worst.is_failure() || has_remarks);
 
     let mut hidden_below = None;
     let is_shown = |&&index: &&usize| {
@@ -50,7 +50,7 @@ pub(super) fn List(Props { board, heading, members, is_alone }: &Props) -> Html 
             .filter(|&it| it != index)
             .chain((!is_folded).then_some(index))
             .collect();
-        let statement = board.quote(location.as_ref()).filter(|_| depth(index).is_some());
+        let statement = context.quote(location.as_ref()).filter(|_| depth(index).is_some());
         html! {
             <li style={format!("--depth: {}", depth(index).unwrap_or(0).min(8))}>
                 if has_steps {
@@ -63,16 +63,16 @@ pub(super) fn List(Props { board, heading, members, is_alone }: &Props) -> Html 
                         { Icon::Forward.view() }
                     </button>
                 }
-                <button class="claim" aria-pressed={(board.chosen == Some(index)).to_string()} onclick={board.toggle(index)}>
+                <button class="claim" aria-pressed={(context.chosen == Some(index)).to_string()} onclick={context.toggle(index)}>
                     { Mark::of(inspected, index).view() }
                     <span>
                         if let Some(statement) = statement {
                             <code>if !statement.contains(name) { <b>{ name }</b>{ " " } }{ statement }</code>
                         } else {
-                            { prose(name) }
+                            { with_code_spans(name) }
                         }
                         if let Some(remark) = remark.as_ref().filter(|_| !inspected.is_pending[index]) {
-                            <small>{ prose(remark) }</small>
+                            <small>{ with_code_spans(remark) }</small>
                         }
                     </span>
                 </button>
@@ -89,8 +89,8 @@ pub(super) fn List(Props { board, heading, members, is_alone }: &Props) -> Html 
                 </button>
             </h3>
             if is_open {
-                <ul>{ for members.iter().filter(is_shown).take(MOST_ROWS).map(row) }</ul>
-                { left_out(members.len(), MOST_ROWS, "obligation") }
+                <ul>{ for members.iter().filter(is_shown).take(MAX_ROWS).map(row) }</ul>
+                { omitted_note(members.len(), MAX_ROWS, "obligation") }
                 if is_proof {
                     <p class="aside">{ "This finds false steps on one finite model. It is no proof for all sizes." }</p>
                 }

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::source::LineNote;
 use crate::widgets::Icon;
-use crate::workers::Inspected;
+use crate::workers::InspectionResult;
 
 /// The later ones matter more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,7 +21,7 @@ pub(super) enum Mark {
 }
 
 impl Mark {
-    pub(super) fn of(inspected: &Inspected, index: usize) -> Mark {
+    pub(super) fn of(inspected: &InspectionResult, index: usize) -> Mark {
         match &inspected.findings.obligations[index] {
             _ if inspected.is_pending[index] => Mark::Pending,
             Obligation { error: Some(_), .. } => Mark::Error,
@@ -33,7 +33,7 @@ impl Mark {
     }
 
     /// Also its class.
-    pub(super) fn word(self) -> &'static str {
+    pub(super) fn class_name(self) -> &'static str {
         match self {
             Mark::Vacuous => "vacuous",
             Mark::Holds => "holds",
@@ -44,7 +44,7 @@ impl Mark {
         }
     }
 
-    pub(super) fn is_trouble(self) -> bool {
+    pub(super) fn is_failure(self) -> bool {
         self > Mark::Pending
     }
 
@@ -57,12 +57,12 @@ impl Mark {
             Mark::Error => html!("!"),
             Mark::Refuted => Icon::Cross.view(),
         };
-        html! { <span class={classes!("mark", self.word())} role="img" aria-label={self.word()}>{ sign }</span> }
+        html! { <span class={classes!("mark", self.class_name())} role="img" aria-label={self.class_name()}>{ sign }</span> }
     }
 }
 
 /// The worst mark of each line that an obligation concludes, then the lines that the chosen one is about.
-pub(crate) fn line_notes(inspected: &Inspected, chosen: Option<usize>) -> Vec<LineNote> {
+pub(crate) fn line_notes(inspected: &InspectionResult, chosen: Option<usize>) -> Vec<LineNote> {
     let (obligations, mut marks) = (&inspected.findings.obligations, BTreeMap::new());
     for (index, Obligation { topic, location, .. }) in obligations.iter().enumerate() {
         if let Some(at) = location.as_ref().filter(|_| *topic != Topic::Ranges) {
@@ -76,11 +76,11 @@ pub(crate) fn line_notes(inspected: &Inspected, chosen: Option<usize>) -> Vec<Li
     let note = |file: &String, line, class| LineNote { file: file.clone(), line, class };
     let mut notes: Vec<_> = marks
         .into_iter()
-        .map(|((file, line), mark)| note(file, line, format!("cm-marked cm-{}", mark.word())))
+        .map(|((file, line), mark)| note(file, line, format!("cm-marked cm-{}", mark.class_name())))
         .collect();
     if let Some(index) = chosen {
         let concluded =
-            if Mark::of(inspected, index).is_trouble() { "cm-broken" } else { "cm-concluded" };
+            if Mark::of(inspected, index).is_failure() { "cm-broken" } else { "cm-concluded" };
         for (at, class) in
             [(&obligations[index].cause, "cm-step"), (&obligations[index].location, concluded)]
         {

@@ -11,32 +11,32 @@ mod table;
 use std::rc::Rc;
 
 use interleave_api::{Inquiry, Location, Topic};
-use interleave_link::Argument;
+use interleave_link::CorrectnessArgument;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
-use crate::messages;
-use crate::workers::Inspected;
+use crate::diagnostics;
+use crate::workers::InspectionResult;
 use crate::workspace::file_of;
 use detail::Detail;
 use form::Form;
 pub(crate) use mark::line_notes;
 
-pub(crate) enum Wish {
-    Argue(Argument),
+pub(crate) enum InspectAction {
+    SetArgument(CorrectnessArgument),
     /// The text of a new lemma, which the next `Inspect` or `Strengthen` adds.
-    Type(String),
+    SetLemmaInput(String),
     Inspect,
     Strengthen,
     Stop,
     /// The obligation to look at, by its name, which outlasts most edits.
-    Choose(Option<String>),
+    Select(Option<String>),
     /// Write the proposed lemmas into the spec.
-    Adopt,
+    AdoptLemmas,
 }
 
-pub(crate) fn inquiry(argument: &Argument, strengthen: bool) -> Inquiry {
+pub(crate) fn inquiry(argument: &CorrectnessArgument, strengthen: bool) -> Inquiry {
     let (argument, mut inquiry) = (argument.clone(), Inquiry::default());
     let formula = |text: String| Some(text).filter(|text| !text.trim().is_empty());
     inquiry.ranges = formula(argument.ranges).unwrap_or(inquiry.ranges);
@@ -50,18 +50,21 @@ pub(crate) fn inquiry(argument: &Argument, strengthen: bool) -> Inquiry {
 }
 
 /// An outline is what is inspected if nothing else is asked for, and asking for more keeps it.
-pub(crate) fn as_shown(argument: &Argument, has_outline: bool) -> Argument {
+pub(crate) fn effective_argument(
+    argument: &CorrectnessArgument,
+    has_outline: bool,
+) -> CorrectnessArgument {
     let mut shown = argument.clone();
-    shown.outline |= has_outline && argument.is_silent();
+    shown.outline |= has_outline && argument.selects_nothing();
     shown
 }
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
-    pub(crate) argument: Argument,
+    pub(crate) argument: CorrectnessArgument,
     pub(crate) lemma: String,
     pub(crate) has_outline: bool,
-    pub(crate) inspected: Option<Rc<Inspected>>,
+    pub(crate) inspected: Option<Rc<InspectionResult>>,
     pub(crate) running: bool,
     /// The text or the argument is no longer the one that was inspected.
     pub(crate) stale: bool,
@@ -71,25 +74,25 @@ pub(crate) struct Props {
     /// Changes whenever the user starts an inspection, whose status is then brought into sight.
     pub(crate) starts: u32,
     pub(crate) lesson: Html,
-    pub(crate) on_wish: Callback<Wish>,
+    pub(crate) on_action: Callback<InspectAction>,
     pub(crate) on_jump: Callback<Location>,
 }
 
 /// What every part of the findings is drawn from.
 #[derive(Clone, PartialEq)]
-struct Board {
-    inspected: Rc<Inspected>,
+struct FindingsContext {
+    inspected: Rc<InspectionResult>,
     chosen: Option<usize>,
-    on_wish: Callback<Wish>,
+    on_action: Callback<InspectAction>,
     on_jump: Callback<Location>,
 }
 
-impl Board {
+impl FindingsContext {
     /// Opens the obligation, or closes it if it is open.
     fn toggle(&self, index: usize) -> Callback<MouseEvent> {
         let name = (self.chosen != Some(index))
             .then(|| self.inspected.findings.obligations[index].name.clone());
-        self.on_wish.reform(move |_| Wish::Choose(name.clone()))
+        self.on_action.reform(move |_| InspectAction::Select(name.clone()))
     }
 
     /// What stands there, on one line.
@@ -142,44 +145,44 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
         stale,
         chosen,
         lesson,
-        on_wish,
+        on_action,
         on_jump,
         ..
     } = props;
-    let board = inspected.clone().map(|inspected| Board {
+    let context = inspected.clone().map(|inspected| FindingsContext {
         inspected,
         chosen: *chosen,
-        on_wish: on_wish.clone(),
+        on_action: on_action.clone(),
         on_jump: on_jump.clone(),
     });
     // Only a click moves the page. Findings also come while the user types.
-    let (pane, at_first) = (use_node_ref(), *use_memo((), |()| (props.choices, props.starts)));
+    let (pane, initial) = (use_node_ref(), *use_memo((), |()| (props.choices, props.starts)));
     let opener = use_mut_ref(|| None);
     use_effect_with((pane.clone(), props.choices), move |(pane, choices)| {
-        if *choices != at_first.0 {
+        if *choices != initial.0 {
             // The focus goes to the cell or row that is open, and stays there when it closes.
             let mut opener = opener.borrow_mut();
-            *opener = part(pane, ".group [aria-pressed=true]").or(opener.take());
+            *opener = find_element(pane, ".group [aria-pressed=true]").or(opener.take());
             opener.iter().for_each(|opener| _ = opener.focus());
-            reveal(pane, ".obligation");
+            scroll_to(pane, ".obligation");
         }
     });
     use_effect_with((pane.clone(), props.starts), move |(pane, starts)| {
-        (*starts != at_first.1).then(|| reveal(pane, "[role=status]"));
+        (*starts != initial.1).then(|| scroll_to(pane, "[role=status]"));
     });
-    let (is_open, on_escape) = (chosen.is_some(), on_wish.clone());
+    let (is_open, on_escape) = (chosen.is_some(), on_action.clone());
     let onkeydown = move |event: KeyboardEvent| {
         if is_open && event.key() == "Escape" {
-            on_escape.emit(Wish::Choose(None));
+            on_escape.emit(InspectAction::Select(None));
         }
     };
     html! {
         <div ref={pane} class="inspection" {onkeydown}>
-            <Form argument={argument.clone()} lemma={props.lemma.clone()} has_outline={*has_outline} running={*running} {on_wish} />
-            <div role="status" aria-busy={running.to_string()}>{ status::view(board.as_ref(), *running, *stale) }</div>
+            <Form argument={argument.clone()} lemma={props.lemma.clone()} has_outline={*has_outline} running={*running} {on_action} />
+            <div role="status" aria-busy={running.to_string()}>{ status::view(context.as_ref(), *running, *stale) }</div>
             <div class={classes!("findings", stale.then_some("stale"))}>
-                if let Some(board) = &board { { findings(board, *stale) } }
-                if board.is_none() && !running {
+                if let Some(context) = &context { { findings(context, *stale) } }
+                if context.is_none() && !running {
                     <p class="aside">
                         { "A search shows that nothing goes wrong. Inspect checks an argument for why: it sets each step \
                            against each claim, in all states within the ranges, reachable or not." }
@@ -191,19 +194,20 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
     }
 }
 
-fn part(pane: &NodeRef, selector: &str) -> Option<HtmlElement> {
+fn find_element(pane: &NodeRef, selector: &str) -> Option<HtmlElement> {
     pane.cast::<Element>()?.query_selector(selector).ok()??.dyn_into().ok()
 }
 
-fn reveal(pane: &NodeRef, selector: &str) {
+fn scroll_to(pane: &NodeRef, selector: &str) {
     let nearest = ScrollIntoViewOptions::new();
     nearest.set_block(ScrollLogicalPosition::Nearest);
-    part(pane, selector)
-        .inspect(|part| part.scroll_into_view_with_scroll_into_view_options(&nearest));
+    find_element(pane, selector).inspect(|find_element| {
+        find_element.scroll_into_view_with_scroll_into_view_options(&nearest)
+    });
 }
 
-fn findings(board: &Board, stale: bool) -> Html {
-    let Inspected { project, findings, .. } = &*board.inspected;
+fn findings(context: &FindingsContext, stale: bool) -> Html {
+    let InspectionResult { project, findings, .. } = &*context.inspected;
     let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
     for (index, obligation) in findings.obligations.iter().enumerate() {
         let heading = heading(&obligation.topic);
@@ -221,30 +225,30 @@ fn findings(board: &Board, stale: bool) -> Html {
         html! {
             <div key={heading.clone()} class="group">
                 if is_in_a_grid(topic(members)) {
-                    { grid::view(board, heading, members) }
+                    { grid::view(context, heading, members) }
                 } else {
-                    <list::List board={board.clone()} heading={heading.clone()} members={members.clone()} {is_alone} />
+                    <list::List context={context.clone()} heading={heading.clone()} members={members.clone()} {is_alone} />
                 }
-                if let Some(index) = board.chosen.filter(|chosen| members.contains(chosen)) {
-                    <Detail board={board.clone()} {index} />
+                if let Some(index) = context.chosen.filter(|chosen| members.contains(chosen)) {
+                    <Detail context={context.clone()} {index} />
                 }
             </div>
         }
     };
     html! {
         <>
-            { messages::diagnostics(&findings.diagnostics, project, &board.on_jump) }
+            { diagnostics::diagnostics(&findings.diagnostics, project, &context.on_jump) }
             if !findings.proposed.is_empty() {
                 <section class="card proposed">
                     <h3>{ "With these lemmas" }</h3>
                     for lemma in &findings.proposed { <pre class="excerpt">{ lemma }</pre> }
-                    <button class="outlined" disabled={stale} onclick={board.on_wish.reform(|_| Wish::Adopt)}>
+                    <button class="outlined" disabled={stale} onclick={context.on_action.reform(|_| InspectAction::AdoptLemmas)}>
                         { "Write them into the spec" }
                     </button>
                 </section>
             }
             <>{ for grids.into_iter().chain(lists).map(group) }</>
-            { table::view(board) }
+            { table::view(context) }
         </>
     }
 }

@@ -4,18 +4,18 @@ use interleave_api::{Severity, Topic, Verdict};
 use yew::prelude::*;
 
 use super::mark::Mark;
-use super::{Board, Wish};
+use super::{FindingsContext, InspectAction};
 use crate::result::status::{banner, duration};
-use crate::widgets::{Icon, counted, grouped};
-use crate::workers::Inspected;
+use crate::widgets::{Icon, pluralised, with_commas};
+use crate::workers::InspectionResult;
 
-pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
-    let pending = board.map_or(&[][..], |board| &board.inspected.is_pending);
+pub(super) fn view(context: Option<&FindingsContext>, running: bool, stale: bool) -> Html {
+    let pending = context.map_or(&[][..], |context| &context.inspected.is_pending);
     if running {
         let (decided, total) =
             (pending.iter().filter(|&&is_pending| !is_pending).count(), pending.len());
         let facts = (decided < total)
-            .then(|| format!("{decided} of {} decided", counted(total as u64, "obligation")));
+            .then(|| format!("{decided} of {} decided", pluralised(total as u64, "obligation")));
         return banner(
             "running",
             html!(<span class="spinner" />),
@@ -24,9 +24,11 @@ pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
             facts.as_slice(),
         );
     }
-    let Some(Board { inspected, on_wish, .. }) = board else { return Html::default() };
-    let Inspected { findings, milliseconds, .. } = &**inspected;
-    let (tone, icon, title) = match findings.verdict {
+    let Some(FindingsContext { inspected, on_action, .. }) = context else {
+        return Html::default();
+    };
+    let InspectionResult { findings, milliseconds, .. } = &**inspected;
+    let (style, icon, title) = match findings.verdict {
         Verdict::Ok if findings.diagnostics.iter().any(|it| it.severity == Severity::Warning) => {
             ("pass", Icon::Tick, "The argument holds, with a warning")
         }
@@ -39,32 +41,34 @@ pub(super) fn view(board: Option<&Board>, running: bool, stale: bool) -> Html {
         Verdict::Invalid => ("fail", Icon::Cross, "Cannot inspect"),
         _ => ("incomplete", Icon::Partial, "No verdict"),
     };
-    let (tone, title) = if stale {
+    let (style, title) = if stale {
         ("stale", format!("Before the last edit: {}", title.to_lowercase()))
     } else {
-        (tone, title.into())
+        (style, title.into())
     };
     let constants = findings.constants.iter().map(|(name, value)| format!("{name} = {value}"));
     let bounds = findings.bounds.iter().map(|(set, bound)| format!("{set}: {bound}"));
     let assumes_invariant =
         findings.obligations.iter().any(|it| !matches!(it.topic, Topic::Proof { .. }));
     let counts = [
-        findings.states_in_ranges.map(|count| format!("{} in the ranges", counted(count, "state"))),
+        findings
+            .states_in_ranges
+            .map(|count| format!("{} in the ranges", pluralised(count, "state"))),
         (findings.states_in_invariant.filter(|_| assumes_invariant))
-            .map(|count| format!("{} in the invariant", grouped(count))),
+            .map(|count| format!("{} in the invariant", with_commas(count))),
     ];
     let time = (!findings.obligations.is_empty()).then(|| duration(*milliseconds));
     let facts: Vec<_> =
         constants.chain(bounds).chain(time).chain(counts.into_iter().flatten()).collect();
     let worst = (0..pending.len()).rev().max_by_key(|&index| Mark::of(inspected, index));
     let worst = worst
-        .filter(|&index| Mark::of(inspected, index).is_trouble())
+        .filter(|&index| Mark::of(inspected, index).is_failure())
         .map(|index| findings.obligations[index].name.clone());
     html! {
         <>
-            { banner(tone, icon.view(), title, &findings.summary, &facts) }
+            { banner(style, icon.view(), title, &findings.summary, &facts) }
             if let Some(name) = worst {
-                <button class="outlined first" onclick={on_wish.reform(move |_| Wish::Choose(Some(name.clone())))}>
+                <button class="outlined first" onclick={on_action.reform(move |_| InspectAction::Select(Some(name.clone())))}>
                     { "Show the first" }
                 </button>
             }

@@ -3,18 +3,18 @@
 use interleave_api::{Column, Table};
 use yew::prelude::*;
 
-use super::Board;
-use crate::widgets::counted;
+use super::FindingsContext;
+use crate::widgets::pluralised;
 
-pub(super) fn view(board: &Board) -> Html {
-    let tables = &board.inspected.findings.tables;
+pub(super) fn view(context: &FindingsContext) -> Html {
+    let tables = &context.inspected.findings.tables;
     html! {
         if !tables.is_empty() {
             <section class="card tables">
                 <h3>{ "The actions as tables" }</h3>
                 for (index, Table { action, columns, .. }) in tables.iter().enumerate() {
                     <details open={index == 0}>
-                        <summary><code>{ action }</code>{ " " }<small>{ counted(columns.len() as u64, "case") }</small></summary>
+                        <summary><code>{ action }</code>{ " " }<small>{ pluralised(columns.len() as u64, "case") }</small></summary>
                         { table(action, columns) }
                     </details>
                 }

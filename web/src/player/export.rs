@@ -13,14 +13,14 @@ impl Player {
                 let source = self
                     .plain_picture
                     .cast()
-                    .map_or_else(|| self.picture.source(), |it| drawing::sketch(&it));
+                    .map_or_else(|| self.picture.source(), |it| drawing::html_to_svg(&it));
                 self.save(&format!("-{}.svg", self.playback.index + 1), "image/svg+xml", &source);
             }
             Export::Text => self.save("-trace.txt", "text/plain", &self.behaviour.text()),
             Export::Itf => {
                 let question = Question::Itf { loop_start: self.behaviour.loop_start };
-                let inquiry = self.inquiry(context, self.behaviour.len(), question);
-                self.pending.itf = Some(self.ask(context, inquiry, Message::Itf));
+                let query = self.query(context, self.behaviour.len(), question);
+                self.pending.itf = Some(self.ask(context, query, Message::Itf));
             }
         }
     }

@@ -1,23 +1,24 @@
-//! The player of a behaviour: where it stands, and what it has asked the explorer for. `screen` draws it.
+//! The player of a behaviour: where it stands, and what it has asked the explorer for. `view` draws it.
 
 mod caption;
+mod commands;
 mod export;
-mod moves;
-mod screen;
+mod view;
 
 use std::ops::Range;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
 use interleave_api::{Diagnostic, Frame, Location, Step};
-use interleave_worker::{Found, Question};
+use interleave_worker::{QueryResult, Question};
 use yew::prelude::*;
 
 use crate::trace::drawing::{self, Picture};
 use crate::trace::{
-    Behaviour, Cast, Columns, Command, Control, Film, Opening, Playback, Scene, View,
+    Behaviour, Columns, Command, Control, FrameCache, Playback, PlayerOptions, PlayerPosition,
+    ProcessSet, View,
 };
-use crate::workers::{Explorer, Inquiry, Outcome, Response, Ticket};
+use crate::workers::{Explorer, Outcome, Query, QueryHandle, Response};
 
 const STEP_MS: u32 = 1100;
 const WALK_STEPS: u32 = 40;
@@ -27,10 +28,10 @@ pub(crate) struct Props {
     /// If it has no trace, the player starts in an initial state.
     pub(crate) outcome: Rc<Outcome>,
     pub(crate) explorer: Explorer,
-    pub(crate) opening: Opening,
+    pub(crate) player_options: PlayerOptions,
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_step: Callback<Option<Location>>,
-    pub(crate) on_scene: Callback<Scene>,
+    pub(crate) on_position: Callback<PlayerPosition>,
 }
 
 pub(crate) enum Message {
@@ -38,7 +39,7 @@ pub(crate) enum Message {
     Frames(Range<usize>, Response),
     /// The steps to follow this many states, and whether to play them or to go to their end.
     Steps(usize, bool, Response),
-    Closing(Response),
+    LoopStep(Response),
     Itf(Response),
 }
 
@@ -47,37 +48,37 @@ pub(crate) struct Player {
     /// Earlier behaviours, each with the position that it was left at.
     history: Vec<(Rc<Behaviour>, usize)>,
     playback: Playback,
-    film: Film,
-    cast: Rc<Cast>,
+    frame_cache: FrameCache,
+    process_set: Rc<ProcessSet>,
     /// The frame on the screen and the one before it. They stay until the next have come.
     shown: Option<(Rc<Frame>, Option<Rc<Frame>>)>,
     /// The step from the last state back to the start of the loop.
-    closing: Option<Step>,
+    loop_step: Option<Step>,
     /// Why the explorer could not do as it was asked.
-    fault: Option<Box<Diagnostic>>,
+    error: Option<Box<Diagnostic>>,
     /// Frames are then made from the report's text.
-    is_film_broken: bool,
+    frames_failed: bool,
     view: View,
-    opens_tool: bool,
+    scrolls_to_tool: bool,
     speed: u32,
     skips: bool,
     columns: Columns,
-    card: NodeRef,
+    root: NodeRef,
     picture: Rc<Picture>,
     /// The picture of a spec that draws none.
     plain_picture: NodeRef,
     timer: Option<Timeout>,
     pending: Pending,
-    told: Option<(Scene, Option<Location>)>,
+    last_reported: Option<(PlayerPosition, Option<Location>)>,
 }
 
 /// The open questions about the behaviour.
 #[derive(Default)]
 struct Pending {
-    frames: Option<Ticket>,
-    steps: Option<Ticket>,
-    closing: Option<Ticket>,
-    itf: Option<Ticket>,
+    frames: Option<QueryHandle>,
+    steps: Option<QueryHandle>,
+    loop_step: Option<QueryHandle>,
+    itf: Option<QueryHandle>,
 }
 
 impl Component for Player {
@@ -85,42 +86,42 @@ impl Component for Player {
     type Properties = Props;
 
     fn create(context: &Context<Player>) -> Player {
-        let Props { outcome, opening, .. } = context.props();
+        let Props { outcome, player_options, .. } = context.props();
         let behaviour = Rc::new(Behaviour::of(outcome.clone()));
         let mut player = Player {
             playback: Playback::new(behaviour.len(), behaviour.loop_start),
             behaviour,
             history: Vec::new(),
-            film: Film::default(),
-            cast: Rc::default(),
+            frame_cache: FrameCache::default(),
+            process_set: Rc::default(),
             shown: None,
-            closing: None,
-            fault: None,
-            is_film_broken: false,
-            view: opening.view,
-            opens_tool: false,
+            loop_step: None,
+            error: None,
+            frames_failed: false,
+            view: player_options.view,
+            scrolls_to_tool: false,
             speed: 100,
             skips: false,
             columns: Columns::default(),
-            card: NodeRef::default(),
+            root: NodeRef::default(),
             picture: Rc::new(Picture::new()),
             plain_picture: NodeRef::default(),
             timer: None,
             pending: Pending::default(),
-            told: None,
+            last_reported: None,
         };
         player.open(context);
-        player.settle(context);
+        player.refresh(context);
         player
     }
 
     fn update(&mut self, context: &Context<Player>, message: Message) -> bool {
         match message {
-            Message::Command(command) => self.obey(context, command),
+            Message::Command(command) => self.handle_command(context, command),
             Message::Frames(range, response) => {
                 self.pending.frames = None;
-                self.is_film_broken = response.is_err();
-                let frames = if let Some(Found::Frames(frames)) = self.accept(response) {
+                self.frames_failed = response.is_err();
+                let frames = if let Some(QueryResult::Frames(frames)) = self.accept(response) {
                     frames
                 } else {
                     vec![]
@@ -129,27 +130,27 @@ impl Component for Player {
             }
             Message::Steps(length, plays, response) => {
                 self.pending.steps = None;
-                if let Some(Found::Steps(steps)) = self.accept(response) {
+                if let Some(QueryResult::Steps(steps)) = self.accept(response) {
                     self.extend(length, steps, plays);
                 }
             }
-            Message::Closing(response) => {
-                if let (Ok(Found::Choices(choices)), Some(start)) =
+            Message::LoopStep(response) => {
+                if let (Ok(QueryResult::Choices(choices)), Some(start)) =
                     (response, self.behaviour.loop_start)
                 {
-                    self.closing = choices
+                    self.loop_step = choices
                         .steps
                         .into_iter()
                         .find(|step| step.id == self.behaviour.path[start]);
                 }
             }
             Message::Itf(response) => {
-                if let Some(Found::Text(text)) = self.accept(response) {
+                if let Some(QueryResult::Text(text)) = self.accept(response) {
                     self.save(".itf.json", "application/json", &text);
                 }
             }
         }
-        self.settle(context);
+        self.refresh(context);
         true
     }
 
@@ -161,27 +162,27 @@ impl Component for Player {
     }
 
     fn view(&self, context: &Context<Player>) -> Html {
-        self.screen(context)
+        self.render(context)
     }
 
     fn rendered(&mut self, context: &Context<Player>, _: bool) {
-        if std::mem::take(&mut self.opens_tool) {
-            screen::scroll_to_top(&self.card);
+        if std::mem::take(&mut self.scrolls_to_tool) {
+            view::scroll_to_top(&self.root);
         }
         let Behaviour { path, loop_start, .. } = &*self.behaviour;
         if path.is_empty() {
             return;
         }
-        let scene = Scene {
+        let position = PlayerPosition {
             path: path.clone(),
             loop_start: *loop_start,
             step: self.playback.index,
             view: self.view,
         };
-        let now = (scene, self.arrival().and_then(|step| step.location.clone()));
-        if self.told.as_ref() != Some(&now) {
-            self.told = Some(now.clone());
-            context.props().on_scene.emit(now.0);
+        let now = (position, self.incoming_step().and_then(|step| step.location.clone()));
+        if self.last_reported.as_ref() != Some(&now) {
+            self.last_reported = Some(now.clone());
+            context.props().on_position.emit(now.0);
             context.props().on_step.emit(now.1);
         }
     }
@@ -189,14 +190,13 @@ impl Component for Player {
 
 impl Player {
     fn open(&mut self, context: &Context<Player>) {
-        let Opening { step, autoplay, .. } = context.props().opening;
-        let plays = autoplay && !drawing::prefers_stillness();
+        let PlayerOptions { step, autoplay, .. } = context.props().player_options;
+        let plays = autoplay && !drawing::prefers_reduced_motion();
         if self.behaviour.len() == 0 {
             let question =
                 Question::Walk { first: 0, steps: if plays { WALK_STEPS } else { 1 }, seed: 0 };
             let message = move |steps| Message::Steps(0, plays, steps);
-            self.pending.steps =
-                Some(self.ask(context, self.inquiry(context, 0, question), message));
+            self.pending.steps = Some(self.ask(context, self.query(context, 0, question), message));
             return;
         }
         self.playback = self.playback.after(Control::Seek(step.unwrap_or(usize::MAX)));
@@ -206,39 +206,41 @@ impl Player {
     }
 
     fn add_frames(&mut self, range: Range<usize>, frames: Vec<Frame>) {
-        self.film.add(&self.behaviour, range, frames, self.playback.index);
-        let cast = Cast::new(&self.behaviour, &self.film.frames().collect::<Vec<_>>());
-        if *self.cast != cast {
-            self.cast = Rc::new(cast);
+        self.frame_cache.add(&self.behaviour, range, frames, self.playback.index);
+        let process_set =
+            ProcessSet::new(&self.behaviour, &self.frame_cache.frames().collect::<Vec<_>>());
+        if *self.process_set != process_set {
+            self.process_set = Rc::new(process_set);
         }
     }
 
     /// Asks for what is missing, shows what has come, and keeps the player going.
-    fn settle(&mut self, context: &Context<Player>) {
+    fn refresh(&mut self, context: &Context<Player>) {
         let Playback { index, playing, .. } = self.playback;
-        while let Some(range) =
-            self.film.wanted(&self.behaviour, index).filter(|_| self.pending.frames.is_none())
+        while let Some(range) = self
+            .frame_cache
+            .next_missing(&self.behaviour, index)
+            .filter(|_| self.pending.frames.is_none())
         {
-            if self.is_film_broken {
+            if self.frames_failed {
                 self.add_frames(range, Vec::new());
             } else {
-                let inquiry =
-                    self.inquiry(context, range.end, Question::Frames { first: range.start });
+                let query = self.query(context, range.end, Question::Frames { first: range.start });
                 let message = move |frames| Message::Frames(range.clone(), frames);
-                self.pending.frames = Some(self.ask(context, inquiry, message));
+                self.pending.frames = Some(self.ask(context, query, message));
             }
         }
         let length = self.behaviour.len();
-        if self.pending.closing.is_none()
+        if self.pending.loop_step.is_none()
             && self.behaviour.loop_start.is_some_and(|start| start + 1 < length)
         {
-            let inquiry = self.inquiry(context, length, Question::Choices);
-            self.pending.closing = Some(self.ask(context, inquiry, Message::Closing));
+            let query = self.query(context, length, Question::Choices);
+            self.pending.loop_step = Some(self.ask(context, query, Message::LoopStep));
         }
-        let Some(frame) = self.film.get(index) else { return };
+        let Some(frame) = self.frame_cache.get(index) else { return };
         self.shown = Some((
             frame.clone(),
-            self.playback.previous().and_then(|at| self.film.get(at)).cloned(),
+            self.playback.previous().and_then(|at| self.frame_cache.get(at)).cloned(),
         ));
         if playing && self.timer.is_none() {
             let tick =
@@ -252,16 +254,16 @@ impl Player {
     }
 
     /// The step that led to the present state.
-    fn arrival(&self) -> Option<&Step> {
+    fn incoming_step(&self) -> Option<&Step> {
         if self.playback.looped {
-            self.closing.as_ref()
+            self.loop_step.as_ref()
         } else {
             Some(self.behaviour.step(self.playback.index))
         }
     }
 
-    fn inquiry(&self, context: &Context<Player>, length: usize, question: Question) -> Inquiry {
-        Inquiry {
+    fn query(&self, context: &Context<Player>, length: usize, question: Question) -> Query {
+        Query {
             outcome: context.props().outcome.clone(),
             path: self.behaviour.path.clone(),
             length,
@@ -272,13 +274,13 @@ impl Player {
     fn ask(
         &self,
         context: &Context<Player>,
-        inquiry: Inquiry,
+        query: Query,
         message: impl Fn(Response) -> Message + 'static,
-    ) -> Ticket {
-        context.props().explorer.ask(inquiry, context.link().callback(message))
+    ) -> QueryHandle {
+        context.props().explorer.ask(query, context.link().callback(message))
     }
 
-    fn accept(&mut self, response: Response) -> Option<Found> {
-        response.map_err(|fault| self.fault = Some(fault)).ok()
+    fn accept(&mut self, response: Response) -> Option<QueryResult> {
+        response.map_err(|error| self.error = Some(error)).ok()
     }
 }

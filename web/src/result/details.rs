@@ -3,12 +3,12 @@
 use interleave_api::{Location, Report, Verdict};
 use yew::prelude::*;
 
-use crate::messages::excerpt;
-use crate::widgets::{grouped, left_out, link, place};
+use crate::diagnostics::excerpt;
+use crate::widgets::{link, omitted_note, place, with_commas};
 use crate::workers::Outcome;
 
 /// A spec can print without end; the page must stay quick.
-const MOST_LINES: usize = 1000;
+const MAX_LINES: usize = 1000;
 
 fn section(title: &str, class: &'static str, body: Html) -> Html {
     html! { <section class={classes!("card", class)}><h3>{ title }</h3>{ body }</section> }
@@ -58,9 +58,9 @@ pub(super) fn checked(Outcome { report, project, is_shared, .. }: &Outcome) -> O
 }
 
 pub(super) fn output(report: &Report) -> Option<Html> {
-    let shown = report.output.chunks(MOST_LINES).next()?;
+    let shown = report.output.chunks(MAX_LINES).next()?;
     let body = html! {
-        <><pre tabindex="0">{ shown.join("\n") }</pre>{ left_out(report.output.len(), MOST_LINES, "line") }</>
+        <><pre tabindex="0">{ shown.join("\n") }</pre>{ omitted_note(report.output.len(), MAX_LINES, "line") }</>
     };
     Some(section("Printed", "output", body))
 }
@@ -75,7 +75,7 @@ pub(super) fn coverage(report: &Report, on_jump: &Callback<Location>) -> Option<
                     <tr><th>{ "Action" }</th><td /><th>{ "Taken" }</th><th>{ "New states" }</th></tr>
                 </thead>
                 <tbody>
-                    for action in report.coverage.iter().take(MOST_LINES) {
+                    for action in report.coverage.iter().take(MAX_LINES) {
                         <tr>
                             <th scope="row">
                                 { link(action.action.clone(), action.location.as_ref(), on_jump) }
@@ -87,13 +87,13 @@ pub(super) fn coverage(report: &Report, on_jump: &Callback<Location>) -> Option<
                                     <div style={format!("width: {}%", action.generated * 100 / most)} />
                                 }
                             </td>
-                            <td>{ grouped(action.generated) }</td>
-                            <td>{ grouped(action.distinct) }</td>
+                            <td>{ with_commas(action.generated) }</td>
+                            <td>{ with_commas(action.distinct) }</td>
                         </tr>
                     }
                 </tbody>
             </table>
-            { left_out(report.coverage.len(), MOST_LINES, "action") }
+            { omitted_note(report.coverage.len(), MAX_LINES, "action") }
         </>
     };
     Some(section("Coverage", "coverage", body))

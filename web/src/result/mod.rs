@@ -9,7 +9,7 @@ use interleave_api::{Location, Progress, Verdict};
 use yew::prelude::*;
 
 use crate::player::Player;
-use crate::trace::{Opening, Scene};
+use crate::trace::{PlayerOptions, PlayerPosition};
 use crate::workers::{Explorer, Outcome};
 
 pub(crate) const PURPOSE: &str = "Write a concurrent algorithm in TLA+ or PlusCal. Interleave tries every order of its \
@@ -33,8 +33,8 @@ pub(crate) struct Props {
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_step: Callback<Option<Location>>,
     /// Read when a result appears.
-    pub(crate) opening: Opening,
-    pub(crate) on_scene: Callback<Scene>,
+    pub(crate) player_options: PlayerOptions,
+    pub(crate) on_position: Callback<PlayerPosition>,
 }
 
 #[component]
@@ -86,11 +86,12 @@ fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
     let can_be_walked = matches!(report.verdict, Verdict::Ok | Verdict::Incomplete)
         && !report.checked.behaviour.is_empty()
         && report.generated > 0;
-    let diagnostics = crate::messages::diagnostics(&report.diagnostics, &outcome.project, on_jump);
+    let diagnostics =
+        crate::diagnostics::diagnostics(&report.diagnostics, &outcome.project, on_jump);
     // Why an evaluation failed matters more than the way there; otherwise the picture comes first.
     let is_explained =
         matches!(report.verdict, Verdict::Error | Verdict::Invalid | Verdict::Incomplete)
-            || report.verdict == Verdict::Ok && status::asks_nothing(report);
+            || report.verdict == Verdict::Ok && status::checks_no_property(report);
     let (before, after) =
         if is_explained { (Some(diagnostics), None) } else { (None, Some(diagnostics)) };
     html! {
@@ -101,10 +102,10 @@ fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
                 <Player
                     outcome={outcome.clone()}
                     explorer={explorer.clone()}
-                    opening={props.opening}
+                    player_options={props.player_options}
                     on_jump={on_jump.clone()}
                     on_step={props.on_step.clone()}
-                    on_scene={props.on_scene.clone()}
+                    on_position={props.on_position.clone()}
                 />
             }
             { after }

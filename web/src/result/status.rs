@@ -3,18 +3,18 @@
 use interleave_api::{Progress, Report, Verdict};
 use yew::prelude::*;
 
-use crate::widgets::{Icon, counted, grouped, prose};
+use crate::widgets::{Icon, pluralised, with_code_spans, with_commas};
 use crate::workers::Outcome;
 
 pub(super) fn running(progress: &Progress, milliseconds: u64) -> Html {
     let (activity, backlog) = match progress {
         Progress { liveness: true, .. } => ("Looking for behaviours that go wrong for ever…", None),
         Progress { walks: 1.., .. } => {
-            ("Taking random walks…", Some(counted(progress.walks, "walk")))
+            ("Taking random walks…", Some(pluralised(progress.walks, "walk")))
         }
         _ => (
             "Exploring every interleaving…",
-            Some(format!("{} to explore", counted(progress.queued, "state"))),
+            Some(format!("{} to explore", pluralised(progress.queued, "state"))),
         ),
     };
     let mut facts =
@@ -37,7 +37,7 @@ pub(super) fn finished(
         {
             ("incomplete", Icon::Partial, "Nothing to search")
         }
-        Verdict::Ok if asks_nothing(report) => {
+        Verdict::Ok if checks_no_property(report) => {
             ("pass", Icon::Tick, "Passed, with no invariant or property to check")
         }
         Verdict::Ok if report.checked.constraints.is_empty() => ("pass", Icon::Tick, "Passed"),
@@ -54,7 +54,7 @@ pub(super) fn finished(
     let mut facts = Vec::new();
     if *is_shared {
         facts.extend((!report.trace.is_empty()).then(|| {
-            format!("{} replayed against the spec", counted(report.trace.len() as u64, "state"))
+            format!("{} replayed against the spec", pluralised(report.trace.len() as u64, "state"))
         }));
         facts.push("not a full check".into());
     } else if report.verdict != Verdict::Invalid {
@@ -62,7 +62,7 @@ pub(super) fn finished(
             counts(report.distinct, report.generated, report.depth, options.simulation.is_some());
         facts.extend(
             (!report.trace.is_empty())
-                .then(|| format!("trace of {}", counted(report.trace.len() as u64, "state"))),
+                .then(|| format!("trace of {}", pluralised(report.trace.len() as u64, "state"))),
         );
         facts.push(duration(*milliseconds));
     }
@@ -74,7 +74,7 @@ pub(super) fn finished(
 }
 
 /// A pass then says little, and the notes on what could be checked say more.
-pub(super) fn asks_nothing(Report { checked, .. }: &Report) -> bool {
+pub(super) fn checks_no_property(Report { checked, .. }: &Report) -> bool {
     !checked.behaviour.is_empty()
         && [&checked.invariants, &checked.properties, &checked.constraints]
             .iter()
@@ -92,7 +92,7 @@ pub(crate) fn banner(
         <div class={classes!("verdict", tone)}>
             <span class="badge">{ badge }</span>
             <h2>{ title }</h2>{ " " }
-            <p class="summary">{ prose(sentence) }</p>{ " " }
+            <p class="summary">{ with_code_spans(sentence) }</p>{ " " }
             <p class="facts">
                 for (index, fact) in facts.iter().enumerate() {
                     { (index > 0).then_some(" · ") }<span>{ fact }</span>
@@ -105,11 +105,11 @@ pub(crate) fn banner(
 /// Walks keep no record of where they have been, so they cannot count distinct states.
 fn counts(distinct: u64, generated: u64, depth: u32, is_simulation: bool) -> Vec<String> {
     let states = if is_simulation {
-        counted(generated, "generated state")
+        pluralised(generated, "generated state")
     } else {
-        counted(distinct, "distinct state")
+        pluralised(distinct, "distinct state")
     };
-    vec![states, format!("depth {}", grouped(depth.into()))]
+    vec![states, format!("depth {}", with_commas(depth.into()))]
 }
 
 pub(crate) fn duration(milliseconds: u64) -> String {

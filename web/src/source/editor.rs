@@ -27,12 +27,12 @@ extern "C" {
         is_read_only: bool,
         locked: &[u32],
     );
-    #[wasm_bindgen(method)]
-    fn know(this: &CodeMirror, names: JsValue);
-    #[wasm_bindgen(method)]
-    fn cover(this: &CodeMirror, counts: JsValue);
-    #[wasm_bindgen(method)]
-    fn underline(this: &CodeMirror, diagnostics: JsValue);
+    #[wasm_bindgen(method, js_name = setNames)]
+    fn set_names(this: &CodeMirror, names: JsValue);
+    #[wasm_bindgen(method, js_name = setCoverage)]
+    fn set_coverage(this: &CodeMirror, counts: JsValue);
+    #[wasm_bindgen(method, js_name = setDiagnostics)]
+    fn set_diagnostics(this: &CodeMirror, diagnostics: JsValue);
     #[wasm_bindgen(method)]
     fn mark(this: &CodeMirror, notes: JsValue);
     #[wasm_bindgen(method)]
@@ -40,13 +40,13 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn destroy(this: &CodeMirror);
 
-    #[wasm_bindgen(js_name = colour)]
-    fn colour_lines(text: &str) -> JsValue;
+    #[wasm_bindgen(js_name = highlight)]
+    fn highlight_lines(text: &str) -> JsValue;
 }
 
 /// Each line of a module as pieces of text, with the classes that the editor would give them.
-pub(crate) fn colour(text: &str) -> Vec<Vec<(String, String)>> {
-    from_value(colour_lines(text)).unwrap_or_default()
+pub(crate) fn highlight(text: &str) -> Vec<Vec<(String, String)>> {
+    from_value(highlight_lines(text)).unwrap_or_default()
 }
 
 /// A request to bring a place into sight.
@@ -64,7 +64,7 @@ pub(super) struct Props {
     pub(super) label: &'static str,
     pub(super) document: Document,
     pub(super) diagnostics: Vec<Diagnostic>,
-    pub(super) reading: u32,
+    pub(super) analysis: u32,
     /// Lines, each with a class.
     pub(super) notes: Vec<(u32, String)>,
     /// Lines, and how often the actions that start there were taken.
@@ -113,16 +113,16 @@ impl Component for Editor {
             editor.show(*id, text, *is_read_only, locked);
         }
         if same.is_none_or(|old| old.names != new.names) {
-            editor.know(to_value(&*new.names).unwrap_or_default());
+            editor.set_names(to_value(&*new.names).unwrap_or_default());
         }
         if same.is_none_or(|old| old.coverage != new.coverage) {
-            editor.cover(to_value(&new.coverage).unwrap_or_default());
+            editor.set_coverage(to_value(&new.coverage).unwrap_or_default());
         }
         // Until new diagnostics come, CodeMirror moves the old ones along with the text.
-        if same.is_none_or(|old| old.reading != new.reading || old.diagnostics != new.diagnostics)
+        if same.is_none_or(|old| old.analysis != new.analysis || old.diagnostics != new.diagnostics)
             && let Ok(diagnostics) = to_value(&new.diagnostics)
         {
-            editor.underline(diagnostics);
+            editor.set_diagnostics(diagnostics);
         }
         if same.is_none_or(|old| old.notes != new.notes) {
             editor.mark(to_value(&new.notes).unwrap_or_default());

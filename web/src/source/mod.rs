@@ -12,10 +12,10 @@ use yew::prelude::*;
 
 use crate::config::{ConfigForm, FORM_ID};
 use crate::gallery::{Example, SizeMenu};
-use crate::widgets::{Icon, counted, place, prose, severity_name};
+use crate::widgets::{Icon, place, pluralised, severity_name, with_code_spans};
 use crate::workspace::{Document, Edit, Workspace};
 use editor::Editor;
-pub(crate) use editor::{Jump, colour};
+pub(crate) use editor::{Jump, highlight};
 use tabs::Tabs;
 
 /// A class for a line of a file.
@@ -33,7 +33,7 @@ pub(crate) struct Props {
     pub(crate) embedded: bool,
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Changes with each new set of diagnostics, even one equal to the last. Zero before the first.
-    pub(crate) reading: u32,
+    pub(crate) analysis: u32,
     pub(crate) overview: Rc<Overview>,
     /// Of the last check, while the text is the same.
     pub(crate) coverage: Vec<Coverage>,
@@ -56,7 +56,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
         example,
         embedded,
         diagnostics,
-        reading,
+        analysis,
         overview,
         step,
         jump,
@@ -90,7 +90,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
                 {label}
                 document={document.clone()}
                 diagnostics={diagnostics.iter().filter(|it| is_here(&it.location)).cloned().collect::<Vec<_>>()}
-                reading={*reading}
+                analysis={*analysis}
                 {notes}
                 coverage={taken_by_line(&props.coverage, file)}
                 names={names.clone()}
@@ -115,13 +115,13 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
     let toggle = move |_| asked.set(request.filter(|_| !is_translated));
 
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
-    let faulty_files: Vec<_> =
+    let files_with_errors: Vec<_> =
         errors.filter_map(|error| Some(error.location.as_ref()?.file.clone())).collect();
     let config_id = config.id;
     let on_change = on_edit.reform(move |text| Edit::Write(config_id, text));
     html! {
         <section class="source" aria-label="Source" onfocusin={props.on_use.reform(drop)}>
-            <Tabs workspace={workspace.clone()} {faulty_files} is_fixed={*embedded} on_edit={on_edit.clone()}>
+            <Tabs workspace={workspace.clone()} {files_with_errors} is_fixed={*embedded} on_edit={on_edit.clone()}>
                 if translation.is_some() {
                     <button class="quiet translate" aria-pressed={is_translated.to_string()} onclick={toggle}>
                         <span>{ "Generated " }</span>{ "TLA+" }
@@ -150,7 +150,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
             </div>
             <div class="config">{ editor("Configuration", config, &workspace.config_name(), &names.0) }</div>
             <footer class="problems">
-                if *reading > 0 || !diagnostics.is_empty() { { first_problem(diagnostics, &props.on_jump) } }
+                if *analysis > 0 || !diagnostics.is_empty() { { first_problem(diagnostics, &props.on_jump) } }
             </footer>
         </section>
     }
@@ -185,9 +185,9 @@ fn first_problem(diagnostics: &[Diagnostic], on_jump: &Callback<Location>) -> Ht
     let onclick = first.location.clone().map(|location| on_jump.reform(move |_| location.clone()));
     html! {
         <button class={severity} {onclick}>
-            <b>{ counted(of(first.severity).count() as u64, severity) }</b>
+            <b>{ pluralised(of(first.severity).count() as u64, severity) }</b>
             <span class="place">{ first.location.as_ref().map(place) }</span>
-            <span class="message">{ prose(&first.message) }</span>
+            <span class="message">{ with_code_spans(&first.message) }</span>
         </button>
     }
 }

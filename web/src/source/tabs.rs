@@ -9,7 +9,7 @@ use crate::workspace::{Edit, Module, Workspace};
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
     pub(super) workspace: Workspace,
-    pub(super) faulty_files: Vec<String>,
+    pub(super) files_with_errors: Vec<String>,
     /// Modules cannot be added, renamed or removed.
     pub(super) is_fixed: bool,
     pub(super) on_edit: Callback<Edit>,
@@ -17,7 +17,9 @@ pub(super) struct Props {
 }
 
 #[component]
-pub(super) fn Tabs(Props { workspace, faulty_files, is_fixed, on_edit, children }: &Props) -> Html {
+pub(super) fn Tabs(
+    Props { workspace, files_with_errors, is_fixed, on_edit, children }: &Props,
+) -> Html {
     let renaming = use_state(|| false);
     let rename = |on: bool| {
         let renaming = renaming.setter();
@@ -41,7 +43,7 @@ pub(super) fn Tabs(Props { workspace, faulty_files, is_fixed, on_edit, children 
             >
                 { module.file_name() }
                 if index == 0 && modules.len() > 1 { <small>{ "main" }</small> }
-                if faulty_files.contains(&module.file_name()) { <b title="has errors">{ "!" }</b> }
+                if files_with_errors.contains(&module.file_name()) { <b title="has errors">{ "!" }</b> }
             </button>
         }
     };
@@ -93,9 +95,9 @@ fn NameField(NameProps { workspace, on_edit, on_close }: &NameProps) -> Html {
         let input: HtmlInputElement = event.target_unchecked_into();
         let name = input.value().trim().trim_end_matches(".tla").to_owned();
         input.set_custom_validity("");
-        match (event.key().as_str(), workspace.name_fault(&name)) {
-            ("Enter", Some(fault)) => {
-                input.set_custom_validity(fault);
+        match (event.key().as_str(), workspace.name_error(&name)) {
+            ("Enter", Some(error)) => {
+                input.set_custom_validity(error);
                 input.report_validity();
             }
             ("Enter", None) => {

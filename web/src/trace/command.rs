@@ -18,9 +18,9 @@ pub(crate) enum Command {
     /// Take a random walk from the present state.
     Walk,
     /// Go to the end of this path.
-    Follow(Vec<String>),
+    GoToPath(Vec<String>),
     /// Show the trace of another run on the same model.
-    Adopt(Rc<Outcome>),
+    ShowOutcome(Rc<Outcome>),
     Undo,
     /// Back to the behaviour that the player opened with.
     Restore,

@@ -1,4 +1,4 @@
-//! The component around web/stage/picture.ts, and the rest of what that bundle offers the player.
+//! The component around web/graphics/picture.ts, and the rest of what that bundle offers the player.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -9,9 +9,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::film::Film;
+use super::frame_cache::FrameCache;
 
-#[wasm_bindgen(raw_module = "./stage.js")]
+#[wasm_bindgen(raw_module = "./graphics.js")]
 extern "C" {
     #[derive(PartialEq)]
     pub(crate) type Picture;
@@ -21,15 +21,16 @@ extern "C" {
     fn mount(this: &Picture, parent: &Element);
     #[wasm_bindgen(method)]
     fn show(this: &Picture, root: JsValue, label: &str, milliseconds: u32);
-    #[wasm_bindgen(method, js_name = makeRoom)]
-    fn make_room(this: &Picture, root: JsValue);
+    #[wasm_bindgen(method, js_name = extendViewBox)]
+    fn extend_view_box(this: &Picture, root: JsValue);
     #[wasm_bindgen(method)]
     pub(crate) fn source(this: &Picture) -> String;
 
-    pub(crate) fn sketch(picture: &Element) -> String;
+    #[wasm_bindgen(js_name = htmlToSvg)]
+    pub(crate) fn html_to_svg(picture: &Element) -> String;
     pub(crate) fn save(name: &str, media_type: &str, text: &str);
-    #[wasm_bindgen(js_name = prefersStillness)]
-    pub(crate) fn prefers_stillness() -> bool;
+    #[wasm_bindgen(js_name = prefersReducedMotion)]
+    pub(crate) fn prefers_reduced_motion() -> bool;
 }
 
 #[derive(PartialEq, Properties)]
@@ -37,32 +38,34 @@ pub(crate) struct Props {
     pub(crate) picture: Rc<Picture>,
     pub(crate) frame: Rc<Frame>,
     /// The frames to leave room for.
-    pub(crate) film: Film,
-    pub(crate) glide_ms: u32,
+    pub(crate) frame_cache: FrameCache,
+    pub(crate) tween_ms: u32,
 }
 
 #[component]
-pub(crate) fn Drawing(Props { picture, frame, film, glide_ms }: &Props) -> Html {
+pub(crate) fn Drawing(Props { picture, frame, frame_cache, tween_ms }: &Props) -> Html {
     let (parent, measured) = (use_node_ref(), use_mut_ref(BTreeSet::new));
     use_effect_with((parent.clone(), picture.clone()), |(parent, picture)| {
         parent.cast().inspect(|parent| picture.mount(parent));
     });
-    let glide_ms = *glide_ms;
+    let tween_ms = *tween_ms;
     use_effect_with((picture.clone(), frame.clone()), move |(picture, frame)| {
         if let Some(Ok(root)) = frame.picture.as_ref().map(to_value) {
             picture.show(
                 root,
                 frame.caption.as_deref().unwrap_or("The picture of this state"),
-                glide_ms,
+                tween_ms,
             );
         }
     });
-    use_effect_with((picture.clone(), film.clone()), move |(picture, film)| {
-        let new = film.frames().filter(|frame| measured.borrow_mut().insert(frame.step.id.clone()));
+    use_effect_with((picture.clone(), frame_cache.clone()), move |(picture, frame_cache)| {
+        let new = frame_cache
+            .frames()
+            .filter(|frame| measured.borrow_mut().insert(frame.step.id.clone()));
         new.filter_map(|frame| frame.picture.as_ref())
             .filter(|root| root.attributes.iter().all(|(name, _)| name != "viewBox"))
             .filter_map(|root| to_value(root).ok())
-            .for_each(|root| picture.make_room(root));
+            .for_each(|root| picture.extend_view_box(root));
     });
     html! { <div class="drawing" ref={parent} /> }
 }

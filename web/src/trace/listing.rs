@@ -3,24 +3,26 @@
 use std::collections::BTreeSet;
 
 /// How far a passage reaches from a label, if it has not ended sooner.
-const REACH: usize = 10;
+const WINDOW: usize = 10;
 
 /// Lines count from 0.
-pub(super) fn passages(lines: &[&str], visited: &BTreeSet<usize>) -> Vec<usize> {
+pub(super) fn visible_lines(lines: &[&str], visited: &BTreeSet<usize>) -> Vec<usize> {
     let mut shown = BTreeSet::new();
     for &label in visited.range(..lines.len()) {
         shown.insert(label);
-        let above = (label.saturating_sub(REACH)..=label)
+        let above = (label.saturating_sub(WINDOW)..=label)
             .rev()
-            .take_while(|&line| line == label || !is_border(lines[line]));
+            .take_while(|&line| line == label || !is_boundary(lines[line]));
         for line in above {
             shown.insert(line);
             if is_heading(lines[line]) {
                 break;
             }
         }
-        let below = (label + 1..lines.len()).take(REACH);
-        shown.extend(below.take_while(|&line| !is_border(lines[line]) && !is_heading(lines[line])));
+        let below = (label + 1..lines.len()).take(WINDOW);
+        shown.extend(
+            below.take_while(|&line| !is_boundary(lines[line]) && !is_heading(lines[line])),
+        );
     }
     shown.into_iter().collect()
 }
@@ -33,7 +35,7 @@ fn is_heading(line: &str) -> bool {
 }
 
 /// A blank line, or an end of the algorithm.
-fn is_border(line: &str) -> bool {
+fn is_boundary(line: &str) -> bool {
     line.trim().is_empty()
         || line.contains("--algorithm")
         || line.contains("--fair")
@@ -57,7 +59,7 @@ mod tests {
             "  c: x := 3 }",
             "} *)",
         ];
-        assert_eq!(passages(&lines, &[3].into()), [1, 2, 3]);
-        assert_eq!(passages(&lines, &[5, 99].into()), [4, 5]);
+        assert_eq!(visible_lines(&lines, &[3].into()), [1, 2, 3]);
+        assert_eq!(visible_lines(&lines, &[5, 99].into()), [4, 5]);
     }
 }

@@ -3,11 +3,11 @@
 use interleave_api::{Datum, Frame, Step};
 use yew::prelude::*;
 
-use super::cast::{Cast, hue};
+use super::process_set::{ProcessSet, colour_class};
 use super::values::{entries, value};
 
 /// With more processes than this, their variables are drawn like any other.
-const MOST_LANES: usize = 16;
+const MAX_LANES: usize = 16;
 const LISTED_CHANGES: usize = 6;
 
 pub(crate) fn variable<'a>(frame: &'a Frame, name: &str) -> Option<&'a Datum> {
@@ -24,13 +24,15 @@ fn own<'a>(frame: &'a Frame, name: &str, process: &str) -> Option<&'a Datum> {
 pub(crate) fn view(
     frame: &Frame,
     before: Option<&Frame>,
-    cast: &Cast,
-    mover: Option<usize>,
+    process_set: &ProcessSet,
+    actor: Option<usize>,
     hidden: &[String],
 ) -> Html {
     let (in_lanes, others): (Vec<_>, Vec<_>) = (frame.variables.iter())
         .filter(|(name, _)| !hidden.contains(name))
-        .partition(|(name, _)| cast.names.len() <= MOST_LANES && cast.variables.contains(name));
+        .partition(|(name, _)| {
+            process_set.names.len() <= MAX_LANES && process_set.variables.contains(name)
+        });
     let lane = |(number, process): (usize, &String)| {
         let cell = |name: &str| {
             Some(value(
@@ -39,7 +41,7 @@ pub(crate) fn view(
             ))
         };
         html! {
-            <tr class={classes!(hue(number), (mover == Some(number)).then_some("moved"))}>
+            <tr class={classes!(colour_class(number), (actor == Some(number)).then_some("moved"))}>
                 <th scope="row"><span class="process">{ process.trim_matches('"') }</span></th>
                 for (name, _) in &in_lanes { <td>{ cell(name) }</td> }
             </tr>
@@ -62,7 +64,7 @@ pub(crate) fn view(
                         <thead>
                             <tr><td />for (name, _) in &in_lanes { <th scope="col">{ name }</th> }</tr>
                         </thead>
-                        <tbody>{ for cast.names.iter().enumerate().map(lane) }</tbody>
+                        <tbody>{ for process_set.names.iter().enumerate().map(lane) }</tbody>
                     </table>
                 </div>
             }

@@ -7,23 +7,23 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::tracks::initials;
-use super::{Behaviour, Cast, hue};
+use super::{Behaviour, ProcessSet, colour_class};
 
 /// The drawing is stretched from this width to that of the pane; its height is in pixels.
 const WIDTH: usize = 100_000;
 const MARGIN: usize = 14;
-const MOST_LANE_HEIGHT: usize = 18;
-const MOST_HEIGHT: usize = 90;
+const MAX_LANE_HEIGHT: usize = 18;
+const MAX_HEIGHT: usize = 90;
 const LOOP_HEIGHT: usize = 22;
 /// More dots than this would run together.
-const MOST_DOTS: usize = 60;
+const MAX_DOTS: usize = 60;
 /// The thread of a longer trace passes through only some of its states.
-const MOST_BENDS: usize = 300;
+const MAX_VERTICES: usize = 300;
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) behaviour: Rc<Behaviour>,
-    pub(crate) cast: Rc<Cast>,
+    pub(crate) process_set: Rc<ProcessSet>,
     pub(crate) index: usize,
     pub(crate) looped: bool,
     pub(crate) on_seek: Callback<usize>,
@@ -33,53 +33,53 @@ struct Layout {
     lanes: Vec<usize>,
     /// For each state: where it is drawn, and who moved to reach it.
     points: Vec<(usize, usize, Option<usize>)>,
-    thread: AttrValue,
+    curve: AttrValue,
     bottom: usize,
 }
 
 impl Layout {
-    fn new(trace: &Behaviour, cast: &Cast) -> Layout {
-        let count = cast.names.len().clamp(1, MOST_HEIGHT);
-        let spacing = (MOST_HEIGHT / count).clamp(1, MOST_LANE_HEIGHT);
+    fn new(trace: &Behaviour, process_set: &ProcessSet) -> Layout {
+        let count = process_set.names.len().clamp(1, MAX_HEIGHT);
+        let spacing = (MAX_HEIGHT / count).clamp(1, MAX_LANE_HEIGHT);
         let lanes: Vec<_> = (0..count).map(|lane| MARGIN + lane * spacing).collect();
         let bottom = 2 * MARGIN + (count - 1) * spacing;
-        let movers =
-            (0..trace.len()).map(|at| cast.mover(trace.step(at.checked_sub(1)?), trace.step(at)));
-        let point = |(index, mover): (usize, Option<usize>)| {
+        let actors = (0..trace.len())
+            .map(|at| process_set.actor(trace.step(at.checked_sub(1)?), trace.step(at)));
+        let point = |(index, actor): (usize, Option<usize>)| {
             let x = index as u64 * WIDTH as u64 / (trace.len() - 1).max(1) as u64;
             (
                 x as usize,
-                mover.and_then(|mover| lanes.get(mover).copied()).unwrap_or(bottom / 2),
-                mover,
+                actor.and_then(|actor| lanes.get(actor).copied()).unwrap_or(bottom / 2),
+                actor,
             )
         };
-        let points: Vec<_> = movers.enumerate().map(point).collect();
-        let mut thread = format!("M0 {}", points[0].1);
-        let bends = || points.iter().step_by(points.len().div_ceil(MOST_BENDS));
-        for (&(x0, y0, _), &(x1, y1, _)) in bends().zip(bends().skip(1)) {
+        let points: Vec<_> = actors.enumerate().map(point).collect();
+        let mut curve = format!("M0 {}", points[0].1);
+        let vertices = || points.iter().step_by(points.len().div_ceil(MAX_VERTICES));
+        for (&(x0, y0, _), &(x1, y1, _)) in vertices().zip(vertices().skip(1)) {
             let middle = x0.midpoint(x1);
-            write!(thread, "C{middle} {y0} {middle} {y1} {x1} {y1}").ok();
+            write!(curve, "C{middle} {y0} {middle} {y1} {x1} {y1}").ok();
         }
-        Layout { lanes, points, thread: thread.into(), bottom }
+        Layout { lanes, points, curve: curve.into(), bottom }
     }
 }
 
 #[component]
-pub(crate) fn Timeline(Props { behaviour, cast, index, looped, on_seek }: &Props) -> Html {
-    let layout = use_memo((behaviour.clone(), cast.clone()), |(behaviour, cast)| {
-        Layout::new(behaviour, cast)
+pub(crate) fn Timeline(Props { behaviour, process_set, index, looped, on_seek }: &Props) -> Html {
+    let layout = use_memo((behaviour.clone(), process_set.clone()), |(behaviour, process_set)| {
+        Layout::new(behaviour, process_set)
     });
-    let Layout { lanes, points, thread, bottom } = &*layout;
+    let Layout { lanes, points, curve, bottom } = &*layout;
     let last = points.len() - 1;
     let height = bottom + behaviour.loop_start.map_or(0, |_| LOOP_HEIGHT);
     let left = |x: usize| format!("{}.{:03}%", x / 1000, x % 1000);
     let dot = |state: usize, class: &'static str| {
-        let (x, y, mover) = points[state];
+        let (x, y, actor) = points[state];
         html! {
-            <i class={classes!(class, mover.map(hue))} style={format!("left: {}; top: {y}px", left(x))} />
+            <i class={classes!(class, actor.map(colour_class))} style={format!("left: {}; top: {y}px", left(x))} />
         }
     };
-    let way_back = behaviour.loop_start.and_then(|start| points.get(start)).map(|&(x, y, _)| {
+    let loop_arrow = behaviour.loop_start.and_then(|start| points.get(start)).map(|&(x, y, _)| {
         let (end, end_y, _) = points[last];
         let style =
             format!("left: {}; width: {}; --to: {y}px; --from: {end_y}px", left(x), left(end - x));
@@ -99,18 +99,18 @@ pub(crate) fn Timeline(Props { behaviour, cast, index, looped, on_seek }: &Props
     let oninput = on_seek.reform(|event: InputEvent| {
         event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize
     });
-    let has_room = lanes.len() * MARGIN <= MOST_HEIGHT;
+    let has_room = lanes.len() * MARGIN <= MAX_HEIGHT;
     html! {
         <div class="timeline" style={format!("height: {height}px")}>
-            for (process, y) in cast.names.iter().zip(lanes).filter(|_| has_room) {
+            for (process, y) in process_set.names.iter().zip(lanes).filter(|_| has_room) {
                 <span class="lane-name" style={format!("top: {y}px")}>{ initials(process) }</span>
             }
             <svg viewBox={format!("0 0 {WIDTH} {height}")} preserveAspectRatio="none" aria-hidden="true">
                 for y in lanes { <path class="lane" d={format!("M0 {y}H{WIDTH}")} /> }
-                <path class="thread" d={thread.clone()} />
+                <path class="thread" d={curve.clone()} />
             </svg>
-            { way_back }
-            if points.len() <= MOST_DOTS {
+            { loop_arrow }
+            if points.len() <= MAX_DOTS {
                 for state in 0..=last { { dot(state, if state <= *index { "past" } else { "future" }) } }
             }
             { dot(*index, "now") }

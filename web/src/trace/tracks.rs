@@ -8,8 +8,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use super::{Behaviour, hue, listing};
-use crate::source::colour;
+use super::{Behaviour, colour_class, listing};
+use crate::source::highlight;
 use crate::workspace::file_of;
 
 #[derive(PartialEq, Properties)]
@@ -17,7 +17,7 @@ pub(crate) struct Props {
     pub(crate) behaviour: Rc<Behaviour>,
     pub(crate) index: usize,
     pub(crate) previous: Option<usize>,
-    pub(crate) mover: Option<usize>,
+    pub(crate) actor: Option<usize>,
 }
 
 /// What stays the same throughout a trace.
@@ -32,16 +32,16 @@ struct Layout {
 impl Layout {
     fn new(behaviour: &Behaviour) -> Option<Layout> {
         let project = &behaviour.origin.project;
-        let everyone = || behaviour.steps().flat_map(|step| &step.processes);
+        let all_processes = || behaviour.steps().flat_map(|step| &step.processes);
         let file =
-            file_of(project, &everyone().find_map(|process| process.location.as_ref())?.file)?;
+            file_of(project, &all_processes().find_map(|process| process.location.as_ref())?.file)?;
         let text: Vec<_> = file.text.split('\n').collect();
-        let lines = listing::passages(&text, &everyone().filter_map(line_of).collect());
+        let lines = listing::visible_lines(&text, &all_processes().filter_map(line_of).collect());
         let indent = lines
             .iter()
             .map(|&line| text[line].len() - text[line].trim_start_matches(' ').len())
             .min()?;
-        let coloured = colour(&file.text);
+        let coloured = highlight(&file.text);
         let code = lines
             .iter()
             .map(|&line| coloured.get(line).map(|pieces| code(pieces, indent)).unwrap_or_default());
@@ -88,27 +88,28 @@ pub(super) fn initials(id: &str) -> String {
 }
 
 #[component]
-pub(crate) fn Tracks(Props { behaviour, index, previous, mover }: &Props) -> Html {
+pub(crate) fn Tracks(Props { behaviour, index, previous, actor }: &Props) -> Html {
     let layout = use_memo(behaviour.clone(), |behaviour| Layout::new(behaviour));
-    let (step, before, mover) =
-        (behaviour.step(*index), previous.map(|at| behaviour.step(at)), *mover);
+    let (step, before, actor) =
+        (behaviour.step(*index), previous.map(|at| behaviour.step(at)), *actor);
 
     let frame = use_node_ref();
-    let followed = step.processes.get(mover.unwrap_or(0));
+    let followed = step.processes.get(actor.unwrap_or(0));
     let followed =
         Option::as_ref(&layout).zip(followed).map(|(layout, process)| layout.row(process));
     use_effect_with((frame.clone(), followed), |(frame, row)| {
-        row.and_then(|row| keep_in_sight(frame, &format!(".row:nth-child({})", row + 1)));
+        row.and_then(|row| scroll_into_view(frame, &format!(".row:nth-child({})", row + 1)));
     });
     let Some(layout) = &*layout else { return Html::default() };
 
     let executed = before
-        .zip(mover)
-        .and_then(|(before, mover)| Some(layout.row(before.processes.get(mover)?)));
+        .zip(actor)
+        .and_then(|(before, actor)| Some(layout.row(before.processes.get(actor)?)));
     let row = |(row, code): (usize, &Html)| {
         let after_gap = row > 0 && layout.lines[row - 1] + 1 < layout.lines[row];
-        let executed =
-            mover.filter(|_| executed == Some(row)).map(|mover| classes!("executed", hue(mover)));
+        let executed = actor
+            .filter(|_| executed == Some(row))
+            .map(|actor| classes!("executed", colour_class(actor)));
         html! {
             <div class={classes!("row", after_gap.then_some("after-gap"), executed)}>{ code.clone() }</div>
         }
@@ -122,11 +123,11 @@ pub(crate) fn Tracks(Props { behaviour, index, previous, mover }: &Props) -> Htm
         };
         let label = format!("{name} is at {}", process.label);
         html! {
-            <div class={classes!("track", hue(number))}>
+            <div class={classes!("track", colour_class(number))}>
                 <i class="rail" style={format!("--row: {first}; --rows: {}", last - first)} />
                 for stop in stops { <i class="stop" style={format!("--row: {stop}")} /> }
                 <span
-                    class={classes!("token", (mover == Some(number)).then_some("moved"))}
+                    class={classes!("token", (actor == Some(number)).then_some("moved"))}
                     style={format!("--row: {}", layout.row(process))}
                     role="img"
                     aria-label={label.clone()}
@@ -151,7 +152,7 @@ pub(crate) fn Tracks(Props { behaviour, index, previous, mover }: &Props) -> Htm
 }
 
 /// Scrolls a long listing, and nothing around it, to a row.
-pub(crate) fn keep_in_sight(frame: &NodeRef, row: &str) -> Option<()> {
+pub(crate) fn scroll_into_view(frame: &NodeRef, row: &str) -> Option<()> {
     let frame = frame.cast::<Element>()?;
     let row: HtmlElement = frame.query_selector(row).ok()??.unchecked_into();
     let (offset, margin) = (row.offset_top() - frame.scroll_top(), 2 * row.offset_height());

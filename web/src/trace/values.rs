@@ -5,19 +5,19 @@ use std::borrow::Cow;
 use interleave_api::Datum;
 use yew::prelude::*;
 
-use crate::widgets::grouped;
+use crate::widgets::with_commas;
 
 /// Past this many parts, a value only says how many more it has.
-const MOST_PARTS: usize = 200;
-const MOST_CHARACTERS: usize = 2000;
+const MAX_PARTS: usize = 200;
+const MAX_CHARACTERS: usize = 2000;
 
 /// What a part of a value is compared with.
 #[derive(Clone, Copy)]
-enum Before<'a> {
+enum Previous<'a> {
     /// There is no earlier state, or something around this part is already marked.
     Unmarked,
     Absent,
-    Was(&'a Datum),
+    Value(&'a Datum),
 }
 
 type Entries<'a> = Vec<(Cow<'a, Datum>, &'a Datum)>;
@@ -48,24 +48,24 @@ fn parts(datum: &Datum) -> Entries<'_> {
 }
 
 pub(crate) fn value(now: &Datum, before: Option<&Datum>) -> Html {
-    part(now, before.map_or(Before::Unmarked, Before::Was), &mut { MOST_PARTS })
+    part(now, before.map_or(Previous::Unmarked, Previous::Value), &mut { MAX_PARTS })
 }
 
-fn brief(datum: &Datum) -> String {
+fn truncated(datum: &Datum) -> String {
     let text = datum.to_string();
-    match text.char_indices().nth(MOST_CHARACTERS) {
+    match text.char_indices().nth(MAX_CHARACTERS) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text,
     }
 }
 
 /// What each of the parts was, unless a part has gone: that can be marked only on the whole.
-fn earlier<'a>(now: &Entries, old: &'a Datum) -> Option<Vec<Before<'a>>> {
+fn previous_parts<'a>(now: &Entries, old: &'a Datum) -> Option<Vec<Previous<'a>>> {
     // Both are in the order of their keys.
     let mut old = parts(old).into_iter().peekable();
     let compare = |(key, _): &(Cow<Datum>, &Datum)| {
         old.next_if(|(old_key, _)| old_key == key)
-            .map_or(Before::Absent, |(_, value)| Before::Was(value))
+            .map_or(Previous::Absent, |(_, value)| Previous::Value(value))
     };
     let compared = now.iter().map(compare).collect();
     old.next().is_none().then_some(compared)
@@ -80,25 +80,25 @@ fn shape(datum: &Datum) -> (&'static str, Option<[&'static str; 2]>) {
     }
 }
 
-fn part(now: &Datum, before: Before, room: &mut usize) -> Html {
+fn part(now: &Datum, before: Previous, budget: &mut usize) -> Html {
     let ((class, brackets), parts) = (shape(now), parts(now));
     let old = match before {
-        Before::Was(old) if old != now => Some(old),
+        Previous::Value(old) if old != now => Some(old),
         _ => None,
     };
-    let shown = parts.len().min(*room);
-    *room -= shown;
+    let shown = parts.len().min(*budget);
+    *budget -= shown;
     let is_comparable =
         |old: &&Datum| class != "plain" && shape(old).0 == class && shown == parts.len();
-    let inside = old.filter(is_comparable).and_then(|old| earlier(&parts, old));
-    let is_marked = matches!(before, Before::Absent) || old.is_some() && inside.is_none();
+    let inside = old.filter(is_comparable).and_then(|old| previous_parts(&parts, old));
+    let is_marked = matches!(before, Previous::Absent) || old.is_some() && inside.is_none();
     let inner = |(at, (key, value)): (usize, &(Cow<Datum>, &Datum))| {
         let value =
-            part(value, inside.as_ref().map_or(Before::Unmarked, |inside| inside[at]), room);
+            part(value, inside.as_ref().map_or(Previous::Unmarked, |inside| inside[at]), budget);
         let key = match &**key {
             _ if brackets.is_some() => return value,
             Datum::String(name) => name.clone(),
-            key => brief(key),
+            key => truncated(key),
         };
         html! { <span class="entry"><span class="key">{ key }</span>{ value }</span> }
     };
@@ -109,13 +109,13 @@ fn part(now: &Datum, before: Before, room: &mut usize) -> Html {
     html! {
         <span
             class={classes!("value", class, is_off.then_some("off"), is_marked.then_some("changed"))}
-            title={is_marked.then(|| old.map_or("new".into(), |old| format!("was {}", brief(old))))}
+            title={is_marked.then(|| old.map_or("new".into(), |old| format!("was {}", truncated(old))))}
         >
-            if class == "plain" { { brief(now) } }
+            if class == "plain" { { truncated(now) } }
             { bracket(0) }
             { inner }
             if shown < parts.len() {
-                <span class="key">{ grouped((parts.len() - shown) as u64) }{ " more" }</span>
+                <span class="key">{ with_commas((parts.len() - shown) as u64) }{ " more" }</span>
             }
             { bracket(1) }
         </span>

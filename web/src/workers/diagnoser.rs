@@ -9,16 +9,16 @@ use yew::Callback;
 use super::{Answer, Worker};
 
 /// How long an edit waits for a busy worker before it gets a new one.
-const PATIENCE_MS: u32 = 5000;
+const TIMEOUT_MS: u32 = 5000;
 const PAUSE_MS: u32 = 150;
 
 pub(crate) enum DiagnoserEvent {
     Answer(Answer),
-    Unanswered,
+    TimedOut,
     Paused,
 }
 
-pub(crate) enum Reading {
+pub(crate) enum Analysis {
     Diagnostics(Vec<Diagnostic>),
     Overview(Overview),
     Failure(String),
@@ -30,7 +30,7 @@ pub(crate) struct Diagnoser {
     newest: Project,
     busy: bool,
     /// Set while the newest text waits for the worker.
-    patience: Option<Timeout>,
+    timeout: Option<Timeout>,
     pause: Option<Timeout>,
 }
 
@@ -41,7 +41,7 @@ impl Diagnoser {
             worker: None,
             newest: Project::default(),
             busy: false,
-            patience: None,
+            timeout: None,
             pause: None,
         }
     }
@@ -50,21 +50,21 @@ impl Diagnoser {
         (self.newest, self.pause) = (project, None);
         if !self.busy {
             self.send(Request::Diagnose);
-        } else if self.patience.is_none() {
-            self.patience = Some(self.after(PATIENCE_MS, DiagnoserEvent::Unanswered));
+        } else if self.timeout.is_none() {
+            self.timeout = Some(self.after(TIMEOUT_MS, DiagnoserEvent::TimedOut));
         }
     }
 
     /// Gives only what was read in the newest text.
-    pub(crate) fn handle(&mut self, event: DiagnoserEvent) -> Option<Reading> {
-        let reading = match event {
+    pub(crate) fn handle(&mut self, event: DiagnoserEvent) -> Option<Analysis> {
+        let analysis = match event {
             DiagnoserEvent::Answer(Ok(Reply::Diagnostics(diagnostics))) => {
-                Reading::Diagnostics(diagnostics)
+                Analysis::Diagnostics(diagnostics)
             }
-            DiagnoserEvent::Answer(Ok(Reply::Overview(overview))) => Reading::Overview(overview),
+            DiagnoserEvent::Answer(Ok(Reply::Overview(overview))) => Analysis::Overview(overview),
             DiagnoserEvent::Answer(Ok(_)) => return None,
-            DiagnoserEvent::Answer(Err(cause)) => Reading::Failure(cause),
-            DiagnoserEvent::Unanswered => Reading::Failure("the worker did not answer".into()),
+            DiagnoserEvent::Answer(Err(cause)) => Analysis::Failure(cause),
+            DiagnoserEvent::TimedOut => Analysis::Failure("the worker did not answer".into()),
             DiagnoserEvent::Paused => {
                 if self.pause.take().is_some() {
                     self.send(Request::Overview);
@@ -73,15 +73,15 @@ impl Diagnoser {
             }
         };
         self.busy = false;
-        self.worker.take_if(|_| matches!(reading, Reading::Failure(_)));
-        if self.patience.take().is_some() {
+        self.worker.take_if(|_| matches!(analysis, Analysis::Failure(_)));
+        if self.timeout.take().is_some() {
             self.send(Request::Diagnose);
             return None;
         }
-        if matches!(reading, Reading::Diagnostics(_)) {
+        if matches!(analysis, Analysis::Diagnostics(_)) {
             self.pause = Some(self.after(PAUSE_MS, DiagnoserEvent::Paused));
         }
-        Some(reading)
+        Some(analysis)
     }
 
     fn send(&mut self, request: fn(Project) -> Request) {

@@ -6,18 +6,18 @@ use std::rc::{Rc, Weak};
 
 use gloo::timers::callback::Timeout;
 use interleave_api::Diagnostic;
-use interleave_worker::{Found, Question, Reply, Request};
+use interleave_worker::{QueryResult, Question, Reply, Request};
 use yew::Callback;
 
 use super::{Answer, Outcome, Worker};
 
 /// How long one question may take before its worker is ended.
-const PATIENCE_SECONDS: u32 = 15;
+const TIMEOUT_SECONDS: u32 = 15;
 
-pub(crate) type Response = Result<Found, Box<Diagnostic>>;
+pub(crate) type Response = Result<QueryResult, Box<Diagnostic>>;
 
 #[derive(Clone)]
-pub(crate) struct Inquiry {
+pub(crate) struct Query {
     /// Stands for the model that it is the outcome of.
     pub(crate) outcome: Rc<Outcome>,
     pub(crate) path: Rc<[String]>,
@@ -26,8 +26,8 @@ pub(crate) struct Inquiry {
     pub(crate) question: Question,
 }
 
-impl PartialEq for Inquiry {
-    fn eq(&self, other: &Inquiry) -> bool {
+impl PartialEq for Query {
+    fn eq(&self, other: &Query) -> bool {
         Rc::ptr_eq(&self.outcome, &other.outcome)
             && Rc::ptr_eq(&self.path, &other.path)
             && (self.length, &self.question) == (other.length, &other.question)
@@ -35,7 +35,7 @@ impl PartialEq for Inquiry {
 }
 
 /// Dropping it withdraws the question.
-pub(crate) struct Ticket {
+pub(crate) struct QueryHandle {
     _on_response: Rc<Callback<Response>>,
 }
 
@@ -53,59 +53,59 @@ impl PartialEq for Explorer {
 struct Queue {
     worker: Option<Worker>,
     /// The last that the worker was sent, whose model and path it holds.
-    sent: Option<Inquiry>,
-    awaited: Option<(Weak<Callback<Response>>, Timeout)>,
-    waiting: VecDeque<(Inquiry, Weak<Callback<Response>>)>,
+    sent: Option<Query>,
+    in_flight: Option<(Weak<Callback<Response>>, Timeout)>,
+    waiting: VecDeque<(Query, Weak<Callback<Response>>)>,
 }
 
 impl Queue {
     fn end_worker(&mut self) {
-        (self.worker, self.sent, self.awaited) = (None, None, None);
+        (self.worker, self.sent, self.in_flight) = (None, None, None);
     }
 }
 
 impl Explorer {
-    pub(crate) fn ask(&self, inquiry: Inquiry, on_response: Callback<Response>) -> Ticket {
+    pub(crate) fn ask(&self, query: Query, on_response: Callback<Response>) -> QueryHandle {
         let on_response = Rc::new(on_response);
         let mut queue = self.0.borrow_mut();
         let is_other_model =
-            queue.sent.as_ref().is_some_and(|sent| !Rc::ptr_eq(&sent.outcome, &inquiry.outcome));
-        if is_other_model && queue.awaited.is_some() {
+            queue.sent.as_ref().is_some_and(|sent| !Rc::ptr_eq(&sent.outcome, &query.outcome));
+        if is_other_model && queue.in_flight.is_some() {
             queue.end_worker();
         }
-        queue.waiting.push_back((inquiry, Rc::downgrade(&on_response)));
+        queue.waiting.push_back((query, Rc::downgrade(&on_response)));
         drop(queue);
         self.send_next();
-        Ticket { _on_response: on_response }
+        QueryHandle { _on_response: on_response }
     }
 
     fn send_next(&self) {
         let queue = &mut *self.0.borrow_mut();
-        queue.waiting.retain(|(_, asker)| asker.strong_count() > 0);
-        if queue.awaited.is_some() {
+        queue.waiting.retain(|(_, callback)| callback.strong_count() > 0);
+        if queue.in_flight.is_some() {
             return;
         }
-        let Some((inquiry, asker)) = queue.waiting.pop_front() else { return };
-        let Inquiry { outcome, path, length, question } = &inquiry;
+        let Some((query, callback)) = queue.waiting.pop_front() else { return };
+        let Query { outcome, path, length, question } = &query;
         let held = queue.sent.as_ref().filter(|sent| Rc::ptr_eq(&sent.outcome, outcome));
         let requests = [
             held.is_none()
                 .then(|| Request::Explore(outcome.project.clone(), outcome.options.clone())),
             held.is_none_or(|held| !Rc::ptr_eq(&held.path, path))
-                .then(|| Request::Follow(path.to_vec())),
+                .then(|| Request::SetPath(path.to_vec())),
             Some(Request::Ask(*length, question.clone())),
         ];
         for request in requests.iter().flatten() {
-            Worker::send(&mut queue.worker, self.listener(Explorer::hear), request);
+            Worker::send(&mut queue.worker, self.listener(Explorer::handle_reply), request);
         }
-        let give_up = self.listener(|explorer, ()| {
+        let on_timeout = self.listener(|explorer, ()| {
             explorer.fail(format!(
-                "the explorer gave no answer in {PATIENCE_SECONDS} seconds, and was restarted"
+                "the explorer gave no answer in {TIMEOUT_SECONDS} seconds, and was restarted"
             ));
         });
-        queue.awaited =
-            Some((asker, Timeout::new(PATIENCE_SECONDS * 1000, move || give_up.emit(()))));
-        queue.sent = Some(inquiry);
+        queue.in_flight =
+            Some((callback, Timeout::new(TIMEOUT_SECONDS * 1000, move || on_timeout.emit(()))));
+        queue.sent = Some(query);
     }
 
     /// The queue owns its listeners, so they must not own it.
@@ -118,11 +118,11 @@ impl Explorer {
         })
     }
 
-    fn hear(&self, answer: Answer) {
+    fn handle_reply(&self, answer: Answer) {
         match answer {
-            Ok(Reply::Found(response)) => {
-                let awaited = self.0.borrow_mut().awaited.take();
-                self.respond(awaited.map(|(asker, _)| asker), response);
+            Ok(Reply::QueryResult(response)) => {
+                let in_flight = self.0.borrow_mut().in_flight.take();
+                self.respond(in_flight.map(|(callback, _)| callback), response);
             }
             Ok(_) => {}
             Err(cause) => self.fail(format!("the explorer crashed, and was restarted: {cause}")),
@@ -130,15 +130,18 @@ impl Explorer {
     }
 
     fn fail(&self, message: String) {
-        let awaited = self.0.borrow_mut().awaited.take();
+        let in_flight = self.0.borrow_mut().in_flight.take();
         self.0.borrow_mut().end_worker();
-        self.respond(awaited.map(|(asker, _)| asker), Err(Box::new(Diagnostic::error(message))));
+        self.respond(
+            in_flight.map(|(callback, _)| callback),
+            Err(Box::new(Diagnostic::error(message))),
+        );
     }
 
-    fn respond(&self, asker: Option<Weak<Callback<Response>>>, response: Response) {
+    fn respond(&self, callback: Option<Weak<Callback<Response>>>, response: Response) {
         self.send_next();
-        if let Some(asker) = asker.and_then(|asker| asker.upgrade()) {
-            asker.emit(response);
+        if let Some(callback) = callback.and_then(|callback| callback.upgrade()) {
+            callback.emit(response);
         }
     }
 }

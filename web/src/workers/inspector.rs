@@ -13,15 +13,15 @@ use yew::Callback;
 use super::{Answer, Worker};
 
 /// Most arguments are done before a second worker could have started.
-const RECRUIT_MS: u32 = 200;
-const MOST_WORKERS: usize = 4;
-const MOST_AT_ONCE: usize = 64;
+const GROW_POOL_MS: u32 = 200;
+const MAX_WORKERS: usize = 4;
+const MAX_BATCH: usize = 64;
 /// A worker's memory never shrinks, so one that has worked this long is replaced afterwards.
-const KEEP_MS: u64 = 1000;
+const REPLACE_AFTER_MS: u64 = 1000;
 
 /// An inspection, as far as it has come.
 #[derive(Clone)]
-pub(crate) struct Inspected {
+pub(crate) struct InspectionResult {
     /// The text that the locations point into.
     pub(crate) project: Project,
     pub(crate) inquiry: Inquiry,
@@ -33,8 +33,8 @@ pub(crate) struct Inspected {
     revision: u32,
 }
 
-impl PartialEq for Inspected {
-    fn eq(&self, other: &Inspected) -> bool {
+impl PartialEq for InspectionResult {
+    fn eq(&self, other: &InspectionResult) -> bool {
         self.revision == other.revision
     }
 }
@@ -42,7 +42,7 @@ impl PartialEq for Inspected {
 pub(crate) enum InspectorEvent {
     /// From the worker with this number.
     Answer(usize, Answer),
-    Recruit,
+    GrowPool,
     Stop,
 }
 
@@ -56,7 +56,7 @@ enum Task {
 }
 
 #[derive(Default)]
-struct Hand {
+struct PoolWorker {
     worker: Option<Worker>,
     task: Task,
 }
@@ -67,27 +67,33 @@ struct Run {
     started: f64,
     /// The obligations that no worker has. Absent until they have been listed.
     queue: Option<VecDeque<usize>>,
-    _recruiting: Option<Timeout>,
+    _grow_timer: Option<Timeout>,
 }
 
 pub(crate) struct Inspector {
     events: Callback<InspectorEvent>,
     /// Only the first outlives a run.
-    hands: Vec<Hand>,
+    pool: Vec<PoolWorker>,
     run: Option<Run>,
     /// Stays until the next run has something to show.
-    pub(crate) latest: Option<Rc<Inspected>>,
+    pub(crate) latest: Option<Rc<InspectionResult>>,
     revisions: u32,
 }
 
 impl Inspector {
     /// Starts no worker.
     pub(crate) fn new(events: Callback<InspectorEvent>) -> Inspector {
-        Inspector { events, hands: vec![Hand::default()], run: None, latest: None, revisions: 0 }
+        Inspector {
+            events,
+            pool: vec![PoolWorker::default()],
+            run: None,
+            latest: None,
+            revisions: 0,
+        }
     }
 
     pub(crate) fn warm_up(&mut self) {
-        if self.hands[0].worker.is_none() {
+        if self.pool[0].worker.is_none() {
             self.send(0, Task::None, &Request::WarmUpInspection);
         }
     }
@@ -100,34 +106,34 @@ impl Inspector {
         self.abandon();
         self.send(0, Task::Listing, &Request::Inspect(project.clone(), inquiry.clone()));
         self.run =
-            Some(Run { project, inquiry, started: Date::now(), queue: None, _recruiting: None });
+            Some(Run { project, inquiry, started: Date::now(), queue: None, _grow_timer: None });
     }
 
     /// Ends any run, and leaves what it has found.
     pub(crate) fn abandon(&mut self) {
         self.run = None;
-        self.hands.truncate(1);
-        if self.hands[0].task != Task::None {
-            self.hands[0] = Hand::default();
+        self.pool.truncate(1);
+        if self.pool[0].task != Task::None {
+            self.pool[0] = PoolWorker::default();
         }
     }
 
     pub(crate) fn handle(&mut self, event: InspectorEvent) {
         match event {
-            InspectorEvent::Answer(hand, answer) if hand < self.hands.len() => {
-                self.hear(hand, answer)
+            InspectorEvent::Answer(slot, answer) if slot < self.pool.len() => {
+                self.handle_reply(slot, answer)
             }
             InspectorEvent::Answer(..) => {}
-            InspectorEvent::Recruit => {
+            InspectorEvent::GrowPool => {
                 let cores = gloo::utils::window().navigator().hardware_concurrency() as usize;
-                for hand in self.hands.len()..cores.clamp(2, MOST_WORKERS) {
-                    self.hands.push(Hand::default());
-                    self.enlist(hand);
+                for slot in self.pool.len()..cores.clamp(2, MAX_WORKERS) {
+                    self.pool.push(PoolWorker::default());
+                    self.start_worker(slot);
                 }
             }
             InspectorEvent::Stop => {
                 if self.run.as_ref().is_some_and(|run| run.queue.is_none()) {
-                    self.list(unlisted(
+                    self.set_obligations(incomplete_findings(
                         "Incomplete: the inspection was stopped before it had any obligations.",
                     ));
                 }
@@ -137,8 +143,9 @@ impl Inspector {
                     .flat_map(|it| &it.is_pending)
                     .filter(|&&is_pending| is_pending)
                     .count();
-                self.revise(|inspected| inspected.is_pending.fill(false));
-                if let Some(Inspected { findings, .. }) = self.latest.as_mut().map(Rc::make_mut)
+                self.update_result(|inspected| inspected.is_pending.fill(false));
+                if let Some(InspectionResult { findings, .. }) =
+                    self.latest.as_mut().map(Rc::make_mut)
                     && left > 0
                 {
                     let rest = format!(
@@ -155,13 +162,15 @@ impl Inspector {
         }
     }
 
-    fn hear(&mut self, hand: usize, answer: Answer) {
+    fn handle_reply(&mut self, slot: usize, answer: Answer) {
         let is_listed = self.run.as_ref().is_none_or(|run| run.queue.is_some());
-        match (std::mem::take(&mut self.hands[hand].task), answer) {
-            (Task::Listing, Ok(Reply::Listed(findings))) if !is_listed => self.list(*findings),
+        match (std::mem::take(&mut self.pool[slot].task), answer) {
+            (Task::Listing, Ok(Reply::Listed(findings))) if !is_listed => {
+                self.set_obligations(*findings)
+            }
             (Task::Deciding(asked), Ok(Reply::Decided(decided))) => {
-                self.hand_back(asked.get(decided.len()..).unwrap_or_default());
-                self.revise(|inspected| {
+                self.requeue(asked.get(decided.len()..).unwrap_or_default());
+                self.update_result(|inspected| {
                     for (index, obligation) in asked.into_iter().zip(decided) {
                         (inspected.findings.obligations[index], inspected.is_pending[index]) =
                             (obligation, false);
@@ -169,58 +178,59 @@ impl Inspector {
                 });
             }
             (Task::Counting, Ok(Reply::Counted(in_ranges, in_invariant))) => {
-                self.revise(|Inspected { findings, .. }| {
+                self.update_result(|InspectionResult { findings, .. }| {
                     (findings.states_in_ranges, findings.states_in_invariant) =
                         (in_ranges, in_invariant);
                 });
-                if self.latest.as_ref().is_some_and(|latest| latest.milliseconds > KEEP_MS) {
-                    self.hands[hand] = Hand::default();
+                if self.latest.as_ref().is_some_and(|latest| latest.milliseconds > REPLACE_AFTER_MS)
+                {
+                    self.pool[slot] = PoolWorker::default();
                     self.warm_up();
                 }
             }
             (_, Ok(_)) => {}
-            (task, Err(cause)) => self.mourn(hand, task, &cause, is_listed),
+            (task, Err(cause)) => self.handle_crash(slot, task, &cause, is_listed),
         }
-        self.deal();
+        self.dispatch();
     }
 
     /// Every crash uses up an obligation or a worker, so a run cannot go on crashing for ever.
-    fn mourn(&mut self, hand: usize, task: Task, cause: &str, is_listed: bool) {
-        self.hands[hand].worker = None;
+    fn handle_crash(&mut self, slot: usize, task: Task, cause: &str, is_listed: bool) {
+        self.pool[slot].worker = None;
         match task {
             Task::Listing if !is_listed => {
                 let mut findings =
-                    unlisted("Incomplete: the checker crashed. Your text is unchanged.");
+                    incomplete_findings("Incomplete: the checker crashed. Your text is unchanged.");
                 findings
                     .diagnostics
                     .push(Diagnostic::error(format!("the browser reported: {cause}")));
-                self.list(findings);
+                self.set_obligations(findings);
             }
             Task::Deciding(asked) => {
-                self.hand_back(&asked[1..]);
-                self.revise(|inspected| {
+                self.requeue(&asked[1..]);
+                self.update_result(|inspected| {
                     inspected.is_pending[asked[0]] = false;
                     inspected.findings.obligations[asked[0]].remark =
                         Some(format!("the checker crashed, on this one or the next few: {cause}"));
                 });
-                self.enlist(hand);
+                self.start_worker(slot);
             }
-            _ if self.hands.iter().all(|hand| hand.worker.is_none()) => {
+            _ if self.pool.iter().all(|slot| slot.worker.is_none()) => {
                 self.handle(InspectorEvent::Stop)
             }
             _ => {}
         }
     }
 
-    fn list(&mut self, findings: Findings) {
+    fn set_obligations(&mut self, findings: Findings) {
         let Some(run) = &mut self.run else { return };
         let (count, events) = (findings.obligations.len(), self.events.clone());
         run.queue = Some((0..count).collect());
-        run._recruiting =
-            Some(Timeout::new(RECRUIT_MS, move || events.emit(InspectorEvent::Recruit)));
+        run._grow_timer =
+            Some(Timeout::new(GROW_POOL_MS, move || events.emit(InspectorEvent::GrowPool)));
         let (project, inquiry, is_pending) =
             (run.project.clone(), run.inquiry.clone(), vec![true; count]);
-        self.latest = Some(Rc::new(Inspected {
+        self.latest = Some(Rc::new(InspectionResult {
             project,
             inquiry,
             findings,
@@ -228,11 +238,11 @@ impl Inspector {
             milliseconds: 0,
             revision: 0,
         }));
-        self.revise(|_| {});
+        self.update_result(|_| {});
     }
 
     /// Has a further worker make the same obligations, without looking for lemmas again.
-    fn enlist(&mut self, hand: usize) {
+    fn start_worker(&mut self, slot: usize) {
         let Some(latest) = self.latest.clone().filter(|_| self.run.is_some()) else { return };
         let mut inquiry = latest.inquiry.clone();
         if std::mem::take(&mut inquiry.strengthen) {
@@ -240,46 +250,46 @@ impl Inspector {
             // Asking for lemmas also asks for the induction, which must stay if none were found.
             inquiry.strengthen = inquiry.lemmas.is_empty() && inquiry.inductive.is_none();
         }
-        self.send(hand, Task::Listing, &Request::Inspect(latest.project.clone(), inquiry));
+        self.send(slot, Task::Listing, &Request::Inspect(latest.project.clone(), inquiry));
     }
 
     fn queue(&mut self) -> Option<&mut VecDeque<usize>> {
         self.run.as_mut()?.queue.as_mut()
     }
 
-    fn hand_back(&mut self, undone: &[usize]) {
+    fn requeue(&mut self, undone: &[usize]) {
         self.queue()
             .into_iter()
             .for_each(|queue| undone.iter().rev().for_each(|&index| queue.push_front(index)));
     }
 
     /// Gives each idle worker some of what is left, and ends the run once all is decided.
-    fn deal(&mut self) {
-        for hand in 0..self.hands.len() {
-            let is_idle = self.hands[hand].task == Task::None && self.hands[hand].worker.is_some();
-            let is_only = self.hands.len() == 1;
+    fn dispatch(&mut self) {
+        for slot in 0..self.pool.len() {
+            let is_idle = self.pool[slot].task == Task::None && self.pool[slot].worker.is_some();
+            let is_only = self.pool.len() == 1;
             if let Some(queue) = self.queue().filter(|queue| is_idle && !queue.is_empty()) {
                 // A few obligations may well be slow ones, so some are kept for the workers to come.
-                let share = if is_only && queue.len() > MOST_WORKERS {
+                let batch_size = if is_only && queue.len() > MAX_WORKERS {
                     queue.len()
                 } else {
                     queue.len().div_ceil(2)
                 };
-                let batch: Vec<_> = queue.drain(..share.min(MOST_AT_ONCE)).collect();
-                self.send(hand, Task::Deciding(batch.clone()), &Request::Decide(batch));
+                let batch: Vec<_> = queue.drain(..batch_size.min(MAX_BATCH)).collect();
+                self.send(slot, Task::Deciding(batch.clone()), &Request::Decide(batch));
             }
         }
         if self.queue().is_some()
             && self.latest.as_ref().is_some_and(|latest| !latest.is_pending.contains(&true))
         {
             self.abandon();
-            if self.hands[0].worker.is_some() {
+            if self.pool[0].worker.is_some() {
                 self.send(0, Task::Counting, &Request::Count);
             }
         }
     }
 
-    fn revise(&mut self, change: impl FnOnce(&mut Inspected)) {
+    fn update_result(&mut self, change: impl FnOnce(&mut InspectionResult)) {
         let Some(inspected) = self.latest.as_mut().map(Rc::make_mut) else { return };
         change(inspected);
         if !inspected.findings.obligations.is_empty() {
@@ -292,14 +302,14 @@ impl Inspector {
         inspected.revision = self.revisions;
     }
 
-    fn send(&mut self, hand: usize, task: Task, request: &Request) {
-        self.hands[hand].task = task;
-        let answers = self.events.reform(move |answer| InspectorEvent::Answer(hand, answer));
-        Worker::send(&mut self.hands[hand].worker, answers, request);
+    fn send(&mut self, slot: usize, task: Task, request: &Request) {
+        self.pool[slot].task = task;
+        let answers = self.events.reform(move |answer| InspectorEvent::Answer(slot, answer));
+        Worker::send(&mut self.pool[slot].worker, answers, request);
     }
 }
 
-fn unlisted(summary: &str) -> Findings {
+fn incomplete_findings(summary: &str) -> Findings {
     let mut findings = Findings::default();
     (findings.verdict, findings.summary) = (Verdict::Incomplete, summary.into());
     findings

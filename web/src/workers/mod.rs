@@ -3,8 +3,8 @@
 mod diagnoser;
 mod explorer;
 mod inspector;
-mod pool;
 mod runner;
+mod shards;
 
 use gloo::events::EventListener;
 use interleave_worker::{Reply, Request};
@@ -12,9 +12,9 @@ use wasm_bindgen::JsCast;
 use web_sys::{ErrorEvent, MessageEvent};
 use yew::Callback;
 
-pub(crate) use diagnoser::{Diagnoser, DiagnoserEvent, Reading};
-pub(crate) use explorer::{Explorer, Inquiry, Response, Ticket};
-pub(crate) use inspector::{Inspected, Inspector, InspectorEvent};
+pub(crate) use diagnoser::{Analysis, Diagnoser, DiagnoserEvent};
+pub(crate) use explorer::{Explorer, Query, QueryHandle, Response};
+pub(crate) use inspector::{InspectionResult, Inspector, InspectorEvent};
 pub(crate) use runner::{Job, Outcome, Runner, RunnerEvent};
 
 /// A reply, or why the worker can no longer be used.

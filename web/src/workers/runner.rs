@@ -8,13 +8,13 @@ use interleave_worker::{Reply, Request};
 use js_sys::Date;
 use yew::Callback;
 
-use super::pool::{self, Share};
+use super::shards::{self, Shard};
 use super::{Answer, Worker};
 
 /// How long a worker has to answer `Stop` with a full report before it is ended from outside.
-const PATIENCE_MS: u32 = 120;
+const TIMEOUT_MS: u32 = 120;
 /// A worker's memory never shrinks, so one that has grown past this is replaced after its run.
-const KEEP_BYTES: u64 = 128 << 20;
+const REPLACE_ABOVE_BYTES: u64 = 128 << 20;
 /// A trace may come from anyone, and is replayed without being asked for.
 const REPLAY_SECONDS: u32 = 15;
 
@@ -40,7 +40,7 @@ pub(crate) enum RunnerEvent {
     /// From the worker of this share.
     Answer(usize, Answer),
     Stop(Limit),
-    Unanswered(Limit),
+    TimedOut(Limit),
 }
 
 pub(crate) struct Runner {
@@ -54,11 +54,11 @@ pub(crate) struct Runner {
 struct Run {
     project: Project,
     options: Options,
-    shares: Vec<Share>,
+    shards: Vec<Shard>,
     is_shared: bool,
     started: f64,
     _deadline: Option<Timeout>,
-    patience: Option<Timeout>,
+    timeout: Option<Timeout>,
 }
 
 impl Run {
@@ -76,12 +76,12 @@ impl Runner {
     /// From now on, has a worker ready before it is needed.
     pub(crate) fn keep_warm(&mut self) {
         self.keeps_warm = true;
-        self.rest();
+        self.release_workers();
     }
 
     /// While a check runs, how far it has come and the milliseconds that it has taken.
     pub(crate) fn progress(&self) -> Option<(Progress, u64)> {
-        self.run.as_ref().map(|run| (pool::progress(&run.shares), run.milliseconds()))
+        self.run.as_ref().map(|run| (shards::progress(&run.shards), run.milliseconds()))
     }
 
     pub(crate) fn start(&mut self, job: Job) {
@@ -92,7 +92,7 @@ impl Runner {
     pub(crate) fn replay(&mut self, mut job: Job, path: Vec<String>, loop_start: Option<usize>) {
         (job.options.simulation, job.max_seconds) = (None, Some(REPLAY_SECONDS));
         self.begin(job, true, |project, options| {
-            Request::Judge(project, options, path.clone(), loop_start)
+            Request::Replay(project, options, path.clone(), loop_start)
         });
     }
 
@@ -101,20 +101,20 @@ impl Runner {
         let Job { project, options, max_seconds } = job;
         let _deadline =
             max_seconds.map(|seconds| self.after(seconds * 1000, RunnerEvent::Stop(Limit::Time)));
-        let (started, shares) = (Date::now(), pool::divide(&options));
-        self.workers.resize_with(shares.len(), || None);
-        for (index, share) in shares.iter().enumerate() {
-            self.send(index, &request(project.clone(), share.options.clone()));
+        let (started, shards) = (Date::now(), shards::divide(&options));
+        self.workers.resize_with(shards.len(), || None);
+        for (index, shard) in shards.iter().enumerate() {
+            self.send(index, &request(project.clone(), shard.options.clone()));
         }
         self.run =
-            Some(Run { project, options, shares, is_shared, started, _deadline, patience: None });
+            Some(Run { project, options, shards, is_shared, started, _deadline, timeout: None });
     }
 
     /// Ends any run without a result.
     pub(crate) fn abandon(&mut self) {
         if self.run.take().is_some() {
             self.workers[0] = None;
-            self.rest();
+            self.release_workers();
         }
     }
 
@@ -129,59 +129,59 @@ impl Runner {
         };
         match event {
             RunnerEvent::Answer(index, answer) => {
-                let share = run.shares.get_mut(index).filter(|share| share.report.is_none())?;
+                let shard = run.shards.get_mut(index).filter(|shard| shard.report.is_none())?;
                 let keeps_worker = match answer {
                     Ok(Reply::Progress(progress)) => {
-                        share.progress = progress;
+                        shard.progress = progress;
                         true
                     }
                     Ok(Reply::Steps(steps)) => {
-                        share.steps.extend(steps);
+                        shard.steps.extend(steps);
                         true
                     }
                     Ok(Reply::Report(mut report, memory)) => {
-                        report.trace.splice(..0, share.steps.drain(..));
-                        share.report = Some(*report);
-                        memory <= KEEP_BYTES
+                        report.trace.splice(..0, shard.steps.drain(..));
+                        shard.report = Some(*report);
+                        memory <= REPLACE_ABOVE_BYTES
                     }
                     Ok(_) => true,
                     Err(cause) => {
-                        share.report = Some(crash_report(share.progress, &cause));
+                        shard.report = Some(crash_report(shard.progress, &cause));
                         false
                     }
                 };
                 self.workers[index].take_if(|_| !keeps_worker);
             }
-            RunnerEvent::Unanswered(limit) => {
-                for (share, worker) in run.shares.iter_mut().zip(&mut self.workers) {
-                    if share.report.is_none() {
-                        (share.report, *worker) =
-                            (Some(Report::interrupted(share.progress, limit)), None);
+            RunnerEvent::TimedOut(limit) => {
+                for (shard, worker) in run.shards.iter_mut().zip(&mut self.workers) {
+                    if shard.report.is_none() {
+                        (shard.report, *worker) =
+                            (Some(Report::interrupted(shard.progress, limit)), None);
                     }
                 }
             }
-            RunnerEvent::Stop(limit) if run.patience.is_none() => {
+            RunnerEvent::Stop(limit) if run.timeout.is_none() => {
                 for index in 0..self.workers.len() {
                     if self.workers[index].is_some() {
                         self.send(index, &Request::Stop(limit));
                     }
                 }
-                self.run.as_mut()?.patience =
-                    Some(self.after(PATIENCE_MS, RunnerEvent::Unanswered(limit)));
+                self.run.as_mut()?.timeout =
+                    Some(self.after(TIMEOUT_MS, RunnerEvent::TimedOut(limit)));
             }
             RunnerEvent::Stop(_) => {}
         }
-        let run = self.run.take_if(|run| pool::is_settled(&run.shares))?;
-        self.workers[0].take_if(|_| run.shares[0].report.is_none());
-        self.rest();
+        let run = self.run.take_if(|run| shards::is_decided(&run.shards))?;
+        self.workers[0].take_if(|_| run.shards[0].report.is_none());
+        self.release_workers();
         let milliseconds = run.milliseconds();
-        let Run { project, mut options, shares, is_shared, .. } = run;
+        let Run { project, mut options, shards, is_shared, .. } = run;
         let report;
-        (report, options.seed) = pool::conclude(shares)?;
+        (report, options.seed) = shards::conclude(shards)?;
         Some(Rc::new(Outcome { project, options, report, milliseconds, is_shared }))
     }
 
-    fn rest(&mut self) {
+    fn release_workers(&mut self) {
         self.workers.truncate(1);
         if self.keeps_warm && self.workers[0].is_none() {
             self.send(0, &Request::WarmUp);

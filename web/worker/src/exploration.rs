@@ -1,13 +1,13 @@
 //! Answers the page's questions about one model and one path through it.
 
 use interleave_api::{Diagnostic, Explorer, Options, Project, Report, Verdict, itf};
-use interleave_worker::{Found, Question};
+use interleave_worker::{QueryResult, Question};
 
 #[derive(Default)]
 pub(crate) struct Exploration {
     explorer: Option<Explorer>,
     /// Why there is no explorer.
-    fault: Option<Diagnostic>,
+    error: Option<Diagnostic>,
     pub(crate) path: Vec<String>,
 }
 
@@ -15,8 +15,8 @@ impl Exploration {
     pub(crate) fn new(project: &Project, options: &Options) -> Exploration {
         match Explorer::new(project, options) {
             Ok(explorer) => Exploration { explorer: Some(explorer), ..Exploration::default() },
-            Err(faults) => {
-                Exploration { fault: faults.into_iter().next(), ..Exploration::default() }
+            Err(errors) => {
+                Exploration { error: errors.into_iter().next(), ..Exploration::default() }
             }
         }
     }
@@ -25,30 +25,32 @@ impl Exploration {
         &mut self,
         length: usize,
         question: Question,
-    ) -> Result<Found, Box<Diagnostic>> {
+    ) -> Result<QueryResult, Box<Diagnostic>> {
         let no_model = || {
-            self.fault.clone().unwrap_or_else(|| Diagnostic::error("there is no model to explore"))
+            self.error.clone().unwrap_or_else(|| Diagnostic::error("there is no model to explore"))
         };
         let explorer = self.explorer.as_mut().ok_or_else(no_model)?;
         let path = &self.path[..length.min(self.path.len())];
         Ok(match question {
-            Question::Frames { first } => Found::Frames(explorer.frames_from(path, first)?),
-            Question::Choices => Found::Choices(Box::new(explorer.choices(path)?)),
+            Question::Frames { first } => QueryResult::Frames(explorer.frames_from(path, first)?),
+            Question::Choices => QueryResult::Choices(Box::new(explorer.choices(path)?)),
             Question::Walk { first, steps, seed } => {
                 let longer = explorer.walk(path, steps, seed.into())?;
-                Found::Steps(explorer.steps_from(&longer, first)?)
+                QueryResult::Steps(explorer.steps_from(&longer, first)?)
             }
-            Question::Evaluate { first, expression } => Found::Values(
+            Question::Evaluate { first, expression } => QueryResult::Values(
                 explorer.evaluate(path, &expression)?.into_iter().skip(first).collect(),
             ),
-            Question::Why { formula } => Found::Reason(explorer.why(path, &formula)?),
-            Question::Graph { max_states } => Found::Graph(explorer.graph(path, max_states)?),
-            Question::Itf { loop_start } => Found::Text(itf(&explorer.frames(path)?, loop_start)),
+            Question::Why { formula } => QueryResult::Reason(explorer.why(path, &formula)?),
+            Question::Graph { max_states } => QueryResult::Graph(explorer.graph(path, max_states)?),
+            Question::Itf { loop_start } => {
+                QueryResult::Text(itf(&explorer.frames(path)?, loop_start))
+            }
         })
     }
 }
 
-pub(crate) fn judge(
+pub(crate) fn replay(
     project: &Project,
     options: &Options,
     path: &[String],
@@ -64,11 +66,11 @@ pub(crate) fn judge(
             }
             report
         }
-        Ok(Err(fault)) => {
-            let mut report = Report::invalid(vec![*fault], false);
+        Ok(Err(error)) => {
+            let mut report = Report::invalid(vec![*error], false);
             report.summary = "The trace is no behaviour of this spec.".into();
             report
         }
-        Err(faults) => Report::invalid(faults, false),
+        Err(errors) => Report::invalid(errors, false),
     }
 }

@@ -8,9 +8,9 @@ use js_sys::Date;
 const SLICE_MS: f64 = 40.0;
 
 #[derive(Default)]
-pub(crate) struct Inspecting(Option<Inspection>);
+pub(crate) struct InspectionHost(Option<Inspection>);
 
-impl Inspecting {
+impl InspectionHost {
     pub(crate) fn begin(&mut self, project: &Project, inquiry: &Inquiry) -> Reply {
         self.0 = None;
         Reply::Listed(match Inspection::new(project, inquiry) {

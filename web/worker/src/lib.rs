@@ -29,12 +29,12 @@ pub enum Request {
     /// The bytes of a file, answered by `Text`.
     Decode(Vec<u8>),
     /// A path and the start of its loop, answered by the `Report` that this one behaviour proves.
-    Judge(Project, Options, Vec<String>, Option<usize>),
+    Replay(Project, Options, Vec<String>, Option<usize>),
     /// Sets the model that `Ask` is about, and answers nothing.
     Explore(Project, Options),
     /// Sets the path that `Ask` is about, and answers nothing. A long one is sent only once so.
-    Follow(Vec<String>),
-    /// About this many of the path's first states. Answered by `Found`.
+    SetPath(Vec<String>),
+    /// About this many of the path's first states. Answered by `QueryResult`.
     Ask(usize, Question),
     /// Sets the argument that `Decide` and `Count` are about. Answered by `Listed`.
     Inspect(Project, Inquiry),
@@ -56,7 +56,7 @@ pub enum Reply {
     /// With the size in bytes of the worker's memory, which never shrinks.
     Report(Box<Report>, u64),
     Text(String),
-    Found(Result<Found, Box<Diagnostic>>),
+    QueryResult(Result<QueryResult, Box<Diagnostic>>),
     /// With every obligation undecided.
     Listed(Box<Findings>),
     Decided(Vec<Obligation>),
@@ -77,7 +77,7 @@ pub enum Question {
 }
 
 #[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Found {
+pub enum QueryResult {
     Frames(Vec<Frame>),
     Choices(Box<Choices>),
     Steps(Vec<Step>),

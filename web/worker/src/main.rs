@@ -10,8 +10,8 @@ use interleave_worker::{Overview, Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
-use exploration::{Exploration, judge};
-use inspection::Inspecting;
+use exploration::{Exploration, replay};
+use inspection::InspectionHost;
 
 /// About a millisecond of work.
 const BUDGET: u64 = 100_000;
@@ -24,7 +24,7 @@ const STEPS_A_MESSAGE: usize = 500;
 thread_local! {
     static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
     static EXPLORED: RefCell<Exploration> = RefCell::default();
-    static INSPECTED: RefCell<Inspecting> = RefCell::default();
+    static INSPECTED: RefCell<InspectionHost> = RefCell::default();
 }
 
 #[wasm_bindgen]
@@ -53,7 +53,7 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
         }
         Request::WarmUp => _ = Check::new(&small_model(), &Options::default()).run(10 * BUDGET),
         Request::WarmUpInspection => {
-            let mut inspecting = Inspecting::default();
+            let mut inspecting = InspectionHost::default();
             inspecting.begin(&small_model(), &Inquiry::default());
             inspecting.decide(&[0, 1, 2, 3]);
         }
@@ -64,17 +64,17 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
             let decided = INSPECTED.with_borrow_mut(|it| it.decide(&indices));
             send(&decided.ok_or_else(|| JsError::new("there is no such obligation"))?)?;
         }
-        Request::Count => send(&INSPECTED.with_borrow_mut(Inspecting::count))?,
+        Request::Count => send(&INSPECTED.with_borrow_mut(InspectionHost::count))?,
         Request::Overview(project) => send(&Reply::Overview(Overview::of(&project)))?,
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
         Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
-        Request::Judge(project, options, path, loop_start) => {
-            finish(judge(&project, &options, &path, loop_start))?;
+        Request::Replay(project, options, path, loop_start) => {
+            finish(replay(&project, &options, &path, loop_start))?;
         }
         Request::Explore(project, options) => EXPLORED.set(Exploration::new(&project, &options)),
-        Request::Follow(path) => EXPLORED.with_borrow_mut(|explored| explored.path = path),
+        Request::SetPath(path) => EXPLORED.with_borrow_mut(|explored| explored.path = path),
         Request::Ask(length, question) => {
-            send(&Reply::Found(
+            send(&Reply::QueryResult(
                 EXPLORED.with_borrow_mut(|explored| explored.answer(length, question)),
             ))?;
         }

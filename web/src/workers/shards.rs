@@ -1,14 +1,14 @@
 //! Divides a simulation among workers, and makes one result of theirs.
 //!
-//! A seed must give the same error on any machine. So the number of shares is fixed, and the error that
+//! A seed must give the same error on any machine. So the number of shards is fixed, and the error that
 //! counts is the one found after the fewest states, whichever worker is quicker.
 
 use interleave_api::{Limit, Options, Progress, Report, Step, Verdict};
 
-const SHARES: u64 = 4;
+const SHARDS: u64 = 4;
 
 /// One worker's part of a run.
-pub(super) struct Share {
+pub(super) struct Shard {
     pub(super) options: Options,
     pub(super) progress: Progress,
     /// The start of a trace whose report is still to come.
@@ -16,7 +16,7 @@ pub(super) struct Share {
     pub(super) report: Option<Report>,
 }
 
-impl Share {
+impl Shard {
     fn error_after(&self) -> Option<u64> {
         self.report
             .as_ref()
@@ -26,25 +26,25 @@ impl Share {
 }
 
 /// A search is not divided.
-pub(super) fn divide(options: &Options) -> Vec<Share> {
-    let most = |walks: u64| walks.min(options.max_states.unwrap_or(SHARES)).clamp(1, SHARES);
+pub(super) fn divide(options: &Options) -> Vec<Shard> {
+    let most = |walks: u64| walks.min(options.max_states.unwrap_or(SHARDS)).clamp(1, SHARDS);
     let count = options.simulation.as_ref().map_or(1, |simulation| most(simulation.walks));
-    let share = |index: u64| {
+    let shard = |index: u64| {
         let part = |whole: u64| whole / count + u64::from(index < whole % count);
         let mut options = options.clone();
-        // Apart from the shares of every seed that the options' form takes.
+        // Apart from the shards of every seed that the options' form takes.
         options.seed = options.seed.wrapping_add(index << 32);
         options.max_states = options.max_states.map(part);
         options.max_memory = options.max_memory.map(part);
         if let Some(simulation) = &mut options.simulation {
             simulation.walks = part(simulation.walks);
         }
-        Share { options, progress: Progress::default(), steps: Vec::new(), report: None }
+        Shard { options, progress: Progress::default(), steps: Vec::new(), report: None }
     };
-    (0..count).map(share).collect()
+    (0..count).map(shard).collect()
 }
 
-pub(super) fn progress(shares: &[Share]) -> Progress {
+pub(super) fn progress(shards: &[Shard]) -> Progress {
     let add = |mut sum: Progress, part: Progress| {
         sum.generated += part.generated;
         sum.walks += part.walks;
@@ -52,28 +52,28 @@ pub(super) fn progress(shares: &[Share]) -> Progress {
         sum.depth = sum.depth.max(part.depth);
         sum
     };
-    shares.iter().map(|share| share.progress).reduce(add).unwrap_or_default()
+    shards.iter().map(|shard| shard.progress).reduce(add).unwrap_or_default()
 }
 
-fn first_error(shares: &[Share]) -> Option<(u64, usize)> {
-    shares.iter().enumerate().filter_map(|(index, share)| Some((share.error_after()?, index))).min()
+fn first_error(shards: &[Shard]) -> Option<(u64, usize)> {
+    shards.iter().enumerate().filter_map(|(index, shard)| Some((shard.error_after()?, index))).min()
 }
 
-/// Whether the shares that still run can no longer change the result.
-pub(super) fn is_settled(shares: &[Share]) -> bool {
-    let error = first_error(shares);
-    let is_past = |share: &Share| error.is_some_and(|(after, _)| share.progress.generated > after);
-    shares.iter().all(|share| share.report.is_some() || is_past(share))
+/// Whether the shards that still run can no longer change the result.
+pub(super) fn is_decided(shards: &[Shard]) -> bool {
+    let error = first_error(shards);
+    let is_past = |shard: &Shard| error.is_some_and(|(after, _)| shard.progress.generated > after);
+    shards.iter().all(|shard| shard.report.is_some() || is_past(shard))
 }
 
 /// The report of the whole run, and the seed that its trace replays with.
-pub(super) fn conclude(mut shares: Vec<Share>) -> Option<(Report, u64)> {
-    if let Some((_, index)) = first_error(&shares) {
-        let share = shares.swap_remove(index);
-        return Some((share.report?, share.options.seed));
+pub(super) fn conclude(mut shards: Vec<Shard>) -> Option<(Report, u64)> {
+    if let Some((_, index)) = first_error(&shards) {
+        let shard = shards.swap_remove(index);
+        return Some((shard.report?, shard.options.seed));
     }
-    let seed = shares.first()?.options.seed;
-    Some((shares.into_iter().filter_map(|share| share.report).reduce(merged)?, seed))
+    let seed = shards.first()?.options.seed;
+    Some((shards.into_iter().filter_map(|shard| shard.report).reduce(merged)?, seed))
 }
 
 fn merged(mut sum: Report, mut part: Report) -> Report {
@@ -106,21 +106,21 @@ mod tests {
 
     use super::*;
 
-    fn shares(walks: u64) -> Vec<Share> {
+    fn shards(walks: u64) -> Vec<Shard> {
         let mut options = Options::default();
         options.simulation.insert(Simulation::default()).walks = walks;
         divide(&options)
     }
 
-    fn end(share: &mut Share, verdict: Verdict, limit: Limit, generated: u64) {
-        let report = share.report.insert(Report::interrupted(Progress::default(), limit));
+    fn end(shard: &mut Shard, verdict: Verdict, limit: Limit, generated: u64) {
+        let report = shard.report.insert(Report::interrupted(Progress::default(), limit));
         (report.verdict, report.generated) = (verdict, generated);
     }
 
     #[test]
     fn every_walk_is_taken_once() {
         let walks = |total| -> Vec<_> {
-            shares(total).into_iter().map(|share| share.options.simulation.unwrap().walks).collect()
+            shards(total).into_iter().map(|shard| shard.options.simulation.unwrap().walks).collect()
         };
         assert_eq!((walks(10), walks(2)), (vec![3, 3, 2, 2], vec![1, 1]));
         assert_eq!(divide(&Options::default()).len(), 1);
@@ -128,25 +128,25 @@ mod tests {
 
     #[test]
     fn the_error_after_the_fewest_states_counts_even_if_it_comes_later() {
-        let mut shares = shares(3);
-        end(&mut shares[0], Verdict::Invariant, Limit::Simulation, 90);
-        shares[1].progress.generated = 91;
-        assert!(!is_settled(&shares));
-        end(&mut shares[2], Verdict::Deadlock, Limit::Simulation, 40);
-        assert!(is_settled(&shares));
-        let (report, seed) = conclude(shares).unwrap();
+        let mut shards = shards(3);
+        end(&mut shards[0], Verdict::Invariant, Limit::Simulation, 90);
+        shards[1].progress.generated = 91;
+        assert!(!is_decided(&shards));
+        end(&mut shards[2], Verdict::Deadlock, Limit::Simulation, 40);
+        assert!(is_decided(&shards));
+        let (report, seed) = conclude(shards).unwrap();
         assert_eq!((report.verdict, seed), (Verdict::Deadlock, 2 << 32));
     }
 
     #[test]
     fn without_an_error_the_counts_add_up_and_a_bound_is_named() {
-        let mut shares = shares(3);
-        for (share, limit) in
-            shares.iter_mut().zip([Limit::Simulation, Limit::Memory, Limit::Simulation])
+        let mut shards = shards(3);
+        for (shard, limit) in
+            shards.iter_mut().zip([Limit::Simulation, Limit::Memory, Limit::Simulation])
         {
-            end(share, Verdict::Incomplete, limit, 5);
+            end(shard, Verdict::Incomplete, limit, 5);
         }
-        let (report, _) = conclude(shares).unwrap();
+        let (report, _) = conclude(shards).unwrap();
         assert_eq!((report.generated, report.limit), (15, Some(Limit::Memory)));
     }
 }

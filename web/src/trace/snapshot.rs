@@ -6,7 +6,7 @@ use interleave_api::Frame;
 use yew::prelude::*;
 
 use super::drawing::{Drawing, Picture};
-use super::{Cast, Film, state};
+use super::{FrameCache, ProcessSet, state};
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
@@ -16,12 +16,12 @@ pub(crate) struct Props {
 }
 
 #[component]
-pub(crate) fn Still(Props { frame, before }: &Props) -> Html {
+pub(crate) fn StateSnapshot(Props { frame, before }: &Props) -> Html {
     let picture = use_memo((), |()| Picture::new());
     html! {
         <>
-            if frame.picture.is_some() { <Drawing {picture} frame={frame.clone()} film={Film::default()} glide_ms=0 /> }
-            { state::view(frame, before.as_deref(), &Cast::default(), None, &[]) }
+            if frame.picture.is_some() { <Drawing {picture} frame={frame.clone()} frame_cache={FrameCache::default()} tween_ms=0 /> }
+            { state::view(frame, before.as_deref(), &ProcessSet::default(), None, &[]) }
         </>
     }
 }

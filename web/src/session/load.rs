@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use interleave_link::{Fault, Link};
+use interleave_link::{Link, LinkError};
 
 use super::drafts::Draft;
 use crate::files;
@@ -14,7 +14,7 @@ pub(crate) struct Opened {
     /// Without modules, it is a configuration for the spec that is open.
     pub(super) spec: Spec,
     pub(super) example: Option<Rc<Example>>,
-    pub(super) home: Home,
+    pub(super) origin: Origin,
     /// The view and the trace.
     pub(super) link: Link,
     pub(super) notice: Option<String>,
@@ -22,9 +22,9 @@ pub(crate) struct Opened {
 
 /// Where the text can be found again.
 #[derive(Default)]
-pub(super) enum Home {
+pub(super) enum Origin {
     #[default]
-    Nowhere,
+    Unsaved,
     Fragment(String),
     Draft(String),
 }
@@ -32,22 +32,24 @@ pub(super) enum Home {
 pub(super) type Loaded = Result<Opened, String>;
 
 /// A text of its own opens even if its lesson cannot be had.
-async fn lesson(name: Option<&str>) -> Option<Rc<Example>> {
+async fn load_example(name: Option<&str>) -> Option<Rc<Example>> {
     Example::load(name?).await.ok().map(Rc::new)
 }
 
 pub(super) async fn draft(id: String, draft: Draft) -> Loaded {
-    let example = lesson(draft.example.as_deref()).await;
-    Ok(Opened { spec: draft.spec, example, home: Home::Draft(id), ..Opened::default() })
+    let example = load_example(draft.example.as_deref()).await;
+    Ok(Opened { spec: draft.spec, example, origin: Origin::Draft(id), ..Opened::default() })
 }
 
 pub(super) async fn link(fragment: String) -> Loaded {
-    let mut link = Link::from_fragment(&fragment).map_err(|fault| match fault {
-        Fault::CutOff | Fault::Damaged => format!("{fault}. Copy all of it, or ask for it again"),
-        Fault::Newer(_) => format!("{fault}. Open it in an up-to-date Interleave"),
-        _ => fault.to_string(),
+    let mut link = Link::from_fragment(&fragment).map_err(|error| match error {
+        LinkError::CutOff | LinkError::Damaged => {
+            format!("{error}. Copy all of it, or ask for it again")
+        }
+        LinkError::Newer(_) => format!("{error}. Open it in an up-to-date Interleave"),
+        _ => error.to_string(),
     })?;
-    let mut opened = Opened { home: Home::Fragment(fragment), ..Opened::default() };
+    let mut opened = Opened { origin: Origin::Fragment(fragment), ..Opened::default() };
     match &link.example {
         Some(name) if link.modules.is_empty() => {
             let example = Example::load(name).await?;
@@ -57,7 +59,7 @@ pub(super) async fn link(fragment: String) -> Loaded {
             (opened.spec, opened.example) = (example.spec.clone(), Some(Rc::new(example)));
         }
         name => {
-            opened.example = lesson(name.as_deref()).await;
+            opened.example = load_example(name.as_deref()).await;
             opened.spec.modules = std::mem::take(&mut link.modules);
         }
     }

@@ -12,14 +12,14 @@ use crate::trace::{Behaviour, Command, Control};
 pub(super) const RADIUS: f64 = 12.0;
 
 #[derive(PartialEq)]
-pub(super) struct Chart {
+pub(super) struct GraphLayout {
     pub(super) graph: Graph,
     /// Empty if the layout failed.
     pub(super) places: Vec<Point>,
 }
 
 /// The state and those before it, back to an initial one.
-pub(super) fn ancestry(graph: &Graph, state: usize) -> impl Iterator<Item = usize> {
+pub(super) fn ancestors(graph: &Graph, state: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(state), |&state| graph.states[state].parent)
 }
 
@@ -28,9 +28,10 @@ pub(super) fn go_to(graph: &Graph, path: &[String], state: usize) -> Command {
     if let Some(index) = path.iter().position(|id| *id == graph.states[state].id) {
         return Command::Control(Control::Seek(index));
     }
-    let mut way: Vec<_> = ancestry(graph, state).map(|at| graph.states[at].id.clone()).collect();
-    way.reverse();
-    Command::Follow(way)
+    let mut ancestor_ids: Vec<_> =
+        ancestors(graph, state).map(|at| graph.states[at].id.clone()).collect();
+    ancestor_ids.reverse();
+    Command::GoToPath(ancestor_ids)
 }
 
 pub(super) fn description(state: &Vertex, separator: &str) -> String {
@@ -40,19 +41,19 @@ pub(super) fn description(state: &Vertex, separator: &str) -> String {
 }
 
 #[derive(PartialEq, Properties)]
-pub(super) struct NetworkProps {
-    pub(super) chart: Rc<Chart>,
+pub(super) struct GraphDrawingProps {
+    pub(super) layout: Rc<GraphLayout>,
     pub(super) behaviour: Rc<Behaviour>,
-    pub(super) present: Option<usize>,
-    pub(super) pointed: Option<usize>,
+    pub(super) current: Option<usize>,
+    pub(super) picked: Option<usize>,
     pub(super) command: Callback<Command>,
 }
 
 /// From rim to rim, and its middle. A step that does not go to the next column bows out of the way.
 fn curve((x0, y0): Point, (x1, y1): Point) -> (String, Point) {
-    let bow = if (1.0..100.0).contains(&(x1 - x0)) { 0.0 } else { 0.22 };
-    let (x, y) = (x0.midpoint(x1) - bow * (y1 - y0), y0.midpoint(y1) + bow * (x1 - x0));
-    let rim = |from_x: f64, from_y: f64, distance: f64| {
+    let curvature = if (1.0..100.0).contains(&(x1 - x0)) { 0.0 } else { 0.22 };
+    let (x, y) = (x0.midpoint(x1) - curvature * (y1 - y0), y0.midpoint(y1) + curvature * (x1 - x0));
+    let on_border = |from_x: f64, from_y: f64, distance: f64| {
         let part = distance / (x - from_x).hypot(y - from_y).max(1.0);
         format!(
             "{} {}",
@@ -60,16 +61,21 @@ fn curve((x0, y0): Point, (x1, y1): Point) -> (String, Point) {
             (from_y + part * (y - from_y)) as i32
         )
     };
-    let path =
-        format!("M{}Q{} {} {}", rim(x0, y0, RADIUS), x as i32, y as i32, rim(x1, y1, RADIUS + 3.0));
+    let path = format!(
+        "M{}Q{} {} {}",
+        on_border(x0, y0, RADIUS),
+        x as i32,
+        y as i32,
+        on_border(x1, y1, RADIUS + 3.0)
+    );
     (path, (x.midpoint(x0.midpoint(x1)), y.midpoint(y0.midpoint(y1))))
 }
 
 #[component]
-pub(super) fn Network(
-    NetworkProps { chart, behaviour, present, pointed, command }: &NetworkProps,
+pub(super) fn GraphDrawing(
+    GraphDrawingProps { layout, behaviour, current, picked, command }: &GraphDrawingProps,
 ) -> Html {
-    let (Chart { graph, places }, path) = (&**chart, &behaviour.path);
+    let (GraphLayout { graph, places }, path) = (&**layout, &behaviour.path);
     let states: BTreeMap<_, _> =
         graph.states.iter().enumerate().map(|(at, state)| (&state.id, at)).collect();
     let visited: Vec<_> = path.iter().map(|id| states.get(id).copied()).collect();
@@ -82,24 +88,24 @@ pub(super) fn Network(
         let is_taken = taken.contains(&(edge.from, edge.to));
         let is_back = places[edge.to].0 <= places[edge.from].0;
         // A name that is wider than its arrow stands clear of the states.
-        let lift = if edge.action.len() > 6 { RADIUS as i32 + 6 } else { 6 };
+        let label_offset = if edge.action.len() > 6 { RADIUS as i32 + 6 } else { 6 };
         html! {
             <g class={classes!("arrow", is_taken.then_some("taken"), is_back.then_some("back"))}>
                 <path {d}><title>{ &edge.action }</title></path>
                 if is_taken && edge.action.len() <= 12 {
-                    <text x={(x as i32).to_string()} y={(y as i32 - lift).to_string()}>{ &edge.action }</text>
+                    <text x={(x as i32).to_string()} y={(y as i32 - label_offset).to_string()}>{ &edge.action }</text>
                 }
             </g>
         }
     };
     let node = |(at, state): (usize, &Vertex)| {
         let number = visited.iter().position(|visit| *visit == Some(at));
-        let (chart, behaviour) = (chart.clone(), behaviour.clone());
-        let onclick = command.reform(move |_| go_to(&chart.graph, &behaviour.path, at));
+        let (layout, behaviour) = (layout.clone(), behaviour.clone());
+        let onclick = command.reform(move |_| go_to(&layout.graph, &behaviour.path, at));
         let class = classes!(
             "node",
             number.map(|_| "taken"),
-            (*present == Some(at)).then_some("present"),
+            (*current == Some(at)).then_some("present"),
             (!state.violated.is_empty()).then_some("violating"),
             state.has_more.then_some("open"),
         );
@@ -111,7 +117,7 @@ pub(super) fn Network(
                 {onclick}
             >
                 <title>{ description(state, "\n") }</title>
-                if *pointed == Some(at) { <circle r="20" /> }
+                if *picked == Some(at) { <circle r="20" /> }
                 <rect x="-12" y="-12" width="24" height="24" rx={corner} />
                 if let Some(index) = number { <text y="4">{ index + 1 }</text> }
             </g>

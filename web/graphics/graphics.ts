@@ -2,16 +2,18 @@
 
 import type { Link, Place } from "./layout.ts";
 
-export { save, sketch } from "./export.ts";
-export { prefersStillness } from "./glide.ts";
+export { htmlToSvg, save } from "./export.ts";
 export { Picture } from "./picture.ts";
+export { prefersReducedMotion } from "./tween.ts";
 
 /** Gives `done` the places, or nothing if the library, which is set up on first use, fails. */
 export function layOut(
   count: number,
   links: Link[],
-  spine: number[],
+  traceStates: number[],
   done: (places?: Place[]) => void,
 ): void {
-  import("./layout.ts").then(({ places }) => places(count, links, spine)).then(done, () => done());
+  import("./layout.ts")
+    .then(({ places }) => places(count, links, traceStates))
+    .then(done, () => done());
 }

@@ -7,22 +7,22 @@ use interleave_worker::Question;
 use yew::prelude::*;
 
 use super::{Message, Pending, Player, WALK_STEPS};
-use crate::trace::{Behaviour, Command, Control, Film, Playback, View};
-use crate::workers::Inquiry;
+use crate::trace::{Behaviour, Command, Control, FrameCache, Playback, View};
+use crate::workers::Query;
 
-const MOST_UNDOS: usize = 200;
+const MAX_UNDOS: usize = 200;
 
 impl Player {
-    pub(super) fn obey(&mut self, context: &Context<Player>, command: Command) {
+    pub(super) fn handle_command(&mut self, context: &Context<Player>, command: Command) {
         match command {
-            Command::Control(Control::Toggle) if self.would_wander(context) => {
+            Command::Control(Control::Toggle) if self.needs_random_walk(context) => {
                 self.walk(context, WALK_STEPS)
             }
-            Command::Control(Control::Forward) if self.would_wander(context) => {
+            Command::Control(Control::Forward) if self.needs_random_walk(context) => {
                 self.walk(context, 1)
             }
             Command::Control(control) => self.control(control),
-            Command::Show(view) => (self.view, self.opens_tool) = (view, view != View::State),
+            Command::Show(view) => (self.view, self.scrolls_to_tool) = (view, view != View::State),
             Command::Speed(speed) => (self.speed, self.timer) = (speed, None),
             Command::Skip(skips) => self.skips = skips,
             Command::Take(length, step) if self.behaviour.path.get(length) == Some(&step.id) => {
@@ -30,15 +30,15 @@ impl Player {
             }
             Command::Take(length, step) => self.extend(length, vec![*step], false),
             Command::Walk => self.walk(context, WALK_STEPS),
-            Command::Follow(path) => {
+            Command::GoToPath(path) => {
                 let first = self.behaviour.shared_with(&path);
-                let inquiry =
-                    self.inquiry(context, path.len(), Question::Walk { first, steps: 0, seed: 0 });
+                let query =
+                    self.query(context, path.len(), Question::Walk { first, steps: 0, seed: 0 });
                 let message = move |steps| Message::Steps(first, false, steps);
                 self.pending.steps =
-                    Some(self.ask(context, Inquiry { path: path.into(), ..inquiry }, message));
+                    Some(self.ask(context, Query { path: path.into(), ..query }, message));
             }
-            Command::Adopt(outcome) => self.replace(Behaviour::of(outcome)),
+            Command::ShowOutcome(outcome) => self.replace(Behaviour::of(outcome)),
             Command::Undo | Command::Restore => {
                 self.history.truncate(if matches!(command, Command::Undo) {
                     usize::MAX
@@ -53,7 +53,8 @@ impl Player {
             Command::Columns(columns) => self.columns = columns,
             Command::Export(export) => self.export(context, export),
             Command::Retry => {
-                (self.fault, self.is_film_broken, self.film) = (None, false, Film::default());
+                (self.error, self.frames_failed, self.frame_cache) =
+                    (None, false, FrameCache::default());
                 if self.behaviour.len() == 0 {
                     self.open(context);
                 }
@@ -65,18 +66,18 @@ impl Player {
     fn walk(&mut self, context: &Context<Player>, steps: u32) {
         let (first, seed) =
             (self.playback.index + 1, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
-        let inquiry = self.inquiry(context, first, Question::Walk { first, steps, seed });
+        let query = self.query(context, first, Question::Walk { first, steps, seed });
         self.pending.steps =
-            Some(self.ask(context, inquiry, move |walk| Message::Steps(first, steps > 1, walk)));
+            Some(self.ask(context, query, move |walk| Message::Steps(first, steps > 1, walk)));
     }
 
     /// Where the check gave no trace, the player goes on from the last state by chance.
-    fn would_wander(&self, context: &Context<Player>) -> bool {
+    fn needs_random_walk(&self, context: &Context<Player>) -> bool {
         let Playback { index, playing, .. } = self.playback;
         context.props().outcome.report.trace.is_empty()
             && !playing
             && index + 1 == self.behaviour.len()
-            && self.film.get(index).is_none_or(|frame| frame.violated.is_empty())
+            && self.frame_cache.get(index).is_none_or(|frame| frame.violated.is_empty())
     }
 
     fn control(&mut self, control: Control) {
@@ -89,7 +90,7 @@ impl Player {
             |now: Playback| !now.looped && (1..self.behaviour.len() - 1).contains(&now.index);
         while skips
             && is_inner(self.playback)
-            && self.film.is_same_picture(from, self.playback.index)
+            && self.frame_cache.is_same_picture(from, self.playback.index)
         {
             let next = self.playback.after(control);
             if std::mem::replace(&mut self.playback, next).index == next.index {
@@ -112,7 +113,7 @@ impl Player {
     }
 
     fn replace(&mut self, behaviour: Behaviour) {
-        if self.history.len() == MOST_UNDOS {
+        if self.history.len() == MAX_UNDOS {
             self.history.remove(1);
         }
         if self.behaviour.len() > 0 {
@@ -122,9 +123,9 @@ impl Player {
     }
 
     fn load(&mut self, behaviour: Rc<Behaviour>) {
-        self.film.truncate(self.behaviour.shared_with(&behaviour.path));
+        self.frame_cache.truncate(self.behaviour.shared_with(&behaviour.path));
         self.playback = Playback::new(behaviour.len(), behaviour.loop_start);
-        (self.pending, self.closing, self.timer) = (Pending::default(), None, None);
+        (self.pending, self.loop_step, self.timer) = (Pending::default(), None, None);
         self.behaviour = behaviour;
     }
 }

@@ -5,12 +5,12 @@ use interleave_api::{Datum, Frame, Step};
 use super::behaviour::Behaviour;
 use super::values::entries;
 
-const HUES: usize = 6;
+const COLOURS: usize = 6;
 /// Enough steps to tell whether actions take processes as their arguments.
 const SAMPLED_STEPS: usize = 200;
 
 #[derive(Default, PartialEq, Eq)]
-pub(crate) struct Cast {
+pub(crate) struct ProcessSet {
     /// As TLA+ text.
     pub(crate) names: Vec<String>,
     /// The variables that have a part for each of some processes.
@@ -26,10 +26,10 @@ fn is_first_argument(name: &str, action: &str) -> bool {
     rest.is_some_and(|rest| rest.starts_with([',', ')']))
 }
 
-impl Cast {
+impl ProcessSet {
     /// PlusCal names its processes. In plain TLA+ they are the domain of `pc`, or else of a variable whose keys
     /// are arguments of actions, or else a domain that variables share.
-    pub(crate) fn new(behaviour: &Behaviour, frames: &[&Frame]) -> Cast {
+    pub(crate) fn new(behaviour: &Behaviour, frames: &[&Frame]) -> ProcessSet {
         let mut domains: Vec<(&String, Vec<String>)> = Vec::new();
         for (at, (name, value)) in
             frames.iter().take(1).flat_map(|frame| &frame.variables).enumerate()
@@ -58,10 +58,10 @@ impl Cast {
                 .unwrap_or_default(),
         };
         let own = domains.iter().filter(|(_, domain)| domain.iter().all(|key| names.contains(key)));
-        Cast { variables: own.map(|(name, _)| (*name).clone()).collect(), names }
+        ProcessSet { variables: own.map(|(name, _)| (*name).clone()).collect(), names }
     }
 
-    pub(crate) fn mover(&self, before: &Step, after: &Step) -> Option<usize> {
+    pub(crate) fn actor(&self, before: &Step, after: &Step) -> Option<usize> {
         let moved = before
             .processes
             .iter()
@@ -96,6 +96,6 @@ impl Cast {
 }
 
 /// The class that gives a process its colour.
-pub(crate) fn hue(process: usize) -> String {
-    format!("hue-{}", process % HUES)
+pub(crate) fn colour_class(process: usize) -> String {
+    format!("hue-{}", process % COLOURS)
 }

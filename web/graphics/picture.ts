@@ -2,7 +2,7 @@
 // The checker has already reduced a shape to listed names and harmless values; here no text is read as markup.
 
 import { standalone, svgNode } from "./export.ts";
-import { Glide, prefersStillness } from "./glide.ts";
+import { prefersReducedMotion, Tween } from "./tween.ts";
 
 /** The API's `Element`. */
 interface Shape {
@@ -12,22 +12,22 @@ interface Shape {
   text: string;
 }
 
-interface Drawn {
+interface RenderedNode {
   node: SVGElement;
   shape: Shape;
-  children: Drawn[];
+  children: RenderedNode[];
 }
 
 /** The page decides where and how large the picture is. */
 const PLACEMENT = /^(id|x|y|width|height|viewBox|preserveAspectRatio)$/;
 const MARGIN = 12;
-const MOST_ZOOM = 1.3;
+const MAX_ZOOM = 1.3;
 
 let pictures = 0;
 
 const attribute = (shape: Shape, name: string) =>
   shape.attributes.find(([other]) => other === name)?.[1];
-const likeness = ({ name, attributes, text }: Shape) => JSON.stringify([name, attributes, text]);
+const contentKey = ({ name, attributes, text }: Shape) => JSON.stringify([name, attributes, text]);
 
 function usesTheme(shape: Shape): boolean {
   return (
@@ -53,42 +53,52 @@ function viewBox(root: Shape): DOMRect | undefined {
 }
 
 /** One passage from the nodes of a state to those of the next. */
-class Change {
-  readonly glide: Glide;
+class Transition {
+  readonly tween: Tween;
   /** By name and id. Shapes that share both are matched in order. */
-  readonly named = new Map<string, Drawn[]>();
-  readonly #namedBefore: Map<string, Drawn[]>;
+  readonly named = new Map<string, RenderedNode[]>();
+  readonly #namedBefore: Map<string, RenderedNode[]>;
   readonly #prefix: string;
   readonly #milliseconds: number;
-  readonly #kept = new Set<Drawn>();
-  readonly #displaced: Drawn[] = [];
+  readonly #kept = new Set<RenderedNode>();
+  readonly #displaced: RenderedNode[] = [];
 
-  constructor(prefix: string, milliseconds: number, namedBefore = new Map<string, Drawn[]>()) {
-    this.glide = new Glide(milliseconds);
+  constructor(
+    prefix: string,
+    milliseconds: number,
+    namedBefore = new Map<string, RenderedNode[]>(),
+  ) {
+    this.tween = new Tween(milliseconds);
     this.#prefix = prefix;
     this.#milliseconds = milliseconds;
     this.#namedBefore = namedBefore;
   }
 
-  draw(parent: SVGElement, shapes: Shape[], before: Drawn[]): Drawn[] {
+  draw(parent: SVGElement, shapes: Shape[], before: RenderedNode[]): RenderedNode[] {
     const drawn = this.#children(parent, shapes, before, true);
     for (const gone of this.#displaced.filter((old) => !this.#kept.has(old)))
       this.#fadeOut(gone.node);
-    this.glide.start();
+    this.tween.start();
     return drawn;
   }
 
-  #children(parent: SVGElement, shapes: Shape[], before: Drawn[], fades: boolean): Drawn[] {
-    const alike = new Map<string, Drawn[]>();
+  #children(
+    parent: SVGElement,
+    shapes: Shape[],
+    before: RenderedNode[],
+    fades: boolean,
+  ): RenderedNode[] {
+    const byContent = new Map<string, RenderedNode[]>();
     for (const old of before) {
       this.#displaced.push(old);
-      if (attribute(old.shape, "id") === undefined) file(alike, likeness(old.shape), old);
+      if (attribute(old.shape, "id") === undefined)
+        addToIndex(byContent, contentKey(old.shape), old);
     }
     let last: Element | undefined;
     return shapes.map((shape) => {
       const id = attribute(shape, "id");
-      const key = id === undefined ? likeness(shape) : `${shape.name} ${id}`;
-      const match = (id === undefined ? alike : this.#namedBefore).get(key)?.shift();
+      const key = id === undefined ? contentKey(shape) : `${shape.name} ${id}`;
+      const match = (id === undefined ? byContent : this.#namedBefore).get(key)?.shift();
       const old = match?.node.contains(parent) ? undefined : match;
       const node = old?.node ?? svgNode(shape.name);
       // Moving a node would cut its transitions short, so one that is in order stays where it is.
@@ -100,25 +110,25 @@ class Change {
       last = node;
       if (old) this.#kept.add(old);
       else if (fades) this.#fade(node, 0);
-      this.#dress(node, shape, old?.shape);
+      this.#setAttributes(node, shape, old?.shape);
       const drawn = {
         node,
         shape,
         children: this.#children(node, shape.children, old?.children ?? [], !!old),
       };
-      if (id !== undefined) file(this.named, key, drawn);
+      if (id !== undefined) addToIndex(this.named, key, drawn);
       return drawn;
     });
   }
 
-  #dress(node: SVGElement, shape: Shape, old?: Shape): void {
+  #setAttributes(node: SVGElement, shape: Shape, old?: Shape): void {
     for (const [name] of old?.attributes ?? []) {
       if (attribute(shape, name) === undefined) node.removeAttribute(name);
     }
     for (const [name, value] of shape.attributes) {
       if (name === "id")
         node.id = this.#prefix + value.replace(/[^\w-]/g, (sign) => `.${sign.charCodeAt(0)}.`);
-      else this.glide.add(node, name, value.replace(/url\s*\(#/g, `url(#${this.#prefix}`));
+      else this.tween.add(node, name, value.replace(/url\s*\(#/g, `url(#${this.#prefix}`));
     }
     if (shape.text === (old?.text ?? "")) return;
     if (node.firstChild instanceof Text) node.firstChild.data = shape.text;
@@ -140,7 +150,7 @@ class Change {
   }
 }
 
-function file(index: Map<string, Drawn[]>, key: string, drawn: Drawn): void {
+function addToIndex(index: Map<string, RenderedNode[]>, key: string, drawn: RenderedNode): void {
   if (!index.get(key)?.push(drawn)) index.set(key, [drawn]);
 }
 
@@ -148,8 +158,8 @@ export class Picture {
   readonly #svg = svgNode("svg", { role: "img" }) as SVGSVGElement;
   /** Keeps a spec's ids apart from the page's, and from another picture's. */
   readonly #prefix = `picture${++pictures}-`;
-  #change = new Change(this.#prefix, 0);
-  #drawn: Drawn[] = [];
+  #transition = new Transition(this.#prefix, 0);
+  #drawn: RenderedNode[] = [];
   #ownBox: DOMRect | undefined;
   /** Around every frame that was measured. */
   #fitted: DOMRect | undefined;
@@ -160,23 +170,27 @@ export class Picture {
   }
 
   show(root: Shape, label: string, milliseconds: number): void {
-    const isStill = this.#drawn.length === 0 || prefersStillness();
-    this.#change.glide.halt();
-    this.#sweep();
-    this.#change = new Change(this.#prefix, isStill ? 0 : milliseconds, this.#change.named);
-    this.#drawn = this.#change.draw(this.#svg, [contents(root)], this.#drawn);
+    const isInstant = this.#drawn.length === 0 || prefersReducedMotion();
+    this.#transition.tween.cancel();
+    this.#removeLeaving();
+    this.#transition = new Transition(
+      this.#prefix,
+      isInstant ? 0 : milliseconds,
+      this.#transition.named,
+    );
+    this.#drawn = this.#transition.draw(this.#svg, [contents(root)], this.#drawn);
     this.#usesTheme ||= usesTheme(root);
     this.#svg.classList.toggle("on-white", !this.#usesTheme);
     this.#svg.setAttribute("aria-label", label);
     this.#ownBox = viewBox(root);
-    if (this.#ownBox) this.#frame(this.#ownBox);
-    else this.makeRoom(root);
+    if (this.#ownBox) this.#setViewBox(this.#ownBox);
+    else this.extendViewBox(root);
   }
 
   /** Widens the view of a picture without a `viewBox` to hold this frame too. */
-  makeRoom(root: Shape): void {
+  extendViewBox(root: Shape): void {
     const probe = this.#svg.appendChild(svgNode("g")) as SVGGElement;
-    new Change(`probe-${this.#prefix}`, 0).draw(probe, [contents(root)], []);
+    new Transition(`probe-${this.#prefix}`, 0).draw(probe, [contents(root)], []);
     const box = probe.getBBox();
     probe.remove();
     if (box.width + box.height === 0) return;
@@ -194,23 +208,23 @@ export class Picture {
       Math.max(right, own.right) - x,
       Math.max(bottom, own.bottom) - y,
     );
-    if (!this.#ownBox) this.#frame(this.#fitted);
+    if (!this.#ownBox) this.#setViewBox(this.#fitted);
   }
 
   /** The frame at rest, as the text of a file. */
   source(): string {
-    this.#change.glide.finish();
+    this.#transition.tween.finish();
     for (const animation of this.#svg.getAnimations({ subtree: true })) animation.finish();
-    this.#sweep();
+    this.#removeLeaving();
     return standalone(this.#svg);
   }
 
-  #frame({ x, y, width, height }: DOMRect): void {
+  #setViewBox({ x, y, width, height }: DOMRect): void {
     this.#svg.setAttribute("viewBox", `${x} ${y} ${width} ${height}`);
-    this.#svg.style.maxWidth = `${Math.max(width * MOST_ZOOM, 240)}px`;
+    this.#svg.style.maxWidth = `${Math.max(width * MAX_ZOOM, 240)}px`;
   }
 
-  #sweep(): void {
+  #removeLeaving(): void {
     for (const node of this.#svg.querySelectorAll(".leaving")) node.remove();
   }
 }

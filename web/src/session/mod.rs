@@ -4,7 +4,7 @@
 mod dialog;
 mod download;
 mod drafts;
-mod opening;
+mod load;
 
 use std::rc::Rc;
 
@@ -21,9 +21,9 @@ use crate::workspace::{Edit, Workspace};
 pub(crate) use dialog::FilesDialog;
 pub(crate) use download::download;
 use drafts::Drafts;
-use opening::{Home, Loaded, Opened};
+use load::{Loaded, Opened, Origin};
 
-pub(crate) enum DeskEvent {
+pub(crate) enum SessionEvent {
     /// The address's fragment has changed.
     Navigated,
     Example(String),
@@ -36,32 +36,32 @@ pub(crate) enum DeskEvent {
 }
 
 /// What the rest of the page must follow.
-pub(crate) enum News {
+pub(crate) enum SessionChange {
     Opened(Box<Link>),
     Edited,
 }
 
-pub(crate) struct Desk {
+pub(crate) struct Session {
     /// Absent until something has been opened.
     workspace: Option<Workspace>,
     example: Option<Rc<Example>>,
     pub(crate) notice: Option<String>,
     pub(crate) drafts: Drafts,
-    home: Home,
+    origin: Origin,
     embedding: Option<Rc<Embedding>>,
-    events: Callback<DeskEvent>,
+    events: Callback<SessionEvent>,
     requests: u32,
-    loading: Option<Arrival>,
-    leave_guard: Option<EventListener>,
+    loading: Option<LoadReason>,
+    unload_guard: Option<EventListener>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Arrival {
+enum LoadReason {
     /// The browser has made an entry in its history already.
-    ByAddress,
-    ByChoice,
+    Navigation,
+    UserChoice,
     /// What was asked for could not be opened, and the page must show something.
-    Instead,
+    Fallback,
 }
 
 /// The address of this page without its settings and its fragment.
@@ -70,22 +70,22 @@ pub(crate) fn site_address() -> String {
     address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
-impl Desk {
-    pub(crate) fn new(events: Callback<DeskEvent>, embedding: Option<Rc<Embedding>>) -> Desk {
-        let mut desk = Desk {
+impl Session {
+    pub(crate) fn new(events: Callback<SessionEvent>, embedding: Option<Rc<Embedding>>) -> Session {
+        let mut session = Session {
             workspace: None,
             example: None,
             notice: None,
             drafts: Drafts::default(),
-            home: Home::Nowhere,
+            origin: Origin::Unsaved,
             embedding,
             events,
             requests: 0,
             loading: None,
-            leave_guard: None,
+            unload_guard: None,
         };
-        desk.follow_address();
-        desk
+        session.load_from_address();
+        session
     }
 
     pub(crate) fn workspace(&self) -> Option<&Workspace> {
@@ -105,7 +105,7 @@ impl Desk {
     }
 
     pub(crate) fn draft(&self) -> Option<&str> {
-        if let Home::Draft(id) = &self.home { Some(id) } else { None }
+        if let Origin::Draft(id) = &self.origin { Some(id) } else { None }
     }
 
     pub(crate) fn is_loading(&self) -> bool {
@@ -125,88 +125,96 @@ impl Desk {
         }
     }
 
-    pub(crate) fn handle(&mut self, event: DeskEvent) -> Option<News> {
+    pub(crate) fn handle(&mut self, event: SessionEvent) -> Option<SessionChange> {
         match event {
-            DeskEvent::Navigated => self.follow_address(),
-            DeskEvent::Example(name) => {
-                self.load(Arrival::ByChoice, opening::link(format!("example={name}")))
+            SessionEvent::Navigated => self.load_from_address(),
+            SessionEvent::Example(name) => {
+                self.start_load(LoadReason::UserChoice, load::link(format!("example={name}")))
             }
-            DeskEvent::Draft(id) => self.load_draft(Arrival::ByChoice, id),
-            DeskEvent::Files(files) => self.load(Arrival::ByChoice, opening::chosen_files(files)),
-            DeskEvent::Address(address) => self.load(Arrival::ByChoice, opening::address(address)),
-            DeskEvent::Delete(id) => {
+            SessionEvent::Draft(id) => self.load_draft(LoadReason::UserChoice, id),
+            SessionEvent::Files(files) => {
+                self.start_load(LoadReason::UserChoice, load::chosen_files(files))
+            }
+            SessionEvent::Address(address) => {
+                self.start_load(LoadReason::UserChoice, load::address(address))
+            }
+            SessionEvent::Delete(id) => {
                 self.drafts.delete(&id);
                 if self.draft() == Some(&id) {
-                    self.load(
-                        Arrival::ByAddress,
-                        opening::link(format!("example={}", gallery::FIRST)),
+                    self.start_load(
+                        LoadReason::Navigation,
+                        load::link(format!("example={}", gallery::FIRST)),
                     );
                 } else if self.draft().is_some_and(|open| self.drafts.is_unsaved(open)) {
                     self.save();
                 }
-                self.guard(self.drafts.has_unsaved());
+                self.set_unload_guard(self.drafts.has_unsaved());
             }
-            DeskEvent::Loaded(request, loaded) if request == self.requests => {
-                return self.arrive(*loaded);
+            SessionEvent::Loaded(request, loaded) if request == self.requests => {
+                return self.finish_load(*loaded);
             }
-            DeskEvent::Loaded(..) => {}
+            SessionEvent::Loaded(..) => {}
         }
         None
     }
 
-    fn follow_address(&mut self) {
+    fn load_from_address(&mut self) {
         let hash = window().location().hash().unwrap_or_default();
         let fragment = hash.trim_start_matches('#').to_owned();
         if let Some(spec) = self.embedding.as_ref().and_then(|embedding| embedding.spec.clone()) {
-            self.load(Arrival::ByAddress, async { Ok(Opened { spec, ..Opened::default() }) });
+            self.start_load(LoadReason::Navigation, async {
+                Ok(Opened { spec, ..Opened::default() })
+            });
         } else if let Some(id) =
             fragment.strip_prefix("draft=").filter(|_| self.embedding.is_none())
         {
-            self.load_draft(Arrival::ByAddress, id.into());
+            self.load_draft(LoadReason::Navigation, id.into());
         } else if !fragment.is_empty() {
-            self.load(Arrival::ByAddress, opening::link(fragment));
+            self.start_load(LoadReason::Navigation, load::link(fragment));
         } else {
             let mut drafts = self.drafts.list().into_iter();
             match drafts.find(|(_, draft)| draft.is_ok() && self.embedding.is_none()) {
-                Some((id, _)) => self.load_draft(Arrival::ByAddress, id),
-                None => self
-                    .load(Arrival::ByAddress, opening::link(format!("example={}", gallery::FIRST))),
+                Some((id, _)) => self.load_draft(LoadReason::Navigation, id),
+                None => self.start_load(
+                    LoadReason::Navigation,
+                    load::link(format!("example={}", gallery::FIRST)),
+                ),
             }
         }
     }
 
-    fn load_draft(&mut self, arrival: Arrival, id: String) {
+    fn load_draft(&mut self, reason: LoadReason, id: String) {
         let draft = self.drafts.open(&id);
-        self.load(arrival, async { opening::draft(id, draft?).await });
+        self.start_load(reason, async { load::draft(id, draft?).await });
     }
 
-    fn load(&mut self, arrival: Arrival, loading: impl Future<Output = Loaded> + 'static) {
-        (self.loading, self.requests) = (Some(arrival), self.requests + 1);
+    fn start_load(&mut self, reason: LoadReason, loading: impl Future<Output = Loaded> + 'static) {
+        (self.loading, self.requests) = (Some(reason), self.requests + 1);
         let (events, request) = (self.events.clone(), self.requests);
         spawn_local(
-            async move { events.emit(DeskEvent::Loaded(request, Box::new(loading.await))) },
+            async move { events.emit(SessionEvent::Loaded(request, Box::new(loading.await))) },
         );
     }
 
-    fn arrive(&mut self, loaded: Loaded) -> Option<News> {
-        let arrival = self.loading.take()?;
+    fn finish_load(&mut self, loaded: Loaded) -> Option<SessionChange> {
+        let reason = self.loading.take()?;
         let opened = match loaded {
             Ok(opened) => opened,
-            Err(_) if arrival == Arrival::Instead => {
+            Err(_) if reason == LoadReason::Fallback => {
                 Opened { spec: Workspace::default().spec(), ..Opened::default() }
             }
             Err(cause) => {
                 self.notice = Some(format!("Nothing was opened: {cause}."));
                 if self.workspace.is_none() && self.embedding.is_none() {
-                    self.load(
-                        Arrival::Instead,
-                        opening::link(format!("example={}", gallery::FIRST)),
+                    self.start_load(
+                        LoadReason::Fallback,
+                        load::link(format!("example={}", gallery::FIRST)),
                     );
                 }
                 return None;
             }
         };
-        if arrival != Arrival::Instead {
+        if reason != LoadReason::Fallback {
             self.notice = opened.notice;
         }
         if opened.spec.modules.is_empty() {
@@ -214,7 +222,7 @@ impl Desk {
                 self.workspace.as_ref()?.config().id,
                 opened.spec.config.replace("\r\n", "\n"),
             ));
-            return Some(News::Edited);
+            return Some(SessionChange::Edited);
         }
         let mut workspace = Workspace::new(&opened.spec);
         if let Some(module) = workspace.modules().get(opened.link.shown) {
@@ -223,43 +231,44 @@ impl Desk {
         if let Some(embedding) = &self.embedding {
             embedding.lock(&mut workspace);
         }
-        (self.workspace, self.example, self.home) = (Some(workspace), opened.example, opened.home);
+        (self.workspace, self.example, self.origin) =
+            (Some(workspace), opened.example, opened.origin);
         // A link that failed stays in the address, where it can be repaired.
-        if self.embedding.is_none() && arrival != Arrival::Instead {
-            self.write_address(arrival == Arrival::ByChoice);
-            if matches!(self.home, Home::Nowhere) {
+        if self.embedding.is_none() && reason != LoadReason::Fallback {
+            self.write_address(reason == LoadReason::UserChoice);
+            if matches!(self.origin, Origin::Unsaved) {
                 self.save();
             }
         }
-        Some(News::Opened(Box::new(opened.link)))
+        Some(SessionChange::Opened(Box::new(opened.link)))
     }
 
     fn save(&mut self) {
         // An embed stores nothing: the host page decides what it shows.
         let Some(workspace) = self.workspace.as_ref().filter(|_| self.embedding.is_none()) else {
-            return self.guard(true);
+            return self.set_unload_guard(true);
         };
         let (old, was_failing) = (self.draft().map(String::from), self.drafts.has_unsaved());
         let example = self.example().map(|example| example.name.clone());
-        let (id, trouble) = self.drafts.save(old.as_deref(), example, workspace.spec());
+        let (id, storage_error) = self.drafts.save(old.as_deref(), example, workspace.spec());
         if old.as_ref() != Some(&id) {
             if old.is_some() {
                 self.notice = Some(
                     "Another tab has changed this spec, so your edits are saved as a copy.".into(),
                 );
             }
-            self.home = Home::Draft(id);
+            self.origin = Origin::Draft(id);
             self.write_address(false);
         }
-        if trouble.is_some() && !was_failing {
-            self.notice = trouble.map(String::from);
+        if storage_error.is_some() && !was_failing {
+            self.notice = storage_error.map(String::from);
         }
-        self.guard(self.drafts.has_unsaved());
+        self.set_unload_guard(self.drafts.has_unsaved());
     }
 
     /// Has the browser ask before it leaves text that exists only in this tab.
-    fn guard(&mut self, is_needed: bool) {
-        self.leave_guard = is_needed.then(|| {
+    fn set_unload_guard(&mut self, is_needed: bool) {
+        self.unload_guard = is_needed.then(|| {
             let options = EventListenerOptions::enable_prevent_default();
             EventListener::new_with_options(
                 &window(),
@@ -271,10 +280,10 @@ impl Desk {
     }
 
     fn write_address(&self, is_new_entry: bool) {
-        let address = match &self.home {
-            Home::Nowhere => site_address(),
-            Home::Fragment(fragment) => format!("{}#{fragment}", site_address()),
-            Home::Draft(id) => format!("{}#draft={id}", site_address()),
+        let address = match &self.origin {
+            Origin::Unsaved => site_address(),
+            Origin::Fragment(fragment) => format!("{}#{fragment}", site_address()),
+            Origin::Draft(id) => format!("{}#draft={id}", site_address()),
         };
         let Ok(history) = window().history() else { return };
         // Only the address is out of date if the browser refuses.

@@ -11,38 +11,39 @@ use super::behaviour::Behaviour;
 
 const BATCH: usize = 16;
 /// How far the frames that are held reach to either side.
-const REACH: usize = 100;
+const WINDOW: usize = 100;
 /// In elements and parts of values.
 const BATCH_WEIGHT: usize = 4000;
-const REACH_WEIGHT: usize = 100_000;
+const WINDOW_WEIGHT: usize = 100_000;
 
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Film {
-    held: Rc<BTreeMap<usize, Rc<Frame>>>,
+pub(crate) struct FrameCache {
+    frames_by_index: Rc<BTreeMap<usize, Rc<Frame>>>,
     /// The weight of the heaviest frame so far.
-    heaviest: Option<usize>,
+    max_weight: Option<usize>,
 }
 
-impl Film {
+impl FrameCache {
     pub(crate) fn get(&self, index: usize) -> Option<&Rc<Frame>> {
-        self.held.get(&index)
+        self.frames_by_index.get(&index)
     }
 
     pub(crate) fn frames(&self) -> impl Iterator<Item = &Frame> {
-        self.held.values().map(|frame| &**frame)
+        self.frames_by_index.values().map(|frame| &**frame)
     }
 
     /// How many frames make up this weight.
     fn count(&self, weight: usize, most: usize) -> usize {
-        self.heaviest.map_or(0, |heaviest| weight / heaviest).clamp(2, most)
+        self.max_weight.map_or(0, |max_weight| weight / max_weight).clamp(2, most)
     }
 
     /// The frames to ask for next: the nearest that are missing, or those that close the loop.
-    pub(crate) fn wanted(&self, behaviour: &Behaviour, index: usize) -> Option<Range<usize>> {
-        let (batch, reach) = (self.count(BATCH_WEIGHT, BATCH), self.count(REACH_WEIGHT, REACH));
+    pub(crate) fn next_missing(&self, behaviour: &Behaviour, index: usize) -> Option<Range<usize>> {
+        let (batch, reach) = (self.count(BATCH_WEIGHT, BATCH), self.count(WINDOW_WEIGHT, WINDOW));
         let near =
             (0..reach).flat_map(|distance| [index + distance, index.saturating_sub(distance)]);
-        let is_missing = |at: &usize| *at < behaviour.len() && !self.held.contains_key(at);
+        let is_missing =
+            |at: &usize| *at < behaviour.len() && !self.frames_by_index.contains_key(at);
         let missing = near.chain(loop_ends(behaviour)).find(is_missing)?;
         // Backwards first, as a frame is compared with the one before it.
         let start = (0..=missing).rev().take(batch).take_while(is_missing).last()?;
@@ -57,9 +58,10 @@ impl Film {
         frames: Vec<Frame>,
         index: usize,
     ) {
-        let far = 2 * self.count(REACH_WEIGHT, REACH);
-        let held = Rc::make_mut(&mut self.held);
-        held.retain(|at, _| at.abs_diff(index) < far || loop_ends(behaviour).any(|end| end == *at));
+        let far = 2 * self.count(WINDOW_WEIGHT, WINDOW);
+        let frames_by_index = Rc::make_mut(&mut self.frames_by_index);
+        frames_by_index
+            .retain(|at, _| at.abs_diff(index) < far || loop_ends(behaviour).any(|end| end == *at));
         for (at, mut frame) in
             range.zip(frames.into_iter().chain(std::iter::repeat_with(Frame::default)))
         {
@@ -71,18 +73,18 @@ impl Film {
                 }
             }
             let values: usize = frame.variables.iter().map(|(_, value)| parts(value)).sum();
-            self.heaviest =
-                self.heaviest.max(Some(values + frame.picture.as_ref().map_or(1, elements)));
-            held.insert(at, Rc::new(frame));
+            self.max_weight =
+                self.max_weight.max(Some(values + frame.picture.as_ref().map_or(1, elements)));
+            frames_by_index.insert(at, Rc::new(frame));
         }
     }
 
     pub(crate) fn truncate(&mut self, length: usize) {
-        Rc::make_mut(&mut self.held).split_off(&length);
+        Rc::make_mut(&mut self.frames_by_index).split_off(&length);
     }
 
-    pub(crate) fn has_still_steps(&self) -> bool {
-        self.held.keys().any(|&index| self.is_same_picture(index, index + 1))
+    pub(crate) fn has_unchanged_pictures(&self) -> bool {
+        self.frames_by_index.keys().any(|&index| self.is_same_picture(index, index + 1))
     }
 
     pub(crate) fn is_same_picture(&self, one: usize, other: usize) -> bool {

@@ -4,14 +4,16 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
-pub(super) struct PromptProps {
+pub(super) struct ExpressionInputProps {
     pub(super) label: &'static str,
-    pub(super) verb: &'static str,
+    pub(super) button_label: &'static str,
     pub(super) on_enter: Callback<String>,
 }
 
 #[component]
-pub(super) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Html {
+pub(super) fn ExpressionInput(
+    ExpressionInputProps { label, button_label, on_enter }: &ExpressionInputProps,
+) -> Html {
     let field = use_node_ref();
     let enter = {
         let (field, on_enter) = (field.clone(), on_enter.clone());
@@ -37,7 +39,7 @@ pub(super) fn Prompt(PromptProps { label, verb, on_enter }: &PromptProps) -> Htm
                 autocapitalize="off"
                 onkeydown={move |event| _ = onkeydown.emit(event)}
             />
-            <button class="outlined" onclick={enter.reform(|_| ())}>{ *verb }</button>
+            <button class="outlined" onclick={enter.reform(|_| ())}>{ *button_label }</button>
         </div>
     }
 }

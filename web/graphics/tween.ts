@@ -2,14 +2,14 @@
 
 const NUMBER = /(-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)/i;
 /** The digits of these are parts of names. */
-const NAMING = /^(fill|stroke|color|stop-color|font-family|marker-.*|clip-path)$/;
+const NOT_NUMERIC = /^(fill|stroke|color|stop-color|font-family|marker-.*|clip-path)$/;
 
-export function prefersStillness(): boolean {
+export function prefersReducedMotion(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
 
 /** A value at each fraction of the way, if its ends differ in their numbers alone. */
-function between(
+function interpolator(
   name: string,
   from: string,
   to: string,
@@ -21,7 +21,12 @@ function between(
     // An arc's flags have no values between 0 and 1.
     return !(name === "d" && /a/i.test(to) && ["01", "10"].includes(start + end));
   };
-  if (NAMING.test(name) || to.includes("var") || starts.length !== ends.length || !ends.every(fits))
+  if (
+    NOT_NUMERIC.test(name) ||
+    to.includes("var") ||
+    starts.length !== ends.length ||
+    !ends.every(fits)
+  )
     return;
   const part = (end: string, at: number, fraction: number) =>
     at % 2 === 0 ? end : (Number(starts[at]) * (1 - fraction) + Number(end) * fraction).toFixed(3);
@@ -29,7 +34,7 @@ function between(
 }
 
 /** The attributes that move during one step. */
-export class Glide {
+export class Tween {
   readonly #milliseconds: number;
   readonly #moves: ((fraction: number) => void)[] = [];
   #request = 0;
@@ -38,11 +43,11 @@ export class Glide {
     this.#milliseconds = milliseconds;
   }
 
-  /** It sets out from wherever an earlier glide left the attribute. */
+  /** It sets out from wherever an earlier tween left the attribute. */
   add(node: Element, name: string, to: string): void {
     const from = node.getAttribute(name);
     if (from === to) return;
-    const value = from !== null && this.#milliseconds > 0 && between(name, from, to);
+    const value = from !== null && this.#milliseconds > 0 && interpolator(name, from, to);
     if (value)
       this.#moves.push((fraction) => node.setAttribute(name, fraction < 1 ? value(fraction) : to));
     else node.setAttribute(name, to);
@@ -59,12 +64,12 @@ export class Glide {
     if (this.#moves.length > 0) this.#request = requestAnimationFrame(advance);
   }
 
-  halt(): void {
+  cancel(): void {
     cancelAnimationFrame(this.#request);
   }
 
   finish(): void {
-    this.halt();
+    this.cancel();
     for (const move of this.#moves) move(1);
   }
 }

@@ -5,15 +5,15 @@ use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::{Message, Player};
-use crate::explorer::{self, Stand};
-use crate::messages::diagnostic;
+use crate::diagnostics::diagnostic;
+use crate::explorer::{self, ToolContext};
 use crate::trace::drawing::Drawing;
 use crate::trace::{Command, Control, Export, Timeline, Tracks, View, state};
-use crate::widgets::{Icon, grouped, prose};
+use crate::widgets::{Icon, with_code_spans, with_commas};
 
 const SPEEDS: [(u32, &str); 5] = [(50, "½×"), (100, "1×"), (200, "2×"), (400, "4×"), (1000, "10×")];
 /// The part of a step's time that its movement takes, in percent.
-const GLIDE_SHARE: u32 = 50;
+const TWEEN_PERCENT: u32 = 50;
 const MENU_ID: &str = "export";
 
 /// What a key does, unless the element that has the focus needs it.
@@ -34,27 +34,27 @@ fn key_control(event: &KeyboardEvent) -> Option<Control> {
 }
 
 /// Leaves the most room for the tool below. Only the result's own pane moves, never a page around it.
-pub(super) fn scroll_to_top(card: &NodeRef) -> Option<()> {
-    let card = card.cast::<Element>()?;
-    let pane = card.closest(".result").ok()??;
-    let offset = card.get_bounding_client_rect().top() - pane.get_bounding_client_rect().top();
+pub(super) fn scroll_to_top(root: &NodeRef) -> Option<()> {
+    let root = root.cast::<Element>()?;
+    let pane = root.closest(".result").ok()??;
+    let offset = root.get_bounding_client_rect().top() - pane.get_bounding_client_rect().top();
     pane.set_scroll_top(pane.scroll_top() + offset as i32 - 12);
     Some(())
 }
 
 impl Player {
-    pub(super) fn screen(&self, context: &Context<Player>) -> Html {
+    pub(super) fn render(&self, context: &Context<Player>) -> Html {
         let (props, command) = (context.props(), context.link().callback(Message::Command));
         let frame = self.shown.as_ref().map(|(frame, _)| frame);
-        let faults = self
-            .fault
+        let errors = self
+            .error
             .as_deref()
             .into_iter()
             .chain(frame.iter().flat_map(|frame| &frame.diagnostics));
-        let faults = html! {
+        let errors = html! {
             <div class="faults" aria-live="polite">
-                for fault in faults { { diagnostic(fault, &props.outcome.project, &props.on_jump) } }
-                if self.fault.is_some() {
+                for error in errors { { diagnostic(error, &props.outcome.project, &props.on_jump) } }
+                if self.error.is_some() {
                     <button class="outlined" onclick={command.reform(|_| Command::Retry)}>
                         { "Try again" }
                     </button>
@@ -62,10 +62,10 @@ impl Player {
             </div>
         };
         if self.behaviour.len() == 0 {
-            return faults;
+            return errors;
         }
         let drawn = frame.filter(|frame| frame.picture.is_some());
-        let glide_ms = self.step_ms() * GLIDE_SHARE / 100;
+        let tween_ms = self.step_ms() * TWEEN_PERCENT / 100;
         let onkeydown = context.link().batch_callback(|event: KeyboardEvent| {
             key_control(&event)
                 .inspect(|_| event.prevent_default())
@@ -76,13 +76,13 @@ impl Player {
             props.outcome.report.verdict != Verdict::Incomplete && self.behaviour.is_reported();
         html! {
             <section
-                ref={self.card.clone()}
+                ref={self.root.clone()}
                 class={classes!("card", "player", (self.view != View::State).then_some("with-tool"))}
-                style={format!("--step: {glide_ms}ms")}
+                style={format!("--step: {tween_ms}ms")}
                 aria-label={if is_counterexample { "Counterexample" } else { "Behaviour" }}
                 aria-busy={(self.pending.frames.is_some() || self.pending.steps.is_some()).to_string()}
             >
-                { self.provenance(context, &command) }
+                { self.origin_note(context, &command) }
                 <div class="screen" {onkeydown}>
                     <div
                         class="picture"
@@ -94,8 +94,8 @@ impl Player {
                             <Drawing
                                 picture={self.picture.clone()}
                                 frame={frame.clone()}
-                                film={self.film.clone()}
-                                {glide_ms}
+                                frame_cache={self.frame_cache.clone()}
+                                {tween_ms}
                             />
                         } else if frame.is_some() {
                             <div class="plain-picture" ref={self.plain_picture.clone()}>{ self.state() }</div>
@@ -106,18 +106,18 @@ impl Player {
                     { self.caption() }
                     <Timeline
                         behaviour={self.behaviour.clone()}
-                        cast={self.cast.clone()}
+                        process_set={self.process_set.clone()}
                         index={self.playback.index}
                         looped={self.playback.looped}
                         on_seek={command.reform(|index| Command::Control(Control::Seek(index)))}
                     />
                     { self.controls(&command, drawn.is_some()) }
                 </div>
-                { faults }
+                { errors }
                 { self.tabs(context, &command, drawn.is_some()) }
                 if self.view != View::State {
                     <div class={classes!("tool", self.view.name())}>
-                        { explorer::tool(self.view, self.stand(context, &command)) }
+                        { explorer::tool(self.view, self.tool_context(context, &command)) }
                     </div>
                 } else if drawn.is_some() {
                     <div class="tool plain-picture">{ self.state() }</div>
@@ -126,14 +126,14 @@ impl Player {
         }
     }
 
-    fn stand(&self, context: &Context<Player>, command: &Callback<Command>) -> Stand {
-        Stand {
+    fn tool_context(&self, context: &Context<Player>, command: &Callback<Command>) -> ToolContext {
+        ToolContext {
             outcome: context.props().outcome.clone(),
             explorer: context.props().explorer.clone(),
             behaviour: self.behaviour.clone(),
             index: self.playback.index,
-            film: self.film.clone(),
-            cast: self.cast.clone(),
+            frame_cache: self.frame_cache.clone(),
+            process_set: self.process_set.clone(),
             columns: self.columns.clone(),
             can_undo: !self.history.is_empty(),
             command: command.clone(),
@@ -142,12 +142,12 @@ impl Player {
     }
 
     /// Says so when the verdict above is not about this behaviour.
-    fn provenance(&self, context: &Context<Player>, command: &Callback<Command>) -> Option<Html> {
+    fn origin_note(&self, context: &Context<Player>, command: &Callback<Command>) -> Option<Html> {
         let has_trace = !context.props().outcome.report.trace.is_empty();
         let words = match self.behaviour.is_reported() {
             true if self.history.is_empty() => return None,
             true => {
-                html!(<>{ "Checked from a state: " }{ prose(&self.behaviour.origin.report.summary) }</>)
+                html!(<>{ "Checked from a state: " }{ with_code_spans(&self.behaviour.origin.report.summary) }</>)
             }
             false if has_trace => html!("You have left the trace that the verdict speaks of."),
             false => html!("One behaviour of the model. Play takes a random walk."),
@@ -166,12 +166,12 @@ impl Player {
 
     fn state(&self) -> Html {
         let Some((frame, before)) = &self.shown else { return Html::default() };
-        let (index, previous, mover) =
-            (self.playback.index, self.playback.previous(), self.mover());
+        let (index, previous, actor) =
+            (self.playback.index, self.playback.previous(), self.actor());
         html! {
             <>
-                <Tracks behaviour={self.behaviour.clone()} {index} {previous} {mover} />
-                { state::view(frame, before.as_deref(), &self.cast, mover, &self.columns.hidden) }
+                <Tracks behaviour={self.behaviour.clone()} {index} {previous} {actor} />
+                { state::view(frame, before.as_deref(), &self.process_set, actor, &self.columns.hidden) }
             </>
         }
     }
@@ -196,12 +196,12 @@ impl Player {
                 <select aria-label="Speed" onchange={on_speed}>
                     for (speed, name) in SPEEDS { <option selected={speed == self.speed}>{ name }</option> }
                 </select>
-                if is_drawn && (self.skips || self.film.has_still_steps()) {
+                if is_drawn && (self.skips || self.frame_cache.has_unchanged_pictures()) {
                     <label class="skip" title="Pass over the steps that leave the picture unchanged">
                         <input type="checkbox" checked={self.skips} onchange={on_skip} />{ "Skip unseen steps" }
                     </label>
                 }
-                <span class="position">{ format!("State {} of {}", grouped(position), grouped(length)) }</span>
+                <span class="position">{ format!("State {} of {}", with_commas(position), with_commas(length)) }</span>
             </div>
         }
     }

@@ -6,7 +6,7 @@ use crate::{MAX_BYTES, MAX_MODULES, MAX_STATES, VERSION};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Fault {
+pub enum LinkError {
     /// The fragment is no link at all.
     Unknown,
     CutOff,
@@ -16,21 +16,21 @@ pub enum Fault {
     TooLarge,
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for LinkError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Fault::Unknown => {
+            LinkError::Unknown => {
                 write!(out, "the part of the address after # is not a link to a spec")
             }
-            Fault::CutOff => write!(out, "the link is cut off: its end is missing"),
-            Fault::Damaged => {
+            LinkError::CutOff => write!(out, "the link is cut off: its end is missing"),
+            LinkError::Damaged => {
                 write!(out, "the link is damaged: some of its characters were changed or lost")
             }
-            Fault::Newer(version) => write!(
+            LinkError::Newer(version) => write!(
                 out,
                 "the link was made by a newer release: it has version {version}, and this one reads up to {VERSION}"
             ),
-            Fault::TooLarge => write!(
+            LinkError::TooLarge => write!(
                 out,
                 "the link is too large: one holds at most {} MB, {MAX_MODULES} modules and {MAX_STATES} states",
                 MAX_BYTES >> 20
@@ -39,4 +39,4 @@ impl fmt::Display for Fault {
     }
 }
 
-impl std::error::Error for Fault {}
+impl std::error::Error for LinkError {}

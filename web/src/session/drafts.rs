@@ -27,7 +27,7 @@ pub(crate) struct Draft {
 }
 
 /// A draft's id, and the draft or why it cannot be read.
-pub(crate) type Listed = (String, Result<Draft, &'static str>);
+pub(crate) type DraftEntry = (String, Result<Draft, &'static str>);
 
 #[derive(Default)]
 pub(crate) struct Drafts {
@@ -59,7 +59,7 @@ fn parse(json: &str) -> Result<Draft, &'static str> {
 
 impl Drafts {
     /// The latest first.
-    pub(crate) fn list(&self) -> Vec<Listed> {
+    pub(crate) fn list(&self) -> Vec<DraftEntry> {
         let mut texts = BTreeMap::new();
         if let Some(storage) = storage() {
             let keys =

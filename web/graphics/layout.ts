@@ -5,8 +5,8 @@ import { Graph, layout } from "@dagrejs/dagre";
 export type Link = [from: number, to: number];
 export type Place = [x: number, y: number];
 
-/** The states of `spine` come to lie on one line, as far as they are in different columns. */
-export function places(count: number, links: Link[], spine: number[]): Place[] {
+/** The states of `traceStates` come to lie on one line, as far as they are in different columns. */
+export function places(count: number, links: Link[], traceStates: number[]): Place[] {
   const graph = new Graph();
   graph.setGraph({ rankdir: "LR", nodesep: 8, ranksep: 56 });
   const nodes = Array.from({ length: count }, () => ({ width: 24, height: 24, x: 0, y: 0 }));
@@ -14,7 +14,7 @@ export function places(count: number, links: Link[], spine: number[]): Place[] {
   for (const [from, to] of links) graph.setEdge(`${from}`, `${to}`, {});
   layout(graph);
 
-  const anchors = spine.flatMap((state) => nodes[state] ?? []);
+  const anchors = traceStates.flatMap((state) => nodes[state] ?? []);
   const shift = (x: number) => (anchors.find((anchor) => anchor.x === x) ?? anchors.at(-1))?.y ?? 0;
   const shifted = nodes.map(({ x, y }): Place => [x, y - shift(x)]);
   const top = Math.min(...shifted.map(([, y]) => y));

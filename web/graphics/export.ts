@@ -10,7 +10,7 @@ export function svgNode(
 }
 
 /** Drawing programs do not read the `color()` that a mixed colour is computed as. */
-function plain(colour: string): string {
+function toRgba(colour: string): string {
   const [, red, green, blue, alpha = "1"] =
     colour.match(/^color\(srgb (\S+) (\S+) (\S+)(?: \/ (\S+))?\)/) ?? [];
   return red
@@ -20,9 +20,14 @@ function plain(colour: string): string {
 
 function serialised(svg: SVGElement, { x, y, width, height }: DOMRect, around: Element): string {
   const { color, fontFamily, fontSize, backgroundColor } = getComputedStyle(around);
-  const look = { color, fill: color, "font-family": fontFamily, "font-size": fontSize };
-  const file = svgNode("svg", { viewBox: `${x} ${y} ${width} ${height}`, width, height, ...look });
-  file.append(svgNode("rect", { x, y, width, height, fill: plain(backgroundColor) }), svg);
+  const presentation = { color, fill: color, "font-family": fontFamily, "font-size": fontSize };
+  const file = svgNode("svg", {
+    viewBox: `${x} ${y} ${width} ${height}`,
+    width,
+    height,
+    ...presentation,
+  });
+  file.append(svgNode("rect", { x, y, width, height, fill: toRgba(backgroundColor) }), svg);
   return `${new XMLSerializer().serializeToString(file)}\n`;
 }
 
@@ -33,7 +38,7 @@ export function standalone(picture: SVGSVGElement): string {
   const originals = picture.querySelectorAll("*");
   for (const [index, node] of copy.querySelectorAll("*").entries()) {
     for (const attribute of [...node.attributes].filter(({ value }) => value.includes("var("))) {
-      attribute.value = plain(
+      attribute.value = toRgba(
         getComputedStyle(originals.item(index)).getPropertyValue(attribute.name),
       );
     }
@@ -55,18 +60,18 @@ function lines(text: Text): { words: string; box: DOMRect }[] {
 }
 
 /** The boxes and the text of a picture that is made of HTML, as SVG. */
-export function sketch(picture: Element): string {
+export function htmlToSvg(picture: Element): string {
   const parts = svgNode("g");
   const visit = (element: Element, view: DOMRect) => {
     const [style, box] = [getComputedStyle(element), element.getBoundingClientRect()];
     if (box.height > 0 && (box.top >= view.bottom || box.bottom <= view.top)) return;
     const { x, y, width, height } = box;
     const radius = Number.parseFloat(style.borderTopLeftRadius);
-    const stroke = style.borderLeftWidth === "0px" ? "none" : plain(style.borderLeftColor);
+    const stroke = style.borderLeftWidth === "0px" ? "none" : toRgba(style.borderLeftColor);
     if (stroke !== "none" || style.backgroundColor !== "rgba(0, 0, 0, 0)") {
-      const look = { fill: plain(style.backgroundColor), stroke, opacity: style.opacity };
+      const presentation = { fill: toRgba(style.backgroundColor), stroke, opacity: style.opacity };
       parts.append(
-        svgNode("rect", { x, y, width, height, rx: Math.min(radius, height / 2), ...look }),
+        svgNode("rect", { x, y, width, height, rx: Math.min(radius, height / 2), ...presentation }),
       );
     }
     const font = {
@@ -80,7 +85,7 @@ export function sketch(picture: Element): string {
         const text = svgNode("text", {
           x: box.x,
           y: box.y + 0.78 * box.height,
-          fill: plain(style.color),
+          fill: toRgba(style.color),
           ...font,
         });
         text.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");

@@ -6,19 +6,19 @@ use wasm_bindgen::JsValue;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::DeskEvent;
-use super::drafts::Listed;
+use super::SessionEvent;
+use super::drafts::DraftEntry;
 use crate::dialog::Dialog;
 use crate::gallery;
-use crate::widgets::{Icon, confirm, counted};
+use crate::widgets::{Icon, confirm, pluralised};
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
-    pub(crate) drafts: Rc<[Listed]>,
+    pub(crate) drafts: Rc<[DraftEntry]>,
     pub(crate) current: Option<String>,
     pub(crate) is_loading: bool,
     pub(crate) notice: Option<String>,
-    pub(crate) on_event: Callback<DeskEvent>,
+    pub(crate) on_event: Callback<SessionEvent>,
     pub(crate) on_download: Callback<()>,
     pub(crate) on_close: Callback<()>,
 }
@@ -34,16 +34,16 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
         let picker: HtmlInputElement = event.target_unchecked_into();
         let files = picker.files().map(|files| js_sys::Array::from(&files)).unwrap_or_default();
         picker.set_value("");
-        DeskEvent::Files(files)
+        SessionEvent::Files(files)
     });
     let field = address.clone();
     let onsubmit = on_event.reform(move |event: SubmitEvent| {
         event.prevent_default();
-        DeskEvent::Address(
+        SessionEvent::Address(
             field.cast::<HtmlInputElement>().map(|field| field.value()).unwrap_or_default(),
         )
     });
-    let row = |(id, draft): &Listed| {
+    let row = |(id, draft): &DraftEntry| {
         let (name, facts) = match draft {
             Ok(draft) => {
                 let lines = draft.spec.modules[0].text.lines().count() as u64;
@@ -53,16 +53,17 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
                     .filter(|name| gallery::BLANKS.iter().all(|(blank, _)| blank != name));
                 let origin =
                     origin.map_or(String::new(), |name| format!(" · from the example {name}"));
-                let facts = format!("{} · {}{origin}", time(draft.saved), counted(lines, "line"));
+                let facts =
+                    format!("{} · {}{origin}", time(draft.saved), pluralised(lines, "line"));
                 (draft.spec.modules[0].name.clone(), facts)
             }
             Err(cause) => ("A spec that cannot be read".into(), (*cause).into()),
         };
-        let (question, doomed, events) =
+        let (question, deleted_id, events) =
             (format!("Delete {name} for good?"), id.clone(), on_event.clone());
         let delete = move |_| {
             if confirm(&question) {
-                events.emit(DeskEvent::Delete(doomed.clone()));
+                events.emit(SessionEvent::Delete(deleted_id.clone()));
             }
         };
         let chosen = id.clone();
@@ -72,7 +73,7 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
                     class="draft"
                     aria-current={(current.as_ref() == Some(id)).to_string()}
                     disabled={draft.is_err()}
-                    onclick={on_event.reform(move |_| DeskEvent::Draft(chosen.clone()))}
+                    onclick={on_event.reform(move |_| SessionEvent::Draft(chosen.clone()))}
                 >
                     <b>{ name }</b><span>{ facts }</span>
                 </button>
@@ -84,7 +85,7 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
         <Dialog title="Files" class="files" on_close={on_close.clone()}>
             <div class="actions">
                 for (name, label) in gallery::BLANKS {
-                    <button class="plain" onclick={on_event.reform(move |_| DeskEvent::Example(name.into()))}>
+                    <button class="plain" onclick={on_event.reform(move |_| SessionEvent::Example(name.into()))}>
                         { Icon::Plus.view() }{ label }
                     </button>
                 }

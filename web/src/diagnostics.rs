@@ -3,15 +3,15 @@
 use interleave_api::{Diagnostic, Location, Project};
 use yew::prelude::*;
 
-use crate::widgets::{left_out, link, place, prose, severity_name};
+use crate::widgets::{link, omitted_note, place, severity_name, with_code_spans};
 use crate::workspace::file_of;
 
 /// A spec can be wrong without end; the page must stay quick.
-const MOST_DIAGNOSTICS: usize = 50;
-const MOST_EXCERPT_LINES: usize = 8;
+const MAX_DIAGNOSTICS: usize = 50;
+const MAX_EXCERPT_LINES: usize = 8;
 /// The characters kept on either side of an excerpt's marked part.
 const EXCERPT_MARGIN: usize = 80;
-const MOST_MARKED: usize = 800;
+const MAX_MARKED: usize = 800;
 
 /// The lines around a location, with the location itself marked.
 pub(crate) fn excerpt(project: &Project, at: &Location) -> Option<Html> {
@@ -23,9 +23,9 @@ pub(crate) fn excerpt(project: &Project, at: &Location) -> Option<Html> {
     let whole = text.get(start..end)?;
     let marked: String = whole
         .split_inclusive('\n')
-        .take(MOST_EXCERPT_LINES)
+        .take(MAX_EXCERPT_LINES)
         .flat_map(str::chars)
-        .take(MOST_MARKED)
+        .take(MAX_MARKED)
         .collect();
     let after =
         if marked.len() < whole.len() { "…" } else { text.get(end..)?.split('\n').next()? };
@@ -53,18 +53,18 @@ pub(crate) fn diagnostic(
     };
     html! {
         <article class={classes!("card", "diagnostic", severity)}>
-            <p><b>{ severity }</b>{ " " }{ field }{ prose(&diagnostic.message) }</p>
+            <p><b>{ severity }</b>{ " " }{ field }{ with_code_spans(&diagnostic.message) }</p>
             if let Some(at) = at {
                 { link(place(at), Some(at), on_jump) }
                 { excerpt(project, at) }
             }
             if let Some(help) = &diagnostic.help {
-                <p class="help">{ prose(help) }</p>
+                <p class="help">{ with_code_spans(help) }</p>
             }
             for related in &diagnostic.related {
                 <p class="help">
                     { link(place(&related.location), Some(&related.location), on_jump) }{ " " }
-                    { prose(&related.message) }
+                    { with_code_spans(&related.message) }
                 </p>
             }
         </article>
@@ -78,10 +78,10 @@ pub(crate) fn diagnostics(
 ) -> Html {
     html! {
         <>
-            for found in diagnostics.iter().take(MOST_DIAGNOSTICS) {
+            for found in diagnostics.iter().take(MAX_DIAGNOSTICS) {
                 { diagnostic(found, project, on_jump) }
             }
-            { left_out(diagnostics.len(), MOST_DIAGNOSTICS, "message") }
+            { omitted_note(diagnostics.len(), MAX_DIAGNOSTICS, "message") }
         </>
     }
 }

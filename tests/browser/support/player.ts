@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import type { Playground } from "./playground.ts";
 
 /** Waits until the player, and any tool that is open, shows the state that it has come to. */
-export async function settled({ result }: Playground): Promise<void> {
+export async function waitForPlayer({ result }: Playground): Promise<void> {
   await result
     .locator('.player[aria-busy="false"]:not(:has([aria-busy="true"], .waiting))')
     .waitFor();
@@ -14,13 +14,13 @@ export async function settled({ result }: Playground): Promise<void> {
 
 export async function click(playground: Playground, name: string): Promise<void> {
   await playground.button(name).click();
-  await settled(playground);
+  await waitForPlayer(playground);
 }
 
 /** States count from 1, as on the page. */
 export async function seek(playground: Playground, state: number): Promise<void> {
   await playground.page.getByRole("slider").fill(`${state - 1}`);
-  await settled(playground);
+  await waitForPlayer(playground);
 }
 
 export async function text({ result }: Playground, selector: string): Promise<string> {
@@ -31,7 +31,7 @@ export async function text({ result }: Playground, selector: string): Promise<st
 export async function show(playground: Playground, body: string, config?: string): Promise<string> {
   await playground.write(body, config);
   const verdict = await playground.check();
-  await settled(playground);
+  await waitForPlayer(playground);
   return verdict;
 }
 

@@ -34,7 +34,7 @@ impl View {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Opening {
+pub(crate) struct PlayerOptions {
     /// An index. Without one, the last state, which the verdict speaks of.
     pub(crate) step: Option<usize>,
     pub(crate) view: View,
@@ -43,7 +43,7 @@ pub(crate) struct Opening {
 
 /// Enough to show the same again.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Scene {
+pub(crate) struct PlayerPosition {
     pub(crate) path: Rc<[String]>,
     pub(crate) loop_start: Option<usize>,
     pub(crate) step: usize,

@@ -5,28 +5,28 @@ use std::rc::Rc;
 use interleave_api::Limit;
 use yew::prelude::*;
 
-use super::Stand;
+use super::ToolContext;
 use crate::trace::Command;
-use crate::widgets::{counted, prose};
+use crate::widgets::{pluralised, with_code_spans};
 use crate::workers::{Job, Outcome, Runner, RunnerEvent};
 
-pub(super) struct Onwards {
+pub(super) struct CheckFromHere {
     runner: Runner,
     /// Of the last search that found no trace.
     outcome: Option<Rc<Outcome>>,
 }
 
-impl Component for Onwards {
+impl Component for CheckFromHere {
     /// Nothing stands for a click on the button.
     type Message = Option<RunnerEvent>;
-    type Properties = Stand;
+    type Properties = ToolContext;
 
-    fn create(context: &Context<Onwards>) -> Onwards {
-        Onwards { runner: Runner::new(context.link().callback(Some)), outcome: None }
+    fn create(context: &Context<CheckFromHere>) -> CheckFromHere {
+        CheckFromHere { runner: Runner::new(context.link().callback(Some)), outcome: None }
     }
 
-    fn update(&mut self, context: &Context<Onwards>, message: Option<RunnerEvent>) -> bool {
-        let Stand { outcome, behaviour, index, command, .. } = context.props();
+    fn update(&mut self, context: &Context<CheckFromHere>, message: Option<RunnerEvent>) -> bool {
+        let ToolContext { outcome, behaviour, index, command, .. } = context.props();
         let stop = self.runner.progress().map(|_| RunnerEvent::Stop(Limit::Stopped));
         let Some(event) = message.or(stop) else {
             let mut options = outcome.options.clone();
@@ -37,14 +37,14 @@ impl Component for Onwards {
         };
         match self.runner.handle(event) {
             Some(found) if found.report.trace.is_empty() => self.outcome = Some(found),
-            Some(found) => command.emit(Command::Adopt(found)),
+            Some(found) => command.emit(Command::ShowOutcome(found)),
             None => {}
         }
         true
     }
 
-    fn view(&self, context: &Context<Onwards>) -> Html {
-        let Stand { behaviour, index, .. } = context.props();
+    fn view(&self, context: &Context<CheckFromHere>) -> Html {
+        let ToolContext { behaviour, index, .. } = context.props();
         let progress = self.runner.progress();
         let is_from_here =
             |outcome: &&Rc<Outcome>| outcome.options.from == behaviour.path[..=*index];
@@ -52,10 +52,12 @@ impl Component for Onwards {
             progress,
             self.outcome.as_ref().filter(is_from_here).map(|outcome| &outcome.report),
         ) {
-            (Some((progress, _)), _) => format!("{} so far…", counted(progress.distinct, "state")),
+            (Some((progress, _)), _) => {
+                format!("{} so far…", pluralised(progress.distinct, "state"))
+            }
             (None, Some(report)) if report.limit == Some(Limit::Partial) => format!(
                 "No error in {} from here on. Liveness was not checked.",
-                counted(report.distinct, "state")
+                pluralised(report.distinct, "state")
             ),
             (None, Some(report)) => report.summary.clone(),
             (None, None) => String::new(),
@@ -66,7 +68,7 @@ impl Component for Onwards {
                     { if progress.is_some() { "Stop checking" } else { "Check from here" } }
                 </button>
                 <p class="onwards" aria-live={if progress.is_some() { "off" } else { "polite" }}>
-                    { prose(&words) }
+                    { with_code_spans(&words) }
                 </p>
             </>
         }

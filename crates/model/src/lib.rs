@@ -1,6 +1,7 @@
 //! Names, levels, modules and configuration to one resolved model.
 
 mod builtin;
+mod config_file;
 mod ir;
 mod levels;
 mod library;

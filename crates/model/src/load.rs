@@ -4,8 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 use interleave_syntax::ast::{Config, ConstantSetting, ConstantValue};
-use interleave_syntax::{Diagnostic, FileId, parse, parse_config, parse_expression};
+use interleave_syntax::{Diagnostic, FileId, parse, parse_expression};
 
+use crate::config_file::read_config;
 use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
 use crate::{Def, Level, Model, Sources, resolve, tree};
@@ -46,10 +47,7 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
     let mut sources = Sources::default();
     let mut of_spec = Vec::new();
     let mut modules = Modules::gather(input, aside.animation, &mut sources, &mut of_spec);
-    let (config, mut of_config) = match input.config {
-        Some(file) => parse_config(sources.add_written(file), file.1),
-        None => (Config::default(), Vec::new()),
-    };
+    let (config, mut of_config) = read_config(input, &mut sources);
 
     let parsed = |&file: &(&str, &str)| {
         let (expression, diagnostics) = parse_expression(sources.add_written(file), file.1);

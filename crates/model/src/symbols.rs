@@ -157,14 +157,7 @@ impl Collector<'_> {
         }
         while let Some(expr) = pending.pop() {
             pending.extend(tree::children(expr));
-            let bounds = match &expr.kind {
-                ExprKind::Quantified(_, bounds, _) | ExprKind::SetMap(bounds, _) => bounds,
-                ExprKind::Function(bounds, _) => bounds,
-                ExprKind::Choose(bound, _) | ExprKind::Filter(bound, _) => {
-                    std::slice::from_ref(&**bound)
-                }
-                _ => &[],
-            };
+            let bounds = tree::binder(expr).map_or(&[][..], |(bounds, _)| bounds);
             for bound in bounds {
                 for name in tree::bound_names(bound) {
                     let text = bound.set.as_ref().map_or(name.span, |set| name.span.to(set.span));

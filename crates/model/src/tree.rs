@@ -32,6 +32,18 @@ pub(crate) fn children(expr: &Expr) -> Vec<&Expr> {
     }
 }
 
+/// Returns the bounds and the body of a quantifier, a CHOOSE, or a set or function constructor.
+pub(crate) fn binder(expr: &Expr) -> Option<(&[Bound], &Expr)> {
+    use ExprKind::*;
+    match &expr.kind {
+        Quantified(_, bounds, body) | SetMap(bounds, body) | Function(bounds, body) => {
+            Some((bounds, body))
+        }
+        Choose(bound, body) | Filter(bound, body) => Some((std::slice::from_ref(&**bound), body)),
+        _ => None,
+    }
+}
+
 pub(crate) fn selector_arguments(selector: &Selector) -> &[Expr] {
     match selector {
         Selector::Name(_, arguments) | Selector::Arguments(arguments, _) => arguments,

@@ -85,6 +85,20 @@ fn a_cycle_through_an_override_is_marked_recursive() {
 }
 
 #[test]
+fn a_module_s_file_may_be_given_as_the_configuration() {
+    let plain = module("M", "CONSTANT N");
+    let with_config = format!("{plain}---- CONFIG M ----\nCONSTANT N = 4\n====");
+    let load_with_itself = |text: &str| {
+        let file = ("M.tla", text);
+        load(&Input { spec: file, modules: Vec::new(), config: Some(file), as_written: false })
+    };
+    let loaded = load_with_itself(&with_config);
+    assert_eq!(loaded.diagnostics, []);
+    assert_eq!(loaded.model.unwrap().constants, [("N".to_owned(), "4".to_owned())]);
+    assert_eq!(load_with_itself(&plain).diagnostics[0].message, "`M.tla` holds no configuration");
+}
+
+#[test]
 fn instances_that_double_at_each_level_are_refused() {
     let level = |n: usize| format!("CONSTANT c\nA == INSTANCE L{0}\nB == INSTANCE L{0}", n + 1);
     let levels: String = (0..40).map(|n| module(&format!("L{n}"), &level(n))).collect();

@@ -10,7 +10,10 @@ mod span;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
-pub use parser::{Embedded, ListLayout, parse, parse_config, parse_embedded, parse_expression};
+pub use parser::{
+    Embedded, ListLayout, find_inline_config, parse, parse_config, parse_config_range,
+    parse_embedded, parse_expression,
+};
 pub use span::{FileId, Span};
 
 /// How deep the tree of one expression may be.

@@ -5,7 +5,7 @@ use interleave_syntax::{Diagnostic, Span};
 
 use super::constants::Use;
 use super::definition::parameters;
-use super::scope::{Entry, Meaning, Role};
+use super::scope::{Entry, Meaning};
 use super::{HOLE, Resolver};
 use crate::{Builtin, ExprId, ExprKind, Level, LocalId};
 
@@ -72,6 +72,14 @@ pub(super) struct Target<'a> {
     pub(super) rest: &'a [Selector],
 }
 
+/// What becomes of an argument list that a reference leaves out.
+pub(super) enum Omitted {
+    /// It is an error, because a value is needed.
+    Refused,
+    /// The reference stands for an operator, and each omitted argument is one of its parameters.
+    Parameters(Vec<LocalId>),
+}
+
 impl<'a> Resolver<'a> {
     pub(super) fn call(
         &mut self,
@@ -80,15 +88,20 @@ impl<'a> Resolver<'a> {
         span: Span,
     ) -> ExprId {
         match self.target(name, arguments, &[]) {
-            Some(target) => self.finish(target, span),
+            Some(target) => self.finish(target, span, &mut Omitted::Refused),
             None if self.place.in_config && arguments.is_empty() => self.model_value(name),
             None => self.unknown_call(name, arguments),
         }
     }
 
-    pub(super) fn path(&mut self, selectors: &'a [Selector], span: Span) -> ExprId {
-        match self.follow(selectors, span) {
-            Some(target) => self.finish(target, span),
+    pub(super) fn path(
+        &mut self,
+        selectors: &'a [Selector],
+        span: Span,
+        omitted: &mut Omitted,
+    ) -> ExprId {
+        match self.follow(selectors, span, omitted) {
+            Some(target) => self.finish(target, span, omitted),
             None => HOLE,
         }
     }
@@ -110,7 +123,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// Passes through the instances at the start of a path.
-    fn follow(&mut self, selectors: &'a [Selector], span: Span) -> Option<Box<Target<'a>>> {
+    fn follow(
+        &mut self,
+        selectors: &'a [Selector],
+        span: Span,
+        omitted: &mut Omitted,
+    ) -> Option<Box<Target<'a>>> {
         let [Selector::Name(name, arguments), rest @ ..] = selectors else { return None };
         let Some(mut target) = self.target(name, arguments, rest) else {
             self.unknown_name(name);
@@ -119,45 +137,71 @@ impl<'a> Resolver<'a> {
         while let Meaning::Instance { scope, .. } = target.entry.meaning
             && let [Selector::Name(name, arguments), rest @ ..] = target.rest
         {
-            let own = self.arguments(&target, span)?;
-            let member = self.scopes[scope.0].entries.get(name.text.as_str());
-            let Some(member) =
-                member.filter(|entry| !entry.local && entry.role != Role::Declaration)
-            else {
+            let own = self.arguments(&target, span, omitted)?;
+            let Some(member) = self.lookup_member(scope, &name.text) else {
                 self.unknown_member(target.name, name, scope);
                 return None;
             };
-            let entry = Entry { copied_by: Some(target.entry.span), ..member.clone() };
-            let lead = target.lead.into_iter().chain(own).take(lead_count(&entry)).collect();
+            let entry = target.entry.member(member);
+            let outer = target.lead.into_iter().take(lead_count(&target.entry));
+            let lead = outer.chain(own).collect();
             *target = Target { entry, name, lead, arguments, rest };
         }
         Some(target)
     }
 
-    fn finish(&mut self, target: Box<Target<'a>>, span: Span) -> ExprId {
-        let Some(arguments) = self.arguments(&target, span) else { return HOLE };
+    fn finish(&mut self, target: Box<Target<'a>>, span: Span, omitted: &mut Omitted) -> ExprId {
+        let Some(arguments) = self.arguments(&target, span, omitted) else { return HOLE };
         if target.rest.is_empty() {
             self.apply(&target.entry, target.lead, arguments, span)
         } else {
-            self.subexpression(&target, arguments, span)
+            self.subexpression(&target, arguments, span, omitted)
         }
     }
 
-    fn arguments(&mut self, target: &Target<'a>, span: Span) -> Option<Vec<ExprId>> {
+    fn arguments(
+        &mut self,
+        target: &Target<'a>,
+        span: Span,
+        omitted: &mut Omitted,
+    ) -> Option<Vec<ExprId>> {
         if matches!(target.entry.meaning, Meaning::Broken) {
             return None;
         }
-        if target.arguments.len() != target.entry.params.len() {
+        let resolved = self.argument_list(target.arguments, &target.entry.params, span, omitted);
+        if resolved.is_none() {
             self.wrong_arity(target, span);
-            return None;
         }
-        let mut resolved = Vec::with_capacity(target.arguments.len());
-        for (argument, &arity) in target.arguments.iter().zip(target.entry.params.iter()) {
-            resolved.push(if arity == 0 {
-                self.expr(argument)
-            } else {
-                self.lambda(argument, arity)
-            });
+        resolved
+    }
+
+    /// Resolves the arguments for parameters of the given arities, unless their numbers differ.
+    pub(super) fn argument_list(
+        &mut self,
+        arguments: &'a [ast::Expr],
+        arities: &[usize],
+        span: Span,
+        omitted: &mut Omitted,
+    ) -> Option<Vec<ExprId>> {
+        let mut resolved = Vec::with_capacity(arities.len());
+        match omitted {
+            Omitted::Parameters(params) if arguments.is_empty() => {
+                for &arity in arities {
+                    let param = self.new_local("_", arity);
+                    params.push(param);
+                    resolved.push(self.pass_on(param, span));
+                }
+            }
+            _ if arguments.len() != arities.len() => return None,
+            _ => {
+                for (argument, &arity) in arguments.iter().zip(arities) {
+                    resolved.push(if arity == 0 {
+                        self.expr(argument)
+                    } else {
+                        self.lambda(argument, arity)
+                    });
+                }
+            }
         }
         Some(resolved)
     }
@@ -195,46 +239,37 @@ impl<'a> Resolver<'a> {
 
     /// The parameters and body of an expression in the place of an operator.
     pub(super) fn operator(&mut self, expr: &'a ast::Expr, arity: usize) -> (Vec<LocalId>, ExprId) {
-        let target = match &expr.kind {
+        let mut omitted = Omitted::Parameters(Vec::new());
+        let body = match &expr.kind {
             ast::ExprKind::Lambda(names, body) if names.len() == arity => {
                 return self.scoped(|this| {
                     (names.iter().map(|name| this.bind_local(name, 0)).collect(), this.expr(body))
                 });
             }
             ast::ExprKind::Call(name, arguments) if arguments.is_empty() => {
-                self.target(name, &[], &[]).or_else(|| {
-                    self.unknown_name(name);
-                    None
-                })
+                match self.target(name, &[], &[]) {
+                    Some(target) => self.finish(target, expr.span, &mut omitted),
+                    None => self.unknown_call(name, &[]),
+                }
             }
-            ast::ExprKind::Path(selectors) => self.follow(selectors, expr.span),
+            ast::ExprKind::Path(selectors) => self.path(selectors, expr.span, &mut omitted),
             _ => self.not_an_operator(expr.span, arity),
         };
-        let params: Vec<_> = (0..arity).map(|_| self.new_local("_", 0)).collect();
-        let Some(target) = target.filter(|target| !matches!(target.entry.meaning, Meaning::Broken))
-        else {
-            return (params, HOLE);
-        };
-        let arguments = params
-            .iter()
-            .map(|&param| self.push(ExprKind::Local(param, Vec::new()), expr.span))
-            .collect();
-        let plain = target.entry.params.len() == arity
-            && target.entry.params.iter().all(|&param| param == 0);
-        if !plain || !target.arguments.is_empty() || !target.rest.is_empty() {
+        if body != HOLE
+            && let Omitted::Parameters(params) = omitted
+        {
+            if params.len() == arity && params.iter().all(|&param| self.model[param].arity == 0) {
+                return (params, body);
+            }
             self.not_an_operator(expr.span, arity);
-            return (params, HOLE);
         }
-        (params, self.apply(&target.entry, target.lead, arguments, expr.span))
+        ((0..arity).map(|_| self.new_local("_", 0)).collect(), HOLE)
     }
 
-    fn not_an_operator(&mut self, span: Span, arity: usize) -> Option<Box<Target<'a>>> {
-        let error = Diagnostic::error(
-            span,
-            format!("an operator with {} is needed here", parameters(arity)),
-        );
-        self.report(error.with_help("give an operator's name without arguments, or a LAMBDA"));
-        None
+    fn not_an_operator(&mut self, span: Span, arity: usize) -> ExprId {
+        let message = format!("an operator with {} is needed here", parameters(arity));
+        let help = "give an operator's name without arguments, or a LAMBDA";
+        self.report(Diagnostic::error(span, message).with_help(help))
     }
 
     /// The enclosing instances' parameters, as far as `entry` takes them.
@@ -262,13 +297,14 @@ impl<'a> Resolver<'a> {
         arguments: Vec<ExprId>,
         span: Span,
     ) -> ExprId {
-        let skipped = lead.len();
+        let passed = entry.watched.then(|| (lead.clone(), arguments.clone()));
         let kind = match &entry.meaning {
             Meaning::Variable(variable) => ExprKind::Variable(*variable),
             Meaning::Local(local) => ExprKind::Local(*local, arguments),
             Meaning::Lead(position) => ExprKind::Local(self.place.lead[*position], arguments),
             Meaning::Def { def, .. } => {
-                ExprKind::Call(*def, lead.into_iter().chain(arguments).collect())
+                let taken = lead.into_iter().take(lead_count(entry));
+                ExprKind::Call(*def, taken.chain(arguments).collect())
             }
             Meaning::Native(builtin) => ExprKind::Builtin(*builtin, arguments),
             Meaning::Mapped { instance, index, value } => {
@@ -291,12 +327,15 @@ impl<'a> Resolver<'a> {
             ExprKind::Builtin(Builtin::Nat | Builtin::Int | Builtin::Real | Builtin::Seq, _)
         );
         let expr = self.push(kind, span);
-        if entry.watched && (is_set || !self.sources.is_built_in(span.file)) {
+        if let Some((instance_arguments, own_arguments)) = passed
+            && (is_set || !self.sources.is_built_in(span.file))
+        {
             self.uses.push(Use {
                 expr,
                 original: entry.span,
-                copied_by: entry.copied_by,
-                lead: skipped,
+                copied_by: entry.copied_by.clone(),
+                instance_arguments,
+                own_arguments,
             });
         }
         expr
@@ -325,7 +364,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-fn lead_count(entry: &Entry) -> usize {
+pub(super) fn lead_count(entry: &Entry) -> usize {
     match entry.meaning {
         Meaning::Def { lead, .. } | Meaning::Instance { lead, .. } => lead,
         _ => 0,

@@ -5,7 +5,7 @@ use interleave_syntax::{Diagnostic, Severity};
 
 use super::call::Operator;
 use super::definition::parameters;
-use super::scope::{Entry, Meaning, Role};
+use super::scope::{Entry, Meaning, Role, ScopeId};
 use super::{HOLE, Limit, Resolver};
 use crate::{Behaviour, Level, Named};
 
@@ -217,24 +217,12 @@ impl<'a> Resolver<'a> {
         named
     }
 
-    /// What a name in the configuration means. It may pass through instances without parameters.
+    /// Looks up a name of the configuration, and reports it if the spec does not define it.
     pub(super) fn configured(&mut self, name: &Name) -> Option<Entry<'a>> {
         if let Some((operator, arity)) = Operator::named(&name.text) {
             return Some(Entry::plain(Meaning::Language(operator), arity, name.span));
         }
-        let mut parts = name.text.split('!');
-        let first = parts.next().and_then(|first| self.lookup(first)).cloned();
-        let entry = parts.fold(first, |outer, part| match outer? {
-            Entry { meaning: Meaning::Instance { scope, .. }, params, span, .. }
-                if params.is_empty() =>
-            {
-                let member = self.scopes[scope.0].entries.get(part);
-                let member =
-                    member.filter(|entry| !entry.local && entry.role != Role::Declaration)?;
-                Some(Entry { copied_by: Some(span), ..member.clone() })
-            }
-            _ => None,
-        });
+        let entry = self.lookup_qualified(self.place.scope, &name.text);
         if entry.is_none() {
             let error =
                 Diagnostic::error(name.span, format!("the spec does not define `{}`", name.text));
@@ -242,6 +230,26 @@ impl<'a> Resolver<'a> {
             self.report(error.with_help(self.did_you_mean(&name.text).unwrap_or_else(otherwise)));
         }
         entry
+    }
+
+    /// Looks up `Name` or `I!Name`. As in TLC, the parameters of the instances on the way come
+    /// before the definition's own.
+    pub(super) fn lookup_qualified(&self, scope: ScopeId, name: &str) -> Option<Entry<'a>> {
+        let mut parts = split_qualified(name).into_iter();
+        let mut entry = self.scopes[scope.0].entries.get(parts.next()?)?.clone();
+        for part in parts {
+            let Meaning::Instance { scope, .. } = entry.meaning else { return None };
+            let mut member = entry.member(self.lookup_member(scope, part)?);
+            let inherited = match member.meaning {
+                // An instance in a module without parameters is the same for all outer arguments.
+                Meaning::Instance { lead, .. } => lead,
+                _ => entry.params.len(),
+            };
+            let outer = entry.params.iter().take(inherited);
+            member.params = outer.chain(member.params.iter()).copied().collect();
+            entry = member;
+        }
+        Some(entry)
     }
 
     fn visible(&mut self) -> Vec<Named> {
@@ -255,4 +263,16 @@ impl<'a> Resolver<'a> {
         }
         visible
     }
+}
+
+/// Splits `I!J!Op` at each `!`, but leaves the operator `!!` whole.
+pub(super) fn split_qualified(name: &str) -> Vec<&str> {
+    let mut parts = Vec::new();
+    let mut rest = name;
+    while let Some((instance, member)) = rest.split_once('!').filter(|_| rest != "!!") {
+        parts.push(instance);
+        rest = member;
+    }
+    parts.push(rest);
+    parts
 }

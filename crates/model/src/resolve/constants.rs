@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use interleave_syntax::ast::{self, ConstantSetting, ConstantValue, Name};
 use interleave_syntax::{Diagnostic, Span};
 
+use super::checks::split_qualified;
 use super::definition::parameters;
 use super::scope::{Entry, Meaning, Place, Role, SHARED};
 use super::{HOLE, Limit, Resolver};
@@ -16,9 +17,10 @@ use crate::{Builtin, DefId, ExprId, ExprKind, Level, LocalId};
 pub(super) struct Use {
     pub(super) expr: ExprId,
     pub(super) original: Span,
-    pub(super) copied_by: Option<Span>,
-    /// How many arguments are those of instances, which the replacement does not take.
-    pub(super) lead: usize,
+    pub(super) copied_by: Vec<Span>,
+    /// These are the arguments of the instances on the way, of which the definition may take fewer.
+    pub(super) instance_arguments: Vec<ExprId>,
+    pub(super) own_arguments: Vec<ExprId>,
 }
 
 /// As in TLC, `name <- Other` replaces what the root module calls `name`, but not the copies that an INSTANCE
@@ -26,8 +28,13 @@ pub(super) struct Use {
 pub(super) struct Replacement {
     original: Span,
     /// `None` for all copies.
-    copied_by: Option<Option<Span>>,
+    copied_by: Option<Vec<Span>>,
     def: DefId,
+}
+
+/// Returns the `Op` of a setting for `Op` or `I!Op`.
+pub(super) fn unqualified_name(setting: &ConstantSetting) -> &str {
+    split_qualified(&setting.name.text).pop().unwrap_or_default()
 }
 
 impl<'a> Resolver<'a> {
@@ -48,7 +55,7 @@ impl<'a> Resolver<'a> {
                 Meaning::Def { def, .. } if entry.role == Role::Declaration => def,
                 _ => {
                     let def = self.new_def(first.name.text.clone(), first.name.span, false);
-                    let copied_by = first.module.is_none().then_some(entry.copied_by);
+                    let copied_by = first.module.is_none().then(|| entry.copied_by.clone());
                     replacements.push(Replacement { original: entry.span, copied_by, def });
                     def
                 }
@@ -94,14 +101,14 @@ impl<'a> Resolver<'a> {
             scope = found;
         }
         let entries = &self.scopes[scope.0].entries;
-        let problem = match entries.get(name.text.as_str()) {
+        let problem = match self.lookup_qualified(scope, &name.text) {
             Some(entry) if setting.module.is_some() && entry.role == Role::Declaration => {
                 Diagnostic::error(name.span, format!("`{}` is not a definition", name.text)).with_help(
                     "`[Module]` replaces definitions only; a constant is set under the spec's name for it",
                 )
             }
             Some(entry) if matches!(entry.meaning, Meaning::Def { .. } | Meaning::Native(_)) => {
-                return Some(entry.clone());
+                return Some(entry);
             }
             Some(_) => {
                 Diagnostic::error(name.span, format!("`{}` is not a constant or a definition", name.text))
@@ -176,8 +183,13 @@ impl<'a> Resolver<'a> {
             };
             return self.error(other.span, message);
         }
-        let arguments = params.iter().map(|&param| self.pass_on(param, other.span)).collect();
-        self.apply(&entry, Vec::new(), arguments, other.span)
+        let mut arguments: Vec<_> =
+            params.iter().map(|&param| self.pass_on(param, other.span)).collect();
+        let instance = other.text.rsplit_once('!').map(|(instance, _)| instance);
+        let instance = instance.and_then(|name| self.lookup_qualified(self.place.scope, name));
+        let own_arguments =
+            arguments.split_off(instance.map_or(0, |instance| instance.params.len()));
+        self.apply(&entry, arguments, own_arguments, other.span)
     }
 
     /// The body for `Op(a, b) = v  Op(c, d) = w`.
@@ -208,8 +220,31 @@ impl<'a> Resolver<'a> {
 
     /// In what TLC can read, every name is a model value. Any other expression may use the spec's definitions.
     fn value(&mut self, value: &'a ast::Expr) -> ExprId {
-        let scope = if is_literal(value) { Default::default() } else { self.place.scope };
-        self.at(Place { scope, in_config: true, ..self.place.clone() }, |this| this.expr(value))
+        let is_literal = is_literal(value);
+        let scope = if is_literal { Default::default() } else { self.place.scope };
+        let place = Place { scope, in_config: true, ..self.place.clone() };
+        self.at(place, |this| match &value.kind {
+            ast::ExprKind::Call(name, _) if matches!(name.text.as_str(), "BOOLEAN" | "STRING") => {
+                this.expr(value)
+            }
+            _ if is_literal => this.literal(value),
+            _ => this.expr(value),
+        })
+    }
+
+    fn literal(&mut self, value: &'a ast::Expr) -> ExprId {
+        match &value.kind {
+            ast::ExprKind::Set(items) => {
+                let items = items.iter().map(|item| self.literal(item)).collect();
+                self.push(ExprKind::Set(items), value.span)
+            }
+            ast::ExprKind::Call(name, arguments)
+                if arguments.is_empty() && !matches!(name.text.as_str(), "TRUE" | "FALSE") =>
+            {
+                self.model_value(name)
+            }
+            _ => self.expr(value),
+        }
     }
 
     pub(super) fn model_value(&mut self, name: &Name) -> ExprId {
@@ -235,14 +270,18 @@ impl<'a> Resolver<'a> {
         for used in std::mem::take(&mut self.uses) {
             let of_original =
                 || replacements.iter().filter(|replacement| replacement.original == used.original);
-            let exact =
-                of_original().find(|replacement| replacement.copied_by == Some(used.copied_by));
+            let exact = of_original()
+                .find(|replacement| replacement.copied_by.as_ref() == Some(&used.copied_by));
             let Some(replacement) = exact.or_else(|| of_original().find(|r| r.copied_by.is_none()))
             else {
                 continue;
             };
-            let kind = &mut self.model.exprs[used.expr.0 as usize].kind;
-            *kind = ExprKind::Call(replacement.def, kind.children().split_off(used.lead));
+            // The replacement of `I!Op` takes the arguments of `I(a)!Op(b)` as `(a, b)`.
+            let mut arguments = [used.instance_arguments, used.own_arguments].concat();
+            let surplus = arguments.len().saturating_sub(self.model[replacement.def].params.len());
+            arguments.drain(..surplus);
+            self.model.exprs[used.expr.0 as usize].kind =
+                ExprKind::Call(replacement.def, arguments);
         }
         let set = self
             .constants

@@ -7,6 +7,7 @@ use interleave_syntax::ast::{self, Declaration, Definition, DefinitionKind, Name
 
 use super::Resolver;
 use super::scope::{Entry, Meaning, Role, SHARED, Source};
+use super::subexpression::Subexpression;
 use crate::{DefId, ExprId, ExprKind, Level, LocalId, library};
 
 impl<'a> Resolver<'a> {
@@ -125,15 +126,15 @@ impl<'a> Resolver<'a> {
     }
 
     /// A named assumption or theorem. ASSUME ... PROVE has no formula.
-    pub(super) fn fact(&mut self, name: &'a Name, formula: Option<&'a ast::Expr>) -> DefId {
-        let (params, body) = match formula {
-            Some(formula) => self.operator_body(name, &[], formula, false),
-            None => self.with_lead(|this, lead| {
+    pub(super) fn fact(&mut self, name: &'a Name, statement: Subexpression<'a>) -> DefId {
+        let (params, body) = match statement {
+            Subexpression::Expr(formula) => self.operator_body(name, &[], formula, false),
+            _ => self.with_lead(|this, lead| {
                 let message = format!("`{}` is an ASSUME ... PROVE, which has no value", name.text);
                 (lead, this.unsupported(name.span, Level::Constant, message, None))
             }),
         };
-        let (def, entry) = self.new_entry(name, &[], formula, false);
+        let (def, entry) = self.new_entry(name, &[], Some(statement), false);
         self.complete(def, params, body);
         self.export(name, Entry { role: Role::Fact, ..entry });
         def
@@ -147,7 +148,7 @@ impl<'a> Resolver<'a> {
         in_let: bool,
     ) -> (Vec<LocalId>, ExprId) {
         self.in_definition(in_let, |this, mut all| {
-            all.extend(params.iter().map(|param| this.bind_local(&param.name, param.arity)));
+            all.extend(this.bind_parameters(params));
             let first = this.model.exprs.len();
             let body = this.expr(body);
             if this.sources.is_built_in(name.span.file) {
@@ -203,8 +204,14 @@ impl<'a> Resolver<'a> {
     fn open(&mut self, definition: &'a Definition, in_let: bool) -> (DefId, Entry<'a>) {
         let (def, entry) = match &definition.kind {
             DefinitionKind::Operator { params, body } => {
-                self.new_entry(&definition.name, params, Some(body), in_let)
+                self.new_entry(&definition.name, params, Some(Subexpression::Expr(body)), in_let)
             }
+            DefinitionKind::Function { bounds, body } => self.new_entry(
+                &definition.name,
+                &[],
+                Some(Subexpression::Function(bounds, body)),
+                in_let,
+            ),
             _ => self.new_entry(&definition.name, &[], None, in_let),
         };
         (def, Entry { local: definition.local, ..entry })
@@ -214,7 +221,7 @@ impl<'a> Resolver<'a> {
         &mut self,
         name: &Name,
         params: &'a [Declaration],
-        body: Option<&'a ast::Expr>,
+        body: Option<Subexpression<'a>>,
         in_let: bool,
     ) -> (DefId, Entry<'a>) {
         let context = self.context();

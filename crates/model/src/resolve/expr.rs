@@ -3,6 +3,7 @@
 use interleave_syntax::ast::{self, Name, Quantifier};
 use interleave_syntax::{Diagnostic, Span};
 
+use super::call::Omitted;
 use super::definition::marker;
 use super::{HOLE, Resolver};
 use crate::{Bound, Builtin, ExprId, ExprKind, Level, NameId, Pattern, Update};
@@ -36,7 +37,7 @@ impl<'a> Resolver<'a> {
                 }
                 _ => self.call(name, arguments, expr.span),
             },
-            Path(selectors) => self.path(selectors, expr.span),
+            Path(selectors) => self.path(selectors, expr.span, &mut Omitted::Refused),
             Label { body, .. } => self.expr(body),
             Let(units, body) => self.let_in(units, body, expr.span),
             And(junction) => self.list(ExprKind::And, &junction.items, expr.span),
@@ -109,7 +110,8 @@ impl<'a> Resolver<'a> {
             ast::ExprKind::At => match self.place.old {
                 Some(old) => ExprKind::Local(old, Vec::new()),
                 None => {
-                    return self.error(span, "`@` has a meaning only in the new value of an EXCEPT");
+                    return self
+                        .error(span, "`@` has a meaning only in the new value of an EXCEPT");
                 }
             },
             ast::ExprKind::StepName(_) => {
@@ -129,13 +131,7 @@ impl<'a> Resolver<'a> {
     #[inline(never)]
     fn binding_form(&mut self, expr: &'a ast::Expr) -> ExprId {
         use ast::ExprKind::*;
-        let (bounds, body) = match &expr.kind {
-            Quantified(_, bounds, body) | SetMap(bounds, body) | Function(bounds, body) => {
-                (&bounds[..], body)
-            }
-            Choose(bound, body) | Filter(bound, body) => (std::slice::from_ref(&**bound), body),
-            _ => return HOLE,
-        };
+        let Some((bounds, body)) = crate::tree::binder(expr) else { return HOLE };
         let (mut bounds, body) = self.binder(bounds, body);
         let kind = match &expr.kind {
             Quantified(Quantifier::Forall, ..) => ExprKind::Forall(bounds, body),

@@ -53,7 +53,7 @@ impl<'a> Resolver<'a> {
         for (name, mut entry) in self.exports(module, scope) {
             if entry.role != Role::Declaration {
                 if local || !entry.closed {
-                    entry.copied_by = Some(instance.span);
+                    entry.copied_by = vec![instance.span];
                 }
                 self.import(name, Entry { local, ..entry }, &instance.module);
             }

@@ -154,7 +154,7 @@ impl<'a> Resolver<'a> {
             let_defs: Vec::new(),
             announced: HashMap::new(),
             constants: Vec::new(),
-            watched: config.constants.iter().map(|setting| setting.name.text.as_str()).collect(),
+            watched: config.constants.iter().map(constants::unqualified_name).collect(),
             uses: Vec::new(),
             limits: Vec::new(),
             unknown: HashSet::new(),

@@ -4,6 +4,7 @@ use interleave_syntax::ast::{self, Assumption, Name, Statement, Theorem, Unit};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::scope::{ContextId, Entry, Meaning, Place, ROOT, Role, SHARED, Scope, ScopeId};
+use super::subexpression::Subexpression;
 use super::{Limit, MODULE_DEPTH, Resolver};
 use crate::{ExprKind, Level, Named, VarId, Variable, library};
 
@@ -186,7 +187,7 @@ impl<'a> Resolver<'a> {
         let span = assumption.name.as_ref().map_or(assumption.body.span, |name| name.span);
         let expr = match &assumption.name {
             Some(name) => {
-                let def = self.fact(name, Some(&assumption.body));
+                let def = self.fact(name, Subexpression::Expr(&assumption.body));
                 if !checked {
                     return;
                 }
@@ -211,13 +212,11 @@ impl<'a> Resolver<'a> {
         if self.with_proofs && self.place.context == ROOT {
             self.proof_of(theorem);
         }
-        let formula = match &theorem.statement {
-            Statement::Formula(formula) => Some(formula),
-            Statement::AssumeProve(_) => None,
-        };
         if let Some(name) = &theorem.name {
-            self.fact(name, formula);
-        } else if let Some(formula) = formula.filter(|_| self.place.context == ROOT) {
+            self.fact(name, Subexpression::from(&theorem.statement));
+        } else if let Statement::Formula(formula) = &theorem.statement
+            && self.place.context == ROOT
+        {
             self.expr(formula);
         }
     }

@@ -9,6 +9,7 @@ use interleave_syntax::{Diagnostic, Span};
 
 use super::Resolver;
 use super::call::Operator;
+use super::subexpression::Subexpression;
 use crate::{Builtin, DefId, InstanceId, Local, LocalId, VarId};
 
 #[derive(Clone, Copy, Default)]
@@ -102,7 +103,7 @@ pub(super) enum Meaning<'a> {
 /// A definition as written, for subexpression references.
 pub(super) struct Source<'a> {
     pub(super) params: &'a [Declaration],
-    pub(super) body: &'a ast::Expr,
+    pub(super) body: Subexpression<'a>,
     pub(super) place: Place<'a>,
     pub(super) in_let: bool,
 }
@@ -124,8 +125,8 @@ pub(super) struct Entry<'a> {
     /// The name where it is defined.
     pub(super) span: Span,
     pub(super) role: Role,
-    /// The INSTANCE that made this a copy, which TLC overrides apart from the original.
-    pub(super) copied_by: Option<Span>,
+    /// The instances that made this a copy, outermost first. TLC overrides each copy by itself.
+    pub(super) copied_by: Vec<Span>,
     pub(super) local: bool,
     /// From a module whose versions differ, so it gives way to any other meaning of the name.
     pub(super) yields: bool,
@@ -146,7 +147,7 @@ impl<'a> Entry<'a> {
             params: params.into_iter().collect(),
             span,
             role: Role::Definition,
-            copied_by: None,
+            copied_by: Vec::new(),
             local: false,
             yields: false,
             closed: false,
@@ -157,6 +158,13 @@ impl<'a> Entry<'a> {
     /// With `arity` parameters, none of them an operator.
     pub(super) fn plain(meaning: Meaning<'a>, arity: usize, span: Span) -> Entry<'a> {
         Entry::new(meaning, std::iter::repeat_n(0, arity), span)
+    }
+
+    /// Returns the entry of `member` as reached through this named instance.
+    pub(super) fn member(&self, member: &Entry<'a>) -> Entry<'a> {
+        let mut copied_by = self.copied_by.clone();
+        copied_by.push(self.span);
+        Entry { copied_by, ..member.clone() }
     }
 
     fn is_same(&self, other: &Entry) -> bool {
@@ -195,6 +203,12 @@ impl<'a> Resolver<'a> {
     pub(super) fn lookup(&self, name: &str) -> Option<&Entry<'a>> {
         let bound = self.bound().find(|frame| frame.name == name).map(|frame| &frame.entry);
         bound.or_else(|| self.scopes[self.place.scope.0].entries.get(name))
+    }
+
+    /// Looks up a name that an instance with this scope passes on.
+    pub(super) fn lookup_member(&self, scope: ScopeId, name: &str) -> Option<&Entry<'a>> {
+        let member = self.scopes[scope.0].entries.get(name)?;
+        Some(member).filter(|member| !member.local && member.role != Role::Declaration)
     }
 
     /// Runs `body` and then forgets the names that it bound.

@@ -1,21 +1,41 @@
-//! References such as `Inv!2`, `Op!label` and `All!(j)`. Each becomes a definition of its own, made by
-//! resolving the chosen part again, with a parameter for every name that is bound on the way to it.
+//! Resolves subexpression references such as `Inv!2`, `Op!label` and `All!(j)`.
+//!
+//! Each becomes a definition of its own. Its body is the selected part, resolved again, and it has
+//! a parameter for every name that is bound on the way to that part.
 
-use interleave_syntax::ast::{self, DefinitionKind, Junction, Name, Selector, Unit};
+use interleave_syntax::ast::{
+    self, Declaration, DefinitionKind, Hypothesis, Junction, Name, Selector, Statement, Unit,
+};
 use interleave_syntax::{Diagnostic, Span};
 
-use super::Resolver;
-use super::call::Target;
-use super::scope::{Entry, Meaning, Place};
+use super::call::{Omitted, Target, lead_count};
+use super::definition::parameters;
+use super::scope::{Meaning, Place};
+use super::{HOLE, Resolver};
 use crate::{ExprId, ExprKind, LocalId, tree};
 
+/// Something that a selector can be applied to.
 #[derive(Clone, Copy)]
-enum Part<'a> {
+pub(super) enum Subexpression<'a> {
     Expr(&'a ast::Expr),
-    /// The start of a chain `a /\ b /\ c`.
+    /// The first operands of a chain `a /\ b /\ c`, which is grouped from the left.
     Chain(fn(Vec<ExprId>) -> ExprKind, &'a [ast::Expr]),
-    /// An arm of a CASE.
+    /// The guard and the value of an arm of a CASE.
     Arm(&'a ast::Expr, &'a ast::Expr),
+    /// The bounds and the body of a definition `f[x \in S] == ...`.
+    Function(&'a [ast::Bound], &'a ast::Expr),
+    AssumeProve(&'a ast::AssumeProve),
+    /// A hypothesis `NEW x`, which counts as an operand but has no value.
+    Declaration,
+}
+
+impl<'a> From<&'a Statement> for Subexpression<'a> {
+    fn from(statement: &'a Statement) -> Self {
+        match statement {
+            Statement::Formula(formula) => Subexpression::Expr(formula),
+            Statement::AssumeProve(sequent) => Subexpression::AssumeProve(sequent),
+        }
+    }
 }
 
 impl<'a> Resolver<'a> {
@@ -23,195 +43,253 @@ impl<'a> Resolver<'a> {
     pub(super) fn subexpression(
         &mut self,
         target: &Target<'a>,
-        arguments: Vec<ExprId>,
+        own_arguments: Vec<ExprId>,
         span: Span,
+        omitted: &mut Omitted,
     ) -> ExprId {
         let Meaning::Def { def, source: Some(source), .. } = &target.entry.meaning else {
-            let message = format!(
-                "`{}` is neither an instance nor an operator with parts to select",
-                target.name.text
-            );
+            let name = &target.name.text;
+            let message =
+                format!("`{name}` is neither an instance nor an operator with parts to select");
             return self.error(span, message);
         };
-        let mut arguments: Vec<_> = target.lead.iter().copied().chain(arguments).collect();
-        arguments.extend(
-            target
-                .rest
-                .iter()
-                .flat_map(tree::selector_arguments)
-                .map(|argument| self.expr(argument)),
-        );
 
-        let first = self.let_defs.len();
+        let first_let = self.let_defs.len();
+        let mut selector_params = Vec::new();
         self.depth += super::MODULE_DEPTH;
         let (params, body) = self.at(Place { revisited: true, ..source.place.clone() }, |this| {
             this.in_definition(source.in_let, |this, mut params| {
-                params.extend(
-                    source.params.iter().map(|param| this.bind_local(&param.name, param.arity)),
-                );
-                let body = this.select(source.body, target.rest, &mut params, span);
-                (params, this.close_let(first, body, span))
+                if source.in_let {
+                    // The source's place is from before the name was bound, and it may be recursive.
+                    this.bind(target.name, target.entry.clone());
+                }
+                params.extend(this.bind_parameters(source.params));
+                let body = this.select(source.body, target.rest, &mut selector_params, span);
+                params.extend(selector_params.iter().flatten());
+                (params, this.close_let(first_let, body, span))
             })
         });
         self.depth -= super::MODULE_DEPTH;
+        if selector_params.len() < target.rest.len() {
+            return HOLE;
+        }
+
+        let mut arguments = target.lead.clone();
+        arguments.truncate(lead_count(&target.entry));
+        arguments.extend(own_arguments);
+        for (selector, params) in target.rest.iter().zip(selector_params) {
+            let arities: Vec<_> = params.iter().map(|&param| self.model[param].arity).collect();
+            let given = tree::selector_arguments(selector);
+            let Some(resolved) = self.argument_list(given, &arities, span, omitted) else {
+                let needed = parameters(params.len());
+                let message =
+                    format!("the selected part has {needed} but is given {}", given.len());
+                return self.error(span, message);
+            };
+            arguments.extend(resolved);
+        }
         let part = self.new_def(self.sources.text(span).to_owned(), span, self.model[*def].in_let);
         self.complete(part, params, body);
         let call = self.push(ExprKind::Call(part, arguments), span);
-        self.close_let(first, call, span)
+        self.close_let(first_let, call, span)
     }
 
+    /// Resolves the selected part. For each selector that applies, `params` gets the names it binds.
     fn select(
         &mut self,
-        body: &'a ast::Expr,
+        mut part: Subexpression<'a>,
         selectors: &'a [Selector],
-        params: &mut Vec<LocalId>,
+        params: &mut Vec<Vec<LocalId>>,
         span: Span,
     ) -> ExprId {
-        let mut part = Some(Part::Expr(body));
         for selector in selectors {
-            let given: Vec<_> =
-                tree::selector_arguments(selector).iter().map(|_| self.new_local("_", 0)).collect();
-            params.extend(&given);
-            part = part.and_then(|part| self.step(part, selector, &given));
+            let Some((selected, bound)) = self.apply_selector(part, selector) else {
+                return self.no_such_part(span);
+            };
+            part = selected;
+            params.push(bound);
         }
         match part {
-            Some(Part::Expr(expr)) => self.expr(expr),
-            Some(Part::Chain(kind, items)) => {
+            Subexpression::Expr(expr) => self.expr(expr),
+            Subexpression::Chain(kind, items) => {
                 self.list(kind, items, items[0].span.to(items[items.len() - 1].span))
             }
-            Some(Part::Arm(..)) | None => {
-                let error = Diagnostic::error(span, "the definition has no such part");
-                self.report(error.with_help(
-                    "`!2` selects the second operand, `!name` a label, and `!(a)` the body of a quantifier",
-                ))
+            Subexpression::Function(bounds, body) => {
+                let (bounds, body) = self.binder(bounds, body);
+                self.push(ExprKind::Function(bounds, body), span)
+            }
+            Subexpression::Arm(..) | Subexpression::AssumeProve(_) | Subexpression::Declaration => {
+                self.no_such_part(span)
             }
         }
     }
 
-    fn step(
+    fn no_such_part(&mut self, span: Span) -> ExprId {
+        let help =
+            "`!2` selects the second operand, `!name` a label, and `!(a)` the body of a quantifier";
+        self.report(Diagnostic::error(span, "the definition has no such part").with_help(help))
+    }
+
+    /// Returns the selected part, and the names that were bound to reach it.
+    fn apply_selector(
         &mut self,
-        part: Part<'a>,
+        mut part: Subexpression<'a>,
         selector: &'a Selector,
-        given: &[LocalId],
-    ) -> Option<Part<'a>> {
-        let mut part = part;
-        if !matches!(selector, Selector::Name(..)) {
-            while let Part::Expr(ast::Expr { kind: ast::ExprKind::Label { body, .. }, .. }) = part {
-                part = Part::Expr(body);
-            }
+    ) -> Option<(Subexpression<'a>, Vec<LocalId>)> {
+        if let Selector::Name(name, _) = selector {
+            return self.let_definition(part, name).or_else(|| self.labelled_part(part, name));
         }
-        match (selector, part) {
-            (Selector::Body(_), _) => Some(part),
-            (Selector::Operand(position, _), _) => {
-                self.operands(part).get(position.checked_sub(1)?).copied()
-            }
-            (Selector::Left(_), _) => self.operands(part).first().copied(),
-            (Selector::Right(_), _) => self.operands(part).last().copied(),
-            (Selector::Arguments(..), Part::Expr(expr)) => {
-                let (names, body) = binder_parts(expr)?;
-                self.bind_given(names, given).then_some(Part::Expr(body))
-            }
-            (Selector::Name(name, _), Part::Expr(expr)) => {
-                self.named_part(expr, name, given).map(Part::Expr)
-            }
-            _ => None,
+        while let Subexpression::Expr(ast::Expr {
+            kind: ast::ExprKind::Label { body, .. }, ..
+        }) = part
+        {
+            part = Subexpression::Expr(body);
         }
+        let operand = match selector {
+            Selector::Operand(position, _) => *self.operands(part).get(position.checked_sub(1)?)?,
+            Selector::Left(_) => *self.operands(part).first()?,
+            Selector::Right(_) => *self.operands(part).last()?,
+            Selector::Arguments(..) | Selector::At(_) => {
+                let (names, body) = binder_parts(part)?;
+                let bound = names.into_iter().map(|name| self.bind_local(name, 0)).collect();
+                return Some((Subexpression::Expr(body), bound));
+            }
+            Selector::Body(_) | Selector::Name(..) => part,
+        };
+        Some((operand, Vec::new()))
     }
 
-    /// The body of a LET definition or a label.
-    fn named_part(
+    /// Selects the definition of `name`, if the part is a LET that has one.
+    fn let_definition(
         &mut self,
-        expr: &'a ast::Expr,
+        part: Subexpression<'a>,
         name: &Name,
-        given: &[LocalId],
-    ) -> Option<&'a ast::Expr> {
-        if let ast::ExprKind::Let(units, _) = &expr.kind {
-            for unit in units {
-                if let Unit::Definition(definition) = unit
-                    && let DefinitionKind::Operator { params, body } = &definition.kind
-                    && definition.name.text == name.text
-                {
-                    self.let_units(units);
-                    return self
-                        .bind_given(params.iter().map(|param| &param.name).collect(), given)
-                        .then_some(body);
+    ) -> Option<(Subexpression<'a>, Vec<LocalId>)> {
+        let Subexpression::Expr(ast::Expr { kind: ast::ExprKind::Let(units, _), .. }) = part else {
+            return None;
+        };
+        let (body, params) = units.iter().find_map(|unit| match unit {
+            Unit::Definition(definition) if definition.name.text == name.text => {
+                match &definition.kind {
+                    DefinitionKind::Operator { params, body } => {
+                        Some((Subexpression::Expr(body), &params[..]))
+                    }
+                    DefinitionKind::Function { bounds, body } => {
+                        Some((Subexpression::Function(bounds, body), &[][..]))
+                    }
+                    DefinitionKind::Instance { .. } => None,
                 }
             }
-        }
+            _ => None,
+        })?;
+        self.let_units(units);
+        Some((body, self.bind_parameters(params)))
+    }
+
+    fn labelled_part(
+        &mut self,
+        part: Subexpression<'a>,
+        label: &Name,
+    ) -> Option<(Subexpression<'a>, Vec<LocalId>)> {
         let mut lets = Vec::new();
-        let (params, body) = find_label(expr, &name.text, &mut lets)?;
-        let fits = self.bind_given(params.iter().collect(), given);
-        lets.into_iter().rev().for_each(|units| self.let_units(units));
-        fits.then_some(body)
-    }
-
-    fn bind_given(&mut self, names: Vec<&'a Name>, given: &[LocalId]) -> bool {
-        for (name, &local) in names.iter().zip(given) {
-            self.bind(name, Entry::plain(Meaning::Local(local), 0, name.span));
+        let (params, body) = find_label(part, &label.text, &mut lets)?;
+        let bound = params.iter().map(|name| self.bind_local(name, 0)).collect();
+        for units in lets.into_iter().rev() {
+            self.let_units(units);
         }
-        names.len() == given.len()
+        Some((body, bound))
     }
 
-    fn operands(&mut self, part: Part<'a>) -> Vec<Part<'a>> {
+    pub(super) fn bind_parameters(&mut self, params: &'a [Declaration]) -> Vec<LocalId> {
+        params.iter().map(|param| self.bind_local(&param.name, param.arity)).collect()
+    }
+
+    /// Lists what `!1`, `!2` and so on select. The definitions of a LET come into scope.
+    fn operands(&mut self, part: Subexpression<'a>) -> Vec<Subexpression<'a>> {
         use ast::ExprKind::*;
-        let expr = match part {
-            Part::Expr(expr) => expr,
-            Part::Chain(kind, items) => return split_chain(kind, items),
-            Part::Arm(guard, value) => return vec![Part::Expr(guard), Part::Expr(value)],
-        };
-        let mut operands = tree::children(expr);
+        let mut operands = children(part);
+        if binder_parts(part).is_some() {
+            // The body needs values for the bound names, so only `!(a)` selects it.
+            operands.pop();
+        }
+        let Subexpression::Expr(expr) = part else { return operands };
         match &expr.kind {
-            And(Junction { items, bulleted: false }) => return split_chain(ExprKind::And, items),
-            Or(Junction { items, bulleted: false }) => return split_chain(ExprKind::Or, items),
+            And(Junction { items, bulleted: false }) => split_chain(ExprKind::And, items),
+            Or(Junction { items, bulleted: false }) => split_chain(ExprKind::Or, items),
             Case { arms, other } => {
-                let arms = arms.iter().map(|(guard, value)| Part::Arm(guard, value));
-                return arms.chain(other.as_deref().map(|value| Part::Arm(value, value))).collect();
+                let arms = arms.iter().map(|(guard, value)| Subexpression::Arm(guard, value));
+                arms.chain(other.as_deref().map(|value| Subexpression::Arm(value, value))).collect()
             }
             Except(base, updates) => {
-                operands = [&**base].into_iter().chain(updates.iter().map(|u| &u.value)).collect()
+                let values = updates.iter().map(|update| &update.value);
+                std::iter::once(&**base).chain(values).map(Subexpression::Expr).collect()
             }
-            Let(units, _) => self.let_units(units),
-            _ if binder_parts(expr).is_some() => operands.truncate(operands.len() - 1),
-            _ => {}
+            Let(units, _) => {
+                self.let_units(units);
+                operands
+            }
+            _ => operands,
         }
-        operands.into_iter().map(Part::Expr).collect()
     }
 }
 
-fn split_chain(kind: fn(Vec<ExprId>) -> ExprKind, items: &[ast::Expr]) -> Vec<Part<'_>> {
+fn children(part: Subexpression<'_>) -> Vec<Subexpression<'_>> {
+    let exprs = match part {
+        Subexpression::Expr(expr) => tree::children(expr),
+        Subexpression::Chain(kind, items) => return split_chain(kind, items),
+        Subexpression::Arm(guard, value) => vec![guard, value],
+        Subexpression::Declaration => Vec::new(),
+        Subexpression::Function(bounds, body) => {
+            bounds.iter().filter_map(|bound| bound.set.as_ref()).chain([body]).collect()
+        }
+        Subexpression::AssumeProve(sequent) => {
+            let hypotheses = sequent.hypotheses.iter().map(|hypothesis| match hypothesis {
+                Hypothesis::Fact(statement) => Subexpression::from(statement),
+                Hypothesis::New { .. } => Subexpression::Declaration,
+            });
+            return hypotheses.chain([Subexpression::Expr(&sequent.goal)]).collect();
+        }
+    };
+    exprs.into_iter().map(Subexpression::Expr).collect()
+}
+
+fn split_chain(kind: fn(Vec<ExprId>) -> ExprKind, items: &[ast::Expr]) -> Vec<Subexpression<'_>> {
     match items {
-        [start @ .., last] if start.len() > 1 => vec![Part::Chain(kind, start), Part::Expr(last)],
-        _ => items.iter().map(Part::Expr).collect(),
+        [start @ .., last] if start.len() > 1 => {
+            vec![Subexpression::Chain(kind, start), Subexpression::Expr(last)]
+        }
+        _ => items.iter().map(Subexpression::Expr).collect(),
     }
 }
 
-/// The names that an expression binds, and its body.
-fn binder_parts(expr: &ast::Expr) -> Option<(Vec<&Name>, &ast::Expr)> {
-    use ast::ExprKind::*;
-    match &expr.kind {
-        Quantified(_, bounds, body) | SetMap(bounds, body) | Function(bounds, body) => {
-            Some((bounds.iter().flat_map(tree::bound_names).collect(), body))
+/// Returns the names that the part binds, and its body.
+fn binder_parts(part: Subexpression<'_>) -> Option<(Vec<&Name>, &ast::Expr)> {
+    let (bounds, body) = match part {
+        Subexpression::Function(bounds, body) => (bounds, body),
+        Subexpression::Expr(ast::Expr { kind: ast::ExprKind::Lambda(names, body), .. }) => {
+            return Some((names.iter().collect(), body));
         }
-        Choose(bound, body) | Filter(bound, body) => {
-            Some((tree::bound_names(bound).iter().collect(), body))
-        }
-        Lambda(names, body) => Some((names.iter().collect(), body)),
-        _ => None,
-    }
+        Subexpression::Expr(expr) => tree::binder(expr)?,
+        _ => return None,
+    };
+    Some((bounds.iter().flat_map(tree::bound_names).collect(), body))
 }
 
-/// The label's parameters and body. `lets` gets the definitions around it, innermost first.
+/// Returns the label's parameters and body. `lets` gets the definitions around it, innermost first.
 fn find_label<'a>(
-    expr: &'a ast::Expr,
+    part: Subexpression<'a>,
     label: &str,
     lets: &mut Vec<&'a [Unit]>,
-) -> Option<(&'a [Name], &'a ast::Expr)> {
-    if let ast::ExprKind::Label { name, params, body } = &expr.kind {
-        return (name.text == label).then_some((params, body));
+) -> Option<(&'a [Name], Subexpression<'a>)> {
+    let kind = match part {
+        Subexpression::Expr(expr) => Some(&expr.kind),
+        _ => None,
+    };
+    if let Some(ast::ExprKind::Label { name, params, body }) = kind {
+        return (name.text == label).then_some((params, Subexpression::Expr(body)));
     }
-    let found =
-        tree::children(expr).into_iter().find_map(|child| find_label(child, label, lets))?;
-    if let ast::ExprKind::Let(units, _) = &expr.kind {
+    let found = children(part).into_iter().find_map(|child| find_label(child, label, lets))?;
+    if let Some(ast::ExprKind::Let(units, _)) = kind {
         lets.push(units);
     }
     Some(found)

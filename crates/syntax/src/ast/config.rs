@@ -23,6 +23,7 @@ pub struct Config {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ConstantSetting {
+    /// The text may lead through instances, as in `I!Op`, like every name in a configuration.
     pub name: Name,
     /// Those of `Op(a, b) = v`, which sets the operator at one point.
     pub arguments: Vec<Expr>,

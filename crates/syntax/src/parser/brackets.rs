@@ -12,7 +12,7 @@ const ARROWS: &str = "`|->` builds one function or record, as in `[x \\in S |-> 
 /// Keywords too may name fields.
 fn is_field_name(token: &Token) -> bool {
     let is_keyword = matches!(token.kind, TokenKind::Fixed | TokenKind::Operator)
-        && token.text.bytes().all(|byte| byte.is_ascii_uppercase());
+        && token.text.starts_with(|first: char| first.is_ascii_uppercase());
     token.kind == TokenKind::Name || is_keyword
 }
 

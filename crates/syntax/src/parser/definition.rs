@@ -178,8 +178,7 @@ impl Parser<'_, '_> {
     }
 
     fn substitution(&mut self) -> Parsed<(Name, Expr)> {
-        let name =
-            if self.peek().kind == TokenKind::Operator { self.take_name() } else { self.name()? };
+        let name = self.name_or_operator()?;
         self.expect("<-")?;
         Ok((name, self.argument()?))
     }

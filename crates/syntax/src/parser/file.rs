@@ -1,5 +1,7 @@
 //! Whole texts: finding modules among other text, and the limit on size.
 
+use std::ops::Range;
+
 use super::{Parser, words};
 use crate::ast::{Expr, ExprKind, Module};
 use crate::lexer::{Lexer, Token, TokenKind, leading_word};
@@ -42,7 +44,7 @@ pub fn parse_expression(file: FileId, text: &str) -> (Expr, Vec<Diagnostic>) {
     if let Some(refusal) = too_large(file, text) {
         return (error, vec![refusal]);
     }
-    let (tokens, end, lexical) = all_tokens(file, text);
+    let (tokens, end, lexical) = all_tokens(file, text, 0..text.len());
     let mut parser = Parser::new(text, &tokens, end);
     let expr = parser.expr().and_then(|expr| match parser.peek().kind {
         TokenKind::End => Ok(expr),
@@ -56,8 +58,12 @@ pub(super) fn too_large(file: FileId, text: &str) -> Option<Diagnostic> {
     (text.len() > MAX_SOURCE_BYTES).then(|| Diagnostic::error(Span::new(file, 0, 0), message()))
 }
 
-pub(super) fn all_tokens(file: FileId, text: &str) -> (Vec<Token<'_>>, Token<'_>, Vec<Diagnostic>) {
-    let mut lexer = Lexer::new(file, text, 0..text.len());
+pub(super) fn all_tokens(
+    file: FileId,
+    text: &str,
+    range: Range<usize>,
+) -> (Vec<Token<'_>>, Token<'_>, Vec<Diagnostic>) {
+    let mut lexer = Lexer::new(file, text, range);
     let mut tokens = Vec::new();
     loop {
         match lexer.next_token() {

@@ -12,7 +12,7 @@ mod module;
 mod operand;
 mod proof;
 
-pub use config::parse_config;
+pub use config::{find_inline_config, parse_config, parse_config_range};
 pub use embedded::{Embedded, ListLayout, parse_embedded};
 pub use file::{parse, parse_expression};
 
@@ -113,6 +113,10 @@ impl<'a, 't> Parser<'a, 't> {
             TokenKind::Name => Ok(self.take_name()),
             _ => Err(self.expected("a name")),
         }
+    }
+
+    fn name_or_operator(&mut self) -> Parsed<Name> {
+        if self.peek().kind == TokenKind::Operator { Ok(self.take_name()) } else { self.name() }
     }
 
     fn take_name(&mut self) -> Name {

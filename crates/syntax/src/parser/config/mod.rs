@@ -1,65 +1,35 @@
 //! TLC's configuration files.
 
+mod inline;
+mod tokens;
+
+use std::ops::Range;
+
+pub use inline::find_inline_config;
+use tokens::{FOREIGN_COMMENT_SIGNS, SECTION_KEYWORDS};
+
 use super::file::{all_tokens, merge, too_large};
 use super::{Parsed, Parser};
 use crate::ast::{Config, ConstantSetting, ConstantValue, Name};
 use crate::lexer::{Token, TokenKind};
 use crate::{Diagnostic, FileId};
 
-const KEYWORDS: [&str; 24] = [
-    "SPECIFICATION",
-    "INIT",
-    "NEXT",
-    "CONSTANT",
-    "CONSTANTS",
-    "INVARIANT",
-    "INVARIANTS",
-    "PROPERTY",
-    "PROPERTIES",
-    "CONSTRAINT",
-    "CONSTRAINTS",
-    "ACTION_CONSTRAINT",
-    "ACTION_CONSTRAINTS",
-    "SYMMETRY",
-    "VIEW",
-    "ALIAS",
-    "POSTCONDITION",
-    "POSTCONDITIONS",
-    "CHECK_DEADLOCK",
-    "_POSSIBLE",
-    "_PERIODIC",
-    "_RL_REWARD",
-    "TYPE",
-    "TYPE_CONSTRAINT",
-];
-
-/// The keywords of TLA+ that a constant expression may need. The others can name model values.
-const EXPRESSION_KEYWORDS: [&str; 10] =
-    ["IF", "THEN", "ELSE", "CASE", "OTHER", "LET", "IN", "CHOOSE", "EXCEPT", "LAMBDA"];
-
 pub fn parse_config(file: FileId, text: &str) -> (Config, Vec<Diagnostic>) {
+    parse_config_range(file, text, 0..text.len())
+}
+
+/// Parses the part of `text` that `find_inline_config` found.
+pub fn parse_config_range(
+    file: FileId,
+    text: &str,
+    range: Range<usize>,
+) -> (Config, Vec<Diagnostic>) {
     let mut config = Config::default();
     if let Some(error) = too_large(file, text) {
         return (config, vec![error]);
     }
-    let (mut tokens, end, lexical) = all_tokens(file, text);
-    for token in &mut tokens {
-        // So that the value above does not take `# remark` for a comparison.
-        if token.starts_line && ["#", "##", "//", "%"].contains(&&text[token.span.range()]) {
-            token.kind = TokenKind::Fixed;
-        }
-    }
-    for token in
-        tokens.iter_mut().filter(|token| matches!(token.kind, TokenKind::Name | TokenKind::Fixed))
-    {
-        if KEYWORDS.contains(&token.text) {
-            token.kind = TokenKind::Fixed;
-        } else if token.text.starts_with(char::is_alphabetic)
-            && !EXPRESSION_KEYWORDS.contains(&token.text)
-        {
-            token.kind = TokenKind::Name;
-        }
-    }
+    let (mut tokens, end, lexical) = all_tokens(file, text, range);
+    tokens::classify(&mut tokens, text);
     let mut parser = Parser::new(text, &tokens, end);
     while parser.peek().kind != TokenKind::End {
         if parser.section(&mut config).is_err() {
@@ -76,7 +46,7 @@ impl Parser<'_, '_> {
     fn is_at_section_end(&self) -> bool {
         let token = self.peek();
         token.kind == TokenKind::End
-            || KEYWORDS.iter().any(|word| token.is(word))
+            || (token.kind == TokenKind::Fixed && SECTION_KEYWORDS.contains(&token.text))
             || self.is_at_hyphenated()
     }
 
@@ -90,7 +60,8 @@ impl Parser<'_, '_> {
     /// The comment signs of other languages.
     fn refuse_foreign_comment(&mut self) -> Parsed<()> {
         let token = *self.peek();
-        if token.starts_line && ["#", "##", "//", ";", "%"].contains(&self.source(token.span)) {
+        let is_sign = FOREIGN_COMMENT_SIGNS.contains(&self.source(token.span));
+        if token.starts_line && token.kind == TokenKind::Fixed && is_sign {
             let error = Diagnostic::error(
                 token.span,
                 format!("`{}` does not start a comment", self.source(token.span)),
@@ -134,8 +105,12 @@ impl Parser<'_, '_> {
             }
             "CHECK_DEADLOCK" => Err(self.expected("`TRUE` or `FALSE`")),
             other => {
-                let error = Diagnostic::error(keyword.span, format!("`{other}` is not supported"));
-                Err(self.fail(error.with_help("remove it and the name that follows")))
+                let name = self.definition_name()?;
+                let message =
+                    format!("`{other}` is not supported, so `{}` is not evaluated", name.text);
+                let help = "it steers a run of TLC, and says nothing of the spec's behaviours";
+                self.report(Diagnostic::warning(keyword.span, message).with_help(help));
+                Ok(())
             }
         }
     }
@@ -143,10 +118,10 @@ impl Parser<'_, '_> {
     fn not_a_keyword(&self) -> Diagnostic {
         let capitals = self.peek().text.to_uppercase();
         let begins_alike = |keyword: &&&str| keyword.get(..4) == capitals.get(..4);
-        let likely = KEYWORDS
+        let likely = SECTION_KEYWORDS
             .iter()
             .find(|&&keyword| keyword == capitals)
-            .or(KEYWORDS.iter().find(begins_alike));
+            .or(SECTION_KEYWORDS.iter().find(begins_alike));
         self.unexpected("a keyword").with_help(match likely {
             _ if self.ahead(1).is("=") || self.ahead(1).is("<-") => {
                 "write `CONSTANT` before it".to_owned()
@@ -195,7 +170,7 @@ impl Parser<'_, '_> {
         let is_formula = (self.ahead(1).kind == TokenKind::Operator && !self.ahead(1).starts_line)
             || self.ahead(1).is("(");
         if self.peek().kind == TokenKind::Name && !is_formula {
-            return Ok(self.take_name());
+            return self.qualified_name();
         }
         let error =
             Diagnostic::error(self.peek().span, "only the name of a definition can stand here");
@@ -204,9 +179,19 @@ impl Parser<'_, '_> {
         )))
     }
 
+    /// Parses a name or an operator's sign after any instances, as in `Outer!Inner!Max`.
+    fn qualified_name(&mut self) -> Parsed<Name> {
+        let mut name = self.name_or_operator()?;
+        while self.eat("!") {
+            let member = self.name_or_operator()?;
+            name.text = format!("{}!{}", name.text, member.text);
+            name.span = name.span.to(member.span);
+        }
+        Ok(name)
+    }
+
     fn constant_setting(&mut self) -> Parsed<ConstantSetting> {
-        let name =
-            if self.peek().kind == TokenKind::Operator { self.take_name() } else { self.name()? };
+        let name = self.qualified_name()?;
         let arguments = self.arguments()?;
         let is_override = arguments.is_empty() && self.eat("<-");
         if !is_override && !self.eat("=") {
@@ -227,12 +212,18 @@ impl Parser<'_, '_> {
         }
         let value = match self.peek().kind {
             _ if !is_override => ConstantValue::Value(self.expr()?),
-            TokenKind::Name => ConstantValue::Override(self.take_name()),
+            TokenKind::Name | TokenKind::Operator if !self.is_at_negative_number() => {
+                ConstantValue::Override(self.qualified_name()?)
+            }
             _ => {
                 let error = self.unexpected("the name of a definition");
                 return Err(self.fail(error.with_help("a value is given with `=`, not `<-`")));
             }
         };
         Ok(ConstantSetting { span: self.span_from(name.span), name, arguments, module, value })
+    }
+
+    fn is_at_negative_number(&self) -> bool {
+        self.is_at("-") && self.ahead(1).kind == TokenKind::Int
     }
 }

@@ -1,6 +1,6 @@
 //! What a learner should know beside a result.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use interleave_eval::Blocked;
 use interleave_model::{
@@ -174,11 +174,16 @@ impl Narrator {
         &self,
         blocked: &'a [Blocked],
     ) -> impl Iterator<Item = (&'a str, Span)> {
+        let place = |span| self.sources.origin(span).map(|origin| (origin.name, origin.range));
+        let labels = self.algorithm.iter().flat_map(|algorithm| &algorithm.labels);
+        let label_places: HashSet<_> = labels.map(|&(_, label)| place(label)).collect();
+        // The translation's own test of `pc` maps to its label; an `await` that reads `pc` does not.
+        let is_label_test = move |guard| {
+            self.sources.text(guard).starts_with("pc") && label_places.contains(&place(guard))
+        };
         let guards =
             blocked.iter().filter_map(|blocked| Some((blocked.action.as_str(), blocked.guard?)));
-        guards.filter(|&(action, guard)| {
-            self.algorithm.is_none() || !self.is_made_up(action) && !self.is_at_label(guard)
-        })
+        guards.filter(move |&(action, guard)| !self.is_made_up(action) && !is_label_test(guard))
     }
 
     /// Whether an action is one that a translation adds, and no statement of the user's.
@@ -187,14 +192,6 @@ impl Narrator {
             action == "Terminating" || algorithm.assertions.is_some() && action == "Environment"
         };
         self.algorithm.as_ref().is_some_and(is_in)
-    }
-
-    /// Whether a condition is the translation's own test of `pc`, and not an `await` that mentions it.
-    fn is_at_label(&self, guard: Span) -> bool {
-        let place = |span| self.sources.origin(span).map(|origin| (origin.name, origin.range));
-        let mut labels = self.algorithm.iter().flat_map(|algorithm| &algorithm.labels);
-        self.sources.text(guard).starts_with("pc")
-            && labels.any(|&(_, label)| place(label) == place(guard))
     }
 
     fn on_stopping(&self, outcome: &Outcome, property: Span) -> Option<Diagnostic> {

@@ -1,13 +1,18 @@
 //! From a search's outcome to a report in the user's own terms.
 
+use std::collections::HashMap;
+
 use indexmap::IndexMap;
 use interleave_eval::{Fault, FaultKind, Plan};
 use interleave_model::{Algorithm, Aside, Behaviour, Loaded, Model, Named, Sources};
 use interleave_search::{Bound, Ending, Finding, Outcome, TraceState};
 use interleave_syntax::{Diagnostic, Span};
 
-use crate::locate::{location, place};
+use crate::locate::{LineIndex, location, place};
 use crate::{Checked, Coverage, Limit, Location, Process, Project, Report, Step, Verdict};
+
+/// A file is known by its name and length, since a host may give two files one name.
+type FileKey = (String, usize);
 
 pub(crate) struct Narrator {
     pub sources: Sources,
@@ -15,6 +20,8 @@ pub(crate) struct Narrator {
     pub algorithm: Option<Algorithm>,
     pub diagnostics: Vec<Diagnostic>,
     pub plan: Plan,
+    /// A report may locate thousands of actions, so the modules' lines are found once.
+    line_indexes: HashMap<FileKey, LineIndex>,
 }
 
 /// Such as "1 step" and "9,961 distinct states".
@@ -34,18 +41,27 @@ impl Narrator {
         let Loaded { sources, model, diagnostics, invalid_config, algorithm } =
             crate::text::load(project, aside);
         let is_valid = model.is_some();
+        let modules = [&project.spec].into_iter().chain(&project.modules);
+        let line_indexes = modules
+            .map(|file| ((file.name.clone(), file.text.len()), LineIndex::new(&file.text)))
+            .collect();
         let narrator = Narrator {
             sources,
             model: model.unwrap_or_default(),
             algorithm,
             diagnostics,
             plan: Plan::default(),
+            line_indexes,
         };
         if is_valid { Ok(narrator) } else { Err(Box::new(narrator.invalid(None, invalid_config))) }
     }
 
     pub(crate) fn locate(&self, span: Span) -> Option<Location> {
-        self.sources.origin(span).map(location)
+        let origin = self.sources.origin(span)?;
+        Some(match self.line_indexes.get(&(origin.name.to_owned(), origin.text.len())) {
+            Some(lines) => lines.location(origin),
+            None => location(origin),
+        })
     }
 
     pub(crate) fn placed(&self, own: Vec<Diagnostic>) -> Vec<crate::Diagnostic> {
@@ -305,25 +321,20 @@ impl Narrator {
     }
 
     pub(crate) fn steps(&self, states: &[TraceState]) -> Vec<Step> {
-        let mut located: std::collections::BTreeMap<Span, Option<Location>> = Default::default();
-        let mut locate =
-            |span: Span| located.entry(span).or_insert_with(|| self.locate(span)).clone();
+        let labels = self.algorithm.iter().flat_map(|algorithm| &algorithm.labels);
+        let label_spans: HashMap<_, _> = labels.map(|(name, span)| (name, *span)).collect();
         let step = |state: &TraceState| {
             let mut processes = Vec::new();
-            if let Some(algorithm) = &self.algorithm {
+            if self.algorithm.is_some() {
                 for (id, label) in state.counters.iter().cloned() {
-                    let span = algorithm
-                        .labels
-                        .iter()
-                        .find(|(name, _)| *name == label)
-                        .map(|&(_, span)| span);
-                    processes.push(Process { id, label, location: span.and_then(&mut locate) });
+                    let location = label_spans.get(&label).and_then(|&span| self.locate(span));
+                    processes.push(Process { id, label, location });
                 }
             }
             Step {
                 id: state.id.clone(),
                 action: state.action.clone(),
-                location: state.span.and_then(&mut locate),
+                location: state.span.and_then(|span| self.locate(span)),
                 state: state.fields.iter().cloned().collect(),
                 changes: state.changes.iter().cloned().collect(),
                 processes,

@@ -9,6 +9,7 @@ mod compile;
 mod evaluator;
 mod explain;
 mod fault;
+mod guard_index;
 mod layout;
 mod machine;
 mod plan;

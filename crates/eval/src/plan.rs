@@ -3,6 +3,7 @@
 use interleave_syntax::{Diagnostic, Span};
 
 use crate::code::{Reg, Target};
+use crate::guard_index::GuardIndex;
 use crate::layout::SlotSet;
 use crate::symmetry::Symmetry;
 
@@ -120,6 +121,7 @@ pub(crate) struct Action {
 pub(crate) struct Code {
     pub initial: Option<Action>,
     pub actions: Vec<Action>,
+    pub guards: GuardIndex,
     /// Each as its conjuncts.
     pub predicates: Vec<Vec<Routine>>,
     pub view: Option<Vec<Routine>>,

@@ -210,6 +210,7 @@ impl Evaluator {
     pub fn steps(&mut self, steps: &mut Steps) -> Result<(), Box<Fault>> {
         steps.clear();
         self.sieve.sift(&self.machine.slots);
+        self.code.guards.rule_out(&self.machine.slots, &mut self.sieve.open);
         for word in 0..self.sieve.open.len() {
             let mut open = self.sieve.open[word];
             while open != 0 {

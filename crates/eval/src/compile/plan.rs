@@ -8,6 +8,7 @@ use super::split::{Closed, Piece};
 use super::{Compiler, Context, Env, Map, State};
 use crate::code::{Label, Op, Reg, Side};
 use crate::fault::Fault;
+use crate::guard_index::GuardIndex;
 use crate::layout::{Layout, SlotSet};
 use crate::machine::{Machine, Stop};
 use crate::plan::{Action, AtomId, Check, Code, Plan, Predicate, Routine, TemporalProperty};
@@ -81,7 +82,10 @@ impl<'a> Planner<'a> {
         })
     }
 
-    pub(super) fn finish(self, seed: u64) -> Result<(Evaluator, Plan), Fault> {
+    pub(super) fn finish(mut self, seed: u64) -> Result<(Evaluator, Plan), Fault> {
+        let ops = &self.compiler.machine.program.ops;
+        let actions = self.code.actions.iter().map(|action| &ops[action.routine.entry as usize..]);
+        self.code.guards = GuardIndex::new(actions, |register| self.compiler.constant_in(register));
         let evaluator = Evaluator::new(self.compiler.machine, self.code, seed);
         self.compiler.refusal.map_or(Ok((evaluator, self.plan)), Err)
     }

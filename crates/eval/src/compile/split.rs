@@ -11,6 +11,10 @@ use crate::values::Kind;
 /// The most combinations for which one quantifier is unrolled, and the most pieces to unroll for.
 const MAX_UNROLLED: u64 = 64;
 const MAX_PIECES: usize = 1_024;
+/// A long disjunction, such as the labels of a process, allows this many more pieces for each of its
+/// members, up to a limit.
+const PIECES_PER_DISJUNCT: usize = 8;
+const MAX_PIECES_WITH_DISJUNCTS: usize = 1 << 16;
 
 /// A closed formula: its environment binds only constants and expressions.
 pub(super) type Closed = (ExprId, Env);
@@ -70,6 +74,7 @@ impl Compiler<'_> {
     pub(super) fn pieces(&mut self, action: Closed) -> Vec<Piece> {
         let (mut pieces, mut open) =
             (Vec::new(), vec![Piece { conjuncts: vec![action], ..Piece::default() }]);
+        let mut limit = MAX_PIECES;
         while let Some(mut piece) = open.pop() {
             let (mut expr, mut env) = piece.conjuncts[piece.core];
             while let Some((body, inner)) = self.step_into(expr, Context::constant(env), Reach::All)
@@ -80,9 +85,15 @@ impl Compiler<'_> {
                 (expr, env) = (body, inner.env);
             }
             piece.conjuncts[piece.core] = (expr, env);
-            let room = MAX_PIECES.saturating_sub(pieces.len() + open.len());
+            let room = limit.saturating_sub(pieces.len() + open.len());
             match self.divide(&piece, room).filter(|_| self.tuning.pieces) {
-                Some(parts) => open.extend(parts.into_iter().rev()),
+                Some(parts) => {
+                    if parts.len() > MAX_UNROLLED as usize {
+                        limit += PIECES_PER_DISJUNCT * parts.len();
+                        limit = limit.min(MAX_PIECES_WITH_DISJUNCTS);
+                    }
+                    open.extend(parts.into_iter().rev());
+                }
                 None => pieces.push(piece),
             }
         }

@@ -33,7 +33,8 @@ impl Layout {
         let source = start..comment_end.map_or(text.len(), |end| end - "*)".len());
         let newline =
             ["\r\n", "\n", "\r"].into_iter().find(|ending| text.contains(ending)).unwrap_or("\n");
-        if let Some(begin) = marker(text, 0, "BEGIN TRANSLATION") {
+        let (modules, diagnostics) = interleave_syntax::parse(file, text);
+        if let Some(begin) = begin_marker(text, &modules, start) {
             let span = Span::new(file, begin.start, begin.end);
             let words_end =
                 text[begin.clone()].find("TRANSLATION").unwrap_or(0) + "TRANSLATION".len();
@@ -49,7 +50,6 @@ impl Layout {
                 newline,
             }));
         }
-        let (modules, diagnostics) = interleave_syntax::parse(file, text);
         let Some(module) = modules.first() else {
             return diagnostics.into_iter().next().map(|error| Err(error.into()));
         };
@@ -76,6 +76,17 @@ impl Layout {
     pub fn stored<'a>(&self, text: &'a str) -> Option<(Span, &'a str)> {
         self.marker.map(|marker| (marker, &text[marker.end as usize..self.replaced.end]))
     }
+}
+
+/// Finds the line BEGIN TRANSLATION for the source text at `start`. Markers before the module's header
+/// belong to some draft, and so do those after its end, unless the source stands there too.
+fn begin_marker(text: &str, modules: &[Module], start: usize) -> Option<Range<usize>> {
+    let module = modules.first().map_or(0..text.len(), |module| module.span.range());
+    let begin = marker(text, module.start, "BEGIN TRANSLATION")?;
+    // A syntax error can end the module's span early.
+    let has_ended = text[..module.end].ends_with("====");
+    let is_in_trailing_text = has_ended && start < module.end && module.end <= begin.start;
+    if is_in_trailing_text { None } else { Some(begin) }
 }
 
 /// The end of the outermost comment around `offset`, in the module that starts at `from`.

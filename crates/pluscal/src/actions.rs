@@ -182,9 +182,13 @@ impl<'a> Cutter<'a> {
             AfterCall::Return if std::ptr::eq(callee, self.routine) => {}
             AfterCall::Return => {
                 together.push(push(callee, saved("pc"), rest_of_stack(), span));
-                together.extend(
-                    self.routine.variables.iter().map(|local| restore(&local.name.text, span)),
-                );
+                // pcal.trans leaves the parameters as they are. That matters only if an outer call
+                // of this procedure reads them again, so otherwise its states are kept.
+                let mut restored: Vec<&Variable> = self.routine.variables.iter().collect();
+                if self.algorithm.is_reentrant(self.routine) {
+                    restored.extend(&self.routine.params);
+                }
+                together.extend(restored.iter().map(|local| restore(&local.name.text, span)));
             }
         }
         let locals = callee

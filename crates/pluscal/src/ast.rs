@@ -1,5 +1,7 @@
 //! The tree of an algorithm, the same for both syntaxes.
 
+use std::collections::{HashMap, HashSet};
+
 use interleave_codegen::Expr;
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
@@ -14,6 +16,8 @@ pub(crate) struct Algorithm {
     pub(crate) macros: Vec<Macro>,
     /// The procedures, then the processes or the main body.
     pub(crate) routines: Vec<Routine>,
+    /// This maps each procedure's name to its index in `routines`. See `index_procedures`.
+    pub(crate) procedure_indices: HashMap<String, usize>,
 }
 
 impl Algorithm {
@@ -33,7 +37,37 @@ impl Algorithm {
     }
 
     pub(crate) fn procedure(&self, name: &str) -> Option<&Routine> {
-        self.procedures().find(|procedure| procedure.name.text == name)
+        self.procedure_indices.get(name).map(|&index| &self.routines[index])
+    }
+
+    /// Must be called whenever procedures have been added or renamed.
+    pub(crate) fn index_procedures(&mut self) {
+        let names = self.procedures().map(|procedure| procedure.name.text.clone());
+        self.procedure_indices = names.zip(0..).collect();
+    }
+
+    /// Returns these routines and every procedure that they can come to call, breadth-first.
+    pub(crate) fn with_callees<'a>(&'a self, mut found: Vec<&'a Routine>) -> Vec<&'a Routine> {
+        let mut seen: HashSet<_> =
+            found.iter().map(|&routine| std::ptr::from_ref(routine)).collect();
+        let mut next = 0;
+        while let Some(&caller) = found.get(next) {
+            next += 1;
+            for callee in caller.calls().filter_map(|call| self.procedure(&call.procedure.text)) {
+                if seen.insert(callee) {
+                    found.push(callee);
+                }
+            }
+        }
+        found
+    }
+
+    /// Whether the procedure can be entered again while a call of it waits to resume. A tail call
+    /// leaves nothing waiting.
+    pub(crate) fn is_reentrant(&self, procedure: &Routine) -> bool {
+        let resuming = procedure.calls().filter(|call| !matches!(call.then, AfterCall::Return));
+        let callees = resuming.filter_map(|call| self.procedure(&call.procedure.text)).collect();
+        self.with_callees(callees).into_iter().any(|reached| std::ptr::eq(reached, procedure))
     }
 }
 
@@ -49,6 +83,13 @@ pub(crate) struct Routine {
 impl Routine {
     pub(crate) fn is_procedure(&self) -> bool {
         matches!(self.role, Role::Procedure)
+    }
+
+    fn calls(&self) -> impl Iterator<Item = &Call> {
+        statements(&self.body).filter_map(|statement| match &statement.kind {
+            Kind::Call(call) => Some(call),
+            _ => None,
+        })
     }
 
     /// What a call saves on the stack, in the order of the frame's fields.

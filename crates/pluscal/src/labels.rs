@@ -139,20 +139,20 @@ impl Pass<'_> {
     }
 
     fn targets(&self, statement: &Statement) -> Vec<(String, Span)> {
-        let restored = || self.saved.iter().map(|name| (name.clone(), statement.span)).collect();
-        match &statement.kind {
+        let returns = match &statement.kind {
             Kind::Assign(parts) => {
-                parts.iter().map(|part| (part.variable.text.clone(), part.variable.span)).collect()
+                let variables = parts.iter().map(|part| &part.variable);
+                return variables.map(|name| (name.text.clone(), name.span)).collect();
             }
-            Kind::Return => restored(),
-            Kind::Call(call)
-                if call.procedure.text == self.procedure
-                    || matches!(call.then, AfterCall::Return) =>
-            {
-                restored()
+            Kind::Return => true,
+            Kind::Call(call) => {
+                call.procedure.text == self.procedure || matches!(call.then, AfterCall::Return)
             }
-            _ => Vec::new(),
-        }
+            _ => return Vec::new(),
+        };
+        let mut names = if returns { self.saved.clone() } else { Vec::new() };
+        names.push("stack".to_owned());
+        names.into_iter().map(|name| (name, statement.span)).collect()
     }
 
     /// What the statement demands of the next one.

@@ -16,9 +16,22 @@ fn has_own_behaviour(module: &Module, holds_algorithm: bool) -> bool {
     module.units.iter().any(declares) && (!holds_algorithm || module.units.iter().any(defines))
 }
 
-/// The first `--algorithm` that is not merely mentioned in prose.
+/// Text before the module's header is no part of the module, so an algorithm there counts only if
+/// there is no other.
 fn algorithm_start(file: FileId, text: &str) -> Option<usize> {
-    lines(text).find_map(|(offset, line)| {
+    let mut starts = algorithm_starts(file, text).peekable();
+    let first = starts.next()?;
+    if starts.peek().is_none() {
+        return Some(first);
+    }
+    let (modules, _) = interleave_syntax::parse(file, text);
+    let header = modules.first().map_or(0, |module| module.span.start as usize);
+    [first].into_iter().chain(starts).find(|&start| start >= header).or(Some(first))
+}
+
+/// Finds each `--algorithm` that is not merely mentioned in prose.
+fn algorithm_starts(file: FileId, text: &str) -> impl Iterator<Item = usize> {
+    lines(text).filter_map(move |(offset, line)| {
         let at = ["--algorithm", "--fair"].iter().filter_map(|opening| line.find(opening)).min()?;
         let before = &line[..at];
         if before.contains("\\*") {

@@ -25,18 +25,24 @@ pub fn translate(file: FileId, text: &str) -> Option<Result<Translation, Vec<Dia
         return None;
     }
     let mut diagnostics = Vec::new();
-    let outcome = layout::find(file, text)?
-        .and_then(|layout| run_passes(file, text, &layout, &mut diagnostics));
-    Some(match outcome {
+    let layout = match layout::find(file, text)? {
+        Ok(layout) => layout,
+        Err(error) => return Some(Err(vec![*error])),
+    };
+    match run_passes(file, text, &layout, &mut diagnostics) {
         Ok(mut translation) if !diagnostics.iter().any(Diagnostic::is_error) => {
             translation.warnings = diagnostics;
-            Ok(translation)
+            return Some(Ok(translation));
         }
-        outcome => {
-            diagnostics.extend(outcome.err().map(|error| *error));
-            Err(diagnostics)
-        }
-    })
+        Ok(_) => {}
+        Err(error) => diagnostics.push(*error),
+    }
+    if let Some((_, stored)) = layout.stored(text)
+        && let Some(error) = diagnostics.iter_mut().find(|found| found.is_error())
+    {
+        stale::offer_stored_translation(stored, error);
+    }
+    Some(Err(diagnostics))
 }
 
 fn run_passes(

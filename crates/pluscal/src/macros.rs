@@ -6,7 +6,7 @@ use interleave_codegen::{
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
-use crate::ast::{AfterCall, Algorithm, Kind, Macro, Statement, statements};
+use crate::ast::{AfterCall, Algorithm, Kind, Macro, Statement, labels};
 
 pub(crate) fn expand(algorithm: &mut Algorithm) -> Outcome<()> {
     for (index, definition) in algorithm.macros.iter().enumerate() {
@@ -30,14 +30,11 @@ fn check_definition(definition: &Macro, earlier: &[Macro]) -> Outcome<()> {
             "rename one",
         );
     }
-    let rule = "a macro is part of one step; for several steps, write a procedure";
-    statements(&definition.body).try_for_each(|statement| {
-        match (&statement.label, &statement.kind) {
-            (Some(label), _) => fail(label.name.span, "a macro cannot hold a label", rule),
-            (_, Kind::While(..)) => fail(statement.span, "a macro cannot hold a `while`", rule),
-            _ => Ok(()),
-        }
-    })
+    if let Some(label) = labels(&definition.body).next() {
+        let help = "each call would repeat the label; for several steps, write a procedure";
+        return fail(label.name.span, "a macro cannot hold a label", help);
+    }
+    Ok(())
 }
 
 struct Expander<'a> {

@@ -46,6 +46,7 @@ struct Renaming(HashMap<(&'static str, Option<usize>, String), String>);
 /// Returns a sentence on each name that was changed.
 pub(crate) fn disambiguate(algorithm: &mut Algorithm) -> Outcome<Vec<String>> {
     let mut symbols = symbols(algorithm)?;
+    algorithm.index_procedures();
     check_references(algorithm, &symbols)?;
     let mut uses: HashMap<String, usize> = HashMap::from([("pc".to_owned(), 1)]);
     uses.extend(algorithm.procedures().take(1).map(|_| ("stack".to_owned(), 1)));
@@ -82,6 +83,7 @@ pub(crate) fn disambiguate(algorithm: &mut Algorithm) -> Outcome<Vec<String>> {
         .iter_mut()
         .enumerate()
         .for_each(|(index, routine)| renaming.routine(routine, index));
+    algorithm.index_procedures();
     Ok(notes)
 }
 
@@ -126,7 +128,10 @@ fn symbols(algorithm: &Algorithm) -> Outcome<Vec<Symbol>> {
 
 fn check_references(algorithm: &Algorithm, symbols: &[Symbol]) -> Outcome<()> {
     let variables = symbols.iter().filter(|symbol| symbol.sort.noun() == "variable");
-    let variables: HashSet<&str> = variables.map(|symbol| symbol.name.text.as_str()).collect();
+    let mut variables: HashSet<&str> = variables.map(|symbol| symbol.name.text.as_str()).collect();
+    if algorithm.procedures().next().is_some() {
+        variables.insert("stack");
+    }
     for routine in &algorithm.routines {
         let own_labels: HashSet<&str> =
             labels(&routine.body).map(|label| &*label.name.text).chain(["Done"]).collect();

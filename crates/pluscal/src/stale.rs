@@ -33,6 +33,18 @@ pub(crate) fn warning(stored: &str, fresh: &str, marker: Span) -> Option<Diagnos
     Some(Diagnostic::warning(marker, message).with_help(help))
 }
 
+/// Adds a way out to an error in the algorithm, if the file holds a translation that can be checked.
+pub(crate) fn offer_stored_translation(stored: &str, error: &mut Diagnostic) {
+    if meanings(stored).is_none_or(|definitions| definitions.is_empty()) {
+        return;
+    }
+    let offer = "to check the stored translation instead of the algorithm, use `--as-written`";
+    error.help = Some(match error.help.take() {
+        Some(help) => format!("{help}\n{offer}"),
+        None => offer.to_owned(),
+    });
+}
+
 const VARIABLES: &str = "";
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -154,6 +154,29 @@ fn without_markers_the_translation_follows_the_outermost_comment() {
 }
 
 #[test]
+fn drafts_outside_the_module_are_ignored() {
+    let draft = "(* --algorithm Draft { variables old; { a: old := 1 } } *)
+\\* BEGIN TRANSLATION\nVARIABLE old\n\\* END TRANSLATION\n";
+    let module = module_of("{ variables new = 0; { a: new := 1 } }");
+    let expected = translated(&module).text;
+    for (before, after) in [(draft, ""), ("", draft), (draft, draft)] {
+        let text = translated(&format!("{before}{module}{after}")).text;
+        assert_eq!(text, format!("{before}{expected}{after}"));
+    }
+}
+
+#[test]
+fn an_error_beside_a_good_stored_translation_offers_it() {
+    let offers = |text: &str| {
+        let errors = translate(FILE, &text.replacen(":=", "=", 1)).unwrap().unwrap_err();
+        errors[0].help.as_ref().is_some_and(|help| help.contains("--as-written"))
+    };
+    assert!(offers(HALVING));
+    assert!(!offers(&without_translation(HALVING)));
+    assert!(!offers(&HALVING.replace("Init ==", "Init == )")));
+}
+
+#[test]
 fn broken_rules_are_named() {
     for (algorithm, message) in [
         ("{ variables x; { a: x := 1; while (x) skip } }", "this statement needs a label"),
@@ -171,6 +194,13 @@ fn broken_rules_are_named() {
             "{ variables x; process (P = 1) variables x; { a: skip } }",
             "there is already a variable called `x`",
         ),
+        ("{ macro M() { skip; while (TRUE) skip } { a: M() } }", "this statement needs a label"),
+        (
+            "{ procedure F() { f: stack := <<>>; return } { a: skip } }",
+            "`stack` is assigned twice in one step",
+        ),
+        ("{ { stack := 1 } }", "`stack` is not a variable of the algorithm"),
+        ("begin if TRUE then else end if end algorithm", "expected a statement, found `end`"),
         ("{ { goto b } }", "there is no label `b` here"),
         ("{ { y := 1 } }", "`y` is not a variable of the algorithm"),
         ("{ { return } }", "`return` can stand only in a procedure"),

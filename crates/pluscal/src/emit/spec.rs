@@ -5,9 +5,9 @@ use interleave_syntax::ast::Name;
 
 use super::Emitter;
 use super::expr::Actor;
-use crate::ast::{Fairness, Kind, Modifier, Process, Role, Routine, labels, statements};
+use crate::ast::{Fairness, Modifier, Process, Role, Routine, labels};
 
-impl<'a> Emitter<'a> {
+impl Emitter<'_> {
     fn all_done(&self) -> &'static str {
         if self.has_processes {
             r#"\A self \in ProcSet : pc[self] = "Done""#
@@ -103,29 +103,11 @@ impl<'a> Emitter<'a> {
             }
             let actor = Actor::of(routine, true);
             let mut conditions = Bullets::new(r"/\", &self.out);
-            for part in self.with_callees(routine) {
+            for part in algorithm.with_callees(vec![routine]) {
                 self.fairness(part, fairness, actor, &mut conditions);
             }
             self.out.close();
         }
-    }
-
-    /// A process and every procedure that it can come to call.
-    fn with_callees(&self, process: &'a Routine) -> Vec<&'a Routine> {
-        let mut found = vec![process];
-        let mut searched = 0;
-        while let Some(caller) = found.get(searched).copied() {
-            searched += 1;
-            for statement in statements(&caller.body) {
-                if let Kind::Call(call) = &statement.kind
-                    && let Some(callee) = self.algorithm.procedure(&call.procedure.text)
-                    && !found.iter().any(|known| std::ptr::eq(*known, callee))
-                {
-                    found.push(callee);
-                }
-            }
-        }
-        found
     }
 
     fn fairness(

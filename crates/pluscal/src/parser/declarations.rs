@@ -159,6 +159,11 @@ impl Parser<'_> {
         if !self.input.eat("variable") && !self.input.eat("variables") {
             return Ok(variables);
         }
+        let next_parts = ["{", "begin", "define", "macro", "procedure", "process", "fair"];
+        let is_declared = ["=", r"\in", ",", ";"].iter().any(|sign| self.input.ahead(1).is(sign));
+        if !is_declared && next_parts.iter().any(|word| self.input.is_at(word)) {
+            return Ok(variables);
+        }
         loop {
             variables.push(self.variable()?);
             let separated = self.input.eat(",") || self.input.eat(";");

@@ -233,10 +233,12 @@ impl Parser<'_> {
     fn conditional(&mut self) -> Outcome<Statement> {
         let keyword = self.input.peek();
         let (test, span) = self.test("then")?;
-        let consequence = self.branch()?;
+        // Without braces, one of the two branches may be empty.
+        let is_empty = !self.braces && (self.input.is_at("else") || self.input.is_at("elsif"));
+        let consequence = if is_empty { Vec::new() } else { self.branch()? };
         let alternative = if !self.braces && self.input.is_at("elsif") {
             vec![self.nested(Self::conditional)?]
-        } else if self.eat_alternative("else") {
+        } else if self.eat_alternative("else") && (is_empty || !self.is_at_end_if()) {
             self.branch()?
         } else {
             Vec::new()
@@ -245,6 +247,10 @@ impl Parser<'_> {
             self.end_statement(keyword)?;
         }
         Ok(statement(Kind::If(test, [consequence, alternative]), span))
+    }
+
+    fn is_at_end_if(&self) -> bool {
+        !self.braces && self.input.is_at("end")
     }
 
     fn repetition(&mut self) -> Outcome<Statement> {

@@ -212,6 +212,12 @@ pub(crate) enum Op {
         dst: Reg,
         cursor: Reg,
     },
+    /// Frees the garbage of a fold. `marks` and the next register hold where its scratch space
+    /// starts, which the first execution notes, and how much was live after the last collection.
+    CollectGarbage {
+        accumulator: Reg,
+        marks: Reg,
+    },
     /// Stands before a `Loop`. If the set cannot be listed, makes a value that runs the body on demand.
     Suspend {
         dst: Reg,
@@ -274,6 +280,16 @@ pub(crate) enum Op {
     Halt {
         src: Reg,
     },
+    /// Draws a random key for `SeedRandom`.
+    DrawSeed {
+        dst: Reg,
+    },
+    /// Until `RestoreRandom`, makes draws depend only on the run's seed, `salt` and `key`.
+    SeedRandom {
+        salt: u32,
+        key: Reg,
+    },
+    RestoreRandom,
 
     Choice {
         to: Target,
@@ -387,6 +403,7 @@ pub(crate) struct Unit {
 #[derive(Clone, Debug)]
 pub(crate) struct Closure {
     pub is_filter: bool,
+    pub is_random: bool,
     pub cursor: Reg,
     pub element: Reg,
     pub captured: Vec<Reg>,

@@ -108,6 +108,11 @@ impl SlotSet {
         self.0 |= 1 << (slot as u32 % 62);
     }
 
+    /// Returns whether it holds any real slot.
+    pub(crate) fn has_slots(self) -> bool {
+        self.0 & !(SlotSet::BEGINNING.0 | SlotSet::TIME.0) != 0
+    }
+
     pub(crate) fn add(&mut self, other: SlotSet) {
         self.0 |= other.0;
     }

@@ -13,7 +13,7 @@ TLCModelValue(name) == Native("ModelValueNamed")
 TLCDefer(e) == TRUE
 TLCNoOp(value) == value
 PickSuccessor(condition) == IF condition THEN TRUE ELSE Refused("asks at the terminal which step to take")
-TLCCache(value, key) == value
+TLCCache(value, key) == Native("TlcCache")
 TLCFP(value) == Native("Fingerprint")
 TLCEvalDefinition(name) == Refused("looks a definition up by a string")
 ====

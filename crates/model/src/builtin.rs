@@ -75,6 +75,8 @@ pub enum Builtin {
     Trace,
     /// `AssertError(message, e)`: whether evaluating `e` fails.
     AssertError,
+    /// `TLCCache(value, key)`, which evaluates an impure constant once for each key.
+    TlcCache,
 
     // What the community modules are built on.
     /// `FoldLeft(op(_, _), base, seq)`, a loop that needs no recursion.

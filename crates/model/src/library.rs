@@ -59,6 +59,7 @@ pub(crate) fn native(name: &str) -> Option<Builtin> {
         Nat Int Real Add Sub Mul Div Mod Pow Neg Less LessEq Greater GreaterEq Range
         Seq Len Concat Append Head Tail SubSeq SelectSeq Cardinality IsFiniteSet
         MapsTo Merge Print Assert ToString Permutations RandomElement RandomSubset Any TlcGet TlcSet
-        ModelValueNamed Fingerprint Trace AssertError FoldLeft SetToSeq KindOf BitAnd BitOr BitXor ToJson
+        ModelValueNamed Fingerprint Trace AssertError TlcCache
+        FoldLeft SetToSeq KindOf BitAnd BitOr BitXor ToJson
     }
 }

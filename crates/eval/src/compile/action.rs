@@ -115,7 +115,10 @@ impl Compiler<'_> {
             return self.leave(outer);
         }
         let mut named = None;
-        while let Some((body, inner)) = self.step_into(expr, context, Reach::All) {
+        let guard_level = if goal == Goal::Initial { Level::Constant } else { Level::State };
+        while !self.names_random_value(expr, context.env, guard_level)
+            && let Some((body, inner)) = self.step_into(expr, context, Reach::All)
+        {
             named = self.naming_call(expr).map(|def| (def, inner)).or(named);
             (expr, context) = (body, inner);
             self.point_at(expr);
@@ -196,7 +199,11 @@ impl Compiler<'_> {
                 if !self.model[*def].is_function
                     && self.level(expr, context.env) >= goal.level() =>
             {
-                self.call(*def, args, context, Role::Action(goal), None);
+                self.call(*def, args, context, Role::Action(goal), &[]);
+            }
+            ExprKind::Apply(function, key) if self.has_action_body(*function, context, goal) => {
+                let key = self.value(*key, context);
+                self.applied_action(*function, &[key], context, goal);
             }
             _ => self.guard(expr, context),
         }
@@ -212,7 +219,7 @@ impl Compiler<'_> {
         actions.next().filter(|_| actions.next().is_none())
     }
 
-    fn require(&mut self, jump_if_met: impl FnOnce(&mut Self, u32)) {
+    pub(super) fn require(&mut self, jump_if_met: impl FnOnce(&mut Self, u32)) {
         let holds = self.label();
         jump_if_met(self, holds);
         self.emit(Op::Fail);
@@ -220,7 +227,7 @@ impl Compiler<'_> {
     }
 
     /// Each conjunct fails on its own, so that a deadlock can point at it.
-    fn guard(&mut self, expr: ExprId, context: Context) {
+    pub(super) fn guard(&mut self, expr: ExprId, context: Context) {
         if let ExprKind::And(items) = &self.model[expr].kind {
             let Some(outer) = self.descend(expr) else { return };
             items.iter().for_each(|&item| self.guard(item, context));
@@ -366,7 +373,7 @@ impl Compiler<'_> {
                     this.next_value(result, var, context)
                 }))
             }
-            ExprKind::Except(base, updates) if form == expr || !self.is_impure_anywhere => {
+            ExprKind::Except(base, updates) => {
                 let (base, at_base) = self.peel(*base, inner, Reach::All);
                 (is_the_variable(self, base, at_base)
                     && self.split_variable(base, at_base.now).is_some())

@@ -1,6 +1,6 @@
 //! Facts about the whole model that guide the compiler.
 
-use interleave_model::{DefId, ExprId, ExprKind, InstanceId, LocalId, Model};
+use interleave_model::{Builtin, DefId, ExprId, ExprKind, InstanceId, LocalId, Model};
 use interleave_syntax::{FileId, Span};
 
 use super::Map;
@@ -16,6 +16,10 @@ pub(super) struct Analysis {
     /// By local: whether its argument may be evaluated in another state than the call is.
     primed: Vec<bool>,
     instance_widths: Map<InstanceId, u32>,
+    /// By expression: whether evaluating it may draw random values.
+    random: Vec<bool>,
+    /// The recursive definitions whose results are functions that recurse in their bodies.
+    nested_recursions: Vec<DefId>,
 }
 
 impl Analysis {
@@ -31,12 +35,61 @@ impl Analysis {
                 *width = (*width).max(index + 1);
             }
         }
-        Analysis {
+        let mut analysis = Analysis {
             built_in_files,
             weights: vec![0; model.exprs.len()],
             primed: primed_locals(model),
             instance_widths,
+            random: random_expressions(model),
+            nested_recursions: Vec::new(),
+        };
+        for (id, def) in (0..).map(DefId).zip(&model.defs) {
+            let result = match model[def.body].kind {
+                ExprKind::Function(_, body) if def.is_function => body,
+                _ => def.body,
+            };
+            if def.recursive
+                && !analysis.is_random(def.body)
+                && analysis.yields_recursive_function(model, result)
+            {
+                analysis.nested_recursions.push(id);
+            }
         }
+        analysis
+    }
+
+    /// Returns whether some branch of `result` is a function constructor with a recursive call inside.
+    fn yields_recursive_function(&mut self, model: &Model, result: ExprId) -> bool {
+        let mut pending = vec![result];
+        let mut entered = Vec::new();
+        while let Some(expr) = pending.pop() {
+            match &model[expr].kind {
+                ExprKind::Function(..) if self.weight(model, expr) >= UNBOUNDED => return true,
+                ExprKind::If(_, yes, no) => pending.extend([yes, no]),
+                ExprKind::Case { arms, other } => {
+                    pending.extend(arms.iter().map(|arm| arm.1).chain(*other))
+                }
+                ExprKind::Let(_, body) => pending.push(*body),
+                ExprKind::Call(def, _) if !entered.contains(def) => {
+                    entered.push(*def);
+                    pending.push(model[*def].body);
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+
+    pub(super) fn has_nested_recursion(&self) -> bool {
+        !self.nested_recursions.is_empty()
+    }
+
+    pub(super) fn is_nested_recursion(&self, def: DefId) -> bool {
+        self.nested_recursions.contains(&def)
+    }
+
+    pub(super) fn is_random(&self, expr: ExprId) -> bool {
+        self.random.get(expr.0 as usize) == Some(&true)
     }
 
     pub(super) fn is_built_in(&self, span: Span) -> bool {
@@ -101,6 +154,34 @@ impl Analysis {
         }
         self.weights[root.0 as usize]
     }
+}
+
+/// Finds the expressions that may draw random values, as a least fixed point over calls.
+fn random_expressions(model: &Model) -> Vec<bool> {
+    let is_draw = |kind: &ExprKind| {
+        matches!(kind, ExprKind::Builtin(Builtin::RandomElement | Builtin::RandomSubset, _))
+    };
+    let mut random: Vec<bool> = model.exprs.iter().map(|expr| is_draw(&expr.kind)).collect();
+    let mut has_random_lambda = false;
+    let mut has_changed = random.contains(&true);
+    while has_changed {
+        has_changed = false;
+        for (index, expr) in model.exprs.iter().enumerate() {
+            let is_random = |expr: &ExprId| random[expr.0 as usize];
+            let draws_itself = match &expr.kind {
+                ExprKind::Call(def, _) => is_random(&model[*def].body),
+                // An operator parameter may stand for any LAMBDA.
+                ExprKind::Local(_, args) => has_random_lambda && !args.is_empty(),
+                _ => false,
+            };
+            if !random[index] && (draws_itself || expr.kind.children().iter().any(is_random)) {
+                random[index] = true;
+                has_random_lambda |= matches!(expr.kind, ExprKind::Lambda(..));
+                has_changed = true;
+            }
+        }
+    }
+    random
 }
 
 /// Spreads "is primed" from primes down to parameters, and from parameters out to their arguments.

@@ -1,7 +1,8 @@
 //! Everything that binds a name to each element of a set or sequence.
 
-use interleave_model::{Bound, ExprId, ExprKind, Pattern};
+use interleave_model::{Bound, DefId, ExprId, ExprKind, Pattern};
 
+use super::calls::Role;
 use super::env::Binding;
 use super::{Compiler, Context, Env};
 use crate::code::{Closure, Gathered, Op, Reg, Shape, Target, cursor};
@@ -65,7 +66,7 @@ impl Compiler<'_> {
         }
     }
 
-    fn unpack(&mut self, tuple: Reg, count: usize) -> Vec<Reg> {
+    pub(super) fn unpack(&mut self, tuple: Reg, count: usize) -> Vec<Reg> {
         let known = self
             .constant_in(tuple)
             .and_then(|tuple| self.machine.heap.items_of(Kind::Tuple, tuple));
@@ -137,12 +138,14 @@ impl Compiler<'_> {
     }
 
     /// A filter or a function, either of which may range over a set that cannot be listed.
+    /// With `pointwise`, each value comes from a call of that function definition.
     pub(super) fn comprehend(
         &mut self,
         bounds: &[Bound],
         body: ExprId,
         context: Context,
         into: Gathered,
+        pointwise: Option<DefId>,
     ) -> Reg {
         let sets: Vec<Reg> = bounds.iter().map(|bound| self.range_of(bound, context)).collect();
         let set = if let [set] = sets[..] { set } else { self.make(Shape::Product, &sets) };
@@ -153,6 +156,8 @@ impl Compiler<'_> {
         let src = if is_filter {
             self.jump(body, context.with(env), false, open.next);
             open.element
+        } else if let Some(def) = pointwise {
+            self.call(def, &[], context, Role::Value, &[open.element])
         } else {
             self.value(body, context.with(env))
         };
@@ -164,9 +169,11 @@ impl Compiler<'_> {
             let varies = |&register: &Reg| self.constant_in(register).is_none();
             let captured = self.scopes.reachable(context.env).into_iter().filter(varies).collect();
             let own = open.cursor..self.machine.registers.len() as Reg;
+            let is_random = self.analysis.is_random(body);
             let closures = &mut self.machine.program.closures;
             closures.push(Closure {
                 is_filter,
+                is_random,
                 cursor: open.cursor,
                 element: open.element,
                 captured,
@@ -178,34 +185,6 @@ impl Compiler<'_> {
             );
         }
         dst
-    }
-
-    /// `[x \in S |-> e][key]`, without building the function.
-    pub(super) fn apply_in_place(&mut self, function: ExprId, key: Reg, context: Context) -> Reg {
-        let ExprKind::Function(bounds, body) = &self.model[function].kind else {
-            let function = self.value(function, context);
-            return self.compute(|dst| Op::Apply { dst, function, key });
-        };
-        let (outside, inside) = (self.label(), self.label());
-        let parts = if bounds.len() == 1 { vec![key] } else { self.unpack(key, bounds.len()) };
-        let mut env = context.env;
-        for (bound, &part) in bounds.iter().zip(&parts) {
-            bound.set.into_iter().for_each(|set| self.member(part, set, context, false, outside));
-        }
-        self.emit(Op::Jump { to: inside });
-        self.place(outside);
-        self.raise(Fault::new("`{}` is outside the domain of this function"), &[key]);
-        self.place(inside);
-        for (bound, part) in bounds.iter().zip(parts) {
-            env = self.bind_pattern(&bound.pattern, part, env);
-        }
-        let src = self.value(*body, context.with(env));
-        // A constant's register would make the test of the domain look needless.
-        if self.constant_in(src).is_some() {
-            self.compute(|dst| Op::Move { dst, src })
-        } else {
-            src
-        }
     }
 
     /// The body of an operator argument, with its parameters bound to registers.
@@ -231,7 +210,10 @@ impl Compiler<'_> {
     ) -> Reg {
         let (src, sequence) = (self.value(base, context), self.value(sequence, context));
         let dst = self.compute(|dst| Op::Move { dst, src });
+        let marks = self.registers(2);
+        self.emit(Op::Clear { cell: marks });
         let open = self.open_loop(sequence, true);
+        self.emit(Op::CollectGarbage { accumulator: dst, marks });
         let (body, inner) = self.operator_body(step, &[dst, open.element], context);
         let src = self.value(body, inner);
         self.emit(Op::Move { dst, src });

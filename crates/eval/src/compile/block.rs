@@ -36,6 +36,14 @@ impl Builder {
         self.items.insert(at, Item::Op(op, None));
     }
 
+    pub(super) fn insert_label(&mut self, at: usize, label: Target) {
+        self.items.insert(at, Item::Place(label));
+    }
+
+    pub(super) fn split_off(&mut self, from: usize) -> Vec<Item> {
+        self.items.split_off(from)
+    }
+
     pub(super) fn discard(&mut self, from: usize) {
         self.items.truncate(from);
     }

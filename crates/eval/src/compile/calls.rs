@@ -20,8 +20,7 @@ const CROWDED: usize = 300_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Role {
     Value,
-    /// A function definition applied to one argument, which follows the definition's own.
-    Pointwise,
+
     Action(Goal),
 }
 
@@ -29,6 +28,8 @@ pub(super) enum Role {
 pub(super) struct UnitKey {
     def: DefId,
     role: Role,
+    /// How many keys the result is applied to. They are passed after the arguments.
+    keys: usize,
     context: Context,
     /// The arguments that the code is specialised to.
     fixed: Vec<Option<Binding>>,
@@ -100,7 +101,7 @@ impl Compiler<'_> {
         args: &[ExprId],
         context: Context,
         role: Role,
-        key: Option<Reg>,
+        keys: &[Reg],
     ) -> Reg {
         let def = &self.model[id];
         let (mut fixed, mut passed) = (Vec::new(), Vec::new());
@@ -118,13 +119,18 @@ impl Compiler<'_> {
             fixed.push(is_fixed.then_some(Binding::Value(register)));
             passed.extend((!is_fixed).then_some(register));
         }
-        passed.extend(key);
-        let mut key =
-            UnitKey { def: id, role, context: context.with(self.home(id, context.env)), fixed };
+        passed.extend(keys);
+        let mut key = UnitKey {
+            def: id,
+            role,
+            keys: keys.len(),
+            context: context.with(self.home(id, context.env)),
+            fixed,
+        };
         if key.stands_alone() && !matches!(role, Role::Action(_)) {
             match self.model[def.body].level {
                 Level::Constant => key.context = Context::constant(Env::default()),
-                Level::State => key.context.next = State::Missing,
+                Level::State => key.context.next = self.next_state_key(context),
                 Level::Action | Level::Temporal => {}
             }
         }
@@ -151,6 +157,8 @@ impl Compiler<'_> {
     fn use_unit(&mut self, mut unit: u32) {
         while let Some(&uses) = self.unit_uses.get(&unit) {
             self.uses.add(Uses { unfinished: u32::MAX, ..uses });
+            // The unit may have been compiled for an assumption, where impurity does not count.
+            self.is_impure |= uses.is_impure;
             unit = uses.unfinished;
         }
         self.uses.unfinished = self.uses.unfinished.min(unit);
@@ -226,22 +234,21 @@ impl Compiler<'_> {
             register += Reg::from(fixed.is_none());
         }
         let context = key.context.with(env);
-        let mut src = match key.role {
-            Role::Value => self.value(def.body, context),
-            Role::Pointwise => {
-                self.point_at(def.body);
-                self.apply_in_place(def.body, register, context)
-            }
-            Role::Action(goal) => {
-                self.action(def.body, context, goal, super::action::Naming::Off);
-                self.emit(Op::Leave { unit });
-                return None;
-            }
+        let keys: Vec<Reg> = (register..).take(key.keys).collect();
+        if let Role::Action(goal) = key.role {
+            self.applied_action(def.body, &keys, context, goal);
+            self.emit(Op::Leave { unit });
+            return None;
+        }
+        let mut src = if self.is_random_constant(key.def) {
+            self.random_constant(key.def, &keys, context)
+        } else {
+            self.applied(def.body, &keys, context)
         };
-        let is_constant_definition =
-            key.role == Role::Value && def.params.is_empty() && !def.in_let;
+        let is_constant_definition = keys.is_empty() && def.params.is_empty() && !def.in_let;
         if is_constant_definition
             && self.uses.is_deferred
+            && self.constant_in(src).is_none()
             && self.model[def.body].level == Level::Constant
         {
             // A CASE must leave its notes every time.

@@ -8,6 +8,7 @@ use super::{Compiler, Context, State};
 use crate::CaseNote;
 use crate::code::{Op, Reg, Side, Target};
 use crate::fault::{Fault, FaultKind};
+use crate::layout::SlotSet;
 use crate::values::Value;
 
 /// Code that jumps to the target when some condition has the given truth, and otherwise goes on.
@@ -161,10 +162,16 @@ impl<'a> Compiler<'a> {
             }
             ExprKind::Enabled(action, instance) => {
                 let next = self.new_state(true, *instance);
-                self.can_happen(when, to, &mut |this| {
-                    this.clear_state(next);
-                    this.action(*action, Context { next, ..context }, Goal::Next, Naming::Off);
+                let ((), uses) = self.apart(|this| {
+                    this.can_happen(when, to, &mut |this| {
+                        this.clear_state(next);
+                        this.action(*action, Context { next, ..context }, Goal::Next, Naming::Off);
+                    })
                 });
+                self.uses.add(uses);
+                if context.is_primed() && uses.slots.meets(SlotSet::TIME) {
+                    self.refuse("`TLCGet` inside a primed `ENABLED` is not supported".into());
+                }
             }
             _ => self.can_happen(when, to, &mut |this| {
                 this.action(expr, context, Goal::Next, Naming::Off)

@@ -58,6 +58,8 @@ struct Form {
     cell: Reg,
     /// Absent when the cell is a constant.
     unit: Option<u32>,
+    /// The register that holds the seed of its random draws, if it needs one.
+    seed: Option<Reg>,
     uses: Uses,
 }
 
@@ -88,7 +90,8 @@ impl Scopes {
             .forms
             .iter()
             .filter(|form| form.unit.is_some())
-            .map(|form| form.cell)
+            .flat_map(|form| [Some(form.cell), form.seed])
+            .flatten()
     }
 
     /// Ends a piece of code, and returns the cells that it must clear first.
@@ -266,6 +269,11 @@ impl Compiler<'_> {
         })
     }
 
+    /// Returns the environment of a definition's body in a call from `env`.
+    pub(super) fn bind_call(&mut self, def: DefId, args: &[ExprId], env: Env) -> Env {
+        self.bind_all(&self.model[def].params, args, env, self.home(def, env))
+    }
+
     fn bind_let(&mut self, expr: ExprId, defs: &[DefId], outer: Env) -> Env {
         if let Some(&env) =
             self.scopes.shared_lets.get(&(expr, outer)).filter(|_| !self.scopes.is_emitting)
@@ -277,7 +285,9 @@ impl Compiler<'_> {
         let mut env = outer;
         for &id in defs {
             let def = &self.model[id];
-            let is_thunk = def.params.is_empty() && !def.recursive && !def.is_function;
+            // A function is computed point by point, unless that would draw its values again.
+            let is_pointwise = def.is_function && !self.analysis.is_random(def.body);
+            let is_thunk = def.params.is_empty() && !def.recursive && !is_pointwise;
             let mut level = self.level(def.body, env);
             if def.recursive {
                 level = level.max(self.scopes.ceiling(env));
@@ -326,6 +336,14 @@ impl Compiler<'_> {
         }
     }
 
+    /// Returns whether `expr` names a lazy value that draws at random, and has at most this level.
+    pub(super) fn names_random_value(&self, expr: ExprId, env: Env, level: Level) -> bool {
+        self.thunk_named(expr, env).is_some_and(|thunk| {
+            let thunk = &self.scopes.thunks[thunk as usize];
+            self.analysis.is_random(thunk.expr) && thunk.level <= level
+        })
+    }
+
     /// What `expr` stands for, if it is a name, a call or a LET within `reach`.
     pub(super) fn step_into(
         &mut self,
@@ -337,6 +355,9 @@ impl Compiler<'_> {
         if let Some(thunk) = self.thunk_named(expr, env) {
             let thunk = &self.scopes.thunks[thunk as usize];
             return (reach == Reach::All).then_some((thunk.expr, context.with(thunk.env)));
+        }
+        if !self.scopes.is_emitting && self.binds_random_value(expr, env) {
+            return None;
         }
         let (body, env) = match &model[expr].kind {
             ExprKind::Let(defs, body) => (*body, self.bind_let(expr, defs, env)),
@@ -359,11 +380,12 @@ impl Compiler<'_> {
                 let def = &model[*id];
                 if def.recursive
                     || def.is_function
+                    || self.is_random_constant(*id)
                     || reach == Reach::Inline && !self.is_inlined(*id, args, env)
                 {
                     return None;
                 }
-                (def.body, self.bind_all(&def.params, args, env, self.home(*id, env)))
+                (def.body, self.bind_call(*id, args, env))
             }
             _ => return None,
         };
@@ -376,7 +398,11 @@ impl Compiler<'_> {
         mut context: Context,
         reach: Reach,
     ) -> (ExprId, Context) {
-        while let Some(inner) = self.step_into(expr, context, reach) {
+        // Outside code, what is left to open is a formula of the spec or of a property.
+        let level = if self.scopes.is_emitting { Level::Action } else { Level::Constant };
+        while !self.names_random_value(expr, context.env, level)
+            && let Some(inner) = self.step_into(expr, context, reach)
+        {
             (expr, context) = inner;
         }
         (expr, context)
@@ -395,7 +421,7 @@ impl Compiler<'_> {
         let thunk = &self.scopes.thunks[id as usize];
         let states = match thunk.level {
             Level::Constant => (State::Missing, State::Missing),
-            Level::State => (context.now, State::Missing),
+            Level::State => (context.now, self.next_state_key(context)),
             Level::Action | Level::Temporal => (context.now, context.next),
         };
         let known = thunk.forms.iter().find(|form| form.states == states).copied();
@@ -413,18 +439,29 @@ impl Compiler<'_> {
     }
 
     fn compile_thunk(&mut self, id: ThunkId, states: (State, State)) -> Form {
-        let Thunk { expr, env, owner, is_outer, .. } = self.scopes.thunks[id as usize];
+        let Thunk { expr, env, owner, is_outer, level, .. } = self.scopes.thunks[id as usize];
         let (outer_owner, from) =
             (std::mem::replace(&mut self.owner, owner), self.builder.length());
         let (src, uses) =
             self.apart(|this| this.value(expr, Context { env, now: states.0, next: states.1 }));
         let form = if self.constant_in(src).is_some() {
             self.builder.discard(from);
-            Form { states, cell: src, unit: None, uses }
+            Form { states, cell: src, unit: None, seed: None, uses }
         } else {
+            let mut src = src;
+            let mut seed = None;
+            if self.analysis.is_random(expr) {
+                if is_outer && level == Level::Constant {
+                    self.seed(from, id, None);
+                } else if uses.building != Reg::MAX {
+                    seed = Some(self.seed_once(from));
+                } else {
+                    src = self.make_permanent(src);
+                }
+            }
             let (cell, unit) = (self.compute(|cell| Op::Settle { cell, src }), self.new_unit());
             self.machine.units[unit as usize].entry = self.finish_block(from);
-            Form { states, cell, unit: Some(unit), uses }
+            Form { states, cell, unit: Some(unit), seed, uses }
         };
         self.owner = outer_owner;
         self.scopes.thunks[id as usize].forms.push(form);

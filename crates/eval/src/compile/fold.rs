@@ -54,7 +54,7 @@ impl Compiler<'_> {
         self.evaluate_once(start.item, result, false)
     }
 
-    fn run_now(&mut self, from: usize, src: Reg) -> Option<Value> {
+    pub(super) fn run_now(&mut self, from: usize, src: Reg) -> Option<Value> {
         self.emit(Op::Halt { src });
         let entry = self.lay_down(from);
         self.builder.discard(self.builder.length() - 1);

@@ -5,6 +5,7 @@
 
 mod action;
 mod analysis;
+mod apply;
 mod binders;
 mod block;
 mod calls;
@@ -13,13 +14,14 @@ mod env;
 mod fold;
 mod plan;
 mod query;
+mod random;
 mod split;
 mod temporal;
 mod value;
 mod workshop;
 
 use hashbrown::HashMap;
-use interleave_model::{Builtin, ExprId, ExprKind, InstanceId, Model};
+use interleave_model::{ExprId, InstanceId, Model};
 use interleave_syntax::Span;
 
 pub(crate) use plan::compile;
@@ -39,6 +41,8 @@ type Map<K, V> = HashMap<K, V, foldhash::fast::FixedState>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum State {
     Missing,
+    /// There is no state either: this would follow the next one, inside a prime.
+    AfterNext,
     Loaded(Side),
     /// A state that an action is giving values, one register a variable.
     Building {
@@ -66,7 +70,11 @@ impl Context {
     }
 
     fn primed(self) -> Context {
-        Context { now: self.next, next: State::Missing, ..self }
+        Context { now: self.next, next: State::AfterNext, ..self }
+    }
+
+    fn is_primed(self) -> bool {
+        self.next == State::AfterNext
     }
 }
 
@@ -125,7 +133,9 @@ impl Uses {
     }
 
     fn is_constant(self) -> bool {
-        self.is_self_contained() && self.slots == SlotSet::NONE
+        // A lazy value from outside that is drawn at random differs from one evaluation to the next.
+        let uses_impure_thunk = self.is_impure && self.thunk != u32::MAX;
+        self.is_self_contained() && self.slots == SlotSet::NONE && !uses_impure_thunk
     }
 }
 
@@ -161,8 +171,8 @@ struct Compiler<'a> {
     span: Option<Span>,
     depth: usize,
     trial_work_left: u64,
-    /// Whether evaluating an expression twice might give two values.
-    is_impure_anywhere: bool,
+    /// Whether the model asks about the run, so that a prime matters even to what reads no variable.
+    reads_the_run: bool,
     /// Whether `\/` and `\E` branch even without primes, as TLC's do, because steps are being counted.
     branches_on_guards: bool,
     is_impure: bool,
@@ -186,19 +196,14 @@ impl<'a> Compiler<'a> {
     /// Adds to whatever code the machine has.
     fn new(model: &'a Model, mut machine: Machine, tuning: Tuning) -> Compiler<'a> {
         let analysis = analysis::Analysis::new(model);
-        let is_random = |kind: &ExprKind| {
-            matches!(kind, ExprKind::Builtin(Builtin::RandomElement | Builtin::RandomSubset, _))
-        };
+
         Compiler {
             model,
             tuning,
             names: model.names.iter().map(|name| machine.heap.name(name)).collect(),
             is_constant: vec![false; machine.registers.len()],
             machine,
-            is_impure_anywhere: model
-                .exprs
-                .iter()
-                .any(|expr| is_random(&expr.kind) && !analysis.is_built_in(expr.span)),
+            reads_the_run: model.exprs.iter().any(|expr| matches!(expr.kind, interleave_model::ExprKind::Builtin(op, _) if op.reads_the_run()) ),
             analysis,
             scopes: Default::default(),
             builder: Default::default(),
@@ -229,6 +234,11 @@ impl<'a> Compiler<'a> {
         self.scopes.is_emitting = false;
         self.end_piece().into_iter().for_each(|cell| self.builder.insert(from, Op::Clear { cell }));
         (self.finish_block(from), uses)
+    }
+
+    /// Returns what code that reads only the current state must know of the next one.
+    fn next_state_key(&self, context: Context) -> State {
+        if self.reads_the_run && context.is_primed() { State::AfterNext } else { State::Missing }
     }
 
     fn size(&self) -> usize {

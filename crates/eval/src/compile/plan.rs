@@ -26,6 +26,8 @@ pub(super) struct Planner<'a> {
     pub actions: Map<Vec<Closed>, u32>,
     pub atoms: Map<Closed, AtomId>,
     pub temporal_nodes: usize,
+    /// The predicates `P` of the specification's conjuncts `[]P`. Every step must lead to them.
+    pub always: Vec<Closed>,
 }
 
 /// The parts of a specification.
@@ -34,6 +36,8 @@ pub(super) struct Spec {
     pub initial: Vec<Closed>,
     pub next: Option<Closed>,
     fairness: Vec<Closed>,
+    /// The predicates `P` of the conjuncts `[]P`.
+    always: Vec<Closed>,
 }
 
 fn closed(named: &Named) -> Closed {
@@ -68,6 +72,7 @@ impl<'a> Planner<'a> {
             model.variables.iter().map(|var| var.name.clone()).collect(),
         );
         machine.facts.random = seed;
+        machine.facts.seed = seed;
         let mut compiler = Compiler::new(model, machine, tuning);
         let (next_state, plan, code) =
             (compiler.new_state(true, None), Plan::default(), Code::default());
@@ -79,6 +84,7 @@ impl<'a> Planner<'a> {
             actions: Map::default(),
             atoms: Map::default(),
             temporal_nodes: 0,
+            always: Vec::new(),
         })
     }
 
@@ -95,13 +101,20 @@ impl<'a> Planner<'a> {
         self.plan.assumptions = self.constant_checks(&model.assumptions);
         self.plan.postconditions = self.constant_checks(&model.postconditions);
         self.compiler.is_impure = false;
-        let Some((Spec { initial, next: Some(next), fairness }, named)) = self.spec()? else {
+        let Some((Spec { mut initial, next: Some(next), fairness, always }, named)) =
+            self.spec()?
+        else {
+            self.describe_spec(&[], &[]);
             return Ok(());
         };
+        let written_initial = initial.len();
+        initial.extend(&always);
+        self.always = always;
+        let conjuncts = initial;
         self.plan.has_behaviour = true;
         self.code.symmetry =
             model.symmetry.as_ref().map(|named| self.symmetry(named)).transpose()?;
-        let initial = self.initial(&initial, named[0]);
+        let initial = self.initial(&conjuncts, named[0]);
         self.lay_out(initial);
         for piece in self.compiler.pieces(next) {
             let action = self.piece(piece.clone(), named[1].span);
@@ -118,6 +131,7 @@ impl<'a> Planner<'a> {
             self.plan.possible.push((check, is_step));
         }
         model.properties.iter().try_for_each(|named| self.property(named))?;
+        self.describe_spec(&conjuncts[..written_initial], &fairness);
         self.plan.has_fairness = !fairness.is_empty();
         if !self.plan.temporal.is_empty() {
             self.plan.fairness = fairness
@@ -135,6 +149,38 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
+    /// Records the names that `TLCGet("spec")` lists.
+    fn describe_spec(&mut self, initial: &[Closed], fairness: &[Closed]) {
+        let model = self.compiler.model;
+        let of_checks = |checks: &[Check]| checks.iter().map(|check| check.name.clone()).collect();
+        let of_formulas = |formulas: &[Closed]| {
+            let name = |&(expr, _): &Closed| match self.compiler.naming_call(expr) {
+                Some(def) => model[def].name.clone(),
+                None => "UnnamedAction".to_owned(),
+            };
+            formulas.iter().map(name).collect()
+        };
+        let labels = &self.compiler.machine.program.labels;
+        let actions =
+            self.code.actions.iter().map(|action| labels[action.label as usize].name.clone());
+        let plan = &self.plan;
+        self.compiler.machine.facts.spec = vec![
+            ("inits", of_formulas(initial)),
+            ("actions", actions.collect()),
+            ("temporals", of_formulas(fairness)),
+            ("invariants", of_checks(&plan.invariants)),
+            ("impliedinits", of_checks(&plan.initial_checks)),
+            ("impliedactions", of_checks(&plan.step_checks)),
+            (
+                "impliedtemporals",
+                plan.temporal.iter().map(|property| property.name.clone()).collect(),
+            ),
+            ("constraints", of_checks(&plan.constraints)),
+            ("actionconstraints", of_checks(&plan.action_constraints)),
+            ("variables", model.variables.iter().map(|variable| variable.name.clone()).collect()),
+        ];
+    }
+
     /// The parts of the behaviour, and the names that its initial predicate and its action fall back on.
     pub(super) fn spec(&mut self) -> Result<Option<(Spec, [&'a Named; 2])>, Fault> {
         let model = self.compiler.model;
@@ -144,7 +190,7 @@ impl<'a> Planner<'a> {
                 let spec = Spec {
                     initial: vec![closed(initial)],
                     next: Some(closed(next)),
-                    fairness: Vec::new(),
+                    ..Spec::default()
                 };
                 return Ok(Some((spec, [initial, next])));
             }
@@ -173,15 +219,14 @@ impl<'a> Planner<'a> {
                         spec.next = Some((action, env));
                         self.test_subscript((subscript, env));
                     }
+                    _ if self.compiler.level(inner, env) < Level::Action => {
+                        spec.always.push((inner, env))
+                    }
                     _ => {
-                        let message =
-                            "this conjunct does not limit the states that are searched, as in TLC";
-                        let warning = Diagnostic::warning(model[expr].span, message);
-                        self.plan.warnings.push(
-                            warning
-                                .with_help("make it part of the initial predicate and the action"),
+                        return refuse(
+                            "`[]` is applied to an action that does not allow stuttering",
+                            FORM,
                         );
-                        spec.fairness.push((expr, env));
                     }
                 },
                 _ => spec.fairness.push((expr, env)),
@@ -423,6 +468,7 @@ impl<'a> Planner<'a> {
     pub(super) fn piece(&mut self, piece: Piece, fallback: Span) -> usize {
         let (now, next) = (State::Loaded(Side::Source), self.next_state);
         let span = self.compiler.model[piece.conjuncts[piece.core].0].span;
+        let always = self.always.clone();
         let mut label =
             if piece.name.is_none() { self.fallback_label("Next", fallback) } else { 0 };
         let routine = self.entry(span, |compiler| {
@@ -436,6 +482,9 @@ impl<'a> Planner<'a> {
                     Goal::Next,
                     piece.naming(index, label),
                 );
+            }
+            for &(expr, env) in &always {
+                compiler.guard(expr, Context { env, now, next }.primed());
             }
             compiler.emit(Op::Emit);
         });

@@ -42,6 +42,8 @@ impl Planner<'_> {
             && let ExprKind::AndChange { action, subscript } = model[step].kind
             && matches!(model[enabled].kind, ExprKind::Enabled(_, None))
             && self.compiler.tuning.pieces
+// `[]P` rules out steps of an action that stays enabled.
+&& self.always.is_empty()
         {
             let pieces = self.compiler.pieces((action, formula.1));
             let actions: Option<Vec<u32>> =

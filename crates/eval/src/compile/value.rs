@@ -36,7 +36,9 @@ impl Compiler<'_> {
                 self.machine.heap.intern(number)?
             }
             ExprKind::Str(name) => Value::string(self.names[name.0 as usize]),
-            ExprKind::ModelValue(name) => Value::model_value(self.names[name.0 as usize]),
+            ExprKind::ModelValue(name) => {
+                self.machine.heap.model_value(self.names[name.0 as usize])
+            }
             _ => return None,
         };
         Some(self.constant(value))
@@ -64,17 +66,17 @@ impl Compiler<'_> {
             ExprKind::Local(local, _) => {
                 self.local(self.scopes.find(context.env, Name::Local(*local)))
             }
-            ExprKind::Call(def, args) => self.call(*def, args, context, Role::Value, None),
+            ExprKind::Call(def, args) => self.call(*def, args, context, Role::Value, &[]),
             ExprKind::Builtin(op, args) => self.builtin(*op, args, context),
             ExprKind::If(..) | ExprKind::Case { .. } => {
                 self.chosen_value(expr, context, &mut Self::value)
             }
             ExprKind::Choose(bound, body) => self.choose(bound, *body, context),
             ExprKind::Filter(bound, body) => {
-                self.comprehend(std::slice::from_ref(bound), *body, context, Gathered::Subset)
+                self.comprehend(std::slice::from_ref(bound), *body, context, Gathered::Subset, None)
             }
             ExprKind::Function(bounds, body) => {
-                self.comprehend(bounds, *body, context, Gathered::Function)
+                self.comprehend(bounds, *body, context, Gathered::Function, None)
             }
             ExprKind::SetMap(bounds, body) => self.set_map(bounds, *body, context),
             ExprKind::Set(items) => self.collection(Shape::Set, items, context),
@@ -203,61 +205,7 @@ impl Compiler<'_> {
         (self.machine.place(side, var.0 as u16).parts > 0).then_some((side, var.0 as u16))
     }
 
-    fn apply(&mut self, function: ExprId, key: ExprId, context: Context) -> Reg {
-        let (target, at_target) = self.peel_primes(function, context);
-        if let Some((side, var)) = self.split_variable(target, at_target.now) {
-            let key = self.value(key, context);
-            return self.part(side, var, key);
-        }
-        if let ExprKind::Call(def, args) = &self.model[target].kind
-            && self.model[*def].is_function
-            && (self.model[*def].in_let
-                || !args.is_empty()
-                || self.try_constant(target, at_target.env).is_none())
-        {
-            let key = self.value(key, context);
-            return self.call(*def, args, at_target, Role::Pointwise, Some(key));
-        }
-        let (function, inner) = self.peel(function, context, Reach::Inline);
-        if let ExprKind::Function(..) = self.model[function].kind {
-            let key = self.value(key, context);
-            return self.apply_in_place(function, key, inner);
-        }
-        let from = self.builder.length();
-        let function = self.value(function, inner);
-        if self.constant_in(function).is_none()
-            && !self.is_in_fallback
-            && let ExprKind::Function(..) = self.model[target].kind
-        {
-            let (function, key) = (self.catching(from, function), self.value(key, context));
-            return self.apply_or_fall_back(function, key, (target, at_target));
-        }
-        let key = self.value(key, context);
-        self.compute(|dst| Op::Apply { dst, function, key })
-    }
-
-    /// A named function is built once for all its uses. If it is undefined somewhere, it is applied in place
-    /// instead, since TLC computes only the value that is asked for.
-    fn apply_or_fall_back(
-        &mut self,
-        function: Reg,
-        key: Reg,
-        (form, context): (ExprId, Context),
-    ) -> Reg {
-        let (failed, end) = (self.label(), self.label());
-        self.emit(Op::JumpIfFailed { src: function, to: failed });
-        let dst = self.compute(|dst| Op::Apply { dst, function, key });
-        self.emit(Op::Jump { to: end });
-        self.place(failed);
-        self.is_in_fallback = true;
-        let src = self.apply_in_place(form, key, context);
-        self.is_in_fallback = false;
-        self.emit(Op::Move { dst, src });
-        self.place(end);
-        dst
-    }
-
-    fn part(&mut self, side: Side, var: u16, key: Reg) -> Reg {
+    pub(super) fn part(&mut self, side: Side, var: u16, key: Reg) -> Reg {
         let place = self.machine.place(side, var);
         match self.constant_in(key).and_then(|key| place.part(&self.machine.heap, key)) {
             Some(slot) => {
@@ -331,7 +279,7 @@ impl Compiler<'_> {
             self.depends_on_chance |= op != Print;
             (self.uses.is_deferred, self.uses.is_impure) = (true, true);
             if op.reads_the_run() {
-                self.uses.slots = SlotSet::ALL;
+                self.uses.slots.add(SlotSet::TIME);
             }
         }
         match (op, args) {
@@ -339,6 +287,20 @@ impl Compiler<'_> {
                 return self.fold_left(step, base, sequence, context);
             }
             (SelectSeq, &[sequence, test]) => return self.select_seq(sequence, test, context),
+            (TlcCache, &[value, key]) => return self.cached_value(value, key, context),
+            (TlcGet, &[key]) => {
+                let a = self.value(key, context);
+                let has_state = context.now != State::Missing;
+                let b = self.constant(if has_state {
+                    Value::bool(context.is_primed())
+                } else {
+                    Value::ABSENT
+                });
+                return self.compute(|dst| Op::Binary { op, dst, a, b });
+            }
+            (Trace, _) if context.is_primed() => {
+                return self.raise(Fault::new("a primed `Trace` is not supported"), &[]);
+            }
             (Assert, &[condition, reason]) => return self.assertion(condition, reason, context),
             _ => {}
         }
@@ -352,6 +314,31 @@ impl Compiler<'_> {
                 self.compute(|dst| Op::Native { op, dst, args })
             }
         }
+    }
+
+    /// Compiles `TLCCache(value, key)`. Keeping a pure value would change no result, and a value that
+    /// reads variables differs between states, so only an impure constant is kept.
+    fn cached_value(&mut self, value: ExprId, key: ExprId, context: Context) -> Reg {
+        let from = self.builder.length();
+        let (src, uses) = self.apart(|this| this.value(value, context));
+        self.uses.add(uses);
+        if !uses.is_impure || uses.slots.has_slots() || uses.building != Reg::MAX {
+            return src;
+        }
+        let evaluation = self.builder.split_off(from);
+        let site = self.constant(Value::count(value.0 as usize));
+        let key = self.value(key, context);
+        let a = self.make(Shape::Tuple, &[site, key]);
+        let op = Builtin::TlcCache;
+        let dst = self.compute(|dst| Op::Unary { op, dst, a });
+        let end = self.label();
+        self.emit(Op::JumpIfSet { cell: dst, to: end });
+        for item in evaluation {
+            self.builder.push(item);
+        }
+        self.emit(Op::Binary { op, dst, a, b: src });
+        self.place(end);
+        dst
     }
 
     fn assertion(&mut self, condition: ExprId, reason: ExprId, context: Context) -> Reg {

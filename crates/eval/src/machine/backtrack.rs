@@ -1,9 +1,9 @@
 //! Alternatives of an action, and undoing what was assigned since one was left.
 
 use super::Machine;
-use super::calls::MAX_CALL_DEPTH;
-use crate::code::{List, Reg, Target, cursor};
-use crate::fault::Res;
+use super::calls::{ENDLESS_RECURSION, MAX_CALL_DEPTH};
+use crate::code::{List, Op, Reg, Target, cursor};
+use crate::fault::{Fault, FaultKind, Res};
 use crate::values::{Kind, Value};
 
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +19,12 @@ pub(super) struct Choice {
 const RESUME: usize = 0;
 const DEPTH: usize = 1;
 const REGISTERS: usize = 2;
+
+/// Each step of a recursive action returns through every call, so an endless one that has a step at
+/// each depth would take quadratic time to reach `MAX_CALL_DEPTH`. It is stopped once it is this deep
+/// and has returned this often.
+const DEEP: usize = 1_000;
+const MAX_RETURNS: usize = 2_000_000;
 
 impl Machine {
     /// Leaves an alternative that only ends the search, and returns the floor above it.
@@ -108,18 +114,34 @@ impl Machine {
             .heap
             .items_of(Kind::Activation, self.get(link))
             .map_or(0, |outer| outer[DEPTH].as_count());
+        if depth == 0 {
+            self.action_returns = 0;
+        }
         if depth >= MAX_CALL_DEPTH {
             return self.too_deep();
         }
+        if depth > DEEP && self.action_returns > MAX_RETURNS {
+            let message = format!(
+                "this action recurses more than {depth} calls deep, with steps at every depth"
+            );
+            return self
+                .fail(Fault::of_kind(FaultKind::TooDeep, message).with_help(ENDLESS_RECURSION));
+        }
         self.protect(unit);
+        let activation = if depth > 0 && self.is_tail_call(unit, resume) {
+            // The callee returns straight to the caller's caller, so a step costs the same at any depth.
+            self.heap.with_item(self.get(link), DEPTH, Value::count(depth + 1))
+        } else {
+            let owned = &self.units[unit as usize].registers;
+            let activation = self.heap.begin(Kind::Activation, REGISTERS + owned.len());
+            self.heap.push(Value::count(resume));
+            self.heap.push(Value::count(depth + 1));
+            for &register in owned {
+                self.heap.push(self.registers[register as usize]);
+            }
+            activation
+        };
         let callee = &self.units[unit as usize];
-        let activation = self.heap.begin(Kind::Activation, REGISTERS + callee.registers.len());
-        self.heap.push(Value::count(resume));
-        self.heap.push(Value::count(depth + 1));
-        callee
-            .registers
-            .iter()
-            .for_each(|&register| self.heap.push(self.registers[register as usize]));
         let values: Vec<Value> =
             self.program.operands[args.range()].iter().map(|&arg| self.get(arg)).collect();
         self.registers[callee.params as usize..][..values.len()].copy_from_slice(&values);
@@ -127,7 +149,15 @@ impl Machine {
         Ok(callee.entry as usize)
     }
 
+    fn is_tail_call(&self, unit: u32, mut resume: usize) -> bool {
+        while let Op::Jump { to } = self.program.ops[resume] {
+            resume = to as usize;
+        }
+        matches!(self.program.ops[resume], Op::Leave { unit: left } if left == unit)
+    }
+
     pub(super) fn leave(&mut self, unit: u32) -> usize {
+        self.action_returns += 1;
         self.protect(unit);
         let callee = &self.units[unit as usize];
         let items = self.heap.items(self.registers[callee.params as usize - 1]);

@@ -7,14 +7,37 @@ use crate::fault::{Fault, FaultKind, Res};
 use crate::values::Value;
 
 pub(super) const MAX_CALL_DEPTH: usize = 50_000;
+pub(super) const ENDLESS_RECURSION: &str =
+    "check that every call comes nearer to a case that does not recurse";
 /// Past this many cached reads in all, large caches start afresh.
 const CROWDED: usize = 1 << 21;
+/// One evaluation interns at most this many words of long arguments and results. Otherwise a
+/// recursion that grows a value would keep a copy of every stage.
+const MAX_INTERNED_WORDS: usize = 1 << 22;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Frame {
-    Call { resume: Target, dst: Reg, unit: u32, watch: Option<Watch> },
-    Force { resume: Target, scratch: usize },
-    Try { handler: Target, dst: Reg, choices: usize, pile: usize },
+    Call {
+        resume: Target,
+        dst: Reg,
+        unit: u32,
+        watch: Option<Watch>,
+    },
+    Force {
+        resume: Target,
+        scratch: usize,
+    },
+    Try {
+        handler: Target,
+        dst: Reg,
+        choices: usize,
+        pile: usize,
+    },
+    /// The generator's state and the count of draws from before an `Op::SeedRandom`.
+    Seeded {
+        random: u64,
+        draws: u64,
+    },
 }
 
 impl Machine {
@@ -58,11 +81,21 @@ impl Machine {
         Ok(callee.entry as usize)
     }
 
+    #[inline(always)]
+    fn intern_for_cache(&mut self, value: Value) -> Option<Value> {
+        if !value.is_scratch() {
+            return Some(value);
+        }
+        let mut allowance = MAX_INTERNED_WORDS - self.interned_for_caches;
+        let permanent = self.heap.intern_within(value, &mut allowance);
+        self.interned_for_caches = MAX_INTERNED_WORDS - allowance;
+        permanent
+    }
+
     fn intern_arguments(&mut self, first: usize) -> bool {
         (first..self.saved.len()).all(|index| {
             let arg = self.saved[index];
-            self.heap
-                .intern(arg)
+            self.intern_for_cache(arg)
                 .filter(|arg| !arg.is_marker())
                 .map(|arg| self.saved[index] = arg)
                 .is_some()
@@ -90,7 +123,7 @@ impl Machine {
         let Some(Frame::Call { resume, dst, unit, watch }) = self.frames.pop() else { return 0 };
         let first = self.leave_unit(unit);
         if let (Some(watch), Some(cache)) = (watch, self.units[unit as usize].cache) {
-            let permanent = self.heap.intern(result);
+            let permanent = self.intern_for_cache(result);
             result = permanent.unwrap_or(result);
             self.cache_result(cache, watch, |_| permanent.map(Value::bits));
         }
@@ -183,7 +216,7 @@ impl Machine {
     pub(super) fn unwind(&mut self, address: usize, floor: usize) -> Option<Target> {
         let callers = self.frames.iter().rev().filter_map(|frame| match *frame {
             Frame::Call { resume, .. } | Frame::Force { resume, .. } => Some(resume as usize - 1),
-            Frame::Try { .. } => None,
+            Frame::Try { .. } | Frame::Seeded { .. } => None,
         });
         let place =
             || std::iter::once(address).chain(callers).find_map(|at| self.program.spans[at]);
@@ -207,6 +240,7 @@ impl Machine {
                     self.deferred.push(fault);
                     return Some(handler);
                 }
+                Frame::Seeded { random, draws } => self.restore_generator(random, draws),
                 Frame::Try { .. } | Frame::Force { .. } => {}
             }
         }
@@ -219,8 +253,6 @@ impl Machine {
             FaultKind::TooDeep,
             format!("recursion is more than {MAX_CALL_DEPTH} calls deep"),
         );
-        self.fail(
-            fault.with_help("check that every call comes nearer to a case that does not recurse"),
-        )
+        self.fail(fault.with_help(ENDLESS_RECURSION))
     }
 }

@@ -1,6 +1,7 @@
 //! Drawing elements and subsets at random.
 
 use super::Machine;
+use super::calls::Frame;
 use crate::fault::Res;
 use crate::values::{Kind, Value};
 
@@ -12,9 +13,48 @@ impl Machine {
         number
     }
 
+    /// Counts a draw as an impurity. In a seeded region it may also happen at compile time.
+    fn note_draw(&mut self) -> Res<()> {
+        self.draws += 1;
+        if self.seeded_regions == 0 {
+            return self.note_impurity();
+        }
+        self.impurities += 1;
+        Ok(())
+    }
+
+    /// Draws a key for `seed_random`.
+    pub(super) fn draw_seed(&mut self) -> Res<Value> {
+        self.note_draw()?;
+        Ok(Value::count(self.random_below(1 << 30) as usize))
+    }
+
+    /// Starts a region whose draws depend only on the run's seed, `salt` and the value `key`.
+    pub(super) fn seed_random(&mut self, salt: u32, key: Value) -> Res<()> {
+        let key = self.solid(key)?;
+        self.frames.push(Frame::Seeded { random: self.facts.random, draws: self.draws });
+        self.seeded_regions += 1;
+        self.facts.random = self.heap.seed_from(self.facts.seed, salt, key);
+        Ok(())
+    }
+
+    pub(super) fn end_seeded_region(&mut self) {
+        if let Some(Frame::Seeded { random, draws }) = self.frames.pop() {
+            self.restore_generator(random, draws);
+        }
+    }
+
+    /// The region's draws would be the same another time, so they no longer count as impurities.
+    pub(super) fn restore_generator(&mut self, random: u64, draws: u64) {
+        self.seeded_regions -= 1;
+        self.facts.random = random;
+        self.impurities -= self.draws - draws;
+        self.draws = draws;
+    }
+
     /// Draws the parts one by one, so that the set need not be small enough to count.
     pub(super) fn random_element(&mut self, set: Value) -> Res<Option<Value>> {
-        self.note_impurity()?;
+        self.note_draw()?;
         let first = self.pile.len();
         match self.heap.kind(set) {
             Some(Kind::Choices) => {
@@ -48,7 +88,7 @@ impl Machine {
         let Ok(wanted) = usize::try_from(self.int(count)?) else {
             return self.expected("a natural number", count);
         };
-        self.note_impurity()?;
+        self.note_draw()?;
         self.reserve(wanted as u64)?;
         if self.size_bound(set).is_none_or(|size| size <= (4 * wanted as u64).max(1 << 16)) {
             let listed = self.list(set)?;

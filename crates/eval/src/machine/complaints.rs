@@ -10,6 +10,9 @@ use crate::values::{Class, Kind, MAX_NESTING, Value};
 const USE_A_MODEL_VALUE: &str = "a model value may be compared with anything: for a value that means \"none\", \
     declare `CONSTANT None` and put `CONSTANT None = None` in the configuration";
 
+const TYPED_MODEL_VALUES: &str = "a model value named like `T_name` has the type `T`, and may be compared only \
+    with model values of that type or of none: rename it if no type is meant";
+
 impl Machine {
     /// Such as: the string `"none"`.
     fn describe(&self, value: Value) -> String {
@@ -33,16 +36,22 @@ impl Machine {
     #[cold]
     pub(super) fn incomparable<T>(&mut self, a: Value, b: Value) -> Res<T> {
         let message = format!("{} cannot be compared with {}", self.describe(a), self.describe(b));
-        self.fail(Fault::new(message).with_help(USE_A_MODEL_VALUE))
+        self.fail(Fault::new(message).with_help(self.comparison_help(a, b)))
+    }
+
+    fn comparison_help(&self, a: Value, b: Value) -> &'static str {
+        let is_typed = |value| self.heap.model_value_type(value).is_some();
+        if is_typed(a) || is_typed(b) { TYPED_MODEL_VALUES } else { USE_A_MODEL_VALUE }
     }
 
     #[cold]
     pub(super) fn never_element<T>(&mut self, element: Value, set: Value) -> Res<T> {
-        let (element, set) = (self.describe(element), self.heap.brief(set));
-        self.fail(
-            Fault::new(format!("{element} cannot be compared with the elements of `{set}`"))
-                .with_help(USE_A_MODEL_VALUE),
-        )
+        let message = format!(
+            "{} cannot be compared with the elements of `{}`",
+            self.describe(element),
+            self.heap.brief(set)
+        );
+        self.fail(Fault::new(message).with_help(self.comparison_help(element, set)))
     }
 
     #[cold]
@@ -77,6 +86,9 @@ impl Machine {
     #[cold]
     pub(super) fn unlistable<T>(&mut self, set: Value, size: Option<u64>, limit: u64) -> Res<T> {
         let shown = self.heap.brief(set);
+        if self.heap.kind(set) == Some(Kind::Unordered) {
+            return self.fail(Fault::new(format!("cannot tell which elements of `{shown}` are equal, since they are too large to compare")));
+        }
         self.fail(match size {
             Some(size) => {
                 let size = if size == u64::MAX { format!("over {size}") } else { size.to_string() };
@@ -87,7 +99,7 @@ impl Machine {
             }
             None => {
                 let cause =
-                    if self.is_infinite(set, 0) { "is infinite" } else { "is built on an infinite set" };
+                    if self.heap.is_infinite(set) { "is infinite" } else { "is built on an infinite set" };
                 let help = if shown.contains("Seq(") {
                     "bound the length, as in `UNION {[1..n -> S] : n \\in 0..3}`, or replace `Seq` in the \
                      configuration: `CONSTANT Seq <- ShortSeq`"

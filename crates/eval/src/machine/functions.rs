@@ -3,7 +3,7 @@
 use super::Machine;
 use super::loops::DOMAIN;
 use crate::fault::{Fault, Res};
-use crate::values::{Kind, Value};
+use crate::values::{Kind, MIN_SLICE, Value};
 
 impl Machine {
     /// The domain as a function holds it: `ABSENT` for `1..n`, otherwise the listed set.
@@ -35,6 +35,7 @@ impl Machine {
     /// Of pairs with the same key, the first counts.
     pub(crate) fn function_of(&mut self, mut pairs: Vec<(Value, Value)>) -> Res<Value> {
         let keys = self.set_of(pairs.iter().map(|pair| pair.0))?;
+        let keys = self.list(keys)?;
         let first = self.pile.len();
         self.pile.resize(first + self.heap.items(keys).len(), Value::UNSET);
         while let Some((key, value)) = pairs.pop() {
@@ -109,7 +110,12 @@ impl Machine {
             Some(Kind::Closure) => Ok(None),
             Some(Kind::Tuple | Kind::Map) if key.is_lazy() => self.undecided(key, function),
             Some(Kind::Tuple | Kind::Map) => {
-                Ok(self.locate(function, key).map(|at| self.heap.item(function, at)))
+                self.heap.take_doubt();
+                match self.locate(function, key) {
+                    Some(at) => Ok(Some(self.heap.item(function, at))),
+                    None if self.heap.is_undecided() => self.undecided(key, function),
+                    None => Ok(None),
+                }
             }
             _ => self.expected(
                 if self.heap.is_field(key) { "a record" } else { "a function" },
@@ -139,6 +145,9 @@ impl Machine {
 
     /// `f @@ g`
     pub(super) fn combine(&mut self, f: Value, g: Value) -> Res<Value> {
+        if let Some(function) = self.combine_with_one_pair(f, g)? {
+            return Ok(function);
+        }
         match (self.pairs(f), self.pairs(g)) {
             (Some(mut pairs), Some(more)) => {
                 pairs.extend(more);
@@ -148,6 +157,49 @@ impl Machine {
             (first, _) => self
                 .expected("a function with a finite domain", if first.is_none() { f } else { g }),
         }
+    }
+
+    /// Computes `f @@ g` without sorting, if one function is long and the other has a single key.
+    fn combine_with_one_pair(&mut self, f: Value, g: Value) -> Res<Option<Value>> {
+        let is_long = |function: Value| {
+            matches!(self.heap.kind(function), Some(Kind::Tuple | Kind::Map))
+                && self.heap.items(function).len() >= MIN_SLICE
+        };
+        let (long, short) = match (is_long(f), is_long(g)) {
+            (true, false) => (f, g),
+            (false, true) => (g, f),
+            _ => return Ok(None),
+        };
+        let Some(&[(key, value)]) = self.pairs(short).as_deref() else { return Ok(None) };
+        if self.lookup(long, key)?.is_some() {
+            return if long == f { Ok(Some(f)) } else { self.replace(g, key, value).map(Some) };
+        }
+        let (kind, items) = self.heap.open(long);
+        let length = items.len();
+        if kind == Kind::Tuple {
+            return if key == Value::count(length + 1) {
+                self.append(long, value).map(Some)
+            } else {
+                Ok(None)
+            };
+        }
+        let domain = items[0];
+        let added = self.heap.make(Kind::Set, &[key]);
+        let keys = self.union(domain, added)?;
+        let domain = self.function_domain(keys)?;
+        let Some(position) = self.heap.position(keys, key) else { return Ok(None) };
+        self.reserve(length as u64)?;
+        let function = if domain == Value::ABSENT {
+            self.heap.begin(Kind::Tuple, length)
+        } else {
+            let function = self.heap.begin(Kind::Map, length + 1);
+            self.heap.push(domain);
+            function
+        };
+        self.heap.push_items(long, 1..1 + position);
+        self.heap.push(value);
+        self.heap.push_items(long, 1 + position..length);
+        Ok(Some(function))
     }
 
     #[inline(always)]
@@ -171,6 +223,10 @@ impl Machine {
             return self.concatenate(sequence, item);
         }
         let (length, item) = (self.sequence(sequence)?.len(), self.solid(item)?);
+        if length >= MIN_SLICE {
+            let last = self.heap.make(Kind::Tuple, &[item]);
+            return self.join_items(Kind::Tuple, sequence, last);
+        }
         self.reserve(length as u64 + 1)?;
         let longer = self.heap.begin(Kind::Tuple, length + 1);
         self.heap.push_items(sequence, 0..length);
@@ -187,11 +243,19 @@ impl Machine {
             self.reserve(text.len() as u64)?;
             return Ok(self.heap.string(&text));
         }
-        let (left, right) = (self.sequence(a)?.len(), self.sequence(b)?.len());
-        self.reserve((left + right) as u64)?;
-        let whole = self.heap.begin(Kind::Tuple, left + right);
-        self.heap.push_items(a, 0..left);
-        self.heap.push_items(b, 0..right);
+        self.sequence(a)?;
+        self.sequence(b)?;
+        self.join_items(Kind::Tuple, a, b)
+    }
+
+    /// Makes a sequence or set of the items of `left`, then those of `right`.
+    pub(super) fn join_items(&mut self, kind: Kind, left: Value, right: Value) -> Res<Value> {
+        let length = self.heap.items(left).len() + self.heap.items(right).len();
+        self.check_length(length as u64)?;
+        let used = self.heap.scratch_used();
+        let whole = self.heap.concatenate(kind, left, right);
+        self.work += (self.heap.scratch_used() - used) as u64;
+        self.check_limits()?;
         Ok(whole)
     }
 
@@ -213,9 +277,7 @@ impl Machine {
                 self.heap.text(sequence).chars().take(range.end).skip(range.start).collect();
             return Ok(self.heap.string(&text));
         }
-        self.reserve(range.len() as u64)?;
-        let part = self.heap.begin(Kind::Tuple, range.len());
-        self.heap.push_items(sequence, range);
-        Ok(part)
+        self.reserve(range.len().min(MIN_SLICE) as u64)?;
+        Ok(self.heap.subrange(Kind::Tuple, sequence, range))
     }
 }

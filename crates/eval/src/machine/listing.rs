@@ -2,7 +2,7 @@
 
 use super::{MAX_LISTED, MAX_VISITED, Machine};
 use crate::fault::{Fault, Res};
-use crate::values::{Class, Kind, MAX_NESTING, Value};
+use crate::values::{Class, Kind, Value};
 
 /// A constant set up to this size is listed once, not rebuilt element by element in every loop.
 const WORTH_KEEPING: u64 = 1 << 16;
@@ -12,34 +12,9 @@ fn binomial(n: u64, k: u64) -> u64 {
 }
 
 impl Machine {
-    fn bounds(&self, interval: Value) -> (i64, i64) {
-        let end = |index| self.heap.as_int(self.heap.item(interval, index)).map_or(0, i64::from);
-        (end(0), end(1))
-    }
-
     /// At least the number of elements, or nothing if they cannot be gone through.
     pub(crate) fn size_bound(&self, set: Value) -> Option<u64> {
-        self.size_bound_at(set, 0)
-    }
-
-    fn size_bound_at(&self, set: Value, depth: usize) -> Option<u64> {
-        let kind = self.heap.kind(set).filter(|_| depth < MAX_NESTING)?;
-        let items = self.heap.items(set);
-        let size = |index: usize| self.size_bound_at(items[index], depth + 1);
-        match kind {
-            Kind::Set => Some(items.len() as u64),
-            Kind::Interval => Some(self.bounds(set)).map(|(low, high)| (high - low + 1) as u64),
-            Kind::PowerSet => Some(2u64.saturating_pow(size(0)?.min(64) as u32)),
-            Kind::Choices => {
-                (1..items.len()).try_fold(1u64, |product, i| Some(product.saturating_mul(size(i)?)))
-            }
-            Kind::Union => {
-                (0..items.len()).try_fold(0u64, |sum, i| Some(sum.saturating_add(size(i)?)))
-            }
-            Kind::Difference => size(0),
-            Kind::Intersection => size(0).into_iter().chain(size(1)).min(),
-            _ => None,
-        }
+        self.heap.max_size(set)
     }
 
     /// The same set in a form that `element` can index, with its exact size.
@@ -62,6 +37,10 @@ impl Machine {
 
     /// Like `indexable`, for a loop that will visit every element.
     pub(super) fn visitable(&mut self, set: Value) -> Res<(Value, u64)> {
+        if let Some(elements) = self.heap.items_of(Kind::Unordered, set) {
+            // A quantifier does not mind meeting an element twice.
+            return Ok((set, elements.len() as u64));
+        }
         let size = self.size_within(set, MAX_VISITED)?;
         let keep = !set.is_scratch() && size <= WORTH_KEEPING;
         let set = if keep { self.list(set)? } else { set };
@@ -80,7 +59,9 @@ impl Machine {
 
     pub(super) fn element(&mut self, set: Value, index: u64) -> Res<Value> {
         match self.heap.kind(set) {
-            Some(Kind::Interval) => Ok(self.heap.int((self.bounds(set).0 + index as i64) as i32)),
+            Some(Kind::Interval) => {
+                Ok(self.heap.int((self.heap.interval_ends(set).0 + index as i64) as i32))
+            }
             Some(Kind::PowerSet) => self.subset(self.heap.item(set, 0), index),
             Some(Kind::Choices) => {
                 let (first, count) = (self.pile.len(), self.heap.items(set).len() - 1);
@@ -141,7 +122,10 @@ impl Machine {
         self.reserve(size)?;
         let operands = self.heap.items(set).to_vec();
         let listed = match self.heap.kind(set) {
-            Some(Kind::Union) => self.unite(&operands)?,
+            Some(Kind::Union) => {
+                let union = self.unite(&operands)?;
+                self.list(union)?
+            }
             Some(Kind::Difference) => self.select(operands[0], operands[1], false)?,
             Some(Kind::Intersection) => {
                 let smaller = usize::from(self.size_bound(operands[0]) != Some(size));
@@ -194,27 +178,12 @@ impl Machine {
         if self.heap.class(set) != Class::Set {
             return self.expected("a set", set);
         }
-        if self.size_bound(set).is_some() || self.is_infinite(set, 0) {
-            return Ok(self.size_bound(set).is_some());
+        if self.size_bound(set).is_some() || self.heap.kind(set) == Some(Kind::Unordered) {
+            return Ok(true);
+        }
+        if self.heap.is_infinite(set) {
+            return Ok(false);
         }
         self.fail(Fault::new(format!("cannot tell whether `{}` is finite", self.heap.brief(set))))
-    }
-
-    /// Whether the set is infinite for certain.
-    pub(super) fn is_infinite(&self, set: Value, depth: usize) -> bool {
-        let Some(kind) = self.heap.kind(set).filter(|_| depth < MAX_NESTING) else { return false };
-        let items = self.heap.items(set);
-        let infinite = |&item: &Value| self.is_infinite(item, depth + 1);
-        let inhabited = |item: &Value| {
-            infinite(item) || matches!(self.heap.kind(*item), Some(kind) if kind <= Kind::PowerSet)
-        };
-        match kind {
-            Kind::Nat | Kind::Int | Kind::Real | Kind::Strings | Kind::Any => true,
-            Kind::Seq => inhabited(&items[0]),
-            Kind::PowerSet | Kind::Union => items.iter().any(infinite),
-            Kind::Choices => items[1..].iter().any(infinite) && items[1..].iter().all(inhabited),
-            Kind::Difference => infinite(&items[0]) && self.size_bound(items[1]).is_some(),
-            _ => false,
-        }
     }
 }

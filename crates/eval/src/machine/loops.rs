@@ -13,7 +13,9 @@ const GARBAGE: usize = 1 << 18;
 pub(super) const DOMAIN: usize = 0;
 const CLOSURE: usize = 1;
 const BODY: usize = 2;
-const CAPTURED: usize = 3;
+/// The key that seeds the body's random draws, or `ABSENT` if it makes none.
+const SEED: usize = 3;
+const CAPTURED: usize = 4;
 
 impl Machine {
     #[inline(always)]
@@ -57,22 +59,42 @@ impl Machine {
     fn tidy(&mut self, cursor: Reg) -> Res<()> {
         let mark = self.get(cursor + cursor::MARK).as_count();
         if self.heap.scratch_used() > mark + GARBAGE.max(4 * self.largest_forced) {
-            let end = |&value: &Value| {
-                value.is_scratch().then(|| value.payload() + 1 + self.heap.items(value).len())
-            };
-            let mark = self.pile.iter().filter_map(end).fold(mark, usize::max);
-            while let Some(&(cell, _)) = self.forced.last().filter(|&&(_, used)| used > mark) {
-                self.forced.pop();
-                let value = self.get(cell);
-                if value.is_scratch() && value.payload() >= mark {
-                    self.set(cell, Value::UNSET);
-                }
-            }
+            let collected = self.pile.iter().filter(|value| value.is_scratch());
+            let mark = collected.map(|&value| self.heap.scratch_end(value)).fold(mark, usize::max);
+            self.forget_scratch_above(mark);
             self.heap.cut_scratch(mark);
-            self.epoch += 1;
             self.set(cursor + cursor::MARK, Value::count(mark));
         }
         self.check_limits()
+    }
+
+    /// Drops the remembered values that lie in scratch space from `mark` on.
+    fn forget_scratch_above(&mut self, mark: usize) {
+        while let Some(&(cell, _)) = self.forced.last().filter(|&&(_, used)| used > mark) {
+            self.forced.pop();
+            let value = self.get(cell);
+            if value.is_scratch() && value.scratch_address() >= mark {
+                self.set(cell, Value::UNSET);
+            }
+        }
+        self.epoch += 1;
+    }
+
+    /// Frees a fold's temporaries, except its accumulator, once they outweigh what was live last time.
+    #[inline]
+    pub(super) fn collect_garbage(&mut self, accumulator: Reg, marks: Reg) {
+        if self.get(marks) == Value::UNSET {
+            self.set(marks, Value::count(self.heap.scratch_used()));
+            self.set(marks + 1, Value::count(0));
+        }
+        let mark = self.get(marks).as_count();
+        let live = self.get(marks + 1).as_count().max(self.largest_forced);
+        if self.heap.scratch_used() > mark + GARBAGE.max(4 * live) {
+            self.forget_scratch_above(mark);
+            let moved = self.heap.compact(mark, self.get(accumulator));
+            self.set(accumulator, moved);
+            self.set(marks + 1, Value::count(self.heap.scratch_used() - mark));
+        }
     }
 
     pub(super) fn gather(&mut self, into: Gathered, cursor: Reg) -> Res<Value> {
@@ -93,24 +115,26 @@ impl Machine {
 
     /// Makes a value of the loop whose body is at `body`, if its set is too large to go through.
     #[inline]
-    pub(super) fn suspend(&mut self, set: Value, closure: u32, body: usize) -> Option<Value> {
+    pub(super) fn suspend(&mut self, set: Value, closure: u32, body: usize) -> Res<Option<Value>> {
         if !set.is_lazy() {
-            return None;
+            return Ok(None);
         }
         let code = &self.program.closures[closure as usize];
         let (kind, limit) =
             if code.is_filter { (Kind::Filter, MAX_VISITED) } else { (Kind::Closure, MAX_LISTED) };
         if self.size_bound(set).is_some_and(|size| size <= limit) {
-            return None;
+            return Ok(None);
         }
+        let seed = if code.is_random { self.draw_seed()? } else { Value::ABSENT };
+        let code = &self.program.closures[closure as usize];
         let value = self.heap.begin(kind, CAPTURED + code.captured.len());
-        [set, Value::count(closure as usize), Value::count(body)]
+        [set, Value::count(closure as usize), Value::count(body), seed]
             .into_iter()
             .for_each(|item| self.heap.push(item));
         code.captured
             .iter()
             .for_each(|&register| self.heap.push(self.registers[register as usize]));
-        Some(value)
+        Ok(Some(value))
     }
 
     /// The value that the latest EXCEPT gave a suspended function at `key`.
@@ -129,6 +153,10 @@ impl Machine {
     pub(super) fn resume(&mut self, suspended: Value, element: Value) -> Res<Option<Value>> {
         let items = self.heap.items(suspended).to_vec();
         let code = self.program.closures[items[CLOSURE].as_count()].clone();
+        if code.is_random {
+            // Each element has its own stream, so the value is the same however often it is asked for.
+            self.seed_random(items[SEED].bits(), element)?;
+        }
         let touched = || code.captured.iter().copied().chain(code.own.clone());
         let before: Vec<Value> = touched().map(|register| self.get(register)).collect();
         for (&register, &value) in code.captured.iter().zip(&items[CAPTURED..]) {
@@ -138,6 +166,9 @@ impl Machine {
         self.set(code.element, element);
         let height = self.pile.len();
         let outcome = self.run(items[BODY].as_count() as Target, self.choices.len());
+        if code.is_random {
+            self.end_seeded_region();
+        }
         touched().zip(before).for_each(|(register, value)| self.set(register, value));
         outcome?;
         Ok(if self.pile.len() > height { self.pile.pop() } else { None })

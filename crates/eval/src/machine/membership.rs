@@ -27,12 +27,24 @@ impl Verdicts {
 impl Machine {
     #[inline(always)]
     pub(crate) fn equal(&mut self, a: Value, b: Value) -> Res<bool> {
+        if self.heap.has_typed_model_values {
+            self.check_types(a, b)?;
+        }
         if a == b || a.is_like(b) {
             Ok(a == b)
         } else if !a.is_lazy() && self.heap.likeness(a, b) == Some(false) {
             Ok(false)
         } else {
             self.equal_unlike(a, b)
+        }
+    }
+
+    /// Fails if the types of model values forbid comparing `a` with `b`.
+    #[inline(never)]
+    pub(super) fn check_types(&mut self, a: Value, b: Value) -> Res<()> {
+        match self.heap.type_clash(a, b) {
+            Some((a, b)) => self.incomparable(a, b),
+            None => Ok(()),
         }
     }
 
@@ -58,9 +70,11 @@ impl Machine {
     }
 
     fn equal_described(&mut self, a: Value, b: Value) -> Res<bool> {
-        let (a_is_finite, b_is_finite) =
-            (self.size_bound(a).is_some(), self.size_bound(b).is_some());
-        if a_is_finite && self.is_infinite(b, 0) || b_is_finite && self.is_infinite(a, 0) {
+        let is_smaller = |a, b| {
+            self.size_bound(a)
+                .is_some_and(|size| size < self.heap.min_size(b) || self.heap.is_infinite(b))
+        };
+        if is_smaller(a, b) || is_smaller(b, a) {
             return Ok(false);
         }
         let (a, b) = (self.solid(a)?, self.solid(b)?);
@@ -86,6 +100,8 @@ impl Machine {
         }
         if self.heap.position(set, element).is_some() {
             Ok(true)
+        } else if self.heap.has_typed_model_values || self.heap.is_undecided() {
+            self.confirm_absent(set, element).map(|()| false)
         } else if !last.is_like(element)
             && self.heap.likeness(last, element).is_none()
             && self.heap.class(last).clashes_with(self.heap.class(element))
@@ -96,14 +112,36 @@ impl Machine {
         }
     }
 
-    fn contains_by_equality(&mut self, set: Value, element: Value) -> Res<bool> {
-        let element = self.solid(element)?;
-        for index in 0..self.heap.items(set).len() {
-            if self.equal(self.heap.item(set, index), element)? {
-                return Ok(true);
+    /// Fails if an element that a search of a listed set did not find may be in it after all, or
+    /// may not be compared with its elements.
+    #[cold]
+    pub(super) fn confirm_absent(&mut self, set: Value, element: Value) -> Res<()> {
+        self.heap.take_doubt();
+        _ = self.heap.search(self.heap.items(set), element);
+        if self.heap.take_doubt() == Doubt::Undecided {
+            return self.undecided(element, set);
+        }
+        let Some(&last) = self.heap.items(set).last() else { return Ok(()) };
+        if self.heap.class(last).clashes_with(self.heap.class(element)) {
+            return self.incomparable(element, last);
+        }
+        if self.heap.has_typed_model_values {
+            for index in 0..self.heap.items(set).len() {
+                self.check_types(element, self.heap.item(set, index))?;
             }
         }
-        Ok(false)
+        Ok(())
+    }
+
+    fn contains_by_equality(&mut self, set: Value, element: Value) -> Res<bool> {
+        let element = self.solid(element)?;
+        // An equal element settles the question even if an earlier one cannot be compared.
+        if self.heap.items(set).iter().any(|&item| self.heap.compare(item, element).is_eq()) {
+            return Ok(true);
+        }
+        self.any(0..self.heap.items(set).len(), |m, index| {
+            m.equal(m.heap.item(set, index), element)
+        })
     }
 
     fn described_contains(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
@@ -145,6 +183,7 @@ impl Machine {
                 return Ok(self.contains_at(self.heap.item(set, DOMAIN), element, depth)?
                     && self.resume(set, element)?.is_some());
             }
+            Kind::Unordered => return self.contains_by_equality(set, element),
             Kind::Closure => return self.expected("a set", set),
             Kind::Interval | Kind::Nat | Kind::Int | Kind::Real => Class::Integer,
             Kind::Strings => Class::String,
@@ -152,7 +191,7 @@ impl Machine {
             _ => Class::Function,
         };
         match self.heap.class(element) {
-            Class::ModelValue => return Ok(false),
+            Class::ModelValue if self.heap.model_value_type(element).is_none() => return Ok(false),
             class if class != wanted => return self.never_element(element, set),
             _ => {}
         }
@@ -176,8 +215,18 @@ impl Machine {
                 let (shape, values) = self.heap.open(element);
                 let skip = usize::from(shape == Kind::Map);
                 let domain = if shape == Kind::Map { values[0] } else { Value::ABSENT };
-                if values.len() - skip != count - 1 || self.heap.compare(domain, first).is_ne() {
+                if values.len() - skip != count - 1 {
                     return Ok(false);
+                }
+                if domain != first {
+                    self.heap.take_doubt();
+                    if self.heap.compare(domain, first).is_ne() {
+                        return if self.heap.is_undecided() {
+                            self.undecided(element, set)
+                        } else {
+                            Ok(false)
+                        };
+                    }
                 }
                 self.all(0..count - 1, |m, i| {
                     m.contains_at(m.heap.item(set, i + 1), m.heap.item(element, i + skip), depth)

@@ -63,6 +63,14 @@ pub(crate) struct Machine {
     largest_forced: usize,
     /// How many runs are under way, one inside another.
     nesting: usize,
+    /// How many words of long values this evaluation has interned for the caches of calls.
+    interned_for_caches: usize,
+    /// How often the outermost recursive action and those inside it have returned.
+    action_returns: usize,
+    /// How many `Op::SeedRandom` are in force.
+    seeded_regions: usize,
+    /// How many of the impurities are random draws.
+    draws: u64,
 
     choices: Vec<backtrack::Choice>,
     /// Registers to restore on backtracking.
@@ -114,6 +122,7 @@ impl Machine {
         self.heap.cut_scratch(used);
         self.forced.truncate(forced);
         self.deferred.truncate(deferred);
+        self.interned_for_caches = 0;
         self.epoch += 1;
         result
     }
@@ -140,13 +149,18 @@ impl Machine {
 
     /// Accounts for an operation that is about to produce `size` elements.
     fn reserve(&mut self, size: u64) -> Res<()> {
+        self.check_length(size)?;
+        self.work += size;
+        self.check_limits()
+    }
+
+    fn check_length(&mut self, size: u64) -> Res<()> {
         if size > MAX_LISTED {
             return self.fail(Fault::new(format!(
                 "this value would have more than {MAX_LISTED} elements"
             )));
         }
-        self.work += size;
-        self.check_limits()
+        Ok(())
     }
 
     pub(crate) fn bytes(&self) -> usize {

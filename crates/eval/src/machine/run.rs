@@ -198,8 +198,11 @@ impl Machine {
                     return Ok(Stop::Exhausted);
                 }
                 Op::Gather { into, dst, cursor } => put!(dst, self.gather(into, cursor)),
+                Op::CollectGarbage { accumulator, marks } => {
+                    self.collect_garbage(accumulator, marks)
+                }
                 Op::Suspend { dst, set, closure, to } => {
-                    if let Some(value) = self.suspend(self.get(set), closure, next + 1) {
+                    if let Some(value) = attempt!(self.suspend(self.get(set), closure, next + 1)) {
                         self.set(dst, value);
                         next = to as usize;
                     }
@@ -234,6 +237,9 @@ impl Machine {
                 }
                 Op::JumpIfFailed { src, to } => jump_if!(self.get(src).as_failure().is_some(), to),
                 Op::Halt { src } => return Ok(Stop::Value(self.get(src))),
+                Op::DrawSeed { dst } => put!(dst, self.draw_seed()),
+                Op::SeedRandom { salt, key } => attempt!(self.seed_random(salt, self.get(key))),
+                Op::RestoreRandom => self.end_seeded_region(),
 
                 Op::Choice { to } => self.push_choice(to, None),
                 Op::Branch { cursor, element } => match attempt!(self.branch(cursor, next - 1)) {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{MAX_LISTED, Machine};
 use crate::code::{List, Shape};
 use crate::fault::Res;
-use crate::values::{Class, Doubt, Kind, Value};
+use crate::values::{Class, Kind, MIN_SLICE, Value};
 
 /// An interval up to this size is listed as soon as it is combined with another set.
 const SMALL: u64 = 256;
@@ -56,24 +56,25 @@ impl Machine {
         heap.take_doubt();
         if !items.is_sorted_by(|&a, &b| heap.compare(a, b).is_lt()) {
             self.work += 4 * size as u64;
-            // Sets that cannot be listed have no order, and sorting must not rely on one.
-            if heap.take_doubt() != Doubt::Undecided {
-                merge_sort(items, &mut self.buffer, &|a, b| heap.compare(a, b));
-                size = 1;
-                for index in 1..items.len() {
-                    if heap.compare(items[size - 1], items[index]).is_ne() {
-                        items[size] = items[index];
-                        size += 1;
-                    }
+            merge_sort(items, &mut self.buffer, &|a, b| heap.compare(a, b));
+            size = 1;
+            for index in 1..items.len() {
+                if heap.compare(items[size - 1], items[index]).is_ne() {
+                    items[size] = items[index];
+                    size += 1;
                 }
             }
         }
-        let set = self.heap.make(Kind::Set, &self.pile[first..first + size]);
+        let kind = if heap.is_undecided() { Kind::Unordered } else { Kind::Set };
+        let set = self.heap.make(kind, &self.pile[first..first + size]);
         self.pile.truncate(first);
         self.of_one_sort(set)
     }
 
     fn of_one_sort(&mut self, set: Value) -> Res<Value> {
+        if self.heap.has_typed_model_values {
+            self.check_element_types(set)?;
+        }
         let items = self.heap.items(set);
         match (items.iter().find(|item| !item.is_model_value()), items.last()) {
             (Some(&low), Some(&high))
@@ -85,6 +86,21 @@ impl Machine {
             }
             _ => Ok(set),
         }
+    }
+
+    /// Compares each element with the one before it, passing over untyped model values.
+    fn check_element_types(&mut self, set: Value) -> Res<()> {
+        let mut previous = None;
+        for index in 0..self.heap.items(set).len() {
+            let element = self.heap.item(set, index);
+            if element.is_model_value() && self.heap.model_value_type(element).is_none() {
+                continue;
+            }
+            if let Some(previous) = previous.replace(element) {
+                self.check_types(previous, element)?;
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn set_of(&mut self, elements: impl IntoIterator<Item = Value>) -> Res<Value> {
@@ -131,6 +147,9 @@ impl Machine {
         self.require_set(domain)?;
         if self.size_bound(domain).is_none_or(|size| size > MAX_LISTED) {
             self.require_set(range)?;
+            if self.is_empty(range) && self.heap.min_size(domain) > 0 {
+                return Ok(range);
+            }
             return Ok(self.heap.make(Kind::FunctionSet, &[domain, range]));
         }
         let size = self.indexable(domain)?.1;
@@ -171,6 +190,18 @@ impl Machine {
         let (a, b) =
             if self.heap.items(a).len() < self.heap.items(b).len() { (b, a) } else { (a, b) };
         let (size, added) = (self.heap.items(a).len(), self.heap.items(b).len());
+        self.heap.take_doubt();
+        if size >= MIN_SLICE && added > 0 {
+            for (low, high) in [(a, b), (b, a)] {
+                let last = self.heap.item(low, self.heap.items(low).len() - 1);
+                if self.heap.compare(last, self.heap.item(high, 0)).is_lt()
+                    && !self.heap.is_undecided()
+                {
+                    let set = self.join_items(Kind::Set, low, high)?;
+                    return self.of_one_sort(set);
+                }
+            }
+        }
         self.reserve((size + added) as u64)?;
         let (heap, merged) = (&self.heap, &mut self.buffer);
         let mut rest = heap.items(a);
@@ -190,6 +221,9 @@ impl Machine {
             merged.extend_from_slice(before);
             merged.extend(found.is_err().then_some(element));
             rest = after;
+        }
+        if heap.is_undecided() {
+            return self.unite(&[a, b]);
         }
         if merged.len() + rest.len() == size {
             return Ok(a);
@@ -212,7 +246,8 @@ impl Machine {
     }
 
     pub(super) fn big_union(&mut self, family: Value) -> Res<Value> {
-        let family = self.list(family)?;
+        let is_unordered = self.heap.kind(family) == Some(Kind::Unordered);
+        let family = if is_unordered { family } else { self.list(family)? };
         let sets: Vec<Value> = self.heap.items(family).to_vec();
         if sets.iter().any(|set| set.is_lazy()) {
             sets.iter().try_for_each(|&set| self.require_set(set).map(drop))?;
@@ -243,16 +278,21 @@ impl Machine {
     pub(super) fn select(&mut self, source: Value, other: Value, inside: bool) -> Res<Value> {
         let (source, first) = (self.list(source)?, self.pile.len());
         let size = self.heap.items(source).len();
-        self.work += size as u64;
         if let Some(&[only]) = self.heap.items_of(Kind::Set, other).filter(|_| !inside)
             && !only.is_lazy()
             && let Some(at) = self.heap.position(source, only)
         {
+            if size > MIN_SLICE && (at == 0 || at == size - 1) {
+                let kept = if at == 0 { 1..size } else { 0..at };
+                return Ok(self.heap.subrange(Kind::Set, source, kept));
+            }
+            self.reserve(size as u64)?;
             let rest = self.heap.begin(Kind::Set, size - 1);
             self.heap.push_items(source, 0..at);
             self.heap.push_items(source, at + 1..size);
             return Ok(rest);
         }
+        self.work += size as u64;
         for index in 0..size {
             let element = self.heap.item(source, index);
             if self.contains(other, element)? == inside {

@@ -229,10 +229,14 @@ impl Machine {
         let next = self.get(cell);
         if self.heap.kind(next) == Some(Kind::Patch) {
             let mut slots = self.place(Side::Source, var).slots();
-            return Ok(slots.any(|slot| {
+            self.heap.take_doubt();
+            let has_changed = slots.any(|slot| {
                 self.patched_part(next, slot)
                     .is_some_and(|part| self.heap.compare(part, self.slots[slot]).is_ne())
-            }));
+            });
+            if !self.heap.is_undecided() {
+                return Ok(has_changed);
+            }
         }
         Ok(next == Value::UNSET || !self.agree(var, next, Value::KEEP)?)
     }

@@ -6,6 +6,7 @@ use std::hash::BuildHasher;
 use interleave_model::Builtin;
 
 use super::Machine;
+use crate::WordMap;
 use crate::fault::{Fault, FaultKind, Res};
 use crate::values::{Kind, Value};
 
@@ -37,6 +38,11 @@ pub struct RunFacts {
     /// Set while a trace is replayed, so that nothing is printed twice.
     pub is_muted: bool,
     pub(crate) random: u64,
+    pub(crate) seed: u64,
+    /// The fields of `TLCGet("spec")`, each with the names that it lists.
+    pub(crate) spec: Vec<(&'static str, Vec<String>)>,
+    /// The values that `TLCCache` has kept, by the handle of a tuple of the call's number and its key.
+    memo: WordMap<Value>,
     output_bytes: usize,
     cells: BTreeMap<String, Value>,
 }
@@ -64,14 +70,20 @@ impl Machine {
                 let hash = foldhash::quality::FixedState::default().hash_one(self.heap.show(value));
                 Ok(self.heap.int(hash as i32))
             }
-            Builtin::ModelValueNamed if a.is_string() => Ok(Value::model_value(a.payload() as u32)),
+            Builtin::ModelValueNamed if a.is_string() => {
+                Ok(self.heap.model_value(a.payload() as u32))
+            }
             Builtin::ModelValueNamed => self.expected("a string", a),
             Builtin::Permutations => self.permutations(a),
             Builtin::RandomElement => match self.random_element(a)? {
                 Some(element) => Ok(element),
                 None => self.fail(Fault::new("`RandomElement` is applied to the empty set")),
             },
-            Builtin::TlcGet => self.tlc_get(a),
+            Builtin::TlcCache => {
+                self.note_impurity()?;
+                let key = self.storable(a)?;
+                Ok(self.facts.memo.get(key.bits().into()).unwrap_or(Value::UNSET))
+            }
             _ => self.misapplied(op),
         }
     }
@@ -91,6 +103,12 @@ impl Machine {
                 self.fail(Fault::of_kind(FaultKind::Assertion, message))
             }
             Builtin::RandomSubset => self.random_subset(a, b),
+            Builtin::TlcCache => {
+                let key = self.storable(a)?;
+                let Some(value) = self.heap.intern(b) else { return Ok(b) };
+                Ok(self.facts.memo.get_or_insert(key.bits().into(), value))
+            }
+            Builtin::TlcGet => self.tlc_get(a, b),
             Builtin::TlcSet => self.tlc_set(a, b).map(|()| Value::TRUE),
             _ => self.misapplied(op),
         }
@@ -145,7 +163,8 @@ impl Machine {
         self.heap.int(count.min(i32::MAX as u64) as i32)
     }
 
-    fn tlc_get(&mut self, key: Value) -> Res<Value> {
+    /// `is_primed` is a Boolean, or `ABSENT` where there is no state, as in an assumption.
+    fn tlc_get(&mut self, key: Value, is_primed: Value) -> Res<Value> {
         self.note_impurity()?;
         let name =
             if key.is_string() { self.heap.text(key).to_owned() } else { self.heap.brief(key) };
@@ -157,11 +176,12 @@ impl Machine {
             ("JavaTime", Some((_, now))) => return Ok(self.number(now & i32::MAX as u64)),
             _ => {}
         }
+        let level = is_primed.as_bool().map_or(0, |is_primed| facts.level + u32::from(is_primed));
         let counts = [
-            ("level", u64::from(facts.level)),
+            ("level", u64::from(level)),
             ("distinct", facts.distinct),
             ("generated", facts.generated),
-            ("diameter", u64::from(facts.diameter)),
+            ("diameter", u64::from(facts.diameter.max(1))),
             ("queue", facts.queued),
             ("traces", facts.walks),
             ("worker", 0),
@@ -177,17 +197,24 @@ impl Machine {
                 let mode =
                     self.heap.string(if self.facts.is_simulation { "simulate" } else { "bfs" });
                 let deadlock = Value::bool(self.facts.checks_deadlock);
-                self.record(&[("mode", mode), ("deadlock", deadlock), ("worker", Value::count(1))])
+                let seed = self.heap.string(&self.facts.seed.to_string());
+                self.record(&[
+                    ("mode", mode),
+                    ("deadlock", deadlock),
+                    ("seed", seed),
+                    ("worker", Value::count(1)),
+                ])
             }
             "all" | "all:named" => self.all_cells(name == "all"),
             "action" => {
-                let Some(label) = self.facts.action else {
+                let Some(label) = self.facts.action.filter(|_| is_primed != Value::TRUE) else {
                     return self.fail(Fault::new("`TLCGet(\"action\")` is supported in invariants, state constraints and an ALIAS only"));
                 };
                 let name = self.heap.string(&self.program.labels[label as usize].name);
                 self.record(&[("name", name)])
             }
-            "spec" | "revision" | "coverage" => {
+            "spec" => self.spec_record(),
+            "revision" | "coverage" => {
                 self.fail(Fault::new(format!("`TLCGet(\"{name}\")` is not supported")))
             }
             _ => match self.facts.cells.get(&name) {
@@ -198,6 +225,19 @@ impl Machine {
                 ))),
             },
         }
+    }
+
+    fn spec_record(&mut self) -> Res<Value> {
+        let mut fields = Vec::new();
+        for (field, names) in self.facts.spec.clone() {
+            let mut records = Vec::new();
+            for name in names {
+                let name = self.heap.string(&name);
+                records.push(self.record(&[("name", name)])?);
+            }
+            fields.push((field, self.set_of(records)?));
+        }
+        self.record(&fields)
     }
 
     /// The numbered or the named cells, each as a sequence with one entry a worker.

@@ -107,7 +107,7 @@ impl Printer<'_> {
         let (kind, items) = heap.open(value);
         let is_record = |domain: Value| heap.items(domain).iter().all(|&key| heap.is_field(key));
         let (marks, keys, items): (_, &[Value], &[Value]) = match kind {
-            Kind::Set => (["{", ", ", "", "}"], &[], items),
+            Kind::Set | Kind::Unordered => (["{", ", ", "", "}"], &[], items),
             Kind::Tuple => (["<<", ", ", "", ">>"], &[], items),
             Kind::Map if is_record(items[0]) => {
                 (["[", ", ", " |-> ", "]"], heap.items(items[0]), &items[1..])
@@ -133,7 +133,9 @@ impl Printer<'_> {
             Kind::Difference => (["(", " \\ ", "", ")"], &[], items),
             Kind::Filter => (["{x \\in ", "", "", " : ...}"], &[], &items[..1]),
             Kind::Closure => (["[x \\in ", "", "", " |-> ...]"], &[], &items[..1]),
-            Kind::BigInt | Kind::Patch | Kind::Activation => (["...", "", "", ""], &[], &[]),
+            Kind::BigInt | Kind::Patch | Kind::Activation | Kind::Buffer => {
+                (["...", "", "", ""], &[], &[])
+            }
         };
         self.list(marks, keys, items, depth);
     }

@@ -9,6 +9,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
+use super::slices::DESCRIPTOR_WORDS;
 use super::{Class, Doubt, Value};
 
 /// How deep values may nest. Operations on them recurse, and a worker's stack is small.
@@ -28,6 +29,8 @@ pub(crate) enum Kind {
     Patch,
     /// The registers of a recursive action's caller.
     Activation,
+    /// Spare room around the items of slices.
+    Buffer,
 
     // From here on nothing is listed.
     /// Its least and greatest elements.
@@ -46,6 +49,8 @@ pub(crate) enum Kind {
     Union,
     Intersection,
     Difference,
+    /// Finitely many elements, of which some cannot be told apart or put in order, as in `{Nat, Int}`.
+    Unordered,
     /// `{x \in S : P}` where `S` cannot be listed: `S`, the place of the code, and the registers it needs.
     Filter,
     /// `[x \in S |-> e]` where `S` cannot be listed, laid out like `Filter`.
@@ -64,6 +69,7 @@ impl Kind {
                 BigInt,
                 Patch,
                 Activation,
+                Buffer,
                 Interval,
                 PowerSet,
                 Choices,
@@ -77,6 +83,7 @@ impl Kind {
                 Union,
                 Intersection,
                 Difference,
+                Unordered,
                 Filter,
                 Closure,
             ];
@@ -92,7 +99,7 @@ impl Kind {
     }
 
     #[inline(always)]
-    fn header(self, length: usize) -> Value {
+    pub(super) fn header(self, length: usize) -> Value {
         Value::count(length << 5 | self as usize)
     }
 
@@ -101,6 +108,9 @@ impl Kind {
         self >= Kind::Interval
     }
 }
+
+/// An object with more items than this counts against the allowance of `intern_within`.
+const LONG: usize = 256;
 
 const PERMANENT: usize = 0;
 const SCRATCH: usize = 1;
@@ -118,6 +128,10 @@ pub(crate) struct Heap {
     /// Names below this number come from the source and are ordered by number; later ones by text.
     pub(super) source_names: usize,
     pub(super) doubt: Cell<Doubt>,
+    /// Comparisons check the types of model values only once there is a typed one.
+    pub has_typed_model_values: bool,
+    /// How many more words of long objects may be interned. Only `intern_within` limits it.
+    allowance: Option<usize>,
 }
 
 fn hash_of(item: impl std::hash::Hash) -> u64 {
@@ -175,8 +189,28 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn open(&self, object: Value) -> (Kind, &[Value]) {
         let (space, at) = (self.space(object), object.payload());
-        let header = space[at].as_count();
+        let Some(header) = space.get(at) else { return self.open_slice(object) };
+        let header = header.as_count();
         (Kind::from_code(header as u32), &space[at + 1..at + 1 + (header >> 5)])
+    }
+
+    pub(super) fn scratch(&self) -> &[Value] {
+        &self.spaces[SCRATCH]
+    }
+
+    /// Returns the object's kind in the low five bits, and its number of items above them.
+    #[inline(always)]
+    fn header(&self, object: Value) -> usize {
+        match self.space(object).get(object.payload()) {
+            Some(header) => header.as_count(),
+            None => self.scratch()[object.scratch_address()].as_count(),
+        }
+    }
+
+    /// Returns how much of scratch space must be kept for the sake of this scratch object.
+    pub(crate) fn scratch_end(&self, object: Value) -> usize {
+        let words = if object.is_slice() { DESCRIPTOR_WORDS } else { 1 + self.items(object).len() };
+        object.scratch_address() + words
     }
 
     #[inline(always)]
@@ -186,14 +220,15 @@ impl Heap {
 
     #[inline(always)]
     pub(crate) fn item(&self, object: Value, index: usize) -> Value {
-        self.space(object)[object.payload() + 1 + index]
+        match self.space(object).get(object.payload() + 1 + index) {
+            Some(&item) => item,
+            None => self.open_slice(object).1[index],
+        }
     }
 
     #[inline(always)]
     pub(crate) fn kind(&self, value: Value) -> Option<Kind> {
-        value
-            .is_object()
-            .then(|| Kind::from_code(self.space(value)[value.payload()].as_count() as u32))
+        value.is_object().then(|| Kind::from_code(self.header(value) as u32))
     }
 
     /// The items of `value` if it is an object of this kind.
@@ -203,7 +238,11 @@ impl Heap {
             return None;
         }
         let (space, at) = (self.space(value), value.payload());
-        let header = space[at].as_count();
+        let Some(header) = space.get(at) else {
+            let (own_kind, items) = self.open_slice(value);
+            return (own_kind == kind).then_some(items);
+        };
+        let header = header.as_count();
         (header & 31 == kind as usize).then(|| &space[at + 1..at + 1 + (header >> 5)])
     }
 
@@ -213,7 +252,7 @@ impl Heap {
             None => value.immediate_class(),
             Some(Kind::Tuple | Kind::Map | Kind::Closure) => Class::Function,
             Some(Kind::BigInt) => Class::Integer,
-            Some(Kind::Patch | Kind::Activation) => Class::Marker,
+            Some(Kind::Patch | Kind::Activation | Kind::Buffer) => Class::Marker,
             Some(_) => Class::Set,
         }
     }
@@ -224,8 +263,7 @@ impl Heap {
         if !(a.is_object() && b.is_object()) {
             return None;
         }
-        let difference =
-            self.space(a)[a.payload()].as_count() ^ self.space(b)[b.payload()].as_count();
+        let difference = self.header(a) ^ self.header(b);
         (difference & 31 == 0).then_some(difference == 0)
     }
 
@@ -263,8 +301,25 @@ impl Heap {
         self.spaces[SCRATCH].push(item);
     }
 
+    pub(super) fn push_unset(&mut self, count: usize) {
+        let scratch = &mut self.spaces[SCRATCH];
+        scratch.resize(scratch.len() + count, Value::UNSET);
+    }
+
+    /// Changes an item of a scratch object that is not a slice.
     #[inline]
-    pub(crate) fn push_items(&mut self, from: Value, range: std::ops::Range<usize>) {
+    pub(super) fn overwrite(&mut self, object: Value, index: usize, item: Value) {
+        self.spaces[SCRATCH][object.payload() + 1 + index] = item;
+    }
+
+    #[inline]
+    pub(crate) fn push_items(&mut self, mut from: Value, mut range: std::ops::Range<usize>) {
+        if from.is_slice() {
+            let (holder, own) = self.storage(from);
+            from = holder;
+            range = own.start + range.start..own.start + range.end;
+        }
+
         let range = from.payload() + 1 + range.start..from.payload() + 1 + range.end;
         let [permanent, scratch] = &mut self.spaces;
         if from.is_scratch() {
@@ -294,7 +349,7 @@ impl Heap {
         let length = items.len();
         let copy = self.begin(kind, length);
         self.push_items(object, 0..length);
-        self.spaces[SCRATCH][copy.payload() + 1 + index] = item;
+        self.overwrite(copy, index, item);
         copy
     }
 
@@ -314,6 +369,18 @@ impl Heap {
         if value.is_scratch() { self.intern_object(value, true, 0) } else { Some(value) }
     }
 
+    /// Interns the value unless its long parts exceed `allowance`, from which they are deducted.
+    #[inline(always)]
+    pub(crate) fn intern_within(&mut self, value: Value, allowance: &mut usize) -> Option<Value> {
+        if !value.is_scratch() {
+            return Some(value);
+        }
+        self.allowance = Some(*allowance);
+        let permanent = self.intern_object(value, true, 0);
+        *allowance = self.allowance.take().unwrap_or(0);
+        permanent
+    }
+
     /// Like `intern`, but there is none either if any part is not listed.
     #[inline(always)]
     pub(crate) fn intern_listed(&mut self, value: Value) -> Option<Value> {
@@ -328,6 +395,11 @@ impl Heap {
         let length = items.len();
         if matches!(kind, Kind::Filter | Kind::Closure) || depth > MAX_NESTING {
             return None;
+        }
+        if length > LONG
+            && let Some(allowance) = &mut self.allowance
+        {
+            *allowance = allowance.checked_sub(length)?;
         }
         let base = self.pending.len();
         for index in 0..length {
@@ -369,7 +441,7 @@ impl Heap {
             return Some(Some(object));
         }
         let (kind, items) = self.open(object);
-        (!items.iter().any(|item| item.is_scratch()))
+        (!items.iter().any(|item| item.is_scratch_or_lazy()))
             .then(|| self.find_items(kind, items, hash_object(kind, items)))
     }
 

@@ -36,6 +36,11 @@ impl Heap {
         pair(FUNCTION, entries.fold(0, u64::wrapping_add))
     }
 
+    /// Derives a state for the random generator that every evaluator of the same spec agrees on.
+    pub(crate) fn seed_from(&self, seed: u64, salt: u32, key: Value) -> u64 {
+        pair(pair(seed, salt.into()), self.identity_at(key, 0, &mut Known::default()))
+    }
+
     fn identity_at(&self, value: Value, depth: usize, known: &mut Known) -> u64 {
         if let Some(number) = self.as_int(value) {
             return pair(INTEGER, u64::from(number as u32));
@@ -43,7 +48,8 @@ impl Heap {
         if value.is_string() || value.is_model_value() {
             return of_text(if value.is_string() { STRING } else { MODEL_VALUE }, self.text(value));
         }
-        let Some(kind) = self.kind(value).filter(|_| depth < MAX_NESTING) else {
+        let Some(kind) = self.kind(value).filter(|_| depth < MAX_NESTING && !value.is_lazy())
+        else {
             return pair(BOOLEAN, u64::from(value == Value::TRUE));
         };
         if let Some(&hash) = known.get(&value) {

@@ -25,6 +25,12 @@ impl Heap {
         self.doubt.take()
     }
 
+    /// Returns whether some comparison since the last `take_doubt` was undecided.
+    #[inline(always)]
+    pub(crate) fn is_undecided(&self) -> bool {
+        matches!(self.doubt.get(), Doubt::Undecided)
+    }
+
     #[inline(always)]
     fn compare_at(&self, a: Value, b: Value, depth: usize) -> Ordering {
         let both_late_names =
@@ -88,11 +94,12 @@ impl Heap {
         match (kind, other_kind) {
             (Kind::Tuple, Kind::Map) => self.compare_tuple_with_map(left.len(), right[0]),
             (Kind::Map, Kind::Tuple) => self.compare_tuple_with_map(right.len(), left[0]).reverse(),
-            // A set is left unlisted inside another value only when it is larger than any listed one.
-            (Kind::Set, _) | (_, Kind::Set)
-                if kind != other_kind && other_kind.max(kind) < Kind::Union =>
-            {
-                kind.cmp(&other_kind)
+            // Sets are ordered by size first, so a lower bound may decide.
+            (Kind::Set, _) if b.is_lazy() && (left.len() as u64) < self.min_size(b) => {
+                Ordering::Less
+            }
+            (_, Kind::Set) if a.is_lazy() && (right.len() as u64) < self.min_size(a) => {
+                Ordering::Greater
             }
             _ => {
                 let comparable = kind == other_kind && kind < Kind::Filter && depth < MAX_NESTING;
@@ -134,7 +141,8 @@ impl Heap {
 
     /// Among permanent values, comparing handles is enough, and much quicker than comparing contents.
     fn position_of_object(&self, items: &[Value], in_scratch: bool, value: Value) -> Option<usize> {
-        let has_scratch = || items.iter().fold(false, |found, item| found | item.is_scratch());
+        let has_scratch =
+            || items.iter().fold(false, |found, item| found | item.is_scratch_or_lazy());
         if items.len() > 256
             || value.is_scratch() && items.len() <= 1
             || in_scratch && has_scratch()

@@ -60,7 +60,7 @@ impl Heap {
                     let text: String =
                         words.by_ref().take(length).filter_map(char::from_u32).collect();
                     let name = self.name(&text);
-                    if word == LATE_STRING { Value::string(name) } else { Value::model_value(name) }
+                    if word == LATE_STRING { Value::string(name) } else { self.model_value(name) }
                 }
                 bits => Value::from_bits(bits),
             };

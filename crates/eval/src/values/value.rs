@@ -172,6 +172,12 @@ impl Value {
         self.bits() & 0b1011 == OBJECT | LAZY
     }
 
+    /// Returns whether the handle alone does not identify the value.
+    #[inline(always)]
+    pub(crate) fn is_scratch_or_lazy(self) -> bool {
+        self.is_object() && self.bits() & (SCRATCH | LAZY) != 0
+    }
+
     #[inline(always)]
     pub(crate) fn is_string(self) -> bool {
         self.bits() & 0b1111 == STRING

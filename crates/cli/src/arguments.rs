@@ -174,6 +174,9 @@ pub(crate) struct InspectArguments {
     /// Millions of evaluation steps for one obligation
     #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().budget / MILLION)]
     budget: u64,
+    /// Stop after this many seconds; what is left is unknown
+    #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = seconds)]
+    pub(crate) max_time: Option<Duration>,
 }
 
 const MILLION: u64 = 1_000_000;

@@ -3,6 +3,7 @@
 mod arguments;
 mod files;
 mod findings;
+mod inspection;
 mod link;
 mod report;
 mod run;
@@ -77,7 +78,7 @@ fn inspect(arguments: &InspectArguments) -> Finished {
         match files::read_project(&arguments.spec, arguments.config.as_deref()) {
             Ok(mut project) => {
                 project.as_written = arguments.as_written;
-                let findings = run::inspect(&project, &inquiry);
+                let findings = inspection::inspect(&project, &inquiry, arguments.max_time);
                 (
                     findings,
                     Sources::new(

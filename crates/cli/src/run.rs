@@ -6,10 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
-use interleave_api::{
-    Check, Diagnostic, Findings, Inquiry, Inspection, Limit, Options, Progress, Project, Report,
-    Verdict,
-};
+use interleave_api::{Check, Diagnostic, Limit, Options, Progress, Project, Report, Verdict};
 
 /// Some milliseconds of work.
 const BUDGET: u64 = 1_000_000;
@@ -90,32 +87,6 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
     };
     spinner.finish_and_clear();
     report
-}
-
-pub(crate) fn inspect(project: &Project, inquiry: &Inquiry) -> Findings {
-    let decide_all = || {
-        let mut inspection = match Inspection::new(project, inquiry) {
-            Ok(inspection) => inspection,
-            Err(findings) => return *findings,
-        };
-        let bar = ProgressBar::new(inspection.obligations().len() as u64);
-        bar.wrap_iter(0..inspection.obligations().len())
-            .for_each(|index| _ = inspection.decide(index));
-        bar.finish_and_clear();
-        inspection.findings()
-    };
-    std::thread::scope(|scope| {
-        let thread =
-            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, decide_all);
-        thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(|| {
-            let Report { verdict, summary, diagnostics, .. } =
-                failure("the checker failed; this is a bug in Interleave".into());
-            let mut findings = Findings::default();
-            (findings.verdict, findings.summary, findings.diagnostics) =
-                (verdict, summary, diagnostics);
-            findings
-        })
-    })
 }
 
 fn search(check: &mut Check, shared: &Shared) -> Report {

@@ -22,7 +22,7 @@ mod values;
 mod word_map;
 
 pub use code::CaseNote;
-pub use compile::{Disjunct, Query, Reason, Term, When, Workshop};
+pub use compile::{Closure, Disjunct, FormulaCompiler, Query, Reason, When};
 pub use evaluator::Evaluator;
 pub use explain::{ActionName, Blocked, Form};
 pub use fault::{Fault, FaultKind};

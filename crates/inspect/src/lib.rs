@@ -1,23 +1,22 @@
-//! Obligations: making them from an argument for correctness, deciding them, and strengthening invariants.
+//! Decides obligations on a finite model, by enumeration.
 //!
-//! Every obligation says that no state within the ranges, reachable or not, satisfies some hypotheses and has a
-//! step that does some wrong. So one solver decides them all.
+//! An obligation is refuted by a state within the ranges, reachable or not, that satisfies its
+//! hypotheses and not its goal. `compile` turns each sequent into queries for such a state,
+//! `solver` searches for one, and `decide` turns what it finds into a decision. `strengthen`
+//! proposes lemmas for an invariant that is not inductive.
 
-mod condition;
-mod inspector;
-mod make;
-mod model_checking;
-mod obligation;
-mod reachable;
-mod region;
+mod compile;
+mod decide;
+mod decision;
+mod enumerator;
+mod method;
 mod solver;
 mod strengthen;
-mod table;
 
-pub use inspector::{Escape, Inspector};
-pub use make::Argument;
-pub use obligation::{Decision, Obligation, Topic, Witness};
+pub use compile::{Column, Settings, Table};
+pub use decide::RangeEscape;
+pub use decision::{Decision, Witness};
+pub use enumerator::Enumerator;
 pub use strengthen::Proposal;
-pub use table::{Column, Table};
 
 type Hasher = foldhash::fast::FixedState;

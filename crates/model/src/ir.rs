@@ -5,7 +5,7 @@
 
 use interleave_syntax::Span;
 
-use crate::Builtin;
+use crate::{Builtin, Proofs};
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $id:ident $(=> $table:ident: $item:ty)?;)*) => {$(
@@ -65,7 +65,7 @@ pub struct Model {
     pub caption: Option<ExprId>,
     /// What the `Aside` asked for.
     pub expressions: Vec<ExprId>,
-    pub proof_steps: Vec<ProofStep>,
+    pub proofs: Proofs,
     pub outline: Option<interleave_outline::Argument<ExprId>>,
 }
 
@@ -87,30 +87,6 @@ pub struct Named {
     pub span: Span,
 }
 
-/// A theorem or a step of its proof, with what it claims.
-#[derive(Clone, Debug)]
-pub struct ProofStep {
-    pub name: String,
-    pub span: Span,
-    /// Zero for the theorem. A step follows the one whose proof it belongs to.
-    pub depth: usize,
-    /// Outermost first.
-    pub context: Vec<Layer>,
-    /// Or why it cannot be checked.
-    pub goal: Result<ExprId, String>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Layer {
-    /// `NEW x \in S`
-    Names(Vec<Bound>),
-    /// A `Let` with the definitions.
-    Definitions(ExprId),
-    Assumption(ExprId),
-    /// What an earlier step claimed.
-    Fact(ExprId),
-}
-
 #[derive(Clone, Debug)]
 pub struct Variable {
     pub name: String,
@@ -122,6 +98,8 @@ pub struct Local {
     pub name: String,
     /// Above zero for a parameter that is an operator.
     pub arity: usize,
+    /// The level is `Constant` unless a proof declares otherwise, as in `NEW VARIABLE v`.
+    pub level: Level,
 }
 
 #[derive(Clone, Debug)]
@@ -139,6 +117,18 @@ pub struct Def {
     pub recursive: bool,
     /// From one of Interleave's own modules, so errors inside it belong at the caller.
     pub built_in: bool,
+    pub role: DefRole,
+}
+
+/// A prover expands a definition only on request, so it must tell the user's definitions from the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DefRole {
+    Definition,
+    /// A declared constant. Its body is its value in the configuration, if that was applied.
+    Constant,
+    /// A name that always stands for its body: a substitution of an instance, a subexpression
+    /// such as `Inv!2`, or a named fact.
+    Abbreviation,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -154,7 +144,7 @@ pub enum Level {
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
-    /// Locals count as constants. A primed expression is an action, whatever is primed.
+    /// Parameters count as constants. A primed expression is an action, whatever is primed.
     pub level: Level,
 }
 

@@ -56,6 +56,10 @@ impl Levels {
         use ExprKind::*;
         match &model[id].kind {
             Variable(_) | Enabled(..) => Level::State,
+            Local(local, arguments) => {
+                let levels = arguments.iter().map(|&argument| model[argument].level);
+                levels.fold(model[*local].level, Level::max)
+            }
             Mapped { value, .. } => model[*value].level.max(Level::State),
             Prime(_) | Unchanged(_) | Compose(..) | OrStutter { .. } | AndChange { .. } => {
                 Level::Action

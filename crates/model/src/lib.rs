@@ -8,6 +8,7 @@ mod library;
 mod load;
 mod modules;
 mod order;
+mod proof;
 mod resolve;
 mod slips;
 mod sources;
@@ -17,12 +18,11 @@ mod translate;
 mod tree;
 
 pub use builtin::Builtin;
-pub use interleave_outline::{
-    Argument as Outline, Claim, FALSE_IN_A_REGION, RANGES as RANGES_NAME, Rule,
-};
+pub use interleave_outline::{Argument as Outline, Claim, RANGES as RANGES_NAME, Rule};
 pub use ir::*;
 pub use load::{Aside, Loaded, imports, load, load_with};
 pub use modules::{Algorithm, Input};
+pub use proof::*;
 pub use sources::{Origin, Sources};
 pub use symbols::{Symbol, SymbolKind, symbols};
 pub use translate::translate;

@@ -9,7 +9,7 @@ use interleave_syntax::{Diagnostic, FileId, parse, parse_expression};
 use crate::config_file::read_config;
 use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
-use crate::{Def, Level, Model, Sources, resolve, tree};
+use crate::{Def, Level, Model, ProofDetail, Sources, resolve, tree};
 
 /// More than anyone reads before editing again.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -36,8 +36,9 @@ pub struct Aside<'a> {
     pub animation: bool,
     /// Each with the name to show it by.
     pub expressions: &'a [(&'a str, &'a str)],
-    /// Whether to resolve the proofs of the spec's module and those that it extends.
-    pub proofs: bool,
+    pub proofs: ProofDetail,
+    /// Whether to leave the constants without values, whatever the configuration says.
+    pub open_constants: bool,
     /// Whether to make the claims of an outline, if there is one.
     pub outline: bool,
 }
@@ -74,11 +75,11 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
     let mut model = None;
     if !has_errors(&of_spec) {
         let config = if has_errors(&of_config) { None } else { Some(&config) };
-        let resolved = resolve::resolve(&modules, &sources, config, &expressions, aside.proofs);
+        let resolved = resolve::resolve(&modules, &sources, config, &expressions, aside);
         of_spec.extend(resolved.of_spec);
         of_config.extend(resolved.of_config);
         let mut own = resolved.model;
-        if modules.outline().is_some() {
+        if modules.outline().is_some() && !aside.open_constants {
             of_config.extend(config.into_iter().flat_map(|config| varying_overrides(config, &own)));
         }
         own.outline = argument.map(|argument| argument.map(|index, _| own.expressions[index]));

@@ -43,7 +43,7 @@ pub fn symbols(input: &Input) -> (Sources, Vec<(Span, Vec<Symbol>)>) {
     let modules = Modules::gather(input, true, &mut sources, &mut diagnostics);
     let mut levels = HashMap::new();
     if !diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
-        let model = resolve::resolve(&modules, &sources, None, &[], false).model;
+        let model = resolve::resolve(&modules, &sources, None, &[], &crate::Aside::default()).model;
         let values: HashMap<_, _> =
             modules.all.iter().map(|it| (it.span.file, used_as_values(it))).collect();
         let formulas = model.defs.iter().filter(|def| {

@@ -25,13 +25,12 @@ use crate::program::Program;
 use crate::surroundings::Surroundings;
 
 const OPENING: &str = "--outline";
-/// The message of the `Assert` that stands for an assertion inside an atomic region.
-pub const FALSE_IN_A_REGION: &str = "this assertion is false inside its atomic region";
 
 /// What a translation leaves for making its obligations.
 #[derive(Clone)]
 pub struct Outline {
     program: Program,
+    region_assertions: Vec<Span>,
 }
 
 impl Outline {
@@ -42,7 +41,7 @@ impl Outline {
 
     /// `source` is the text that was translated.
     pub fn argument(&self, source: &str) -> Outcome<Argument<String>> {
-        claims::argument(&self.program, source)
+        claims::argument(&self.program, &self.region_assertions, source)
     }
 }
 
@@ -90,7 +89,7 @@ fn run_passes(file: FileId, text: &str, layout: &Layout) -> Outcome<(Translation
     let parsed = parser::parse(file, text, layout.source.clone(), &mut warnings)?;
     let module = Surroundings::new(file, text, layout, parsed.span)?;
     let program = flow::program(parsed, &module)?;
-    let mut translation = emit::module(&program, &module, layout)?;
+    let (mut translation, region_assertions) = emit::module(&program, &module, layout)?;
     if let Some((marker, stored)) = layout.stored(text)
         && !stored.trim().is_empty()
         && stored.split_whitespace().ne(translation.generated().split_whitespace())
@@ -102,5 +101,5 @@ fn run_passes(file: FileId, text: &str, layout: &Layout) -> Outcome<(Translation
         );
     }
     translation.warnings = warnings;
-    Ok((translation, Outline { program }))
+    Ok((translation, Outline { program, region_assertions }))
 }

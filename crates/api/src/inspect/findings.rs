@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 use interleave_eval::Bounds;
-use interleave_inspect::{Argument, Escape, Inspector};
+use interleave_inspect::{Enumerator, RangeEscape, Settings};
 use interleave_model::{Named, RANGES_NAME, Rule};
+use interleave_obligations as obligations;
 use interleave_syntax::Span;
 
 use super::{Column, Findings, Obligation, Status, Table, Topic};
@@ -11,131 +12,140 @@ use crate::narrate::{Narrator, counted};
 use crate::{Diagnostic, Report, Verdict};
 
 impl Findings {
-    /// For input that could not be inspected at all.
+    /// Makes the findings for input that could not be inspected at all.
     pub fn invalid(diagnostics: Vec<Diagnostic>, in_config: bool) -> Findings {
         let Report { verdict, summary, diagnostics, .. } = Report::invalid(diagnostics, in_config);
         Findings { verdict, summary, diagnostics, invalid_config: in_config, ..Findings::default() }
     }
 
-    /// Brings the verdict and the summary up to date with the obligations, for a host that has had those decided by
-    /// several inspections of the same argument.
+    /// Brings the verdict and the summary up to date with the obligations. A host calls this when
+    /// it has had those decided by several inspections of the same argument.
     pub fn conclude(&mut self) {
         let all = &self.obligations;
-        let count =
-            |status: Status| all.iter().filter(|obligation| obligation.status == status).count();
-        let (total, errors) = (
-            counted(all.len() as u64, "obligation"),
-            all.iter().filter(|o| o.error.is_some()).count(),
-        );
-        (self.verdict, self.summary) = match (
-            errors,
-            count(Status::Refuted),
-            count(Status::Unknown),
-            count(Status::Vacuous),
-        ) {
-            _ if all.is_empty() => {
-                (Verdict::Incomplete, "Nothing was checked: there are no obligations.".into())
-            }
-            (1.., ..) => (Verdict::Error, format!("Evaluation fails in {errors} of {total}.")),
-            (_, refuted @ 1.., ..) => (Verdict::Refuted, format!("Refuted: {refuted} of {total}.")),
-            (_, _, unknown @ 1.., _) => (
-                Verdict::Incomplete,
-                format!("Incomplete: {unknown} of {total} could not be decided. None is refuted."),
-            ),
-            (.., 0) => (Verdict::Ok, format!("All hold for these constants: {total}.")),
-            (.., vacuous) => (
-                Verdict::Ok,
-                format!("All hold for these constants: {total}, {vacuous} of them vacuously."),
-            ),
+        let count = |status: Status| all.iter().filter(|it| it.status == status).count();
+        let total = counted(all.len() as u64, "obligation");
+        let errors = all.iter().filter(|it| it.error.is_some()).count();
+        let [refuted, unknown, vacuous] =
+            [Status::Refuted, Status::Unknown, Status::Vacuous].map(count);
+        (self.verdict, self.summary) = if all.is_empty() {
+            (Verdict::Incomplete, "Nothing was checked: there are no obligations.".into())
+        } else if errors > 0 {
+            (Verdict::Error, format!("Evaluation fails in {errors} of {total}."))
+        } else if refuted > 0 {
+            (Verdict::Refuted, format!("Refuted: {refuted} of {total}."))
+        } else if unknown > 0 {
+            let summary =
+                format!("Incomplete: {unknown} of {total} could not be decided. None is refuted.");
+            (Verdict::Incomplete, summary)
+        } else if vacuous > 0 {
+            let summary =
+                format!("All hold for these constants: {total}, {vacuous} of them vacuously.");
+            (Verdict::Ok, summary)
+        } else {
+            (Verdict::Ok, format!("All hold for these constants: {total}."))
         };
     }
 }
 
+/// `is_outline_alone` says that nothing but an outline is inspected.
 pub(super) fn undecided(
     narrator: &Narrator,
-    inspector: &mut Inspector,
-    argument: &Argument,
-    has_proofs: bool,
+    enumerator: &mut Enumerator,
+    settings: Settings,
+    is_outline_alone: bool,
 ) -> Findings {
-    use interleave_inspect::Topic as Own;
-    let obligation = |own: &interleave_inspect::Obligation| Obligation {
-        name: own.name.clone(),
-        status: Status::Unknown,
-        topic: match own.topic.clone() {
-            Own::Lemma => Topic::Lemma,
-            Own::Initiation { conjunct } => Topic::Initiation { conjunct },
-            Own::Consequence => Topic::Consequence,
-            Own::Preservation { action, conjunct } => Topic::Preservation { action, conjunct },
-            Own::Table => Topic::Table,
-            Own::Variant => Topic::Variant,
-            Own::Outline(Rule::Local) => Topic::Local,
-            Own::Outline(Rule::Composition) => Topic::Composition,
-            Own::Outline(Rule::Interference { component, assertion, action }) => {
-                Topic::Interference { component, assertion, action }
-            }
-            Own::Outline(Rule::Guarantee) => Topic::Guarantee,
-            Own::Outline(Rule::Compatibility) => Topic::Compatibility,
-            Own::Outline(Rule::Alone) => Topic::Alone,
-            Own::Ranges => Topic::Ranges,
-            Own::Proof { depth } => Topic::Proof { depth },
-        },
-        location: narrator.locate(own.span),
-        cause: own.cause.and_then(|cause| narrator.locate(cause)),
-        remark: Some("it has not been looked at".into()),
-        counterexample: None,
-        error: None,
-    };
-    let obligations = inspector.obligations.iter().map(obligation).collect();
-    let mut tables: IndexMap<String, Table> = IndexMap::new();
-    for own in std::mem::take(&mut inspector.tables) {
-        let (action, location) =
-            (inspector.evaluator().action_text(own.action), narrator.locate(own.span));
-        let columns = own.columns.into_iter().map(|own| Column {
-            conditions: own.conditions,
-            changes: own.changes.into_iter().collect(),
-            impossible: own.is_impossible,
-        });
-        tables
-            .entry(action.clone())
-            .or_insert(Table { action, location, columns: Vec::new() })
-            .columns
-            .extend(columns);
+    let mut diagnostics = Vec::new();
+    if let Some(escape) = &enumerator.range_escape {
+        diagnostics.push(escape_warning(escape, narrator.model[settings.ranges].span));
     }
-    let (Bounds { number, length }, mut bounds) = (argument.bounds, IndexMap::new());
-    if inspector.space.bounds_numbers {
-        bounds.extend([
-            ("Nat".into(), format!("0..{number}")),
-            ("Int".into(), format!("-{number}..{number}")),
-        ]);
+    if is_outline_alone {
+        diagnostics.extend(uninspected_invariant_note(narrator));
     }
-    if inspector.space.bounds_lengths {
-        bounds.insert("Seq".into(), format!("length at most {length}"));
-    }
-    let escape =
-        inspector.escape.iter().map(|escape| warning(escape, narrator.model[argument.ranges].span));
-    let left_out = unrelated_invariant(narrator)
-        .filter(|_| argument.outline && !argument.induction && !has_proofs);
-    let (constants, diagnostics) = (
-        narrator.model.constants.iter().cloned().collect(),
-        narrator.placed(escape.chain(left_out).collect()),
-    );
     Findings {
-        obligations,
-        diagnostics,
-        constants,
-        bounds,
-        tables: tables.into_values().collect(),
+        obligations: enumerator.obligations.iter().map(|it| open(narrator, it)).collect(),
+        diagnostics: narrator.placed(diagnostics),
+        constants: narrator.model.constants.iter().cloned().collect(),
+        bounds: bounds_in_use(enumerator, settings.bounds),
+        tables: tables(narrator, enumerator),
         ..Findings::default()
     }
 }
 
-fn warning(Escape { steps, place }: &Escape, ranges: Span) -> interleave_syntax::Diagnostic {
-    let when = if *steps == 0 {
-        "from its start".into()
-    } else {
-        format!("after {}", counted(*steps as u64, "step"))
+/// Describes an obligation that has not been decided.
+pub(crate) fn open(narrator: &Narrator, obligation: &obligations::Obligation) -> Obligation {
+    Obligation {
+        name: obligation.name.clone(),
+        status: Status::Unknown,
+        topic: topic(obligation.topic.clone()),
+        location: narrator.locate(obligation.span),
+        cause: obligation.cause.and_then(|cause| narrator.locate(cause)),
+        remark: Some("it has not been looked at".into()),
+        counterexample: None,
+        error: None,
+    }
+}
+
+fn topic(topic: obligations::Topic) -> Topic {
+    match topic {
+        obligations::Topic::Lemma => Topic::Lemma,
+        obligations::Topic::Initiation { conjunct } => Topic::Initiation { conjunct },
+        obligations::Topic::Consequence => Topic::Consequence,
+        obligations::Topic::Preservation { action, conjunct } => {
+            Topic::Preservation { action, conjunct }
+        }
+        obligations::Topic::Table => Topic::Table,
+        obligations::Topic::Variant => Topic::Variant,
+        obligations::Topic::Outline(Rule::Local) => Topic::Local,
+        obligations::Topic::Outline(Rule::Composition) => Topic::Composition,
+        obligations::Topic::Outline(Rule::Interference { component, assertion, action }) => {
+            Topic::Interference { component, assertion, action }
+        }
+        obligations::Topic::Outline(Rule::Guarantee) => Topic::Guarantee,
+        obligations::Topic::Outline(Rule::Compatibility) => Topic::Compatibility,
+        obligations::Topic::Outline(Rule::Alone) => Topic::Alone,
+        obligations::Topic::Ranges => Topic::Ranges,
+        obligations::Topic::Proof { depth } => Topic::Proof { depth },
+    }
+}
+
+/// Joins the tables of the disjuncts that have the same name and arguments.
+fn tables(narrator: &Narrator, enumerator: &mut Enumerator) -> Vec<Table> {
+    let mut tables: IndexMap<String, Table> = IndexMap::new();
+    for part in std::mem::take(&mut enumerator.tables) {
+        let action = enumerator.evaluator().action_text(part.action);
+        let location = narrator.locate(part.span);
+        let empty = Table { action: action.clone(), location, columns: Vec::new() };
+        let columns = part.columns.into_iter().map(|column| Column {
+            conditions: column.conditions,
+            changes: column.changes.into_iter().collect(),
+            impossible: column.is_impossible,
+        });
+        tables.entry(action).or_insert(empty).columns.extend(columns);
+    }
+    tables.into_values().collect()
+}
+
+fn bounds_in_use(
+    enumerator: &Enumerator,
+    Bounds { number, length }: Bounds,
+) -> IndexMap<String, String> {
+    let mut bounds = IndexMap::new();
+    if enumerator.space.bounds_numbers {
+        bounds.insert("Nat".into(), format!("0..{number}"));
+        bounds.insert("Int".into(), format!("-{number}..{number}"));
+    }
+    if enumerator.space.bounds_lengths {
+        bounds.insert("Seq".into(), format!("length at most {length}"));
+    }
+    bounds
+}
+
+fn escape_warning(escape: &RangeEscape, ranges: Span) -> interleave_syntax::Diagnostic {
+    let when = match escape.steps {
+        0 => "from its start".into(),
+        steps => format!("after {}", counted(steps as u64, "step")),
     };
-    let (span, message, cure) = match place {
+    let (span, message, remedy) = match &escape.place {
         Ok(span) => (*span, format!("a run is outside this range {when}"), "widen this one"),
         Err(name) => (
             ranges,
@@ -144,24 +154,20 @@ fn warning(Escape { steps, place }: &Escape, ranges: Span) -> interleave_syntax:
         ),
     };
     interleave_syntax::Diagnostic::warning(span, message).with_help(format!(
-        "obligations say nothing of steps from outside the ranges: {cure}, unless you know that they do not matter"
+        "obligations say nothing of steps from outside the ranges: {remedy}, unless you know that \
+         they do not matter"
     ))
 }
 
-fn unrelated_invariant(
-    Narrator { model, algorithm, .. }: &Narrator,
-) -> Option<interleave_syntax::Diagnostic> {
-    let assertions = algorithm.as_ref()?.assertions.as_ref()?;
+fn uninspected_invariant_note(narrator: &Narrator) -> Option<interleave_syntax::Diagnostic> {
+    let assertions = narrator.algorithm.as_ref()?.assertions.as_ref()?;
+    let mut invariants = narrator.model.invariants.iter();
     let Named { name, span, .. } =
-        model.invariants.iter().find(|it| it.name != *assertions && it.name != RANGES_NAME)?;
+        invariants.find(|it| it.name != *assertions && it.name != RANGES_NAME)?;
+    let message = format!("`{name}` is no part of the outline, and was not inspected");
     let help = format!(
-        "to derive it, write `THEOREM {assertions} => {name}` below the outline, and have the theorems inspected too"
+        "to derive it, write `THEOREM {assertions} => {name}` below the outline, and have the \
+         theorems inspected too"
     );
-    Some(
-        interleave_syntax::Diagnostic::note(
-            *span,
-            format!("`{name}` is no part of the outline, and was not inspected"),
-        )
-        .with_help(help),
-    )
+    Some(interleave_syntax::Diagnostic::note(*span, message).with_help(help))
 }

@@ -355,3 +355,57 @@ fn missing_ranges_come_with_a_pattern_to_fill_in() {
         )
     );
 }
+
+const HANDSHAKE: &str = r"CONSTANT Node
+VARIABLES asked, granted, done
+TypeOK == asked \subseteq Node /\ granted \subseteq Node /\ done \subseteq Node
+Init == asked = {} /\ granted = {} /\ done = {}
+Ask(n) == asked' = asked \cup {n} /\ UNCHANGED <<granted, done>>
+Grant(n) == n \in asked /\ granted' = granted \cup {n} /\ UNCHANGED <<asked, done>>
+Finish(n) == n \in granted /\ done' = done \cup {n} /\ UNCHANGED <<asked, granted>>
+Safe == done \subseteq asked
+";
+
+fn strengthen_handshake(next: &str, constants: &str) -> Findings {
+    let body = format!("{HANDSHAKE}{next}");
+    let config = format!("CONSTANTS Node = {{n1, n2}} {constants} INIT Init NEXT Next");
+    inspect(&project(&body, &config), |inquiry| {
+        inquiry.inductive = Some(r"TypeOK /\ Safe".into());
+        inquiry.strengthen = true;
+    })
+}
+
+#[test]
+fn proposed_lemmas_quantify_over_model_values() {
+    let next = r"Next == \E n \in Node : Ask(n) \/ Grant(n) \/ Finish(n)";
+    let findings = strengthen_handshake(next, "");
+    assert_eq!(findings.verdict, Verdict::Ok, "{:?}", findings.diagnostics);
+    assert!(!findings.proposed.is_empty());
+    for lemma in &findings.proposed {
+        assert!(lemma.starts_with(r"\A n") && lemma.contains(r"\in Node :"), "{lemma}");
+    }
+}
+
+#[test]
+fn proposed_lemmas_keep_apart_the_model_values_that_the_spec_does() {
+    let steps = r"(\E n \in Node \ {First} : Ask(n)) \/ \E n \in Node : Grant(n) \/ Finish(n)";
+    let by_constant = format!("CONSTANT First\nNext == {steps}");
+    let by_choice = format!("First == CHOOSE n \\in Node : TRUE\nNext == {steps}");
+    for (next, constants) in [(by_constant, "First = n1"), (by_choice, "")] {
+        let findings = strengthen_handshake(&next, constants);
+        assert_eq!(findings.verdict, Verdict::Ok, "{:?}", findings.diagnostics);
+        assert!(!findings.proposed.is_empty());
+    }
+}
+
+#[test]
+fn the_rows_of_the_grid_do_not_depend_on_the_constants() {
+    let body = format!("{HANDSHAKE}{}", r"Next == \E n \in Node : Ask(n) \/ Grant(n)");
+    for nodes in ["{}", "{n1}"] {
+        let config = format!("CONSTANT Node = {nodes} INIT Init NEXT Next INVARIANT TypeOK");
+        let findings = inspect(&project(&body, &config), |_| ());
+        let names: Vec<_> = findings.obligations.iter().map(|it| it.name.as_str()).collect();
+        assert!(names.contains(&"Ask preserves TypeOK!1"), "{names:?}");
+        assert!(names.contains(&"Grant preserves TypeOK!3"), "{names:?}");
+    }
+}

@@ -337,3 +337,17 @@ fn a_scheme_without_members_hides_no_error() {
         assert_eq!(findings(&format!("{start} {rest}")).verdict, verdict, "{start}");
     }
 }
+
+#[test]
+fn an_assert_of_the_spec_is_an_error_whatever_its_message() {
+    let body = r#"T == INSTANCE TLC
+VARIABLE x
+TypeOK == x \in 0..1
+(* --outline Quoting
+  {| x = 0 |}
+  x := IF T!Assert(x = 1, "this assertion is false inside its atomic region") THEN 1 ELSE 0
+  {| TRUE |}
+*)"#;
+    let findings = crate::inspect(&crate::project(body, ""), |_| ());
+    assert_eq!(findings.verdict, Verdict::Error, "{:?}", findings.obligations);
+}

@@ -12,21 +12,21 @@ mod calls;
 mod condition;
 mod env;
 mod fold;
+mod formulas;
 mod plan;
 mod query;
 mod random;
 mod split;
 mod temporal;
 mod value;
-mod workshop;
 
 use hashbrown::HashMap;
 use interleave_model::{ExprId, InstanceId, Model};
 use interleave_syntax::Span;
 
+pub use formulas::{Closure, Disjunct, FormulaCompiler, When};
 pub(crate) use plan::compile;
 pub use query::{Query, Reason};
-pub use workshop::{Disjunct, Term, When, Workshop};
 
 use crate::Tuning;
 use crate::code::{Op, Reg, Side, Target};

@@ -1,202 +1,112 @@
-//! Proposing lemmas that make an invariant inductive.
+//! Proposes lemmas that make an invariant inductive.
 //!
-//! Every pair of slots, and if need be every three, is given the combinations of values that reachable states
-//! show. Steps from states that keep to those add more, until none does: the relations are then inductive. A few
-//! lemmas, each forbidding combinations that the relations exclude, are picked to do the same work.
+//! The first phase is abstract interpretation: it computes the least inductive relations between
+//! every two slots, and if need be every three. The second is counterexample-guided, as in IC3:
+//! while some state has a step that breaks the candidate, a relation that excludes that state is
+//! generalised into a lemma.
 
 mod lemma;
+mod processes;
+mod relations;
+mod text;
 
-use std::rc::Rc;
-
-use indexmap::IndexSet;
 use interleave_eval::Value;
 
-use crate::condition::{Condition, Sort};
-use crate::inspector::INVARIANT;
-use crate::region::Relation;
-use crate::solver::{Ending, Solver};
-use crate::{Decision, Inspector};
-use lemma::{Lemma, Processes};
-
-/// A slot with more values is left out of the relations, and so are triples if there would be more than so many.
-const MAX_VALUES: usize = 64;
-const MAX_TRIPLES: usize = 2_000;
-/// The most states that may satisfy a candidate.
-const MAX_STATES: usize = 300_000;
+use crate::enumerator::INVARIANT;
+use crate::solver::{Condition, Outcome, Solver, StepCondition};
+use crate::{Decision, Enumerator};
+use lemma::Lemma;
+use processes::Processes;
+use relations::InductiveRelations;
 
 type State = Vec<Value>;
 
 #[derive(Clone, Debug)]
 pub enum Proposal {
-    /// As TLA+. There are none if the invariant is inductive as it is.
+    /// The lemmas are TLA+ text. There are none if the invariant is inductive as it is.
     Lemmas(Vec<String>),
-    /// With the reason.
+    /// The text gives the reason.
     None(String),
 }
 
-impl Inspector {
-    /// The result is a suggestion: it should be checked like any other invariant.
+enum Induction {
+    Holds,
+    /// This counterexample to induction has a step that breaks the candidate.
+    Fails(State),
+    OutOfBudget,
+}
+
+impl Enumerator {
+    /// The result is a suggestion, to be checked like any other invariant.
     pub fn strengthen(&mut self) -> Proposal {
-        if let Decision::Refuted(_) | Decision::Error(..) = self.always(&self.invariant.clone()) {
-            return Proposal::None(
-                "the invariant fails in a reachable state, so no lemma can help".into(),
-            );
+        let invariant = self.spec.invariant.clone();
+        if let Decision::Refuted(_) | Decision::Error(..) = self.check_invariant(&invariant) {
+            let reason = "the invariant fails in a reachable state, so no lemma can help";
+            return Proposal::None(reason.into());
         }
-        let found = [2, 3].into_iter().find_map(|size| self.inductive_relations(size));
-        let lemmas = found.and_then(|(relations, states)| self.pick_lemmas(&relations, &states));
-        lemmas.map_or(
-            Proposal::None(
+        let relations = [2, 3].into_iter().find_map(|arity| self.inductive_relations(arity));
+        match relations.and_then(|relations| self.choose_lemmas(&relations)) {
+            Some(lemmas) => Proposal::Lemmas(lemmas),
+            None => Proposal::None(
                 "no lemmas about three variables or parts of them were found to be enough".into(),
             ),
-            Proposal::Lemmas,
-        )
+        }
     }
 
-    /// The successors of a state, or nothing if evaluation fails.
-    fn successors(&mut self, state: &[Value]) -> Option<Vec<State>> {
-        let (bench, mut all) = (&mut self.bench, Vec::new());
-        bench.evaluator.load(state);
-        for action in 0..self.actions {
-            bench.evaluator.traced_steps(action, &mut bench.steps, &mut Vec::new()).ok()?;
-            for step in &bench.steps.all {
-                bench.evaluator.step_to(bench.steps.writes(step));
-                all.push(bench.evaluator.successor().to_vec());
+    /// Tests whether the invariant and the lemmas together are inductive.
+    fn test_induction(&mut self, lemmas: &[Lemma]) -> Induction {
+        let regions: Vec<_> = lemmas.iter().flat_map(|lemma| &lemma.instances).cloned().collect();
+        let assumed: Vec<_> = regions.iter().cloned().map(Condition::OutsideRegion).collect();
+        let falsifies = |&conjunct| StepCondition::falsifies(conjunct, true);
+        let mut bad_steps: Vec<_> = self.spec.invariant.iter().map(falsifies).collect();
+        bad_steps.extend(regions.into_iter().map(StepCondition::EntersRegion));
+        let work_limit = self.tester.work_limit(self.budget);
+        for bad_step in bad_steps {
+            for action in 0..self.spec.action_count {
+                let violation = Condition::HasStep(action, bad_step.clone());
+                let mut conditions = vec![&violation];
+                conditions.extend(assumed.iter().chain(&self.shared[INVARIANT].conditions));
+                let slots = &self.space.slots;
+                match Solver::new(&mut self.tester, slots, &conditions, work_limit).find_one() {
+                    Outcome::Found => {
+                        return Induction::Fails(self.tester.evaluator.source().to_vec());
+                    }
+                    Outcome::OutOfBudget => return Induction::OutOfBudget,
+                    Outcome::Exhausted => {}
+                }
             }
         }
-        Some(all)
+        Induction::Holds
     }
 
-    fn satisfies_invariant(&mut self, state: &[Value]) -> bool {
-        self.bench.evaluator.load(state);
-        self.invariant.iter().all(|&part| self.bench.evaluator.holds(part).unwrap_or(false))
-    }
-
-    /// The least inductive relations on up to `size` slots, and the states that keep to them.
-    fn inductive_relations(&mut self, size: usize) -> Option<(Vec<Relation>, Vec<State>)> {
-        let is_small =
-            |&slot: &u32| (2..=MAX_VALUES).contains(&self.space.slots[slot as usize].values.len());
-        let slots: Vec<u32> = (0..self.space.slots.len() as u32).filter(is_small).collect();
-        let mut groups: Vec<Vec<u32>> = slots.iter().map(|&slot| vec![slot]).collect();
-        for length in 1..size {
-            let shorter = groups.iter().filter(|group| group.len() == length);
-            let longer = shorter.flat_map(|group| {
-                slots
-                    .iter()
-                    .filter(|&&slot| slot > group[length - 1])
-                    .map(|&slot| [&group[..], &[slot]].concat())
-            });
-            let longer: Vec<_> = longer.collect();
-            groups.extend((length < 2 || longer.len() <= MAX_TRIPLES).then_some(longer)?);
-        }
-        let mut relations: Vec<_> = groups
-            .into_iter()
-            .map(|slots| Relation { slots, allowed: IndexSet::default() })
-            .collect();
-        let mut fresh: Vec<State> = self.reachable().states.keys().cloned().collect();
-        let work_ends = self.bench.work().saturating_add(4 * self.budget);
+    fn choose_lemmas(&mut self, inductive: &InductiveRelations) -> Option<Vec<String>> {
+        let processes = Processes::find(&self.space.slots, &self.tester.evaluator);
+        let work_limit = self.tester.work_limit(self.budget.saturating_mul(8));
+        let mut lemmas = Vec::new();
         loop {
-            for relation in &mut relations {
-                let rows: Vec<_> = fresh.iter().map(|state| relation.row(state)).collect();
-                relation.allowed.extend(rows);
-            }
-            let within: Vec<_> = relations
-                .iter()
-                .map(|relation| Condition::Within(Rc::new(relation.clone())))
-                .collect();
-            let conditions: Vec<_> =
-                within.iter().chain(&self.hypotheses[INVARIANT].conditions).collect();
+            let state = match self.test_induction(&lemmas) {
+                Induction::Holds => break,
+                Induction::Fails(state) if self.tester.work() < work_limit => state,
+                _ => return None,
+            };
+            // The relations are inductive, so one of them excludes the state. The smallest come first.
+            let relation = inductive.relations.iter().find(|it| !it.holds_in(&state))?;
             let slots = &self.space.slots;
-            let mut states = Vec::new();
-            for cube in
-                Solver::new(&mut self.bench, slots, &conditions, work_ends).find_all(MAX_STATES)?
-            {
-                let size =
-                    cube.size(slots).filter(|&size| size <= (MAX_STATES - states.len()) as u64)?;
-                states.extend((0..size as usize).map(|number| cube.state(slots, number)));
-            }
-            fresh.clear();
-            for state in &states {
-                for successor in self.successors(state)? {
-                    self.satisfies_invariant(&successor).then_some(())?;
-                    fresh.extend(
-                        (!relations.iter().all(|relation| relation.holds_in(&successor)))
-                            .then_some(successor),
-                    );
-                }
-            }
-            if fresh.is_empty() {
-                return Some((relations, states));
-            }
+            let processes = processes.as_ref();
+            lemmas.push(Lemma::excluding(&state, relation, slots, processes, &inductive.states));
         }
-    }
-
-    /// A state that satisfies the invariant and the lemmas, and has a step to one that does not.
-    fn weak_point(&mut self, lemmas: &[Lemma]) -> Option<Option<State>> {
-        let instances = || lemmas.iter().flat_map(|lemma| &lemma.instances);
-        let own: Vec<_> =
-            instances().map(|instance| Condition::Outside(instance.clone())).collect();
-        let breaking = |conclusion| Sort::Breaking {
-            premises: Vec::new(),
-            conclusion: Some(conclusion),
-            is_assumed: true,
-        };
-        let sorts = self
-            .invariant
-            .iter()
-            .copied()
-            .map(breaking)
-            .chain(instances().cloned().map(Sort::Entering));
-        let work_ends = self.bench.work().saturating_add(self.budget);
-        for sort in sorts {
-            for wrong in (0..self.actions).map(|action| Condition::Step(action, sort.clone())) {
-                let conditions: Vec<_> = [&wrong]
-                    .into_iter()
-                    .chain(&own)
-                    .chain(&self.hypotheses[INVARIANT].conditions)
-                    .collect();
-                match Solver::new(&mut self.bench, &self.space.slots, &conditions, work_ends)
-                    .find_one()
-                {
-                    Ending::Found => return Some(Some(self.bench.evaluator.source().to_vec())),
-                    Ending::OutOfWork => return None,
-                    Ending::Exhausted => {}
-                }
-            }
-        }
-        Some(None)
-    }
-
-    fn pick_lemmas(&mut self, relations: &[Relation], good: &[State]) -> Option<Vec<String>> {
-        let processes = Processes::of(&self.space.slots, &self.bench.evaluator);
-        let (mut lemmas, work_ends) =
-            (Vec::new(), self.bench.work().saturating_add(8 * self.budget));
-        while let Some(state) = self.weak_point(&lemmas)? {
-            // The relations are inductive, so one of them excludes the state. They are in order of size.
-            let relation = relations
-                .iter()
-                .find(|relation| !relation.holds_in(&state))
-                .filter(|_| self.bench.work() < work_ends)?;
-            lemmas.push(Lemma::excluding(
-                &state,
-                relation,
-                &self.space.slots,
-                processes.as_ref(),
-                good,
-            ));
-        }
+        // A later lemma may have made an earlier one redundant.
         for index in (0..lemmas.len()).rev() {
             let lemma = lemmas.remove(index);
-            if self.bench.work() > work_ends || self.weak_point(&lemmas) != Some(None) {
+            if self.tester.work() > work_limit
+                || !matches!(self.test_induction(&lemmas), Induction::Holds)
+            {
                 lemmas.insert(index, lemma);
             }
         }
-        Some(
-            lemmas
-                .iter()
-                .map(|lemma| {
-                    lemma.text(&self.space.slots, processes.as_ref(), &self.bench.evaluator)
-                })
-                .collect(),
-        )
+        let write = |lemma: &Lemma| {
+            text::write(lemma, &self.space.slots, processes.as_ref(), &self.tester.evaluator)
+        };
+        Some(lemmas.iter().map(write).collect())
     }
 }

@@ -53,7 +53,7 @@ const CONSTRAINT: Section = Section {
 impl<'a> Resolver<'a> {
     pub(super) fn configure(&mut self) {
         let config = self.config;
-        let replacements = self.set_constants();
+        let replacements = if self.has_open_constants { Vec::new() } else { self.set_constants() };
         self.model.behaviour = self.behaviour();
         let invariants: Vec<_> =
             config.invariants.iter().cloned().chain(self.assertions()).collect();

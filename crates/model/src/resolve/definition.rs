@@ -8,7 +8,7 @@ use interleave_syntax::ast::{self, Declaration, Definition, DefinitionKind, Name
 use super::Resolver;
 use super::scope::{Entry, Meaning, Role, SHARED, Source};
 use super::subexpression::Subexpression;
-use crate::{DefId, ExprId, ExprKind, Level, LocalId, library};
+use crate::{DefId, DefRole, ExprId, ExprKind, Level, LocalId, library};
 
 impl<'a> Resolver<'a> {
     /// Runs `body` with fresh copies of the enclosing instances' parameters.
@@ -136,6 +136,7 @@ impl<'a> Resolver<'a> {
         };
         let (def, entry) = self.new_entry(name, &[], Some(statement), false);
         self.complete(def, params, body);
+        self.def_mut(def).role = DefRole::Abbreviation;
         self.export(name, Entry { role: Role::Fact, ..entry });
         def
     }

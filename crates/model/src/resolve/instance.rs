@@ -11,7 +11,7 @@ use super::module::Found;
 use super::scope::{Context, ContextId, Entry, Meaning, Role, ScopeId};
 use super::{Limit, Resolver};
 use crate::spelling::nearest;
-use crate::{InstanceId, Level, Local};
+use crate::{DefRole, InstanceId, Level, Local};
 
 /// What an instance's own tables count towards the limit on size.
 const INSTANCE_SIZE: usize = 100;
@@ -87,8 +87,11 @@ impl<'a> Resolver<'a> {
         let (module, outer) = self.imported_module(&instance.module)?;
         let enclosing = self.context();
         let first = enclosing.lead.len();
-        let own =
-            params.iter().map(|param| Local { name: param.name.text.clone(), arity: param.arity });
+        let own = params.iter().map(|param| Local {
+            name: param.name.text.clone(),
+            arity: param.arity,
+            level: Level::Constant,
+        });
         let id = ContextId(self.contexts.len());
         let context = Context {
             prefix: format!(
@@ -99,6 +102,7 @@ impl<'a> Resolver<'a> {
             instance: Some(InstanceId(id.0 as u32)),
             lead: enclosing.lead.iter().cloned().chain(own).collect(),
             in_let: in_let || enclosing.in_let,
+            enclosing: Some(self.place.context),
             ..Context::default()
         };
         self.contexts.push(context);
@@ -200,6 +204,7 @@ impl<'a> Resolver<'a> {
         let lead = lead.len();
         let def = self.new_def(format!("{prefix}{}", target.text), target.span, *in_let);
         self.complete(def, params, body);
+        self.def_mut(def).role = DefRole::Abbreviation;
         Entry::plain(Meaning::Def { def, lead, source: None }, arity, target.span)
     }
 

@@ -23,7 +23,8 @@ use self::scope::{Context, Frame, Place, Scope, ScopeId};
 use crate::levels::{Levels, describe};
 use crate::modules::Modules;
 use crate::{
-    Def, DefId, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId, Sources, order,
+    Aside, Def, DefId, DefRole, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId,
+    ProofDetail, Sources, order,
 };
 
 /// Expressions and imported names, over all instances.
@@ -46,11 +47,12 @@ pub(crate) fn resolve(
     sources: &Sources,
     config: Option<&Config>,
     expressions: &[ast::Expr],
-    with_proofs: bool,
+    aside: &Aside,
 ) -> Resolved {
     let empty = Config::default();
     let mut resolver = Resolver::new(modules, sources, config.unwrap_or(&empty));
-    resolver.with_proofs = with_proofs;
+    resolver.proof_detail = aside.proofs;
+    resolver.has_open_constants = aside.open_constants;
     resolver.root();
     resolver.aside(expressions);
     let mut of_spec = std::mem::take(&mut resolver.diagnostics);
@@ -127,7 +129,8 @@ struct Resolver<'a> {
     limits: Vec<Limit>,
     unknown: HashSet<(FileId, &'a str)>,
 
-    with_proofs: bool,
+    proof_detail: ProofDetail,
+    has_open_constants: bool,
     size: usize,
     depth: usize,
     exhausted: bool,
@@ -158,7 +161,8 @@ impl<'a> Resolver<'a> {
             uses: Vec::new(),
             limits: Vec::new(),
             unknown: HashSet::new(),
-            with_proofs: false,
+            proof_detail: ProofDetail::None,
+            has_open_constants: false,
             size: 0,
             depth: 0,
             exhausted: false,
@@ -264,7 +268,7 @@ impl<'a> Resolver<'a> {
 
     fn new_local(&mut self, name: &str, arity: usize) -> LocalId {
         self.size += 1;
-        self.model.locals.push(Local { name: name.to_owned(), arity });
+        self.model.locals.push(Local { name: name.to_owned(), arity, level: Level::Constant });
         LocalId(self.model.locals.len() as u32 - 1)
     }
 
@@ -282,6 +286,7 @@ impl<'a> Resolver<'a> {
             is_function: false,
             recursive: false,
             built_in,
+            role: DefRole::Definition,
         });
         if in_let {
             self.let_defs.push(id);

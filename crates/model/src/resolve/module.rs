@@ -6,7 +6,7 @@ use interleave_syntax::{Diagnostic, Span};
 use super::scope::{ContextId, Entry, Meaning, Place, ROOT, Role, SHARED, Scope, ScopeId};
 use super::subexpression::Subexpression;
 use super::{Limit, MODULE_DEPTH, Resolver};
-use crate::{ExprKind, Level, Named, VarId, Variable, library};
+use crate::{DefRole, ExprKind, Level, Named, ProofUnit, VarId, Variable, library};
 
 /// A module, with the names that precede it if it is nested.
 pub(super) type Found<'a> = (&'a ast::Module, Option<ScopeId>);
@@ -126,7 +126,8 @@ impl<'a> Resolver<'a> {
             Unit::Instance { local, instance } => self.unnamed_instance(instance, *local),
             Unit::Assumption(assumption) => self.assumption(assumption),
             Unit::Theorem(theorem) => self.theorem(theorem),
-            Unit::Use(_) | Unit::Hide(_) => {}
+            Unit::Use(facts) => self.record_unit(facts, ProofUnit::Use),
+            Unit::Hide(facts) => self.record_unit(facts, ProofUnit::Hide),
             Unit::Module(module) => {
                 let preceding = self.scope().clone();
                 let preceding = self.new_scope(preceding);
@@ -177,17 +178,20 @@ impl<'a> Resolver<'a> {
         };
         let def = self.new_def(name.text.clone(), name.span, false);
         self.def_mut(def).params = (0..arity).map(|_| self.new_local("_", 0)).collect();
+        self.def_mut(def).role = DefRole::Constant;
         self.constants.push(def);
         Entry::plain(Meaning::Def { def, lead: 0, source: None }, arity, name.span)
     }
 
     /// As in TLC, those of instantiated modules and AXIOMs are not checked.
     fn assumption(&mut self, assumption: &'a Assumption) {
+        let recorded = self.record_assumption(assumption);
         let checked = self.place.context == ROOT && !assumption.axiom;
         let span = assumption.name.as_ref().map_or(assumption.body.span, |name| name.span);
         let expr = match &assumption.name {
             Some(name) => {
                 let def = self.fact(name, Subexpression::Expr(&assumption.body));
+                self.name_fact(recorded, def);
                 if !checked {
                     return;
                 }
@@ -209,11 +213,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn theorem(&mut self, theorem: &'a Theorem) {
-        if self.with_proofs && self.place.context == ROOT {
-            self.proof_of(theorem);
-        }
+        let recorded = self.record_theorem(theorem);
         if let Some(name) = &theorem.name {
-            self.fact(name, Subexpression::from(&theorem.statement));
+            let def = self.fact(name, Subexpression::from(&theorem.statement));
+            self.name_fact(recorded, def);
         } else if let Statement::Formula(formula) = &theorem.statement
             && self.place.context == ROOT
         {

@@ -1,289 +1,370 @@
-//! Structured proofs, as what each step claims in its context. Citations are not resolved: a step is checked,
-//! not proved from them.
+//! Resolves the names in assumptions, theorems and structured proofs.
+//!
+//! An error inside a proof is recorded in the step that holds it, so the other steps stay usable.
 
 use interleave_syntax::Span;
-use interleave_syntax::ast::{self, Hypothesis, NewLevel, Proof, Statement, StepKind, Theorem};
+use interleave_syntax::ast::{self, NewLevel, Selector};
 
-use super::Resolver;
-use super::scope::{Entry, Meaning};
-use crate::{Bound, Builtin, ExprId, ExprKind, Layer, Pattern, ProofStep};
-
-/// What is to be shown, and from what.
-#[derive(Clone)]
-struct Sequent {
-    context: Vec<Layer>,
-    goal: ExprId,
-    /// Why it cannot be checked.
-    flaw: Option<String>,
-}
+use super::scope::{Entry, Meaning, ROOT};
+use super::{HOLE, Resolver};
+use crate::{
+    Bound, Citation, Citations, DefId, ExprId, ExprKind, Fact, FactKind, Hypothesis, Level,
+    LocalId, Pattern, Proof, ProofDetail, ProofStep, ProofStepKind, ProofUnit, Statement,
+};
 
 impl<'a> Resolver<'a> {
-    pub(super) fn proof_of(&mut self, theorem: &'a Theorem) {
+    /// Records a theorem before its name is defined, and returns its number among the facts.
+    pub(super) fn record_theorem(&mut self, theorem: &'a ast::Theorem) -> Option<usize> {
+        let is_in_spec = self.place.context == ROOT;
+        let is_citable = self.proof_detail == ProofDetail::Citations && theorem.name.is_some();
+        if self.proof_detail == ProofDetail::None || !is_in_spec && !is_citable {
+            return None;
+        }
+        let kind = if self.sources.is_built_in(theorem.span.file) {
+            FactKind::LibraryTheorem
+        } else if !is_in_spec {
+            FactKind::InstanceTheorem
+        } else if self.is_in_root_module() {
+            FactKind::Theorem
+        } else {
+            FactKind::ExtendedTheorem
+        };
         let name = theorem.name.as_ref().map_or("THEOREM", |name| &name.text);
-        let nothing = Sequent { context: Vec::new(), goal: super::HOLE, flaw: None };
-        self.scoped(|this| {
-            let sequent = this.stated(&nothing, &theorem.statement);
-            this.claim(name, theorem.span, 0, sequent, theorem.proof.as_ref());
+        let fact = self.with_lead(|this, params| {
+            let (statement, error) = this.catching(|this| this.statement(&theorem.statement));
+            let proof = this.proof(theorem.proof.as_ref().filter(|_| is_in_spec));
+            Fact { error, proof, ..this.new_fact(name, theorem.span, kind, params, statement) }
         });
+        Some(self.add_fact(fact))
     }
 
-    /// Runs `extend` on a copy of the sequent. An error only stops this from being checked.
-    fn extended(
-        &mut self,
-        outer: &Sequent,
-        extend: impl FnOnce(&mut Self, &mut Sequent),
-    ) -> Sequent {
-        let (mut sequent, first) = (outer.clone(), self.diagnostics.len());
-        extend(self, &mut sequent);
-        if !self.exhausted {
-            let error = self.diagnostics.drain(first..).find(|found| found.is_error());
-            sequent.flaw = sequent.flaw.or(error.map(|error| error.message));
-            self.unknown.clear();
+    /// Records an assumption before its name is defined, and returns its number among the facts.
+    pub(super) fn record_assumption(&mut self, assumption: &'a ast::Assumption) -> Option<usize> {
+        if self.proof_detail < ProofDetail::Citations {
+            return None;
         }
-        sequent
+        let span = assumption.body.span;
+        let kind = if self.sources.is_built_in(span.file) {
+            FactKind::LibraryTheorem
+        } else if self.place.context == ROOT {
+            FactKind::Assumption
+        } else {
+            FactKind::InstanceAssumption
+        };
+        let name = match &assumption.name {
+            Some(name) => name.text.clone(),
+            None => self.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "),
+        };
+        let fact = self.with_lead(|this, params| {
+            let (goal, error) = this.catching(|this| this.expr(&assumption.body));
+            let statement = Statement { hypotheses: Vec::new(), goal };
+            Fact { error, ..this.new_fact(&name, span, kind, params, statement) }
+        });
+        let number = self.add_fact(fact);
+        if kind == FactKind::InstanceAssumption {
+            self.contexts[self.place.context.0].assumptions.push(number);
+        }
+        Some(number)
     }
 
-    /// Leaves the statement's new names bound.
-    fn stated(&mut self, outer: &Sequent, statement: &'a Statement) -> Sequent {
-        self.extended(outer, |this, sequent| {
-            let (hypotheses, goal) = match statement {
-                Statement::Formula(formula) => (&[][..], formula),
-                Statement::AssumeProve(inner) => (&inner.hypotheses[..], &inner.goal),
-            };
-            for hypothesis in hypotheses {
-                let layer = this.hypothesis(hypothesis, sequent);
-                sequent.context.push(layer);
-            }
-            sequent.goal = this.expr(goal);
-        })
-    }
-
-    fn hypothesis(&mut self, hypothesis: &'a Hypothesis, sequent: &mut Sequent) -> Layer {
-        match hypothesis {
-            Hypothesis::Fact(statement) => {
-                let inner = self.scoped(|this| this.stated(sequent, statement));
-                sequent.flaw.clone_from(&inner.flaw);
-                Layer::Assumption(self.as_formula(&inner, sequent.context.len()))
-            }
-            Hypothesis::New { level, declaration, set } => {
-                if set.is_none() || *level != NewLevel::Constant {
-                    sequent.flaw =
-                        Some(format!("`{}` has no set to range over", declaration.name.text));
-                }
-                let set = set.as_ref().map(|set| self.expr(set));
-                let name = self.bind_local(&declaration.name, declaration.arity);
-                Layer::Names(vec![Bound { pattern: Pattern::Name(name), set }])
-            }
+    /// Makes a recorded fact citable through the definition that bears its name.
+    pub(super) fn name_fact(&mut self, number: Option<usize>, def: DefId) {
+        if let Some(number) = number {
+            let name = self.model[def].name.clone();
+            let fact = &mut self.model.proofs.facts[number];
+            fact.def = Some(def);
+            fact.name = name;
         }
     }
 
-    /// The sequent's layers from `first` on, and its goal, as one formula.
-    fn as_formula(&mut self, sequent: &Sequent, first: usize) -> ExprId {
-        let span = self.model[sequent.goal].span;
-        sequent.context[first..].iter().rev().fold(sequent.goal, |goal, layer| match layer {
-            Layer::Names(bounds) => self.push(ExprKind::Forall(bounds.clone(), goal), span),
-            Layer::Assumption(premise) => self.push(ExprKind::Implies(*premise, goal), span),
-            Layer::Definitions(_) | Layer::Fact(_) => goal,
-        })
+    /// Records a top-level `USE` or `HIDE` of the spec's own module.
+    pub(super) fn record_unit(&mut self, facts: &'a ast::Facts, unit: fn(Citations) -> ProofUnit) {
+        if self.proof_detail == ProofDetail::Citations && self.place.context == ROOT {
+            let mut citations = self.citations(facts);
+            // Nothing proves what another module uses, so only its definitions carry over.
+            if !self.is_in_root_module() {
+                citations.facts.retain(|fact| self.names_an_assumption(fact));
+                citations.error = None;
+            }
+            self.model.proofs.units.push(unit(citations));
+        }
     }
 
-    fn claim(
-        &mut self,
+    fn names_an_assumption(&self, citation: &Citation) -> bool {
+        let Citation::Formula(formula) = citation else { return false };
+        let ExprKind::Call(def, _) = self.model[*formula].kind else { return false };
+        let mut facts = self.model.proofs.facts.iter();
+        facts.any(|fact| fact.def == Some(def) && fact.kind == FactKind::Assumption)
+    }
+
+    fn is_in_root_module(&self) -> bool {
+        let root = self.modules.all.first();
+        self.place.module.zip(root).is_some_and(|(module, root)| module.span == root.span)
+    }
+
+    fn new_fact(
+        &self,
         name: &str,
         span: Span,
-        depth: usize,
-        sequent: Sequent,
-        proof: Option<&'a Proof>,
-    ) {
-        let goal = sequent.flaw.clone().map_or(Ok(sequent.goal), Err);
-        self.model.proof_steps.push(ProofStep {
-            name: name.into(),
+        kind: FactKind,
+        params: Vec<LocalId>,
+        statement: Statement,
+    ) -> Fact {
+        let conditions = match kind {
+            FactKind::InstanceTheorem => self.instance_assumptions(),
+            _ => Vec::new(),
+        };
+        Fact {
+            name: name.to_owned(),
+            module: self.place.module.map(|module| module.name.text.clone()).unwrap_or_default(),
             span,
-            depth,
-            context: sequent.context.clone(),
-            goal,
-        });
-        if let Some(Proof::Steps(steps)) = proof {
-            self.scoped(|this| {
-                steps
-                    .iter()
-                    .fold(sequent, |sequent, step| this.proof_step(step, depth + 1, sequent))
-            });
+            kind,
+            def: None,
+            params,
+            statement,
+            error: None,
+            conditions,
+            proof: Proof::Missing,
         }
     }
 
-    /// Returns what is left to show after the step.
-    fn proof_step(&mut self, step: &'a ast::Step, depth: usize, now: Sequent) -> Sequent {
-        let (name, first) = (&step.name.text, now.context.len());
-        let claim = |this: &mut Self, sequent| {
-            this.claim(name, step.span, depth, sequent, step.proof.as_ref())
+    /// Lists the assumptions so far of the current instance and of those that enclose it, with
+    /// those of the modules that all instances share.
+    fn instance_assumptions(&self) -> Vec<usize> {
+        let mut assumptions = self.contexts[super::scope::SHARED.0].assumptions.clone();
+        let mut context = Some(self.place.context);
+        while let Some(id) = context.filter(|&id| id != super::scope::SHARED) {
+            assumptions.extend(&self.contexts[id.0].assumptions);
+            context = self.contexts[id.0].enclosing;
+        }
+        assumptions
+    }
+
+    fn add_fact(&mut self, fact: Fact) -> usize {
+        let proofs = &mut self.model.proofs;
+        let number = proofs.facts.len();
+        proofs.facts.push(fact);
+        if self.place.context == ROOT {
+            proofs.units.push(ProofUnit::Fact(number));
+        }
+        number
+    }
+
+    /// Runs `body`, and returns its first error instead of reporting it.
+    fn catching<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> (T, Option<String>) {
+        let first = self.diagnostics.len();
+        let result = body(self);
+        if self.exhausted {
+            return (result, None);
+        }
+        self.unknown.clear();
+        let error = self.diagnostics.drain(first..).find(|found| found.is_error());
+        (result, error.map(|error| error.message))
+    }
+
+    /// Resolves a statement, and leaves its new names bound.
+    fn statement(&mut self, statement: &'a ast::Statement) -> Statement {
+        let (hypotheses, goal) = match statement {
+            ast::Statement::Formula(formula) => (&[][..], formula),
+            ast::Statement::AssumeProve(inner) => (&inner.hypotheses[..], &inner.goal),
         };
-        let knowing = |this: &mut Self, known: &Sequent| {
-            let fact = known.flaw.is_none().then(|| Layer::Fact(this.as_formula(known, first)));
-            Sequent { context: now.context.iter().cloned().chain(fact).collect(), ..now.clone() }
-        };
-        match &step.kind {
-            StepKind::Assert(statement) => self.scoped(|this| {
-                let claimed = this.stated(&now, statement);
-                claim(this, claimed.clone());
-                knowing(this, &claimed)
+        let hypotheses = hypotheses.iter().map(|hypothesis| self.hypothesis(hypothesis)).collect();
+        Statement { hypotheses, goal: self.expr(goal) }
+    }
+
+    fn hypothesis(&mut self, hypothesis: &'a ast::Hypothesis) -> Hypothesis {
+        match hypothesis {
+            ast::Hypothesis::Fact(statement) => {
+                Hypothesis::Fact(self.scoped(|this| this.statement(statement)))
+            }
+            ast::Hypothesis::New { level, declaration, set } => {
+                let set = set.as_ref().map(|set| self.expr(set));
+                let local = self.bind_local(&declaration.name, declaration.arity);
+                self.model.locals[local.0 as usize].level = match level {
+                    NewLevel::Constant => Level::Constant,
+                    NewLevel::Variable | NewLevel::State => Level::State,
+                    NewLevel::Action => Level::Action,
+                    NewLevel::Temporal => Level::Temporal,
+                };
+                Hypothesis::New(Bound { pattern: Pattern::Name(local), set })
+            }
+        }
+    }
+
+    fn proof(&mut self, proof: Option<&'a ast::Proof>) -> Proof {
+        match proof {
+            None => Proof::Missing,
+            Some(ast::Proof::Omitted(_)) => Proof::Omitted,
+            Some(ast::Proof::Obvious(span)) => {
+                Proof::By(Citations { span: *span, ..Citations::default() })
+            }
+            Some(ast::Proof::By(facts)) => Proof::By(self.citations(facts)),
+            Some(ast::Proof::Steps(written)) => self.scoped(|this| {
+                let mut steps = Vec::new();
+                for step in written {
+                    let previous = this.right_hand_side(steps.last());
+                    steps.extend(this.proof_step(step, previous));
+                }
+                Proof::Steps(steps)
             }),
-            StepKind::Case(condition) => {
-                let claimed = self.extended(&now, |this, sequent| {
-                    sequent.context.push(Layer::Assumption(this.expr(condition)))
-                });
-                claim(self, claimed.clone());
-                knowing(self, &claimed)
+        }
+    }
+
+    /// In a chain of steps `a = b`, `@ = c`, the `@` stands for the right side of the step before.
+    fn right_hand_side(&self, step: Option<&ProofStep>) -> Option<ExprId> {
+        let ProofStepKind::Assert(Statement { hypotheses, goal }) = &step?.kind else {
+            return None;
+        };
+        match &self.model[*goal].kind {
+            _ if !hypotheses.is_empty() => None,
+            ExprKind::Builtin(_, sides) if sides.len() == 2 => Some(sides[1]),
+            ExprKind::Implies(_, right) => Some(*right),
+            _ => None,
+        }
+    }
+
+    fn proof_step(&mut self, step: &'a ast::Step, previous: Option<ExprId>) -> Option<ProofStep> {
+        let outer = self.place.frame;
+        let (kind, error) = self.catching(|this| this.with_at_sign(previous, &step.kind));
+        let kind = kind?;
+        let inner = self.place.frame;
+        // The names that SUFFICES and PICK introduce belong to the rest of the enclosing proof,
+        // and those of an assertion to its own proof.
+        let is_assertion = matches!(kind, ProofStepKind::Assert(_));
+        self.place.frame = if is_assertion { inner } else { outer };
+        let proof = self.proof(step.proof.as_ref());
+        self.place.frame = if is_assertion { outer } else { inner };
+        Some(ProofStep { name: step.name.text.clone(), span: step.span, kind, error, proof })
+    }
+
+    fn with_at_sign(
+        &mut self,
+        previous: Option<ExprId>,
+        kind: &'a ast::StepKind,
+    ) -> Option<ProofStepKind> {
+        let Some(previous) = previous else { return self.step_kind(kind) };
+        let at_sign = self.new_local("@", 0);
+        let first = self.model.exprs.len();
+        let outer = self.place.old.replace(at_sign);
+        let kind = self.step_kind(kind);
+        self.place.old = outer;
+        for expr in &mut self.model.exprs[first..] {
+            if matches!(expr.kind, ExprKind::Local(local, _) if local == at_sign) {
+                expr.kind = ExprKind::Let(Vec::new(), previous);
             }
-            StepKind::Suffices(statement) => {
-                let enough = self.scoped(|this| this.stated(&now, statement));
-                let claimed = Sequent { flaw: enough.flaw.clone(), ..knowing(self, &enough) };
-                claim(self, claimed);
-                self.stated(&now, statement)
+        }
+        kind
+    }
+
+    /// Resolves what a step says, and leaves the names that it introduces bound.
+    fn step_kind(&mut self, kind: &'a ast::StepKind) -> Option<ProofStepKind> {
+        Some(match kind {
+            ast::StepKind::Assert(statement) => ProofStepKind::Assert(self.statement(statement)),
+            ast::StepKind::Suffices(statement) => {
+                ProofStepKind::Suffices(self.statement(statement))
             }
-            StepKind::Pick(bounds, condition) => {
-                let mut picked = None;
-                let claimed = self.extended(&now, |this, sequent| {
-                    let (names, condition) = picked.insert(this.binder(bounds, condition)).clone();
-                    sequent.goal = this.push(ExprKind::Exists(names, condition), step.span);
-                });
-                claim(self, claimed.clone());
-                let Some((names, condition)) = picked else { return now };
-                let mut after = Sequent { goal: now.goal, ..claimed };
-                self.bind_again(bounds, &names);
-                after.context.extend([Layer::Names(names), Layer::Assumption(condition)]);
-                after
+            ast::StepKind::Case(condition) => ProofStepKind::Case(self.expr(condition)),
+            ast::StepKind::Pick(bounds, condition) => {
+                ProofStepKind::Pick(self.new_names(bounds), self.expr(condition))
             }
-            StepKind::Have(formula) => {
-                let claimed = self.extended(&now, |this, sequent| {
-                    let ExprKind::Implies(premise, _) = this.model[now.goal].kind else {
-                        return sequent.flaw =
-                            Some("HAVE needs a goal that is written as an implication".into());
-                    };
-                    sequent.context.push(Layer::Assumption(premise));
-                    sequent.goal = this.expr(formula);
-                });
-                claim(self, claimed.clone());
-                let ExprKind::Implies(_, goal) = self.model[now.goal].kind else { return claimed };
-                Sequent {
-                    context: [&now.context[..], &[Layer::Assumption(claimed.goal)]].concat(),
-                    goal,
-                    ..claimed
+            ast::StepKind::Have(formula) => ProofStepKind::Have(self.expr(formula)),
+            ast::StepKind::Take(bounds) => ProofStepKind::Take(self.new_names(bounds)),
+            ast::StepKind::Witness(witnesses) => {
+                ProofStepKind::Witness(witnesses.iter().map(|it| self.expr(it)).collect())
+            }
+            ast::StepKind::Define(units) => {
+                let first = self.let_defs.len();
+                self.let_units(units);
+                ProofStepKind::Define(self.close_let(first, HOLE, Span::default()))
+            }
+            ast::StepKind::Use(facts) => ProofStepKind::Use(self.citations(facts)),
+            ast::StepKind::Hide(facts) => ProofStepKind::Hide(self.citations(facts)),
+            ast::StepKind::Qed => ProofStepKind::Qed,
+            ast::StepKind::Instance(_) => return None,
+        })
+    }
+
+    /// Binds the names of a `PICK` or `TAKE`. No set sees the names bound beside it.
+    fn new_names(&mut self, written: &'a [ast::Bound]) -> Vec<Bound> {
+        let sets: Vec<_> =
+            written.iter().map(|bound| bound.set.as_ref().map(|set| self.expr(set))).collect();
+        let mut bounds = Vec::new();
+        for (bound, set) in written.iter().zip(sets) {
+            match &bound.pattern {
+                ast::Pattern::Names(names) => {
+                    for name in names {
+                        let pattern = Pattern::Name(self.bind_local(name, 0));
+                        bounds.push(Bound { pattern, set });
+                    }
+                }
+                ast::Pattern::Tuple(names) => {
+                    let locals = names.iter().map(|name| self.bind_local(name, 0)).collect();
+                    bounds.push(Bound { pattern: Pattern::Tuple(locals), set });
                 }
             }
-            StepKind::Take(bounds) => {
-                let mut demands = Vec::new();
-                let after =
-                    self.extended(&now, |this, sequent| this.take(bounds, sequent, &mut demands));
-                if !demands.is_empty() {
-                    let goal = self.push(ExprKind::And(demands), step.span);
-                    claim(self, Sequent { goal, flaw: after.flaw.clone(), ..now.clone() });
-                }
-                after
-            }
-            StepKind::Witness(witnesses) => {
-                let mut demands = Vec::new();
-                let after = self
-                    .extended(&now, |this, sequent| this.witness(witnesses, sequent, &mut demands));
-                let goal = self.push(ExprKind::And(demands), step.span);
-                claim(self, Sequent { goal, ..after.clone() });
-                if after.flaw.is_none() { after } else { now }
-            }
-            StepKind::Define(units) => self.extended(&now, |this, sequent| {
-                let first = this.let_defs.len();
-                this.let_units(units);
-                sequent.context.push(Layer::Definitions(this.close_let(
-                    first,
-                    super::HOLE,
-                    step.span,
-                )));
-            }),
-            StepKind::Qed => {
-                claim(self, now.clone());
-                now
-            }
-            StepKind::Instance(_) | StepKind::Use(_) | StepKind::Hide(_) => now,
         }
+        bounds
     }
 
-    /// The names range over the sets that are written. Where those differ from the goal's, they must contain them.
-    fn take(
-        &mut self,
-        written: &'a [ast::Bound],
-        sequent: &mut Sequent,
-        demands: &mut Vec<ExprId>,
-    ) {
-        let mut sets = Vec::new();
-        for ast::Bound { pattern, set } in written {
-            let count = if let ast::Pattern::Names(names) = pattern { names.len() } else { 1 };
-            sets.extend(std::iter::repeat_n(set.as_ref().map(|set| self.expr(set)), count));
+    fn citations(&mut self, written: &'a ast::Facts) -> Citations {
+        let mut citations =
+            Citations { span: written.span, is_only: written.only, ..Citations::default() };
+        if self.proof_detail < ProofDetail::Citations {
+            return citations;
         }
-        let (mut names, goal) = match self.model[sequent.goal].kind.clone() {
-            ExprKind::Forall(names, goal) if self.bind_again(written, &names) => (names, goal),
-            _ => {
-                return sequent.flaw =
-                    Some("TAKE needs a goal that is written as `\\A` with as many names".into());
+        let ((), error) = self.catching(|this| {
+            for cited in &written.facts {
+                let Some(expr) = this.cited_expr(cited) else { continue };
+                citations.facts.push(match &expr.kind {
+                    ast::ExprKind::StepName(name) => Citation::Step(name.text.clone()),
+                    _ => Citation::Formula(this.expr(expr)),
+                });
             }
-        };
-        for (name, taken) in names.iter_mut().zip(sets) {
-            let text = |set: ExprId| self.sources.text(self.model[set].span);
-            if let Some((set, taken)) =
-                name.set.zip(taken).filter(|&(set, taken)| text(set) != text(taken))
-            {
-                demands.push(self.push(
-                    ExprKind::Builtin(Builtin::SubsetEq, vec![set, taken]),
-                    self.model[taken].span,
-                ));
-                name.set = Some(taken);
+            for cited in &written.definitions {
+                let def = this.cited_expr(cited).and_then(|expr| this.cited_definition(expr));
+                citations.definitions.extend(def);
             }
-        }
-        sequent.context.push(Layer::Names(names));
-        sequent.goal = goal;
-    }
-
-    /// Each witness must be in its name's set, and is then the only value that the goal may choose.
-    fn witness(
-        &mut self,
-        witnesses: &'a [ast::Expr],
-        sequent: &mut Sequent,
-        demands: &mut Vec<ExprId>,
-    ) {
-        let (mut names, body) = match self.model[sequent.goal].kind.clone() {
-            ExprKind::Exists(names, body) if witnesses.len() <= names.len() => (names, body),
-            _ => {
-                return sequent.flaw = Some(
-                    "WITNESS needs a goal that is written as `\\E` with as many names".into(),
-                );
-            }
-        };
-        for (name, written) in names.iter_mut().zip(witnesses) {
-            let mut value = self.expr(written);
-            if let (ExprKind::Builtin(Builtin::In, sides), Some(_)) =
-                (&self.model[value].kind, name.set)
-            {
-                demands.push(std::mem::replace(&mut value, sides[0]));
-            }
-            let only = self.push(ExprKind::Set(vec![value]), written.span);
-            if let Some(set) = name.set.replace(only) {
-                demands.push(
-                    self.push(ExprKind::Builtin(Builtin::In, vec![value, set]), written.span),
-                );
-            }
-        }
-        sequent.goal = self.push(ExprKind::Exists(names, body), self.model[sequent.goal].span);
-    }
-
-    /// Makes the written names stand for those that are bound already. Returns whether there are as many.
-    fn bind_again(&mut self, written: &'a [ast::Bound], bounds: &[Bound]) -> bool {
-        let names: Vec<_> = written.iter().flat_map(crate::tree::bound_names).collect();
-        let locals = bounds.iter().flat_map(|bound| match &bound.pattern {
-            Pattern::Name(local) => std::slice::from_ref(local),
-            Pattern::Tuple(locals) => locals,
         });
-        let count = locals.clone().count();
-        names.iter().zip(locals).for_each(|(name, &local)| {
-            self.bind(name, Entry::plain(Meaning::Local(local), 0, name.span))
-        });
-        names.len() == count
+        Citations { error, ..citations }
+    }
+
+    fn cited_expr(&mut self, citation: &'a ast::Citation) -> Option<&'a ast::Expr> {
+        match citation {
+            ast::Citation::Expr(expr) => Some(expr),
+            ast::Citation::Module(name) => {
+                self.error(name.span, "citing a whole module is not supported");
+                None
+            }
+        }
+    }
+
+    /// Finds the definition that a name after `DEF` means. Built-in operators have none to expand.
+    fn cited_definition(&mut self, expr: &'a ast::Expr) -> Option<DefId> {
+        let names: Vec<&ast::Name> = match &expr.kind {
+            ast::ExprKind::Call(name, _) => vec![name],
+            ast::ExprKind::Path(selectors) => selectors
+                .iter()
+                .map_while(|selector| match selector {
+                    Selector::Name(name, _) => Some(name),
+                    _ => None,
+                })
+                .collect(),
+            _ => Vec::new(),
+        };
+        let mut entry: Option<&Entry> = names.first().and_then(|name| self.lookup(&name.text));
+        for name in names.iter().skip(1) {
+            if let Some(Meaning::Instance { scope, .. }) = entry.map(|entry| &entry.meaning) {
+                entry = self.scopes[scope.0].entries.get(name.text.as_str());
+            }
+        }
+        match entry.map(|entry| &entry.meaning) {
+            Some(Meaning::Def { def, .. }) => Some(*def),
+            Some(_) => None,
+            None => {
+                let text = self.sources.text(expr.span);
+                self.error(expr.span, format!("`{text}` is not defined"));
+                None
+            }
+        }
     }
 }

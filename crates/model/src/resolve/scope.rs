@@ -31,6 +31,9 @@ pub(super) struct Context<'a> {
     /// The parameters of this and all enclosing instances, which lead those of each definition.
     pub(super) lead: Vec<Local>,
     pub(super) in_let: bool,
+    pub(super) enclosing: Option<ContextId>,
+    /// The assumptions of an instantiated module, as numbers among the facts.
+    pub(super) assumptions: Vec<usize>,
     /// The meanings of the constants and variables.
     pub(super) declared: HashMap<&'a str, Entry<'a>>,
     /// The modules resolved so far, by their span.

@@ -12,7 +12,7 @@ use super::call::{Omitted, Target, lead_count};
 use super::definition::parameters;
 use super::scope::{Meaning, Place};
 use super::{HOLE, Resolver};
-use crate::{ExprId, ExprKind, LocalId, tree};
+use crate::{DefRole, ExprId, ExprKind, LocalId, tree};
 
 /// Something that a selector can be applied to.
 #[derive(Clone, Copy)]
@@ -90,6 +90,7 @@ impl<'a> Resolver<'a> {
         }
         let part = self.new_def(self.sources.text(span).to_owned(), span, self.model[*def].in_let);
         self.complete(part, params, body);
+        self.def_mut(part).role = DefRole::Abbreviation;
         let call = self.push(ExprKind::Call(part, arguments), span);
         self.close_let(first_let, call, span)
     }

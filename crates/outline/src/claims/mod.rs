@@ -27,21 +27,35 @@ pub struct Argument<Formula> {
     pub initial: Formula,
     /// A step is within the outer guarantee, or only moves `pc`.
     pub guarantee: Option<Formula>,
+    /// Each assertion inside an atomic region is translated to an `Assert` that comes from here.
+    pub region_assertions: Vec<Span>,
 }
 
 impl<Formula> Argument<Formula> {
     /// `convert` gets each formula with the place that it is about.
     pub fn map<New>(self, mut convert: impl FnMut(Formula, Span) -> New) -> Argument<New> {
-        let claim = |Claim { name, rule, span, cause, formula, is_relation, standing }| {
-            let (formula, standing) =
-                (convert(formula, span), Option::map(standing, |it| convert(it, span)));
-            Claim { name, rule, span, cause, formula, is_relation, standing }
-        };
+        let claim =
+            |Claim { name, rule, span, cause, formula, is_relation, assertion_invariant }| {
+                let (formula, assertion_invariant) = (
+                    convert(formula, span),
+                    Option::map(assertion_invariant, |it| convert(it, span)),
+                );
+                Claim { name, rule, span, cause, formula, is_relation, assertion_invariant }
+            };
         let (claims, span) = (self.claims.into_iter().map(claim).collect(), self.span);
         let [counters, steps, assertions, initial] =
             [self.counters, self.steps, self.assertions, self.initial].map(|it| convert(it, span));
         let guarantee = self.guarantee.map(|it| convert(it, span));
-        Argument { span, claims, counters, steps, assertions, initial, guarantee }
+        Argument {
+            span,
+            claims,
+            counters,
+            steps,
+            assertions,
+            initial,
+            guarantee,
+            region_assertions: self.region_assertions,
+        }
     }
 }
 
@@ -58,7 +72,7 @@ pub struct Claim<Formula> {
     /// Its premises only relate two states. Otherwise the first with primes, if any, says what the step does.
     pub is_relation: bool,
     /// If it concludes an assertion: that this is true whenever a process stands there.
-    pub standing: Option<Formula>,
+    pub assertion_invariant: Option<Formula>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,7 +98,11 @@ struct Claimant<'a> {
     claims: Vec<Claim<String>>,
 }
 
-pub(crate) fn argument(program: &Program, source: &str) -> Outcome<Argument<String>> {
+pub(crate) fn argument(
+    program: &Program,
+    region_assertions: &[Span],
+    source: &str,
+) -> Outcome<Argument<String>> {
     let is_crlf =
         |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
     let line_starts =
@@ -106,6 +124,7 @@ pub(crate) fn argument(program: &Program, source: &str) -> Outcome<Argument<Stri
         assertions: program.names.assertions.clone(),
         initial: program.names.initial.clone(),
         claims: claimant.claims,
+        region_assertions: region_assertions.to_vec(),
         counters: counters(program),
         steps: steps.join(r" \/ "),
     })
@@ -161,7 +180,7 @@ impl Claimant<'_> {
             cause: None,
             formula,
             is_relation: false,
-            standing: None,
+            assertion_invariant: None,
         }
     }
 
@@ -176,8 +195,9 @@ impl Claimant<'_> {
         let (program, span) =
             (self.program, point.assertion.as_ref().map_or(point.span, |it| it.formula.span));
         let conclusion = self.assertion(point, &program.names.this).unwrap_or_default() + prime;
-        let standing = program.standing(point).into_iter().next().map(|(formula, _)| formula);
-        Claim { span, standing, ..self.claim(members, premises, &conclusion) }
+        let assertion_invariant =
+            program.standing(point).into_iter().next().map(|(formula, _)| formula);
+        Claim { span, assertion_invariant, ..self.claim(members, premises, &conclusion) }
     }
 
     fn add(&mut self, claim: Claim<String>) -> Outcome<()> {

@@ -207,7 +207,7 @@ impl Claimant<'_> {
             cause: None,
             formula,
             is_relation: false,
-            standing: None,
+            assertion_invariant: None,
         })
     }
 }

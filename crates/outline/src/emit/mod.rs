@@ -18,6 +18,7 @@ struct Emitter<'a> {
     names: &'a Names,
     module: &'a Surroundings<'a>,
     out: Writer,
+    region_assertions: Vec<Span>,
 }
 
 /// The scope holds the variables that the step has assigned so far, which are read primed.
@@ -34,13 +35,15 @@ impl Speller<&Variables> for Emitter<'_> {
     }
 }
 
+/// Writes the translation. Also returns where the assertions inside atomic regions are written.
 pub(crate) fn module(
     program: &Program,
     module: &Surroundings,
     layout: &Layout,
-) -> Outcome<Translation> {
+) -> Outcome<(Translation, Vec<Span>)> {
     let out = Writer::new(module.text, layout, program.span);
-    let mut emitter = Emitter { program, names: &program.names, module, out };
+    let mut emitter =
+        Emitter { program, names: &program.names, module, out, region_assertions: Vec::new() };
     emitter.declarations();
     emitter.region_helpers();
     (0..program.processes.len()).for_each(|process| emitter.formulas(process));
@@ -53,7 +56,7 @@ pub(crate) fn module(
     let points = program.running().flat_map(|process| program.moving_points(process));
     translation.labels = points.map(|point| (point.label.clone(), point.span)).collect();
     translation.has_processes = true;
-    Ok(translation)
+    Ok((translation, emitter.region_assertions))
 }
 
 impl<'a> Emitter<'a> {

@@ -238,7 +238,8 @@ impl<'a> Emitter<'a> {
         self.out.open(assertion.span, false);
         self.out.write(&format!("{}!Assert(", self.names.tlc));
         self.expr(&assertion.expr, assigned);
-        self.out.write(&format!(", \"{}\")", crate::FALSE_IN_A_REGION));
+        self.out.write(r#", "this assertion is false inside its atomic region")"#);
+        self.region_assertions.push(assertion.span);
         self.out.close();
     }
 

@@ -1,0 +1,308 @@
+//! Compiles the formulas of proof obligations, for states that need not be reachable.
+
+use interleave_model::{Bound, Builtin, ExprId, ExprKind, Level, Model};
+use interleave_syntax::Span;
+
+use super::Env;
+use super::plan::{Planner, states};
+use super::split::{Closed, Piece};
+use crate::code::{Op, Side};
+use crate::fault::Fault;
+use crate::layout::Layout;
+use crate::plan::Predicate;
+use crate::ranges::{Bounds, Space};
+use crate::values::{Kind, Value};
+use crate::{Evaluator, Tuning};
+
+/// The most instances of a quantifier that an obligation is split into.
+const MAX_INSTANCES: u64 = 1_024;
+
+/// An expression with values for its free names. It has a meaning only in the compiler that made it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Closure(pub(super) Closed);
+
+impl Closure {
+    /// The expression must have no free names.
+    pub fn new(expr: ExprId) -> Closure {
+        Closure((expr, Env::default()))
+    }
+
+    pub fn expr(self) -> ExprId {
+        self.0.0
+    }
+
+    /// Returns another expression with the same names bound.
+    pub fn with_expr(self, expr: ExprId) -> Closure {
+        Closure((expr, self.0.1))
+    }
+}
+
+/// Which of the loaded states a formula is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum When {
+    Before,
+    After,
+    Step,
+}
+
+/// One disjunct of an action.
+#[derive(Clone, Debug)]
+pub struct Disjunct {
+    pub span: Span,
+    pub conjuncts: Vec<Closure>,
+    piece: Piece,
+}
+
+pub struct FormulaCompiler<'a> {
+    pub(super) planner: Planner<'a>,
+    next: Option<Closed>,
+    /// The disjuncts of `Next`, compiled as the first actions.
+    pub disjuncts: Vec<Disjunct>,
+}
+
+impl<'a> FormulaCompiler<'a> {
+    /// Lays states out by `ranges`, predicates that give each variable a constant set, and compiles the spec.
+    pub fn new(
+        model: &'a Model,
+        ranges: &[ExprId],
+        bounds: Bounds,
+    ) -> Result<(FormulaCompiler<'a>, Space), Fault> {
+        let mut formulas = FormulaCompiler {
+            planner: Planner::new(model, Tuning::default(), 0)?,
+            next: None,
+            disjuncts: Vec::new(),
+        };
+        let space = formulas.space(ranges, bounds);
+        let space = formulas.planner.compiler.refusal.take().map_or(space, Err)?;
+        if let Some((spec, [initial, _])) = formulas.planner.spec()? {
+            formulas.planner.initial(&spec.initial, initial);
+            formulas.next = spec.next;
+        }
+        formulas.disjuncts =
+            formulas.next.map_or(Vec::new(), |next| formulas.disjuncts_of(Closure(next)));
+        for disjunct in formulas.disjuncts.clone() {
+            formulas.action(&disjunct, &[]);
+        }
+        Ok((formulas, space))
+    }
+
+    pub fn finish(mut self) -> Result<Evaluator, Fault> {
+        if self.planner.compiler.depends_on_chance {
+            return Err(Fault::new(
+                "a spec that draws random values or uses `TLCGet` cannot be inspected",
+            ));
+        }
+        self.planner.compiler.machine.facts.is_muted = true;
+        Ok(self.planner.finish(0)?.0)
+    }
+
+    pub fn model(&self) -> &'a Model {
+        self.planner.compiler.model
+    }
+
+    fn space(&mut self, ranges: &[ExprId], bounds: Bounds) -> Result<Space, Fault> {
+        let model = self.model();
+        let mut sets = vec![None; model.variables.len()];
+        for conjunct in
+            ranges.iter().flat_map(|&expr| self.conjuncts(Closure::new(expr))).collect::<Vec<_>>()
+        {
+            let ExprKind::Builtin(op @ (Builtin::In | Builtin::SubsetEq | Builtin::Eq), sides) =
+                &model[conjunct.expr()].kind
+            else {
+                continue;
+            };
+            let (left, right) =
+                (self.unfold(conjunct.with_expr(sides[0])), conjunct.with_expr(sides[1]));
+            if let (ExprKind::Variable(var), Level::Constant) =
+                (&model[left.expr()].kind, self.level(right))
+            {
+                sets[var.0 as usize].get_or_insert((*op, right));
+            }
+        }
+        let (mut space, mut sample) = (Space::default(), Vec::new());
+        for (variable, set) in model.variables.iter().zip(sets) {
+            let name = &variable.name;
+            let (op, set) = set.ok_or_else(|| {
+                let help = format!("give the ranges a conjunct `{name} \\in S` or `{name} \\subseteq S`, with a constant set `S`");
+                Fault::new(format!("the variable `{name}` has no range")).with_help(help).at(variable.span)
+            })?;
+            let routine =
+                self.planner.routine(set.0, (super::State::Missing, super::State::Missing));
+            let machine = &mut self.planner.compiler.machine;
+            let first = machine
+                .with_scratch(|machine| space.add_variable(machine, op, routine.entry, bounds));
+            sample.push(first.map_err(|_| {
+                let fault = machine.take_fault();
+                Fault { span: fault.span.or(Some(routine.span)), ..fault }
+            })?);
+        }
+        let machine = &mut self.planner.compiler.machine;
+        machine.set_layout(Layout::new(&machine.heap, &sample));
+        space.name_slots(machine);
+        Ok(space)
+    }
+
+    /// Returns what the closure stands for, through definitions and LET.
+    pub fn unfold(&mut self, closure: Closure) -> Closure {
+        Closure(self.planner.compiler.open(closure.0))
+    }
+
+    pub fn level(&self, closure: Closure) -> Level {
+        self.planner.compiler.level(closure.0.0, closure.0.1)
+    }
+
+    /// Splits a formula through definitions, and through `\A` over small constant sets.
+    pub fn conjuncts(&mut self, closure: Closure) -> Vec<Closure> {
+        self.planner.compiler.conjuncts(closure.0, Level::State).into_iter().map(Closure).collect()
+    }
+
+    /// Returns the closure for each way to bind the names, if their sets are constant and small.
+    pub fn instances(&mut self, bounds: &[Bound], closure: Closure) -> Option<Vec<Closure>> {
+        let envs = self.planner.compiler.unroll(bounds, closure.0.1, MAX_INSTANCES)?;
+        Some(envs.into_iter().map(|env| Closure((closure.expr(), env))).collect())
+    }
+
+    pub fn disjuncts_of(&mut self, action: Closure) -> Vec<Disjunct> {
+        let model = self.model();
+        let disjunct = |piece: Piece| {
+            let span = match piece.name {
+                Some((def, _)) => model[def].span,
+                None => model[piece.conjuncts[piece.core].0].span,
+            };
+            Disjunct {
+                span,
+                conjuncts: piece.conjuncts.iter().copied().map(Closure).collect(),
+                piece,
+            }
+        };
+        self.planner.compiler.pieces(action.0).into_iter().map(disjunct).collect()
+    }
+
+    /// Compiles the disjunct, followed by more conjuncts, and returns its number as an action.
+    pub fn action(&mut self, disjunct: &Disjunct, also: &[Closure]) -> usize {
+        let mut piece = disjunct.piece.clone();
+        piece.conjuncts.extend(also.iter().map(|closure| closure.0));
+        self.planner.piece(piece, disjunct.span)
+    }
+
+    /// Like `action`, but running it leaves `Evaluator::case_notes`. Also returns each CASE that it may reach.
+    pub fn action_noting_cases(&mut self, disjunct: &Disjunct) -> (usize, Vec<ExprId>) {
+        // Code that takes notes must not be shared with code that does not.
+        let plain_units = std::mem::take(&mut self.planner.compiler.units);
+        self.planner.compiler.noted_cases = Some(Vec::new());
+        let action = self.action(disjunct, &[]);
+        self.planner.compiler.units = plain_units;
+        (action, self.planner.compiler.noted_cases.take().unwrap_or_default())
+    }
+
+    /// Compiles a formula, or any expression whose value is wanted.
+    pub fn predicate(&mut self, closure: Closure, when: When) -> Predicate {
+        let side = match when {
+            When::Before => Some(Side::Source),
+            When::After => Some(Side::Successor),
+            When::Step => None,
+        };
+        let routine = self.planner.routine(closure.0, states(side));
+        self.planner.add_predicate(vec![routine])
+    }
+
+    /// Compiles predicates whose conjunction is the formula. `f \in [S -> T]` gives one for each part of `f`, so that no
+    /// answer about it depends on all of them.
+    pub fn slotwise_predicates(&mut self, closure: Closure, when: When) -> Vec<Predicate> {
+        let side = if when == When::After { Side::Successor } else { Side::Source };
+        let Some((first, sets)) = self.choices(closure, side) else {
+            return vec![self.predicate(closure, when)];
+        };
+        let span = self.model()[closure.expr()].span;
+        let part = |(slot, set): (usize, Value)| {
+            let routine = self.planner.entry(span, |compiler| {
+                let (outside, element) =
+                    (compiler.label(), compiler.compute(|dst| Op::Load { dst, slot: slot as u32 }));
+                let (absent, set) = (compiler.constant(Value::ABSENT), compiler.constant(set));
+                compiler.uses.slots.insert(slot);
+                compiler.emit(Op::JumpIfEqual { when: true, a: element, b: absent, to: outside });
+                compiler.emit(Op::JumpIfIn { when: false, element, set, to: outside });
+                let src = compiler.outcome(false, outside);
+                compiler.emit(Op::Halt { src });
+            });
+            self.planner.add_predicate(vec![routine])
+        };
+        (first..).zip(sets).map(part).collect()
+    }
+
+    /// For `f \in S`, where `f` is split and `S` has a set of choices for each part: the first part's slot, and the sets.
+    fn choices(&mut self, closure: Closure, side: Side) -> Option<(usize, Vec<Value>)> {
+        let ExprKind::Builtin(Builtin::In, sides) = &self.model()[closure.expr()].kind else {
+            return None;
+        };
+        let (variable, compiler) =
+            (self.unfold(closure.with_expr(sides[0])), &mut self.planner.compiler);
+        let (_, var) = compiler.split_variable(variable.expr(), super::State::Loaded(side))?;
+        let (place, set) =
+            (compiler.machine.place(side, var), compiler.try_constant(sides[1], closure.0.1)?);
+        let (&domain, sets) = compiler
+            .machine
+            .heap
+            .items_of(Kind::Choices, compiler.constant_in(set)?)?
+            .split_first()?;
+        (domain == place.domain && sets.len() == place.parts)
+            .then(|| (place.slot + 1, sets.to_vec()))
+    }
+
+    /// Returns the closure's text on one line, with its parameters replaced by their arguments.
+    pub fn text(&mut self, closure: Closure, source: &dyn Fn(Span) -> &'a str) -> String {
+        self.substituted(closure, source, 8).split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    fn substituted(
+        &mut self,
+        closure: Closure,
+        source: &dyn Fn(Span) -> &'a str,
+        depth: usize,
+    ) -> String {
+        let (model, whole) = (self.model(), self.model()[closure.expr()].span);
+        let (mut uses, mut open) = (Vec::new(), vec![closure.expr()]);
+        while let Some(expr) = open.pop() {
+            let (kind, span) = (&model[expr].kind, model[expr].span);
+            open.extend(kind.children());
+            if let ExprKind::Local(local, args) = kind
+                && args.is_empty()
+                && span.to(whole) == whole
+                && source(span) == model[*local].name
+            {
+                uses.extend(
+                    self.argument(closure.with_expr(expr), source, depth).map(|text| (span, text)),
+                );
+            }
+        }
+        uses.sort();
+        uses.dedup();
+        let (mut text, mut done) = (String::new(), whole.start);
+        for (span, argument) in uses {
+            text += source(Span { start: done, end: span.start, ..whole });
+            text += &argument;
+            done = span.end;
+        }
+        text + source(Span { start: done, ..whole })
+    }
+
+    /// The text of what a parameter is bound to.
+    fn argument(
+        &mut self,
+        local: Closure,
+        source: &dyn Fn(Span) -> &'a str,
+        depth: usize,
+    ) -> Option<String> {
+        let compiler = &mut self.planner.compiler;
+        if let Some(value) = compiler.bound_constant(local.0) {
+            return Some(compiler.machine.heap.brief(value));
+        }
+        let (expr, inner) = compiler.step_into(
+            local.expr(),
+            super::Context::constant(local.0.1),
+            super::env::Reach::All,
+        )?;
+        let text = self.substituted(Closure((expr, inner.env)), source, depth.checked_sub(1)?);
+        Some(if text.contains(char::is_whitespace) { format!("({text})") } else { text })
+    }
+}

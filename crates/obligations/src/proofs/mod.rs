@@ -1,0 +1,65 @@
+//! Structured proofs in Lamport's hierarchical style, with the rules of the TLA+ proof language
+//! (Chaudhuri, Doligez, Lamport and Merz, 2008).
+//!
+//! A proof is walked with a *context* and a *current goal*. Each step yields an obligation of its
+//! own, and changes the context or the goal for the steps after it.
+
+mod citations;
+mod context;
+mod goal_steps;
+mod necessity;
+mod steps;
+
+use interleave_model::{ExprId, FactKind, Model, ProofUnit};
+
+use crate::Obligation;
+use context::Context;
+
+struct ProofWalker<'a> {
+    model: &'a mut Model,
+    obligations: Vec<Obligation>,
+    /// The theorem whose proof is being walked.
+    theorem: Option<usize>,
+    /// Each of the model's facts as one formula, once it has been cited.
+    fact_formulas: Vec<Option<ExprId>>,
+}
+
+/// Makes an obligation for each theorem of the spec and for each step of its proof.
+pub(crate) fn obligations(model: &mut Model) -> Vec<Obligation> {
+    let units = model.proofs.units.clone();
+    let fact_formulas = vec![None; model.proofs.facts.len()];
+    let mut walker = ProofWalker { model, obligations: Vec::new(), theorem: None, fact_formulas };
+    let mut context = Context::default();
+    for unit in &units {
+        walker.theorem = None;
+        match unit {
+            ProofUnit::Fact(number) => walker.fact(*number, &mut context),
+            ProofUnit::Use(citations) => {
+                walker.use_step("USE", citations.span, 0, citations, &mut context);
+            }
+            ProofUnit::Hide(citations) => walker.hide(citations, &mut context),
+        }
+    }
+    walker.obligations
+}
+
+impl ProofWalker<'_> {
+    fn fact(&mut self, number: usize, context: &mut Context) {
+        let fact = self.model.proofs.facts[number].clone();
+        if fact.kind != FactKind::Assumption {
+            self.theorem = Some(number);
+            let mut inner = context.clone();
+            inner.record_error(&fact.error);
+            inner.assume_all(self.model, &fact.statement.hypotheses, None);
+            self.claim(&fact.name, fact.span, 0, &inner, fact.statement.goal, &fact.proof);
+        }
+        // An unnamed fact cannot be cited, so it is in force. That would silently trust an unnamed
+        // theorem of another module, or one without a proof, so those are left out.
+        let is_proved_here = fact.kind == FactKind::Theorem && context::is_given(&fact.proof);
+        let is_in_scope = fact.kind == FactKind::Assumption || is_proved_here && fact.def.is_none();
+        if is_in_scope && fact.error.is_none() {
+            let formula = self.fact_formula(number);
+            context.add_fact(number, formula, &fact.name, fact.def.is_none());
+        }
+    }
+}

@@ -40,6 +40,11 @@ impl Fault {
         Fault { kind, ..Fault::new(message) }
     }
 
+    /// Returns whether the fault says only that some expression has no value.
+    pub fn is_undefined_value(&self) -> bool {
+        matches!(self.kind, FaultKind::Error | FaultKind::NoArm)
+    }
+
     pub fn out_of_memory() -> Fault {
         Fault::of_kind(FaultKind::Memory, "the values of this model do not fit in memory")
     }

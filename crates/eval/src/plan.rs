@@ -27,6 +27,11 @@ pub type AtomId = usize;
 pub enum Atom {
     /// About the step's first state, which is loaded as the source.
     State(Predicate),
+    /// This is like `State`, but the predicate may fail to have a value. The next atom then holds,
+    /// and the failure is an error only if the property depends on this atom there.
+    Partial(Predicate),
+    /// The atom before this one is `Partial` and has no value.
+    Undefined,
     Step(Predicate),
     /// The step came from one of these actions, and `changes` holds or, without it, the state changed.
     Taken {
@@ -68,6 +73,8 @@ pub struct TemporalProperty {
     pub span: Span,
     pub part: Span,
     pub formula: Formula,
+    /// These atoms of the formula are `Atom::Partial`.
+    pub partial_atoms: Vec<AtomId>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -19,6 +19,8 @@ pub(crate) struct Examiner {
     pub steps: Steps,
     /// A state that stands in for the initial ones, and whether it has been given.
     pub start: Option<(Vec<Value>, bool)>,
+    /// A property depends on this partial atom in the state being replayed, so it must have a value.
+    pub needed_atom: Option<usize>,
     /// The depth of the source. It is zero while the successor is an initial state.
     level: u32,
     /// That of the step to the successor.
@@ -63,6 +65,7 @@ impl Examiner {
             plan: Arc::new(plan),
             steps: Steps::default(),
             start: None,
+            needed_atom: None,
             level: 0,
             label: 0,
             in_some_step,
@@ -216,14 +219,37 @@ impl Examiner {
         for (atom, kind) in self.plan.atoms.iter().enumerate() {
             let holds = match *kind {
                 Atom::State(predicate) => self.evaluator.holds(predicate)?,
+                Atom::Partial(predicate) => match self.evaluator.holds(predicate) {
+                    Err(fault) if fault.is_undefined_value() && self.needed_atom != Some(atom) => {
+                        letters[first..]
+                            .chunks_exact_mut(words)
+                            .for_each(|letter| set_atom(letter, atom + 1));
+                        false
+                    }
+                    truth => truth?,
+                },
                 Atom::Possible(taken) => has_atom(&self.in_some_step, taken),
-                Atom::Step(_) | Atom::Taken { .. } => false,
+                Atom::Undefined | Atom::Step(_) | Atom::Taken { .. } => false,
             };
             if holds {
                 letters[first..].chunks_exact_mut(words).for_each(|letter| set_atom(letter, atom));
             }
         }
         Ok(())
+    }
+
+    /// Tells the spec of a generated state before it is checked, as TLC's counters would.
+    #[inline]
+    pub(crate) fn count_generated(&mut self, is_new: bool) {
+        if self.plan.is_impure {
+            let facts = self.evaluator.facts();
+            facts.generated += 1;
+            if is_new {
+                facts.distinct += 1;
+                facts.queued += 1;
+                facts.diameter = facts.diameter.max(self.level + 1);
+            }
+        }
     }
 
     /// Tells the spec how far the run is.

@@ -230,10 +230,14 @@ impl Expander {
             self.row[self.columns.parent] = NO_PARENT;
             self.candidates.clone_from(&self.row);
             let hash = self.identify(0)?;
-            if self.find(store, 0, hash).is_some() {
+            let is_new = self.find(store, 0, hash).is_none();
+            self.examiner.count_generated(is_new);
+            if !is_new {
                 return Ok(());
             }
             self.collect(0, hash, 0, generated);
+        } else {
+            self.examiner.count_generated(false);
         }
         self.examiner.check_successor(SlotSet::ALL)
     }
@@ -299,6 +303,11 @@ impl Expander {
             self.examiner.evaluator.facts().path = self.path(store, source).map_err(at_source)?;
         }
         self.fetch(store, source).map_err(at_source)?;
+        if self.examiner.plan.is_impure {
+            // The source has left the queue.
+            let facts = self.examiner.evaluator.facts();
+            facts.queued = facts.queued.saturating_sub(1);
+        }
         let expansion = self.examiner.expand(&self.values, orders.level);
         self.row[self.columns.parent] = source + 1;
         let is_live = !self.examiner.plan.temporal.is_empty();
@@ -406,6 +415,7 @@ impl Expander {
                     self.add_edge(Edge { source, target }, index + 1);
                 }
             }
+            self.examiner.count_generated(is_unseen && successor != Successor::Excluded);
             if is_unseen && orders.is_last_level {
                 harvest.is_cut = true;
             } else if is_unseen || has_step_checks {

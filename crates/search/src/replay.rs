@@ -35,6 +35,22 @@ impl Counterexample {
     }
 }
 
+/// Turns a path to a state where a property needs an undefined atom into a path to that error.
+pub(crate) fn undefined_atom_example(
+    examiner: &mut Examiner,
+    example: Counterexample,
+    atom: usize,
+) -> Counterexample {
+    let Some(last) = example.states.last() else { return example };
+    examiner.needed_atom = Some(atom);
+    let expansion = examiner.expand(last, example.states.len() as u32);
+    match expansion.and_then(|()| examiner.spell(&mut Vec::new())) {
+        Err(finding) => Counterexample::safety(*finding, example.states),
+        // Only a random atom has a value now. The replay will not confirm the example.
+        Ok(()) => Counterexample::safety(example.finding, example.states),
+    }
+}
+
 /// Returns the trace, and whether the replay confirmed it.
 pub(crate) fn replay(examiner: &mut Examiner, example: &Counterexample) -> (Trace, bool) {
     examiner.evaluator.forget();

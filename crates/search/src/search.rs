@@ -9,7 +9,7 @@ use crate::examiner::{Checked, Examiner};
 use crate::expander::Discovery;
 use crate::growth::growing_variables;
 use crate::liveness::{Budget, LivenessCheck, Schedule, Verdict, Violation};
-use crate::replay::{Counterexample, replay};
+use crate::replay::{Counterexample, replay, undefined_atom_example};
 use crate::simulation::Simulation;
 use crate::{Bound, Counts, Ending, Finding, Guide, Outcome, Settings, Trace, Visit};
 
@@ -282,6 +282,9 @@ impl Search {
     }
 
     fn found(&mut self, thread: usize, mut example: Counterexample) -> Outcome {
+        if let Some(atom) = example.violation.as_ref().and_then(|found| found.undefined_atom) {
+            example = undefined_atom_example(self.examiner(thread), example, atom);
+        }
         let bound = match &example.finding {
             Finding::Fault(fault) if fault.kind == FaultKind::Memory => Some(Bound::Memory),
             Finding::Fault(fault) if fault.kind == FaultKind::Exit => Some(Bound::Exit),

@@ -24,7 +24,10 @@ pub(super) struct Planner<'a> {
     next_state: State,
     /// The pieces of `Next`, by their conjuncts.
     pub actions: Map<Vec<Closed>, u32>,
-    pub atoms: Map<Closed, AtomId>,
+    /// The atoms by their formula, and by whether they belong to a property.
+    pub atoms: Map<(Closed, bool), AtomId>,
+    /// While a property is being compiled, this collects its partial atoms.
+    pub partial_atoms: Option<Vec<AtomId>>,
     pub temporal_nodes: usize,
     /// The predicates `P` of the specification's conjuncts `[]P`. Every step must lead to them.
     pub always: Vec<Closed>,
@@ -84,6 +87,7 @@ impl<'a> Planner<'a> {
             actions: Map::default(),
             atoms: Map::default(),
             temporal_nodes: 0,
+            partial_atoms: None,
             always: Vec::new(),
         })
     }
@@ -301,13 +305,14 @@ impl<'a> Planner<'a> {
                     self.plan.step_checks.push(check);
                 }
                 _ => {
-                    let (formula, part) =
-                        (self.temporal((expr, env), 0)?, self.compiler.model[expr].span);
+                    self.partial_atoms = Some(Vec::new());
+                    let formula = self.temporal((expr, env), 0)?;
                     self.plan.temporal.push(TemporalProperty {
                         name: named.name.clone(),
                         span: named.span,
-                        part,
+                        part: self.compiler.model[expr].span,
                         formula,
+                        partial_atoms: self.partial_atoms.take().unwrap_or_default(),
                     });
                 }
             }

@@ -20,17 +20,32 @@ impl Planner<'_> {
     }
 
     fn atom(&mut self, formula: Closed) -> AtomId {
-        let key = self.compiler.open(formula);
-        if let Some(&known) = self.atoms.get(&key) {
-            return known;
-        }
-        let atom = if self.compiler.level(formula.0, formula.1) < Level::Action {
-            Atom::State(self.predicate(formula, Some(Side::Source)))
-        } else {
-            Atom::Step(self.predicate(formula, None))
+        let is_state = self.compiler.level(formula.0, formula.1) < Level::Action;
+        let is_partial = is_state && self.partial_atoms.is_some();
+        let key = (self.compiler.open(formula), is_partial);
+        let id = match self.atoms.get(&key) {
+            Some(&known) => known,
+            None if is_state => {
+                let predicate = self.predicate(formula, Some(Side::Source));
+                if is_partial {
+                    self.add_atom(Atom::Partial(predicate));
+                    self.add_atom(Atom::Undefined) - 1
+                } else {
+                    self.add_atom(Atom::State(predicate))
+                }
+            }
+            None => {
+                let predicate = self.predicate(formula, None);
+                self.add_atom(Atom::Step(predicate))
+            }
         };
-        let id = self.add_atom(atom);
         self.atoms.insert(key, id);
+        if is_partial
+            && let Some(atoms) = &mut self.partial_atoms
+            && !atoms.contains(&id)
+        {
+            atoms.push(id);
+        }
         id
     }
 

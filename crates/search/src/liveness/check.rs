@@ -2,7 +2,7 @@
 
 use std::task::{Poll, ready};
 
-use interleave_eval::{Atom, Formula, Plan};
+use interleave_eval::{Atom, AtomId, Formula, Plan};
 
 use super::fair_cycle::FairCycleSearch;
 use super::lasso::{Lasso, LassoBuilder};
@@ -16,6 +16,8 @@ use super::{Budget, StateGraph};
 pub(crate) struct LivenessProblem {
     pub fairness: Vec<Formula>,
     pub properties: Vec<Formula>,
+    /// For each property, these atoms may have no value. The atom after each then holds.
+    pub partial_atoms: Vec<Vec<AtomId>>,
     /// Whether every finite behaviour is known to extend to a fair one (Abadi and Lamport). Only
     /// then does a bad prefix prove a violation without a fair cycle after it.
     pub is_machine_closed: bool,
@@ -29,6 +31,11 @@ impl LivenessProblem {
         LivenessProblem {
             fairness: plan.fairness.clone(),
             properties: plan.temporal.iter().map(|property| property.formula.clone()).collect(),
+            partial_atoms: plan
+                .temporal
+                .iter()
+                .map(|property| property.partial_atoms.clone())
+                .collect(),
             is_machine_closed: !is_constrained && plan.fairness.iter().all(is_on_subactions),
         }
     }
@@ -70,6 +77,9 @@ pub(crate) struct Violation {
     /// The last step leads back to the state with this index. A bad prefix has no loop, and its
     /// last step stutters.
     pub loop_start: Option<usize>,
+    /// If this is present, the states show no violation: the property depends on this atom in the
+    /// last of them, where it has no value.
+    pub undefined_atom: Option<AtomId>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -141,13 +151,34 @@ impl LivenessCheck {
                             Verdict::TooLarge
                         });
                     };
-                    let builder =
-                        ProductBuilder::new(graph, self.state_count, case, self.max_bytes);
+                    let partial_atoms = problem
+                        .partial_atoms
+                        .get(self.started_properties - 1)
+                        .cloned()
+                        .unwrap_or_default();
+                    let builder = ProductBuilder::new(
+                        graph,
+                        self.state_count,
+                        case,
+                        partial_atoms,
+                        self.max_bytes,
+                    );
                     Stage::BuildingProduct(Box::new(builder))
                 }
                 Stage::BuildingProduct(builder) => match ready!(builder.poll(graph, budget)) {
                     Ok(product) => {
                         self.product = product;
+                        if let Some((node, atom)) = self.product.undefined_use {
+                            let path = Lasso::stuttering_at(graph, &self.product, node)
+                                .without_stuttering(graph);
+                            return Poll::Ready(Verdict::Violated(Violation {
+                                property: self.started_properties - 1,
+                                states: path.steps.iter().map(|step| step.state).collect(),
+                                letters: Vec::new(),
+                                loop_start: None,
+                                undefined_atom: Some(atom),
+                            }));
+                        }
                         Stage::FindingCycle(Box::new(FairCycleSearch::new(&self.product)))
                     }
                     Err(TooLarge) => {
@@ -198,6 +229,7 @@ impl LivenessCheck {
             states: lasso.steps.iter().map(|step| step.state).collect(),
             letters: lasso.steps.iter().map(|step| graph.letter(step.letter).to_vec()).collect(),
             loop_start: has_loop.then_some(lasso.loop_start),
+            undefined_atom: None,
         };
         let shorter = violation(&lasso.without_stuttering(graph));
         // A formula with a bare action in it may need the stuttering steps.

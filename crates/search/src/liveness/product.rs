@@ -8,17 +8,20 @@ use std::ops::Range;
 use std::task::Poll;
 
 use indexmap::IndexSet;
+use interleave_eval::AtomId;
 
 use super::graph::StateEdge;
 use super::nnf::{StreettPair, ViolationCase};
 use super::tableau::{Tableau, TooLarge};
-use super::{Budget, StateGraph};
+use super::{Budget, Letter, StateGraph, has_atom, set_atom};
 use crate::Hasher;
 
 /// This covers a node itself and what the search for cycles will need for it.
 const BYTES_PER_NODE: u64 = 64;
 /// Expanding a tableau state takes about as long as visiting this many edges, for each transition.
 const VISITS_PER_TRANSITION: usize = 64;
+/// Every assignment to the undefined atoms of a letter is tried. With more, they count as needed.
+const MAX_UNDEFINED_ATOMS: usize = 10;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
@@ -63,6 +66,8 @@ pub(super) struct Product {
     pub mark_words: usize,
     /// The path to this node violates the property whatever follows it. It is the nearest such.
     pub bad_prefix_end: Option<u32>,
+    /// The edges of this node depend on an atom that has no value there, so the product is unfinished.
+    pub undefined_use: Option<(u32, AtomId)>,
 }
 
 impl Product {
@@ -94,6 +99,7 @@ pub(super) struct ProductBuilder {
     tableau: Tableau,
     pairs: Vec<StreettPair>,
     can_have_bad_prefix: bool,
+    partial_atoms: Vec<AtomId>,
     tables: Vec<TableauStateTables>,
     /// Only the graph's states below this number take part.
     state_count: usize,
@@ -107,6 +113,7 @@ impl ProductBuilder {
         graph: &StateGraph,
         state_count: usize,
         case: ViolationCase,
+        partial_atoms: Vec<AtomId>,
         max_bytes: u64,
     ) -> ProductBuilder {
         let tableau = Tableau::new(&case.tableau_conjuncts);
@@ -115,6 +122,7 @@ impl ProductBuilder {
             product: Product { mark_words, ..Product::default() },
             tableau,
             pairs: case.pairs,
+            partial_atoms,
             can_have_bad_prefix: !case.has_property_pairs,
             tables: Vec::new(),
             state_count,
@@ -133,7 +141,7 @@ impl ProductBuilder {
         graph: &StateGraph,
         budget: &mut Budget,
     ) -> Poll<Result<Product, TooLarge>> {
-        while self.next_node < self.product.nodes.len() {
+        while self.next_node < self.product.nodes.len() && self.product.undefined_use.is_none() {
             if budget.is_spent() {
                 return Poll::Pending;
             }
@@ -201,11 +209,38 @@ impl ProductBuilder {
         budget: &mut Budget,
     ) -> Result<Range<u32>, TooLarge> {
         let letter = graph.letter(letter_number);
-        let words = self.product.mark_words;
         let first = self.product.edge_kinds.len() as u32;
-        let transitions = self.tableau.transitions(tableau_state, letter)?;
+        let transitions = self.marked_transitions(tableau_state, letter)?;
         budget.spend(VISITS_PER_TRANSITION * (1 + transitions.len()));
-        for transition in transitions {
+        if let Some(atom) = self.needed_undefined_atom(tableau_state, letter, &transitions)? {
+            self.product.undefined_use = Some((self.next_node as u32, atom));
+        }
+        for (target, marks) in transitions {
+            self.product.edge_kinds.push(EdgeKind {
+                letter: letter_number,
+                marks: self.product.marks.insert_full(marks).0 as u32,
+                tableau_target: target,
+            });
+            while self.tables.len() <= target as usize {
+                self.check_size(graph, self.tables.len() + 1)?;
+                self.add_tables(graph);
+            }
+        }
+        let kinds = first..self.product.edge_kinds.len() as u32;
+        self.tables[tableau_state as usize].edge_kinds[letter_number as usize] =
+            Some(kinds.clone());
+        Ok(kinds)
+    }
+
+    /// Returns the target and the acceptance marks of each transition that reads the letter.
+    fn marked_transitions(
+        &mut self,
+        tableau_state: u32,
+        letter: &Letter,
+    ) -> Result<Vec<(u32, Vec<u64>)>, TooLarge> {
+        let words = self.product.mark_words;
+        let mut marked = Vec::new();
+        for transition in self.tableau.transitions(tableau_state, letter)? {
             let pairs = self.pairs.iter();
             let pairs = pairs.map(|pair| (pair.request.holds(letter), pair.response.holds(letter)));
             let eventualities = (0..self.tableau.eventualities as u32)
@@ -215,20 +250,36 @@ impl ProductBuilder {
                 marks[bit / 64] |= u64::from(requests) << (bit % 64);
                 marks[words + bit / 64] |= u64::from(responds) << (bit % 64);
             }
-            self.product.edge_kinds.push(EdgeKind {
-                letter: letter_number,
-                marks: self.product.marks.insert_full(marks).0 as u32,
-                tableau_target: transition.target,
-            });
-            while self.tables.len() <= transition.target as usize {
-                self.check_size(graph, self.tables.len() + 1)?;
-                self.add_tables(graph);
+            marked.push((transition.target, marks));
+        }
+        Ok(marked)
+    }
+
+    /// Finds an atom that has no value in the letter, although a value would change the transitions.
+    /// So `Q` in `P ~> Q` may be undefined wherever no `P` is waiting for it, as in TLC.
+    fn needed_undefined_atom(
+        &mut self,
+        tableau_state: u32,
+        letter: &Letter,
+        transitions: &[(u32, Vec<u64>)],
+    ) -> Result<Option<AtomId>, TooLarge> {
+        let mut undefined = self.partial_atoms.clone();
+        undefined.retain(|&atom| has_atom(letter, atom + 1));
+        if undefined.len() > MAX_UNDEFINED_ATOMS {
+            return Ok(Some(undefined[0]));
+        }
+        for subset in 1..1usize << undefined.len() {
+            let mut completed = letter.to_vec();
+            for (bit, &atom) in undefined.iter().enumerate() {
+                if subset >> bit & 1 == 1 {
+                    set_atom(&mut completed, atom);
+                }
+            }
+            if self.marked_transitions(tableau_state, &completed)? != transitions {
+                return Ok(Some(undefined[subset.ilog2() as usize]));
             }
         }
-        let kinds = first..self.product.edge_kinds.len() as u32;
-        self.tables[tableau_state as usize].edge_kinds[letter_number as usize] =
-            Some(kinds.clone());
-        Ok(kinds)
+        Ok(None)
     }
 
     fn add_tables(&mut self, graph: &StateGraph) {

@@ -66,7 +66,15 @@ fn random_case(seed: u64) -> (StateGraph, LivenessProblem) {
     let graph = random_graph(random);
     let fairness = (0..random.u32(..3)).map(|_| random_fairness(random)).collect();
     let properties = vec![random_formula(random, 4)];
-    (graph, LivenessProblem { fairness, properties, is_machine_closed: true })
+    (
+        graph,
+        LivenessProblem {
+            fairness,
+            properties,
+            partial_atoms: Vec::new(),
+            is_machine_closed: true,
+        },
+    )
 }
 
 /// Returns the formula that a fair violation satisfies.

@@ -60,6 +60,7 @@ fn start(narrator: &mut Narrator, settings: Settings, from: &[String]) -> Result
 impl Check {
     pub fn new(project: &Project, options: &Options) -> Check {
         let running = Narrator::new(project).and_then(|mut narrator| {
+            narrator.model.check_deadlock &= !options.ignore_deadlock;
             let settings = settings(options, &narrator.model);
             match start(&mut narrator, settings, &options.from) {
                 Ok(search) => {

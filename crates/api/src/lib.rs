@@ -17,6 +17,7 @@ mod picture;
 mod report;
 mod request;
 mod text;
+mod toolbox;
 
 pub use check::Check;
 pub use datum::Datum;
@@ -30,4 +31,5 @@ pub use names::{Name, NameKind, Names, names};
 pub use picture::Element;
 pub use report::{Checked, Coverage, Limit, Process, Progress, Report, Step, Verdict};
 pub use request::{Options, Project, Simulation, SourceFile};
-pub use text::{decode, diagnose, imports, parse, translate};
+pub use text::{decode, diagnose, has_config, imports, parse, translate};
+pub use toolbox::config_with_launch;

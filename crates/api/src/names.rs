@@ -3,7 +3,7 @@
 use interleave_model::{Input, Level, Sources, SymbolKind};
 use serde::{Deserialize, Serialize};
 
-use crate::{Project, SourceFile};
+use crate::Project;
 
 /// As much of a definition as fits in a tooltip.
 const MAX_LINES: usize = 14;
@@ -53,12 +53,7 @@ pub struct Name {
 /// For the spec and each module that it uses. Errors in the text hide only the names that they touch, except
 /// in a PlusCal algorithm, where they hide those of the module.
 pub fn names(project: &Project) -> Vec<Names> {
-    fn parts(file: &SourceFile) -> (&str, &str) {
-        (&file.name, &file.text)
-    }
-    let modules = project.modules.iter().map(parts).collect();
-    let input =
-        Input { spec: parts(&project.spec), modules, config: None, as_written: project.as_written };
+    let input = Input { config: None, ..crate::text::input(project) };
     let (sources, modules) = interleave_model::symbols(&input);
     let of_module = |(span, symbols): (_, Vec<_>)| {
         let names = symbols.into_iter().map(|symbol| describe(symbol, &sources)).collect();

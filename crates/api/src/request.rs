@@ -47,6 +47,8 @@ pub struct Options {
     pub max_memory: Option<u64>,
     /// Threads for the search; zero means one. WebAssembly always uses one.
     pub workers: usize,
+    /// Do not report deadlock, whatever the configuration says.
+    pub ignore_deadlock: bool,
     /// Take random walks instead of searching every state.
     pub simulation: Option<Simulation>,
     /// Seeds the walks and the spec's own random operators.

@@ -1,7 +1,7 @@
 //! Requests that only read the sources.
 
 use interleave_model::{Aside, Input, Loaded, Origin};
-use interleave_syntax::{FileId, Span};
+use interleave_syntax::{FileId, Span, find_inline_config};
 
 use crate::locate::{location, place};
 use crate::{Diagnostic, Project, SourceFile};
@@ -67,17 +67,36 @@ pub fn diagnose(project: &Project) -> Vec<Diagnostic> {
         .collect()
 }
 
-pub(crate) fn load(project: &Project, aside: &Aside) -> Loaded {
-    fn parts(file: &SourceFile) -> (&str, &str) {
+/// Whether the project says what to check: by a configuration, which may stand in the spec's own
+/// file, or by a proof outline, which needs none.
+pub fn has_config(project: &Project) -> bool {
+    let file_name = project.spec.name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let module = file_name.strip_suffix(".tla").unwrap_or(file_name);
+    let is_outline = || {
+        let algorithm = load(project, &Aside::default()).algorithm;
+        algorithm.is_some_and(|algorithm| algorithm.assertions.is_some())
+    };
+    project.config.is_some()
+        || find_inline_config(&project.spec.text, module).is_some()
+        || project.spec.text.contains("--outline") && is_outline()
+}
+
+pub(crate) fn input(project: &Project) -> Input<'_> {
+    fn name_and_text(file: &SourceFile) -> (&str, &str) {
         (&file.name, &file.text)
     }
-    interleave_model::load_with(
-        &Input {
-            spec: parts(&project.spec),
-            modules: project.modules.iter().map(parts).collect(),
-            config: project.config.as_ref().map(parts),
-            as_written: project.as_written,
-        },
-        aside,
-    )
+    Input {
+        spec: name_and_text(&project.spec),
+        modules: project.modules.iter().map(name_and_text).collect(),
+        config: project.config.as_ref().map(name_and_text),
+        as_written: project.as_written,
+    }
+}
+
+pub(crate) fn load(project: &Project, aside: &Aside) -> Loaded {
+    let mut loaded = interleave_model::load_with(&input(project), aside);
+    if let Some(model) = &mut loaded.model {
+        crate::toolbox::replace_generated_names(model, &loaded.sources);
+    }
+    loaded
 }

@@ -33,34 +33,41 @@ pub(crate) enum Command {
     Link(LinkArguments),
 }
 
+/// These say which files make up the model. Every command that loads a whole model takes them.
 #[derive(Args)]
-pub(crate) struct LinkArguments {
-    /// The module; `.tla` may be left out
+pub(crate) struct ProjectArguments {
+    /// The module, whose `.tla` may be left out, or a folder of the TLA+ Toolbox
     pub(crate) spec: PathBuf,
     /// The model's configuration [default: SPEC.cfg, if it exists]
     #[arg(long, value_name = "FILE")]
     pub(crate) config: Option<PathBuf>,
-    /// The address of the playground
-    #[arg(long, value_name = "URL", value_parser = address)]
-    pub(crate) base: String,
-    /// Have the page check the stored translation, not the PlusCal algorithm
+    /// Also look for modules in this folder; may be repeated
+    #[arg(long = "library", value_name = "DIR", value_parser = parse_folder)]
+    pub(crate) libraries: Vec<PathBuf>,
+    /// Use the stored translation, not the PlusCal algorithm
     #[arg(long)]
     pub(crate) as_written: bool,
 }
 
 #[derive(Args)]
+pub(crate) struct LinkArguments {
+    #[command(flatten)]
+    pub(crate) project: ProjectArguments,
+    /// The address of the playground
+    #[arg(long, value_name = "URL", value_parser = parse_address)]
+    pub(crate) base: String,
+}
+
+#[derive(Args)]
 pub(crate) struct CheckArguments {
-    /// The module; `.tla` may be left out
-    pub(crate) spec: PathBuf,
-    /// The model's configuration [default: SPEC.cfg, if it exists]
-    #[arg(long, value_name = "FILE")]
-    pub(crate) config: Option<PathBuf>,
-    /// Check the stored translation, not the PlusCal algorithm
+    #[command(flatten)]
+    pub(crate) project: ProjectArguments,
+    /// Do not report deadlock, whatever the configuration says
     #[arg(long)]
-    pub(crate) as_written: bool,
-    /// Threads for the search
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=1024))]
-    workers: u16,
+    no_deadlock: bool,
+    /// Threads for the search, or `auto` for one on each core
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = parse_workers)]
+    workers: usize,
     /// Print the report as one JSON object
     #[arg(long)]
     pub(crate) json: bool,
@@ -75,10 +82,10 @@ pub(crate) struct CheckArguments {
     #[arg(long, value_name = "N", help_heading = "Bounds", value_parser = value_parser!(u32).range(1..))]
     max_depth: Option<u32>,
     /// Stop after this many seconds
-    #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = parse_seconds)]
     pub(crate) max_time: Option<Duration>,
     /// Stop when the search holds this much, such as 500M or 8G [default: half of the machine's memory]
-    #[arg(long, value_name = "SIZE", help_heading = "Bounds", value_parser = bytes)]
+    #[arg(long, value_name = "SIZE", help_heading = "Bounds", value_parser = parse_bytes)]
     max_memory: Option<u64>,
 
     /// Take random walks instead of searching every state
@@ -106,33 +113,18 @@ impl CheckArguments {
         options.max_states = self.max_states;
         options.max_depth = self.max_depth;
         options.max_memory = Some(self.max_memory.unwrap_or_else(half_of_memory));
-        options.workers = self.workers.into();
+        options.workers = self.workers;
+        options.ignore_deadlock = self.no_deadlock;
         options.simulation = self.simulate.then_some(simulation);
         options.seed = self.seed;
         options
     }
 }
 
-/// Without any fragment of its own.
-fn address(text: &str) -> Result<String, &'static str> {
-    let base = text.trim().split('#').next().unwrap_or_default();
-    let rest = base.strip_prefix("https://").or(base.strip_prefix("http://")).unwrap_or_default();
-    if rest.is_empty() || rest.contains(char::is_whitespace) {
-        return Err("give an address that starts with https:// or http://, without spaces");
-    }
-    Ok(base.into())
-}
-
 #[derive(Args)]
 pub(crate) struct InspectArguments {
-    /// The module; `.tla` may be left out
-    pub(crate) spec: PathBuf,
-    /// The model's configuration [default: SPEC.cfg, if it exists]
-    #[arg(long, value_name = "FILE")]
-    pub(crate) config: Option<PathBuf>,
-    /// Inspect the stored translation, not the PlusCal algorithm
-    #[arg(long)]
-    pub(crate) as_written: bool,
+    #[command(flatten)]
+    pub(crate) project: ProjectArguments,
     /// Print the findings as one JSON object
     #[arg(long)]
     pub(crate) json: bool,
@@ -175,7 +167,7 @@ pub(crate) struct InspectArguments {
     #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().budget / MILLION)]
     budget: u64,
     /// Stop after this many seconds; what is left is unknown
-    #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = parse_seconds)]
     pub(crate) max_time: Option<Duration>,
 }
 
@@ -184,36 +176,62 @@ const MILLION: u64 = 1_000_000;
 impl InspectArguments {
     pub(crate) fn inquiry(&self) -> Inquiry {
         let mut inquiry = Inquiry::default();
-        (inquiry.ranges, inquiry.inductive, inquiry.lemmas) =
-            (self.ranges.clone(), self.inductive.clone(), self.lemma.clone());
-        (inquiry.strengthen, inquiry.variant) = (self.strengthen, self.variant.clone());
-        (inquiry.tables, inquiry.proofs) = (self.tables, self.proofs);
-        (inquiry.outline, inquiry.alone) = (self.outline, self.alone);
-        (inquiry.max_number, inquiry.max_length) = (self.max_number, self.max_length);
+        inquiry.ranges = self.ranges.clone();
+        inquiry.inductive = self.inductive.clone();
+        inquiry.lemmas = self.lemma.clone();
+        inquiry.strengthen = self.strengthen;
+        inquiry.variant = self.variant.clone();
+        inquiry.tables = self.tables;
+        inquiry.proofs = self.proofs;
+        inquiry.outline = self.outline;
+        inquiry.alone = self.alone;
+        inquiry.max_number = self.max_number;
+        inquiry.max_length = self.max_length;
         inquiry.budget = self.budget.saturating_mul(MILLION);
         inquiry
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text
-        .strip_suffix('s')
-        .unwrap_or(text)
-        .parse()
-        .ok()
-        .and_then(|n| Duration::try_from_secs_f64(n).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or("give a positive number of seconds, such as 30 or 0.5")
+/// Drops any fragment that the address has of its own.
+fn parse_address(text: &str) -> Result<String, &'static str> {
+    let base = text.trim().split('#').next().unwrap_or_default();
+    let rest = base.strip_prefix("https://").or(base.strip_prefix("http://")).unwrap_or_default();
+    if rest.is_empty() || rest.contains(char::is_whitespace) {
+        return Err("give an address that starts with https:// or http://, without spaces");
+    }
+    Ok(base.into())
 }
 
-fn bytes(text: &str) -> Result<u64, &'static str> {
+fn parse_folder(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    if path.is_dir() { Ok(path) } else { Err("there is no such folder") }
+}
+
+fn parse_workers(text: &str) -> Result<usize, &'static str> {
+    if text == "auto" {
+        return Ok(std::thread::available_parallelism().map_or(1, usize::from));
+    }
+    match text.parse() {
+        Ok(count @ 1..=1024) => Ok(count),
+        _ => Err("give a number from 1 to 1024, or `auto`"),
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse().unwrap_or(0.0);
+    match Duration::try_from_secs_f64(seconds) {
+        Ok(duration) if !duration.is_zero() => Ok(duration),
+        _ => Err("give a positive number of seconds, such as 30 or 0.5"),
+    }
+}
+
+fn parse_bytes(text: &str) -> Result<u64, &'static str> {
     let size = parse_size::Config::new().with_binary().parse_size(text).ok();
     size.filter(|&size| size >= 1 << 20)
         .ok_or("give a size of at least 1M with its unit, such as 500M or 8G")
 }
 
-/// Of the container's, if that is less.
+/// In a container, its limit counts if that is less than the machine's memory.
 fn half_of_memory() -> u64 {
     const IF_UNKNOWN: u64 = 4 << 30;
     let mut system = sysinfo::System::new();

@@ -1,54 +1,46 @@
-//! `interleave link`.
+//! The command `interleave link`.
 
 use std::io::{self, Write};
-use std::path::Path;
 
-use interleave_api::{Diagnostic, Severity, SourceFile};
+use interleave_api::{Diagnostic, Severity, Verdict};
 use interleave_link::{Link, Module, SAFE_LENGTH};
 
 use crate::arguments::LinkArguments;
-use crate::files::{self, Unreadable};
+use crate::files::{ProjectFiles, ReadError, module_name, modules_of};
 use crate::sources::Sources;
-use crate::{Finished, INVALID_CONFIG, INVALID_SPEC, show};
+use crate::{CommandResult, exit_status, print_diagnostics};
 
-pub(crate) fn print(arguments: &LinkArguments) -> Finished {
+pub(crate) fn link(arguments: &LinkArguments) -> CommandResult {
     let address = match address(arguments) {
         Ok(address) => address,
-        Err(Unreadable { error, is_config }) => {
-            show(&[*error], &Sources::default());
-            return (if is_config { INVALID_CONFIG } else { INVALID_SPEC }, Ok(()));
-        }
+        Err(error) => return CommandResult::unreadable(error),
     };
     if address.len() > SAFE_LENGTH {
         let mut warning = Diagnostic::error(format!(
-            "the link has {} characters, and some mail and chat tools cut one of more than {SAFE_LENGTH}",
+            "the link has {} characters, and some mail and chat tools cut one of more than \
+             {SAFE_LENGTH}",
             address.len()
         ));
         warning.severity = Severity::Warning;
-        show(&[warning], &Sources::default());
+        print_diagnostics(&[warning], &Sources::default());
     }
-    (0, writeln!(io::stdout(), "{address}"))
+    CommandResult { status: exit_status::OK, written: writeln!(io::stdout(), "{address}") }
 }
 
-fn address(arguments: &LinkArguments) -> Result<String, Unreadable> {
-    let mut project = files::read_project(&arguments.spec, arguments.config.as_deref())?;
-    let animation = format!("{}_anim", stem(&project.spec));
-    files::add_modules(&mut project, &arguments.spec, vec![animation])?;
+fn address(arguments: &LinkArguments) -> Result<String, ReadError> {
+    let mut files = ProjectFiles::read(&arguments.project)?;
+    let animation = format!("{}_anim", module_name(&files.project.spec));
+    files.add_modules(vec![animation])?;
+    print_diagnostics(&files.diagnostics(Verdict::Ok, false), &Sources::default());
+
+    let project = files.project;
     let mut link = Link::default();
-    let modules = [&project.spec].into_iter().chain(&project.modules);
-    link.modules = modules.map(|file| Module::new(stem(file), &file.text)).collect();
+    // The link names modules and not paths, so that it gives away none of the user's folders.
+    link.modules =
+        modules_of(&project).map(|file| Module::new(module_name(file), &file.text)).collect();
     link.config = project.config.map(|config| config.text);
-    link.as_written = arguments.as_written;
-    match link.to_fragment() {
-        Ok(fragment) => Ok(format!("{}#{fragment}", arguments.base)),
-        Err(fault) => Err(Unreadable {
-            error: Box::new(Diagnostic::error(fault.to_string())),
-            is_config: false,
-        }),
-    }
-}
-
-/// The folders stay out of the link: they are nobody else's business.
-fn stem(file: &SourceFile) -> String {
-    Path::new(&file.name).file_stem().unwrap_or_default().to_string_lossy().into()
+    link.as_written = project.as_written;
+    let fragment =
+        link.to_fragment().map_err(|fault| ReadError::of_spec(fault.to_string(), None))?;
+    Ok(format!("{}#{fragment}", arguments.base))
 }

@@ -1,6 +1,8 @@
-//! The `interleave` command. Results go to standard output; diagnostics and progress to standard error.
+//! The `interleave` command. Results go to standard output; diagnostics and progress go to standard
+//! error.
 
 mod arguments;
+mod exit_status;
 mod files;
 mod findings;
 mod inspection;
@@ -8,169 +10,158 @@ mod link;
 mod report;
 mod run;
 mod sources;
+mod tlc_flags;
 
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use interleave_api::{Diagnostic, Findings, Report, Severity, SourceFile, Verdict};
 
 use crate::arguments::{Arguments, CheckArguments, Command, InspectArguments};
+use crate::files::{ProjectFiles, ReadError};
 use crate::sources::Sources;
 
-const INVALID_SPEC: u8 = 150;
-const INVALID_CONFIG: u8 = 151;
-const CANNOT_WRITE: u8 = 74;
+struct CommandResult {
+    status: u8,
+    /// This says whether the result reached standard output.
+    written: io::Result<()>,
+}
+
+impl CommandResult {
+    /// Prints the error, for a command that has no report to put it in.
+    fn unreadable(error: ReadError) -> CommandResult {
+        print_diagnostics(&[*error.diagnostic], &Sources::default());
+        let status = exit_status::of_verdict(Verdict::Invalid, error.is_config);
+        CommandResult { status, written: Ok(()) }
+    }
+}
 
 fn main() -> ExitCode {
-    let (status, written) = match Arguments::parse().command {
+    let result = match parse_command_line().command {
         Command::Check(arguments) => check(&arguments),
         Command::Inspect(arguments) => inspect(&arguments),
         Command::Parse { spec } => with_spec(&spec, parse),
         Command::Translate { spec } => with_spec(&spec, translate),
-        Command::Link(arguments) => link::print(&arguments),
+        Command::Link(arguments) => link::link(&arguments),
     };
-    match written {
+    match result.written {
         // A reader that has seen enough, such as `head`, does not change the verdict.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            show(
-                &[Diagnostic::error(format!("the result cannot be written: {}", error.kind()))],
-                &Sources::default(),
-            );
-            ExitCode::from(CANNOT_WRITE)
+            let message = format!("the result cannot be written: {}", error.kind());
+            print_diagnostics(&[Diagnostic::error(message)], &Sources::default());
+            ExitCode::from(exit_status::CANNOT_WRITE)
         }
-        _ => ExitCode::from(status),
+        _ => ExitCode::from(result.status),
     }
 }
 
-/// An exit status, and whether the result reached standard output.
-type Finished = (u8, io::Result<()>);
+/// Exits with status 2 if the command line is wrong.
+fn parse_command_line() -> Arguments {
+    let rewritten = tlc_flags::rewrite(std::env::args_os()).unwrap_or_else(|message| {
+        Arguments::command().error(clap::error::ErrorKind::UnknownArgument, message).exit()
+    });
+    let arguments = Arguments::parse_from(rewritten.words);
+    for flag in rewritten.ignored {
+        let mut note = Diagnostic::error(format!("TLC's flag `{flag}` has no effect here"));
+        note.severity = Severity::Note;
+        print_diagnostics(&[note], &Sources::default());
+    }
+    arguments
+}
 
-fn check(arguments: &CheckArguments) -> Finished {
-    let (report, sources) = match files::read_project(&arguments.spec, arguments.config.as_deref())
-    {
-        Ok(mut project) => {
-            project.as_written = arguments.as_written;
-            let report = run::check(&project, arguments.options(), arguments.max_time);
-            (
-                report,
-                Sources::new(
-                    [project.spec].into_iter().chain(project.modules).chain(project.config),
-                ),
-            )
+fn check(arguments: &CheckArguments) -> CommandResult {
+    let (report, sources) = match ProjectFiles::read(&arguments.project) {
+        Ok(files) => {
+            let mut report = run::check(&files.project, arguments.options(), arguments.max_time);
+            report.diagnostics.extend(files.diagnostics(report.verdict, report.invalid_config));
+            (report, Sources::of_project(files.project, []))
         }
-        Err(unreadable) => {
-            (Report::invalid(vec![*unreadable.error], unreadable.is_config), Sources::default())
+        Err(error) => {
+            (Report::invalid(vec![*error.diagnostic], error.is_config), Sources::default())
         }
     };
     let written = if arguments.json {
         write_json(&report)
     } else {
-        write_text(&report, &sources, arguments.coverage)
+        write_report(&report, &sources, arguments.coverage)
     };
-    (exit_status(report.verdict, report.invalid_config), written)
+    let status = exit_status::of_verdict(report.verdict, report.invalid_config);
+    CommandResult { status, written }
 }
 
-fn inspect(arguments: &InspectArguments) -> Finished {
+fn inspect(arguments: &InspectArguments) -> CommandResult {
     let inquiry = arguments.inquiry();
-    let (findings, sources) =
-        match files::read_project(&arguments.spec, arguments.config.as_deref()) {
-            Ok(mut project) => {
-                project.as_written = arguments.as_written;
-                let findings = inspection::inspect(&project, &inquiry, arguments.max_time);
-                (
-                    findings,
-                    Sources::new(
-                        [project.spec]
-                            .into_iter()
-                            .chain(project.modules)
-                            .chain(project.config)
-                            .chain(inquiry.formulas()),
-                    ),
-                )
-            }
-            Err(unreadable) => (
-                Findings::invalid(vec![*unreadable.error], unreadable.is_config),
-                Sources::default(),
-            ),
-        };
-    let write_text = || {
-        let mut out = anstream::stdout().lock();
-        findings::write_obligations(&mut out, &findings)?;
-        let error = findings.obligations.iter().find_map(|obligation| obligation.error.clone());
-        show(&findings.diagnostics.iter().cloned().chain(error).collect::<Vec<_>>(), &sources);
-        findings::write_summary(&mut out, &findings)
+    let (findings, sources) = match ProjectFiles::read(&arguments.project) {
+        Ok(files) => {
+            let mut findings = inspection::inspect(&files.project, &inquiry, arguments.max_time);
+            findings
+                .diagnostics
+                .extend(files.diagnostics(findings.verdict, findings.invalid_config));
+            (findings, Sources::of_project(files.project, inquiry.formulas()))
+        }
+        Err(error) => {
+            (Findings::invalid(vec![*error.diagnostic], error.is_config), Sources::default())
+        }
     };
-    (
-        exit_status(findings.verdict, findings.invalid_config),
-        if arguments.json { write_json(&findings) } else { write_text() },
-    )
+    let written =
+        if arguments.json { write_json(&findings) } else { write_findings(&findings, &sources) };
+    let status = exit_status::of_verdict(findings.verdict, findings.invalid_config);
+    CommandResult { status, written }
 }
 
 fn write_json(report: &impl serde::Serialize) -> io::Result<()> {
     writeln!(io::stdout(), "{}", serde_json::to_string(report)?)
 }
 
-fn write_text(report: &Report, sources: &Sources, with_coverage: bool) -> io::Result<()> {
+fn write_report(report: &Report, sources: &Sources, with_coverage: bool) -> io::Result<()> {
     let mut out = anstream::stdout().lock();
     report::write_behaviour(&mut out, report, sources)?;
     if with_coverage {
         report::write_coverage(&mut out, &report.coverage)?;
     }
-    show(&report.diagnostics, sources);
+    print_diagnostics(&report.diagnostics, sources);
     report::write_summary(&mut out, report)
 }
 
-fn exit_status(verdict: Verdict, invalid_config: bool) -> u8 {
-    match verdict {
-        Verdict::Ok => 0,
-        Verdict::Assumption => 10,
-        Verdict::Deadlock => 11,
-        Verdict::Invariant => 12,
-        Verdict::Property => 13,
-        Verdict::Assertion => 14,
-        Verdict::Refuted => 15,
-        Verdict::Incomplete => 20,
-        Verdict::Invalid if invalid_config => INVALID_CONFIG,
-        Verdict::Invalid => INVALID_SPEC,
-        _ => 75,
-    }
+fn write_findings(findings: &Findings, sources: &Sources) -> io::Result<()> {
+    let mut out = anstream::stdout().lock();
+    findings::write_obligations(&mut out, findings)?;
+    print_diagnostics(&findings.diagnostics, sources);
+    let first_error = findings.obligations.iter().find_map(|obligation| obligation.error.clone());
+    print_diagnostics(first_error.as_slice(), sources);
+    findings::write_summary(&mut out, findings)
 }
 
-fn with_spec(path: &Path, command: fn(SourceFile) -> Finished) -> Finished {
-    match files::read_spec(path) {
-        Ok(spec) => command(spec),
-        Err(unreadable) => {
-            show(&[*unreadable.error], &Sources::default());
-            (INVALID_SPEC, Ok(()))
-        }
-    }
+fn with_spec(path: &Path, command: fn(SourceFile) -> CommandResult) -> CommandResult {
+    files::read_spec(path).map_or_else(CommandResult::unreadable, command)
 }
 
-fn parse(spec: SourceFile) -> Finished {
+fn parse(spec: SourceFile) -> CommandResult {
     let diagnostics = interleave_api::parse(&spec);
-    show(&diagnostics, &Sources::new([spec]));
+    print_diagnostics(&diagnostics, &Sources::new([spec]));
     if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
-        return (INVALID_SPEC, Ok(()));
+        return CommandResult { status: exit_status::INVALID_SPEC, written: Ok(()) };
     }
-    (0, writeln!(io::stdout(), "No syntax errors."))
+    CommandResult { status: exit_status::OK, written: writeln!(io::stdout(), "No syntax errors.") }
 }
 
-fn translate(spec: SourceFile) -> Finished {
+fn translate(spec: SourceFile) -> CommandResult {
     match interleave_api::translate(&spec) {
         Ok(text) => {
             let mut out = io::stdout();
-            (0, out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+            let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+            CommandResult { status: exit_status::OK, written }
         }
         Err(diagnostics) => {
-            show(&diagnostics, &Sources::new([spec]));
-            (INVALID_SPEC, Ok(()))
+            print_diagnostics(&diagnostics, &Sources::new([spec]));
+            CommandResult { status: exit_status::INVALID_SPEC, written: Ok(()) }
         }
     }
 }
 
-fn show(diagnostics: &[Diagnostic], sources: &Sources) {
+fn print_diagnostics(diagnostics: &[Diagnostic], sources: &Sources) {
     for diagnostic in diagnostics {
         // There is nowhere left to say that standard error is closed.
         writeln!(anstream::stderr(), "{}\n", sources.render(diagnostic)).ok();

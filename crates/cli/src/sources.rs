@@ -1,7 +1,7 @@
 //! The texts that locations point into, and diagnostics shown in them.
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use interleave_api::{Diagnostic, Location, Severity, SourceFile};
+use interleave_api::{Diagnostic, Location, Project, Severity, SourceFile};
 
 /// Help is wrapped to fit this many columns after its `= help:`.
 const HELP_WIDTH: usize = 88;
@@ -18,6 +18,15 @@ impl Sources {
             SourceFile::new(file.name, lines.join("\r\n"))
         };
         Sources(files.into_iter().map(with_line_feeds).collect())
+    }
+
+    /// `formulas` are further texts, such as those of flags, that diagnostics may point into.
+    pub(crate) fn of_project(
+        project: Project,
+        formulas: impl IntoIterator<Item = SourceFile>,
+    ) -> Sources {
+        let files = [project.spec].into_iter().chain(project.modules).chain(project.config);
+        Sources::new(files.chain(formulas))
     }
 
     fn text(&self, location: &Location) -> Option<&str> {

@@ -2,10 +2,11 @@
 
 #![cfg(test)]
 
-use std::process::{Command, Output};
+mod folder;
 
 use serde_json::{Value, json};
-use tempfile::TempDir;
+
+use crate::folder::Folder;
 
 const COUNTER: &str = r"---- MODULE Counter ----
 EXTENDS Naturals
@@ -45,37 +46,13 @@ Small == TRUE
 ====
 ";
 
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(spec: impl AsRef<[u8]>, config: impl AsRef<[u8]>) -> Folder {
-        Folder(TempDir::new().unwrap()).and("Counter.tla", spec).and("Counter.cfg", config)
-    }
-
-    fn and(self, name: &str, contents: impl AsRef<[u8]>) -> Folder {
-        std::fs::write(self.0.path().join(name), contents).unwrap();
-        self
-    }
-
-    fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_interleave"));
-        command.current_dir(self.0.path()).env("NO_COLOR", "1").args(words.split_whitespace());
-        command
-    }
-
-    fn run(&self, words: &str) -> Output {
-        self.command(words).output().unwrap()
-    }
-
-    fn check(&self, words: &str) -> (i32, Value) {
-        let output = self.run(&format!("check --json {words}"));
-        (output.status.code().unwrap(), serde_json::from_slice(&output.stdout).unwrap())
-    }
+fn counter(spec: impl AsRef<[u8]>, config: impl AsRef<[u8]>) -> Folder {
+    Folder::new().with("Counter.tla", spec).with("Counter.cfg", config)
 }
 
 #[test]
 fn json_holds_the_verdict_and_the_trace() {
-    let (status, report) = Folder::with(COUNTER, CONFIG).check("Counter");
+    let (status, report) = counter(COUNTER, CONFIG).check("Counter");
     assert_eq!(
         (status, &report["verdict"], &report["violated"]),
         (12, &json!("invariant"), &json!("Small"))
@@ -86,14 +63,14 @@ fn json_holds_the_verdict_and_the_trace() {
 
 #[test]
 fn a_named_configuration_wins_over_the_one_beside_the_spec() {
-    let folder = Folder::with(COUNTER, CONFIG).and("Two.cfg", CONFIG.replace('4', "2"));
+    let folder = counter(COUNTER, CONFIG).with("Two.cfg", CONFIG.replace('4', "2"));
     let (status, report) = folder.check("Counter.tla --config Two.cfg --workers 2");
     assert_eq!((status, &report["distinct"], &report["depth"]), (0, &json!(3), &json!(3)));
 }
 
 #[test]
 fn an_unreadable_file_is_reported_in_json() {
-    let folder = Folder::with(COUNTER, CONFIG);
+    let folder = counter(COUNTER, CONFIG);
     for (words, expected) in [("Absent.tla", 150), (".", 150), ("Counter --config Absent.cfg", 151)]
     {
         let (status, report) = folder.check(words);
@@ -104,17 +81,17 @@ fn an_unreadable_file_is_reported_in_json() {
 
 #[test]
 fn modules_are_found_beside_the_spec() {
-    let folder = Folder::with(COUNTER, CONFIG)
-        .and("Middle.tla", "---- MODULE Middle ----\nEXTENDS Counter\n====")
-        .and("Top.tla", "---- MODULE Top ----\nEXTENDS Middle\n====")
-        .and("Circle.tla", "---- MODULE Circle ----\nEXTENDS Circle\n====");
+    let folder = counter(COUNTER, CONFIG)
+        .with("Middle.tla", "---- MODULE Middle ----\nEXTENDS Counter\n====")
+        .with("Top.tla", "---- MODULE Top ----\nEXTENDS Middle\n====")
+        .with("Circle.tla", "---- MODULE Circle ----\nEXTENDS Circle\n====");
     assert_eq!(folder.check("Top --config Counter").0, 12);
     assert_eq!(folder.check("Circle").0, 150);
 }
 
 #[test]
 fn a_bound_never_gives_a_pass() {
-    let folder = Folder::with(COUNTER, "INIT Init NEXT Next CONSTANT N = 2000000000");
+    let folder = counter(COUNTER, "INIT Init NEXT Next CONSTANT N = 2000000000");
     for (flags, limit) in [
         ("--max-states 10", "states"),
         ("--max-depth 10", "depth"),
@@ -131,22 +108,36 @@ fn a_bound_never_gives_a_pass() {
 }
 
 #[test]
+fn liveness_is_checked_after_the_bound_on_time() {
+    // Each step is so slow that the time ends long before an early check is due.
+    let slow_step = r"(\A a \in 1..100000 : a + x > 0) /\ x' = x + 1";
+    let spec = format!(
+        "---- MODULE Counter ----\nEXTENDS Naturals\nVARIABLE x\n\
+         Spec == x = 0 /\\ [][{slow_step}]_x\nGrows == <>(x > 0)\n===="
+    );
+    let folder = counter(spec, "SPECIFICATION Spec PROPERTY Grows");
+    let (status, report) = folder.check("Counter --max-time 1");
+    assert_eq!((status, &report["loop_start"]), (13, &json!(0)));
+}
+
+#[test]
 fn the_bound_on_time_ends_one_endless_evaluation() {
-    let (status, report) = Folder::with(ENDLESS_STEP, CONFIG).check("Counter --max-time 0.1");
+    let (status, report) = counter(ENDLESS_STEP, CONFIG).check("Counter --max-time 0.1");
     assert_eq!((status, &report["limit"]), (20, &json!("time")));
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_ends_one_endless_evaluation() {
-    let folder = Folder::with(ENDLESS_STEP, CONFIG);
+    let folder = counter(ENDLESS_STEP, CONFIG);
     let mut command = folder.command("check Counter --json --max-time 60");
     let child = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
     // The handler is in place once there is a second thread.
     while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 2 {
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let kill = format!("kill -INT {}", child.id());
+    std::process::Command::new("sh").args(["-c", &kill]).status().unwrap();
     let output = child.wait_with_output().unwrap();
     let report: Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!((output.status.code(), &report["limit"]), (Some(20), &json!("stopped")));
@@ -154,7 +145,7 @@ fn ctrl_c_ends_one_endless_evaluation() {
 
 #[test]
 fn senseless_flags_are_refused() {
-    let folder = Folder::with(COUNTER, CONFIG);
+    let folder = counter(COUNTER, CONFIG);
     for flags in
         ["--workers 0", "--max-time soon", "--max-time NaN", "--max-memory 500", "--walks 3"]
     {
@@ -170,16 +161,16 @@ fn parse_resolves_no_names() {
         (ALGORITHM.replace(":=", "="), 150),
         (ALGORITHM.replace("{ count", "define { Broken == } { count"), 150),
     ] {
-        assert_eq!(Folder::with(spec, "").run("parse Counter").status.code(), Some(status));
+        assert_eq!(counter(spec, "").run("parse Counter").status.code(), Some(status));
     }
 }
 
 #[test]
 fn a_printed_translation_checks_as_written() {
-    let folder = Folder::with(ALGORITHM, CONFIG);
+    let folder = counter(ALGORITHM, CONFIG);
     let translation = folder.run("translate Counter").stdout;
     let stale = String::from_utf8(translation).unwrap().replacen("x < N", "x < 2", 1);
-    let folder = folder.and("Counter.tla", stale);
+    let folder = folder.with("Counter.tla", stale);
     assert_eq!(folder.check("Counter").0, 0);
     assert_eq!(folder.check("Counter --as-written").0, 12);
 }
@@ -203,17 +194,17 @@ fn files_as_people_save_them_give_the_same_result() {
         |text| text.trim_end().into(),
     ];
     for spec in [COUNTER, ALGORITHM] {
-        let clean = Folder::with(spec, CONFIG).run("check Counter");
+        let clean = counter(spec, CONFIG).run("check Counter");
         assert_eq!(clean.status.code(), Some(12));
         for (index, form) in forms.iter().enumerate() {
             assert_eq!(
-                Folder::with(form(spec), form(CONFIG)).run("check Counter"),
+                counter(form(spec), form(CONFIG)).run("check Counter"),
                 clean,
                 "form {index}"
             );
         }
         let in_prose = format!("Is this \"right? {spec}It's (* not TLA+ from here on.");
-        assert_eq!(Folder::with(in_prose, CONFIG).run("check Counter"), clean);
+        assert_eq!(counter(in_prose, CONFIG).run("check Counter"), clean);
     }
 }
 
@@ -231,7 +222,7 @@ THEOREM Safety == ASSUME N \in Nat PROVE Spec => []Bounded
   <2>3. QED BY <1>2, <2>2 DEF Next
 <1>3. QED BY <1>1, <1>2, PTL DEF Spec
 ====";
-    let folder = Folder::with(
+    let folder = counter(
         COUNTER.replace("====", proof),
         "SPECIFICATION Spec CONSTANT N = 4 INVARIANT Bounded",
     );
@@ -241,7 +232,7 @@ THEOREM Safety == ASSUME N \in Nat PROVE Spec => []Bounded
 
 #[test]
 fn inspect_gives_each_obligation_its_status() {
-    let folder = Folder::with(COUNTER.replace("====", "TypeOK == x \\in 0..N\n===="), CONFIG);
+    let folder = counter(COUNTER.replace("====", "TypeOK == x \\in 0..N\n===="), CONFIG);
     let inspect = |flags: &str| {
         let output = folder.run(&format!("inspect Counter {flags}"));
         (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())

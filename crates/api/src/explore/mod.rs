@@ -57,6 +57,7 @@ fn load(project: &Project, aside: &Aside) -> Result<(Model, Sources), Vec<Diagno
 impl Explorer {
     pub fn new(project: &Project, options: &Options) -> Result<Explorer, Vec<Diagnostic>> {
         let mut narrator = Narrator::new(project).map_err(|report| report.diagnostics)?;
+        narrator.model.check_deadlock &= !options.ignore_deadlock;
         let compiled = interleave_eval::compile(&narrator.model, Tuning::default(), options.seed);
         let (evaluator, plan) =
             compiled.map_err(|fault| narrator.invalid(Some(fault), false).diagnostics)?;

@@ -32,4 +32,4 @@ pub use picture::Element;
 pub use report::{Checked, Coverage, Limit, Process, Progress, Report, Step, Verdict};
 pub use request::{Options, Project, Simulation, SourceFile};
 pub use text::{decode, diagnose, has_config, imports, parse, translate};
-pub use toolbox::config_with_launch;
+pub use toolbox::{config_with_launch, generated_names};

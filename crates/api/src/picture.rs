@@ -47,6 +47,7 @@ const FUNCTIONS: &str =
 
 /// An SVG element whose name and attributes are all known to be harmless.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Element {
     pub name: String,

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Diagnostic, Location};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Verdict {
@@ -26,6 +27,7 @@ pub enum Verdict {
 
 /// What ended a run before it was complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Limit {
@@ -42,6 +44,7 @@ pub enum Limit {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Progress {
     pub distinct: u64,
@@ -58,6 +61,7 @@ pub struct Progress {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Report {
     pub verdict: Verdict,
@@ -132,6 +136,7 @@ impl Limit {
 
 /// What a run set out to check.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Checked {
     /// The specification's name, or those of the initial predicate and the next-state action.
@@ -146,6 +151,7 @@ pub struct Checked {
 
 /// How often one action was taken.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Coverage {
     pub action: String,
@@ -157,6 +163,7 @@ pub struct Coverage {
 
 /// A state of a trace, and the step that led to it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Step {
     /// Names the state by its variables' values alone, in every release: 16 hexadecimal digits.
@@ -174,6 +181,7 @@ pub struct Step {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Process {
     /// Its value of `self` as TLA+ text. Empty in an algorithm without processes.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct SourceFile {
     /// As locations should show it, such as `Peterson.tla` or a path that ends so.
@@ -18,6 +19,7 @@ impl SourceFile {
 
 /// The files of one model.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Project {
@@ -38,6 +40,7 @@ impl Project {
 
 /// How to search. The core has no clock: for a bound on time the host calls `Check::request_stop`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Options {
@@ -59,6 +62,7 @@ pub struct Options {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Simulation {

@@ -6,9 +6,11 @@
 
 use std::collections::HashMap;
 
-use interleave_model::{Behaviour, Def, Model, Sources};
+use interleave_model::{Aside, Behaviour, Def, Model, Sources};
 use interleave_syntax::lexer::{Lexer, TokenKind};
 use interleave_syntax::{FileId, parse_config};
+
+use crate::Project;
 
 /// A generated name ends in a time in milliseconds, followed by a counter.
 const MIN_DIGITS: usize = 13;
@@ -59,12 +61,26 @@ fn is_generated(name: &str) -> bool {
     })
 }
 
+/// Returns each definition that the Toolbox has generated, with the text that reports show for it.
+/// There are none while the project has errors.
+pub fn generated_names(project: &Project) -> Vec<(String, String)> {
+    let mut words = project.spec.text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
+    if !words.any(is_generated) {
+        return Vec::new();
+    }
+    let loaded = crate::text::load(project, &Aside::default());
+    loaded.model.map_or(Vec::new(), |model| generated_texts(&model, &loaded.sources))
+}
+
+fn generated_texts(model: &Model, sources: &Sources) -> Vec<(String, String)> {
+    let generated = model.defs.iter().filter(|def| is_generated(&def.name));
+    generated.map(|def| (def.name.clone(), definition_text(model, def, sources))).collect()
+}
+
 /// Replaces each generated name that a report would show by what the user typed into the Toolbox.
 /// The result is still a formula of the model, so a host can ask the explorer about it.
 pub(crate) fn replace_generated_names(model: &mut Model, sources: &Sources) {
-    let generated = model.defs.iter().filter(|def| is_generated(&def.name));
-    let texts: HashMap<String, String> =
-        generated.map(|def| (def.name.clone(), definition_text(model, def, sources))).collect();
+    let texts: HashMap<String, String> = generated_texts(model, sources).into_iter().collect();
     if texts.is_empty() {
         return;
     }

@@ -11,8 +11,8 @@ mod span;
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
 pub use parser::{
-    Embedded, ListLayout, find_inline_config, parse, parse_config, parse_config_range,
-    parse_embedded, parse_expression,
+    Embedded, ListLayout, SECTION_KEYWORDS, config_tokens, find_inline_config, parse, parse_config,
+    parse_config_range, parse_embedded, parse_expression,
 };
 pub use span::{FileId, Span};
 

@@ -12,7 +12,9 @@ mod module;
 mod operand;
 mod proof;
 
-pub use config::{find_inline_config, parse_config, parse_config_range};
+pub use config::{
+    SECTION_KEYWORDS, config_tokens, find_inline_config, parse_config, parse_config_range,
+};
 pub use embedded::{Embedded, ListLayout, parse_embedded};
 pub use file::{parse, parse_expression};
 

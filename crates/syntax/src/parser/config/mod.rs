@@ -6,7 +6,8 @@ mod tokens;
 use std::ops::Range;
 
 pub use inline::find_inline_config;
-use tokens::{FOREIGN_COMMENT_SIGNS, SECTION_KEYWORDS};
+use tokens::FOREIGN_COMMENT_SIGNS;
+pub use tokens::SECTION_KEYWORDS;
 
 use super::file::{all_tokens, merge, too_large};
 use super::{Parsed, Parser};
@@ -16,6 +17,13 @@ use crate::{Diagnostic, FileId};
 
 pub fn parse_config(file: FileId, text: &str) -> (Config, Vec<Diagnostic>) {
     parse_config_range(file, text, 0..text.len())
+}
+
+/// Returns the tokens that the parser sees, for an editor that changes entries in place.
+pub fn config_tokens(text: &str) -> Vec<Token<'_>> {
+    let (mut tokens, ..) = all_tokens(FileId(0), text, 0..text.len());
+    tokens::classify(&mut tokens, text);
+    tokens
 }
 
 /// Parses the part of `text` that `find_inline_config` found.

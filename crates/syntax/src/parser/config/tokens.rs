@@ -5,7 +5,7 @@
 
 use crate::lexer::{Token, TokenKind};
 
-pub(super) const SECTION_KEYWORDS: [&str; 22] = [
+pub const SECTION_KEYWORDS: [&str; 22] = [
     "SPECIFICATION",
     "INIT",
     "NEXT",

@@ -195,7 +195,8 @@ impl Narrator {
     }
 
     fn on_stopping(&self, outcome: &Outcome, property: Span) -> Option<Diagnostic> {
-        let possible = Some(&outcome.trace.passed_over).filter(|possible| !possible.is_empty())?;
+        let possible =
+            Some(&outcome.trace.untaken_steps).filter(|possible| !possible.is_empty())?;
         let cause = if self.plan.has_fairness {
             "no fairness condition forbids that"
         } else {

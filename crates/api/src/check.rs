@@ -2,7 +2,9 @@
 
 use interleave_eval::{Fault, Tuning};
 use interleave_model::Model;
-use interleave_search::{Bound, Ending, Finding, Guide, Outcome, Search, Settings, Trace, Walks};
+use interleave_search::{
+    Bound, Ending, Finding, Outcome, RandomWalks, Search, Settings, Stepper, Trace,
+};
 
 use crate::narrate::Narrator;
 use crate::{Limit, Options, Progress, Project, Report};
@@ -36,7 +38,7 @@ fn settings(options: &Options, model: &Model) -> Settings {
         walks: options
             .simulation
             .as_ref()
-            .map(|walks| Walks { count: walks.walks, length: walks.length }),
+            .map(|walks| RandomWalks { count: walks.walks, length: walks.length }),
         seed: options.seed,
     }
 }
@@ -52,9 +54,9 @@ fn start(narrator: &mut Narrator, settings: Settings, from: &[String]) -> Result
         plan.invariants.iter().chain(&plan.step_checks).any(|check| check.name == property.name)
     });
     narrator.plan.temporal.clear();
-    let mut guide = Guide::new(evaluator, plan, settings.checks_deadlock);
-    let path = crate::explore::follow(&mut guide, from)?;
-    Ok(Search::onwards(guide, &path, settings))
+    let mut stepper = Stepper::new(evaluator, plan, settings.checks_deadlock);
+    let path = crate::explore::follow(&mut stepper, from)?;
+    Ok(Search::from_path(stepper, &path, settings))
 }
 
 impl Check {

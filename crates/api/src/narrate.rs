@@ -326,7 +326,7 @@ impl Narrator {
         let step = |state: &TraceState| {
             let mut processes = Vec::new();
             if self.algorithm.is_some() {
-                for (id, label) in state.counters.iter().cloned() {
+                for (id, label) in state.program_counters.iter().cloned() {
                     let location = label_spans.get(&label).and_then(|&span| self.locate(span));
                     processes.push(Process { id, label, location });
                 }

@@ -3,14 +3,15 @@
 use interleave_eval::{ActionName, Blocked, Check, Fault, TemporalProperty};
 use interleave_syntax::Span;
 
-/// Something wrong with the spec.
+/// A finding is something that is wrong with the spec.
 #[derive(Clone, Debug)]
 pub enum Finding {
     Assumption(Check),
-    /// With the conjunct that is false.
+    /// In this variant and the next two, the span is that of the conjunct that is false.
     Invariant(Check, Span),
-    /// A property's demand on initial states, or on every step.
+    /// An initial state violates a property.
     Initial(Check, Span),
+    /// A step violates a property of the form `[][A]_v`.
     Step(Check, Span),
     /// The trace is a lasso, or else it violates the property whatever follows it.
     Temporal {
@@ -37,6 +38,7 @@ impl From<Box<Fault>> for Box<Finding> {
     }
 }
 
+/// A bound ends a search before it is complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bound {
     States,
@@ -71,9 +73,9 @@ pub struct Counts {
     pub is_checking_liveness: bool,
 }
 
-/// How often steps went by one label.
+/// These count the steps that had one label, and the states that they were the first to reach.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Usage {
+pub struct ActionCounts {
     pub generated: u64,
     pub distinct: u64,
 }
@@ -83,24 +85,25 @@ pub struct TraceState {
     pub id: String,
     pub action: String,
     pub span: Option<Span>,
-    /// Names and values, as TLA+.
+    /// Each variable, or each field of the ALIAS, has its value as TLA+ text here.
     pub fields: Vec<(String, String)>,
+    /// These are the innermost parts of the fields that differ from the state before.
     pub changes: Vec<(String, String)>,
-    /// The strings in the variable `pc`, each with its process, or with an empty name if `pc` is one string.
-    pub counters: Vec<(String, String)>,
-    /// Why the fields are the variables although there is an ALIAS.
+    /// This pairs each process with its label in `pc`. If `pc` is one string, the name is empty.
+    pub program_counters: Vec<(String, String)>,
+    /// The ALIAS failed with this error, so the fields are the variables.
     pub alias_fault: Option<Fault>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
     pub states: Vec<TraceState>,
-    /// The index of the state that follows the last.
+    /// The state with this index follows the last one.
     pub loop_start: Option<usize>,
-    /// For a deadlock: why each action cannot be taken.
+    /// For a deadlock, this says why each action cannot be taken.
     pub blocked: Vec<Blocked>,
-    /// For a behaviour that stops: the steps that could have been taken.
-    pub passed_over: Vec<String>,
+    /// A behaviour that stutters for ever could have taken these steps instead.
+    pub untaken_steps: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -108,9 +111,9 @@ pub struct Outcome {
     pub ending: Ending,
     pub counts: Counts,
     pub trace: Trace,
-    /// By label; the first is the initial predicate.
-    pub coverage: Vec<(ActionName, Usage)>,
-    /// After a bound: the variables that were still growing.
+    /// This is indexed by label. The first entry is the initial predicate.
+    pub coverage: Vec<(ActionName, ActionCounts)>,
+    /// These variables were still growing when a bound ended the search.
     pub growing: Vec<String>,
     /// If the last liveness check ran out of time or memory, only this many states were checked.
     pub liveness_cut_at: Option<u64>,

@@ -1,25 +1,26 @@
 //! A whole check, from the assumptions to the replayed trace.
+//!
+//! `Search` is a state machine that the host turns with `run`. It checks the assumptions, explores,
+//! and makes a last liveness check. Early liveness checks interrupt the exploration.
 
 use std::task::Poll;
 
 use interleave_eval::{Evaluator, FaultKind, Plan, Value};
 
-use crate::bfs::{Bfs, Halt};
-use crate::examiner::{Checked, Examiner};
-use crate::expander::Discovery;
-use crate::growth::growing_variables;
+use crate::bfs::{Bfs, FindingAt, Halt};
+use crate::checker::{CheckResult, StateChecker};
 use crate::liveness::{Budget, LivenessCheck, Schedule, Verdict, Violation};
-use crate::replay::{Counterexample, replay, undefined_atom_example};
 use crate::simulation::Simulation;
-use crate::{Bound, Counts, Ending, Finding, Guide, Outcome, Settings, Trace, Visit};
+use crate::trace::{Counterexample, replay};
+use crate::{Bound, Counts, Ending, Finding, Outcome, PathState, Settings, Stepper, Trace};
+
+/// A request to stop allows this much work for liveness, which takes some milliseconds.
+const STOP_BUDGET: u64 = 2_000_000;
 
 enum Engine {
     Bfs(Box<Bfs>),
     Simulation(Box<Simulation>),
 }
-
-/// A request to stop allows this much work for liveness, which takes some milliseconds.
-const STOP_BUDGET: u64 = 2_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -40,19 +41,18 @@ pub struct Search {
     liveness_checked: usize,
     liveness_work: u64,
     max_bytes: u64,
-    /// The states before the one that the search starts from, if that is not the beginning.
+    /// If the search continues a path, these are that path's states but the last.
     prefix: Option<Vec<Vec<Value>>>,
 }
 
 impl Search {
     pub fn new(mut evaluator: Evaluator, plan: Plan, settings: Settings) -> Search {
-        let facts = evaluator.facts();
-        (facts.is_simulation, facts.checks_deadlock) =
-            (settings.walks.is_some(), settings.checks_deadlock);
-        let examiner = Examiner::new(evaluator, plan);
+        evaluator.facts().is_simulation = settings.walks.is_some();
+        evaluator.facts().checks_deadlock = settings.checks_deadlock;
+        let checker = StateChecker::new(evaluator, plan);
         let engine = match settings.walks {
-            Some(walks) => Engine::Simulation(Box::new(Simulation::new(examiner, settings, walks))),
-            None => Engine::Bfs(Box::new(Bfs::new(examiner, settings))),
+            Some(walks) => Engine::Simulation(Box::new(Simulation::new(checker, settings, walks))),
+            None => Engine::Bfs(Box::new(Bfs::new(checker, settings))),
         };
         Search {
             engine,
@@ -67,8 +67,8 @@ impl Search {
     }
 
     /// Checks safety in what can follow a path, which must not be empty.
-    pub fn onwards(guide: Guide, path: &[Visit], settings: Settings) -> Search {
-        let (evaluator, plan) = guide.into_parts();
+    pub fn from_path(stepper: Stepper, path: &[PathState], settings: Settings) -> Search {
+        let (evaluator, plan) = stepper.into_parts();
         let safety = Plan {
             temporal: Vec::new(),
             initial_checks: Vec::new(),
@@ -77,8 +77,8 @@ impl Search {
             ..plan
         };
         let mut search = Search::new(evaluator, safety, settings);
-        let mut prefix: Vec<_> = path.iter().map(|visit| visit.state.clone()).collect();
-        search.examiner(0).start = prefix.pop().map(|last| (last, false));
+        let mut prefix: Vec<_> = path.iter().map(|entry| entry.state.clone()).collect();
+        search.checker(0).set_start(prefix.pop());
         Search { prefix: Some(prefix), ..search }
     }
 
@@ -101,14 +101,14 @@ impl Search {
     /// Counts the states that a liveness check could cover now, if the search makes such checks.
     fn liveness_states(&self) -> Option<usize> {
         let Engine::Bfs(bfs) = &self.engine else { return None };
-        let has_properties = !bfs.expanders[0].examiner.plan.temporal.is_empty();
+        let has_properties = !bfs.expanders[0].checker.plan.temporal.is_empty();
         has_properties.then(|| bfs.graph.expanded_states())
     }
 
-    fn examiner(&mut self, thread: usize) -> &mut Examiner {
+    fn checker(&mut self, thread: usize) -> &mut StateChecker {
         match &mut self.engine {
-            Engine::Bfs(bfs) => &mut bfs.expanders[thread].examiner,
-            Engine::Simulation(simulation) => &mut simulation.examiner,
+            Engine::Bfs(bfs) => &mut bfs.expanders[thread].checker,
+            Engine::Simulation(simulation) => &mut simulation.checker,
         }
     }
 
@@ -120,7 +120,7 @@ impl Search {
                 _ if self.liveness_check.is_some() => {
                     self.check_liveness(end.saturating_sub(self.work()))
                 }
-                Phase::Assumptions => self.start(),
+                Phase::Assumptions => self.check_assumptions(),
                 Phase::Exploring => self.explore(),
                 Phase::Finishing(bound) => self.start_last_check(bound),
             };
@@ -130,10 +130,11 @@ impl Search {
         }
     }
 
-    /// In seconds since 1970.
+    /// Tells the spec the time, in seconds since 1970.
     pub fn set_clock(&mut self, now: u64) {
-        let clock = &mut self.examiner(0).evaluator.facts().clock;
-        *clock = Some((clock.map_or(now, |(start, _)| start), now));
+        let clock = &mut self.checker(0).evaluator.facts().clock;
+        let start = clock.map_or(now, |(start, _)| start);
+        *clock = Some((start, now));
     }
 
     /// Ends the exploration. Further calls of `run` only check liveness on the states found so far.
@@ -152,14 +153,15 @@ impl Search {
         }
         let is_cut = self.liveness_states().is_some_and(|all| self.liveness_checked < all);
         let liveness_cut_at = is_cut.then_some(self.liveness_checked as u64);
-        Outcome { liveness_cut_at, ..self.conclude(Ending::Bounded(Bound::Host), Trace::default()) }
+        Outcome { liveness_cut_at, ..self.outcome(Ending::Bounded(Bound::Host), Trace::default()) }
     }
 
-    fn start(&mut self) -> Option<Outcome> {
+    fn check_assumptions(&mut self) -> Option<Outcome> {
         self.phase = Phase::Exploring;
-        match self.examiner(0).check_assumptions() {
-            Err(finding) => Some(self.found(0, Counterexample::safety(*finding, Vec::new()))),
-            Ok(()) => (!self.examiner(0).plan.has_behaviour).then(|| self.finish(None)),
+        match self.checker(0).check_assumptions() {
+            Err(finding) => Some(self.replay(0, Counterexample::safety(*finding, Vec::new()))),
+            Ok(()) if self.checker(0).plan.has_behaviour => None,
+            Ok(()) => Some(self.finish(None)),
         }
     }
 
@@ -170,7 +172,7 @@ impl Search {
             Engine::Simulation(simulation) => {
                 return match simulation.advance() {
                     Ok(bound) => bound.map(|bound| self.finish(Some(bound))),
-                    Err(example) => Some(self.found(0, *example)),
+                    Err(example) => Some(self.replay(0, *example)),
                 };
             }
         };
@@ -185,20 +187,18 @@ impl Search {
                 }
                 return None;
             }
-            Some(Halt::Explored) => None,
+            Some(Halt::Complete) => None,
             Some(Halt::Bounded(bound)) => Some(bound),
-            Some(Halt::Found(_, Discovery { finding: Finding::Fault(fault), .. }))
-                if fault.kind == FaultKind::Exit =>
-            {
-                Some(Bound::Exit)
-            }
-            Some(Halt::Found(thread, Discovery { finding, source, successor })) => {
+            Some(Halt::Found {
+                finding: FindingAt { finding: Finding::Fault(fault), .. }, ..
+            }) if fault.kind == FaultKind::Exit => Some(Bound::Exit),
+            Some(Halt::Found { thread, finding: FindingAt { finding, source, successor } }) => {
                 let path = source.map_or(Ok(Vec::new()), |source| {
                     bfs.expanders[thread].path(&bfs.store, source)
                 });
                 let states = path.map(|path| path.into_iter().chain(successor).collect());
                 let example = states.map(|states| Counterexample::safety(finding, states));
-                return Some(self.found_if(thread, example));
+                return Some(self.replay_if_readable(thread, example));
             }
         };
         self.phase = Phase::Finishing(bound);
@@ -230,13 +230,13 @@ impl Search {
             return None;
         };
         let mut budget = Budget::new(budget);
-        let poll = check.poll(&bfs.expanders[0].examiner.liveness, &bfs.graph, &mut budget);
+        let poll = check.poll(&bfs.expanders[0].checker.liveness, &bfs.graph, &mut budget);
         self.liveness_work += budget.spent();
         let Poll::Ready(verdict) = poll else { return None };
         let states = check.state_count;
         self.liveness_check = None;
         match (verdict, self.phase) {
-            (Verdict::Violated(violation), _) => self.found_violation(violation),
+            (Verdict::Violated(violation), _) => self.replay_violation(violation),
             (Verdict::Holds, _) => {
                 self.liveness_checked = self.liveness_checked.max(states);
                 None
@@ -250,86 +250,77 @@ impl Search {
         }
     }
 
-    fn found_violation(&mut self, violation: Violation) -> Option<Outcome> {
+    fn replay_violation(&mut self, violation: Violation) -> Option<Outcome> {
         let Engine::Bfs(bfs) = &mut self.engine else { return None };
         let expander = &mut bfs.expanders[0];
-        let state = |&number: &u32| Ok(expander.state(&bfs.store, number)?.0);
-        let states: Checked<Vec<_>> = violation.states.iter().map(state).collect();
-        let plan = &expander.examiner.plan;
+        let state = |&number: &u32| expander.state(&bfs.store, number);
+        let states: CheckResult<Vec<_>> = violation.states.iter().map(state).collect();
+        let plan = &expander.checker.plan;
         let example = states.map(|states| Counterexample::temporal(plan, violation, states));
-        Some(self.found_if(0, example))
+        Some(self.replay_if_readable(0, example))
     }
 
-    fn finish(&mut self, bound: Option<Bound>) -> Outcome {
-        let (counts, bound) =
-            (self.counts(), bound.or(self.prefix.as_ref().map(|_| Bound::Partial)));
-        self.examiner(0).publish(counts);
-        let is_over = matches!(bound, None | Some(Bound::Walks));
-        match if is_over { self.examiner(0).check_afterwards(bound.is_none()) } else { Ok(()) } {
-            Ok(()) => {
-                self.conclude(bound.map_or(Ending::Complete, Ending::Bounded), Trace::default())
-            }
-            Err(finding) => self.found(0, Counterexample::safety(*finding, Vec::new())),
+    /// Ends a search that has found nothing, once the postconditions hold.
+    fn finish(&mut self, mut bound: Option<Bound>) -> Outcome {
+        if self.prefix.is_some() {
+            bound.get_or_insert(Bound::Partial);
         }
+        let counts = self.counts();
+        self.checker(0).set_statistics(counts);
+        let has_run_its_course = matches!(bound, None | Some(Bound::Walks));
+        if has_run_its_course
+            && let Err(finding) = self.checker(0).check_postconditions(bound.is_none())
+        {
+            return self.replay(0, Counterexample::safety(*finding, Vec::new()));
+        }
+        self.outcome(bound.map_or(Ending::Complete, Ending::Bounded), Trace::default())
     }
 
     /// Reading states back can fail only for lack of memory.
-    fn found_if(&mut self, thread: usize, example: Checked<Counterexample>) -> Outcome {
+    fn replay_if_readable(
+        &mut self,
+        thread: usize,
+        example: CheckResult<Counterexample>,
+    ) -> Outcome {
         match example {
-            Ok(example) => self.found(thread, example),
-            Err(_) => self.conclude(Ending::Bounded(Bound::Memory), Trace::default()),
+            Ok(example) => self.replay(thread, example),
+            Err(_) => self.outcome(Ending::Bounded(Bound::Memory), Trace::default()),
         }
     }
 
-    fn found(&mut self, thread: usize, mut example: Counterexample) -> Outcome {
-        if let Some(atom) = example.violation.as_ref().and_then(|found| found.undefined_atom) {
-            example = undefined_atom_example(self.examiner(thread), example, atom);
-        }
+    /// Confirms the counterexample with the evaluator that made its values, and ends the search.
+    fn replay(&mut self, thread: usize, example: Counterexample) -> Outcome {
+        let mut example = example.with_undefined_atom_raised(self.checker(thread));
         let bound = match &example.finding {
             Finding::Fault(fault) if fault.kind == FaultKind::Memory => Some(Bound::Memory),
             Finding::Fault(fault) if fault.kind == FaultKind::Exit => Some(Bound::Exit),
             _ => None,
         };
         if let Some(bound) = bound {
-            return self.conclude(Ending::Bounded(bound), Trace::default());
+            return self.outcome(Ending::Bounded(bound), Trace::default());
         }
         if let Some(prefix) = self.prefix.take().filter(|_| !example.states.is_empty()) {
             example.states.splice(..0, prefix);
-            self.examiner(thread).start = None;
+            self.checker(thread).set_start(None);
         }
-        let (trace, is_confirmed) = replay(self.examiner(thread), &example);
-        self.conclude(
-            if is_confirmed {
-                Ending::Found(example.finding)
-            } else {
-                Ending::Unconfirmed(example.finding)
-            },
-            trace,
-        )
+        let (trace, is_confirmed) = replay(self.checker(thread), &example);
+        let ending = if is_confirmed { Ending::Found } else { Ending::Unconfirmed };
+        self.outcome(ending(example.finding), trace)
     }
 
-    fn conclude(&mut self, ending: Ending, trace: Trace) -> Outcome {
+    fn outcome(&mut self, ending: Ending, trace: Trace) -> Outcome {
         let counts = self.counts();
-        let (usage, growing) = match &mut self.engine {
-            Engine::Simulation(simulation) => (simulation.usage.clone(), Vec::new()),
-            Engine::Bfs(bfs) => {
-                let is_endless = matches!(ending, Ending::Bounded(bound) if bound != Bound::Partial)
-                    && (counts.queued > 0 || !counts.is_checking_liveness);
-                let growing = is_endless
-                    .then(|| growing_variables(&mut bfs.expanders[0], &bfs.store, counts.depth));
-                (bfs.usage(), growing.flatten().unwrap_or_default())
-            }
+        let is_bounded = matches!(ending, Ending::Bounded(bound) if bound != Bound::Partial);
+        // A bound that only the liveness check has met says nothing about the number of states.
+        let may_be_endless = is_bounded && (counts.queued > 0 || !counts.is_checking_liveness);
+        let (action_counts, growing) = match &mut self.engine {
+            Engine::Simulation(simulation) => (simulation.action_counts.clone(), Vec::new()),
+            Engine::Bfs(bfs) if may_be_endless => (bfs.action_counts(), bfs.growing_variables()),
+            Engine::Bfs(bfs) => (bfs.action_counts(), Vec::new()),
         };
-        let evaluator = &mut self.examiner(0).evaluator;
-        let coverage = evaluator.action_names().into_iter().zip(usage).collect();
-        Outcome {
-            ending,
-            counts,
-            trace,
-            coverage,
-            growing,
-            liveness_cut_at: None,
-            output: std::mem::take(&mut evaluator.facts().output),
-        }
+        let evaluator = &mut self.checker(0).evaluator;
+        let coverage = evaluator.action_names().into_iter().zip(action_counts).collect();
+        let output = std::mem::take(&mut evaluator.facts().output);
+        Outcome { ending, counts, trace, coverage, growing, liveness_cut_at: None, output }
     }
 }

@@ -1,8 +1,9 @@
 //! What a search is asked to do, and where it must stop.
 
 #[derive(Clone, Copy, Debug)]
-pub struct Walks {
+pub struct RandomWalks {
     pub count: u64,
+    /// A walk has at most this many states.
     pub length: u32,
 }
 
@@ -13,7 +14,7 @@ pub struct Settings {
     pub max_bytes: u64,
     pub threads: usize,
     pub checks_deadlock: bool,
-    /// Walk at random instead of searching.
-    pub walks: Option<Walks>,
+    /// If this is present, a simulation takes the place of the exhaustive search.
+    pub walks: Option<RandomWalks>,
     pub seed: u64,
 }

@@ -1,7 +1,7 @@
 //! The state graph of a small model, or a neighbourhood in a large one.
 
 use indexmap::IndexMap;
-use interleave_search::{Guide, Visit};
+use interleave_search::{PathState, Stepper};
 
 use super::{Edge, Graph, MAX_CHOICES, Vertex};
 
@@ -9,9 +9,9 @@ use super::{Edge, Graph, MAX_CHOICES, Vertex};
 const LAST_STATES: usize = 3;
 
 struct Builder<'a> {
-    guide: &'a mut Guide,
+    stepper: &'a mut Stepper,
     /// By id, each with its parent.
-    visits: IndexMap<String, (Visit, Option<usize>)>,
+    visits: IndexMap<String, (PathState, Option<usize>)>,
     edges: Vec<Edge>,
     /// The states whose steps are all among the edges.
     complete: Vec<usize>,
@@ -19,7 +19,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn add(&mut self, visit: &Visit, from: Option<usize>) -> Option<usize> {
+    fn add(&mut self, visit: &PathState, from: Option<usize>) -> Option<usize> {
         if !self.visits.contains_key(&visit.id) && self.visits.len() < self.room {
             self.visits.insert(visit.id.clone(), (visit.clone(), from));
         }
@@ -33,24 +33,26 @@ impl Builder<'_> {
         Some(to)
     }
 
-    fn path_to(&self, state: Option<usize>) -> Vec<Visit> {
+    fn path_to(&self, state: Option<usize>) -> Vec<PathState> {
         let states = std::iter::successors(state, |&state| self.visits[state].1);
-        let mut path: Vec<Visit> = states.map(|state| self.visits[state].0.clone()).collect();
+        let mut path: Vec<PathState> = states.map(|state| self.visits[state].0.clone()).collect();
         path.reverse();
         path
     }
 
     /// Adds what follows a state, or the initial states. Returns whether all of it fitted.
     fn expand(&mut self, state: Option<usize>) -> bool {
-        let ways = self.guide.ways(&self.path_to(state), MAX_CHOICES.max(self.room));
-        let admitted = ways.visits.iter().filter(|(_, is_admitted)| *is_admitted);
-        let left_out = admitted.filter(|(visit, _)| self.add(visit, state).is_none()).count();
-        let is_complete = left_out == 0 && !ways.has_more && ways.fault.is_none();
+        let limit = MAX_CHOICES.max(self.room);
+        let successors = self.stepper.successors(&self.path_to(state), limit);
+        let mut is_complete = !successors.has_more && successors.fault.is_none();
+        for successor in successors.listed.iter().filter(|next| next.is_within_constraints) {
+            is_complete &= self.add(&successor.state, state).is_some();
+        }
         self.complete.extend(state.filter(|_| is_complete));
         is_complete
     }
 
-    fn add_path(&mut self, path: &[Visit]) -> Vec<usize> {
+    fn add_path(&mut self, path: &[PathState]) -> Vec<usize> {
         let (mut states, room) = (Vec::new(), std::mem::replace(&mut self.room, usize::MAX));
         path.iter().for_each(|visit| states.extend(self.add(visit, states.last().copied())));
         self.room = room;
@@ -60,8 +62,8 @@ impl Builder<'_> {
     fn finish(mut self, is_whole: bool) -> Graph {
         let mut states = Vec::new();
         for (index, (id, (visit, parent))) in self.visits.iter().enumerate() {
-            let violated = self.guide.violated(&self.path_to(Some(index)));
-            let evaluator = self.guide.evaluator();
+            let violated = self.stepper.violated(&self.path_to(Some(index)));
+            let evaluator = self.stepper.evaluator();
             evaluator.load(&visit.state);
             let state = evaluator
                 .variables()
@@ -82,9 +84,9 @@ impl Builder<'_> {
     }
 }
 
-pub(super) fn around(guide: &mut Guide, path: &[Visit], max_states: usize) -> Graph {
+pub(super) fn around(stepper: &mut Stepper, path: &[PathState], max_states: usize) -> Graph {
     let mut builder = Builder {
-        guide,
+        stepper,
         visits: IndexMap::new(),
         edges: Vec::new(),
         complete: Vec::new(),

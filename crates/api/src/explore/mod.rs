@@ -6,7 +6,7 @@ mod replies;
 
 use interleave_eval::{Evaluator, Fault, Tuning};
 use interleave_model::{Aside, ExprId, Loaded, Model, Sources};
-use interleave_search::{Guide, Visit};
+use interleave_search::{PathState, Stepper};
 
 pub(crate) use frames::{Animation, frame};
 pub use replies::{Blocked, Choices, Edge, Frame, Graph, Reason, Vertex};
@@ -28,7 +28,7 @@ const EXPRESSION: &str = "expression";
 pub struct Explorer {
     project: Project,
     narrator: Narrator,
-    guide: Guide,
+    stepper: Stepper,
     animation: Option<Result<Animation, Vec<Diagnostic>>>,
 }
 
@@ -36,8 +36,8 @@ pub(crate) fn placed(sources: &Sources, fault: Fault) -> Diagnostic {
     place(fault.into_diagnostic(), |span| sources.origin(span).map(location))
 }
 
-pub(crate) fn follow(guide: &mut Guide, path: &[String]) -> Result<Vec<Visit>, Fault> {
-    guide.follow(path).map_err(|index| match index {
+pub(crate) fn follow(stepper: &mut Stepper, path: &[String]) -> Result<Vec<PathState>, Fault> {
+    stepper.follow(path).map_err(|index| match index {
         0 => Fault::new("this trace does not start in an initial state of the spec"),
         _ => Fault::new(format!("the spec does not allow step {index} of this trace")),
     })
@@ -62,12 +62,12 @@ impl Explorer {
         let (evaluator, plan) =
             compiled.map_err(|fault| narrator.invalid(Some(fault), false).diagnostics)?;
         narrator.plan = plan.clone();
-        let guide = Guide::new(evaluator, plan, narrator.model.check_deadlock);
-        Ok(Explorer { project: project.clone(), narrator, guide, animation: None })
+        let stepper = Stepper::new(evaluator, plan, narrator.model.check_deadlock);
+        Ok(Explorer { project: project.clone(), narrator, stepper, animation: None })
     }
 
-    fn follow(&mut self, path: &[String]) -> Result<Vec<Visit>, Diagnostic> {
-        follow(&mut self.guide, path).map_err(|fault| placed(&self.narrator.sources, fault))
+    fn follow(&mut self, path: &[String]) -> Result<Vec<PathState>, Diagnostic> {
+        follow(&mut self.stepper, path).map_err(|fault| placed(&self.narrator.sources, fault))
     }
 
     /// One for each state of the path.
@@ -81,10 +81,13 @@ impl Explorer {
         let steps = self.steps(&visits, first);
         let animation = self
             .animation
-            .get_or_insert_with(|| Animation::new(&self.project, self.guide.evaluator()));
+            .get_or_insert_with(|| Animation::new(&self.project, self.stepper.evaluator()));
         let frame = |(at, step)| {
-            let violated = self.guide.violated(&visits[..=at]);
-            Frame { violated, ..frame(self.guide.look_at(&visits[..=at]), animation, step) }
+            let violated = self.stepper.violated(&visits[..=at]);
+            Frame {
+                violated,
+                ..frame(self.stepper.load_last_step(&visits[..=at]), animation, step)
+            }
         };
         Ok((first..).zip(steps).map(frame).collect())
     }
@@ -94,31 +97,32 @@ impl Explorer {
         self.follow(path).map(|visits| self.steps(&visits, first))
     }
 
-    fn steps(&mut self, visits: &[Visit], first: usize) -> Vec<Step> {
+    fn steps(&mut self, visits: &[PathState], first: usize) -> Vec<Step> {
         // A step's changes are told against the state before it.
-        let states = self.guide.describe(&visits[first.saturating_sub(1).min(visits.len())..]);
+        let states = self.stepper.describe(&visits[first.saturating_sub(1).min(visits.len())..]);
         self.narrator.steps(states.get(first.min(1)..).unwrap_or_default())
     }
 
     /// The steps that can follow the path. For the empty path, the initial states.
     pub fn choices(&mut self, path: &[String]) -> Result<Choices, Diagnostic> {
         let visits = self.follow(path)?;
-        let ways = self.guide.ways(&visits, MAX_CHOICES);
+        let successors = self.stepper.successors(&visits, MAX_CHOICES);
         let mut states = Vec::new();
-        for (visit, _) in ways.visits {
-            let step: Vec<Visit> = visits.last().cloned().into_iter().chain([visit]).collect();
-            states.extend(self.guide.describe(&step).pop());
+        for successor in successors.listed {
+            let step: Vec<PathState> =
+                visits.last().cloned().into_iter().chain([successor.state]).collect();
+            states.extend(self.stepper.describe(&step).pop());
         }
         let mut steps = self.narrator.steps(&states);
         steps.dedup();
-        let blocked = self.guide.blocked(&visits);
+        let blocked = self.stepper.blocked(&visits);
         let blocked = self.narrator.telling_guards(&blocked).map(|(action, guard)| Blocked {
             action: action.into(),
             guard: self.narrator.sources.text(guard).into(),
             location: self.narrator.locate(guard),
         });
-        let error = ways.fault.map(|fault| placed(&self.narrator.sources, fault));
-        Ok(Choices { steps, has_more: ways.has_more, blocked: blocked.collect(), error })
+        let error = successors.fault.map(|fault| placed(&self.narrator.sources, fault));
+        Ok(Choices { steps, has_more: successors.has_more, blocked: blocked.collect(), error })
     }
 
     /// The path with up to `steps` more, chosen at random among those that change the state and keep within the
@@ -131,15 +135,17 @@ impl Explorer {
     ) -> Result<Vec<String>, Diagnostic> {
         let (mut visits, mut random) = (self.follow(path)?, fastrand::Rng::with_seed(seed));
         for _ in 0..steps {
-            let mut ways = self.guide.ways(&visits, MAX_CHOICES).visits;
-            ways.retain(|(visit, is_admitted)| {
-                *is_admitted && visits.last().is_none_or(|last| last.id != visit.id)
+            let mut successors = self.stepper.successors(&visits, MAX_CHOICES).listed;
+            successors.retain(|next| {
+                next.is_within_constraints
+                    && visits.last().is_none_or(|last| last.id != next.state.id)
             });
-            if ways.is_empty() {
+            if successors.is_empty() {
                 break;
             }
-            visits.push(ways.swap_remove(random.u32(..ways.len() as u32) as usize).0);
-            if !self.guide.violated(&visits).is_empty() {
+            visits
+                .push(successors.swap_remove(random.u32(..successors.len() as u32) as usize).state);
+            if !self.stepper.violated(&visits).is_empty() {
                 break;
             }
         }
@@ -160,10 +166,13 @@ impl Explorer {
         expression: &str,
     ) -> Result<Vec<Result<Datum, Diagnostic>>, Diagnostic> {
         let (visits, (expr, model, sources)) = (self.follow(path)?, self.resolve(expression)?);
-        let query =
-            self.guide.evaluator().query(&model, expr).map_err(|fault| placed(&sources, fault))?;
+        let query = self
+            .stepper
+            .evaluator()
+            .query(&model, expr)
+            .map_err(|fault| placed(&sources, fault))?;
         let value = |length| {
-            let evaluator = self.guide.look_at(&visits[..length]);
+            let evaluator = self.stepper.load_last_step(&visits[..length]);
             let value = evaluator.answer(query).map_err(|fault| placed(&sources, fault))?;
             Ok(Datum::of(evaluator, value))
         };
@@ -176,7 +185,7 @@ impl Explorer {
         if visits.is_empty() {
             return Err(Diagnostic::error("there is no state to evaluate this in"));
         }
-        let evaluator = self.guide.look_at(&visits);
+        let evaluator = self.stepper.load_last_step(&visits);
         let reason = evaluator
             .reason(&model, expr, visits.len() == 1)
             .map_err(|fault| placed(&sources, fault))?;
@@ -187,7 +196,7 @@ impl Explorer {
     /// path's own states are always among them.
     pub fn graph(&mut self, path: &[String], max_states: usize) -> Result<Graph, Diagnostic> {
         let visits = self.follow(path)?;
-        Ok(graph::around(&mut self.guide, &visits, max_states))
+        Ok(graph::around(&mut self.stepper, &visits, max_states))
     }
 
     /// The verdict that this one behaviour proves, or else `incomplete`.
@@ -197,7 +206,7 @@ impl Explorer {
         loop_start: Option<usize>,
     ) -> Result<Report, Diagnostic> {
         let visits = self.follow(path)?;
-        Ok(self.narrator.report(self.guide.judge(&visits, loop_start), Limit::Stopped))
+        Ok(self.narrator.report(self.stepper.judge(&visits, loop_start), Limit::Stopped))
     }
 }
 

@@ -3,7 +3,7 @@
 use interleave_eval::Reason;
 use interleave_inspect::Witness;
 use interleave_model::{ExprId, Sources};
-use interleave_search::Visit;
+use interleave_search::PathState;
 use interleave_syntax::Span;
 
 use super::{Counterexample, Inspection};
@@ -31,19 +31,19 @@ impl Inspection {
             return example;
         }
         let evaluator = self.enumerator.evaluator();
-        let mut visits = Vec::new();
+        let mut path = Vec::new();
         for (action, state) in &witness.states {
             evaluator.load(state);
-            visits.push(Visit::named(evaluator, action));
+            path.push(PathState::named(evaluator, action));
         }
         let animation =
             self.animation.get_or_insert_with(|| Animation::new(&self.project, evaluator));
-        let steps = narrator.steps(&interleave_search::describe(evaluator, &visits, None));
+        let steps = narrator.steps(&interleave_search::describe_path(evaluator, &path, None));
         for (index, step) in steps.into_iter().enumerate() {
-            evaluator.load_step(&visits[index.saturating_sub(1)].state, &visits[index].state);
+            evaluator.load_step(&path[index.saturating_sub(1)].state, &path[index].state);
             example.frames.push(frame(evaluator, animation, step));
         }
-        if let Some(formula) = explained.filter(|_| !visits.is_empty())
+        if let Some(formula) = explained.filter(|_| !path.is_empty())
             && let Ok(reason) = evaluator.reason(&narrator.model, formula, true)
         {
             let reason = written_part(reason, span, &narrator.sources);

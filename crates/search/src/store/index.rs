@@ -1,16 +1,18 @@
-//! Finding a row's number from its hash.
+//! A hash table from rows to their numbers, with open addressing and linear probing.
 //!
-//! A general hash table would not do: this one lets a caller fetch several buckets into the processor's cache
-//! at once, and grows one shard at a time, so that memory never has to hold two copies.
+//! The table holds no keys: the caller compares the row that a matching entry names. A general hash
+//! table would not do, because this one can prefetch several buckets at once, and grows one shard
+//! at a time, so that memory never has to hold two copies of it.
 
-/// An entry holds the low half of the hash, and the row's number plus one. Zero is empty.
+/// An entry holds a tag, which is the low half of the hash, and the row's number plus one. An empty
+/// entry is zero. The tag alone decides the bucket, so a shard can grow without reading any row.
 #[derive(Clone)]
 struct Shard {
     entries: Box<[u64]>,
     count: usize,
 }
 
-pub(crate) struct Index {
+pub(crate) struct RowIndex {
     shards: Box<[Shard]>,
     capacity: usize,
 }
@@ -21,14 +23,14 @@ impl Shard {
     }
 
     #[inline(always)]
-    fn home(&self, tag: u32) -> usize {
+    fn first_bucket(&self, tag: u32) -> usize {
         ((u64::from(tag) * self.entries.len() as u64) >> 32) as usize
     }
 
-    /// The row that `is_wanted` accepts, or else the empty place where it belongs.
+    /// Returns the row that `is_wanted` accepts, or else the empty bucket where it belongs.
     #[inline(always)]
     fn probe(&self, tag: u32, mut is_wanted: impl FnMut(u32) -> bool) -> Result<u32, usize> {
-        let mut at = self.home(tag);
+        let mut at = self.first_bucket(tag);
         loop {
             let entry = self.entries[at];
             if entry == 0 {
@@ -53,13 +55,13 @@ impl Shard {
     }
 }
 
-impl Index {
+impl RowIndex {
     /// `shards` must be a power of two.
-    pub(crate) fn new(shards: usize) -> Index {
+    pub(crate) fn new(shards: usize) -> RowIndex {
         // Unequal sizes spread the shards' growth over time.
         let shards: Box<[Shard]> =
             (0..shards).map(|number| Shard::new(16 + 12 * number / shards)).collect();
-        Index { capacity: shards.iter().map(|shard| shard.entries.len()).sum(), shards }
+        RowIndex { capacity: shards.iter().map(|shard| shard.entries.len()).sum(), shards }
     }
 
     #[inline(always)]
@@ -67,11 +69,20 @@ impl Index {
         (hash >> 32) as usize & (self.shards.len() - 1)
     }
 
-    /// Reads the place where a search for `hash` begins. Several such reads in a row overlap.
+    /// Brings the first bucket of each hash into the processor's cache.
+    ///
+    /// In a large search nearly every look-up misses the cache, and a look-up branches on what it
+    /// loads, so the misses would come one after another. These loads depend on nothing, so the
+    /// processor overlaps them. Safe Rust has no prefetch instruction. Plain reads do as well, and
+    /// `black_box` keeps the compiler from dropping them as unused.
     #[inline(always)]
-    pub(crate) fn touch(&self, hash: u64) -> u64 {
-        let shard = &self.shards[self.shard(hash)];
-        shard.entries[shard.home(hash as u32)]
+    pub(crate) fn prefetch(&self, hashes: impl Iterator<Item = u64>) {
+        let mut combined = 0;
+        for hash in hashes {
+            let shard = &self.shards[self.shard(hash)];
+            combined ^= shard.entries[shard.first_bucket(hash as u32)];
+        }
+        std::hint::black_box(combined);
     }
 
     #[inline(always)]
@@ -79,7 +90,7 @@ impl Index {
         self.shards[self.shard(hash)].probe(hash as u32, is_wanted).ok()
     }
 
-    /// Returns the row that `is_wanted` accepts, or enters `number` if there is none.
+    /// Returns the row that `is_wanted` accepts, or inserts `number` if there is none.
     #[inline(always)]
     pub(crate) fn find_or_insert(
         &mut self,
@@ -114,9 +125,10 @@ impl Index {
     }
 }
 
-/// One cell's share of a row's hash. The shares add up, so a step updates the hash for the cells it changes.
+/// A row's hash is the sum of its cells' hashes, as in Zobrist hashing. So a step updates the hash
+/// only for the cells that it changes.
 #[inline(always)]
-pub(crate) fn share(column: usize, cell: u32) -> u64 {
+pub(crate) fn hash_cell(column: usize, cell: u32) -> u64 {
     let mixed = ((column as u64 + 1) << 32 | u64::from(cell)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let mixed = (mixed ^ mixed >> 32).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     mixed ^ mixed >> 29
@@ -124,7 +136,9 @@ pub(crate) fn share(column: usize, cell: u32) -> u64 {
 
 #[inline]
 pub(crate) fn hash_row(row: &[u32]) -> u64 {
-    row.iter().enumerate().fold(0, |hash, (column, &cell)| hash.wrapping_add(share(column, cell)))
+    row.iter()
+        .enumerate()
+        .fold(0, |hash, (column, &cell)| hash.wrapping_add(hash_cell(column, cell)))
 }
 
 #[cfg(test)]
@@ -133,7 +147,7 @@ mod tests {
 
     #[test]
     fn rows_with_one_hash_stay_apart() {
-        let mut index = Index::new(4);
+        let mut index = RowIndex::new(4);
         for number in 0..500 {
             assert_eq!(
                 index.find_or_insert(u64::from(number % 3), number, |row| row == number),

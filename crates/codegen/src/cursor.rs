@@ -1,4 +1,5 @@
-//! The tokens of a comment, read one after another. Expressions are left to the TLA+ parser.
+//! A cursor over the tokens of a comment, for the translators' recursive-descent parsers.
+//! Expressions are left to the TLA+ parser.
 
 use std::ops::Range;
 
@@ -6,15 +7,15 @@ use interleave_syntax::ast::{self, Name};
 use interleave_syntax::lexer::{Lexer, Token, TokenKind};
 use interleave_syntax::{Diagnostic, FileId, Span, parse_embedded};
 
-use crate::{Expr, Outcome};
+use crate::{Expr, TranslateResult};
 
 pub struct Cursor<'a> {
     pub text: &'a str,
-    /// Never empty: the last marks the end.
+    /// This is never empty, since the last token marks the end.
     pub tokens: Vec<Token<'a>>,
     pub at: usize,
     pub warnings: Vec<Diagnostic>,
-    lexical: Vec<Diagnostic>,
+    lexer_diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Cursor<'a> {
@@ -24,20 +25,26 @@ impl<'a> Cursor<'a> {
         while tokens.last().is_some_and(|last| last.kind != TokenKind::End) {
             tokens.push(lexer.next_token());
         }
-        Cursor { text, tokens, at: 0, warnings: Vec::new(), lexical: lexer.diagnostics }
+        Cursor { text, tokens, at: 0, warnings: Vec::new(), lexer_diagnostics: lexer.diagnostics }
     }
 
-    /// What was parsed, unless a character on the way was wrong. Whatever follows it in the comment is prose.
-    pub fn finish<T>(self, parsed: Outcome<T>, diagnostics: &mut Vec<Diagnostic>) -> Outcome<T> {
-        let read = match &parsed {
+    /// Returns the result of the parse, unless the lexer found an error in the part that was read.
+    /// The rest of the comment is prose, so its errors do not count.
+    pub fn finish<T>(
+        self,
+        parsed: TranslateResult<T>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> TranslateResult<T> {
+        let read_up_to = match &parsed {
             Ok(_) => self.previous().span.end,
             Err(error) => error.span.map_or(0, |span| span.end).max(self.peek().span.end),
         };
-        let lexical = self
-            .lexical
+        let lexer_diagnostics = self
+            .lexer_diagnostics
             .into_iter()
-            .filter(|found| found.span.is_some_and(|span| span.start < read));
-        let (errors, warnings): (Vec<_>, Vec<_>) = lexical.partition(Diagnostic::is_error);
+            .filter(|found| found.span.is_some_and(|span| span.start < read_up_to));
+        let (errors, warnings): (Vec<_>, Vec<_>) =
+            lexer_diagnostics.partition(Diagnostic::is_error);
         if let Some(error) = errors.into_iter().next() {
             return Err(error.into());
         }
@@ -82,8 +89,8 @@ impl<'a> Cursor<'a> {
         start.to(self.previous().span)
     }
 
-    /// The expression that stands here, as words and as a tree.
-    pub fn expr(&mut self) -> Outcome<Option<(Expr, ast::Expr)>> {
+    /// Reads the expression at the cursor, if there is one, and returns its text and its tree.
+    pub fn expr(&mut self) -> TranslateResult<Option<(Expr, ast::Expr)>> {
         let tokens = &self.tokens[self.at..];
         let (parsed, diagnostics) = parse_embedded(self.text, tokens);
         let (errors, warnings): (Vec<_>, Vec<_>) =

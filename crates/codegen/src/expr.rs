@@ -1,5 +1,6 @@
-//! A TLA+ expression as the user wrote it, kept as words so that it can be written out with names replaced.
-//! Bulleted lists are kept as structure, so they stay aligned however long the replacements are.
+//! A TLA+ expression as the user wrote it, kept as tokens so that it can be written out with names
+//! replaced. Bulleted lists are kept as structure, so they stay aligned however long the
+//! replacements are.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -11,37 +12,37 @@ use interleave_syntax::{Embedded, ListLayout, Span};
 #[derive(Clone, Default)]
 pub struct Expr {
     pub pieces: Vec<Piece>,
-    /// Absent if the translator made it.
+    /// An expression that the translator generated has no span.
     pub span: Option<Span>,
-    pub binding: Binding,
+    pub precedence: Precedence,
 }
 
-/// How well an expression holds together without parentheses.
+/// This says how tightly an expression binds, and so where it needs parentheses.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub enum Binding {
-    /// `x[i].field`, which can be assigned.
+pub enum Precedence {
+    /// The expression has the form `x[i].field`, so it can be assigned.
     Target,
     #[default]
     Atom,
-    /// It can stand to the right of `=`.
+    /// The expression can stand to the right of `=` without parentheses.
     Value,
     Loose,
 }
 
 #[derive(Clone)]
 pub enum Piece {
-    /// A name that may be a variable, a macro's parameter or `self`.
+    /// This name may be a variable, a macro's parameter or `self`, so it may be replaced.
     Name(Name),
-    /// Any other token.
-    Word(Name),
+    /// This token of the user's is never replaced.
+    Token(Name),
     Text(String),
-    /// A variable that has one value a process, as the translator itself refers to it.
-    Own(String),
-    /// A new line, indented so far from the start of the expression or item.
+    /// The translator itself refers to this variable, which has one value for each process.
+    ProcessLocal(String),
+    /// A new line starts, indented this far from the start of the expression or list item.
     Break(usize),
-    /// Items, each with its bullet.
+    /// Each item of this bulleted list starts with its bullet.
     List(Vec<Vec<Piece>>),
-    /// A macro's argument, with the place of the parameter that it replaces.
+    /// A macro's argument has replaced the parameter at this span.
     Argument(Expr, Span),
 }
 
@@ -52,12 +53,12 @@ impl Piece {
 }
 
 impl Expr {
-    pub fn made(pieces: Vec<Piece>) -> Expr {
+    pub fn generated(pieces: Vec<Piece>) -> Expr {
         Expr { pieces, ..Expr::default() }
     }
 
     pub fn text(text: impl Into<String>) -> Expr {
-        Expr::made(vec![Piece::text(text)])
+        Expr::generated(vec![Piece::text(text)])
     }
 
     pub fn read(text: &str, tokens: &[Token], parsed: &Embedded) -> Expr {
@@ -69,18 +70,19 @@ impl Expr {
                 && (opens || [r"\A", r"\E", "CHOOSE", "LET"].iter().any(|word| three[0].is(word)))
         });
         let lists = parsed.lists.iter().map(|list| (list.bullets[0], list)).collect();
-        let reader = Reader { text, tokens, lists, binds_self };
+        let reader = PieceReader { text, tokens, lists, binds_self };
         Expr {
             pieces: reader.pieces(0..tokens.len()),
             span: Some(parsed.expr.span),
-            binding: binding(&parsed.expr),
+            precedence: precedence_of(&parsed.expr),
         }
     }
 
-    /// Tokens in which nothing is replaced, each in the column where it stood.
+    /// Keeps each token in the column where it stood, and replaces none of them.
     pub fn verbatim(text: &str, tokens: &[Token]) -> Expr {
         let margin = tokens.iter().map(|token| token.column).min().unwrap_or(0) as usize;
-        let (mut pieces, mut column) = (Vec::new(), margin);
+        let mut pieces = Vec::new();
+        let mut column = margin;
         for token in tokens {
             let source = &text[token.span.range()];
             if token.starts_line && !pieces.is_empty() {
@@ -88,11 +90,11 @@ impl Expr {
                 column = margin;
             }
             pieces.push(Piece::text(" ".repeat((token.column as usize).saturating_sub(column))));
-            pieces.push(Piece::Word(Name { text: source.to_owned(), span: token.span }));
+            pieces.push(Piece::Token(Name { text: source.to_owned(), span: token.span }));
             column = token.column as usize + source.chars().count();
         }
         let span = tokens.first().zip(tokens.last()).map(|(first, last)| first.span.to(last.span));
-        Expr { pieces, span, binding: Binding::Loose }
+        Expr { pieces, span, precedence: Precedence::Loose }
     }
 
     /// Visits every piece that holds no others.
@@ -109,7 +111,7 @@ impl Expr {
         }
     }
 
-    /// Every piece, with how many lists and arguments enclose it.
+    /// Yields every piece, with the number of lists and arguments that enclose it.
     pub fn all_pieces(&self) -> impl Iterator<Item = (&Piece, usize)> {
         let mut pending: Vec<_> = self.pieces.iter().map(|piece| (piece, 0)).collect();
         std::iter::from_fn(move || {
@@ -132,20 +134,20 @@ impl Expr {
             .any(|(piece, _)| matches!(piece, Piece::Name(found) if found.text == name))
     }
 
-    /// Whether it is `TRUE`, in parentheses or not.
+    /// Whether the expression is `TRUE`, with or without parentheses.
     pub fn is_true(&self) -> bool {
         self.all_pieces().all(|(piece, _)| match piece {
-            Piece::Name(word) | Piece::Word(word) => {
+            Piece::Name(word) | Piece::Token(word) => {
                 ["TRUE", "(", ")"].contains(&word.text.as_str())
             }
             _ => true,
         })
     }
 
-    /// The variable and the path of `x[i].field`.
+    /// Splits `x[i].field` into the variable and the path after it.
     pub fn as_target(&self) -> Option<(Name, Vec<Piece>)> {
         let (first, rest) =
-            self.pieces.split_first().filter(|_| self.binding == Binding::Target)?;
+            self.pieces.split_first().filter(|_| self.precedence == Precedence::Target)?;
         let (variable, mut path) = match first {
             Piece::Name(variable) => (variable.clone(), Vec::new()),
             Piece::Argument(argument, _) => argument.as_target()?,
@@ -156,53 +158,58 @@ impl Expr {
     }
 }
 
-fn binding(expr: &ast::Expr) -> Binding {
+fn precedence_of(expr: &ast::Expr) -> Precedence {
     let mut root = expr;
     while let ExprKind::Apply(function, _) = &root.kind {
         root = function;
     }
+    let is_path_from_name = match &root.kind {
+        ExprKind::Call(name, _) => name.span == root.span && name.span.start == expr.span.start,
+        _ => false,
+    };
     match &expr.kind {
-        _ if matches!(&root.kind, ExprKind::Call(name, _) if name.span == root.span && name.span.start == expr.span.start) => {
-            Binding::Target
-        }
+        _ if is_path_from_name => Precedence::Target,
         ExprKind::Call(name, operands) => match (name.text.as_str(), operands.first()) {
-            (_, None) => Binding::Atom,
+            (_, None) => Precedence::Atom,
             // The parentheses of `F(a)` or `(a + b)` close after the last operand.
-            _ if operands.last().is_some_and(|last| last.span.end < expr.span.end) => Binding::Atom,
-            ("+" | "-" | "-." | "*" | "%" | "^" | ".." | "@@" | ":>" | "~", _) => Binding::Value,
-            (r"\div" | r"\cup" | r"\cap" | r"\" | r"\o" | "SUBSET" | "UNION" | "DOMAIN", _) => {
-                Binding::Value
+            _ if operands.last().is_some_and(|last| last.span.end < expr.span.end) => {
+                Precedence::Atom
             }
-            _ => Binding::Loose,
+            ("+" | "-" | "-." | "*" | "%" | "^" | ".." | "@@" | ":>" | "~", _) => Precedence::Value,
+            (r"\div" | r"\cup" | r"\cap" | r"\" | r"\o" | "SUBSET" | "UNION" | "DOMAIN", _) => {
+                Precedence::Value
+            }
+            _ => Precedence::Loose,
         },
         ExprKind::If(..) | ExprKind::Choose(..) | ExprKind::Let(..) | ExprKind::Product(_) => {
-            Binding::Value
+            Precedence::Value
         }
         ExprKind::And(_)
         | ExprKind::Or(_)
         | ExprKind::Case { .. }
         | ExprKind::Quantified(..)
-        | ExprKind::Label { .. } => Binding::Loose,
-        _ => Binding::Atom,
+        | ExprKind::Label { .. } => Precedence::Loose,
+        _ => Precedence::Atom,
     }
 }
 
-/// Whether the word at `index` names a field, or a part of an instance, and so stands for nothing else.
+/// Whether the word at `index` names a field, or a part of an instance, and so stands for nothing
+/// else.
 pub fn is_field(tokens: &[Token], index: usize) -> bool {
     let before = |text| index.checked_sub(1).is_some_and(|before| tokens[before].is(text));
     let after = |text| tokens.get(index + 1).is_some_and(|after| after.is(text));
     before(".") || before("!") || ((before("[") || before(",")) && (after("|->") || after(":")))
 }
 
-struct Reader<'a> {
+struct PieceReader<'a> {
     text: &'a str,
     tokens: &'a [Token<'a>],
-    /// By the index of the first bullet.
+    /// Each list is found by the index of its first bullet.
     lists: HashMap<usize, &'a ListLayout>,
     binds_self: bool,
 }
 
-impl Reader<'_> {
+impl PieceReader<'_> {
     fn pieces(&self, range: Range<usize>) -> Vec<Piece> {
         let mut pieces = Vec::new();
         let mut index = range.start;
@@ -221,7 +228,7 @@ impl Reader<'_> {
                 continue;
             };
             index = list.end;
-            // Only its column kept such a token out of the last item.
+            // Such a token was outside the last item only by its column, which may change.
             let next = self.tokens[..range.end].get(index);
             if next.is_some_and(|next| {
                 next.kind == TokenKind::Operator || next.is("[") || next.is(".")
@@ -248,6 +255,10 @@ impl Reader<'_> {
         let token = &self.tokens[index];
         let word = Name { text: self.text[token.span.range()].to_owned(), span: token.span };
         let is_free = token.kind == TokenKind::Name && !(self.binds_self && token.is("self"));
-        if is_free && !is_field(self.tokens, index) { Piece::Name(word) } else { Piece::Word(word) }
+        if is_free && !is_field(self.tokens, index) {
+            Piece::Name(word)
+        } else {
+            Piece::Token(word)
+        }
     }
 }

@@ -6,28 +6,29 @@ use interleave_syntax::ast::Module;
 use interleave_syntax::lexer::{Lexer, TokenKind, comment_length};
 use interleave_syntax::{FileId, Span};
 
-use crate::{Outcome, fail};
+use crate::{TranslateResult, fail};
 
 pub struct Layout {
-    /// From the `--` to the end of the comment, or of the file.
+    /// The source runs from its `--` to the end of the comment, or of the file.
     pub source: Range<usize>,
-    /// What the translation takes the place of: all between the markers, the old translation's checksum
-    /// included, or an empty range.
+    /// The translation replaces this range. It is all that lies between the markers, the old
+    /// translation's checksum included, or else it is empty.
     pub replaced: Range<usize>,
-    /// The line of BEGIN TRANSLATION, if there is one.
+    /// This is the line BEGIN TRANSLATION, if the file has one.
     pub marker: Option<Span>,
     pub newline: &'static str,
 }
 
 impl Layout {
-    /// For the `kind` of text whose two dashes are at `start`. Nothing if it has no markers and `is_remark` says so,
-    /// given the module and whether the text is inside it.
+    /// `start` is the offset of the source's two dashes, and `kind` names the source in errors. If
+    /// there are no markers, `is_remark` gets the module and whether the source is inside it, and
+    /// may decide that the source is only a comment. There is no layout then.
     pub fn find(
         file: FileId,
         text: &str,
         (kind, start): (&str, usize),
         is_remark: impl FnOnce(&Module, bool) -> bool,
-    ) -> Option<Outcome<Layout>> {
+    ) -> Option<TranslateResult<Layout>> {
         // The two dashes stand in for the comment's opening.
         let comment_end = comment_length(&text[start..]).map(|length| start + length);
         let source = start..comment_end.map_or(text.len(), |end| end - "*)".len());
@@ -38,7 +39,7 @@ impl Layout {
             let span = Span::new(file, begin.start, begin.end);
             let words_end =
                 text[begin.clone()].find("TRANSLATION").unwrap_or(0) + "TRANSLATION".len();
-            let Some(end) = marker(text, begin.end, "END TRANSLATION") else {
+            let Some(end) = find_marker(text, begin.end, "END TRANSLATION") else {
                 let help =
                     "add the line `\\* END TRANSLATION` after the translation, or remove this line";
                 return Some(fail(span, "the translation has a beginning but no end", help));
@@ -72,24 +73,24 @@ impl Layout {
         Some(Ok(Layout { source, replaced: at..at, marker: None, newline }))
     }
 
-    /// The line of BEGIN TRANSLATION, and the translation that the file holds after it.
+    /// Returns the line BEGIN TRANSLATION, and the translation that the file holds after it.
     pub fn stored<'a>(&self, text: &'a str) -> Option<(Span, &'a str)> {
         self.marker.map(|marker| (marker, &text[marker.end as usize..self.replaced.end]))
     }
 }
 
-/// Finds the line BEGIN TRANSLATION for the source text at `start`. Markers before the module's header
-/// belong to some draft, and so do those after its end, unless the source stands there too.
+/// Finds the line BEGIN TRANSLATION for the source text at `start`. Markers before the module's
+/// header belong to some draft, and so do those after its end, unless the source stands there too.
 fn begin_marker(text: &str, modules: &[Module], start: usize) -> Option<Range<usize>> {
     let module = modules.first().map_or(0..text.len(), |module| module.span.range());
-    let begin = marker(text, module.start, "BEGIN TRANSLATION")?;
+    let begin = find_marker(text, module.start, "BEGIN TRANSLATION")?;
     // A syntax error can end the module's span early.
     let has_ended = text[..module.end].ends_with("====");
     let is_in_trailing_text = has_ended && start < module.end && module.end <= begin.start;
     if is_in_trailing_text { None } else { Some(begin) }
 }
 
-/// The end of the outermost comment around `offset`, in the module that starts at `from`.
+/// Finds the end of the outermost comment around `offset`, in the module that starts at `from`.
 fn enclosing_comment_end(file: FileId, text: &str, from: usize, offset: usize) -> Option<usize> {
     let mut lexer = Lexer::new(file, text, from.min(offset)..offset);
     let tokens = std::iter::repeat_with(|| lexer.next_token())
@@ -99,19 +100,27 @@ fn enclosing_comment_end(file: FileId, text: &str, from: usize, offset: usize) -
         let rest = text[at..].trim_start_matches(|character| character != '(' && character != '\\');
         let length =
             if rest.starts_with("(*") { comment_length(rest) } else { rest.find(['\n', '\r']) };
-        at = Some(text.len() - rest.len()).filter(|&start| start < offset)? + length?;
+        let comment_start = text.len() - rest.len();
+        if comment_start >= offset {
+            return None;
+        }
+        at = comment_start + length?;
     }
     Some(at)
 }
 
-/// Each line with its offset, whatever ends it.
+/// Yields each line with its offset. A CRLF counts as two line ends, with an empty line between.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    text.split(['\n', '\r'])
-        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
+    let mut next_offset = 0;
+    text.split(['\n', '\r']).map(move |line| {
+        let offset = next_offset;
+        next_offset += line.len() + 1;
+        (offset, line)
+    })
 }
 
-/// The first line from `from` on that is a comment beginning with `words`.
-fn marker(text: &str, from: usize, words: &str) -> Option<Range<usize>> {
+/// Finds the first line from `from` on that is a comment beginning with `words`.
+fn find_marker(text: &str, from: usize, words: &str) -> Option<Range<usize>> {
     lines(&text[from..]).find_map(|(offset, line)| {
         let comment = line.trim_start().strip_prefix("\\*")?.trim_start_matches('*');
         let spaced: Vec<&str> = comment.split_whitespace().take(2).collect();

@@ -1,11 +1,12 @@
-//! What the translators share. Each reads a language that stands in a comment and has TLA+ for its expressions,
-//! and writes TLA+ into the same file, with a map back to what the user wrote.
+//! The parts that the two translators share. Each reads a language that stands in a comment and has
+//! TLA+ for its expressions, and writes TLA+ into the same file, with a source map back to what the
+//! user wrote.
 
 mod cursor;
 mod expr;
+mod expr_writer;
 mod layout;
 mod source_map;
-mod speller;
 mod substitution;
 mod writer;
 
@@ -14,28 +15,33 @@ use std::ops::Range;
 use interleave_syntax::{Diagnostic, Span};
 
 pub use cursor::Cursor;
-pub use expr::{Binding, Expr, Piece, is_field};
+pub use expr::{Expr, Piece, Precedence, is_field};
+pub use expr_writer::ExprWriter;
 pub use layout::{Layout, lines};
-pub use speller::Speller;
 pub use substitution::{MAX_EXPANSION, Substitution, check_arguments};
-pub use writer::{Bullets, Writer};
+pub use writer::{BulletList, Writer};
 
 use crate::source_map::SourceMap;
 
-/// How deep statements may nest once all is expanded. Each `elsif` is a level.
+/// Statements may nest this deep after all expansion. Each `elsif` counts as a level.
 pub const MAX_NESTING: usize = 64;
 
-pub type Outcome<T> = Result<T, Box<Diagnostic>>;
+pub type TranslateResult<T> = Result<T, Box<Diagnostic>>;
 
-pub fn fail<T>(span: Span, message: impl Into<String>, help: impl Into<String>) -> Outcome<T> {
+pub fn fail<T>(
+    span: Span,
+    message: impl Into<String>,
+    help: impl Into<String>,
+) -> TranslateResult<T> {
     Err(Diagnostic::error(span, message).with_help(help).into())
 }
 
 #[derive(Clone, Debug)]
 pub struct Translation {
-    /// The whole file, with the translation between its markers or else after the comment.
+    /// This is the whole file, with the translation between its markers or else after the comment.
     pub text: String,
-    /// Each value of `pc` that is a label, with its place. Empty if the translation needs no `pc`.
+    /// This lists the labels that `pc` can hold, with their spans. It is empty if the translation
+    /// needs no `pc`.
     pub labels: Vec<(String, Span)>,
     pub has_processes: bool,
     pub warnings: Vec<Diagnostic>,
@@ -43,13 +49,13 @@ pub struct Translation {
 }
 
 impl Translation {
-    /// Where a range of `text` comes from in the user's file. An action's name comes from its label, and a
-    /// conjunct that the user did not write from its statement.
+    /// Maps a range of `text` to the user's file. An action's name maps to its label, and a
+    /// conjunct that the user did not write maps to its statement.
     pub fn origin(&self, range: Range<usize>) -> Span {
         self.map.origin(range)
     }
 
-    /// The part of `text` that the user did not write.
+    /// Returns the part of `text` that the user did not write.
     pub fn generated(&self) -> &str {
         &self.text[self.map.generated()]
     }

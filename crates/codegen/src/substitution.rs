@@ -1,15 +1,15 @@
-//! Putting the arguments of a call in the place of parameters.
+//! Textual substitution of a call's arguments for the parameters.
 
 use interleave_syntax::ast::Name;
 use interleave_syntax::{Diagnostic, Span};
 
-use crate::{Expr, MAX_NESTING, Outcome, Piece};
+use crate::{Expr, MAX_NESTING, Piece, TranslateResult};
 
-/// How many words and statements expansion may make, since calls can double their size at every level.
+/// Expansion may make this many tokens and statements. Calls can double their size at every level.
 pub const MAX_EXPANSION: usize = 500_000;
 
 pub struct Substitution<'a> {
-    /// What is called, such as a macro.
+    /// This names what is called, such as "macro", in messages.
     pub kind: &'static str,
     pub params: &'a [Name],
     pub arguments: &'a [Expr],
@@ -21,22 +21,24 @@ impl Substitution<'_> {
         self.arguments.get(self.params.iter().position(|param| param.text == name.text)?)
     }
 
-    /// Counts the words in `made`, and returns false if the result is too large or too deep.
-    pub fn apply(&self, expr: &mut Expr, made: &mut usize) -> bool {
+    /// Adds the tokens to `expansion_size`, and returns false if the result is too large or too
+    /// deep.
+    pub fn apply(&self, expr: &mut Expr, expansion_size: &mut usize) -> bool {
         expr.for_each_leaf(&mut |piece| {
-            *made += 1;
+            *expansion_size += 1;
             if let Piece::Name(name) = piece
-                && let Some(argument) = self.argument(name).filter(|_| *made <= MAX_EXPANSION)
+                && let Some(argument) =
+                    self.argument(name).filter(|_| *expansion_size <= MAX_EXPANSION)
             {
-                *made += argument.all_pieces().count();
+                *expansion_size += argument.all_pieces().count();
                 *piece = Piece::Argument(argument.clone(), name.span);
             }
         });
-        *made <= MAX_EXPANSION && expr.all_pieces().all(|(_, depth)| depth <= MAX_NESTING)
+        *expansion_size <= MAX_EXPANSION && expr.all_pieces().all(|(_, depth)| depth <= MAX_NESTING)
     }
 
-    /// Makes an assignment to a parameter one to its argument.
-    pub fn retarget(&self, variable: &mut Name, path: &mut Expr) -> Outcome<()> {
+    /// Turns an assignment to a parameter into an assignment to its argument.
+    pub fn retarget(&self, variable: &mut Name, path: &mut Expr) -> TranslateResult<()> {
         let Some(argument) = self.argument(variable) else { return Ok(()) };
         let Some((target, start)) = argument.as_target() else {
             let error = Diagnostic::error(
@@ -53,7 +55,12 @@ impl Substitution<'_> {
     }
 }
 
-pub fn check_arguments(call: &Name, definition: &Name, wanted: usize, given: usize) -> Outcome<()> {
+pub fn check_arguments(
+    call: &Name,
+    definition: &Name,
+    wanted: usize,
+    given: usize,
+) -> TranslateResult<()> {
     if wanted == given {
         return Ok(());
     }

@@ -1,31 +1,34 @@
-//! Text with columns and origins.
+//! The output buffer of a translation. It tracks the column, which TLA+'s bulleted lists depend on,
+//! and builds the source map.
 
 use interleave_syntax::{MAX_SOURCE_BYTES, Span};
 
 use crate::source_map::{Region, SourceMap};
-use crate::{Layout, Outcome, Translation, fail};
+use crate::{Layout, TranslateResult, Translation, fail};
 
-/// Where lists of names wrap.
+/// Lists of names wrap at this column.
 const WIDTH: usize = 100;
 
 pub struct Writer {
     text: String,
     regions: Vec<Region>,
     pub column: usize,
-    open: usize,
+    current_region: usize,
     newline: &'static str,
 }
 
 impl Writer {
-    /// Starts the translation in the user's file. It comes from `origin` unless a region says otherwise.
+    /// Starts the translation in the user's file. Its text maps to `origin` unless a region says
+    /// otherwise.
     pub fn new(source: &str, layout: &Layout, origin: Span) -> Writer {
-        let (start, newline) = (layout.replaced.start, layout.newline);
+        let start = layout.replaced.start;
+        let newline = layout.newline;
         let all = Region { range: start..start, origin, parent: 0, is_expression: false };
         let mut out = Writer {
             text: source[..start].to_owned(),
             regions: vec![all],
             column: 0,
-            open: 0,
+            current_region: 0,
             newline,
         };
         if layout.marker.is_none() {
@@ -36,7 +39,7 @@ impl Writer {
     }
 
     /// Ends the translation, and adds the rest of the user's file.
-    pub fn finish(mut self, source: &str, layout: &Layout) -> Outcome<Translation> {
+    pub fn finish(mut self, source: &str, layout: &Layout) -> TranslateResult<Translation> {
         self.paragraph();
         if layout.marker.is_none() {
             self.write(r"\* END TRANSLATION");
@@ -46,7 +49,7 @@ impl Writer {
             let help = "move long expressions into definitions";
             return fail(self.regions[0].origin, "the translation is too large", help);
         }
-        self.close();
+        self.close_region();
         Ok(Translation {
             text: self.text + &source[layout.replaced.end..],
             labels: Vec::new(),
@@ -56,7 +59,7 @@ impl Writer {
         })
     }
 
-    /// Then nothing more is kept.
+    /// A full writer drops whatever else it is given, and `finish` fails.
     pub fn is_full(&self) -> bool {
         self.text.len() > MAX_SOURCE_BYTES
     }
@@ -68,6 +71,7 @@ impl Writer {
         }
     }
 
+    /// Starts a new line, indented to `column`.
     pub fn line(&mut self, column: usize) {
         if !self.is_full() {
             self.text.push_str(self.newline);
@@ -87,36 +91,37 @@ impl Writer {
         if self.column + length < WIDTH { self.write(" ") } else { self.line(column) }
     }
 
-    pub fn open(&mut self, origin: Span, is_expression: bool) {
+    /// Until the matching `close_region`, what is written maps to `origin`.
+    pub fn open_region(&mut self, origin: Span, is_expression: bool) {
         let range = self.text.len()..self.text.len();
-        self.regions.push(Region { range, origin, parent: self.open, is_expression });
-        self.open = self.regions.len() - 1;
+        self.regions.push(Region { range, origin, parent: self.current_region, is_expression });
+        self.current_region = self.regions.len() - 1;
     }
 
-    pub fn close(&mut self) {
-        self.regions[self.open].range.end = self.text.len();
-        self.open = self.regions[self.open].parent;
+    pub fn close_region(&mut self) {
+        self.regions[self.current_region].range.end = self.text.len();
+        self.current_region = self.regions[self.current_region].parent;
     }
 
     pub fn write_from(&mut self, text: &str, origin: Span) {
         if !self.is_full() {
-            self.open(origin, false);
+            self.open_region(origin, false);
             self.write(text);
-            self.close();
+            self.close_region();
         }
     }
 }
 
 /// Writes the bullets of one list in one column.
-pub struct Bullets {
+pub struct BulletList {
     sign: &'static str,
     column: usize,
     pub is_empty: bool,
 }
 
-impl Bullets {
-    pub fn new(sign: &'static str, out: &Writer) -> Bullets {
-        Bullets { sign, column: out.column, is_empty: true }
+impl BulletList {
+    pub fn new(sign: &'static str, out: &Writer) -> BulletList {
+        BulletList { sign, column: out.column, is_empty: true }
     }
 
     pub fn next(&mut self, out: &mut Writer) {

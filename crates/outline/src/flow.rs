@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use interleave_codegen::{Binding, Expr, Outcome, Piece, fail};
+use interleave_codegen::{Expr, Piece, Precedence, TranslateResult, fail};
 use interleave_syntax::Span;
 
 use crate::ast::{Block, Component, Formula, Item, Kind, Parsed, Statement, statements};
@@ -37,7 +37,7 @@ struct Builder<'a> {
 pub(crate) fn program(
     Parsed { span, mut body }: Parsed,
     module: &Surroundings,
-) -> Outcome<Program> {
+) -> TranslateResult<Program> {
     let mut builder = Builder {
         module,
         points: Vec::new(),
@@ -82,7 +82,7 @@ pub(crate) fn program(
 
 impl Builder<'_> {
     /// Also keeps the user's labels from being made up again.
-    fn check_statements(&mut self, body: &Block) -> Outcome<()> {
+    fn check_statements(&mut self, body: &Block) -> TranslateResult<()> {
         for statement in statements(body) {
             if let Some(label) = &statement.label
                 && (self.taken.insert(label.text.clone(), label.span).is_some()
@@ -132,7 +132,7 @@ impl Builder<'_> {
         }
     }
 
-    fn define(&mut self, owner: &str, part: &str, formula: Formula) -> Outcome<Defined> {
+    fn define(&mut self, owner: &str, part: &str, formula: Formula) -> TranslateResult<Defined> {
         forbid_pc(&formula.expr)?;
         if !self.module.taken.contains_key("vars") && formula.expr.mentions("vars") {
             return fail(
@@ -145,7 +145,7 @@ impl Builder<'_> {
     }
 
     /// Takes the process's `rely` and `guarantee` out of its body.
-    fn clauses(&mut self, body: &mut Block) -> Outcome<()> {
+    fn clauses(&mut self, body: &mut Block) -> TranslateResult<()> {
         let owner = self.processes[self.process].name.clone();
         for item in std::mem::take(body) {
             let (part, formula) = match item {
@@ -166,7 +166,7 @@ impl Builder<'_> {
     }
 
     /// The body of the present process, from its precondition to its postcondition.
-    fn whole(&mut self, mut body: Block, what: &str) -> Outcome<()> {
+    fn whole(&mut self, mut body: Block, what: &str) -> TranslateResult<()> {
         let Process { name, span, .. } = self.processes[self.process].clone();
         let rule = format!(
             "{what} begins with its precondition and ends with its postcondition, each as `{{| ... |}}`"
@@ -214,7 +214,7 @@ impl Builder<'_> {
         place: &mut Place,
         assertion: Option<Formula>,
         step: Step,
-    ) -> Outcome<usize> {
+    ) -> TranslateResult<usize> {
         let label = place.label.take().unwrap_or_else(|| {
             let prefix =
                 place.fragment.clone().unwrap_or_else(|| self.processes[self.process].name.clone());
@@ -228,7 +228,7 @@ impl Builder<'_> {
     }
 
     /// `known` is what the rule of a test gives at the start of a branch.
-    fn block(&mut self, block: Block, mut known: Option<Formula>) -> Outcome<()> {
+    fn block(&mut self, block: Block, mut known: Option<Formula>) -> TranslateResult<()> {
         let mut pending = None;
         for item in block.into_iter().map(Some).chain([None]) {
             if !matches!(item, Some(Item::Statement(_)))
@@ -253,7 +253,11 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn statement(&mut self, statement: Statement, assertion: Option<Formula>) -> Outcome<()> {
+    fn statement(
+        &mut self,
+        statement: Statement,
+        assertion: Option<Formula>,
+    ) -> TranslateResult<()> {
         let (span, label) =
             (statement.span, statement.label.as_ref().map(|label| label.text.clone()));
         let place =
@@ -330,7 +334,10 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn component(&mut self, Component { span, scheme, mut body }: Component) -> Outcome<()> {
+    fn component(
+        &mut self,
+        Component { span, scheme, mut body }: Component,
+    ) -> TranslateResult<()> {
         self.process = self.processes.len();
         let name = self.fresh(&format!("c{}", self.process));
         if let Some((index, _)) =
@@ -373,7 +380,7 @@ fn after_test(
     assertion: Option<&Formula>,
     test: &Expr,
     span: Span,
-) -> Outcome<[Option<Formula>; 2]> {
+) -> TranslateResult<[Option<Formula>; 2]> {
     forbid_pc(test)?;
     Ok([r" /\ ", r" /\ ~"].map(|joint| {
         let Formula { expr, span: before, .. } = assertion?;
@@ -383,7 +390,7 @@ fn after_test(
             Piece::Argument(test.clone(), span),
         ];
         Some(Formula {
-            expr: Expr { binding: Binding::Loose, ..Expr::made(pieces) },
+            expr: Expr { precedence: Precedence::Loose, ..Expr::generated(pieces) },
             span,
             tree: None,
         })

@@ -1,7 +1,7 @@
 //! Named pieces of annotated program. A call stands for the piece itself, with the arguments put in.
 
 use interleave_codegen::{
-    Expr, MAX_EXPANSION, MAX_NESTING, Outcome, Substitution, check_arguments, fail,
+    Expr, MAX_EXPANSION, MAX_NESTING, Substitution, TranslateResult, check_arguments, fail,
 };
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
@@ -22,7 +22,12 @@ pub(crate) struct Fragments {
 }
 
 impl Fragments {
-    pub(crate) fn define(&mut self, name: Name, params: Vec<Name>, body: Block) -> Outcome<()> {
+    pub(crate) fn define(
+        &mut self,
+        name: Name,
+        params: Vec<Name>,
+        body: Block,
+    ) -> TranslateResult<()> {
         if self.require(&name).is_ok() {
             return fail(
                 name.span,
@@ -35,7 +40,7 @@ impl Fragments {
     }
 
     /// The number of the fragment with this name.
-    pub(crate) fn require(&self, name: &Name) -> Outcome<usize> {
+    pub(crate) fn require(&self, name: &Name) -> TranslateResult<usize> {
         let found = self.all.iter().position(|fragment| fragment.name.text == name.text);
         let help = match name.text.to_lowercase() {
             word if word != name.text
@@ -61,7 +66,7 @@ impl Fragments {
         arguments: &[Expr],
         label: Option<Name>,
         depth: usize,
-    ) -> Outcome<Block> {
+    ) -> TranslateResult<Block> {
         let fragment = &self.all[self.require(name)?];
         check_arguments(name, &fragment.name, fragment.params.len(), arguments.len())?;
         let substitution =
@@ -86,7 +91,7 @@ struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
-    fn block(&mut self, block: &mut Block, depth: usize) -> Outcome<()> {
+    fn block(&mut self, block: &mut Block, depth: usize) -> TranslateResult<()> {
         for item in block {
             // Items are larger than words.
             *self.made += 16;
@@ -106,7 +111,7 @@ impl Expansion<'_> {
         Ok(())
     }
 
-    fn statement(&mut self, kind: &mut Kind, depth: usize) -> Outcome<()> {
+    fn statement(&mut self, kind: &mut Kind, depth: usize) -> TranslateResult<()> {
         match kind {
             Kind::Skip => Ok(()),
             Kind::Assign { variable, path, value } => {
@@ -130,18 +135,18 @@ impl Expansion<'_> {
         }
     }
 
-    fn formula(&mut self, formula: &mut Formula) -> Outcome<()> {
+    fn formula(&mut self, formula: &mut Formula) -> TranslateResult<()> {
         formula.tree.take_if(|_| !self.substitution.params.is_empty());
         self.exprs([&mut formula.expr])
     }
 
-    fn exprs<'e>(&mut self, exprs: impl IntoIterator<Item = &'e mut Expr>) -> Outcome<()> {
+    fn exprs<'e>(&mut self, exprs: impl IntoIterator<Item = &'e mut Expr>) -> TranslateResult<()> {
         let fits = exprs.into_iter().all(|expr| self.substitution.apply(expr, self.made));
         if fits { Ok(()) } else { too_large(self.substitution.call) }
     }
 }
 
-fn too_large<T>(call: Span) -> Outcome<T> {
+fn too_large<T>(call: Span) -> TranslateResult<T> {
     fail(
         call,
         "the fragments expand too far",

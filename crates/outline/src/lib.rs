@@ -14,7 +14,7 @@ mod program;
 mod restrictions;
 mod surroundings;
 
-use interleave_codegen::{Layout, Outcome, Translation, lines};
+use interleave_codegen::{Layout, TranslateResult, Translation, lines};
 use interleave_syntax::ast::{Module, Unit};
 use interleave_syntax::{Diagnostic, FileId, MAX_SOURCE_BYTES, Span};
 
@@ -40,7 +40,7 @@ impl Outline {
     }
 
     /// `source` is the text that was translated.
-    pub fn argument(&self, source: &str) -> Outcome<Argument<String>> {
+    pub fn argument(&self, source: &str) -> TranslateResult<Argument<String>> {
         claims::argument(&self.program, &self.region_assertions, source)
     }
 }
@@ -84,7 +84,11 @@ fn has_own_behaviour(module: &Module) -> bool {
     module.units.iter().any(defines)
 }
 
-fn run_passes(file: FileId, text: &str, layout: &Layout) -> Outcome<(Translation, Outline)> {
+fn run_passes(
+    file: FileId,
+    text: &str,
+    layout: &Layout,
+) -> TranslateResult<(Translation, Outline)> {
     let mut warnings = Vec::new();
     let parsed = parser::parse(file, text, layout.source.clone(), &mut warnings)?;
     let module = Surroundings::new(file, text, layout, parsed.span)?;

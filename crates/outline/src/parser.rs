@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use interleave_codegen::{Cursor, Expr, MAX_NESTING, Outcome, fail, is_field};
+use interleave_codegen::{Cursor, Expr, MAX_NESTING, TranslateResult, fail, is_field};
 use interleave_syntax::ast::Name;
 use interleave_syntax::lexer::{Token, TokenKind};
 use interleave_syntax::{Diagnostic, FileId};
@@ -20,7 +20,7 @@ pub(crate) fn parse(
     text: &str,
     range: Range<usize>,
     warnings: &mut Vec<Diagnostic>,
-) -> Outcome<Parsed> {
+) -> TranslateResult<Parsed> {
     let mut input = Cursor::new(file, text, range);
     input.tokens = with_keywords(&input.tokens);
     let mut parser = Parser { input, fragments: Fragments::default(), depth: 0 };
@@ -69,7 +69,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn outline(&mut self) -> Outcome<Parsed> {
+    fn outline(&mut self) -> TranslateResult<Parsed> {
         let start = self.input.advance().span;
         self.input.advance();
         self.name("the outline's name")?;
@@ -84,7 +84,7 @@ impl Parser<'_> {
         Ok(Parsed { span, body })
     }
 
-    fn fragment(&mut self) -> Outcome<()> {
+    fn fragment(&mut self) -> TranslateResult<()> {
         let opening = self.input.advance();
         let name = self.name("the fragment's name")?;
         let params = self.arguments(|parser| parser.name("a parameter"))?;
@@ -96,7 +96,7 @@ impl Parser<'_> {
     }
 
     /// Statements and assertions up to a closing word. An assertion separates statements as well as `;` does.
-    fn block(&mut self) -> Outcome<Block> {
+    fn block(&mut self) -> TranslateResult<Block> {
         if self.depth == MAX_NESTING {
             return fail(
                 self.input.peek().span,
@@ -138,7 +138,7 @@ impl Parser<'_> {
         Ok(block)
     }
 
-    fn formula(&mut self, is_relation: bool) -> Outcome<Formula> {
+    fn formula(&mut self, is_relation: bool) -> TranslateResult<Formula> {
         let (opening, first) = (self.input.peek(), self.input.at);
         self.expect("{|")?;
         let (expr, tree) = self.input.expr()?.ok_or_else(|| self.unexpected("a formula"))?;
@@ -149,13 +149,13 @@ impl Parser<'_> {
         Ok(Formula { expr, span: self.input.span_from(opening.span), tree: Some(Rc::new(tree)) })
     }
 
-    fn expr(&mut self) -> Outcome<Expr> {
+    fn expr(&mut self) -> TranslateResult<Expr> {
         let first = self.input.at;
         let (expr, _) = self.input.expr()?.ok_or_else(|| self.unexpected("an expression"))?;
         self.forbid_primes(first).map(|()| expr)
     }
 
-    fn forbid_primes(&self, first: usize) -> Outcome<()> {
+    fn forbid_primes(&self, first: usize) -> TranslateResult<()> {
         let prime = self.input.tokens[first..self.input.at]
             .iter()
             .find(|it| it.is("'") || it.is("UNCHANGED"));
@@ -166,7 +166,7 @@ impl Parser<'_> {
     }
 
     /// A statement or the call of a fragment, after any label.
-    fn labelled(&mut self, block: &mut Block) -> Outcome<()> {
+    fn labelled(&mut self, block: &mut Block) -> TranslateResult<()> {
         let is_name = |token: Token| token.kind == TokenKind::Name;
         let label = (is_name(self.input.peek()) && self.input.ahead(1).is(":"))
             .then(|| self.input.take_name());
@@ -190,7 +190,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn statement(&mut self) -> Outcome<Statement> {
+    fn statement(&mut self) -> TranslateResult<Statement> {
         let (opening, mut head) = (self.input.peek(), None);
         let mut test = |parser: &mut Self| {
             let test = parser.expr();
@@ -239,7 +239,7 @@ impl Parser<'_> {
         })
     }
 
-    fn assignment(&mut self) -> Outcome<Kind> {
+    fn assignment(&mut self) -> TranslateResult<Kind> {
         let (start, target) = (self.input.peek().span, self.expr()?);
         let Some((variable, path)) = target.as_target() else {
             let help = "an assignment is written `x := e`, `x[i] := e` or `x.field := e`";
@@ -250,10 +250,10 @@ impl Parser<'_> {
             );
         };
         self.expect(":=")?;
-        Ok(Kind::Assign { variable, path: Expr::made(path), value: self.expr()? })
+        Ok(Kind::Assign { variable, path: Expr::generated(path), value: self.expr()? })
     }
 
-    fn component(&mut self) -> Outcome<Component> {
+    fn component(&mut self) -> TranslateResult<Component> {
         let (span, mut scheme) = (self.input.peek().span, None);
         if self.input.eat("scheme") {
             let index = self.name("a name")?;
@@ -264,13 +264,16 @@ impl Parser<'_> {
         Ok(Component { span, scheme, body: self.block()? })
     }
 
-    fn after(&mut self, keyword: &str) -> Outcome<Block> {
+    fn after(&mut self, keyword: &str) -> TranslateResult<Block> {
         self.expect(keyword)?;
         self.block()
     }
 
     /// `(a, b)`, or nothing.
-    fn arguments<T>(&mut self, item: fn(&mut Self) -> Outcome<T>) -> Outcome<Vec<T>> {
+    fn arguments<T>(
+        &mut self,
+        item: fn(&mut Self) -> TranslateResult<T>,
+    ) -> TranslateResult<Vec<T>> {
         let mut items = Vec::new();
         if self.input.eat("(") {
             while !self.input.eat(")") {
@@ -283,12 +286,12 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    fn name(&mut self, what: &str) -> Outcome<Name> {
+    fn name(&mut self, what: &str) -> TranslateResult<Name> {
         let is_name = self.input.peek().kind == TokenKind::Name;
         if is_name { Ok(self.input.take_name()) } else { Err(self.unexpected(what).into()) }
     }
 
-    fn expect(&mut self, text: &str) -> Outcome<()> {
+    fn expect(&mut self, text: &str) -> TranslateResult<()> {
         if self.input.eat(text) {
             Ok(())
         } else {
@@ -296,7 +299,7 @@ impl Parser<'_> {
         }
     }
 
-    fn close(&mut self, opening: Token, closer: &str) -> Outcome<()> {
+    fn close(&mut self, opening: Token, closer: &str) -> TranslateResult<()> {
         let still_open = format!("this `{}` is still open", opening.text);
         self.expect(closer).map_err(|error| error.with_related(opening.span, still_open).into())
     }

@@ -1,6 +1,6 @@
 //! What the syntax allows in some place, and the methods do not.
 
-use interleave_codegen::{Expr, Outcome, Piece, fail};
+use interleave_codegen::{Expr, Piece, TranslateResult, fail};
 use interleave_syntax::Span;
 
 use crate::ast::{Block, Item, Kind, Statement};
@@ -9,7 +9,7 @@ use crate::ast::{Block, Item, Kind, Statement};
 const MAX_LOOP_NESTING: usize = 2;
 
 /// Only what cannot be interrupted, and never waits, may stand in an atomic region.
-pub(crate) fn check_atomic(block: &Block, loops: usize) -> Outcome<()> {
+pub(crate) fn check_atomic(block: &Block, loops: usize) -> TranslateResult<()> {
     block.iter().try_for_each(|item| {
         let Statement { kind, span, label, .. } = match item {
             Item::Assertion(assertion) => return forbid_pc(&assertion.expr),
@@ -53,13 +53,13 @@ pub(crate) fn check_atomic(block: &Block, loops: usize) -> Outcome<()> {
     })
 }
 
-pub(crate) fn misplaced_clause<T>(span: Span) -> Outcome<T> {
+pub(crate) fn misplaced_clause<T>(span: Span) -> TranslateResult<T> {
     let help = "write it at the start of its component, or of the outline";
     fail(span, "`rely` and `guarantee` cannot stand inside a statement", help)
 }
 
 /// Tests move `pc`, and the rules take it that they disturb nothing.
-pub(crate) fn forbid_pc(expr: &Expr) -> Outcome<()> {
+pub(crate) fn forbid_pc(expr: &Expr) -> TranslateResult<()> {
     let help = "to say where a component stands, let it set an auxiliary variable";
     expr.all_pieces().try_for_each(|(piece, _)| match piece {
         Piece::Name(name) if name.text == "pc" => {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use interleave_codegen::{Cursor, Expr, Layout, Outcome, Piece, fail};
+use interleave_codegen::{Cursor, Expr, Layout, Piece, TranslateResult, fail};
 use interleave_syntax::ast::{self, Definition, DefinitionKind, ExprKind, Name, Unit};
 use interleave_syntax::{FileId, Span};
 
@@ -30,7 +30,7 @@ impl<'a> Surroundings<'a> {
         text: &'a str,
         layout: &Layout,
         outline: Span,
-    ) -> Outcome<Surroundings<'a>> {
+    ) -> TranslateResult<Surroundings<'a>> {
         let (taken, definitions, reads) = Default::default();
         let mut module = Surroundings {
             text,
@@ -80,7 +80,7 @@ impl<'a> Surroundings<'a> {
         Ok(module)
     }
 
-    fn check(&self, outline: Span) -> Outcome<()> {
+    fn check(&self, outline: Span) -> TranslateResult<()> {
         if let Some(&span) = self.taken.get("pc") {
             return fail(
                 span,
@@ -151,7 +151,7 @@ impl<'a> Surroundings<'a> {
         };
         self.has_instance && !variables.is_empty()
             || expr.all_pieces().any(
-                |(piece, _)| matches!(piece, Piece::Name(word) | Piece::Word(word) if hides(word)),
+                |(piece, _)| matches!(piece, Piece::Name(word) | Piece::Token(word) if hides(word)),
             )
     }
 

@@ -1,4 +1,4 @@
-//! The tree of an algorithm, the same for both syntaxes.
+//! The syntax tree of an algorithm, which is the same for both syntaxes.
 
 use std::collections::{HashMap, HashSet};
 
@@ -8,13 +8,13 @@ use interleave_syntax::ast::Name;
 
 #[derive(Default)]
 pub(crate) struct Algorithm {
-    /// From `--algorithm` to its name.
+    /// This runs from `--algorithm` to the algorithm's name.
     pub(crate) span: Span,
     pub(crate) fair: bool,
     pub(crate) variables: Vec<Variable>,
     pub(crate) definitions: Option<Expr>,
     pub(crate) macros: Vec<Macro>,
-    /// The procedures, then the processes or the main body.
+    /// The procedures come first, then the processes or the main body.
     pub(crate) routines: Vec<Routine>,
     /// This maps each procedure's name to its index in `routines`. See `index_procedures`.
     pub(crate) procedure_indices: HashMap<String, usize>,
@@ -40,7 +40,7 @@ impl Algorithm {
         self.procedure_indices.get(name).map(|&index| &self.routines[index])
     }
 
-    /// Must be called whenever procedures have been added or renamed.
+    /// This must be called whenever procedures have been added or renamed.
     pub(crate) fn index_procedures(&mut self) {
         let names = self.procedures().map(|procedure| procedure.name.text.clone());
         self.procedure_indices = names.zip(0..).collect();
@@ -71,7 +71,8 @@ impl Algorithm {
     }
 }
 
-/// A procedure, a process, or the body of an algorithm without processes, whose name is empty.
+/// A routine is a procedure, a process, or the body of an algorithm without processes, whose name
+/// is empty.
 pub(crate) struct Routine {
     pub(crate) name: Name,
     pub(crate) role: Role,
@@ -87,13 +88,13 @@ impl Routine {
 
     fn calls(&self) -> impl Iterator<Item = &Call> {
         statements(&self.body).filter_map(|statement| match &statement.kind {
-            Kind::Call(call) => Some(call),
+            StatementKind::Call(call) => Some(call),
             _ => None,
         })
     }
 
-    /// What a call saves on the stack, in the order of the frame's fields.
-    pub(crate) fn saved(&self) -> impl Iterator<Item = &Name> {
+    /// Yields the variables that a call saves on the stack, in the order of the frame's fields.
+    pub(crate) fn frame_variables(&self) -> impl Iterator<Item = &Name> {
         self.variables.iter().chain(&self.params).map(|variable| &variable.name)
     }
 
@@ -130,11 +131,11 @@ pub(crate) struct Macro {
     pub(crate) body: Vec<Statement>,
 }
 
-/// A declaration, or a binding of `with`.
+/// This is a declaration, or a binding of `with`.
 #[derive(Clone)]
 pub(crate) struct Variable {
     pub(crate) name: Name,
-    /// Written with `\in`, not `=`.
+    /// Whether it is written with `\in` and not `=`.
     pub(crate) is_choice: bool,
     pub(crate) value: Option<Expr>,
 }
@@ -147,24 +148,24 @@ pub(crate) struct Label {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Modifier {
-    /// `label:+`
+    /// This is written `label:+`.
     Strong,
-    /// `label:-`
+    /// This is written `label:-`.
     Unfair,
 }
 
 #[derive(Clone)]
 pub(crate) struct Statement {
     pub(crate) label: Option<Label>,
-    pub(crate) kind: Kind,
-    /// For a statement that holds others, only its head.
+    pub(crate) kind: StatementKind,
+    /// If the statement holds others, this covers only its head.
     pub(crate) span: Span,
-    /// The outermost call, if the statement comes from a macro.
+    /// If the statement comes from a macro, this is the span of the outermost call.
     pub(crate) macro_call: Option<Span>,
 }
 
 #[derive(Clone)]
-pub(crate) enum Kind {
+pub(crate) enum StatementKind {
     Assign(Vec<Assignment>),
     If(Expr, [Vec<Statement>; 2]),
     Either(Vec<Vec<Statement>>),
@@ -183,7 +184,7 @@ pub(crate) enum Kind {
 #[derive(Clone)]
 pub(crate) struct Assignment {
     pub(crate) variable: Name,
-    /// Such as `[i].field`; empty for the whole variable.
+    /// This is a path such as `[i].field`. It is empty if the whole variable is assigned.
     pub(crate) path: Expr,
     pub(crate) value: Expr,
 }
@@ -203,59 +204,64 @@ pub(crate) enum AfterCall {
     Goto(Name),
 }
 
-impl Kind {
+impl StatementKind {
     pub(crate) fn blocks(&self) -> &[Vec<Statement>] {
         match self {
-            Kind::If(_, branches) => branches,
-            Kind::Either(branches) => branches,
-            Kind::While(_, body) | Kind::With(_, body) => std::slice::from_ref(body),
+            StatementKind::If(_, branches) => branches,
+            StatementKind::Either(branches) => branches,
+            StatementKind::While(_, body) | StatementKind::With(_, body) => {
+                std::slice::from_ref(body)
+            }
             _ => &[],
         }
     }
 
     pub(crate) fn blocks_mut(&mut self) -> &mut [Vec<Statement>] {
         match self {
-            Kind::If(_, branches) => branches,
-            Kind::Either(branches) => branches,
-            Kind::While(_, body) | Kind::With(_, body) => std::slice::from_mut(body),
+            StatementKind::If(_, branches) => branches,
+            StatementKind::Either(branches) => branches,
+            StatementKind::While(_, body) | StatementKind::With(_, body) => {
+                std::slice::from_mut(body)
+            }
             _ => &mut [],
         }
     }
 
-    /// The statement's own expressions, without those of its blocks.
+    /// Returns the statement's own expressions, without those of its blocks.
     pub(crate) fn exprs_mut(&mut self) -> Vec<&mut Expr> {
         match self {
-            Kind::Assign(parts) => {
+            StatementKind::Assign(parts) => {
                 parts.iter_mut().flat_map(|part| [&mut part.path, &mut part.value]).collect()
             }
-            Kind::If(expr, _)
-            | Kind::While(expr, _)
-            | Kind::Await(expr)
-            | Kind::Print(expr)
-            | Kind::Assert(expr) => {
+            StatementKind::If(expr, _)
+            | StatementKind::While(expr, _)
+            | StatementKind::Await(expr)
+            | StatementKind::Print(expr)
+            | StatementKind::Assert(expr) => {
                 vec![expr]
             }
-            Kind::With(bindings, _) => {
+            StatementKind::With(bindings, _) => {
                 bindings.iter_mut().filter_map(|binding| binding.value.as_mut()).collect()
             }
-            Kind::Call(Call { arguments, .. }) | Kind::MacroCall(_, arguments) => {
-                arguments.iter_mut().collect()
-            }
-            Kind::Either(_) | Kind::Skip | Kind::Goto(_) | Kind::Return => Vec::new(),
+            StatementKind::Call(Call { arguments, .. })
+            | StatementKind::MacroCall(_, arguments) => arguments.iter_mut().collect(),
+            StatementKind::Either(_)
+            | StatementKind::Skip
+            | StatementKind::Goto(_)
+            | StatementKind::Return => Vec::new(),
         }
     }
 
     pub(crate) fn goto_target(&self) -> Option<&Name> {
         match self {
-            Kind::Goto(target) | Kind::Call(Call { then: AfterCall::Goto(target), .. }) => {
-                Some(target)
-            }
+            StatementKind::Goto(target)
+            | StatementKind::Call(Call { then: AfterCall::Goto(target), .. }) => Some(target),
             _ => None,
         }
     }
 }
 
-/// Every statement of a block, however deep, in the order written.
+/// Yields every statement of a block, however deep, in the order written.
 pub(crate) fn statements(block: &[Statement]) -> impl Iterator<Item = &Statement> {
     let mut pending: Vec<&Statement> = block.iter().rev().collect();
     std::iter::from_fn(move || {

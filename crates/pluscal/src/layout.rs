@@ -1,18 +1,21 @@
-//! Whether a file holds an algorithm, and where.
+//! Finding the algorithm in a file.
 
-use interleave_codegen::{Layout, Outcome, lines};
+use interleave_codegen::{Layout, TranslateResult, lines};
 use interleave_syntax::FileId;
 use interleave_syntax::ast::{Module, Unit};
 use interleave_syntax::lexer::Lexer;
 
-pub(crate) fn find(file: FileId, text: &str) -> Option<Outcome<Layout>> {
+pub(crate) fn find(file: FileId, text: &str) -> Option<TranslateResult<Layout>> {
     Layout::find(file, text, ("algorithm", algorithm_start(file, text)?), has_own_behaviour)
 }
 
 /// In a module that specifies a behaviour by hand, an algorithm without markers is only a remark.
 fn has_own_behaviour(module: &Module, holds_algorithm: bool) -> bool {
     let declares = |unit: &Unit| matches!(unit, Unit::Variables(_));
-    let defines = |unit: &Unit| matches!(unit, Unit::Definition(definition) if ["Init", "Next", "Spec"].contains(&&*definition.name.text));
+    let defines = |unit: &Unit| match unit {
+        Unit::Definition(definition) => ["Init", "Next", "Spec"].contains(&&*definition.name.text),
+        _ => false,
+    };
     module.units.iter().any(declares) && (!holds_algorithm || module.units.iter().any(defines))
 }
 
@@ -37,13 +40,15 @@ fn algorithm_starts(file: FileId, text: &str) -> impl Iterator<Item = usize> {
         if before.contains("\\*") {
             return None;
         }
+        // The first few tokens decide, so the lexer need not be able to run through the file.
         let window = (offset + at + 10_000..text.len()).find(|&end| text.is_char_boundary(end));
         let mut lexer = Lexer::new(file, text, offset + at + 2..window.unwrap_or(text.len()));
         let mut word = lexer.next_token();
         if word.is("fair") {
             word = lexer.next_token();
         }
-        let (_name, next) = (lexer.next_token(), lexer.next_token());
+        let _name = lexer.next_token();
+        let next = lexer.next_token();
         let openers = [
             "{",
             "variable",

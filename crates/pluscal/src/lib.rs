@@ -1,10 +1,12 @@
 //! PlusCal to TLA+, with the states and names that the standard translator gives, and a source map.
 //!
-//! The passes: find the algorithm (`layout`), parse it, expand macros, check or add labels, rename what
-//! clashes (`names`), cut the bodies into actions (`actions`), and write them out (`emit`).
+//! The passes find the algorithm (`layout`), parse it (`parser`), expand its `macros`, check or add
+//! `labels`, rename clashing `names`, lower the bodies to `actions`, and `emit` those. Last,
+//! `stale` compares the result with any stored translation.
 
 mod actions;
 mod ast;
+mod canonical;
 mod emit;
 mod labels;
 mod layout;
@@ -12,14 +14,15 @@ mod macros;
 mod names;
 mod options;
 mod parser;
+mod references;
 mod stale;
 
-use interleave_codegen::{Layout, Outcome, Translation};
+use interleave_codegen::{Layout, TranslateResult, Translation};
 use interleave_syntax::{Diagnostic, FileId, MAX_SOURCE_BYTES};
 
 use crate::options::Options;
 
-/// Nothing if the file holds no algorithm.
+/// Returns `None` if the file holds no algorithm.
 pub fn translate(file: FileId, text: &str) -> Option<Result<Translation, Vec<Diagnostic>>> {
     if text.len() > MAX_SOURCE_BYTES {
         return None;
@@ -50,11 +53,11 @@ fn run_passes(
     text: &str,
     layout: &Layout,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Outcome<Translation> {
+) -> TranslateResult<Translation> {
     let options = Options::read(file, text)?;
     let mut algorithm = parser::parse(file, text, layout.source.clone(), diagnostics)?;
     macros::expand(&mut algorithm)?;
-    labels::complete(&mut algorithm, &options, diagnostics)?;
+    labels::check_or_add(&mut algorithm, &options, diagnostics)?;
     let renamed = names::disambiguate(&mut algorithm)?;
     let translation = emit::module(&algorithm, &options, &renamed, text, layout)?;
     if let Some((marker, stored)) = layout.stored(text) {

@@ -1,27 +1,31 @@
-//! Replaces each call of a macro by its body, and joins a `call` with the `return` or `goto` after it.
+//! Macro expansion: each call is replaced by the macro's body, with the arguments substituted.
 
 use interleave_codegen::{
-    Expr, MAX_EXPANSION, MAX_NESTING, Outcome, Substitution, check_arguments, fail,
+    Expr, MAX_EXPANSION, MAX_NESTING, Substitution, TranslateResult, check_arguments, fail,
 };
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
-use crate::ast::{AfterCall, Algorithm, Kind, Macro, Statement, labels};
+use crate::ast::{AfterCall, Algorithm, Macro, Statement, StatementKind, labels};
 
-pub(crate) fn expand(algorithm: &mut Algorithm) -> Outcome<()> {
+pub(crate) fn expand(algorithm: &mut Algorithm) -> TranslateResult<()> {
     for (index, definition) in algorithm.macros.iter().enumerate() {
         check_definition(definition, &algorithm.macros[..index])?;
     }
     let procedures = algorithm.procedures().map(|procedure| procedure.name.text.clone()).collect();
-    let mut expander =
-        Expander { macros: &algorithm.macros, procedures, active: Vec::new(), made: 0 };
+    let mut expander = MacroExpander {
+        macros: &algorithm.macros,
+        procedures,
+        call_stack: Vec::new(),
+        expansion_size: 0,
+    };
     for routine in &mut algorithm.routines {
         expander.block(&mut routine.body, 0)?;
     }
     Ok(())
 }
 
-fn check_definition(definition: &Macro, earlier: &[Macro]) -> Outcome<()> {
+fn check_definition(definition: &Macro, earlier: &[Macro]) -> TranslateResult<()> {
     let name = &definition.name;
     if earlier.iter().any(|other| other.name.text == name.text) {
         return fail(
@@ -37,21 +41,21 @@ fn check_definition(definition: &Macro, earlier: &[Macro]) -> Outcome<()> {
     Ok(())
 }
 
-struct Expander<'a> {
+struct MacroExpander<'a> {
     macros: &'a [Macro],
     procedures: Vec<String>,
-    /// The macros being expanded.
-    active: Vec<&'a str>,
-    made: usize,
+    /// These macros are being expanded, so a call of one would be recursive.
+    call_stack: Vec<&'a str>,
+    expansion_size: usize,
 }
 
-impl<'a> Expander<'a> {
-    fn block(&mut self, block: &mut Vec<Statement>, depth: usize) -> Outcome<()> {
+impl<'a> MacroExpander<'a> {
+    fn block(&mut self, block: &mut Vec<Statement>, depth: usize) -> TranslateResult<()> {
         for mut statement in std::mem::take(block) {
             if depth > MAX_NESTING {
                 return too_large(statement.span);
             }
-            if let Kind::MacroCall(name, arguments) = &statement.kind {
+            if let StatementKind::MacroCall(name, arguments) = &statement.kind {
                 let mut body = self.call(
                     name,
                     arguments,
@@ -61,14 +65,14 @@ impl<'a> Expander<'a> {
                 if let Some(first) = body.first_mut() {
                     first.label = statement.label;
                 }
-                body.into_iter().for_each(|statement| push(block, statement));
+                for statement in body {
+                    append(block, statement);
+                }
             } else {
-                statement
-                    .kind
-                    .blocks_mut()
-                    .iter_mut()
-                    .try_for_each(|inner| self.block(inner, depth + 1))?;
-                push(block, statement);
+                for inner in statement.kind.blocks_mut() {
+                    self.block(inner, depth + 1)?;
+                }
+                append(block, statement);
             }
         }
         Ok(())
@@ -80,18 +84,19 @@ impl<'a> Expander<'a> {
         arguments: &[Expr],
         call: Span,
         depth: usize,
-    ) -> Outcome<Vec<Statement>> {
+    ) -> TranslateResult<Vec<Statement>> {
         let text = &name.text;
         let Some(definition) = self.macros.iter().find(|definition| definition.name.text == *text)
         else {
-            let help = match self.procedures.contains(text) {
-                true => format!("it is a procedure: write `call {text}(...)`"),
-                false => "a macro is defined after the variables and the `define` block".to_owned(),
+            let help = if self.procedures.contains(text) {
+                format!("it is a procedure: write `call {text}(...)`")
+            } else {
+                "a macro is defined after the variables and the `define` block".to_owned()
             };
             return fail(name.span, format!("there is no macro called `{text}`"), help);
         };
         check_arguments(name, &definition.name, definition.params.len(), arguments.len())?;
-        if self.active.contains(&text.as_str()) {
+        if self.call_stack.contains(&text.as_str()) {
             return fail(
                 name.span,
                 format!("the macro `{text}` calls itself"),
@@ -103,54 +108,63 @@ impl<'a> Expander<'a> {
             &mut body,
             &Substitution { kind: "macro", params: &definition.params, arguments, call },
         )?;
-        self.active.push(&definition.name.text);
+        self.call_stack.push(&definition.name.text);
         self.block(&mut body, depth + 1)?;
-        self.active.pop();
+        self.call_stack.pop();
         Ok(body)
     }
 
-    fn substitute(&mut self, block: &mut [Statement], substitution: &Substitution) -> Outcome<()> {
+    fn substitute(
+        &mut self,
+        block: &mut [Statement],
+        substitution: &Substitution,
+    ) -> TranslateResult<()> {
         for statement in block {
             statement.macro_call = Some(substitution.call);
-            self.made += 1;
+            self.expansion_size += 1;
             for expr in statement.kind.exprs_mut() {
-                if !substitution.apply(expr, &mut self.made) {
+                if !substitution.apply(expr, &mut self.expansion_size) {
                     return too_large(substitution.call);
                 }
             }
-            if let Kind::Assign(parts) = &mut statement.kind {
-                parts.iter_mut().try_for_each(|part| {
-                    substitution.retarget(&mut part.variable, &mut part.path)
-                })?;
+            if let StatementKind::Assign(parts) = &mut statement.kind {
+                for part in parts {
+                    substitution.retarget(&mut part.variable, &mut part.path)?;
+                }
             }
-            if self.made > MAX_EXPANSION {
+            if self.expansion_size > MAX_EXPANSION {
                 return too_large(substitution.call);
             }
-            statement
-                .kind
-                .blocks_mut()
-                .iter_mut()
-                .try_for_each(|inner| self.substitute(inner, substitution))?;
+            for inner in statement.kind.blocks_mut() {
+                self.substitute(inner, substitution)?;
+            }
         }
         Ok(())
     }
 }
 
-fn push(block: &mut Vec<Statement>, statement: Statement) {
-    if let Some(Statement { kind: Kind::Call(call), .. }) = block.last_mut()
+/// A `return` or `goto` that follows a call without a label becomes part of that call.
+fn append(block: &mut Vec<Statement>, statement: Statement) {
+    if let Some(Statement { kind: StatementKind::Call(call), .. }) = block.last_mut()
         && matches!(call.then, AfterCall::Continue)
         && statement.label.is_none()
     {
         match statement.kind {
-            Kind::Return => return call.then = AfterCall::Return,
-            Kind::Goto(target) => return call.then = AfterCall::Goto(target),
+            StatementKind::Return => {
+                call.then = AfterCall::Return;
+                return;
+            }
+            StatementKind::Goto(target) => {
+                call.then = AfterCall::Goto(target);
+                return;
+            }
             _ => {}
         }
     }
     block.push(statement);
 }
 
-fn too_large<T>(span: Span) -> Outcome<T> {
+fn too_large<T>(span: Span) -> TranslateResult<T> {
     fail(
         span,
         "the macros expand too far",

@@ -1,17 +1,19 @@
-//! Checks what statements refer to, and renames the names that clash as the standard translator does.
+//! Renaming the labels, routines and local variables whose names clash, as pcal.trans does.
+//!
+//! They all become names of one TLA+ module. A clashing name is extended one character at a time,
+//! by `_`, its owner's name and then a digit, until it is unique.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use interleave_codegen::{Expr, Outcome, Piece, fail};
+use interleave_codegen::{Expr, Piece, TranslateResult, fail};
 use interleave_syntax::Diagnostic;
 use interleave_syntax::ast::Name;
 
-use crate::ast::{AfterCall, Algorithm, Call, Kind, Routine, Statement, labels, statements};
-use interleave_codegen::check_arguments;
+use crate::ast::{AfterCall, Algorithm, Routine, Statement, StatementKind, labels};
 
-/// Of two that clash, the earlier sort is renamed. A global variable never is.
+/// Of two symbols that clash, the one of the earlier kind is renamed. A global variable never is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Sort {
+enum SymbolKind {
     Global,
     Label,
     Procedure,
@@ -21,43 +23,43 @@ enum Sort {
     Parameter,
 }
 
-impl Sort {
+impl SymbolKind {
     fn noun(self) -> &'static str {
         match self {
-            Sort::Label => "label",
-            Sort::Procedure => "procedure",
-            Sort::Process => "process",
+            SymbolKind::Label => "label",
+            SymbolKind::Procedure => "procedure",
+            SymbolKind::Process => "process",
             _ => "variable",
         }
     }
 }
 
 struct Symbol {
-    sort: Sort,
-    /// The index of the routine that it belongs to.
+    kind: SymbolKind,
+    /// This is the index of the routine that the symbol belongs to.
     owner: Option<usize>,
     name: Name,
     renamed: String,
 }
 
-/// New names by kind of thing, owner and old name.
+/// This maps a symbol's noun, owner and old name to its new name.
 struct Renaming(HashMap<(&'static str, Option<usize>, String), String>);
 
-/// Returns a sentence on each name that was changed.
-pub(crate) fn disambiguate(algorithm: &mut Algorithm) -> Outcome<Vec<String>> {
+/// Checks and renames the algorithm's names, and returns a sentence on each that was changed.
+pub(crate) fn disambiguate(algorithm: &mut Algorithm) -> TranslateResult<Vec<String>> {
     let mut symbols = symbols(algorithm)?;
     algorithm.index_procedures();
-    check_references(algorithm, &symbols)?;
+    crate::references::check(algorithm)?;
     let mut uses: HashMap<String, usize> = HashMap::from([("pc".to_owned(), 1)]);
     uses.extend(algorithm.procedures().take(1).map(|_| ("stack".to_owned(), 1)));
     for symbol in &symbols {
         *uses.entry(symbol.renamed.clone()).or_default() += 1;
     }
-    symbols.sort_by_key(|symbol| symbol.sort);
+    symbols.sort_by_key(|symbol| symbol.kind);
     let mut notes = Vec::new();
-    for symbol in symbols.iter_mut().filter(|symbol| symbol.sort != Sort::Global) {
+    for symbol in symbols.iter_mut().filter(|symbol| symbol.kind != SymbolKind::Global) {
         let owner = symbol.owner.map_or("", |owner| &algorithm.routines[owner].name.text);
-        let digit = char::from(b'0' + symbol.sort as u8);
+        let digit = char::from(b'0' + symbol.kind as u8);
         let mut suffix = std::iter::once('_').chain(owner.chars()).chain(std::iter::repeat(digit));
         while let Some(count) = uses.get_mut(&symbol.renamed).filter(|count| **count > 1) {
             *count -= 1;
@@ -68,7 +70,7 @@ pub(crate) fn disambiguate(algorithm: &mut Algorithm) -> Outcome<Vec<String>> {
             let of = if owner.is_empty() { String::new() } else { format!(" of {owner}") };
             notes.push(format!(
                 "The {} {}{of} is renamed {}.",
-                symbol.sort.noun(),
+                symbol.kind.noun(),
                 symbol.name.text,
                 symbol.renamed
             ));
@@ -76,46 +78,53 @@ pub(crate) fn disambiguate(algorithm: &mut Algorithm) -> Outcome<Vec<String>> {
     }
     let entries = symbols
         .into_iter()
-        .map(|symbol| ((symbol.sort.noun(), symbol.owner, symbol.name.text), symbol.renamed));
+        .map(|symbol| ((symbol.kind.noun(), symbol.owner, symbol.name.text), symbol.renamed));
     let renaming = Renaming(entries.collect());
-    algorithm
-        .routines
-        .iter_mut()
-        .enumerate()
-        .for_each(|(index, routine)| renaming.routine(routine, index));
+    for (index, routine) in algorithm.routines.iter_mut().enumerate() {
+        renaming.routine(routine, index);
+    }
     algorithm.index_procedures();
     Ok(notes)
 }
 
-fn symbols(algorithm: &Algorithm) -> Outcome<Vec<Symbol>> {
+fn symbols(algorithm: &Algorithm) -> TranslateResult<Vec<Symbol>> {
     let mut symbols = Vec::new();
-    let mut add = |sort, owner, name: &Name| {
-        symbols.push(Symbol { sort, owner, name: name.clone(), renamed: name.text.clone() });
+    let mut add = |kind, owner, name: &Name| {
+        symbols.push(Symbol { kind, owner, name: name.clone(), renamed: name.text.clone() });
     };
-    algorithm.variables.iter().for_each(|variable| add(Sort::Global, None, &variable.name));
+    for variable in &algorithm.variables {
+        add(SymbolKind::Global, None, &variable.name);
+    }
     for (index, routine) in algorithm.routines.iter().enumerate() {
-        let (sort, local) = match routine.is_procedure() {
-            true => (Sort::Procedure, Sort::ProcedureVariable),
-            false => (Sort::Process, Sort::ProcessVariable),
+        let (kind, local) = if routine.is_procedure() {
+            (SymbolKind::Procedure, SymbolKind::ProcedureVariable)
+        } else {
+            (SymbolKind::Process, SymbolKind::ProcessVariable)
         };
-        add(sort, None, &routine.name);
-        routine.variables.iter().for_each(|variable| add(local, Some(index), &variable.name));
-        routine.params.iter().for_each(|param| add(Sort::Parameter, Some(index), &param.name));
-        labels(&routine.body).for_each(|label| add(Sort::Label, Some(index), &label.name));
+        add(kind, None, &routine.name);
+        for variable in &routine.variables {
+            add(local, Some(index), &variable.name);
+        }
+        for param in &routine.params {
+            add(SymbolKind::Parameter, Some(index), &param.name);
+        }
+        for label in labels(&routine.body) {
+            add(SymbolKind::Label, Some(index), &label.name);
+        }
     }
     let mut seen = HashMap::new();
-    for Symbol { sort, owner, name, .. } in &symbols {
-        let global = seen.get(&(sort.noun(), &None, &name.text)).copied();
-        if let Some(first) = seen.insert((sort.noun(), owner, &name.text), name.span).or(global) {
+    for Symbol { kind, owner, name, .. } in &symbols {
+        let global = seen.get(&(kind.noun(), &None, &name.text)).copied();
+        if let Some(first) = seen.insert((kind.noun(), owner, &name.text), name.span).or(global) {
             let error = Diagnostic::error(
                 name.span,
-                format!("there is already a {} called `{}`", sort.noun(), name.text),
+                format!("there is already a {} called `{}`", kind.noun(), name.text),
             );
             return Err(error.with_related(first, "the first is here").into());
         }
         let is_reserved =
             name.text == "pc" || (name.text == "stack" && algorithm.procedures().next().is_some());
-        if *sort == Sort::Global && is_reserved {
+        if *kind == SymbolKind::Global && is_reserved {
             return fail(
                 name.span,
                 format!("the translation needs the name `{}` for itself", name.text),
@@ -124,73 +133,6 @@ fn symbols(algorithm: &Algorithm) -> Outcome<Vec<Symbol>> {
         }
     }
     Ok(symbols)
-}
-
-fn check_references(algorithm: &Algorithm, symbols: &[Symbol]) -> Outcome<()> {
-    let variables = symbols.iter().filter(|symbol| symbol.sort.noun() == "variable");
-    let mut variables: HashSet<&str> = variables.map(|symbol| symbol.name.text.as_str()).collect();
-    if algorithm.procedures().next().is_some() {
-        variables.insert("stack");
-    }
-    for routine in &algorithm.routines {
-        let own_labels: HashSet<&str> =
-            labels(&routine.body).map(|label| &*label.name.text).chain(["Done"]).collect();
-        for statement in statements(&routine.body) {
-            if let Some(target) =
-                statement.kind.goto_target().filter(|target| !own_labels.contains(&*target.text))
-            {
-                let help = "`goto` leads to a label of the same process or procedure, or to `Done`";
-                return fail(
-                    target.span,
-                    format!("there is no label `{}` here", target.text),
-                    help,
-                );
-            }
-            let returns = matches!(
-                statement.kind,
-                Kind::Return | Kind::Call(Call { then: AfterCall::Return, .. })
-            );
-            if returns && !routine.is_procedure() {
-                return fail(
-                    statement.span,
-                    "`return` can stand only in a procedure",
-                    "to finish, write `goto Done`",
-                );
-            }
-            match &statement.kind {
-                Kind::Call(call) => check_call(algorithm, call)?,
-                Kind::Assign(parts) => {
-                    if let Some(part) =
-                        parts.iter().find(|part| !variables.contains(&*part.variable.text))
-                    {
-                        let message =
-                            format!("`{}` is not a variable of the algorithm", part.variable.text);
-                        return fail(
-                            part.variable.span,
-                            message,
-                            "only a name declared after `variables`, or a procedure's parameter, can be assigned",
-                        );
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
-    Ok(())
-}
-
-fn check_call(algorithm: &Algorithm, call: &Call) -> Outcome<()> {
-    let name = &call.procedure;
-    let Some(procedure) = algorithm.procedure(&name.text) else {
-        let is_macro = algorithm.macros.iter().any(|definition| definition.name.text == name.text);
-        let help = if is_macro {
-            "it is a macro: leave out `call`"
-        } else {
-            "procedures are defined after the macros"
-        };
-        return fail(name.span, format!("there is no procedure called `{}`", name.text), help);
-    };
-    check_arguments(name, &procedure.name, procedure.params.len(), call.arguments.len())
 }
 
 impl Renaming {
@@ -208,7 +150,9 @@ impl Renaming {
         );
         for variable in routine.params.iter_mut().chain(&mut routine.variables) {
             self.apply("variable", Some(index), &mut variable.name);
-            variable.value.iter_mut().for_each(|value| self.expr(value, Some(index)));
+            if let Some(value) = &mut variable.value {
+                self.expr(value, Some(index));
+            }
         }
         self.block(&mut routine.body, Some(index));
     }
@@ -223,15 +167,23 @@ impl Renaming {
 
     fn block(&self, block: &mut [Statement], owner: Option<usize>) {
         for Statement { label, kind, .. } in block {
-            label.iter_mut().for_each(|label| self.apply("label", owner, &mut label.name));
-            kind.exprs_mut().into_iter().for_each(|expr| self.expr(expr, owner));
-            kind.blocks_mut().iter_mut().for_each(|inner| self.block(inner, owner));
+            if let Some(label) = label {
+                self.apply("label", owner, &mut label.name);
+            }
+            for expr in kind.exprs_mut() {
+                self.expr(expr, owner);
+            }
+            for inner in kind.blocks_mut() {
+                self.block(inner, owner);
+            }
             match kind {
-                Kind::Assign(parts) => parts
-                    .iter_mut()
-                    .for_each(|part| self.apply("variable", owner, &mut part.variable)),
-                Kind::Goto(target) => self.apply("label", owner, target),
-                Kind::Call(call) => {
+                StatementKind::Assign(parts) => {
+                    for part in parts {
+                        self.apply("variable", owner, &mut part.variable);
+                    }
+                }
+                StatementKind::Goto(target) => self.apply("label", owner, target),
+                StatementKind::Call(call) => {
                     self.apply("procedure", None, &mut call.procedure);
                     if let AfterCall::Goto(target) = &mut call.then {
                         self.apply("label", owner, target);

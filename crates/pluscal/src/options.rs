@@ -1,13 +1,13 @@
-//! The line `PlusCal options (...)`.
+//! Reading the line `PlusCal options (...)`.
 
-use interleave_codegen::{Outcome, fail};
+use interleave_codegen::{TranslateResult, fail};
 use interleave_syntax::{FileId, Span};
 
 use crate::ast::Fairness;
 
 #[derive(Default)]
 pub(crate) struct Options {
-    /// For the processes that state none.
+    /// This applies to the processes that state no fairness of their own.
     pub(crate) fairness: Option<Fairness>,
     pub(crate) fair_next: bool,
     pub(crate) no_fairness: bool,
@@ -19,9 +19,9 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    pub(crate) fn read(file: FileId, text: &str) -> Outcome<Options> {
+    pub(crate) fn read(file: FileId, text: &str) -> TranslateResult<Options> {
         let mut options = Options::default();
-        let Some((list, span)) = find(file, text) else { return Ok(options) };
+        let Some((list, span)) = find_list(file, text) else { return Ok(options) };
         let mut termination = false;
         let mut words =
             list.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
@@ -63,7 +63,8 @@ impl Options {
     }
 }
 
-fn find(file: FileId, text: &str) -> Option<(&str, Span)> {
+/// Returns the text between the parentheses, and its span.
+fn find_list(file: FileId, text: &str) -> Option<(&str, Span)> {
     let rest = text.match_indices("PlusCal").find_map(|(at, word)| {
         text[at + word.len()..].trim_start().strip_prefix("options")?.trim_start().strip_prefix('(')
     })?;

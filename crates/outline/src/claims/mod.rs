@@ -6,7 +6,7 @@
 mod parallel;
 mod sequential;
 
-use interleave_codegen::{Outcome, fail, lines};
+use interleave_codegen::{TranslateResult, fail, lines};
 use interleave_syntax::Span;
 
 use crate::program::{DONE, IDLE, MAIN, Names, Point, Program, Step};
@@ -102,7 +102,7 @@ pub(crate) fn argument(
     program: &Program,
     region_assertions: &[Span],
     source: &str,
-) -> Outcome<Argument<String>> {
+) -> TranslateResult<Argument<String>> {
     let is_crlf =
         |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
     let line_starts =
@@ -200,7 +200,7 @@ impl Claimant<'_> {
         Claim { span, assertion_invariant, ..self.claim(members, premises, &conclusion) }
     }
 
-    fn add(&mut self, claim: Claim<String>) -> Outcome<()> {
+    fn add(&mut self, claim: Claim<String>) -> TranslateResult<()> {
         self.claims.push(claim);
         if self.claims.len() > MAX_CLAIMS {
             let help = "join statements into atomic regions, or make like components one scheme";

@@ -1,13 +1,13 @@
 //! What makes the outlines of a `cobegin` fit together: freedom from interference, or relies and guarantees.
 
-use interleave_codegen::Outcome;
+use interleave_codegen::TranslateResult;
 
 use super::{Claim, Claimant, Rule};
 use crate::program::{Defined, IDLE, MAIN, Names, Point, Process, Step};
 use crate::surroundings::RANGES;
 
 impl Claimant<'_> {
-    pub(super) fn parallel(&mut self, components: &[usize]) -> Outcome<()> {
+    pub(super) fn parallel(&mut self, components: &[usize]) -> TranslateResult<()> {
         let processes = &self.program.processes;
         for &own in components {
             let others = components
@@ -40,7 +40,7 @@ impl Claimant<'_> {
     }
 
     /// Tests change no variable, so only atomic actions can interfere.
-    fn interference(&mut self, own: usize, others: &[usize]) -> Outcome<()> {
+    fn interference(&mut self, own: usize, others: &[usize]) -> TranslateResult<()> {
         let (program, Names { this, other, .. }) = (self.program, &self.program.names);
         let actions = others.iter().flat_map(|&process| program.points_of(process));
         let actions: Vec<_> = actions.filter(|point| matches!(point.step, Step::Run(..))).collect();
@@ -71,7 +71,7 @@ impl Claimant<'_> {
         Ok(())
     }
 
-    fn stability(&mut self, own: usize, rely: &Defined) -> Outcome<()> {
+    fn stability(&mut self, own: usize, rely: &Defined) -> TranslateResult<()> {
         let (program, this) = (self.program, self.program.names.this.as_str());
         for point in program.points_of(own) {
             let stays = self.places(point, this).map(|place| format!("({place})'"));
@@ -96,7 +96,7 @@ impl Claimant<'_> {
         Ok(())
     }
 
-    fn steps_within(&mut self, own: usize, guarantee: &Defined) -> Outcome<()> {
+    fn steps_within(&mut self, own: usize, guarantee: &Defined) -> TranslateResult<()> {
         let (program, this) = (self.program, self.program.names.this.as_str());
         for point in program
             .points_of(own)
@@ -121,7 +121,7 @@ impl Claimant<'_> {
     }
 
     /// The guarantee of another component, or the rely of the whole.
-    fn within_rely(&mut self, own: usize, rely: &Defined, other: usize) -> Outcome<()> {
+    fn within_rely(&mut self, own: usize, rely: &Defined, other: usize) -> TranslateResult<()> {
         let Process { rely: outer, guarantee, .. } = &self.program.processes[other];
         let (smaller, words) = match other {
             MAIN => (outer, "the outer rely".into()),
@@ -134,7 +134,7 @@ impl Claimant<'_> {
             .try_for_each(|smaller| self.inclusion(name.clone(), (other, smaller), (own, rely)))
     }
 
-    fn within_outer_guarantee(&mut self, own: usize, guarantee: &Defined) -> Outcome<()> {
+    fn within_outer_guarantee(&mut self, own: usize, guarantee: &Defined) -> TranslateResult<()> {
         let Some(outer) = &self.program.processes[MAIN].guarantee else { return Ok(()) };
         let name =
             format!("the guarantee of {} is within the outer guarantee", self.component(own));
@@ -147,7 +147,7 @@ impl Claimant<'_> {
         name: String,
         smaller: (usize, &Defined),
         larger: (usize, &Defined),
-    ) -> Outcome<()> {
+    ) -> TranslateResult<()> {
         let (program, Names { this, other, .. }) = (self.program, &self.program.names);
         let premises = [program.call(&smaller.1.name, smaller.0, other)];
         let conclusion = program.call(&larger.1.name, larger.0, this);
@@ -162,7 +162,7 @@ impl Claimant<'_> {
     }
 
     /// One member runs, from any state of its precondition, among all the steps that its rely allows.
-    fn alone(&mut self, own: usize, rely: &Defined, guarantee: &Defined) -> Outcome<()> {
+    fn alone(&mut self, own: usize, rely: &Defined, guarantee: &Defined) -> TranslateResult<()> {
         let program = self.program;
         let Names { this, other, processes, variables, any_change, .. } = &program.names;
         let (process, id, call) = (&program.processes[own], program.id(own, this), |name: &str| {

@@ -1,6 +1,6 @@
 //! Local correctness: from each assertion, every way through the code establishes the next one that it meets.
 
-use interleave_codegen::{Outcome, fail};
+use interleave_codegen::{TranslateResult, fail};
 
 use super::{Claim, Claimant, Rule};
 use crate::program::{MAIN, Point, Step};
@@ -14,7 +14,7 @@ const MAX_LENGTH: usize = 100;
 type Way<'a> = Vec<(&'a Point, usize)>;
 
 impl<'a> Claimant<'a> {
-    pub(super) fn follow(&mut self, start: &'a Point) -> Outcome<()> {
+    pub(super) fn follow(&mut self, start: &'a Point) -> TranslateResult<()> {
         let next = &self.program.points[start.next[0]];
         match start.step {
             Step::Join(_) => {}
@@ -54,7 +54,12 @@ impl<'a> Claimant<'a> {
     }
 
     /// The claims of one way. A `cobegin` without an assertion asks for those of its components.
-    fn arrive(&mut self, start: &Point, way: &[(&Point, usize)], end: &Point) -> Outcome<()> {
+    fn arrive(
+        &mut self,
+        start: &Point,
+        way: &[(&Point, usize)],
+        end: &Point,
+    ) -> TranslateResult<()> {
         let (program, this) = (self.program, self.program.names.this.as_str());
         let ends: Vec<&Point> = match &end.step {
             Step::Fork(components)

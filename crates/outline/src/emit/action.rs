@@ -1,6 +1,6 @@
 //! The action of each control point.
 
-use interleave_codegen::{Bullets, Speller};
+use interleave_codegen::{BulletList, ExprWriter};
 
 use super::{Emitter, NONE};
 use crate::program::{Point, Step};
@@ -25,7 +25,7 @@ impl Emitter<'_> {
     }
 
     fn action(&mut self, point: &Point) {
-        let (program, mut bullets) = (self.program, Bullets::new(r"/\", &self.out));
+        let (program, mut bullets) = (self.program, BulletList::new(r"/\", &self.out));
         bullets.next(&mut self.out);
         self.out.write(&program.is_at(point, self.member(point.process)));
         let point =

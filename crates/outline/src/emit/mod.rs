@@ -3,7 +3,9 @@
 mod action;
 mod region;
 
-use interleave_codegen::{Binding, Bullets, Layout, Outcome, Speller, Translation, Writer};
+use interleave_codegen::{
+    BulletList, ExprWriter, Layout, Precedence, TranslateResult, Translation, Writer,
+};
 use interleave_syntax::Span;
 use interleave_syntax::ast::{self, ExprKind};
 
@@ -22,7 +24,7 @@ struct Emitter<'a> {
 }
 
 /// The scope holds the variables that the step has assigned so far, which are read primed.
-impl Speller<&Variables> for Emitter<'_> {
+impl ExprWriter<&Variables> for Emitter<'_> {
     fn out(&mut self) -> &mut Writer {
         &mut self.out
     }
@@ -40,7 +42,7 @@ pub(crate) fn module(
     program: &Program,
     module: &Surroundings,
     layout: &Layout,
-) -> Outcome<(Translation, Vec<Span>)> {
+) -> TranslateResult<(Translation, Vec<Span>)> {
     let out = Writer::new(module.text, layout, program.span);
     let mut emitter =
         Emitter { program, names: &program.names, module, out, region_assertions: Vec::new() };
@@ -68,7 +70,7 @@ impl<'a> Emitter<'a> {
     /// Writes one of a process's definitions on a new line.
     fn define(&mut self, name: &str, process: usize, origin: Span, body: impl FnOnce(&mut Self)) {
         self.out.line(0);
-        self.out.open(origin, false);
+        self.out.open_region(origin, false);
         self.out.write(name);
         if let Some(Scheme { index, .. }) = &self.program.processes[process].scheme {
             self.out.write("(");
@@ -77,7 +79,7 @@ impl<'a> Emitter<'a> {
         }
         self.out.write(" == ");
         body(self);
-        self.out.close();
+        self.out.close_region();
     }
 
     /// Writes a definition of the whole, after an empty line.
@@ -87,7 +89,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn list(&mut self, sign: &'static str, items: impl IntoIterator<Item = String>) {
-        let mut bullets = Bullets::new(sign, &self.out);
+        let mut bullets = BulletList::new(sign, &self.out);
         for item in items {
             bullets.next(&mut self.out);
             self.out.write(&item);
@@ -154,7 +156,7 @@ impl<'a> Emitter<'a> {
     fn settled_parts(
         &mut self,
         formula: &Formula,
-        bullets: &mut Bullets,
+        bullets: &mut BulletList,
         is_settling: impl Fn(&ast::Expr) -> bool,
     ) {
         let conjuncts = formula.tree.iter().flat_map(|tree| self.module.conjuncts(tree));
@@ -178,7 +180,7 @@ impl<'a> Emitter<'a> {
         );
         self.out.line(0);
         self.define(&self.names.initial, MAIN, precondition.formula.span, |this| {
-            let mut bullets = Bullets::new(r"/\", &this.out);
+            let mut bullets = BulletList::new(r"/\", &this.out);
             this.settled_parts(&precondition.formula, &mut bullets, |conjunct| {
                 module
                     .relation(conjunct)
@@ -198,7 +200,7 @@ impl<'a> Emitter<'a> {
             return;
         }
         self.define_all(&names.any_change, |this| {
-            let mut bullets = Bullets::new(r"/\", &this.out);
+            let mut bullets = BulletList::new(r"/\", &this.out);
             let ranges = module.body(RANGES).into_iter().flat_map(|body| module.conjuncts(body));
             for (variable, operator, set) in ranges.filter_map(|conjunct| module.relation(conjunct))
             {
@@ -206,7 +208,7 @@ impl<'a> Emitter<'a> {
                     bullets.next(&mut this.out);
                     let sign = if operator == r"\subseteq" { r"\in SUBSET" } else { operator };
                     this.out.write(&format!("{}' {sign} ", module.variables[variable].text));
-                    this.enclosed(&set, Binding::Atom, NONE);
+                    this.expr_within(&set, Precedence::Atom, NONE);
                 }
             }
             for conjunct in [&format!("{RANGES}'"), "UNCHANGED pc"] {
@@ -217,7 +219,7 @@ impl<'a> Emitter<'a> {
         let Some(rely) = &program.processes[MAIN].rely else { return };
         self.out.line(0);
         self.define(&names.environment, MAIN, rely.formula.span, |this| {
-            let mut bullets = Bullets::new(r"/\", &this.out);
+            let mut bullets = BulletList::new(r"/\", &this.out);
             this.settled_parts(&rely.formula, &mut bullets, |conjunct| {
                 keeps_variables(conjunct, module)
             });
@@ -254,7 +256,7 @@ impl<'a> Emitter<'a> {
     fn assertions(&mut self) {
         let program = self.program;
         self.define_all(&self.names.assertions, |this| {
-            let mut bullets = Bullets::new(r"/\", &this.out);
+            let mut bullets = BulletList::new(r"/\", &this.out);
             for point in &program.points {
                 for (conjunct, span) in program.standing(point) {
                     bullets.next(&mut this.out);

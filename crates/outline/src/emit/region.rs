@@ -3,7 +3,7 @@
 //! Where it can, this reads an assigned variable primed, as PlusCal does. That cannot express a second assignment,
 //! a loop, or a definition that reads an assigned variable, so there the region is cut into parts joined by `\cdot`.
 
-use interleave_codegen::{Binding, Bullets, Expr, Speller};
+use interleave_codegen::{BulletList, Expr, ExprWriter, Precedence};
 use interleave_syntax::Span;
 
 use super::{Emitter, NONE};
@@ -92,7 +92,7 @@ impl<'a> Emitter<'a> {
         &mut self,
         items: &[Item],
         assigned: &mut Variables,
-        bullets: &mut Bullets,
+        bullets: &mut BulletList,
     ) {
         for item in items {
             let Item::Statement(Statement { kind, span, .. }) = item else {
@@ -102,7 +102,7 @@ impl<'a> Emitter<'a> {
                 }
                 continue;
             };
-            self.out.open(*span, false);
+            self.out.open_region(*span, false);
             match kind {
                 Kind::Assign { variable, path, value } => {
                     bullets.next(&mut self.out);
@@ -124,7 +124,7 @@ impl<'a> Emitter<'a> {
                     self.is_direct(std::slice::from_ref(item), assigned);
                     self.branches(test, &before, [yes, no], |this, branch| {
                         let (mut own, mut bullets) =
-                            (before.clone(), Bullets::new(r"/\", &this.out));
+                            (before.clone(), BulletList::new(r"/\", &this.out));
                         this.direct(branch, &mut own, &mut bullets);
                         this.keep(assigned.difference(&own).copied(), &mut bullets);
                         if bullets.is_empty {
@@ -135,7 +135,7 @@ impl<'a> Emitter<'a> {
                 Kind::Region(_, body) => self.direct(body, assigned, bullets),
                 _ => {}
             }
-            self.out.close();
+            self.out.close_region();
         }
     }
 
@@ -185,7 +185,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn whole_step(&mut self, items: &[Item], counters: &str) {
-        let (mut assigned, mut bullets) = (Variables::new(), Bullets::new(r"/\", &self.out));
+        let (mut assigned, mut bullets) = (Variables::new(), BulletList::new(r"/\", &self.out));
         self.direct(items, &mut assigned, &mut bullets);
         bullets.next(&mut self.out);
         self.out.write(counters);
@@ -194,7 +194,7 @@ impl<'a> Emitter<'a> {
 
     /// A statement that `direct` cannot write.
     fn compound(&mut self, Statement { kind, span, .. }: &Statement) {
-        self.out.open(*span, false);
+        self.out.open_region(*span, false);
         match kind {
             Kind::If(test, yes, no) => {
                 self.branches(test, NONE, [yes, no], |this, branch| this.composed(branch, None))
@@ -205,7 +205,7 @@ impl<'a> Emitter<'a> {
             Kind::Region(_, body) => self.composed(body, None),
             _ => {}
         }
-        self.out.close();
+        self.out.close_region();
     }
 
     fn repeat(&mut self, test: &Expr, invariant: Option<&Formula>, body: &[Item], span: Span) {
@@ -219,38 +219,38 @@ impl<'a> Emitter<'a> {
         self.out.write(r") \cdot");
         self.out.line(column);
         self.out.write("(");
-        let mut bullets = Bullets::new(r"/\", &self.out);
+        let mut bullets = BulletList::new(r"/\", &self.out);
         self.direct(&invariant, &mut Variables::new(), &mut bullets);
         bullets.next(&mut self.out);
-        self.out.open(span, false);
+        self.out.open_region(span, false);
         self.out.write(&format!("{tlc}!Assert(~"));
-        self.enclosed(test, Binding::Atom, NONE);
+        self.expr_within(test, Precedence::Atom, NONE);
         let rounds = 1 << self.doublings();
         self.out.write(&format!(
             r#", "a loop in an atomic region may go round at most {rounds} times")"#
         ));
-        self.out.close();
+        self.out.close_region();
         bullets.next(&mut self.out);
         self.out.write(&format!("UNCHANGED {variables})"));
     }
 
     fn assert(&mut self, assertion: &Formula, assigned: &Variables) {
-        self.out.open(assertion.span, false);
+        self.out.open_region(assertion.span, false);
         self.out.write(&format!("{}!Assert(", self.names.tlc));
         self.expr(&assertion.expr, assigned);
         self.out.write(r#", "this assertion is false inside its atomic region")"#);
         self.region_assertions.push(assertion.span);
-        self.out.close();
+        self.out.close_region();
     }
 
-    pub(super) fn keep_all_but(&mut self, assigned: &Variables, bullets: &mut Bullets) {
+    pub(super) fn keep_all_but(&mut self, assigned: &Variables, bullets: &mut BulletList) {
         self.keep(
             (0..self.module.variables.len()).filter(|index| !assigned.contains(index)),
             bullets,
         );
     }
 
-    fn keep(&mut self, variables: impl Iterator<Item = usize>, bullets: &mut Bullets) {
+    fn keep(&mut self, variables: impl Iterator<Item = usize>, bullets: &mut BulletList) {
         let names: Vec<_> =
             variables.map(|index| self.module.variables[index].text.as_str()).collect();
         let kept = match names[..] {

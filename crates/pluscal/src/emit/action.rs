@@ -1,51 +1,61 @@
-//! Writes one action a label.
+//! Writing the action of each label.
+//!
+//! A variable is read primed once the step has assigned it. Every path must give every variable a
+//! next value, so each branch ends in `UNCHANGED` for those that only other branches assign.
 
-use interleave_codegen::{Bullets, Outcome, Speller, fail};
+use interleave_codegen::{BulletList, ExprWriter, TranslateResult, fail};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::Emitter;
-use super::expr::{Actor, Scope, Variables};
-use crate::actions::{Action, Effect, Step};
+use super::expr::{ProcessRef, Scope, VariableSet};
+use crate::actions::{Action, Conjunct, Effect};
 use crate::ast::{Assignment, Variable};
 
 impl Emitter<'_> {
-    /// The right side of the action's definition.
-    pub(super) fn action(&mut self, action: &Action, actor: Actor) -> Outcome<()> {
-        let mut list = Bullets::new(r"/\", &self.out);
+    /// Writes the right side of the action's definition.
+    pub(super) fn action(
+        &mut self,
+        action: &Action,
+        process_ref: ProcessRef,
+    ) -> TranslateResult<()> {
+        let mut list = BulletList::new(r"/\", &self.out);
         if self.has_pc {
             list.next(&mut self.out);
-            self.variable("pc", true, actor.before_step());
+            self.variable("pc", true, process_ref.unprimed());
             self.out.write(&format!(" = \"{}\"", action.label.name.text));
         }
         let all = (0..self.variables.len()).collect();
-        self.block(&action.steps, list, actor, Variables::new(), &all)
+        self.block(&action.conjuncts, list, process_ref, VariableSet::new(), &all)
     }
 
-    /// The steps, then `UNCHANGED` for those of `framed` that they leave alone.
+    /// Writes the conjuncts, then `UNCHANGED` for the variables of `in_frame` that they leave
+    /// alone.
     fn block(
         &mut self,
-        steps: &[Step],
-        mut list: Bullets,
-        actor: Actor,
-        mut assigned: Variables,
-        framed: &Variables,
-    ) -> Outcome<()> {
-        for step in steps {
-            let scope = Scope { actor, assigned: &assigned };
+        conjuncts: &[Conjunct],
+        mut list: BulletList,
+        process_ref: ProcessRef,
+        mut assigned: VariableSet,
+        in_frame: &VariableSet,
+    ) -> TranslateResult<()> {
+        for conjunct in conjuncts {
+            let scope = Scope { process_ref, assigned: &assigned };
             let mut after = assigned.clone();
-            self.add_targets(step, &mut after);
-            if let Effect::Assign(parts) = &step.effect {
-                self.assignments(parts, step.span, &mut list, scope)?;
+            self.add_targets(conjunct, &mut after);
+            if let Effect::Assign(parts) = &conjunct.effect {
+                self.assignments(parts, conjunct.span, &mut list, scope)?;
             } else {
                 list.next(&mut self.out);
-                self.out.open(step.span, false);
-                self.step(step, scope, &after)?;
-                self.out.close();
+                self.out.open_region(conjunct.span, false);
+                self.conjunct(conjunct, scope, &after)?;
+                self.out.close_region();
             }
             assigned = after;
         }
-        let unchanged: Vec<_> =
-            framed.difference(&assigned).map(|&index| self.variables[index].text.clone()).collect();
+        let unchanged: Vec<_> = in_frame
+            .difference(&assigned)
+            .map(|&index| self.variables[index].text.clone())
+            .collect();
         if let [only] = unchanged.as_slice() {
             list.next(&mut self.out);
             self.out.write(&format!("UNCHANGED {only}"));
@@ -59,27 +69,39 @@ impl Emitter<'_> {
         Ok(())
     }
 
-    fn add_targets(&self, step: &Step, targets: &mut Variables) {
-        if let Effect::Assign(parts) = &step.effect {
+    fn add_targets(&self, conjunct: &Conjunct, targets: &mut VariableSet) {
+        if let Effect::Assign(parts) = &conjunct.effect {
             targets.extend(parts.iter().filter_map(|part| self.indices.get(&part.variable.text)));
         }
-        step.effect.blocks().iter().flatten().for_each(|inner| self.add_targets(inner, targets));
+        for inner in conjunct.effect.blocks().iter().flatten() {
+            self.add_targets(inner, targets);
+        }
     }
 
-    fn branch(&mut self, steps: &[Step], scope: Scope, framed: &Variables) -> Outcome<()> {
+    fn branch(
+        &mut self,
+        conjuncts: &[Conjunct],
+        scope: Scope,
+        in_frame: &VariableSet,
+    ) -> TranslateResult<()> {
         self.block(
-            steps,
-            Bullets::new(r"/\", &self.out),
-            scope.actor,
+            conjuncts,
+            BulletList::new(r"/\", &self.out),
+            scope.process_ref,
             scope.assigned.clone(),
-            framed,
+            in_frame,
         )
     }
 
-    /// `after` holds what is assigned by the end of the step, on any path.
-    fn step(&mut self, step: &Step, scope: Scope, after: &Variables) -> Outcome<()> {
+    /// `after` holds the variables that some path has assigned by the end of the conjunct.
+    fn conjunct(
+        &mut self,
+        conjunct: &Conjunct,
+        scope: Scope,
+        after: &VariableSet,
+    ) -> TranslateResult<()> {
         let column = self.out.column;
-        match &step.effect {
+        match &conjunct.effect {
             Effect::If(test, branches) => {
                 self.out.write("IF ");
                 self.expr(test, scope);
@@ -90,7 +112,7 @@ impl Emitter<'_> {
                 }
             }
             Effect::Either(branches) => {
-                let mut list = Bullets::new(r"\/", &self.out);
+                let mut list = BulletList::new(r"\/", &self.out);
                 for branch in branches {
                     list.next(&mut self.out);
                     self.branch(branch, scope, after)?;
@@ -106,11 +128,11 @@ impl Emitter<'_> {
             Effect::Assert(condition, macro_call) => {
                 self.out.write("Assert(");
                 self.expr(condition, scope);
-                let call =
-                    macro_call.map(|call| format!(" of macro called at {}", self.place(call)));
+                let call = macro_call
+                    .map(|call| format!(" of macro called at {}", self.line_and_column(call)));
                 let message = format!(
                     "\"Failure of assertion at {}{}.\")",
-                    self.place(step.span),
+                    self.line_and_column(conjunct.span),
                     call.unwrap_or_default()
                 );
                 self.out.write(",");
@@ -122,14 +144,19 @@ impl Emitter<'_> {
         Ok(())
     }
 
-    fn place(&self, span: Span) -> String {
+    fn line_and_column(&self, span: Span) -> String {
         let line = self.line_starts.partition_point(|&start| start <= span.start as usize);
         let column =
             self.source[self.line_starts[line - 1]..span.start as usize].chars().count() + 1;
         format!("line {line}, column {column}")
     }
 
-    fn with(&mut self, bindings: &[Variable], body: &[Step], mut scope: Scope) -> Outcome<()> {
+    fn with(
+        &mut self,
+        bindings: &[Variable],
+        body: &[Conjunct],
+        mut scope: Scope,
+    ) -> TranslateResult<()> {
         let column = self.out.column + 2;
         for Variable { name, is_choice, value } in bindings {
             let [before, between, after] =
@@ -137,24 +164,26 @@ impl Emitter<'_> {
             self.out.write(before);
             self.out.write_from(&name.text, name.span);
             self.out.write(between);
-            value.iter().for_each(|value| self.expr(value, scope));
+            if let Some(value) = value {
+                self.expr(value, scope);
+            }
             self.out.write(after);
             self.out.line(column);
-            if let (Actor::Single(id, _), "self") = (scope.actor, name.text.as_str()) {
-                scope.actor = Actor::Single(id, false);
+            if let (ProcessRef::Single(id, _), "self") = (scope.process_ref, name.text.as_str()) {
+                scope.process_ref = ProcessRef::Single(id, false);
             }
         }
-        self.branch(body, scope, &Variables::new())
+        self.branch(body, scope, &VariableSet::new())
     }
 
-    /// One conjunct a variable, with all the parts that assign to it.
+    /// Writes one conjunct for each variable, with all the parts that assign to it.
     fn assignments(
         &mut self,
         parts: &[Assignment],
         span: Span,
-        list: &mut Bullets,
+        list: &mut BulletList,
         scope: Scope,
-    ) -> Outcome<()> {
+    ) -> TranslateResult<()> {
         for (index, first) in parts.iter().enumerate() {
             let name = &first.variable;
             let is_same = |part: &&Assignment| part.variable.text == name.text;
@@ -171,9 +200,8 @@ impl Emitter<'_> {
                 let help = "a call assigns the procedure's parameters and variables: put a label before it";
                 return fail(span, format!("`{}` is assigned twice in one step", name.text), help);
             }
-            if let Some(second) =
-                same.get(1).filter(|_| same.iter().any(|part| part.path.pieces.is_empty()))
-            {
+            let assigns_whole = same.iter().any(|part| part.path.pieces.is_empty());
+            if assigns_whole && let Some(second) = same.get(1) {
                 let error = Diagnostic::error(
                     second.variable.span,
                     format!("`{}` is assigned twice in one statement", name.text),
@@ -185,9 +213,9 @@ impl Emitter<'_> {
                     .into());
             }
             list.next(&mut self.out);
-            self.out.open(span, false);
+            self.out.open_region(span, false);
             self.assignment(&same, scope);
-            self.out.close();
+            self.out.close_region();
         }
         Ok(())
     }
@@ -195,14 +223,14 @@ impl Emitter<'_> {
     fn assignment(&mut self, parts: &[&Assignment], scope: Scope) {
         let name = &parts[0].variable;
         let is_control = name.text == "pc" || (name.text == "stack" && self.has_stack);
-        let actor = if is_control || self.per_process.contains(&*name.text) {
-            scope.actor
+        let process_ref = if is_control || self.per_process.contains(&*name.text) {
+            scope.process_ref
         } else {
-            Actor::Nobody
+            ProcessRef::None
         };
         self.out.write_from(&name.text, name.span);
         self.out.write("' = ");
-        if matches!(actor, Actor::Nobody) && parts[0].path.pieces.is_empty() {
+        if matches!(process_ref, ProcessRef::None) && parts[0].path.pieces.is_empty() {
             return self.value(&parts[0].value, scope);
         }
         self.out.write(&format!("[{} EXCEPT ", name.text));
@@ -213,7 +241,7 @@ impl Emitter<'_> {
                 self.out.line(column);
             }
             self.out.write("!");
-            self.identifier("[", actor, "]");
+            self.process_id("[", process_ref, "]");
             self.expr(&part.path, scope);
             self.out.write(" = ");
             self.value(&part.value, scope);

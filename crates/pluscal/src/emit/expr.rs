@@ -1,63 +1,70 @@
-//! Writes the user's expressions, with primes and `[self]` added to variables.
+//! Writing the user's expressions, with primes and `[self]` added to variables.
 
 use std::collections::BTreeSet;
 
-use interleave_codegen::{Binding, Expr, Speller, Writer};
+use interleave_codegen::{Expr, ExprWriter, Precedence, Writer};
 
 use super::Emitter;
 use crate::ast::{Process, Role, Routine};
 
-/// Indices into the list of variables.
-pub(super) type Variables = BTreeSet<usize>;
+/// The members are indices into `Emitter::variables`.
+pub(super) type VariableSet = BTreeSet<usize>;
 
-/// Which process is meant.
+/// This says which process a local variable, or `self`, refers to.
 #[derive(Clone, Copy)]
-pub(super) enum Actor<'a> {
-    /// None: the algorithm has no processes, or the expression is global.
-    Nobody,
-    /// The one that the bound name `self` stands for.
-    Bound,
-    /// The one with this identifier. The flag is cleared where the user binds `self` anew.
+pub(super) enum ProcessRef<'a> {
+    /// The algorithm has no processes, or the expression is global.
+    None,
+    /// The action has the parameter `self`, which stands for the process.
+    SelfParameter,
+    /// The process has this identifier. The flag says whether `self` stands for it, which is not so
+    /// where the user binds `self` anew.
     Single(&'a Expr, bool),
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'a> {
-    pub(super) actor: Actor<'a>,
-    /// Those that the step has assigned so far, which are read primed.
-    pub(super) assigned: &'a Variables,
+    pub(super) process_ref: ProcessRef<'a>,
+    /// The step has assigned these variables so far, so they are read primed.
+    pub(super) assigned: &'a VariableSet,
 }
 
-impl<'a> Actor<'a> {
-    pub(super) fn of(routine: &'a Routine, has_processes: bool) -> Actor<'a> {
+const NO_VARIABLES: &VariableSet = &VariableSet::new();
+
+impl Scope<'static> {
+    pub(super) const GLOBAL: Self = Scope { process_ref: ProcessRef::None, assigned: NO_VARIABLES };
+}
+
+impl<'a> ProcessRef<'a> {
+    pub(super) fn of(routine: &'a Routine, has_processes: bool) -> ProcessRef<'a> {
         match &routine.role {
-            Role::Process(Process { is_set: false, id, .. }) => Actor::Single(id, true),
-            _ if has_processes => Actor::Bound,
-            _ => Actor::Nobody,
+            Role::Process(Process { is_set: false, id, .. }) => ProcessRef::Single(id, true),
+            _ if has_processes => ProcessRef::SelfParameter,
+            _ => ProcessRef::None,
         }
     }
 
-    pub(super) fn before_step(self) -> Scope<'a> {
-        const NONE: &Variables = &Variables::new();
-        Scope { actor: self, assigned: NONE }
+    /// Returns the scope at the start of a step, where nothing has been assigned.
+    pub(super) fn unprimed(self) -> Scope<'a> {
+        Scope { process_ref: self, assigned: NO_VARIABLES }
     }
 }
 
-impl<'s> Speller<Scope<'s>> for Emitter<'_> {
+impl<'s> ExprWriter<Scope<'s>> for Emitter<'_> {
     fn out(&mut self) -> &mut Writer {
         &mut self.out
     }
 
     fn name(&mut self, name: &str, scope: Scope<'s>) {
-        match scope.actor {
-            Actor::Single(id, true) if name == "self" => {
-                self.enclosed(id, Binding::Atom, Actor::Nobody.before_step());
+        match scope.process_ref {
+            ProcessRef::Single(id, true) if name == "self" => {
+                self.expr_within(id, Precedence::Atom, Scope::GLOBAL);
             }
             _ => self.variable(name, self.per_process.contains(name), scope),
         }
     }
 
-    fn own(&mut self, name: &str, scope: Scope<'s>) {
+    fn process_local(&mut self, name: &str, scope: Scope<'s>) {
         self.variable(name, true, scope);
     }
 }
@@ -69,18 +76,18 @@ impl Emitter<'_> {
             self.out.write("'");
         }
         if per_process {
-            self.identifier("[", scope.actor, "]");
+            self.process_id("[", scope.process_ref, "]");
         }
     }
 
-    /// The process's identifier in brackets, or nothing if there is no process.
-    pub(super) fn identifier(&mut self, opening: &str, actor: Actor, closing: &str) {
-        match actor {
-            Actor::Nobody => {}
-            Actor::Bound => self.out.write(&format!("{opening}self{closing}")),
-            Actor::Single(id, _) => {
+    /// Writes the process's identifier between brackets, or nothing if there is no process.
+    pub(super) fn process_id(&mut self, opening: &str, process_ref: ProcessRef, closing: &str) {
+        match process_ref {
+            ProcessRef::None => {}
+            ProcessRef::SelfParameter => self.out.write(&format!("{opening}self{closing}")),
+            ProcessRef::Single(id, _) => {
                 self.out.write(opening);
-                self.expr(id, Actor::Nobody.before_step());
+                self.expr(id, Scope::GLOBAL);
                 self.out.write(closing);
             }
         }

@@ -1,4 +1,4 @@
-//! Writes the translation into the user's file.
+//! Writing the translation into the user's file.
 
 mod action;
 mod expr;
@@ -7,13 +7,13 @@ mod spec;
 
 use std::collections::{HashMap, HashSet};
 
-use interleave_codegen::{Layout, Outcome, Speller, Translation, Writer, lines};
+use interleave_codegen::{ExprWriter, Layout, TranslateResult, Translation, Writer, lines};
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
-use self::expr::Actor;
+use self::expr::{ProcessRef, Scope};
 use crate::actions::actions;
-use crate::ast::{Algorithm, Kind, Process, Role, Routine, labels, statements};
+use crate::ast::{Algorithm, Process, Role, Routine, StatementKind, labels, statements};
 use crate::options::Options;
 
 struct Emitter<'a> {
@@ -24,22 +24,22 @@ struct Emitter<'a> {
     has_processes: bool,
     has_pc: bool,
     has_stack: bool,
-    /// `pc`, the global ones and `stack`, then the local ones.
+    /// The order is `pc`, the global variables, `stack`, and then the local variables.
     variables: Vec<Name>,
     indices: HashMap<String, usize>,
-    /// The local variables that are functions of a process.
+    /// These local variables are functions of a process.
     per_process: HashSet<&'a str>,
     out: Writer,
 }
 
-/// `notes` become comments.
+/// Returns the translated file. The `notes` become comments at the top of the translation.
 pub(crate) fn module(
     algorithm: &Algorithm,
     options: &Options,
     notes: &[String],
     source: &str,
     layout: &Layout,
-) -> Outcome<Translation> {
+) -> TranslateResult<Translation> {
     let mut emitter = Emitter::new(algorithm, options, source, layout);
     for note in notes {
         emitter.out.line(0);
@@ -56,25 +56,26 @@ pub(crate) fn module(
 }
 
 /// Whether the body is one `while TRUE`, with no parentheses of its own around `TRUE`.
-fn loops_for_ever(routine: &Routine) -> bool {
+fn is_endless_loop(routine: &Routine) -> bool {
     let [only] = routine.body.as_slice() else { return false };
-    matches!(&only.kind, Kind::While(test, _) if test.is_true() && test.pieces.len() == 1)
+    matches!(&only.kind, StatementKind::While(test, _) if test.is_true() && test.pieces.len() == 1)
 }
 
 fn can_finish(algorithm: &Algorithm) -> bool {
     let mut all = algorithm.routines.iter().flat_map(|routine| statements(&routine.body));
-    all.any(|statement| matches!(&statement.kind, Kind::Goto(target) if target.text == "Done"))
-        || !algorithm
-            .routines
-            .iter()
-            .any(|routine| !routine.is_procedure() && loops_for_ever(routine))
+    all.any(
+        |statement| matches!(&statement.kind, StatementKind::Goto(target) if target.text == "Done"),
+    ) || !algorithm
+        .routines
+        .iter()
+        .any(|routine| !routine.is_procedure() && is_endless_loop(routine))
 }
 
 /// `pc` is left out when it could never change.
 fn needs_pc(algorithm: &Algorithm) -> bool {
     algorithm.routines.iter().any(|routine| {
         routine.is_procedure()
-            || !loops_for_ever(routine)
+            || !is_endless_loop(routine)
             || labels(&routine.body)
                 .enumerate()
                 .any(|(index, label)| index > 0 || label.modifier.is_some())
@@ -90,12 +91,12 @@ impl<'a> Emitter<'a> {
         layout: &Layout,
     ) -> Emitter<'a> {
         let has_processes = algorithm.has_processes();
-        let (has_pc, has_stack) =
-            (options.always_pc || needs_pc(algorithm), algorithm.procedures().next().is_some());
-        let made = |text: &str| Name { text: text.to_owned(), span: algorithm.span };
-        let mut variables: Vec<Name> = has_pc.then(|| made("pc")).into_iter().collect();
+        let has_pc = options.always_pc || needs_pc(algorithm);
+        let has_stack = algorithm.procedures().next().is_some();
+        let generated = |text: &str| Name { text: text.to_owned(), span: algorithm.span };
+        let mut variables: Vec<Name> = has_pc.then(|| generated("pc")).into_iter().collect();
         variables.extend(algorithm.variables.iter().map(|variable| variable.name.clone()));
-        variables.extend(has_stack.then(|| made("stack")));
+        variables.extend(has_stack.then(|| generated("stack")));
         let mut per_process = HashSet::new();
         for routine in &algorithm.routines {
             for variable in routine.params.iter().chain(&routine.variables) {
@@ -131,7 +132,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn translation(&mut self) -> Outcome<()> {
+    fn translation(&mut self) -> TranslateResult<()> {
         self.declarations();
         if self.has_processes {
             self.process_set();
@@ -173,7 +174,7 @@ impl<'a> Emitter<'a> {
         self.declare(early);
         if let Some(definitions) = &algorithm.definitions {
             self.out.paragraph();
-            self.expr(definitions, Actor::Nobody.before_step());
+            self.expr(definitions, Scope::GLOBAL);
             self.out.line(0);
         }
         self.declare(late);
@@ -206,9 +207,13 @@ impl<'a> Emitter<'a> {
         self.out.write(">>");
     }
 
-    fn routine(&mut self, routine: &Routine) -> Outcome<()> {
-        let actor = Actor::of(routine, self.has_processes);
-        let parameter = if matches!(actor, Actor::Bound) { actor } else { Actor::Nobody };
+    fn routine(&mut self, routine: &Routine) -> TranslateResult<()> {
+        let process_ref = ProcessRef::of(routine, self.has_processes);
+        let parameter = if matches!(process_ref, ProcessRef::SelfParameter) {
+            process_ref
+        } else {
+            ProcessRef::None
+        };
         let actions = actions(self.algorithm, routine, self.has_pc);
         for action in &actions {
             let label = &action.label.name;
@@ -218,40 +223,40 @@ impl<'a> Emitter<'a> {
                 _ => &routine.name.text,
             };
             self.begin_definition(name, label.span, parameter);
-            self.action(action, actor)?;
-            self.out.close();
+            self.action(action, process_ref)?;
+            self.out.close_region();
             if self.out.is_full() {
                 return Ok(());
             }
         }
         if self.has_pc && !matches!(routine.role, Role::Main) {
             self.begin_definition(&routine.name.text, routine.name.span, parameter);
-            self.alternatives(
+            self.disjunction(
                 &actions.iter().map(|action| &action.label.name).collect::<Vec<_>>(),
                 parameter,
             );
-            self.out.close();
+            self.out.close_region();
         }
         Ok(())
     }
 
-    /// Leaves a region open for the caller to close.
-    fn begin_definition(&mut self, name: &str, origin: Span, parameter: Actor) {
+    /// Writes a definition's left side, and leaves its region open for the caller to close.
+    fn begin_definition(&mut self, name: &str, origin: Span, parameter: ProcessRef) {
         self.out.paragraph();
-        self.out.open(origin, false);
+        self.out.open_region(origin, false);
         self.out.write(name);
-        self.identifier("(", parameter, ")");
+        self.process_id("(", parameter, ")");
         self.out.write(" == ");
     }
 
-    fn reference(&mut self, action: &Name, argument: Actor) {
-        self.out.open(action.span, false);
+    fn reference(&mut self, action: &Name, argument: ProcessRef) {
+        self.out.open_region(action.span, false);
         self.out.write(&action.text);
-        self.identifier("(", argument, ")");
-        self.out.close();
+        self.process_id("(", argument, ")");
+        self.out.close_region();
     }
 
-    fn alternatives(&mut self, actions: &[&Name], argument: Actor) {
+    fn disjunction(&mut self, actions: &[&Name], argument: ProcessRef) {
         let column = self.out.column + 3;
         for (index, action) in actions.iter().enumerate() {
             if index > 0 {

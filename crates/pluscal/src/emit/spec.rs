@@ -1,10 +1,10 @@
-//! Writes `Next`, `Spec` with its fairness, and `Termination`.
+//! Writing `Next`, `Spec` with its fairness, and `Termination`.
 
-use interleave_codegen::{Bullets, Speller};
+use interleave_codegen::{BulletList, ExprWriter};
 use interleave_syntax::ast::Name;
 
 use super::Emitter;
-use super::expr::Actor;
+use super::expr::{ProcessRef, Scope};
 use crate::ast::{Fairness, Modifier, Process, Role, Routine, labels};
 
 impl Emitter<'_> {
@@ -23,7 +23,7 @@ impl Emitter<'_> {
             self.out.write(r"\* Finishing is not a deadlock.");
             self.out.line(0);
             self.out.write("Terminating == ");
-            let mut list = Bullets::new(r"/\", &self.out);
+            let mut list = BulletList::new(r"/\", &self.out);
             for conjunct in [self.all_done(), "UNCHANGED vars"] {
                 list.next(&mut self.out);
                 self.out.write(conjunct);
@@ -31,19 +31,19 @@ impl Emitter<'_> {
         }
         self.out.paragraph();
         self.out.write("Next == ");
-        let mut list = Bullets::new(r"\/", &self.out);
+        let mut list = BulletList::new(r"\/", &self.out);
         for (routine, _) in algorithm.processes().filter(|(_, process)| !process.is_set) {
             list.next(&mut self.out);
-            self.reference(&routine.name, Actor::Nobody);
+            self.reference(&routine.name, ProcessRef::None);
         }
         let procedures: Vec<&Name> =
             algorithm.procedures().map(|procedure| &procedure.name).collect();
         if !procedures.is_empty() {
             list.next(&mut self.out);
             self.out.write(if self.has_processes { r"\E self \in ProcSet : " } else { "" });
-            self.alternatives(
+            self.disjunction(
                 &procedures,
-                if self.has_processes { Actor::Bound } else { Actor::Nobody },
+                if self.has_processes { ProcessRef::SelfParameter } else { ProcessRef::None },
             );
         }
         for routine in &algorithm.routines {
@@ -51,13 +51,13 @@ impl Emitter<'_> {
                 Role::Process(process) if process.is_set => {
                     list.next(&mut self.out);
                     self.for_processes(r"\E", process);
-                    self.reference(&routine.name, Actor::Bound);
+                    self.reference(&routine.name, ProcessRef::SelfParameter);
                 }
                 Role::Main => {
                     list.next(&mut self.out);
-                    self.alternatives(
+                    self.disjunction(
                         &labels(&routine.body).map(|label| &label.name).collect::<Vec<_>>(),
-                        Actor::Nobody,
+                        ProcessRef::None,
                     );
                 }
                 _ => {}
@@ -71,15 +71,16 @@ impl Emitter<'_> {
 
     fn for_processes(&mut self, quantifier: &str, process: &Process) {
         self.out.write(&format!(r"{quantifier} self \in "));
-        self.expr(&process.id, Actor::Nobody.before_step());
+        self.expr(&process.id, Scope::GLOBAL);
         self.out.write(" : ");
     }
 
     pub(super) fn spec(&mut self) {
-        let (algorithm, options) = (self.algorithm, self.options);
+        let algorithm = self.algorithm;
+        let options = self.options;
         self.out.paragraph();
         self.out.write("Spec == ");
-        let mut list = Bullets::new(r"/\", &self.out);
+        let mut list = BulletList::new(r"/\", &self.out);
         for conjunct in ["Init", "[][Next]_vars"] {
             list.next(&mut self.out);
             self.out.write(conjunct);
@@ -97,16 +98,16 @@ impl Emitter<'_> {
         for (routine, process) in algorithm.processes() {
             let Some(fairness) = process.fairness.or(options.fairness) else { continue };
             list.next(&mut self.out);
-            self.out.open(routine.name.span, false);
+            self.out.open_region(routine.name.span, false);
             if process.is_set {
                 self.for_processes(r"\A", process);
             }
-            let actor = Actor::of(routine, true);
-            let mut conditions = Bullets::new(r"/\", &self.out);
+            let process_ref = ProcessRef::of(routine, true);
+            let mut conditions = BulletList::new(r"/\", &self.out);
             for part in algorithm.with_callees(vec![routine]) {
-                self.fairness(part, fairness, actor, &mut conditions);
+                self.fairness(part, fairness, process_ref, &mut conditions);
             }
-            self.out.close();
+            self.out.close_region();
         }
     }
 
@@ -114,16 +115,17 @@ impl Emitter<'_> {
         &mut self,
         routine: &Routine,
         fairness: Fairness,
-        actor: Actor,
-        list: &mut Bullets,
+        process_ref: ProcessRef,
+        list: &mut BulletList,
     ) {
         let marked =
             |modifier| labels(&routine.body).filter(move |label| label.modifier == Some(modifier));
         // The actions of a single process take no argument, but those of its procedures do.
-        let argument = if routine.is_procedure() || matches!(actor, Actor::Bound) {
-            actor
+        let argument = if routine.is_procedure() || matches!(process_ref, ProcessRef::SelfParameter)
+        {
+            process_ref
         } else {
-            Actor::Nobody
+            ProcessRef::None
         };
         list.next(&mut self.out);
         self.out.write(if fairness == Fairness::Weak { "WF_vars(" } else { "SF_vars(" });
@@ -131,7 +133,7 @@ impl Emitter<'_> {
             marked(Modifier::Unfair).map(|label| format!("\"{}\"", label.name.text)).collect();
         if !unfair.is_empty() {
             self.out.write("(");
-            self.variable("pc", true, actor.before_step());
+            self.variable("pc", true, process_ref.unprimed());
             self.out.write(&match unfair.as_slice() {
                 [only] => format!(r" # {only}) /\ "),
                 several => format!(r" \notin {{{}}}) /\ ", several.join(", ")),

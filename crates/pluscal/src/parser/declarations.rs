@@ -1,6 +1,6 @@
-//! The parts of an algorithm: variables, definitions, macros, procedures and processes.
+//! Parsing the parts of an algorithm: variables, definitions, macros, procedures and processes.
 
-use interleave_codegen::{Expr, Outcome, fail};
+use interleave_codegen::{Expr, TranslateResult, fail};
 use interleave_syntax::ast::Name;
 use interleave_syntax::lexer::{Token, TokenKind};
 
@@ -8,7 +8,7 @@ use super::Parser;
 use crate::ast::{Algorithm, Fairness, Macro, Process, Role, Routine, Statement, Variable};
 
 impl Parser<'_> {
-    pub(super) fn algorithm(&mut self) -> Outcome<Algorithm> {
+    pub(super) fn algorithm(&mut self) -> TranslateResult<Algorithm> {
         let start = self.input.advance().span;
         let mut algorithm = Algorithm { fair: self.input.eat("fair"), ..Algorithm::default() };
         let keyword = self.input.advance();
@@ -25,19 +25,19 @@ impl Parser<'_> {
             algorithm.routines.push(self.process()?);
         }
         if algorithm.has_processes() {
-            self.misplaced_part()?;
-            if self.braces {
+            self.reject_misplaced_part()?;
+            if self.uses_braces {
                 self.expect("}")?
             } else {
                 self.end(keyword)?
             }
             return Ok(algorithm);
         }
-        self.misplaced_part()?;
+        self.reject_misplaced_part()?;
         // Version 1.5 marked a fair algorithm here.
         algorithm.fair |= self.input.eat("fair");
         let body = self.body(keyword)?;
-        if self.braces {
+        if self.uses_braces {
             self.expect("}")?;
         }
         let name = Name { text: String::new(), span: algorithm.span };
@@ -51,13 +51,14 @@ impl Parser<'_> {
         Ok(algorithm)
     }
 
-    fn preamble(&mut self, algorithm: &mut Algorithm) -> Outcome<()> {
+    fn preamble(&mut self, algorithm: &mut Algorithm) -> TranslateResult<()> {
         loop {
             if self.input.is_at("define") && algorithm.definitions.is_none() {
                 algorithm.definitions = Some(self.definitions()?);
             } else if self.input.is_at("macro") {
                 let keyword = self.input.advance();
-                let (name, params) = (self.name()?, self.parenthesised(Self::name)?);
+                let name = self.name()?;
+                let params = self.parenthesised(Self::name)?;
                 algorithm.macros.push(Macro { name, params, body: self.body(keyword)? });
             } else if self.input.is_at("procedure") {
                 algorithm.routines.push(self.procedure()?);
@@ -67,7 +68,7 @@ impl Parser<'_> {
         }
     }
 
-    fn misplaced_part(&self) -> Outcome<()> {
+    fn reject_misplaced_part(&self) -> TranslateResult<()> {
         let token = self.input.peek();
         if ["variable", "variables", "define", "macro", "procedure"]
             .iter()
@@ -80,40 +81,45 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn definitions(&mut self) -> Outcome<Expr> {
+    fn definitions(&mut self) -> TranslateResult<Expr> {
         let keyword = self.input.advance();
-        if self.braces {
+        if self.uses_braces {
             self.expect("{")?;
         }
         let start = self.input.at;
-        let mut open = 0_usize;
+        let mut open_braces = 0_usize;
         loop {
             let token = self.input.peek();
-            let closes = if self.braces {
-                token.is("}") && open == 0
+            let closes = if self.uses_braces {
+                token.is("}") && open_braces == 0
             } else {
                 token.is("end") && self.input.ahead(1).is("define")
             };
             if closes {
                 break;
             } else if token.kind == TokenKind::End {
-                let help =
-                    if self.braces { "close it with `}`" } else { "close it with `end define`" };
+                let help = if self.uses_braces {
+                    "close it with `}`"
+                } else {
+                    "close it with `end define`"
+                };
                 return fail(keyword.span, "this `define` is never closed", help);
             }
-            open = (open + usize::from(token.is("{"))).saturating_sub(usize::from(token.is("}")));
+            open_braces = (open_braces + usize::from(token.is("{")))
+                .saturating_sub(usize::from(token.is("}")));
             self.input.advance();
         }
         let definitions = Expr::verbatim(self.input.text, &self.input.tokens[start..self.input.at]);
-        self.input.at += if self.braces { 1 } else { 2 };
+        self.input.at += if self.uses_braces { 1 } else { 2 };
         self.input.eat(";");
         Ok(definitions)
     }
 
-    fn procedure(&mut self) -> Outcome<Routine> {
+    fn procedure(&mut self) -> TranslateResult<Routine> {
         let keyword = self.input.advance();
         let name = self.name()?;
-        let (params, variables) = (self.parenthesised(Self::variable)?, self.variables()?);
+        let params = self.parenthesised(Self::variable)?;
+        let variables = self.variables()?;
         if let Some(choice) = params.iter().chain(&variables).find(|variable| variable.is_choice) {
             let help = "give it one value with `=`, and choose in the body with `with`";
             return fail(
@@ -125,7 +131,7 @@ impl Parser<'_> {
         Ok(Routine { name, role: Role::Procedure, params, variables, body: self.body(keyword)? })
     }
 
-    fn process(&mut self) -> Outcome<Routine> {
+    fn process(&mut self) -> TranslateResult<Routine> {
         let fairness = self
             .input
             .eat("fair")
@@ -154,7 +160,7 @@ impl Parser<'_> {
         })
     }
 
-    fn variables(&mut self) -> Outcome<Vec<Variable>> {
+    fn variables(&mut self) -> TranslateResult<Vec<Variable>> {
         let mut variables = Vec::new();
         if !self.input.eat("variable") && !self.input.eat("variables") {
             return Ok(variables);
@@ -172,7 +178,9 @@ impl Parser<'_> {
             } else if self.input.ahead(1).is(":")
                 || self.input.ahead(1).is(":=") && separated && self.input.previous().is(";")
             {
-                return Err(self.unexpected(if self.braces { "`{`" } else { "`begin`" }).into());
+                return Err(self
+                    .unexpected(if self.uses_braces { "`{`" } else { "`begin`" })
+                    .into());
             } else if !separated {
                 return Err(self
                     .input
@@ -181,7 +189,7 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn variable(&mut self) -> Outcome<Variable> {
+    pub(super) fn variable(&mut self) -> TranslateResult<Variable> {
         let name = self.name()?;
         if self.input.is_at(":=") || self.input.is_at("==") {
             let message =
@@ -193,8 +201,8 @@ impl Parser<'_> {
         Ok(Variable { name, is_choice, value })
     }
 
-    fn body(&mut self, keyword: Token) -> Outcome<Vec<Statement>> {
-        let body = if self.braces {
+    fn body(&mut self, keyword: Token) -> TranslateResult<Vec<Statement>> {
+        let body = if self.uses_braces {
             self.compound()?
         } else {
             self.expect("begin")?;

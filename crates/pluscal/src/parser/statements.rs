@@ -1,15 +1,17 @@
-//! Statements and their labels.
+//! Parsing statements and their labels.
 
-use interleave_codegen::{Binding, Expr, MAX_NESTING, Outcome, fail};
+use interleave_codegen::{Expr, MAX_NESTING, Precedence, TranslateResult, fail};
 use interleave_syntax::lexer::{Token, TokenKind};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::Parser;
-use crate::ast::{AfterCall, Assignment, Call, Kind, Label, Modifier, Statement, Variable};
+use crate::ast::{
+    AfterCall, Assignment, Call, Label, Modifier, Statement, StatementKind, Variable,
+};
 
 impl Parser<'_> {
-    /// Statements in braces.
-    pub(super) fn compound(&mut self) -> Outcome<Vec<Statement>> {
+    /// Parses a block in braces.
+    pub(super) fn compound(&mut self) -> TranslateResult<Vec<Statement>> {
         let opening = self.input.peek().span;
         self.expect("{")?;
         let block = self.sequence()?;
@@ -19,8 +21,8 @@ impl Parser<'_> {
         Ok(block)
     }
 
-    /// One statement or more, up to the word or brace that ends them.
-    pub(super) fn sequence(&mut self) -> Outcome<Vec<Statement>> {
+    /// Parses one statement or more, up to the word or brace that ends them.
+    pub(super) fn sequence(&mut self) -> TranslateResult<Vec<Statement>> {
         let mut block = Vec::new();
         loop {
             block.append(&mut self.labelled()?);
@@ -45,14 +47,18 @@ impl Parser<'_> {
     }
 
     fn is_at_sequence_end(&self) -> bool {
-        let enders: &[&str] = if self.braces { &["}"] } else { &["end", "else", "elsif", "or"] };
+        let terminators: &[&str] =
+            if self.uses_braces { &["}"] } else { &["end", "else", "elsif", "or"] };
         let starts_part =
             ["process", "procedure", "macro", "fair"].iter().any(|word| self.input.is_at(word));
-        let ends = starts_part || enders.iter().any(|word| self.input.is_at(word));
+        let ends = starts_part || terminators.iter().any(|word| self.input.is_at(word));
         self.input.peek().kind == TokenKind::End || (ends && !self.input.ahead(1).is(":"))
     }
 
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn nested<T>(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> TranslateResult<T>,
+    ) -> TranslateResult<T> {
         if self.depth >= MAX_NESTING {
             let message = format!("statements are nested more than {MAX_NESTING} levels deep");
             return fail(
@@ -67,10 +73,10 @@ impl Parser<'_> {
         result
     }
 
-    /// A statement, or with braces a block of them, and its label.
-    fn labelled(&mut self) -> Outcome<Vec<Statement>> {
+    /// Parses a statement, or in the C-like syntax a block, with its label.
+    fn labelled(&mut self) -> TranslateResult<Vec<Statement>> {
         let label = self.label()?;
-        let mut block = if self.braces && self.input.is_at("{") {
+        let mut block = if self.uses_braces && self.input.is_at("{") {
             self.nested(Self::compound)?
         } else {
             vec![self.nested(Self::statement)?]
@@ -83,7 +89,7 @@ impl Parser<'_> {
         Ok(block)
     }
 
-    fn label(&mut self) -> Outcome<Option<Label>> {
+    fn label(&mut self) -> TranslateResult<Option<Label>> {
         let is_word = self.input.peek().kind != TokenKind::Str
             && self.input.peek().text.starts_with(char::is_alphanumeric);
         if !is_word || !self.input.ahead(1).is(":") {
@@ -106,7 +112,7 @@ impl Parser<'_> {
         Ok(Some(Label { name, modifier }))
     }
 
-    fn statement(&mut self) -> Outcome<Statement> {
+    fn statement(&mut self) -> TranslateResult<Statement> {
         let first = self.input.peek();
         if first.kind == TokenKind::Name {
             let kind =
@@ -115,19 +121,22 @@ impl Parser<'_> {
         }
         let kind = match first.text {
             _ if first.kind == TokenKind::Str => return Err(self.not_a_statement()),
-            "if" => return self.conditional(),
-            "while" => return self.repetition(),
+            "if" => return self.if_statement(),
+            "while" => return self.while_statement(),
             "with" => return self.with(),
             "either" => return self.either(),
-            _ if self.input.eat("await") || self.input.eat("when") => Kind::Await(self.expr()?),
-            _ if self.input.eat("print") => Kind::Print(self.expr()?),
-            _ if self.input.eat("assert") => Kind::Assert(self.expr()?),
-            _ if self.input.eat("skip") => Kind::Skip,
-            _ if self.input.eat("return") => Kind::Return,
-            _ if self.input.eat("goto") => Kind::Goto(self.target()?),
+            _ if self.input.eat("await") || self.input.eat("when") => {
+                StatementKind::Await(self.expr()?)
+            }
+            _ if self.input.eat("print") => StatementKind::Print(self.expr()?),
+            _ if self.input.eat("assert") => StatementKind::Assert(self.expr()?),
+            _ if self.input.eat("skip") => StatementKind::Skip,
+            _ if self.input.eat("return") => StatementKind::Return,
+            _ if self.input.eat("goto") => StatementKind::Goto(self.target()?),
             _ if self.input.eat("call") => {
-                let (procedure, arguments) = (self.name()?, self.parenthesised(Self::expr)?);
-                Kind::Call(Call { procedure, arguments, then: AfterCall::Continue })
+                let procedure = self.name()?;
+                let arguments = self.parenthesised(Self::expr)?;
+                StatementKind::Call(Call { procedure, arguments, then: AfterCall::Continue })
             }
             _ => return Err(self.not_a_statement()),
         };
@@ -147,7 +156,7 @@ impl Parser<'_> {
         })
     }
 
-    fn target(&mut self) -> Outcome<interleave_syntax::ast::Name> {
+    fn target(&mut self) -> TranslateResult<interleave_syntax::ast::Name> {
         if self.input.peek().text.starts_with(char::is_alphanumeric) {
             Ok(self.input.take_name())
         } else {
@@ -155,33 +164,39 @@ impl Parser<'_> {
         }
     }
 
-    fn macro_call(&mut self) -> Outcome<Kind> {
-        Ok(Kind::MacroCall(self.name()?, self.parenthesised(Self::expr)?))
+    fn macro_call(&mut self) -> TranslateResult<StatementKind> {
+        Ok(StatementKind::MacroCall(self.name()?, self.parenthesised(Self::expr)?))
     }
 
-    fn assignments(&mut self) -> Outcome<Kind> {
+    fn assignments(&mut self) -> TranslateResult<StatementKind> {
         let mut parts = Vec::new();
         loop {
-            let (start, first) = (self.input.at, self.input.peek());
+            let start = self.input.at;
+            let first = self.input.peek();
             let target = self.expr()?;
             let Some((variable, path)) = target.as_target().filter(|_| self.input.eat(":=")) else {
-                return Err(self.not_an_assignment(start, first, target.binding));
+                return Err(self.not_an_assignment(start, first, target.precedence));
             };
             let path = Expr { pieces: path, ..target };
             parts.push(Assignment { variable, path, value: self.expr()? });
             if !self.input.eat("||") {
-                return Ok(Kind::Assign(parts));
+                return Ok(StatementKind::Assign(parts));
             }
         }
     }
 
-    fn not_an_assignment(&self, start: usize, first: Token, binding: Binding) -> Box<Diagnostic> {
+    fn not_an_assignment(
+        &self,
+        start: usize,
+        first: Token,
+        precedence: Precedence,
+    ) -> Box<Diagnostic> {
         let read = &self.input.tokens[start..self.input.at];
         Box::new(if let Some(prime) = read.iter().find(|token| token.is("'")) {
             Diagnostic::error(prime.span, "PlusCal assigns without a prime")
                 .with_help(format!("write `{} := ...`", first.text))
         } else if let Some(sign) =
-            read.iter().find(|token| token.is("=")).filter(|_| binding != Binding::Target)
+            read.iter().find(|token| token.is("=")).filter(|_| precedence != Precedence::Target)
         {
             Diagnostic::error(sign.span, "PlusCal assigns with `:=`, not `=`").with_help(
                 "`=` compares two values; to wait until they are equal, write `await` first",
@@ -191,7 +206,8 @@ impl Parser<'_> {
                 self.input.span_from(first.span),
                 "only a variable, or a part of one, can be assigned",
             )
-        } else if self.braces && ["begin", "end", "then", "do", "elsif"].contains(&first.text) {
+        } else if self.uses_braces && ["begin", "end", "then", "do", "elsif"].contains(&first.text)
+        {
             Diagnostic::error(first.span, format!("expected a statement, found `{}`", first.text))
                 .with_help("a brace follows this algorithm's name, so it uses braces throughout")
         } else {
@@ -199,45 +215,45 @@ impl Parser<'_> {
         })
     }
 
-    /// The test of `if` or `while`, with the word that follows it in the syntax without braces.
-    fn test(&mut self, word: &str) -> Outcome<(Expr, Span)> {
+    /// Parses the test of `if` or `while`. In the syntax without braces, `word` follows it.
+    fn test(&mut self, word: &str) -> TranslateResult<(Expr, Span)> {
         let keyword = self.input.advance().span;
-        if self.braces {
+        if self.uses_braces {
             self.expect("(")?;
         }
         let test = self.expr()?;
-        self.expect(if self.braces { ")" } else { word })?;
+        self.expect(if self.uses_braces { ")" } else { word })?;
         Ok((test, self.input.span_from(keyword)))
     }
 
-    fn branch(&mut self) -> Outcome<Vec<Statement>> {
-        if !self.braces {
+    fn branch(&mut self) -> TranslateResult<Vec<Statement>> {
+        if !self.uses_braces {
             return self.sequence();
         }
         // The braces of a branch are no further level.
         if self.input.is_at("{") { self.compound() } else { self.labelled() }
     }
 
-    fn end_statement(&mut self, keyword: Token) -> Outcome<()> {
-        if self.braces { Ok(()) } else { self.end(keyword) }
+    fn end_statement(&mut self, keyword: Token) -> TranslateResult<()> {
+        if self.uses_braces { Ok(()) } else { self.end(keyword) }
     }
 
     /// Takes `else` or `or`, which with braces may follow a semicolon.
     fn eat_alternative(&mut self, word: &str) -> bool {
-        if self.braces && self.input.is_at(";") && self.input.ahead(1).is(word) {
+        if self.uses_braces && self.input.is_at(";") && self.input.ahead(1).is(word) {
             self.input.advance();
         }
         self.input.eat(word)
     }
 
-    fn conditional(&mut self) -> Outcome<Statement> {
+    fn if_statement(&mut self) -> TranslateResult<Statement> {
         let keyword = self.input.peek();
         let (test, span) = self.test("then")?;
         // Without braces, one of the two branches may be empty.
-        let is_empty = !self.braces && (self.input.is_at("else") || self.input.is_at("elsif"));
-        let consequence = if is_empty { Vec::new() } else { self.branch()? };
-        let alternative = if !self.braces && self.input.is_at("elsif") {
-            vec![self.nested(Self::conditional)?]
+        let is_empty = !self.uses_braces && (self.input.is_at("else") || self.input.is_at("elsif"));
+        let then_branch = if is_empty { Vec::new() } else { self.branch()? };
+        let else_branch = if !self.uses_braces && self.input.is_at("elsif") {
+            vec![self.nested(Self::if_statement)?]
         } else if self.eat_alternative("else") && (is_empty || !self.is_at_end_if()) {
             self.branch()?
         } else {
@@ -246,32 +262,32 @@ impl Parser<'_> {
         if keyword.is("if") {
             self.end_statement(keyword)?;
         }
-        Ok(statement(Kind::If(test, [consequence, alternative]), span))
+        Ok(statement(StatementKind::If(test, [then_branch, else_branch]), span))
     }
 
     fn is_at_end_if(&self) -> bool {
-        !self.braces && self.input.is_at("end")
+        !self.uses_braces && self.input.is_at("end")
     }
 
-    fn repetition(&mut self) -> Outcome<Statement> {
+    fn while_statement(&mut self) -> TranslateResult<Statement> {
         let keyword = self.input.peek();
         let (test, span) = self.test("do")?;
         let body = self.branch()?;
         self.end_statement(keyword)?;
-        Ok(statement(Kind::While(test, body), span))
+        Ok(statement(StatementKind::While(test, body), span))
     }
 
-    fn either(&mut self) -> Outcome<Statement> {
+    fn either(&mut self) -> TranslateResult<Statement> {
         let keyword = self.input.advance();
         let mut branches = vec![self.branch()?];
         while self.eat_alternative("or") {
             branches.push(self.branch()?);
         }
         self.end_statement(keyword)?;
-        Ok(statement(Kind::Either(branches), keyword.span))
+        Ok(statement(StatementKind::Either(branches), keyword.span))
     }
 
-    fn with(&mut self) -> Outcome<Statement> {
+    fn with(&mut self) -> TranslateResult<Statement> {
         let keyword = self.input.advance();
         let parenthesised = self.input.eat("(");
         let mut bindings = vec![self.binding()?];
@@ -284,15 +300,15 @@ impl Parser<'_> {
             self.expect(")")?;
         }
         let span = self.input.span_from(keyword.span);
-        if !self.braces {
+        if !self.uses_braces {
             self.expect("do")?;
         }
         let body = self.branch()?;
         self.end_statement(keyword)?;
-        Ok(statement(Kind::With(bindings, body), span))
+        Ok(statement(StatementKind::With(bindings, body), span))
     }
 
-    fn binding(&mut self) -> Outcome<Variable> {
+    fn binding(&mut self) -> TranslateResult<Variable> {
         let binding = self.variable()?;
         if binding.value.is_some() {
             Ok(binding)
@@ -302,10 +318,10 @@ impl Parser<'_> {
     }
 }
 
-fn statement(kind: Kind, span: Span) -> Statement {
+fn statement(kind: StatementKind, span: Span) -> Statement {
     Statement { label: None, kind, span, macro_call: None }
 }
 
-fn two_labels<T>(span: Span) -> Outcome<T> {
+fn two_labels<T>(span: Span) -> TranslateResult<T> {
     fail(span, "a statement cannot have two labels", "put `skip;` between them")
 }

@@ -1,40 +1,40 @@
 //! Writing the user's expressions out again.
 
-use crate::{Binding, Expr, Piece, Writer};
+use crate::{Expr, Piece, Precedence, Writer};
 
 /// A translator says how a name is written in some `Scope`, and can then write whole expressions.
-pub trait Speller<Scope: Copy> {
+pub trait ExprWriter<Scope: Copy> {
     fn out(&mut self) -> &mut Writer;
 
     fn name(&mut self, name: &str, scope: Scope);
 
-    /// For a `Piece::Own`.
-    fn own(&mut self, name: &str, scope: Scope) {
+    /// Writes a `Piece::ProcessLocal`.
+    fn process_local(&mut self, name: &str, scope: Scope) {
         self.name(name, scope);
     }
 
-    /// For a place that takes any expression.
+    /// Writes the expression in a place that takes any expression.
     fn expr(&mut self, expr: &Expr, scope: Scope) {
-        self.enclosed(expr, Binding::Loose, scope);
+        self.expr_within(expr, Precedence::Loose, scope);
     }
 
-    /// For the right side of `=` or `\in`.
+    /// Writes the expression as the right side of `=` or `\in`.
     fn value(&mut self, expr: &Expr, scope: Scope) {
-        self.enclosed(expr, Binding::Value, scope);
+        self.expr_within(expr, Precedence::Value, scope);
     }
 
-    /// In parentheses if it binds more loosely than the place allows.
-    fn enclosed(&mut self, expr: &Expr, loosest: Binding, scope: Scope) {
-        let (opening, closing) = if expr.binding > loosest { ("(", ")") } else { ("", "") };
+    /// Writes the expression, in parentheses if it binds more loosely than `loosest`.
+    fn expr_within(&mut self, expr: &Expr, loosest: Precedence, scope: Scope) {
+        let (opening, closing) = if expr.precedence > loosest { ("(", ")") } else { ("", "") };
         if let Some(span) = expr.span {
-            self.out().open(span, true);
+            self.out().open_region(span, true);
         }
         self.out().write(opening);
         let margin = self.out().column;
         self.pieces(&expr.pieces, margin, scope);
         self.out().write(closing);
         if expr.span.is_some() {
-            self.out().close();
+            self.out().close_region();
         }
     }
 
@@ -43,18 +43,18 @@ pub trait Speller<Scope: Copy> {
             match piece {
                 _ if self.out().is_full() => return,
                 Piece::Text(text) => self.out().write(text),
-                Piece::Word(word) => self.out().write_from(&word.text, word.span),
+                Piece::Token(word) => self.out().write_from(&word.text, word.span),
                 Piece::Break(indent) => self.out().line(margin + indent),
-                Piece::Own(name) => self.own(name, scope),
+                Piece::ProcessLocal(name) => self.process_local(name, scope),
                 Piece::Name(name) => {
-                    self.out().open(name.span, false);
+                    self.out().open_region(name.span, false);
                     self.name(&name.text, scope);
-                    self.out().close();
+                    self.out().close_region();
                 }
                 Piece::Argument(argument, parameter) => {
-                    self.out().open(*parameter, false);
-                    self.enclosed(argument, Binding::Atom, scope);
-                    self.out().close();
+                    self.out().open_region(*parameter, false);
+                    self.expr_within(argument, Precedence::Atom, scope);
+                    self.out().close_region();
                 }
                 Piece::List(items) => {
                     let column = self.out().column;

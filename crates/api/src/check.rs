@@ -6,7 +6,7 @@ use interleave_search::{
     Bound, Ending, Finding, Outcome, RandomWalks, Search, Settings, Stepper, Trace,
 };
 
-use crate::narrate::Narrator;
+use crate::reporter::Reporter;
 use crate::{Limit, Options, Progress, Project, Report};
 
 /// A run of the checker.
@@ -17,11 +17,11 @@ pub struct Check {
 
 enum Stage {
     Running(Box<Running>),
-    Over(Box<Report>),
+    Finished(Box<Report>),
 }
 
 struct Running {
-    narrator: Narrator,
+    reporter: Reporter,
     search: Search,
     settings: Settings,
     /// The host has asked to stop for this reason.
@@ -43,17 +43,23 @@ fn settings(options: &Options, model: &Model) -> Settings {
     }
 }
 
-fn start(narrator: &mut Narrator, settings: Settings, from: &[String]) -> Result<Search, Fault> {
+/// Compiles the model, and starts a search after the path `from`, which may be empty.
+fn start_search(
+    reporter: &mut Reporter,
+    settings: Settings,
+    from: &[String],
+) -> Result<Search, Fault> {
     let (evaluator, plan) =
-        interleave_eval::compile(&narrator.model, Tuning::default(), settings.seed)?;
-    narrator.plan = plan.clone();
+        interleave_eval::compile(&reporter.model, Tuning::default(), settings.seed)?;
+    reporter.plan = plan.clone();
     if from.is_empty() {
         return Ok(Search::new(evaluator, plan, settings));
     }
-    narrator.model.properties.retain(|property| {
+    // Only safety is checked after a path, and the report must not list more than is checked.
+    reporter.model.properties.retain(|property| {
         plan.invariants.iter().chain(&plan.step_checks).any(|check| check.name == property.name)
     });
-    narrator.plan.temporal.clear();
+    reporter.plan.temporal.clear();
     let mut stepper = Stepper::new(evaluator, plan, settings.checks_deadlock);
     let path = crate::explore::follow(&mut stepper, from)?;
     Ok(Search::from_path(stepper, &path, settings))
@@ -61,28 +67,28 @@ fn start(narrator: &mut Narrator, settings: Settings, from: &[String]) -> Result
 
 impl Check {
     pub fn new(project: &Project, options: &Options) -> Check {
-        let running = Narrator::new(project).and_then(|mut narrator| {
-            narrator.model.check_deadlock &= !options.ignore_deadlock;
-            let settings = settings(options, &narrator.model);
-            match start(&mut narrator, settings, &options.from) {
+        let running = Reporter::new(project).and_then(|mut reporter| {
+            reporter.model.check_deadlock &= !options.ignore_deadlock;
+            let settings = settings(options, &reporter.model);
+            match start_search(&mut reporter, settings, &options.from) {
                 Ok(search) => {
-                    Ok(Box::new(Running { narrator, search, settings, stop_reason: None }))
+                    Ok(Box::new(Running { reporter, search, settings, stop_reason: None }))
                 }
-                Err(fault) => Err(Box::new(narrator.invalid(Some(fault), false))),
+                Err(fault) => Err(Box::new(reporter.invalid(Some(fault), false))),
             }
         });
         Check {
-            stage: running.map_or_else(Stage::Over, Stage::Running),
+            stage: running.map_or_else(Stage::Finished, Stage::Running),
             progress: Progress::default(),
         }
     }
 
-    /// Works for about `budget` steps of the evaluator, and gives the report once there is one. A million take
-    /// some milliseconds. One evaluation is never interrupted, so a host that must stay responsive calls this
-    /// on a thread or worker that it can abandon.
+    /// Works for about `budget` steps of the evaluator, and gives the report once there is one. A
+    /// million take some milliseconds. One evaluation is never interrupted, so a host that must
+    /// stay responsive calls this on a thread or worker that it can abandon.
     pub fn run(&mut self, budget: u64) -> Option<Report> {
         let running = match &mut self.stage {
-            Stage::Over(report) => return Some((**report).clone()),
+            Stage::Finished(report) => return Some((**report).clone()),
             Stage::Running(running) => running,
         };
         let outcome = running.search.run(budget);
@@ -101,12 +107,12 @@ impl Check {
             return None;
         }
         let report = running.report(outcome);
-        self.stage = Stage::Over(Box::new(report.clone()));
+        self.stage = Stage::Finished(Box::new(report.clone()));
         Some(report)
     }
 
-    /// Tells the time, in seconds since 1970, to a spec that uses `JavaTime` or `TLCGet("duration")`. A host that
-    /// has a clock calls this before each `run`.
+    /// Tells the time, in seconds since 1970, to a spec that uses `JavaTime` or
+    /// `TLCGet("duration")`. A host that has a clock calls this before each `run`.
     pub fn set_clock(&mut self, now: u64) {
         if let Stage::Running(running) = &mut self.stage {
             running.search.set_clock(now);
@@ -132,13 +138,13 @@ impl Check {
     pub fn stop(&mut self, limit: Limit) -> Report {
         self.request_stop(limit);
         let report = match &mut self.stage {
-            Stage::Over(report) => return (**report).clone(),
+            Stage::Finished(report) => return (**report).clone(),
             Stage::Running(running) => {
                 let outcome = running.search.stop();
                 running.report(outcome)
             }
         };
-        self.stage = Stage::Over(Box::new(report.clone()));
+        self.stage = Stage::Finished(Box::new(report.clone()));
         report
     }
 }
@@ -153,28 +159,31 @@ fn is_temporal_violation(outcome: &Outcome) -> bool {
 impl Running {
     fn report(&mut self, mut outcome: Outcome) -> Report {
         // After a request to stop there is no second search to settle what SYMMETRY leaves open.
-        if let Some(symmetry) = &self.narrator.model.symmetry
+        if let Some(symmetry) = &self.reporter.model.symmetry
             && is_temporal_violation(&outcome)
         {
             let message = "a temporal property seemed to fail under SYMMETRY";
             let warning = interleave_syntax::Diagnostic::warning(symmetry.span, message)
                 .with_help("check the model without SYMMETRY to see whether it does");
-            self.narrator.diagnostics.push(warning);
+            self.reporter.diagnostics.push(warning);
             outcome.ending = Ending::Bounded(Bound::Host);
             outcome.trace = Trace::default();
         }
-        self.narrator.report(outcome, self.stop_reason.unwrap_or(Limit::Stopped))
+        self.reporter.report(outcome, self.stop_reason.unwrap_or(Limit::Stopped))
     }
 
     /// A cycle among representatives need not be a behaviour, so it is looked for again among all
     /// states.
     fn retries_without_symmetry(&mut self, outcome: &Outcome) -> bool {
-        let is_temporal = is_temporal_violation(outcome);
-        let Some(symmetry) = self.narrator.model.symmetry.take_if(|_| is_temporal) else {
+        if !is_temporal_violation(outcome) {
             return false;
-        };
-        let message = "a temporal property seemed to fail under SYMMETRY, so the model was checked again without it";
-        self.narrator.diagnostics.push(interleave_syntax::Diagnostic::note(symmetry.span, message));
-        start(&mut self.narrator, self.settings, &[]).map(|search| self.search = search).is_ok()
+        }
+        let Some(symmetry) = self.reporter.model.symmetry.take() else { return false };
+        let message = "a temporal property seemed to fail under SYMMETRY, so the model was checked \
+                       again without it";
+        self.reporter.diagnostics.push(interleave_syntax::Diagnostic::note(symmetry.span, message));
+        let Ok(search) = start_search(&mut self.reporter, self.settings, &[]) else { return false };
+        self.search = search;
+        true
     }
 }

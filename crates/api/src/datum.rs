@@ -19,30 +19,35 @@ pub enum Datum {
     ModelValue(String),
     Set(Vec<Datum>),
     Sequence(Vec<Datum>),
-    /// A function whose arguments are all strings.
+    /// This is a function whose arguments are all strings.
     Record(Vec<(String, Datum)>),
     Function(Vec<(Datum, Datum)>),
-    /// TLA+ text, for what is infinite or too large for a tree.
+    /// A value that is infinite, or too large for a tree, is given as TLA+ text.
     Other(String),
 }
 
 impl Datum {
     pub(crate) fn of(evaluator: &Evaluator, value: Value) -> Datum {
-        Datum::within(evaluator, value, MAX_DEPTH, &mut { MAX_PARTS })
+        Datum::truncated(evaluator, value, MAX_DEPTH, &mut { MAX_PARTS })
     }
 
-    fn within(evaluator: &Evaluator, value: Value, depth: usize, room: &mut usize) -> Datum {
+    fn truncated(
+        evaluator: &Evaluator,
+        value: Value,
+        depth: usize,
+        parts_left: &mut usize,
+    ) -> Datum {
         let form = evaluator.form(value);
         let size = match &form {
             Form::Set(items) | Form::Sequence(items) => items.len(),
             Form::Function(pairs) => pairs.len(),
             _ => 0,
         };
-        if size > 0 && (depth == 0 || size > *room) {
+        if size > 0 && (depth == 0 || size > *parts_left) {
             return Datum::Other(evaluator.brief(value));
         }
-        *room -= size;
-        let mut part = |&value: &Value| Datum::within(evaluator, value, depth - 1, room);
+        *parts_left -= size;
+        let mut part = |&value: &Value| Datum::truncated(evaluator, value, depth - 1, parts_left);
         match form {
             Form::Boolean(truth) => Datum::Boolean(truth),
             Form::Integer(number) => Datum::Integer(number),
@@ -64,7 +69,7 @@ impl Datum {
     }
 }
 
-/// As TLA+.
+/// Writes the value as TLA+.
 impl fmt::Display for Datum {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let all =

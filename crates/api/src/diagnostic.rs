@@ -1,4 +1,4 @@
-//! Problems, placed in the user's own files.
+//! Errors, warnings and notes, with their locations in the user's own files.
 
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +12,8 @@ pub enum Severity {
     Note,
 }
 
-/// A range of one file. Lines and columns count from 1, columns in characters; the end is exclusive.
+/// A range of one file. Lines and columns count from 1, columns in characters; the end is
+/// exclusive.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -22,7 +23,7 @@ pub struct Location {
     pub column: u32,
     pub end_line: u32,
     pub end_column: u32,
-    /// The same range in bytes of the text that was handed in.
+    /// `start` and `end` give the same range in bytes of the text that was handed in.
     pub start: u32,
     pub end: u32,
 }
@@ -32,16 +33,16 @@ pub struct Location {
 #[non_exhaustive]
 pub struct Diagnostic {
     pub severity: Severity,
-    /// Plain text, with TLA+ between backticks.
+    /// This is plain text, with TLA+ between backticks.
     pub message: String,
     pub location: Option<Location>,
-    /// The repair, or the rule that was broken. It may have several lines.
+    /// This gives the repair, or the rule that was broken. It may have several lines.
     pub help: Option<String>,
     pub related: Vec<Related>,
 }
 
 impl Diagnostic {
-    /// An error of the host's own, such as a file that cannot be read.
+    /// Makes an error of the host's own, such as for a file that cannot be read.
     pub fn error(message: impl Into<String>) -> Diagnostic {
         let message = message.into();
         Diagnostic {

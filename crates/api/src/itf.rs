@@ -4,8 +4,8 @@ use serde_json::{Map, Value, json};
 
 use crate::{Datum, Frame};
 
-fn encoded(datum: &Datum) -> Value {
-    let all = |items: &[Datum]| items.iter().map(encoded).collect::<Vec<_>>();
+fn encode(datum: &Datum) -> Value {
+    let all = |items: &[Datum]| items.iter().map(encode).collect::<Vec<_>>();
     let map = |pairs: Vec<Value>| json!({ "#map": pairs });
     match datum {
         Datum::Boolean(truth) => json!(truth),
@@ -15,21 +15,22 @@ fn encoded(datum: &Datum) -> Value {
         Datum::Sequence(items) => json!(all(items)),
         // The format keeps names that start with `#` for itself.
         Datum::Record(fields) if fields.iter().any(|(name, _)| name.starts_with('#')) => {
-            map(fields.iter().map(|(name, value)| json!([name, encoded(value)])).collect())
+            map(fields.iter().map(|(name, value)| json!([name, encode(value)])).collect())
         }
         Datum::Record(fields) => Value::Object(record(fields)),
         Datum::Function(pairs) => {
-            map(pairs.iter().map(|(key, value)| json!([encoded(key), encoded(value)])).collect())
+            map(pairs.iter().map(|(key, value)| json!([encode(key), encode(value)])).collect())
         }
         Datum::Other(text) => json!({ "#unserializable": text }),
     }
 }
 
 fn record(fields: &[(String, Datum)]) -> Map<String, Value> {
-    fields.iter().map(|(name, value)| (name.clone(), encoded(value))).collect()
+    fields.iter().map(|(name, value)| (name.clone(), encode(value))).collect()
 }
 
-/// The behaviour as ITF JSON. Model values become strings, and each state's `#meta` names its action.
+/// Writes the behaviour as ITF JSON. Model values become strings, and each state's `#meta` names
+/// its action.
 pub fn itf(frames: &[Frame], loop_start: Option<usize>) -> String {
     let state = |(index, frame): (usize, &Frame)| {
         let mut state = record(&frame.variables);

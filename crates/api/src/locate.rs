@@ -1,6 +1,7 @@
 //! Turning spans into lines and columns of the user's files.
 
-use interleave_model::Origin;
+use interleave_eval::Fault;
+use interleave_model::{Origin, Sources};
 use interleave_syntax::Span;
 
 use crate::{Diagnostic, Location, Related, Severity};
@@ -52,7 +53,7 @@ pub(crate) fn location(origin: Origin) -> Location {
 }
 
 /// Converts a diagnostic of the core, which has spans, into the public one, which has locations.
-pub(crate) fn place(
+pub(crate) fn public_diagnostic(
     diagnostic: interleave_syntax::Diagnostic,
     locate: impl Fn(Span) -> Option<Location>,
 ) -> Diagnostic {
@@ -71,4 +72,12 @@ pub(crate) fn place(
         help: diagnostic.help,
         related: related.collect(),
     }
+}
+
+pub(crate) fn diagnostic_in(sources: &Sources, found: interleave_syntax::Diagnostic) -> Diagnostic {
+    public_diagnostic(found, |span| sources.origin(span).map(location))
+}
+
+pub(crate) fn fault_diagnostic(sources: &Sources, fault: Fault) -> Diagnostic {
+    diagnostic_in(sources, fault.into_diagnostic())
 }

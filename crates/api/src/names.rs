@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Project;
 
-/// As much of a definition as fits in a tooltip.
+/// These limits cut a definition to what fits in a tooltip.
 const MAX_LINES: usize = 14;
 const MAX_CHARACTERS: usize = 1200;
 
@@ -24,13 +24,14 @@ pub struct Names {
 pub enum NameKind {
     Constant,
     Variable,
-    /// A formula about one state, without parameters: it can be an invariant or a constraint.
+    /// This is a formula about one state, without parameters. It can be an invariant or a
+    /// constraint.
     Predicate,
-    /// A formula about behaviours, without parameters: it can be a property.
+    /// This is a formula about behaviours, without parameters. It can be a property.
     Temporal,
-    /// Any other definition.
+    /// This is any other definition.
     Operator,
-    /// A parameter or a bound name.
+    /// This is a parameter or a bound name.
     Bound,
     Module,
 }
@@ -42,20 +43,20 @@ pub struct Name {
     pub name: String,
     pub kind: NameKind,
     pub module: String,
-    /// The start of its definition; for a built-in operator, only the left side.
+    /// This is the start of its definition, or for a built-in operator only the left side.
     pub text: String,
-    /// The comment above or beside it.
+    /// This is the comment above or beside the definition.
     pub comment: String,
-    /// The file that introduces it, and a range of bytes there. Absent for a built-in name.
+    /// The name is introduced in this file, at this range of bytes. A built-in name has no place.
     pub place: Option<(String, u32, u32)>,
-    /// For a local name, the range of bytes in which it can be used.
+    /// A local name can be used within this range of bytes.
     pub scope: Option<(u32, u32)>,
 }
 
-/// For the spec and each module that it uses. Errors in the text hide only the names that they touch, except
-/// in a PlusCal algorithm, where they hide those of the module.
+/// Lists the names of the spec and of each module that it uses. Errors in the text hide only the
+/// names that they touch, except in a PlusCal algorithm, where they hide those of the module.
 pub fn names(project: &Project) -> Vec<Names> {
-    let input = Input { config: None, ..crate::text::input(project) };
+    let input = Input { config: None, ..crate::load::input(project) };
     let (sources, modules) = interleave_model::symbols(&input);
     let of_module = |(span, symbols): (_, Vec<_>)| {
         let names = symbols.into_iter().map(|symbol| describe(symbol, &sources)).collect();
@@ -74,18 +75,21 @@ fn describe(symbol: interleave_model::Symbol, sources: &Sources) -> Name {
         SymbolKind::Bound => NameKind::Bound,
         SymbolKind::Module => NameKind::Module,
     };
-    let (origin, text) = (sources.origin(symbol.span), sources.text(symbol.text));
+    let origin = sources.origin(symbol.span);
+    let text = sources.text(symbol.text);
     let text =
         if origin.is_some() { text } else { text.split("==").next().unwrap_or(text).trim_end() };
     let scope = symbol.scope.and_then(|scope| sources.origin(scope));
+    let comment = match (&origin, &scope) {
+        (Some(origin), None) => comment_near(origin.text, origin.range.start),
+        _ => None,
+    };
     Name {
         name: symbol.name,
         kind,
         module: symbol.module,
         text: shortened(text),
-        comment: origin.as_ref().filter(|_| scope.is_none()).map_or(String::new(), |origin| {
-            shortened(&comment(origin.text, origin.range.start).unwrap_or_default())
-        }),
+        comment: shortened(&comment.unwrap_or_default()),
         place: origin
             .map(|origin| (origin.name.into(), origin.range.start as u32, origin.range.end as u32)),
         scope: scope.map(|scope| (scope.range.start as u32, scope.range.end as u32)),
@@ -98,8 +102,9 @@ fn shortened(text: &str) -> String {
     if start.len() < text.len() { start + "…" } else { start }
 }
 
-/// The comment at the end of the line that holds `at`, or else the one just above that line.
-fn comment(text: &str, at: usize) -> Option<String> {
+/// Returns the comment at the end of the line that holds `at`, or else the one just above that
+/// line.
+fn comment_near(text: &str, at: usize) -> Option<String> {
     let (before, after) = text.split_at_checked(at)?;
     if let Some((_, beside)) = after.lines().next()?.split_once("\\*") {
         return Some(beside.trim().into());
@@ -112,9 +117,10 @@ fn comment(text: &str, at: usize) -> Option<String> {
         let (start, block) =
             above.trim_end_matches([' ', '\r']).strip_suffix("*)")?.rsplit_once("(*")?;
         let starts_line = start.rsplit('\n').next().is_some_and(|start| start.trim().is_empty());
-        lines.extend(
-            Some(block.trim_matches('*')).filter(|block| starts_line && !block.contains("--")),
-        );
+        // A block with `--` in it is an algorithm, an outline or a rule across the page.
+        if starts_line && !block.contains("--") {
+            lines.push(block.trim_matches('*'));
+        }
     }
     Some(lines.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" "))
 }

@@ -1,7 +1,7 @@
-//! From the value of `AnimView` to SVG that is safe to show.
+//! Turning the value of `AnimView` into SVG that is safe to show.
 //!
-//! A spec may come from anyone, so only the listed elements and attributes pass, and no value may refer to
-//! anything outside the picture.
+//! A spec may come from anyone, so only the listed elements and attributes pass, and no value may
+//! refer to anything outside the picture.
 
 use serde::{Deserialize, Serialize};
 
@@ -32,15 +32,17 @@ const ELEMENTS: &[&str] = &[
 ];
 
 /// These may also stand in a `style` attribute.
-const PRESENTATION: &str = "fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-dasharray \
-    stroke-dashoffset stroke-linecap stroke-linejoin stroke-miterlimit opacity color visibility display paint-order \
-    font-family font-size font-style font-weight text-anchor text-decoration dominant-baseline alignment-baseline \
-    letter-spacing marker-start marker-mid marker-end clip-path clip-rule stop-color stop-opacity vector-effect \
-    transform transform-origin";
+const PRESENTATION: &str = "\
+    fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-dasharray \
+    stroke-dashoffset stroke-linecap stroke-linejoin stroke-miterlimit opacity color visibility \
+    display paint-order font-family font-size font-style font-weight text-anchor text-decoration \
+    dominant-baseline alignment-baseline letter-spacing marker-start marker-mid marker-end \
+    clip-path clip-rule stop-color stop-opacity vector-effect transform transform-origin";
 
-const GEOMETRY: &str = "id x y dx dy x1 y1 x2 y2 cx cy r rx ry fx fy width height d points rotate textLength \
-    lengthAdjust pathLength viewBox preserveAspectRatio refX refY markerWidth markerHeight markerUnits orient offset \
-    gradientUnits gradientTransform clipPathUnits";
+const GEOMETRY: &str = "\
+    id x y dx dy x1 y1 x2 y2 cx cy r rx ry fx fy width height d points rotate textLength \
+    lengthAdjust pathLength viewBox preserveAspectRatio refX refY markerWidth markerHeight \
+    markerUnits orient offset gradientUnits gradientTransform clipPathUnits";
 
 const FUNCTIONS: &str =
     "translate translateX translateY scale rotate skewX skewY matrix rgb rgba hsl hsla var";
@@ -51,10 +53,11 @@ const FUNCTIONS: &str =
 #[non_exhaustive]
 pub struct Element {
     pub name: String,
-    /// A value may hold `url(#id)`, but no other reference. A page must keep the ids apart from its own.
+    /// A value may hold `url(#id)`, but no other reference. A page must keep the ids apart from its
+    /// own.
     pub attributes: Vec<(String, String)>,
     pub children: Vec<Element>,
-    /// Plain text, never markup.
+    /// This is plain text, never markup.
     pub text: String,
 }
 
@@ -85,12 +88,12 @@ fn plain_text(datum: &Datum) -> Option<String> {
 }
 
 #[derive(Default)]
-struct Reader {
+struct Sanitiser {
     count: usize,
     left_out: Vec<String>,
 }
 
-impl Reader {
+impl Sanitiser {
     fn leave_out(&mut self, what: String) {
         if self.left_out.len() < 10 && !self.left_out.contains(&what) {
             self.left_out.push(what);
@@ -101,12 +104,22 @@ impl Reader {
     fn elements(&mut self, datum: &Datum, out: &mut Vec<Element>) {
         match datum {
             Datum::Set(items) | Datum::Sequence(items) => {
-                items.iter().for_each(|item| self.elements(item, out))
+                for item in items {
+                    self.elements(item, out);
+                }
             }
-            Datum::Function(pairs) => pairs.iter().for_each(|(_, item)| self.elements(item, out)),
+            Datum::Function(pairs) => {
+                for (_, item) in pairs {
+                    self.elements(item, out);
+                }
+            }
             Datum::Record(fields) => match fields.iter().find(|(field, _)| field == "name") {
                 Some((_, Datum::String(name))) => out.extend(self.element(name, fields)),
-                _ => fields.iter().for_each(|(_, item)| self.elements(item, out)),
+                _ => {
+                    for (_, item) in fields {
+                        self.elements(item, out);
+                    }
+                }
             },
             Datum::Other(_) => self.leave_out("a part that is too large or nests too deep".into()),
             _ => self.leave_out(
@@ -117,13 +130,12 @@ impl Reader {
 
     fn element(&mut self, name: &str, fields: &[(String, Datum)]) -> Option<Element> {
         self.count += 1;
-        if !ELEMENTS.contains(&name) || self.count > MAX_ELEMENTS {
-            let is_surplus = self.count > MAX_ELEMENTS;
-            self.leave_out(if is_surplus {
-                format!("all but {MAX_ELEMENTS} elements")
-            } else {
-                format!("the element `{name}`")
-            });
+        if self.count > MAX_ELEMENTS {
+            self.leave_out(format!("all but {MAX_ELEMENTS} elements"));
+            return None;
+        }
+        if !ELEMENTS.contains(&name) {
+            self.leave_out(format!("the element `{name}`"));
             return None;
         }
         let mut element = Element { name: name.into(), ..Element::default() };
@@ -174,15 +186,16 @@ impl Reader {
     }
 }
 
-/// The picture as one `svg` element, and a phrase for each sort of thing that was left out.
+/// Returns the picture as one `svg` element, and a phrase for each sort of thing that was left out.
 pub(crate) fn picture(view: &Datum) -> (Element, Vec<String>) {
-    let (mut reader, mut children) = (Reader::default(), Vec::new());
-    reader.elements(view, &mut children);
+    let mut sanitiser = Sanitiser::default();
+    let mut children = Vec::new();
+    sanitiser.elements(view, &mut children);
     let is_whole = matches!(&children[..], [only] if only.name == "svg");
     let root = if is_whole {
         children.remove(0)
     } else {
         Element { name: "svg".into(), children, ..Element::default() }
     };
-    (root, reader.left_out)
+    (root, sanitiser.left_out)
 }

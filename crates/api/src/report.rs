@@ -1,4 +1,4 @@
-//! What a check answers. `interleave check --json` prints a `Report` as it stands.
+//! The replies of a check. `interleave check --json` prints a `Report` as it stands.
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -18,14 +18,14 @@ pub enum Verdict {
     Assertion,
     /// An obligation fails.
     Refuted,
-    /// The default, so that a report never passes by omission.
+    /// This is the default, so that a report never passes by omission.
     #[default]
     Incomplete,
     Error,
     Invalid,
 }
 
-/// What ended a run before it was complete.
+/// A limit ends a run before it is complete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
@@ -50,11 +50,11 @@ pub struct Progress {
     pub distinct: u64,
     pub generated: u64,
     pub depth: u32,
-    /// States found but not yet explored.
+    /// This many states have been found but not yet explored.
     pub queued: u64,
-    /// Bytes held by states, values and caches.
+    /// States, values and caches hold this many bytes.
     pub memory: u64,
-    /// Walks finished, in a simulation.
+    /// A simulation has finished this many walks.
     pub walks: u64,
     /// The exploration is over, and temporal properties are being checked on the states found.
     pub liveness: bool,
@@ -65,34 +65,35 @@ pub struct Progress {
 #[non_exhaustive]
 pub struct Report {
     pub verdict: Verdict,
-    /// The result in one plain sentence, with TLA+ between backticks.
+    /// This is the result in one plain sentence, with TLA+ between backticks.
     pub summary: String,
     pub distinct: u64,
     pub generated: u64,
     /// An initial state has depth 1.
     pub depth: u32,
-    /// The name of the invariant, property or assumption that failed.
+    /// This names the invariant, property or assumption that failed.
     pub violated: Option<String>,
-    /// Where the violated formula stands.
+    /// The failing part of the violated formula stands here.
     pub violated_at: Option<Location>,
-    /// One entry a state.
+    /// The trace has one entry for each state.
     pub trace: Vec<Step>,
-    /// The index in `trace`, from 0, of the state that follows the last one, for a behaviour that goes on
-    /// for ever. If it is the last index, the behaviour stops there.
+    /// If the behaviour goes on for ever, the state with this index in `trace`, from 0, follows the
+    /// last one. If it is the last index, the behaviour stops there.
     pub loop_start: Option<usize>,
     pub diagnostics: Vec<Diagnostic>,
-    /// Set when the verdict is `incomplete`.
+    /// This is set when the verdict is `incomplete`.
     pub limit: Option<Limit>,
-    /// Set when the verdict is `invalid` and the fault is in the configuration.
+    /// This is set when the verdict is `invalid` and the fault is in the configuration.
     pub invalid_config: bool,
     pub checked: Checked,
     pub coverage: Vec<Coverage>,
-    /// What `Print`, `PrintT` and PlusCal's `print` wrote.
+    /// `Print`, `PrintT` and PlusCal's `print` wrote these lines.
     pub output: Vec<String>,
 }
 
 impl Report {
-    /// For a host that had to end a run from outside, knowing only its last progress.
+    /// Makes the report for a run that the host had to end from outside, knowing only its last
+    /// progress.
     pub fn interrupted(progress: Progress, limit: Limit) -> Report {
         let Progress { distinct, generated, depth, .. } = progress;
         Report {
@@ -105,7 +106,7 @@ impl Report {
         }
     }
 
-    /// For input that could not be checked at all.
+    /// Makes the report for input that could not be checked at all.
     pub fn invalid(diagnostics: Vec<Diagnostic>, in_config: bool) -> Report {
         let part = if in_config { "configuration" } else { "spec" };
         let summary = format!("Nothing was checked: the {part} has errors.");
@@ -134,22 +135,23 @@ impl Limit {
     }
 }
 
-/// What a run set out to check.
+/// This says what a run set out to check.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Checked {
-    /// The specification's name, or those of the initial predicate and the next-state action.
+    /// This holds the specification's name, or those of the initial predicate and the next-state
+    /// action.
     pub behaviour: Vec<String>,
     pub constants: IndexMap<String, String>,
     pub invariants: Vec<String>,
     pub properties: Vec<String>,
-    /// State and action constraints: a pass says nothing about what they cut off.
+    /// These are the state and action constraints. A pass says nothing about what they cut off.
     pub constraints: Vec<String>,
     pub deadlock: bool,
 }
 
-/// How often one action was taken.
+/// This says how often one action was taken.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -157,7 +159,7 @@ pub struct Coverage {
     pub action: String,
     pub location: Option<Location>,
     pub generated: u64,
-    /// The states that it was the first to reach.
+    /// The action was the first to reach this many states.
     pub distinct: u64,
 }
 
@@ -166,17 +168,18 @@ pub struct Coverage {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Step {
-    /// Names the state by its variables' values alone, in every release: 16 hexadecimal digits.
+    /// These 16 hexadecimal digits name the state by its variables' values alone, in every release.
     pub id: String,
-    /// The action with its arguments, such as `a1(0)`; for the first state, `Init`.
+    /// This is the action with its arguments, such as `a1(0)`, or `Init` for the first state.
     pub action: String,
-    /// Where the action is defined; for PlusCal, its label.
+    /// The action is defined here. For PlusCal, this is its label.
     pub location: Option<Location>,
-    /// Each variable's value as TLA+ text. With an ALIAS, each of its fields.
+    /// This maps each variable, or each field of the ALIAS, to its value as TLA+ text.
     pub state: IndexMap<String, String>,
-    /// The innermost parts that differ from the state before, such as `flag[0]`, with their new values.
+    /// This maps the innermost parts that differ from the state before, such as `flag[0]`, to their
+    /// new values.
     pub changes: IndexMap<String, String>,
-    /// Where each process of a PlusCal algorithm stands. Empty for plain TLA+.
+    /// This says where each process of a PlusCal algorithm stands. It is empty for plain TLA+.
     pub processes: Vec<Process>,
 }
 
@@ -184,9 +187,10 @@ pub struct Step {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Process {
-    /// Its value of `self` as TLA+ text. Empty in an algorithm without processes.
+    /// This is the process's value of `self` as TLA+ text. It is empty in an algorithm without
+    /// processes.
     pub id: String,
     pub label: String,
-    /// Where the label stands. Absent once the process is done.
+    /// The label stands here. A process that is done has no location.
     pub location: Option<Location>,
 }

@@ -1,4 +1,4 @@
-//! What a host hands in.
+//! The input that a host hands in.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct SourceFile {
-    /// As locations should show it, such as `Peterson.tla` or a path that ends so.
+    /// Locations show this name, which is a file name such as `Peterson.tla` or a path that ends in
+    /// one.
     pub name: String,
     pub text: String,
 }
@@ -24,11 +25,11 @@ impl SourceFile {
 #[non_exhaustive]
 pub struct Project {
     pub spec: SourceFile,
-    /// The modules that `spec` may extend or instantiate.
+    /// `spec` may extend or instantiate these modules.
     pub modules: Vec<SourceFile>,
-    /// Without one, `Spec` or else `Init` and `Next` are checked for deadlock.
+    /// Without a configuration, `Spec` or else `Init` and `Next` are checked for deadlock.
     pub config: Option<SourceFile>,
-    /// Check the stored translation of a PlusCal algorithm, not the algorithm.
+    /// Whether to check the stored translation of a PlusCal algorithm, and not the algorithm.
     pub as_written: bool,
 }
 
@@ -38,7 +39,8 @@ impl Project {
     }
 }
 
-/// How to search. The core has no clock: for a bound on time the host calls `Check::request_stop`.
+/// The options say how to search. The core has no clock, so for a bound on time the host calls
+/// `Check::request_stop`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default)]
@@ -46,18 +48,18 @@ impl Project {
 pub struct Options {
     pub max_states: Option<u64>,
     pub max_depth: Option<u32>,
-    /// In bytes.
+    /// This bound is in bytes.
     pub max_memory: Option<u64>,
-    /// Threads for the search; zero means one. WebAssembly always uses one.
+    /// The search uses this many threads. Zero means one, and WebAssembly always uses one.
     pub workers: usize,
-    /// Do not report deadlock, whatever the configuration says.
+    /// Whether to allow deadlock, whatever the configuration says.
     pub ignore_deadlock: bool,
-    /// Take random walks instead of searching every state.
+    /// If this is present, random walks take the place of the exhaustive search.
     pub simulation: Option<Simulation>,
-    /// Seeds the walks and the spec's own random operators.
+    /// This seeds the walks and the spec's own random operators.
     pub seed: u64,
-    /// Start after this path, as `Explorer` takes it, and check safety alone. A trace then begins with the path,
-    /// and finding no error is no pass.
+    /// The search starts after this path, which is given as to `Explorer`, and checks safety alone.
+    /// A trace then begins with the path, and finding no error is no pass.
     pub from: Vec<String>,
 }
 
@@ -67,7 +69,7 @@ pub struct Options {
 #[non_exhaustive]
 pub struct Simulation {
     pub walks: u64,
-    /// The most states in one walk.
+    /// A walk has at most this many states.
     pub length: u32,
 }
 

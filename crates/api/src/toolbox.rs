@@ -68,7 +68,7 @@ pub fn generated_names(project: &Project) -> Vec<(String, String)> {
     if !words.any(is_generated) {
         return Vec::new();
     }
-    let loaded = crate::text::load(project, &Aside::default());
+    let loaded = crate::load::load(project, &Aside::default());
     loaded.model.map_or(Vec::new(), |model| generated_texts(&model, &loaded.sources))
 }
 

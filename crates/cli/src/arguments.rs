@@ -76,10 +76,12 @@ pub(crate) struct CheckArguments {
     pub(crate) coverage: bool,
 
     /// Stop after this many distinct states
-    #[arg(long, value_name = "N", help_heading = "Bounds", value_parser = value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", help_heading = "Bounds")]
+    #[arg(value_parser = value_parser!(u64).range(1..))]
     max_states: Option<u64>,
     /// Search no deeper; an initial state has depth 1
-    #[arg(long, value_name = "N", help_heading = "Bounds", value_parser = value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", help_heading = "Bounds")]
+    #[arg(value_parser = value_parser!(u32).range(1..))]
     max_depth: Option<u32>,
     /// Stop after this many seconds
     #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = parse_seconds)]
@@ -93,11 +95,13 @@ pub(crate) struct CheckArguments {
     simulate: bool,
     /// How many walks to take
     #[arg(long, value_name = "N", help_heading = "Simulation", requires = "simulate")]
-    #[arg(default_value_t = Simulation::default().walks, value_parser = value_parser!(u64).range(1..))]
+    #[arg(default_value_t = Simulation::default().walks)]
+    #[arg(value_parser = value_parser!(u64).range(1..))]
     walks: u64,
     /// The most states in one walk
     #[arg(long, value_name = "N", help_heading = "Simulation", requires = "simulate")]
-    #[arg(default_value_t = Simulation::default().length, value_parser = value_parser!(u32).range(1..))]
+    #[arg(default_value_t = Simulation::default().length)]
+    #[arg(value_parser = value_parser!(u32).range(1..))]
     walk_length: u32,
     /// Seeds the walks and the spec's random operators
     #[arg(long, value_name = "N", help_heading = "Simulation", default_value_t = 0)]
@@ -155,16 +159,20 @@ pub(crate) struct InspectArguments {
     alone: bool,
 
     /// The predicate that gives each variable its range
-    #[arg(long, value_name = "FORMULA", help_heading = "Bounds", default_value_t = Inquiry::default().ranges)]
+    #[arg(long, value_name = "FORMULA", help_heading = "Bounds")]
+    #[arg(default_value_t = Inquiry::default().ranges)]
     ranges: String,
     /// In the ranges, Nat and Int go up to this
-    #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().max_number)]
+    #[arg(long, value_name = "N", help_heading = "Bounds")]
+    #[arg(default_value_t = Inquiry::default().max_number)]
     max_number: u16,
     /// In the ranges, sequences have at most this length
-    #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().max_length)]
+    #[arg(long, value_name = "N", help_heading = "Bounds")]
+    #[arg(default_value_t = Inquiry::default().max_length)]
     max_length: u16,
     /// Millions of evaluation steps for one obligation
-    #[arg(long, value_name = "N", help_heading = "Bounds", default_value_t = Inquiry::default().budget / MILLION)]
+    #[arg(long, value_name = "N", help_heading = "Bounds")]
+    #[arg(default_value_t = Inquiry::default().budget / MILLION)]
     budget: u64,
     /// Stop after this many seconds; what is left is unknown
     #[arg(long, value_name = "SECONDS", help_heading = "Bounds", value_parser = parse_seconds)]

@@ -1,4 +1,4 @@
-//! A report for people to read.
+//! Writing a report for people to read.
 
 use std::io::{Result, Write};
 
@@ -12,10 +12,10 @@ pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const FAINT: Style = Style::new().dimmed();
 const LOOP: Style = AnsiColor::Cyan.on_default().bold();
 
-/// Of a line of source shown beside an action.
+/// A line of source that is shown beside an action is cut to this many characters.
 const LONGEST_EXCERPT: usize = 60;
 
-/// What the spec printed, then the trace.
+/// Writes what the spec printed, and then the trace.
 pub(crate) fn write_behaviour(
     out: &mut impl Write,
     report: &Report,
@@ -59,16 +59,18 @@ pub(crate) fn write_values<'a>(
     values: impl IntoIterator<Item = (&'a String, &'a String)>,
     indent: usize,
 ) -> Result<()> {
-    values.into_iter().try_for_each(|(name, value)| {
-        writeln!(out, "{:indent$}    {} = {}", "", printable(name), printable(value))
-    })
+    for (name, value) in values {
+        writeln!(out, "{:indent$}    {} = {}", "", printable(name), printable(value))?;
+    }
+    Ok(())
 }
 
 pub(crate) fn place(location: &Location) -> String {
     printable(&format!("{}:{}", location.file, location.line))
 }
 
-/// The line of PlusCal at which a step began. That of a TLA+ action would only repeat its name.
+/// Returns the line of PlusCal at which a step began. The line of a TLA+ action would only repeat
+/// its name.
 fn excerpt(step: &Step, index: usize, sources: &Sources) -> String {
     let line = step.location.as_ref().and_then(|location| sources.line(location));
     // An algorithm that needs no `pc` has no processes in its steps.
@@ -90,8 +92,8 @@ pub(crate) fn write_coverage(out: &mut impl Write, coverage: &[Coverage]) -> Res
     };
     writeln!(out, "{BOLD}{:width$}  {:>13}  {:>13}{BOLD:#}", "Action", "Taken", "New states")?;
     for row in coverage {
-        let (taken, new) =
-            (HumanCount(row.generated).to_string(), HumanCount(row.distinct).to_string());
+        let taken = HumanCount(row.generated).to_string();
+        let new = HumanCount(row.distinct).to_string();
         let at = row.location.as_ref().map(place).unwrap_or_default();
         writeln!(
             out,
@@ -102,7 +104,7 @@ pub(crate) fn write_coverage(out: &mut impl Write, coverage: &[Coverage]) -> Res
     writeln!(out)
 }
 
-/// The verdict, with what was checked and how far.
+/// Writes the verdict, with what was checked and how far.
 pub(crate) fn write_summary(out: &mut impl Write, report: &Report) -> Result<()> {
     write_verdict(out, report.verdict, &report.summary)?;
     if report.verdict == Verdict::Invalid {
@@ -113,8 +115,8 @@ pub(crate) fn write_summary(out: &mut impl Write, report: &Report) -> Result<()>
     });
     let rows = [("Violated", violated.unwrap_or_default())]
         .into_iter()
-        .chain(checked(&report.checked))
-        .chain([("States", states(report))]);
+        .chain(checked_rows(&report.checked))
+        .chain([("States", states_row(report))]);
     write_rows(out, rows)
 }
 
@@ -138,7 +140,7 @@ pub(crate) fn write_rows<'a>(
     Ok(())
 }
 
-fn checked(checked: &Checked) -> [(&'static str, String); 6] {
+fn checked_rows(checked: &Checked) -> [(&'static str, String); 6] {
     let constants: Vec<String> =
         checked.constants.iter().map(|(name, value)| format!("{name} = {value}")).collect();
     let deadlock = match (checked.behaviour.is_empty(), checked.deadlock) {
@@ -156,8 +158,9 @@ fn checked(checked: &Checked) -> [(&'static str, String); 6] {
     ]
 }
 
-fn states(report: &Report) -> String {
-    let (distinct, generated) = (HumanCount(report.distinct), HumanCount(report.generated));
+fn states_row(report: &Report) -> String {
+    let distinct = HumanCount(report.distinct);
+    let generated = HumanCount(report.generated);
     if report.limit == Some(Limit::Simulation) {
         format!("{generated} generated")
     } else {

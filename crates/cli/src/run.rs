@@ -1,4 +1,5 @@
-//! Runs a check on a thread of its own, so that the clock and Ctrl-C work even inside one endless evaluation.
+//! Running a check on a thread of its own, so that the clock and Ctrl-C work even inside one
+//! endless evaluation.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -8,17 +9,18 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanBytes, HumanCount, ProgressBar};
 use interleave_api::{Check, Diagnostic, Limit, Options, Progress, Project, Report, Verdict};
 
-/// Some milliseconds of work.
+/// One call with this budget takes some milliseconds.
 const BUDGET: u64 = 1_000_000;
 const TICK: Duration = Duration::from_millis(50);
 /// A check that should have answered is abandoned after this long.
-const GRACE: Duration = Duration::from_millis(500);
+const ANSWER_TIMEOUT: Duration = Duration::from_millis(500);
 /// The last liveness check may take half as long as the search before it, or else this long.
 const SHORTEST_LAST_CHECK: Duration = Duration::from_secs(1);
 /// A shorter check shows no progress.
-const QUIET: Duration = Duration::from_millis(300);
+const PROGRESS_DELAY: Duration = Duration::from_millis(300);
 const STACK_BYTES: usize = 256 << 20;
 
+/// The main thread, the search thread and the handler of Ctrl-C share this.
 #[derive(Default)]
 struct Shared {
     progress: Mutex<Progress>,
@@ -42,10 +44,11 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
     ctrlc::set_handler(on_interrupt).ok();
 
     let (sender, receiver) = mpsc::channel();
-    let (project, for_search) = (project.clone(), Arc::clone(&shared));
+    let project = project.clone();
+    let for_search = Arc::clone(&shared);
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
         let mut check = Check::new(&project, &options);
-        // Sent before the states are freed, which nobody needs to wait for.
+        // The report is sent before the states are freed, which nobody needs to wait for.
         sender.send(search(&mut check, &for_search)).ok();
     });
     if let Err(error) = thread {
@@ -53,8 +56,8 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
     }
 
     let spinner = ProgressBar::new_spinner();
-    let mut told_to_stop = None;
-    let mut told_to_end = None;
+    let mut stop_requested_at = None;
+    let mut end_requested_at = None;
     let report = loop {
         match receiver.recv_timeout(TICK) {
             Ok(report) => break report,
@@ -68,20 +71,20 @@ pub(crate) fn check(project: &Project, options: Options, max_time: Option<Durati
             shared.stop.set(Limit::Time).ok();
         }
         if let Some(&limit) = shared.stop.get() {
-            let stopped = *told_to_stop.get_or_insert_with(Instant::now);
+            let stopped = *stop_requested_at.get_or_insert_with(Instant::now);
             if stopped.elapsed() >= SHORTEST_LAST_CHECK.max((stopped - started) / 2) {
                 shared.must_end.store(true, Ordering::Relaxed);
             }
             let is_stuck =
-                !shared.is_stopping.load(Ordering::Relaxed) && stopped.elapsed() >= GRACE;
+                !shared.is_stopping.load(Ordering::Relaxed) && stopped.elapsed() >= ANSWER_TIMEOUT;
             let is_overdue = shared.must_end.load(Ordering::Relaxed)
-                && told_to_end.get_or_insert_with(Instant::now).elapsed() >= GRACE;
+                && end_requested_at.get_or_insert_with(Instant::now).elapsed() >= ANSWER_TIMEOUT;
             if is_stuck || is_overdue {
                 break Report::interrupted(progress, limit);
             }
         }
-        if started.elapsed() >= QUIET {
-            spinner.set_message(describe(progress, started.elapsed()));
+        if started.elapsed() >= PROGRESS_DELAY {
+            spinner.set_message(progress_line(progress, started.elapsed()));
             spinner.tick();
         }
     };
@@ -116,7 +119,7 @@ fn failure(message: String) -> Report {
     report
 }
 
-fn describe(progress: Progress, elapsed: Duration) -> String {
+fn progress_line(progress: Progress, elapsed: Duration) -> String {
     let Progress { distinct, generated, queued, depth, walks, .. } = progress;
     let work = if progress.liveness {
         format!("checking liveness on {} states", HumanCount(distinct))

@@ -1,4 +1,4 @@
-//! The texts that locations point into, and diagnostics shown in them.
+//! The texts that locations point into, and the rendering of diagnostics in them.
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use interleave_api::{Diagnostic, Location, Project, Severity, SourceFile};
@@ -34,7 +34,7 @@ impl Sources {
         file.text.get(location.start as usize..location.end as usize).map(|_| file.text.as_str())
     }
 
-    /// The line on which a location starts.
+    /// Returns the line on which a location starts.
     pub(crate) fn line(&self, location: &Location) -> Option<&str> {
         let text = self.text(location)?;
         let start = text[..location.start as usize].rfind('\n').map_or(0, |end| end + 1);
@@ -80,15 +80,17 @@ impl Sources {
             group = group.element(Snippet::source(text).path(&first.file).annotations(annotations));
         }
         let help =
-            diagnostic.help.as_deref().map(|help| Level::HELP.message(printable(&wrapped(help))));
+            diagnostic.help.as_deref().map(|help| Level::HELP.message(printable(&wrap(help))));
         Renderer::styled().render(&[group.elements(help)])
     }
 }
 
-fn wrapped(text: &str) -> String {
+/// Wraps lines at spaces, but never between backticks.
+fn wrap(text: &str) -> String {
     let mut wrapped = String::new();
     for line in text.lines() {
-        let (mut width, mut in_code) = (0, false);
+        let mut width = 0;
+        let mut in_code = false;
         let outside_code = |character| {
             in_code ^= character == '`';
             character == ' ' && !in_code
@@ -107,7 +109,7 @@ fn wrapped(text: &str) -> String {
     wrapped.trim_end().to_owned()
 }
 
-/// A user's text must not steer the terminal.
+/// Replaces control characters, since a user's text must not steer the terminal.
 pub(crate) fn printable(text: &str) -> String {
     text.replace('\t', " ")
         .replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")

@@ -7,12 +7,12 @@ use clap::CommandFactory;
 
 use crate::arguments::Arguments;
 
-/// What becomes of one of TLC's flags.
+/// This says what becomes of one of TLC's flags.
 enum Treatment {
     /// Our flag of this name means the same, and takes the same value if any.
     Rename(&'static str),
-    /// The flag tunes something that Interleave does not have. It takes this many values.
-    Ignore(usize),
+    /// The flag tunes something that Interleave does not have.
+    Ignore { takes_value: bool },
     /// The flag would change the result, so it is refused with this advice.
     Refuse(&'static str),
 }
@@ -30,9 +30,9 @@ fn treatment(flag: &str) -> Option<Treatment> {
         "-help" => Rename("--help"),
         "-version" => Rename("--version"),
         "-cleanup" | "-debug" | "-difftrace" | "-gzip" | "-modelcheck" | "-noGenerateSpecTE"
-        | "-noTE" | "-nowarning" | "-terse" | "-view" => Ignore(0),
+        | "-noTE" | "-nowarning" | "-terse" | "-view" => Ignore { takes_value: false },
         "-aril" | "-checkpoint" | "-fp" | "-fpbits" | "-fpmem" | "-lncheck" | "-maxSetSize"
-        | "-metadir" | "-teSpecOutDir" => Ignore(1),
+        | "-metadir" | "-teSpecOutDir" => Ignore { takes_value: true },
         "-continue" => Refuse("a search ends at its first error; leave the flag out"),
         "-dfid" => Refuse("to bound the depth of the search, type `--max-depth N`"),
         "-dump" => Refuse("the playground draws the state graph; `interleave link` opens it"),
@@ -60,9 +60,11 @@ pub(crate) fn rewrite(words: impl Iterator<Item = OsString>) -> Result<Rewritten
         let flag = word.to_str().unwrap_or_default();
         match treatment(flag) {
             Some(Treatment::Rename(own)) => words.push(own.into()),
-            Some(Treatment::Ignore(values)) => {
+            Some(Treatment::Ignore { takes_value }) => {
                 ignored.push(flag.to_owned());
-                input.by_ref().take(values).count();
+                if takes_value {
+                    input.next();
+                }
             }
             Some(Treatment::Refuse(advice)) => {
                 return Err(format!("TLC's flag `{flag}` is not supported: {advice}"));

@@ -112,7 +112,8 @@ impl Search {
         }
     }
 
-    /// Works for about `budget` instructions. Once it has given an outcome it must not be called again.
+    /// Works for about `budget` instructions. Once it has given an outcome it must not be called
+    /// again.
     pub fn run(&mut self, budget: u64) -> Option<Outcome> {
         let end = self.work().saturating_add(budget);
         loop {

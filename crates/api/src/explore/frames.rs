@@ -3,8 +3,8 @@
 use interleave_eval::{Evaluator, Fault, Query};
 use interleave_model::{Aside, ExprId, Sources};
 
-use super::{Frame, load, placed};
-use crate::locate::location;
+use super::{Frame, load_model};
+use crate::locate::{fault_diagnostic, location};
 use crate::picture::picture;
 use crate::{Datum, Diagnostic, Project, Severity, Step};
 
@@ -12,10 +12,11 @@ pub(crate) struct Animation {
     sources: Sources,
     picture: Option<Result<Query, Fault>>,
     caption: Option<Result<Query, Fault>>,
-    place: Option<crate::Location>,
+    /// Warnings about the picture point here, at `AnimView`.
+    view_location: Option<crate::Location>,
 }
 
-/// The frame of the loaded step's successor.
+/// Makes the frame of the loaded step's successor.
 pub(crate) fn frame(
     evaluator: &mut Evaluator,
     animation: &Result<Animation, Vec<Diagnostic>>,
@@ -39,36 +40,45 @@ impl Animation {
         project: &Project,
         evaluator: &mut Evaluator,
     ) -> Result<Animation, Vec<Diagnostic>> {
-        let (model, sources) = load(project, &Aside { animation: true, ..Aside::default() })?;
-        let place = model.picture.and_then(|view| sources.origin(model[view].span)).map(location);
+        let (model, sources) = load_model(project, &Aside { animation: true, ..Aside::default() })?;
+        let view_location =
+            model.picture.and_then(|view| sources.origin(model[view].span)).map(location);
         let mut query = |expr: Option<ExprId>| expr.map(|expr| evaluator.query(&model, expr));
         Ok(Animation {
             picture: query(model.picture),
             caption: query(model.caption),
-            place,
+            view_location,
             sources,
         })
     }
 
+    /// A failure becomes a diagnostic of the frame, so that the trace stays whole.
+    fn evaluate(
+        &self,
+        query: &Option<Result<Query, Fault>>,
+        evaluator: &mut Evaluator,
+        frame: &mut Frame,
+    ) -> Option<Datum> {
+        match query.clone()?.and_then(|query| evaluator.answer(query)) {
+            Ok(value) => Some(Datum::of(evaluator, value)),
+            Err(fault) => {
+                frame.diagnostics.push(fault_diagnostic(&self.sources, fault));
+                None
+            }
+        }
+    }
+
     fn draw(&self, evaluator: &mut Evaluator, frame: &mut Frame) {
-        let mut ask = |query: &Option<Result<Query, Fault>>| {
-            let value = query.clone()?.and_then(|query| evaluator.answer(query));
-            let value =
-                value.map_err(|fault| frame.diagnostics.push(placed(&self.sources, fault))).ok()?;
-            Some(Datum::of(evaluator, value))
+        let view = self.evaluate(&self.picture, evaluator, frame);
+        frame.caption = match self.evaluate(&self.caption, evaluator, frame) {
+            Some(Datum::String(text)) => Some(text),
+            other => other.map(|caption| caption.to_string()),
         };
-        let (view, caption) = (ask(&self.picture), ask(&self.caption));
-        frame.caption =
-            caption.map(
-                |caption| {
-                    if let Datum::String(text) = caption { text } else { caption.to_string() }
-                },
-            );
         let Some((root, left_out)) = view.as_ref().map(picture) else { return };
         frame.picture = Some(root);
         frame.diagnostics.extend(left_out.into_iter().map(|what| Diagnostic {
             severity: Severity::Warning,
-            location: self.place.clone(),
+            location: self.view_location.clone(),
             ..Diagnostic::error(format!("the picture leaves out {what}"))
         }));
     }

@@ -1,4 +1,4 @@
-//! Looking at behaviours one state at a time.
+//! Exploring behaviours one state at a time.
 
 mod frames;
 mod graph;
@@ -11,29 +11,25 @@ use interleave_search::{PathState, Stepper};
 pub(crate) use frames::{Animation, frame};
 pub use replies::{Blocked, Choices, Edge, Frame, Graph, Reason, Vertex};
 
-use crate::locate::{location, place};
-use crate::narrate::Narrator;
+use crate::locate::{diagnostic_in, fault_diagnostic, location};
+use crate::reporter::Reporter;
 use crate::{Datum, Diagnostic, Limit, Options, Project, Report, Step};
 
-/// The most steps that `choices` lists, and that a walk chooses among.
+/// `choices` lists at most this many steps, and a walk chooses among as many.
 const MAX_CHOICES: usize = 500;
-/// The name by which diagnostics refer to an expression that was asked about.
+/// Diagnostics give this as the file name of an expression that was asked about.
 const EXPRESSION: &str = "expression";
 
 /// Answers questions about one model.
 ///
-/// A *path* is a behaviour as the [ids](crate::Step::id) of its states, from an initial one; the start of an id
-/// will do. Every call replays its path against the spec, and fails if the spec does not allow it. One evaluation
-/// is never interrupted, so a call may never return.
+/// A *path* is a behaviour as the [ids](crate::Step::id) of its states, from an initial one; the
+/// start of an id will do. Every call replays its path against the spec, and fails if the spec does
+/// not allow it. One evaluation is never interrupted, so a call may never return.
 pub struct Explorer {
     project: Project,
-    narrator: Narrator,
+    reporter: Reporter,
     stepper: Stepper,
     animation: Option<Result<Animation, Vec<Diagnostic>>>,
-}
-
-pub(crate) fn placed(sources: &Sources, fault: Fault) -> Diagnostic {
-    place(fault.into_diagnostic(), |span| sources.origin(span).map(location))
 }
 
 pub(crate) fn follow(stepper: &mut Stepper, path: &[String]) -> Result<Vec<PathState>, Fault> {
@@ -43,174 +39,180 @@ pub(crate) fn follow(stepper: &mut Stepper, path: &[String]) -> Result<Vec<PathS
     })
 }
 
-fn load(project: &Project, aside: &Aside) -> Result<(Model, Sources), Vec<Diagnostic>> {
-    let Loaded { sources, model, diagnostics, .. } = crate::text::load(project, aside);
+fn load_model(project: &Project, aside: &Aside) -> Result<(Model, Sources), Vec<Diagnostic>> {
+    let Loaded { sources, model, diagnostics, .. } = crate::load::load(project, aside);
     let errors = diagnostics.into_iter().filter(|found| found.is_error());
     match model {
         Some(model) => Ok((model, sources)),
-        None => Err(errors
-            .map(|found| place(found, |span| sources.origin(span).map(location)))
-            .collect()),
+        None => Err(errors.map(|found| diagnostic_in(&sources, found)).collect()),
     }
 }
 
 impl Explorer {
     pub fn new(project: &Project, options: &Options) -> Result<Explorer, Vec<Diagnostic>> {
-        let mut narrator = Narrator::new(project).map_err(|report| report.diagnostics)?;
-        narrator.model.check_deadlock &= !options.ignore_deadlock;
-        let compiled = interleave_eval::compile(&narrator.model, Tuning::default(), options.seed);
+        let mut reporter = Reporter::new(project).map_err(|report| report.diagnostics)?;
+        reporter.model.check_deadlock &= !options.ignore_deadlock;
+        let compiled = interleave_eval::compile(&reporter.model, Tuning::default(), options.seed);
         let (evaluator, plan) =
-            compiled.map_err(|fault| narrator.invalid(Some(fault), false).diagnostics)?;
-        narrator.plan = plan.clone();
-        let stepper = Stepper::new(evaluator, plan, narrator.model.check_deadlock);
-        Ok(Explorer { project: project.clone(), narrator, stepper, animation: None })
+            compiled.map_err(|fault| reporter.invalid(Some(fault), false).diagnostics)?;
+        reporter.plan = plan.clone();
+        let stepper = Stepper::new(evaluator, plan, reporter.model.check_deadlock);
+        Ok(Explorer { project: project.clone(), reporter, stepper, animation: None })
     }
 
     fn follow(&mut self, path: &[String]) -> Result<Vec<PathState>, Diagnostic> {
-        follow(&mut self.stepper, path).map_err(|fault| placed(&self.narrator.sources, fault))
+        follow(&mut self.stepper, path)
+            .map_err(|fault| fault_diagnostic(&self.reporter.sources, fault))
     }
 
-    /// One for each state of the path.
+    /// Returns one frame for each state of the path.
     pub fn frames(&mut self, path: &[String]) -> Result<Vec<Frame>, Diagnostic> {
         self.frames_from(path, 0)
     }
 
-    /// The frames from the index `first` on, for a host that shows a long behaviour a part at a time.
+    /// Returns the frames from the index `first` on, for a host that shows a long behaviour a part
+    /// at a time.
     pub fn frames_from(&mut self, path: &[String], first: usize) -> Result<Vec<Frame>, Diagnostic> {
-        let visits = self.follow(path)?;
-        let steps = self.steps(&visits, first);
+        let states = self.follow(path)?;
+        let steps = self.steps(&states, first);
         let animation = self
             .animation
             .get_or_insert_with(|| Animation::new(&self.project, self.stepper.evaluator()));
         let frame = |(at, step)| {
-            let violated = self.stepper.violated(&visits[..=at]);
+            let violated = self.stepper.violated(&states[..=at]);
             Frame {
                 violated,
-                ..frame(self.stepper.load_last_step(&visits[..=at]), animation, step)
+                ..frame(self.stepper.load_last_step(&states[..=at]), animation, step)
             }
         };
         Ok((first..).zip(steps).map(frame).collect())
     }
 
-    /// The steps of those frames alone: nothing is drawn.
+    /// Returns only the steps of those frames, and draws nothing.
     pub fn steps_from(&mut self, path: &[String], first: usize) -> Result<Vec<Step>, Diagnostic> {
-        self.follow(path).map(|visits| self.steps(&visits, first))
+        self.follow(path).map(|states| self.steps(&states, first))
     }
 
-    fn steps(&mut self, visits: &[PathState], first: usize) -> Vec<Step> {
-        // A step's changes are told against the state before it.
-        let states = self.stepper.describe(&visits[first.saturating_sub(1).min(visits.len())..]);
-        self.narrator.steps(states.get(first.min(1)..).unwrap_or_default())
+    fn steps(&mut self, states: &[PathState], first: usize) -> Vec<Step> {
+        // A step's changes are computed against the state before it.
+        let described = self.stepper.describe(&states[first.saturating_sub(1).min(states.len())..]);
+        self.reporter.steps(described.get(first.min(1)..).unwrap_or_default())
     }
 
-    /// The steps that can follow the path. For the empty path, the initial states.
+    /// Returns the steps that can follow the path, or for the empty path the initial states.
     pub fn choices(&mut self, path: &[String]) -> Result<Choices, Diagnostic> {
-        let visits = self.follow(path)?;
-        let successors = self.stepper.successors(&visits, MAX_CHOICES);
-        let mut states = Vec::new();
+        let states = self.follow(path)?;
+        let successors = self.stepper.successors(&states, MAX_CHOICES);
+        let mut targets = Vec::new();
         for successor in successors.listed {
             let step: Vec<PathState> =
-                visits.last().cloned().into_iter().chain([successor.state]).collect();
-            states.extend(self.stepper.describe(&step).pop());
+                states.last().cloned().into_iter().chain([successor.state]).collect();
+            targets.extend(self.stepper.describe(&step).pop());
         }
-        let mut steps = self.narrator.steps(&states);
+        let mut steps = self.reporter.steps(&targets);
         steps.dedup();
-        let blocked = self.stepper.blocked(&visits);
-        let blocked = self.narrator.telling_guards(&blocked).map(|(action, guard)| Blocked {
+        let blocked = self.stepper.blocked(&states);
+        let blocked = self.reporter.user_written_guards(&blocked).map(|(action, guard)| Blocked {
             action: action.into(),
-            guard: self.narrator.sources.text(guard).into(),
-            location: self.narrator.locate(guard),
+            guard: self.reporter.sources.text(guard).into(),
+            location: self.reporter.locate(guard),
         });
-        let error = successors.fault.map(|fault| placed(&self.narrator.sources, fault));
+        let error = successors.fault.map(|fault| fault_diagnostic(&self.reporter.sources, fault));
         Ok(Choices { steps, has_more: successors.has_more, blocked: blocked.collect(), error })
     }
 
-    /// The path with up to `steps` more, chosen at random among those that change the state and keep within the
-    /// constraints. It ends early at a violation.
+    /// Extends the path by up to `steps` steps, chosen at random among those that change the state
+    /// and keep within the constraints. It ends early at a violation.
     pub fn walk(
         &mut self,
         path: &[String],
         steps: u32,
         seed: u64,
     ) -> Result<Vec<String>, Diagnostic> {
-        let (mut visits, mut random) = (self.follow(path)?, fastrand::Rng::with_seed(seed));
+        let mut states = self.follow(path)?;
+        let mut random = fastrand::Rng::with_seed(seed);
         for _ in 0..steps {
-            let mut successors = self.stepper.successors(&visits, MAX_CHOICES).listed;
+            let mut successors = self.stepper.successors(&states, MAX_CHOICES).listed;
             successors.retain(|next| {
                 next.is_within_constraints
-                    && visits.last().is_none_or(|last| last.id != next.state.id)
+                    && states.last().is_none_or(|last| last.id != next.state.id)
             });
             if successors.is_empty() {
                 break;
             }
-            visits
+            states
                 .push(successors.swap_remove(random.u32(..successors.len() as u32) as usize).state);
-            if !self.stepper.violated(&visits).is_empty() {
+            if !self.stepper.violated(&states).is_empty() {
                 break;
             }
         }
-        Ok(visits.into_iter().map(|visit| visit.id).collect())
+        Ok(states.into_iter().map(|state| state.id).collect())
     }
 
     fn resolve(&self, expression: &str) -> Result<(ExprId, Model, Sources), Diagnostic> {
         let aside = Aside { expressions: &[(EXPRESSION, expression)], ..Aside::default() };
         let (model, sources) =
-            load(&self.project, &aside).map_err(|mut errors| errors.swap_remove(0))?;
+            load_model(&self.project, &aside).map_err(|mut errors| errors.swap_remove(0))?;
         Ok((model.expressions[0], model, sources))
     }
 
-    /// The value of the expression in each state of the path. One with primes is about the step to that state.
+    /// Evaluates the expression in each state of the path. An expression with primes is about the
+    /// step to that state.
     pub fn evaluate(
         &mut self,
         path: &[String],
         expression: &str,
     ) -> Result<Vec<Result<Datum, Diagnostic>>, Diagnostic> {
-        let (visits, (expr, model, sources)) = (self.follow(path)?, self.resolve(expression)?);
+        let states = self.follow(path)?;
+        let (expr, model, sources) = self.resolve(expression)?;
         let query = self
             .stepper
             .evaluator()
             .query(&model, expr)
-            .map_err(|fault| placed(&sources, fault))?;
+            .map_err(|fault| fault_diagnostic(&sources, fault))?;
         let value = |length| {
-            let evaluator = self.stepper.load_last_step(&visits[..length]);
-            let value = evaluator.answer(query).map_err(|fault| placed(&sources, fault))?;
+            let evaluator = self.stepper.load_last_step(&states[..length]);
+            let value =
+                evaluator.answer(query).map_err(|fault| fault_diagnostic(&sources, fault))?;
             Ok(Datum::of(evaluator, value))
         };
-        Ok((1..=visits.len()).map(value).collect())
+        Ok((1..=states.len()).map(value).collect())
     }
 
-    /// Why a formula, such as the name of an invariant, has its value in the path's last state or step.
+    /// Explains why a formula, such as the name of an invariant, has its value in the path's last
+    /// state or step.
     pub fn why(&mut self, path: &[String], formula: &str) -> Result<Reason, Diagnostic> {
-        let (visits, (expr, model, sources)) = (self.follow(path)?, self.resolve(formula)?);
-        if visits.is_empty() {
+        let states = self.follow(path)?;
+        let (expr, model, sources) = self.resolve(formula)?;
+        if states.is_empty() {
             return Err(Diagnostic::error("there is no state to evaluate this in"));
         }
-        let evaluator = self.stepper.load_last_step(&visits);
+        let evaluator = self.stepper.load_last_step(&states);
         let reason = evaluator
-            .reason(&model, expr, visits.len() == 1)
-            .map_err(|fault| placed(&sources, fault))?;
-        Ok(in_words(reason, evaluator, &sources))
+            .reason(&model, expr, states.len() == 1)
+            .map_err(|fault| fault_diagnostic(&sources, fault))?;
+        Ok(public_reason(reason, evaluator, &sources))
     }
 
-    /// All reachable states if there are at most `max_states`, and otherwise that many near the path's last. The
-    /// path's own states are always among them.
+    /// Returns all reachable states if there are at most `max_states`, and otherwise that many near
+    /// the path's last. The path's own states are always among them.
     pub fn graph(&mut self, path: &[String], max_states: usize) -> Result<Graph, Diagnostic> {
-        let visits = self.follow(path)?;
-        Ok(graph::around(&mut self.stepper, &visits, max_states))
+        let states = self.follow(path)?;
+        Ok(graph::graph(&mut self.stepper, &states, max_states))
     }
 
-    /// The verdict that this one behaviour proves, or else `incomplete`.
+    /// Returns the verdict that this one behaviour proves, or else `incomplete`.
     pub fn judge(
         &mut self,
         path: &[String],
         loop_start: Option<usize>,
     ) -> Result<Report, Diagnostic> {
-        let visits = self.follow(path)?;
-        Ok(self.narrator.report(self.stepper.judge(&visits, loop_start), Limit::Stopped))
+        let states = self.follow(path)?;
+        Ok(self.reporter.report(self.stepper.judge(&states, loop_start), Limit::Stopped))
     }
 }
 
-pub(crate) fn in_words(
+pub(crate) fn public_reason(
     reason: interleave_eval::Reason,
     evaluator: &Evaluator,
     sources: &Sources,
@@ -226,6 +228,10 @@ pub(crate) fn in_words(
             .map(|(name, value)| (name, evaluator.brief(value)))
             .collect(),
         is_cause: reason.is_cause,
-        parts: reason.parts.into_iter().map(|part| in_words(part, evaluator, sources)).collect(),
+        parts: reason
+            .parts
+            .into_iter()
+            .map(|part| public_reason(part, evaluator, sources))
+            .collect(),
     }
 }

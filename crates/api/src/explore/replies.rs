@@ -1,4 +1,4 @@
-//! What an [`Explorer`](super::Explorer) answers.
+//! The replies of an [`Explorer`](super::Explorer).
 
 use serde::{Deserialize, Serialize};
 
@@ -9,19 +9,19 @@ use crate::{Datum, Diagnostic, Element, Location, Step};
 #[non_exhaustive]
 pub struct Frame {
     pub step: Step,
-    /// Each variable with its value, whatever the ALIAS.
+    /// This lists each variable with its value, whatever the ALIAS.
     pub variables: Vec<(String, Datum)>,
-    /// What `AnimView` draws, as one `svg` element that is safe to put in a page.
+    /// `AnimView` draws this `svg` element, which is safe to put in a page.
     pub picture: Option<Element>,
-    /// What `AnimCaption` says of this state and the step that led to it.
+    /// `AnimCaption` says this of the state and the step that led to it.
     pub caption: Option<String>,
-    /// The invariants and properties that this state, or the step to it, violates.
+    /// The state, or the step to it, violates these invariants and properties.
     pub violated: Vec<String>,
-    /// Why there is no picture or caption, and what was left out of the picture.
+    /// These say why there is no picture or caption, and what was left out of the picture.
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// The ways to go on from a state.
+/// The steps that can be taken from a state, and the actions that cannot.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Choices {
@@ -29,7 +29,7 @@ pub struct Choices {
     /// Whether there are too many to list them all.
     pub has_more: bool,
     pub blocked: Vec<Blocked>,
-    /// Why the steps of some action could not be worked out.
+    /// This error kept the steps of some action from being found.
     pub error: Option<Diagnostic>,
 }
 
@@ -38,7 +38,7 @@ pub struct Choices {
 #[non_exhaustive]
 pub struct Blocked {
     pub action: String,
-    /// The condition that it fails, as TLA+.
+    /// The action fails this condition, which is given as TLA+ text.
     pub guard: String,
     pub location: Option<Location>,
 }
@@ -47,12 +47,12 @@ pub struct Blocked {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reason {
-    /// As TLA+.
+    /// This is the formula as TLA+ text.
     pub text: String,
     pub location: Option<Location>,
-    /// As TLA+. Absent if it cannot be evaluated.
+    /// This is the value as TLA+ text. It is absent if the formula cannot be evaluated.
     pub value: Option<String>,
-    /// The names that a quantifier binds here, with their values.
+    /// A quantifier binds these names to these values here.
     pub witnesses: Vec<(String, String)>,
     /// Whether it decides the value of the formula above it, and so is worth opening.
     pub is_cause: bool,
@@ -71,11 +71,12 @@ pub struct Graph {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Vertex {
-    /// As in `Step::id`.
+    /// This is the state's id, as in `Step::id`.
     pub id: String,
-    /// Each variable with its value as TLA+.
+    /// This lists each variable with its value as TLA+ text.
     pub state: Vec<(String, String)>,
-    /// The index of a state with a step to this one. Following these leads to an initial state, which has none.
+    /// The state with this index has a step to this one. Following these leads to an initial state,
+    /// which has none.
     pub parent: Option<usize>,
     pub violated: Vec<String>,
     /// Whether it has steps that the graph leaves out.

@@ -7,7 +7,7 @@ use interleave_search::PathState;
 use interleave_syntax::Span;
 
 use super::{Counterexample, Inspection};
-use crate::explore::{Animation, frame, in_words};
+use crate::explore::{Animation, frame, public_reason};
 use crate::{Datum, Frame, Step};
 
 impl Inspection {
@@ -18,15 +18,15 @@ impl Inspection {
         explained: Option<ExprId>,
         span: Span,
     ) -> Counterexample {
-        let narrator = &self.narrator;
+        let reporter = &self.reporter;
         let mut example = Counterexample {
             reachable: witness.is_reachable,
             fails_in_a_run: witness.fails_in_a_run,
-            failing: witness.part.and_then(|part| narrator.locate(part)),
+            failing: witness.part.and_then(|part| reporter.locate(part)),
             ..Counterexample::default()
         };
         if let Some(trace) = witness.trace {
-            example.frames = narrator.steps(&trace.states).into_iter().map(textual_frame).collect();
+            example.frames = reporter.steps(&trace.states).into_iter().map(textual_frame).collect();
             example.loop_start = trace.loop_start;
             return example;
         }
@@ -38,16 +38,16 @@ impl Inspection {
         }
         let animation =
             self.animation.get_or_insert_with(|| Animation::new(&self.project, evaluator));
-        let steps = narrator.steps(&interleave_search::describe_path(evaluator, &path, None));
+        let steps = reporter.steps(&interleave_search::describe_path(evaluator, &path, None));
         for (index, step) in steps.into_iter().enumerate() {
             evaluator.load_step(&path[index.saturating_sub(1)].state, &path[index].state);
             example.frames.push(frame(evaluator, animation, step));
         }
         if let Some(formula) = explained.filter(|_| !path.is_empty())
-            && let Ok(reason) = evaluator.reason(&narrator.model, formula, true)
+            && let Ok(reason) = evaluator.reason(&reporter.model, formula, true)
         {
-            let reason = written_part(reason, span, &narrator.sources);
-            example.reason = Some(in_words(reason, evaluator, &narrator.sources));
+            let reason = written_part(reason, span, &reporter.sources);
+            example.reason = Some(public_reason(reason, evaluator, &reporter.sources));
         }
         example
     }

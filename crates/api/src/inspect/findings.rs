@@ -8,7 +8,7 @@ use interleave_obligations as obligations;
 use interleave_syntax::Span;
 
 use super::{Column, Findings, Obligation, Status, Table, Topic};
-use crate::narrate::{Narrator, counted};
+use crate::reporter::{Reporter, pluralise};
 use crate::{Diagnostic, Report, Verdict};
 
 impl Findings {
@@ -23,7 +23,7 @@ impl Findings {
     pub fn conclude(&mut self) {
         let all = &self.obligations;
         let count = |status: Status| all.iter().filter(|it| it.status == status).count();
-        let total = counted(all.len() as u64, "obligation");
+        let total = pluralise(all.len() as u64, "obligation");
         let errors = all.iter().filter(|it| it.error.is_some()).count();
         let [refuted, unknown, vacuous] =
             [Status::Refuted, Status::Unknown, Status::Vacuous].map(count);
@@ -49,36 +49,36 @@ impl Findings {
 
 /// `is_outline_alone` says that nothing but an outline is inspected.
 pub(super) fn undecided(
-    narrator: &Narrator,
+    reporter: &Reporter,
     enumerator: &mut Enumerator,
     settings: Settings,
     is_outline_alone: bool,
 ) -> Findings {
     let mut diagnostics = Vec::new();
     if let Some(escape) = &enumerator.range_escape {
-        diagnostics.push(escape_warning(escape, narrator.model[settings.ranges].span));
+        diagnostics.push(escape_warning(escape, reporter.model[settings.ranges].span));
     }
     if is_outline_alone {
-        diagnostics.extend(uninspected_invariant_note(narrator));
+        diagnostics.extend(uninspected_invariant_note(reporter));
     }
     Findings {
-        obligations: enumerator.obligations.iter().map(|it| open(narrator, it)).collect(),
-        diagnostics: narrator.placed(diagnostics),
-        constants: narrator.model.constants.iter().cloned().collect(),
+        obligations: enumerator.obligations.iter().map(|it| open(reporter, it)).collect(),
+        diagnostics: reporter.all_diagnostics(diagnostics),
+        constants: reporter.model.constants.iter().cloned().collect(),
         bounds: bounds_in_use(enumerator, settings.bounds),
-        tables: tables(narrator, enumerator),
+        tables: tables(reporter, enumerator),
         ..Findings::default()
     }
 }
 
 /// Describes an obligation that has not been decided.
-pub(crate) fn open(narrator: &Narrator, obligation: &obligations::Obligation) -> Obligation {
+pub(crate) fn open(reporter: &Reporter, obligation: &obligations::Obligation) -> Obligation {
     Obligation {
         name: obligation.name.clone(),
         status: Status::Unknown,
         topic: topic(obligation.topic.clone()),
-        location: narrator.locate(obligation.span),
-        cause: obligation.cause.and_then(|cause| narrator.locate(cause)),
+        location: reporter.locate(obligation.span),
+        cause: obligation.cause.and_then(|cause| reporter.locate(cause)),
         remark: Some("it has not been looked at".into()),
         counterexample: None,
         error: None,
@@ -109,11 +109,11 @@ fn topic(topic: obligations::Topic) -> Topic {
 }
 
 /// Joins the tables of the disjuncts that have the same name and arguments.
-fn tables(narrator: &Narrator, enumerator: &mut Enumerator) -> Vec<Table> {
+fn tables(reporter: &Reporter, enumerator: &mut Enumerator) -> Vec<Table> {
     let mut tables: IndexMap<String, Table> = IndexMap::new();
     for part in std::mem::take(&mut enumerator.tables) {
         let action = enumerator.evaluator().action_text(part.action);
-        let location = narrator.locate(part.span);
+        let location = reporter.locate(part.span);
         let empty = Table { action: action.clone(), location, columns: Vec::new() };
         let columns = part.columns.into_iter().map(|column| Column {
             conditions: column.conditions,
@@ -143,7 +143,7 @@ fn bounds_in_use(
 fn escape_warning(escape: &RangeEscape, ranges: Span) -> interleave_syntax::Diagnostic {
     let when = match escape.steps {
         0 => "from its start".into(),
-        steps => format!("after {}", counted(steps as u64, "step")),
+        steps => format!("after {}", pluralise(steps as u64, "step")),
     };
     let (span, message, remedy) = match &escape.place {
         Ok(span) => (*span, format!("a run is outside this range {when}"), "widen this one"),
@@ -159,9 +159,9 @@ fn escape_warning(escape: &RangeEscape, ranges: Span) -> interleave_syntax::Diag
     ))
 }
 
-fn uninspected_invariant_note(narrator: &Narrator) -> Option<interleave_syntax::Diagnostic> {
-    let assertions = narrator.algorithm.as_ref()?.assertions.as_ref()?;
-    let mut invariants = narrator.model.invariants.iter();
+fn uninspected_invariant_note(reporter: &Reporter) -> Option<interleave_syntax::Diagnostic> {
+    let assertions = reporter.algorithm.as_ref()?.assertions.as_ref()?;
+    let mut invariants = reporter.model.invariants.iter();
     let Named { name, span, .. } =
         invariants.find(|it| it.name != *assertions && it.name != RANGES_NAME)?;
     let message = format!("`{name}` is no part of the outline, and was not inspected");

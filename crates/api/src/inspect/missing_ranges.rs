@@ -4,12 +4,12 @@ use interleave_model::Algorithm;
 
 use super::{Findings, Inquiry};
 use crate::Diagnostic;
-use crate::narrate::Narrator;
+use crate::reporter::Reporter;
 
 /// Rewords the error if the spec does not define the ranges that are asked for by default.
-pub(super) fn explain(findings: &mut Findings, narrator: &Narrator, inquiry: &Inquiry) {
+pub(super) fn explain(findings: &mut Findings, reporter: &Reporter, inquiry: &Inquiry) {
     let name = Inquiry::default().ranges;
-    let Narrator { model, algorithm, .. } = narrator;
+    let Reporter { model, algorithm, .. } = reporter;
     if inquiry.ranges != name || model.visible.iter().any(|defined| defined.name == name) {
         return;
     }

@@ -14,14 +14,15 @@ use interleave_model::{Aside, ProofDetail};
 
 pub use replies::{Column, Counterexample, Findings, Inquiry, Obligation, Status, Table, Topic};
 
-use crate::explore::{Animation, placed};
-use crate::narrate::Narrator;
+use crate::explore::Animation;
+use crate::locate::fault_diagnostic;
+use crate::reporter::Reporter;
 use crate::{Diagnostic, Project, Report};
 
 /// The obligations of an argument, to be decided one at a time and in any order.
 pub struct Inspection {
     project: Project,
-    narrator: Narrator,
+    reporter: Reporter,
     enumerator: Enumerator,
     findings: Findings,
     /// Each obligation of an outline has its own hypotheses, so no states are worth counting there.
@@ -40,12 +41,12 @@ fn invalid_argument(report: Report) -> Box<Findings> {
     findings
 }
 
-fn load(project: &Project, inquiry: &Inquiry) -> Result<Narrator, Box<Findings>> {
+fn load(project: &Project, inquiry: &Inquiry) -> Result<Reporter, Box<Findings>> {
     let formulas = inquiry.formulas();
     let texts: Vec<_> = formulas.iter().map(|it| (it.name.as_str(), it.text.as_str())).collect();
     let proofs = if inquiry.proofs { ProofDetail::Statements } else { ProofDetail::None };
     let aside = Aside { expressions: &texts, proofs, outline: true, ..Aside::default() };
-    Narrator::with(project, &aside).map_err(|report| match Narrator::new(project) {
+    Reporter::with(project, &aside).map_err(|report| match Reporter::new(project) {
         Ok(plain) => {
             let mut findings = invalid_argument(*report);
             missing_ranges::explain(&mut findings, &plain, inquiry);
@@ -67,27 +68,27 @@ impl Inspection {
     }
 
     fn as_asked(project: &Project, inquiry: &Inquiry) -> Result<Inspection, Box<Findings>> {
-        let mut narrator = load(project, inquiry)?;
-        let argument = argument::argument(&narrator.model, inquiry);
+        let mut reporter = load(project, inquiry)?;
+        let argument = argument::argument(&reporter.model, inquiry);
         let settings = Settings {
-            ranges: narrator.model.expressions[0],
+            ranges: reporter.model.expressions[0],
             bounds: Bounds { number: inquiry.max_number, length: inquiry.max_length },
             budget: inquiry.budget,
         };
-        let Narrator { model, sources, .. } = &mut narrator;
+        let Reporter { model, sources, .. } = &mut reporter;
         let enumerator = argument::check_is_complete(model, &argument, inquiry.proofs)
             .and_then(|()| interleave_obligations::obligations(model, &argument).map_err(as_fault))
             .and_then(|obligations| {
                 Enumerator::new(model, sources, &argument, obligations, settings)
             });
         let mut enumerator =
-            enumerator.map_err(|fault| invalid_argument(narrator.invalid(Some(fault), false)))?;
+            enumerator.map_err(|fault| invalid_argument(reporter.invalid(Some(fault), false)))?;
         let is_outline_alone = argument.outline && !argument.induction && !inquiry.proofs;
-        let findings = findings::undecided(&narrator, &mut enumerator, settings, is_outline_alone);
+        let findings = findings::undecided(&reporter, &mut enumerator, settings, is_outline_alone);
         let has_invariant = argument.induction || argument.tables || argument.variant.is_some();
-        let counts_states = has_invariant || narrator.model.outline.is_none();
+        let counts_states = has_invariant || reporter.model.outline.is_none();
         let project = project.clone();
-        Ok(Inspection { project, narrator, enumerator, findings, counts_states, animation: None })
+        Ok(Inspection { project, reporter, enumerator, findings, counts_states, animation: None })
     }
 
     /// Each obligation is unknown until it has been decided.
@@ -125,7 +126,7 @@ impl Inspection {
         obligation.status = status;
         obligation.remark = remark;
         obligation.counterexample = counterexample;
-        obligation.error = error.map(|fault| placed(&self.narrator.sources, fault));
+        obligation.error = error.map(|fault| fault_diagnostic(&self.reporter.sources, fault));
         Some(obligation)
     }
 

@@ -28,7 +28,7 @@ pub(super) fn strengthened(
         lemmas: [&inquiry.lemmas, lemmas].concat(),
         ..inquiry.clone()
     };
-    let values = ModelValues::of(&plain.narrator.model);
+    let values = ModelValues::of(&plain.reporter.model);
     let general: Vec<_> = lemmas.iter().map(|lemma| values.generalise(lemma)).collect();
     let exact: Vec<_> = lemmas.iter().map(|lemma| values.name_exactly(lemma)).collect();
     let is_general_enough = general == exact

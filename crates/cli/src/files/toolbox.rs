@@ -94,7 +94,8 @@ impl Model {
         if let Some(own) = in_toolbox.find(|launch| model_name(launch) == Some(&name)) {
             return Some(own);
         }
-        // The model's files may have been copied out of the Toolbox's folder, into one of their own.
+        // The model's files may have been copied out of the Toolbox's folder, into one of their
+        // own.
         let [only] = launch_files(&self.folder).try_into().ok()?;
         Some(only)
     }

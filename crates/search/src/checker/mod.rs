@@ -30,7 +30,8 @@ pub(crate) struct StateChecker {
     pub liveness: Arc<LivenessProblem>,
     /// These are the steps from the source.
     pub steps: Steps,
-    /// A property depends on this partial atom in the state being replayed, so it must have a value.
+    /// A property depends on this partial atom in the state being replayed, so it must have a
+    /// value.
     pub needed_atom: Option<AtomId>,
     start: Option<StartState>,
     /// This is the source's depth, or zero while the successor is an initial state.

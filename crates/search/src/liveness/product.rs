@@ -26,7 +26,8 @@ const MAX_UNDEFINED_ATOMS: usize = 10;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
     pub state: u32,
-    /// The node was first reached from this node, by an edge of this kind. An initial node has none.
+    /// The node was first reached from this node, by an edge of this kind. An initial node has
+    /// none.
     pub parent: Option<(u32, u32)>,
     tableau_state: u32,
     first_edge: u32,
@@ -66,7 +67,8 @@ pub(super) struct Product {
     pub mark_words: usize,
     /// The path to this node violates the property whatever follows it. It is the nearest such.
     pub bad_prefix_end: Option<u32>,
-    /// The edges of this node depend on an atom that has no value there, so the product is unfinished.
+    /// The edges of this node depend on an atom that has no value there, so the product is
+    /// unfinished.
     pub undefined_use: Option<(u32, AtomId)>,
 }
 
@@ -255,8 +257,9 @@ impl ProductBuilder {
         Ok(marked)
     }
 
-    /// Finds an atom that has no value in the letter, although a value would change the transitions.
-    /// So `Q` in `P ~> Q` may be undefined wherever no `P` is waiting for it, as in TLC.
+    /// Finds an atom that has no value in the letter, although a value would change the
+    /// transitions. So `Q` in `P ~> Q` may be undefined wherever no `P` is waiting for it, as in
+    /// TLC.
     fn needed_undefined_atom(
         &mut self,
         tableau_state: u32,

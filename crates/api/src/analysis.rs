@@ -1,70 +1,72 @@
-//! Requests that only read the sources.
+//! The requests that read the sources and evaluate nothing.
 
-use interleave_model::{Aside, Input, Loaded, Origin};
+use interleave_model::{Aside, Loaded, Origin};
 use interleave_syntax::{FileId, Span, find_inline_config};
 
-use crate::locate::{location, place};
+use crate::load::load;
+use crate::locate::{diagnostic_in, location, public_diagnostic};
 use crate::{Diagnostic, Project, SourceFile};
 
-/// The text of a file in UTF-8, UTF-16 or Windows-1252, without any byte-order mark.
+/// Decodes a file in UTF-8, UTF-16 or Windows-1252, and drops any byte-order mark.
 pub fn decode(bytes: &[u8]) -> String {
     interleave_syntax::decode(bytes)
 }
 
-/// The names of the modules that the file extends or instantiates and does not hold itself.
+/// Returns the names of the modules that the file extends or instantiates and does not hold itself.
 pub fn imports(file: &SourceFile) -> Vec<String> {
     interleave_model::imports(&file.text)
 }
 
-fn place_in(file: &SourceFile, found: Vec<interleave_syntax::Diagnostic>) -> Vec<Diagnostic> {
+fn diagnostics_in_file(
+    file: &SourceFile,
+    found: Vec<interleave_syntax::Diagnostic>,
+) -> Vec<Diagnostic> {
     let locate = |span: Span| {
         Some(location(Origin { name: &file.name, text: &file.text, range: span.range() }))
     };
-    found.into_iter().map(|diagnostic| place(diagnostic, locate)).collect()
+    found.into_iter().map(|diagnostic| public_diagnostic(diagnostic, locate)).collect()
 }
 
-/// The syntax errors of one file, its PlusCal algorithm or outline included. No names are resolved.
+/// Returns the syntax errors of one file, its PlusCal algorithm or outline included. No names are
+/// resolved.
 pub fn parse(file: &SourceFile) -> Vec<Diagnostic> {
     let errors_in = |text| interleave_syntax::parse(FileId(0), text).1;
     let translation = interleave_model::translate(FileId(0), &file.text);
     let found = match &translation {
         None => errors_in(&file.text),
         Some(Err(errors)) => errors.iter().cloned().chain(errors_in(&file.text)).collect(),
-        // Only here are the algorithm's definitions parsed.
+        // An algorithm's `define` block is parsed only as a part of the translation.
         Some(Ok(translation)) => {
             let mut found = errors_in(&translation.text);
             for diagnostic in &mut found {
                 let related = diagnostic.related.iter_mut().map(|(span, _)| span);
-                diagnostic
-                    .span
-                    .iter_mut()
-                    .chain(related)
-                    .for_each(|span| *span = translation.origin(span.range()));
+                for span in diagnostic.span.iter_mut().chain(related) {
+                    *span = translation.origin(span.range());
+                }
             }
             found.into_iter().chain(translation.warnings.iter().cloned()).collect()
         }
     };
-    place_in(file, found)
+    diagnostics_in_file(file, found)
 }
 
-/// The module with the translation of its PlusCal algorithm or proof outline. A module with neither is returned as it is.
+/// Returns the module with the translation of its PlusCal algorithm or proof outline. A module with
+/// neither is returned as it is.
 pub fn translate(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
     match interleave_model::translate(FileId(0), &file.text) {
         None => Ok(file.text.clone()),
-        Some(translation) => {
-            translation.map(|translation| translation.text).map_err(|found| place_in(file, found))
-        }
+        Some(translation) => translation
+            .map(|translation| translation.text)
+            .map_err(|found| diagnostics_in_file(file, found)),
     }
 }
 
-/// Everything that is wrong with the syntax, the names, the levels or the configuration. Nothing is evaluated.
+/// Returns all that is wrong with the syntax, the names, the levels or the configuration. Nothing
+/// is evaluated.
 pub fn diagnose(project: &Project) -> Vec<Diagnostic> {
     let Loaded { sources, diagnostics, .. } =
         load(project, &Aside { animation: true, ..Aside::default() });
-    diagnostics
-        .into_iter()
-        .map(|found| place(found, |span| sources.origin(span).map(location)))
-        .collect()
+    diagnostics.into_iter().map(|found| diagnostic_in(&sources, found)).collect()
 }
 
 /// Whether the project says what to check: by a configuration, which may stand in the spec's own
@@ -79,24 +81,4 @@ pub fn has_config(project: &Project) -> bool {
     project.config.is_some()
         || find_inline_config(&project.spec.text, module).is_some()
         || project.spec.text.contains("--outline") && is_outline()
-}
-
-pub(crate) fn input(project: &Project) -> Input<'_> {
-    fn name_and_text(file: &SourceFile) -> (&str, &str) {
-        (&file.name, &file.text)
-    }
-    Input {
-        spec: name_and_text(&project.spec),
-        modules: project.modules.iter().map(name_and_text).collect(),
-        config: project.config.as_ref().map(name_and_text),
-        as_written: project.as_written,
-    }
-}
-
-pub(crate) fn load(project: &Project, aside: &Aside) -> Loaded {
-    let mut loaded = interleave_model::load_with(&input(project), aside);
-    if let Some(model) = &mut loaded.model {
-        crate::toolbox::replace_generated_names(model, &loaded.sources);
-    }
-    loaded
 }

@@ -8,31 +8,38 @@ LOCAL Indices(s) == [i \in 1..Len(s) |-> i]
 \* The empty sequence, or the empty string if s is a string.
 LOCAL Emptied(s) == SubSeq(s, 1, 0)
 
-ToSet(s) == Range(s)
+ToSet(s) == {s[i] : i \in DOMAIN s}
 ToBag(s) == [e \in Range(s) |-> Cardinality({i \in DOMAIN s : s[i] = e})]
-SetToSeqs(S) ==
+SetToSeqs(S) == Computed({s \in [1..Cardinality(S) -> S] : \A i, j \in DOMAIN s : s[i] = s[j] => i = j},
   FoldLeft(LAMBDA seqs, unused : UNION {{Append(s, e) : e \in S \ Range(s)} : s \in seqs},
-           {<<>>}, SetToSeq(S))
+           {<<>>}, SetToSeq(S)))
 SetToSortSeq(S, Before(_, _)) == SortSeq(SetToSeq(S), Before)
 SetToAllKPermutations(S) == UNION {SetToSeqs(T) : T \in SUBSET S}
 TupleOf(S, n) == [1..n -> S]
-SeqOf(S, n) == UNION {TupleOf(S, length) : length \in 0..n}
+SeqOf(S, n) == UNION {[1..length -> S] : length \in 0..n}
 BoundedSeq(S, n) == SeqOf(S, n)
 
 Contains(s, e) == \E i \in 1..Len(s) : s[i] = e
+IsSorted(s, op(_, _)) == \A j \in 1..Len(s) : \A i \in 1..(j - 1) : op(s[i], s[j])
 Reverse(s) == [i \in 1..Len(s) |-> s[Len(s) + 1 - i]]
 Remove(s, e) == SelectSeq(s, LAMBDA other : other # e)
 ReplaceAll(s, old, new) == [i \in 1..Len(s) |-> IF s[i] = old THEN new ELSE s[i]]
 
+LOCAL AreIndices(s, from, to) == (to <= Len(s) /\ from >= 1) \/ from > to
+
 \* These give an index into s itself, as TLC does, or 0.
 SelectInSubSeq(s, from, to, Test(_)) ==
   LET found == CHOOSE i \in from..(to + 1) : IF i > to THEN TRUE ELSE Test(s[i])
-  IN  IF from > to THEN 0 ELSE IF found > to THEN 0 ELSE found
+  IN  IF ~AreIndices(s, from, to) THEN Undefined("needs indices of the sequence")
+      ELSE IF from > to THEN 0 ELSE IF found > to THEN 0 ELSE found
 SelectLastInSubSeq(s, from, to, Test(_)) ==
   LET back == CHOOSE k \in 0..(to + 1 - from) : IF to - k < from THEN TRUE ELSE Test(s[to - k])
-  IN  IF from > to THEN 0 ELSE IF to - back < from THEN 0 ELSE to - back
-SelectInSeq(s, Test(_)) == SelectInSubSeq(s, 1, Len(s), Test)
-SelectLastInSeq(s, Test(_)) == SelectLastInSubSeq(s, 1, Len(s), Test)
+  IN  IF ~AreIndices(s, from, to) THEN Undefined("needs indices of the sequence")
+      ELSE IF from > to THEN 0 ELSE IF to - back < from THEN 0 ELSE to - back
+SelectInSeq(s, Test(_)) == Computed(LET found == {i \in 1..Len(s) : Test(s[i])} IN IF found = {} THEN 0 ELSE Min(found),
+  SelectInSubSeq(s, 1, Len(s), Test))
+SelectLastInSeq(s, Test(_)) == Computed(LET found == {i \in 1..Len(s) : Test(s[i])} IN IF found = {} THEN 0 ELSE Max(found),
+  SelectLastInSubSeq(s, 1, Len(s), Test))
 
 InsertAt(s, i, e) == Append(SubSeq(s, 1, i - 1), e) \o SubSeq(s, i, Len(s))
 ReplaceAt(s, i, e) == [s EXCEPT ![i] = e]
@@ -45,10 +52,12 @@ Snoc(e, s) == Append(s, e)
 Front(s) == SubSeq(s, 1, Len(s) - 1)
 Last(s) == s[Len(s)]
 
-IsPrefix(s, t) == IF Len(s) > Len(t) THEN FALSE ELSE s = SubSeq(t, 1, Len(s))
-IsStrictPrefix(s, t) == Len(s) < Len(t) /\ IsPrefix(s, t)
-IsSuffix(s, t) == IF Len(s) > Len(t) THEN FALSE ELSE s = SubSeq(t, Len(t) + 1 - Len(s), Len(t))
-IsStrictSuffix(s, t) == Len(s) < Len(t) /\ IsSuffix(s, t)
+IsPrefix(s, t) == Computed(Len(s) <= Len(t) /\ SubSeq(s, 1, Len(s)) = SubSeq(t, 1, Len(s)),
+  IF Len(s) > Len(t) THEN FALSE ELSE s = SubSeq(t, 1, Len(s)))
+IsStrictPrefix(s, t) == IsPrefix(s, t) /\ s # t
+IsSuffix(s, t) == Computed(IsPrefix(Reverse(s), Reverse(t)),
+  IF Len(s) > Len(t) THEN FALSE ELSE s = SubSeq(t, Len(t) + 1 - Len(s), Len(t)))
+IsStrictSuffix(s, t) == IsSuffix(s, t) /\ s # t
 Prefixes(s) == {SubSeq(s, 1, n) : n \in 0..Len(s)}
 Suffixes(s) == {SubSeq(s, i, Len(s)) : i \in 1..(Len(s) + 1)}
 CommonPrefixes(S) ==
@@ -59,7 +68,8 @@ LongestCommonPrefix(S) ==
 SeqMod(a, b) == ((a - 1) % b) + 1
 
 FoldSeq(op(_, _), base, s) == FoldFunction(op, base, s)
-FoldRight(op(_, _), s, base) == FoldLeft(LAMBDA folded, e : op(e, folded), base, Reverse(s))
+FoldRight(op(_, _), s, base) == Computed(MapThenFoldSet(op, base, LAMBDA i : s[i], Min, DOMAIN s),
+  FoldLeft(LAMBDA folded, e : op(e, folded), base, Reverse(s)))
 FoldLeftDomain(op(_, _), base, s) == FoldLeft(op, base, Indices(s))
 FoldRightDomain(op(_, _), s, base) == FoldRight(op, Indices(s), base)
 

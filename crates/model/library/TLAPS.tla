@@ -26,8 +26,31 @@ ENABLEDaxioms == TRUE
 ENABLEDrewrites == TRUE
 ENABLEDrules == TRUE
 LevelComparison == TRUE
-SetExtensionality == TRUE
-NoSetContainsEverything == TRUE
+Auto == TRUE
+SlowAuto == TRUE
+SlowerAuto == TRUE
+SlowestAuto == TRUE
+Force == TRUE
+SlowForce == TRUE
+SlowerForce == TRUE
+SlowestForce == TRUE
+SimplifyAndSolve == TRUE
+SlowSimplifyAndSolve == TRUE
+SlowerSimplifyAndSolve == TRUE
+SlowestSimplifyAndSolve == TRUE
+Simplification == TRUE
+SlowSimplification == TRUE
+SlowerSimplification == TRUE
+SlowestSimplification == TRUE
+Blast == TRUE
+SlowBlast == TRUE
+SlowerBlast == TRUE
+SlowestBlast == TRUE
+SlowZenon == TRUE
+SlowerZenon == TRUE
+VerySlowZenon == TRUE
+SlowestZenon == TRUE
+Trivial == TRUE
 SMTT(seconds) == TRUE
 CVC3T(seconds) == TRUE
 CVC4T(seconds) == TRUE
@@ -44,4 +67,11 @@ AllSMTT(seconds) == TRUE
 AllIsaT(seconds) == TRUE
 IsaM(tactic) == TRUE
 IsaMT(tactic, seconds) == TRUE
+
+\* TLAPS uses these two inside its own obligations.
+EnabledWrapper(F(_)) == FALSE
+CdotWrapper(F(_)) == FALSE
+
+THEOREM SetExtensionality == \A A, B : (\A e : e \in A <=> e \in B) => A = B
+THEOREM NoSetContainsEverything == \A A : \E e : e \notin A
 ====

@@ -8,11 +8,11 @@ LOCAL Neighbours(G, n) == {m \in G.node : {m, n} \in G.edge}
 LOCAL Component(G, n) == Reached({n}, G.node, LAMBDA m : Neighbours(G, m))
 
 UndirectedGraphs(S) == [node : {S}, edge : SUBSET Edges(S)]
-IsUndirectedGraph(G) == DOMAIN G = {"node", "edge"} /\ G.edge \subseteq Edges(G.node)
+IsUndirectedGraph(G) == G = [node |-> G.node, edge |-> G.edge] /\ G.edge \subseteq Edges(G.node)
 IsLoopFreeUndirectedGraph(G) == IsUndirectedGraph(G) /\ \A e \in G.edge : Cardinality(e) = 2
 UndirectedSubgraph(G) == UNION {[node : {S}, edge : SUBSET (G.edge \cap Edges(S))] : S \in SUBSET G.node}
 
-Path(G) == AllWalks(G.node, LAMBDA n : Neighbours(G, n))
+Path(G) == {p \in Seq(G.node) : Len(p) > 0 /\ \A i \in 1..(Len(p) - 1) : {p[i], p[i + 1]} \in G.edge}
 SimplePath(G) == WalksWithoutRepeats(G.node, LAMBDA n : Neighbours(G, n))
 AreConnectedIn(m, n, G) == m \in G.node /\ n \in Component(G, m)
 ConnectedComponents(G) == {Component(G, n) : n \in G.node}

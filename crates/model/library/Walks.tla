@@ -8,9 +8,6 @@ Reached(start, nodes, Next(_)) ==
         LET new == (UNION {Next(n) : n \in search[2]}) \ search[1] IN <<search[1] \cup new, new>>
   IN  FoldLeft(Widen, <<start, start>>, SetToSeq(nodes))[1]
 
-AllWalks(nodes, Next(_)) ==
-  {p \in Seq(nodes) : Len(p) > 0 /\ \A i \in 2..Len(p) : p[i] \in Next(p[i - 1])}
-
 WalksWithoutRepeats(nodes, Next(_)) ==
   LET Longer(p) == {Append(p, n) : n \in Next(p[Len(p)]) \ {p[i] : i \in DOMAIN p}}
       Widen(search, unused) == <<search[1] \cup search[2], UNION {Longer(p) : p \in search[2]}>>

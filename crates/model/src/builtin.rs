@@ -89,6 +89,10 @@ pub enum Builtin {
     BitOr,
     BitXor,
     ToJson,
+    /// `RingPoint(x, y, radius, n, count)` is the pair of coordinates of node `n` on a circle.
+    RingPoint,
+    /// `ChiSquare(expected, observed, alpha)` tests two sequences of counts for goodness of fit.
+    ChiSquare,
 }
 
 impl Builtin {

@@ -109,6 +109,9 @@ pub struct Def {
     pub span: Span,
     pub params: Vec<LocalId>,
     pub body: ExprId,
+    /// This is what a built-in operator means for all arguments, if `body` is only a way to compute
+    /// it for finite ones. It has the same parameters. A proof must use it in place of `body`.
+    pub declarative_body: Option<ExprId>,
     /// Listed by an `ExprKind::Let`, so the body may use the names bound around it.
     pub in_let: bool,
     /// Written `f[x \in S] == ...`. The body is an `ExprKind::Function`.

@@ -4,17 +4,65 @@ use std::collections::{HashMap, HashSet};
 
 use interleave_syntax::Diagnostic;
 
-use crate::{Builtin, DefId, ExprId, ExprKind, Level, Model};
+use crate::{Builtin, DefId, ExprId, ExprKind, Level, LocalId, Model};
 
 /// How many definitions deep an argument is followed before the worst is assumed.
 const MAX_FOLLOWED: usize = 48;
 
-/// What a definition does with one parameter.
-#[derive(Clone, Copy, Default)]
-struct Usage {
+/// What a definition does with one parameter, or what surrounds one place in its body.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Usage {
     /// It occurs outside ENABLED, so an action passed for it makes the call an action.
     exposed: bool,
     primed: bool,
+    /// It occurs under a modal operator, such as a prime or `[]`.
+    pub(crate) modal: bool,
+    /// It occurs under no modal operator, so its level is a lower bound for the call's.
+    pub(crate) direct: bool,
+    /// This is the highest level that may stand there.
+    pub(crate) limit: Level,
+}
+
+impl Usage {
+    const UNUSED: Usage = Usage {
+        exposed: false,
+        primed: false,
+        modal: false,
+        direct: false,
+        limit: Level::Temporal,
+    };
+    /// This describes the top of a body, and is assumed for a parameter that cannot be followed.
+    const PLAIN: Usage = Usage { exposed: true, direct: true, ..Usage::UNUSED };
+
+    /// Describes an operand of `kind` that may be at most `limit`.
+    fn of_operand(kind: &ExprKind, limit: Level) -> Usage {
+        Usage {
+            exposed: !matches!(kind, ExprKind::Enabled(..)),
+            primed: matches!(kind, ExprKind::Prime(_) | ExprKind::Unchanged(_)),
+            modal: is_modal(kind),
+            direct: !is_modal(kind),
+            limit,
+        }
+    }
+
+    /// Describes a place that is used as `inner` by an operator that stands in this place.
+    fn around(self, inner: Usage) -> Usage {
+        Usage {
+            exposed: self.exposed && inner.exposed,
+            primed: inner.primed || (self.primed && inner.exposed),
+            modal: inner.modal || (self.modal && inner.direct),
+            direct: self.direct && inner.direct,
+            limit: if inner.direct { self.limit.min(inner.limit) } else { inner.limit },
+        }
+    }
+
+    fn add_occurrence(&mut self, occurrence: Usage) {
+        self.exposed |= occurrence.exposed;
+        self.primed |= occurrence.primed;
+        self.modal |= occurrence.modal;
+        self.direct |= occurrence.direct;
+        self.limit = self.limit.min(occurrence.limit);
+    }
 }
 
 #[derive(Default)]
@@ -84,54 +132,59 @@ impl Levels {
         }
     }
 
-    fn usage(&mut self, model: &Model, def: DefId, position: usize, depth: usize) -> Usage {
-        let unknown = Usage { exposed: true, primed: false };
+    pub(crate) fn usage(
+        &mut self,
+        model: &Model,
+        def: DefId,
+        position: usize,
+        depth: usize,
+    ) -> Usage {
         if !self.usages.contains_key(&def) && depth < MAX_FOLLOWED {
-            // A recursive call sees this empty list, and so assumes the worst.
+            // A recursive call sees this empty list, and so assumes a plain use.
             self.usages.insert(def, Vec::new());
-            let usages = self.follow_parameters(model, def, depth);
+            let usages = self.usages_in(model, &model[def].params, model[def].body, depth);
             self.usages.insert(def, usages);
         }
-        self.usages.get(&def).and_then(|usages| usages.get(position)).copied().unwrap_or(unknown)
+        self.usages
+            .get(&def)
+            .and_then(|usages| usages.get(position))
+            .copied()
+            .unwrap_or(Usage::PLAIN)
     }
 
-    fn follow_parameters(&mut self, model: &Model, def: DefId, depth: usize) -> Vec<Usage> {
-        let params = &model[def].params;
-        let mut usages = vec![Usage::default(); params.len()];
+    /// Finds what `body` does with each of `params`.
+    pub(crate) fn usages_in(
+        &mut self,
+        model: &Model,
+        params: &[LocalId],
+        body: ExprId,
+        depth: usize,
+    ) -> Vec<Usage> {
+        let mut usages = vec![Usage::UNUSED; params.len()];
         let mut seen = HashSet::new();
-        let mut pending = vec![(model[def].body, true, false)];
-        while let Some((id, exposed, primed)) = pending.pop() {
-            if !seen.insert((id, exposed, primed)) {
+        let mut pending = vec![(body, Usage::PLAIN)];
+        while let Some((id, place)) = pending.pop() {
+            if !seen.insert((id, place)) {
                 continue;
             }
-            match &model[id].kind {
-                ExprKind::Enabled(action, _) => pending.push((*action, false, false)),
-                ExprKind::Prime(operand) | ExprKind::Unchanged(operand) => {
-                    pending.push((*operand, exposed, true));
+            let kind = &model[id].kind;
+            if let ExprKind::Call(callee, arguments) = kind {
+                if model[*callee].in_let {
+                    pending.push((model[*callee].body, place));
                 }
-                ExprKind::Call(callee, arguments) => {
-                    if model[*callee].in_let {
-                        pending.push((model[*callee].body, exposed, primed));
-                    }
-                    for (position, &argument) in arguments.iter().enumerate() {
-                        let inner = self.usage(model, *callee, position, depth + 1);
-                        pending.push((
-                            argument,
-                            exposed && inner.exposed,
-                            inner.primed || primed && inner.exposed,
-                        ));
-                    }
+                for (position, &argument) in arguments.iter().enumerate() {
+                    let inner = self.usage(model, *callee, position, depth + 1);
+                    pending.push((argument, place.around(inner)));
                 }
-                other => {
-                    if let ExprKind::Local(local, _) = other
-                        && let Some(position) = params.iter().position(|param| param == local)
-                    {
-                        usages[position].exposed |= exposed;
-                        usages[position].primed |= primed;
-                    }
-                    pending
-                        .extend(other.children().into_iter().map(|child| (child, exposed, primed)));
-                }
+                continue;
+            }
+            if let ExprKind::Local(local, _) = kind
+                && let Some(position) = params.iter().position(|param| param == local)
+            {
+                usages[position].add_occurrence(place);
+            }
+            for (operand, limit) in operand_limits(kind) {
+                pending.push((operand, place.around(Usage::of_operand(kind, limit))));
             }
         }
         usages
@@ -216,8 +269,7 @@ impl Levels {
                     )
                 })
             }
-            Builtin(..) | Set(_) | Tuple(_) | Record(_) | RecordSet(_) | Product(_) | Apply(..)
-            | Except(..) | Choose(..) | Filter(..) | SetMap(..) | Function(..) => {
+            _ if needs_values(kind) => {
                 let operand = kind.children().into_iter().find(|&operand| {
                     model[operand].level == Level::Temporal && !is_value(&model[operand].kind)
                 })?;
@@ -226,6 +278,41 @@ impl Levels {
             _ => None,
         }
     }
+}
+
+/// Returns whether the operator looks at another state than the current one. Its level then does
+/// not depend on its operands', and it is not Leibniz: equal operands may give unequal results.
+pub(crate) fn is_modal(kind: &ExprKind) -> bool {
+    use ExprKind::*;
+    matches!(
+        kind,
+        Prime(_) | Unchanged(_) | Enabled(..) | Compose(..) | OrStutter { .. } | AndChange { .. }
+    ) || matches!(kind, Always(_) | Eventually(_) | LeadsTo(..) | Fair { .. })
+}
+
+/// Lists the operands, each with the highest level that it may have.
+pub(crate) fn operand_limits(kind: &ExprKind) -> Vec<(ExprId, Level)> {
+    use ExprKind::*;
+    let limit = match kind {
+        OrStutter { action, subscript } | AndChange { action, subscript } => {
+            return vec![(*action, Level::Action), (*subscript, Level::State)];
+        }
+        Prime(_) | Unchanged(_) => Level::State,
+        Enabled(..) | Compose(..) => Level::Action,
+        _ if needs_values(kind) => Level::Action,
+        _ => Level::Temporal,
+    };
+    kind.children().into_iter().map(|operand| (operand, limit)).collect()
+}
+
+/// Returns whether the operands must be values, which a temporal formula is not.
+fn needs_values(kind: &ExprKind) -> bool {
+    use ExprKind::*;
+    is_value(kind)
+        || matches!(
+            kind,
+            RecordSet(_) | Product(_) | Choose(..) | Filter(..) | SetMap(..) | Function(..)
+        )
 }
 
 /// A constructor of values, which reports a temporal operand itself.

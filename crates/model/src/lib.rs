@@ -10,6 +10,7 @@ mod modules;
 mod order;
 mod proof;
 mod resolve;
+mod sany;
 mod slips;
 mod sources;
 mod spelling;

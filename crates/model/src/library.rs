@@ -13,21 +13,18 @@ pub(crate) const PUBLIC: &[(&str, &str)] = modules! {
     Naturals Integers Sequences FiniteSets TLC Bags Reals RealTime TLCExt Randomization
     Functions Folds FiniteSetsExt SequencesExt BagsExt Bitwise Relation Graphs UndirectedGraphs
     Json CSV IOUtils Combinatorics DyadicRationals VectorClocks SVG Draw Apalache Toolbox
+    Quorum GraphViz HTML Statistics DifferentialEquations ShiViz CBOR
     TLAPS NaturalsInduction WellFoundedInduction
     FiniteSetTheorems FunctionTheorems SequenceTheorems BagsTheorems GraphTheorems
+    FoldsTheorems FiniteSetsExtTheorems SequencesExtTheorems QuorumTheorems
 };
 
 /// Only other built-in modules can import these.
 const PRIVATE: &[(&str, &str)] = modules!(Primitives Walks);
 
-/// Libraries of the proof system that pass on no more than another one does.
-const ALIASES: &[(&str, &str)] = &[
-    ("FiniteSetsExtTheorems", "SequenceTheorems"),
-    ("SequencesExtTheorems", "SequenceTheorems"),
-    ("SequenceOpTheorems", "SequenceTheorems"),
-    ("SequenceOps", "SequencesExt"),
-    ("FoldsTheorems", "FunctionTheorems"),
-];
+/// These are earlier names of modules, each with the present one.
+const ALIASES: &[(&str, &str)] =
+    &[("SequenceOps", "SequencesExt"), ("SequenceOpTheorems", "SequencesExtTheorems")];
 
 pub(crate) fn find(name: &str, from_built_in: bool) -> Option<(&'static str, &'static str)> {
     let name = name.strip_suffix("_proofs").unwrap_or(name);
@@ -60,6 +57,6 @@ pub(crate) fn native(name: &str) -> Option<Builtin> {
         Seq Len Concat Append Head Tail SubSeq SelectSeq Cardinality IsFiniteSet
         MapsTo Merge Print Assert ToString Permutations RandomElement RandomSubset Any TlcGet TlcSet
         ModelValueNamed Fingerprint Trace AssertError TlcCache
-        FoldLeft SetToSeq KindOf BitAnd BitOr BitXor ToJson
+        FoldLeft SetToSeq KindOf BitAnd BitOr BitXor ToJson RingPoint ChiSquare
     }
 }

@@ -9,7 +9,7 @@ use interleave_syntax::{Diagnostic, FileId, parse, parse_expression};
 use crate::config_file::read_config;
 use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
-use crate::{Def, Level, Model, ProofDetail, Sources, resolve, tree};
+use crate::{Def, Level, Model, ProofDetail, Sources, resolve, sany, tree};
 
 /// More than anyone reads before editing again.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -77,6 +77,9 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
         let config = if has_errors(&of_config) { None } else { Some(&config) };
         let resolved = resolve::resolve(&modules, &sources, config, &expressions, aside);
         of_spec.extend(resolved.of_spec);
+        if !has_errors(&of_spec) {
+            of_spec.extend(sany::check(&modules, &sources));
+        }
         of_config.extend(resolved.of_config);
         let mut own = resolved.model;
         if modules.outline().is_some() && !aside.open_constants {

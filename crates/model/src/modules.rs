@@ -86,6 +86,17 @@ impl Modules {
         None
     }
 
+    /// Lists the module and all that it extends or instantiates, directly or not.
+    pub(crate) fn reachable(&self, start: usize) -> indexmap::IndexSet<usize> {
+        let mut reached = indexmap::IndexSet::from([start]);
+        let mut next = 0;
+        while let Some(&index) = reached.get_index(next) {
+            reached.extend(self.imports[index].iter().flatten());
+            next += 1;
+        }
+        reached
+    }
+
     pub(crate) fn named(&self, name: &Name) -> Option<&Module> {
         self.targets.get(&name.span).map(|&index| &self.all[index])
     }

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use interleave_syntax::ast::{Bound, Expr, ExprKind, Module, Name, Pattern, Selector, Unit};
+use interleave_syntax::ast::{
+    Bound, DefinitionKind, Expr, ExprKind, Module, Name, Pattern, Selector, Unit,
+};
 
 /// The direct subexpressions, without those of a LET's definitions.
 pub(crate) fn children(expr: &Expr) -> Vec<&Expr> {
@@ -70,4 +72,35 @@ pub(crate) fn imports(module: &Module) -> Vec<Name> {
     }
     let is_outside = |name: &&Name| module.extends.contains(name) || !nested.contains(&name.text);
     module.imports.iter().filter(is_outside).cloned().collect()
+}
+
+/// Returns whether a proof step has a name, as `<1>2` has and `<1>` has not.
+pub(crate) fn is_named_step(step: &Name) -> bool {
+    !step.text.ends_with('>')
+}
+
+/// Returns whether a prime, ENABLED or a temporal operator occurs in the definitions among `units`.
+pub(crate) fn has_modal_operator(units: &[Unit]) -> bool {
+    const SIGNS: [&str; 8] = ["'", "UNCHANGED", "ENABLED", "\\cdot", "[]", "<>", "~>", "-+->"];
+    let mut pending: Vec<_> = units.iter().filter_map(definition_body).collect();
+    while let Some(expr) = pending.pop() {
+        match &expr.kind {
+            ExprKind::Call(name, _) if SIGNS.contains(&name.text.as_str()) => return true,
+            ExprKind::OrStutter { .. } | ExprKind::AndChange { .. } | ExprKind::Fair { .. } => {
+                return true;
+            }
+            ExprKind::Let(inner, _) => pending.extend(inner.iter().filter_map(definition_body)),
+            _ => {}
+        }
+        pending.extend(children(expr));
+    }
+    false
+}
+
+pub(crate) fn definition_body(unit: &Unit) -> Option<&Expr> {
+    let Unit::Definition(definition) = unit else { return None };
+    match &definition.kind {
+        DefinitionKind::Operator { body, .. } | DefinitionKind::Function { body, .. } => Some(body),
+        DefinitionKind::Instance { .. } => None,
+    }
 }

@@ -56,6 +56,7 @@ pub(crate) fn substitute(
         span: model[body].span,
         params: params.to_vec(),
         body,
+        declarative_body: None,
         in_let: true,
         is_function: false,
         recursive: false,

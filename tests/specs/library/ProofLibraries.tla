@@ -12,7 +12,7 @@ ASSUME IsWellFoundedOn(Less, 1..3) /\ ~IsWellFoundedOn(Less \cup {<<3, 1>>}, 1..
 ASSUME PreImage(LAMBDA n : 4 - n, 1..3, Less) = OpToRel(>, 1..3)
 ASSUME LexPairOrdering(Less, Less, 1..2, 1..2) = LexProductOrdering(Less, 1..2, 2)
 ASSUME FiniteNatInductiveDefConclusion(<<0, 2, 5>>, 0, Plus, 1, 3) /\ WFInductiveDefines(<<0, 1, 2>>, 1..3, Depth)
-THEOREM Trivial == \A n \in Nat : n >= 0
+THEOREM NotNegative == \A n \in Nat : n >= 0
 <1>1. ASSUME NEW n \in Nat PROVE n >= 0 BY NatInduction, FS_EmptySet, SMT
 <1> QED BY <1>1
 ====

@@ -7,6 +7,7 @@ use super::constants::Use;
 use super::definition::parameters;
 use super::scope::{Entry, Meaning};
 use super::{HOLE, Resolver};
+use crate::sany::levels::Condition;
 use crate::{Builtin, ExprId, ExprKind, Level, LocalId};
 
 /// An operator of the language itself.
@@ -152,7 +153,9 @@ impl<'a> Resolver<'a> {
 
     fn finish(&mut self, target: Box<Target<'a>>, span: Span, omitted: &mut Omitted) -> ExprId {
         let Some(arguments) = self.arguments(&target, span, omitted) else { return HOLE };
-        if target.rest.is_empty() {
+        if self.proof_check.is_some() && target.entry.is_assume_prove() {
+            self.check_assume_prove_reference(&target, span)
+        } else if target.rest.is_empty() {
             self.apply(&target.entry, target.lead, arguments, span)
         } else {
             self.subexpression(&target, arguments, span, omitted)
@@ -352,6 +355,16 @@ impl<'a> Resolver<'a> {
             Operator::Native(builtin) => ExprKind::Builtin(builtin, arguments),
             Operator::List(kind) => kind(arguments),
             Operator::WhilePlus => {
+                for side in arguments {
+                    let rule = "each side is a state predicate or a temporal formula";
+                    let side_span = self.model[side].span;
+                    self.require(
+                        Condition::NotAction(side),
+                        side_span,
+                        "`-+->` is applied to an action",
+                        rule,
+                    );
+                }
                 return self.unsupported(
                     span,
                     Level::Temporal,

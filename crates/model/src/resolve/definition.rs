@@ -8,7 +8,15 @@ use interleave_syntax::ast::{self, Declaration, Definition, DefinitionKind, Name
 use super::Resolver;
 use super::scope::{Entry, Meaning, Role, SHARED, Source};
 use super::subexpression::Subexpression;
+use crate::sany::levels::Condition;
+use crate::sany::violation;
 use crate::{DefId, DefRole, ExprId, ExprKind, Level, LocalId, library};
+
+struct OperatorBody {
+    params: Vec<LocalId>,
+    body: ExprId,
+    declarative_body: Option<ExprId>,
+}
 
 impl<'a> Resolver<'a> {
     /// Runs `body` with fresh copies of the enclosing instances' parameters.
@@ -78,8 +86,25 @@ impl<'a> Resolver<'a> {
                 );
             }
             self.def_mut(def).recursive = true;
+            self.check_recursive_parameters(definition, def);
             self.announced.insert(definition.name.span, def);
             self.introduce(name, entry, in_let);
+        }
+    }
+
+    fn check_recursive_parameters(&mut self, definition: &Definition, def: DefId) {
+        let DefinitionKind::Operator { params, .. } = &definition.kind else { return };
+        let name = &definition.name;
+        if self.sources.is_built_in(name.span.file) {
+            return;
+        }
+        let message = format!("the recursive operator `{}` primes a parameter", name.text);
+        let rule = "a RECURSIVE operator must not use a parameter under a prime, in UNCHANGED or as a subscript";
+        self.require(Condition::Unprimed { def, arity: params.len() }, name.span, message, rule);
+        if params.iter().any(|param| param.arity > 0) {
+            let message = format!("the recursive operator `{}` takes an operator", name.text);
+            let rule = "the parameters of a RECURSIVE operator must be values";
+            self.violations.push(violation(name.span, message, rule));
         }
     }
 
@@ -96,13 +121,14 @@ impl<'a> Resolver<'a> {
                 {
                     return;
                 }
-                let (params, body) = self.operator_body(name, params, body, in_let);
+                let resolved = self.operator_body(name, params, body, in_let);
                 let def = announced.unwrap_or_else(|| {
                     let (def, entry) = self.open(definition, in_let);
                     self.introduce(name, entry, in_let);
                     def
                 });
-                self.complete(def, params, body);
+                self.complete(def, resolved.params, resolved.body);
+                self.def_mut(def).declarative_body = resolved.declarative_body;
             }
             DefinitionKind::Function { bounds, body } => {
                 let def = announced.unwrap_or_else(|| {
@@ -128,7 +154,10 @@ impl<'a> Resolver<'a> {
     /// A named assumption or theorem. ASSUME ... PROVE has no formula.
     pub(super) fn fact(&mut self, name: &'a Name, statement: Subexpression<'a>) -> DefId {
         let (params, body) = match statement {
-            Subexpression::Expr(formula) => self.operator_body(name, &[], formula, false),
+            Subexpression::Expr(formula) => {
+                let resolved = self.operator_body(name, &[], formula, false);
+                (resolved.params, resolved.body)
+            }
             _ => self.with_lead(|this, lead| {
                 let message = format!("`{}` is an ASSUME ... PROVE, which has no value", name.text);
                 (lead, this.unsupported(name.span, Level::Constant, message, None))
@@ -147,23 +176,31 @@ impl<'a> Resolver<'a> {
         params: &'a [Declaration],
         body: &'a ast::Expr,
         in_let: bool,
-    ) -> (Vec<LocalId>, ExprId) {
+    ) -> OperatorBody {
+        let is_built_in = self.sources.is_built_in(name.span.file);
+        let (declarative, body) = match &body.kind {
+            ast::ExprKind::Call(marker, parts) if is_built_in && marker.text == "Computed" => {
+                (parts.first(), parts.last().unwrap_or(body))
+            }
+            _ => (None, body),
+        };
         self.in_definition(in_let, |this, mut all| {
             all.extend(this.bind_parameters(params));
+            let declarative_body = declarative.map(|meaning| this.expr(meaning));
             let first = this.model.exprs.len();
             let body = this.expr(body);
-            if this.sources.is_built_in(name.span.file) {
-                this.name_refusals(first, name);
+            if is_built_in && !in_let {
+                this.name_failures(first, name);
             }
-            (all, body)
+            OperatorBody { params: all, body, declarative_body }
         })
     }
 
-    /// Turns the reason in each `Refused` of a built-in definition into a sentence about the operator.
-    fn name_refusals(&mut self, first: usize, name: &Name) {
+    /// Makes the operator the subject of each `Refused` and `Undefined` in its built-in definition.
+    fn name_failures(&mut self, first: usize, name: &Name) {
         for expr in &mut self.model.exprs[first..] {
             if let ExprKind::Unsupported { message, .. } = &mut expr.kind {
-                *message = format!("`{}` is not supported: it {message}", name.text);
+                *message = format!("`{}` {message}", name.text);
             }
         }
     }
@@ -218,7 +255,7 @@ impl<'a> Resolver<'a> {
         (def, Entry { local: definition.local, ..entry })
     }
 
-    fn new_entry(
+    pub(super) fn new_entry(
         &mut self,
         name: &Name,
         params: &'a [Declaration],

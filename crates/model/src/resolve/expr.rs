@@ -4,8 +4,10 @@ use interleave_syntax::ast::{self, Name, Quantifier};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::call::Omitted;
-use super::definition::marker;
+use super::definition::{marker, parameters};
+use super::scope::Meaning;
 use super::{HOLE, Resolver};
+use crate::sany::violation;
 use crate::{Bound, Builtin, ExprId, ExprKind, Level, NameId, Pattern, Update};
 
 impl<'a> Resolver<'a> {
@@ -31,12 +33,8 @@ impl<'a> Resolver<'a> {
     fn dispatch(&mut self, expr: &'a ast::Expr) -> ExprId {
         use ast::ExprKind::*;
         match &expr.kind {
-            Call(name, arguments) => match marker(expr, "Refused") {
-                Some(reason) if self.sources.is_built_in(expr.span.file) => {
-                    self.refusal(reason, expr.span)
-                }
-                _ => self.call(name, arguments, expr.span),
-            },
+            Call(name, _) if self.is_failure_marker(name) => self.library_failure(expr),
+            Call(name, arguments) => self.call(name, arguments, expr.span),
             Path(selectors) => self.path(selectors, expr.span, &mut Omitted::Refused),
             Label { body, .. } => self.expr(body),
             Let(units, body) => self.let_in(units, body, expr.span),
@@ -53,8 +51,21 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn refusal(&mut self, reason: &str, span: Span) -> ExprId {
-        self.unsupported(span, Level::Constant, reason.to_owned(), None)
+    fn is_failure_marker(&self, name: &Name) -> bool {
+        matches!(name.text.as_str(), "Refused" | "Undefined")
+            && self.sources.is_built_in(name.span.file)
+    }
+
+    /// Resolves `Refused("...")` or `Undefined("...")` in a built-in module.
+    #[inline(never)]
+    fn library_failure(&mut self, expr: &ast::Expr) -> ExprId {
+        let message = match marker(expr, "Refused") {
+            Some(reason) => format!("is not supported: it {reason}"),
+            None => {
+                format!("is undefined here: it {}", marker(expr, "Undefined").unwrap_or_default())
+            }
+        };
+        self.unsupported(expr.span, Level::Constant, message, None)
     }
 
     pub(super) fn list(
@@ -114,6 +125,9 @@ impl<'a> Resolver<'a> {
                         .error(span, "`@` has a meaning only in the new value of an EXCEPT");
                 }
             },
+            ast::ExprKind::StepName(name) if self.proof_check.is_some() => {
+                return self.step_as_expression(name);
+            }
             ast::ExprKind::StepName(_) => {
                 return self.error(span, "a step's name has a meaning only in a proof");
             }
@@ -206,7 +220,10 @@ impl<'a> Resolver<'a> {
             FunctionSet(from, to) => {
                 ExprKind::Builtin(Builtin::FunctionSet, vec![self.expr(from), self.expr(to)])
             }
-            Apply(function, argument) => ExprKind::Apply(self.expr(function), self.expr(argument)),
+            Apply(function, argument) => {
+                self.check_function_arity(function, argument);
+                ExprKind::Apply(self.expr(function), self.expr(argument))
+            }
             Except(base, updates) => ExprKind::Except(
                 self.expr(base),
                 updates.iter().map(|update| self.update(update)).collect(),
@@ -229,6 +246,32 @@ impl<'a> Resolver<'a> {
             _ => return HOLE,
         };
         self.push(kind, expr.span)
+    }
+
+    /// Warns if `f[a, b]` lists another number of arguments than the definition of `f` has bounds.
+    #[inline(never)]
+    fn check_function_arity(&mut self, function: &ast::Expr, argument: &ast::Expr) {
+        let ast::ExprKind::Call(name, _) = &function.kind else { return };
+        let ast::ExprKind::Tuple(items) = &argument.kind else { return };
+        let Some(entry) = self.lookup(&name.text).filter(|entry| entry.copied_by.is_empty()) else {
+            return;
+        };
+        let Meaning::Def { def, .. } = entry.meaning else { return };
+        let def = &self.model[def];
+        let ExprKind::Function(bounds, _) = &self.model[def.body].kind else { return };
+        // Any function may be applied to a tuple that is written as one.
+        let is_list = self.sources.text(argument.span).starts_with('[');
+        if def.is_function && is_list && bounds.len() != items.len() {
+            let needed = parameters(bounds.len());
+            let message = format!(
+                "the function `{}` has {needed} but is given {} arguments",
+                name.text,
+                items.len()
+            );
+            let rule =
+                "give as many arguments as it has parameters, or one tuple as in `f[<<a, b>>]`";
+            self.violations.push(violation(argument.span, message, rule));
+        }
     }
 
     fn fields(&mut self, fields: &'a [(Name, ast::Expr)]) -> Vec<(NameId, ExprId)> {

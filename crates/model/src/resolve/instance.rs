@@ -10,8 +10,9 @@ use super::definition::parameters;
 use super::module::Found;
 use super::scope::{Context, ContextId, Entry, Meaning, Role, ScopeId};
 use super::{Limit, Resolver};
+use crate::sany::levels::Condition;
 use crate::spelling::nearest;
-use crate::{DefRole, InstanceId, Level, Local};
+use crate::{DefRole, ExprKind, InstanceId, Level, Local, tree};
 
 /// What an instance's own tables count towards the limit on size.
 const INSTANCE_SIZE: usize = 100;
@@ -77,7 +78,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn instantiate(
+    pub(super) fn instantiate(
         &mut self,
         name: Option<&Name>,
         params: &'a [Declaration],
@@ -132,6 +133,8 @@ impl<'a> Resolver<'a> {
         self.size += INSTANCE_SIZE + parameters.len();
         self.check_targets(&parameters, instance);
         let has_variables = parameters.iter().any(|parameter| parameter.is_variable);
+        let is_modal =
+            !has_variables && !parameters.is_empty() && tree::has_modal_operator(&found.0.units);
         let mut declared = HashMap::new();
         let mut variables = 0;
         for parameter in parameters.iter() {
@@ -148,6 +151,8 @@ impl<'a> Resolver<'a> {
             };
             if has_variables && parameter.arity == 0 {
                 self.limit_substitute(parameter, &entry, span);
+            } else if parameter.arity > 0 || is_modal {
+                self.check_constant_substitute(parameter, &entry, span, has_variables || is_modal);
             }
             if parameter.is_variable {
                 let (instance, value) = (InstanceId(id.0 as u32), Rc::new(entry));
@@ -225,6 +230,38 @@ impl<'a> Resolver<'a> {
         );
         self.report(Diagnostic::error(module.span, message).with_help(help));
         Entry::plain(Meaning::Broken, parameter.arity, parameter.name.span)
+    }
+
+    /// Notes SANY's rules for what stands for a constant. Only a module without variables and modal
+    /// operators may be instantiated with expressions of any level.
+    fn check_constant_substitute(
+        &mut self,
+        parameter: &Parameter,
+        entry: &Entry<'a>,
+        span: Span,
+        must_be_constant: bool,
+    ) {
+        let operator = self.with_lead(|this, _| {
+            let params: Vec<_> = (0..parameter.arity).map(|_| this.new_local("_", 0)).collect();
+            let arguments = params.iter().map(|&param| this.pass_on(param, span)).collect();
+            let lead = this.lead_arguments(entry, span);
+            let body = this.apply(entry, lead, arguments, span);
+            this.push(ExprKind::Lambda(params, body), span)
+        });
+        let subject = format!("what stands for the constant `{}`", parameter.name.text);
+        let rule = "an operator in an INSTANCE must not put its arguments under a prime, ENABLED or a temporal operator";
+        self.require(
+            Condition::Leibniz(operator),
+            span,
+            format!("{subject} is not a Leibniz operator"),
+            rule,
+        );
+        if must_be_constant {
+            let rule =
+                "in a module with variables or primes, only a constant can stand for a constant";
+            let condition = Condition::AtMost(operator, Level::Constant);
+            self.require(condition, span, format!("{subject} is not a constant"), rule);
+        }
     }
 
     fn limit_substitute(&mut self, parameter: &Parameter, entry: &Entry<'a>, span: Span) {

@@ -2,12 +2,14 @@
 
 mod call;
 mod checks;
+mod citation_rules;
 mod constants;
 mod definition;
 mod expr;
 mod instance;
 mod module;
 mod proof;
+mod proof_rules;
 mod scope;
 mod subexpression;
 mod unknown;
@@ -19,9 +21,12 @@ use indexmap::IndexSet;
 use interleave_syntax::ast::{self, Config};
 use interleave_syntax::{Diagnostic, FileId, Span};
 
+pub(crate) use self::proof_rules::check_proofs;
 use self::scope::{Context, Frame, Place, Scope, ScopeId};
 use crate::levels::{Levels, describe};
 use crate::modules::Modules;
+use crate::sany;
+use crate::sany::levels::{Condition, DeferredRule};
 use crate::{
     Aside, Def, DefId, DefRole, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId,
     ProofDetail, Sources, order,
@@ -61,6 +66,10 @@ pub(crate) fn resolve(
         levels.assign(&mut resolver.model);
         of_spec.extend(levels.errors(&resolver.model));
         of_spec.extend(resolver.broken_limits());
+    }
+    if !of_spec.iter().any(Diagnostic::is_error) {
+        of_spec.append(&mut resolver.violations);
+        of_spec.extend(sany::levels::check(&resolver.model, &mut levels, &resolver.deferred_rules));
     }
     if config.is_some() && !of_spec.iter().any(Diagnostic::is_error) {
         resolver.configure();
@@ -128,6 +137,11 @@ struct Resolver<'a> {
     uses: Vec<constants::Use>,
     limits: Vec<Limit>,
     unknown: HashSet<(FileId, &'a str)>,
+    /// These are the warnings for SANY's rules, apart from those that wait for levels.
+    violations: Vec<Diagnostic>,
+    deferred_rules: Vec<DeferredRule>,
+    /// This is present in the pass that only checks SANY's rules for proofs.
+    proof_check: Option<proof_rules::ProofCheck>,
 
     proof_detail: ProofDetail,
     has_open_constants: bool,
@@ -161,6 +175,9 @@ impl<'a> Resolver<'a> {
             uses: Vec::new(),
             limits: Vec::new(),
             unknown: HashSet::new(),
+            violations: Vec::new(),
+            deferred_rules: Vec::new(),
+            proof_check: None,
             proof_detail: ProofDetail::None,
             has_open_constants: false,
             size: 0,
@@ -212,6 +229,18 @@ impl<'a> Resolver<'a> {
 
     fn error(&mut self, span: Span, message: impl Into<String>) -> ExprId {
         self.report(Diagnostic::error(span, message))
+    }
+
+    /// Notes one of SANY's level rules, with the warning to give if the condition fails.
+    fn require(
+        &mut self,
+        condition: Condition,
+        span: Span,
+        message: impl Into<String>,
+        rule: &str,
+    ) {
+        let warning = sany::violation(span, message, rule);
+        self.deferred_rules.push(DeferredRule { condition, warning });
     }
 
     /// Whether there is room to go on. Once there is not, everything unwinds without further errors.
@@ -282,6 +311,7 @@ impl<'a> Resolver<'a> {
             span,
             params,
             body,
+            declarative_body: None,
             in_let,
             is_function: false,
             recursive: false,

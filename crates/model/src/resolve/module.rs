@@ -57,6 +57,9 @@ impl<'a> Resolver<'a> {
                 module.extends.iter().for_each(|name| this.extend(name));
                 for index in 0..module.units.len() {
                     this.unit(&module.units[index..]);
+                    if this.proof_check.is_some() {
+                        this.check_unit(module, index);
+                    }
                 }
             },
         );

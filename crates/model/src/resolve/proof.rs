@@ -3,13 +3,13 @@
 //! An error inside a proof is recorded in the step that holds it, so the other steps stay usable.
 
 use interleave_syntax::Span;
-use interleave_syntax::ast::{self, NewLevel, Selector};
+use interleave_syntax::ast::{self, Selector};
 
 use super::scope::{Entry, Meaning, ROOT};
 use super::{HOLE, Resolver};
 use crate::{
-    Bound, Citation, Citations, DefId, ExprId, ExprKind, Fact, FactKind, Hypothesis, Level,
-    LocalId, Pattern, Proof, ProofDetail, ProofStep, ProofStepKind, ProofUnit, Statement,
+    Bound, Citation, Citations, DefId, ExprId, ExprKind, Fact, FactKind, Hypothesis, LocalId,
+    Pattern, Proof, ProofDetail, ProofStep, ProofStepKind, ProofUnit, Statement,
 };
 
 impl<'a> Resolver<'a> {
@@ -179,13 +179,7 @@ impl<'a> Resolver<'a> {
             }
             ast::Hypothesis::New { level, declaration, set } => {
                 let set = set.as_ref().map(|set| self.expr(set));
-                let local = self.bind_local(&declaration.name, declaration.arity);
-                self.model.locals[local.0 as usize].level = match level {
-                    NewLevel::Constant => Level::Constant,
-                    NewLevel::Variable | NewLevel::State => Level::State,
-                    NewLevel::Action => Level::Action,
-                    NewLevel::Temporal => Level::Temporal,
-                };
+                let local = self.bind_new(declaration, *level);
                 Hypothesis::New(Bound { pattern: Pattern::Name(local), set })
             }
         }

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use interleave_syntax::ast::{self, Declaration, Name};
+use interleave_syntax::ast::{self, Declaration, Name, NewLevel};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::Resolver;
 use super::call::Operator;
 use super::subexpression::Subexpression;
-use crate::{Builtin, DefId, InstanceId, Local, LocalId, VarId};
+use crate::sany::violation;
+use crate::{Builtin, DefId, InstanceId, Level, Local, LocalId, VarId};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct ScopeId(pub(super) usize);
@@ -170,6 +171,11 @@ impl<'a> Entry<'a> {
         Entry { copied_by, ..member.clone() }
     }
 
+    pub(super) fn is_assume_prove(&self) -> bool {
+        let Meaning::Def { source: Some(source), .. } = &self.meaning else { return false };
+        matches!(source.body, Subexpression::AssumeProve(_))
+    }
+
     fn is_same(&self, other: &Entry) -> bool {
         self.span == other.span
             && match (&self.meaning, &other.meaning) {
@@ -232,13 +238,29 @@ impl<'a> Resolver<'a> {
     /// Binds a name inside an expression.
     pub(super) fn bind(&mut self, name: &'a Name, entry: Entry<'a>) {
         self.check_unused(name);
-        self.frames.push(Frame { name: &name.text, entry, outer: self.place.frame });
+        self.bind_unchecked(&name.text, entry);
+    }
+
+    pub(super) fn bind_unchecked(&mut self, name: &'a str, entry: Entry<'a>) {
+        self.frames.push(Frame { name, entry, outer: self.place.frame });
         self.place.frame = Some(self.frames.len() - 1);
     }
 
     pub(super) fn bind_local(&mut self, name: &'a Name, arity: usize) -> LocalId {
         let local = self.new_local(&name.text, arity);
         self.bind(name, Entry::plain(Meaning::Local(local), arity, name.span));
+        local
+    }
+
+    /// Binds the name of a hypothesis such as `NEW VARIABLE v`.
+    pub(super) fn bind_new(&mut self, declaration: &'a Declaration, level: NewLevel) -> LocalId {
+        let local = self.bind_local(&declaration.name, declaration.arity);
+        self.model.locals[local.0 as usize].level = match level {
+            NewLevel::Constant => Level::Constant,
+            NewLevel::Variable | NewLevel::State => Level::State,
+            NewLevel::Action => Level::Action,
+            NewLevel::Temporal => Level::Temporal,
+        };
         local
     }
 
@@ -260,14 +282,37 @@ impl<'a> Resolver<'a> {
             return false;
         }
         let free = self.place.revisited || self.place.in_config;
-        let Some(first) = self.lookup(&name.text).filter(|first| !first.yields && !free) else {
+        let Some(first) = self.lookup(&name.text).filter(|_| !free) else { return true };
+        if first.yields {
+            self.check_hidden_library_name(name, first.span);
             return true;
-        };
+        }
         let error = Diagnostic::error(name.span, format!("`{}` is already defined", name.text))
             .with_help("choose another name: in TLA+ a name cannot hide an earlier one");
         let error = self.with_definition(error, first.span, "first defined here");
         self.report(error);
         false
+    }
+
+    /// Warns if the name hides one of a community module that the current module extends directly.
+    /// What such a module passes on from others differs between its releases.
+    fn check_hidden_library_name(&mut self, name: &Name, hidden: Span) {
+        let Some(module) = self.place.module.filter(|_| !self.sources.is_built_in(name.span.file))
+        else {
+            return;
+        };
+        let defines_it = |extended: &&Name| {
+            self.modules.named(extended).is_some_and(|library| library.span.file == hidden.file)
+        };
+        // Draw is Interleave's own module, which TLC never reads.
+        if let Some(library) =
+            module.extends.iter().find(defines_it).filter(|library| library.text != "Draw")
+        {
+            let message =
+                format!("`{}` hides a definition of the module `{}`", name.text, library.text);
+            let rule = "a name cannot be defined again, so choose another";
+            self.violations.push(violation(name.span, message, rule));
+        }
     }
 
     /// Points at a definition, or names its module if that is built in.

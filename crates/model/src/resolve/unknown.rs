@@ -116,10 +116,12 @@ impl<'a> Resolver<'a> {
 
 fn defining_module(name: &str) -> Option<&'static str> {
     let defines = |text: &str| {
-        let units = parse(FileId(0), text).0.into_iter().flat_map(|module| module.units);
-        units
-            .into_iter()
-            .any(|unit| matches!(unit, Unit::Definition(d) if !d.local && d.name.text == name))
+        let mut units = parse(FileId(0), text).0.into_iter().flat_map(|module| module.units);
+        units.any(|unit| match unit {
+            Unit::Definition(definition) => !definition.local && definition.name.text == name,
+            Unit::Theorem(theorem) => theorem.name.is_some_and(|own| own.text == name),
+            _ => false,
+        })
     };
     // An operator's sign may be spelt otherwise in the text.
     let mut candidates =

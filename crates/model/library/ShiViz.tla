@@ -1,0 +1,6 @@
+---- MODULE ShiViz ----
+INSTANCE Toolbox
+
+Host == Refused("belongs to the Toolbox's trace explorer")
+Clock == Refused("belongs to the Toolbox's trace explorer")
+====

@@ -28,6 +28,7 @@ pub use explore::{Blocked, Choices, Edge, Explorer, Frame, Graph, Reason, Vertex
 pub use inspect::{
     Column, Counterexample, Findings, Inquiry, Inspection, Obligation, Status, Table, Topic,
 };
+pub use interleave_model::{BuiltInModule, built_in_module};
 pub use itf::itf;
 pub use names::{Name, NameKind, Names, names};
 pub use picture::Element;

@@ -21,6 +21,7 @@ mod tree;
 pub use builtin::Builtin;
 pub use interleave_outline::{Argument as Outline, Claim, RANGES as RANGES_NAME, Rule};
 pub use ir::*;
+pub use library::{BuiltInModule, built_in_module};
 pub use load::{Aside, Loaded, imports, load, load_with};
 pub use modules::{Algorithm, Input};
 pub use proof::*;

@@ -43,6 +43,25 @@ pub(crate) fn overrides_copies(name: &str) -> bool {
     is_standard(name) || matches!(name, "TLCExt" | "Randomization" | "Json")
 }
 
+/// What a host that gathers or exports files must know of a built-in module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BuiltInModule {
+    /// The module is used even if there is a file of its name.
+    pub overrides_files: bool,
+    /// Every release of TLC has the module, without the community modules.
+    pub comes_with_tlc: bool,
+}
+
+/// Returns nothing unless a spec can use the module without having its file.
+pub fn built_in_module(name: &str) -> Option<BuiltInModule> {
+    find(name, false)?;
+    Some(BuiltInModule {
+        overrides_files: overrides_copies(name),
+        comes_with_tlc: is_standard(name) || matches!(name, "Reals" | "RealTime" | "Randomization"),
+    })
+}
+
 pub(crate) fn native(name: &str) -> Option<Builtin> {
     macro_rules! natives {
         ($($native:ident)*) => {

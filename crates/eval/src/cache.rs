@@ -3,8 +3,12 @@
 //! Evaluation is deterministic, so the values read so far fix which slot is read next. A cache is the
 //! decision tree of those reads: a look-up follows it through the current state and runs no code.
 
+use std::ops::{Index, IndexMut};
+
 use crate::WordMap;
-use crate::values::Value;
+use crate::values::{Heap, Value};
+
+pub(crate) type CacheId = u32;
 
 /// A node as its parent sees it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,7 +30,12 @@ const LARGE: usize = 1 << 15;
 const GROWTH_COST: u64 = 30;
 const FIRST_REVIEW: u64 = 2_048;
 const MAX_EDGES: usize = 1 << 19;
-pub(crate) const EDGE_BYTES: usize = 48;
+const EDGE_BYTES: usize = 48;
+/// Once all caches together have this many edges, even moderate ones are emptied.
+const MAX_TOTAL_EDGES: usize = 1 << 21;
+/// One evaluation interns at most this many words of long arguments and results. Otherwise a
+/// recursion that grows a value would keep a copy of every stage.
+const MAX_INTERNED_WORDS: usize = 1 << 22;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cache {
@@ -37,12 +46,12 @@ pub(crate) struct Cache {
     lookups: u64,
     /// A cache that does not pay sleeps until this many look-ups have passed.
     wake_at: u64,
-    period: Period,
+    statistics: Statistics,
 }
 
 /// The accounts since the last review.
 #[derive(Clone, Copy, Debug, Default)]
-struct Period {
+struct Statistics {
     hits: u64,
     misses: u64,
     work: u64,
@@ -78,7 +87,7 @@ impl Cache {
         while link.test != LEAF {
             link = self.edges.get(edge(link.id, read(link.test as usize)))?;
         }
-        self.period.hits += 1;
+        self.statistics.hits += 1;
         Some(link.id)
     }
 
@@ -101,42 +110,106 @@ impl Cache {
             let fresh = link_to(path.peek(), self.edges.count() + 1);
             link = self.edges.get_or_insert(edge(link.id, value), fresh);
         }
-        self.period.reads += (args.len() + reads.len()) as u64;
-        self.period.growth += (self.edges.count() - before) as u64;
+        self.statistics.reads += (args.len() + reads.len()) as u64;
+        self.statistics.growth += (self.edges.count() - before) as u64;
     }
 
     /// Accounts for a miss that cost `work`, and puts the cache to sleep if it has not been paying.
-    pub(crate) fn charge(&mut self, work: u64) {
-        let period = &mut self.period;
-        period.misses += 1;
-        period.work += work;
-        if period.misses < FIRST_REVIEW << period.round.min(6) {
+    pub(crate) fn record_miss(&mut self, work: u64) {
+        let statistics = &mut self.statistics;
+        statistics.misses += 1;
+        statistics.work += work;
+        if statistics.misses < FIRST_REVIEW << statistics.round.min(6) {
             return;
         }
-        let saved = period.hits as f64 * period.work as f64 / period.misses as f64;
-        let walked =
-            (period.hits + period.misses) as f64 * period.reads as f64 / period.misses as f64;
+        let saved = statistics.hits as f64 * statistics.work as f64 / statistics.misses as f64;
+        let walked = (statistics.hits + statistics.misses) as f64 * statistics.reads as f64
+            / statistics.misses as f64;
         let step_cost = if self.edges.count() < LARGE { STEP_COST } else { SLOW_STEP_COST };
-        let spent = walked * step_cost as f64 + (period.growth * GROWTH_COST) as f64;
+        let spent = walked * step_cost as f64 + (statistics.growth * GROWTH_COST) as f64;
         // A young cache is still filling, so it is given credit.
-        let credit = if period.round < 2 { 3.0 } else { 1.0 };
+        let credit = if statistics.round < 2 { 3.0 } else { 1.0 };
         if saved * credit < spent {
             *self = Cache { lookups: self.lookups, wake_at: self.lookups * 16, ..Cache::default() };
         } else {
-            *period = Period { round: period.round + 1, ..Period::default() };
+            *statistics = Statistics { round: statistics.round + 1, ..Statistics::default() };
         }
     }
 
     /// Starts afresh when full: in a breadth-first search the recent entries are the useful ones.
-    pub(crate) fn make_room(&mut self, is_crowded: bool) {
+    fn evict_if_full(&mut self, is_memory_tight: bool) {
         let size = self.size();
-        if size >= MAX_EDGES || (is_crowded && size >= MAX_EDGES / 64) {
-            (self.root, self.edges, self.words) = Default::default();
+        if size >= MAX_EDGES || (is_memory_tight && size >= MAX_EDGES / 64) {
+            self.root = None;
+            self.edges = WordMap::default();
+            self.words = Vec::new();
         }
     }
 
     /// In edges, or their worth in words.
-    pub(crate) fn size(&self) -> usize {
+    fn size(&self) -> usize {
         self.edges.count() + self.words.len() / 8
+    }
+}
+
+/// This holds all the caches of a machine, and keeps their total size in bounds.
+#[derive(Clone, Default)]
+pub(crate) struct CacheTable {
+    caches: Vec<Cache>,
+    total_size: usize,
+    /// The current evaluation has interned this many words of long values.
+    interned_words: usize,
+}
+
+impl CacheTable {
+    pub(crate) fn add(&mut self) -> CacheId {
+        self.caches.push(Cache::default());
+        self.caches.len() as CacheId - 1
+    }
+
+    /// Makes room in a cache, and lets `change` add to it.
+    pub(crate) fn update(&mut self, id: CacheId, change: impl FnOnce(&mut Cache)) {
+        let cache = &mut self.caches[id as usize];
+        self.total_size -= cache.size();
+        cache.evict_if_full(self.total_size > MAX_TOTAL_EDGES);
+        change(cache);
+        self.total_size += cache.size();
+    }
+
+    /// Returns the permanent handle of an argument or result, if it is worth having one.
+    #[inline(always)]
+    pub(crate) fn intern(&mut self, heap: &mut Heap, value: Value) -> Option<Value> {
+        if !value.is_scratch() {
+            return Some(value);
+        }
+        let mut allowance = MAX_INTERNED_WORDS - self.interned_words;
+        let permanent = heap.intern_within(value, &mut allowance);
+        self.interned_words = MAX_INTERNED_WORDS - allowance;
+        permanent
+    }
+
+    #[inline(always)]
+    pub(crate) fn renew_allowance(&mut self) {
+        self.interned_words = 0;
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.total_size * EDGE_BYTES
+    }
+}
+
+impl Index<CacheId> for CacheTable {
+    type Output = Cache;
+
+    #[inline(always)]
+    fn index(&self, id: CacheId) -> &Cache {
+        &self.caches[id as usize]
+    }
+}
+
+impl IndexMut<CacheId> for CacheTable {
+    #[inline(always)]
+    fn index_mut(&mut self, id: CacheId) -> &mut Cache {
+        &mut self.caches[id as usize]
     }
 }

@@ -66,4 +66,4 @@ impl Fault {
 #[derive(Debug)]
 pub(crate) struct Failed;
 
-pub(crate) type Res<T> = Result<T, Failed>;
+pub(crate) type EvalResult<T> = Result<T, Failed>;

@@ -11,7 +11,7 @@ use crate::values::{Heap, Kind, Value};
 pub(crate) const MAX_PARTS: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Place {
+pub(crate) struct VariableSlots {
     pub slot: usize,
     /// How many slots follow for the parts. None do for a variable that is not split.
     pub parts: usize,
@@ -19,7 +19,7 @@ pub(crate) struct Place {
     pub domain: Value,
 }
 
-impl Place {
+impl VariableSlots {
     pub(crate) fn slots(self) -> Range<usize> {
         self.slot..self.slot + 1 + self.parts
     }
@@ -29,7 +29,7 @@ impl Place {
     pub(crate) fn part(self, heap: &Heap, key: Value) -> Option<usize> {
         let index = if self.domain == Value::ABSENT {
             (key.as_small()? as usize).wrapping_sub(1)
-        } else if key.is_lazy() {
+        } else if key.is_symbolic() {
             return None;
         } else {
             heap.position(self.domain, key)?
@@ -61,7 +61,9 @@ impl Place {
         }
         let whole = heap.begin(Kind::Map, parts.len() + 1);
         heap.push(self.domain);
-        parts.iter().for_each(|&part| heap.push(part));
+        for &part in parts.iter() {
+            heap.push(part);
+        }
         whole
     }
 }
@@ -69,7 +71,7 @@ impl Place {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layout {
     /// By variable.
-    pub places: Vec<Place>,
+    pub variables: Vec<VariableSlots>,
     pub width: usize,
 }
 
@@ -84,7 +86,7 @@ impl Layout {
                 _ => (0, Value::ABSENT),
             };
             let parts = if parts <= MAX_PARTS { parts } else { 0 };
-            layout.places.push(Place { slot: layout.width, parts, domain });
+            layout.variables.push(VariableSlots { slot: layout.width, parts, domain });
             layout.width += 1 + parts;
         }
         layout
@@ -98,9 +100,9 @@ pub struct SlotSet(u64);
 impl SlotSet {
     pub(crate) const NONE: SlotSet = SlotSet(0);
     /// What changes when there is no state before. Every routine counts as reading it.
-    pub(crate) const BEGINNING: SlotSet = SlotSet(1 << 62);
+    pub(crate) const INITIAL_STATE: SlotSet = SlotSet(1 << 62);
     /// What changes in every step. Impure routines count as reading it.
-    pub(crate) const TIME: SlotSet = SlotSet(1 << 63);
+    pub(crate) const EVERY_STEP: SlotSet = SlotSet(1 << 63);
     pub const ALL: SlotSet = SlotSet(u64::MAX);
 
     #[inline(always)]
@@ -110,7 +112,7 @@ impl SlotSet {
 
     /// Returns whether it holds any real slot.
     pub(crate) fn has_slots(self) -> bool {
-        self.0 & !(SlotSet::BEGINNING.0 | SlotSet::TIME.0) != 0
+        self.0 & !(SlotSet::INITIAL_STATE.0 | SlotSet::EVERY_STEP.0) != 0
     }
 
     pub(crate) fn add(&mut self, other: SlotSet) {
@@ -118,7 +120,7 @@ impl SlotSet {
     }
 
     #[inline(always)]
-    pub(crate) fn meets(self, other: SlotSet) -> bool {
+    pub(crate) fn intersects(self, other: SlotSet) -> bool {
         self.0 & other.0 != 0
     }
 }

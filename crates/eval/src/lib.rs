@@ -3,34 +3,34 @@
 //! A search sees only an [`Evaluator`], which turns states into successors and truth values, and a [`Plan`],
 //! which says what to ask it.
 
+mod bytecode;
 mod cache;
-mod code;
+
 mod compile;
 mod evaluator;
-mod explain;
+
 mod fault;
-mod guard_index;
+
 mod layout;
 mod machine;
 mod plan;
 mod ranges;
-mod sieve;
-mod steps;
+
 mod symmetry;
-mod tracing;
+
 mod values;
 mod word_map;
 
-pub use code::CaseNote;
+pub use bytecode::CaseNote;
 pub use compile::{Closure, Disjunct, FormulaCompiler, Query, Reason, When};
 pub use evaluator::Evaluator;
-pub use explain::{ActionName, Blocked, Form};
+pub use evaluator::describe::{ActionName, Blocked, Form};
+pub use evaluator::transitions::{Step, Steps};
 pub use fault::{Fault, FaultKind};
 pub use layout::SlotSet;
 pub use machine::RunFacts;
 pub use plan::{Atom, AtomId, Check, Fairness, Formula, Plan, Predicate, TemporalProperty};
 pub use ranges::{Bounds, Slot, Space};
-pub use steps::{Step, Steps};
 pub use values::{Value, is_field_name, quoted};
 pub use word_map::WordMap;
 

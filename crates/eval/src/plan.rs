@@ -2,8 +2,9 @@
 
 use interleave_syntax::{Diagnostic, Span};
 
-use crate::code::{Reg, Target};
-use crate::guard_index::GuardIndex;
+use crate::bytecode::{Reg, Target};
+use crate::cache::CacheId;
+use crate::evaluator::guard_index::GuardIndex;
 use crate::layout::SlotSet;
 use crate::symmetry::Symmetry;
 
@@ -108,9 +109,9 @@ pub struct Plan {
 
 /// Code that is entered from outside the machine.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Routine {
+pub(crate) struct EntryPoint {
     pub entry: Target,
-    pub cache: Option<u32>,
+    pub cache: Option<CacheId>,
     /// Its value can change only if one of these slots does.
     pub reads: SlotSet,
     pub span: Span,
@@ -118,20 +119,20 @@ pub(crate) struct Routine {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Action {
-    pub routine: Routine,
+    pub entry_point: EntryPoint,
     pub label: u32,
     /// The register of the first variable of the state that it builds.
     pub cells: Reg,
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Code {
+pub(crate) struct CompiledSpec {
     pub initial: Option<Action>,
     pub actions: Vec<Action>,
     pub guards: GuardIndex,
     /// Each as its conjuncts.
-    pub predicates: Vec<Vec<Routine>>,
-    pub view: Option<Vec<Routine>>,
-    pub alias: Option<Routine>,
+    pub predicates: Vec<Vec<EntryPoint>>,
+    pub view: Option<Vec<EntryPoint>>,
+    pub alias: Option<EntryPoint>,
     pub symmetry: Option<Symmetry>,
 }

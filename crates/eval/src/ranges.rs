@@ -2,8 +2,8 @@
 
 use interleave_model::Builtin;
 
-use crate::code::Target;
-use crate::fault::{Fault, Res};
+use crate::bytecode::Target;
+use crate::fault::{EvalResult, Fault};
 use crate::layout::MAX_PARTS;
 use crate::machine::Machine;
 use crate::values::{Kind, Value};
@@ -51,22 +51,24 @@ impl Space {
         op: Builtin,
         entry: Target,
         bounds: Bounds,
-    ) -> Res<Value> {
+    ) -> EvalResult<Value> {
         let value = machine.evaluate(entry)?;
         let set = match op {
-            Builtin::Eq => machine.solid(value).and_then(|value| machine.set_of([value]))?,
+            Builtin::Eq => machine.materialize(value).and_then(|value| machine.set_of([value]))?,
             Builtin::SubsetEq => machine.unary(Builtin::PowerSet, value)?,
             _ => value,
         };
         let set = self.bounded(machine, set, bounds, 0)?;
         let parts = machine
             .heap
-            .items_of(Kind::Choices, set)
+            .items_of(Kind::Product, set)
             .filter(|items| items.len() <= 1 + MAX_PARTS)
             .map(<[_]>::to_vec);
         let Some(parts) = parts else { return self.add_slot(machine, set).map(|()| Value::UNSET) };
         self.push(vec![Value::SPLIT]);
-        parts[1..].iter().try_for_each(|&part| self.add_slot(machine, part))?;
+        for &part in parts[1..].iter() {
+            self.add_slot(machine, part)?;
+        }
         let shape = if parts[0] == Value::ABSENT { Kind::Tuple } else { Kind::Map };
         let items: Vec<Value> = parts
             .iter()
@@ -74,21 +76,21 @@ impl Space {
             .map(|(at, &part)| if at == 0 { part } else { Value::FALSE })
             .collect();
         let sample = machine.heap.make(shape, &items[usize::from(shape == Kind::Tuple)..]);
-        machine.storable(sample)
+        machine.intern_for_state(sample)
     }
 
     fn push(&mut self, values: Vec<Value>) {
         self.slots.push(Slot { values, name: String::new(), variable: String::new(), key: None });
     }
 
-    fn add_slot(&mut self, machine: &mut Machine, set: Value) -> Res<()> {
-        if machine.size_bound(set).is_some_and(|size| size > MAX_VALUES) {
+    fn add_slot(&mut self, machine: &mut Machine, set: Value) -> EvalResult<()> {
+        if machine.heap.max_size(set).is_some_and(|size| size > MAX_VALUES) {
             let message = format!(
                 "this range gives one variable, or one part of it, more than {MAX_VALUES} values"
             );
             return machine.fail(Fault::new(message).with_help("use smaller constants or bounds"));
         }
-        let set = machine.list(set).and_then(|set| machine.storable(set))?;
+        let set = machine.enumerate(set).and_then(|set| machine.intern_for_state(set))?;
         self.push(machine.heap.items(set).to_vec());
         Ok(())
     }
@@ -101,11 +103,11 @@ impl Space {
         set: Value,
         bounds: Bounds,
         depth: usize,
-    ) -> Res<Value> {
+    ) -> EvalResult<Value> {
         let Some(kind) = machine
             .heap
             .kind(set)
-            .filter(|_| machine.size_bound(set).is_none() && depth < MAX_DEPTH)
+            .filter(|_| machine.heap.max_size(set).is_none() && depth < MAX_DEPTH)
         else {
             return Ok(set);
         };
@@ -117,10 +119,8 @@ impl Space {
             Kind::Nat | Kind::Int => {
                 self.bounds_numbers = true;
                 let high = i32::from(bounds.number);
-                let (low, high) = (
-                    machine.heap.int(if kind == Kind::Nat { 0 } else { -high }),
-                    machine.heap.int(high),
-                );
+                let low = machine.heap.int(if kind == Kind::Nat { 0 } else { -high });
+                let high = machine.heap.int(high);
                 machine.binary(Builtin::Range, low, high)
             }
             Kind::Seq => {
@@ -134,12 +134,12 @@ impl Space {
                     )?;
                     machine.binary(Builtin::FunctionSet, domain, elements)
                 };
-                let lengths = (0..=bounds.length).map(of_length).collect::<Res<Vec<_>>>()?;
+                let lengths = (0..=bounds.length).map(of_length).collect::<EvalResult<Vec<_>>>()?;
                 Ok(machine.heap.make(Kind::Union, &lengths))
             }
             Kind::Filter | Kind::Difference | Kind::Intersection => inner(self, machine, items[0]),
-            Kind::PowerSet | Kind::Choices | Kind::Union => {
-                for item in &mut items[usize::from(kind == Kind::Choices)..] {
+            Kind::PowerSet | Kind::Product | Kind::Union => {
+                for item in &mut items[usize::from(kind == Kind::Product)..] {
                     *item = inner(self, machine, *item)?;
                 }
                 Ok(machine.heap.make(kind, &items))
@@ -149,7 +149,9 @@ impl Space {
     }
 
     pub(crate) fn name_slots(&mut self, machine: &Machine) {
-        for (place, variable) in machine.layout.places.iter().zip(&machine.variable_names) {
+        for (place, variable) in
+            machine.states.layout.variables.iter().zip(&machine.states.variable_names)
+        {
             for (index, slot) in self.slots[place.slots()].iter_mut().enumerate() {
                 let key_of = |at| {
                     if place.domain == Value::ABSENT {
@@ -158,9 +160,10 @@ impl Space {
                         machine.heap.item(place.domain, at)
                     }
                 };
-                (slot.variable, slot.key) = (variable.clone(), index.checked_sub(1).map(key_of));
+                slot.variable = variable.clone();
+                slot.key = index.checked_sub(1).map(key_of);
                 slot.name = slot.key.map_or(variable.clone(), |key| {
-                    crate::explain::path_to(&machine.heap, variable, key)
+                    crate::evaluator::describe::part_path(&machine.heap, variable, key)
                 });
             }
         }

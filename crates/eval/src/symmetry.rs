@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 
 use crate::WordMap;
 
-use crate::fault::{Fault, Res};
+use crate::fault::{EvalResult, Fault};
 use crate::machine::Machine;
 use crate::values::{Kind, MAX_NESTING, Value};
 
@@ -64,7 +64,9 @@ impl Symmetry {
         let mut generators = Vec::new();
         for pairs in &functions {
             let mut generator = identity.clone();
-            pairs.iter().for_each(|&(from, to)| generator[position(from)] = position(to) as u32);
+            for &(from, to) in pairs.iter() {
+                generator[position(from)] = position(to) as u32;
+            }
             if !moved.iter().all(|value| value.is_model_value())
                 || !identity.iter().all(|at| generator.contains(at))
             {
@@ -108,7 +110,7 @@ impl Symmetry {
         value: Value,
         by: usize,
         depth: usize,
-    ) -> Res<Value> {
+    ) -> EvalResult<Value> {
         if by == 0 || !value.is_object() {
             let position =
                 value.is_model_value().then(|| self.moved.iter().position(|&moved| moved == value));
@@ -130,7 +132,8 @@ impl Symmetry {
         if let Some(row) = self.rows.get(value.bits().into()) {
             return row as usize;
         }
-        let (heap, count) = (&machine.heap, self.permutations.len());
+        let heap = &machine.heap;
+        let count = self.permutations.len();
         let text_hash =
             |name: Value| foldhash::quality::FixedState::default().hash_one(heap.text(name)) as u32;
         let mut hashes = vec![0; count];
@@ -155,9 +158,9 @@ impl Symmetry {
                     let parts = hashes.iter_mut().zip(&self.hashes[row..]);
                     match key_row {
                         Some(at) => {
-                            parts.zip(&self.hashes[at..]).for_each(|((sum, &hash), &key)| {
+                            for ((sum, &hash), &key) in parts.zip(&self.hashes[at..]) {
                                 *sum = mix(hash ^ mix(!key)).wrapping_add(*sum)
-                            })
+                            }
                         }
                         None => parts
                             .for_each(|(sum, &hash)| *sum = mix(hash ^ salt).wrapping_add(*sum)),
@@ -188,7 +191,7 @@ impl Symmetry {
         object: Value,
         by: usize,
         depth: usize,
-    ) -> Res<Value> {
+    ) -> EvalResult<Value> {
         if depth > MAX_NESTING / 2 {
             return machine.fail(Fault::new("this value nests too deep for SYMMETRY"));
         }
@@ -208,25 +211,25 @@ impl Symmetry {
             }
             _ => machine.heap.make(kind, &items),
         };
-        machine.storable(image)
+        machine.intern_for_state(image)
     }
 
-    fn find_sources(&mut self, machine: &mut Machine) -> Res<()> {
+    fn find_sources(&mut self, machine: &mut Machine) -> EvalResult<()> {
         for by in 0..self.permutations.len() {
-            let mut sources: Vec<u32> = (0..machine.layout.width as u32).collect();
+            let mut sources: Vec<u32> = (0..machine.states.layout.width as u32).collect();
             for place in machine
+                .states
                 .layout
-                .places
+                .variables
                 .clone()
                 .into_iter()
                 .filter(|place| place.domain != Value::ABSENT)
             {
                 for index in 0..place.parts {
                     let key = self.image(machine, machine.heap.item(place.domain, index), by, 0)?;
-                    place
-                        .part(&machine.heap, key)
-                        .into_iter()
-                        .for_each(|to| sources[to] = (place.slot + 1 + index) as u32);
+                    for to in place.part(&machine.heap, key) {
+                        sources[to] = (place.slot + 1 + index) as u32;
+                    }
                 }
             }
             self.sources.push(sources);
@@ -241,7 +244,7 @@ impl Symmetry {
         values: &[Value],
         are_slots: bool,
         out: &mut Vec<Value>,
-    ) -> Res<()> {
+    ) -> EvalResult<()> {
         if are_slots && self.sources.is_empty() {
             self.find_sources(machine)?;
         }
@@ -264,12 +267,14 @@ impl Symmetry {
         }
         self.state_rows = rows;
         for slot in 0..values.len() {
-            let (mut least, mut kept) = (Value::UNSET, 0);
+            let mut least = Value::UNSET;
+            let mut kept = 0;
             for index in 0..candidates.len() {
                 let by = candidates[index];
                 let image = self.image(machine, values[source(self, by, slot)], by as usize, 0)?;
                 if index == 0 || image != least && machine.heap.compare(image, least).is_lt() {
-                    (least, kept) = (image, 0);
+                    least = image;
+                    kept = 0;
                 }
                 if image == least {
                     candidates[kept] = by;

@@ -13,12 +13,12 @@ pub struct WordMap<V> {
 
 impl<V: Copy + Default> Default for WordMap<V> {
     fn default() -> WordMap<V> {
-        WordMap::with_room(2)
+        WordMap::with_capacity(2)
     }
 }
 
 impl<V: Copy + Default> WordMap<V> {
-    fn with_room(room: usize) -> WordMap<V> {
+    fn with_capacity(room: usize) -> WordMap<V> {
         WordMap { entries: vec![(0, V::default()); room].into(), count: 0 }
     }
 
@@ -49,11 +49,10 @@ impl<V: Copy + Default> WordMap<V> {
         }
         self.count += 1;
         if self.count * 2 > self.entries.len() {
-            let old = std::mem::replace(self, WordMap::with_room(self.entries.len() * 2));
-            old.entries
-                .iter()
-                .filter(|entry| entry.0 != 0)
-                .for_each(|&(key, value)| _ = self.get_or_insert(key, value));
+            let old = std::mem::replace(self, WordMap::with_capacity(self.entries.len() * 2));
+            for &(key, value) in old.entries.iter().filter(|entry| entry.0 != 0) {
+                _ = self.get_or_insert(key, value);
+            }
         }
         value
     }

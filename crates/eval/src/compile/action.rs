@@ -2,34 +2,34 @@
 
 use interleave_model::{Bound, Builtin, DefId, ExprId, ExprKind, InstanceId, Level};
 
-use super::calls::Role;
-use super::env::{Binding, Name, Reach};
+use super::env::{Binding, Name, Unfolding};
+use super::procedures::Role;
 use super::{Compiler, Context, Env, State};
-use crate::code::{Label, Op, Reg, Side, cursor};
+use crate::bytecode::{ActionLabel, Op, Reg, Side, cursor};
 use crate::fault::Fault;
 use crate::values::Value;
 
 /// Which variables are being given values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Goal {
+pub(super) enum ActionKind {
     Initial,
     Next,
 }
 
-impl Goal {
+impl ActionKind {
     /// The lowest level of a formula that can give one.
     pub(super) fn level(self) -> Level {
-        if self == Goal::Initial { Level::State } else { Level::Action }
+        if self == ActionKind::Initial { Level::State } else { Level::Action }
     }
 
     fn state(self, context: Context) -> State {
-        if self == Goal::Initial { context.now } else { context.next }
+        if self == ActionKind::Initial { context.now } else { context.next }
     }
 }
 
 /// Whether a definition here would name the step: it does if it is one of the choices that make up `Next`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Naming {
+pub(super) enum Labelling {
     Off,
     /// Inside the given label.
     On(u32),
@@ -37,13 +37,13 @@ pub(super) enum Naming {
     Paused(u32),
 }
 
-impl Naming {
-    pub(super) fn paused(self) -> Naming {
-        if let Naming::On(label) = self { Naming::Paused(label) } else { self }
+impl Labelling {
+    pub(super) fn paused(self) -> Labelling {
+        if let Labelling::On(label) = self { Labelling::Paused(label) } else { self }
     }
 
-    pub(super) fn resumed(self) -> Naming {
-        if let Naming::Paused(label) = self { Naming::On(label) } else { self }
+    pub(super) fn resumed(self) -> Labelling {
+        if let Labelling::Paused(label) = self { Labelling::On(label) } else { self }
     }
 }
 
@@ -63,18 +63,18 @@ impl Compiler<'_> {
     }
 
     /// The definition that `expr` calls, if a step may go by its name.
-    pub(super) fn naming_call(&self, expr: ExprId) -> Option<DefId> {
+    pub(super) fn labelling_call(&self, expr: ExprId) -> Option<DefId> {
         let ExprKind::Call(def, _) = self.model[expr].kind else { return None };
         (!self.model[def].built_in).then_some(def)
     }
 
     /// A label for `def`, whose parameters `env` binds.
-    pub(super) fn new_label(&mut self, def: DefId, context: Context) -> u32 {
+    pub(super) fn new_action_label(&mut self, def: DefId, context: Context) -> u32 {
         let mut args = Vec::new();
         for &param in &self.model[def].params {
             let from = self.builder.length();
             let shown =
-                self.apart(|this| match this.scopes.find(context.env, Name::Local(param))? {
+                self.isolated(|this| match this.scopes.find(context.env, Name::Local(param))? {
                     Binding::Value(register) | Binding::Argument(register) => Some(register),
                     Binding::Thunk(thunk) => Some(this.force(thunk, context)),
                     Binding::Alias(expr, env) if this.model[param].arity == 0 => {
@@ -84,10 +84,10 @@ impl Compiler<'_> {
                 });
             if let (Some(src), _) = shown {
                 self.emit(Op::Halt { src });
-                args.push(self.finish_block(from));
+                args.push(self.assemble_and_remove(from));
             }
         }
-        self.add_label(Label {
+        self.add_action_label(ActionLabel {
             name: self.model[def].name.clone(),
             span: self.model[def].span,
             args,
@@ -95,7 +95,7 @@ impl Compiler<'_> {
         })
     }
 
-    pub(super) fn add_label(&mut self, label: Label) -> u32 {
+    pub(super) fn add_action_label(&mut self, label: ActionLabel) -> u32 {
         self.machine.program.labels.push(label);
         self.machine.program.labels.len() as u32 - 1
     }
@@ -104,36 +104,44 @@ impl Compiler<'_> {
         &mut self,
         mut expr: ExprId,
         mut context: Context,
-        goal: Goal,
-        mut naming: Naming,
+        action_kind: ActionKind,
+        mut labelling: Labelling,
     ) {
         let Some(outer) = self.descend(expr) else { return };
-        if self.level(expr, context.env) < goal.level()
-            && !(self.branches_on_guards && goal == Goal::Next)
+        if self.level(expr, context.env) < action_kind.level()
+            && !(self.branches_on_guards && action_kind == ActionKind::Next)
         {
             self.guard(expr, context);
-            return self.leave(outer);
+            return self.ascend(outer);
         }
         let mut named = None;
-        let guard_level = if goal == Goal::Initial { Level::Constant } else { Level::State };
+        let guard_level =
+            if action_kind == ActionKind::Initial { Level::Constant } else { Level::State };
         while !self.names_random_value(expr, context.env, guard_level)
-            && let Some((body, inner)) = self.step_into(expr, context, Reach::All)
+            && let Some((body, inner)) = self.unfold_once(expr, context, Unfolding::All)
         {
-            named = self.naming_call(expr).map(|def| (def, inner)).or(named);
-            (expr, context) = (body, inner);
-            self.point_at(expr);
+            named = self.labelling_call(expr).map(|def| (def, inner)).or(named);
+            expr = body;
+            context = inner;
+            self.set_span(expr);
         }
-        if let (Naming::On(parent), Some((def, inner))) = (naming, named) {
-            let label = self.new_label(def, inner);
+        if let (Labelling::On(parent), Some((def, inner))) = (labelling, named) {
+            let label = self.new_action_label(def, inner);
             self.machine.program.labels[parent as usize].has_inner = true;
-            self.emit(Op::Label { label });
-            naming = Naming::On(label);
+            self.emit(Op::SetActionLabel { label });
+            labelling = Labelling::On(label);
         }
-        self.plain_action(expr, context, goal, naming);
-        self.leave(outer);
+        self.unfolded_action(expr, context, action_kind, labelling);
+        self.ascend(outer);
     }
 
-    fn plain_action(&mut self, expr: ExprId, context: Context, goal: Goal, naming: Naming) {
+    fn unfolded_action(
+        &mut self,
+        expr: ExprId,
+        context: Context,
+        action_kind: ActionKind,
+        labelling: Labelling,
+    ) {
         match &self.model[expr].kind {
             ExprKind::And(items) => {
                 let only = self.only_action(items, context.env);
@@ -141,69 +149,81 @@ impl Compiler<'_> {
                     self.action(
                         item,
                         context,
-                        goal,
-                        if only == Some(index) { naming.paused() } else { Naming::Off },
+                        action_kind,
+                        if only == Some(index) { labelling.paused() } else { Labelling::Off },
                     );
                 }
             }
             ExprKind::Or(items) => {
-                self.either(items.len(), &mut |this, index| {
-                    this.action(items[index], context, goal, naming.resumed())
+                self.disjunction(items.len(), &mut |this, index| {
+                    this.action(items[index], context, action_kind, labelling.resumed())
                 });
             }
             ExprKind::Implies(premise, conclusion) => {
-                let end = self.label();
+                let end = self.new_jump_label();
                 if !self.jump(*premise, context, false, end) {
-                    self.action(*conclusion, context, goal, Naming::Off);
+                    self.action(*conclusion, context, action_kind, Labelling::Off);
                 }
-                self.place(end);
+                self.place_label(end);
             }
             ExprKind::If(..) | ExprKind::Case { .. } => {
                 self.alternatives(expr, context, &mut |this, result| {
-                    this.action(result, context, goal, naming.paused())
+                    this.action(result, context, action_kind, labelling.paused())
                 });
             }
             ExprKind::Exists(bounds, body) => {
                 let sets: Vec<Reg> =
                     bounds.iter().map(|bound| self.range_of(bound, context)).collect();
                 let env = bounds.iter().zip(sets).fold(context.env, |env, (bound, set)| {
-                    let element = self.any_of(set);
+                    let element = self.choose_element(set);
                     self.bind_pattern(&bound.pattern, element, env)
                 });
-                self.action(*body, context.with(env), goal, naming);
+                self.action(*body, context.with(env), action_kind, labelling);
             }
-            ExprKind::Forall(bounds, body) => self.for_all(bounds, *body, context, goal),
+            ExprKind::Forall(bounds, body) => self.for_all(bounds, *body, context, action_kind),
             ExprKind::Builtin(op @ (Builtin::Eq | Builtin::In | Builtin::SubsetEq), args) => {
-                if !self.assignment(*op, args[0], args[1], context, goal) {
+                if !self.assignment(*op, args[0], args[1], context, action_kind) {
                     self.guard(expr, context);
                 }
             }
-            ExprKind::Unchanged(inner) => self.keep(*inner, context),
+            ExprKind::Unchanged(inner) => self.unchanged(*inner, context),
             ExprKind::OrStutter { action, subscript } => {
-                self.either(2, &mut |this, index| match index {
-                    0 => this.action(*action, context, goal, naming),
-                    _ => this.keep(*subscript, context),
+                self.disjunction(2, &mut |this, index| match index {
+                    0 => this.action(*action, context, action_kind, labelling),
+                    _ => this.unchanged(*subscript, context),
                 })
             }
             ExprKind::AndChange { action, subscript } => {
-                self.action(*action, context, goal, naming);
+                self.action(*action, context, action_kind, labelling);
                 self.require(|this, holds| this.changed(*subscript, context, true, true, holds));
             }
             ExprKind::Compose(first, second, instance) => {
                 let middle = self.new_state(true, *instance);
                 self.clear_state(middle);
-                self.action(*first, Context { next: middle, ..context }, Goal::Next, Naming::Off);
-                self.action(*second, Context { now: middle, ..context }, Goal::Next, Naming::Off);
+                self.action(
+                    *first,
+                    Context { next: middle, ..context },
+                    ActionKind::Next,
+                    Labelling::Off,
+                );
+                self.action(
+                    *second,
+                    Context { now: middle, ..context },
+                    ActionKind::Next,
+                    Labelling::Off,
+                );
             }
             ExprKind::Call(def, args)
                 if !self.model[*def].is_function
-                    && self.level(expr, context.env) >= goal.level() =>
+                    && self.level(expr, context.env) >= action_kind.level() =>
             {
-                self.call(*def, args, context, Role::Action(goal), &[]);
+                self.call(*def, args, context, Role::Action(action_kind), &[]);
             }
-            ExprKind::Apply(function, key) if self.has_action_body(*function, context, goal) => {
+            ExprKind::Apply(function, key)
+                if self.has_action_body(*function, context, action_kind) =>
+            {
                 let key = self.value(*key, context);
-                self.applied_action(*function, &[key], context, goal);
+                self.applied_action(*function, &[key], context, action_kind);
             }
             _ => self.guard(expr, context),
         }
@@ -220,55 +240,66 @@ impl Compiler<'_> {
     }
 
     pub(super) fn require(&mut self, jump_if_met: impl FnOnce(&mut Self, u32)) {
-        let holds = self.label();
+        let holds = self.new_jump_label();
         jump_if_met(self, holds);
         self.emit(Op::Fail);
-        self.place(holds);
+        self.place_label(holds);
     }
 
     /// Each conjunct fails on its own, so that a deadlock can point at it.
     pub(super) fn guard(&mut self, expr: ExprId, context: Context) {
         if let ExprKind::And(items) = &self.model[expr].kind {
             let Some(outer) = self.descend(expr) else { return };
-            items.iter().for_each(|&item| self.guard(item, context));
-            return self.leave(outer);
+            for &item in items.iter() {
+                self.guard(item, context);
+            }
+            return self.ascend(outer);
         }
-        self.point_at(expr);
-        let holds = self.label();
+        self.set_span(expr);
+        let holds = self.new_jump_label();
         if self.test(expr, context, true, holds) != Some(true) {
             self.emit(Op::Fail);
-            self.place(holds);
+            self.place_label(holds);
         }
     }
 
-    fn either(&mut self, count: usize, option: &mut dyn FnMut(&mut Self, usize)) {
-        let end = self.label();
+    fn disjunction(&mut self, count: usize, option: &mut dyn FnMut(&mut Self, usize)) {
+        let end = self.new_jump_label();
         for index in 0..count.saturating_sub(1) {
-            let to = self.label();
+            let to = self.new_jump_label();
             self.emit(Op::Choice { to });
             option(self, index);
             self.emit(Op::Jump { to: end });
-            self.place(to);
+            self.place_label(to);
         }
         if count == 0 {
             self.emit(Op::Fail)
         } else {
             option(self, count - 1)
         }
-        self.place(end);
+        self.place_label(end);
     }
 
-    fn any_of(&mut self, set: Reg) -> Reg {
-        let (cursor, to) = (self.registers(cursor::REGISTERS), self.label());
+    fn choose_element(&mut self, set: Reg) -> Reg {
+        let cursor = self.registers(cursor::REGISTERS);
+        let to = self.new_jump_label();
         self.emit(Op::Loop { cursor, set, to });
-        self.place(to);
-        self.compute(|element| Op::Branch { cursor, element })
+        self.place_label(to);
+        self.compute(|element| Op::ChooseElement { cursor, element })
     }
 
-    fn for_all(&mut self, bounds: &[Bound], body: ExprId, context: Context, goal: Goal) {
+    fn for_all(
+        &mut self,
+        bounds: &[Bound],
+        body: ExprId,
+        context: Context,
+        action_kind: ActionKind,
+    ) {
         let sets: Vec<Reg> = bounds.iter().map(|bound| self.range_of(bound, context)).collect();
-        let (unit, mut env, mut loops) = (self.new_unit(), context.env, Vec::new());
-        let outer = self.owner.replace(unit);
+        let procedure = self.machine.new_procedure();
+        let mut env = context.env;
+        let mut loops = Vec::new();
+        let outer = self.owner.replace(procedure);
         for (bound, a) in bounds.iter().zip(sets) {
             // As a sequence, because what an iteration assigns is not garbage in the next.
             let elements = self.compute(|dst| Op::Unary { op: Builtin::SetToSeq, dst, a });
@@ -276,13 +307,15 @@ impl Compiler<'_> {
             env = self.bind_pattern(&bound.pattern, open.element, env);
             loops.push(open);
         }
-        self.action(body, context.with(env), goal, Naming::Off);
-        self.emit(Op::Protect { unit });
-        loops.iter().rev().for_each(|open| self.close_loop(open));
+        self.action(body, context.with(env), action_kind, Labelling::Off);
+        self.emit(Op::TrailRegisters { procedure });
+        for open in loops.iter().rev() {
+            self.close_loop(open);
+        }
         self.owner = outer;
         if let Some(outer) = outer {
-            let registers = self.machine.units[unit as usize].registers.clone();
-            self.machine.units[outer as usize].registers.extend(registers);
+            let registers = self.machine.program.procedures[procedure as usize].registers.clone();
+            self.machine.program.procedures[outer as usize].registers.extend(registers);
         }
     }
 
@@ -293,13 +326,13 @@ impl Compiler<'_> {
         left: ExprId,
         right: ExprId,
         context: Context,
-        goal: Goal,
+        action_kind: ActionKind,
     ) -> bool {
-        let (variable, inner) = self.peel_primes(left, context);
+        let (variable, inner) = self.unfold_primes(left, context);
         let Some((cell, var)) =
-            self.cell_of(variable, inner.now).filter(|_| inner.now == goal.state(context))
+            self.cell_of(variable, inner.now).filter(|_| inner.now == action_kind.state(context))
         else {
-            self.catch_partial_assignment(variable, inner, goal.state(context));
+            self.catch_partial_assignment(variable, inner, action_kind.state(context));
             return false;
         };
         self.use_building(inner.now);
@@ -308,36 +341,45 @@ impl Compiler<'_> {
             self.emit(Op::Assign { cell, var, src });
             return true;
         }
-        let (mut set, has_value, end) = (self.value(right, context), self.label(), self.label());
+        let mut set = self.value(right, context);
+        let has_value = self.new_jump_label();
+        let end = self.new_jump_label();
         if op == Builtin::SubsetEq {
             set = self.compute(|dst| Op::Unary { op: Builtin::PowerSet, dst, a: set });
         }
         self.emit(Op::JumpIfSet { cell, to: has_value });
-        let src = self.any_of(set);
+        let src = self.choose_element(set);
         self.emit(Op::Assign { cell, var, src });
         self.emit(Op::Jump { to: end });
-        self.place(has_value);
+        self.place_label(has_value);
         let element = self.variable(variable, inner.now);
         self.require(|this, to| this.emit(Op::JumpIfIn { when: true, element, set, to }));
-        self.place(end);
+        self.place_label(end);
         true
     }
 
     /// Explains `f[i]' = e`, where `f'` has no value yet.
-    fn catch_partial_assignment(&mut self, mut expr: ExprId, mut context: Context, goal: State) {
+    fn catch_partial_assignment(
+        &mut self,
+        mut expr: ExprId,
+        mut context: Context,
+        action_kind: State,
+    ) {
         while let ExprKind::Apply(function, _) = self.model[expr].kind {
-            (expr, context) = self.peel_primes(function, context);
+            (expr, context) = self.unfold_primes(function, context);
         }
         let (ExprKind::Variable(var), State::Building { primed, .. }) =
-            (&self.model[expr].kind, goal)
+            (&self.model[expr].kind, action_kind)
         else {
             return;
         };
-        let Some((cell, _)) = self.cell_of(expr, context.now).filter(|_| context.now == goal)
+        let Some((cell, _)) =
+            self.cell_of(expr, context.now).filter(|_| context.now == action_kind)
         else {
             return;
         };
-        let (name, to) = (&self.model[*var].name, self.label());
+        let name = &self.model[*var].name;
+        let to = self.new_jump_label();
         let help = if primed {
             format!(
                 "say what the whole becomes: `{name}' = [{name} EXCEPT ![i] = e]`, or `!.field = e` for a record"
@@ -350,7 +392,7 @@ impl Compiler<'_> {
             "this describes one part of `{name}`, and leaves the rest without a value"
         ));
         self.raise(fault.with_help(help), &[]);
-        self.place(to);
+        self.place_label(to);
     }
 
     /// Like `value`, but gives `KEEP` or a patch where `expr` is the variable with little or no change.
@@ -360,8 +402,8 @@ impl Compiler<'_> {
                 && matches!(this.model[expr].kind, ExprKind::Variable(other) if other.0 == u32::from(var))
         };
         let Some(outer) = self.descend(expr) else { return self.constant(Value::FALSE) };
-        let (expr, context) = self.peel(expr, context, Reach::Inline);
-        let (form, inner) = self.peel(expr, context, Reach::All);
+        let (expr, context) = self.unfold(expr, context, Unfolding::Inline);
+        let (form, inner) = self.unfold(expr, context, Unfolding::All);
         let keep = self.constant(Value::KEEP);
         let result = match &self.model[form].kind {
             ExprKind::Variable(_) if is_the_variable(self, form, inner) => {
@@ -369,24 +411,24 @@ impl Compiler<'_> {
                 Some(keep)
             }
             ExprKind::If(..) | ExprKind::Case { .. } if form == expr => {
-                Some(self.chosen_value(form, inner, &mut |this, result, context| {
+                Some(self.conditional_value(form, inner, &mut |this, result, context| {
                     this.next_value(result, var, context)
                 }))
             }
             ExprKind::Except(base, updates) => {
-                let (base, at_base) = self.peel(*base, inner, Reach::All);
+                let (base, at_base) = self.unfold(*base, inner, Unfolding::All);
                 (is_the_variable(self, base, at_base)
                     && self.split_variable(base, at_base.now).is_some())
                 .then(|| {
                     self.use_slots(Side::Source, var);
-                    self.point_at(form);
+                    self.set_span(form);
                     self.except(keep, Some(var), updates, inner)
                 })
             }
             _ => None,
         };
         let result = result.unwrap_or_else(|| self.value(expr, context));
-        self.leave(outer);
+        self.ascend(outer);
         result
     }
 
@@ -397,16 +439,16 @@ impl Compiler<'_> {
             .cell_of(variable, context.now)
             .filter(|_| is_plain(context.now) && is_plain(context.next))?;
         self.use_building(context.now);
-        let to = self.label();
+        let to = self.new_jump_label();
         self.emit(Op::JumpIfSet { cell, to });
         // This fails, since the variable has no value.
         self.value(variable, context);
-        self.place(to);
+        self.place_label(to);
         Some(cell)
     }
 
     /// `UNCHANGED expr`
-    fn keep(&mut self, expr: ExprId, context: Context) {
+    fn unchanged(&mut self, expr: ExprId, context: Context) {
         for (part, context) in self.components(expr, context) {
             if let Some((cell, var)) = self.cell_of(part, context.next) {
                 self.use_building(context.next);
@@ -415,12 +457,13 @@ impl Compiler<'_> {
                     .unwrap_or_else(|| self.next_value(part, var, context));
                 self.emit(Op::Assign { cell, var, src });
             } else {
-                let (differs, end) = (self.label(), self.label());
+                let differs = self.new_jump_label();
+                let end = self.new_jump_label();
                 self.jump_if_changed(part, context, false, differs);
                 self.emit(Op::Jump { to: end });
-                self.place(differs);
+                self.place_label(differs);
                 self.emit(Op::Fail);
-                self.place(end);
+                self.place_label(end);
             }
         }
     }

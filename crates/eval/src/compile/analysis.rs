@@ -187,22 +187,22 @@ fn random_expressions(model: &Model) -> Vec<bool> {
 /// Spreads "is primed" from primes down to parameters, and from parameters out to their arguments.
 fn primed_locals(model: &Model) -> Vec<bool> {
     let mut arguments: Vec<Vec<ExprId>> = vec![Vec::new(); model.locals.len()];
-    let (mut operator_arguments, mut is_lambda_param) =
-        (Vec::new(), vec![false; model.locals.len()]);
+    let mut operator_arguments = Vec::new();
+    let mut is_lambda_param = vec![false; model.locals.len()];
     // Each entry has the LET definitions entered on the way: a prime around a call does not prime their parameters.
     let mut open: Vec<(ExprId, Vec<DefId>)> = Vec::new();
     for expr in &model.exprs {
         match &expr.kind {
             ExprKind::Call(def, args) => {
-                model[*def]
-                    .params
-                    .iter()
-                    .zip(args)
-                    .for_each(|(param, &arg)| arguments[param.0 as usize].push(arg));
+                for (param, &arg) in model[*def].params.iter().zip(args) {
+                    arguments[param.0 as usize].push(arg);
+                }
             }
             ExprKind::Local(_, args) => operator_arguments.extend(args),
             ExprKind::Lambda(params, _) => {
-                params.iter().for_each(|param| is_lambda_param[param.0 as usize] = true)
+                for param in params.iter() {
+                    is_lambda_param[param.0 as usize] = true;
+                }
             }
             ExprKind::OrStutter { subscript: inner, .. }
             | ExprKind::AndChange { subscript: inner, .. } => {
@@ -217,7 +217,8 @@ fn primed_locals(model: &Model) -> Vec<bool> {
             _ => {}
         }
     }
-    let (mut primed, mut seen) = (vec![false; model.locals.len()], Map::default());
+    let mut primed = vec![false; model.locals.len()];
+    let mut seen = Map::default();
     while let Some((expr, entered)) = open.pop() {
         if seen.insert((expr, entered.last().copied()), ()).is_some() {
             continue;

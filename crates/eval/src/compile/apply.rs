@@ -6,11 +6,11 @@
 
 use interleave_model::{Bound, DefId, ExprId, ExprKind};
 
-use super::action::{Goal, Naming};
-use super::calls::Role;
-use super::env::Reach;
+use super::action::{ActionKind, Labelling};
+use super::env::Unfolding;
+use super::procedures::Role;
 use super::{Compiler, Context};
-use crate::code::{Op, Reg};
+use crate::bytecode::{Op, Reg};
 use crate::fault::Fault;
 
 impl Compiler<'_> {
@@ -19,7 +19,7 @@ impl Compiler<'_> {
         if let Some(result) = self.apply_nested_recursion(function, key, context) {
             return result;
         }
-        let (target, at_target) = self.peel_primes(function, context);
+        let (target, at_target) = self.unfold_primes(function, context);
         if let Some((side, var)) = self.split_variable(target, at_target.now) {
             let key = self.value(key, context);
             return self.part(side, var, key);
@@ -31,7 +31,7 @@ impl Compiler<'_> {
             let key = self.value(key, context);
             return self.call(*def, args, at_target, Role::Value, &[key]);
         }
-        let (function, inner) = self.peel(function, context, Reach::Inline);
+        let (function, inner) = self.unfold(function, context, Unfolding::Inline);
         if let ExprKind::Function(..) = self.model[function].kind {
             let key = self.value(key, context);
             return self.applied(function, &[key], inner);
@@ -42,7 +42,7 @@ impl Compiler<'_> {
             && !self.is_in_fallback
             && let ExprKind::Function(..) = self.model[target].kind
         {
-            let function = self.catching(from, function);
+            let function = self.deferring_failure(from, function);
             let key = self.value(key, context);
             return self.apply_or_fall_back(function, key, target, at_target);
         }
@@ -68,17 +68,17 @@ impl Compiler<'_> {
         form: ExprId,
         context: Context,
     ) -> Reg {
-        let failed = self.label();
-        let end = self.label();
+        let failed = self.new_jump_label();
+        let end = self.new_jump_label();
         self.emit(Op::JumpIfFailed { src: function, to: failed });
         let dst = self.compute(|dst| Op::Apply { dst, function, key });
         self.emit(Op::Jump { to: end });
-        self.place(failed);
+        self.place_label(failed);
         self.is_in_fallback = true;
         let src = self.applied(form, &[key], context);
         self.is_in_fallback = false;
         self.emit(Op::Move { dst, src });
-        self.place(end);
+        self.place_label(end);
         dst
     }
 
@@ -96,9 +96,9 @@ impl Compiler<'_> {
         let mut inner = context;
         let mut is_shared = false;
         let (def, args) = loop {
-            (function, inner) = self.peel(function, inner, Reach::Inline);
+            (function, inner) = self.unfold(function, inner, Unfolding::Inline);
             is_shared |= self.thunk_named(function, inner.env).is_some();
-            (function, inner) = self.peel_primes(function, inner);
+            (function, inner) = self.unfold_primes(function, inner);
             // `LET previous == f[n - 1]` asks for a row to be built once. Only a row that is named
             // by bare parameters can be the one that is being defined.
             let is_bare = |&arg: &ExprId| matches!(self.model[arg].kind, ExprKind::Local(..));
@@ -125,15 +125,15 @@ impl Compiler<'_> {
     pub(super) fn applied(&mut self, function: ExprId, keys: &[Reg], context: Context) -> Reg {
         let Some((&key, rest)) = keys.split_first() else { return self.value(function, context) };
         let Some(outer) = self.descend(function) else { return key };
-        let (function, context) = self.peel(function, context, Reach::Inline);
-        let (form, inner) = self.peel(function, context, Reach::All);
+        let (function, context) = self.unfold(function, context, Unfolding::Inline);
+        let (form, inner) = self.unfold(function, context, Unfolding::All);
         let src = match &self.model[form].kind {
             ExprKind::Function(bounds, body) => {
                 let inner = self.bind_key(bounds, key, inner);
                 self.applied(*body, rest, inner)
             }
             ExprKind::If(..) | ExprKind::Case { .. } => {
-                self.chosen_value(form, inner, &mut |this, arm, inner| {
+                self.conditional_value(form, inner, &mut |this, arm, inner| {
                     this.applied(arm, keys, inner)
                 })
             }
@@ -147,7 +147,7 @@ impl Compiler<'_> {
                 self.apply_all(function, keys)
             }
         };
-        self.leave(outer);
+        self.ascend(outer);
         // A constant's register would make the test of the domain look needless.
         if self.constant_in(src).is_some() {
             self.compute(|dst| Op::Move { dst, src })
@@ -170,8 +170,8 @@ impl Compiler<'_> {
 
     /// Binds a function's parameters to `key`, after code that fails if it is outside the domain.
     fn bind_key(&mut self, bounds: &[Bound], key: Reg, context: Context) -> Context {
-        let outside = self.label();
-        let inside = self.label();
+        let outside = self.new_jump_label();
+        let inside = self.new_jump_label();
         let parts = if bounds.len() == 1 { vec![key] } else { self.unpack(key, bounds.len()) };
         for (bound, &part) in bounds.iter().zip(&parts) {
             if let Some(set) = bound.set {
@@ -179,9 +179,9 @@ impl Compiler<'_> {
             }
         }
         self.emit(Op::Jump { to: inside });
-        self.place(outside);
+        self.place_label(outside);
         self.raise(Fault::new("`{}` is outside the domain of this function"), &[key]);
-        self.place(inside);
+        self.place_label(inside);
         let mut env = context.env;
         for (bound, part) in bounds.iter().zip(parts) {
             env = self.bind_pattern(&bound.pattern, part, env);
@@ -194,16 +194,16 @@ impl Compiler<'_> {
         &mut self,
         function: ExprId,
         context: Context,
-        goal: Goal,
+        action_kind: ActionKind,
     ) -> bool {
-        let (form, inner) = self.peel(function, context, Reach::All);
+        let (form, inner) = self.unfold(function, context, Unfolding::All);
         let is_function = match self.model[form].kind {
-            ExprKind::Apply(outer, _) => return self.has_action_body(outer, inner, goal),
+            ExprKind::Apply(outer, _) => return self.has_action_body(outer, inner, action_kind),
             ExprKind::Call(def, _) => self.model[def].is_function,
             ExprKind::Function(..) | ExprKind::If(..) | ExprKind::Case { .. } => true,
             _ => false,
         };
-        is_function && self.level(form, inner.env) >= goal.level()
+        is_function && self.level(form, inner.env) >= action_kind.level()
     }
 
     /// Compiles `function[keys[0]][keys[1]]...` as an action.
@@ -212,34 +212,34 @@ impl Compiler<'_> {
         function: ExprId,
         keys: &[Reg],
         context: Context,
-        goal: Goal,
+        action_kind: ActionKind,
     ) {
         let Some((&key, rest)) = keys.split_first() else {
-            return self.action(function, context, goal, Naming::Off);
+            return self.action(function, context, action_kind, Labelling::Off);
         };
         let Some(outer) = self.descend(function) else { return };
-        let (form, inner) = self.peel(function, context, Reach::All);
-        let has_action_body = self.has_action_body(form, inner, goal);
+        let (form, inner) = self.unfold(function, context, Unfolding::All);
+        let has_action_body = self.has_action_body(form, inner, action_kind);
         match &self.model[form].kind {
             ExprKind::Function(bounds, body) => {
                 let inner = self.bind_key(bounds, key, inner);
-                self.applied_action(*body, rest, inner, goal);
+                self.applied_action(*body, rest, inner, action_kind);
             }
             ExprKind::If(..) | ExprKind::Case { .. } => {
                 self.alternatives(form, inner, &mut |this, arm| {
-                    this.applied_action(arm, keys, inner, goal)
+                    this.applied_action(arm, keys, inner, action_kind)
                 });
             }
             ExprKind::Apply(function, first) if has_action_body => {
                 let first = self.value(*first, inner);
-                self.applied_action(*function, &[&[first], keys].concat(), inner, goal);
+                self.applied_action(*function, &[&[first], keys].concat(), inner, action_kind);
             }
             ExprKind::Call(def, args) if has_action_body && self.model[*def].recursive => {
-                self.call(*def, args, inner, Role::Action(goal), keys);
+                self.call(*def, args, inner, Role::Action(action_kind), keys);
             }
             ExprKind::Call(def, args) if has_action_body => {
                 let env = self.bind_call(*def, args, inner.env);
-                self.applied_action(self.model[*def].body, keys, inner.with(env), goal);
+                self.applied_action(self.model[*def].body, keys, inner.with(env), action_kind);
             }
             _ => {
                 let function = self.value(function, context);
@@ -247,6 +247,6 @@ impl Compiler<'_> {
                 self.require(|this, to| this.emit(Op::JumpIf { when: true, condition, to }));
             }
         }
-        self.leave(outer);
+        self.ascend(outer);
     }
 }

@@ -2,15 +2,15 @@
 
 use interleave_model::{Bound, DefId, ExprId, ExprKind, Pattern};
 
-use super::calls::Role;
 use super::env::Binding;
+use super::procedures::Role;
 use super::{Compiler, Context, Env};
-use crate::code::{Closure, Gathered, Op, Reg, Shape, Target, cursor};
+use crate::bytecode::{Closure, Collection, Op, Reg, Shape, Target, cursor};
 use crate::fault::Fault;
 use crate::values::Kind;
 
 /// A constant set up to this size is listed before the search.
-const LISTED_IN_ADVANCE: u64 = 4_096;
+const ENUMERATED_IN_ADVANCE: u64 = 4_096;
 
 /// A loop whose body is being emitted.
 pub(super) struct OpenLoop {
@@ -23,19 +23,21 @@ pub(super) struct OpenLoop {
 
 impl Compiler<'_> {
     pub(super) fn open_loop(&mut self, source: Reg, in_order: bool) -> OpenLoop {
-        let (cursor, element) = (self.registers(cursor::REGISTERS), self.register());
-        let (body, to) = (self.label(), self.label());
+        let cursor = self.registers(cursor::REGISTERS);
+        let element = self.register();
+        let body = self.new_jump_label();
+        let to = self.new_jump_label();
         self.emit(if in_order {
             Op::LoopInOrder { cursor, sequence: source, to }
         } else {
             Op::Loop { cursor, set: source, to }
         });
-        self.place(body);
+        self.place_label(body);
         OpenLoop { cursor, element, body, next: to }
     }
 
     pub(super) fn close_loop(&mut self, open: &OpenLoop) {
-        self.place(open.next);
+        self.place_label(open.next);
         self.emit(Op::Iterate { cursor: open.cursor, element: open.element, to: open.body });
     }
 
@@ -50,7 +52,7 @@ impl Compiler<'_> {
             );
         };
         let set = self.value(set, context);
-        self.listed(set, LISTED_IN_ADVANCE).map_or(set, |listed| self.constant(listed))
+        self.listed(set, ENUMERATED_IN_ADVANCE).map_or(set, |listed| self.constant(listed))
     }
 
     pub(super) fn bind_pattern(&mut self, pattern: &Pattern, value: Reg, env: Env) -> Env {
@@ -73,7 +75,8 @@ impl Compiler<'_> {
         if let Some(items) = known.filter(|items| items.len() == count).map(<[_]>::to_vec) {
             return items.into_iter().map(|item| self.constant(item)).collect();
         }
-        let (first, count) = (self.registers(count as u32), count as u32);
+        let first = self.registers(count as u32);
+        let count = count as u32;
         self.emit(Op::Unpack { first, count, tuple });
         (first..first + count).collect()
     }
@@ -90,7 +93,8 @@ impl Compiler<'_> {
 
     fn open_loops(&mut self, bounds: &[Bound], context: Context) -> (Vec<OpenLoop>, Context) {
         let sets: Vec<Reg> = bounds.iter().map(|bound| self.range_of(bound, context)).collect();
-        let (mut loops, mut env) = (Vec::new(), context.env);
+        let mut loops = Vec::new();
+        let mut env = context.env;
         for (bound, set) in bounds.iter().zip(sets) {
             let open = self.open_loop(set, false);
             env = self.bind_pattern(&bound.pattern, open.element, env);
@@ -109,50 +113,58 @@ impl Compiler<'_> {
         to: Target,
         body: &mut dyn FnMut(&mut Self, Context, Target),
     ) {
-        let ((loops, inner), end) = (self.open_loops(bounds, context), self.label());
+        let (loops, inner) = self.open_loops(bounds, context);
+        let end = self.new_jump_label();
         body(self, inner, if when == decisive { to } else { end });
-        loops.iter().rev().for_each(|open| self.close_loop(open));
+        for open in loops.iter().rev() {
+            self.close_loop(open);
+        }
         if when != decisive {
             self.emit(Op::Jump { to });
         }
-        self.place(end);
+        self.place_label(end);
     }
 
     pub(super) fn choose(&mut self, bound: &Bound, body: ExprId, context: Context) -> Reg {
-        let (set, found) = (self.range_of(bound, context), self.label());
+        let set = self.range_of(bound, context);
+        let found = self.new_jump_label();
         let open = self.open_loop(set, false);
         let env = self.bind_pattern(&bound.pattern, open.element, context.env);
         self.jump(body, context.with(env), true, found);
         self.close_loop(&open);
         self.raise(Fault::new("no element of `{}` satisfies this CHOOSE"), &[set]);
-        self.place(found);
+        self.place_label(found);
         open.element
     }
 
     pub(super) fn set_map(&mut self, bounds: &[Bound], body: ExprId, context: Context) -> Reg {
         let (loops, inner) = self.open_loops(bounds, context);
         let src = self.value(body, inner);
-        self.emit(Op::Pile { src });
-        loops.iter().rev().for_each(|open| self.close_loop(open));
-        self.compute(|dst| Op::Gather { into: Gathered::Set, dst, cursor: loops[0].cursor })
+        self.emit(Op::Push { src });
+        for open in loops.iter().rev() {
+            self.close_loop(open);
+        }
+        self.compute(|dst| Op::Collect { into: Collection::Set, dst, cursor: loops[0].cursor })
     }
 
     /// A filter or a function, either of which may range over a set that cannot be listed.
     /// With `pointwise`, each value comes from a call of that function definition.
-    pub(super) fn comprehend(
+    pub(super) fn comprehension(
         &mut self,
         bounds: &[Bound],
         body: ExprId,
         context: Context,
-        into: Gathered,
+        into: Collection,
         pointwise: Option<DefId>,
     ) -> Reg {
         let sets: Vec<Reg> = bounds.iter().map(|bound| self.range_of(bound, context)).collect();
         let set = if let [set] = sets[..] { set } else { self.make(Shape::Product, &sets) };
-        let (dst, end, from) = (self.register(), self.label(), self.builder.length());
+        let dst = self.register();
+        let end = self.new_jump_label();
+        let from = self.builder.length();
         let open = self.open_loop(set, false);
         let env = self.bind_product(bounds, open.element, context.env);
-        let is_filter = into == Gathered::Subset;
+        let is_filter = into == Collection::Subset;
         let src = if is_filter {
             self.jump(body, context.with(env), false, open.next);
             open.element
@@ -161,11 +173,11 @@ impl Compiler<'_> {
         } else {
             self.value(body, context.with(env))
         };
-        self.emit(Op::Pile { src });
+        self.emit(Op::Push { src });
         self.close_loop(&open);
-        self.emit(Op::Gather { into, dst, cursor: open.cursor });
-        self.place(end);
-        if self.constant_in(set).is_none_or(|set| set.is_lazy()) {
+        self.emit(Op::Collect { into, dst, cursor: open.cursor });
+        self.place_label(end);
+        if self.constant_in(set).is_none_or(|set| set.is_symbolic()) {
             let varies = |&register: &Reg| self.constant_in(register).is_none();
             let captured = self.scopes.reachable(context.env).into_iter().filter(varies).collect();
             let own = open.cursor..self.machine.registers.len() as Reg;
@@ -181,7 +193,7 @@ impl Compiler<'_> {
             });
             self.builder.insert(
                 from,
-                Op::Suspend { dst, set, closure: closures.len() as u32 - 1, to: end },
+                Op::MakeClosure { dst, set, closure: closures.len() as u32 - 1, to: end },
             );
         }
         dst
@@ -208,7 +220,8 @@ impl Compiler<'_> {
         sequence: ExprId,
         context: Context,
     ) -> Reg {
-        let (src, sequence) = (self.value(base, context), self.value(sequence, context));
+        let src = self.value(base, context);
+        let sequence = self.value(sequence, context);
         let dst = self.compute(|dst| Op::Move { dst, src });
         let marks = self.registers(2);
         self.emit(Op::Clear { cell: marks });
@@ -226,8 +239,8 @@ impl Compiler<'_> {
         let open = self.open_loop(sequence, true);
         let (body, inner) = self.operator_body(test, &[open.element], context);
         self.jump(body, inner, false, open.next);
-        self.emit(Op::Pile { src: open.element });
+        self.emit(Op::Push { src: open.element });
         self.close_loop(&open);
-        self.compute(|dst| Op::Gather { into: Gathered::Sequence, dst, cursor: open.cursor })
+        self.compute(|dst| Op::Collect { into: Collection::Sequence, dst, cursor: open.cursor })
     }
 }

@@ -2,11 +2,11 @@
 
 use interleave_model::{Builtin, ExprId, ExprKind};
 
-use super::action::{Goal, Naming};
-use super::env::Reach;
+use super::action::{ActionKind, Labelling};
+use super::env::Unfolding;
 use super::{Compiler, Context, State};
 use crate::CaseNote;
-use crate::code::{Op, Reg, Side, Target};
+use crate::bytecode::{Op, Reg, Side, Target};
 use crate::fault::{Fault, FaultKind};
 use crate::layout::SlotSet;
 use crate::values::Value;
@@ -35,20 +35,21 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn truth_value(&mut self, expr: ExprId, context: Context) -> Reg {
-        let to = self.label();
-        self.plain_test(expr, context, false, to);
+        let to = self.new_jump_label();
+        self.unfolded_test(expr, context, false, to);
         self.outcome(false, to)
     }
 
     /// The truth of the test just emitted, which jumps to `jumped` on `when`.
     pub(super) fn outcome(&mut self, when: bool, jumped: Target) -> Reg {
-        let (src, end) = (self.constant(Value::bool(!when)), self.label());
+        let src = self.constant(Value::bool(!when));
+        let end = self.new_jump_label();
         let dst = self.compute(|dst| Op::Move { dst, src });
         self.emit(Op::Jump { to: end });
-        self.place(jumped);
+        self.place_label(jumped);
         let src = self.constant(Value::bool(when));
         self.emit(Op::Move { dst, src });
-        self.place(end);
+        self.place_label(end);
         dst
     }
 
@@ -61,31 +62,32 @@ impl<'a> Compiler<'a> {
         to: Target,
     ) -> Option<bool> {
         let Some(outer) = self.descend(expr) else { return Some(false) };
-        let (start, own) = (self.start(), self.label());
-        let (result, uses) = self.apart(|this| {
-            let (expr, context) = this.peel(expr, context, Reach::Inline);
-            this.point_at(expr);
+        let start = self.checkpoint();
+        let own = self.new_jump_label();
+        let (result, dependencies) = self.isolated(|this| {
+            let (expr, context) = this.unfold(expr, context, Unfolding::Inline);
+            this.set_span(expr);
             if this.is_condition(expr)
                 || matches!(this.model[expr].kind, ExprKind::If(..) | ExprKind::Case { .. })
             {
-                this.plain_test(expr, context, when, own);
+                this.unfolded_test(expr, context, when, own);
                 return None;
             }
-            Some(this.plain_value(expr, context))
+            Some(this.unfolded_value(expr, context))
         });
         let mut known = None;
-        if result.is_none() && !uses.is_constant() {
-            self.uses.add(uses);
+        if result.is_none() && !dependencies.is_constant() {
+            self.dependencies.add(dependencies);
             self.builder.redirect(own, to);
         } else {
             let result = result.unwrap_or_else(|| self.outcome(when, own));
-            let condition = self.fold(start, result, uses);
+            let condition = self.fold(start, result, dependencies);
             known = self.constant_in(condition).and_then(Value::as_bool);
             if known.is_none() {
                 self.emit(Op::JumpIf { when, condition, to });
             }
         }
-        self.leave(outer);
+        self.ascend(outer);
         known
     }
 
@@ -107,7 +109,7 @@ impl<'a> Compiler<'a> {
         to: Target,
         part: Test<'_, 'a>,
     ) {
-        let end = self.label();
+        let end = self.new_jump_label();
         for index in 0..count {
             if when == decisive || index + 1 == count {
                 part(self, index, when, to)
@@ -118,25 +120,26 @@ impl<'a> Compiler<'a> {
         if count == 0 && when != decisive {
             self.emit(Op::Jump { to });
         }
-        self.place(end);
+        self.place_label(end);
     }
 
-    fn plain_test(&mut self, expr: ExprId, context: Context, when: bool, to: Target) {
+    fn unfolded_test(&mut self, expr: ExprId, context: Context, when: bool, to: Target) {
         let kind = &self.model[expr].kind;
         match kind {
             ExprKind::And(items) | ExprKind::Or(items) => {
-                let (decisive, mut is_settled) = (matches!(kind, ExprKind::Or(_)), false);
+                let decisive = matches!(kind, ExprKind::Or(_));
+                let mut is_settled = false;
                 self.junction(items.len(), decisive, when, to, &mut |this, index, when, to| {
                     is_settled = is_settled || this.jump(items[index], context, when, to);
                 });
             }
             ExprKind::Not(inner) => _ = self.jump(*inner, context, !when, to),
             ExprKind::Implies(premise, conclusion) => {
-                let end = self.label();
+                let end = self.new_jump_label();
                 if !self.jump(*premise, context, false, if when { to } else { end }) {
                     self.jump(*conclusion, context, when, to);
                 }
-                self.place(end);
+                self.place_label(end);
             }
             ExprKind::If(..) | ExprKind::Case { .. } => {
                 self.alternatives(expr, context, &mut |this, result| {
@@ -162,33 +165,39 @@ impl<'a> Compiler<'a> {
             }
             ExprKind::Enabled(action, instance) => {
                 let next = self.new_state(true, *instance);
-                let ((), uses) = self.apart(|this| {
-                    this.can_happen(when, to, &mut |this| {
+                let ((), dependencies) = self.isolated(|this| {
+                    this.test_satisfiable(when, to, &mut |this| {
                         this.clear_state(next);
-                        this.action(*action, Context { next, ..context }, Goal::Next, Naming::Off);
+                        this.action(
+                            *action,
+                            Context { next, ..context },
+                            ActionKind::Next,
+                            Labelling::Off,
+                        );
                     })
                 });
-                self.uses.add(uses);
-                if context.is_primed() && uses.slots.meets(SlotSet::TIME) {
-                    self.refuse("`TLCGet` inside a primed `ENABLED` is not supported".into());
+                self.dependencies.add(dependencies);
+                if context.is_primed() && dependencies.slots.intersects(SlotSet::EVERY_STEP) {
+                    self.reject("`TLCGet` inside a primed `ENABLED` is not supported".into());
                 }
             }
-            _ => self.can_happen(when, to, &mut |this| {
-                this.action(expr, context, Goal::Next, Naming::Off)
+            _ => self.test_satisfiable(when, to, &mut |this| {
+                this.action(expr, context, ActionKind::Next, Labelling::Off)
             }),
         }
     }
 
     /// Tests whether an action has any way to succeed, and undoes it.
-    fn can_happen(&mut self, when: bool, to: Target, action: &mut dyn FnMut(&mut Self)) {
-        let (mark, end) = (self.register(), self.label());
-        self.emit(Op::Attempt { mark, to: if when { end } else { to } });
+    fn test_satisfiable(&mut self, when: bool, to: Target, action: &mut dyn FnMut(&mut Self)) {
+        let mark = self.register();
+        let end = self.new_jump_label();
+        self.emit(Op::BeginEnabled { mark, to: if when { end } else { to } });
         action(self);
-        self.emit(Op::Commit { mark });
+        self.emit(Op::Cut { mark });
         if when {
             self.emit(Op::Jump { to });
         }
-        self.place(end);
+        self.place_label(end);
     }
 
     /// Emits the tests of an IF or CASE, and `arm` for each result that they can lead to.
@@ -204,17 +213,17 @@ impl<'a> Compiler<'a> {
             _ => (Vec::new(), Some(expr)),
         };
         self.note_case(expr, context);
-        let end = self.label();
+        let end = self.new_jump_label();
         'arms: {
             for (condition, result) in arms {
-                let to = self.label();
+                let to = self.new_jump_label();
                 match self.test(condition, context, false, to) {
                     Some(false) => {}
                     Some(true) => break 'arms arm(self, result),
                     None => {
                         arm(self, result);
                         self.emit(Op::Jump { to: end });
-                        self.place(to);
+                        self.place_label(to);
                     }
                 }
             }
@@ -230,7 +239,7 @@ impl<'a> Compiler<'a> {
                 }
             }
         }
-        self.place(end);
+        self.place_label(end);
     }
 
     fn note_case(&mut self, case: ExprId, context: Context) {
@@ -243,15 +252,17 @@ impl<'a> Compiler<'a> {
             return;
         }
         noted.push(case);
-        self.emit(Op::Note(CaseNote { case, arm: None }));
+        self.emit(Op::NoteCase(CaseNote { case, arm: None }));
         for (arm, &(condition, _)) in (0..u16::MAX).zip(arms) {
             // A condition may rely on the earlier ones being false.
-            let (from, to) = (self.builder.length(), self.label());
+            let from = self.builder.length();
+            let to = self.new_jump_label();
             let truth = self.value(condition, context);
-            let (a, b) = (self.catching(from, truth), self.constant(Value::TRUE));
+            let a = self.deferring_failure(from, truth);
+            let b = self.constant(Value::TRUE);
             self.emit(Op::JumpIfEqual { when: false, a, b, to });
-            self.emit(Op::Note(CaseNote { case, arm: Some(arm) }));
-            self.place(to);
+            self.emit(Op::NoteCase(CaseNote { case, arm: Some(arm) }));
+            self.place_label(to);
         }
     }
 
@@ -265,14 +276,15 @@ impl<'a> Compiler<'a> {
     ) {
         let &[left, right] = args else { return };
         if op == Builtin::AssertError {
-            let (from, end) = (self.builder.length(), self.label());
+            let from = self.builder.length();
+            let end = self.new_jump_label();
             let src = self.value(right, context);
-            let src = self.catching(from, src);
+            let src = self.deferring_failure(from, src);
             self.emit(Op::JumpIfFailed { src, to: if when { to } else { end } });
             if !when {
                 self.emit(Op::Jump { to });
             }
-            return self.place(end);
+            return self.place_label(end);
         }
         let a = self.value(left, context);
         if let Builtin::In | Builtin::NotIn = op {
@@ -298,7 +310,7 @@ impl<'a> Compiler<'a> {
         to: Target,
     ) {
         let Some(outer) = self.descend(set) else { return };
-        let (form, inner) = self.peel(set, context, Reach::All);
+        let (form, inner) = self.unfold(set, context, Unfolding::All);
         let kind = &self.model[form].kind;
         let is_composed = matches!(
             kind,
@@ -308,7 +320,8 @@ impl<'a> Compiler<'a> {
                     _
                 )
         );
-        let is_costly = self.analysis.weight(self.model, set) > super::calls::HEAVY;
+        let is_costly =
+            self.analysis.weight(self.model, set) > super::procedures::MAX_INLINE_WEIGHT;
         let is_named = self.thunk_named(set, context.env).is_some()
             && self.level(set, context.env) > interleave_model::Level::Constant;
         let constant = if is_composed { self.try_constant(set, context.env) } else { None };
@@ -320,7 +333,7 @@ impl<'a> Compiler<'a> {
             self.span = outer.or(self.span);
             self.emit(Op::JumpIfIn { when, element, set, to });
         }
-        self.leave(outer);
+        self.ascend(outer);
     }
 
     fn member_by_form(
@@ -349,7 +362,7 @@ impl<'a> Compiler<'a> {
                 });
             }
             ExprKind::Builtin(Builtin::BigUnion, family) => {
-                let (family, context) = self.peel(family[0], context, Reach::All);
+                let (family, context) = self.unfold(family[0], context, Unfolding::All);
                 match &self.model[family].kind {
                     ExprKind::Set(sets) => {
                         self.junction(sets.len(), true, when, to, &mut |this, index, when, to| {
@@ -371,12 +384,13 @@ impl<'a> Compiler<'a> {
 
     /// The parts of a subscript: the members of tuples, through definitions.
     pub(super) fn components(&mut self, expr: ExprId, context: Context) -> Vec<(ExprId, Context)> {
-        let (mut parts, mut open) = (Vec::new(), vec![(expr, context)]);
+        let mut parts = Vec::new();
+        let mut open = vec![(expr, context)];
         while let Some((expr, context)) = open.pop().filter(|_| parts.len() + open.len() < 1 << 16)
         {
             // An instance's variable is looked for in the next state, where it may be one in its own right.
             let (form, inner) =
-                self.peel(expr, Context { now: context.next, ..context }, Reach::All);
+                self.unfold(expr, Context { now: context.next, ..context }, Unfolding::All);
             match &self.model[form].kind {
                 ExprKind::Tuple(items) => {
                     open.extend(items.iter().rev().map(|&item| (item, context.with(inner.env))))
@@ -388,7 +402,7 @@ impl<'a> Compiler<'a> {
             }
         }
         if !open.is_empty() {
-            self.refuse("this tuple is too large once its definitions are expanded".into());
+            self.reject("this tuple is too large once its definitions are expanded".into());
         }
         parts
     }
@@ -402,7 +416,8 @@ impl<'a> Compiler<'a> {
         when: bool,
         to: Target,
     ) {
-        let (parts, end) = (self.components(expr, context), self.label());
+        let parts = self.components(expr, context);
+        let end = self.new_jump_label();
         let differs = if when { to } else { end };
         for (part, context) in parts {
             self.jump_if_changed(part, context, is_free, differs);
@@ -410,7 +425,7 @@ impl<'a> Compiler<'a> {
         if !when {
             self.emit(Op::Jump { to });
         }
-        self.place(end);
+        self.place_label(end);
     }
 
     pub(super) fn jump_if_changed(
@@ -426,7 +441,9 @@ impl<'a> Compiler<'a> {
             }
             _ => None,
         };
-        var.into_iter().for_each(|var| self.use_slots(Side::Source, var));
+        for var in var {
+            self.use_slots(Side::Source, var);
+        }
         if let (Some(var), State::Loaded(Side::Successor)) = (var, context.next) {
             self.use_slots(Side::Successor, var);
             return self.emit(Op::JumpIfSlotsDiffer { var, to });
@@ -436,12 +453,13 @@ impl<'a> Compiler<'a> {
             if let Some(var) = var {
                 return self.emit(Op::JumpIfChanged { cell, var, to });
             }
-            let is_set = self.label();
+            let is_set = self.new_jump_label();
             self.emit(Op::JumpIfSet { cell, to: is_set });
             self.emit(Op::Jump { to });
-            self.place(is_set);
+            self.place_label(is_set);
         }
-        let (a, b) = (self.value(part, context.primed()), self.value(part, context));
+        let a = self.value(part, context.primed());
+        let b = self.value(part, context);
         self.emit(Op::JumpIfEqual { when: false, a, b, to });
     }
 }

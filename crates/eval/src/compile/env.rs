@@ -2,9 +2,9 @@
 
 use interleave_model::{DefId, ExprId, ExprKind, Level, LocalId};
 
-use super::block::Item;
-use super::{Compiler, Context, Map, State, Uses};
-use crate::code::{Op, Reg};
+use super::assembler::Item;
+use super::{Compiler, Context, Dependencies, Map, State};
+use crate::bytecode::{Op, ProcedureId, Reg};
 
 /// A chain of bindings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,44 +32,44 @@ pub(super) enum Binding {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Link {
+struct BindingNode {
     name: Name,
     binding: Binding,
     parent: Env,
     level: Level,
     /// The highest level in the chain.
-    ceiling: Level,
+    max_level: Level,
 }
 
 struct Thunk {
     expr: ExprId,
     env: Env,
     level: Level,
-    owner: Option<u32>,
+    owner: Option<ProcedureId>,
     /// Bound while taking a formula apart, so that each piece of code compiles it afresh.
     is_outer: bool,
-    forms: Vec<Form>,
+    compiled_forms: Vec<CompiledThunk>,
 }
 
 /// A thunk compiled for one pair of states: `e` and `e'` differ.
 #[derive(Clone, Copy)]
-struct Form {
+struct CompiledThunk {
     states: (State, State),
     cell: Reg,
     /// Absent when the cell is a constant.
-    unit: Option<u32>,
+    procedure: Option<ProcedureId>,
     /// The register that holds the seed of its random draws, if it needs one.
     seed: Option<Reg>,
-    uses: Uses,
+    dependencies: Dependencies,
 }
 
 #[derive(Default)]
 pub(super) struct Scopes {
-    links: Vec<Link>,
+    nodes: Vec<BindingNode>,
     thunks: Vec<Thunk>,
-    /// Whether code is being emitted. Otherwise equal environments are shared, so pieces can be compared.
+    /// Whether code is being emitted. Otherwise equal environments are shared, so subactions can be compared.
     pub is_emitting: bool,
-    shared_links: Map<(Env, Name, Binding), Env>,
+    shared_nodes: Map<(Env, Name, Binding), Env>,
     shared_thunks: Map<(ExprId, Env), ThunkId>,
     shared_lets: Map<(ExprId, Env), Env>,
     /// The outer thunks that the current piece of code has used.
@@ -78,7 +78,7 @@ pub(super) struct Scopes {
 
 impl Scopes {
     pub(super) fn size(&self) -> usize {
-        self.links.len()
+        self.nodes.len()
     }
 
     pub(super) fn thunk_count(&self) -> u32 {
@@ -87,10 +87,10 @@ impl Scopes {
 
     pub(super) fn cells(&self, thunk: ThunkId) -> impl Iterator<Item = Reg> {
         self.thunks[thunk as usize]
-            .forms
+            .compiled_forms
             .iter()
-            .filter(|form| form.unit.is_some())
-            .flat_map(|form| [Some(form.cell), form.seed])
+            .filter(|compiled| compiled.procedure.is_some())
+            .flat_map(|compiled| [Some(compiled.cell), compiled.seed])
             .flatten()
     }
 
@@ -99,48 +99,50 @@ impl Scopes {
         let mut cells = Vec::new();
         for thunk in std::mem::take(&mut self.outer_used) {
             cells.extend(self.cells(thunk));
-            self.thunks[thunk as usize].forms.clear();
+            self.thunks[thunk as usize].compiled_forms.clear();
         }
         cells
     }
 
-    fn link(&self, env: Env) -> Option<&Link> {
-        self.links.get((env.0 as usize).checked_sub(1)?)
+    fn node(&self, env: Env) -> Option<&BindingNode> {
+        self.nodes.get((env.0 as usize).checked_sub(1)?)
     }
 
-    fn find_link(&self, env: Env, name: Name) -> Option<&Link> {
-        std::iter::successors(self.link(env), |link| self.link(link.parent))
-            .find(|link| link.name == name)
+    fn find_node(&self, env: Env, name: Name) -> Option<&BindingNode> {
+        std::iter::successors(self.node(env), |node| self.node(node.parent))
+            .find(|node| node.name == name)
     }
 
     pub(super) fn find(&self, env: Env, name: Name) -> Option<Binding> {
-        self.find_link(env, name).map(|link| link.binding)
+        self.find_node(env, name).map(|node| node.binding)
     }
 
-    fn ceiling(&self, env: Env) -> Level {
-        self.link(env).map_or(Level::Constant, |link| link.ceiling)
+    fn max_level(&self, env: Env) -> Level {
+        self.node(env).map_or(Level::Constant, |node| node.max_level)
     }
 
     fn push(&mut self, parent: Env, name: Name, binding: Binding, level: Level) -> Env {
-        self.links.push(Link {
+        self.nodes.push(BindingNode {
             name,
             binding,
             parent,
             level,
-            ceiling: level.max(self.ceiling(parent)),
+            max_level: level.max(self.max_level(parent)),
         });
-        Env(self.links.len() as u32)
+        Env(self.nodes.len() as u32)
     }
 
     /// Every register that code in `env` could read from outside itself.
     pub(super) fn reachable(&self, env: Env) -> Vec<Reg> {
-        let (mut registers, mut seen, mut open) = (Vec::new(), Map::default(), vec![env]);
+        let mut registers = Vec::new();
+        let mut seen = Map::default();
+        let mut open = vec![env];
         while let Some(env) = open.pop() {
-            let Some(link) = self.link(env).filter(|_| seen.insert(env, ()).is_none()) else {
+            let Some(node) = self.node(env).filter(|_| seen.insert(env, ()).is_none()) else {
                 continue;
             };
-            open.push(link.parent);
-            match link.binding {
+            open.push(node.parent);
+            match node.binding {
                 Binding::Value(register) | Binding::Argument(register) => registers.push(register),
                 Binding::Alias(_, env) | Binding::Operator(env) => open.push(env),
                 Binding::Thunk(thunk) => {
@@ -153,9 +155,9 @@ impl Scopes {
     }
 }
 
-/// How far `step_into` looks.
+/// How far `unfold_once` looks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reach {
+pub(super) enum Unfolding {
     /// Through what would be expanded in place anyway.
     Inline,
     /// Through everything but recursion and function definitions.
@@ -169,26 +171,28 @@ impl Compiler<'_> {
             Binding::Alias(expr, env) => self.level(expr, env),
             Binding::Thunk(thunk) => self.scopes.thunks[thunk as usize].level,
         };
-        let (scopes, name) = (&mut self.scopes, Name::Local(local));
+        let scopes = &mut self.scopes;
+        let name = Name::Local(local);
         if scopes.is_emitting {
             return scopes.push(env, name, binding, level);
         }
-        let known = scopes.shared_links.get(&(env, name, binding)).copied();
+        let known = scopes.shared_nodes.get(&(env, name, binding)).copied();
         let bound = known.unwrap_or_else(|| scopes.push(env, name, binding, level));
-        scopes.shared_links.insert((env, name, binding), bound);
+        scopes.shared_nodes.insert((env, name, binding), bound);
         bound
     }
 
     /// The level of `expr` once its parameters are replaced by their arguments. It may be too high.
     pub(super) fn level(&self, expr: ExprId, env: Env) -> Level {
-        let (mut level, ceiling) = (self.model[expr].level, self.scopes.ceiling(env));
-        let mut open = if level < ceiling { vec![expr] } else { Vec::new() };
-        while let Some(expr) = open.pop().filter(|_| level < ceiling) {
+        let mut level = self.model[expr].level;
+        let max_level = self.scopes.max_level(env);
+        let mut open = if level < max_level { vec![expr] } else { Vec::new() };
+        while let Some(expr) = open.pop().filter(|_| level < max_level) {
             let kind = &self.model[expr].kind;
-            let link = match kind {
-                ExprKind::Local(local, _) => self.scopes.find_link(env, Name::Local(*local)),
+            let node = match kind {
+                ExprKind::Local(local, _) => self.scopes.find_node(env, Name::Local(*local)),
                 ExprKind::Call(def, _) if self.model[*def].in_let => {
-                    self.scopes.find_link(env, Name::Def(*def))
+                    self.scopes.find_node(env, Name::Def(*def))
                 }
                 ExprKind::Let(defs, _) => {
                     open.extend(defs.iter().map(|&def| self.model[def].body));
@@ -200,21 +204,22 @@ impl Compiler<'_> {
                 }
                 _ => None,
             };
-            level = link.map_or(level, |link| level.max(link.level));
+            level = node.map_or(level, |node| level.max(node.level));
             open.extend(kind.children());
         }
         level
     }
 
     fn new_thunk(&mut self, expr: ExprId, env: Env, level: Level) -> ThunkId {
-        let (thunk, is_outer) = (self.scopes.thunk_count(), !self.scopes.is_emitting);
+        let thunk = self.scopes.thunk_count();
+        let is_outer = !self.scopes.is_emitting;
         self.scopes.thunks.push(Thunk {
             expr,
             env,
             level,
             owner: self.owner,
             is_outer,
-            forms: Vec::new(),
+            compiled_forms: Vec::new(),
         });
         if !is_outer {
             self.builder.push(Item::Scope(thunk));
@@ -271,7 +276,7 @@ impl Compiler<'_> {
 
     /// Returns the environment of a definition's body in a call from `env`.
     pub(super) fn bind_call(&mut self, def: DefId, args: &[ExprId], env: Env) -> Env {
-        self.bind_all(&self.model[def].params, args, env, self.home(def, env))
+        self.bind_all(&self.model[def].params, args, env, self.definition_env(def, env))
     }
 
     fn bind_let(&mut self, expr: ExprId, defs: &[DefId], outer: Env) -> Env {
@@ -281,7 +286,7 @@ impl Compiler<'_> {
             return env;
         }
         // Each definition sees all of them, and their links are made one after another.
-        let inner = Env((self.scopes.links.len() + defs.len()) as u32);
+        let inner = Env((self.scopes.nodes.len() + defs.len()) as u32);
         let mut env = outer;
         for &id in defs {
             let def = &self.model[id];
@@ -290,7 +295,7 @@ impl Compiler<'_> {
             let is_thunk = def.params.is_empty() && !def.recursive && !is_pointwise;
             let mut level = self.level(def.body, env);
             if def.recursive {
-                level = level.max(self.scopes.ceiling(env));
+                level = level.max(self.scopes.max_level(env));
             }
             let binding = if is_thunk {
                 Binding::Thunk(self.new_thunk(def.body, inner, level))
@@ -306,9 +311,9 @@ impl Compiler<'_> {
     }
 
     /// The names that a definition's body sees besides its parameters.
-    pub(super) fn home(&self, def: DefId, env: Env) -> Env {
+    pub(super) fn definition_env(&self, def: DefId, env: Env) -> Env {
         match self.model[def].in_let.then(|| self.scopes.find(env, Name::Def(def))).flatten() {
-            Some(Binding::Operator(home)) => home,
+            Some(Binding::Operator(definition_env)) => definition_env,
             _ => Env::default(),
         }
     }
@@ -344,17 +349,18 @@ impl Compiler<'_> {
         })
     }
 
-    /// What `expr` stands for, if it is a name, a call or a LET within `reach`.
-    pub(super) fn step_into(
+    /// What `expr` stands for, if it is a name, a call or a LET within `unfolding`.
+    pub(super) fn unfold_once(
         &mut self,
         expr: ExprId,
         context: Context,
-        reach: Reach,
+        unfolding: Unfolding,
     ) -> Option<(ExprId, Context)> {
-        let (model, env) = (self.model, context.env);
+        let model = self.model;
+        let env = context.env;
         if let Some(thunk) = self.thunk_named(expr, env) {
             let thunk = &self.scopes.thunks[thunk as usize];
-            return (reach == Reach::All).then_some((thunk.expr, context.with(thunk.env)));
+            return (unfolding == Unfolding::All).then_some((thunk.expr, context.with(thunk.env)));
         }
         if !self.scopes.is_emitting && self.binds_random_value(expr, env) {
             return None;
@@ -365,15 +371,16 @@ impl Compiler<'_> {
                 (*value, env)
             }
             ExprKind::Local(local, args) => {
-                let Binding::Alias(target, home) = self.scopes.find(env, Name::Local(*local))?
+                let Binding::Alias(target, definition_env) =
+                    self.scopes.find(env, Name::Local(*local))?
                 else {
                     return None;
                 };
                 match &model[target].kind {
                     ExprKind::Lambda(params, body) => {
-                        (*body, self.bind_all(params, args, env, home))
+                        (*body, self.bind_all(params, args, env, definition_env))
                     }
-                    _ => (target, home),
+                    _ => (target, definition_env),
                 }
             }
             ExprKind::Call(id, args) => {
@@ -381,7 +388,7 @@ impl Compiler<'_> {
                 if def.recursive
                     || def.is_function
                     || self.is_random_constant(*id)
-                    || reach == Reach::Inline && !self.is_inlined(*id, args, env)
+                    || unfolding == Unfolding::Inline && !self.is_inlined(*id, args, env)
                 {
                     return None;
                 }
@@ -392,27 +399,27 @@ impl Compiler<'_> {
         Some((body, context.with(env)))
     }
 
-    pub(super) fn peel(
+    pub(super) fn unfold(
         &mut self,
         mut expr: ExprId,
         mut context: Context,
-        reach: Reach,
+        unfolding: Unfolding,
     ) -> (ExprId, Context) {
         // Outside code, what is left to open is a formula of the spec or of a property.
         let level = if self.scopes.is_emitting { Level::Action } else { Level::Constant };
         while !self.names_random_value(expr, context.env, level)
-            && let Some(inner) = self.step_into(expr, context, reach)
+            && let Some(inner) = self.unfold_once(expr, context, unfolding)
         {
             (expr, context) = inner;
         }
         (expr, context)
     }
 
-    /// Like `peel`, and through primes too.
-    pub(super) fn peel_primes(&mut self, expr: ExprId, context: Context) -> (ExprId, Context) {
-        let (mut expr, mut context) = self.peel(expr, context, Reach::All);
+    /// Like `unfold`, and through primes too.
+    pub(super) fn unfold_primes(&mut self, expr: ExprId, context: Context) -> (ExprId, Context) {
+        let (mut expr, mut context) = self.unfold(expr, context, Unfolding::All);
         while let ExprKind::Prime(inner) = self.model[expr].kind {
-            (expr, context) = self.peel(inner, context.primed(), Reach::All);
+            (expr, context) = self.unfold(inner, context.primed(), Unfolding::All);
         }
         (expr, context)
     }
@@ -424,48 +431,53 @@ impl Compiler<'_> {
             Level::State => (context.now, self.next_state_key(context)),
             Level::Action | Level::Temporal => (context.now, context.next),
         };
-        let known = thunk.forms.iter().find(|form| form.states == states).copied();
-        let form = known.unwrap_or_else(|| self.compile_thunk(id, states));
-        let Some(unit) = form.unit else { return form.cell };
-        self.uses.add(Uses { thunk: form.uses.thunk.min(id), ..form.uses });
-        if form.uses.building == Reg::MAX {
-            self.emit(Op::Force { cell: form.cell, unit });
-            return form.cell;
+        let known = thunk.compiled_forms.iter().find(|compiled| compiled.states == states).copied();
+        let compiled = known.unwrap_or_else(|| self.compile_thunk(id, states));
+        let Some(procedure) = compiled.procedure else { return compiled.cell };
+        self.dependencies.add(Dependencies {
+            thunk: compiled.dependencies.thunk.min(id),
+            ..compiled.dependencies
+        });
+        if compiled.dependencies.building == Reg::MAX {
+            self.emit(Op::Force { cell: compiled.cell, procedure });
+            return compiled.cell;
         }
         // Backtracking changes what it reads, so its value cannot be kept.
-        self.emit(Op::Clear { cell: form.cell });
-        self.emit(Op::Force { cell: form.cell, unit });
-        self.compute(|dst| Op::Move { dst, src: form.cell })
+        self.emit(Op::Clear { cell: compiled.cell });
+        self.emit(Op::Force { cell: compiled.cell, procedure });
+        self.compute(|dst| Op::Move { dst, src: compiled.cell })
     }
 
-    fn compile_thunk(&mut self, id: ThunkId, states: (State, State)) -> Form {
+    fn compile_thunk(&mut self, id: ThunkId, states: (State, State)) -> CompiledThunk {
         let Thunk { expr, env, owner, is_outer, level, .. } = self.scopes.thunks[id as usize];
-        let (outer_owner, from) =
-            (std::mem::replace(&mut self.owner, owner), self.builder.length());
-        let (src, uses) =
-            self.apart(|this| this.value(expr, Context { env, now: states.0, next: states.1 }));
-        let form = if self.constant_in(src).is_some() {
+        let outer_owner = std::mem::replace(&mut self.owner, owner);
+        let from = self.builder.length();
+        let (src, dependencies) =
+            self.isolated(|this| this.value(expr, Context { env, now: states.0, next: states.1 }));
+        let compiled = if self.constant_in(src).is_some() {
             self.builder.discard(from);
-            Form { states, cell: src, unit: None, seed: None, uses }
+            CompiledThunk { states, cell: src, procedure: None, seed: None, dependencies }
         } else {
             let mut src = src;
             let mut seed = None;
             if self.analysis.is_random(expr) {
                 if is_outer && level == Level::Constant {
                     self.seed(from, id, None);
-                } else if uses.building != Reg::MAX {
+                } else if dependencies.building != Reg::MAX {
                     seed = Some(self.seed_once(from));
                 } else {
                     src = self.make_permanent(src);
                 }
             }
-            let (cell, unit) = (self.compute(|cell| Op::Settle { cell, src }), self.new_unit());
-            self.machine.units[unit as usize].entry = self.finish_block(from);
-            Form { states, cell, unit: Some(unit), seed, uses }
+            let cell = self.compute(|cell| Op::UpdateThunk { cell, src });
+            let procedure = self.machine.new_procedure();
+            self.machine.program.procedures[procedure as usize].entry =
+                self.assemble_and_remove(from);
+            CompiledThunk { states, cell, procedure: Some(procedure), seed, dependencies }
         };
         self.owner = outer_owner;
-        self.scopes.thunks[id as usize].forms.push(form);
+        self.scopes.thunks[id as usize].compiled_forms.push(compiled);
         self.scopes.outer_used.extend(is_outer.then_some(id));
-        form
+        compiled
     }
 }

@@ -4,9 +4,9 @@ use interleave_model::{Bound, Builtin, ExprId, ExprKind, Level, Model};
 use interleave_syntax::Span;
 
 use super::Env;
-use super::plan::{Planner, states};
-use super::split::{Closed, Piece};
-use crate::code::{Op, Side};
+use super::planner::{Planner, states};
+use super::split::{Closed, Subaction};
+use crate::bytecode::{Op, Side};
 use crate::fault::Fault;
 use crate::layout::Layout;
 use crate::plan::Predicate;
@@ -50,7 +50,7 @@ pub enum When {
 pub struct Disjunct {
     pub span: Span,
     pub conjuncts: Vec<Closure>,
-    piece: Piece,
+    subaction: Subaction,
 }
 
 pub struct FormulaCompiler<'a> {
@@ -73,7 +73,7 @@ impl<'a> FormulaCompiler<'a> {
             disjuncts: Vec::new(),
         };
         let space = formulas.space(ranges, bounds);
-        let space = formulas.planner.compiler.refusal.take().map_or(space, Err)?;
+        let space = formulas.planner.compiler.limit_error.take().map_or(space, Err)?;
         if let Some((spec, [initial, _])) = formulas.planner.spec()? {
             formulas.planner.initial(&spec.initial, initial);
             formulas.next = spec.next;
@@ -87,7 +87,7 @@ impl<'a> FormulaCompiler<'a> {
     }
 
     pub fn finish(mut self) -> Result<Evaluator, Fault> {
-        if self.planner.compiler.depends_on_chance {
+        if self.planner.compiler.is_nondeterministic {
             return Err(Fault::new(
                 "a spec that draws random values or uses `TLCGet` cannot be inspected",
             ));
@@ -111,33 +111,34 @@ impl<'a> FormulaCompiler<'a> {
             else {
                 continue;
             };
-            let (left, right) =
-                (self.unfold(conjunct.with_expr(sides[0])), conjunct.with_expr(sides[1]));
+            let left = self.unfold(conjunct.with_expr(sides[0]));
+            let right = conjunct.with_expr(sides[1]);
             if let (ExprKind::Variable(var), Level::Constant) =
                 (&model[left.expr()].kind, self.level(right))
             {
                 sets[var.0 as usize].get_or_insert((*op, right));
             }
         }
-        let (mut space, mut sample) = (Space::default(), Vec::new());
+        let mut space = Space::default();
+        let mut sample = Vec::new();
         for (variable, set) in model.variables.iter().zip(sets) {
             let name = &variable.name;
             let (op, set) = set.ok_or_else(|| {
                 let help = format!("give the ranges a conjunct `{name} \\in S` or `{name} \\subseteq S`, with a constant set `S`");
                 Fault::new(format!("the variable `{name}` has no range")).with_help(help).at(variable.span)
             })?;
-            let routine =
-                self.planner.routine(set.0, (super::State::Missing, super::State::Missing));
+            let entry_point =
+                self.planner.entry_point(set.0, (super::State::Missing, super::State::Missing));
             let machine = &mut self.planner.compiler.machine;
             let first = machine
-                .with_scratch(|machine| space.add_variable(machine, op, routine.entry, bounds));
+                .with_scratch(|machine| space.add_variable(machine, op, entry_point.entry, bounds));
             sample.push(first.map_err(|_| {
                 let fault = machine.take_fault();
-                Fault { span: fault.span.or(Some(routine.span)), ..fault }
+                Fault { span: fault.span.or(Some(entry_point.span)), ..fault }
             })?);
         }
         let machine = &mut self.planner.compiler.machine;
-        machine.set_layout(Layout::new(&machine.heap, &sample));
+        machine.states.set_layout(Layout::new(&machine.heap, &sample));
         space.name_slots(machine);
         Ok(space)
     }
@@ -164,34 +165,34 @@ impl<'a> FormulaCompiler<'a> {
 
     pub fn disjuncts_of(&mut self, action: Closure) -> Vec<Disjunct> {
         let model = self.model();
-        let disjunct = |piece: Piece| {
-            let span = match piece.name {
+        let disjunct = |subaction: Subaction| {
+            let span = match subaction.name {
                 Some((def, _)) => model[def].span,
-                None => model[piece.conjuncts[piece.core].0].span,
+                None => model[subaction.conjuncts[subaction.core].0].span,
             };
             Disjunct {
                 span,
-                conjuncts: piece.conjuncts.iter().copied().map(Closure).collect(),
-                piece,
+                conjuncts: subaction.conjuncts.iter().copied().map(Closure).collect(),
+                subaction,
             }
         };
-        self.planner.compiler.pieces(action.0).into_iter().map(disjunct).collect()
+        self.planner.compiler.subactions(action.0).into_iter().map(disjunct).collect()
     }
 
     /// Compiles the disjunct, followed by more conjuncts, and returns its number as an action.
     pub fn action(&mut self, disjunct: &Disjunct, also: &[Closure]) -> usize {
-        let mut piece = disjunct.piece.clone();
-        piece.conjuncts.extend(also.iter().map(|closure| closure.0));
-        self.planner.piece(piece, disjunct.span)
+        let mut subaction = disjunct.subaction.clone();
+        subaction.conjuncts.extend(also.iter().map(|closure| closure.0));
+        self.planner.subaction(subaction, disjunct.span)
     }
 
     /// Like `action`, but running it leaves `Evaluator::case_notes`. Also returns each CASE that it may reach.
     pub fn action_noting_cases(&mut self, disjunct: &Disjunct) -> (usize, Vec<ExprId>) {
         // Code that takes notes must not be shared with code that does not.
-        let plain_units = std::mem::take(&mut self.planner.compiler.units);
+        let plain_procedures = std::mem::take(&mut self.planner.compiler.procedures);
         self.planner.compiler.noted_cases = Some(Vec::new());
         let action = self.action(disjunct, &[]);
-        self.planner.compiler.units = plain_units;
+        self.planner.compiler.procedures = plain_procedures;
         (action, self.planner.compiler.noted_cases.take().unwrap_or_default())
     }
 
@@ -202,8 +203,8 @@ impl<'a> FormulaCompiler<'a> {
             When::After => Some(Side::Successor),
             When::Step => None,
         };
-        let routine = self.planner.routine(closure.0, states(side));
-        self.planner.add_predicate(vec![routine])
+        let entry_point = self.planner.entry_point(closure.0, states(side));
+        self.planner.add_predicate(vec![entry_point])
     }
 
     /// Compiles predicates whose conjunction is the formula. `f \in [S -> T]` gives one for each part of `f`, so that no
@@ -215,17 +216,18 @@ impl<'a> FormulaCompiler<'a> {
         };
         let span = self.model()[closure.expr()].span;
         let part = |(slot, set): (usize, Value)| {
-            let routine = self.planner.entry(span, |compiler| {
-                let (outside, element) =
-                    (compiler.label(), compiler.compute(|dst| Op::Load { dst, slot: slot as u32 }));
-                let (absent, set) = (compiler.constant(Value::ABSENT), compiler.constant(set));
-                compiler.uses.slots.insert(slot);
+            let entry_point = self.planner.entry(span, |compiler| {
+                let outside = compiler.new_jump_label();
+                let element = compiler.compute(|dst| Op::Load { dst, slot: slot as u32 });
+                let absent = compiler.constant(Value::ABSENT);
+                let set = compiler.constant(set);
+                compiler.dependencies.slots.insert(slot);
                 compiler.emit(Op::JumpIfEqual { when: true, a: element, b: absent, to: outside });
                 compiler.emit(Op::JumpIfIn { when: false, element, set, to: outside });
                 let src = compiler.outcome(false, outside);
                 compiler.emit(Op::Halt { src });
             });
-            self.planner.add_predicate(vec![routine])
+            self.planner.add_predicate(vec![entry_point])
         };
         (first..).zip(sets).map(part).collect()
     }
@@ -235,15 +237,15 @@ impl<'a> FormulaCompiler<'a> {
         let ExprKind::Builtin(Builtin::In, sides) = &self.model()[closure.expr()].kind else {
             return None;
         };
-        let (variable, compiler) =
-            (self.unfold(closure.with_expr(sides[0])), &mut self.planner.compiler);
+        let variable = self.unfold(closure.with_expr(sides[0]));
+        let compiler = &mut self.planner.compiler;
         let (_, var) = compiler.split_variable(variable.expr(), super::State::Loaded(side))?;
-        let (place, set) =
-            (compiler.machine.place(side, var), compiler.try_constant(sides[1], closure.0.1)?);
+        let place = compiler.machine.states.variable(side, var);
+        let set = compiler.try_constant(sides[1], closure.0.1)?;
         let (&domain, sets) = compiler
             .machine
             .heap
-            .items_of(Kind::Choices, compiler.constant_in(set)?)?
+            .items_of(Kind::Product, compiler.constant_in(set)?)?
             .split_first()?;
         (domain == place.domain && sets.len() == place.parts)
             .then(|| (place.slot + 1, sets.to_vec()))
@@ -260,25 +262,29 @@ impl<'a> FormulaCompiler<'a> {
         source: &dyn Fn(Span) -> &'a str,
         depth: usize,
     ) -> String {
-        let (model, whole) = (self.model(), self.model()[closure.expr()].span);
-        let (mut uses, mut open) = (Vec::new(), vec![closure.expr()]);
+        let model = self.model();
+        let whole = self.model()[closure.expr()].span;
+        let mut dependencies = Vec::new();
+        let mut open = vec![closure.expr()];
         while let Some(expr) = open.pop() {
-            let (kind, span) = (&model[expr].kind, model[expr].span);
+            let kind = &model[expr].kind;
+            let span = model[expr].span;
             open.extend(kind.children());
             if let ExprKind::Local(local, args) = kind
                 && args.is_empty()
                 && span.to(whole) == whole
                 && source(span) == model[*local].name
             {
-                uses.extend(
+                dependencies.extend(
                     self.argument(closure.with_expr(expr), source, depth).map(|text| (span, text)),
                 );
             }
         }
-        uses.sort();
-        uses.dedup();
-        let (mut text, mut done) = (String::new(), whole.start);
-        for (span, argument) in uses {
+        dependencies.sort();
+        dependencies.dedup();
+        let mut text = String::new();
+        let mut done = whole.start;
+        for (span, argument) in dependencies {
             text += source(Span { start: done, end: span.start, ..whole });
             text += &argument;
             done = span.end;
@@ -297,10 +303,10 @@ impl<'a> FormulaCompiler<'a> {
         if let Some(value) = compiler.bound_constant(local.0) {
             return Some(compiler.machine.heap.brief(value));
         }
-        let (expr, inner) = compiler.step_into(
+        let (expr, inner) = compiler.unfold_once(
             local.expr(),
             super::Context::constant(local.0.1),
-            super::env::Reach::All,
+            super::env::Unfolding::All,
         )?;
         let text = self.substituted(Closure((expr, inner.env)), source, depth.checked_sub(1)?);
         Some(if text.contains(char::is_whitespace) { format!("({text})") } else { text })

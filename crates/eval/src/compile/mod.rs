@@ -6,14 +6,14 @@
 mod action;
 mod analysis;
 mod apply;
+mod assembler;
 mod binders;
-mod block;
-mod calls;
 mod condition;
+mod constant_folding;
 mod env;
-mod fold;
 mod formulas;
-mod plan;
+mod planner;
+mod procedures;
 mod query;
 mod random;
 mod split;
@@ -25,11 +25,11 @@ use interleave_model::{ExprId, InstanceId, Model};
 use interleave_syntax::Span;
 
 pub use formulas::{Closure, Disjunct, FormulaCompiler, When};
-pub(crate) use plan::compile;
+pub(crate) use planner::compile;
 pub use query::{Query, Reason};
 
 use crate::Tuning;
-use crate::code::{Op, Reg, Side, Target};
+use crate::bytecode::{Op, ProcedureId, Reg, Side, Target};
 use crate::layout::SlotSet;
 use crate::machine::Machine;
 use crate::values::Value;
@@ -81,7 +81,7 @@ impl Context {
 /// What a piece of code depends on. Registers, lazy arguments and units are numbered as they are made, so
 /// code depends on nothing outside itself when the oldest that it uses are its own.
 #[derive(Clone, Copy, Debug)]
-struct Uses {
+struct Dependencies {
     register: Reg,
     /// The first register of a state being built.
     building: Reg,
@@ -90,39 +90,39 @@ struct Uses {
     unfinished: u32,
     slots: SlotSet,
     /// It holds a constant that could not be worked out in advance.
-    is_deferred: bool,
+    has_deferred_constant: bool,
     is_impure: bool,
 }
 
-impl Uses {
-    const NOTHING: Uses = Uses {
+impl Dependencies {
+    const NOTHING: Dependencies = Dependencies {
         register: Reg::MAX,
         building: Reg::MAX,
         thunk: u32::MAX,
         unfinished: u32::MAX,
         slots: SlotSet::NONE,
-        is_deferred: false,
+        has_deferred_constant: false,
         is_impure: false,
     };
 
-    fn add(&mut self, other: Uses) {
+    fn add(&mut self, other: Dependencies) {
         self.register = self.register.min(other.register);
         self.building = self.building.min(other.building);
         self.thunk = self.thunk.min(other.thunk);
         self.unfinished = self.unfinished.min(other.unfinished);
         self.slots.add(other.slots);
-        self.is_deferred |= other.is_deferred;
+        self.has_deferred_constant |= other.has_deferred_constant;
         self.is_impure |= other.is_impure;
     }
 
     /// Leaves out what was made since `start`.
-    fn outside(self, start: Start) -> Uses {
+    fn outside(self, start: Checkpoint) -> Dependencies {
         let older = |used: u32, first: u32| if used < first { used } else { u32::MAX };
-        Uses {
+        Dependencies {
             register: older(self.register, start.register),
             building: older(self.building, start.register),
             thunk: older(self.thunk, start.thunk),
-            unfinished: older(self.unfinished, start.unit),
+            unfinished: older(self.unfinished, start.procedure),
             ..self
         }
     }
@@ -141,11 +141,11 @@ impl Uses {
 
 /// The counts of things made when some code began.
 #[derive(Clone, Copy, Debug)]
-struct Start {
+struct Checkpoint {
     item: usize,
     register: Reg,
     thunk: u32,
-    unit: u32,
+    procedure: ProcedureId,
 }
 
 struct Compiler<'a> {
@@ -156,21 +156,21 @@ struct Compiler<'a> {
     names: Vec<u32>,
     analysis: analysis::Analysis,
     scopes: env::Scopes,
-    builder: block::Builder,
-    units: Map<calls::UnitKey, calls::Callee>,
+    builder: assembler::Builder,
+    procedures: Map<procedures::ProcedureKey, procedures::Callee>,
     /// The units that use names bound around the current piece of code.
-    piece_units: Vec<calls::UnitKey>,
+    local_procedures: Vec<procedures::ProcedureKey>,
     /// By unit number, once finished.
-    unit_uses: Map<u32, Uses>,
+    procedure_dependencies: Map<u32, Dependencies>,
     constants: Map<Value, Reg>,
     is_constant: Vec<bool>,
     /// The unit that new registers belong to.
-    owner: Option<u32>,
-    uses: Uses,
+    owner: Option<ProcedureId>,
+    dependencies: Dependencies,
     /// The innermost expression that the user wrote.
     span: Option<Span>,
     depth: usize,
-    trial_work_left: u64,
+    speculation_work_left: u64,
     /// Whether the model asks about the run, so that a prime matters even to what reads no variable.
     reads_the_run: bool,
     /// Whether `\/` and `\E` branch even without primes, as TLC's do, because steps are being counted.
@@ -180,11 +180,11 @@ struct Compiler<'a> {
     is_in_fallback: bool,
     uses_trace: bool,
     /// Whether anything impure other than printing was compiled.
-    depends_on_chance: bool,
+    is_nondeterministic: bool,
     /// While it is `Some`, each CASE notes which of its conditions are true, and is listed here.
     noted_cases: Option<Vec<ExprId>>,
     /// Set when a limit of the compiler was passed. The code is then worthless.
-    refusal: Option<crate::Fault>,
+    limit_error: Option<crate::Fault>,
 }
 
 /// Expressions and the definitions they use, one inside another. Each level takes native stack.
@@ -207,33 +207,36 @@ impl<'a> Compiler<'a> {
             analysis,
             scopes: Default::default(),
             builder: Default::default(),
-            units: Map::default(),
-            piece_units: Vec::new(),
-            unit_uses: Map::default(),
+            procedures: Map::default(),
+            local_procedures: Vec::new(),
+            procedure_dependencies: Map::default(),
             constants: Map::default(),
             owner: None,
-            uses: Uses::NOTHING,
+            dependencies: Dependencies::NOTHING,
             span: None,
             depth: 0,
-            trial_work_left: fold::ALL_TRIALS_WORK,
+            speculation_work_left: constant_folding::TOTAL_SPECULATION_WORK,
             branches_on_guards: !model.possible.is_empty(),
             is_impure: false,
             is_in_fallback: false,
             uses_trace: false,
-            depends_on_chance: false,
+            is_nondeterministic: false,
             noted_cases: None,
-            refusal: None,
+            limit_error: None,
         }
     }
 
     /// Compiles code that is entered from outside the machine, and returns its address.
-    fn entry(&mut self, span: Span, build: impl FnOnce(&mut Self)) -> (Target, Uses) {
+    fn entry(&mut self, span: Span, build: impl FnOnce(&mut Self)) -> (Target, Dependencies) {
         let from = self.builder.length();
-        (self.scopes.is_emitting, self.span) = (true, Some(span));
-        let ((), uses) = self.apart(build);
+        self.scopes.is_emitting = true;
+        self.span = Some(span);
+        let ((), dependencies) = self.isolated(build);
         self.scopes.is_emitting = false;
-        self.end_piece().into_iter().for_each(|cell| self.builder.insert(from, Op::Clear { cell }));
-        (self.finish_block(from), uses)
+        for cell in self.end_entry_point() {
+            self.builder.insert(from, Op::Clear { cell });
+        }
+        (self.assemble_and_remove(from), dependencies)
     }
 
     /// Returns what code that reads only the current state must know of the next one.
@@ -248,53 +251,55 @@ impl<'a> Compiler<'a> {
             + self.builder.length()
     }
 
-    fn start(&self) -> Start {
-        Start {
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
             item: self.builder.length(),
             register: self.machine.registers.len() as Reg,
             thunk: self.scopes.thunk_count(),
-            unit: self.machine.units.len() as u32,
+            procedure: self.machine.program.procedures.len() as u32,
         }
     }
 
     /// Runs `build`, and returns what its code uses from outside without counting that as used here.
-    fn apart<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> (T, Uses) {
-        let (start, outer) = (self.start(), std::mem::replace(&mut self.uses, Uses::NOTHING));
+    fn isolated<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> (T, Dependencies) {
+        let start = self.checkpoint();
+        let outer = std::mem::replace(&mut self.dependencies, Dependencies::NOTHING);
         let result = build(self);
-        (result, std::mem::replace(&mut self.uses, outer).outside(start))
+        (result, std::mem::replace(&mut self.dependencies, outer).outside(start))
     }
 
     /// Goes one level down, to `expr`. Returns the span for `leave`, or nothing once a limit is passed.
     fn descend(&mut self, expr: ExprId) -> Option<Option<Span>> {
         if self.depth >= MAX_DEPTH {
-            self.refuse(format!(
+            self.reject(format!(
                 "expressions and the definitions they use nest more than {MAX_DEPTH} deep"
             ));
         } else if self.size() > MAX_SIZE {
-            self.refuse("this is too large to check once its definitions are expanded".into());
+            self.reject("this is too large to check once its definitions are expanded".into());
         }
-        if self.refusal.is_some() {
+        if self.limit_error.is_some() {
             return None;
         }
         self.depth += 1;
         let outer = self.span;
-        self.point_at(expr);
+        self.set_span(expr);
         Some(outer)
     }
 
-    fn leave(&mut self, outer: Option<Span>) {
+    fn ascend(&mut self, outer: Option<Span>) {
         self.depth -= 1;
         self.span = outer;
     }
 
-    fn point_at(&mut self, expr: ExprId) {
+    fn set_span(&mut self, expr: ExprId) {
         let span = self.model[expr].span;
         if !self.analysis.is_built_in(span) {
             self.span = Some(span);
         }
     }
 
-    fn refuse(&mut self, message: String) {
-        self.refusal.get_or_insert(crate::Fault { span: self.span, ..crate::Fault::new(message) });
+    fn reject(&mut self, message: String) {
+        self.limit_error
+            .get_or_insert(crate::Fault { span: self.span, ..crate::Fault::new(message) });
     }
 }

@@ -5,9 +5,9 @@
 use interleave_model::{Bound, ExprId, ExprKind, Level, Model, Pattern};
 use interleave_syntax::Span;
 
-use super::env::Reach;
+use super::env::Unfolding;
 use super::{Compiler, Context, Env, State};
-use crate::code::{Op, Side, Target};
+use crate::bytecode::{Op, Side, Target};
 use crate::fault::Fault;
 use crate::machine::Machine;
 use crate::values::Value;
@@ -51,14 +51,19 @@ impl Evaluator {
         model: &Model,
         task: impl FnOnce(&mut Compiler) -> T,
     ) -> Result<T, Fault> {
-        if model.variables.iter().map(|variable| &variable.name).ne(&self.machine.variable_names) {
+        if model
+            .variables
+            .iter()
+            .map(|variable| &variable.name)
+            .ne(&self.machine.states.variable_names)
+        {
             return Err(Fault::new("an animation may not declare variables of its own"));
         }
         let mut compiler =
             Compiler::new(model, std::mem::take(&mut self.machine), Tuning::default());
         let result = task(&mut compiler);
         self.machine = compiler.machine;
-        compiler.refusal.map_or(Ok(result), Err)
+        compiler.limit_error.map_or(Ok(result), Err)
     }
 
     pub fn query(&mut self, model: &Model, expr: ExprId) -> Result<Query, Fault> {
@@ -92,9 +97,9 @@ impl Evaluator {
 fn answer(machine: &mut Machine, query: Query) -> Result<Value, Fault> {
     let value = machine.with_scratch(|machine| {
         let value = machine.evaluate(query.entry)?;
-        let is_small = machine.size_bound(value).is_some_and(|size| size <= 1 << 10);
-        let value = if is_small { machine.solid(value)? } else { value };
-        machine.heap.intern(value).map_or_else(|| machine.storable(value), Ok)
+        let is_small = machine.heap.max_size(value).is_some_and(|size| size <= 1 << 10);
+        let value = if is_small { machine.materialize(value)? } else { value };
+        machine.heap.intern(value).map_or_else(|| machine.intern_for_state(value), Ok)
     });
     value.map_err(|_| {
         let fault = machine.take_fault();
@@ -132,7 +137,10 @@ impl Explainer<'_, '_> {
         self.evaluations += 1;
         let query =
             (self.evaluations <= MAX_EVALUATIONS).then(|| self.compiler.query(expr, context))?;
-        self.compiler.refusal.is_none().then(|| answer(&mut self.compiler.machine, query).ok())?
+        self.compiler
+            .limit_error
+            .is_none()
+            .then(|| answer(&mut self.compiler.machine, query).ok())?
     }
 
     fn reason(&mut self, part: Part, depth: usize) -> Reason {
@@ -146,7 +154,7 @@ impl Explainer<'_, '_> {
         let Some(truth) = reason.value.and_then(Value::as_bool).filter(|_| depth > 0) else {
             return reason;
         };
-        let (form, inner) = self.compiler.peel(expr, context, Reach::All);
+        let (form, inner) = self.compiler.unfold(expr, context, Unfolding::All);
         let is_list = matches!(self.compiler.model[form].kind, ExprKind::And(_) | ExprKind::Or(_));
         let parts = if self.compiler.analysis.is_built_in(self.compiler.model[form].span) {
             self.operands(expr, context)

@@ -12,7 +12,7 @@
 use interleave_model::{DefId, ExprId, ExprKind, Level};
 
 use super::{Compiler, Context, Env};
-use crate::code::{Gathered, Op, Reg};
+use crate::bytecode::{Collection, Op, Reg};
 use crate::values::Value;
 
 impl Compiler<'_> {
@@ -56,13 +56,13 @@ impl Compiler<'_> {
         let from = self.builder.length();
         let src = match &self.model[def.body].kind {
             ExprKind::Function(bounds, body) if def.is_function && keys.is_empty() => {
-                self.comprehend(bounds, *body, context, Gathered::Function, Some(id))
+                self.comprehension(bounds, *body, context, Collection::Function, Some(id))
             }
             _ => self.applied(def.body, keys, context),
         };
         self.seed(from, self.salt(id), keys.first().copied());
         if keys.is_empty()
-            && self.uses.unfinished == u32::MAX
+            && self.dependencies.unfinished == u32::MAX
             && let Some(value) = self.run_now(from, src)
         {
             self.builder.discard(from);
@@ -90,7 +90,7 @@ impl Compiler<'_> {
     /// the returned register is cleared.
     pub(super) fn seed_once(&mut self, from: usize) -> Reg {
         let seed = self.register();
-        let to = self.label();
+        let to = self.new_jump_label();
         self.seed(from, 0, Some(seed));
         self.builder.insert_label(from, to);
         self.builder.insert(from, Op::DrawSeed { dst: seed });
@@ -102,7 +102,7 @@ impl Compiler<'_> {
     pub(super) fn make_permanent(&mut self, src: Reg) -> Reg {
         let cell = self.shared_registers(2);
         let src = self.compute(|dst| Op::Move { dst, src });
-        self.emit(Op::Remember { cell, src, even_if_impure: true });
+        self.emit(Op::StoreMemo { cell, src, even_if_impure: true });
         src
     }
 }

@@ -2,26 +2,26 @@
 
 use interleave_model::{Bound, DefId, ExprId, ExprKind, Level, Pattern};
 
-use super::action::Naming;
-use super::calls::HEAVY;
-use super::env::Reach;
+use super::action::Labelling;
+use super::env::Unfolding;
+use super::procedures::MAX_INLINE_WEIGHT;
 use super::{Compiler, Context, Env};
 use crate::values::Kind;
 
-/// The most combinations for which one quantifier is unrolled, and the most pieces to unroll for.
+/// The most combinations for which one quantifier is unrolled, and the most subactions to unroll for.
 const MAX_UNROLLED: u64 = 64;
-const MAX_PIECES: usize = 1_024;
-/// A long disjunction, such as the labels of a process, allows this many more pieces for each of its
+const MAX_SUBACTIONS: usize = 1_024;
+/// A long disjunction, such as the labels of a process, allows this many more subactions for each of its
 /// members, up to a limit.
-const PIECES_PER_DISJUNCT: usize = 8;
-const MAX_PIECES_WITH_DISJUNCTS: usize = 1 << 16;
+const SUBACTIONS_PER_DISJUNCT: usize = 8;
+const MAX_SUBACTIONS_WITH_DISJUNCTS: usize = 1 << 16;
 
 /// A closed formula: its environment binds only constants and expressions.
 pub(super) type Closed = (ExprId, Env);
 
 /// One disjunct of an action.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Piece {
+pub(super) struct Subaction {
     pub conjuncts: Vec<Closed>,
     /// The definition that names it, with its parameters bound.
     pub name: Option<(DefId, Env)>,
@@ -30,19 +30,19 @@ pub(super) struct Piece {
     pub is_paused: bool,
 }
 
-impl Piece {
-    pub(super) fn naming(&self, conjunct: usize, label: u32) -> Naming {
+impl Subaction {
+    pub(super) fn labelling(&self, conjunct: usize, label: u32) -> Labelling {
         match (conjunct == self.core, self.is_paused) {
-            (false, _) => Naming::Off,
-            (true, false) => Naming::On(label),
-            (true, true) => Naming::Paused(label),
+            (false, _) => Labelling::Off,
+            (true, false) => Labelling::On(label),
+            (true, true) => Labelling::Paused(label),
         }
     }
 }
 
 impl Compiler<'_> {
     pub(super) fn open(&mut self, (expr, env): Closed) -> Closed {
-        let (expr, context) = self.peel(expr, Context::constant(env), Reach::All);
+        let (expr, context) = self.unfold(expr, Context::constant(env), Unfolding::All);
         (expr, context.env)
     }
 
@@ -71,39 +71,41 @@ impl Compiler<'_> {
     }
 
     /// The disjuncts of an action, in the order in which TLC would try them.
-    pub(super) fn pieces(&mut self, action: Closed) -> Vec<Piece> {
-        let (mut pieces, mut open) =
-            (Vec::new(), vec![Piece { conjuncts: vec![action], ..Piece::default() }]);
-        let mut limit = MAX_PIECES;
-        while let Some(mut piece) = open.pop() {
-            let (mut expr, mut env) = piece.conjuncts[piece.core];
-            while let Some((body, inner)) = self.step_into(expr, Context::constant(env), Reach::All)
+    pub(super) fn subactions(&mut self, action: Closed) -> Vec<Subaction> {
+        let mut subactions = Vec::new();
+        let mut open = vec![Subaction { conjuncts: vec![action], ..Subaction::default() }];
+        let mut limit = MAX_SUBACTIONS;
+        while let Some(mut subaction) = open.pop() {
+            let (mut expr, mut env) = subaction.conjuncts[subaction.core];
+            while let Some((body, inner)) =
+                self.unfold_once(expr, Context::constant(env), Unfolding::All)
             {
-                if let Some(def) = self.naming_call(expr).filter(|_| !piece.is_paused) {
-                    piece.name = Some((def, inner.env));
+                if let Some(def) = self.labelling_call(expr).filter(|_| !subaction.is_paused) {
+                    subaction.name = Some((def, inner.env));
                 }
-                (expr, env) = (body, inner.env);
+                expr = body;
+                env = inner.env;
             }
-            piece.conjuncts[piece.core] = (expr, env);
-            let room = limit.saturating_sub(pieces.len() + open.len());
-            match self.divide(&piece, room).filter(|_| self.tuning.pieces) {
+            subaction.conjuncts[subaction.core] = (expr, env);
+            let room = limit.saturating_sub(subactions.len() + open.len());
+            match self.divide(&subaction, room).filter(|_| self.tuning.pieces) {
                 Some(parts) => {
                     if parts.len() > MAX_UNROLLED as usize {
-                        limit += PIECES_PER_DISJUNCT * parts.len();
-                        limit = limit.min(MAX_PIECES_WITH_DISJUNCTS);
+                        limit += SUBACTIONS_PER_DISJUNCT * parts.len();
+                        limit = limit.min(MAX_SUBACTIONS_WITH_DISJUNCTS);
                     }
                     open.extend(parts.into_iter().rev());
                 }
-                None => pieces.push(piece),
+                None => subactions.push(subaction),
             }
         }
-        pieces
+        subactions
     }
 
-    fn divide(&mut self, piece: &Piece, room: usize) -> Option<Vec<Piece>> {
-        let (expr, env) = piece.conjuncts[piece.core];
+    fn divide(&mut self, subaction: &Subaction, room: usize) -> Option<Vec<Subaction>> {
+        let (expr, env) = subaction.conjuncts[subaction.core];
         let with_core = |core: Closed, is_paused: bool| {
-            let mut part = Piece { is_paused, ..piece.clone() };
+            let mut part = Subaction { is_paused, ..subaction.clone() };
             part.conjuncts[part.core] = core;
             part
         };
@@ -116,7 +118,11 @@ impl Compiler<'_> {
             }
             ExprKind::Exists(bounds, body) => {
                 let envs = self.unroll(bounds, env, MAX_UNROLLED.min(room as u64))?;
-                Some(envs.into_iter().map(|env| with_core((*body, env), piece.is_paused)).collect())
+                Some(
+                    envs.into_iter()
+                        .map(|env| with_core((*body, env), subaction.is_paused))
+                        .collect(),
+                )
             }
             // Light guards before a disjunction, and UNCHANGED after it, are repeated for each of its members.
             ExprKind::And(items) => {
@@ -126,16 +132,25 @@ impl Compiler<'_> {
                 let is_deterministic =
                     items[..core].iter().all(is_guard) && !self.branches_on_guards;
                 let weight: u32 = others
-                    .map(|(_, &item)| self.analysis.weight(self.model, item).min(HEAVY + 1))
-                    .sum();
-                (is_deterministic && weight <= HEAVY && self.is_disjunction((items[core], env)))
-                    .then(|| {
-                        let mut part =
-                            Piece { core: piece.core + core, is_paused: true, ..piece.clone() };
-                        part.conjuncts
-                            .splice(piece.core..=piece.core, items.iter().map(|&item| (item, env)));
-                        vec![part]
+                    .map(|(_, &item)| {
+                        self.analysis.weight(self.model, item).min(MAX_INLINE_WEIGHT + 1)
                     })
+                    .sum();
+                (is_deterministic
+                    && weight <= MAX_INLINE_WEIGHT
+                    && self.is_disjunction((items[core], env)))
+                .then(|| {
+                    let mut part = Subaction {
+                        core: subaction.core + core,
+                        is_paused: true,
+                        ..subaction.clone()
+                    };
+                    part.conjuncts.splice(
+                        subaction.core..=subaction.core,
+                        items.iter().map(|&item| (item, env)),
+                    );
+                    vec![part]
+                })
             }
             _ => None,
         }
@@ -154,7 +169,8 @@ impl Compiler<'_> {
     /// The conjuncts of a formula, through definitions and through `\A` over small constant sets. Formulas
     /// below the level `from` are left whole.
     pub(super) fn conjuncts(&mut self, formula: Closed, from: Level) -> Vec<Closed> {
-        let (mut parts, mut open) = (Vec::new(), vec![formula]);
+        let mut parts = Vec::new();
+        let mut open = vec![formula];
         let limit = if from == Level::Temporal { 1 << 16 } else { 4 * MAX_UNROLLED as usize };
         while let Some(whole) = open.pop() {
             let room = limit.saturating_sub(parts.len() + open.len());

@@ -2,9 +2,9 @@
 
 use interleave_model::{Builtin, ExprId, ExprKind, Level};
 
-use super::plan::Planner;
+use super::planner::Planner;
 use super::split::Closed;
-use crate::code::Side;
+use crate::bytecode::Side;
 use crate::fault::Fault;
 use crate::plan::{Atom, AtomId, Fairness, Formula};
 
@@ -60,9 +60,11 @@ impl Planner<'_> {
 // `[]P` rules out steps of an action that stays enabled.
 && self.always.is_empty()
         {
-            let pieces = self.compiler.pieces((action, formula.1));
-            let actions: Option<Vec<u32>> =
-                pieces.iter().map(|piece| self.actions.get(&piece.conjuncts).copied()).collect();
+            let subactions = self.compiler.subactions((action, formula.1));
+            let actions: Option<Vec<u32>> = subactions
+                .iter()
+                .map(|subaction| self.actions.get(&subaction.conjuncts).copied())
+                .collect();
             if let Some(actions) = actions {
                 let changes = self.change_of((subscript, formula.1));
                 let taken = self.add_atom(Atom::Taken { actions, changes });
@@ -78,10 +80,10 @@ impl Planner<'_> {
 
     pub(super) fn temporal(&mut self, formula: Closed, depth: usize) -> Result<Formula, Fault> {
         let model = self.compiler.model;
-        let refuse = |expr: ExprId, message: &str| Err(Fault::new(message).at(model[expr].span));
+        let reject = |expr: ExprId, message: &str| Err(Fault::new(message).at(model[expr].span));
         self.temporal_nodes += 1;
         if depth > MAX_DEPTH || self.temporal_nodes > MAX_NODES {
-            return refuse(formula.0, "this temporal formula is too large to check");
+            return reject(formula.0, "this temporal formula is too large to check");
         }
         if self.compiler.level(formula.0, formula.1) < Level::Temporal {
             return Ok(Formula::Atom(self.atom(formula)));
@@ -126,7 +128,7 @@ impl Planner<'_> {
                 let Some(envs) = self.compiler.unroll(bounds, env, MAX_INSTANCES) else {
                     let message =
                         "a quantifier around a temporal formula needs a constant set of at most";
-                    return refuse(expr, &format!("{message} {MAX_INSTANCES} elements"));
+                    return reject(expr, &format!("{message} {MAX_INSTANCES} elements"));
                 };
                 let parts = envs
                     .into_iter()
@@ -148,10 +150,10 @@ impl Planner<'_> {
                 Formula::Atom(self.atom((expr, env)))
             }
             ExprKind::Call(..) => {
-                return refuse(expr, "a recursive temporal formula is not supported");
+                return reject(expr, "a recursive temporal formula is not supported");
             }
             _ => {
-                return refuse(
+                return reject(
                     expr,
                     "a temporal formula inside this kind of expression is not supported",
                 );

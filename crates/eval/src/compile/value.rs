@@ -2,10 +2,10 @@
 
 use interleave_model::{Builtin, ExprId, ExprKind, NameId, Update};
 
-use super::calls::Role;
-use super::env::{Binding, Name, Reach};
+use super::env::{Binding, Name, Unfolding};
+use super::procedures::Role;
 use super::{Compiler, Context, State};
-use crate::code::{Gathered, Op, Reg, Shape, Side, Target};
+use crate::bytecode::{Collection, Op, Reg, Shape, Side, Target};
 use crate::fault::Fault;
 use crate::layout::SlotSet;
 use crate::values::{Kind, Value};
@@ -17,14 +17,14 @@ impl Compiler<'_> {
             return literal;
         }
         let Some(outer) = self.descend(expr) else { return self.constant(Value::FALSE) };
-        let start = self.start();
-        let (result, uses) = self.apart(|this| {
-            let (expr, context) = this.peel(expr, context, Reach::Inline);
-            this.point_at(expr);
-            this.plain_value(expr, context)
+        let start = self.checkpoint();
+        let (result, dependencies) = self.isolated(|this| {
+            let (expr, context) = this.unfold(expr, context, Unfolding::Inline);
+            this.set_span(expr);
+            this.unfolded_value(expr, context)
         });
-        let result = self.fold(start, result, uses);
-        self.leave(outer);
+        let result = self.fold(start, result, dependencies);
+        self.ascend(outer);
         result
     }
 
@@ -49,12 +49,12 @@ impl Compiler<'_> {
     }
 
     pub(super) fn make(&mut self, shape: Shape, items: &[Reg]) -> Reg {
-        let items = self.list(items);
+        let items = self.operand_list(items);
         self.compute(|dst| Op::Make { shape, dst, items })
     }
 
     /// `value` of an expression that is peeled already.
-    pub(super) fn plain_value(&mut self, expr: ExprId, context: Context) -> Reg {
+    pub(super) fn unfolded_value(&mut self, expr: ExprId, context: Context) -> Reg {
         if let Some(thunk) = self.thunk_named(expr, context.env) {
             return self.force(thunk, context);
         }
@@ -69,14 +69,18 @@ impl Compiler<'_> {
             ExprKind::Call(def, args) => self.call(*def, args, context, Role::Value, &[]),
             ExprKind::Builtin(op, args) => self.builtin(*op, args, context),
             ExprKind::If(..) | ExprKind::Case { .. } => {
-                self.chosen_value(expr, context, &mut Self::value)
+                self.conditional_value(expr, context, &mut Self::value)
             }
             ExprKind::Choose(bound, body) => self.choose(bound, *body, context),
-            ExprKind::Filter(bound, body) => {
-                self.comprehend(std::slice::from_ref(bound), *body, context, Gathered::Subset, None)
-            }
+            ExprKind::Filter(bound, body) => self.comprehension(
+                std::slice::from_ref(bound),
+                *body,
+                context,
+                Collection::Subset,
+                None,
+            ),
             ExprKind::Function(bounds, body) => {
-                self.comprehend(bounds, *body, context, Gathered::Function, None)
+                self.comprehension(bounds, *body, context, Collection::Function, None)
             }
             ExprKind::SetMap(bounds, body) => self.set_map(bounds, *body, context),
             ExprKind::Set(items) => self.collection(Shape::Set, items, context),
@@ -110,10 +114,10 @@ impl Compiler<'_> {
             return self.raise(Fault::new("this name has no value here"), &[]);
         };
         if self.constant_in(src).is_none() {
-            self.uses.register = self.uses.register.min(src);
+            self.dependencies.register = self.dependencies.register.min(src);
         }
         if let Some(Binding::Argument(_)) = binding {
-            self.emit(Op::Check { src });
+            self.emit(Op::Rethrow { src });
         }
         src
     }
@@ -165,12 +169,14 @@ impl Compiler<'_> {
     }
 
     pub(super) fn use_slots(&mut self, side: Side, var: u16) {
-        self.machine.place(side, var).slots().for_each(|slot| self.uses.slots.insert(slot));
+        for slot in self.machine.states.variable(side, var).slots() {
+            self.dependencies.slots.insert(slot);
+        }
     }
 
     pub(super) fn use_building(&mut self, state: State) {
         if let State::Building { first, .. } = state {
-            self.uses.building = self.uses.building.min(first);
+            self.dependencies.building = self.dependencies.building.min(first);
         }
     }
 
@@ -181,7 +187,7 @@ impl Compiler<'_> {
                 self.compute(|dst| Op::LoadAssigned { dst, cell, var, primed })
             }
             (State::Loaded(side), _, ExprKind::Variable(var)) => {
-                let (var, place) = (var.0 as u16, self.machine.place(side, var.0 as u16));
+                let (var, place) = (var.0 as u16, self.machine.states.variable(side, var.0 as u16));
                 self.use_slots(side, var);
                 let slot = place.slot as u32;
                 self.compute(|dst| {
@@ -202,15 +208,15 @@ impl Compiler<'_> {
         let (ExprKind::Variable(var), State::Loaded(side)) = (&self.model[expr].kind, state) else {
             return None;
         };
-        (self.machine.place(side, var.0 as u16).parts > 0).then_some((side, var.0 as u16))
+        (self.machine.states.variable(side, var.0 as u16).parts > 0).then_some((side, var.0 as u16))
     }
 
     pub(super) fn part(&mut self, side: Side, var: u16, key: Reg) -> Reg {
-        let place = self.machine.place(side, var);
+        let place = self.machine.states.variable(side, var);
         match self.constant_in(key).and_then(|key| place.part(&self.machine.heap, key)) {
             Some(slot) => {
-                self.uses.slots.insert(place.slot);
-                self.uses.slots.insert(slot);
+                self.dependencies.slots.insert(place.slot);
+                self.dependencies.slots.insert(slot);
                 self.compute(|dst| Op::LoadPart { dst, side, var, slot: slot as u32, key })
             }
             None => {
@@ -231,7 +237,8 @@ impl Compiler<'_> {
         let result = self.compute(|dst| Op::Move { dst, src: base });
         for update in updates {
             // A path that leaves the domain changes nothing.
-            let (keys, to): (_, Target) = (self.values(&update.path, context), self.label());
+            let (keys, to): (_, Target) =
+                (self.values(&update.path, context), self.new_jump_label());
             let mut functions = vec![result];
             for (depth, &key) in keys.iter().enumerate() {
                 let function = functions[depth];
@@ -250,19 +257,21 @@ impl Compiler<'_> {
                 });
                 value = function;
             }
-            self.place(to);
+            self.place_label(to);
         }
         result
     }
 
     /// The value of an IF or CASE, whose results `arm` compiles.
-    pub(super) fn chosen_value(
+    pub(super) fn conditional_value(
         &mut self,
         expr: ExprId,
         context: Context,
         arm: &mut dyn FnMut(&mut Self, ExprId, Context) -> Reg,
     ) -> Reg {
-        let (dst, from, mut only) = (self.register(), self.builder.length(), None);
+        let dst = self.register();
+        let from = self.builder.length();
+        let mut only = None;
         self.alternatives(expr, context, &mut |this, result| {
             let is_certain = this.builder.ops(from).next().is_none();
             let src = arm(this, result, context);
@@ -276,10 +285,11 @@ impl Compiler<'_> {
         if op.reads_the_run() || matches!(op, Print | RandomElement | RandomSubset) {
             self.is_impure = true;
             self.uses_trace |= op == Trace;
-            self.depends_on_chance |= op != Print;
-            (self.uses.is_deferred, self.uses.is_impure) = (true, true);
+            self.is_nondeterministic |= op != Print;
+            self.dependencies.has_deferred_constant = true;
+            self.dependencies.is_impure = true;
             if op.reads_the_run() {
-                self.uses.slots.add(SlotSet::TIME);
+                self.dependencies.slots.add(SlotSet::EVERY_STEP);
             }
         }
         match (op, args) {
@@ -310,7 +320,7 @@ impl Compiler<'_> {
             (_, &[a]) => self.compute(|dst| Op::Unary { op, dst, a }),
             (_, &[a, b]) => self.compute(|dst| Op::Binary { op, dst, a, b }),
             (_, args) => {
-                let args = self.list(args);
+                let args = self.operand_list(args);
                 self.compute(|dst| Op::Native { op, dst, args })
             }
         }
@@ -320,9 +330,12 @@ impl Compiler<'_> {
     /// reads variables differs between states, so only an impure constant is kept.
     fn cached_value(&mut self, value: ExprId, key: ExprId, context: Context) -> Reg {
         let from = self.builder.length();
-        let (src, uses) = self.apart(|this| this.value(value, context));
-        self.uses.add(uses);
-        if !uses.is_impure || uses.slots.has_slots() || uses.building != Reg::MAX {
+        let (src, dependencies) = self.isolated(|this| this.value(value, context));
+        self.dependencies.add(dependencies);
+        if !dependencies.is_impure
+            || dependencies.slots.has_slots()
+            || dependencies.building != Reg::MAX
+        {
             return src;
         }
         let evaluation = self.builder.split_off(from);
@@ -331,22 +344,22 @@ impl Compiler<'_> {
         let a = self.make(Shape::Tuple, &[site, key]);
         let op = Builtin::TlcCache;
         let dst = self.compute(|dst| Op::Unary { op, dst, a });
-        let end = self.label();
+        let end = self.new_jump_label();
         self.emit(Op::JumpIfSet { cell: dst, to: end });
         for item in evaluation {
             self.builder.push(item);
         }
         self.emit(Op::Binary { op, dst, a, b: src });
-        self.place(end);
+        self.place_label(end);
         dst
     }
 
     fn assertion(&mut self, condition: ExprId, reason: ExprId, context: Context) -> Reg {
-        let holds = self.label();
+        let holds = self.new_jump_label();
         self.jump(condition, context, true, holds);
         let b = self.value(reason, context);
         self.compute(|dst| Op::Binary { op: Builtin::Assert, dst, a: b, b });
-        self.place(holds);
+        self.place_label(holds);
         // Not a constant's register, or the code before it could be taken for needless.
         let src = self.constant(Value::TRUE);
         self.compute(|dst| Op::Move { dst, src })

@@ -1,169 +1,142 @@
-//! The machine that runs the bytecode. It is plain data, so each thread of a search takes a copy.
+//! The register machine that runs the bytecode.
+//!
+//! [`Machine`] is a bundle of parts, each of which owns its state and is defined in the file of its
+//! name. `interpreter` holds the instruction loop, and `operators` the operations on values. These
+//! are methods of the whole machine, because any of them may have to run bytecode: a set such as
+//! `{n \in Nat : P}` answers membership by evaluating `P`.
+//!
+//! The machine is plain data, so each thread of a search takes a copy.
 
-mod backtrack;
+mod backtracker;
 mod calls;
-mod chance;
-mod complaints;
-mod functions;
-mod json;
-mod listing;
+mod closures;
+mod errors;
+mod facts;
+mod interpreter;
 mod loops;
-mod membership;
-mod natives;
-mod run;
-mod sets;
-mod state;
-mod tlc;
+mod meter;
+mod next_state;
+mod operators;
+mod random;
+mod reads;
+mod recursive_actions;
+mod states;
+mod thunks;
 
-use hashbrown::HashMap;
+pub use facts::RunFacts;
+pub(crate) use interpreter::Halted;
 
-pub(crate) use run::Stop;
-pub use tlc::RunFacts;
-
-use crate::cache::{Cache, EDGE_BYTES};
-use crate::code::{Program, Reg, Target, Unit};
-use crate::fault::{Failed, Fault, FaultKind, Res};
-use crate::layout::Layout;
+use crate::CaseNote;
+use crate::bytecode::{Program, Reg, Target};
+use crate::cache::CacheTable;
+use crate::fault::{EvalResult, Fault};
 use crate::values::{Heap, Value};
 
-/// The most elements that a set or function may have when it must be held whole.
-pub(crate) const MAX_LISTED: u64 = 1 << 24;
-/// The most elements that a quantifier may visit one by one.
+/// A set or function that must be held whole may have at most this many elements.
+pub(crate) const MAX_ENUMERATED: u64 = 1 << 24;
+/// A quantifier may visit at most this many elements, one by one.
 const MAX_VISITED: u64 = (1 << 30) - 1;
-/// In words: the temporaries of one evaluation.
+/// The temporaries of one evaluation may take at most this many words.
 const MAX_SCRATCH: usize = 1 << 26;
+/// An instruction takes about this many bytes, with its span.
+const INSTRUCTION_BYTES: usize = 40;
 
 #[derive(Clone, Default)]
 pub(crate) struct Machine {
-    pub heap: Heap,
     pub program: Program,
-    pub units: Vec<Unit>,
+    pub heap: Heap,
     pub registers: Vec<Value>,
-    pub layout: Layout,
-    pub variable_names: Vec<String>,
-    /// The source state, then the successor.
-    pub slots: Vec<Value>,
-    pub caches: Vec<Cache>,
-    /// The sum of the caches' sizes.
-    cached: usize,
-    reads: state::Reads,
-    /// By side and variable: a split variable's whole value, and the `epoch` in which it was joined.
-    joined: Vec<(u64, Value)>,
-    /// Advances whenever scratch space is cut back.
-    epoch: u64,
-
-    frames: Vec<calls::Frame>,
-    /// Registers of units that were entered again, and arguments of calls to be cached.
-    saved: Vec<Value>,
-    /// The values that loops have produced so far.
-    pile: Vec<Value>,
-    buffer: Vec<Value>,
-    /// Cells of lazy arguments that point into scratch space, with its size when they were filled.
-    forced: Vec<(Reg, usize)>,
-    largest_forced: usize,
-    /// How many runs are under way, one inside another.
-    nesting: usize,
-    /// How many words of long values this evaluation has interned for the caches of calls.
-    interned_for_caches: usize,
-    /// How often the outermost recursive action and those inside it have returned.
-    action_returns: usize,
-    /// How many `Op::SeedRandom` are in force.
-    seeded_regions: usize,
-    /// How many of the impurities are random draws.
-    draws: u64,
-
-    choices: Vec<backtrack::Choice>,
-    /// Registers to restore on backtracking.
-    trail: Vec<(Reg, Value)>,
-    /// The name of the step being built.
-    pub label: u32,
-    /// While it is `Some`, each failed guard is noted with its step's name.
-    pub failed_guards: Option<Vec<(u32, Target)>>,
-
-    pub case_notes: Vec<crate::CaseNote>,
-
-    /// Permanent sets that were described, and their listed forms.
-    listed: HashMap<Value, Value, foldhash::fast::FixedState>,
-    verdicts: membership::Verdicts,
-
-    /// Instructions run and elements handled.
-    pub work: u64,
-    /// During a trial at compile time, the work at which it is given up.
-    pub trial_ends: Option<u64>,
-    /// How many operations so far had an effect or an answer beyond their arguments.
-    pub impurities: u64,
+    /// Loops and operators push the items of the values that they are building here.
+    stack: Vec<Value>,
+    pub states: states::LoadedStates,
+    pub calls: calls::CallStack,
+    thunks: thunks::ForcedThunks,
+    pub backtracker: backtracker::Backtracker,
+    pub caches: CacheTable,
+    sets: operators::SetTables,
+    pub random: random::Random,
+    pub meter: meter::Meter,
+    errors: errors::Errors,
     pub facts: RunFacts,
-    fault: Fault,
-    /// Failures of arguments that may never be used.
-    deferred: Vec<Fault>,
+    pub observations: Observations,
+}
+
+/// The machine records these for explanations. A search does not ask for them.
+#[derive(Clone, Default)]
+pub(crate) struct Observations {
+    /// While this is `Some`, it collects the action label and the address of each failed guard.
+    pub failed_guards: Option<Vec<(u32, Target)>>,
+    pub case_notes: Vec<CaseNote>,
 }
 
 impl Machine {
-    pub(crate) fn new(names: &[String], variable_names: Vec<String>) -> Machine {
-        Machine { heap: Heap::new(names), variable_names, epoch: 1, ..Machine::default() }
+    pub(crate) fn new(names: &[String], variable_names: Vec<String>, seed: u64) -> Machine {
+        Machine {
+            heap: Heap::new(names),
+            states: states::LoadedStates::new(variable_names),
+            random: random::Random::new(seed),
+            ..Machine::default()
+        }
     }
 
-    #[cold]
-    pub(crate) fn fail<T>(&mut self, fault: Fault) -> Res<T> {
-        self.fault = fault;
-        Err(Failed)
+    #[inline(always)]
+    pub(crate) fn get(&self, register: Reg) -> Value {
+        self.registers[register as usize]
     }
 
-    pub(crate) fn take_fault(&mut self) -> Fault {
-        std::mem::take(&mut self.fault)
+    #[inline(always)]
+    fn set(&mut self, register: Reg, value: Value) {
+        self.registers[register as usize] = value;
     }
 
     /// Runs `task`, then frees its temporaries. What it returns must not point into scratch space.
     #[inline]
     pub(crate) fn with_scratch<T>(&mut self, task: impl FnOnce(&mut Machine) -> T) -> T {
-        let (used, forced, deferred) =
-            (self.heap.scratch_used(), self.forced.len(), self.deferred.len());
+        let used = self.heap.scratch_used();
+        let forced = self.thunks.len();
+        let deferred = self.errors.deferred.len();
         let result = task(self);
-        self.heap.cut_scratch(used);
-        self.forced.truncate(forced);
-        self.deferred.truncate(deferred);
-        self.interned_for_caches = 0;
-        self.epoch += 1;
+        self.heap.truncate_scratch(used);
+        self.thunks.truncate(forced);
+        self.errors.deferred.truncate(deferred);
+        self.caches.renew_allowance();
+        self.states.forget_joined();
         result
     }
 
-    /// Fails if the evaluation has outgrown scratch space, or a trial its allowance.
+    /// Fails if the evaluation has outgrown scratch space, or a speculation its limit.
     #[inline(always)]
-    fn check_limits(&mut self) -> Res<()> {
-        if self.heap.scratch_used() + self.pile.len() > MAX_SCRATCH {
+    fn check_limits(&mut self) -> EvalResult<()> {
+        if self.heap.scratch_used() + self.stack.len() > MAX_SCRATCH {
             return self.fail(Fault::out_of_memory());
         }
-        match self.trial_ends {
-            Some(end) if self.work > end => self.abandon(),
-            _ => Ok(()),
-        }
-    }
-
-    #[cold]
-    fn abandon<T>(&mut self) -> Res<T> {
-        self.fail(Fault::of_kind(
-            FaultKind::Abandoned,
-            "this takes too long to work out in advance",
-        ))
+        if self.meter.is_over_limit() { self.abandon() } else { Ok(()) }
     }
 
     /// Accounts for an operation that is about to produce `size` elements.
-    fn reserve(&mut self, size: u64) -> Res<()> {
+    fn reserve(&mut self, size: u64) -> EvalResult<()> {
         self.check_length(size)?;
-        self.work += size;
+        self.meter.work += size;
         self.check_limits()
     }
 
-    fn check_length(&mut self, size: u64) -> Res<()> {
-        if size > MAX_LISTED {
-            return self.fail(Fault::new(format!(
-                "this value would have more than {MAX_LISTED} elements"
-            )));
+    fn check_length(&mut self, size: u64) -> EvalResult<()> {
+        if size > MAX_ENUMERATED {
+            let message = format!("this value would have more than {MAX_ENUMERATED} elements");
+            return self.fail(Fault::new(message));
         }
         Ok(())
     }
 
+    /// Counts an operation whose effect or result goes beyond its arguments. Such an operation must
+    /// not happen at compile time.
+    fn note_impurity(&mut self) -> EvalResult<()> {
+        self.meter.impurities += 1;
+        if self.meter.is_speculating() { self.abandon() } else { Ok(()) }
+    }
+
+    /// Estimates the memory in use.
     pub(crate) fn bytes(&self) -> usize {
-        self.heap.bytes() + self.cached * EDGE_BYTES + self.program.ops.len() * 40
+        self.heap.bytes() + self.caches.bytes() + self.program.ops.len() * INSTRUCTION_BYTES
     }
 }

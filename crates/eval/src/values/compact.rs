@@ -32,11 +32,11 @@ impl Heap {
         let mut words = Vec::with_capacity(live_words);
         for object in live {
             let (kind, items) = self.open(object);
-            moved.insert(object, Value::object(mark + words.len(), true, object.is_lazy()));
+            moved.insert(object, Value::object(mark + words.len(), true, object.is_symbolic()));
             words.push(kind.header(items.len()));
             words.extend(items.iter().map(|item| if is_above(item) { moved[item] } else { *item }));
         }
-        self.cut_scratch(mark);
+        self.truncate_scratch(mark);
         for word in words {
             self.push(word);
         }

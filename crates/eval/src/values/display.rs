@@ -115,13 +115,13 @@ impl Printer<'_> {
             Kind::Map => (["(", " @@ ", " :> ", ")"], heap.items(items[0]), &items[1..]),
             Kind::Interval => (["", "..", "", ""], &[], items),
             Kind::PowerSet => (["SUBSET (", "", "", ")"], &[], items),
-            Kind::Choices if items[0] == Value::ABSENT => {
+            Kind::Product if items[0] == Value::ABSENT => {
                 (["(", " \\X ", "", ")"], &[], &items[1..])
             }
-            Kind::Choices if is_record(items[0]) => {
+            Kind::Product if is_record(items[0]) => {
                 (["[", ", ", " : ", "]"], heap.items(items[0]), &items[1..])
             }
-            Kind::Choices | Kind::FunctionSet => (["[", " -> ", "", "]"], &[], &items[..2]),
+            Kind::Product | Kind::FunctionSet => (["[", " -> ", "", "]"], &[], &items[..2]),
             Kind::Seq => (["Seq(", "", "", ")"], &[], items),
             Kind::Nat => (["Nat", "", "", ""], &[], &[]),
             Kind::Int => (["Int", "", "", ""], &[], &[]),

@@ -10,7 +10,7 @@ use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
 use super::slices::DESCRIPTOR_WORDS;
-use super::{Class, Doubt, Value};
+use super::{Class, ComparisonProblem, Value};
 
 /// How deep values may nest. Operations on them recurse, and a worker's stack is small.
 pub(crate) const MAX_NESTING: usize = 1_200;
@@ -37,7 +37,7 @@ pub(crate) enum Kind {
     Interval,
     PowerSet,
     /// The functions on a domain (`ABSENT` for `1..n`) with one set of choices for each argument.
-    Choices,
+    Product,
     /// `[S -> T]` where `S` cannot be listed.
     FunctionSet,
     Seq,
@@ -72,7 +72,7 @@ impl Kind {
                 Buffer,
                 Interval,
                 PowerSet,
-                Choices,
+                Product,
                 FunctionSet,
                 Seq,
                 Nat,
@@ -104,7 +104,7 @@ impl Kind {
     }
 
     #[inline(always)]
-    fn is_lazy(self) -> bool {
+    fn is_symbolic(self) -> bool {
         self >= Kind::Interval
     }
 }
@@ -127,7 +127,7 @@ pub(crate) struct Heap {
     name_bytes: usize,
     /// Names below this number come from the source and are ordered by number; later ones by text.
     pub(super) source_names: usize,
-    pub(super) doubt: Cell<Doubt>,
+    pub(super) comparison_problem: Cell<ComparisonProblem>,
     /// Comparisons check the types of model values only once there is a typed one.
     pub has_typed_model_values: bool,
     /// How many more words of long objects may be interned. Only `intern_within` limits it.
@@ -153,7 +153,9 @@ fn widen(hash: u32) -> u64 {
 impl Heap {
     pub(crate) fn new(names: &[String]) -> Heap {
         let mut heap = Heap { source_names: names.len(), ..Heap::default() };
-        names.iter().for_each(|name| _ = heap.push_name(name));
+        for name in names.iter() {
+            _ = heap.push_name(name);
+        }
         heap
     }
 
@@ -188,7 +190,8 @@ impl Heap {
 
     #[inline(always)]
     pub(crate) fn open(&self, object: Value) -> (Kind, &[Value]) {
-        let (space, at) = (self.space(object), object.payload());
+        let space = self.space(object);
+        let at = object.payload();
         let Some(header) = space.get(at) else { return self.open_slice(object) };
         let header = header.as_count();
         (Kind::from_code(header as u32), &space[at + 1..at + 1 + (header >> 5)])
@@ -237,7 +240,8 @@ impl Heap {
         if !value.is_object() {
             return None;
         }
-        let (space, at) = (self.space(value), value.payload());
+        let space = self.space(value);
+        let at = value.payload();
         let Some(header) = space.get(at) else {
             let (own_kind, items) = self.open_slice(value);
             return (own_kind == kind).then_some(items);
@@ -259,7 +263,7 @@ impl Heap {
 
     /// Whether both are objects of one kind, and if so whether they have as many items.
     #[inline(always)]
-    pub(crate) fn likeness(&self, a: Value, b: Value) -> Option<bool> {
+    pub(crate) fn same_length(&self, a: Value, b: Value) -> Option<bool> {
         if !(a.is_object() && b.is_object()) {
             return None;
         }
@@ -290,7 +294,7 @@ impl Heap {
     #[inline(always)]
     pub(crate) fn begin(&mut self, kind: Kind, length: usize) -> Value {
         let scratch = &mut self.spaces[SCRATCH];
-        let object = Value::object(scratch.len(), true, kind.is_lazy());
+        let object = Value::object(scratch.len(), true, kind.is_symbolic());
         scratch.reserve(length + 1);
         scratch.push(kind.header(length));
         object
@@ -359,7 +363,7 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub(crate) fn cut_scratch(&mut self, used: usize) {
+    pub(crate) fn truncate_scratch(&mut self, used: usize) {
         self.spaces[SCRATCH].truncate(used);
     }
 
@@ -383,14 +387,19 @@ impl Heap {
 
     /// Like `intern`, but there is none either if any part is not listed.
     #[inline(always)]
-    pub(crate) fn intern_listed(&mut self, value: Value) -> Option<Value> {
-        if value.is_lazy() {
+    pub(crate) fn intern_explicit(&mut self, value: Value) -> Option<Value> {
+        if value.is_symbolic() {
             return None;
         }
         if value.is_scratch() { self.intern_object(value, false, 0) } else { Some(value) }
     }
 
-    fn intern_object(&mut self, object: Value, allow_lazy: bool, depth: usize) -> Option<Value> {
+    fn intern_object(
+        &mut self,
+        object: Value,
+        allow_symbolic: bool,
+        depth: usize,
+    ) -> Option<Value> {
         let (kind, items) = self.open(object);
         let length = items.len();
         if matches!(kind, Kind::Filter | Kind::Closure) || depth > MAX_NESTING {
@@ -404,11 +413,13 @@ impl Heap {
         let base = self.pending.len();
         for index in 0..length {
             let item = self.item(object, index);
-            let item = match (item.is_lazy() && !(allow_lazy && kind.is_lazy()), item.is_scratch())
-            {
+            let item = match (
+                item.is_symbolic() && !(allow_symbolic && kind.is_symbolic()),
+                item.is_scratch(),
+            ) {
                 // A permanent listed value is listed throughout, so that any of them may enter a state.
                 (true, _) => None,
-                (false, true) => self.intern_object(item, allow_lazy, depth + 1),
+                (false, true) => self.intern_object(item, allow_symbolic, depth + 1),
                 (false, false) => Some(item),
             };
             let Some(item) = item else {
@@ -424,7 +435,8 @@ impl Heap {
 
     #[inline(always)]
     fn find_items(&self, kind: Kind, items: &[Value], hash: u32) -> Option<Value> {
-        let (header, permanent) = (kind.header(items.len()), &self.spaces[PERMANENT]);
+        let header = kind.header(items.len());
+        let permanent = &self.spaces[PERMANENT];
         let same = |&(known, known_hash): &(Value, u32)| {
             let at = known.payload();
             known_hash == hash
@@ -441,13 +453,14 @@ impl Heap {
             return Some(Some(object));
         }
         let (kind, items) = self.open(object);
-        (!items.iter().any(|item| item.is_scratch_or_lazy()))
+        (!items.iter().any(|item| item.is_scratch_or_symbolic()))
             .then(|| self.find_items(kind, items, hash_object(kind, items)))
     }
 
     fn intern_pending(&mut self, kind: Kind, base: usize) -> Option<Value> {
         let items = &self.pending[base..];
-        let (hash, header) = (hash_object(kind, items), kind.header(items.len()));
+        let hash = hash_object(kind, items);
+        let header = kind.header(items.len());
         if let Some(known) = self.find_items(kind, items, hash) {
             return Some(known);
         }
@@ -455,7 +468,7 @@ impl Heap {
         if permanent.len() + items.len() >= Value::CAPACITY {
             return None;
         }
-        let object = Value::object(permanent.len(), false, kind.is_lazy());
+        let object = Value::object(permanent.len(), false, kind.is_symbolic());
         permanent.push(header);
         permanent.extend_from_slice(items);
         self.interned.insert_unique(widen(hash), (object, hash), |&(_, hash)| widen(hash));

@@ -6,11 +6,11 @@ use super::{Class, Heap, Kind, MAX_NESTING, Value};
 
 /// Why the last comparison's answer is only good for sorting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Doubt {
+pub(crate) enum ComparisonProblem {
     #[default]
     None,
     /// The parts that decided it are of classes that TLC does not compare.
-    Clash(Value, Value),
+    Incomparable(Value, Value),
     /// It met two different descriptions of sets that cannot be listed, or values nested too deep.
     Undecided,
 }
@@ -21,14 +21,14 @@ impl Heap {
         self.compare_at(a, b, 0)
     }
 
-    pub(crate) fn take_doubt(&self) -> Doubt {
-        self.doubt.take()
+    pub(crate) fn take_comparison_problem(&self) -> ComparisonProblem {
+        self.comparison_problem.take()
     }
 
-    /// Returns whether some comparison since the last `take_doubt` was undecided.
+    /// Returns whether some comparison since the last `take_comparison_problem` was undecided.
     #[inline(always)]
     pub(crate) fn is_undecided(&self) -> bool {
-        matches!(self.doubt.get(), Doubt::Undecided)
+        matches!(self.comparison_problem.get(), ComparisonProblem::Undecided)
     }
 
     #[inline(always)]
@@ -37,16 +37,17 @@ impl Heap {
             || a.bits() & 1 == 0 && a.payload().min(b.payload()) >= self.source_names.max(2);
         if a == b {
             Ordering::Equal
-        } else if a.is_like(b) && !both_late_names() {
+        } else if a.has_same_tag(b) && !both_late_names() {
             (a.bits() as i32).cmp(&(b.bits() as i32))
         } else {
-            self.compare_unlike(a, b, depth)
+            self.compare_compound(a, b, depth)
         }
     }
 
-    fn compare_unlike(&self, a: Value, b: Value, depth: usize) -> Ordering {
+    fn compare_compound(&self, a: Value, b: Value, depth: usize) -> Ordering {
         if a.is_object() && b.is_object() && depth < MAX_NESTING {
-            let ((kind, left), (other_kind, right)) = (self.open(a), self.open(b));
+            let (kind, left) = self.open(a);
+            let (other_kind, right) = self.open(b);
             if kind == other_kind && kind <= Kind::Map {
                 if left.len() != right.len() {
                     return left.len().cmp(&right.len());
@@ -54,8 +55,10 @@ impl Heap {
                 for (index, (&x, &y)) in left.iter().zip(right).enumerate() {
                     let order = self.compare_at(x, y, depth + 1);
                     if order.is_ne() {
-                        if kind == Kind::Map && self.doubt.get() != Doubt::None {
-                            self.excuse_clash(index, left, right);
+                        if kind == Kind::Map
+                            && self.comparison_problem.get() != ComparisonProblem::None
+                        {
+                            self.dismiss_incomparable(index, left, right);
                         }
                         return order;
                     }
@@ -63,24 +66,27 @@ impl Heap {
                 return Ordering::Equal;
             }
         }
-        self.compare_rare(a, b, depth)
+        self.compare_slow(a, b, depth)
     }
 
     /// Functions with different domains differ, and so do records with different tags, whatever else they hold.
     #[cold]
-    fn excuse_clash(&self, index: usize, left: &[Value], right: &[Value]) {
-        let plainly_differ = |(&x, &y): (&Value, &Value)| x != y && x.is_like(y);
+    fn dismiss_incomparable(&self, index: usize, left: &[Value], right: &[Value]) {
+        let plainly_differ = |(&x, &y): (&Value, &Value)| x != y && x.has_same_tag(y);
         let excused = index == 0 || left.iter().zip(right).any(plainly_differ);
-        if excused && matches!(self.doubt.get(), Doubt::Clash(..)) {
-            self.doubt.set(Doubt::None);
+        if excused && matches!(self.comparison_problem.get(), ComparisonProblem::Incomparable(..)) {
+            self.comparison_problem.set(ComparisonProblem::None);
         }
     }
 
-    fn compare_rare(&self, a: Value, b: Value, depth: usize) -> Ordering {
-        let (class, other_class) = (self.class(a), self.class(b));
+    fn compare_slow(&self, a: Value, b: Value, depth: usize) -> Ordering {
+        let class = self.class(a);
+        let other_class = self.class(b);
         if class != other_class {
-            if class.clashes_with(other_class) && self.doubt.get() == Doubt::None {
-                self.doubt.set(Doubt::Clash(a, b));
+            if class.is_incomparable_with(other_class)
+                && self.comparison_problem.get() == ComparisonProblem::None
+            {
+                self.comparison_problem.set(ComparisonProblem::Incomparable(a, b));
             }
             return class.cmp(&other_class);
         }
@@ -90,15 +96,16 @@ impl Heap {
             Class::Marker | Class::Boolean => return a.bits().cmp(&b.bits()),
             Class::Function | Class::Set => {}
         }
-        let ((kind, left), (other_kind, right)) = (self.open(a), self.open(b));
+        let (kind, left) = self.open(a);
+        let (other_kind, right) = self.open(b);
         match (kind, other_kind) {
             (Kind::Tuple, Kind::Map) => self.compare_tuple_with_map(left.len(), right[0]),
             (Kind::Map, Kind::Tuple) => self.compare_tuple_with_map(right.len(), left[0]).reverse(),
             // Sets are ordered by size first, so a lower bound may decide.
-            (Kind::Set, _) if b.is_lazy() && (left.len() as u64) < self.min_size(b) => {
+            (Kind::Set, _) if b.is_symbolic() && (left.len() as u64) < self.min_size(b) => {
                 Ordering::Less
             }
-            (_, Kind::Set) if a.is_lazy() && (right.len() as u64) < self.min_size(a) => {
+            (_, Kind::Set) if a.is_symbolic() && (right.len() as u64) < self.min_size(a) => {
                 Ordering::Greater
             }
             _ => {
@@ -107,7 +114,7 @@ impl Heap {
                 if comparable && left.len() == right.len() && left.iter().zip(right).all(same) {
                     return Ordering::Equal;
                 }
-                self.doubt.set(Doubt::Undecided);
+                self.comparison_problem.set(ComparisonProblem::Undecided);
                 a.bits().cmp(&b.bits())
             }
         }
@@ -142,7 +149,7 @@ impl Heap {
     /// Among permanent values, comparing handles is enough, and much quicker than comparing contents.
     fn position_of_object(&self, items: &[Value], in_scratch: bool, value: Value) -> Option<usize> {
         let has_scratch =
-            || items.iter().fold(false, |found, item| found | item.is_scratch_or_lazy());
+            || items.iter().fold(false, |found, item| found | item.is_scratch_or_symbolic());
         if items.len() > 256
             || value.is_scratch() && items.len() <= 1
             || in_scratch && has_scratch()
@@ -160,7 +167,8 @@ impl Heap {
     }
 
     pub(crate) fn search(&self, items: &[Value], value: Value) -> Result<usize, usize> {
-        let (mut low, mut high) = (0, items.len());
+        let mut low = 0;
+        let mut high = items.len();
         while low < high {
             let middle = (low + high) / 2;
             match self.compare(items[middle], value) {

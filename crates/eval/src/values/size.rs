@@ -32,7 +32,7 @@ impl Heap {
                 Some((high - low + 1) as u64)
             }
             Kind::PowerSet => Some(power(2, size(0)?)),
-            Kind::Choices => {
+            Kind::Product => {
                 (1..items.len()).try_fold(1u64, |product, i| Some(product.saturating_mul(size(i)?)))
             }
             Kind::Union => {
@@ -57,7 +57,7 @@ impl Heap {
             Kind::Set | Kind::Interval => self.max_size(set).unwrap_or(0),
             Kind::Nat | Kind::Int | Kind::Real | Kind::Strings | Kind::Any => u64::MAX,
             Kind::PowerSet => power(2, size(0)),
-            Kind::Choices => (1..items.len()).map(size).fold(1, u64::saturating_mul),
+            Kind::Product => (1..items.len()).map(size).fold(1, u64::saturating_mul),
             Kind::FunctionSet => match size(1) {
                 0 => 0,
                 range => power(range, size(0)),
@@ -86,11 +86,12 @@ impl Heap {
             Kind::Nat | Kind::Int | Kind::Real | Kind::Strings | Kind::Any => true,
             Kind::Seq => least(&items[0]) > 0,
             Kind::PowerSet | Kind::Union => items.iter().any(infinite),
-            Kind::Choices => {
+            Kind::Product => {
                 items[1..].iter().any(infinite) && items[1..].iter().all(|item| least(item) > 0)
             }
             Kind::FunctionSet => {
-                let (domain, range) = (&items[0], &items[1]);
+                let domain = &items[0];
+                let range = &items[1];
                 infinite(domain) && least(range) > 1 || least(domain) > 0 && infinite(range)
             }
             Kind::Difference => infinite(&items[0]) && self.max_size(items[1]).is_some(),

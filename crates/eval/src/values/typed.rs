@@ -29,7 +29,7 @@ impl Heap {
     /// Returns the first parts in which two values differ, if a type forbids comparing those parts.
     pub(crate) fn type_clash(&self, mut a: Value, mut b: Value) -> Option<(Value, Value)> {
         for _ in 0..MAX_NESTING {
-            if self.likeness(a, b) != Some(true) || a.is_lazy() {
+            if self.same_length(a, b) != Some(true) || a.is_symbolic() {
                 break;
             }
             let mut pairs = self.items(a).iter().zip(self.items(b));

@@ -45,14 +45,14 @@ impl Class {
     }
 
     /// A model value may be compared with anything.
-    pub(crate) fn clashes_with(self, other: Class) -> bool {
+    pub(crate) fn is_incomparable_with(self, other: Class) -> bool {
         self != other && self > Class::ModelValue && other > Class::ModelValue
     }
 }
 
 const OBJECT: u32 = 0b0010;
 const SCRATCH: u32 = 0b0100;
-const LAZY: u32 = 0b1000;
+const SYMBOLIC: u32 = 0b1000;
 const BOOLEAN: u32 = 0b0100;
 const MODEL_VALUE: u32 = 0b1000;
 const STRING: u32 = 0b1100;
@@ -135,10 +135,10 @@ impl Value {
     }
 
     #[inline(always)]
-    pub(crate) fn object(offset: usize, scratch: bool, lazy: bool) -> Value {
+    pub(crate) fn object(offset: usize, scratch: bool, symbolic: bool) -> Value {
         Value::tagged(
             offset as u32,
-            OBJECT | if scratch { SCRATCH } else { 0 } | if lazy { LAZY } else { 0 },
+            OBJECT | if scratch { SCRATCH } else { 0 } | if symbolic { SYMBOLIC } else { 0 },
         )
     }
 
@@ -168,14 +168,14 @@ impl Value {
     }
 
     #[inline(always)]
-    pub(crate) fn is_lazy(self) -> bool {
-        self.bits() & 0b1011 == OBJECT | LAZY
+    pub(crate) fn is_symbolic(self) -> bool {
+        self.bits() & 0b1011 == OBJECT | SYMBOLIC
     }
 
     /// Returns whether the handle alone does not identify the value.
     #[inline(always)]
-    pub(crate) fn is_scratch_or_lazy(self) -> bool {
-        self.is_object() && self.bits() & (SCRATCH | LAZY) != 0
+    pub(crate) fn is_scratch_or_symbolic(self) -> bool {
+        self.is_object() && self.bits() & (SCRATCH | SYMBOLIC) != 0
     }
 
     #[inline(always)]
@@ -190,8 +190,9 @@ impl Value {
 
     /// Whether both are small integers, both Booleans, both strings or both model values.
     #[inline(always)]
-    pub(crate) fn is_like(self, other: Value) -> bool {
-        let (a, b) = (self.bits(), other.bits());
+    pub(crate) fn has_same_tag(self, other: Value) -> bool {
+        let a = self.bits();
+        let b = other.bits();
         a & b & 1 == 1 || ((a ^ b) & 0b1111) | (a & 0b11) == 0
     }
 

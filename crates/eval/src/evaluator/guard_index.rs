@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::code::{Op, Reg};
+use crate::bytecode::{Op, Reg};
 use crate::values::Value;
 
 /// With fewer labels for one slot, the sieve alone is as fast.

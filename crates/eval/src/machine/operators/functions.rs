@@ -1,17 +1,17 @@
 //! Functions, records and sequences, which are one kind of value.
 
-use super::Machine;
-use super::loops::DOMAIN;
-use crate::fault::{Fault, Res};
+use crate::fault::EvalResult;
+use crate::machine::Machine;
+use crate::machine::closures::DOMAIN;
 use crate::values::{Kind, MIN_SLICE, Value};
 
 impl Machine {
     /// The domain as a function holds it: `ABSENT` for `1..n`, otherwise the listed set.
-    pub(super) fn function_domain(&mut self, set: Value) -> Res<Value> {
+    pub(crate) fn function_domain(&mut self, set: Value) -> EvalResult<Value> {
         if self.heap.items_of(Kind::Interval, set).is_some_and(|ends| ends[0] == Value::count(1)) {
             return Ok(Value::ABSENT);
         }
-        let set = self.list(set)?;
+        let set = self.enumerate(set)?;
         let keys = self.heap.items(set);
         let is_from_one = keys.is_empty()
             || keys[0] == Value::count(1) && keys[keys.len() - 1] == Value::count(keys.len());
@@ -19,33 +19,35 @@ impl Machine {
     }
 
     /// Takes the pile from `first` on as the values, for a domain that `function_domain` gave.
-    pub(super) fn function_from_pile(&mut self, domain: Value, first: usize) -> Value {
+    pub(crate) fn function_from_stack(&mut self, domain: Value, first: usize) -> Value {
         let function = if domain == Value::ABSENT {
-            self.heap.make(Kind::Tuple, &self.pile[first..])
+            self.heap.make(Kind::Tuple, &self.stack[first..])
         } else {
-            let function = self.heap.begin(Kind::Map, 1 + self.pile.len() - first);
+            let function = self.heap.begin(Kind::Map, 1 + self.stack.len() - first);
             self.heap.push(domain);
-            self.pile[first..].iter().for_each(|&value| self.heap.push(value));
+            for &value in self.stack[first..].iter() {
+                self.heap.push(value);
+            }
             function
         };
-        self.pile.truncate(first);
+        self.stack.truncate(first);
         function
     }
 
     /// Of pairs with the same key, the first counts.
-    pub(crate) fn function_of(&mut self, mut pairs: Vec<(Value, Value)>) -> Res<Value> {
+    pub(crate) fn function_of(&mut self, mut pairs: Vec<(Value, Value)>) -> EvalResult<Value> {
         let keys = self.set_of(pairs.iter().map(|pair| pair.0))?;
-        let keys = self.list(keys)?;
-        let first = self.pile.len();
-        self.pile.resize(first + self.heap.items(keys).len(), Value::UNSET);
+        let keys = self.enumerate(keys)?;
+        let first = self.stack.len();
+        self.stack.resize(first + self.heap.items(keys).len(), Value::UNSET);
         while let Some((key, value)) = pairs.pop() {
             let Some(position) = self.heap.position(keys, key) else {
                 return self.undecided(key, keys);
             };
-            self.pile[first + position] = value;
+            self.stack[first + position] = value;
         }
         let domain = self.function_domain(keys)?;
-        Ok(self.function_from_pile(domain, first))
+        Ok(self.function_from_stack(domain, first))
     }
 
     /// The arguments and values of a listed function.
@@ -57,7 +59,7 @@ impl Machine {
         Some(self.heap.items(domain).iter().copied().zip(values.iter().copied()).collect())
     }
 
-    pub(super) fn domain(&mut self, function: Value) -> Res<Value> {
+    pub(crate) fn domain(&mut self, function: Value) -> EvalResult<Value> {
         match self.heap.kind(function) {
             Some(Kind::Tuple) => {
                 self.interval(Value::count(1), Value::count(self.heap.items(function).len()))
@@ -77,13 +79,15 @@ impl Machine {
             (Kind::Tuple, values) => {
                 Some((key.as_small()? as usize).wrapping_sub(1)).filter(|&at| at < values.len())
             }
-            (Kind::Map, items) if !key.is_lazy() => Some(self.heap.position(items[0], key)? + 1),
+            (Kind::Map, items) if !key.is_symbolic() => {
+                Some(self.heap.position(items[0], key)? + 1)
+            }
             _ => None,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn apply(&mut self, function: Value, key: Value) -> Res<Value> {
+    pub(crate) fn apply(&mut self, function: Value, key: Value) -> EvalResult<Value> {
         match self.lookup(function, key)? {
             Some(value) => Ok(value),
             None => self.outside_domain(function, key),
@@ -91,26 +95,26 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(super) fn lookup(&mut self, function: Value, key: Value) -> Res<Option<Value>> {
+    pub(crate) fn lookup(&mut self, function: Value, key: Value) -> EvalResult<Option<Value>> {
         match self.locate(function, key) {
             Some(at) => Ok(Some(self.heap.item(function, at))),
-            None => self.lookup_rare(function, key),
+            None => self.lookup_slow(function, key),
         }
     }
 
-    fn lookup_rare(&mut self, function: Value, key: Value) -> Res<Option<Value>> {
-        let key = self.solid(key)?;
+    fn lookup_slow(&mut self, function: Value, key: Value) -> EvalResult<Option<Value>> {
+        let key = self.materialize(key)?;
         match self.heap.kind(function) {
             Some(Kind::Closure) if self.contains(self.heap.item(function, DOMAIN), key)? => {
-                match self.exception(function, key)? {
+                match self.closure_update(function, key)? {
                     Some(value) => Ok(Some(value)),
-                    None => self.resume(function, key),
+                    None => self.run_closure(function, key),
                 }
             }
             Some(Kind::Closure) => Ok(None),
-            Some(Kind::Tuple | Kind::Map) if key.is_lazy() => self.undecided(key, function),
+            Some(Kind::Tuple | Kind::Map) if key.is_symbolic() => self.undecided(key, function),
             Some(Kind::Tuple | Kind::Map) => {
-                self.heap.take_doubt();
+                self.heap.take_comparison_problem();
                 match self.locate(function, key) {
                     Some(at) => Ok(Some(self.heap.item(function, at))),
                     None if self.heap.is_undecided() => self.undecided(key, function),
@@ -125,8 +129,14 @@ impl Machine {
     }
 
     /// `[function EXCEPT ![key] = value]`
-    pub(super) fn replace(&mut self, function: Value, key: Value, value: Value) -> Res<Value> {
-        let (key, value) = (self.solid(key)?, self.solid(value)?);
+    pub(crate) fn replace(
+        &mut self,
+        function: Value,
+        key: Value,
+        value: Value,
+    ) -> EvalResult<Value> {
+        let key = self.materialize(key)?;
+        let value = self.materialize(value)?;
         match (self.locate(function, key), self.heap.kind(function)) {
             (Some(at), _) if self.heap.item(function, at) == value => Ok(function),
             (Some(at), _) => Ok(self.heap.with_item(function, at, value)),
@@ -144,7 +154,7 @@ impl Machine {
     }
 
     /// `f @@ g`
-    pub(super) fn combine(&mut self, f: Value, g: Value) -> Res<Value> {
+    pub(crate) fn combine(&mut self, f: Value, g: Value) -> EvalResult<Value> {
         if let Some(function) = self.combine_with_one_pair(f, g)? {
             return Ok(function);
         }
@@ -160,7 +170,7 @@ impl Machine {
     }
 
     /// Computes `f @@ g` without sorting, if one function is long and the other has a single key.
-    fn combine_with_one_pair(&mut self, f: Value, g: Value) -> Res<Option<Value>> {
+    fn combine_with_one_pair(&mut self, f: Value, g: Value) -> EvalResult<Option<Value>> {
         let is_long = |function: Value| {
             matches!(self.heap.kind(function), Some(Kind::Tuple | Kind::Map))
                 && self.heap.items(function).len() >= MIN_SLICE
@@ -200,84 +210,5 @@ impl Machine {
         self.heap.push(value);
         self.heap.push_items(long, 1 + position..length);
         Ok(Some(function))
-    }
-
-    #[inline(always)]
-    pub(super) fn sequence(&mut self, value: Value) -> Res<&[Value]> {
-        if self.heap.kind(value) != Some(Kind::Tuple) {
-            return self.expected("a sequence", value);
-        }
-        Ok(self.heap.items(value))
-    }
-
-    pub(super) fn length(&mut self, value: Value) -> Res<usize> {
-        Ok(if value.is_string() {
-            self.heap.text(value).chars().count()
-        } else {
-            self.sequence(value)?.len()
-        })
-    }
-
-    pub(super) fn append(&mut self, sequence: Value, item: Value) -> Res<Value> {
-        if sequence.is_string() && item.is_string() {
-            return self.concatenate(sequence, item);
-        }
-        let (length, item) = (self.sequence(sequence)?.len(), self.solid(item)?);
-        if length >= MIN_SLICE {
-            let last = self.heap.make(Kind::Tuple, &[item]);
-            return self.join_items(Kind::Tuple, sequence, last);
-        }
-        self.reserve(length as u64 + 1)?;
-        let longer = self.heap.begin(Kind::Tuple, length + 1);
-        self.heap.push_items(sequence, 0..length);
-        self.heap.push(item);
-        Ok(longer)
-    }
-
-    pub(super) fn concatenate(&mut self, a: Value, b: Value) -> Res<Value> {
-        if a.is_string() {
-            if !b.is_string() {
-                return self.expected("a string", b);
-            }
-            let text = [self.heap.text(a), self.heap.text(b)].concat();
-            self.reserve(text.len() as u64)?;
-            return Ok(self.heap.string(&text));
-        }
-        self.sequence(a)?;
-        self.sequence(b)?;
-        self.join_items(Kind::Tuple, a, b)
-    }
-
-    /// Makes a sequence or set of the items of `left`, then those of `right`.
-    pub(super) fn join_items(&mut self, kind: Kind, left: Value, right: Value) -> Res<Value> {
-        let length = self.heap.items(left).len() + self.heap.items(right).len();
-        self.check_length(length as u64)?;
-        let used = self.heap.scratch_used();
-        let whole = self.heap.concatenate(kind, left, right);
-        self.work += (self.heap.scratch_used() - used) as u64;
-        self.check_limits()?;
-        Ok(whole)
-    }
-
-    /// `SubSeq(sequence, from, to)`
-    pub(super) fn slice(&mut self, sequence: Value, from: i32, to: i32) -> Res<Value> {
-        let length = self.length(sequence)?;
-        let range = if from > to {
-            0..0
-        } else if from < 1 || to as usize > length {
-            let shown = self.heap.brief(sequence);
-            return self.fail(Fault::new(format!(
-                "`{from}..{to}` is not within `1..{length}`, the domain of `{shown}`"
-            )));
-        } else {
-            from as usize - 1..to as usize
-        };
-        if sequence.is_string() {
-            let text: String =
-                self.heap.text(sequence).chars().take(range.end).skip(range.start).collect();
-            return Ok(self.heap.string(&text));
-        }
-        self.reserve(range.len().min(MIN_SLICE) as u64)?;
-        Ok(self.heap.subrange(Kind::Tuple, sequence, range))
     }
 }

@@ -3,10 +3,11 @@
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use crate::code::Target;
+use crate::bytecode::Target;
+use crate::cache::CacheId;
 use crate::evaluator::{Evaluator, InitialStates};
-use crate::fault::{Fault, FaultKind, Res};
-use crate::machine::{Machine, Stop};
+use crate::fault::{EvalResult, Fault, FaultKind};
+use crate::machine::{Halted, Machine};
 use crate::plan::Action;
 use crate::values::Value;
 
@@ -65,7 +66,8 @@ impl Steps {
         }
         let mut rest = &words[at as usize + 1..];
         for _ in 0..words[at as usize] {
-            let (label, first) = (rest[0], self.writes.len() as u32);
+            let label = rest[0];
+            let first = self.writes.len() as u32;
             let (pairs, after) = rest[2..].split_at(2 * rest[1] as usize);
             self.writes
                 .extend(pairs.chunks_exact(2).map(|pair| (pair[0], Value::from_bits(pair[1]))));
@@ -76,12 +78,13 @@ impl Steps {
 }
 
 /// The label as a call, while the registers still hold its arguments.
-pub(crate) fn call_text(machine: &mut Machine, label: u32) -> String {
+pub(crate) fn label_text(machine: &mut Machine, label: u32) -> String {
     let label = machine.program.labels[label as usize].clone();
-    let show = |&entry: &u32| match machine.evaluate(entry).and_then(|value| machine.solid(value)) {
-        Ok(value) if !value.is_marker() => machine.heap.brief(value),
-        _ => "_".into(),
-    };
+    let show =
+        |&entry: &u32| match machine.evaluate(entry).and_then(|value| machine.materialize(value)) {
+            Ok(value) if !value.is_marker() => machine.heap.brief(value),
+            _ => "_".into(),
+        };
     let args: Vec<String> = label.args.iter().map(show).collect();
     if args.is_empty() { label.name } else { format!("{}({})", label.name, args.join(", ")) }
 }
@@ -92,22 +95,23 @@ pub(crate) fn collect_writes(
     action: &Action,
     is_initial: bool,
     writes: &mut Vec<(u32, Value)>,
-) -> Res<()> {
-    for var in 0..machine.variable_names.len() {
+) -> EvalResult<()> {
+    for var in 0..machine.states.variable_names.len() {
         match machine.get(action.cells + var as u32) {
             Value::KEEP => {}
             Value::UNSET => return unassigned(machine, action, is_initial),
-            next => machine.write_out(var as u16, next, writes)?,
+            next => machine.append_writes(var as u16, next, writes)?,
         }
     }
     Ok(())
 }
 
 #[cold]
-fn unassigned(machine: &mut Machine, action: &Action, is_initial: bool) -> Res<()> {
+fn unassigned(machine: &mut Machine, action: &Action, is_initial: bool) -> EvalResult<()> {
     let is_missing =
         |&(var, _): &(usize, &String)| machine.get(action.cells + var as u32) == Value::UNSET;
     let names: Vec<&str> = machine
+        .states
         .variable_names
         .iter()
         .enumerate()
@@ -115,7 +119,7 @@ fn unassigned(machine: &mut Machine, action: &Action, is_initial: bool) -> Res<(
         .map(|(_, name)| &**name)
         .collect();
     let listed = names.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
-    let label = &machine.program.labels[machine.label as usize];
+    let label = &machine.program.labels[machine.backtracker.label as usize];
     let fault = if is_initial {
         Fault::new(format!("the initial predicate leaves {listed} without a value"))
             .with_help(format!("add a conjunct such as `{0} = ...` or `{0} \\in ...`", names[0]))
@@ -133,25 +137,29 @@ fn unassigned(machine: &mut Machine, action: &Action, is_initial: bool) -> Res<(
 
 /// Calls `emit` for each way in which the action can build a state, until it returns false.
 #[inline]
-pub(crate) fn each_way(
+pub(crate) fn for_each_solution(
     machine: &mut Machine,
     action: &Action,
-    mut emit: impl FnMut(&mut Machine) -> Res<bool>,
-) -> Res<()> {
+    mut emit: impl FnMut(&mut Machine) -> EvalResult<bool>,
+) -> EvalResult<()> {
     machine.with_scratch(|machine| {
-        machine.label = action.label;
-        let floor = machine.open_search();
+        machine.backtracker.label = action.label;
+        let choice_base = machine.backtracker.start_search();
         let mut run = || {
-            let mut next = Some(action.routine.entry);
+            let mut next = Some(action.entry_point.entry);
             while let Some(address) = next {
                 let goes_on =
-                    matches!(machine.run(address, floor)?, Stop::Emitted) && emit(machine)?;
-                next = if goes_on { machine.backtrack(floor) } else { None };
+                    matches!(machine.run(address, choice_base)?, Halted::Emitted) && emit(machine)?;
+                next = if goes_on {
+                    machine.backtracker.backtrack(&mut machine.registers, choice_base)
+                } else {
+                    None
+                };
             }
             Ok(())
         };
         let outcome = run();
-        machine.close_search(floor);
+        machine.backtracker.end_search(&mut machine.registers, choice_base);
         outcome
     })
 }
@@ -162,39 +170,45 @@ impl Evaluator {
         let Some(action) = self.code.initial else { return Ok(false) };
         let machine = &mut self.machine;
         let (mut paused, address): (_, Option<Target>) = match self.initial {
-            Some(paused) => (paused, machine.backtrack(paused.floor)),
+            Some(paused) => {
+                (paused, machine.backtracker.backtrack(&mut machine.registers, paused.choice_base))
+            }
             None => {
-                machine.label = action.label;
-                let (floor, scratch) = (machine.open_search(), machine.heap.scratch_used());
-                (InitialStates { floor, scratch, random: self.seed }, Some(action.routine.entry))
+                machine.backtracker.label = action.label;
+                let choice_base = machine.backtracker.start_search();
+                let scratch = machine.heap.scratch_used();
+                (
+                    InitialStates { choice_base, scratch, random: self.seed },
+                    Some(action.entry_point.entry),
+                )
             }
         };
-        machine.facts.random = paused.random;
-        let mut writes = Vec::with_capacity(machine.layout.width);
+        machine.random.state = paused.random;
+        let mut writes = Vec::with_capacity(machine.states.layout.width);
         let found = address
-            .map_or(Ok(Stop::Exhausted), |address| machine.run(address, paused.floor))
+            .map_or(Ok(Halted::Exhausted), |address| machine.run(address, paused.choice_base))
             .and_then(|stop| {
-                let is_state = matches!(stop, Stop::Emitted);
+                let is_state = matches!(stop, Halted::Emitted);
                 if is_state {
                     collect_writes(machine, &action, true, &mut writes).map(|()| true)
                 } else {
                     Ok(false)
                 }
             });
-        paused.random = machine.facts.random;
+        paused.random = machine.random.state;
         self.initial = Some(paused);
         if let Ok(true) = found {
             self.load(&writes.into_iter().map(|write| write.1).collect::<Vec<_>>());
             return Ok(true);
         }
         self.restart_initial();
-        found.map_err(|_| Box::new(self.fault_at(action.routine.span)))
+        found.map_err(|_| Box::new(self.fault_at(action.entry_point.span)))
     }
 
     pub fn restart_initial(&mut self) {
         if let Some(paused) = self.initial.take() {
-            self.machine.close_search(paused.floor);
-            self.machine.heap.cut_scratch(paused.scratch);
+            self.machine.backtracker.end_search(&mut self.machine.registers, paused.choice_base);
+            self.machine.heap.truncate_scratch(paused.scratch);
         }
     }
 
@@ -202,34 +216,34 @@ impl Evaluator {
     pub fn reseed(&mut self) {
         let facts = &self.machine.facts;
         let place = facts.is_simulation.then_some((facts.walks, facts.level));
-        self.machine.facts.random =
+        self.machine.random.state =
             foldhash::quality::FixedState::default().hash_one((self.seed, place, self.source()));
     }
 
     /// Finds the steps from the source. On failure, `steps` holds those of the actions before the one at fault.
     pub fn steps(&mut self, steps: &mut Steps) -> Result<(), Box<Fault>> {
         steps.clear();
-        self.sieve.sift(&self.machine.slots);
-        self.code.guards.rule_out(&self.machine.slots, &mut self.sieve.open);
-        for word in 0..self.sieve.open.len() {
-            let mut open = self.sieve.open[word];
+        self.filter.select(&self.machine.states.slots);
+        self.code.guards.rule_out(&self.machine.states.slots, &mut self.filter.open);
+        for word in 0..self.filter.open.len() {
+            let mut open = self.filter.open[word];
             while open != 0 {
                 let index = 64 * word + open.trailing_zeros() as usize;
                 open &= open - 1;
                 let cache = self.code.actions[index]
-                    .routine
+                    .entry_point
                     .cache
-                    .filter(|&c| self.machine.caches[c as usize].is_awake());
+                    .filter(|&c| self.machine.caches[c].is_awake());
                 if let Some(cache) = cache
                     && let Some(at) = self.cached(cache)
                 {
-                    steps.decode(index as u32, &self.machine.caches[cache as usize].words, at);
+                    steps.decode(index as u32, &self.machine.caches[cache].words, at);
                 } else {
                     self.run_action(index, cache, steps)?;
                 }
             }
         }
-        self.machine.work += (16 + self.width() + 16 * steps.all.len()) as u64;
+        self.machine.meter.work += (16 + self.width() + 16 * steps.all.len()) as u64;
         Ok(())
     }
 
@@ -237,13 +251,14 @@ impl Evaluator {
     pub(crate) fn run_action(
         &mut self,
         index: usize,
-        cache: Option<u32>,
+        cache: Option<CacheId>,
         steps: &mut Steps,
     ) -> Result<(), Box<Fault>> {
-        let (action, machine, first) =
-            (self.code.actions[index], &mut self.machine, steps.all.len());
-        let watch = cache.map(|cache| (cache, machine.watch_reads()));
-        let outcome = each_way(machine, &action, |machine| {
+        let action = self.code.actions[index];
+        let machine = &mut self.machine;
+        let first = steps.all.len();
+        let recording = cache.map(|cache| (cache, machine.start_recording()));
+        let outcome = for_each_solution(machine, &action, |machine| {
             if steps.all.len() == MAX_STEPS {
                 return machine
                     .fail(Fault::new(format!("one state has more than {MAX_STEPS} successors")));
@@ -252,25 +267,25 @@ impl Evaluator {
             collect_writes(machine, &action, false, &mut steps.writes)?;
             steps.all.push(Step {
                 action: index as u32,
-                label: machine.label,
+                label: machine.backtracker.label,
                 writes: start..steps.writes.len() as u32,
             });
             Ok(true)
         });
-        if let Some((cache, watch)) = watch {
-            machine.cache_result(cache, watch, |words| {
+        if let Some((cache, recording)) = recording {
+            machine.cache_result(cache, recording, |words| {
                 outcome.is_ok().then(|| steps.encode(first, words))
             });
             if let Some(slot) =
-                machine.only_read(watch).filter(|_| outcome.is_ok() && steps.all.len() == first)
+                machine.only_read(recording).filter(|_| outcome.is_ok() && steps.all.len() == first)
             {
-                self.sieve.learn(index, slot, machine.slots[slot]);
+                self.filter.learn(index, slot, machine.states.slots[slot]);
             }
         }
         outcome.map_err(|_| {
             steps.all.truncate(first);
-            let fault = self.fault_at(action.routine.span);
-            let name = self.machine.with_scratch(|machine| call_text(machine, action.label));
+            let fault = self.fault_at(action.entry_point.span);
+            let name = self.machine.with_scratch(|machine| label_text(machine, action.label));
             Box::new(Fault { action: Some(name), ..fault })
         })
     }

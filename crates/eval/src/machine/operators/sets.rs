@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{MAX_LISTED, Machine};
-use crate::code::{List, Shape};
-use crate::fault::Res;
+use crate::bytecode::{List, Shape};
+use crate::fault::EvalResult;
+use crate::machine::{MAX_ENUMERATED, Machine};
 use crate::values::{Class, Kind, MIN_SLICE, Value};
 
 /// An interval up to this size is listed as soon as it is combined with another set.
@@ -14,49 +14,52 @@ const MODERATE: u64 = 1 << 16;
 
 impl Machine {
     #[inline]
-    pub(super) fn make(&mut self, shape: Shape, items: List) -> Res<Value> {
-        let (operands, registers) = (&self.program.operands[items.range()], &self.registers);
+    pub(crate) fn make(&mut self, shape: Shape, items: List) -> EvalResult<Value> {
+        let operands = self.program.operands(items);
+        let registers = &self.registers;
         let kind = match shape {
             Shape::Tuple => Kind::Tuple,
             Shape::Record => Kind::Map,
             Shape::Set if operands.len() <= 1 => Kind::Set,
-            _ => return self.make_from_pile(shape, items),
+            _ => return self.make_from_stack(shape, items),
         };
-        let (made, mut has_lazy) = (self.heap.begin(kind, operands.len()), false);
+        let made = self.heap.begin(kind, operands.len());
+        let mut has_symbolic = false;
         for &operand in operands {
-            has_lazy |= registers[operand as usize].is_lazy();
+            has_symbolic |= registers[operand as usize].is_symbolic();
             self.heap.push(registers[operand as usize]);
         }
-        if has_lazy { self.make_from_pile(shape, items) } else { Ok(made) }
+        if has_symbolic { self.make_from_stack(shape, items) } else { Ok(made) }
     }
 
-    fn make_from_pile(&mut self, shape: Shape, items: List) -> Res<Value> {
-        let first = self.pile.len();
+    fn make_from_stack(&mut self, shape: Shape, items: List) -> EvalResult<Value> {
+        let first = self.stack.len();
         let is_set_of_choices = matches!(shape, Shape::RecordSet | Shape::Product);
         for index in items.range() {
             let item = self.get(self.program.operands[index]);
-            let item = if is_set_of_choices { item } else { self.solid(item)? };
-            self.pile.push(item);
+            let item = if is_set_of_choices { item } else { self.materialize(item)? };
+            self.stack.push(item);
         }
         let made = match shape {
-            Shape::Set => return self.set_from_pile(first),
-            Shape::Tuple => Ok(self.heap.make(Kind::Tuple, &self.pile[first..])),
-            Shape::Record => Ok(self.heap.make(Kind::Map, &self.pile[first..])),
-            Shape::RecordSet => self.choices(self.pile[first], self.pile[first + 1..].to_vec()),
-            Shape::Product => self.choices(Value::ABSENT, self.pile[first..].to_vec()),
+            Shape::Set => return self.set_from_stack(first),
+            Shape::Tuple => Ok(self.heap.make(Kind::Tuple, &self.stack[first..])),
+            Shape::Record => Ok(self.heap.make(Kind::Map, &self.stack[first..])),
+            Shape::RecordSet => self.choices(self.stack[first], self.stack[first + 1..].to_vec()),
+            Shape::Product => self.choices(Value::ABSENT, self.stack[first..].to_vec()),
         };
-        self.pile.truncate(first);
+        self.stack.truncate(first);
         made
     }
 
     /// Takes the pile from `first` on as the elements, in any order.
-    pub(crate) fn set_from_pile(&mut self, first: usize) -> Res<Value> {
-        let (heap, items) = (&self.heap, &mut self.pile[first..]);
+    pub(crate) fn set_from_stack(&mut self, first: usize) -> EvalResult<Value> {
+        let heap = &self.heap;
+        let items = &mut self.stack[first..];
         let mut size = items.len();
-        heap.take_doubt();
+        heap.take_comparison_problem();
         if !items.is_sorted_by(|&a, &b| heap.compare(a, b).is_lt()) {
-            self.work += 4 * size as u64;
-            merge_sort(items, &mut self.buffer, &|a, b| heap.compare(a, b));
+            self.meter.work += 4 * size as u64;
+            merge_sort(items, &mut self.sets.buffer, &|a, b| heap.compare(a, b));
             size = 1;
             for index in 1..items.len() {
                 if heap.compare(items[size - 1], items[index]).is_ne() {
@@ -66,20 +69,20 @@ impl Machine {
             }
         }
         let kind = if heap.is_undecided() { Kind::Unordered } else { Kind::Set };
-        let set = self.heap.make(kind, &self.pile[first..first + size]);
-        self.pile.truncate(first);
-        self.of_one_sort(set)
+        let set = self.heap.make(kind, &self.stack[first..first + size]);
+        self.stack.truncate(first);
+        self.check_homogeneous(set)
     }
 
-    fn of_one_sort(&mut self, set: Value) -> Res<Value> {
+    fn check_homogeneous(&mut self, set: Value) -> EvalResult<Value> {
         if self.heap.has_typed_model_values {
             self.check_element_types(set)?;
         }
         let items = self.heap.items(set);
         match (items.iter().find(|item| !item.is_model_value()), items.last()) {
             (Some(&low), Some(&high))
-                if !low.is_like(high)
-                    && self.heap.likeness(low, high).is_none()
+                if !low.has_same_tag(high)
+                    && self.heap.same_length(low, high).is_none()
                     && self.heap.class(low) != self.heap.class(high) =>
             {
                 self.incomparable(low, high)
@@ -89,7 +92,7 @@ impl Machine {
     }
 
     /// Compares each element with the one before it, passing over untyped model values.
-    fn check_element_types(&mut self, set: Value) -> Res<()> {
+    fn check_element_types(&mut self, set: Value) -> EvalResult<()> {
         let mut previous = None;
         for index in 0..self.heap.items(set).len() {
             let element = self.heap.item(set, index);
@@ -103,13 +106,16 @@ impl Machine {
         Ok(())
     }
 
-    pub(crate) fn set_of(&mut self, elements: impl IntoIterator<Item = Value>) -> Res<Value> {
-        let first = self.pile.len();
-        self.pile.extend(elements);
-        self.set_from_pile(first)
+    pub(crate) fn set_of(
+        &mut self,
+        elements: impl IntoIterator<Item = Value>,
+    ) -> EvalResult<Value> {
+        let first = self.stack.len();
+        self.stack.extend(elements);
+        self.set_from_stack(first)
     }
 
-    pub(super) fn require_set(&mut self, value: Value) -> Res<Value> {
+    pub(crate) fn require_set(&mut self, value: Value) -> EvalResult<Value> {
         if self.heap.class(value) == Class::Set { Ok(value) } else { self.expected("a set", value) }
     }
 
@@ -122,7 +128,7 @@ impl Machine {
         self.heap.make(Kind::Set, &[empty])
     }
 
-    pub(super) fn interval(&mut self, low: Value, high: Value) -> Res<Value> {
+    pub(crate) fn interval(&mut self, low: Value, high: Value) -> EvalResult<Value> {
         let is_empty = self.int(low)? > self.int(high)?;
         Ok(if is_empty {
             self.heap.make(Kind::Set, &[])
@@ -131,8 +137,10 @@ impl Machine {
         })
     }
 
-    fn choices(&mut self, domain: Value, mut sets: Vec<Value>) -> Res<Value> {
-        sets.iter().try_for_each(|&set| self.require_set(set).map(drop))?;
+    fn choices(&mut self, domain: Value, mut sets: Vec<Value>) -> EvalResult<Value> {
+        for &set in sets.iter() {
+            self.require_set(set).map(drop)?;
+        }
         if sets.is_empty() {
             return Ok(self.only_the_empty_function());
         }
@@ -140,12 +148,12 @@ impl Machine {
             return Ok(self.heap.make(Kind::Set, &[]));
         }
         sets.insert(0, domain);
-        Ok(self.heap.make(Kind::Choices, &sets))
+        Ok(self.heap.make(Kind::Product, &sets))
     }
 
-    pub(super) fn function_set(&mut self, domain: Value, range: Value) -> Res<Value> {
+    pub(crate) fn function_set(&mut self, domain: Value, range: Value) -> EvalResult<Value> {
         self.require_set(domain)?;
-        if self.size_bound(domain).is_none_or(|size| size > MAX_LISTED) {
+        if self.heap.max_size(domain).is_none_or(|size| size > MAX_ENUMERATED) {
             self.require_set(range)?;
             if self.is_empty(range) && self.heap.min_size(domain) > 0 {
                 return Ok(range);
@@ -158,7 +166,7 @@ impl Machine {
         self.choices(domain, vec![range; size as usize])
     }
 
-    pub(super) fn sequences(&mut self, elements: Value) -> Res<Value> {
+    pub(crate) fn sequences(&mut self, elements: Value) -> EvalResult<Value> {
         self.require_set(elements)?;
         Ok(if self.is_empty(elements) {
             self.only_the_empty_function()
@@ -168,14 +176,15 @@ impl Machine {
     }
 
     fn is_plain(&self, set: Value) -> bool {
-        !set.is_lazy()
+        !set.is_symbolic()
             || self.heap.kind(set) == Some(Kind::Interval)
-                && self.size_bound(set).is_some_and(|size| size <= SMALL)
+                && self.heap.max_size(set).is_some_and(|size| size <= SMALL)
     }
 
-    pub(super) fn union(&mut self, a: Value, b: Value) -> Res<Value> {
+    pub(crate) fn union(&mut self, a: Value, b: Value) -> EvalResult<Value> {
         if self.is_plain(a) && self.is_plain(b) {
-            let (a, b) = (self.list(a)?, self.list(b)?);
+            let a = self.enumerate(a)?;
+            let b = self.enumerate(b)?;
             return self.merge(a, b);
         }
         // Kept flat, since a recursive operator may add sets one at a time.
@@ -186,11 +195,12 @@ impl Machine {
         Ok(self.heap.make(Kind::Union, &sets))
     }
 
-    fn merge(&mut self, a: Value, b: Value) -> Res<Value> {
+    fn merge(&mut self, a: Value, b: Value) -> EvalResult<Value> {
         let (a, b) =
             if self.heap.items(a).len() < self.heap.items(b).len() { (b, a) } else { (a, b) };
-        let (size, added) = (self.heap.items(a).len(), self.heap.items(b).len());
-        self.heap.take_doubt();
+        let size = self.heap.items(a).len();
+        let added = self.heap.items(b).len();
+        self.heap.take_comparison_problem();
         if size >= MIN_SLICE && added > 0 {
             for (low, high) in [(a, b), (b, a)] {
                 let last = self.heap.item(low, self.heap.items(low).len() - 1);
@@ -198,12 +208,13 @@ impl Machine {
                     && !self.heap.is_undecided()
                 {
                     let set = self.join_items(Kind::Set, low, high)?;
-                    return self.of_one_sort(set);
+                    return self.check_homogeneous(set);
                 }
             }
         }
         self.reserve((size + added) as u64)?;
-        let (heap, merged) = (&self.heap, &mut self.buffer);
+        let heap = &self.heap;
+        let merged = &mut self.sets.buffer;
         let mut rest = heap.items(a);
         merged.clear();
         for &element in heap.items(b) {
@@ -229,43 +240,46 @@ impl Machine {
             return Ok(a);
         }
         merged.extend_from_slice(rest);
-        let set = self.heap.make(Kind::Set, &self.buffer);
-        self.of_one_sort(set)
+        let set = self.heap.make(Kind::Set, &self.sets.buffer);
+        self.check_homogeneous(set)
     }
 
     /// The listed union of sets that can all be listed.
-    pub(super) fn unite(&mut self, sets: &[Value]) -> Res<Value> {
-        let first = self.pile.len();
+    pub(crate) fn unite(&mut self, sets: &[Value]) -> EvalResult<Value> {
+        let first = self.stack.len();
         for &set in sets {
-            let set = self.list(set)?;
-            self.pile.extend_from_slice(self.heap.items(set));
-            self.work += self.heap.items(set).len() as u64;
+            let set = self.enumerate(set)?;
+            self.stack.extend_from_slice(self.heap.items(set));
+            self.meter.work += self.heap.items(set).len() as u64;
             self.check_limits()?;
         }
-        self.set_from_pile(first)
+        self.set_from_stack(first)
     }
 
-    pub(super) fn big_union(&mut self, family: Value) -> Res<Value> {
+    pub(crate) fn big_union(&mut self, family: Value) -> EvalResult<Value> {
         let is_unordered = self.heap.kind(family) == Some(Kind::Unordered);
-        let family = if is_unordered { family } else { self.list(family)? };
+        let family = if is_unordered { family } else { self.enumerate(family)? };
         let sets: Vec<Value> = self.heap.items(family).to_vec();
-        if sets.iter().any(|set| set.is_lazy()) {
-            sets.iter().try_for_each(|&set| self.require_set(set).map(drop))?;
+        if sets.iter().any(|set| set.is_symbolic()) {
+            for &set in sets.iter() {
+                self.require_set(set).map(drop)?;
+            }
             return Ok(self.heap.make(Kind::Union, &sets));
         }
         self.unite(&sets)
     }
 
     /// `a \cap b` when `inside`, otherwise `a \ b`.
-    pub(super) fn restrict(&mut self, a: Value, b: Value, inside: bool) -> Res<Value> {
-        let (a, b) = (self.require_set(a)?, self.require_set(b)?);
+    pub(crate) fn restrict(&mut self, a: Value, b: Value, inside: bool) -> EvalResult<Value> {
+        let a = self.require_set(a)?;
+        let b = self.require_set(b)?;
         // A recursive operator that removes one element at a time must not build a chain of descriptions.
         let limit = match self.heap.kind(a) {
-            Some(Kind::Difference | Kind::Intersection) => MAX_LISTED,
+            Some(Kind::Difference | Kind::Intersection) => MAX_ENUMERATED,
             Some(Kind::Interval | Kind::Union) => MODERATE,
             _ => 0,
         };
-        if !a.is_lazy() || self.size_bound(a).is_some_and(|size| size <= limit) {
+        if !a.is_symbolic() || self.heap.max_size(a).is_some_and(|size| size <= limit) {
             self.select(a, b, inside)
         } else if inside && self.is_plain(b) {
             self.select(b, a, inside)
@@ -275,11 +289,17 @@ impl Machine {
     }
 
     /// The elements of `source` that are inside `other`, or those that are not.
-    pub(super) fn select(&mut self, source: Value, other: Value, inside: bool) -> Res<Value> {
-        let (source, first) = (self.list(source)?, self.pile.len());
+    pub(crate) fn select(
+        &mut self,
+        source: Value,
+        other: Value,
+        inside: bool,
+    ) -> EvalResult<Value> {
+        let source = self.enumerate(source)?;
+        let first = self.stack.len();
         let size = self.heap.items(source).len();
         if let Some(&[only]) = self.heap.items_of(Kind::Set, other).filter(|_| !inside)
-            && !only.is_lazy()
+            && !only.is_symbolic()
             && let Some(at) = self.heap.position(source, only)
         {
             if size > MIN_SLICE && (at == 0 || at == size - 1) {
@@ -292,16 +312,16 @@ impl Machine {
             self.heap.push_items(source, at + 1..size);
             return Ok(rest);
         }
-        self.work += size as u64;
+        self.meter.work += size as u64;
         for index in 0..size {
             let element = self.heap.item(source, index);
             if self.contains(other, element)? == inside {
-                self.pile.push(element);
+                self.stack.push(element);
             }
         }
-        let kept = &self.pile[first..];
+        let kept = &self.stack[first..];
         let set = if kept.len() == size { source } else { self.heap.make(Kind::Set, kept) };
-        self.pile.truncate(first);
+        self.stack.truncate(first);
         Ok(set)
     }
 }
@@ -327,11 +347,13 @@ fn merge_sort(
     merge_sort(&mut items[middle..], buffer, compare);
     buffer.clear();
     buffer.extend_from_slice(&items[..middle]);
-    let (mut out, mut right) = (0, middle);
+    let mut out = 0;
+    let mut right = middle;
     for &left in buffer.iter() {
         while right < items.len() && compare(items[right], left).is_lt() {
             items[out] = items[right];
-            (out, right) = (out + 1, right + 1);
+            out = out + 1;
+            right = right + 1;
         }
         items[out] = left;
         out += 1;

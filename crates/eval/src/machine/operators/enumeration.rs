@@ -1,145 +1,145 @@
 //! Going through the elements of sets that are only described, in TLC's order.
 
-use super::{MAX_LISTED, MAX_VISITED, Machine};
-use crate::fault::{Fault, Res};
+use crate::fault::{EvalResult, Fault};
+use crate::machine::{MAX_ENUMERATED, MAX_VISITED, Machine};
 use crate::values::{Class, Kind, Value};
 
 /// A constant set up to this size is listed once, not rebuilt element by element in every loop.
-const WORTH_KEEPING: u64 = 1 << 16;
+const MAX_MEMOISED: u64 = 1 << 16;
 
 fn binomial(n: u64, k: u64) -> u64 {
     (0..k.min(n.saturating_sub(k))).fold(u64::from(k <= n), |ways, i| ways * (n - i) / (i + 1))
 }
 
 impl Machine {
-    /// At least the number of elements, or nothing if they cannot be gone through.
-    pub(crate) fn size_bound(&self, set: Value) -> Option<u64> {
-        self.heap.max_size(set)
-    }
-
     /// The same set in a form that `element` can index, with its exact size.
-    pub(super) fn indexable(&mut self, set: Value) -> Res<(Value, u64)> {
+    pub(crate) fn indexable(&mut self, set: Value) -> EvalResult<(Value, u64)> {
         let set = match self.heap.kind(set) {
             Some(Kind::Set | Kind::Interval) => set,
-            Some(kind @ (Kind::PowerSet | Kind::Choices)) => {
+            Some(kind @ (Kind::PowerSet | Kind::Product)) => {
                 let mut items = self.heap.items(set).to_vec();
-                for item in &mut items[usize::from(kind == Kind::Choices)..] {
+                for item in &mut items[usize::from(kind == Kind::Product)..] {
                     if self.heap.kind(*item) != Some(Kind::Interval) {
-                        *item = self.list(*item)?;
+                        *item = self.enumerate(*item)?;
                     }
                 }
                 self.heap.make(kind, &items)
             }
-            _ => self.list(set)?,
+            _ => self.enumerate(set)?,
         };
-        Ok((set, self.size_bound(set).unwrap_or(0)))
+        Ok((set, self.heap.max_size(set).unwrap_or(0)))
     }
 
     /// Like `indexable`, for a loop that will visit every element.
-    pub(super) fn visitable(&mut self, set: Value) -> Res<(Value, u64)> {
+    pub(crate) fn iterable(&mut self, set: Value) -> EvalResult<(Value, u64)> {
         if let Some(elements) = self.heap.items_of(Kind::Unordered, set) {
             // A quantifier does not mind meeting an element twice.
             return Ok((set, elements.len() as u64));
         }
         let size = self.size_within(set, MAX_VISITED)?;
-        let keep = !set.is_scratch() && size <= WORTH_KEEPING;
-        let set = if keep { self.list(set)? } else { set };
+        let keep = !set.is_scratch() && size <= MAX_MEMOISED;
+        let set = if keep { self.enumerate(set)? } else { set };
         self.indexable(set)
     }
 
-    fn size_within(&mut self, set: Value, limit: u64) -> Res<u64> {
+    fn size_within(&mut self, set: Value, limit: u64) -> EvalResult<u64> {
         if self.heap.class(set) != Class::Set {
             return self.expected("a set", set);
         }
-        match self.size_bound(set) {
+        match self.heap.max_size(set) {
             Some(size) if size <= limit => Ok(size),
-            size => self.unlistable(set, size, limit),
+            size => self.not_enumerable(set, size, limit),
         }
     }
 
-    pub(super) fn element(&mut self, set: Value, index: u64) -> Res<Value> {
+    pub(crate) fn element(&mut self, set: Value, index: u64) -> EvalResult<Value> {
         match self.heap.kind(set) {
             Some(Kind::Interval) => {
                 Ok(self.heap.int((self.heap.interval_ends(set).0 + index as i64) as i32))
             }
             Some(Kind::PowerSet) => self.subset(self.heap.item(set, 0), index),
-            Some(Kind::Choices) => {
-                let (first, count) = (self.pile.len(), self.heap.items(set).len() - 1);
-                self.pile.resize(first + count, Value::UNSET);
+            Some(Kind::Product) => {
+                let first = self.stack.len();
+                let count = self.heap.items(set).len() - 1;
+                self.stack.resize(first + count, Value::UNSET);
                 let mut rest = index;
                 for position in (0..count).rev() {
                     let choices = self.heap.item(set, position + 1);
-                    let size = self.size_bound(choices).unwrap_or(1).max(1);
-                    self.pile[first + position] = self.element(choices, rest % size)?;
+                    let size = self.heap.max_size(choices).unwrap_or(1).max(1);
+                    self.stack[first + position] = self.element(choices, rest % size)?;
                     rest /= size;
                 }
-                self.work += count as u64;
-                Ok(self.function_from_pile(self.heap.item(set, 0), first))
+                self.meter.work += count as u64;
+                Ok(self.function_from_stack(self.heap.item(set, 0), first))
             }
             _ => Ok(self.heap.item(set, index as usize)),
         }
     }
 
     /// Subsets are ordered by size, then by their elements.
-    fn subset(&mut self, base: Value, mut index: u64) -> Res<Value> {
-        let total = self.size_bound(base).unwrap_or(0);
-        let (mut wanted, mut ways) = (0, 1);
+    fn subset(&mut self, base: Value, mut index: u64) -> EvalResult<Value> {
+        let total = self.heap.max_size(base).unwrap_or(0);
+        let mut wanted = 0;
+        let mut ways = 1;
         while index >= ways {
             index -= ways;
             wanted += 1;
             ways = binomial(total, wanted);
         }
-        let first = self.pile.len();
+        let first = self.stack.len();
         for position in 0..total {
             let with_this = ways * wanted / (total - position);
             if index < with_this {
                 let element = self.element(base, position)?;
-                self.pile.push(element);
-                (ways, wanted) = (with_this, wanted - 1);
+                self.stack.push(element);
+                ways = with_this;
+                wanted = wanted - 1;
             } else {
-                (ways, index) = (ways - with_this, index - with_this);
+                ways = ways - with_this;
+                index = index - with_this;
             }
         }
-        self.work += total;
-        let subset = self.heap.make(Kind::Set, &self.pile[first..]);
-        self.pile.truncate(first);
+        self.meter.work += total;
+        let subset = self.heap.make(Kind::Set, &self.stack[first..]);
+        self.stack.truncate(first);
         Ok(subset)
     }
 
     /// The set as a `Kind::Set`.
     #[inline(always)]
-    pub(crate) fn list(&mut self, set: Value) -> Res<Value> {
-        if self.heap.kind(set) == Some(Kind::Set) { Ok(set) } else { self.list_described(set) }
+    pub(crate) fn enumerate(&mut self, set: Value) -> EvalResult<Value> {
+        if self.heap.kind(set) == Some(Kind::Set) { Ok(set) } else { self.enumerate_symbolic(set) }
     }
 
-    fn list_described(&mut self, set: Value) -> Res<Value> {
+    fn enumerate_symbolic(&mut self, set: Value) -> EvalResult<Value> {
         if !set.is_scratch()
-            && let Some(&listed) = self.listed.get(&set)
+            && let Some(&listed) = self.sets.enumerated.get(&set)
         {
             return Ok(listed);
         }
-        let size = self.size_within(set, MAX_LISTED)?;
+        let size = self.size_within(set, MAX_ENUMERATED)?;
         self.reserve(size)?;
         let operands = self.heap.items(set).to_vec();
         let listed = match self.heap.kind(set) {
             Some(Kind::Union) => {
                 let union = self.unite(&operands)?;
-                self.list(union)?
+                self.enumerate(union)?
             }
             Some(Kind::Difference) => self.select(operands[0], operands[1], false)?,
             Some(Kind::Intersection) => {
-                let smaller = usize::from(self.size_bound(operands[0]) != Some(size));
+                let smaller = usize::from(self.heap.max_size(operands[0]) != Some(size));
                 self.select(operands[smaller], operands[1 - smaller], true)?
             }
             _ => {
-                let ((set, size), first) = (self.indexable(set)?, self.pile.len());
+                let (set, size) = self.indexable(set)?;
+                let first = self.stack.len();
                 for index in 0..size {
                     let element = self.element(set, index)?;
-                    self.pile.push(element);
+                    self.stack.push(element);
                     self.check_limits()?;
                 }
-                let listed = self.heap.make(Kind::Set, &self.pile[first..]);
-                self.pile.truncate(first);
+                let listed = self.heap.make(Kind::Set, &self.stack[first..]);
+                self.stack.truncate(first);
                 listed
             }
         };
@@ -147,24 +147,24 @@ impl Machine {
             return Ok(listed);
         }
         let Some(listed) = self.heap.intern(listed) else { return Ok(listed) };
-        self.listed.insert(set, listed);
+        self.sets.enumerated.insert(set, listed);
         Ok(listed)
     }
 
     /// The form in which a value can be part of another: listed, unless that is impossible.
     #[inline(always)]
-    pub(crate) fn solid(&mut self, value: Value) -> Res<Value> {
-        if value.is_lazy() { self.solid_described(value) } else { Ok(value) }
+    pub(crate) fn materialize(&mut self, value: Value) -> EvalResult<Value> {
+        if value.is_symbolic() { self.materialize_symbolic(value) } else { Ok(value) }
     }
 
-    fn solid_described(&mut self, value: Value) -> Res<Value> {
-        match self.size_bound(value) {
-            Some(size) if size <= MAX_LISTED => self.list(value),
+    fn materialize_symbolic(&mut self, value: Value) -> EvalResult<Value> {
+        match self.heap.max_size(value) {
+            Some(size) if size <= MAX_ENUMERATED => self.enumerate(value),
             _ => Ok(value),
         }
     }
 
-    pub(super) fn cardinality(&mut self, set: Value) -> Res<Value> {
+    pub(crate) fn cardinality(&mut self, set: Value) -> EvalResult<Value> {
         self.size_within(set, u64::MAX)?;
         match i32::try_from(self.indexable(set)?.1) {
             Ok(size) => Ok(self.heap.int(size)),
@@ -174,11 +174,11 @@ impl Machine {
         }
     }
 
-    pub(super) fn is_finite(&mut self, set: Value) -> Res<bool> {
+    pub(crate) fn is_finite(&mut self, set: Value) -> EvalResult<bool> {
         if self.heap.class(set) != Class::Set {
             return self.expected("a set", set);
         }
-        if self.size_bound(set).is_some() || self.heap.kind(set) == Some(Kind::Unordered) {
+        if self.heap.max_size(set).is_some() || self.heap.kind(set) == Some(Kind::Unordered) {
             return Ok(true);
         }
         if self.heap.is_infinite(set) {

@@ -52,7 +52,7 @@ impl Heap {
                     let object = self.make(Kind::from_code(header), &done[first..]);
                     done.truncate(first);
                     let object = self.intern(object);
-                    self.cut_scratch(used);
+                    self.truncate_scratch(used);
                     object?
                 }
                 LATE_STRING | LATE_MODEL_VALUE => {

@@ -1,17 +1,18 @@
-//! The instruction loop.
+//! The instruction loop. `bytecode::Op` says what each instruction does.
+
+use interleave_model::Builtin;
 
 use super::Machine;
-use crate::code::{Op, Reg, Target, cursor};
-use crate::fault::{Failed, Fault, FaultKind, Res};
+use crate::bytecode::{Op, Reg, Side, Target, cursor};
+use crate::fault::{EvalResult, Failed, Fault, FaultKind};
 use crate::values::{Kind, Value};
-use interleave_model::Builtin;
 
 /// Runs nest only through sets and functions that cannot be listed, and each takes native stack.
 const MAX_NESTED_RUNS: usize = 100;
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Stop {
+pub(crate) enum Halted {
     Value(Value),
     /// An action has built a state. More may follow from `backtrack`.
     Emitted,
@@ -20,57 +21,49 @@ pub(crate) enum Stop {
 }
 
 impl Machine {
-    /// Runs from `entry`, backtracking no further than `floor` alternatives.
-    pub(crate) fn run(&mut self, entry: Target, floor: usize) -> Res<Stop> {
-        if self.nesting == MAX_NESTED_RUNS {
+    /// Runs from `entry`, backtracking no further than `choice_base` alternatives.
+    pub(crate) fn run(&mut self, entry: Target, choice_base: usize) -> EvalResult<Halted> {
+        if self.calls.nested_runs == MAX_NESTED_RUNS {
             let message = format!(
                 "infinite sets or functions depend on each other over {MAX_NESTED_RUNS} deep"
             );
             return self.fail(Fault::of_kind(FaultKind::TooDeep, message));
         }
-        self.nesting += 1;
-        let (frames, pile) = (self.frames.len(), self.pile.len());
+        self.calls.nested_runs += 1;
+        let frames = self.calls.frames.len();
+        let stack = self.stack.len();
         let mut next = entry as usize;
         let result = loop {
-            match self.execute(&mut next, floor) {
+            match self.execute(&mut next, choice_base) {
                 Ok(stop) => break Ok(stop),
                 Err(Failed) => match self.unwind(next - 1, frames) {
                     Some(handler) => next = handler as usize,
                     None => {
-                        self.pile.truncate(pile);
-                        self.drop_choices(floor);
+                        self.stack.truncate(stack);
+                        self.backtracker.cut(&mut self.registers, choice_base);
                         break Err(Failed);
                     }
                 },
             }
         };
-        self.nesting -= 1;
+        self.calls.nested_runs -= 1;
         result
     }
 
     /// Runs code that ends in `Halt`.
-    pub(crate) fn evaluate(&mut self, entry: Target) -> Res<Value> {
-        match self.run(entry, self.choices.len())? {
-            Stop::Value(value) => Ok(value),
-            Stop::Emitted | Stop::Exhausted => {
+    pub(crate) fn evaluate(&mut self, entry: Target) -> EvalResult<Value> {
+        match self.run(entry, self.backtracker.depth())? {
+            Halted::Value(value) => Ok(value),
+            Halted::Emitted | Halted::Exhausted => {
                 self.fail(Fault::new("an action stands where a value is needed"))
             }
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn get(&self, register: Reg) -> Value {
-        self.registers[register as usize]
-    }
-
-    #[inline(always)]
-    pub(super) fn set(&mut self, register: Reg, value: Value) {
-        self.registers[register as usize] = value;
-    }
-
     /// On failure, leaves in `resume` the address after the instruction that failed.
-    fn execute(&mut self, resume: &mut usize, floor: usize) -> Res<Stop> {
+    fn execute(&mut self, resume: &mut usize, choice_base: usize) -> EvalResult<Halted> {
         let mut next = *resume;
+        // `next` stays in a machine register, and is written back only on failure.
         macro_rules! attempt {
             ($result:expr) => {
                 match $result {
@@ -105,16 +98,16 @@ impl Machine {
         }
         macro_rules! backtrack {
             () => {
-                match self.backtrack(floor) {
+                match self.backtracker.backtrack(&mut self.registers, choice_base) {
                     Some(alternative) => next = alternative as usize,
-                    None => return Ok(Stop::Exhausted),
+                    None => return Ok(Halted::Exhausted),
                 }
             };
         }
         loop {
             let op = &self.program.ops[next];
             next += 1;
-            self.work += 1;
+            self.meter.work += 1;
             match *op {
                 Op::Move { dst, src } => self.set(dst, self.get(src)),
                 Op::Add { dst, a, b } => {
@@ -144,19 +137,24 @@ impl Machine {
                 Op::Raise { fault, args } => attempt!(self.raise(fault, args)),
 
                 Op::Load { dst, slot } => {
-                    let value = self.read(slot as usize);
+                    let value = self.states.read(slot as usize);
                     self.set(dst, value);
                 }
                 Op::LoadWhole { dst, side, var } => {
-                    let value = self.whole(side, var);
+                    let value = self.states.whole(&mut self.heap, side, var);
                     self.set(dst, value);
                 }
-                Op::LoadPart { dst, side, var, slot, key } => match self.read(slot as usize) {
+                Op::LoadPart { dst, side, var, slot, key } => match self.states.read(slot as usize)
+                {
                     Value::ABSENT => put!(dst, self.apply_whole(side, var, self.get(key))),
                     part => self.set(dst, part),
                 },
                 Op::LoadAt { dst, side, var, key } => {
-                    put!(dst, self.part(side, var, self.get(key)))
+                    let key = self.get(key);
+                    match self.states.part(&self.heap, side, var, key) {
+                        Some(part) => self.set(dst, part),
+                        None => put!(dst, self.apply_whole(side, var, key)),
+                    }
                 }
 
                 Op::Jump { to } => next = to as usize,
@@ -172,7 +170,7 @@ impl Machine {
                 Op::JumpIfIn { when, element, set, to } => {
                     jump_if!(attempt!(self.contains(self.get(set), self.get(element))) == when, to);
                 }
-                Op::JumpIfSlotsDiffer { var, to } => jump_if!(self.slots_differ(var), to),
+                Op::JumpIfSlotsDiffer { var, to } => jump_if!(self.states.has_changed(var), to),
 
                 Op::Loop { cursor, set, to } => {
                     attempt!(self.start_loop(cursor, self.get(set)));
@@ -190,65 +188,75 @@ impl Machine {
                         next = to as usize;
                     }
                 }
-                Op::Pile { src } => {
-                    let value = attempt!(self.solid(self.get(src)));
-                    self.pile.push(value);
+                Op::Push { src } => {
+                    let value = attempt!(self.materialize(self.get(src)));
+                    self.stack.push(value);
                 }
-                Op::Gather { cursor, .. } if self.get(cursor) == Value::ABSENT => {
-                    return Ok(Stop::Exhausted);
+                // The loop ran for one element of a closure.
+                Op::Collect { cursor, .. } if self.get(cursor) == Value::ABSENT => {
+                    return Ok(Halted::Exhausted);
                 }
-                Op::Gather { into, dst, cursor } => put!(dst, self.gather(into, cursor)),
+                Op::Collect { into, dst, cursor } => put!(dst, self.collect(into, cursor)),
                 Op::CollectGarbage { accumulator, marks } => {
                     self.collect_garbage(accumulator, marks)
                 }
-                Op::Suspend { dst, set, closure, to } => {
-                    if let Some(value) = attempt!(self.suspend(self.get(set), closure, next + 1)) {
+                Op::MakeClosure { dst, set, closure, to } => {
+                    // The body starts after the `Loop` that follows.
+                    if let Some(value) =
+                        attempt!(self.make_closure(self.get(set), closure, next + 1))
+                    {
                         self.set(dst, value);
                         next = to as usize;
                     }
                 }
 
-                Op::Call { dst, unit, args } => next = attempt!(self.call(dst, unit, args, next)),
+                Op::Call { dst, procedure, args } => {
+                    next = attempt!(self.call(dst, procedure, args, next))
+                }
                 Op::Return { src } => next = self.finish_call(self.get(src)),
-                Op::Force { cell, unit } => {
+                Op::Force { cell, procedure } => {
                     if self.get(cell) == Value::UNSET {
-                        next = self.force(unit, next);
+                        next = self.force(procedure, next);
                     }
                 }
-                Op::Settle { cell, src } => next = self.settle(cell, self.get(src)),
+                Op::UpdateThunk { cell, src } => next = self.update_thunk(cell, self.get(src)),
                 Op::Clear { cell } => self.set(cell, Value::UNSET),
                 Op::JumpIfSet { cell, to } => jump_if!(self.get(cell) != Value::UNSET, to),
-                Op::Recall { dst, cell, to } => match self.get(cell) {
-                    Value::UNSET => self.set(cell + 1, self.impurity_stamp()),
+                Op::LoadMemo { dst, cell, to } => match self.get(cell) {
+                    Value::UNSET => self.set(cell + 1, self.meter.impurity_stamp()),
                     constant => {
                         self.set(dst, constant);
                         next = to as usize;
                     }
                 },
-                Op::Remember { cell, src, even_if_impure } => {
-                    self.remember(cell, src, even_if_impure)
+                Op::StoreMemo { cell, src, even_if_impure } => {
+                    self.store_memo(cell, src, even_if_impure)
                 }
                 Op::Try { dst, to } => self.start_try(dst, to),
-                Op::EndTry => _ = self.frames.pop(),
-                Op::Check { src } => {
+                Op::EndTry => _ = self.calls.frames.pop(),
+                Op::Rethrow { src } => {
                     if let Some(index) = self.get(src).as_failure() {
-                        attempt!(self.fail::<()>(self.deferred[index].clone()));
+                        attempt!(self.fail::<()>(self.errors.deferred[index].clone()));
                     }
                 }
                 Op::JumpIfFailed { src, to } => jump_if!(self.get(src).as_failure().is_some(), to),
-                Op::Halt { src } => return Ok(Stop::Value(self.get(src))),
+                Op::Halt { src } => return Ok(Halted::Value(self.get(src))),
                 Op::DrawSeed { dst } => put!(dst, self.draw_seed()),
-                Op::SeedRandom { salt, key } => attempt!(self.seed_random(salt, self.get(key))),
+                Op::SeedRandom { salt, key } => {
+                    attempt!(self.start_seeded_region(salt, self.get(key)))
+                }
                 Op::RestoreRandom => self.end_seeded_region(),
 
-                Op::Choice { to } => self.push_choice(to, None),
-                Op::Branch { cursor, element } => match attempt!(self.branch(cursor, next - 1)) {
-                    Some(value) => self.set(element, value),
-                    None => backtrack!(),
-                },
+                Op::Choice { to } => self.backtracker.push_choice(to, None),
+                Op::ChooseElement { cursor, element } => {
+                    match attempt!(self.choose_element(cursor, next - 1)) {
+                        Some(value) => self.set(element, value),
+                        None => backtrack!(),
+                    }
+                }
                 Op::Fail => {
-                    if let Some(guards) = &mut self.failed_guards {
-                        guards.push((self.label, next as Target - 1));
+                    if let Some(guards) = &mut self.observations.failed_guards {
+                        guards.push((self.backtracker.label, next as Target - 1));
                     }
                     backtrack!();
                 }
@@ -270,29 +278,40 @@ impl Machine {
                     jump_if!(attempt!(self.has_changed(cell, var)), to)
                 }
                 Op::ClearState { first, count } => {
-                    (first..first + count)
-                        .for_each(|cell| self.set_until_backtrack(cell, Value::UNSET));
+                    for cell in first..first + count {
+                        self.backtracker.set(&mut self.registers, cell, Value::UNSET);
+                    }
                 }
-                Op::Protect { unit } => self.protect(unit),
-                Op::Enter { unit, args } => next = attempt!(self.enter(unit, args, next)),
-                Op::Leave { unit } => next = self.leave(unit),
-                Op::Attempt { mark, to } => {
-                    self.set(mark, Value::count(self.choices.len()));
-                    self.push_choice(to, None);
+                Op::TrailRegisters { procedure } => self.trail_registers(procedure),
+                Op::CallAction { procedure, args } => {
+                    next = attempt!(self.call_action(procedure, args, next))
                 }
-                Op::Commit { mark } => self.drop_choices(self.get(mark).as_count()),
-                Op::Label { label } => self.label = label,
-                Op::Note(note) => {
+                Op::ReturnFromAction { procedure } => next = self.return_from_action(procedure),
+                Op::BeginEnabled { mark, to } => {
+                    self.set(mark, Value::count(self.backtracker.depth()));
+                    self.backtracker.push_choice(to, None);
+                }
+                Op::Cut { mark } => {
+                    let depth = self.get(mark).as_count();
+                    self.backtracker.cut(&mut self.registers, depth);
+                }
+                Op::SetActionLabel { label } => self.backtracker.label = label,
+                Op::NoteCase(note) => {
                     attempt!(self.note_impurity());
-                    self.case_notes.push(note);
+                    self.observations.case_notes.push(note);
                 }
-                Op::Emit => return Ok(Stop::Emitted),
+                Op::Emit => return Ok(Halted::Emitted),
             }
         }
     }
 
+    fn apply_whole(&mut self, side: Side, var: u16, key: Value) -> EvalResult<Value> {
+        let whole = self.states.whole(&mut self.heap, side, var);
+        self.apply(whole, key)
+    }
+
     #[inline(always)]
-    pub(crate) fn truth(&mut self, value: Value) -> Res<bool> {
+    pub(crate) fn truth(&mut self, value: Value) -> EvalResult<bool> {
         match value {
             Value::TRUE => Ok(true),
             Value::FALSE => Ok(false),
@@ -301,7 +320,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn add(&mut self, a: Value, b: Value, op: Builtin) -> Res<Value> {
+    fn add(&mut self, a: Value, b: Value, op: Builtin) -> EvalResult<Value> {
         match (a.as_small(), b.as_small()) {
             (Some(a), Some(b)) => Ok(self.heap.int(if op == Builtin::Add { a + b } else { a - b })),
             _ => self.binary(op, a, b),
@@ -309,19 +328,19 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn less(&mut self, a: Value, b: Value) -> Res<bool> {
+    fn less(&mut self, a: Value, b: Value) -> EvalResult<bool> {
         Ok(self.int(a)? < self.int(b)?)
     }
 
     #[inline(always)]
-    pub(super) fn int(&mut self, value: Value) -> Res<i32> {
+    pub(super) fn int(&mut self, value: Value) -> EvalResult<i32> {
         match self.heap.as_int(value) {
             Some(number) => Ok(number),
             None => self.expected("an integer", value),
         }
     }
 
-    fn unpack(&mut self, tuple: Value, first: Reg, count: u32) -> Res<()> {
+    fn unpack(&mut self, tuple: Value, first: Reg, count: u32) -> EvalResult<()> {
         match self.heap.items_of(Kind::Tuple, tuple) {
             Some(items) if items.len() == count as usize => {
                 self.registers[first as usize..][..items.len()].copy_from_slice(items);

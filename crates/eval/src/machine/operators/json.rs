@@ -1,11 +1,16 @@
 //! A value as JSON text.
 
-use super::Machine;
-use crate::fault::Res;
+use crate::fault::EvalResult;
+use crate::machine::Machine;
 use crate::values::{Kind, MAX_NESTING, Value};
 
 impl Machine {
-    pub(super) fn write_json(&mut self, value: Value, text: &mut String, depth: usize) -> Res<()> {
+    pub(crate) fn write_json(
+        &mut self,
+        value: Value,
+        text: &mut String,
+        depth: usize,
+    ) -> EvalResult<()> {
         if depth > MAX_NESTING {
             return self.unstorable(value);
         }

@@ -3,15 +3,17 @@
 use interleave_model::{Behaviour, ExprKind, Level, Model, Named};
 use interleave_syntax::{Diagnostic, Span};
 
-use super::action::{Goal, Naming};
-use super::split::{Closed, Piece};
+use super::action::{ActionKind, Labelling};
+use super::split::{Closed, Subaction};
 use super::{Compiler, Context, Env, Map, State};
-use crate::code::{Label, Op, Reg, Side};
+use crate::bytecode::{ActionLabel, Op, Reg, Side};
+use crate::evaluator::guard_index::GuardIndex;
 use crate::fault::Fault;
-use crate::guard_index::GuardIndex;
 use crate::layout::{Layout, SlotSet};
-use crate::machine::{Machine, Stop};
-use crate::plan::{Action, AtomId, Check, Code, Plan, Predicate, Routine, TemporalProperty};
+use crate::machine::{Halted, Machine};
+use crate::plan::{
+    Action, AtomId, Check, CompiledSpec, EntryPoint, Plan, Predicate, TemporalProperty,
+};
 use crate::symmetry::Symmetry;
 use crate::values::Value;
 use crate::{Evaluator, Tuning};
@@ -19,10 +21,10 @@ use crate::{Evaluator, Tuning};
 pub(super) struct Planner<'a> {
     pub compiler: Compiler<'a>,
     pub plan: Plan,
-    code: Code,
+    code: CompiledSpec,
     /// The state that every action builds.
     next_state: State,
-    /// The pieces of `Next`, by their conjuncts.
+    /// The subactions of `Next`, by their conjuncts.
     pub actions: Map<Vec<Closed>, u32>,
     /// The atoms by their formula, and by whether they belong to a property.
     pub atoms: Map<(Closed, bool), AtomId>,
@@ -70,15 +72,12 @@ impl<'a> Planner<'a> {
         if model.variables.len() > usize::from(u16::MAX / 2) {
             return Err(Fault::new(format!("a spec may have at most {} variables", u16::MAX / 2)));
         }
-        let mut machine = Machine::new(
-            &model.names,
-            model.variables.iter().map(|var| var.name.clone()).collect(),
-        );
-        machine.facts.random = seed;
-        machine.facts.seed = seed;
+        let variable_names = model.variables.iter().map(|var| var.name.clone()).collect();
+        let machine = Machine::new(&model.names, variable_names, seed);
         let mut compiler = Compiler::new(model, machine, tuning);
-        let (next_state, plan, code) =
-            (compiler.new_state(true, None), Plan::default(), Code::default());
+        let next_state = compiler.new_state(true, None);
+        let plan = Plan::default();
+        let code = CompiledSpec::default();
         Ok(Planner {
             compiler,
             plan,
@@ -94,10 +93,11 @@ impl<'a> Planner<'a> {
 
     pub(super) fn finish(mut self, seed: u64) -> Result<(Evaluator, Plan), Fault> {
         let ops = &self.compiler.machine.program.ops;
-        let actions = self.code.actions.iter().map(|action| &ops[action.routine.entry as usize..]);
+        let actions =
+            self.code.actions.iter().map(|action| &ops[action.entry_point.entry as usize..]);
         self.code.guards = GuardIndex::new(actions, |register| self.compiler.constant_in(register));
         let evaluator = Evaluator::new(self.compiler.machine, self.code, seed);
-        self.compiler.refusal.map_or(Ok((evaluator, self.plan)), Err)
+        self.compiler.limit_error.map_or(Ok((evaluator, self.plan)), Err)
     }
 
     fn everything(&mut self) -> Result<(), Fault> {
@@ -119,10 +119,10 @@ impl<'a> Planner<'a> {
         self.code.symmetry =
             model.symmetry.as_ref().map(|named| self.symmetry(named)).transpose()?;
         let initial = self.initial(&conjuncts, named[0]);
-        self.lay_out(initial);
-        for piece in self.compiler.pieces(next) {
-            let action = self.piece(piece.clone(), named[1].span);
-            self.actions.entry(piece.conjuncts).or_insert(action as u32);
+        self.choose_layout(initial);
+        for subaction in self.compiler.subactions(next) {
+            let action = self.subaction(subaction.clone(), named[1].span);
+            self.actions.entry(subaction.conjuncts).or_insert(action as u32);
         }
 
         let successor = Some(Side::Successor);
@@ -134,7 +134,9 @@ impl<'a> Planner<'a> {
             let check = self.check(named, closed(named), if is_step { None } else { successor });
             self.plan.possible.push((check, is_step));
         }
-        model.properties.iter().try_for_each(|named| self.property(named))?;
+        for named in model.properties.iter() {
+            self.property(named)?;
+        }
         self.describe_spec(&conjuncts[..written_initial], &fairness);
         self.plan.has_fairness = !fairness.is_empty();
         if !self.plan.temporal.is_empty() {
@@ -146,7 +148,7 @@ impl<'a> Planner<'a> {
         self.code.view = model.view.as_ref().map(|named| self.view(closed(named)));
         self.plan.is_impure = self.compiler.is_impure;
         self.code.alias =
-            model.alias.as_ref().map(|named| self.routine(closed(named), states(None)));
+            model.alias.as_ref().map(|named| self.entry_point(closed(named), states(None)));
         self.plan.uses_trace = self.compiler.uses_trace;
         self.plan.has_view_alone = self.code.view.is_some() && self.code.symmetry.is_none();
         self.plan.has_reduction = self.code.view.is_some() || self.code.symmetry.is_some();
@@ -158,7 +160,7 @@ impl<'a> Planner<'a> {
         let model = self.compiler.model;
         let of_checks = |checks: &[Check]| checks.iter().map(|check| check.name.clone()).collect();
         let of_formulas = |formulas: &[Closed]| {
-            let name = |&(expr, _): &Closed| match self.compiler.naming_call(expr) {
+            let name = |&(expr, _): &Closed| match self.compiler.labelling_call(expr) {
                 Some(def) => model[def].name.clone(),
                 None => "UnnamedAction".to_owned(),
             };
@@ -202,32 +204,36 @@ impl<'a> Planner<'a> {
         };
         let mut spec = Spec::default();
         for (expr, env) in self.compiler.conjuncts(closed(named), Level::Temporal) {
-            let refuse = |message: &str, help: &str| {
+            let reject = |message: &str, help: &str| {
                 Err(Fault::new(message).with_help(help).at(model[expr].span))
             };
-            match (self.compiler.level(expr, env), &model[expr].kind, self.boxed((expr, env))) {
+            match (
+                self.compiler.level(expr, env),
+                &model[expr].kind,
+                self.always_operand((expr, env)),
+            ) {
                 (Level::Constant | Level::State, ..) => spec.initial.push((expr, env)),
                 (Level::Action, ..) => {
-                    return refuse("an action cannot be a conjunct of a specification", FORM);
+                    return reject("an action cannot be a conjunct of a specification", FORM);
                 }
                 (_, ExprKind::Unsupported { .. }, _) => _ = self.temporal((expr, env), 0)?,
                 (_, _, Some((inner, env))) => match model[inner].kind {
                     ExprKind::OrStutter { .. } if spec.next.is_some() => {
                         let help = "join them into one: `[][[A]_v /\\ [B]_w]_<<v, w>>`";
-                        return refuse(
+                        return reject(
                             "a specification with a second `[][Next]_vars` is not supported",
                             help,
                         );
                     }
                     ExprKind::OrStutter { action, subscript } => {
                         spec.next = Some((action, env));
-                        self.test_subscript((subscript, env));
+                        self.check_subscript((subscript, env));
                     }
                     _ if self.compiler.level(inner, env) < Level::Action => {
                         spec.always.push((inner, env))
                     }
                     _ => {
-                        return refuse(
+                        return reject(
                             "`[]` is applied to an action that does not allow stuttering",
                             FORM,
                         );
@@ -247,7 +253,7 @@ impl<'a> Planner<'a> {
     }
 
     /// By its meaning, `[][Next]_v` lets whatever `v` leaves out change freely. The search takes only steps of `Next`.
-    fn test_subscript(&mut self, (subscript, env): Closed) {
+    fn check_subscript(&mut self, (subscript, env): Closed) {
         let model = self.compiler.model;
         let mut omitted: Vec<_> = model.variables.iter().map(Some).collect();
         for (part, _) in self.compiler.components(subscript, Context::constant(env)) {
@@ -266,7 +272,7 @@ impl<'a> Planner<'a> {
     }
 
     /// `P`, if the formula is `[]P` and `P` is not temporal.
-    fn boxed(&mut self, (expr, env): Closed) -> Option<Closed> {
+    fn always_operand(&mut self, (expr, env): Closed) -> Option<Closed> {
         let ExprKind::Always(inner) = self.compiler.model[expr].kind else { return None };
         (self.compiler.level(inner, env) < Level::Temporal)
             .then(|| self.compiler.open((inner, env)))
@@ -282,7 +288,7 @@ impl<'a> Planner<'a> {
             self.plan.warnings.push(Diagnostic::warning(named.span, message).with_help(help));
         }
         for (expr, env) in self.compiler.conjuncts(closed(named), Level::Temporal) {
-            match (self.compiler.level(expr, env), self.boxed((expr, env))) {
+            match (self.compiler.level(expr, env), self.always_operand((expr, env))) {
                 (Level::Constant | Level::State, _) => {
                     let check = self.check(named, (expr, env), Some(Side::Successor));
                     self.plan.initial_checks.push(check);
@@ -320,25 +326,36 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    pub(super) fn entry(&mut self, span: Span, build: impl FnOnce(&mut Compiler<'a>)) -> Routine {
+    pub(super) fn entry(
+        &mut self,
+        span: Span,
+        build: impl FnOnce(&mut Compiler<'a>),
+    ) -> EntryPoint {
         let compiler = &mut self.compiler;
-        let (entry, uses) = compiler.entry(span, build);
-        let cache = compiler.tuning.caches.then(|| compiler.new_cache());
+        let (entry, dependencies) = compiler.entry(span, build);
+        let cache = compiler.tuning.caches.then(|| compiler.machine.caches.add());
         // What is random or prints must run every time.
-        let mut reads =
-            if compiler.tuning.caches && !uses.is_impure { uses.slots } else { SlotSet::ALL };
-        reads.add(SlotSet::BEGINNING);
-        Routine { entry, cache, reads, span }
+        let mut reads = if compiler.tuning.caches && !dependencies.is_impure {
+            dependencies.slots
+        } else {
+            SlotSet::ALL
+        };
+        reads.add(SlotSet::INITIAL_STATE);
+        EntryPoint { entry, cache, reads, span }
     }
 
-    pub(super) fn routine(&mut self, (expr, env): Closed, (now, next): (State, State)) -> Routine {
+    pub(super) fn entry_point(
+        &mut self,
+        (expr, env): Closed,
+        (now, next): (State, State),
+    ) -> EntryPoint {
         self.entry(self.compiler.model[expr].span, |compiler| {
             let src = compiler.value(expr, Context { env, now, next });
             compiler.emit(Op::Halt { src });
         })
     }
 
-    pub(super) fn add_predicate(&mut self, parts: Vec<Routine>) -> Predicate {
+    pub(super) fn add_predicate(&mut self, parts: Vec<EntryPoint>) -> Predicate {
         self.code.predicates.push(parts);
         Predicate(self.code.predicates.len() - 1)
     }
@@ -348,13 +365,14 @@ impl<'a> Planner<'a> {
         let is_split = self.compiler.tuning.pieces && side == Some(Side::Successor);
         let parts =
             if is_split { self.compiler.conjuncts(formula, Level::State) } else { vec![formula] };
-        let parts = parts.into_iter().map(|part| self.routine(part, states(side))).collect();
+        let parts = parts.into_iter().map(|part| self.entry_point(part, states(side))).collect();
         self.add_predicate(parts)
     }
 
     /// `e' # e`, or nothing if that is so for every step that changes the state.
     pub(super) fn change_of(&mut self, (expr, env): Closed) -> Option<Predicate> {
-        let (model, (now, next)) = (self.compiler.model, states(None));
+        let model = self.compiler.model;
+        let (now, next) = states(None);
         let parts = self.compiler.components(expr, Context { env, now, next });
         let is_part = |index| {
             parts.iter().any(
@@ -364,13 +382,13 @@ impl<'a> Planner<'a> {
         if (0..model.variables.len() as u32).all(is_part) {
             return None;
         }
-        let routine = self.entry(model[expr].span, |compiler| {
-            let to = compiler.label();
+        let entry_point = self.entry(model[expr].span, |compiler| {
+            let to = compiler.new_jump_label();
             compiler.changed(expr, Context { env, now, next }, false, true, to);
             let src = compiler.outcome(true, to);
             compiler.emit(Op::Halt { src });
         });
-        Some(self.add_predicate(vec![routine]))
+        Some(self.add_predicate(vec![entry_point]))
     }
 
     fn check(&mut self, named: &Named, formula: Closed, side: Option<Side>) -> Check {
@@ -388,11 +406,11 @@ impl<'a> Planner<'a> {
 
     fn constant_checks(&mut self, all: &[Named]) -> Vec<Check> {
         let check = |named: &Named| {
-            let routine = self.routine(closed(named), (State::Missing, State::Missing));
+            let entry_point = self.entry_point(closed(named), (State::Missing, State::Missing));
             Check {
                 name: named.name.clone(),
                 span: named.span,
-                predicate: self.add_predicate(vec![routine]),
+                predicate: self.add_predicate(vec![entry_point]),
                 is_quantified: false,
             }
         };
@@ -400,19 +418,19 @@ impl<'a> Planner<'a> {
     }
 
     fn symmetry(&mut self, named: &Named) -> Result<Symmetry, Fault> {
-        let routine = self.routine(closed(named), (State::Missing, State::Missing));
-        if let Some(refusal) = self.compiler.refusal.take() {
-            return Err(refusal);
+        let entry_point = self.entry_point(closed(named), (State::Missing, State::Missing));
+        if let Some(limit_error) = self.compiler.limit_error.take() {
+            return Err(limit_error);
         }
         let machine = &mut self.compiler.machine;
         let set = machine.with_scratch(|machine| {
-            machine.evaluate(routine.entry).and_then(|set| machine.storable(set))
+            machine.evaluate(entry_point.entry).and_then(|set| machine.intern_for_state(set))
         });
         let set = set.map_err(|_| machine.take_fault())?;
         Symmetry::generated_by(machine, set).map_err(|fault| fault.at(named.span))
     }
 
-    fn view(&mut self, formula: Closed) -> Vec<Routine> {
+    fn view(&mut self, formula: Closed) -> Vec<EntryPoint> {
         let (expr, env) = self.compiler.open(formula);
         let parts = match &self.compiler.model[expr].kind {
             ExprKind::Tuple(items) if !items.is_empty() => items.clone(),
@@ -420,12 +438,12 @@ impl<'a> Planner<'a> {
         };
         parts
             .into_iter()
-            .map(|part| self.routine((part, env), states(Some(Side::Successor))))
+            .map(|part| self.entry_point((part, env), states(Some(Side::Successor))))
             .collect()
     }
 
     fn fallback_label(&mut self, name: &str, span: Span) -> u32 {
-        self.compiler.add_label(Label {
+        self.compiler.add_action_label(ActionLabel {
             name: name.into(),
             span,
             args: Vec::new(),
@@ -436,56 +454,61 @@ impl<'a> Planner<'a> {
     pub(super) fn initial(&mut self, conjuncts: &[Closed], named: &Named) -> Action {
         let model = self.compiler.model;
         let now = self.compiler.new_state(false, None);
-        let def = conjuncts.first().and_then(|&(expr, _)| self.compiler.naming_call(expr));
+        let def = conjuncts.first().and_then(|&(expr, _)| self.compiler.labelling_call(expr));
         let label = self.fallback_label("Init", def.map_or(named.span, |def| model[def].span));
-        let routine = self.entry(named.span, |compiler| {
+        let entry_point = self.entry(named.span, |compiler| {
             for &(expr, env) in conjuncts {
                 compiler.action(
                     expr,
                     Context { env, now, next: State::Missing },
-                    Goal::Initial,
-                    Naming::Off,
+                    ActionKind::Initial,
+                    Labelling::Off,
                 );
             }
             compiler.emit(Op::Emit);
         });
-        *self.code.initial.insert(Action { routine, label, cells: first_cell(now) })
+        *self.code.initial.insert(Action { entry_point, label, cells: first_cell(now) })
     }
 
     /// Lays states out by the first initial one.
-    fn lay_out(&mut self, Action { routine, cells, .. }: Action) {
-        let is_split = self.compiler.tuning.slots && self.compiler.refusal.is_none();
+    fn choose_layout(&mut self, Action { entry_point, cells, .. }: Action) {
+        let is_split = self.compiler.tuning.slots && self.compiler.limit_error.is_none();
         let sample = is_split
-            .then(|| self.compiler.trial_of(SAMPLE_WORK, |machine| sample(machine, routine, cells)))
+            .then(|| {
+                self.compiler.speculate_with_limit(SAMPLE_WORK, |machine| {
+                    sample(machine, entry_point, cells)
+                })
+            })
             .flatten();
         let mut sample = sample.unwrap_or(vec![Value::UNSET; self.compiler.model.variables.len()]);
         let machine = &mut self.compiler.machine;
         if let Some(symmetry) = &mut self.code.symmetry {
-            sample
-                .iter_mut()
-                .filter(|value| !symmetry.keeps_domain(machine, **value))
-                .for_each(|value| *value = Value::UNSET);
+            for value in sample.iter_mut().filter(|value| !symmetry.keeps_domain(machine, **value))
+            {
+                *value = Value::UNSET;
+            }
         }
-        machine.set_layout(Layout::new(&machine.heap, &sample));
+        machine.states.set_layout(Layout::new(&machine.heap, &sample));
     }
 
     /// Compiles a piece of an action, and returns its number. Without a name of its own it is placed at `fallback`.
-    pub(super) fn piece(&mut self, piece: Piece, fallback: Span) -> usize {
-        let (now, next) = (State::Loaded(Side::Source), self.next_state);
-        let span = self.compiler.model[piece.conjuncts[piece.core].0].span;
+    pub(super) fn subaction(&mut self, subaction: Subaction, fallback: Span) -> usize {
+        let now = State::Loaded(Side::Source);
+        let next = self.next_state;
+        let span = self.compiler.model[subaction.conjuncts[subaction.core].0].span;
         let always = self.always.clone();
         let mut label =
-            if piece.name.is_none() { self.fallback_label("Next", fallback) } else { 0 };
-        let routine = self.entry(span, |compiler| {
-            if let Some((def, env)) = piece.name {
-                label = compiler.new_label(def, Context { env, now, next });
+            if subaction.name.is_none() { self.fallback_label("Next", fallback) } else { 0 };
+        let entry_point = self.entry(span, |compiler| {
+            if let Some((def, env)) = subaction.name {
+                label = compiler.new_action_label(def, Context { env, now, next });
             }
-            for (index, &(expr, env)) in piece.conjuncts.iter().enumerate() {
+            for (index, &(expr, env)) in subaction.conjuncts.iter().enumerate() {
                 compiler.action(
                     expr,
                     Context { env, now, next },
-                    Goal::Next,
-                    piece.naming(index, label),
+                    ActionKind::Next,
+                    subaction.labelling(index, label),
                 );
             }
             for &(expr, env) in &always {
@@ -493,7 +516,7 @@ impl<'a> Planner<'a> {
             }
             compiler.emit(Op::Emit);
         });
-        self.code.actions.push(Action { routine, label, cells: first_cell(next) });
+        self.code.actions.push(Action { entry_point, label, cells: first_cell(next) });
         self.code.actions.len() - 1
     }
 }
@@ -509,12 +532,14 @@ fn first_cell(state: State) -> Reg {
 }
 
 /// The variables' values in the first initial state.
-fn sample(machine: &mut Machine, initial: Routine, cells: Reg) -> Option<Vec<Value>> {
-    let floor = machine.open_search();
-    let state = matches!(machine.run(initial.entry, floor), Ok(Stop::Emitted)).then(|| {
-        let cells = cells..cells + machine.variable_names.len() as Reg;
-        cells.map(|cell| machine.storable(machine.get(cell)).unwrap_or(Value::UNSET)).collect()
+fn sample(machine: &mut Machine, initial: EntryPoint, cells: Reg) -> Option<Vec<Value>> {
+    let choice_base = machine.backtracker.start_search();
+    let state = matches!(machine.run(initial.entry, choice_base), Ok(Halted::Emitted)).then(|| {
+        let cells = cells..cells + machine.states.variable_names.len() as Reg;
+        cells
+            .map(|cell| machine.intern_for_state(machine.get(cell)).unwrap_or(Value::UNSET))
+            .collect()
     });
-    machine.close_search(floor);
+    machine.backtracker.end_search(&mut machine.registers, choice_base);
     state
 }

@@ -4,14 +4,14 @@ use interleave_syntax::Span;
 
 use super::Compiler;
 use super::env::ThunkId;
-use crate::code::{List, Op, Reg, Target, Unit};
+use crate::bytecode::{List, Op, Reg, Target};
 use crate::fault::Fault;
 use crate::values::Value;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Item {
     Op(Op, Option<Span>),
-    Place(Target),
+    Label(Target),
     /// The start of a lazy argument's scope. It clears the cells that the argument turns out to have.
     Scope(ThunkId),
 }
@@ -37,7 +37,7 @@ impl Builder {
     }
 
     pub(super) fn insert_label(&mut self, at: usize, label: Target) {
-        self.items.insert(at, Item::Place(label));
+        self.items.insert(at, Item::Label(label));
     }
 
     pub(super) fn split_off(&mut self, from: usize) -> Vec<Item> {
@@ -79,14 +79,14 @@ impl Compiler<'_> {
         dst
     }
 
-    pub(super) fn label(&mut self) -> Target {
+    pub(super) fn new_jump_label(&mut self) -> Target {
         let label = self.builder.labels.len() as Target;
         self.builder.labels.push((label, 0));
         label
     }
 
-    pub(super) fn place(&mut self, label: Target) {
-        self.builder.push(Item::Place(label));
+    pub(super) fn place_label(&mut self, label: Target) {
+        self.builder.push(Item::Label(label));
     }
 
     pub(super) fn register(&mut self) -> Reg {
@@ -96,7 +96,7 @@ impl Compiler<'_> {
     pub(super) fn registers(&mut self, count: u32) -> Reg {
         let first = self.shared_registers(count);
         if let Some(owner) = self.owner {
-            self.machine.units[owner as usize].registers.extend(first..first + count);
+            self.machine.program.procedures[owner as usize].registers.extend(first..first + count);
         }
         first
     }
@@ -125,7 +125,7 @@ impl Compiler<'_> {
         self.is_constant[register as usize].then(|| self.machine.get(register))
     }
 
-    pub(super) fn list(&mut self, registers: &[Reg]) -> List {
+    pub(super) fn operand_list(&mut self, registers: &[Reg]) -> List {
         let operands = &mut self.machine.program.operands;
         let start = operands.len() as u32;
         operands.extend_from_slice(registers);
@@ -134,19 +134,15 @@ impl Compiler<'_> {
 
     /// Emits a failure. Returns a register for the value that there is not.
     pub(super) fn raise(&mut self, fault: Fault, shown: &[Reg]) -> Reg {
-        let (args, faults) = (self.list(shown), &mut self.machine.program.faults);
+        let args = self.operand_list(shown);
+        let faults = &mut self.machine.program.faults;
         faults.push(fault);
         let fault = faults.len() as u32 - 1;
         self.compute(|_| Op::Raise { fault, args })
     }
 
-    pub(super) fn new_unit(&mut self) -> u32 {
-        self.machine.units.push(Unit::default());
-        self.machine.units.len() as u32 - 1
-    }
-
     /// Copies the items from `from` on to the end of the program, and returns their address.
-    pub(super) fn lay_down(&mut self, from: usize) -> Target {
+    pub(super) fn assemble(&mut self, from: usize) -> Target {
         let program = &mut self.machine.program;
         let entry = program.ops.len();
         for &item in &self.builder.items[from..] {
@@ -155,7 +151,7 @@ impl Compiler<'_> {
                     program.ops.push(op);
                     program.spans.push(span);
                 }
-                Item::Place(label) => {
+                Item::Label(label) => {
                     self.builder.labels[label as usize].1 = program.ops.len() as Target
                 }
                 Item::Scope(thunk) => {
@@ -180,8 +176,8 @@ impl Compiler<'_> {
     }
 
     /// Moves the items from `from` on into the program.
-    pub(super) fn finish_block(&mut self, from: usize) -> Target {
-        let entry = self.lay_down(from);
+    pub(super) fn assemble_and_remove(&mut self, from: usize) -> Target {
+        let entry = self.assemble(from);
         self.builder.discard(from);
         entry
     }

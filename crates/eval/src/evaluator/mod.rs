@@ -1,20 +1,27 @@
 //! The compiled model as a search uses it. It holds two states: a source, and a successor of it.
 
+mod action_filter;
+pub(crate) mod describe;
+pub(crate) mod guard_index;
+mod tracing;
+pub(crate) mod transitions;
+
 use interleave_syntax::Span;
 
-use crate::code::Target;
-use crate::fault::{Fault, Res};
+use crate::bytecode::Target;
+use crate::cache::CacheId;
+use crate::evaluator::action_filter::ActionFilter;
+use crate::fault::{EvalResult, Fault};
 use crate::layout::SlotSet;
 use crate::machine::{Machine, RunFacts};
-use crate::plan::{Code, Predicate};
-use crate::sieve::Sieve;
+use crate::plan::{CompiledSpec, Predicate};
 use crate::values::Value;
 
 #[derive(Clone)]
 pub struct Evaluator {
     pub(crate) machine: Machine,
-    pub(crate) code: Code,
-    pub(crate) sieve: Sieve,
+    pub(crate) code: CompiledSpec,
+    pub(crate) filter: ActionFilter,
     pub(crate) seed: u64,
     pub(crate) initial: Option<InitialStates>,
     /// The slots in which the successor differs from the source.
@@ -25,15 +32,15 @@ pub struct Evaluator {
 /// The initial predicate, paused after a state.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct InitialStates {
-    pub floor: usize,
+    pub choice_base: usize,
     pub scratch: usize,
     pub random: u64,
 }
 
 impl Evaluator {
-    pub(crate) fn new(machine: Machine, code: Code, seed: u64) -> Evaluator {
+    pub(crate) fn new(machine: Machine, code: CompiledSpec, seed: u64) -> Evaluator {
         Evaluator {
-            sieve: Sieve::new(code.actions.len()),
+            filter: ActionFilter::new(code.actions.len()),
             machine,
             code,
             seed,
@@ -46,7 +53,7 @@ impl Evaluator {
     /// How many slots a state has.
     #[inline]
     pub fn width(&self) -> usize {
-        self.machine.layout.width
+        self.machine.states.layout.width
     }
 
     /// How many values `key` gives.
@@ -56,18 +63,18 @@ impl Evaluator {
 
     #[inline]
     pub fn source(&self) -> &[Value] {
-        &self.machine.slots[..self.width()]
+        &self.machine.states.slots[..self.width()]
     }
 
     #[inline]
     pub fn successor(&self) -> &[Value] {
-        &self.machine.slots[self.width()..]
+        &self.machine.states.slots[self.width()..]
     }
 
     /// Makes `state` the source, and the successor too.
     #[inline]
     pub fn load(&mut self, state: &[Value]) {
-        let (source, successor) = self.machine.slots.split_at_mut(state.len());
+        let (source, successor) = self.machine.states.slots.split_at_mut(state.len());
         source.copy_from_slice(state);
         successor.copy_from_slice(state);
         self.changed.clear();
@@ -76,11 +83,12 @@ impl Evaluator {
     /// Makes the successor the source with these writes, and returns the slots that differ.
     #[inline(always)]
     pub fn step_to(&mut self, writes: &[(u32, Value)]) -> SlotSet {
-        let (width, slots) = (self.width(), &mut self.machine.slots);
+        let width = self.width();
+        let slots = &mut self.machine.states.slots;
         while let Some(slot) = self.changed.pop() {
             slots[width + slot as usize] = slots[slot as usize];
         }
-        let mut differing = SlotSet::TIME;
+        let mut differing = SlotSet::EVERY_STEP;
         for &(slot, value) in writes {
             if slots[slot as usize] != value {
                 slots[width + slot as usize] = value;
@@ -103,14 +111,14 @@ impl Evaluator {
     }
 
     #[inline(always)]
-    pub(crate) fn cached(&mut self, cache: u32) -> Option<u32> {
-        let slots = &self.machine.slots;
-        self.machine.caches[cache as usize].find(&[], |slot| slots[slot])
+    pub(crate) fn cached(&mut self, cache: CacheId) -> Option<u32> {
+        let slots = &self.machine.states.slots;
+        self.machine.caches[cache].find(&[], |slot| slots[slot])
     }
 
     #[inline(always)]
-    pub(crate) fn value_of(&mut self, entry: Target, cache: Option<u32>) -> Res<Value> {
-        let cache = cache.filter(|&cache| self.machine.caches[cache as usize].is_awake());
+    pub(crate) fn value_of(&mut self, entry: Target, cache: Option<CacheId>) -> EvalResult<Value> {
+        let cache = cache.filter(|&cache| self.machine.caches[cache].is_awake());
         if let Some(cache) = cache
             && let Some(bits) = self.cached(cache)
         {
@@ -120,13 +128,14 @@ impl Evaluator {
     }
 
     #[inline(never)]
-    pub(crate) fn compute(&mut self, entry: Target, cache: Option<u32>) -> Res<Value> {
+    pub(crate) fn compute(&mut self, entry: Target, cache: Option<CacheId>) -> EvalResult<Value> {
         self.machine.with_scratch(|machine| {
-            let watch = cache.map(|cache| (cache, machine.watch_reads()));
-            let value = machine.evaluate(entry).and_then(|value| machine.storable(value));
-            if let Some((cache, watch)) = watch {
-                machine
-                    .cache_result(cache, watch, |_| value.as_ref().ok().map(|value| value.bits()));
+            let recording = cache.map(|cache| (cache, machine.start_recording()));
+            let value = machine.evaluate(entry).and_then(|value| machine.intern_for_state(value));
+            if let Some((cache, recording)) = recording {
+                machine.cache_result(cache, recording, |_| {
+                    value.as_ref().ok().map(|value| value.bits())
+                });
             }
             value
         })
@@ -148,7 +157,7 @@ impl Evaluator {
     ) -> Result<Option<Span>, Box<Fault>> {
         for index in 0..self.code.predicates[predicate.0].len() {
             let part = &self.code.predicates[predicate.0][index];
-            if !part.reads.meets(changed) {
+            if !part.reads.intersects(changed) {
                 continue;
             }
             match self.value_of(part.entry, part.cache) {
@@ -161,7 +170,11 @@ impl Evaluator {
         Ok(None)
     }
 
-    fn refutation(&mut self, part: Span, failure: Res<Value>) -> Result<Option<Span>, Box<Fault>> {
+    fn refutation(
+        &mut self,
+        part: Span,
+        failure: EvalResult<Value>,
+    ) -> Result<Option<Span>, Box<Fault>> {
         let truth = failure.and_then(|value| self.machine.truth(value));
         truth.map(|_| Some(part)).map_err(|_| Box::new(self.fault_at(part)))
     }
@@ -182,7 +195,8 @@ impl Evaluator {
         }
         let are_slots = self.code.view.is_none();
         if are_slots {
-            self.view.extend_from_slice(&self.machine.slots[self.machine.layout.width..]);
+            self.view
+                .extend_from_slice(&self.machine.states.slots[self.machine.states.layout.width..]);
         }
         let Some(symmetry) = &mut self.code.symmetry else {
             key.extend_from_slice(&self.view);
@@ -195,12 +209,14 @@ impl Evaluator {
 
     /// Stops using what the caches of actions and predicates remember, so that a trace is checked afresh.
     pub fn forget(&mut self) {
-        let actions = self.code.actions.iter_mut().map(|action| &mut action.routine);
-        actions
-            .chain(self.code.predicates.iter_mut().flatten())
-            .for_each(|routine| routine.cache = None);
-        self.sieve = Sieve::new(self.code.actions.len());
-        self.machine.units.iter_mut().for_each(|unit| unit.cache = None);
+        let actions = self.code.actions.iter_mut().map(|action| &mut action.entry_point);
+        for entry_point in actions.chain(self.code.predicates.iter_mut().flatten()) {
+            entry_point.cache = None;
+        }
+        self.filter = ActionFilter::new(self.code.actions.len());
+        for procedure in self.machine.program.procedures.iter_mut() {
+            procedure.cache = None;
+        }
     }
 
     /// Writes a value of a state as words that every copy of this evaluator can `import`.
@@ -220,7 +236,7 @@ impl Evaluator {
     /// Grows by about one for each instruction run.
     #[inline]
     pub fn work(&self) -> u64 {
-        self.machine.work
+        self.machine.meter.work
     }
 
     pub fn bytes(&self) -> usize {

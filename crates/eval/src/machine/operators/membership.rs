@@ -1,110 +1,112 @@
 //! Equality and membership, with TLC's refusal to compare values of different sorts.
 
-use super::Machine;
-use super::loops::DOMAIN;
-use crate::fault::{Fault, Res};
-use crate::values::{Class, Doubt, Kind, MAX_NESTING, Value};
+use crate::fault::{EvalResult, Fault};
+use crate::machine::Machine;
+use crate::machine::closures::DOMAIN;
+use crate::values::{Class, ComparisonProblem, Kind, MAX_NESTING, Value};
 
-const VERDICTS: usize = 1 << 12;
+const MEMO_ENTRIES: usize = 1 << 12;
 
 /// Recent answers for permanent sets and elements: a type invariant asks the same in most states.
 #[derive(Clone)]
-pub(super) struct Verdicts(Box<[(Value, Value, bool)]>);
+pub(super) struct MembershipMemo(Box<[(Value, Value, bool)]>);
 
-impl Default for Verdicts {
-    fn default() -> Verdicts {
-        Verdicts(vec![(Value::UNSET, Value::UNSET, false); VERDICTS].into())
+impl Default for MembershipMemo {
+    fn default() -> MembershipMemo {
+        MembershipMemo(vec![(Value::UNSET, Value::UNSET, false); MEMO_ENTRIES].into())
     }
 }
 
-impl Verdicts {
+impl MembershipMemo {
     fn entry(&mut self, set: Value, element: Value) -> &mut (Value, Value, bool) {
         let hash = (set.bits().rotate_left(13) ^ element.bits()).wrapping_mul(0x9E37_79B1);
-        &mut self.0[(hash >> 20) as usize % VERDICTS]
+        &mut self.0[(hash >> 20) as usize % MEMO_ENTRIES]
     }
 }
 
 impl Machine {
     #[inline(always)]
-    pub(crate) fn equal(&mut self, a: Value, b: Value) -> Res<bool> {
+    pub(crate) fn equal(&mut self, a: Value, b: Value) -> EvalResult<bool> {
         if self.heap.has_typed_model_values {
             self.check_types(a, b)?;
         }
-        if a == b || a.is_like(b) {
+        if a == b || a.has_same_tag(b) {
             Ok(a == b)
-        } else if !a.is_lazy() && self.heap.likeness(a, b) == Some(false) {
+        } else if !a.is_symbolic() && self.heap.same_length(a, b) == Some(false) {
             Ok(false)
         } else {
-            self.equal_unlike(a, b)
+            self.equal_compound(a, b)
         }
     }
 
     /// Fails if the types of model values forbid comparing `a` with `b`.
     #[inline(never)]
-    pub(super) fn check_types(&mut self, a: Value, b: Value) -> Res<()> {
+    pub(crate) fn check_types(&mut self, a: Value, b: Value) -> EvalResult<()> {
         match self.heap.type_clash(a, b) {
             Some((a, b)) => self.incomparable(a, b),
             None => Ok(()),
         }
     }
 
-    fn equal_unlike(&mut self, a: Value, b: Value) -> Res<bool> {
+    fn equal_compound(&mut self, a: Value, b: Value) -> EvalResult<bool> {
         if a.is_model_value() || b.is_model_value() {
             return Ok(false);
         }
-        if a.is_lazy() || b.is_lazy() {
-            return self.equal_described(a, b);
+        if a.is_symbolic() || b.is_symbolic() {
+            return self.equal_symbolic(a, b);
         }
-        self.equal_solid(a, b)
+        self.equal_materialized(a, b)
     }
 
     #[inline(always)]
-    fn equal_solid(&mut self, a: Value, b: Value) -> Res<bool> {
-        self.heap.take_doubt();
+    fn equal_materialized(&mut self, a: Value, b: Value) -> EvalResult<bool> {
+        self.heap.take_comparison_problem();
         let order = self.heap.compare(a, b);
-        match self.heap.take_doubt() {
-            Doubt::None => Ok(order.is_eq()),
-            Doubt::Clash(a, b) => self.incomparable(a, b),
-            Doubt::Undecided => self.undecided(a, b),
+        match self.heap.take_comparison_problem() {
+            ComparisonProblem::None => Ok(order.is_eq()),
+            ComparisonProblem::Incomparable(a, b) => self.incomparable(a, b),
+            ComparisonProblem::Undecided => self.undecided(a, b),
         }
     }
 
-    fn equal_described(&mut self, a: Value, b: Value) -> Res<bool> {
+    fn equal_symbolic(&mut self, a: Value, b: Value) -> EvalResult<bool> {
         let is_smaller = |a, b| {
-            self.size_bound(a)
+            self.heap
+                .max_size(a)
                 .is_some_and(|size| size < self.heap.min_size(b) || self.heap.is_infinite(b))
         };
         if is_smaller(a, b) || is_smaller(b, a) {
             return Ok(false);
         }
-        let (a, b) = (self.solid(a)?, self.solid(b)?);
-        self.equal_solid(a, b)
+        let a = self.materialize(a)?;
+        let b = self.materialize(b)?;
+        self.equal_materialized(a, b)
     }
 
     #[inline(always)]
-    pub(crate) fn contains(&mut self, set: Value, element: Value) -> Res<bool> {
+    pub(crate) fn contains(&mut self, set: Value, element: Value) -> EvalResult<bool> {
         self.contains_at(set, element, 0)
     }
 
     #[inline]
-    fn contains_at(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
-        if set.is_lazy() {
-            return self.described_contains(set, element, depth);
+    fn contains_at(&mut self, set: Value, element: Value, depth: usize) -> EvalResult<bool> {
+        if set.is_symbolic() {
+            return self.symbolic_contains(set, element, depth);
         }
         let Some(items) = self.heap.items_of(Kind::Set, set) else {
             return self.expected("a set", set);
         };
         let Some(&last) = items.last() else { return Ok(false) };
-        if element.is_lazy() || last.is_lazy() {
+        if element.is_symbolic() || last.is_symbolic() {
             return self.contains_by_equality(set, element);
         }
         if self.heap.position(set, element).is_some() {
             Ok(true)
         } else if self.heap.has_typed_model_values || self.heap.is_undecided() {
             self.confirm_absent(set, element).map(|()| false)
-        } else if !last.is_like(element)
-            && self.heap.likeness(last, element).is_none()
-            && self.heap.class(last).clashes_with(self.heap.class(element))
+        } else if !last.has_same_tag(element)
+            && self.heap.same_length(last, element).is_none()
+            && self.heap.class(last).is_incomparable_with(self.heap.class(element))
         {
             self.incomparable(element, last)
         } else {
@@ -115,14 +117,14 @@ impl Machine {
     /// Fails if an element that a search of a listed set did not find may be in it after all, or
     /// may not be compared with its elements.
     #[cold]
-    pub(super) fn confirm_absent(&mut self, set: Value, element: Value) -> Res<()> {
-        self.heap.take_doubt();
+    pub(crate) fn confirm_absent(&mut self, set: Value, element: Value) -> EvalResult<()> {
+        self.heap.take_comparison_problem();
         _ = self.heap.search(self.heap.items(set), element);
-        if self.heap.take_doubt() == Doubt::Undecided {
+        if self.heap.take_comparison_problem() == ComparisonProblem::Undecided {
             return self.undecided(element, set);
         }
         let Some(&last) = self.heap.items(set).last() else { return Ok(()) };
-        if self.heap.class(last).clashes_with(self.heap.class(element)) {
+        if self.heap.class(last).is_incomparable_with(self.heap.class(element)) {
             return self.incomparable(element, last);
         }
         if self.heap.has_typed_model_values {
@@ -133,8 +135,8 @@ impl Machine {
         Ok(())
     }
 
-    fn contains_by_equality(&mut self, set: Value, element: Value) -> Res<bool> {
-        let element = self.solid(element)?;
+    fn contains_by_equality(&mut self, set: Value, element: Value) -> EvalResult<bool> {
+        let element = self.materialize(element)?;
         // An equal element settles the question even if an earlier one cannot be compared.
         if self.heap.items(set).iter().any(|&item| self.heap.compare(item, element).is_eq()) {
             return Ok(true);
@@ -144,26 +146,31 @@ impl Machine {
         })
     }
 
-    fn described_contains(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
+    fn symbolic_contains(&mut self, set: Value, element: Value, depth: usize) -> EvalResult<bool> {
         if !element.is_object() || element.is_scratch() || set.is_scratch() {
-            return self.decide(set, element, depth);
+            return self.contains_by_description(set, element, depth);
         }
-        match *self.verdicts.entry(set, element) {
-            (known_set, known, verdict) if (known_set, known) == (set, element) => Ok(verdict),
+        match *self.sets.membership.entry(set, element) {
+            (known_set, known, answer) if (known_set, known) == (set, element) => Ok(answer),
             _ => {
-                let verdict = self.decide(set, element, depth)?;
-                *self.verdicts.entry(set, element) = (set, element, verdict);
-                Ok(verdict)
+                let answer = self.contains_by_description(set, element, depth)?;
+                *self.sets.membership.entry(set, element) = (set, element, answer);
+                Ok(answer)
             }
         }
     }
 
-    fn decide(&mut self, set: Value, element: Value, depth: usize) -> Res<bool> {
+    fn contains_by_description(
+        &mut self,
+        set: Value,
+        element: Value,
+        depth: usize,
+    ) -> EvalResult<bool> {
         if depth > MAX_NESTING / 4 {
             return self
                 .fail(Fault::new("this set is described by too many sets, one inside another"));
         }
-        self.work += 2;
+        self.meter.work += 2;
         let depth = depth + 1;
         let (kind, items) = self.heap.open(set);
         let count = items.len();
@@ -181,7 +188,7 @@ impl Machine {
             }
             Kind::Filter => {
                 return Ok(self.contains_at(self.heap.item(set, DOMAIN), element, depth)?
-                    && self.resume(set, element)?.is_some());
+                    && self.run_closure(set, element)?.is_some());
             }
             Kind::Unordered => return self.contains_by_equality(set, element),
             Kind::Closure => return self.expected("a set", set),
@@ -192,7 +199,7 @@ impl Machine {
         };
         match self.heap.class(element) {
             Class::ModelValue if self.heap.model_value_type(element).is_none() => return Ok(false),
-            class if class != wanted => return self.never_element(element, set),
+            class if class != wanted => return self.incomparable_element(element, set),
             _ => {}
         }
         let number = self.heap.as_int(element);
@@ -202,7 +209,7 @@ impl Machine {
             }
             Kind::Nat => Ok(number >= Some(0)),
             Kind::PowerSet => self.is_subset(element, first),
-            Kind::Seq | Kind::Choices | Kind::FunctionSet if element.is_lazy() => {
+            Kind::Seq | Kind::Product | Kind::FunctionSet if element.is_symbolic() => {
                 self.undecided(element, set)
             }
             Kind::Seq => match self.heap.items_of(Kind::Tuple, element).map(<[Value]>::len) {
@@ -211,7 +218,7 @@ impl Machine {
                 }
                 None => Ok(false),
             },
-            Kind::Choices => {
+            Kind::Product => {
                 let (shape, values) = self.heap.open(element);
                 let skip = usize::from(shape == Kind::Map);
                 let domain = if shape == Kind::Map { values[0] } else { Value::ABSENT };
@@ -219,7 +226,7 @@ impl Machine {
                     return Ok(false);
                 }
                 if domain != first {
-                    self.heap.take_doubt();
+                    self.heap.take_comparison_problem();
                     if self.heap.compare(domain, first).is_ne() {
                         return if self.heap.is_undecided() {
                             self.undecided(element, set)
@@ -244,8 +251,8 @@ impl Machine {
     fn any(
         &mut self,
         range: std::ops::Range<usize>,
-        test: impl Fn(&mut Machine, usize) -> Res<bool>,
-    ) -> Res<bool> {
+        test: impl Fn(&mut Machine, usize) -> EvalResult<bool>,
+    ) -> EvalResult<bool> {
         for index in range {
             if test(self, index)? {
                 return Ok(true);
@@ -258,12 +265,12 @@ impl Machine {
     fn all(
         &mut self,
         range: std::ops::Range<usize>,
-        test: impl Fn(&mut Machine, usize) -> Res<bool>,
-    ) -> Res<bool> {
+        test: impl Fn(&mut Machine, usize) -> EvalResult<bool>,
+    ) -> EvalResult<bool> {
         Ok(!self.any(range, |machine, index| Ok(!test(machine, index)?))?)
     }
 
-    pub(super) fn is_subset(&mut self, part: Value, whole: Value) -> Res<bool> {
+    pub(crate) fn is_subset(&mut self, part: Value, whole: Value) -> EvalResult<bool> {
         if self.heap.class(whole) != Class::Set {
             return self.expected("a set", whole);
         }
@@ -281,9 +288,9 @@ impl Machine {
             }
             _ => {}
         }
-        let part = self.list(part)?;
+        let part = self.enumerate(part)?;
         let size = self.heap.items(part).len();
-        self.work += size as u64;
+        self.meter.work += size as u64;
         self.all(0..size, |m, index| m.contains(whole, m.heap.item(part, index)))
     }
 }

@@ -1,72 +1,30 @@
 //! The operators of the TLC module and its kin: output, and facts about the run.
 
-use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use interleave_model::Builtin;
 
-use super::Machine;
-use crate::WordMap;
-use crate::fault::{Fault, FaultKind, Res};
+use crate::machine::Machine;
+
+use crate::fault::{EvalResult, Fault, FaultKind};
 use crate::values::{Kind, Value};
 
-/// A `Print` in an action may run millions of times.
-const MAX_OUTPUT_LINES: usize = 10_000;
-const MAX_OUTPUT_BYTES: usize = 1 << 23;
-
-/// What the search tells a spec that asks, and what the spec has said.
-#[derive(Clone, Debug, Default)]
-pub struct RunFacts {
-    /// The depth of the state being looked at; zero before there is one.
-    pub level: u32,
-    pub distinct: u64,
-    pub generated: u64,
-    pub diameter: u32,
-    pub queued: u64,
-    pub walks: u64,
-    /// Seconds since 1970, when the run began and now, if the host has said.
-    pub clock: Option<(u64, u64)>,
-    /// The label of the step that led to the state being looked at.
-    pub action: Option<u32>,
-    pub is_simulation: bool,
-    pub checks_deadlock: bool,
-    /// The slots of each state up to the one being looked at, if the spec uses `Trace`.
-    pub path: Vec<Vec<Value>>,
-    /// How often each `_POSSIBLE` predicate has held.
-    pub witnesses: Vec<(String, u64)>,
-    pub output: Vec<String>,
-    /// Set while a trace is replayed, so that nothing is printed twice.
-    pub is_muted: bool,
-    pub(crate) random: u64,
-    pub(crate) seed: u64,
-    /// The fields of `TLCGet("spec")`, each with the names that it lists.
-    pub(crate) spec: Vec<(&'static str, Vec<String>)>,
-    /// The values that `TLCCache` has kept, by the handle of a tuple of the call's number and its key.
-    memo: WordMap<Value>,
-    output_bytes: usize,
-    cells: BTreeMap<String, Value>,
-}
-
 impl Machine {
-    pub(super) fn note_impurity(&mut self) -> Res<()> {
-        self.impurities += 1;
-        if self.trial_ends.is_some() { self.abandon() } else { Ok(()) }
-    }
-
-    pub(super) fn unary_of_tlc(&mut self, op: Builtin, a: Value) -> Res<Value> {
+    pub(crate) fn unary_of_tlc(&mut self, op: Builtin, a: Value) -> EvalResult<Value> {
         match op {
             Builtin::ToString => {
                 let is_interval = self.heap.kind(a) == Some(Kind::Interval);
-                let value = if is_interval { a } else { self.solid(a)? };
+                let value = if is_interval { a } else { self.materialize(a)? };
                 Ok(self.heap.string(&self.heap.show(value)))
             }
             Builtin::ToJson => {
-                let (value, mut text) = (self.storable(a)?, String::new());
+                let value = self.intern_for_state(a)?;
+                let mut text = String::new();
                 self.write_json(value, &mut text, 0)?;
                 Ok(self.heap.string(&text))
             }
             Builtin::Fingerprint => {
-                let value = self.solid(a)?;
+                let value = self.materialize(a)?;
                 let hash = foldhash::quality::FixedState::default().hash_one(self.heap.show(value));
                 Ok(self.heap.int(hash as i32))
             }
@@ -81,14 +39,14 @@ impl Machine {
             },
             Builtin::TlcCache => {
                 self.note_impurity()?;
-                let key = self.storable(a)?;
+                let key = self.intern_for_state(a)?;
                 Ok(self.facts.memo.get(key.bits().into()).unwrap_or(Value::UNSET))
             }
-            _ => self.misapplied(op),
+            _ => self.unsupported_operator(op),
         }
     }
 
-    pub(super) fn binary_of_tlc(&mut self, op: Builtin, a: Value, b: Value) -> Res<Value> {
+    pub(crate) fn binary_of_tlc(&mut self, op: Builtin, a: Value, b: Value) -> EvalResult<Value> {
         match op {
             Builtin::Print => self.print(a, b).map(|()| b),
             // Compiled code comes here only once the condition has failed.
@@ -96,65 +54,60 @@ impl Machine {
                 let reason =
                     if b.is_string() { self.heap.text(b).to_owned() } else { self.heap.brief(b) };
                 // PlusCal's message only gives the place, which the diagnostic shows.
-                let message = match reason.starts_with("Failure of assertion at line") {
-                    true => "the assertion fails".to_owned(),
-                    false => format!("the assertion fails: {reason}"),
+                let message = if reason.starts_with("Failure of assertion at line") {
+                    "the assertion fails".to_owned()
+                } else {
+                    format!("the assertion fails: {reason}")
                 };
                 self.fail(Fault::of_kind(FaultKind::Assertion, message))
             }
             Builtin::RandomSubset => self.random_subset(a, b),
             Builtin::TlcCache => {
-                let key = self.storable(a)?;
+                let key = self.intern_for_state(a)?;
                 let Some(value) = self.heap.intern(b) else { return Ok(b) };
                 Ok(self.facts.memo.get_or_insert(key.bits().into(), value))
             }
             Builtin::TlcGet => self.tlc_get(a, b),
             Builtin::TlcSet => self.tlc_set(a, b).map(|()| Value::TRUE),
-            _ => self.misapplied(op),
+            _ => self.unsupported_operator(op),
         }
     }
 
-    fn print(&mut self, value: Value, result: Value) -> Res<()> {
+    fn print(&mut self, value: Value, result: Value) -> EvalResult<()> {
         self.note_impurity()?;
-        let is_full = |facts: &RunFacts| {
-            facts.output.len() >= MAX_OUTPUT_LINES || facts.output_bytes > MAX_OUTPUT_BYTES
-        };
-        if self.facts.is_muted || is_full(&self.facts) {
+        if !self.facts.accepts_output() {
             return Ok(());
         }
-        let value = self.solid(value)?;
+        let value = self.materialize(value)?;
         let mut line = self.heap.show(value);
         if result != Value::TRUE {
             line = format!("{line}  {}", self.heap.show(result));
         }
-        self.facts.output_bytes += line.len();
-        self.facts.output.push(line);
-        if is_full(&self.facts) {
-            self.facts.output.push("(further output is left out)".into());
-        }
+        self.facts.print(line);
         Ok(())
     }
 
-    fn permutations(&mut self, set: Value) -> Res<Value> {
-        let set = self.list(set)?;
+    fn permutations(&mut self, set: Value) -> EvalResult<Value> {
+        let set = self.enumerate(set)?;
         let elements = self.heap.items(set).to_vec();
         self.reserve((1..=elements.len() as u64).fold(elements.len() as u64, u64::saturating_mul))?;
-        let (domain, first) = (self.function_domain(set)?, self.pile.len());
+        let domain = self.function_domain(set)?;
+        let first = self.stack.len();
         let mut order: Vec<usize> = (0..elements.len()).collect();
         loop {
-            let start = self.pile.len();
-            self.pile.extend(order.iter().map(|&index| elements[index]));
-            let permutation = self.function_from_pile(domain, start);
-            self.pile.push(permutation);
+            let start = self.stack.len();
+            self.stack.extend(order.iter().map(|&index| elements[index]));
+            let permutation = self.function_from_stack(domain, start);
+            self.stack.push(permutation);
             let Some(pivot) = order.windows(2).rposition(|pair| pair[0] < pair[1]) else { break };
             let larger = order.iter().rposition(|&index| index > order[pivot]).unwrap_or(pivot);
             order.swap(pivot, larger);
             order[pivot + 1..].reverse();
         }
-        self.set_from_pile(first)
+        self.set_from_stack(first)
     }
 
-    fn record(&mut self, fields: &[(&str, Value)]) -> Res<Value> {
+    fn record(&mut self, fields: &[(&str, Value)]) -> EvalResult<Value> {
         let pairs = fields.iter().map(|&(name, value)| (self.heap.string(name), value)).collect();
         self.function_of(pairs)
     }
@@ -164,7 +117,7 @@ impl Machine {
     }
 
     /// `is_primed` is a Boolean, or `ABSENT` where there is no state, as in an assumption.
-    fn tlc_get(&mut self, key: Value, is_primed: Value) -> Res<Value> {
+    fn tlc_get(&mut self, key: Value, is_primed: Value) -> EvalResult<Value> {
         self.note_impurity()?;
         let name =
             if key.is_string() { self.heap.text(key).to_owned() } else { self.heap.brief(key) };
@@ -197,7 +150,7 @@ impl Machine {
                 let mode =
                     self.heap.string(if self.facts.is_simulation { "simulate" } else { "bfs" });
                 let deadlock = Value::bool(self.facts.checks_deadlock);
-                let seed = self.heap.string(&self.facts.seed.to_string());
+                let seed = self.heap.string(&self.random.seed.to_string());
                 self.record(&[
                     ("mode", mode),
                     ("deadlock", deadlock),
@@ -205,7 +158,7 @@ impl Machine {
                     ("worker", Value::count(1)),
                 ])
             }
-            "all" | "all:named" => self.all_cells(name == "all"),
+            "all" | "all:named" => self.all_registers(name == "all"),
             "action" => {
                 let Some(label) = self.facts.action.filter(|_| is_primed != Value::TRUE) else {
                     return self.fail(Fault::new("`TLCGet(\"action\")` is supported in invariants, state constraints and an ALIAS only"));
@@ -217,7 +170,7 @@ impl Machine {
             "revision" | "coverage" => {
                 self.fail(Fault::new(format!("`TLCGet(\"{name}\")` is not supported")))
             }
-            _ => match self.facts.cells.get(&name) {
+            _ => match self.facts.registers.get(&name) {
                 Some(&value) => Ok(value),
                 None => self.fail(Fault::new(format!(
                     "`TLCGet({})` comes before any `TLCSet` of it",
@@ -227,7 +180,7 @@ impl Machine {
         }
     }
 
-    fn spec_record(&mut self) -> Res<Value> {
+    fn spec_record(&mut self) -> EvalResult<Value> {
         let mut fields = Vec::new();
         for (field, names) in self.facts.spec.clone() {
             let mut records = Vec::new();
@@ -240,19 +193,20 @@ impl Machine {
         self.record(&fields)
     }
 
-    /// The numbered or the named cells, each as a sequence with one entry a worker.
-    fn all_cells(&mut self, numbered: bool) -> Res<Value> {
-        let mut cells: Vec<(String, Value)> = self.facts.cells.clone().into_iter().collect();
+    /// The numbered or the named registers, each as a sequence with one entry a worker.
+    fn all_registers(&mut self, numbered: bool) -> EvalResult<Value> {
+        let mut registers: Vec<(String, Value)> =
+            self.facts.registers.clone().into_iter().collect();
         if !self.facts.witnesses.is_empty() {
             let witnesses = self.facts.witnesses.clone();
             let counts: Vec<_> = witnesses
                 .iter()
                 .map(|(name, count)| (name.as_str(), self.number(*count)))
                 .collect();
-            cells.push(("s:_possible".into(), self.record(&counts)?));
+            registers.push(("s:_possible".into(), self.record(&counts)?));
         }
         let mut pairs = Vec::new();
-        for (name, value) in cells {
+        for (name, value) in registers {
             let key = match (name.parse::<i32>(), numbered) {
                 (Ok(number), true) => self.heap.int(number),
                 (Err(_), false) => self.heap.string(&name),
@@ -263,7 +217,7 @@ impl Machine {
         self.function_of(pairs)
     }
 
-    fn tlc_set(&mut self, key: Value, value: Value) -> Res<()> {
+    fn tlc_set(&mut self, key: Value, value: Value) -> EvalResult<()> {
         self.note_impurity()?;
         let name = match self.heap.as_int(key) {
             Some(number) if number >= 0 => number.to_string(),
@@ -277,22 +231,22 @@ impl Machine {
             "exit" => Ok(()),
             "pause" => self.fail(Fault::new("`TLCSet(\"pause\", ...)` is not supported")),
             _ => {
-                let value = self.storable(value)?;
-                self.facts.cells.insert(name, value);
+                let value = self.intern_for_state(value)?;
+                self.facts.registers.insert(name, value);
                 Ok(())
             }
         }
     }
 
-    pub(super) fn trace(&mut self) -> Res<Value> {
+    pub(crate) fn trace(&mut self) -> EvalResult<Value> {
         self.note_impurity()?;
         let mut states = Vec::new();
         for slots in self.facts.path.clone() {
             let mut pairs = Vec::new();
-            for (var, name) in self.variable_names.clone().iter().enumerate() {
+            for (var, name) in self.states.variable_names.clone().iter().enumerate() {
                 pairs.push((
                     self.heap.string(name),
-                    self.layout.places[var].value(&mut self.heap, &slots),
+                    self.states.layout.variables[var].value(&mut self.heap, &slots),
                 ));
             }
             states.push(self.function_of(pairs)?);

@@ -2,9 +2,9 @@
 
 use interleave_syntax::Span;
 
-use crate::code::Side;
+use crate::bytecode::Side;
+use crate::evaluator::transitions::{Steps, for_each_solution, label_text};
 use crate::machine::Machine;
-use crate::steps::{Steps, call_text, each_way};
 use crate::values::{Heap, Kind, Value};
 use crate::{Evaluator, Fault};
 
@@ -41,7 +41,7 @@ pub enum Form<'a> {
 }
 
 /// `whole.key` or `whole[key]`.
-pub(crate) fn path_to(heap: &Heap, whole: &str, key: Value) -> String {
+pub(crate) fn part_path(heap: &Heap, whole: &str, key: Value) -> String {
     if heap.is_field(key) {
         format!("{whole}.{}", heap.text(key))
     } else {
@@ -49,7 +49,7 @@ pub(crate) fn path_to(heap: &Heap, whole: &str, key: Value) -> String {
     }
 }
 
-fn note_changes(
+fn collect_changes(
     machine: &Machine,
     path: String,
     old: Value,
@@ -65,8 +65,8 @@ fn note_changes(
         && before.iter().map(|pair| pair.0).eq(after.iter().map(|pair| pair.0))
     {
         for ((key, old), (_, new)) in before.into_iter().zip(after) {
-            let path = path_to(&machine.heap, &path, key);
-            note_changes(machine, path, old, new, depth + 1, out);
+            let path = part_path(&machine.heap, &path, key);
+            collect_changes(machine, path, old, new, depth + 1, out);
         }
     } else {
         out.push((path, machine.heap.show(new)));
@@ -92,12 +92,16 @@ impl Evaluator {
         let mut earlier =
             steps.all[..index].iter().filter(|other| other.action == step.action).count();
         let mut text = self.machine.program.labels[step.label as usize].name.clone();
-        _ = each_way(&mut self.machine, &self.code.actions[step.action as usize], |machine| {
-            if earlier == 0 && machine.label == step.label {
-                text = call_text(machine, step.label);
-            }
-            Ok(earlier.checked_sub(1).map(|fewer| earlier = fewer).is_some())
-        });
+        _ = for_each_solution(
+            &mut self.machine,
+            &self.code.actions[step.action as usize],
+            |machine| {
+                if earlier == 0 && machine.backtracker.label == step.label {
+                    text = label_text(machine, step.label);
+                }
+                Ok(earlier.checked_sub(1).map(|fewer| earlier = fewer).is_some())
+            },
+        );
         text
     }
 
@@ -106,16 +110,16 @@ impl Evaluator {
         let mut all = Vec::new();
         for action in self.code.actions.clone() {
             let machine = &mut self.machine;
-            machine.failed_guards = Some(Vec::new());
-            _ = each_way(machine, &action, |_| Ok(true));
-            let mut guards = machine.failed_guards.take().unwrap_or_default();
+            machine.observations.failed_guards = Some(Vec::new());
+            _ = for_each_solution(machine, &action, |_| Ok(true));
+            let mut guards = machine.observations.failed_guards.take().unwrap_or_default();
             guards.sort_by_key(|&(label, address)| (label, std::cmp::Reverse(address)));
             guards.dedup_by_key(|guard| guard.0);
             for (label, address) in guards {
                 // The arguments of an inner label are gone with the run; those of the action's own are constant.
                 let name = machine.program.labels[label as usize].name.clone();
                 let action = if label == action.label {
-                    machine.with_scratch(|m| call_text(m, label))
+                    machine.with_scratch(|m| label_text(m, label))
                 } else {
                     name
                 };
@@ -135,10 +139,10 @@ impl Evaluator {
     }
 
     fn variables_of(&mut self, side: Side) -> Vec<(String, Value)> {
-        let names = self.machine.variable_names.clone();
+        let names = self.machine.states.variable_names.clone();
         self.machine.with_scratch(|machine| {
             let value = |(var, name)| {
-                let whole = machine.whole(side, var as u16);
+                let whole = machine.states.whole(&mut machine.heap, side, var as u16);
                 (name, machine.heap.intern(whole).unwrap_or(Value::UNSET))
             };
             names.into_iter().enumerate().map(value).collect()
@@ -196,13 +200,15 @@ impl Evaluator {
     /// The innermost parts of `name` that differ, each as a path and its new value.
     pub fn changes(&self, name: &str, old: Value, new: Value) -> Vec<(String, String)> {
         let mut changes = Vec::new();
-        note_changes(&self.machine, name.into(), old, new, 0, &mut changes);
+        collect_changes(&self.machine, name.into(), old, new, 0, &mut changes);
         changes
     }
 
     /// How large a value is: the sum of its integers' magnitudes and its collections' lengths.
     pub fn magnitude(&self, value: Value) -> u64 {
-        let (heap, mut open, mut sum) = (&self.machine.heap, vec![value], 0);
+        let heap = &self.machine.heap;
+        let mut open = vec![value];
+        let mut sum = 0;
         for _ in 0..100_000 {
             let Some(value) = open.pop() else { break };
             if let Some(number) = heap.as_int(value) {

@@ -48,14 +48,15 @@ impl Heap {
         if value.is_string() || value.is_model_value() {
             return of_text(if value.is_string() { STRING } else { MODEL_VALUE }, self.text(value));
         }
-        let Some(kind) = self.kind(value).filter(|_| depth < MAX_NESTING && !value.is_lazy())
+        let Some(kind) = self.kind(value).filter(|_| depth < MAX_NESTING && !value.is_symbolic())
         else {
             return pair(BOOLEAN, u64::from(value == Value::TRUE));
         };
         if let Some(&hash) = known.get(&value) {
             return hash;
         }
-        let (items, mut sum) = (self.items(value), 0u64);
+        let items = self.items(value);
+        let mut sum = 0u64;
         for (index, &item) in items[usize::from(kind == Kind::Map)..].iter().enumerate() {
             let key = if kind == Kind::Map {
                 self.item(items[0], index)

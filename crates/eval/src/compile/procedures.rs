@@ -5,15 +5,15 @@
 
 use interleave_model::{DefId, ExprId, ExprKind, Level};
 
-use super::action::Goal;
+use super::action::ActionKind;
 use super::env::{Binding, Name};
-use super::{Compiler, Context, Env, State, Uses};
-use crate::cache::Cache;
-use crate::code::{Op, Reg};
+use super::{Compiler, Context, Dependencies, Env, State};
+
+use crate::bytecode::{Op, ProcedureId, Reg};
 use crate::layout::SlotSet;
 
 /// Above this weight a definition is worth a call and a cache.
-pub(super) const HEAVY: u32 = 50;
+pub(super) const MAX_INLINE_WEIGHT: u32 = 50;
 /// Past this many registers, definitions are shared wherever they can be.
 const CROWDED: usize = 300_000;
 
@@ -21,11 +21,11 @@ const CROWDED: usize = 300_000;
 pub(super) enum Role {
     Value,
 
-    Action(Goal),
+    Action(ActionKind),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct UnitKey {
+pub(super) struct ProcedureKey {
     def: DefId,
     role: Role,
     /// How many keys the result is applied to. They are passed after the arguments.
@@ -35,9 +35,9 @@ pub(super) struct UnitKey {
     fixed: Vec<Option<Binding>>,
 }
 
-impl UnitKey {
+impl ProcedureKey {
     /// Whether it uses no name from around it.
-    fn stands_alone(&self) -> bool {
+    fn is_closed(&self) -> bool {
         self.context.env == Env::default()
             && self.fixed.iter().flatten().all(|b| matches!(b, Binding::Value(_)))
     }
@@ -45,19 +45,20 @@ impl UnitKey {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Callee {
-    Unit(u32),
+    Procedure(ProcedureId),
     Constant(Reg),
 }
 
 impl Compiler<'_> {
     /// Whether a call of a definition that is not recursive is expanded in place.
     pub(super) fn is_inlined(&mut self, id: DefId, args: &[ExprId], env: Env) -> bool {
-        let (model, def) = (self.model, &self.model[id]);
+        let model = self.model;
+        let def = &self.model[id];
         if args.is_empty() && !def.in_let && model[def.body].level == Level::Constant {
             return false;
         }
         let weight = self.analysis.weight(model, def.body);
-        if weight <= HEAVY || !self.tuning.calls {
+        if weight <= MAX_INLINE_WEIGHT || !self.tuning.calls {
             return true;
         }
         if def
@@ -69,7 +70,7 @@ impl Compiler<'_> {
             return true;
         }
         // A costly argument may be meant to go unevaluated.
-        let is_costly = |&arg: &ExprId| self.analysis.weight(model, arg) > HEAVY;
+        let is_costly = |&arg: &ExprId| self.analysis.weight(model, arg) > MAX_INLINE_WEIGHT;
         self.machine.registers.len() < CROWDED && (def.in_let || args.iter().any(is_costly))
     }
 
@@ -80,7 +81,8 @@ impl Compiler<'_> {
         env: Env,
         role: Role,
     ) -> bool {
-        let may_assign = |level| matches!(role, Role::Action(goal) if level >= goal.level());
+        let may_assign =
+            |level| matches!(role, Role::Action(action_kind) if level >= action_kind.level());
         self.model[param].arity > 0 || {
             let level = self.level(arg, env);
             level > Level::Constant && self.analysis.is_primed(param)
@@ -104,7 +106,8 @@ impl Compiler<'_> {
         keys: &[Reg],
     ) -> Reg {
         let def = &self.model[id];
-        let (mut fixed, mut passed) = (Vec::new(), Vec::new());
+        let mut fixed = Vec::new();
+        let mut passed = Vec::new();
         for (&param, &arg) in def.params.iter().zip(args) {
             if self.needs_name(param, arg, context.env, role) {
                 fixed.push(Some(self.by_name(arg, context.env)));
@@ -120,48 +123,48 @@ impl Compiler<'_> {
             passed.extend((!is_fixed).then_some(register));
         }
         passed.extend(keys);
-        let mut key = UnitKey {
+        let mut key = ProcedureKey {
             def: id,
             role,
             keys: keys.len(),
-            context: context.with(self.home(id, context.env)),
+            context: context.with(self.definition_env(id, context.env)),
             fixed,
         };
-        if key.stands_alone() && !matches!(role, Role::Action(_)) {
+        if key.is_closed() && !matches!(role, Role::Action(_)) {
             match self.model[def.body].level {
                 Level::Constant => key.context = Context::constant(Env::default()),
                 Level::State => key.context.next = self.next_state_key(context),
                 Level::Action | Level::Temporal => {}
             }
         }
-        let unit = match self
-            .units
+        let procedure = match self
+            .procedures
             .get(&key)
             .copied()
-            .unwrap_or_else(|| self.compile_unit(key, passed.len()))
+            .unwrap_or_else(|| self.compile_procedure(key, passed.len()))
         {
             Callee::Constant(register) => return register,
-            Callee::Unit(unit) => unit,
+            Callee::Procedure(procedure) => procedure,
         };
-        self.use_unit(unit);
-        let args = self.list(&passed);
+        self.use_procedure(procedure);
+        let args = self.operand_list(&passed);
         self.compute(|dst| {
             if let Role::Action(_) = role {
-                Op::Enter { unit, args }
+                Op::CallAction { procedure, args }
             } else {
-                Op::Call { dst, unit, args }
+                Op::Call { dst, procedure, args }
             }
         })
     }
 
-    fn use_unit(&mut self, mut unit: u32) {
-        while let Some(&uses) = self.unit_uses.get(&unit) {
-            self.uses.add(Uses { unfinished: u32::MAX, ..uses });
+    fn use_procedure(&mut self, mut procedure: ProcedureId) {
+        while let Some(&dependencies) = self.procedure_dependencies.get(&procedure) {
+            self.dependencies.add(Dependencies { unfinished: u32::MAX, ..dependencies });
             // The unit may have been compiled for an assumption, where impurity does not count.
-            self.is_impure |= uses.is_impure;
-            unit = uses.unfinished;
+            self.is_impure |= dependencies.is_impure;
+            procedure = dependencies.unfinished;
         }
-        self.uses.unfinished = self.uses.unfinished.min(unit);
+        self.dependencies.unfinished = self.dependencies.unfinished.min(procedure);
     }
 
     fn argument(&mut self, arg: ExprId, context: Context) -> Reg {
@@ -169,7 +172,7 @@ impl Compiler<'_> {
             && let Some(Binding::Argument(register)) =
                 self.scopes.find(context.env, Name::Local(local))
         {
-            self.uses.register = self.uses.register.min(register);
+            self.dependencies.register = self.dependencies.register.min(register);
             return register;
         }
         let from = self.builder.length();
@@ -177,57 +180,64 @@ impl Compiler<'_> {
         if self.builder.ops(from).all(|op| matches!(op, Op::Load { .. } | Op::LoadWhole { .. })) {
             return src;
         }
-        self.catching(from, src)
+        self.deferring_failure(from, src)
     }
 
     /// Makes the code from `from` on give a marker where it would fail.
-    pub(super) fn catching(&mut self, from: usize, src: Reg) -> Reg {
-        let (dst, to) = (self.compute(|dst| Op::Move { dst, src }), self.label());
+    pub(super) fn deferring_failure(&mut self, from: usize, src: Reg) -> Reg {
+        let dst = self.compute(|dst| Op::Move { dst, src });
+        let to = self.new_jump_label();
         self.builder.insert(from, Op::Try { dst, to });
         self.emit(Op::EndTry);
-        self.place(to);
+        self.place_label(to);
         dst
     }
 
-    fn compile_unit(&mut self, key: UnitKey, count: usize) -> Callee {
+    fn compile_procedure(&mut self, key: ProcedureKey, count: usize) -> Callee {
         let def = &self.model[key.def];
-        let (from, outer_owner, outer_span) = (self.builder.length(), self.owner, self.span.take());
-        let ((unit, result), uses) = self.apart(|this| {
-            let unit = this.new_unit();
-            this.units.insert(key.clone(), Callee::Unit(unit));
-            this.owner = Some(unit);
+        let from = self.builder.length();
+        let outer_owner = self.owner;
+        let outer_span = self.span.take();
+        let ((procedure, result), dependencies) = self.isolated(|this| {
+            let procedure = this.machine.new_procedure();
+            this.procedures.insert(key.clone(), Callee::Procedure(procedure));
+            this.owner = Some(procedure);
             let params = this.registers(count as u32 + 1) + 1;
-            this.machine.units[unit as usize].params = params;
-            (unit, this.unit_body(&key, unit, params))
+            this.machine.program.procedures[procedure as usize].params = params;
+            (procedure, this.procedure_body(&key, procedure, params))
         });
         let is_constant = result
             .filter(|&src| self.constant_in(src).is_some() && self.builder.ops(from).count() == 1);
-        let callee =
-            is_constant.filter(|_| !def.recursive).map_or(Callee::Unit(unit), Callee::Constant);
-        self.machine.units[unit as usize].entry = self.finish_block(from);
-        (self.owner, self.span) = (outer_owner, outer_span);
+        let callee = is_constant
+            .filter(|_| !def.recursive)
+            .map_or(Callee::Procedure(procedure), Callee::Constant);
+        self.machine.program.procedures[procedure as usize].entry = self.assemble_and_remove(from);
+        self.owner = outer_owner;
+        self.span = outer_span;
 
         let is_built = |state| matches!(state, State::Building { .. });
-        let is_cacheable = uses.is_self_contained() && uses.thunk == u32::MAX
-            || key.stands_alone() && !is_built(key.context.now) && !is_built(key.context.next);
-        let varies = count > 0 || uses.slots != SlotSet::NONE;
+        let is_cacheable = dependencies.is_self_contained() && dependencies.thunk == u32::MAX
+            || key.is_closed() && !is_built(key.context.now) && !is_built(key.context.next);
+        let varies = count > 0 || dependencies.slots != SlotSet::NONE;
         if is_cacheable && varies && result.is_some() && self.tuning.caches {
-            self.machine.units[unit as usize].cache = Some(self.new_cache());
+            self.machine.program.procedures[procedure as usize].cache =
+                Some(self.machine.caches.add());
         }
-        self.unit_uses.insert(unit, uses);
-        self.piece_units.extend((!key.stands_alone()).then(|| key.clone()));
-        self.units.insert(key, callee);
+        self.procedure_dependencies.insert(procedure, dependencies);
+        self.local_procedures.extend((!key.is_closed()).then(|| key.clone()));
+        self.procedures.insert(key, callee);
         callee
     }
 
-    pub(super) fn new_cache(&mut self) -> u32 {
-        self.machine.caches.push(Cache::default());
-        self.machine.caches.len() as u32 - 1
-    }
-
     /// Returns the register of the result, which an action has not.
-    fn unit_body(&mut self, key: &UnitKey, unit: u32, mut register: Reg) -> Option<Reg> {
-        let (def, from) = (&self.model[key.def], self.builder.length());
+    fn procedure_body(
+        &mut self,
+        key: &ProcedureKey,
+        procedure: ProcedureId,
+        mut register: Reg,
+    ) -> Option<Reg> {
+        let def = &self.model[key.def];
+        let from = self.builder.length();
         let mut env = key.context.env;
         for (&param, fixed) in def.params.iter().zip(&key.fixed) {
             env = self.bind(env, param, fixed.unwrap_or(Binding::Argument(register)));
@@ -235,9 +245,9 @@ impl Compiler<'_> {
         }
         let context = key.context.with(env);
         let keys: Vec<Reg> = (register..).take(key.keys).collect();
-        if let Role::Action(goal) = key.role {
-            self.applied_action(def.body, &keys, context, goal);
-            self.emit(Op::Leave { unit });
+        if let Role::Action(action_kind) = key.role {
+            self.applied_action(def.body, &keys, context, action_kind);
+            self.emit(Op::ReturnFromAction { procedure });
             return None;
         }
         let mut src = if self.is_random_constant(key.def) {
@@ -247,7 +257,7 @@ impl Compiler<'_> {
         };
         let is_constant_definition = keys.is_empty() && def.params.is_empty() && !def.in_let;
         if is_constant_definition
-            && self.uses.is_deferred
+            && self.dependencies.has_deferred_constant
             && self.constant_in(src).is_none()
             && self.model[def.body].level == Level::Constant
         {
@@ -259,9 +269,9 @@ impl Compiler<'_> {
     }
 
     /// Ends a piece of code that is entered from outside. Returns the cells that it must clear first.
-    pub(super) fn end_piece(&mut self) -> Vec<Reg> {
-        for key in self.piece_units.drain(..) {
-            self.units.remove(&key);
+    pub(super) fn end_entry_point(&mut self) -> Vec<Reg> {
+        for key in self.local_procedures.drain(..) {
+            self.procedures.remove(&key);
         }
         self.scopes.take_outer_cells()
     }

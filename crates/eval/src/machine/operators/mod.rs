@@ -1,19 +1,47 @@
-//! The built-in operators, by number of arguments.
+//! The built-in operators.
+//!
+//! `Op::Unary`, `Op::Binary` and `Op::Native` come here with a `Builtin` and its evaluated arguments.
+//! A new operator needs an arm in `unary`, `binary` or `native`, by its number of arguments. The
+//! compiler treats only those specially that take operators or are lazy (`compile/builtins.rs`).
 
+mod arithmetic;
+mod enumeration;
+mod functions;
+mod json;
+mod membership;
+mod sampling;
+mod sequences;
+mod sets;
+mod tlc;
+
+use hashbrown::HashMap;
 use interleave_model::Builtin;
 
-use super::Machine;
-use crate::code::List;
-use crate::fault::{Fault, Res};
+use crate::bytecode::List;
+use crate::fault::EvalResult;
+use crate::machine::Machine;
 use crate::values::{Kind, Value};
 
+/// The operations on sets keep these tables between evaluations.
+#[derive(Clone, Default)]
+pub(super) struct SetTables {
+    /// This maps permanent symbolic sets to their explicit forms.
+    enumerated: HashMap<Value, Value, foldhash::fast::FixedState>,
+    membership: membership::MembershipMemo,
+    /// Sorting and merging use this, to save an allocation.
+    buffer: Vec<Value>,
+}
+
 impl Machine {
-    pub(super) fn native(&mut self, op: Builtin, args: List) -> Res<Value> {
-        let arg = |index: usize| self.get(self.program.operands[args.start as usize + index]);
+    pub(super) fn native(&mut self, op: Builtin, args: List) -> EvalResult<Value> {
+        let arg = |index: usize| self.get(self.program.operands(args)[index]);
         let kind = match op {
             Builtin::SubSeq => {
-                let (sequence, from, to) = (arg(0), arg(1), arg(2));
-                let (from, to) = (self.int(from)?, self.int(to)?);
+                let sequence = arg(0);
+                let from = arg(1);
+                let to = arg(2);
+                let from = self.int(from)?;
+                let to = self.int(to)?;
                 return self.slice(sequence, from, to);
             }
             Builtin::BooleanSet => {
@@ -25,12 +53,12 @@ impl Machine {
             Builtin::Real => Kind::Real,
             Builtin::StringSet => Kind::Strings,
             Builtin::Any => Kind::Any,
-            _ => return self.misapplied(op),
+            _ => return self.unsupported_operator(op),
         };
         Ok(self.heap.make(kind, &[]))
     }
 
-    pub(crate) fn unary(&mut self, op: Builtin, a: Value) -> Res<Value> {
+    pub(crate) fn unary(&mut self, op: Builtin, a: Value) -> EvalResult<Value> {
         match op {
             Builtin::Len => self.length(a).map(Value::count),
             Builtin::Head => match self.sequence(a)?.first() {
@@ -54,7 +82,7 @@ impl Machine {
             Builtin::Seq => self.sequences(a),
             Builtin::IsFiniteSet => self.is_finite(a).map(Value::bool),
             Builtin::SetToSeq => {
-                let set = self.list(a)?;
+                let set = self.enumerate(a)?;
                 let size = self.heap.items(set).len();
                 let sequence = self.heap.begin(Kind::Tuple, size);
                 self.heap.push_items(set, 0..size);
@@ -65,7 +93,7 @@ impl Machine {
         }
     }
 
-    pub(crate) fn binary(&mut self, op: Builtin, a: Value, b: Value) -> Res<Value> {
+    pub(crate) fn binary(&mut self, op: Builtin, a: Value, b: Value) -> EvalResult<Value> {
         use Builtin::*;
         match op {
             Cup => self.union(a, b),
@@ -78,49 +106,16 @@ impl Machine {
             Concat => self.concatenate(a, b),
             Merge => self.combine(a, b),
             MapsTo => {
-                let pair = (self.solid(a)?, self.solid(b)?);
+                let pair = (self.materialize(a)?, self.materialize(b)?);
                 self.function_of(vec![pair])
             }
             Equiv => Ok(Value::bool(self.truth(a)? == self.truth(b)?)),
             Add | Sub | Mul | Div | Mod | Pow | BitAnd | BitOr | BitXor => {
-                let (a, b) = (self.int(a)?, self.int(b)?);
+                let a = self.int(a)?;
+                let b = self.int(b)?;
                 self.arithmetic(op, a, b).map(|result| self.heap.int(result))
             }
             _ => self.binary_of_tlc(op, a, b),
-        }
-    }
-
-    fn arithmetic(&mut self, op: Builtin, a: i32, b: i32) -> Res<i32> {
-        let (sign, result) = match op {
-            Builtin::Add => ("+", a.checked_add(b)),
-            Builtin::Sub => ("-", a.checked_sub(b)),
-            Builtin::Mul => ("*", a.checked_mul(b)),
-            Builtin::Div if b == 0 => {
-                return self.fail(Fault::new(format!("`{a} \\div 0` divides by zero")));
-            }
-            Builtin::Div => {
-                ("\\div", a.checked_div(b).map(|q| q - i32::from(a % b != 0 && (a < 0) != (b < 0))))
-            }
-            Builtin::Mod if b <= 0 => {
-                return self.fail(Fault::new(format!(
-                    "`{a} % {b}` is undefined: the divisor must be positive"
-                )));
-            }
-            Builtin::Mod => ("%", Some(a.rem_euclid(b))),
-            Builtin::Pow if b < 0 || (a, b) == (0, 0) => {
-                return self.fail(Fault::new(format!("`{a}^{b}` is undefined")));
-            }
-            Builtin::Pow => ("^", a.checked_pow(b as u32)),
-            Builtin::BitAnd => ("&", Some(a & b)),
-            Builtin::BitOr => ("|", Some(a | b)),
-            _ => ("^^", Some(a ^ b)),
-        };
-        match result {
-            Some(result) => Ok(result),
-            None => self.fail(
-                Fault::new(format!("`{a} {sign} {b}` overflows"))
-                    .with_help("integers range from -2147483648 to 2147483647, as in TLC"),
-            ),
         }
     }
 }

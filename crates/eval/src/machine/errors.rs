@@ -1,10 +1,10 @@
-//! The wording of evaluation errors that several operations share.
+//! Raising evaluation errors, and the wording of those that several operations share.
 
 use interleave_model::Builtin;
 
-use super::{MAX_LISTED, Machine};
-use crate::code::List;
-use crate::fault::{Fault, Res};
+use super::{MAX_ENUMERATED, Machine};
+use crate::bytecode::List;
+use crate::fault::{EvalResult, Failed, Fault, FaultKind};
 use crate::values::{Class, Kind, MAX_NESTING, Value};
 
 const USE_A_MODEL_VALUE: &str = "a model value may be compared with anything: for a value that means \"none\", \
@@ -13,7 +13,40 @@ const USE_A_MODEL_VALUE: &str = "a model value may be compared with anything: fo
 const TYPED_MODEL_VALUES: &str = "a model value named like `T_name` has the type `T`, and may be compared only \
     with model values of that type or of none: rename it if no type is meant";
 
+#[derive(Clone, Default)]
+pub(super) struct Errors {
+    /// This is the error behind the latest `Failed`.
+    pub current: Fault,
+    /// These arguments failed, which matters only if they are used. `Value::failure` indexes this.
+    pub deferred: Vec<Fault>,
+}
+
+impl Errors {
+    /// Sets the current error aside, and returns the marker that stands for it.
+    pub(super) fn defer(&mut self) -> Value {
+        self.deferred.push(std::mem::take(&mut self.current));
+        Value::failure(self.deferred.len() - 1)
+    }
+}
+
 impl Machine {
+    #[cold]
+    pub(crate) fn fail<T>(&mut self, fault: Fault) -> EvalResult<T> {
+        self.errors.current = fault;
+        Err(Failed)
+    }
+
+    pub(crate) fn take_fault(&mut self) -> Fault {
+        std::mem::take(&mut self.errors.current)
+    }
+
+    /// Gives up a speculative evaluation.
+    #[cold]
+    pub(super) fn abandon<T>(&mut self) -> EvalResult<T> {
+        let message = "this takes too long to work out in advance";
+        self.fail(Fault::of_kind(FaultKind::Abandoned, message))
+    }
+
     /// Such as: the string `"none"`.
     fn describe(&self, value: Value) -> String {
         let sort = match self.heap.kind(value) {
@@ -29,12 +62,12 @@ impl Machine {
     }
 
     #[cold]
-    pub(crate) fn expected<T>(&mut self, wanted: &str, found: Value) -> Res<T> {
+    pub(crate) fn expected<T>(&mut self, wanted: &str, found: Value) -> EvalResult<T> {
         self.fail(Fault::new(format!("expected {wanted}, but this is {}", self.describe(found))))
     }
 
     #[cold]
-    pub(super) fn incomparable<T>(&mut self, a: Value, b: Value) -> Res<T> {
+    pub(super) fn incomparable<T>(&mut self, a: Value, b: Value) -> EvalResult<T> {
         let message = format!("{} cannot be compared with {}", self.describe(a), self.describe(b));
         self.fail(Fault::new(message).with_help(self.comparison_help(a, b)))
     }
@@ -45,7 +78,7 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn never_element<T>(&mut self, element: Value, set: Value) -> Res<T> {
+    pub(super) fn incomparable_element<T>(&mut self, element: Value, set: Value) -> EvalResult<T> {
         let message = format!(
             "{} cannot be compared with the elements of `{}`",
             self.describe(element),
@@ -55,15 +88,17 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn undecided<T>(&mut self, a: Value, b: Value) -> Res<T> {
-        let (a, b) = (self.heap.brief(a), self.heap.brief(b));
+    pub(super) fn undecided<T>(&mut self, a: Value, b: Value) -> EvalResult<T> {
+        let a = self.heap.brief(a);
+        let b = self.heap.brief(b);
         self.fail(Fault::new(format!("`{a}` and `{b}` are too large to compare")))
     }
 
     #[cold]
-    pub(super) fn outside_domain<T>(&mut self, function: Value, key: Value) -> Res<T> {
+    pub(super) fn outside_domain<T>(&mut self, function: Value, key: Value) -> EvalResult<T> {
         let domain = self.domain(function)?;
-        let (shown, domain) = (self.describe(function), self.heap.brief(domain));
+        let shown = self.describe(function);
+        let domain = self.heap.brief(domain);
         let is_record = self.heap.is_field(key) && shown.starts_with("the record");
         self.fail(if is_record {
             Fault::new(format!("{shown} has no field `{}`", self.heap.text(key)))
@@ -76,7 +111,7 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn empty_sequence<T>(&mut self, operator: &str) -> Res<T> {
+    pub(super) fn empty_sequence<T>(&mut self, operator: &str) -> EvalResult<T> {
         let fault = Fault::new(format!("`{operator}` is applied to the empty sequence `<<>>`"));
         self.fail(
             fault.with_help("test first that the sequence is not empty, as in `s # <<>> /\\ ...`"),
@@ -84,7 +119,12 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn unlistable<T>(&mut self, set: Value, size: Option<u64>, limit: u64) -> Res<T> {
+    pub(super) fn not_enumerable<T>(
+        &mut self,
+        set: Value,
+        size: Option<u64>,
+        limit: u64,
+    ) -> EvalResult<T> {
         let shown = self.heap.brief(set);
         if self.heap.kind(set) == Some(Kind::Unordered) {
             return self.fail(Fault::new(format!("cannot tell which elements of `{shown}` are equal, since they are too large to compare")));
@@ -114,13 +154,13 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn unstorable<T>(&mut self, value: Value) -> Res<T> {
+    pub(super) fn unstorable<T>(&mut self, value: Value) -> EvalResult<T> {
         let mut level = vec![value];
         for _ in 0..=MAX_NESTING {
-            if let Some(&part) = level.iter().find(|part| part.is_lazy()) {
+            if let Some(&part) = level.iter().find(|part| part.is_symbolic()) {
                 let set =
                     if self.heap.class(part) == Class::Set { part } else { self.domain(part)? };
-                return self.unlistable(set, self.size_bound(set), MAX_LISTED);
+                return self.not_enumerable(set, self.heap.max_size(set), MAX_ENUMERATED);
             }
             level = level
                 .iter()
@@ -138,21 +178,26 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn misapplied<T>(&mut self, op: Builtin) -> Res<T> {
+    pub(super) fn unsupported_operator<T>(&mut self, op: Builtin) -> EvalResult<T> {
         self.fail(Fault::new(format!("the built-in operator `{op:?}` is not supported here")))
     }
 
     #[cold]
-    pub(super) fn raise(&mut self, fault: u32, args: List) -> Res<()> {
+    pub(super) fn raise(&mut self, fault: u32, args: List) -> EvalResult<()> {
         let mut fault = self.program.faults[fault as usize].clone();
-        let mut shown =
-            self.program.operands[args.range()].iter().map(|&arg| self.heap.brief(self.get(arg)));
-        let pieces =
-            fault.message.split_inclusive("{}").map(|piece| match piece.strip_suffix("{}") {
-                Some(before) => before.to_owned() + &shown.next().unwrap_or("{}".into()),
-                None => piece.to_owned(),
-            });
-        fault.message = pieces.collect();
+        let mut shown = self.program.operands(args).iter();
+        let mut message = String::new();
+        for part in fault.message.split_inclusive("{}") {
+            if let Some(before) = part.strip_suffix("{}")
+                && let Some(&register) = shown.next()
+            {
+                message += before;
+                message += &self.heap.brief(self.get(register));
+            } else {
+                message += part;
+            }
+        }
+        fault.message = message;
         self.fail(fault)
     }
 }

@@ -1,6 +1,6 @@
 //! Checking a model, a little at a time.
 
-use interleave_eval::{Fault, Tuning};
+use interleave_eval::{Fault, Optimisations};
 use interleave_model::Model;
 use interleave_search::{
     Bound, Ending, Finding, Outcome, RandomWalks, Search, Settings, Stepper, Trace,
@@ -50,7 +50,7 @@ fn start_search(
     from: &[String],
 ) -> Result<Search, Fault> {
     let (evaluator, plan) =
-        interleave_eval::compile(&reporter.model, Tuning::default(), settings.seed)?;
+        interleave_eval::compile(&reporter.model, Optimisations::default(), settings.seed)?;
     reporter.plan = plan.clone();
     if from.is_empty() {
         return Ok(Search::new(evaluator, plan, settings));

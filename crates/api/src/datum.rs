@@ -37,14 +37,14 @@ impl Datum {
         depth: usize,
         parts_left: &mut usize,
     ) -> Datum {
-        let form = evaluator.form(value);
+        let form = evaluator.values().form(value);
         let size = match &form {
             Form::Set(items) | Form::Sequence(items) => items.len(),
             Form::Function(pairs) => pairs.len(),
             _ => 0,
         };
         if size > 0 && (depth == 0 || size > *parts_left) {
-            return Datum::Other(evaluator.brief(value));
+            return Datum::Other(evaluator.values().brief(value));
         }
         *parts_left -= size;
         let mut part = |&value: &Value| Datum::truncated(evaluator, value, depth - 1, parts_left);
@@ -56,15 +56,15 @@ impl Datum {
             Form::Set(items) => Datum::Set(items.iter().map(part).collect()),
             Form::Sequence(items) => Datum::Sequence(items.iter().map(part).collect()),
             Form::Function(pairs)
-                if pairs.iter().all(|&(key, _)| evaluator.text(key).is_some()) =>
+                if pairs.iter().all(|&(key, _)| evaluator.values().text(key).is_some()) =>
             {
-                let name = |key: Value| evaluator.text(key).unwrap_or_default().to_owned();
+                let name = |key: Value| evaluator.values().text(key).unwrap_or_default().to_owned();
                 Datum::Record(pairs.iter().map(|(key, value)| (name(*key), part(value))).collect())
             }
             Form::Function(pairs) => {
                 Datum::Function(pairs.iter().map(|(key, value)| (part(key), part(value))).collect())
             }
-            Form::Described => Datum::Other(evaluator.brief(value)),
+            Form::Symbolic => Datum::Other(evaluator.values().brief(value)),
         }
     }
 }

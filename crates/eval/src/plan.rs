@@ -21,6 +21,15 @@ pub struct Check {
     pub is_quantified: bool,
 }
 
+/// Steps are counted under this name in the coverage.
+#[derive(Clone, Debug)]
+pub struct ActionName {
+    pub name: String,
+    pub span: Span,
+    /// This is set if some of its steps may be counted under other names.
+    pub has_inner: bool,
+}
+
 pub type AtomId = usize;
 
 /// Something that is true or false of each step of a behaviour.

@@ -163,7 +163,7 @@ impl Space {
                 slot.variable = variable.clone();
                 slot.key = index.checked_sub(1).map(key_of);
                 slot.name = slot.key.map_or(variable.clone(), |key| {
-                    crate::evaluator::describe::part_path(&machine.heap, variable, key)
+                    crate::evaluator::value_reader::part_path(&machine.heap, variable, key)
                 });
             }
         }

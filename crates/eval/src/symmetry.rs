@@ -50,7 +50,7 @@ impl Symmetry {
         let functions = machine.heap.items_of(Kind::Set, set).ok_or_else(malformed)?;
         let functions: Vec<_> = functions
             .iter()
-            .map(|&f| machine.pairs(f).ok_or_else(malformed))
+            .map(|&f| machine.heap.pairs(f).ok_or_else(malformed))
             .collect::<Result<_, _>>()?;
         let mut moved: Vec<Value> =
             functions.iter().flatten().flat_map(|&(from, to)| [from, to]).collect();
@@ -227,7 +227,7 @@ impl Symmetry {
             {
                 for index in 0..place.parts {
                     let key = self.image(machine, machine.heap.item(place.domain, index), by, 0)?;
-                    for to in place.part(&machine.heap, key) {
+                    if let Some(to) = place.part(&machine.heap, key) {
                         sources[to] = (place.slot + 1 + index) as u32;
                     }
                 }
@@ -238,7 +238,7 @@ impl Symmetry {
     }
 
     /// Appends the least image of `values`, which are a state's slots or else the parts of a view.
-    pub(crate) fn least(
+    pub(crate) fn canonicalize(
         &mut self,
         machine: &mut Machine,
         values: &[Value],

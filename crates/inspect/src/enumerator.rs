@@ -107,7 +107,7 @@ impl Enumerator {
         let mut allowed = Vec::new();
         for &value in &slots[slot as usize].values {
             reads.clear();
-            self.tester.evaluator.set_slot(slot as usize, value);
+            self.tester.evaluator.tracer().set_slot(slot as usize, value);
             if self.tester.test(condition, &mut reads).ok()? {
                 allowed.push(value);
             }

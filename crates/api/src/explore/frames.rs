@@ -23,6 +23,7 @@ pub(crate) fn frame(
     step: Step,
 ) -> Frame {
     let variables = evaluator
+        .describer()
         .variables_after()
         .into_iter()
         .map(|(name, value)| (name, Datum::of(evaluator, value)))
@@ -43,7 +44,8 @@ impl Animation {
         let (model, sources) = load_model(project, &Aside { animation: true, ..Aside::default() })?;
         let view_location =
             model.picture.and_then(|view| sources.origin(model[view].span)).map(location);
-        let mut query = |expr: Option<ExprId>| expr.map(|expr| evaluator.query(&model, expr));
+        let mut query =
+            |expr: Option<ExprId>| expr.map(|expr| evaluator.describer().query(&model, expr));
         Ok(Animation {
             picture: query(model.picture),
             caption: query(model.caption),
@@ -59,7 +61,7 @@ impl Animation {
         evaluator: &mut Evaluator,
         frame: &mut Frame,
     ) -> Option<Datum> {
-        match query.clone()?.and_then(|query| evaluator.answer(query)) {
+        match query.clone()?.and_then(|query| evaluator.describer().answer(query)) {
             Ok(value) => Some(Datum::of(evaluator, value)),
             Err(fault) => {
                 frame.diagnostics.push(fault_diagnostic(&self.sources, fault));

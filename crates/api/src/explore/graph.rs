@@ -82,10 +82,12 @@ impl<'a> GraphBuilder<'a> {
             let violated = self.stepper.violated(&self.path_to(Some(index)));
             let evaluator = self.stepper.evaluator();
             evaluator.load(&node.state.state);
-            let variables = evaluator.variables().into_iter();
+            let variables = evaluator.describer().variables().into_iter();
             states.push(Vertex {
                 id: id.clone(),
-                state: variables.map(|(name, value)| (name, evaluator.brief(value))).collect(),
+                state: variables
+                    .map(|(name, value)| (name, evaluator.values().brief(value)))
+                    .collect(),
                 parent: node.parent,
                 violated,
                 has_more: !node.is_complete,

@@ -4,7 +4,7 @@ mod frames;
 mod graph;
 mod replies;
 
-use interleave_eval::{Evaluator, Fault, Tuning};
+use interleave_eval::{Evaluator, Fault, Optimisations};
 use interleave_model::{Aside, ExprId, Loaded, Model, Sources};
 use interleave_search::{PathState, Stepper};
 
@@ -52,7 +52,8 @@ impl Explorer {
     pub fn new(project: &Project, options: &Options) -> Result<Explorer, Vec<Diagnostic>> {
         let mut reporter = Reporter::new(project).map_err(|report| report.diagnostics)?;
         reporter.model.check_deadlock &= !options.ignore_deadlock;
-        let compiled = interleave_eval::compile(&reporter.model, Tuning::default(), options.seed);
+        let compiled =
+            interleave_eval::compile(&reporter.model, Optimisations::default(), options.seed);
         let (evaluator, plan) =
             compiled.map_err(|fault| reporter.invalid(Some(fault), false).diagnostics)?;
         reporter.plan = plan.clone();
@@ -168,12 +169,15 @@ impl Explorer {
         let query = self
             .stepper
             .evaluator()
+            .describer()
             .query(&model, expr)
             .map_err(|fault| fault_diagnostic(&sources, fault))?;
         let value = |length| {
             let evaluator = self.stepper.load_last_step(&states[..length]);
-            let value =
-                evaluator.answer(query).map_err(|fault| fault_diagnostic(&sources, fault))?;
+            let value = evaluator
+                .describer()
+                .answer(query)
+                .map_err(|fault| fault_diagnostic(&sources, fault))?;
             Ok(Datum::of(evaluator, value))
         };
         Ok((1..=states.len()).map(value).collect())
@@ -189,6 +193,7 @@ impl Explorer {
         }
         let evaluator = self.stepper.load_last_step(&states);
         let reason = evaluator
+            .describer()
             .reason(&model, expr, states.len() == 1)
             .map_err(|fault| fault_diagnostic(&sources, fault))?;
         Ok(public_reason(reason, evaluator, &sources))
@@ -221,11 +226,11 @@ pub(crate) fn public_reason(
     Reason {
         text: sources.text(reason.span).split_whitespace().collect::<Vec<_>>().join(" "),
         location: origin.map(location),
-        value: reason.value.map(|value| evaluator.brief(value)),
+        value: reason.value.map(|value| evaluator.values().brief(value)),
         witnesses: reason
             .witnesses
             .into_iter()
-            .map(|(name, value)| (name, evaluator.brief(value)))
+            .map(|(name, value)| (name, evaluator.values().brief(value)))
             .collect(),
         is_cause: reason.is_cause,
         parts: reason

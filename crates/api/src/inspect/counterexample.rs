@@ -44,7 +44,7 @@ impl Inspection {
             example.frames.push(frame(evaluator, animation, step));
         }
         if let Some(formula) = explained.filter(|_| !path.is_empty())
-            && let Ok(reason) = evaluator.reason(&reporter.model, formula, true)
+            && let Ok(reason) = evaluator.describer().reason(&reporter.model, formula, true)
         {
             let reason = written_part(reason, span, &reporter.sources);
             example.reason = Some(public_reason(reason, evaluator, &reporter.sources));

@@ -112,7 +112,7 @@ fn topic(topic: obligations::Topic) -> Topic {
 fn tables(reporter: &Reporter, enumerator: &mut Enumerator) -> Vec<Table> {
     let mut tables: IndexMap<String, Table> = IndexMap::new();
     for part in std::mem::take(&mut enumerator.tables) {
-        let action = enumerator.evaluator().action_text(part.action);
+        let action = enumerator.evaluator().describer().action_text(part.action);
         let location = reporter.locate(part.span);
         let empty = Table { action: action.clone(), location, columns: Vec::new() };
         let columns = part.columns.into_iter().map(|column| Column {

@@ -14,7 +14,7 @@ mod value;
 use std::ops::Range;
 
 use interleave_api::{Check, Options, Project, Report, SourceFile, Verdict};
-use interleave_eval::Tuning;
+use interleave_eval::Optimisations;
 use interleave_model::Input;
 use interleave_search::{Search, Settings};
 
@@ -53,13 +53,13 @@ fn tuned_answers(spec: &Spec) -> Vec<Answer> {
     let input =
         Input { spec: ("Random.tla", &text), modules: Vec::new(), config, as_written: false };
     let model = interleave_model::load(&input).model.unwrap();
-    let all = Tuning::default();
+    let all = Optimisations::default();
     let runs = [
-        (Tuning { caches: false, ..all }, 1),
-        (Tuning { slots: false, ..all }, 1),
-        (Tuning { pieces: false, ..all }, 1),
-        (Tuning { calls: false, ..all }, 1),
-        (Tuning { caches: false, slots: false, pieces: false, calls: false }, 1),
+        (Optimisations { caches: false, ..all }, 1),
+        (Optimisations { slots: false, ..all }, 1),
+        (Optimisations { splitting: false, ..all }, 1),
+        (Optimisations { calls: false, ..all }, 1),
+        (Optimisations { caches: false, slots: false, splitting: false, calls: false }, 1),
         (all, 1),
         (all, 2),
     ];

@@ -441,7 +441,7 @@ impl<'a> Compiler<'a> {
             }
             _ => None,
         };
-        for var in var {
+        if let Some(var) = var {
             self.use_slots(Side::Source, var);
         }
         if let (Some(var), State::Loaded(Side::Successor)) = (var, context.next) {

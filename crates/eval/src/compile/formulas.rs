@@ -12,7 +12,7 @@ use crate::layout::Layout;
 use crate::plan::Predicate;
 use crate::ranges::{Bounds, Space};
 use crate::values::{Kind, Value};
-use crate::{Evaluator, Tuning};
+use crate::{Evaluator, Optimisations};
 
 /// The most instances of a quantifier that an obligation is split into.
 const MAX_INSTANCES: u64 = 1_024;
@@ -68,7 +68,7 @@ impl<'a> FormulaCompiler<'a> {
         bounds: Bounds,
     ) -> Result<(FormulaCompiler<'a>, Space), Fault> {
         let mut formulas = FormulaCompiler {
-            planner: Planner::new(model, Tuning::default(), 0)?,
+            planner: Planner::new(model, Optimisations::default(), 0)?,
             next: None,
             disjuncts: Vec::new(),
         };
@@ -93,7 +93,7 @@ impl<'a> FormulaCompiler<'a> {
             ));
         }
         self.planner.compiler.machine.facts.is_muted = true;
-        Ok(self.planner.finish(0)?.0)
+        Ok(self.planner.finish()?.0)
     }
 
     pub fn model(&self) -> &'a Model {

@@ -25,10 +25,10 @@ use interleave_model::{ExprId, InstanceId, Model};
 use interleave_syntax::Span;
 
 pub use formulas::{Closure, Disjunct, FormulaCompiler, When};
-pub(crate) use planner::compile;
+pub use planner::compile;
 pub use query::{Query, Reason};
 
-use crate::Tuning;
+use crate::Optimisations;
 use crate::bytecode::{Op, ProcedureId, Reg, Side, Target};
 use crate::layout::SlotSet;
 use crate::machine::Machine;
@@ -150,7 +150,7 @@ struct Checkpoint {
 
 struct Compiler<'a> {
     model: &'a Model,
-    tuning: Tuning,
+    optimisations: Optimisations,
     machine: Machine,
     /// The heap's number for each of the model's names.
     names: Vec<u32>,
@@ -194,12 +194,12 @@ const MAX_SIZE: usize = 8_000_000;
 
 impl<'a> Compiler<'a> {
     /// Adds to whatever code the machine has.
-    fn new(model: &'a Model, mut machine: Machine, tuning: Tuning) -> Compiler<'a> {
+    fn new(model: &'a Model, mut machine: Machine, optimisations: Optimisations) -> Compiler<'a> {
         let analysis = analysis::Analysis::new(model);
 
         Compiler {
             model,
-            tuning,
+            optimisations,
             names: model.names.iter().map(|name| machine.heap.name(name)).collect(),
             is_constant: vec![false; machine.registers.len()],
             machine,

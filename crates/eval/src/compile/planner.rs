@@ -16,7 +16,7 @@ use crate::plan::{
 };
 use crate::symmetry::Symmetry;
 use crate::values::Value;
-use crate::{Evaluator, Tuning};
+use crate::{Evaluator, Optimisations};
 
 pub(super) struct Planner<'a> {
     pub compiler: Compiler<'a>,
@@ -49,14 +49,16 @@ fn closed(named: &Named) -> Closed {
     (named.expr, Env::default())
 }
 
-pub(crate) fn compile(
+/// Compiles everything that the configuration names. It fails if the specification or a property has
+/// a form that cannot be checked.
+pub fn compile(
     model: &Model,
-    tuning: Tuning,
+    optimisations: Optimisations,
     seed: u64,
 ) -> Result<(Evaluator, Plan), Fault> {
-    let mut planner = Planner::new(model, tuning, seed)?;
+    let mut planner = Planner::new(model, optimisations, seed)?;
     let outcome = planner.everything();
-    let compiled = planner.finish(seed)?;
+    let compiled = planner.finish()?;
     outcome.map(|()| compiled)
 }
 
@@ -68,13 +70,17 @@ pub(super) fn states(side: Option<Side>) -> (State, State) {
 }
 
 impl<'a> Planner<'a> {
-    pub(super) fn new(model: &'a Model, tuning: Tuning, seed: u64) -> Result<Planner<'a>, Fault> {
+    pub(super) fn new(
+        model: &'a Model,
+        optimisations: Optimisations,
+        seed: u64,
+    ) -> Result<Planner<'a>, Fault> {
         if model.variables.len() > usize::from(u16::MAX / 2) {
             return Err(Fault::new(format!("a spec may have at most {} variables", u16::MAX / 2)));
         }
         let variable_names = model.variables.iter().map(|var| var.name.clone()).collect();
         let machine = Machine::new(&model.names, variable_names, seed);
-        let mut compiler = Compiler::new(model, machine, tuning);
+        let mut compiler = Compiler::new(model, machine, optimisations);
         let next_state = compiler.new_state(true, None);
         let plan = Plan::default();
         let code = CompiledSpec::default();
@@ -91,12 +97,12 @@ impl<'a> Planner<'a> {
         })
     }
 
-    pub(super) fn finish(mut self, seed: u64) -> Result<(Evaluator, Plan), Fault> {
+    pub(super) fn finish(mut self) -> Result<(Evaluator, Plan), Fault> {
         let ops = &self.compiler.machine.program.ops;
         let actions =
             self.code.actions.iter().map(|action| &ops[action.entry_point.entry as usize..]);
         self.code.guards = GuardIndex::new(actions, |register| self.compiler.constant_in(register));
-        let evaluator = Evaluator::new(self.compiler.machine, self.code, seed);
+        let evaluator = Evaluator::new(self.compiler.machine, self.code);
         self.compiler.limit_error.map_or(Ok((evaluator, self.plan)), Err)
     }
 
@@ -333,9 +339,9 @@ impl<'a> Planner<'a> {
     ) -> EntryPoint {
         let compiler = &mut self.compiler;
         let (entry, dependencies) = compiler.entry(span, build);
-        let cache = compiler.tuning.caches.then(|| compiler.machine.caches.add());
+        let cache = compiler.optimisations.caches.then(|| compiler.machine.caches.add());
         // What is random or prints must run every time.
-        let mut reads = if compiler.tuning.caches && !dependencies.is_impure {
+        let mut reads = if compiler.optimisations.caches && !dependencies.is_impure {
             dependencies.slots
         } else {
             SlotSet::ALL
@@ -362,7 +368,7 @@ impl<'a> Planner<'a> {
 
     /// A state predicate of one side, or else an action.
     pub(super) fn predicate(&mut self, formula: Closed, side: Option<Side>) -> Predicate {
-        let is_split = self.compiler.tuning.pieces && side == Some(Side::Successor);
+        let is_split = self.compiler.optimisations.splitting && side == Some(Side::Successor);
         let parts =
             if is_split { self.compiler.conjuncts(formula, Level::State) } else { vec![formula] };
         let parts = parts.into_iter().map(|part| self.entry_point(part, states(side))).collect();
@@ -472,7 +478,7 @@ impl<'a> Planner<'a> {
 
     /// Lays states out by the first initial one.
     fn choose_layout(&mut self, Action { entry_point, cells, .. }: Action) {
-        let is_split = self.compiler.tuning.slots && self.compiler.limit_error.is_none();
+        let is_split = self.compiler.optimisations.slots && self.compiler.limit_error.is_none();
         let sample = is_split
             .then(|| {
                 self.compiler.speculate_with_limit(SAMPLE_WORK, |machine| {

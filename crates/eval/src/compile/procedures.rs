@@ -58,7 +58,7 @@ impl Compiler<'_> {
             return false;
         }
         let weight = self.analysis.weight(model, def.body);
-        if weight <= MAX_INLINE_WEIGHT || !self.tuning.calls {
+        if weight <= MAX_INLINE_WEIGHT || !self.optimisations.calls {
             return true;
         }
         if def
@@ -219,7 +219,7 @@ impl Compiler<'_> {
         let is_cacheable = dependencies.is_self_contained() && dependencies.thunk == u32::MAX
             || key.is_closed() && !is_built(key.context.now) && !is_built(key.context.next);
         let varies = count > 0 || dependencies.slots != SlotSet::NONE;
-        if is_cacheable && varies && result.is_some() && self.tuning.caches {
+        if is_cacheable && varies && result.is_some() && self.optimisations.caches {
             self.machine.program.procedures[procedure as usize].cache =
                 Some(self.machine.caches.add());
         }

@@ -11,7 +11,7 @@ use crate::bytecode::{Op, Side, Target};
 use crate::fault::Fault;
 use crate::machine::Machine;
 use crate::values::Value;
-use crate::{Evaluator, Tuning};
+use crate::{Describer, Optimisations};
 
 /// The most formulas that one explanation evaluates, and the most instances of a quantifier that it tries and shows.
 const MAX_EVALUATIONS: usize = 20_000;
@@ -45,24 +45,27 @@ struct Part {
     witnesses: Vec<(String, Value)>,
 }
 
-impl Evaluator {
+impl Describer<'_> {
     fn with_compiler<T>(
         &mut self,
         model: &Model,
         task: impl FnOnce(&mut Compiler) -> T,
     ) -> Result<T, Fault> {
-        if model
-            .variables
-            .iter()
-            .map(|variable| &variable.name)
-            .ne(&self.machine.states.variable_names)
+        if model.variables.iter().map(|variable| &variable.name).ne(&self
+            .evaluator
+            .machine
+            .states
+            .variable_names)
         {
             return Err(Fault::new("an animation may not declare variables of its own"));
         }
-        let mut compiler =
-            Compiler::new(model, std::mem::take(&mut self.machine), Tuning::default());
+        let mut compiler = Compiler::new(
+            model,
+            std::mem::take(&mut self.evaluator.machine),
+            Optimisations::default(),
+        );
         let result = task(&mut compiler);
-        self.machine = compiler.machine;
+        self.evaluator.machine = compiler.machine;
         compiler.limit_error.map_or(Ok(result), Err)
     }
 
@@ -73,7 +76,7 @@ impl Evaluator {
     }
 
     pub fn answer(&mut self, query: Query) -> Result<Value, Fault> {
-        answer(&mut self.machine, query)
+        answer(&mut self.evaluator.machine, query)
     }
 
     /// Why a formula has its value in the loaded step. Of a property, only what speaks of that step counts.

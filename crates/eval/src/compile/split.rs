@@ -88,7 +88,7 @@ impl Compiler<'_> {
             }
             subaction.conjuncts[subaction.core] = (expr, env);
             let room = limit.saturating_sub(subactions.len() + open.len());
-            match self.divide(&subaction, room).filter(|_| self.tuning.pieces) {
+            match self.divide(&subaction, room).filter(|_| self.optimisations.splitting) {
                 Some(parts) => {
                     if parts.len() > MAX_UNROLLED as usize {
                         limit += SUBACTIONS_PER_DISJUNCT * parts.len();

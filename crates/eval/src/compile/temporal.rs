@@ -56,7 +56,7 @@ impl Planner<'_> {
         if let ExprKind::Fair { strong, step, enabled } = model[formula.0].kind
             && let ExprKind::AndChange { action, subscript } = model[step].kind
             && matches!(model[enabled].kind, ExprKind::Enabled(_, None))
-            && self.compiler.tuning.pieces
+            && self.compiler.optimisations.splitting
 // `[]P` rules out steps of an action that stays enabled.
 && self.always.is_empty()
         {

@@ -1,64 +1,89 @@
-//! The compiled model as a search uses it. It holds two states: a source, and a successor of it.
+//! The compiled model as a search uses it.
+//!
+//! The evaluator holds two states, each a vector of slots: a *source*, and a *successor* of it. A
+//! search loads a source, asks for its transitions, and moves the successor to each in turn to test
+//! predicates there.
 
 mod action_filter;
-pub(crate) mod describe;
+pub(crate) mod describer;
 pub(crate) mod guard_index;
-mod tracing;
+mod initial_states;
+pub(crate) mod tracer;
 pub(crate) mod transitions;
+pub(crate) mod value_reader;
 
 use interleave_syntax::Span;
 
+use self::action_filter::ActionFilter;
+use self::initial_states::PausedInit;
 use crate::bytecode::Target;
 use crate::cache::CacheId;
-use crate::evaluator::action_filter::ActionFilter;
 use crate::fault::{EvalResult, Fault};
 use crate::layout::SlotSet;
 use crate::machine::{Machine, RunFacts};
-use crate::plan::{CompiledSpec, Predicate};
+use crate::plan::{ActionName, CompiledSpec, Predicate};
 use crate::values::Value;
+use crate::{Describer, Tracer, ValueReader};
 
 #[derive(Clone)]
 pub struct Evaluator {
     pub(crate) machine: Machine,
     pub(crate) code: CompiledSpec,
-    pub(crate) filter: ActionFilter,
-    pub(crate) seed: u64,
-    pub(crate) initial: Option<InitialStates>,
-    /// The slots in which the successor differs from the source.
+    filter: ActionFilter,
+    paused_init: Option<PausedInit>,
+    /// The successor differs from the source in these slots.
     changed: Vec<u32>,
+    /// `key` collects the values of the VIEW here, to save an allocation.
     view: Vec<Value>,
 }
 
-/// The initial predicate, paused after a state.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct InitialStates {
-    pub choice_base: usize,
-    pub scratch: usize,
-    pub random: u64,
-}
-
 impl Evaluator {
-    pub(crate) fn new(machine: Machine, code: CompiledSpec, seed: u64) -> Evaluator {
+    pub(crate) fn new(machine: Machine, code: CompiledSpec) -> Evaluator {
         Evaluator {
             filter: ActionFilter::new(code.actions.len()),
             machine,
             code,
-            seed,
-            initial: None,
+            paused_init: None,
             changed: Vec::new(),
             view: Vec::new(),
         }
     }
 
-    /// How many slots a state has.
+    pub fn values(&self) -> ValueReader<'_> {
+        ValueReader { heap: &self.machine.heap }
+    }
+
+    pub fn describer(&mut self) -> Describer<'_> {
+        Describer { evaluator: self }
+    }
+
+    #[inline]
+    pub fn tracer(&mut self) -> Tracer<'_> {
+        Tracer { evaluator: self }
+    }
+
+    /// Returns how many slots a state has.
     #[inline]
     pub fn width(&self) -> usize {
         self.machine.states.layout.width
     }
 
-    /// How many values `key` gives.
+    /// Returns how many values `key` gives.
     pub fn key_width(&self) -> usize {
         self.code.view.as_ref().map_or(self.width(), Vec::len)
+    }
+
+    /// Returns the name of each `Transition::label`. The first is that of the initial predicate.
+    pub fn action_names(&self) -> Vec<ActionName> {
+        let mut names = Vec::new();
+        for label in &self.machine.program.labels {
+            names.push(ActionName {
+                name: label.name.clone(),
+                span: label.span,
+                has_inner: label.has_inner,
+            });
+        }
+        names
     }
 
     #[inline]
@@ -80,7 +105,7 @@ impl Evaluator {
         self.changed.clear();
     }
 
-    /// Makes the successor the source with these writes, and returns the slots that differ.
+    /// Sets the successor to the source with these writes, and returns the slots that differ.
     #[inline(always)]
     pub fn step_to(&mut self, writes: &[(u32, Value)]) -> SlotSet {
         let width = self.width();
@@ -102,121 +127,129 @@ impl Evaluator {
     /// Loads any two states.
     pub fn load_step(&mut self, source: &[Value], successor: &[Value]) {
         self.load(source);
-        self.step_to(&(0..).zip(successor.iter().copied()).collect::<Vec<_>>());
+        let writes: Vec<_> = (0..).zip(successor.iter().copied()).collect();
+        self.step_to(&writes);
     }
 
-    /// Whether the successor is the source.
+    /// Returns whether the successor equals the source.
     pub fn is_stuttering(&self) -> bool {
         self.changed.is_empty()
     }
 
     #[inline(always)]
-    pub(crate) fn cached(&mut self, cache: CacheId) -> Option<u32> {
+    fn find_cached(&mut self, cache: CacheId) -> Option<u32> {
         let slots = &self.machine.states.slots;
         self.machine.caches[cache].find(&[], |slot| slots[slot])
     }
 
+    /// Returns the value of the code at `entry`, from its cache if that has it.
     #[inline(always)]
-    pub(crate) fn value_of(&mut self, entry: Target, cache: Option<CacheId>) -> EvalResult<Value> {
+    fn value_of(&mut self, entry: Target, cache: Option<CacheId>) -> EvalResult<Value> {
         let cache = cache.filter(|&cache| self.machine.caches[cache].is_awake());
         if let Some(cache) = cache
-            && let Some(bits) = self.cached(cache)
+            && let Some(bits) = self.find_cached(cache)
         {
             return Ok(Value::from_bits(bits));
         }
         self.compute(entry, cache)
     }
 
+    /// Runs the code at `entry`, and adds its value to the cache.
     #[inline(never)]
-    pub(crate) fn compute(&mut self, entry: Target, cache: Option<CacheId>) -> EvalResult<Value> {
+    fn compute(&mut self, entry: Target, cache: Option<CacheId>) -> EvalResult<Value> {
         self.machine.with_scratch(|machine| {
             let recording = cache.map(|cache| (cache, machine.start_recording()));
             let value = machine.evaluate(entry).and_then(|value| machine.intern_for_state(value));
             if let Some((cache, recording)) = recording {
-                machine.cache_result(cache, recording, |_| {
-                    value.as_ref().ok().map(|value| value.bits())
-                });
+                let bits = value.as_ref().ok().map(|value| value.bits());
+                machine.cache_result(cache, recording, |_| bits);
             }
             value
         })
     }
 
+    /// Takes the machine's error, and places it at `span` if it has no place yet.
     #[cold]
-    pub(crate) fn fault_at(&mut self, span: Span) -> Fault {
+    fn fault_at(&mut self, span: Span) -> Fault {
         let fault = self.machine.take_fault();
         Fault { span: fault.span.or(Some(span)), ..fault }
     }
 
-    /// The place of the first false conjunct, if there is one. Conjuncts that read none of `changed` are
-    /// taken to hold, so the predicate must hold in the source unless that is `SlotSet::ALL`.
+    /// Returns the place of the predicate's first false conjunct. Conjuncts that read none of `changed`
+    /// are taken to hold, so the predicate must hold in the source unless that is `SlotSet::ALL`.
     #[inline(always)]
-    pub fn refute(
+    pub fn false_conjunct(
         &mut self,
         predicate: Predicate,
         changed: SlotSet,
     ) -> Result<Option<Span>, Box<Fault>> {
         for index in 0..self.code.predicates[predicate.0].len() {
-            let part = &self.code.predicates[predicate.0][index];
-            if !part.reads.intersects(changed) {
+            let conjunct = &self.code.predicates[predicate.0][index];
+            if !conjunct.reads.intersects(changed) {
                 continue;
             }
-            match self.value_of(part.entry, part.cache) {
-                Ok(Value::TRUE) => {}
-                failure => {
-                    return self.refutation(self.code.predicates[predicate.0][index].span, failure);
-                }
+            let value = self.value_of(conjunct.entry, conjunct.cache);
+            if !matches!(value, Ok(Value::TRUE)) {
+                return self.false_or_error(self.code.predicates[predicate.0][index].span, value);
             }
         }
         Ok(None)
     }
 
-    fn refutation(
+    fn false_or_error(
         &mut self,
-        part: Span,
-        failure: EvalResult<Value>,
+        conjunct: Span,
+        value: EvalResult<Value>,
     ) -> Result<Option<Span>, Box<Fault>> {
-        let truth = failure.and_then(|value| self.machine.truth(value));
-        truth.map(|_| Some(part)).map_err(|_| Box::new(self.fault_at(part)))
+        match value.and_then(|value| self.machine.truth(value)) {
+            Ok(_) => Ok(Some(conjunct)),
+            Err(_) => Err(Box::new(self.fault_at(conjunct))),
+        }
     }
 
     #[inline]
     pub fn holds(&mut self, predicate: Predicate) -> Result<bool, Box<Fault>> {
-        Ok(self.refute(predicate, SlotSet::ALL)?.is_none())
+        Ok(self.false_conjunct(predicate, SlotSet::ALL)?.is_none())
+    }
+
+    /// Returns the place of the predicate's first conjunct.
+    pub fn span_of(&self, predicate: Predicate) -> Span {
+        self.code.predicates[predicate.0][0].span
     }
 
     /// Appends what identifies the successor under the VIEW and SYMMETRY.
     pub fn key(&mut self, key: &mut Vec<Value>) -> Result<(), Box<Fault>> {
         self.view.clear();
-        for index in 0..self.code.view.as_ref().map_or(0, Vec::len) {
-            let Some(part) = self.code.view.as_ref().map(|view| view[index]) else { break };
+        while let Some(&part) = self.code.view.as_ref().and_then(|view| view.get(self.view.len())) {
             let value =
                 self.value_of(part.entry, part.cache).map_err(|_| self.fault_at(part.span))?;
             self.view.push(value);
         }
         let are_slots = self.code.view.is_none();
         if are_slots {
-            self.view
-                .extend_from_slice(&self.machine.states.slots[self.machine.states.layout.width..]);
+            let states = &self.machine.states;
+            self.view.extend_from_slice(&states.slots[states.layout.width..]);
         }
         let Some(symmetry) = &mut self.code.symmetry else {
             key.extend_from_slice(&self.view);
             return Ok(());
         };
-        symmetry
-            .least(&mut self.machine, &self.view, are_slots, key)
-            .map_err(|_| Box::new(self.machine.take_fault()))
+        let outcome = symmetry.canonicalize(&mut self.machine, &self.view, are_slots, key);
+        outcome.map_err(|_| Box::new(self.machine.take_fault()))
     }
 
-    /// Stops using what the caches of actions and predicates remember, so that a trace is checked afresh.
-    pub fn forget(&mut self) {
-        let actions = self.code.actions.iter_mut().map(|action| &mut action.entry_point);
-        for entry_point in actions.chain(self.code.predicates.iter_mut().flatten()) {
-            entry_point.cache = None;
+    /// Stops using every cache, so that a trace is checked afresh.
+    pub fn disable_caches(&mut self) {
+        for action in &mut self.code.actions {
+            action.entry_point.cache = None;
         }
-        self.filter = ActionFilter::new(self.code.actions.len());
-        for procedure in self.machine.program.procedures.iter_mut() {
+        for conjunct in self.code.predicates.iter_mut().flatten() {
+            conjunct.cache = None;
+        }
+        for procedure in &mut self.machine.program.procedures {
             procedure.cache = None;
         }
+        self.filter = ActionFilter::new(self.code.actions.len());
     }
 
     /// Writes a value of a state as words that every copy of this evaluator can `import`.
@@ -233,12 +266,13 @@ impl Evaluator {
         &mut self.machine.facts
     }
 
-    /// Grows by about one for each instruction run.
+    /// Returns a count that grows by about one for each instruction run.
     #[inline]
     pub fn work(&self) -> u64 {
         self.machine.meter.work
     }
 
+    /// Estimates the memory in use.
     pub fn bytes(&self) -> usize {
         self.machine.bytes() + self.code.symmetry.as_ref().map_or(0, |symmetry| symmetry.bytes())
     }

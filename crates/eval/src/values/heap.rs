@@ -250,6 +250,15 @@ impl Heap {
         (header & 31 == kind as usize).then(|| &space[at + 1..at + 1 + (header >> 5)])
     }
 
+    /// Returns the keys and values of an explicit function.
+    pub(crate) fn pairs(&self, function: Value) -> Option<Vec<(Value, Value)>> {
+        if let Some(values) = self.items_of(Kind::Tuple, function) {
+            return Some((1..).map(Value::count).zip(values.iter().copied()).collect());
+        }
+        let (&domain, values) = self.items_of(Kind::Map, function)?.split_first()?;
+        Some(self.items(domain).iter().copied().zip(values.iter().copied()).collect())
+    }
+
     #[inline]
     pub(crate) fn class(&self, value: Value) -> Class {
         match self.kind(value) {

@@ -28,7 +28,7 @@ type Known = hashbrown::HashMap<Value, u64, foldhash::fast::FixedState>;
 
 impl Heap {
     /// That of the record with these fields.
-    pub(crate) fn identity(&self, fields: &[(String, Value)]) -> u64 {
+    pub(crate) fn state_id(&self, fields: &[(String, Value)]) -> u64 {
         let known = &mut Known::default();
         let entries = fields
             .iter()

@@ -1,6 +1,6 @@
 //! Temporal formulas and the spec's assumptions are left to the model checker.
 
-use interleave_eval::{Fault, Tuning};
+use interleave_eval::{Fault, Optimisations};
 use interleave_model::{Behaviour, Model, Named};
 use interleave_search::{Ending, Finding, Outcome, Search, Settings};
 use interleave_syntax::Span;
@@ -27,7 +27,7 @@ pub(crate) fn model_for_property(model: Model, specification: Named, property: N
 
 /// Returns nothing if the budget runs out. Fails where a pass would not cover every behaviour.
 fn search(model: &Model, budget: u64) -> Result<Option<Outcome>, Fault> {
-    let (evaluator, plan) = interleave_eval::compile(model, Tuning::default(), 0)?;
+    let (evaluator, plan) = interleave_eval::compile(model, Optimisations::default(), 0)?;
     let omitted = plan.omitted.clone();
     let settings = Settings {
         max_states: MAX_TEMPORAL_STATES,

@@ -91,7 +91,7 @@ impl Reachable {
         let mut reads = Vec::new();
         for action in 0..spec.action_count {
             reads.clear();
-            tester.evaluator.traced_steps(action, &mut tester.steps, &mut reads)?;
+            tester.evaluator.tracer().transitions(action, &mut tester.steps, &mut reads)?;
             for step in &tester.steps.all {
                 tester.evaluator.step_to(tester.steps.writes(step));
                 let successor = tester.evaluator.successor().to_vec();
@@ -123,7 +123,7 @@ impl Reachable {
         while let Some((state, arrival)) = current.and_then(|number| self.states.get_index(number))
         {
             let action = match arrival {
-                Some(arrival) => tester.evaluator.action_text(arrival.action),
+                Some(arrival) => tester.evaluator.describer().action_text(arrival.action),
                 None => "Init".into(),
             };
             path.push((action, state.clone()));

@@ -87,7 +87,7 @@ impl Enumerator {
         let evaluator = &mut self.tester.evaluator;
         let failure = conjuncts
             .iter()
-            .find_map(|&conjunct| evaluator.refute(conjunct, SlotSet::ALL).transpose())?;
+            .find_map(|&conjunct| evaluator.false_conjunct(conjunct, SlotSet::ALL).transpose())?;
         let states = path(&mut self.tester);
         let witness = Witness { states, is_reachable: Some(true), ..Witness::default() };
         Some(match failure {

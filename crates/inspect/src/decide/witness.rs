@@ -61,7 +61,7 @@ impl Enumerator {
         let mut witness = self.loaded_witness();
         let evaluator = &mut self.tester.evaluator;
         if let Some(step) = self.tester.last_step {
-            let action = evaluator.step_text(&self.tester.steps, step);
+            let action = evaluator.describer().step_text(&self.tester.steps, step);
             witness.states.push((action, evaluator.successor().to_vec()));
         } else if query.is_over_pairs {
             witness.states.push(("a step that it allows".into(), evaluator.successor().to_vec()));
@@ -73,7 +73,8 @@ impl Enumerator {
             }
             Condition::ReachesCase(action, ..) => {
                 let truth = describe_true_arms(&self.tester.true_arms);
-                witness.remark = Some(format!("{truth} in `{}`", evaluator.action_text(*action)));
+                witness.remark =
+                    Some(format!("{truth} in `{}`", evaluator.describer().action_text(*action)));
             }
             _ => {}
         }

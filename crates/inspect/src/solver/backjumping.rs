@@ -225,13 +225,13 @@ impl<'a> Solver<'a> {
 
     fn assign(&mut self, slot: usize, value: Value) {
         let evaluator = &mut self.tester.evaluator;
-        if evaluator.pair()[slot] == value {
+        if evaluator.tracer().pair()[slot] == value {
             return;
         }
         if self.is_over_pairs {
-            evaluator.set_slot_of_pair(slot, value);
+            evaluator.tracer().set_slot_of_pair(slot, value);
         } else {
-            evaluator.set_slot(slot, value);
+            evaluator.tracer().set_slot(slot, value);
         }
         for evaluation in &mut self.evaluations {
             evaluation.is_stale = evaluation.is_stale || evaluation.reads.contains(&(slot as u32));

@@ -1,6 +1,6 @@
 //! Evaluates a condition in the loaded state, and notes the slots on which the result depends.
 
-use interleave_eval::{Evaluator, Fault, FaultKind, Form, Predicate, Steps, Value};
+use interleave_eval::{Evaluator, Fault, FaultKind, Form, Predicate, Transitions, Value};
 use interleave_model::ExprId;
 
 use super::{CaseOutcome, Condition, StepCondition};
@@ -8,7 +8,7 @@ use super::{CaseOutcome, Condition, StepCondition};
 pub(crate) struct ConditionTester {
     pub evaluator: Evaluator,
     /// The steps of the action that was run last.
-    pub steps: Steps,
+    pub steps: Transitions,
     /// The step that met the last step condition, or in which its evaluation failed.
     pub last_step: Option<usize>,
     /// The arms that were true at the `CASE` that met the last condition on one.
@@ -21,7 +21,7 @@ type TestResult = Result<bool, Box<Fault>>;
 
 impl ConditionTester {
     pub(crate) fn new(evaluator: Evaluator) -> ConditionTester {
-        let steps = Steps::default();
+        let steps = Transitions::default();
         ConditionTester { evaluator, steps, last_step: None, true_arms: Vec::new(), own_work: 0 }
     }
 
@@ -45,12 +45,14 @@ impl ConditionTester {
         self.own_work += 8;
         let evaluator = &mut self.evaluator;
         match condition {
-            Condition::IsTrue(predicate) => evaluator.traced_truth(*predicate, reads),
-            Condition::IsFalse(predicate) => Ok(!evaluator.traced_truth(*predicate, reads)?),
+            Condition::IsTrue(predicate) => evaluator.tracer().truth(*predicate, reads),
+            Condition::IsFalse(predicate) => Ok(!evaluator.tracer().truth(*predicate, reads)?),
             Condition::IsUndefined(predicate) => {
-                Ok(evaluator.traced_truth(*predicate, reads).is_err())
+                Ok(evaluator.tracer().truth(*predicate, reads).is_err())
             }
-            Condition::IsNotFalse(fact) => Ok(evaluator.traced_truth(*fact, reads).unwrap_or(true)),
+            Condition::IsNotFalse(fact) => {
+                Ok(evaluator.tracer().truth(*fact, reads).unwrap_or(true))
+            }
             Condition::HasStep(action, wanted) => self.has_step(*action, wanted, reads),
             Condition::OnlyStutters(action) => {
                 Ok(!self.has_step(*action, &StepCondition::ChangesState, reads)?)
@@ -65,7 +67,7 @@ impl ConditionTester {
                 self.reaches_case(*action, *case, *outcome, reads)
             }
             Condition::ActionFails(action) => {
-                evaluator.traced_steps(*action, &mut self.steps, reads).map(|()| false)
+                evaluator.tracer().transitions(*action, &mut self.steps, reads).map(|()| false)
             }
             Condition::OutsideRegion(region) => Ok(!region.contains(evaluator.source(), 0, reads)),
             Condition::WithinRelation(relation) => {
@@ -81,20 +83,20 @@ impl ConditionTester {
         quantity: Predicate,
         reads: &mut Vec<u32>,
     ) -> Result<Vec<i32>, Box<Fault>> {
-        let value = self.evaluator.traced_value(quantity, reads)?;
+        let value = self.evaluator.tracer().value(quantity, reads)?;
         let evaluator = &self.evaluator;
-        let number = |&value: &Value| match evaluator.form(value) {
+        let number = |&value: &Value| match evaluator.values().form(value) {
             Form::Integer(number) => Some(number),
             _ => None,
         };
-        let numbers = match evaluator.form(value) {
+        let numbers = match evaluator.values().form(value) {
             Form::Sequence(items) => items.iter().map(number).collect(),
             _ => number(&value).map(|number| vec![number]),
         };
         numbers.ok_or_else(|| {
             let message = format!(
                 "a decreasing quantity must be a number or a tuple of numbers, but this is `{}`",
-                evaluator.brief(value)
+                evaluator.values().brief(value)
             );
             Box::new(Fault { span: Some(evaluator.span_of(quantity)), ..Fault::new(message) })
         })
@@ -106,7 +108,7 @@ impl ConditionTester {
         wanted: &StepCondition,
         reads: &mut Vec<u32>,
     ) -> TestResult {
-        self.evaluator.traced_steps(action, &mut self.steps, reads)?;
+        self.evaluator.tracer().transitions(action, &mut self.steps, reads)?;
         for index in 0..self.steps.all.len() {
             let first_read = reads.len();
             self.last_step = Some(index);
@@ -166,15 +168,15 @@ impl ConditionTester {
             }
             StepCondition::Violates { premises, conclusion, holds_before } => {
                 for &premise in premises {
-                    if !evaluator.traced_truth(premise, reads).unwrap_or(true) {
+                    if !evaluator.tracer().truth(premise, reads).unwrap_or(true) {
                         return Ok(false);
                     }
                 }
                 let Some(conclusion) = *conclusion else { return Ok(true) };
-                if *holds_before && !evaluator.can_affect(writes, conclusion) {
+                if *holds_before && !evaluator.tracer().can_affect(writes, conclusion) {
                     return Ok(false);
                 }
-                Ok(!evaluator.traced_truth(conclusion, reads)?)
+                Ok(!evaluator.tracer().truth(conclusion, reads)?)
             }
         }
     }
@@ -186,9 +188,9 @@ impl ConditionTester {
         wanted: CaseOutcome,
         reads: &mut Vec<u32>,
     ) -> TestResult {
-        let run = self.evaluator.traced_steps(action, &mut self.steps, reads);
+        let run = self.evaluator.tracer().transitions(action, &mut self.steps, reads);
         // Each visit of the CASE leaves a note without an arm, and then one for each true arm.
-        let notes = self.evaluator.case_notes().iter().filter(|note| note.case == case);
+        let notes = self.evaluator.tracer().case_notes().iter().filter(|note| note.case == case);
         let notes: Vec<_> = notes.map(|note| note.arm).collect();
         let found = notes.split(Option::is_none).skip(1).find(|arms| match wanted {
             CaseOutcome::Any => true,

@@ -16,7 +16,8 @@ pub(super) struct Processes {
 impl Processes {
     pub(super) fn find(slots: &[Slot], evaluator: &Evaluator) -> Option<Processes> {
         let holds_labels = |slot: &&Slot| {
-            slot.key.is_some() && slot.values.iter().all(|&value| evaluator.text(value).is_some())
+            slot.key.is_some()
+                && slot.values.iter().all(|&value| evaluator.values().text(value).is_some())
         };
         let counter = slots.iter().filter(holds_labels).min_by_key(|slot| slot.variable != "pc")?;
         let parts = slots.iter().filter(|slot| slot.variable == counter.variable);

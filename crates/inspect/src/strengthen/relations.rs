@@ -99,7 +99,11 @@ impl Enumerator {
         tester.evaluator.load(state);
         let mut all = Vec::new();
         for action in 0..self.spec.action_count {
-            tester.evaluator.traced_steps(action, &mut tester.steps, &mut Vec::new()).ok()?;
+            tester
+                .evaluator
+                .tracer()
+                .transitions(action, &mut tester.steps, &mut Vec::new())
+                .ok()?;
             for step in &tester.steps.all {
                 tester.evaluator.step_to(tester.steps.writes(step));
                 all.push(tester.evaluator.successor().to_vec());

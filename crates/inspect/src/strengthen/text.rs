@@ -66,7 +66,7 @@ impl LemmaWriter<'_> {
         };
         // Only listing what is forbidden stays true of values beyond the bounds on the ranges.
         let is_unbounded = |&value: &Value| {
-            matches!(self.evaluator.form(value), Form::Integer(_) | Form::Sequence(_))
+            matches!(self.evaluator.values().form(value), Form::Integer(_) | Form::Sequence(_))
         };
         let prefers_forbidden = if ids.is_none() && slot.values.iter().any(is_unbounded) {
             !is_among && allowed.len() > 1
@@ -77,7 +77,7 @@ impl LemmaWriter<'_> {
             || !forbidden.iter().any(has_no_name) && prefers_forbidden;
         let show = |&value: &Value| match self.name_of(value) {
             Some(name) if ids.is_some() => name.to_owned(),
-            _ => self.evaluator.show(value),
+            _ => self.evaluator.values().show(value),
         };
         let listed = if lists_forbidden { forbidden } else { allowed };
         let listed: Vec<String> = listed.iter().map(show).collect();

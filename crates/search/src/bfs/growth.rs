@@ -36,8 +36,8 @@ impl Bfs {
         let state = expander.state(&self.store, number).ok()?;
         let evaluator = &mut expander.checker.evaluator;
         evaluator.load(&state);
-        let variables = evaluator.variables().into_iter();
-        Some(variables.map(|(name, value)| (name, evaluator.magnitude(value))).collect())
+        let variables = evaluator.describer().variables().into_iter();
+        Some(variables.map(|(name, value)| (name, evaluator.values().magnitude(value))).collect())
     }
 
     fn ancestor(&self, mut number: u32, generations: u32) -> u32 {

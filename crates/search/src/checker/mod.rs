@@ -7,7 +7,7 @@ mod labelling;
 
 use std::sync::Arc;
 
-use interleave_eval::{AtomId, Check, Evaluator, Plan, SlotSet, Steps, Value};
+use interleave_eval::{AtomId, Check, Evaluator, Plan, SlotSet, Transitions, Value};
 use interleave_syntax::Span;
 
 use self::labelling::Labelling;
@@ -29,7 +29,7 @@ pub(crate) struct StateChecker {
     pub plan: Arc<Plan>,
     pub liveness: Arc<LivenessProblem>,
     /// These are the steps from the source.
-    pub steps: Steps,
+    pub steps: Transitions,
     /// A property depends on this partial atom in the state being replayed, so it must have a
     /// value.
     pub needed_atom: Option<AtomId>,
@@ -50,7 +50,7 @@ fn check_all(
     finding: fn(Check, Span) -> Finding,
 ) -> CheckResult<()> {
     for check in checks {
-        if let Some(false_conjunct) = evaluator.refute(check.predicate, changed)? {
+        if let Some(false_conjunct) = evaluator.false_conjunct(check.predicate, changed)? {
             return Err(Box::new(finding(check.clone(), false_conjunct)));
         }
     }
@@ -66,7 +66,7 @@ impl StateChecker {
             liveness: Arc::new(LivenessProblem::of(&plan)),
             labelling: Labelling::new(&plan),
             plan: Arc::new(plan),
-            steps: Steps::default(),
+            steps: Transitions::default(),
             needed_atom: None,
             start: None,
             depth: 0,
@@ -132,7 +132,7 @@ impl StateChecker {
         if self.plan.is_impure {
             self.evaluator.reseed();
         }
-        Ok(self.evaluator.steps(&mut self.steps)?)
+        Ok(self.evaluator.transitions(&mut self.steps)?)
     }
 
     /// Loads the step's successor, and returns the slots that it changes.
@@ -173,7 +173,7 @@ impl StateChecker {
     pub(crate) fn is_within_constraints(&mut self, changed: SlotSet) -> CheckResult<bool> {
         self.focus_on_successor();
         for check in &self.plan.constraints {
-            if self.evaluator.refute(check.predicate, changed)?.is_some() {
+            if self.evaluator.false_conjunct(check.predicate, changed)?.is_some() {
                 return Ok(false);
             }
         }

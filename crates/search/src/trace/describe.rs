@@ -22,21 +22,22 @@ pub fn describe_path(
         evaluator.load_step(&current.state, &next.state);
         evaluator.facts().level = at as u32 + 1;
         evaluator.facts().action = current.label;
-        let variables = evaluator.variables();
+        let variables = evaluator.describer().variables();
         let program_counters = match variables.iter().find(|(name, _)| name == "pc") {
             Some(&(_, pc)) => program_counters(evaluator, pc),
             None => Vec::new(),
         };
-        let (fields, alias_fault) = match evaluator.alias() {
+        let (fields, alias_fault) = match evaluator.describer().alias() {
             Ok(fields) => (fields.unwrap_or(variables), None),
             Err(fault) => (variables, Some(fault)),
         };
-        let shown = fields.iter().map(|(name, value)| (name.clone(), evaluator.show(*value)));
+        let shown =
+            fields.iter().map(|(name, value)| (name.clone(), evaluator.values().show(*value)));
         let shown = shown.collect();
         let mut changes = Vec::new();
         for ((name, new), (old_name, old)) in fields.iter().zip(&previous_fields) {
             if name == old_name {
-                changes.extend(evaluator.changes(name, *old, *new));
+                changes.extend(evaluator.values().changes(name, *old, *new));
             }
         }
         states.push(TraceState {
@@ -54,11 +55,13 @@ pub fn describe_path(
 }
 
 fn program_counters(evaluator: &Evaluator, pc: Value) -> Vec<(String, String)> {
-    let by_process: Vec<(String, Value)> = match evaluator.pairs(pc) {
-        Some(pairs) => pairs.into_iter().map(|(id, label)| (evaluator.show(id), label)).collect(),
+    let by_process: Vec<(String, Value)> = match evaluator.values().pairs(pc) {
+        Some(pairs) => {
+            pairs.into_iter().map(|(id, label)| (evaluator.values().show(id), label)).collect()
+        }
         None => vec![(String::new(), pc)],
     };
-    let with_text = |(id, label)| Some((id, evaluator.text(label)?.to_owned()));
+    let with_text = |(id, label)| Some((id, evaluator.values().text(label)?.to_owned()));
     by_process.into_iter().filter_map(with_text).collect()
 }
 
@@ -76,7 +79,7 @@ pub(super) fn trace_of(
         // A failure leaves the steps before it, which are enough for an explanation.
         _ = checker.expand(&last.state, path.len() as u32);
         if let Finding::Deadlock = finding {
-            trace.blocked = checker.evaluator.blocked();
+            trace.blocked = checker.evaluator.describer().blocked();
         } else if loop_start == Some(path.len() - 1) {
             trace.untaken_steps = non_stuttering_steps(checker);
         }
@@ -89,7 +92,7 @@ fn non_stuttering_steps(checker: &mut StateChecker) -> Vec<String> {
     for index in 0..checker.steps.all.len() {
         checker.take_step(index);
         if !checker.evaluator.is_stuttering() && names.len() < MAX_UNTAKEN_STEPS {
-            let name = checker.evaluator.step_text(&checker.steps, index);
+            let name = checker.evaluator.describer().step_text(&checker.steps, index);
             if !names.contains(&name) {
                 names.push(name);
             }

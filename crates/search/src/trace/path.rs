@@ -19,7 +19,7 @@ impl PathState {
     pub fn named(evaluator: &mut Evaluator, action: &str) -> PathState {
         PathState {
             state: evaluator.successor().to_vec(),
-            id: evaluator.identity(),
+            id: evaluator.describer().state_id(),
             action: action.into(),
             label: None,
         }
@@ -36,7 +36,7 @@ impl PathState {
     /// Takes one of the steps from the source.
     pub(super) fn after_step(checker: &mut StateChecker, index: usize) -> PathState {
         checker.take_step(index);
-        let action = checker.evaluator.step_text(&checker.steps, index);
+        let action = checker.evaluator.describer().step_text(&checker.steps, index);
         let label = Some(checker.steps.all[index].label);
         PathState { label, ..PathState::named(&mut checker.evaluator, &action) }
     }

@@ -52,7 +52,7 @@ impl Counterexample {
 
 /// Returns the trace, and whether the replay confirmed it.
 pub(crate) fn replay(checker: &mut StateChecker, example: &Counterexample) -> (Trace, bool) {
-    checker.evaluator.forget();
+    checker.evaluator.disable_caches();
     checker.evaluator.restart_initial();
     // The replay must neither print a second time nor count further witnesses.
     let witnesses = checker.evaluator.facts().witnesses.clone();

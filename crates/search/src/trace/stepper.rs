@@ -118,7 +118,7 @@ impl Stepper {
         let mut found = None;
         // A failure in a later action does not make the steps before it less real.
         _ = self.for_each_successor(path, |checker, step| {
-            if !checker.evaluator.identity().starts_with(id) {
+            if !checker.evaluator.describer().state_id().starts_with(id) {
                 return ControlFlow::Continue(());
             }
             found = Some(loaded_successor(checker, step));
@@ -150,7 +150,7 @@ impl Stepper {
     /// Returns the actions that are disabled in the path's last state.
     pub fn blocked(&mut self, path: &[PathState]) -> Vec<Blocked> {
         _ = self.expand(path);
-        if path.is_empty() { Vec::new() } else { self.evaluator().blocked() }
+        if path.is_empty() { Vec::new() } else { self.evaluator().describer().blocked() }
     }
 
     /// Names the invariants and properties that the path's last state or step violates.

@@ -50,15 +50,6 @@ impl Machine {
         Ok(self.function_from_stack(domain, first))
     }
 
-    /// The arguments and values of a listed function.
-    pub(crate) fn pairs(&self, function: Value) -> Option<Vec<(Value, Value)>> {
-        if let Some(values) = self.heap.items_of(Kind::Tuple, function) {
-            return Some((1..).map(Value::count).zip(values.iter().copied()).collect());
-        }
-        let (&domain, values) = self.heap.items_of(Kind::Map, function)?.split_first()?;
-        Some(self.heap.items(domain).iter().copied().zip(values.iter().copied()).collect())
-    }
-
     pub(crate) fn domain(&mut self, function: Value) -> EvalResult<Value> {
         match self.heap.kind(function) {
             Some(Kind::Tuple) => {
@@ -158,7 +149,7 @@ impl Machine {
         if let Some(function) = self.combine_with_one_pair(f, g)? {
             return Ok(function);
         }
-        match (self.pairs(f), self.pairs(g)) {
+        match (self.heap.pairs(f), self.heap.pairs(g)) {
             (Some(mut pairs), Some(more)) => {
                 pairs.extend(more);
                 self.reserve(pairs.len() as u64)?;
@@ -180,7 +171,7 @@ impl Machine {
             (false, true) => (g, f),
             _ => return Ok(None),
         };
-        let Some(&[(key, value)]) = self.pairs(short).as_deref() else { return Ok(None) };
+        let Some(&[(key, value)]) = self.heap.pairs(short).as_deref() else { return Ok(None) };
         if self.lookup(long, key)?.is_some() {
             return if long == f { Ok(Some(f)) } else { self.replace(g, key, value).map(Some) };
         }

@@ -17,7 +17,7 @@ impl Machine {
         self.reserve(1)?;
         let quoted = |text: &str| serde_json::Value::from(text).to_string();
         let (close, entries) = match self.heap.kind(value) {
-            Some(Kind::Map) => ('}', self.pairs(value).unwrap_or_default()),
+            Some(Kind::Map) => ('}', self.heap.pairs(value).unwrap_or_default()),
             Some(Kind::Set | Kind::Tuple) => {
                 (']', self.heap.items(value).iter().map(|&item| (item, item)).collect())
             }

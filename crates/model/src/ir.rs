@@ -63,7 +63,7 @@ pub struct Model {
     /// `AnimView` and `AnimCaption`.
     pub picture: Option<ExprId>,
     pub caption: Option<ExprId>,
-    /// What the `Aside` asked for.
+    /// What the `LoadOptions` asked for.
     pub expressions: Vec<ExprId>,
     pub proofs: Proofs,
     pub outline: Option<interleave_outline::Argument<ExprId>>,

@@ -7,7 +7,7 @@ use interleave_syntax::Diagnostic;
 use crate::{Builtin, DefId, ExprId, ExprKind, Level, LocalId, Model};
 
 /// How many definitions deep an argument is followed before the worst is assumed.
-const MAX_FOLLOWED: usize = 48;
+const MAX_CALL_DEPTH: usize = 48;
 
 /// What a definition does with one parameter, or what surrounds one place in its body.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -87,7 +87,7 @@ impl Levels {
     }
 
     /// Makes state functions of the expressions whose value depends on the run.
-    pub(crate) fn raise_impure(&mut self, model: &mut Model) {
+    pub(crate) fn raise_run_dependent(&mut self, model: &mut Model) {
         let mut any = false;
         for expr in &mut model.exprs {
             if matches!(expr.kind, ExprKind::Builtin(builtin, _) if builtin.reads_the_run()) {
@@ -139,7 +139,7 @@ impl Levels {
         position: usize,
         depth: usize,
     ) -> Usage {
-        if !self.usages.contains_key(&def) && depth < MAX_FOLLOWED {
+        if !self.usages.contains_key(&def) && depth < MAX_CALL_DEPTH {
             // A recursive call sees this empty list, and so assumes a plain use.
             self.usages.insert(def, Vec::new());
             let usages = self.usages_in(model, &model[def].params, model[def].body, depth);

@@ -9,7 +9,7 @@ use interleave_syntax::{Diagnostic, FileId, parse, parse_expression};
 use crate::config_file::read_config;
 use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
-use crate::{Def, Level, Model, ProofDetail, Sources, resolve, sany, tree};
+use crate::{Def, Level, Model, ProofDetail, Sources, ast_walk, resolve, sany};
 
 /// More than anyone reads before editing again.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -26,12 +26,12 @@ pub struct Loaded {
 }
 
 pub fn load(input: &Input) -> Loaded {
-    load_with(input, &Aside::default())
+    load_with(input, &LoadOptions::default())
 }
 
 /// What is resolved after the spec, to look at its states with. It changes nothing of the spec's own meaning.
 #[derive(Clone, Copy, Default)]
-pub struct Aside<'a> {
+pub struct LoadOptions<'a> {
     /// Whether to read `NAME_anim.tla`, if it is among the modules.
     pub animation: bool,
     /// Each with the name to show it by.
@@ -43,28 +43,31 @@ pub struct Aside<'a> {
     pub outline: bool,
 }
 
-pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
+pub fn load_with(input: &Input, options: &LoadOptions) -> Loaded {
     let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
     let mut sources = Sources::default();
-    let mut of_spec = Vec::new();
-    let mut modules = Modules::gather(input, aside.animation, &mut sources, &mut of_spec);
-    let (config, mut of_config) = read_config(input, &mut sources);
+    let mut spec_diagnostics = Vec::new();
+    let mut modules =
+        Modules::gather(input, options.animation, &mut sources, &mut spec_diagnostics);
+    let (config, mut config_diagnostics) = read_config(input, &mut sources);
 
     let parsed = |&file: &(&str, &str)| {
         let (expression, diagnostics) = parse_expression(sources.add_written(file), file.1);
-        of_spec.extend(diagnostics);
+        spec_diagnostics.extend(diagnostics);
         expression
     };
-    let mut expressions: Vec<_> = aside.expressions.iter().map(parsed).collect();
-    let argument = modules.outline().filter(|_| aside.outline).and_then(|(outline, written)| {
-        let argument =
-            outline.argument(sources.whole(*written)).map_err(|error| of_spec.push(*error)).ok()?;
+    let mut expressions: Vec<_> = options.expressions.iter().map(parsed).collect();
+    let argument = modules.outline().filter(|_| options.outline).and_then(|(outline, written)| {
+        let argument = outline
+            .argument(sources.whole(*written))
+            .map_err(|error| spec_diagnostics.push(*error))
+            .ok()?;
         let mut known = HashMap::new();
         Some(argument.map(|formula, origin| {
             *known.entry(formula).or_insert_with_key(|formula| {
                 let (expression, diagnostics) =
                     parse_expression(sources.add(File::Derived(formula.clone(), origin)), formula);
-                of_spec.extend(diagnostics);
+                spec_diagnostics.extend(diagnostics);
                 expressions.push(expression);
                 expressions.len() - 1
             })
@@ -73,20 +76,21 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
 
     // What a syntax error hides would come back as unknown names.
     let mut model = None;
-    if !has_errors(&of_spec) {
-        let config = if has_errors(&of_config) { None } else { Some(&config) };
-        let resolved = resolve::resolve(&modules, &sources, config, &expressions, aside);
-        of_spec.extend(resolved.of_spec);
-        if !has_errors(&of_spec) {
-            of_spec.extend(sany::check(&modules, &sources));
+    if !has_errors(&spec_diagnostics) {
+        let config = if has_errors(&config_diagnostics) { None } else { Some(&config) };
+        let resolved = resolve::resolve(&modules, &sources, config, &expressions, options);
+        spec_diagnostics.extend(resolved.spec_diagnostics);
+        if !has_errors(&spec_diagnostics) {
+            spec_diagnostics.extend(sany::check(&modules, &sources));
         }
-        of_config.extend(resolved.of_config);
+        config_diagnostics.extend(resolved.config_diagnostics);
         let mut own = resolved.model;
-        if modules.outline().is_some() && !aside.open_constants {
-            of_config.extend(config.into_iter().flat_map(|config| varying_overrides(config, &own)));
+        if modules.outline().is_some() && !options.open_constants {
+            config_diagnostics
+                .extend(config.into_iter().flat_map(|config| varying_overrides(config, &own)));
         }
         own.outline = argument.map(|argument| argument.map(|index, _| own.expressions[index]));
-        own.expressions.truncate(aside.expressions.len());
+        own.expressions.truncate(options.expressions.len());
         model = Some(own);
     }
 
@@ -102,13 +106,19 @@ pub fn load_with(input: &Input, aside: &Aside) -> Loaded {
         .filter(|_| modules.algorithms.is_empty() && !input.as_written)
         && !algorithm.labels.is_empty()
     {
-        of_spec.extend(crate::slips::unknown_labels(model, &algorithm.labels));
+        spec_diagnostics.extend(crate::lints::unknown_labels(model, &algorithm.labels));
     }
-    let invalid_config = has_errors(&of_config) && !has_errors(&of_spec);
-    let mut diagnostics = of_spec;
-    diagnostics.extend(of_config);
+    let invalid_config = has_errors(&config_diagnostics) && !has_errors(&spec_diagnostics);
+    let mut diagnostics = spec_diagnostics;
+    diagnostics.extend(config_diagnostics);
     let model = model.filter(|_| !has_errors(&diagnostics));
-    Loaded { diagnostics: tidy(diagnostics, &sources), sources, model, invalid_config, algorithm }
+    Loaded {
+        diagnostics: deduplicate(diagnostics, &sources),
+        sources,
+        model,
+        invalid_config,
+        algorithm,
+    }
 }
 
 /// An outline is translated without its configuration, by what each definition reads as it is written.
@@ -130,7 +140,7 @@ fn varying_overrides(config: &Config, model: &Model) -> Vec<Diagnostic> {
 }
 
 /// Errors first, each once, however many instances or translated lines repeat its place.
-fn tidy(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> {
+fn deduplicate(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> {
     let mut seen = HashSet::new();
     diagnostics.retain(|diagnostic| {
         let origin = diagnostic.span.and_then(|span| sources.origin(span));
@@ -148,7 +158,8 @@ pub fn imports(text: &str) -> Vec<String> {
     if let Some(Ok(translation)) = crate::translate(FileId(0), text) {
         modules.extend(parse(FileId(0), &translation.text).0);
     }
-    let names: IndexSet<_> = modules.iter().flat_map(tree::imports).map(|name| name.text).collect();
+    let names: IndexSet<_> =
+        modules.iter().flat_map(ast_walk::imports).map(|name| name.text).collect();
     names
         .into_iter()
         .filter(|name| modules.iter().all(|module| module.name.text != *name))

@@ -7,8 +7,8 @@ use interleave_syntax::ast::{Module, Name};
 use interleave_syntax::{Diagnostic, FileId, Span, parse};
 
 use crate::sources::File;
-use crate::spelling::nearest;
-use crate::{Sources, library, tree};
+use crate::suggestions::closest_name;
+use crate::{Sources, ast_walk, library};
 
 /// Each file is a name and a text.
 pub struct Input<'a> {
@@ -119,8 +119,9 @@ struct Loader<'a> {
 impl Loader<'_> {
     fn follow_imports(&mut self) {
         while let Some(module) = self.modules.all.get(self.modules.imports.len()) {
-            let (extended, instantiated): (Vec<_>, Vec<_>) =
-                tree::imports(module).into_iter().partition(|name| module.extends.contains(name));
+            let (extended, instantiated): (Vec<_>, Vec<_>) = ast_walk::imports(module)
+                .into_iter()
+                .partition(|name| module.extends.contains(name));
             let own = module.name.text.clone();
             if library::overrides_copies(&own) {
                 self.built_in(&own, false);
@@ -166,7 +167,7 @@ impl Loader<'_> {
 
     fn missing(&mut self, name: &Name) -> Option<usize> {
         let known = library::PUBLIC.iter().map(|(module, _)| *module);
-        let help = match nearest(
+        let help = match closest_name(
             &name.text,
             known.chain(self.unread.iter().map(|(file, _)| stem(file))),
         ) {
@@ -211,7 +212,7 @@ impl Loader<'_> {
             None => {
                 self.diagnostics.extend(
                     interleave_outline::ignored(file, text)
-                        .or_else(|| crate::slips::missing_dashes(file, text)),
+                        .or_else(|| crate::lints::missing_dashes(file, text)),
                 );
                 return Some(file);
             }

@@ -7,7 +7,7 @@ use interleave_syntax::Span;
 use interleave_syntax::ast::{Definition, DefinitionKind, Expr, ExprKind, Module, Name, Unit};
 
 use crate::modules::Modules;
-use crate::{Input, Level, Sources, resolve, tree};
+use crate::{Input, Level, Sources, ast_walk, resolve};
 
 /// Instances within instances multiply names.
 const MAX_SYMBOLS: usize = 10_000;
@@ -43,7 +43,8 @@ pub fn symbols(input: &Input) -> (Sources, Vec<(Span, Vec<Symbol>)>) {
     let modules = Modules::gather(input, true, &mut sources, &mut diagnostics);
     let mut levels = HashMap::new();
     if !diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
-        let model = resolve::resolve(&modules, &sources, None, &[], &crate::Aside::default()).model;
+        let model =
+            resolve::resolve(&modules, &sources, None, &[], &crate::LoadOptions::default()).model;
         let values: HashMap<_, _> =
             modules.all.iter().map(|it| (it.span.file, used_as_values(it))).collect();
         let formulas = model.defs.iter().filter(|def| {
@@ -156,10 +157,10 @@ impl Collector<'_> {
             }
         }
         while let Some(expr) = pending.pop() {
-            pending.extend(tree::children(expr));
-            let bounds = tree::binder(expr).map_or(&[][..], |(bounds, _)| bounds);
+            pending.extend(ast_walk::children(expr));
+            let bounds = ast_walk::binder(expr).map_or(&[][..], |(bounds, _)| bounds);
             for bound in bounds {
-                for name in tree::bound_names(bound) {
+                for name in ast_walk::bound_names(bound) {
                     let text = bound.set.as_ref().map_or(name.span, |set| name.span.to(set.span));
                     self.add("", name, SymbolKind::Bound, text, Some(expr.span));
                 }
@@ -198,7 +199,7 @@ impl Collector<'_> {
                 (params.iter().map(|it| &it.name).collect(), None)
             }
             DefinitionKind::Function { bounds, body } => {
-                (bounds.iter().flat_map(tree::bound_names).collect(), Some(body))
+                (bounds.iter().flat_map(ast_walk::bound_names).collect(), Some(body))
             }
         };
         names
@@ -231,7 +232,7 @@ fn used_as_values(module: &Module) -> HashSet<&str> {
     let mut pending: Vec<_> = module.units.iter().filter_map(body).collect();
     let mut names = HashSet::new();
     while let Some(expr) = pending.pop() {
-        let children = tree::children(expr);
+        let children = ast_walk::children(expr);
         let values = match &expr.kind {
             ExprKind::Call(name, _) if is_of_values(name) => &children[..],
             ExprKind::Call(name, _) if ["\\in", "\\notin", "\\subseteq"].contains(&&*name.text) => {

@@ -24,7 +24,7 @@ fn read(text: &str) -> String {
     grouping(&expr, text)
 }
 
-fn complaint(text: &str) -> String {
+fn messages_of(text: &str) -> String {
     let messages =
         parse_expression(FileId(0), text).1.into_iter().map(|diagnostic| diagnostic.message);
     messages.collect::<Vec<_>>().join("; ")
@@ -65,7 +65,7 @@ fn operators_of_overlapping_precedence_need_parentheses() {
         "[]a = b",
         r"a \ b \ c",
     ] {
-        assert!(complaint(text).contains("need parentheses"), "{text}");
+        assert!(messages_of(text).contains("need parentheses"), "{text}");
     }
 }
 
@@ -81,18 +81,18 @@ fn columns_decide_what_belongs_to_a_bullet() {
     assert_eq!(read("/\\ a\n/\\ b\n=> c"), "(=> (and a b) c)");
     assert_eq!(read("/\\ a\r/\\ b\r => c"), "(and a (=> b c))");
     assert_eq!(read("(*é*) ∧ a => b\n      ∧ c"), "(and (=> a b) c)");
-    assert!(complaint("/\\ a =>\n/\\ b").contains("before the bullet's item ends"));
+    assert!(messages_of("/\\ a =>\n/\\ b").contains("before the bullet's item ends"));
 }
 
 #[test]
-fn a_slipped_bullet_is_reported_only_if_it_changes_the_meaning() {
+fn a_misaligned_bullet_is_reported_only_if_it_changes_the_meaning() {
     for text in ["/\\ a => b\n /\\ c", " /\\ a\n/\\ b => c", " /\\ a\n/\\ \\E x : b\n /\\ c"] {
-        assert!(complaint(text).contains("out of line"), "{text}");
+        assert!(messages_of(text).contains("out of line"), "{text}");
     }
     for text in ["/\\ a\n /\\ b", " /\\ a\n/\\ b", "/\\ a => b\n       /\\ c", "\t/\\ a\n\t/\\ b"] {
-        assert_eq!(complaint(text), "", "{text}");
+        assert_eq!(messages_of(text), "", "{text}");
     }
-    assert!(complaint("\t/\\ a\n        /\\ b").contains("tabs"));
+    assert!(messages_of("\t/\\ a\n        /\\ b").contains("tabs"));
 }
 
 #[test]

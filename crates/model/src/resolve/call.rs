@@ -3,10 +3,10 @@
 use interleave_syntax::ast::{self, Name, Selector};
 use interleave_syntax::{Diagnostic, Span};
 
-use super::constants::Use;
+use super::config_constants::OverrideSite;
 use super::definition::parameters;
 use super::scope::{Entry, Meaning};
-use super::{HOLE, Resolver};
+use super::{PLACEHOLDER, Resolver};
 use crate::sany::levels::Condition;
 use crate::{Builtin, ExprId, ExprKind, Level, LocalId};
 
@@ -67,7 +67,7 @@ pub(super) struct Target<'a> {
     pub(super) entry: Entry<'a>,
     pub(super) name: &'a Name,
     /// The arguments of the instances on the way.
-    pub(super) lead: Vec<ExprId>,
+    pub(super) instance_arguments: Vec<ExprId>,
     pub(super) arguments: &'a [ast::Expr],
     /// The selectors of a subexpression.
     pub(super) rest: &'a [Selector],
@@ -90,7 +90,7 @@ impl<'a> Resolver<'a> {
     ) -> ExprId {
         match self.target(name, arguments, &[]) {
             Some(target) => self.finish(target, span, &mut Omitted::Refused),
-            None if self.place.in_config && arguments.is_empty() => self.model_value(name),
+            None if self.env.in_config && arguments.is_empty() => self.model_value(name),
             None => self.unknown_call(name, arguments),
         }
     }
@@ -103,7 +103,7 @@ impl<'a> Resolver<'a> {
     ) -> ExprId {
         match self.follow(selectors, span, omitted) {
             Some(target) => self.finish(target, span, omitted),
-            None => HOLE,
+            None => PLACEHOLDER,
         }
     }
 
@@ -116,11 +116,11 @@ impl<'a> Resolver<'a> {
     ) -> Option<Box<Target<'a>>> {
         let entry = match Operator::named(&name.text) {
             Some((operator, arity)) => Entry::plain(Meaning::Language(operator), arity, name.span),
-            None if self.place.in_config => self.lookup_in_config(name)?,
+            None if self.env.in_config => self.lookup_in_config(name)?,
             None => self.lookup(&name.text)?.clone(),
         };
-        let lead = self.lead_arguments(&entry, name.span);
-        Some(Box::new(Target { entry, name, lead, arguments, rest }))
+        let instance_arguments = self.instance_arguments_for(&entry, name.span);
+        Some(Box::new(Target { entry, name, instance_arguments, arguments, rest }))
     }
 
     /// Passes through the instances at the start of a path.
@@ -144,19 +144,20 @@ impl<'a> Resolver<'a> {
                 return None;
             };
             let entry = target.entry.member(member);
-            let outer = target.lead.into_iter().take(lead_count(&target.entry));
-            let lead = outer.chain(own).collect();
-            *target = Target { entry, name, lead, arguments, rest };
+            let outer =
+                target.instance_arguments.into_iter().take(instance_param_count(&target.entry));
+            let instance_arguments = outer.chain(own).collect();
+            *target = Target { entry, name, instance_arguments, arguments, rest };
         }
         Some(target)
     }
 
     fn finish(&mut self, target: Box<Target<'a>>, span: Span, omitted: &mut Omitted) -> ExprId {
-        let Some(arguments) = self.arguments(&target, span, omitted) else { return HOLE };
+        let Some(arguments) = self.arguments(&target, span, omitted) else { return PLACEHOLDER };
         if self.proof_check.is_some() && target.entry.is_assume_prove() {
             self.check_assume_prove_reference(&target, span)
         } else if target.rest.is_empty() {
-            self.apply(&target.entry, target.lead, arguments, span)
+            self.apply(&target.entry, target.instance_arguments, arguments, span)
         } else {
             self.subexpression(&target, arguments, span, omitted)
         }
@@ -168,7 +169,7 @@ impl<'a> Resolver<'a> {
         span: Span,
         omitted: &mut Omitted,
     ) -> Option<Vec<ExprId>> {
-        if matches!(target.entry.meaning, Meaning::Broken) {
+        if matches!(target.entry.meaning, Meaning::Invalid) {
             return None;
         }
         let resolved = self.argument_list(target.arguments, &target.entry.params, span, omitted);
@@ -192,7 +193,7 @@ impl<'a> Resolver<'a> {
                 for &arity in arities {
                     let param = self.new_local("_", arity);
                     params.push(param);
-                    resolved.push(self.pass_on(param, span));
+                    resolved.push(self.local_as_argument(param, span));
                 }
             }
             _ if arguments.len() != arities.len() => return None,
@@ -258,7 +259,7 @@ impl<'a> Resolver<'a> {
             ast::ExprKind::Path(selectors) => self.path(selectors, expr.span, &mut omitted),
             _ => self.not_an_operator(expr.span, arity),
         };
-        if body != HOLE
+        if body != PLACEHOLDER
             && let Omitted::Parameters(params) = omitted
         {
             if params.len() == arity && params.iter().all(|&param| self.model[param].arity == 0) {
@@ -266,7 +267,7 @@ impl<'a> Resolver<'a> {
             }
             self.not_an_operator(expr.span, arity);
         }
-        ((0..arity).map(|_| self.new_local("_", 0)).collect(), HOLE)
+        ((0..arity).map(|_| self.new_local("_", 0)).collect(), PLACEHOLDER)
     }
 
     fn not_an_operator(&mut self, span: Span, arity: usize) -> ExprId {
@@ -276,13 +277,17 @@ impl<'a> Resolver<'a> {
     }
 
     /// The enclosing instances' parameters, as far as `entry` takes them.
-    pub(super) fn lead_arguments(&mut self, entry: &Entry, span: Span) -> Vec<ExprId> {
-        let lead = self.place.lead.clone();
-        lead.iter().take(lead_count(entry)).map(|&local| self.pass_on(local, span)).collect()
+    pub(super) fn instance_arguments_for(&mut self, entry: &Entry, span: Span) -> Vec<ExprId> {
+        let instance_arguments = self.env.instance_params.clone();
+        instance_arguments
+            .iter()
+            .take(instance_param_count(entry))
+            .map(|&local| self.local_as_argument(local, span))
+            .collect()
     }
 
     /// A parameter as an argument.
-    pub(super) fn pass_on(&mut self, local: LocalId, span: Span) -> ExprId {
+    pub(super) fn local_as_argument(&mut self, local: LocalId, span: Span) -> ExprId {
         let params: Vec<_> = (0..self.model[local].arity).map(|_| self.new_local("_", 0)).collect();
         let arguments = params
             .iter()
@@ -296,23 +301,25 @@ impl<'a> Resolver<'a> {
     pub(super) fn apply(
         &mut self,
         entry: &Entry<'a>,
-        lead: Vec<ExprId>,
+        instance_arguments: Vec<ExprId>,
         arguments: Vec<ExprId>,
         span: Span,
     ) -> ExprId {
-        let passed = entry.watched.then(|| (lead.clone(), arguments.clone()));
+        let passed = entry.overridden.then(|| (instance_arguments.clone(), arguments.clone()));
         let kind = match &entry.meaning {
             Meaning::Variable(variable) => ExprKind::Variable(*variable),
             Meaning::Local(local) => ExprKind::Local(*local, arguments),
-            Meaning::Lead(position) => ExprKind::Local(self.place.lead[*position], arguments),
+            Meaning::InstanceParam(position) => {
+                ExprKind::Local(self.env.instance_params[*position], arguments)
+            }
             Meaning::Def { def, .. } => {
-                let taken = lead.into_iter().take(lead_count(entry));
+                let taken = instance_arguments.into_iter().take(instance_param_count(entry));
                 ExprKind::Call(*def, taken.chain(arguments).collect())
             }
             Meaning::Native(builtin) => ExprKind::Builtin(*builtin, arguments),
             Meaning::Mapped { instance, index, value } => {
-                let lead = self.lead_arguments(value, span);
-                let value = self.apply(value, lead, Vec::new(), span);
+                let instance_arguments = self.instance_arguments_for(value, span);
+                let value = self.apply(value, instance_arguments, Vec::new(), span);
                 ExprKind::Mapped { instance: *instance, index: *index, value }
             }
             Meaning::Language(operator) => return self.language(*operator, arguments, span),
@@ -322,7 +329,7 @@ impl<'a> Resolver<'a> {
                     format!("name one of its definitions: `{}!...`", self.sources.text(span));
                 return self.report(error.with_help(help));
             }
-            Meaning::Broken => return HOLE,
+            Meaning::Invalid => return PLACEHOLDER,
         };
         // A built-in definition does not change with the operators that it happens to use, only with its sets.
         let is_set = matches!(
@@ -333,7 +340,7 @@ impl<'a> Resolver<'a> {
         if let Some((instance_arguments, own_arguments)) = passed
             && (is_set || !self.sources.is_built_in(span.file))
         {
-            self.uses.push(Use {
+            self.override_sites.push(OverrideSite {
                 expr,
                 original: entry.span,
                 copied_by: entry.copied_by.clone(),
@@ -345,13 +352,13 @@ impl<'a> Resolver<'a> {
     }
 
     fn language(&mut self, operator: Operator, arguments: Vec<ExprId>, span: Span) -> ExprId {
-        let argument = |position: usize| arguments.get(position).copied().unwrap_or(HOLE);
+        let argument = |position: usize| arguments.get(position).copied().unwrap_or(PLACEHOLDER);
         let kind = match operator {
             Operator::Bool(value) => ExprKind::Bool(value),
             Operator::Unary(kind) => kind(argument(0)),
             Operator::Binary(kind) => kind(argument(0), argument(1)),
-            Operator::Enabled => ExprKind::Enabled(argument(0), self.place.instance),
-            Operator::Compose => ExprKind::Compose(argument(0), argument(1), self.place.instance),
+            Operator::Enabled => ExprKind::Enabled(argument(0), self.env.instance),
+            Operator::Compose => ExprKind::Compose(argument(0), argument(1), self.env.instance),
             Operator::Native(builtin) => ExprKind::Builtin(builtin, arguments),
             Operator::List(kind) => kind(arguments),
             Operator::WhilePlus => {
@@ -377,9 +384,11 @@ impl<'a> Resolver<'a> {
     }
 }
 
-pub(super) fn lead_count(entry: &Entry) -> usize {
+pub(super) fn instance_param_count(entry: &Entry) -> usize {
     match entry.meaning {
-        Meaning::Def { lead, .. } | Meaning::Instance { lead, .. } => lead,
+        Meaning::Def { instance_params, .. } | Meaning::Instance { instance_params, .. } => {
+            instance_params
+        }
         _ => 0,
     }
 }

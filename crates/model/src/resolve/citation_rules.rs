@@ -93,7 +93,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn check_cited_module(&mut self, name: &Name) {
-        let is_nested = self.find_module(name, Some(self.place.scope)).is_some();
+        let is_nested = self.find_module(name, Some(self.env.scope)).is_some();
         if !is_nested && self.modules.all.iter().all(|module| module.name.text != name.text) {
             self.error(name.span, format!("the spec does not use a module `{}`", name.text));
         }

@@ -6,7 +6,7 @@ use interleave_syntax::Diagnostic;
 use interleave_syntax::ast::{self, Declaration, Definition, DefinitionKind, Name, Unit};
 
 use super::Resolver;
-use super::scope::{Entry, Meaning, Role, SHARED, Source};
+use super::scope::{DefinitionSyntax, Entry, Meaning, Role, SHARED};
 use super::subexpression::Subexpression;
 use crate::sany::levels::Condition;
 use crate::sany::violation;
@@ -20,13 +20,16 @@ struct OperatorBody {
 
 impl<'a> Resolver<'a> {
     /// Runs `body` with fresh copies of the enclosing instances' parameters.
-    pub(super) fn with_lead<T>(&mut self, body: impl FnOnce(&mut Self, Vec<LocalId>) -> T) -> T {
-        let lead = self.context().lead.clone();
-        let lead: Vec<_> =
-            lead.iter().map(|local| self.new_local(&local.name, local.arity)).collect();
-        let mut place = self.place.clone();
-        place.lead = lead.as_slice().into();
-        self.at(place, |this| body(this, lead))
+    pub(super) fn with_instance_params<T>(
+        &mut self,
+        body: impl FnOnce(&mut Self, Vec<LocalId>) -> T,
+    ) -> T {
+        let instance_params = self.context().params.clone();
+        let instance_params: Vec<_> =
+            instance_params.iter().map(|local| self.new_local(&local.name, local.arity)).collect();
+        let mut env = self.env.clone();
+        env.instance_params = instance_params.as_slice().into();
+        self.with_env(env, |this| body(this, instance_params))
     }
 
     /// Runs `body` inside a new definition, and hands it the leading parameters.
@@ -35,13 +38,19 @@ impl<'a> Resolver<'a> {
         in_let: bool,
         body: impl FnOnce(&mut Self, Vec<LocalId>) -> T,
     ) -> T {
-        if in_let { self.scoped(|this| body(this, Vec::new())) } else { self.with_lead(body) }
+        if in_let {
+            self.scoped(|this| body(this, Vec::new()))
+        } else {
+            self.with_instance_params(body)
+        }
     }
 
     pub(super) fn let_units(&mut self, units: &'a [Unit]) {
         for (index, unit) in units.iter().enumerate() {
             match unit {
-                Unit::Recursive(declarations) => self.announce(declarations, &units[index..], true),
+                Unit::Recursive(declarations) => {
+                    self.declare_recursive(declarations, &units[index..], true)
+                }
                 Unit::Definition(definition) => self.define(definition, true),
                 _ => {}
             }
@@ -49,7 +58,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Makes RECURSIVE operators known before their definitions, which are among `following`.
-    pub(super) fn announce(
+    pub(super) fn declare_recursive(
         &mut self,
         declarations: &'a [Declaration],
         following: &'a [Unit],
@@ -69,10 +78,10 @@ impl<'a> Resolver<'a> {
                     name.span,
                     format!("`{}` is declared RECURSIVE but never defined", name.text),
                 );
-                self.introduce(name, Entry::plain(Meaning::Broken, *arity, name.span), in_let);
+                self.add_name(name, Entry::plain(Meaning::Invalid, *arity, name.span), in_let);
                 continue;
             };
-            let (def, entry) = self.open(definition, in_let);
+            let (def, entry) = self.declare_definition(definition, in_let);
             if entry.params.len() != *arity {
                 let count = entry.params.len();
                 let message = format!(
@@ -87,8 +96,8 @@ impl<'a> Resolver<'a> {
             }
             self.def_mut(def).recursive = true;
             self.check_recursive_parameters(definition, def);
-            self.announced.insert(definition.name.span, def);
-            self.introduce(name, entry, in_let);
+            self.declared_recursive.insert(definition.name.span, def);
+            self.add_name(name, entry, in_let);
         }
     }
 
@@ -110,38 +119,40 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn define(&mut self, definition: &'a Definition, in_let: bool) {
         let name = &definition.name;
-        let announced = self.announced.remove(&name.span);
+        let declared_recursive = self.declared_recursive.remove(&name.span);
         match &definition.kind {
             DefinitionKind::Instance { params, instance } => {
                 let entry = self.named_instance(name, params, instance, in_let);
-                self.introduce(name, Entry { local: definition.local, ..entry }, in_let);
+                self.add_name(name, Entry { local: definition.local, ..entry }, in_let);
             }
             DefinitionKind::Operator { params, body } => {
-                if !in_let && announced.is_none() && self.define_natively(definition, params, body)
+                if !in_let
+                    && declared_recursive.is_none()
+                    && self.define_natively(definition, params, body)
                 {
                     return;
                 }
                 let resolved = self.operator_body(name, params, body, in_let);
-                let def = announced.unwrap_or_else(|| {
-                    let (def, entry) = self.open(definition, in_let);
-                    self.introduce(name, entry, in_let);
+                let def = declared_recursive.unwrap_or_else(|| {
+                    let (def, entry) = self.declare_definition(definition, in_let);
+                    self.add_name(name, entry, in_let);
                     def
                 });
-                self.complete(def, resolved.params, resolved.body);
+                self.set_body(def, resolved.params, resolved.body);
                 self.def_mut(def).declarative_body = resolved.declarative_body;
             }
             DefinitionKind::Function { bounds, body } => {
-                let def = announced.unwrap_or_else(|| {
-                    let (def, entry) = self.open(definition, in_let);
-                    self.introduce(name, entry, in_let);
+                let def = declared_recursive.unwrap_or_else(|| {
+                    let (def, entry) = self.declare_definition(definition, in_let);
+                    self.add_name(name, entry, in_let);
                     def
                 });
                 let first = self.model.exprs.len();
-                let (params, body) = self.in_definition(in_let, |this, lead| {
+                let (params, body) = self.in_definition(in_let, |this, instance_params| {
                     let (bounds, body) = this.binder(bounds, body);
-                    (lead, this.push(ExprKind::Function(bounds, body), definition.span))
+                    (instance_params, this.push(ExprKind::Function(bounds, body), definition.span))
                 });
-                self.complete(def, params, body);
+                self.set_body(def, params, body);
                 let mut parts = self.model.exprs[first..].iter();
                 let recursive = parts
                     .any(|part| matches!(part.kind, ExprKind::Call(callee, _) if callee == def));
@@ -158,13 +169,13 @@ impl<'a> Resolver<'a> {
                 let resolved = self.operator_body(name, &[], formula, false);
                 (resolved.params, resolved.body)
             }
-            _ => self.with_lead(|this, lead| {
+            _ => self.with_instance_params(|this, instance_params| {
                 let message = format!("`{}` is an ASSUME ... PROVE, which has no value", name.text);
-                (lead, this.unsupported(name.span, Level::Constant, message, None))
+                (instance_params, this.unsupported(name.span, Level::Constant, message, None))
             }),
         };
         let (def, entry) = self.new_entry(name, &[], Some(statement), false);
-        self.complete(def, params, body);
+        self.set_body(def, params, body);
         self.def_mut(def).role = DefRole::Abbreviation;
         self.export(name, Entry { role: Role::Fact, ..entry });
         def
@@ -219,7 +230,7 @@ impl<'a> Resolver<'a> {
                 Entry::new(Meaning::Native(native), params.iter().map(|p| p.arity), name.span)
             })
         } else {
-            let module = self.place.module.map(|module| module.name.text.as_str());
+            let module = self.env.module.map(|module| module.name.text.as_str());
             let original = module
                 .filter(|name| library::overrides_copies(name))
                 .and_then(|name| self.modules.built_in(name));
@@ -230,16 +241,20 @@ impl<'a> Resolver<'a> {
             })
         };
         let Some(entry) = entry else { return false };
-        let watched = self.watched.contains(name.text.as_str());
+        let overridden = self.overridden.contains(name.text.as_str());
         self.import(
             &name.text,
-            Entry { local: definition.local, closed: true, watched, ..entry },
+            Entry { local: definition.local, in_closed_module: true, overridden, ..entry },
             name,
         );
         true
     }
 
-    fn open(&mut self, definition: &'a Definition, in_let: bool) -> (DefId, Entry<'a>) {
+    fn declare_definition(
+        &mut self,
+        definition: &'a Definition,
+        in_let: bool,
+    ) -> (DefId, Entry<'a>) {
         let (def, entry) = match &definition.kind {
             DefinitionKind::Operator { params, body } => {
                 self.new_entry(&definition.name, params, Some(Subexpression::Expr(body)), in_let)
@@ -263,22 +278,22 @@ impl<'a> Resolver<'a> {
         in_let: bool,
     ) -> (DefId, Entry<'a>) {
         let context = self.context();
-        let (prefix, lead) =
-            if in_let { ("", 0) } else { (context.prefix.as_str(), context.lead.len()) };
+        let (prefix, instance_params) =
+            if in_let { ("", 0) } else { (context.prefix.as_str(), context.params.len()) };
         let def =
             self.new_def(format!("{prefix}{}", name.text), name.span, in_let || context.in_let);
-        let source =
-            body.map(|body| Rc::new(Source { params, body, place: self.place.clone(), in_let }));
+        let source = body
+            .map(|body| Rc::new(DefinitionSyntax { params, body, env: self.env.clone(), in_let }));
         let entry = Entry::new(
-            Meaning::Def { def, lead, source },
+            Meaning::Def { def, instance_params, source },
             params.iter().map(|p| p.arity),
             name.span,
         );
-        let watched = !in_let && self.watched.contains(name.text.as_str());
-        (def, Entry { closed: self.place.closed, watched, ..entry })
+        let overridden = !in_let && self.overridden.contains(name.text.as_str());
+        (def, Entry { in_closed_module: self.env.in_closed_module, overridden, ..entry })
     }
 
-    fn introduce(&mut self, name: &'a Name, entry: Entry<'a>, in_let: bool) {
+    fn add_name(&mut self, name: &'a Name, entry: Entry<'a>, in_let: bool) {
         if in_let { self.bind(name, entry) } else { self.export(name, entry) }
     }
 }

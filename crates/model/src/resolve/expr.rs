@@ -6,14 +6,14 @@ use interleave_syntax::{Diagnostic, Span};
 use super::call::Omitted;
 use super::definition::{marker, parameters};
 use super::scope::Meaning;
-use super::{HOLE, Resolver};
+use super::{PLACEHOLDER, Resolver};
 use crate::sany::violation;
 use crate::{Bound, Builtin, ExprId, ExprKind, Level, NameId, Pattern, Update};
 
 impl<'a> Resolver<'a> {
     pub(super) fn expr(&mut self, expr: &'a ast::Expr) -> ExprId {
-        if !self.has_room(expr.span) {
-            return HOLE;
+        if !self.within_limits(expr.span) {
+            return PLACEHOLDER;
         }
         self.depth += 1;
         let id = self.dispatch(expr);
@@ -79,10 +79,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn let_in(&mut self, units: &'a [ast::Unit], body: &'a ast::Expr, span: Span) -> ExprId {
-        let (first, outer) = (self.let_defs.len(), self.place.frame);
+        let (first, outer) = (self.let_defs.len(), self.env.binding);
         self.let_units(units);
         let body = self.expr(body);
-        self.place.frame = outer;
+        self.env.binding = outer;
         self.close_let(first, body, span)
     }
 
@@ -118,7 +118,7 @@ impl<'a> Resolver<'a> {
                 );
             }
             ast::ExprKind::Str(text) => ExprKind::Str(self.name(text)),
-            ast::ExprKind::At => match self.place.old {
+            ast::ExprKind::At => match self.env.except_value {
                 Some(old) => ExprKind::Local(old, Vec::new()),
                 None => {
                     return self
@@ -137,7 +137,7 @@ impl<'a> Resolver<'a> {
                 );
                 return self.report(error);
             }
-            _ => return HOLE,
+            _ => return PLACEHOLDER,
         };
         self.push(kind, span)
     }
@@ -145,7 +145,7 @@ impl<'a> Resolver<'a> {
     #[inline(never)]
     fn binding_form(&mut self, expr: &'a ast::Expr) -> ExprId {
         use ast::ExprKind::*;
-        let Some((bounds, body)) = crate::tree::binder(expr) else { return HOLE };
+        let Some((bounds, body)) = crate::ast_walk::binder(expr) else { return PLACEHOLDER };
         let (mut bounds, body) = self.binder(bounds, body);
         let kind = match &expr.kind {
             Quantified(Quantifier::Forall, ..) => ExprKind::Forall(bounds, body),
@@ -156,7 +156,7 @@ impl<'a> Resolver<'a> {
             single => match bounds.pop() {
                 Some(bound) if matches!(single, Choose(..)) => ExprKind::Choose(bound, body),
                 Some(bound) => ExprKind::Filter(bound, body),
-                None => return HOLE,
+                None => return PLACEHOLDER,
             },
         };
         self.push(kind, expr.span)
@@ -182,11 +182,11 @@ impl<'a> Resolver<'a> {
     ) -> (Vec<Bound>, ExprId) {
         let sets: Vec<_> =
             bounds.iter().map(|bound| bound.set.as_ref().map(|set| self.expr(set))).collect();
-        let outer = self.place.frame;
+        let outer = self.env.binding;
         let mut resolved = Vec::new();
         for (bound, set) in bounds.iter().zip(sets) {
             let locals =
-                crate::tree::bound_names(bound).iter().map(|name| self.bind_local(name, 0));
+                crate::ast_walk::bound_names(bound).iter().map(|name| self.bind_local(name, 0));
             match bound.pattern {
                 ast::Pattern::Names(_) => {
                     resolved.extend(locals.map(|id| Bound { pattern: Pattern::Name(id), set }))
@@ -197,7 +197,7 @@ impl<'a> Resolver<'a> {
             }
         }
         let body = self.expr(body);
-        self.place.frame = outer;
+        self.env.binding = outer;
         (resolved, body)
     }
 
@@ -240,10 +240,10 @@ impl<'a> Resolver<'a> {
                     action: self.expr(action),
                 };
                 let step = self.push(step, expr.span);
-                let enabled = self.push(ExprKind::Enabled(step, self.place.instance), expr.span);
+                let enabled = self.push(ExprKind::Enabled(step, self.env.instance), expr.span);
                 ExprKind::Fair { strong: *strong, step, enabled }
             }
-            _ => return HOLE,
+            _ => return PLACEHOLDER,
         };
         self.push(kind, expr.span)
     }
@@ -289,9 +289,9 @@ impl<'a> Resolver<'a> {
     fn update(&mut self, update: &'a ast::Update) -> Update {
         let path = self.exprs(&update.path);
         let old = self.new_local("@", 0);
-        let outer = self.place.old.replace(old);
+        let outer = self.env.except_value.replace(old);
         let value = self.expr(&update.value);
-        self.place.old = outer;
+        self.env.except_value = outer;
         Update { path, old, value }
     }
 }

@@ -7,12 +7,12 @@ use interleave_syntax::ast::{self, Declaration, Instance, Name, Unit};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::definition::parameters;
-use super::module::Found;
-use super::scope::{Context, ContextId, Entry, Meaning, Role, ScopeId};
-use super::{Limit, Resolver};
+use super::module::FoundModule;
+use super::scope::{ContextId, Entry, InstanceContext, Meaning, Role, ScopeId};
+use super::{LevelBound, Resolver};
 use crate::sany::levels::Condition;
-use crate::spelling::nearest;
-use crate::{DefRole, ExprKind, InstanceId, Level, Local, tree};
+use crate::suggestions::closest_name;
+use crate::{DefRole, ExprKind, InstanceId, Level, Local, ast_walk};
 
 /// What an instance's own tables count towards the limit on size.
 const INSTANCE_SIZE: usize = 100;
@@ -27,7 +27,7 @@ pub(super) struct Parameter<'a> {
 
 impl<'a> Resolver<'a> {
     /// Those of extended modules come first.
-    pub(super) fn module_parameters(&mut self, found: Found<'a>) -> Rc<[Parameter<'a>]> {
+    pub(super) fn module_parameters(&mut self, found: FoundModule<'a>) -> Rc<[Parameter<'a>]> {
         if let Some(known) = self.parameters.get(&found.0.span) {
             return known.clone();
         }
@@ -53,7 +53,7 @@ impl<'a> Resolver<'a> {
         let Some((module, scope)) = self.instantiate(None, &[], instance, false) else { return };
         for (name, mut entry) in self.exports(module, scope) {
             if entry.role != Role::Declaration {
-                if local || !entry.closed {
+                if local || !entry.in_closed_module {
                     entry.copied_by = vec![instance.span];
                 }
                 self.import(name, Entry { local, ..entry }, &instance.module);
@@ -69,11 +69,13 @@ impl<'a> Resolver<'a> {
         in_let: bool,
     ) -> Entry<'a> {
         let meaning = match self.instantiate(Some(name), params, instance, in_let) {
-            Some((_, scope)) => Meaning::Instance { scope, lead: self.context().lead.len() },
-            None => Meaning::Broken,
+            Some((_, scope)) => {
+                Meaning::Instance { scope, instance_params: self.context().params.len() }
+            }
+            None => Meaning::Invalid,
         };
         Entry {
-            closed: self.place.closed,
+            in_closed_module: self.env.in_closed_module,
             ..Entry::new(meaning, params.iter().map(|p| p.arity), name.span)
         }
     }
@@ -87,35 +89,39 @@ impl<'a> Resolver<'a> {
     ) -> Option<(&'a ast::Module, ScopeId)> {
         let (module, outer) = self.imported_module(&instance.module)?;
         let enclosing = self.context();
-        let first = enclosing.lead.len();
+        let first = enclosing.params.len();
         let own = params.iter().map(|param| Local {
             name: param.name.text.clone(),
             arity: param.arity,
             level: Level::Constant,
         });
         let id = ContextId(self.contexts.len());
-        let context = Context {
+        let context = InstanceContext {
             prefix: format!(
                 "{}{}",
                 enclosing.prefix,
                 name.map_or(String::new(), |name| format!("{}!", name.text))
             ),
             instance: Some(InstanceId(id.0 as u32)),
-            lead: enclosing.lead.iter().cloned().chain(own).collect(),
+            params: enclosing.params.iter().cloned().chain(own).collect(),
             in_let: in_let || enclosing.in_let,
-            enclosing: Some(self.place.context),
-            ..Context::default()
+            enclosing: Some(self.env.context),
+            ..InstanceContext::default()
         };
         self.contexts.push(context);
 
         // The substitutions see the names around the INSTANCE, but are definitions of the new context.
-        let mut place = self.place.clone();
-        place.context = id;
-        self.contexts[id.0].declared = self.at(place, |this| {
+        let mut env = self.env.clone();
+        env.context = id;
+        self.contexts[id.0].declared = self.with_env(env, |this| {
             for (index, param) in params.iter().enumerate() {
                 this.bind(
                     &param.name,
-                    Entry::plain(Meaning::Lead(first + index), param.arity, param.name.span),
+                    Entry::plain(
+                        Meaning::InstanceParam(first + index),
+                        param.arity,
+                        param.name.span,
+                    ),
                 );
             }
             this.substitution((module, outer), instance, id)
@@ -125,7 +131,7 @@ impl<'a> Resolver<'a> {
 
     fn substitution(
         &mut self,
-        found: Found<'a>,
+        found: FoundModule<'a>,
         instance: &'a Instance,
         id: ContextId,
     ) -> HashMap<&'a str, Entry<'a>> {
@@ -133,8 +139,9 @@ impl<'a> Resolver<'a> {
         self.size += INSTANCE_SIZE + parameters.len();
         self.check_targets(&parameters, instance);
         let has_variables = parameters.iter().any(|parameter| parameter.is_variable);
-        let is_modal =
-            !has_variables && !parameters.is_empty() && tree::has_modal_operator(&found.0.units);
+        let is_modal = !has_variables
+            && !parameters.is_empty()
+            && ast_walk::has_modal_operator(&found.0.units);
         let mut declared = HashMap::new();
         let mut variables = 0;
         for parameter in parameters.iter() {
@@ -145,12 +152,12 @@ impl<'a> Resolver<'a> {
             let given = instance.substitutions.iter().find(|(target, _)| target.text == name);
             let (mut entry, span) = match given {
                 Some((target, value)) => {
-                    (self.explicit(target, value, parameter.arity), value.span)
+                    (self.explicit_substitute(target, value, parameter.arity), value.span)
                 }
-                None => (self.implicit(parameter, instance), instance.module.span),
+                None => (self.implicit_substitute(parameter, instance), instance.module.span),
             };
             if has_variables && parameter.arity == 0 {
-                self.limit_substitute(parameter, &entry, span);
+                self.bound_substitute_level(parameter, &entry, span);
             } else if parameter.arity > 0 || is_modal {
                 self.check_constant_substitute(parameter, &entry, span, has_variables || is_modal);
             }
@@ -176,8 +183,8 @@ impl<'a> Resolver<'a> {
                     "`{}` has no constant or variable `{}`",
                     instance.module.text, target.text
                 );
-                let help =
-                    nearest(&target.text, names()).map(|near| format!("did you mean `{near}`?"));
+                let help = closest_name(&target.text, names())
+                    .map(|near| format!("did you mean `{near}`?"));
                 self.report(Diagnostic { help, ..Diagnostic::error(target.span, message) });
             } else if instance.substitutions[..index]
                 .iter()
@@ -189,14 +196,20 @@ impl<'a> Resolver<'a> {
     }
 
     /// A plain name stands for itself. Anything else becomes a definition.
-    fn explicit(&mut self, target: &Name, value: &'a ast::Expr, arity: usize) -> Entry<'a> {
+    fn explicit_substitute(
+        &mut self,
+        target: &Name,
+        value: &'a ast::Expr,
+        arity: usize,
+    ) -> Entry<'a> {
         if let ast::ExprKind::Call(name, arguments) = &value.kind
             && arguments.is_empty()
-            && let Some(entry) = self.lookup(&name.text).filter(|entry| fits(entry, arity))
+            && let Some(entry) =
+                self.lookup(&name.text).filter(|entry| has_value_params(entry, arity))
         {
             return entry.clone();
         }
-        let (params, body) = self.with_lead(|this, mut params| {
+        let (params, body) = self.with_instance_params(|this, mut params| {
             let (own, body) = if arity == 0 {
                 (Vec::new(), this.expr(value))
             } else {
@@ -205,19 +218,19 @@ impl<'a> Resolver<'a> {
             params.extend(own);
             (params, body)
         });
-        let Context { prefix, lead, in_let, .. } = self.context();
-        let lead = lead.len();
+        let InstanceContext { prefix, params: instance_params, in_let, .. } = self.context();
+        let instance_params = instance_params.len();
         let def = self.new_def(format!("{prefix}{}", target.text), target.span, *in_let);
-        self.complete(def, params, body);
+        self.set_body(def, params, body);
         self.def_mut(def).role = DefRole::Abbreviation;
-        Entry::plain(Meaning::Def { def, lead, source: None }, arity, target.span)
+        Entry::plain(Meaning::Def { def, instance_params, source: None }, arity, target.span)
     }
 
-    fn implicit(&mut self, parameter: &Parameter, instance: &Instance) -> Entry<'a> {
+    fn implicit_substitute(&mut self, parameter: &Parameter, instance: &Instance) -> Entry<'a> {
         let (name, module) = (&parameter.name.text, &instance.module);
         let kind = if parameter.is_variable { "variable" } else { "constant" };
         let message = match self.lookup(name) {
-            Some(entry) if fits(entry, parameter.arity) => return entry.clone(),
+            Some(entry) if has_value_params(entry, parameter.arity) => return entry.clone(),
             Some(_) => format!(
                 "the {kind} `{name}` of `{}` has {}, and the `{name}` defined here does not match",
                 module.text,
@@ -229,7 +242,7 @@ impl<'a> Resolver<'a> {
             "write `WITH {name} <- ...`, or declare or define `{name}` before the INSTANCE"
         );
         self.report(Diagnostic::error(module.span, message).with_help(help));
-        Entry::plain(Meaning::Broken, parameter.arity, parameter.name.span)
+        Entry::plain(Meaning::Invalid, parameter.arity, parameter.name.span)
     }
 
     /// Notes SANY's rules for what stands for a constant. Only a module without variables and modal
@@ -241,11 +254,12 @@ impl<'a> Resolver<'a> {
         span: Span,
         must_be_constant: bool,
     ) {
-        let operator = self.with_lead(|this, _| {
+        let operator = self.with_instance_params(|this, _| {
             let params: Vec<_> = (0..parameter.arity).map(|_| this.new_local("_", 0)).collect();
-            let arguments = params.iter().map(|&param| this.pass_on(param, span)).collect();
-            let lead = this.lead_arguments(entry, span);
-            let body = this.apply(entry, lead, arguments, span);
+            let arguments =
+                params.iter().map(|&param| this.local_as_argument(param, span)).collect();
+            let instance_params = this.instance_arguments_for(entry, span);
+            let body = this.apply(entry, instance_params, arguments, span);
             this.push(ExprKind::Lambda(params, body), span)
         });
         let subject = format!("what stands for the constant `{}`", parameter.name.text);
@@ -264,21 +278,21 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn limit_substitute(&mut self, parameter: &Parameter, entry: &Entry<'a>, span: Span) {
-        let expr = self.with_lead(|this, _| {
-            let lead = this.lead_arguments(entry, span);
-            this.apply(entry, lead, Vec::new(), span)
+    fn bound_substitute_level(&mut self, parameter: &Parameter, entry: &Entry<'a>, span: Span) {
+        let expr = self.with_instance_params(|this, _| {
+            let instance_params = this.instance_arguments_for(entry, span);
+            this.apply(entry, instance_params, Vec::new(), span)
         });
         let (level, kind, needed) = match parameter.is_variable {
             true => (Level::State, "variable", "a state function"),
             false => (Level::Constant, "constant", "a constant"),
         };
         let rule = format!("what stands for the {kind} `{}` must be {needed}", parameter.name.text);
-        self.limits.push(Limit { expr, level, span, rule, help: |_| None });
+        self.level_bounds.push(LevelBound { expr, level, span, rule, help: |_| None });
     }
 }
 
-fn fits(entry: &Entry, arity: usize) -> bool {
+fn has_value_params(entry: &Entry, arity: usize) -> bool {
     entry.params.len() == arity
         && entry.params.iter().all(|&param| param == 0)
         && !matches!(entry.meaning, Meaning::Instance { .. })

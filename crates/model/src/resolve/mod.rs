@@ -1,9 +1,9 @@
 //! Syntax trees to the IR, in one pass in which every INSTANCE resolves its module afresh.
 
 mod call;
-mod checks;
 mod citation_rules;
-mod constants;
+mod config_constants;
+mod config_sections;
 mod definition;
 mod expr;
 mod instance;
@@ -12,7 +12,7 @@ mod proof;
 mod proof_rules;
 mod scope;
 mod subexpression;
-mod unknown;
+mod undefined_names;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -22,14 +22,14 @@ use interleave_syntax::ast::{self, Config};
 use interleave_syntax::{Diagnostic, FileId, Span};
 
 pub(crate) use self::proof_rules::check_proofs;
-use self::scope::{Context, Frame, Place, Scope, ScopeId};
+use self::scope::{Binding, Environment, InstanceContext, Scope, ScopeId};
 use crate::levels::{Levels, describe};
 use crate::modules::Modules;
 use crate::sany;
 use crate::sany::levels::{Condition, DeferredRule};
 use crate::{
-    Aside, Def, DefId, DefRole, Expr, ExprId, ExprKind, Level, Local, LocalId, Model, NameId,
-    ProofDetail, Sources, order,
+    Def, DefId, DefRole, Expr, ExprId, ExprKind, Level, LoadOptions, Local, LocalId, Model, NameId,
+    ProofDetail, Sources, string_order,
 };
 
 /// Expressions and imported names, over all instances.
@@ -38,12 +38,12 @@ const MAX_SIZE: usize = 2_000_000;
 const MAX_DEPTH: usize = 2 * interleave_syntax::MAX_DEPTH;
 const MODULE_DEPTH: usize = 4;
 /// Stands where an error has been reported, and for a body that is yet to come.
-const HOLE: ExprId = ExprId(0);
+const PLACEHOLDER: ExprId = ExprId(0);
 
 pub(crate) struct Resolved {
     pub(crate) model: Model,
-    pub(crate) of_spec: Vec<Diagnostic>,
-    pub(crate) of_config: Vec<Diagnostic>,
+    pub(crate) spec_diagnostics: Vec<Diagnostic>,
+    pub(crate) config_diagnostics: Vec<Diagnostic>,
 }
 
 /// Without a configuration, only the spec's errors are looked for.
@@ -52,26 +52,30 @@ pub(crate) fn resolve(
     sources: &Sources,
     config: Option<&Config>,
     expressions: &[ast::Expr],
-    aside: &Aside,
+    options: &LoadOptions,
 ) -> Resolved {
     let empty = Config::default();
     let mut resolver = Resolver::new(modules, sources, config.unwrap_or(&empty));
-    resolver.proof_detail = aside.proofs;
-    resolver.has_open_constants = aside.open_constants;
+    resolver.proof_detail = options.proofs;
+    resolver.has_open_constants = options.open_constants;
     resolver.root();
-    resolver.aside(expressions);
-    let mut of_spec = std::mem::take(&mut resolver.diagnostics);
+    resolver.extra_expressions(expressions);
+    let mut spec_diagnostics = std::mem::take(&mut resolver.diagnostics);
     let mut levels = Levels::default();
-    if !resolver.exhausted {
+    if !resolver.aborted {
         levels.assign(&mut resolver.model);
-        of_spec.extend(levels.errors(&resolver.model));
-        of_spec.extend(resolver.broken_limits());
+        spec_diagnostics.extend(levels.errors(&resolver.model));
+        spec_diagnostics.extend(resolver.level_bound_errors());
     }
-    if !of_spec.iter().any(Diagnostic::is_error) {
-        of_spec.append(&mut resolver.violations);
-        of_spec.extend(sany::levels::check(&resolver.model, &mut levels, &resolver.deferred_rules));
+    if !spec_diagnostics.iter().any(Diagnostic::is_error) {
+        spec_diagnostics.append(&mut resolver.violations);
+        spec_diagnostics.extend(sany::levels::check(
+            &resolver.model,
+            &mut levels,
+            &resolver.deferred_rules,
+        ));
     }
-    if config.is_some() && !of_spec.iter().any(Diagnostic::is_error) {
+    if config.is_some() && !spec_diagnostics.iter().any(Diagnostic::is_error) {
         resolver.configure();
         resolver.model.exprs.iter_mut().filter(|expr| !is_unsupported(expr)).for_each(|expr| {
             expr.level = Level::Constant;
@@ -81,16 +85,16 @@ pub(crate) fn resolve(
         if !resolver.diagnostics.iter().any(Diagnostic::is_error) {
             let errors = [
                 levels.errors(&resolver.model),
-                resolver.broken_limits(),
+                resolver.level_bound_errors(),
                 resolver.misplaced_actions(),
             ];
             resolver.diagnostics.extend(errors.into_iter().flatten());
         }
-        levels.raise_impure(&mut resolver.model);
+        levels.raise_run_dependent(&mut resolver.model);
     }
-    let Resolver { mut model, names, diagnostics: of_config, .. } = resolver;
+    let Resolver { mut model, names, diagnostics: config_diagnostics, .. } = resolver;
     model.names = names.into_iter().collect();
-    Resolved { model, of_spec, of_config }
+    Resolved { model, spec_diagnostics, config_diagnostics }
 }
 
 fn is_unsupported(expr: &Expr) -> bool {
@@ -98,7 +102,7 @@ fn is_unsupported(expr: &Expr) -> bool {
 }
 
 /// An expression that may not exceed a level, which is known only when all is resolved.
-struct Limit {
+struct LevelBound {
     expr: ExprId,
     level: Level,
     span: Span,
@@ -116,10 +120,10 @@ struct Resolver<'a> {
     names: IndexSet<String>,
     diagnostics: Vec<Diagnostic>,
 
-    place: Place<'a>,
+    env: Environment<'a>,
     scopes: Vec<Scope<'a>>,
-    frames: Vec<Frame<'a>>,
-    contexts: Vec<Context<'a>>,
+    bindings: Vec<Binding<'a>>,
+    contexts: Vec<InstanceContext<'a>>,
     /// The modules being resolved, outermost first.
     importing: Vec<&'a ast::Module>,
     /// Where each module was first resolved, for `<-[Module]`.
@@ -128,15 +132,15 @@ struct Resolver<'a> {
     /// Definitions that the enclosing LETs will list.
     let_defs: Vec<DefId>,
     /// Declared RECURSIVE and not yet defined, by the name in the definition.
-    announced: HashMap<Span, DefId>,
+    declared_recursive: HashMap<Span, DefId>,
 
     /// The constants of the root module.
     constants: Vec<DefId>,
     /// The names that the configuration sets, and their uses.
-    watched: HashSet<&'a str>,
-    uses: Vec<constants::Use>,
-    limits: Vec<Limit>,
-    unknown: HashSet<(FileId, &'a str)>,
+    overridden: HashSet<&'a str>,
+    override_sites: Vec<config_constants::OverrideSite>,
+    level_bounds: Vec<LevelBound>,
+    undefined_names: HashSet<(FileId, &'a str)>,
     /// These are the warnings for SANY's rules, apart from those that wait for levels.
     violations: Vec<Diagnostic>,
     deferred_rules: Vec<DeferredRule>,
@@ -147,7 +151,7 @@ struct Resolver<'a> {
     has_open_constants: bool,
     size: usize,
     depth: usize,
-    exhausted: bool,
+    aborted: bool,
 }
 
 impl<'a> Resolver<'a> {
@@ -159,22 +163,22 @@ impl<'a> Resolver<'a> {
             sources,
             config,
             model: Model { exprs: vec![hole], ..Model::default() },
-            names: order::names(modules, sources, config),
+            names: string_order::names(modules, sources, config),
             diagnostics: Vec::new(),
-            place: Place::default(),
+            env: Environment::default(),
             scopes: vec![Scope::default()],
-            frames: Vec::new(),
-            contexts: vec![Context::default(), Context::default()],
+            bindings: Vec::new(),
+            contexts: vec![InstanceContext::default(), InstanceContext::default()],
             importing: Vec::new(),
             module_scopes: HashMap::new(),
             parameters: HashMap::new(),
             let_defs: Vec::new(),
-            announced: HashMap::new(),
+            declared_recursive: HashMap::new(),
             constants: Vec::new(),
-            watched: config.constants.iter().map(constants::unqualified_name).collect(),
-            uses: Vec::new(),
-            limits: Vec::new(),
-            unknown: HashSet::new(),
+            overridden: config.constants.iter().map(config_constants::unqualified_name).collect(),
+            override_sites: Vec::new(),
+            level_bounds: Vec::new(),
+            undefined_names: HashSet::new(),
             violations: Vec::new(),
             deferred_rules: Vec::new(),
             proof_check: None,
@@ -182,27 +186,27 @@ impl<'a> Resolver<'a> {
             has_open_constants: false,
             size: 0,
             depth: 0,
-            exhausted: false,
+            aborted: false,
         }
     }
 
     /// Resolves the spec's own module and stays in its scope.
     fn root(&mut self) {
         if let Some(root) = self.modules.all.first() {
-            self.place.scope = self.module(root, None, scope::ROOT, root.name.span);
-            self.place.module = Some(root);
+            self.env.scope = self.module(root, None, scope::ROOT, root.name.span);
+            self.env.module = Some(root);
         }
     }
 
     /// Resolves the animation's module, and the expressions with that module's names too.
-    fn aside(&mut self, expressions: &'a [ast::Expr]) {
-        let (mut place, assumptions) = (self.place.clone(), self.model.assumptions.len());
+    fn extra_expressions(&mut self, expressions: &'a [ast::Expr]) {
+        let (mut env, assumptions) = (self.env.clone(), self.model.assumptions.len());
         if let Some(module) = self.modules.animation.map(|index| &self.modules.all[index]) {
-            place.scope = self.module(module, None, scope::ROOT, module.name.span);
-            place.module = Some(module);
+            env.scope = self.module(module, None, scope::ROOT, module.name.span);
+            env.module = Some(module);
             self.model.assumptions.truncate(assumptions);
         }
-        self.at(place, |this| {
+        self.with_env(env, |this| {
             this.model.picture = this.defined("AnimView");
             this.model.caption = this.defined("AnimCaption");
             this.model.expressions =
@@ -221,10 +225,10 @@ impl<'a> Resolver<'a> {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> ExprId {
-        if !self.exhausted {
+        if !self.aborted {
             self.diagnostics.push(diagnostic);
         }
-        HOLE
+        PLACEHOLDER
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>) -> ExprId {
@@ -244,21 +248,22 @@ impl<'a> Resolver<'a> {
     }
 
     /// Whether there is room to go on. Once there is not, everything unwinds without further errors.
-    fn has_room(&mut self, span: Span) -> bool {
+    fn within_limits(&mut self, span: Span) -> bool {
         if self.size > MAX_SIZE {
             let message =
                 format!("with its instances expanded, the spec has more than {MAX_SIZE} parts");
             self.error(span, message);
-            self.exhausted = true;
+            self.aborted = true;
         } else if self.depth > MAX_DEPTH {
             self.error(span, "modules and expressions are nested too deeply here");
-            self.exhausted = true;
+            self.aborted = true;
         }
-        !self.exhausted
+        !self.aborted
     }
 
-    fn broken_limits(&self) -> Vec<Diagnostic> {
-        let broken = self.limits.iter().filter(|limit| self.model[limit.expr].level > limit.level);
+    fn level_bound_errors(&self) -> Vec<Diagnostic> {
+        let broken =
+            self.level_bounds.iter().filter(|limit| self.model[limit.expr].level > limit.level);
         broken
             .map(|limit| {
                 let level = self.model[limit.expr].level;
@@ -305,7 +310,7 @@ impl<'a> Resolver<'a> {
     fn new_def(&mut self, name: String, span: Span, in_let: bool) -> DefId {
         let id = DefId(self.model.defs.len() as u32);
         let built_in = self.sources.is_built_in(span.file);
-        let (params, body) = (Vec::new(), HOLE);
+        let (params, body) = (Vec::new(), PLACEHOLDER);
         self.model.defs.push(Def {
             name,
             span,
@@ -328,7 +333,7 @@ impl<'a> Resolver<'a> {
         &mut self.model.defs[def.0 as usize]
     }
 
-    fn complete(&mut self, def: DefId, params: Vec<LocalId>, body: ExprId) {
+    fn set_body(&mut self, def: DefId, params: Vec<LocalId>, body: ExprId) {
         let def = self.def_mut(def);
         (def.params, def.body) = (params, body);
     }

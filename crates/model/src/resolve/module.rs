@@ -3,16 +3,20 @@
 use interleave_syntax::ast::{self, Assumption, Name, Statement, Theorem, Unit};
 use interleave_syntax::{Diagnostic, Span};
 
-use super::scope::{ContextId, Entry, Meaning, Place, ROOT, Role, SHARED, Scope, ScopeId};
+use super::scope::{ContextId, Entry, Environment, Meaning, ROOT, Role, SHARED, Scope, ScopeId};
 use super::subexpression::Subexpression;
-use super::{Limit, MODULE_DEPTH, Resolver};
+use super::{LevelBound, MODULE_DEPTH, Resolver};
 use crate::{DefRole, ExprKind, Level, Named, ProofUnit, VarId, Variable, library};
 
 /// A module, with the names that precede it if it is nested.
-pub(super) type Found<'a> = (&'a ast::Module, Option<ScopeId>);
+pub(super) type FoundModule<'a> = (&'a ast::Module, Option<ScopeId>);
 
 impl<'a> Resolver<'a> {
-    pub(super) fn find_module(&self, name: &Name, from: Option<ScopeId>) -> Option<Found<'a>> {
+    pub(super) fn find_module(
+        &self,
+        name: &Name,
+        from: Option<ScopeId>,
+    ) -> Option<FoundModule<'a>> {
         let nested = from.and_then(|scope| self.scopes[scope.0].modules.get(name.text.as_str()));
         match nested {
             Some(&(module, outer)) => Some((module, Some(outer))),
@@ -20,8 +24,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn imported_module(&mut self, name: &Name) -> Option<Found<'a>> {
-        let found = self.find_module(name, Some(self.place.scope));
+    pub(super) fn imported_module(&mut self, name: &Name) -> Option<FoundModule<'a>> {
+        let found = self.find_module(name, Some(self.env.scope));
         if found.is_none() {
             self.error(name.span, format!("the module `{}` is not visible here", name.text));
         }
@@ -36,12 +40,13 @@ impl<'a> Resolver<'a> {
         context: ContextId,
         at: Span,
     ) -> ScopeId {
-        let closed = outer.is_none() && self.module_parameters((module, None)).is_empty();
-        let context = if closed && self.is_shareable(module, context) { SHARED } else { context };
+        let in_closed_module = outer.is_none() && self.module_parameters((module, None)).is_empty();
+        let context =
+            if in_closed_module && self.is_shareable(module, context) { SHARED } else { context };
         if let Some(&scope) = self.contexts[context.0].resolved.get(&module.span) {
             return scope;
         }
-        if self.closes_cycle(module, at) || !self.has_room(at) {
+        if self.closes_cycle(module, at) || !self.within_limits(at) {
             return ScopeId::default();
         }
 
@@ -51,8 +56,15 @@ impl<'a> Resolver<'a> {
         self.importing.push(module);
         self.depth += MODULE_DEPTH;
         let instance = self.contexts[context.0].instance;
-        self.at(
-            Place { context, module: Some(module), instance, scope, closed, ..Place::default() },
+        self.with_env(
+            Environment {
+                context,
+                module: Some(module),
+                instance,
+                scope,
+                in_closed_module,
+                ..Environment::default()
+            },
             |this| {
                 module.extends.iter().for_each(|name| this.extend(name));
                 for index in 0..module.units.len() {
@@ -90,13 +102,13 @@ impl<'a> Resolver<'a> {
         let message = format!("the module `{}` imports itself", module.name.text);
         let help = format!("break the cycle {}", names.collect::<Vec<_>>().join(", "));
         self.report(Diagnostic::error(at, message).with_help(help));
-        self.exhausted = true;
+        self.aborted = true;
         true
     }
 
     fn extend(&mut self, name: &'a Name) {
         let Some((module, outer)) = self.imported_module(name) else { return };
-        let scope = self.module(module, outer, self.place.context, name.span);
+        let scope = self.module(module, outer, self.env.context, name.span);
         for (exported, entry) in self.exports(module, scope) {
             self.import(exported, entry, name);
         }
@@ -113,7 +125,9 @@ impl<'a> Resolver<'a> {
             self.sources.is_built_in(module.span.file) && !library::is_standard(&module.name.text);
         let exported = self.scopes[scope.0].entries.iter().filter(|(_, entry)| !entry.local);
         exported
-            .map(|(name, entry)| (*name, Entry { yields: entry.yields || varies, ..entry.clone() }))
+            .map(|(name, entry)| {
+                (*name, Entry { shadowable: entry.shadowable || varies, ..entry.clone() })
+            })
             .collect()
     }
 
@@ -124,7 +138,7 @@ impl<'a> Resolver<'a> {
                 constants.iter().for_each(|c| self.declare(&c.name, Some(c.arity)))
             }
             Unit::Variables(names) => names.iter().for_each(|name| self.declare(name, None)),
-            Unit::Recursive(declarations) => self.announce(declarations, units, false),
+            Unit::Recursive(declarations) => self.declare_recursive(declarations, units, false),
             Unit::Definition(definition) => self.define(definition, false),
             Unit::Instance { local, instance } => self.unnamed_instance(instance, *local),
             Unit::Assumption(assumption) => self.assumption(assumption),
@@ -144,7 +158,7 @@ impl<'a> Resolver<'a> {
         let known = self.context().declared.get(name.text.as_str()).cloned();
         let is_variable = |entry: &Entry| matches!(entry.meaning, Meaning::Variable(_));
         let entry = match known {
-            Some(entry) if self.place.context != ROOT => entry,
+            Some(entry) if self.env.context != ROOT => entry,
             // Two extended modules may declare the same thing.
             Some(entry)
                 if is_variable(&entry) == arity.is_none()
@@ -155,7 +169,8 @@ impl<'a> Resolver<'a> {
                         name.span,
                         format!("`{}` is declared twice", name.text),
                     );
-                    let warning = self.with_definition(warning, entry.span, "first declared here");
+                    let warning =
+                        self.point_to_definition(warning, entry.span, "first declared here");
                     self.report(warning);
                     return;
                 }
@@ -163,11 +178,14 @@ impl<'a> Resolver<'a> {
             }
             _ => {
                 let entry = self.new_declaration(name, arity);
-                self.contexts[self.place.context.0].declared.insert(&name.text, entry.clone());
+                self.contexts[self.env.context.0].declared.insert(&name.text, entry.clone());
                 entry
             }
         };
-        self.export(name, Entry { role: Role::Declaration, local: false, yields: false, ..entry });
+        self.export(
+            name,
+            Entry { role: Role::Declaration, local: false, shadowable: false, ..entry },
+        );
     }
 
     fn new_declaration(&mut self, name: &Name, arity: Option<usize>) -> Entry<'a> {
@@ -183,13 +201,13 @@ impl<'a> Resolver<'a> {
         self.def_mut(def).params = (0..arity).map(|_| self.new_local("_", 0)).collect();
         self.def_mut(def).role = DefRole::Constant;
         self.constants.push(def);
-        Entry::plain(Meaning::Def { def, lead: 0, source: None }, arity, name.span)
+        Entry::plain(Meaning::Def { def, instance_params: 0, source: None }, arity, name.span)
     }
 
     /// As in TLC, those of instantiated modules and AXIOMs are not checked.
     fn assumption(&mut self, assumption: &'a Assumption) {
         let recorded = self.record_assumption(assumption);
-        let checked = self.place.context == ROOT && !assumption.axiom;
+        let checked = self.env.context == ROOT && !assumption.axiom;
         let span = assumption.name.as_ref().map_or(assumption.body.span, |name| name.span);
         let expr = match &assumption.name {
             Some(name) => {
@@ -200,7 +218,7 @@ impl<'a> Resolver<'a> {
                 }
                 self.push(ExprKind::Call(def, Vec::new()), span)
             }
-            None => self.with_lead(|this, _| this.expr(&assumption.body)),
+            None => self.with_instance_params(|this, _| this.expr(&assumption.body)),
         };
         if checked {
             let name = match &assumption.name {
@@ -211,7 +229,7 @@ impl<'a> Resolver<'a> {
             let help =
                 |_| Some("a condition on variables belongs under INVARIANT in the configuration");
             let rule = "an assumption must be about constants".to_owned();
-            self.limits.push(Limit { expr, level: Level::Constant, span, rule, help });
+            self.level_bounds.push(LevelBound { expr, level: Level::Constant, span, rule, help });
         }
     }
 
@@ -221,7 +239,7 @@ impl<'a> Resolver<'a> {
             let def = self.fact(name, Subexpression::from(&theorem.statement));
             self.name_fact(recorded, def);
         } else if let Statement::Formula(formula) = &theorem.statement
-            && self.place.context == ROOT
+            && self.env.context == ROOT
         {
             self.expr(formula);
         }

@@ -6,7 +6,7 @@ use interleave_syntax::Span;
 use interleave_syntax::ast::{self, Selector};
 
 use super::scope::{Entry, Meaning, ROOT};
-use super::{HOLE, Resolver};
+use super::{PLACEHOLDER, Resolver};
 use crate::{
     Bound, Citation, Citations, DefId, ExprId, ExprKind, Fact, FactKind, Hypothesis, LocalId,
     Pattern, Proof, ProofDetail, ProofStep, ProofStepKind, ProofUnit, Statement,
@@ -15,7 +15,7 @@ use crate::{
 impl<'a> Resolver<'a> {
     /// Records a theorem before its name is defined, and returns its number among the facts.
     pub(super) fn record_theorem(&mut self, theorem: &'a ast::Theorem) -> Option<usize> {
-        let is_in_spec = self.place.context == ROOT;
+        let is_in_spec = self.env.context == ROOT;
         let is_citable = self.proof_detail == ProofDetail::Citations && theorem.name.is_some();
         if self.proof_detail == ProofDetail::None || !is_in_spec && !is_citable {
             return None;
@@ -30,7 +30,7 @@ impl<'a> Resolver<'a> {
             FactKind::ExtendedTheorem
         };
         let name = theorem.name.as_ref().map_or("THEOREM", |name| &name.text);
-        let fact = self.with_lead(|this, params| {
+        let fact = self.with_instance_params(|this, params| {
             let (statement, error) = this.catching(|this| this.statement(&theorem.statement));
             let proof = this.proof(theorem.proof.as_ref().filter(|_| is_in_spec));
             Fact { error, proof, ..this.new_fact(name, theorem.span, kind, params, statement) }
@@ -46,7 +46,7 @@ impl<'a> Resolver<'a> {
         let span = assumption.body.span;
         let kind = if self.sources.is_built_in(span.file) {
             FactKind::LibraryTheorem
-        } else if self.place.context == ROOT {
+        } else if self.env.context == ROOT {
             FactKind::Assumption
         } else {
             FactKind::InstanceAssumption
@@ -55,14 +55,14 @@ impl<'a> Resolver<'a> {
             Some(name) => name.text.clone(),
             None => self.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "),
         };
-        let fact = self.with_lead(|this, params| {
+        let fact = self.with_instance_params(|this, params| {
             let (goal, error) = this.catching(|this| this.expr(&assumption.body));
             let statement = Statement { hypotheses: Vec::new(), goal };
             Fact { error, ..this.new_fact(&name, span, kind, params, statement) }
         });
         let number = self.add_fact(fact);
         if kind == FactKind::InstanceAssumption {
-            self.contexts[self.place.context.0].assumptions.push(number);
+            self.contexts[self.env.context.0].assumptions.push(number);
         }
         Some(number)
     }
@@ -79,7 +79,7 @@ impl<'a> Resolver<'a> {
 
     /// Records a top-level `USE` or `HIDE` of the spec's own module.
     pub(super) fn record_unit(&mut self, facts: &'a ast::Facts, unit: fn(Citations) -> ProofUnit) {
-        if self.proof_detail == ProofDetail::Citations && self.place.context == ROOT {
+        if self.proof_detail == ProofDetail::Citations && self.env.context == ROOT {
             let mut citations = self.citations(facts);
             // Nothing proves what another module uses, so only its definitions carry over.
             if !self.is_in_root_module() {
@@ -99,7 +99,7 @@ impl<'a> Resolver<'a> {
 
     fn is_in_root_module(&self) -> bool {
         let root = self.modules.all.first();
-        self.place.module.zip(root).is_some_and(|(module, root)| module.span == root.span)
+        self.env.module.zip(root).is_some_and(|(module, root)| module.span == root.span)
     }
 
     fn new_fact(
@@ -116,7 +116,7 @@ impl<'a> Resolver<'a> {
         };
         Fact {
             name: name.to_owned(),
-            module: self.place.module.map(|module| module.name.text.clone()).unwrap_or_default(),
+            module: self.env.module.map(|module| module.name.text.clone()).unwrap_or_default(),
             span,
             kind,
             def: None,
@@ -132,7 +132,7 @@ impl<'a> Resolver<'a> {
     /// those of the modules that all instances share.
     fn instance_assumptions(&self) -> Vec<usize> {
         let mut assumptions = self.contexts[super::scope::SHARED.0].assumptions.clone();
-        let mut context = Some(self.place.context);
+        let mut context = Some(self.env.context);
         while let Some(id) = context.filter(|&id| id != super::scope::SHARED) {
             assumptions.extend(&self.contexts[id.0].assumptions);
             context = self.contexts[id.0].enclosing;
@@ -144,7 +144,7 @@ impl<'a> Resolver<'a> {
         let proofs = &mut self.model.proofs;
         let number = proofs.facts.len();
         proofs.facts.push(fact);
-        if self.place.context == ROOT {
+        if self.env.context == ROOT {
             proofs.units.push(ProofUnit::Fact(number));
         }
         number
@@ -154,10 +154,10 @@ impl<'a> Resolver<'a> {
     fn catching<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> (T, Option<String>) {
         let first = self.diagnostics.len();
         let result = body(self);
-        if self.exhausted {
+        if self.aborted {
             return (result, None);
         }
-        self.unknown.clear();
+        self.undefined_names.clear();
         let error = self.diagnostics.drain(first..).find(|found| found.is_error());
         (result, error.map(|error| error.message))
     }
@@ -217,17 +217,21 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn proof_step(&mut self, step: &'a ast::Step, previous: Option<ExprId>) -> Option<ProofStep> {
-        let outer = self.place.frame;
+    fn proof_step(
+        &mut self,
+        step: &'a ast::ProofStep,
+        previous: Option<ExprId>,
+    ) -> Option<ProofStep> {
+        let outer = self.env.binding;
         let (kind, error) = self.catching(|this| this.with_at_sign(previous, &step.kind));
         let kind = kind?;
-        let inner = self.place.frame;
+        let inner = self.env.binding;
         // The names that SUFFICES and PICK introduce belong to the rest of the enclosing proof,
         // and those of an assertion to its own proof.
         let is_assertion = matches!(kind, ProofStepKind::Assert(_));
-        self.place.frame = if is_assertion { inner } else { outer };
+        self.env.binding = if is_assertion { inner } else { outer };
         let proof = self.proof(step.proof.as_ref());
-        self.place.frame = if is_assertion { outer } else { inner };
+        self.env.binding = if is_assertion { outer } else { inner };
         Some(ProofStep { name: step.name.text.clone(), span: step.span, kind, error, proof })
     }
 
@@ -239,9 +243,9 @@ impl<'a> Resolver<'a> {
         let Some(previous) = previous else { return self.step_kind(kind) };
         let at_sign = self.new_local("@", 0);
         let first = self.model.exprs.len();
-        let outer = self.place.old.replace(at_sign);
+        let outer = self.env.except_value.replace(at_sign);
         let kind = self.step_kind(kind);
-        self.place.old = outer;
+        self.env.except_value = outer;
         for expr in &mut self.model.exprs[first..] {
             if matches!(expr.kind, ExprKind::Local(local, _) if local == at_sign) {
                 expr.kind = ExprKind::Let(Vec::new(), previous);
@@ -269,7 +273,7 @@ impl<'a> Resolver<'a> {
             ast::StepKind::Define(units) => {
                 let first = self.let_defs.len();
                 self.let_units(units);
-                ProofStepKind::Define(self.close_let(first, HOLE, Span::default()))
+                ProofStepKind::Define(self.close_let(first, PLACEHOLDER, Span::default()))
             }
             ast::StepKind::Use(facts) => ProofStepKind::Use(self.citations(facts)),
             ast::StepKind::Hide(facts) => ProofStepKind::Hide(self.citations(facts)),

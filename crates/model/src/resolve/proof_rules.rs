@@ -10,13 +10,13 @@ use interleave_syntax::ast::{self, Config, Hypothesis, Name, Proof, Statement, S
 use interleave_syntax::{Diagnostic, Severity, Span};
 
 use super::call::Target;
-use super::scope::{Context, ContextId, Entry, Meaning, Role, ScopeId};
+use super::scope::{ContextId, Entry, InstanceContext, Meaning, Role, ScopeId};
 use super::subexpression::Subexpression;
-use super::{HOLE, Resolver};
+use super::{PLACEHOLDER, Resolver};
 use crate::levels::Levels;
 use crate::modules::Modules;
 use crate::sany::levels::Condition;
-use crate::{ExprId, ExprKind, Level, Sources, sany, tree};
+use crate::{ExprId, ExprKind, Level, Sources, ast_walk, sany};
 
 #[derive(Default)]
 pub(super) struct ProofCheck {
@@ -37,20 +37,21 @@ pub(crate) fn check_proofs(
     resolver.proof_check = Some(ProofCheck::default());
     resolver.root();
     for module in written {
-        let is_checked = |context: &Context| {
+        let is_checked = |context: &InstanceContext| {
             context.instance.is_none() && context.resolved.contains_key(&module.span)
         };
         if !resolver.contexts.iter().any(is_checked) {
             resolver.check_module_alone(module, None);
         }
     }
-    if resolver.exhausted {
+    if resolver.aborted {
         return Vec::new();
     }
 
     let mut levels = Levels::default();
     levels.assign(&mut resolver.model);
-    let errors = [levels.errors(&resolver.model), resolver.broken_limits(), resolver.diagnostics];
+    let errors =
+        [levels.errors(&resolver.model), resolver.level_bound_errors(), resolver.diagnostics];
     let mut warnings: Vec<_> =
         errors.into_iter().flatten().filter(Diagnostic::is_error).map(as_violation).collect();
     warnings.extend(resolver.violations);
@@ -68,7 +69,7 @@ fn as_violation(error: Diagnostic) -> Diagnostic {
 
 impl<'a> Resolver<'a> {
     fn check_module_alone(&mut self, module: &'a ast::Module, outer: Option<ScopeId>) {
-        self.contexts.push(Context::default());
+        self.contexts.push(InstanceContext::default());
         self.module(module, outer, ContextId(self.contexts.len() - 1), module.name.span);
     }
 
@@ -77,7 +78,7 @@ impl<'a> Resolver<'a> {
         let is_written = !self.sources.is_built_in(module.span.file);
         let Some(check) = &mut self.proof_check else { return };
         if !is_written
-            || self.place.instance.is_some()
+            || self.env.instance.is_some()
             || !check.checked_units.insert((module.span, index))
         {
             return;
@@ -100,7 +101,7 @@ impl<'a> Resolver<'a> {
             Unit::Use(facts) => self.check_citations(facts),
             Unit::Hide(facts) => self.check_hidden(facts),
             Unit::Module(nested) => {
-                if let Some((_, outer)) = self.find_module(&nested.name, Some(self.place.scope)) {
+                if let Some((_, outer)) = self.find_module(&nested.name, Some(self.env.scope)) {
                     self.check_module_alone(nested, outer);
                 }
             }
@@ -123,7 +124,7 @@ impl<'a> Resolver<'a> {
                 Hypothesis::New { level, declaration, set } => {
                     parts.extend(set.as_ref().map(|set| self.check_value(set)));
                     let local = self.bind_new(declaration, *level);
-                    parts.push(self.pass_on(local, declaration.name.span));
+                    parts.push(self.local_as_argument(local, declaration.name.span));
                 }
             }
         }
@@ -148,22 +149,22 @@ impl<'a> Resolver<'a> {
     fn check_proof(&mut self, proof: Option<&'a Proof>, goal: &[ExprId]) {
         match proof {
             Some(Proof::By(facts)) => self.check_citations(facts),
-            Some(Proof::Steps(steps)) => self.at(self.place.clone(), |this| {
-                this.place.old = None;
+            Some(Proof::Steps(steps)) => self.with_env(self.env.clone(), |this| {
+                this.env.except_value = None;
                 for step in steps {
                     this.check_step(step, goal);
                     // In the next step, `@` is the right side of this one.
-                    this.place.old = Some(this.new_local("@", 0));
+                    this.env.except_value = Some(this.new_local("@", 0));
                 }
             }),
             _ => {}
         }
     }
 
-    fn check_step(&mut self, step: &'a ast::Step, goal: &[ExprId]) {
+    fn check_step(&mut self, step: &'a ast::ProofStep, goal: &[ExprId]) {
         let proof = step.proof.as_ref();
         let entry = self.step_entry(step);
-        if tree::is_named_step(&step.name) {
+        if ast_walk::is_named_step(&step.name) {
             if step.name.text.starts_with("<*>") || step.name.text.starts_with("<+>") {
                 let message = "a step with the level `<*>` or `<+>` has a name";
                 let rule = "only a step whose level is a number can have one";
@@ -184,11 +185,11 @@ impl<'a> Resolver<'a> {
             }),
             StepKind::Suffices(statement) => {
                 // The NEW names are for the steps that follow, not for this one's proof.
-                let outer = self.place.frame;
+                let outer = self.env.binding;
                 let parts = self.check_statement(statement);
-                let after = std::mem::replace(&mut self.place.frame, outer);
+                let after = std::mem::replace(&mut self.env.binding, outer);
                 self.check_proof(proof, &parts);
-                self.place.frame = after;
+                self.env.binding = after;
             }
             StepKind::Case(condition) => {
                 let condition = self.expr(condition);
@@ -229,20 +230,20 @@ impl<'a> Resolver<'a> {
     }
 
     /// Makes what a step's name stands for. Only a step that is a formula has a value.
-    fn step_entry(&mut self, step: &'a ast::Step) -> Entry<'a> {
+    fn step_entry(&mut self, step: &'a ast::ProofStep) -> Entry<'a> {
         let role = match &step.kind {
             StepKind::Assert(Statement::Formula(formula)) => {
                 let (def, entry) =
                     self.new_entry(&step.name, &[], Some(Subexpression::Expr(formula)), true);
                 let body = self.expr(formula);
-                self.complete(def, Vec::new(), body);
+                self.set_body(def, Vec::new(), body);
                 return Entry { role: Role::Fact, ..entry };
             }
             StepKind::Define(_) => Role::Definition,
             StepKind::Instance(_) | StepKind::Use(_) | StepKind::Hide(_) => Role::Declaration,
             _ => Role::Fact,
         };
-        Entry { role, ..Entry::plain(Meaning::Broken, 0, step.name.span) }
+        Entry { role, ..Entry::plain(Meaning::Invalid, 0, step.name.span) }
     }
 
     fn require_constant_step(&mut self, keyword: &str, exprs: &[ExprId], goal: &[ExprId]) {
@@ -255,7 +256,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn bind_bounds(&mut self, bounds: &'a [ast::Bound]) {
-        for name in bounds.iter().flat_map(tree::bound_names) {
+        for name in bounds.iter().flat_map(ast_walk::bound_names) {
             self.bind_local(name, 0);
         }
     }
@@ -280,7 +281,7 @@ impl<'a> Resolver<'a> {
                 );
                 self.report(error.with_help("only a step that is a plain formula has a value"))
             }
-            None => HOLE,
+            None => PLACEHOLDER,
         }
     }
 
@@ -307,6 +308,6 @@ impl<'a> Resolver<'a> {
                     .with_help("it can only be cited, after BY, USE or HIDE"),
             );
         }
-        HOLE
+        PLACEHOLDER
     }
 }

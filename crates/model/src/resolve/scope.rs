@@ -26,11 +26,11 @@ pub(super) const SHARED: ContextId = ContextId(1);
 
 /// One instantiation of a module with the modules that it extends.
 #[derive(Default)]
-pub(super) struct Context<'a> {
+pub(super) struct InstanceContext<'a> {
     pub(super) prefix: String,
     pub(super) instance: Option<InstanceId>,
     /// The parameters of this and all enclosing instances, which lead those of each definition.
-    pub(super) lead: Vec<Local>,
+    pub(super) params: Vec<Local>,
     pub(super) in_let: bool,
     pub(super) enclosing: Option<ContextId>,
     /// The assumptions of an instantiated module, as numbers among the facts.
@@ -50,7 +50,7 @@ pub(super) struct Scope<'a> {
 }
 
 /// A name bound inside an expression. Frames form chains, so that a place can be returned to.
-pub(super) struct Frame<'a> {
+pub(super) struct Binding<'a> {
     pub(super) name: &'a str,
     pub(super) entry: Entry<'a>,
     pub(super) outer: Option<usize>,
@@ -58,21 +58,21 @@ pub(super) struct Frame<'a> {
 
 /// Everything that decides how an expression is resolved.
 #[derive(Clone, Default)]
-pub(super) struct Place<'a> {
+pub(super) struct Environment<'a> {
     pub(super) context: ContextId,
     pub(super) module: Option<&'a ast::Module>,
     /// The instance that an ENABLED belongs to. In a WITH it is the outer one.
     pub(super) instance: Option<InstanceId>,
     pub(super) scope: ScopeId,
-    pub(super) frame: Option<usize>,
-    /// The current definition's copy of `Context::lead`.
-    pub(super) lead: Rc<[LocalId]>,
+    pub(super) binding: Option<usize>,
+    /// The current definition's copy of `InstanceContext::instance_params`.
+    pub(super) instance_params: Rc<[LocalId]>,
     /// The meaning of `@`.
-    pub(super) old: Option<LocalId>,
+    pub(super) except_value: Option<LocalId>,
     /// The module has no constants or variables.
-    pub(super) closed: bool,
+    pub(super) in_closed_module: bool,
     /// Text that was resolved before, whose bound names may equal later definitions.
-    pub(super) revisited: bool,
+    pub(super) allows_shadowing: bool,
     /// In a value of the configuration, where an unknown name is a model value.
     pub(super) in_config: bool,
 }
@@ -81,13 +81,13 @@ pub(super) struct Place<'a> {
 pub(super) enum Meaning<'a> {
     Variable(VarId),
     Local(LocalId),
-    /// A parameter of an instance, by its position in `Place::lead`.
-    Lead(usize),
-    /// Takes the first `lead` parameters of the enclosing instances before its own.
+    /// A parameter of an instance, by its position in `Environment::instance_params`.
+    InstanceParam(usize),
+    /// Takes the first `instance_params` parameters of the enclosing instances before its own.
     Def {
         def: DefId,
-        lead: usize,
-        source: Option<Rc<Source<'a>>>,
+        instance_params: usize,
+        source: Option<Rc<DefinitionSyntax<'a>>>,
     },
     Native(Builtin),
     Language(Operator),
@@ -98,17 +98,17 @@ pub(super) enum Meaning<'a> {
     },
     Instance {
         scope: ScopeId,
-        lead: usize,
+        instance_params: usize,
     },
     /// An error has been reported for it.
-    Broken,
+    Invalid,
 }
 
 /// A definition as written, for subexpression references.
-pub(super) struct Source<'a> {
+pub(super) struct DefinitionSyntax<'a> {
     pub(super) params: &'a [Declaration],
     pub(super) body: Subexpression<'a>,
-    pub(super) place: Place<'a>,
+    pub(super) env: Environment<'a>,
     pub(super) in_let: bool,
 }
 
@@ -133,11 +133,11 @@ pub(super) struct Entry<'a> {
     pub(super) copied_by: Vec<Span>,
     pub(super) local: bool,
     /// From a module whose versions differ, so it gives way to any other meaning of the name.
-    pub(super) yields: bool,
+    pub(super) shadowable: bool,
     /// From a module without constants or variables.
-    pub(super) closed: bool,
+    pub(super) in_closed_module: bool,
     /// The configuration may replace it.
-    pub(super) watched: bool,
+    pub(super) overridden: bool,
 }
 
 impl<'a> Entry<'a> {
@@ -153,9 +153,9 @@ impl<'a> Entry<'a> {
             role: Role::Definition,
             copied_by: Vec::new(),
             local: false,
-            yields: false,
-            closed: false,
-            watched: false,
+            shadowable: false,
+            in_closed_module: false,
+            overridden: false,
         }
     }
 
@@ -179,9 +179,11 @@ impl<'a> Entry<'a> {
     fn is_same(&self, other: &Entry) -> bool {
         self.span == other.span
             && match (&self.meaning, &other.meaning) {
-                (Meaning::Def { def: a, .. }, Meaning::Def { def: b, .. }) => a == b || self.closed,
+                (Meaning::Def { def: a, .. }, Meaning::Def { def: b, .. }) => {
+                    a == b || self.in_closed_module
+                }
                 (Meaning::Instance { scope: a, .. }, Meaning::Instance { scope: b, .. }) => {
-                    a.0 == b.0 || self.closed
+                    a.0 == b.0 || self.in_closed_module
                 }
                 _ => true,
             }
@@ -189,12 +191,12 @@ impl<'a> Entry<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn context(&self) -> &Context<'a> {
-        &self.contexts[self.place.context.0]
+    pub(super) fn context(&self) -> &InstanceContext<'a> {
+        &self.contexts[self.env.context.0]
     }
 
     pub(super) fn scope(&mut self) -> &mut Scope<'a> {
-        &mut self.scopes[self.place.scope.0]
+        &mut self.scopes[self.env.scope.0]
     }
 
     pub(super) fn new_scope(&mut self, scope: Scope<'a>) -> ScopeId {
@@ -204,14 +206,17 @@ impl<'a> Resolver<'a> {
     }
 
     /// Innermost first.
-    pub(super) fn bound(&self) -> impl Iterator<Item = &Frame<'a>> {
-        let frame = |index: Option<usize>| index.map(|index| &self.frames[index]);
-        std::iter::successors(frame(self.place.frame), move |inner| frame(inner.outer))
+    pub(super) fn bindings_in_scope(&self) -> impl Iterator<Item = &Binding<'a>> {
+        let binding = |index: Option<usize>| index.map(|index| &self.bindings[index]);
+        std::iter::successors(binding(self.env.binding), move |inner| binding(inner.outer))
     }
 
     pub(super) fn lookup(&self, name: &str) -> Option<&Entry<'a>> {
-        let bound = self.bound().find(|frame| frame.name == name).map(|frame| &frame.entry);
-        bound.or_else(|| self.scopes[self.place.scope.0].entries.get(name))
+        let bound = self
+            .bindings_in_scope()
+            .find(|binding| binding.name == name)
+            .map(|binding| &binding.entry);
+        bound.or_else(|| self.scopes[self.env.scope.0].entries.get(name))
     }
 
     /// Looks up a name that an instance with this scope passes on.
@@ -222,28 +227,32 @@ impl<'a> Resolver<'a> {
 
     /// Runs `body` and then forgets the names that it bound.
     pub(super) fn scoped<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.place.frame;
+        let outer = self.env.binding;
         let result = body(self);
-        self.place.frame = outer;
+        self.env.binding = outer;
         result
     }
 
-    pub(super) fn at<T>(&mut self, place: Place<'a>, body: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.place, place);
+    pub(super) fn with_env<T>(
+        &mut self,
+        env: Environment<'a>,
+        body: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.env, env);
         let result = body(self);
-        self.place = outer;
+        self.env = outer;
         result
     }
 
     /// Binds a name inside an expression.
     pub(super) fn bind(&mut self, name: &'a Name, entry: Entry<'a>) {
-        self.check_unused(name);
+        self.check_not_defined(name);
         self.bind_unchecked(&name.text, entry);
     }
 
     pub(super) fn bind_unchecked(&mut self, name: &'a str, entry: Entry<'a>) {
-        self.frames.push(Frame { name, entry, outer: self.place.frame });
-        self.place.frame = Some(self.frames.len() - 1);
+        self.bindings.push(Binding { name, entry, outer: self.env.binding });
+        self.env.binding = Some(self.bindings.len() - 1);
     }
 
     pub(super) fn bind_local(&mut self, name: &'a Name, arity: usize) -> LocalId {
@@ -266,14 +275,14 @@ impl<'a> Resolver<'a> {
 
     /// Adds a name to the current module.
     pub(super) fn export(&mut self, name: &'a Name, entry: Entry<'a>) {
-        if self.check_unused(name) {
+        if self.check_not_defined(name) {
             let entries = &mut self.scope().entries;
             entries.shift_remove(name.text.as_str());
             entries.insert(&name.text, entry);
         }
     }
 
-    fn check_unused(&mut self, name: &Name) -> bool {
+    fn check_not_defined(&mut self, name: &Name) -> bool {
         if Operator::named(&name.text).is_some() {
             self.error(
                 name.span,
@@ -281,15 +290,15 @@ impl<'a> Resolver<'a> {
             );
             return false;
         }
-        let free = self.place.revisited || self.place.in_config;
+        let free = self.env.allows_shadowing || self.env.in_config;
         let Some(first) = self.lookup(&name.text).filter(|_| !free) else { return true };
-        if first.yields {
+        if first.shadowable {
             self.check_hidden_library_name(name, first.span);
             return true;
         }
         let error = Diagnostic::error(name.span, format!("`{}` is already defined", name.text))
             .with_help("choose another name: in TLA+ a name cannot hide an earlier one");
-        let error = self.with_definition(error, first.span, "first defined here");
+        let error = self.point_to_definition(error, first.span, "first defined here");
         self.report(error);
         false
     }
@@ -297,7 +306,7 @@ impl<'a> Resolver<'a> {
     /// Warns if the name hides one of a community module that the current module extends directly.
     /// What such a module passes on from others differs between its releases.
     fn check_hidden_library_name(&mut self, name: &Name, hidden: Span) {
-        let Some(module) = self.place.module.filter(|_| !self.sources.is_built_in(name.span.file))
+        let Some(module) = self.env.module.filter(|_| !self.sources.is_built_in(name.span.file))
         else {
             return;
         };
@@ -316,7 +325,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Points at a definition, or names its module if that is built in.
-    pub(super) fn with_definition(
+    pub(super) fn point_to_definition(
         &self,
         mut diagnostic: Diagnostic,
         span: Span,
@@ -343,10 +352,10 @@ impl<'a> Resolver<'a> {
             if first.local && !entry.local {
                 (first.local, first.copied_by) = (false, entry.copied_by);
             }
-            first.yields &= entry.yields;
-        } else if first.yields && !entry.yields {
+            first.shadowable &= entry.shadowable;
+        } else if first.shadowable && !entry.shadowable {
             *first = entry;
-        } else if !entry.yields {
+        } else if !entry.shadowable {
             let alike = first.role == entry.role && first.params.len() == entry.params.len();
             let span = first.span;
             let message = format!("`{}` brings in `{name}`, which is already defined", at.text);
@@ -355,7 +364,7 @@ impl<'a> Resolver<'a> {
             } else {
                 Diagnostic::error(at.span, message)
             };
-            let clash = self.with_definition(clash, span, "first defined here");
+            let clash = self.point_to_definition(clash, span, "first defined here");
             self.report(clash);
         }
     }

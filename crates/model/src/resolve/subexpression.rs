@@ -8,11 +8,11 @@ use interleave_syntax::ast::{
 };
 use interleave_syntax::{Diagnostic, Span};
 
-use super::call::{Omitted, Target, lead_count};
+use super::call::{Omitted, Target, instance_param_count};
 use super::definition::parameters;
-use super::scope::{Meaning, Place};
-use super::{HOLE, Resolver};
-use crate::{DefRole, ExprId, ExprKind, LocalId, tree};
+use super::scope::{Environment, Meaning};
+use super::{PLACEHOLDER, Resolver};
+use crate::{DefRole, ExprId, ExprKind, LocalId, ast_walk};
 
 /// Something that a selector can be applied to.
 #[derive(Clone, Copy)]
@@ -57,29 +57,30 @@ impl<'a> Resolver<'a> {
         let first_let = self.let_defs.len();
         let mut selector_params = Vec::new();
         self.depth += super::MODULE_DEPTH;
-        let (params, body) = self.at(Place { revisited: true, ..source.place.clone() }, |this| {
-            this.in_definition(source.in_let, |this, mut params| {
-                if source.in_let {
-                    // The source's place is from before the name was bound, and it may be recursive.
-                    this.bind(target.name, target.entry.clone());
-                }
-                params.extend(this.bind_parameters(source.params));
-                let body = this.select(source.body, target.rest, &mut selector_params, span);
-                params.extend(selector_params.iter().flatten());
-                (params, this.close_let(first_let, body, span))
-            })
-        });
+        let (params, body) =
+            self.with_env(Environment { allows_shadowing: true, ..source.env.clone() }, |this| {
+                this.in_definition(source.in_let, |this, mut params| {
+                    if source.in_let {
+                        // The source's place is from before the name was bound, and it may be recursive.
+                        this.bind(target.name, target.entry.clone());
+                    }
+                    params.extend(this.bind_parameters(source.params));
+                    let body = this.select(source.body, target.rest, &mut selector_params, span);
+                    params.extend(selector_params.iter().flatten());
+                    (params, this.close_let(first_let, body, span))
+                })
+            });
         self.depth -= super::MODULE_DEPTH;
         if selector_params.len() < target.rest.len() {
-            return HOLE;
+            return PLACEHOLDER;
         }
 
-        let mut arguments = target.lead.clone();
-        arguments.truncate(lead_count(&target.entry));
+        let mut arguments = target.instance_arguments.clone();
+        arguments.truncate(instance_param_count(&target.entry));
         arguments.extend(own_arguments);
         for (selector, params) in target.rest.iter().zip(selector_params) {
             let arities: Vec<_> = params.iter().map(|&param| self.model[param].arity).collect();
-            let given = tree::selector_arguments(selector);
+            let given = ast_walk::selector_arguments(selector);
             let Some(resolved) = self.argument_list(given, &arities, span, omitted) else {
                 let needed = parameters(params.len());
                 let message =
@@ -89,7 +90,7 @@ impl<'a> Resolver<'a> {
             arguments.extend(resolved);
         }
         let part = self.new_def(self.sources.text(span).to_owned(), span, self.model[*def].in_let);
-        self.complete(part, params, body);
+        self.set_body(part, params, body);
         self.def_mut(part).role = DefRole::Abbreviation;
         let call = self.push(ExprKind::Call(part, arguments), span);
         self.close_let(first_let, call, span)
@@ -236,7 +237,7 @@ impl<'a> Resolver<'a> {
 
 fn children(part: Subexpression<'_>) -> Vec<Subexpression<'_>> {
     let exprs = match part {
-        Subexpression::Expr(expr) => tree::children(expr),
+        Subexpression::Expr(expr) => ast_walk::children(expr),
         Subexpression::Chain(kind, items) => return split_chain(kind, items),
         Subexpression::Arm(guard, value) => vec![guard, value],
         Subexpression::Declaration => Vec::new(),
@@ -270,10 +271,10 @@ fn binder_parts(part: Subexpression<'_>) -> Option<(Vec<&Name>, &ast::Expr)> {
         Subexpression::Expr(ast::Expr { kind: ast::ExprKind::Lambda(names, body), .. }) => {
             return Some((names.iter().collect(), body));
         }
-        Subexpression::Expr(expr) => tree::binder(expr)?,
+        Subexpression::Expr(expr) => ast_walk::binder(expr)?,
         _ => return None,
     };
-    Some((bounds.iter().flat_map(tree::bound_names).collect(), body))
+    Some((bounds.iter().flat_map(ast_walk::bound_names).collect(), body))
 }
 
 /// Returns the label's parameters and body. `lets` gets the definitions around it, innermost first.

@@ -10,7 +10,7 @@ use interleave_syntax::ast::{
 };
 
 use super::violation;
-use crate::tree;
+use crate::ast_walk;
 
 pub(super) fn check(module: &Module, warnings: &mut Vec<Diagnostic>) {
     let mut checker = LabelChecker { owner: None, forbidden: None, warnings };
@@ -48,7 +48,7 @@ impl<'a> LabelChecker<'a, '_> {
                     }
                     DefinitionKind::Function { bounds, body } => {
                         self.sets(bounds);
-                        let names = bounds.iter().flat_map(tree::bound_names);
+                        let names = bounds.iter().flat_map(ast_walk::bound_names);
                         self.inside(true, |this| this.binding(names, body));
                     }
                     DefinitionKind::Instance { instance, .. } => self.instance(instance),
@@ -89,7 +89,7 @@ impl<'a> LabelChecker<'a, '_> {
             Some(Proof::By(facts)) => self.facts(facts),
             Some(Proof::Steps(steps)) => {
                 for step in steps {
-                    self.inside(tree::is_named_step(&step.name), |this| this.step(&step.kind));
+                    self.inside(ast_walk::is_named_step(&step.name), |this| this.step(&step.kind));
                     self.proof(step.proof.as_ref());
                 }
             }
@@ -150,7 +150,7 @@ impl<'a> LabelChecker<'a, '_> {
     }
 
     fn expr(&mut self, expr: &'a Expr) {
-        if let Some((bounds, body)) = tree::binder(expr) {
+        if let Some((bounds, body)) = ast_walk::binder(expr) {
             return self.binder(bounds, body);
         }
         match &expr.kind {
@@ -172,7 +172,7 @@ impl<'a> LabelChecker<'a, '_> {
                     self.forbidden = outer;
                 }
             }
-            _ => self.exprs(tree::children(expr)),
+            _ => self.exprs(ast_walk::children(expr)),
         }
     }
 
@@ -182,7 +182,7 @@ impl<'a> LabelChecker<'a, '_> {
 
     fn binder(&mut self, bounds: &'a [Bound], body: &'a Expr) {
         self.sets(bounds);
-        self.binding(bounds.iter().flat_map(tree::bound_names), body);
+        self.binding(bounds.iter().flat_map(ast_walk::bound_names), body);
     }
 
     fn binding(&mut self, names: impl IntoIterator<Item = &'a Name>, body: &'a Expr) {

@@ -12,7 +12,8 @@ pub use config::{Config, ConstantSetting, ConstantValue};
 pub use expr::{Bound, Expr, ExprKind, Junction, Pattern, Quantifier, Selector, Update};
 pub use module::{Assumption, Declaration, Definition, DefinitionKind, Instance, Module, Unit};
 pub use proof::{
-    AssumeProve, Citation, Facts, Hypothesis, NewLevel, Proof, Statement, Step, StepKind, Theorem,
+    AssumeProve, Citation, Facts, Hypothesis, NewLevel, Proof, ProofStep, Statement, StepKind,
+    Theorem,
 };
 
 use crate::Span;

@@ -52,7 +52,7 @@ pub enum Proof {
     Omitted(Span),
     By(Facts),
     /// The last step is QED.
-    Steps(Vec<Step>),
+    Steps(Vec<ProofStep>),
 }
 
 /// What follows BY, USE or HIDE.
@@ -72,7 +72,7 @@ pub enum Citation {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Step {
+pub struct ProofStep {
     /// As written but without final dots: `<1>2`, `<2>`, `<*>`.
     pub name: Name,
     /// With `<+>` and `<*>` resolved.

@@ -43,7 +43,7 @@ pub(super) fn step_name(rest: &str) -> Option<(usize, TokenKind, &str)> {
         rest[1 + level..].strip_prefix('>').filter(|after| level > 0 && !after.starts_with('>'))?;
     let name = level + 2 + leading_word(after).len();
     let length = rest.len() - rest[name..].trim_start_matches('.').len();
-    Some((length, TokenKind::Step, &rest[..name]))
+    Some((length, TokenKind::StepName, &rest[..name]))
 }
 
 fn escaped(character: char) -> Option<char> {
@@ -73,7 +73,7 @@ pub(crate) fn string_value(text: &str) -> String {
 impl<'a> Lexer<'a> {
     pub(super) fn string(&mut self, quote: char) -> (usize, TokenKind, &'a str) {
         if quote != '"' {
-            self.pasted(quote, "\"");
+            self.warn_of_typeset_sign(quote, "\"");
         }
         let rest = self.rest();
         let start = quote.len_utf8();
@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
                 break;
             } else if std::mem::take(&mut after_backslash) {
                 if escaped(character).is_none() {
-                    let span = Span::new(self.file, self.at + at - 1, self.at + after);
+                    let span = Span::new(self.file, self.offset + at - 1, self.offset + after);
                     let error = Diagnostic::error(
                         span,
                         format!("`\\{character}` has no meaning in a string"),

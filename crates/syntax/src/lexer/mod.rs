@@ -16,7 +16,7 @@ pub enum TokenKind {
     Decimal,
     Str,
     /// `<1>2.`
-    Step,
+    StepName,
     Operator,
     /// A keyword or punctuation. Any run of dashes reads as `----`, and of equals signs as `====`.
     Fixed,
@@ -32,7 +32,7 @@ pub struct Token<'a> {
     /// From 0, in characters, with a tab stop every 8 as in TLC.
     pub column: u32,
     /// The column in an editor that has a tab stop every 4.
-    pub(crate) narrow_column: u32,
+    pub(crate) column_at_tab_4: u32,
     pub starts_line: bool,
 }
 
@@ -47,12 +47,12 @@ pub struct Lexer<'a> {
     file: FileId,
     /// Up to the end of the range being read.
     text: &'a str,
-    at: usize,
+    offset: usize,
     column: u32,
-    narrow_column: u32,
+    column_at_tab_4: u32,
     starts_line: bool,
-    line_has_stray: bool,
-    warned_of_pasting: bool,
+    line_has_invalid_character: bool,
+    has_warned_of_typesetting: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -62,12 +62,12 @@ impl<'a> Lexer<'a> {
         let mut lexer = Lexer {
             file,
             text: &text[..range.end],
-            at: text[..range.start].rfind(['\n', '\r']).map_or(0, |end| end + 1),
+            offset: text[..range.start].rfind(['\n', '\r']).map_or(0, |end| end + 1),
             column: 0,
-            narrow_column: 0,
+            column_at_tab_4: 0,
             starts_line: true,
-            line_has_stray: false,
-            warned_of_pasting: false,
+            line_has_invalid_character: false,
+            has_warned_of_typesetting: false,
             diagnostics: Vec::new(),
         };
         lexer.skip_to(range.start);
@@ -79,11 +79,11 @@ impl<'a> Lexer<'a> {
         loop {
             self.skip_blanks();
             let Some((length, kind, text)) = self.scan() else { continue };
-            let (column, narrow_column) = (self.column, self.narrow_column);
+            let (column, column_at_tab_4) = (self.column, self.column_at_tab_4);
             let span = self.span(length);
             let token =
-                Token { kind, text, span, column, narrow_column, starts_line: self.starts_line };
-            self.skip_to(self.at + length);
+                Token { kind, text, span, column, column_at_tab_4, starts_line: self.starts_line };
+            self.skip_to(self.offset + length);
             self.starts_line = false;
             return token;
         }
@@ -91,26 +91,26 @@ impl<'a> Lexer<'a> {
 
     /// Moves on to a later offset without reading what lies between.
     pub(crate) fn skip_to(&mut self, offset: usize) {
-        for character in self.text[self.at..offset].chars() {
-            (self.column, self.narrow_column) = match character {
+        for character in self.text[self.offset..offset].chars() {
+            (self.column, self.column_at_tab_4) = match character {
                 '\n' | '\r' => {
-                    (self.starts_line, self.line_has_stray) = (true, false);
+                    (self.starts_line, self.line_has_invalid_character) = (true, false);
                     (0, 0)
                 }
-                '\t' => ((self.column | 7) + 1, (self.narrow_column | 3) + 1),
+                '\t' => ((self.column | 7) + 1, (self.column_at_tab_4 | 3) + 1),
                 _ if is_invisible(character) => continue,
-                _ => (self.column + 1, self.narrow_column + 1),
+                _ => (self.column + 1, self.column_at_tab_4 + 1),
             };
         }
-        self.at = offset;
+        self.offset = offset;
     }
 
     fn rest(&self) -> &'a str {
-        &self.text[self.at..]
+        &self.text[self.offset..]
     }
 
     fn span(&self, length: usize) -> Span {
-        Span::new(self.file, self.at, self.at + length)
+        Span::new(self.file, self.offset, self.offset + length)
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
@@ -139,7 +139,7 @@ impl<'a> Lexer<'a> {
             if length == 0 {
                 return;
             }
-            self.skip_to(self.at + length);
+            self.skip_to(self.offset + length);
         }
     }
 
@@ -162,18 +162,18 @@ impl<'a> Lexer<'a> {
         };
         if token.is_none() {
             // One error a line, for prose in another script is nothing but such characters.
-            if !std::mem::replace(&mut self.line_has_stray, true) {
-                self.report(stray_character(first, self.span(first.len_utf8())));
+            if !std::mem::replace(&mut self.line_has_invalid_character, true) {
+                self.report(invalid_character(first, self.span(first.len_utf8())));
             }
-            self.skip_to(self.at + first.len_utf8());
+            self.skip_to(self.offset + first.len_utf8());
         }
         token
     }
 
     fn unicode(&mut self, sign: char) -> Option<(usize, TokenKind, &'a str)> {
         let length = sign.len_utf8();
-        if let Some(operator) = symbols::look_alike(sign) {
-            self.pasted(sign, operator);
+        if let Some(operator) = symbols::typeset_operator(sign) {
+            self.warn_of_typeset_sign(sign, operator);
             return Some((length, TokenKind::Operator, operator));
         }
         let (kind, text) = symbols::unicode(sign)?;
@@ -188,7 +188,8 @@ impl<'a> Lexer<'a> {
     fn latex(&mut self) -> Option<(usize, TokenKind, &'a str)> {
         let command = leading_word(&self.rest()[1..]);
         // `S\ne` takes the set `ne` from `S`.
-        let meant = symbols::for_latex(command).filter(|_| self.text[..self.at].ends_with(' '))?;
+        let meant =
+            symbols::for_latex(command).filter(|_| self.text[..self.offset].ends_with(' '))?;
         let length = command.len() + 1;
         let error =
             Diagnostic::error(self.span(length), format!("TLA+ has no operator `\\{command}`"));
@@ -199,8 +200,8 @@ impl<'a> Lexer<'a> {
         Some((length, kind, meant))
     }
 
-    fn pasted(&mut self, sign: char, meant: &str) {
-        if !std::mem::replace(&mut self.warned_of_pasting, true) {
+    fn warn_of_typeset_sign(&mut self, sign: char, meant: &str) {
+        if !std::mem::replace(&mut self.has_warned_of_typesetting, true) {
             let message =
                 format!("the typeset sign `{sign}` (U+{:04X}) is read as `{meant}`", sign as u32);
             let help = format!("other TLA+ tools refuse such signs: write `{meant}`");
@@ -247,7 +248,7 @@ fn word(rest: &str) -> (usize, TokenKind, &str) {
     (word.len(), symbols::keyword(word).unwrap_or(TokenKind::Name), word)
 }
 
-fn stray_character(character: char, span: Span) -> Diagnostic {
+fn invalid_character(character: char, span: Span) -> Diagnostic {
     let code = format!("U+{:04X}", character as u32);
     let shown = if character.is_control() || character == '`' {
         code

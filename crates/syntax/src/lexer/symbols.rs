@@ -94,7 +94,7 @@ pub(super) fn unicode(sign: char) -> Option<(TokenKind, &'static str)> {
 }
 
 /// Signs of typeset text that are no TLA+ but can mean only one operator.
-pub(super) fn look_alike(sign: char) -> Option<&'static str> {
+pub(super) fn typeset_operator(sign: char) -> Option<&'static str> {
     Some(match sign {
         '−' | '–' | '‐' | '‑' => "-",
         '’' | '′' => "'",

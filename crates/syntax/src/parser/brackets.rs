@@ -85,7 +85,7 @@ impl Parser<'_, '_> {
 
     pub(super) fn square_brackets(&mut self) -> Parsed<ExprKind> {
         let opening = self.advance().span;
-        let is_field_and = |sign| is_field_name(self.peek()) && self.ahead(1).is(sign);
+        let is_field_and = |sign| is_field_name(self.peek()) && self.lookahead(1).is(sign);
         let kind = if is_field_and("|->") {
             ExprKind::Record(self.fields("|->")?)
         } else if is_field_and(":") {
@@ -105,7 +105,7 @@ impl Parser<'_, '_> {
     }
 
     fn after_first_in_brackets(&mut self, first: Box<Expr>) -> Parsed<ExprKind> {
-        let next = self.ahead(0).span;
+        let next = self.lookahead(0).span;
         if self.eat("EXCEPT") {
             Ok(ExprKind::Except(first, self.comma_separated(Self::update)?))
         } else if self.is_at("]") {

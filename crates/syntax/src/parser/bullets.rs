@@ -8,17 +8,17 @@ use crate::lexer::Token;
 use crate::{Diagnostic, Span};
 
 /// A sign this close to a list's column looks like one of its bullets.
-const SLIP: u32 = 2;
+const MAX_MISALIGNMENT: u32 = 2;
 
 #[derive(Clone, Copy)]
-pub(super) struct NearList<'a> {
+pub(super) struct NearbyList<'a> {
     bullet: Token<'a>,
     /// The depth at which an infix sign means the same as one more bullet.
     depth: usize,
     /// The bullet of the item being read.
     item: Span,
     /// A bullet left of the others, which ended the list.
-    slipped: Option<Span>,
+    misaligned: Option<Span>,
 }
 
 pub(super) fn is_bullet(token: &Token) -> bool {
@@ -27,20 +27,21 @@ pub(super) fn is_bullet(token: &Token) -> bool {
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn bulleted_list(&mut self) -> Parsed<Expr> {
-        let bullet = *self.ahead(0);
-        let outer = (self.fence, self.near_list);
-        self.fence = Some(bullet);
+        let bullet = *self.lookahead(0);
+        let outer = (self.enclosing_bullet, self.nearby_list);
+        self.enclosing_bullet = Some(bullet);
         let (mut items, mut bullets) = (Vec::new(), Vec::new());
-        while self.ahead(0).is(bullet.text) && self.ahead(0).column == bullet.column {
-            bullets.push(self.at);
+        while self.lookahead(0).is(bullet.text) && self.lookahead(0).column == bullet.column {
+            bullets.push(self.position);
             let item = self.advance().span;
-            self.near_list = Some(NearList { bullet, depth: self.depth + 1, item, slipped: None });
+            self.nearby_list =
+                Some(NearbyList { bullet, depth: self.depth + 1, item, misaligned: None });
             items.push(self.expr()?);
             self.check_tabs(bullet);
         }
-        (self.fence, self.near_list) = outer;
+        (self.enclosing_bullet, self.nearby_list) = outer;
         if let Some(lists) = &mut self.lists {
-            lists.push(ListLayout { bullets, end: self.at });
+            lists.push(ListLayout { bullets, end: self.position });
         }
         self.check_end_of_list(bullet);
         let junction = Junction { items, bulleted: true };
@@ -53,12 +54,12 @@ impl<'a> Parser<'a, '_> {
         if !is_bullet(&next) {
             return;
         }
-        if next.text == bullet.text && next.column.abs_diff(bullet.column) <= SLIP {
-            self.near_list = Some(NearList {
+        if next.text == bullet.text && next.column.abs_diff(bullet.column) <= MAX_MISALIGNMENT {
+            self.nearby_list = Some(NearbyList {
                 bullet,
                 depth: self.depth,
                 item: next.span,
-                slipped: Some(next.span),
+                misaligned: Some(next.span),
             });
         } else if next.column == bullet.column {
             let (list, sign) = (bullet.text, next.text);
@@ -74,42 +75,42 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Called at an infix operator, with its left operand.
-    pub(super) fn check_stray_bullet(&mut self, before: &Expr) {
-        let Some(list) = self.near_list else { return };
+    pub(super) fn check_misaligned_bullet(&mut self, before: &Expr) {
+        let Some(list) = self.nearby_list else { return };
         let (bullet, sign) = (list.bullet, *self.peek());
         self.check_tabs(bullet);
         let looks_like_bullet = sign.starts_line
             && sign.text == bullet.text
-            && sign.column.abs_diff(bullet.column) <= SLIP;
-        let (culprit, reading) = if looks_like_bullet && self.depth > list.depth {
+            && sign.column.abs_diff(bullet.column) <= MAX_MISALIGNMENT;
+        let (location, reading) = if looks_like_bullet && self.depth > list.depth {
             let lead = self.excerpt(Span { end: before.span.start, ..list.item });
             let reading = format!("`{lead} ({} {} ...)`", self.excerpt(before.span), sign.text);
-            (list.slipped.unwrap_or(sign.span), reading)
-        } else if let Some(slipped) = list.slipped
+            (list.misaligned.unwrap_or(sign.span), reading)
+        } else if let Some(misaligned) = list.misaligned
             && self.depth == list.depth
             && sign.text != bullet.text
             && !sign.starts_line
         {
-            (slipped, format!("`({}) {} ...`", self.excerpt(before.span), sign.text))
+            (misaligned, format!("`({}) {} ...`", self.excerpt(before.span), sign.text))
         } else {
             return;
         };
-        self.near_list = None;
+        self.nearby_list = None;
         let message = format!(
             "this `{}` is out of line with its list, which changes the meaning",
             bullet.text
         );
         let help =
             format!("the formula is read as {reading}; put every bullet of the list in one column");
-        let warning = Diagnostic::warning(culprit, message).with_help(help);
+        let warning = Diagnostic::warning(location, message).with_help(help);
         self.report(warning.with_related(bullet.span, "the list starts here"));
     }
 
     /// Warns if the next bullet's place in the list depends on the width of a tab.
     fn check_tabs(&mut self, bullet: Token) {
-        let next = *self.ahead(0);
+        let next = *self.lookahead(0);
         let is_ambiguous =
-            next.column.cmp(&bullet.column) != next.narrow_column.cmp(&bullet.narrow_column);
+            next.column.cmp(&bullet.column) != next.column_at_tab_4.cmp(&bullet.column_at_tab_4);
         let is_reported = self.diagnostics.last().is_some_and(|last| last.span == Some(next.span));
         if is_ambiguous && is_bullet(&next) && next.starts_line && !is_reported {
             let message = "tabs (U+0009) decide whether this bullet is in line with its list";

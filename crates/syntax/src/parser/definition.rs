@@ -8,7 +8,7 @@ use crate::lexer::{Token, TokenKind};
 use crate::{Diagnostic, operators};
 
 /// How far to look for the `==` after a list of parameters.
-const LONGEST_HEAD: usize = 400;
+const MAX_HEAD_TOKENS: usize = 400;
 
 enum Head {
     Operator(Vec<Declaration>),
@@ -22,23 +22,27 @@ fn is_prefix(token: &Token) -> bool {
 impl Parser<'_, '_> {
     /// Whether the tokens ahead are the left side of a definition and its `==`.
     pub(super) fn is_at_definition(&self) -> bool {
-        let (first, second) = (self.ahead(0), self.ahead(1));
+        let (first, second) = (self.lookahead(0), self.lookahead(1));
         let length = match (first.kind, second.kind) {
             (TokenKind::Operator, TokenKind::Name) if is_prefix(first) => 2,
             (TokenKind::Name, TokenKind::Operator) if operators::is_postfix(second.text) => 2,
-            (TokenKind::Name, TokenKind::Operator) if self.ahead(2).kind == TokenKind::Name => 3,
-            (TokenKind::Name, _) if second.is("(") || second.is("[") => self.past_brackets(1),
+            (TokenKind::Name, TokenKind::Operator) if self.lookahead(2).kind == TokenKind::Name => {
+                3
+            }
+            (TokenKind::Name, _) if second.is("(") || second.is("[") => {
+                self.offset_past_brackets(1)
+            }
             (TokenKind::Name, _) => 1,
             _ => return false,
         };
-        self.ahead(length).is("==")
+        self.lookahead(length).is("==")
     }
 
     /// How far ahead the token after the bracket's partner is.
-    fn past_brackets(&self, opening: usize) -> usize {
+    fn offset_past_brackets(&self, opening: usize) -> usize {
         let mut open = 0;
-        let partner = (opening..LONGEST_HEAD).find(|&index| {
-            let token = self.ahead(index);
+        let partner = (opening..MAX_HEAD_TOKENS).find(|&index| {
+            let token = self.lookahead(index);
             open += i32::from(token.is("(") || token.is("["));
             open -= i32::from(token.is(")") || token.is("]") || token.is("]_"));
             open == 0
@@ -127,12 +131,12 @@ impl Parser<'_, '_> {
     }
 
     /// The definitions of a LET or a DEFINE step.
-    pub(super) fn local_definitions(&mut self, goes_on: fn(&Self) -> bool) -> Parsed<Vec<Unit>> {
+    pub(super) fn local_definitions(&mut self, has_more: fn(&Self) -> bool) -> Parsed<Vec<Unit>> {
         let mut units = Vec::new();
         loop {
             if self.is_at("RECURSIVE") {
                 units.push(Unit::Recursive(self.list_after_keyword(Self::declaration)?));
-            } else if units.is_empty() || goes_on(self) {
+            } else if units.is_empty() || has_more(self) {
                 self.definition(false, &mut units)?;
             } else {
                 return Ok(units);

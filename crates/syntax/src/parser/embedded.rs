@@ -31,5 +31,5 @@ pub fn parse_embedded(text: &str, tokens: &[Token]) -> (Option<Embedded>, Vec<Di
         expr = Err(parser.expected("an operator"));
     }
     let lists = parser.lists.unwrap_or_default();
-    (expr.ok().map(|expr| Embedded { expr, length: parser.at, lists }), parser.diagnostics)
+    (expr.ok().map(|expr| Embedded { expr, length: parser.position, lists }), parser.diagnostics)
 }

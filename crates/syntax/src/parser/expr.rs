@@ -7,11 +7,11 @@ use crate::operators::{self, Precedence};
 use crate::{Diagnostic, Span};
 
 /// A longer chain of an associative operator is grouped by halves, to keep its tree shallow.
-const LONGEST_LEANING_CHAIN: usize = 64;
+const MAX_LEFT_DEEP_CHAIN: usize = 64;
 
 /// An operator whose right operand is being read.
 #[derive(Clone, Copy)]
-pub(super) struct Pending<'a> {
+pub(super) struct PendingOperator<'a> {
     pub(super) text: &'a str,
     span: Span,
     precedence: Precedence,
@@ -23,19 +23,19 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads as much as belongs to the operator on the left.
-    pub(super) fn expr_after(&mut self, left: Option<Pending<'a>>) -> Parsed<Expr> {
+    pub(super) fn expr_after(&mut self, left: Option<PendingOperator<'a>>) -> Parsed<Expr> {
         self.nested(|parser| {
-            let near_list = parser.near_list;
+            let nearby_list = parser.nearby_list;
             let first = parser.operand(left)?;
             let whole = parser.operators_after(first, left);
-            parser.near_list = near_list;
+            parser.nearby_list = nearby_list;
             whole
         })
     }
 
-    fn operators_after(&mut self, first: Expr, left: Option<Pending<'a>>) -> Parsed<Expr> {
+    fn operators_after(&mut self, first: Expr, left: Option<PendingOperator<'a>>) -> Parsed<Expr> {
         let mut expr = self.postfixes(first)?;
-        while let Some(right) = self.infix_ahead() {
+        while let Some(right) = self.peek_infix() {
             if let Some(left) = left {
                 let is_chain = left.text == right.text && left.precedence.chains;
                 if is_chain || left.precedence.binds_tighter_than(right.precedence) {
@@ -50,16 +50,16 @@ impl<'a> Parser<'a, '_> {
         Ok(expr)
     }
 
-    pub(super) fn infix_ahead(&self) -> Option<Pending<'a>> {
+    pub(super) fn peek_infix(&self) -> Option<PendingOperator<'a>> {
         let token = Some(self.peek()).filter(|token| token.kind == TokenKind::Operator)?;
-        Some(Pending {
+        Some(PendingOperator {
             text: token.text,
             span: token.span,
             precedence: operators::infix(token.text)?,
         })
     }
 
-    fn conflict(&self, left: Pending, right: Pending) -> Diagnostic {
+    fn conflict(&self, left: PendingOperator, right: PendingOperator) -> Diagnostic {
         let (first, second) = (self.source(left.span), self.source(right.span));
         let help = match (operators::infix(left.text), left.text, right.text) {
             (_, "<" | "<=" | ">" | ">=" | "=", "<" | "<=" | ">" | ">=") => {
@@ -79,13 +79,13 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads every further use of one operator.
-    fn chain(&mut self, first: Expr, operator: Pending<'a>) -> Parsed<Expr> {
+    fn chain(&mut self, first: Expr, operator: PendingOperator<'a>) -> Parsed<Expr> {
         let start = first.span;
         let mut items = vec![first];
         let mut signs = Vec::new();
-        while let Some(next) = self.infix_ahead().filter(|next| next.text == operator.text) {
+        while let Some(next) = self.peek_infix().filter(|next| next.text == operator.text) {
             if let Some(before) = items.last() {
-                self.check_stray_bullet(before);
+                self.check_misaligned_bullet(before);
             }
             signs.push(self.take_name());
             items.push(self.expr_after(Some(next))?);
@@ -94,12 +94,12 @@ impl<'a> Parser<'a, '_> {
             r"/\" => ExprKind::And(Junction { items, bulleted: false }),
             r"\/" => ExprKind::Or(Junction { items, bulleted: false }),
             r"\X" => ExprKind::Product(items),
-            text if items.len() > LONGEST_LEANING_CHAIN && operators::is_associative(text) => {
-                self.deepen(items.len().ilog2() as usize + 1)?;
+            text if items.len() > MAX_LEFT_DEEP_CHAIN && operators::is_associative(text) => {
+                self.add_tree_depth(items.len().ilog2() as usize + 1)?;
                 return Ok(balanced(items, signs));
             }
             _ => {
-                self.deepen(signs.len())?;
+                self.add_tree_depth(signs.len())?;
                 let first = items.remove(0);
                 return Ok(signs
                     .into_iter()
@@ -107,7 +107,7 @@ impl<'a> Parser<'a, '_> {
                     .fold(first, |a, (sign, b)| binary(a, sign, b)));
             }
         };
-        self.deepen(1)?;
+        self.add_tree_depth(1)?;
         Ok(self.node(start, kind))
     }
 
@@ -115,7 +115,8 @@ impl<'a> Parser<'a, '_> {
         let token = *self.peek();
         let name = self.prefix_name();
         let text = if token.text == "-" { "-." } else { token.text };
-        let operand = self.expr_after(Some(Pending { text, span: token.span, precedence }))?;
+        let operand =
+            self.expr_after(Some(PendingOperator { text, span: token.span, precedence }))?;
         Ok(self.node(token.span, ExprKind::Call(name, vec![operand])))
     }
 
@@ -129,7 +130,7 @@ impl<'a> Parser<'a, '_> {
             } else {
                 return Ok(expr);
             };
-            self.deepen(1)?;
+            self.add_tree_depth(1)?;
             expr = self.node(start, kind);
         }
     }
@@ -146,7 +147,7 @@ impl<'a> Parser<'a, '_> {
         if items.len() == 1 {
             return Ok(items.remove(0));
         }
-        self.deepen(1)?;
+        self.add_tree_depth(1)?;
         Ok(self.node(opening.span, ExprKind::Tuple(items)))
     }
 }

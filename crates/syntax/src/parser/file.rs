@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Parser, words};
+use super::{Parser, distinct_texts};
 use crate::ast::{Expr, ExprKind, Module};
 use crate::lexer::{Lexer, Token, TokenKind, leading_word};
 use crate::{Diagnostic, FileId, MAX_DIAGNOSTICS, MAX_SOURCE_BYTES, Span};
@@ -22,10 +22,11 @@ pub fn parse(file: FileId, text: &str) -> (Vec<Module>, Vec<Diagnostic>) {
         from = end.span.end as usize;
         let mut parser = Parser::new(text, &tokens, end);
         let mut module = parser.module().unwrap_or_default();
-        module.identifiers = words(&tokens, TokenKind::Name);
-        module.strings = words(&tokens, TokenKind::Str);
+        module.identifiers = distinct_texts(&tokens, TokenKind::Name);
+        module.strings = distinct_texts(&tokens, TokenKind::Str);
         module.imports = parser.imports;
-        let mut diagnostics = merge(std::mem::take(&mut lexer.diagnostics), parser.diagnostics);
+        let mut diagnostics =
+            merge_diagnostics(std::mem::take(&mut lexer.diagnostics), parser.diagnostics);
         if parsed.is_empty() {
             let gap = from..find_header(text, from).unwrap_or(text.len());
             diagnostics.extend(definition_outside(Lexer::new(file, text, gap), module.span));
@@ -50,7 +51,7 @@ pub fn parse_expression(file: FileId, text: &str) -> (Expr, Vec<Diagnostic>) {
         TokenKind::End => Ok(expr),
         _ => Err(parser.expected("the end of the expression")),
     });
-    (expr.unwrap_or(error), merge(lexical, parser.diagnostics))
+    (expr.unwrap_or(error), merge_diagnostics(lexical, parser.diagnostics))
 }
 
 pub(super) fn too_large(file: FileId, text: &str) -> Option<Diagnostic> {
@@ -74,12 +75,15 @@ pub(super) fn all_tokens(
 }
 
 /// After an error in a token, those of the parser are mostly its echoes, and are dropped.
-pub(super) fn merge(mut lexical: Vec<Diagnostic>, syntactic: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(super) fn merge_diagnostics(
+    mut lexical: Vec<Diagnostic>,
+    syntactic: Vec<Diagnostic>,
+) -> Vec<Diagnostic> {
     let first_error =
         lexical.iter().find(|diagnostic| diagnostic.is_error()).and_then(|error| error.span);
-    let is_echo =
+    let is_follow_on =
         |other: &Diagnostic| first_error.zip(other.span).is_some_and(|(a, b)| b.end >= a.start);
-    lexical.extend(syntactic.into_iter().filter(|other| !is_echo(other)));
+    lexical.extend(syntactic.into_iter().filter(|other| !is_follow_on(other)));
     lexical.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span));
     lexical.truncate(MAX_DIAGNOSTICS);
     lexical

@@ -5,9 +5,9 @@ mod bullets;
 mod config;
 mod definition;
 mod embedded;
+mod errors;
 mod expr;
 mod file;
-mod mistakes;
 mod module;
 mod operand;
 mod proof;
@@ -32,17 +32,17 @@ struct Parser<'a, 't> {
     tokens: &'t [Token<'a>],
     /// Stands for every token past the last.
     end: Token<'a>,
-    at: usize,
+    position: usize,
     /// The bullet of the innermost list: tokens in its column or left of it are out of reach.
-    fence: Option<Token<'a>>,
+    enclosing_bullet: Option<Token<'a>>,
     /// The list whose bullets a nearby `/\` or `\/` was probably meant to join.
-    near_list: Option<bullets::NearList<'a>>,
+    nearby_list: Option<bullets::NearbyList<'a>>,
     /// Where the current unit of the module starts.
     unit_column: Option<u32>,
     /// How many constructs are open.
     depth: usize,
     /// The greatest depth in the tree of the expression being read, which grows as operators wrap it.
-    deepest: usize,
+    tree_depth: usize,
     imports: Vec<Name>,
     /// Kept only for an embedded expression.
     lists: Option<Vec<embedded::ListLayout>>,
@@ -55,12 +55,12 @@ impl<'a, 't> Parser<'a, 't> {
             text,
             tokens,
             end,
-            at: 0,
-            fence: None,
-            near_list: None,
+            position: 0,
+            enclosing_bullet: None,
+            nearby_list: None,
             unit_column: None,
             depth: 0,
-            deepest: 0,
+            tree_depth: 0,
             imports: Vec::new(),
             lists: None,
             diagnostics: Vec::new(),
@@ -68,17 +68,19 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     /// The token `count` places on, whatever its column.
-    fn ahead(&self, count: usize) -> &Token<'a> {
-        self.tokens.get(self.at + count).unwrap_or(&self.end)
+    fn lookahead(&self, count: usize) -> &Token<'a> {
+        self.tokens.get(self.position + count).unwrap_or(&self.end)
     }
 
-    fn is_fenced_off(&self) -> bool {
-        self.fence.as_ref().is_some_and(|bullet| self.ahead(0).column <= bullet.column)
+    fn is_outside_item(&self) -> bool {
+        self.enclosing_bullet
+            .as_ref()
+            .is_some_and(|bullet| self.lookahead(0).column <= bullet.column)
     }
 
     /// The next token, or the end if it lies outside the current bullet's item.
     fn peek(&self) -> &Token<'a> {
-        if self.is_fenced_off() { &self.end } else { self.ahead(0) }
+        if self.is_outside_item() { &self.end } else { self.lookahead(0) }
     }
 
     fn is_at(&self, text: &str) -> bool {
@@ -86,14 +88,14 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn advance(&mut self) -> Token<'a> {
-        let token = *self.ahead(0);
-        self.at = self.tokens.len().min(self.at + 1);
+        let token = *self.lookahead(0);
+        self.position = self.tokens.len().min(self.position + 1);
         token
     }
 
     fn eat(&mut self, text: &str) -> bool {
         let found = self.is_at(text);
-        self.at += usize::from(found);
+        self.position += usize::from(found);
         found
     }
 
@@ -138,7 +140,7 @@ impl<'a, 't> Parser<'a, 't> {
     }
 
     fn previous(&self) -> &Token<'a> {
-        self.tokens.get(self.at.saturating_sub(1)).unwrap_or(&self.end)
+        self.tokens.get(self.position.saturating_sub(1)).unwrap_or(&self.end)
     }
 
     fn span_from(&self, start: Span) -> Span {
@@ -176,17 +178,17 @@ impl<'a, 't> Parser<'a, 't> {
             return Err(self.too_deep(MAX_NESTING));
         }
         self.depth += 1;
-        let outer = std::mem::replace(&mut self.deepest, self.depth);
+        let outer = std::mem::replace(&mut self.tree_depth, self.depth);
         let result = parse(self);
-        self.deepest = self.deepest.max(outer);
+        self.tree_depth = self.tree_depth.max(outer);
         self.depth -= 1;
         result
     }
 
     /// Notes that what has been read of the current expression gets this many nodes above it.
-    fn deepen(&mut self, levels: usize) -> Parsed<()> {
-        self.deepest += levels;
-        if self.deepest > MAX_DEPTH { Err(self.too_deep(MAX_DEPTH)) } else { Ok(()) }
+    fn add_tree_depth(&mut self, levels: usize) -> Parsed<()> {
+        self.tree_depth += levels;
+        if self.tree_depth > MAX_DEPTH { Err(self.too_deep(MAX_DEPTH)) } else { Ok(()) }
     }
 
     fn too_deep(&mut self, limit: usize) -> Reported {
@@ -199,7 +201,7 @@ impl<'a, 't> Parser<'a, 't> {
 }
 
 /// The distinct identifiers or strings, in order of first appearance.
-fn words(tokens: &[Token], kind: TokenKind) -> Vec<String> {
+fn distinct_texts(tokens: &[Token], kind: TokenKind) -> Vec<String> {
     let mut seen = std::collections::HashSet::new();
     let mut words = Vec::new();
     for token in tokens.iter().filter(|token| token.kind == kind) {

@@ -42,10 +42,10 @@ impl Parser<'_, '_> {
                 self.report(error.with_help("add a last line of `====`"));
                 break;
             }
-            let from = self.at;
+            let from = self.position;
             self.unit_column = Some(first.column);
             if self.unit(&mut module).is_err() {
-                self.at = self.at.max(from + 1);
+                self.position = self.position.max(from + 1);
                 // What a definition leaves unread is indented, and the next definition is not.
                 self.skip_to_unit(if first.starts_line { first.column } else { 0 });
             }
@@ -55,8 +55,8 @@ impl Parser<'_, '_> {
     }
 
     fn skip_to_unit(&mut self, column: u32) {
-        self.fence = None;
-        self.near_list = None;
+        self.enclosing_bullet = None;
+        self.nearby_list = None;
         loop {
             let token = self.peek();
             let starts_unit = token.starts_line
@@ -65,7 +65,7 @@ impl Parser<'_, '_> {
                     || self.is_at_definition()
                     || (token.column == 0
                         && token.kind == TokenKind::Name
-                        && self.ahead(1).is("=")));
+                        && self.lookahead(1).is("=")));
             if starts_unit || token.is("====") || token.kind == TokenKind::End {
                 return;
             }
@@ -77,7 +77,7 @@ impl Parser<'_, '_> {
         let token = *self.peek();
         let keyword = if token.kind == TokenKind::Fixed { token.text } else { "" };
         let unit = match keyword {
-            "----" if self.ahead(1).is("MODULE") => Unit::Module(self.nested(Self::module)?),
+            "----" if self.lookahead(1).is("MODULE") => Unit::Module(self.nested(Self::module)?),
             "----" => return self.expect("----"),
             "EXTENDS" => return self.extends(module),
             "CONSTANT" | "CONSTANTS" => {
@@ -141,7 +141,7 @@ impl Parser<'_, '_> {
 
     /// The `Name ==` of an assumption or theorem.
     pub(super) fn formula_name(&mut self) -> Option<Name> {
-        (self.peek().kind == TokenKind::Name && self.ahead(1).is("==")).then(|| {
+        (self.peek().kind == TokenKind::Name && self.lookahead(1).is("==")).then(|| {
             let name = self.take_name();
             self.advance();
             name

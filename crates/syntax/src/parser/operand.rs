@@ -1,7 +1,7 @@
 //! What stands between operators: literals, names, paths and the forms that begin with a keyword.
 
 use super::bullets::is_bullet;
-use super::expr::Pending;
+use super::expr::PendingOperator;
 use super::{Parsed, Parser};
 use crate::ast::{Bound, Expr, ExprKind, Name, Pattern, Quantifier, Selector};
 use crate::lexer::{Token, TokenKind, integer_value, string_value};
@@ -21,7 +21,7 @@ fn starts_expression(token: &Token) -> bool {
 }
 
 impl<'a> Parser<'a, '_> {
-    pub(super) fn operand(&mut self, left: Option<Pending<'a>>) -> Parsed<Expr> {
+    pub(super) fn operand(&mut self, left: Option<PendingOperator<'a>>) -> Parsed<Expr> {
         if is_bullet(self.peek()) {
             return self.bulleted_list();
         }
@@ -30,11 +30,11 @@ impl<'a> Parser<'a, '_> {
             (TokenKind::Name, _) if self.is_at_next_unit() => {
                 return Err(self.expected("an expression"));
             }
-            (TokenKind::Name | TokenKind::Step, _) => return self.reference_or_label(left),
+            (TokenKind::Name | TokenKind::StepName, _) => return self.reference_or_label(left),
             (TokenKind::Int | TokenKind::Decimal | TokenKind::Str, _) | (_, "@") => Self::literal,
             (TokenKind::Operator, text) => match operators::prefix(text) {
                 Some(precedence) => return self.prefixed(precedence),
-                None if self.ahead(1).is("(") => return self.reference(),
+                None if self.lookahead(1).is("(") => return self.reference(),
                 None => return Err(self.expected("an expression")),
             },
             (_, "(") => Self::parenthesised,
@@ -55,7 +55,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn is_at_next_unit(&self) -> bool {
-        let token = self.ahead(0);
+        let token = self.lookahead(0);
         token.starts_line
             && self.unit_column.is_some_and(|column| token.column <= column)
             && self.is_at_definition()
@@ -73,7 +73,7 @@ impl<'a> Parser<'a, '_> {
 
     /// An expression, or an operator passed by name.
     pub(super) fn argument(&mut self) -> Parsed<Expr> {
-        let (token, next) = (self.peek(), self.ahead(1));
+        let (token, next) = (self.peek(), self.lookahead(1));
         let has_operand =
             if starts_expression(token) { starts_expression(next) } else { next.is("(") };
         if token.kind == TokenKind::Operator && !has_operand {
@@ -98,12 +98,12 @@ impl<'a> Parser<'a, '_> {
         Ok(arguments)
     }
 
-    fn reference_or_label(&mut self, left: Option<Pending<'a>>) -> Parsed<Expr> {
+    fn reference_or_label(&mut self, left: Option<PendingOperator<'a>>) -> Parsed<Expr> {
         let reference = self.reference()?;
         if self.is_at("::") { self.labelled(reference, left) } else { Ok(reference) }
     }
 
-    fn labelled(&mut self, head: Expr, left: Option<Pending<'a>>) -> Parsed<Expr> {
+    fn labelled(&mut self, head: Expr, left: Option<PendingOperator<'a>>) -> Parsed<Expr> {
         let parts = match head.kind {
             ExprKind::Call(name, arguments) => {
                 Some(name).zip(arguments.iter().map(plain_name).collect())
@@ -116,7 +116,7 @@ impl<'a> Parser<'a, '_> {
         };
         self.advance();
         let body = Box::new(self.expr_after(left)?);
-        if left.zip(self.infix_ahead()).is_some_and(|(left, right)| left.text != right.text) {
+        if left.zip(self.peek_infix()).is_some_and(|(left, right)| left.text != right.text) {
             let error =
                 Diagnostic::error(head.span, "this label would change how the expression is read");
             return Err(
@@ -130,9 +130,10 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn reference(&mut self) -> Parsed<Expr> {
         let first = *self.peek();
         let name = self.take_name();
-        let arguments = if first.kind == TokenKind::Step { Vec::new() } else { self.arguments()? };
+        let arguments =
+            if first.kind == TokenKind::StepName { Vec::new() } else { self.arguments()? };
         if !self.is_at("!") || self.is_at_bang_equals() {
-            let is_step = first.kind == TokenKind::Step;
+            let is_step = first.kind == TokenKind::StepName;
             let kind =
                 if is_step { ExprKind::StepName(name) } else { ExprKind::Call(name, arguments) };
             return Ok(self.node(first.span, kind));
@@ -195,7 +196,7 @@ impl<'a> Parser<'a, '_> {
     fn let_in(&mut self) -> Parsed<ExprKind> {
         let keyword = self.advance().span;
         let units = self.local_definitions(|parser| {
-            let is_mistyped = parser.peek().kind == TokenKind::Name && parser.ahead(1).is("=");
+            let is_mistyped = parser.peek().kind == TokenKind::Name && parser.lookahead(1).is("=");
             parser.is_at_definition() || is_mistyped
         })?;
         self.close(keyword, "IN")?;

@@ -3,8 +3,8 @@
 use super::{Parsed, Parser};
 use crate::Diagnostic;
 use crate::ast::{
-    AssumeProve, Citation, Expr, Facts, Hypothesis, NewLevel, Proof, Statement, Step, StepKind,
-    Theorem,
+    AssumeProve, Citation, Expr, Facts, Hypothesis, NewLevel, Proof, ProofStep, Statement,
+    StepKind, Theorem,
 };
 use crate::lexer::{Token, TokenKind};
 
@@ -19,7 +19,7 @@ enum Level {
 
 fn level_of(token: &Token) -> Option<Level> {
     let (level, _) =
-        token.text.get(1..).filter(|_| token.kind == TokenKind::Step)?.split_once('>')?;
+        token.text.get(1..).filter(|_| token.kind == TokenKind::StepName)?.split_once('>')?;
     Some(match level {
         "*" => Level::Same,
         "+" => Level::Deeper,
@@ -39,7 +39,7 @@ impl Parser<'_, '_> {
     fn statement(&mut self) -> Parsed<Statement> {
         let start = self.peek().span;
         let mut label = None;
-        if self.ahead(1).is("::") && self.ahead(2).is("ASSUME") {
+        if self.lookahead(1).is("::") && self.lookahead(2).is("ASSUME") {
             label = Some(self.name()?);
             self.advance();
         }
@@ -99,8 +99,8 @@ impl Parser<'_, '_> {
         self.nested(|parser| parser.steps(level)).map(|steps| Some(Proof::Steps(steps)))
     }
 
-    fn steps(&mut self, level: u32) -> Parsed<Vec<Step>> {
-        let mut steps: Vec<Step> = Vec::new();
+    fn steps(&mut self, level: u32) -> Parsed<Vec<ProofStep>> {
+        let mut steps: Vec<ProofStep> = Vec::new();
         loop {
             let name = self.take_name();
             let kind = self.step_kind()?;
@@ -118,7 +118,7 @@ impl Parser<'_, '_> {
             );
             let proof = if takes_proof { self.proof(Some(level))? } else { None };
             let is_last = matches!(kind, StepKind::Qed);
-            steps.push(Step { name, level, kind, proof, span });
+            steps.push(ProofStep { name, level, kind, proof, span });
             if is_last {
                 return Ok(steps);
             }
@@ -130,7 +130,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn unfinished_proof(&self, first: &Step) -> Diagnostic {
+    fn unfinished_proof(&self, first: &ProofStep) -> Diagnostic {
         self.unexpected(&format!("a step of level {}", first.level))
             .with_related(first.name.span, "the proof starts here")
             .with_help(format!("a proof ends with a step `<{}> QED`", first.level))

@@ -9,7 +9,7 @@ pub use inline::find_inline_config;
 use tokens::FOREIGN_COMMENT_SIGNS;
 pub use tokens::SECTION_KEYWORDS;
 
-use super::file::{all_tokens, merge, too_large};
+use super::file::{all_tokens, merge_diagnostics, too_large};
 use super::{Parsed, Parser};
 use crate::ast::{Config, ConstantSetting, ConstantValue, Name};
 use crate::lexer::{Token, TokenKind};
@@ -41,13 +41,13 @@ pub fn parse_config_range(
     let mut parser = Parser::new(text, &tokens, end);
     while parser.peek().kind != TokenKind::End {
         if parser.section(&mut config).is_err() {
-            parser.fence = None;
+            parser.enclosing_bullet = None;
             while !parser.is_at_section_end() {
                 parser.advance();
             }
         }
     }
-    (config, merge(lexical, parser.diagnostics))
+    (config, merge_diagnostics(lexical, parser.diagnostics))
 }
 
 impl Parser<'_, '_> {
@@ -61,8 +61,8 @@ impl Parser<'_, '_> {
     /// `ACTION-CONSTRAINT`, as Specifying Systems spells it.
     fn is_at_hyphenated(&self) -> bool {
         self.is_at("ACTION")
-            && self.ahead(1).is("-")
-            && self.ahead(2).text.starts_with("CONSTRAINT")
+            && self.lookahead(1).is("-")
+            && self.lookahead(2).text.starts_with("CONSTRAINT")
     }
 
     /// The comment signs of other languages.
@@ -87,7 +87,7 @@ impl Parser<'_, '_> {
             return Err(self.fail(self.not_a_keyword()));
         }
         if self.is_at_hyphenated() {
-            self.at += 3;
+            self.position += 3;
             return self.names(&mut config.action_constraints);
         }
         let keyword = self.advance();
@@ -131,7 +131,7 @@ impl Parser<'_, '_> {
             .find(|&&keyword| keyword == capitals)
             .or(SECTION_KEYWORDS.iter().find(begins_alike));
         self.unexpected("a keyword").with_help(match likely {
-            _ if self.ahead(1).is("=") || self.ahead(1).is("<-") => {
+            _ if self.lookahead(1).is("=") || self.lookahead(1).is("<-") => {
                 "write `CONSTANT` before it".to_owned()
             }
             Some(keyword) => format!("did you mean `{keyword}`?"),
@@ -168,15 +168,16 @@ impl Parser<'_, '_> {
     }
 
     fn definition_name(&mut self) -> Parsed<Name> {
-        if self.is_at_section_end() && self.at > 0 {
+        if self.is_at_section_end() && self.position > 0 {
             let keyword = *self.previous();
             return Err(self.fail(Diagnostic::error(
                 keyword.span,
                 format!("expected a name after `{}`", keyword.text),
             )));
         }
-        let is_formula = (self.ahead(1).kind == TokenKind::Operator && !self.ahead(1).starts_line)
-            || self.ahead(1).is("(");
+        let is_formula = (self.lookahead(1).kind == TokenKind::Operator
+            && !self.lookahead(1).starts_line)
+            || self.lookahead(1).is("(");
         if self.peek().kind == TokenKind::Name && !is_formula {
             return self.qualified_name();
         }
@@ -213,7 +214,7 @@ impl Parser<'_, '_> {
             ));
         }
         let mut module = None;
-        if self.is_at("[") && self.ahead(2).is("]") {
+        if self.is_at("[") && self.lookahead(2).is("]") {
             self.advance();
             module = Some(self.name()?);
             self.advance();
@@ -232,6 +233,6 @@ impl Parser<'_, '_> {
     }
 
     fn is_at_negative_number(&self) -> bool {
-        self.is_at("-") && self.ahead(1).kind == TokenKind::Int
+        self.is_at("-") && self.lookahead(1).kind == TokenKind::Int
     }
 }

@@ -1,7 +1,10 @@
 //! Guessing what a misspelt name was meant to be.
 
 /// The known identifier that `name` is most likely a slip for.
-pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest_name<'a>(
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let lower = name.to_lowercase();
     let allowed = (name.len() / 3).min(3);
     let close = known

@@ -6,15 +6,15 @@ use indexmap::IndexMap;
 use interleave_syntax::ast::{self, ConstantSetting, ConstantValue, Name};
 use interleave_syntax::{Diagnostic, Span};
 
-use super::checks::split_qualified;
+use super::config_sections::split_qualified;
 use super::definition::parameters;
-use super::scope::{Entry, Meaning, Place, Role, SHARED};
-use super::{HOLE, Limit, Resolver};
-use crate::spelling::nearest;
+use super::scope::{Entry, Environment, Meaning, Role, SHARED};
+use super::{LevelBound, PLACEHOLDER, Resolver};
+use crate::suggestions::closest_name;
 use crate::{Builtin, DefId, ExprId, ExprKind, Level, LocalId};
 
 /// A use of a definition that the configuration may replace.
-pub(super) struct Use {
+pub(super) struct OverrideSite {
     pub(super) expr: ExprId,
     pub(super) original: Span,
     pub(super) copied_by: Vec<Span>,
@@ -25,7 +25,7 @@ pub(super) struct Use {
 
 /// As in TLC, `name <- Other` replaces what the root module calls `name`, but not the copies that an INSTANCE
 /// made of it, while `name <-[Module] Other` replaces the original and all copies.
-pub(super) struct Replacement {
+pub(super) struct Override {
     original: Span,
     /// `None` for all copies.
     copied_by: Option<Vec<Span>>,
@@ -38,14 +38,14 @@ pub(super) fn unqualified_name(setting: &ConstantSetting) -> &str {
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn set_constants(&mut self) -> Vec<Replacement> {
+    pub(super) fn set_constants(&mut self) -> Vec<Override> {
         let mut groups: IndexMap<_, Vec<&ConstantSetting>> = IndexMap::new();
         for setting in &self.config.constants {
             let module = setting.module.as_ref().map(|module| &module.text);
             groups.entry((&setting.name.text, module)).or_default().push(setting);
         }
         let mut unset: Vec<_> = self.constants.clone();
-        let mut replacements = Vec::new();
+        let mut overrides = Vec::new();
         for settings in groups.values_mut() {
             // As in TLC, `<-` wins over `=`, and otherwise the later setting.
             settings.sort_by_key(|setting| matches!(setting.value, ConstantValue::Override(_)));
@@ -56,23 +56,23 @@ impl<'a> Resolver<'a> {
                 _ => {
                     let def = self.new_def(first.name.text.clone(), first.name.span, false);
                     let copied_by = first.module.is_none().then(|| entry.copied_by.clone());
-                    replacements.push(Replacement { original: entry.span, copied_by, def });
+                    overrides.push(Override { original: entry.span, copied_by, def });
                     def
                 }
             };
             unset.retain(|&constant| constant != def);
-            self.set(def, &entry, settings);
+            self.apply_settings(def, &entry, settings);
         }
-        unset.into_iter().for_each(|constant| self.settle_unset(constant));
-        replacements
+        unset.into_iter().for_each(|constant| self.handle_unset_constant(constant));
+        overrides
     }
 
-    fn settle_unset(&mut self, constant: DefId) {
+    fn handle_unset_constant(&mut self, constant: DefId) {
         let crate::Def { name, span, params, .. } = &self.model[constant];
         // PlusCal's translator would have written this setting into the configuration.
         if name == "defaultInitValue" && params.is_empty() {
             let value = self.model_value(&Name { text: name.clone(), span: *span });
-            return self.complete(constant, Vec::new(), value);
+            return self.set_body(constant, Vec::new(), value);
         }
         let help = match params.len() {
             0 => format!(
@@ -89,7 +89,7 @@ impl<'a> Resolver<'a> {
 
     fn setting_target(&mut self, setting: &ConstantSetting) -> Option<Entry<'a>> {
         let name = &setting.name;
-        let mut scope = self.place.scope;
+        let mut scope = self.env.scope;
         if let Some(module) = &setting.module {
             let Some(&found) = self.module_scopes.get(module.text.as_str()) else {
                 self.error(
@@ -115,7 +115,7 @@ impl<'a> Resolver<'a> {
             }
             None => {
                 let message = format!("the spec has no constant or definition `{}`", name.text);
-                let help = nearest(&name.text, entries.keys().copied())
+                let help = closest_name(&name.text, entries.keys().copied())
                     .map(|near| format!("did you mean `{near}`?"));
                 match &setting.value {
                     // `a = a` only introduces a model value.
@@ -131,7 +131,7 @@ impl<'a> Resolver<'a> {
         None
     }
 
-    fn set(&mut self, def: DefId, entry: &Entry, settings: &[&'a ConstantSetting]) {
+    fn apply_settings(&mut self, def: DefId, entry: &Entry, settings: &[&'a ConstantSetting]) {
         let params: Vec<_> = entry.params.iter().map(|&arity| self.new_local("_", arity)).collect();
         let pointwise = settings.iter().all(|setting| !setting.arguments.is_empty());
         let (ignored, used) = settings.split_at(if pointwise { 0 } else { settings.len() - 1 });
@@ -151,15 +151,15 @@ impl<'a> Resolver<'a> {
             self.model.constants.push((left, self.sources.text(right).to_owned()));
         }
         let body = match &last.value {
-            _ if !last.arguments.is_empty() => self.table(&params, used),
+            _ if !last.arguments.is_empty() => self.pointwise_body(&params, used),
             ConstantValue::Value(value) => self.value(value),
-            ConstantValue::Override(other) => self.forward(&last.name, other, &params),
+            ConstantValue::Override(other) => self.override_body(&last.name, other, &params),
         };
         if params.is_empty()
             && (entry.role == Role::Declaration || matches!(last.value, ConstantValue::Value(_)))
         {
             let rule = format!("the value of `{}` must be a constant", last.name.text);
-            self.limits.push(Limit {
+            self.level_bounds.push(LevelBound {
                 expr: body,
                 level: Level::Constant,
                 span: value_span(last),
@@ -167,12 +167,12 @@ impl<'a> Resolver<'a> {
                 help: |_| None,
             });
         }
-        self.complete(def, params, body);
+        self.set_body(def, params, body);
     }
 
     /// The body for `name <- other`.
-    fn forward(&mut self, name: &Name, other: &Name, params: &[LocalId]) -> ExprId {
-        let Some(entry) = self.configured(other) else { return HOLE };
+    fn override_body(&mut self, name: &Name, other: &Name, params: &[LocalId]) -> ExprId {
+        let Some(entry) = self.lookup_configured(other) else { return PLACEHOLDER };
         if !entry.params.iter().copied().eq(params.iter().map(|&param| self.model[param].arity)) {
             let (needed, found) = (parameters(params.len()), parameters(entry.params.len()));
             let message = match params.len() == entry.params.len() {
@@ -184,16 +184,16 @@ impl<'a> Resolver<'a> {
             return self.error(other.span, message);
         }
         let mut arguments: Vec<_> =
-            params.iter().map(|&param| self.pass_on(param, other.span)).collect();
+            params.iter().map(|&param| self.local_as_argument(param, other.span)).collect();
         let instance = other.text.rsplit_once('!').map(|(instance, _)| instance);
-        let instance = instance.and_then(|name| self.lookup_qualified(self.place.scope, name));
+        let instance = instance.and_then(|name| self.lookup_qualified(self.env.scope, name));
         let own_arguments =
             arguments.split_off(instance.map_or(0, |instance| instance.params.len()));
         self.apply(&entry, arguments, own_arguments, other.span)
     }
 
     /// The body for `Op(a, b) = v  Op(c, d) = w`.
-    fn table(&mut self, params: &[LocalId], settings: &[&'a ConstantSetting]) -> ExprId {
+    fn pointwise_body(&mut self, params: &[LocalId], settings: &[&'a ConstantSetting]) -> ExprId {
         let mut arms = Vec::new();
         for setting in settings {
             let ConstantValue::Value(value) = &setting.value else {
@@ -210,7 +210,8 @@ impl<'a> Resolver<'a> {
             }
             let mut tests = Vec::new();
             for (&param, argument) in params.iter().zip(&setting.arguments) {
-                let sides = vec![self.pass_on(param, argument.span), self.value(argument)];
+                let sides =
+                    vec![self.local_as_argument(param, argument.span), self.value(argument)];
                 tests.push(self.push(ExprKind::Builtin(Builtin::Eq, sides), argument.span));
             }
             arms.push((self.push(ExprKind::And(tests), setting.span), self.value(value)));
@@ -221,9 +222,9 @@ impl<'a> Resolver<'a> {
     /// In what TLC can read, every name is a model value. Any other expression may use the spec's definitions.
     fn value(&mut self, value: &'a ast::Expr) -> ExprId {
         let is_literal = is_literal(value);
-        let scope = if is_literal { Default::default() } else { self.place.scope };
-        let place = Place { scope, in_config: true, ..self.place.clone() };
-        self.at(place, |this| match &value.kind {
+        let scope = if is_literal { Default::default() } else { self.env.scope };
+        let env = Environment { scope, in_config: true, ..self.env.clone() };
+        self.with_env(env, |this| match &value.kind {
             ast::ExprKind::Call(name, _) if matches!(name.text.as_str(), "BOOLEAN" | "STRING") => {
                 this.expr(value)
             }
@@ -266,10 +267,10 @@ impl<'a> Resolver<'a> {
             .cloned()
     }
 
-    pub(super) fn replace_uses(&mut self, replacements: &[Replacement]) {
-        for used in std::mem::take(&mut self.uses) {
+    pub(super) fn apply_overrides(&mut self, overrides: &[Override]) {
+        for used in std::mem::take(&mut self.override_sites) {
             let of_original =
-                || replacements.iter().filter(|replacement| replacement.original == used.original);
+                || overrides.iter().filter(|replacement| replacement.original == used.original);
             let exact = of_original()
                 .find(|replacement| replacement.copied_by.as_ref() == Some(&used.copied_by));
             let Some(replacement) = exact.or_else(|| of_original().find(|r| r.copied_by.is_none()))
@@ -287,7 +288,7 @@ impl<'a> Resolver<'a> {
             .constants
             .iter()
             .copied()
-            .chain(replacements.iter().map(|replacement| replacement.def));
+            .chain(overrides.iter().map(|replacement| replacement.def));
         for def in set.collect::<Vec<_>>() {
             if self.calls_itself(def) {
                 self.def_mut(def).recursive = true;

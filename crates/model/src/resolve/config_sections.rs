@@ -6,7 +6,7 @@ use interleave_syntax::{Diagnostic, Severity};
 use super::call::Operator;
 use super::definition::parameters;
 use super::scope::{Entry, Meaning, Role, ScopeId};
-use super::{HOLE, Limit, Resolver};
+use super::{LevelBound, PLACEHOLDER, Resolver};
 use crate::{Behaviour, Level, Named};
 
 /// What a section's formulas must be.
@@ -53,7 +53,7 @@ const CONSTRAINT: Section = Section {
 impl<'a> Resolver<'a> {
     pub(super) fn configure(&mut self) {
         let config = self.config;
-        let replacements = if self.has_open_constants { Vec::new() } else { self.set_constants() };
+        let overrides = if self.has_open_constants { Vec::new() } else { self.set_constants() };
         self.model.behaviour = self.behaviour();
         let invariants: Vec<_> =
             config.invariants.iter().cloned().chain(self.assertions()).collect();
@@ -76,7 +76,7 @@ impl<'a> Resolver<'a> {
             self.section(Section::new("ALIAS", Level::Action), config.alias.as_slice()).pop();
         self.model.check_deadlock = config.check_deadlock.unwrap_or(true);
         self.model.visible = self.visible();
-        self.replace_uses(&replacements);
+        self.apply_overrides(&overrides);
     }
 
     /// Those of an outline are checked without being listed.
@@ -85,7 +85,7 @@ impl<'a> Resolver<'a> {
         let span = self
             .lookup(&text)
             .map(|entry| entry.span)
-            .or(self.place.module.map(|root| root.name.span))?;
+            .or(self.env.module.map(|root| root.name.span))?;
         Some(Name { text, span })
     }
 
@@ -139,11 +139,8 @@ impl<'a> Resolver<'a> {
         let config = self.config;
         let first_check =
             [&config.invariants, &config.properties, &config.possible].into_iter().flatten().next();
-        let with_variables = self
-            .place
-            .module
-            .filter(|_| !self.model.variables.is_empty())
-            .map(|root| root.name.span);
+        let with_variables =
+            self.env.module.filter(|_| !self.model.variables.is_empty()).map(|root| root.name.span);
         let Some(span) = first_check.map(|name| name.span).or(with_variables) else {
             return Behaviour::None;
         };
@@ -188,8 +185,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn formula(&mut self, Section { keyword, level, help }: Section, name: &Name) -> Named {
-        let mut named = Named { name: name.text.clone(), expr: HOLE, span: name.span };
-        let Some(entry) = self.configured(name) else { return named };
+        let mut named = Named { name: name.text.clone(), expr: PLACEHOLDER, span: name.span };
+        let Some(entry) = self.lookup_configured(name) else { return named };
         if !entry.params.is_empty() {
             let message = format!(
                 "`{}` has {}, so {keyword} cannot name it",
@@ -213,16 +210,16 @@ impl<'a> Resolver<'a> {
             _ => "a formula about one step",
         };
         let rule = format!("`{}` is under {keyword} and must be {needed}", name.text);
-        self.limits.push(Limit { expr: named.expr, level, span: name.span, rule, help });
+        self.level_bounds.push(LevelBound { expr: named.expr, level, span: name.span, rule, help });
         named
     }
 
     /// Looks up a name of the configuration, and reports it if the spec does not define it.
-    pub(super) fn configured(&mut self, name: &Name) -> Option<Entry<'a>> {
+    pub(super) fn lookup_configured(&mut self, name: &Name) -> Option<Entry<'a>> {
         if let Some((operator, arity)) = Operator::named(&name.text) {
             return Some(Entry::plain(Meaning::Language(operator), arity, name.span));
         }
-        let entry = self.lookup_qualified(self.place.scope, &name.text);
+        let entry = self.lookup_qualified(self.env.scope, &name.text);
         if entry.is_none() {
             let error =
                 Diagnostic::error(name.span, format!("the spec does not define `{}`", name.text));
@@ -242,7 +239,7 @@ impl<'a> Resolver<'a> {
             let mut member = entry.member(self.lookup_member(scope, part)?);
             let inherited = match member.meaning {
                 // An instance in a module without parameters is the same for all outer arguments.
-                Meaning::Instance { lead, .. } => lead,
+                Meaning::Instance { instance_params, .. } => instance_params,
                 _ => entry.params.len(),
             };
             let outer = entry.params.iter().take(inherited);

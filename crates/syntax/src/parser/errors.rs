@@ -10,28 +10,28 @@ const DEFINITION: &str = "a definition";
 impl Parser<'_, '_> {
     /// The error for finding the next token in place of `what`.
     pub(super) fn unexpected(&self, what: &str) -> Diagnostic {
-        let (found, previous) = (self.ahead(0), self.previous());
+        let (found, previous) = (self.lookahead(0), self.previous());
         let shown = self.source(found.span);
         if self.is_at_bang_equals() {
             return Diagnostic::error(
-                found.span.to(self.ahead(1).span),
+                found.span.to(self.lookahead(1).span),
                 "TLA+ has no operator `!=`",
             )
             .with_help("write `/=` or `#`");
         }
-        if found.is("==") && self.at > 0 && what != "an expression" && !previous.starts_line {
+        if found.is("==") && self.position > 0 && what != "an expression" && !previous.starts_line {
             return Diagnostic::error(found.span, "`==` cannot stand inside an expression")
                 .with_help("`==` gives a name its meaning; to compare two values, write `=`");
         }
         let is_over = found.kind == TokenKind::End || found.is("====") || self.is_at_next_unit();
-        let error = if is_over && self.at > 0 {
+        let error = if is_over && self.position > 0 {
             Diagnostic::error(
                 previous.span,
                 format!("expected {what} after `{}`", self.source(previous.span)),
             )
         } else if is_over {
             Diagnostic::error(found.span, format!("expected {what}"))
-        } else if let Some(bullet) = self.fence.filter(|_| self.is_fenced_off()) {
+        } else if let Some(bullet) = self.enclosing_bullet.filter(|_| self.is_outside_item()) {
             let help = "all of an item must stand to the right of its bullet: finish the item, or indent this line";
             return Diagnostic::error(
                 found.span,
@@ -51,7 +51,7 @@ impl Parser<'_, '_> {
     }
 
     fn advice(&self, what: &str) -> Option<String> {
-        let (found, previous) = (self.ahead(0), self.previous());
+        let (found, previous) = (self.lookahead(0), self.previous());
         let text = if found.kind == TokenKind::Str { "" } else { found.text };
         let advice = match (text, what) {
             _ if found.kind == TokenKind::Name && what.trim_matches('`') == text.to_uppercase() => {
@@ -89,7 +89,7 @@ impl Parser<'_, '_> {
             {
                 return Some(format!("`{text}` is a keyword of TLA+"));
             }
-            (_, DEFINITION) if found.kind == TokenKind::Step => {
+            (_, DEFINITION) if found.kind == TokenKind::StepName => {
                 "this step is outside any proof: `QED` ends one"
             }
             (_, DEFINITION) if !found.starts_line => {
@@ -102,8 +102,8 @@ impl Parser<'_, '_> {
 
     /// `!=` as other languages write it, and not the selector in `M!=(a, b)`.
     pub(super) fn is_at_bang_equals(&self) -> bool {
-        let (bang, equals) = (self.ahead(0), self.ahead(1));
-        let is_selector = self.previous().span.end == bang.span.start && self.ahead(2).is("(");
+        let (bang, equals) = (self.lookahead(0), self.lookahead(1));
+        let is_selector = self.previous().span.end == bang.span.start && self.lookahead(2).is("(");
         bang.is("!") && equals.is("=") && bang.span.end == equals.span.start && !is_selector
     }
 

@@ -2,11 +2,11 @@
 
 use interleave_syntax::{Diagnostic, FileId, Span};
 
-use crate::spelling::nearest;
+use crate::suggestions::closest_name;
 use crate::{Builtin, ExprId, ExprKind, Model};
 
 /// The values of `pc` that are no labels.
-const STATIONS: [&str; 3] = ["Done", "Error", "Idle"];
+const NON_LABEL_VALUES: [&str; 3] = ["Done", "Error", "Idle"];
 
 /// A comment that opens with `algorithm Name` or `outline Name`, in a file that has neither.
 pub(crate) fn missing_dashes(file: FileId, text: &str) -> Option<Diagnostic> {
@@ -71,16 +71,15 @@ pub(crate) fn unknown_labels(model: &Model, labels: &[(String, Span)]) -> Vec<Di
     let warning = |&expr: &ExprId| {
         let ExprKind::Str(name) = model[expr].kind else { return None };
         let text = &model.names[name.0 as usize];
-        (!assigned.contains(&name) && labels().chain(STATIONS).all(|label| label != text)).then(
-            || Diagnostic {
-                help: nearest(text, labels().chain(STATIONS))
+        (!assigned.contains(&name) && labels().chain(NON_LABEL_VALUES).all(|label| label != text))
+            .then(|| Diagnostic {
+                help: closest_name(text, labels().chain(NON_LABEL_VALUES))
                     .map(|near| format!("did you mean `\"{near}\"`?")),
                 ..Diagnostic::warning(
                     model[expr].span,
                     format!("there is no label `{text}`, so `pc` never has this value"),
                 )
-            },
-        )
+            })
     };
     compared.filter_map(warning).collect()
 }

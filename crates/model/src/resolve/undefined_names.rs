@@ -4,8 +4,8 @@ use interleave_syntax::ast::{self, Name, Unit};
 use interleave_syntax::{Diagnostic, FileId, Span, parse};
 
 use super::scope::{Role, ScopeId};
-use super::{HOLE, Resolver};
-use crate::spelling::{is_identifier, nearest};
+use super::{PLACEHOLDER, Resolver};
+use crate::suggestions::{closest_name, is_identifier};
 use crate::{ExprId, library};
 
 /// Past this many, unknown names are reported without a search for the repair.
@@ -28,12 +28,13 @@ impl<'a> Resolver<'a> {
                 self.expr(argument);
             }
         }
-        HOLE
+        PLACEHOLDER
     }
 
     /// Reports a name once in each file, and a missing module once.
     pub(super) fn unknown_name(&mut self, name: &'a Name) {
-        if !self.unknown.insert((name.span.file, &name.text)) || self.unknown.len() > MAX_EXPLAINED
+        if !self.undefined_names.insert((name.span.file, &name.text))
+            || self.undefined_names.len() > MAX_EXPLAINED
         {
             return;
         }
@@ -54,10 +55,10 @@ impl<'a> Resolver<'a> {
             };
             error.with_help(help).with_related(span, "defined here")
         } else if let Some(module) = defining_module(&name.text) {
-            if !self.unknown.insert((name.span.file, module)) {
+            if !self.undefined_names.insert((name.span.file, module)) {
                 return;
             }
-            let repair = match self.place.module.is_some_and(|current| current.extends.is_empty()) {
+            let repair = match self.env.module.is_some_and(|current| current.extends.is_empty()) {
                 true => format!("write `EXTENDS {module}` right after the module's header"),
                 false => format!("add `{module}` to the EXTENDS line"),
             };
@@ -71,19 +72,19 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn did_you_mean(&self, name: &str) -> Option<String> {
-        let entries = self.scopes[self.place.scope.0].entries.keys().copied();
+        let entries = self.scopes[self.env.scope.0].entries.keys().copied();
         let known = self
-            .bound()
-            .map(|frame| frame.name)
+            .bindings_in_scope()
+            .map(|binding| binding.name)
             .chain(entries)
             .chain(["TRUE", "FALSE", "BOOLEAN", "STRING"]);
-        nearest(name, known).map(|near| format!("did you mean `{near}`?"))
+        closest_name(name, known).map(|near| format!("did you mean `{near}`?"))
     }
 
     /// Where the current module defines the name further on, and whether this use is inside that definition.
     fn later_definition(&self, name: &Name) -> Option<(Span, bool)> {
         let is_it = |other: &&Name| other.text == name.text;
-        self.place.module?.units.iter().find_map(|unit| match unit {
+        self.env.module?.units.iter().find_map(|unit| match unit {
             Unit::Definition(definition) if definition.name.text == name.text => Some((
                 definition.name.span,
                 definition.span.range().contains(&(name.span.start as usize)),
@@ -106,7 +107,7 @@ impl<'a> Resolver<'a> {
                     .to_owned(),
             ),
             Some(_) => Some("it is LOCAL to its module".to_owned()),
-            None => nearest(&name.text, entries.keys().copied())
+            None => closest_name(&name.text, entries.keys().copied())
                 .map(|near| format!("did you mean `{near}`?")),
         };
         let message = format!("the instance `{}` has no definition `{}`", instance.text, name.text);

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use interleave_syntax::ast::{Config, ConstantValue, Expr, ExprKind};
 
 use crate::modules::Modules;
-use crate::{Sources, tree};
+use crate::{Sources, ast_walk};
 
 /// The language's own words, which TLC knows before it reads a module.
 const PREDEFINED: &str = "STRING FALSE TRUE BOOLEAN SUBSET UNION DOMAIN ENABLED UNCHANGED";
@@ -61,7 +61,7 @@ fn add_values(value: &Expr, names: &mut IndexSet<String>) {
         ExprKind::Call(name, arguments) if arguments.is_empty() => {
             names.extend([name.text.clone()])
         }
-        _ => tree::children(value).into_iter().for_each(|child| add_values(child, names)),
+        _ => ast_walk::children(value).into_iter().for_each(|child| add_values(child, names)),
     }
 }
 

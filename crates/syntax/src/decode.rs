@@ -1,6 +1,6 @@
-//! Bytes to text, for files as editors save them.
+//! Decodes a file's bytes, in whichever encoding an editor saved them.
 
-/// What Windows-1252 has at 0x80 to 0x9F; elsewhere a byte is its own code point.
+/// Windows-1252 has these characters at 0x80 to 0x9F. Any other byte is its own code point.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
@@ -27,7 +27,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
         .collect()
 }
 
-/// Falls back byte by byte, since a file edited in two editors may hold both encodings.
+/// Falls back from UTF-8 byte by byte, since a file that two editors saved may hold both encodings.
 fn eight_bit(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {

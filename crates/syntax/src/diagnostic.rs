@@ -1,4 +1,4 @@
-//! The one form in which every crate reports a problem.
+//! Every crate reports a problem as a `Diagnostic`.
 
 use crate::Span;
 
@@ -14,9 +14,9 @@ pub struct Diagnostic {
     pub severity: Severity,
     pub message: String,
     pub span: Option<Span>,
-    /// The repair, or the rule that was broken.
+    /// The help gives the repair, or the rule that was broken.
     pub help: Option<String>,
-    /// Other places that bear on the problem.
+    /// These other places bear on the problem, each with a note that says how.
     pub related: Vec<(Span, String)>,
 }
 

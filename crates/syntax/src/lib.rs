@@ -1,4 +1,5 @@
-//! Text to trees, with spans and error recovery: every parser returns a tree and its diagnostics.
+//! This crate turns text into syntax trees with spans. Every parser recovers from errors, and
+//! returns a tree together with its diagnostics.
 
 pub mod ast;
 mod decode;
@@ -16,13 +17,13 @@ pub use parser::{
 };
 pub use span::{FileId, Span};
 
-/// How deep the tree of one expression may be.
+/// The tree of one expression is at most this deep.
 pub const MAX_DEPTH: usize = 256;
 
-/// How many brackets, keywords and operators may be open at once.
+/// At most this many brackets, keywords and operators may be open at once.
 const MAX_NESTING: usize = 150;
 
 pub const MAX_SOURCE_BYTES: usize = 8 << 20;
 
-/// For one module or configuration.
+/// One module or configuration gets at most this many diagnostics.
 const MAX_DIAGNOSTICS: usize = 50;

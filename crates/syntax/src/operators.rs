@@ -1,11 +1,11 @@
-//! The precedence of operators, by canonical spelling.
+//! These tables give the precedence of each operator, by its canonical spelling.
 
-/// A range: two operators whose ranges overlap need parentheses between them.
+/// A precedence is a range. Two operators whose ranges overlap need parentheses between them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Precedence {
     low: u8,
     high: u8,
-    /// Whether `a op b op c` is allowed, as `(a op b) op c`.
+    /// The operator is left-associative: `a op b op c` is allowed, and means `(a op b) op c`.
     pub(crate) chains: bool,
 }
 
@@ -19,7 +19,7 @@ pub(crate) fn prefix(operator: &str) -> Option<Precedence> {
     let (low, high) = match operator {
         "~" => (4, 4),
         "[]" | "<>" | "ENABLED" | "UNCHANGED" => (4, 15),
-        // As TLC's parser has them, which is tighter than the table in Specifying Systems.
+        // TLC's parser binds these more tightly than the table in Specifying Systems does.
         "SUBSET" | "UNION" | "DOMAIN" => (10, 13),
         "-" | "-." => (12, 12),
         _ => return None,
@@ -68,7 +68,7 @@ pub(crate) fn is_operator(text: &str) -> bool {
     infix(text).is_some() || prefix(text).is_some() || is_postfix(text)
 }
 
-/// Whether the standard meaning of a chain is the same however it is grouped.
+/// Returns whether the standard meaning of a chain is the same however it is grouped.
 pub(crate) fn is_associative(operator: &str) -> bool {
     matches!(operator, "+" | "*" | "@@" | r"\o" | r"\cup" | r"\cap")
 }

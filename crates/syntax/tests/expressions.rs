@@ -1,9 +1,9 @@
-//! How expressions are grouped, and where their layout earns a warning.
+//! Tests how expressions are grouped, and where their layout earns a warning.
 
 use interleave_syntax::ast::{Expr, ExprKind};
 use interleave_syntax::{FileId, parse_expression};
 
-/// Operators before their operands; any other form as it was written.
+/// Prints operators before their operands, and any other form as it was written.
 fn grouping(expr: &Expr, text: &str) -> String {
     let group = |head: &str, items: &[Expr]| {
         let items: Vec<String> = items.iter().map(|item| grouping(item, text)).collect();

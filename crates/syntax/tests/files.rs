@@ -1,4 +1,5 @@
-//! Whole modules and configurations: their parts, recovery from errors, limits, and damaged text.
+//! Tests whole modules and configurations: their parts, recovery from errors, limits, and damaged
+//! text.
 
 use interleave_syntax::ast::{ConstantValue, Name, Proof, StepKind, Unit};
 use interleave_syntax::{Diagnostic, FileId, MAX_SOURCE_BYTES, decode, parse, parse_config};
@@ -110,7 +111,8 @@ fn every_encoding_decodes_to_the_same_text() {
     assert_eq!(decode(b"\\* caf\xe9 \x93\x80\x94\nA == 1"), text);
 }
 
-/// The sample with a few runs of its characters replaced by other runs of it, or by any characters.
+/// Generates the sample with a few runs of its characters replaced by other runs of it, or by any
+/// characters.
 fn mutated(sample: &'static str) -> impl Strategy<Value = String> {
     let characters: Vec<char> = sample.chars().collect();
     let length = characters.len();

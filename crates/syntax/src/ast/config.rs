@@ -1,7 +1,7 @@
 use super::{Expr, Name};
 use crate::Span;
 
-/// A TLC configuration. Repeated sections are joined.
+/// A `Config` is a parsed TLC configuration, in which repeated sections are joined.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Config {
     pub specification: Option<Name>,
@@ -12,7 +12,7 @@ pub struct Config {
     pub properties: Vec<Name>,
     pub constraints: Vec<Name>,
     pub action_constraints: Vec<Name>,
-    /// `_POSSIBLE`
+    /// `_POSSIBLE` lists predicates that some state or step must satisfy.
     pub possible: Vec<Name>,
     pub postconditions: Vec<Name>,
     pub symmetry: Option<Name>,
@@ -25,9 +25,9 @@ pub struct Config {
 pub struct ConstantSetting {
     /// The text may lead through instances, as in `I!Op`, like every name in a configuration.
     pub name: Name,
-    /// Those of `Op(a, b) = v`, which sets the operator at one point.
+    /// A setting `Op(a, b) = v` has arguments, and sets the operator at that one point.
     pub arguments: Vec<Expr>,
-    /// That of `name <-[Module] Other` or `name =[Module] v`.
+    /// A setting `name <-[Module] Other` or `name =[Module] v` names a module.
     pub module: Option<Name>,
     pub value: ConstantValue,
     pub span: Span,
@@ -35,8 +35,9 @@ pub struct ConstantSetting {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum ConstantValue {
-    /// `name = expression`. To TLC every name in it other than `TRUE` and `FALSE` is a model value.
+    /// The setting is `name = expression`. To TLC every name in the expression other than `TRUE`
+    /// and `FALSE` is a model value.
     Value(Expr),
-    /// `name <- Other`
+    /// The setting is `name <- Other`.
     Override(Name),
 }

@@ -10,21 +10,24 @@ pub struct Expr {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExprKind {
-    /// Stands where an error has been reported.
+    /// This node stands where an error has been reported.
     Error,
-    /// Never negative. A numeral too large for the type reads as `i64::MAX`.
+    /// A numeral is never negative. One that is too large for the type reads as `i64::MAX`.
     Int(i64),
-    /// Such as `3.14`, as written.
+    /// A decimal such as `3.14` is kept as it was written.
     Decimal(String),
-    /// With its escapes resolved.
+    /// A string has its escapes resolved.
     Str(String),
-    /// A name or an operator with its arguments: `x`, `F(a)`, `a + b`, `x'`, `UNCHANGED x`, `[]P`.
-    /// `TRUE`, `FALSE`, `BOOLEAN` and `STRING` are names. An operator passed as an argument, as in `F(+)`,
-    /// has none. `/\`, `\/` and `\X` appear here only so, or when written before their arguments.
+    /// A call is a name or an operator with its arguments: `x`, `F(a)`, `a + b`, `x'`, `[]P`.
+    ///
+    /// `TRUE`, `FALSE`, `BOOLEAN` and `STRING` are names. An operator that is passed as an
+    /// argument, as in `F(+)`, has no arguments itself. `/\`, `\/` and `\X` have variants of their
+    /// own, and are calls only when they are passed or written before their arguments.
     Call(Name, Vec<Expr>),
-    /// `I(a)!Op(b)`, `Inv!2`, `<1>2!1`: at least two selectors. The first is a `Selector::Name`.
+    /// A path such as `I(a)!Op(b)`, `Inv!2` or `<1>2!1` has at least two selectors, of which the
+    /// first is a `Selector::Name`.
     Path(Vec<Selector>),
-    /// The name of a proof step, such as `<1>2`.
+    /// A step's name, such as `<1>2`, is an expression inside a proof.
     StepName(Name),
     /// `@`
     At,
@@ -63,7 +66,8 @@ pub enum ExprKind {
     FunctionSet(Box<Expr>, Box<Expr>),
     /// `A \X B \X C`
     Product(Vec<Expr>),
-    /// `f[a]`. The argument of `f[a, b]` is a tuple, and that of `r.name` a string.
+    /// An application is `f[a]`. The argument of `f[a, b]` is a tuple, and that of `r.name` is a
+    /// string.
     Apply(Box<Expr>, Box<Expr>),
     Except(Box<Expr>, Vec<Update>),
 
@@ -85,11 +89,11 @@ pub enum ExprKind {
     },
 }
 
-/// A bulleted list of one item or more, or a whole chain `a /\ b /\ c`.
+/// A junction is a bulleted list of one item or more, or a whole chain `a /\ b /\ c`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Junction {
     pub items: Vec<Expr>,
-    /// To a subexpression reference a chain is still `(a /\ b) /\ c`.
+    /// A subexpression reference needs to know, because it reads a chain as `(a /\ b) /\ c`.
     pub bulleted: bool,
 }
 
@@ -103,7 +107,7 @@ pub enum Quantifier {
     TemporalExists,
 }
 
-/// `x, y \in S`, `<<x, y>> \in S`, or names without a set.
+/// A bound is `x, y \in S`, `<<x, y>> \in S`, or names without a set.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bound {
     pub pattern: Pattern,
@@ -112,33 +116,33 @@ pub struct Bound {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Pattern {
-    /// Each ranges over the set. CHOOSE and `{x \in S : P}` have exactly one.
+    /// Each of the names ranges over the set. CHOOSE and `{x \in S : P}` have exactly one.
     Names(Vec<Name>),
     Tuple(Vec<Name>),
 }
 
-/// `![a].b = value`, with the path's parts as in `ExprKind::Apply`.
+/// An update is `![a].b = value`. The parts of its path are like the argument of `ExprKind::Apply`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Update {
     pub path: Vec<Expr>,
     pub value: Expr,
 }
 
-/// One part of a `!` path.
+/// A selector is one part of a `!` path.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Selector {
-    /// An instance, definition, operator, label or step name, with its arguments.
+    /// A name selects an instance, a definition, a label or a step, and may have arguments.
     Name(Name, Vec<Expr>),
-    /// `!(a, b)`: values for the bound names of the expression.
+    /// `!(a, b)` gives values to the names that the expression binds.
     Arguments(Vec<Expr>, Span),
-    /// `!2`, counted from 1.
+    /// `!2` selects an operand, counted from 1.
     Operand(usize, Span),
-    /// `!<<`
+    /// `!<<` selects the left operand.
     Left(Span),
-    /// `!>>`
+    /// `!>>` selects the right operand.
     Right(Span),
-    /// `!:`
+    /// `!:` selects the body of a definition or a named fact.
     Body(Span),
-    /// `!@`
+    /// `!@` makes the names that the expression binds the parameters of an operator.
     At(Span),
 }

@@ -1,7 +1,8 @@
-//! The trees of modules, expressions, proofs and configurations.
+//! This module defines the syntax trees of modules, expressions, proofs and configurations.
 //!
-//! A tree from text with errors holds `ExprKind::Error` where an expression could not be read, and lacks
-//! the units that could not be. No expression is deeper than `MAX_DEPTH`, so trees may be walked by recursion.
+//! A tree from text with errors holds `ExprKind::Error` where an expression could not be read, and
+//! lacks the units that could not be read. No expression is deeper than `MAX_DEPTH`, so trees may
+//! be walked by recursion.
 
 mod config;
 mod expr;
@@ -18,7 +19,7 @@ pub use proof::{
 
 use crate::Span;
 
-/// An identifier, or an operator in its one canonical spelling.
+/// A name is an identifier, or an operator in its one canonical spelling.
 ///
 /// | Kind | Canonical spellings of those that have several |
 /// | --- | --- |

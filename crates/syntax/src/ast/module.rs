@@ -6,14 +6,15 @@ pub struct Module {
     pub name: Name,
     pub extends: Vec<Name>,
     pub units: Vec<Unit>,
-    /// From the header to the end of `====`.
+    /// The span reaches from the header to the end of `====`.
     pub span: Span,
-    /// Its distinct identifiers in order of first appearance, by which TLC orders strings.
-    /// Those of a nested module are listed by the outermost one only.
+    /// TLC orders strings by their first appearance, so the distinct identifiers are kept in that
+    /// order. The outermost module lists those of its nested modules too.
     pub identifiers: Vec<String>,
-    /// Its distinct strings, likewise.
+    /// The distinct strings are kept in the same way as the identifiers.
     pub strings: Vec<String>,
-    /// The name after every EXTENDS and INSTANCE, however deep. Listed by the outermost module only.
+    /// The outermost module lists the name after every EXTENDS and INSTANCE, however deep it
+    /// stands.
     pub imports: Vec<Name>,
 }
 
@@ -31,7 +32,7 @@ pub enum Unit {
     Module(Module),
 }
 
-/// `x`, `F(_, _)`, `_ + _`, `- _` or `_ ^+`.
+/// A declaration is `x`, `F(_, _)`, `_ + _`, `- _` or `_ ^+`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Declaration {
     pub name: Name,
@@ -48,7 +49,7 @@ pub struct Definition {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum DefinitionKind {
-    /// `F(x, G(_)) == body`, and `a + b == body` under the name `+`.
+    /// An operator is `F(x, G(_)) == body`, or `a + b == body` under the name `+`.
     Operator { params: Vec<Declaration>, body: Expr },
     /// `f[x \in S] == body`
     Function { bounds: Vec<Bound>, body: Expr },
@@ -64,7 +65,7 @@ pub struct Instance {
     pub span: Span,
 }
 
-/// ASSUME, ASSUMPTION or AXIOM.
+/// An assumption starts with ASSUME, ASSUMPTION or AXIOM.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Assumption {
     pub name: Option<Name>,

@@ -1,13 +1,13 @@
 use super::{Bound, Declaration, Expr, Instance, Name, Unit};
 use crate::Span;
 
-/// THEOREM, LEMMA, PROPOSITION or COROLLARY.
+/// A theorem starts with THEOREM, LEMMA, PROPOSITION or COROLLARY.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Theorem {
     pub name: Option<Name>,
     pub statement: Statement,
     pub proof: Option<Proof>,
-    /// Without the proof.
+    /// The span leaves out the proof.
     pub span: Span,
 }
 
@@ -19,7 +19,7 @@ pub enum Statement {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct AssumeProve {
-    /// `label :: ASSUME ... PROVE ...`
+    /// The label is that of `label :: ASSUME ... PROVE ...`.
     pub label: Option<Name>,
     pub hypotheses: Vec<Hypothesis>,
     pub goal: Expr,
@@ -29,7 +29,7 @@ pub struct AssumeProve {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Hypothesis {
     Fact(Statement),
-    /// `NEW x \in S`, `NEW VARIABLE v`, `ACTION A(_)`
+    /// A declaration is written like `NEW x \in S`, `NEW VARIABLE v` or `ACTION A(_)`.
     New {
         level: NewLevel,
         declaration: Declaration,
@@ -55,12 +55,12 @@ pub enum Proof {
     Steps(Vec<ProofStep>),
 }
 
-/// What follows BY, USE or HIDE.
+/// `Facts` holds what follows BY, USE or HIDE.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Facts {
     pub only: bool,
     pub facts: Vec<Citation>,
-    /// After DEF or DEFS.
+    /// The definitions follow DEF or DEFS.
     pub definitions: Vec<Citation>,
     pub span: Span,
 }
@@ -73,13 +73,13 @@ pub enum Citation {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ProofStep {
-    /// As written but without final dots: `<1>2`, `<2>`, `<*>`.
+    /// The name is as written, but without final dots: `<1>2`, `<2>`, `<*>`.
     pub name: Name,
-    /// With `<+>` and `<*>` resolved.
+    /// The level is a number also where `<+>` or `<*>` was written.
     pub level: u32,
     pub kind: StepKind,
     pub proof: Option<Proof>,
-    /// Without the proof.
+    /// The span leaves out the proof.
     pub span: Span,
 }
 

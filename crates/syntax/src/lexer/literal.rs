@@ -1,4 +1,4 @@
-//! Numbers, strings and the names of proof steps.
+//! Scans numbers, strings and the names of proof steps.
 
 use super::{Lexer, TokenKind, leading_word};
 use crate::{Diagnostic, Span};
@@ -23,11 +23,14 @@ fn radix(text: &str) -> Option<u32> {
     }
 }
 
-/// `\b101`, `\o17` or `\hFF`.
+/// Scans a number in another base: `\b101`, `\o17` or `\hFF`.
 pub(super) fn based_number(rest: &str) -> Option<(usize, TokenKind, &str)> {
     let radix = radix(rest)?;
     let length = 2 + digits(&rest[2..], radix);
-    (length > 2).then(|| (length, TokenKind::Int, &rest[..length]))
+    if length == 2 {
+        return None;
+    }
+    Some((length, TokenKind::Int, &rest[..length]))
 }
 
 pub(crate) fn integer_value(text: &str) -> i64 {
@@ -35,10 +38,10 @@ pub(crate) fn integer_value(text: &str) -> i64 {
     i64::from_str_radix(digits, radix).unwrap_or(i64::MAX)
 }
 
-/// `<1>2.`, `<*>` or `<+>a`, whose text leaves out the dots.
+/// Scans a step's name such as `<1>2.`, `<*>` or `<+>a`. The token's text leaves out the dots.
 pub(super) fn step_name(rest: &str) -> Option<(usize, TokenKind, &str)> {
     let level = if rest[1..].starts_with(['*', '+']) { 1 } else { digits(&rest[1..], 10) };
-    // In `<<x<1>>` a tuple ends.
+    // In `<<x<1>>` the `>>` ends a tuple, so `<1>` is not a step there.
     let after =
         rest[1 + level..].strip_prefix('>').filter(|after| level > 0 && !after.starts_with('>'))?;
     let name = level + 2 + leading_word(after).len();
@@ -61,11 +64,11 @@ pub(crate) fn string_value(text: &str) -> String {
     let mut value = String::with_capacity(text.len());
     let mut characters = text.chars();
     while let Some(character) = characters.next() {
-        value.extend(if character == '\\' {
-            characters.next().and_then(escaped)
-        } else {
-            Some(character)
-        });
+        if character != '\\' {
+            value.push(character);
+        } else if let Some(meant) = characters.next().and_then(escaped) {
+            value.push(meant);
+        }
     }
     value
 }

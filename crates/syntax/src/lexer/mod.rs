@@ -1,4 +1,7 @@
-//! Text to tokens. Languages that embed TLA+ expressions, as PlusCal does, share it.
+//! The lexer turns text into tokens by longest match, and gives each symbol one canonical spelling.
+//!
+//! Tokens carry their column, because TLA+ groups bulleted lists by layout. Languages that embed
+//! TLA+ expressions, as PlusCal does, use this lexer too.
 
 mod literal;
 mod symbols;
@@ -15,10 +18,11 @@ pub enum TokenKind {
     Int,
     Decimal,
     Str,
-    /// `<1>2.`
+    /// The token names a proof step, as `<1>2.` does.
     StepName,
     Operator,
-    /// A keyword or punctuation. Any run of dashes reads as `----`, and of equals signs as `====`.
+    /// The token is a keyword or punctuation. Any run of four or more dashes reads as `----`, and
+    /// any such run of equals signs as `====`.
     Fixed,
     End,
 }
@@ -26,18 +30,18 @@ pub enum TokenKind {
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
     pub kind: TokenKind,
-    /// The canonical spelling; for a string, what stands between the quotes.
+    /// The text is the canonical spelling or, for a string, what stands between the quotes.
     pub text: &'a str,
     pub span: Span,
-    /// From 0, in characters, with a tab stop every 8 as in TLC.
+    /// Columns count characters from 0, with a tab stop every 8 as in TLC.
     pub column: u32,
-    /// The column in an editor that has a tab stop every 4.
+    /// An editor with a tab stop every 4 shows this column, which may mislead its user.
     pub(crate) column_at_tab_4: u32,
     pub starts_line: bool,
 }
 
 impl Token<'_> {
-    /// Whether this is the given keyword, symbol or name.
+    /// Returns whether this is the given keyword, symbol or name.
     pub fn is(&self, text: &str) -> bool {
         self.text == text && self.kind != TokenKind::Str
     }
@@ -45,7 +49,7 @@ impl Token<'_> {
 
 pub struct Lexer<'a> {
     file: FileId,
-    /// Up to the end of the range being read.
+    /// The text starts with the file, and stops at the end of the range being read.
     text: &'a str,
     offset: usize,
     column: u32,
@@ -74,15 +78,19 @@ impl<'a> Lexer<'a> {
         lexer
     }
 
-    /// After the last token, `TokenKind::End` for ever.
+    /// Returns the next token. After the last one, every call returns `TokenKind::End`.
     pub fn next_token(&mut self) -> Token<'a> {
         loop {
             self.skip_blanks();
             let Some((length, kind, text)) = self.scan() else { continue };
-            let (column, column_at_tab_4) = (self.column, self.column_at_tab_4);
-            let span = self.span(length);
-            let token =
-                Token { kind, text, span, column, column_at_tab_4, starts_line: self.starts_line };
+            let token = Token {
+                kind,
+                text,
+                span: self.span(length),
+                column: self.column,
+                column_at_tab_4: self.column_at_tab_4,
+                starts_line: self.starts_line,
+            };
             self.skip_to(self.offset + length);
             self.starts_line = false;
             return token;
@@ -92,17 +100,27 @@ impl<'a> Lexer<'a> {
     /// Moves on to a later offset without reading what lies between.
     pub(crate) fn skip_to(&mut self, offset: usize) {
         for character in self.text[self.offset..offset].chars() {
-            (self.column, self.column_at_tab_4) = match character {
-                '\n' | '\r' => {
-                    (self.starts_line, self.line_has_invalid_character) = (true, false);
-                    (0, 0)
+            match character {
+                '\n' | '\r' => self.start_line(),
+                '\t' => {
+                    self.column = (self.column + 1).next_multiple_of(8);
+                    self.column_at_tab_4 = (self.column_at_tab_4 + 1).next_multiple_of(4);
                 }
-                '\t' => ((self.column | 7) + 1, (self.column_at_tab_4 | 3) + 1),
-                _ if is_invisible(character) => continue,
-                _ => (self.column + 1, self.column_at_tab_4 + 1),
-            };
+                _ if is_invisible(character) => {}
+                _ => {
+                    self.column += 1;
+                    self.column_at_tab_4 += 1;
+                }
+            }
         }
         self.offset = offset;
+    }
+
+    fn start_line(&mut self) {
+        self.column = 0;
+        self.column_at_tab_4 = 0;
+        self.starts_line = true;
+        self.line_has_invalid_character = false;
     }
 
     fn rest(&self) -> &'a str {
@@ -143,7 +161,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// The next token's length, kind and text; nothing if a stray character was reported and skipped.
+    /// Returns the next token's length, kind and text, or reports and skips an invalid character.
     fn scan(&mut self) -> Option<(usize, TokenKind, &'a str)> {
         let rest = self.rest();
         let Some(first) = rest.chars().next() else { return Some((0, TokenKind::End, "")) };
@@ -161,8 +179,9 @@ impl<'a> Lexer<'a> {
             _ => self.unicode(first),
         };
         if token.is_none() {
-            // One error a line, for prose in another script is nothing but such characters.
-            if !std::mem::replace(&mut self.line_has_invalid_character, true) {
+            // Prose in another script is nothing but such characters, so a line gets one error.
+            if !self.line_has_invalid_character {
+                self.line_has_invalid_character = true;
                 self.report(invalid_character(first, self.span(first.len_utf8())));
             }
             self.skip_to(self.offset + first.len_utf8());
@@ -185,9 +204,10 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    /// Reports a LaTeX command such as `\neq`, and returns the token that it was meant to be.
     fn latex(&mut self) -> Option<(usize, TokenKind, &'a str)> {
         let command = leading_word(&self.rest()[1..]);
-        // `S\ne` takes the set `ne` from `S`.
+        // Without a space before it, as in `S\ne`, this is a set difference.
         let meant =
             symbols::for_latex(command).filter(|_| self.text[..self.offset].ends_with(' '))?;
         let length = command.len() + 1;
@@ -201,7 +221,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn warn_of_typeset_sign(&mut self, sign: char, meant: &str) {
-        if !std::mem::replace(&mut self.has_warned_of_typesetting, true) {
+        if !self.has_warned_of_typesetting {
+            self.has_warned_of_typesetting = true;
             let message =
                 format!("the typeset sign `{sign}` (U+{:04X}) is read as `{meant}`", sign as u32);
             let help = format!("other TLA+ tools refuse such signs: write `{meant}`");
@@ -210,18 +231,25 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The length of the `(* ... *)` that `text` starts with, if it is closed.
+/// Returns the length of the `(* ... *)` that `text` starts with, if it is closed.
 pub fn comment_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
-    let (mut open, mut at) = (1, 2);
+    let mut open = 1;
+    let mut length = 2;
     while open > 0 {
-        match bytes.get(at..at + 2)? {
-            b"(*" => (open, at) = (open + 1, at + 2),
-            b"*)" => (open, at) = (open - 1, at + 2),
-            _ => at += 1,
+        match bytes.get(length..length + 2)? {
+            b"(*" => {
+                open += 1;
+                length += 2;
+            }
+            b"*)" => {
+                open -= 1;
+                length += 2;
+            }
+            _ => length += 1,
         }
     }
-    Some(at)
+    Some(length)
 }
 
 fn is_word_character(character: char) -> bool {
@@ -232,7 +260,7 @@ pub(crate) fn leading_word(text: &str) -> &str {
     &text[..text.find(|c| !is_word_character(c)).unwrap_or(text.len())]
 }
 
-/// Byte-order marks, zero-width spaces, soft hyphens and the end-of-file mark of DOS.
+/// Recognises byte-order marks, zero-width spaces, soft hyphens and the end-of-file mark of DOS.
 fn is_invisible(character: char) -> bool {
     matches!(character, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{1a}')
 }

@@ -1,4 +1,4 @@
-//! Every spelling of every keyword and symbol, with the canonical one.
+//! These tables map every spelling of a keyword or symbol to the canonical one.
 
 use super::TokenKind::{self, Fixed, Name, Operator};
 
@@ -16,11 +16,12 @@ pub(super) fn keyword(word: &str) -> Option<TokenKind> {
     }
 }
 
-/// The longest ASCII symbol that `rest` starts with: its length, kind and canonical spelling.
+/// Returns the length, kind and canonical spelling of the longest ASCII symbol at the start of
+/// `rest`.
 pub(super) fn ascii(rest: &str) -> Option<(usize, TokenKind, &str)> {
     let longest = match rest.as_bytes() {
         [b'\\', ..] => r"\sqsubseteq".len(),
-        // In `x=<<1>>` a tuple begins.
+        // In `x=<<1>>` the `<<` begins a tuple, so `=<` is not an operator there.
         [b'=', b'<', b'<', ..] => 1,
         _ => "-+->".len(),
     };
@@ -60,7 +61,7 @@ fn exactly(text: &str) -> Option<(TokenKind, &str)> {
     Some((Operator, canonical))
 }
 
-/// The Unicode notation of TLA+.
+/// Translates a sign of TLA+'s Unicode notation.
 #[rustfmt::skip]
 pub(super) fn unicode(sign: char) -> Option<(TokenKind, &'static str)> {
     let fixed = |text| Some((Fixed, text));
@@ -93,7 +94,7 @@ pub(super) fn unicode(sign: char) -> Option<(TokenKind, &'static str)> {
     }))
 }
 
-/// Signs of typeset text that are no TLA+ but can mean only one operator.
+/// Translates a sign of typeset text that is not TLA+ but can mean only one operator.
 pub(super) fn typeset_operator(sign: char) -> Option<&'static str> {
     Some(match sign {
         '−' | '–' | '‐' | '‑' => "-",
@@ -108,7 +109,7 @@ pub(super) fn typeset_operator(sign: char) -> Option<&'static str> {
     })
 }
 
-/// What TLA+ writes for a LaTeX command that it lacks.
+/// Returns what TLA+ writes for a LaTeX command that it lacks.
 pub(super) fn for_latex(command: &str) -> Option<&'static str> {
     Some(match command {
         "neq" | "ne" => "/=",

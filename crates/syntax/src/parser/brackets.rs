@@ -1,6 +1,6 @@
-//! The forms in brackets: sets, functions, records, tuples and subscripted actions.
+//! Parses the forms in brackets: sets, functions, records, tuples and subscripted actions.
 
-use super::operand::plain_name;
+use super::reference::plain_name;
 use super::{Parsed, Parser};
 use crate::ast::{Bound, Expr, ExprKind, Name, Pattern, Update};
 use crate::lexer::{Token, TokenKind};
@@ -16,7 +16,7 @@ fn is_field_name(token: &Token) -> bool {
     token.kind == TokenKind::Name || is_keyword
 }
 
-/// The left side, if the expression is `x \in S` or `<<x, y>> \in S` without parentheses.
+/// Returns the left side, if the expression is `x \in S` or `<<x, y>> \in S` without parentheses.
 fn bound_pattern(expr: &Expr) -> Option<Pattern> {
     let ExprKind::Call(operator, operands) = &expr.kind else { return None };
     let left = operands

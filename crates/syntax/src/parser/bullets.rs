@@ -1,4 +1,7 @@
-//! Bulleted lists of conjuncts and disjuncts, and warnings where their layout misleads.
+//! Parses bulleted lists of conjuncts and disjuncts, and warns where their layout misleads.
+//!
+//! Lists follow the offside rule: an item ends at the first token that is not to the right of its
+//! bullet, and the list goes on if that token is the same bullet in the same column.
 
 use std::cmp::Ordering;
 
@@ -13,11 +16,11 @@ const MAX_MISALIGNMENT: u32 = 2;
 #[derive(Clone, Copy)]
 pub(super) struct NearbyList<'a> {
     bullet: Token<'a>,
-    /// The depth at which an infix sign means the same as one more bullet.
+    /// At this depth of the parser, an infix sign means the same as one more bullet.
     depth: usize,
-    /// The bullet of the item being read.
+    /// This is the bullet of the item being read.
     item: Span,
-    /// A bullet left of the others, which ended the list.
+    /// A bullet to the left of the others has ended the list.
     misaligned: Option<Span>,
 }
 
@@ -28,9 +31,10 @@ pub(super) fn is_bullet(token: &Token) -> bool {
 impl<'a> Parser<'a, '_> {
     pub(super) fn bulleted_list(&mut self) -> Parsed<Expr> {
         let bullet = *self.lookahead(0);
-        let outer = (self.enclosing_bullet, self.nearby_list);
-        self.enclosing_bullet = Some(bullet);
-        let (mut items, mut bullets) = (Vec::new(), Vec::new());
+        let outer_bullet = self.enclosing_bullet.replace(bullet);
+        let outer_list = self.nearby_list;
+        let mut items = Vec::new();
+        let mut bullets = Vec::new();
         while self.lookahead(0).is(bullet.text) && self.lookahead(0).column == bullet.column {
             bullets.push(self.position);
             let item = self.advance().span;
@@ -39,7 +43,8 @@ impl<'a> Parser<'a, '_> {
             items.push(self.expr()?);
             self.check_tabs(bullet);
         }
-        (self.enclosing_bullet, self.nearby_list) = outer;
+        self.enclosing_bullet = outer_bullet;
+        self.nearby_list = outer_list;
         if let Some(lists) = &mut self.lists {
             lists.push(ListLayout { bullets, end: self.position });
         }
@@ -62,7 +67,8 @@ impl<'a> Parser<'a, '_> {
                 misaligned: Some(next.span),
             });
         } else if next.column == bullet.column {
-            let (list, sign) = (bullet.text, next.text);
+            let list = bullet.text;
+            let sign = next.text;
             let message =
                 format!("this `{sign}` stands in a list of `{list}`, so it ends the list");
             let help = format!(
@@ -74,10 +80,11 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Called at an infix operator, with its left operand.
+    /// Warns if the infix sign after `before` looks like a bullet, but groups differently from one.
     pub(super) fn check_misaligned_bullet(&mut self, before: &Expr) {
         let Some(list) = self.nearby_list else { return };
-        let (bullet, sign) = (list.bullet, *self.peek());
+        let bullet = list.bullet;
+        let sign = *self.peek();
         self.check_tabs(bullet);
         let looks_like_bullet = sign.starts_line
             && sign.text == bullet.text
@@ -127,7 +134,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// The end of some source, on one line.
+    /// Returns the last words of the source at `span`, on one line.
     fn excerpt(&self, span: Span) -> String {
         let words: Vec<&str> = self.source(span).split_whitespace().collect();
         let skipped = words.len().saturating_sub(14);

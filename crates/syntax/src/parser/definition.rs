@@ -1,4 +1,4 @@
-//! Definitions, declarations and instances.
+//! Parses definitions, declarations and instances.
 
 use super::{Parsed, Parser};
 use crate::ast::{
@@ -7,7 +7,7 @@ use crate::ast::{
 use crate::lexer::{Token, TokenKind};
 use crate::{Diagnostic, operators};
 
-/// How far to look for the `==` after a list of parameters.
+/// The search for the `==` after a list of parameters ends after this many tokens.
 const MAX_HEAD_TOKENS: usize = 400;
 
 enum Head {
@@ -20,9 +20,10 @@ fn is_prefix(token: &Token) -> bool {
 }
 
 impl Parser<'_, '_> {
-    /// Whether the tokens ahead are the left side of a definition and its `==`.
+    /// Returns whether the next tokens are the left side of a definition and its `==`.
     pub(super) fn is_at_definition(&self) -> bool {
-        let (first, second) = (self.lookahead(0), self.lookahead(1));
+        let first = self.lookahead(0);
+        let second = self.lookahead(1);
         let length = match (first.kind, second.kind) {
             (TokenKind::Operator, TokenKind::Name) if is_prefix(first) => 2,
             (TokenKind::Name, TokenKind::Operator) if operators::is_postfix(second.text) => 2,
@@ -38,7 +39,7 @@ impl Parser<'_, '_> {
         self.lookahead(length).is("==")
     }
 
-    /// How far ahead the token after the bracket's partner is.
+    /// Returns the lookahead of the token after the closing bracket, or 0 if none is near.
     fn offset_past_brackets(&self, opening: usize) -> usize {
         let mut open = 0;
         let partner = (opening..MAX_HEAD_TOKENS).find(|&index| {
@@ -50,7 +51,8 @@ impl Parser<'_, '_> {
         partner.map_or(0, |index| index + 1)
     }
 
-    /// Adds the definition even if its body has an error, so that its uses raise no more.
+    /// Parses a definition, and adds it even if its body has an error, so that its uses raise no
+    /// more.
     pub(super) fn definition(&mut self, local: bool, units: &mut Vec<Unit>) -> Parsed<()> {
         let start = self.peek().span;
         let (name, head) = self.head()?;
@@ -130,7 +132,7 @@ impl Parser<'_, '_> {
         name
     }
 
-    /// The definitions of a LET or a DEFINE step.
+    /// Parses the definitions of a LET or a DEFINE step.
     pub(super) fn local_definitions(&mut self, has_more: fn(&Self) -> bool) -> Parsed<Vec<Unit>> {
         let mut units = Vec::new();
         loop {
@@ -171,7 +173,7 @@ impl Parser<'_, '_> {
         Ok(Declaration { name, arity })
     }
 
-    /// Starts at INSTANCE.
+    /// Parses an instance. The next token must be INSTANCE.
     pub(super) fn instance(&mut self) -> Parsed<Instance> {
         let start = self.advance().span;
         let module = self.name()?;

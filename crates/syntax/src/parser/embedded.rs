@@ -1,4 +1,4 @@
-//! Expressions inside another language, such as PlusCal.
+//! Parses TLA+ expressions inside another language, such as PlusCal.
 
 use super::Parser;
 use crate::Diagnostic;
@@ -7,15 +7,15 @@ use crate::lexer::{Token, TokenKind};
 
 pub struct Embedded {
     pub expr: Expr,
-    /// How many tokens it takes.
+    /// The expression takes this many tokens.
     pub length: usize,
     pub lists: Vec<ListLayout>,
 }
 
-/// The indices of a bulleted list's tokens, for laying it out again.
+/// A list's layout holds the indices of its tokens, so that a translator can align it again.
 pub struct ListLayout {
     pub bullets: Vec<usize>,
-    /// The first token after the list.
+    /// This is the index of the first token after the list.
     pub end: usize,
 }
 

@@ -1,4 +1,4 @@
-//! The wording of syntax errors, with advice for the slips that learners make.
+//! Words the syntax errors, with advice for the mistakes that learners make.
 
 use super::Parser;
 use crate::Diagnostic;
@@ -8,9 +8,10 @@ use crate::lexer::TokenKind;
 const DEFINITION: &str = "a definition";
 
 impl Parser<'_, '_> {
-    /// The error for finding the next token in place of `what`.
+    /// Makes the error for finding the next token in place of `what`.
     pub(super) fn unexpected(&self, what: &str) -> Diagnostic {
-        let (found, previous) = (self.lookahead(0), self.previous());
+        let found = self.lookahead(0);
+        let previous = self.previous();
         let shown = self.source(found.span);
         if self.is_at_bang_equals() {
             return Diagnostic::error(
@@ -51,7 +52,8 @@ impl Parser<'_, '_> {
     }
 
     fn advice(&self, what: &str) -> Option<String> {
-        let (found, previous) = (self.lookahead(0), self.previous());
+        let found = self.lookahead(0);
+        let previous = self.previous();
         let text = if found.kind == TokenKind::Str { "" } else { found.text };
         let advice = match (text, what) {
             _ if found.kind == TokenKind::Name && what.trim_matches('`') == text.to_uppercase() => {
@@ -100,14 +102,15 @@ impl Parser<'_, '_> {
         Some(advice.to_owned())
     }
 
-    /// `!=` as other languages write it, and not the selector in `M!=(a, b)`.
+    /// Recognises `!=` as other languages write it, but not the selector in `M!=(a, b)`.
     pub(super) fn is_at_bang_equals(&self) -> bool {
-        let (bang, equals) = (self.lookahead(0), self.lookahead(1));
+        let bang = self.lookahead(0);
+        let equals = self.lookahead(1);
         let is_selector = self.previous().span.end == bang.span.start && self.lookahead(2).is("(");
         bang.is("!") && equals.is("=") && bang.span.end == equals.span.start && !is_selector
     }
 
-    /// For a name at the start of a line that no `==` follows.
+    /// Makes the error for a name at the start of a line that no `==` follows.
     pub(super) fn not_a_definition(&self, name: &Name) -> Diagnostic {
         let capitals = name.text.to_uppercase();
         let help = match capitals.as_str() {

@@ -1,4 +1,8 @@
-//! Prefix, infix and postfix operators, by precedence.
+//! Parses prefix, infix and postfix operators by precedence climbing.
+//!
+//! Each call knows the operator on its left, and takes the operators on the right for as long as
+//! they bind more tightly. Precedences are ranges, so neither of two operators may bind more
+//! tightly, and that is an error.
 
 use super::{Parsed, Parser};
 use crate::ast::{Expr, ExprKind, Junction, Name};
@@ -9,7 +13,7 @@ use crate::{Diagnostic, Span};
 /// A longer chain of an associative operator is grouped by halves, to keep its tree shallow.
 const MAX_LEFT_DEEP_CHAIN: usize = 64;
 
-/// An operator whose right operand is being read.
+/// An operator is pending while its right operand is being read.
 #[derive(Clone, Copy)]
 pub(super) struct PendingOperator<'a> {
     pub(super) text: &'a str,
@@ -51,7 +55,10 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn peek_infix(&self) -> Option<PendingOperator<'a>> {
-        let token = Some(self.peek()).filter(|token| token.kind == TokenKind::Operator)?;
+        let token = self.peek();
+        if token.kind != TokenKind::Operator {
+            return None;
+        }
         Some(PendingOperator {
             text: token.text,
             span: token.span,
@@ -60,7 +67,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn conflict(&self, left: PendingOperator, right: PendingOperator) -> Diagnostic {
-        let (first, second) = (self.source(left.span), self.source(right.span));
+        let first = self.source(left.span);
+        let second = self.source(right.span);
         let help = match (operators::infix(left.text), left.text, right.text) {
             (_, "<" | "<=" | ">" | ">=" | "=", "<" | "<=" | ">" | ">=") => {
                 format!("compare two values at a time: `a {first} b /\\ b {second} c`")
@@ -78,7 +86,7 @@ impl<'a> Parser<'a, '_> {
         .with_help(help)
     }
 
-    /// Reads every further use of one operator.
+    /// Reads `first op b op c ...` for as long as the same operator follows.
     fn chain(&mut self, first: Expr, operator: PendingOperator<'a>) -> Parsed<Expr> {
         let start = first.span;
         let mut items = vec![first];
@@ -122,7 +130,8 @@ impl<'a> Parser<'a, '_> {
 
     fn postfixes(&mut self, mut expr: Expr) -> Parsed<Expr> {
         loop {
-            let (start, token) = (expr.span, self.peek());
+            let start = expr.span;
+            let token = self.peek();
             let kind = if token.kind == TokenKind::Operator && operators::is_postfix(token.text) {
                 ExprKind::Call(self.take_name(), vec![expr])
             } else if token.is("[") || token.is(".") {
@@ -135,7 +144,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// `[a]`, `[a, b]` or `.name`, as the argument of a function.
+    /// Parses the argument of a function: `[a]`, `[a, b]` or `.name`.
     pub(super) fn index(&mut self) -> Parsed<Expr> {
         let opening = self.advance();
         if opening.is(".") {

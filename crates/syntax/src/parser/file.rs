@@ -1,4 +1,4 @@
-//! Whole texts: finding modules among other text, and the limit on size.
+//! Parses whole files: finds the modules among other text, and enforces the limit on size.
 
 use std::ops::Range;
 
@@ -7,8 +7,10 @@ use crate::ast::{Expr, ExprKind, Module};
 use crate::lexer::{Lexer, Token, TokenKind, leading_word};
 use crate::{Diagnostic, FileId, MAX_DIAGNOSTICS, MAX_SOURCE_BYTES, Span};
 
-/// The file's own module, then those that follow its `====`. There is none only if there is an error.
-/// A later module that has errors is mere text, unless the first one needs it.
+/// Returns the file's own module, and then those that follow its `====`.
+///
+/// There is no module only if there is an error. A later module with errors counts as plain text,
+/// unless the first one needs it.
 pub fn parse(file: FileId, text: &str) -> (Vec<Module>, Vec<Diagnostic>) {
     if let Some(error) = too_large(file, text) {
         return (Vec::new(), vec![error]);
@@ -39,7 +41,7 @@ pub fn parse(file: FileId, text: &str) -> (Vec<Module>, Vec<Diagnostic>) {
     keep_needed(parsed)
 }
 
-/// A text that holds one expression and nothing else.
+/// Parses a text that holds one expression and nothing else.
 pub fn parse_expression(file: FileId, text: &str) -> (Expr, Vec<Diagnostic>) {
     let error = Expr { kind: ExprKind::Error, span: Span::new(file, 0, 0) };
     if let Some(refusal) = too_large(file, text) {
@@ -55,8 +57,11 @@ pub fn parse_expression(file: FileId, text: &str) -> (Expr, Vec<Diagnostic>) {
 }
 
 pub(super) fn too_large(file: FileId, text: &str) -> Option<Diagnostic> {
-    let message = || format!("the file is larger than {} MB", MAX_SOURCE_BYTES >> 20);
-    (text.len() > MAX_SOURCE_BYTES).then(|| Diagnostic::error(Span::new(file, 0, 0), message()))
+    if text.len() <= MAX_SOURCE_BYTES {
+        return None;
+    }
+    let message = format!("the file is larger than {} MB", MAX_SOURCE_BYTES >> 20);
+    Some(Diagnostic::error(Span::new(file, 0, 0), message))
 }
 
 pub(super) fn all_tokens(
@@ -74,7 +79,8 @@ pub(super) fn all_tokens(
     }
 }
 
-/// After an error in a token, those of the parser are mostly its echoes, and are dropped.
+/// Joins the lexer's diagnostics with the parser's. Those of the parser after a lexical error
+/// mostly follow from it, so they are dropped.
 pub(super) fn merge_diagnostics(
     mut lexical: Vec<Diagnostic>,
     syntactic: Vec<Diagnostic>,
@@ -89,7 +95,7 @@ pub(super) fn merge_diagnostics(
     lexical
 }
 
-/// The offset of the next `---- MODULE`.
+/// Returns the offset of the next `---- MODULE`.
 fn find_header(text: &str, from: usize) -> Option<usize> {
     text[from..].match_indices("MODULE").find_map(|(at, _)| {
         let before = text[from..from + at].trim_end();
@@ -97,7 +103,7 @@ fn find_header(text: &str, from: usize) -> Option<usize> {
     })
 }
 
-/// The tokens from a header to its `====`, and one that marks the end.
+/// Returns the tokens from a header to its `====`, and a token that marks the end.
 fn module_tokens<'a>(lexer: &mut Lexer<'a>) -> (Vec<Token<'a>>, Token<'a>) {
     let mut tokens: Vec<Token> = Vec::new();
     let mut open = 0;
@@ -120,6 +126,8 @@ fn module_tokens<'a>(lexer: &mut Lexer<'a>) -> (Vec<Token<'a>>, Token<'a>) {
     }
 }
 
+/// Keeps the diagnostics of the modules that the first one imports, and drops the others that have
+/// errors.
 fn keep_needed(parsed: Vec<(Module, Vec<Diagnostic>)>) -> (Vec<Module>, Vec<Diagnostic>) {
     let mut unused = std::collections::HashMap::new();
     for (index, (module, _)) in parsed.iter().enumerate().skip(1) {
@@ -133,7 +141,8 @@ fn keep_needed(parsed: Vec<(Module, Vec<Diagnostic>)>) -> (Vec<Module>, Vec<Diag
             parsed[index].0.imports.iter().filter_map(|name| unused.remove(name.text.as_str())),
         );
     }
-    let (mut modules, mut all) = (Vec::new(), Vec::new());
+    let mut modules = Vec::new();
+    let mut all = Vec::new();
     for ((module, diagnostics), needed) in parsed.into_iter().zip(needed) {
         if needed || !diagnostics.iter().any(Diagnostic::is_error) {
             modules.push(module);
@@ -149,19 +158,15 @@ fn keep_needed(parsed: Vec<(Module, Vec<Diagnostic>)>) -> (Vec<Module>, Vec<Diag
 fn definition_outside(mut lexer: Lexer, module: Span) -> Option<Diagnostic> {
     let tokens: Vec<Token> = (0..40).map(|_| lexer.next_token()).collect();
     let first = tokens[0];
-    (first.kind == TokenKind::Name
-        && Parser::new("", &tokens, lexer.next_token()).is_at_definition())
-    .then(|| {
-        Diagnostic::warning(
-            first.span,
-            format!("`{}` is outside the module, so it is ignored", first.text),
-        )
-        .with_related(
-            Span { start: module.end.saturating_sub(4), ..module },
-            "the module ends here",
-        )
-        .with_help("move the definition above the line of `====`")
-    })
+    let parser = Parser::new("", &tokens, lexer.next_token());
+    if first.kind != TokenKind::Name || !parser.is_at_definition() {
+        return None;
+    }
+    let message = format!("`{}` is outside the module, so it is ignored", first.text);
+    let end_line = Span { start: module.end.saturating_sub(4), ..module };
+    let warning =
+        Diagnostic::warning(first.span, message).with_related(end_line, "the module ends here");
+    Some(warning.with_help("move the definition above the line of `====`"))
 }
 
 fn missing_header(file: FileId, text: &str) -> Diagnostic {

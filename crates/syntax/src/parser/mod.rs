@@ -1,5 +1,9 @@
-//! Recursive descent over tokens. An error abandons the current unit, and parsing resumes at the next.
+//! The parser works by recursive descent over the tokens of one module.
+//!
+//! It recovers from errors in panic mode: an error abandons the current unit, and parsing resumes
+//! at the next line that starts one. Nesting is bounded, so no input can overflow the stack.
 
+mod bounds;
 mod brackets;
 mod bullets;
 mod config;
@@ -8,9 +12,11 @@ mod embedded;
 mod errors;
 mod expr;
 mod file;
+mod keyword_forms;
 mod module;
 mod operand;
 mod proof;
+mod reference;
 
 pub use config::{
     SECTION_KEYWORDS, config_tokens, find_inline_config, parse_config, parse_config_range,
@@ -22,7 +28,7 @@ use crate::ast::{Expr, ExprKind, Name};
 use crate::lexer::{Token, TokenKind, string_value};
 use crate::{Diagnostic, MAX_DEPTH, MAX_DIAGNOSTICS, MAX_NESTING, Span};
 
-/// The error is already among the diagnostics.
+/// This error value says that a diagnostic has already been recorded.
 struct Reported;
 
 type Parsed<T> = Result<T, Reported>;
@@ -30,21 +36,22 @@ type Parsed<T> = Result<T, Reported>;
 struct Parser<'a, 't> {
     text: &'a str,
     tokens: &'t [Token<'a>],
-    /// Stands for every token past the last.
+    /// This token stands for every position past the last one.
     end: Token<'a>,
     position: usize,
-    /// The bullet of the innermost list: tokens in its column or left of it are out of reach.
+    /// A token in or left of the column of the innermost list's bullet ends the current item.
     enclosing_bullet: Option<Token<'a>>,
-    /// The list whose bullets a nearby `/\` or `\/` was probably meant to join.
+    /// A nearby `/\` or `\/` was probably meant to be a bullet of this list.
     nearby_list: Option<bullets::NearbyList<'a>>,
-    /// Where the current unit of the module starts.
+    /// The current unit of the module starts in this column.
     unit_column: Option<u32>,
-    /// How many constructs are open.
+    /// This many constructs are open.
     depth: usize,
-    /// The greatest depth in the tree of the expression being read, which grows as operators wrap it.
+    /// The tree of the expression being read is this deep. It grows as operators wrap the
+    /// expression.
     tree_depth: usize,
     imports: Vec<Name>,
-    /// Kept only for an embedded expression.
+    /// The layouts of lists are kept only for an embedded expression.
     lists: Option<Vec<embedded::ListLayout>>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -67,7 +74,7 @@ impl<'a, 't> Parser<'a, 't> {
         }
     }
 
-    /// The token `count` places on, whatever its column.
+    /// Returns the token `count` places after the next one, whatever its column.
     fn lookahead(&self, count: usize) -> &Token<'a> {
         self.tokens.get(self.position + count).unwrap_or(&self.end)
     }
@@ -78,7 +85,7 @@ impl<'a, 't> Parser<'a, 't> {
             .is_some_and(|bullet| self.lookahead(0).column <= bullet.column)
     }
 
-    /// The next token, or the end if it lies outside the current bullet's item.
+    /// Returns the next token, or the end if that lies outside the current bullet's item.
     fn peek(&self) -> &Token<'a> {
         if self.is_outside_item() { &self.end } else { self.lookahead(0) }
     }
@@ -95,7 +102,9 @@ impl<'a, 't> Parser<'a, 't> {
 
     fn eat(&mut self, text: &str) -> bool {
         let found = self.is_at(text);
-        self.position += usize::from(found);
+        if found {
+            self.position += 1;
+        }
         found
     }
 
@@ -172,7 +181,7 @@ impl<'a, 't> Parser<'a, 't> {
         self.fail(self.unexpected(what))
     }
 
-    /// Every cycle of calls in the parser passes through here.
+    /// Runs `parse` one level deeper. Every cycle of calls in the parser passes through here.
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth >= MAX_NESTING {
             return Err(self.too_deep(MAX_NESTING));
@@ -200,7 +209,7 @@ impl<'a, 't> Parser<'a, 't> {
     }
 }
 
-/// The distinct identifiers or strings, in order of first appearance.
+/// Returns the distinct texts of the tokens of one kind, in order of first appearance.
 fn distinct_texts(tokens: &[Token], kind: TokenKind) -> Vec<String> {
     let mut seen = std::collections::HashSet::new();
     let mut words = Vec::new();

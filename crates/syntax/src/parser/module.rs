@@ -1,4 +1,4 @@
-//! Modules and their units.
+//! Parses modules and their units.
 
 use super::{Parsed, Parser};
 use crate::Diagnostic;
@@ -24,7 +24,7 @@ const UNIT_KEYWORDS: [&str; 14] = [
 const THEOREM_KEYWORDS: [&str; 4] = ["THEOREM", "LEMMA", "PROPOSITION", "COROLLARY"];
 
 impl Parser<'_, '_> {
-    /// Starts at `---- MODULE`.
+    /// Parses a module. The next tokens must be `---- MODULE`.
     pub(super) fn module(&mut self) -> Parsed<Module> {
         let start = self.advance().span;
         self.expect("MODULE")?;
@@ -139,12 +139,13 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// The `Name ==` of an assumption or theorem.
+    /// Parses the `Name ==` of an assumption or theorem, if there is one.
     pub(super) fn formula_name(&mut self) -> Option<Name> {
-        (self.peek().kind == TokenKind::Name && self.lookahead(1).is("==")).then(|| {
-            let name = self.take_name();
-            self.advance();
-            name
-        })
+        if self.peek().kind != TokenKind::Name || !self.lookahead(1).is("==") {
+            return None;
+        }
+        let name = self.take_name();
+        self.advance();
+        Some(name)
     }
 }

@@ -1,4 +1,4 @@
-//! Theorems and structured proofs.
+//! Parses theorems and structured proofs.
 
 use super::{Parsed, Parser};
 use crate::Diagnostic;
@@ -11,15 +11,17 @@ use crate::lexer::{Token, TokenKind};
 #[derive(Clone, Copy, PartialEq)]
 enum Level {
     Number(u32),
-    /// `<*>`
+    /// `<*>` continues the current level.
     Same,
-    /// `<+>`
+    /// `<+>` starts a proof one level deeper.
     Deeper,
 }
 
 fn level_of(token: &Token) -> Option<Level> {
-    let (level, _) =
-        token.text.get(1..).filter(|_| token.kind == TokenKind::StepName)?.split_once('>')?;
+    if token.kind != TokenKind::StepName {
+        return None;
+    }
+    let (level, _) = token.text.strip_prefix('<')?.split_once('>')?;
     Some(match level {
         "*" => Level::Same,
         "+" => Level::Deeper,
@@ -81,7 +83,7 @@ impl Parser<'_, '_> {
         })
     }
 
-    /// The proof, if any, of a theorem or of a step at level `parent`.
+    /// Parses the proof, if there is one, of a theorem or of a step at level `parent`.
     fn proof(&mut self, parent: Option<u32>) -> Parsed<Option<Proof>> {
         let announced = self.eat("PROOF");
         let token = *self.peek();
@@ -166,7 +168,7 @@ impl Parser<'_, '_> {
         })
     }
 
-    /// Starts at BY, USE or HIDE.
+    /// Parses a list of citations. The next token must be BY, USE or HIDE.
     pub(super) fn facts(&mut self) -> Parsed<Facts> {
         let start = self.advance().span;
         let only = self.eat("ONLY");

@@ -1,4 +1,4 @@
-//! TLC's configuration files.
+//! Parses TLC's configuration files. The values of constants are parsed as TLA+ expressions.
 
 mod inline;
 mod tokens;
@@ -58,14 +58,14 @@ impl Parser<'_, '_> {
             || self.is_at_hyphenated()
     }
 
-    /// `ACTION-CONSTRAINT`, as Specifying Systems spells it.
+    /// Recognises `ACTION-CONSTRAINT`, as Specifying Systems spells it.
     fn is_at_hyphenated(&self) -> bool {
         self.is_at("ACTION")
             && self.lookahead(1).is("-")
             && self.lookahead(2).text.starts_with("CONSTRAINT")
     }
 
-    /// The comment signs of other languages.
+    /// Fails at a line that starts with the comment sign of another language.
     fn refuse_foreign_comment(&mut self) -> Parsed<()> {
         let token = *self.peek();
         let is_sign = FOREIGN_COMMENT_SIGNS.contains(&self.source(token.span));

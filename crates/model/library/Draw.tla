@@ -142,7 +142,9 @@ Vertex(id, at, name, fill, ink) ==
 Ring(x, y, radius, nodes) ==
   LET order == SetToSeq(nodes)
       count == Len(order)
-  IN  [node \in nodes |-> NodeOfRingNetwork(x, y, radius, 4 * (IndexOf(node, order) - 1) + 3 * count, 4 * count)]
+      \* Thousandths around the origin keep a rounding error from moving a node by a whole unit.
+      Offset(node) == NodeOfRingNetwork(0, 0, 1000 * radius, 4 * (IndexOf(node, order) - 1) + 3 * count, 4 * count)
+  IN  [node \in nodes |-> Point(x + Offset(node).x \div 1000, y + Offset(node).y \div 1000)]
 Network(places, edges, Tone(_)) ==
   <<[edge \in edges |-> Edge(<<"edge", edge>>, places[edge[1]], places[edge[2]], 12, "plain")],
     [node \in DOMAIN places |-> Vertex(<<"node", node>>, places[node], node, Pale(Tone(node)), Colour("ink"))]>>

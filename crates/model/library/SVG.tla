@@ -12,7 +12,7 @@ Line(a, b, c, d, attributes) == Shape("line", [x1 |-> a, y1 |-> b, x2 |-> c, y2 
 Circle(a, b, radius, attributes) == Shape("circle", [cx |-> a, cy |-> b, r |-> radius], attributes, "")
 Rect(a, b, w, h, attributes) == Shape("rect", [x |-> a, y |-> b, width |-> w, height |-> h], attributes, "")
 Image(a, b, w, h, link, attributes) ==
-  Shape("image", [x |-> a, y |-> b, width |-> w, height |-> h], [href |-> link] @@ attributes, "")
+  Shape("image", [x |-> a, y |-> b, width |-> w, height |-> h], "xlink:href" :> link @@ attributes, "")
 Text(a, b, text, attributes) == Shape("text", [x |-> a, y |-> b], attributes, text)
 Group(inside, attributes) == SVGElem("g", attributes, inside, "")
 Svg(inside, attributes) == SVGElem("svg", attributes, inside, "")
@@ -20,7 +20,7 @@ SVGDoc(inside, x, y, width, height, attributes) ==
   Svg(<<inside>>,
       [xmlns |-> "http://www.w3.org/2000/svg",
        viewBox |-> ToString(x) \o " " \o ToString(y) \o " " \o ToString(width) \o " " \o ToString(height)]
-      @@ attributes)
+      @@ "xmlns:xlink" :> "http://www.w3.org/1999/xlink" @@ attributes)
 
 \* Markup
 
@@ -43,22 +43,14 @@ SVGElemToString(part) ==
 
 SVGSerialize(drawing, prefix, number) == Refused("writes a file")
 
-\* Geometry. Angles, sines and cosines count in ten-thousandths.
+\* Geometry
 
-LOCAL One == 10000
 LOCAL Truncated(a, b) == IF b < 0 THEN (IF a > 0 THEN -(a \div (-b)) ELSE (-a) \div (-b))
                          ELSE IF a < 0 THEN -((-a) \div b) ELSE a \div b
-\* A Taylor series by Horner's rule, for at most a right angle.
-LOCAL Series(angle, divisors) ==
-  LET square == (angle * angle) \div One
-  IN  FoldLeft(LAMBDA sum, divisor : One - (square * sum) \div (One * divisor), One, divisors)
+LOCAL RingPoint(x, y, radius, n, count) == Native("RingPoint")
 
 NodeOfRingNetwork(x, y, radius, n, count) ==
-  LET angle == (15708 * ((4 * n) % count)) \div count
-      sin == (angle * Series(angle, <<72, 42, 20, 6>>)) \div One
-      cos == Series(angle, <<90, 56, 30, 12, 2>>)
-      unit == << <<cos, sin>>, <<-sin, cos>>, <<-cos, -sin>>, <<sin, -cos>> >>[(((4 * n) \div count) % 4) + 1]
-  IN  [x |-> Truncated(x * One + radius * unit[1], One), y |-> Truncated(y * One + radius * unit[2], One)]
+  LET point == RingPoint(x, y, radius, n, count) IN [x |-> point[1], y |-> point[2]]
 
 PointOnLine(from, to, segment) ==
   [x |-> Truncated(from.x * segment + to.x - from.x, segment),

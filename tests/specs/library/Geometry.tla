@@ -2,8 +2,10 @@
 \* expect: ok
 EXTENDS SVG
 At(x, y) == [x |-> x, y |-> y]
-ASSUME [n \in 1..4 |-> NodeOfRingNetwork(10, 20, 5, n, 4)] = <<At(10, 25), At(5, 20), At(10, 15), At(15, 20)>>
+ASSUME [n \in 1..4 |-> NodeOfRingNetwork(10, 20, 5, n, 4)] = <<At(10, 25), At(5, 20), At(9, 15), At(15, 20)>>
 ASSUME [n \in 1..4 |-> NodeOfRingNetwork(0, 0, 100, n, 5)] = <<At(30, 95), At(-80, 58), At(-80, -58), At(30, -95)>>
+\* In double precision, as TLC computes it, the sine of a whole turn is just below zero.
+ASSUME NodeOfRingNetwork(0, 10, 400, 3, 3) = At(400, 9) /\ NodeOfRingNetwork(0, 0, 1000000, 1, 8) = At(707106, 707106)
 ASSUME PointOnLine(At(0, 10), At(10, 0), 3) = At(3, 6) /\ PointOnLine(At(0, 0), At(-10, 0), 3) = At(-3, 0)
 
 Layout(nodes, edges) == NodesOfDirectedMultiGraph(nodes, edges, [view_width |-> 100, view_height |-> 60])

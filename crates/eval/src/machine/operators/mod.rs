@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod enumeration;
+mod floating_point;
 mod functions;
 mod json;
 mod membership;
@@ -47,6 +48,8 @@ impl Machine {
             Builtin::BooleanSet => {
                 return Ok(self.heap.make(Kind::Set, &[Value::FALSE, Value::TRUE]));
             }
+            Builtin::RingPoint => return self.ring_point([0, 1, 2, 3, 4].map(arg)),
+            Builtin::ChiSquare => return self.chi_square(arg(0), arg(1), arg(2)),
             Builtin::Trace => return self.trace(),
             Builtin::Nat => Kind::Nat,
             Builtin::Int => Kind::Int,

@@ -1,6 +1,6 @@
 //! The requests that read the sources and evaluate nothing.
 
-use interleave_model::{Aside, Loaded, Origin};
+use interleave_model::{LoadOptions, Loaded, Origin};
 use interleave_syntax::{FileId, Span, find_inline_config};
 
 use crate::load::load;
@@ -65,7 +65,7 @@ pub fn translate(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
 /// is evaluated.
 pub fn diagnose(project: &Project) -> Vec<Diagnostic> {
     let Loaded { sources, diagnostics, .. } =
-        load(project, &Aside { animation: true, ..Aside::default() });
+        load(project, &LoadOptions { animation: true, ..LoadOptions::default() });
     diagnostics.into_iter().map(|found| diagnostic_in(&sources, found)).collect()
 }
 
@@ -75,7 +75,7 @@ pub fn has_config(project: &Project) -> bool {
     let file_name = project.spec.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let module = file_name.strip_suffix(".tla").unwrap_or(file_name);
     let is_outline = || {
-        let algorithm = load(project, &Aside::default()).algorithm;
+        let algorithm = load(project, &LoadOptions::default()).algorithm;
         algorithm.is_some_and(|algorithm| algorithm.assertions.is_some())
     };
     project.config.is_some()

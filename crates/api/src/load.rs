@@ -1,6 +1,6 @@
 //! Handing a project to the front end.
 
-use interleave_model::{Aside, Input, Loaded};
+use interleave_model::{Input, LoadOptions, Loaded};
 
 use crate::{Project, SourceFile};
 
@@ -16,8 +16,8 @@ pub(crate) fn input(project: &Project) -> Input<'_> {
     }
 }
 
-pub(crate) fn load(project: &Project, aside: &Aside) -> Loaded {
-    let mut loaded = interleave_model::load_with(&input(project), aside);
+pub(crate) fn load(project: &Project, load_options: &LoadOptions) -> Loaded {
+    let mut loaded = interleave_model::load_with(&input(project), load_options);
     if let Some(model) = &mut loaded.model {
         crate::toolbox::replace_generated_names(model, &loaded.sources);
     }

@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use interleave_model::{Aside, Behaviour, Def, Model, Sources};
+use interleave_model::{Behaviour, Def, LoadOptions, Model, Sources};
 use interleave_syntax::lexer::{Lexer, TokenKind};
 use interleave_syntax::{FileId, parse_config};
 
@@ -68,7 +68,7 @@ pub fn generated_names(project: &Project) -> Vec<(String, String)> {
     if !words.any(is_generated) {
         return Vec::new();
     }
-    let loaded = crate::load::load(project, &Aside::default());
+    let loaded = crate::load::load(project, &LoadOptions::default());
     loaded.model.map_or(Vec::new(), |model| generated_texts(&model, &loaded.sources))
 }
 

@@ -22,7 +22,7 @@ pub use builtin::Builtin;
 pub use interleave_outline::{Argument as Outline, Claim, RANGES as RANGES_NAME, Rule};
 pub use ir::*;
 pub use library::{BuiltInModule, built_in_module};
-pub use load::{LoadOptions as Aside, LoadOptions, Loaded, imports, load, load_with};
+pub use load::{LoadOptions, Loaded, imports, load, load_with};
 pub use modules::{Algorithm, Input};
 pub use proof::*;
 pub use sources::{Origin, Sources};

@@ -1,7 +1,7 @@
 //! A state with its picture and caption.
 
 use interleave_eval::{Evaluator, Fault, Query};
-use interleave_model::{Aside, ExprId, Sources};
+use interleave_model::{ExprId, LoadOptions, Sources};
 
 use super::{Frame, load_model};
 use crate::locate::{fault_diagnostic, location};
@@ -41,7 +41,8 @@ impl Animation {
         project: &Project,
         evaluator: &mut Evaluator,
     ) -> Result<Animation, Vec<Diagnostic>> {
-        let (model, sources) = load_model(project, &Aside { animation: true, ..Aside::default() })?;
+        let (model, sources) =
+            load_model(project, &LoadOptions { animation: true, ..LoadOptions::default() })?;
         let view_location =
             model.picture.and_then(|view| sources.origin(model[view].span)).map(location);
         let mut query =

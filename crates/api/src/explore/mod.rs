@@ -5,7 +5,7 @@ mod graph;
 mod replies;
 
 use interleave_eval::{Evaluator, Fault, Optimisations};
-use interleave_model::{Aside, ExprId, Loaded, Model, Sources};
+use interleave_model::{ExprId, LoadOptions, Loaded, Model, Sources};
 use interleave_search::{PathState, Stepper};
 
 pub(crate) use frames::{Animation, frame};
@@ -39,8 +39,11 @@ pub(crate) fn follow(stepper: &mut Stepper, path: &[String]) -> Result<Vec<PathS
     })
 }
 
-fn load_model(project: &Project, aside: &Aside) -> Result<(Model, Sources), Vec<Diagnostic>> {
-    let Loaded { sources, model, diagnostics, .. } = crate::load::load(project, aside);
+fn load_model(
+    project: &Project,
+    load_options: &LoadOptions,
+) -> Result<(Model, Sources), Vec<Diagnostic>> {
+    let Loaded { sources, model, diagnostics, .. } = crate::load::load(project, load_options);
     let errors = diagnostics.into_iter().filter(|found| found.is_error());
     match model {
         Some(model) => Ok((model, sources)),
@@ -151,9 +154,10 @@ impl Explorer {
     }
 
     fn resolve(&self, expression: &str) -> Result<(ExprId, Model, Sources), Diagnostic> {
-        let aside = Aside { expressions: &[(EXPRESSION, expression)], ..Aside::default() };
+        let load_options =
+            LoadOptions { expressions: &[(EXPRESSION, expression)], ..LoadOptions::default() };
         let (model, sources) =
-            load_model(&self.project, &aside).map_err(|mut errors| errors.swap_remove(0))?;
+            load_model(&self.project, &load_options).map_err(|mut errors| errors.swap_remove(0))?;
         Ok((model.expressions[0], model, sources))
     }
 

@@ -10,7 +10,7 @@ mod strengthen;
 
 use interleave_eval::{Bounds, Fault};
 use interleave_inspect::{Decision, Enumerator, Settings};
-use interleave_model::{Aside, ProofDetail};
+use interleave_model::{LoadOptions, ProofDetail};
 
 pub use replies::{Column, Counterexample, Findings, Inquiry, Obligation, Status, Table, Topic};
 
@@ -45,8 +45,9 @@ fn load(project: &Project, inquiry: &Inquiry) -> Result<Reporter, Box<Findings>>
     let formulas = inquiry.formulas();
     let texts: Vec<_> = formulas.iter().map(|it| (it.name.as_str(), it.text.as_str())).collect();
     let proofs = if inquiry.proofs { ProofDetail::Statements } else { ProofDetail::None };
-    let aside = Aside { expressions: &texts, proofs, outline: true, ..Aside::default() };
-    Reporter::with(project, &aside).map_err(|report| match Reporter::new(project) {
+    let load_options =
+        LoadOptions { expressions: &texts, proofs, outline: true, ..LoadOptions::default() };
+    Reporter::with(project, &load_options).map_err(|report| match Reporter::new(project) {
         Ok(plain) => {
             let mut findings = invalid_argument(*report);
             missing_ranges::explain(&mut findings, &plain, inquiry);

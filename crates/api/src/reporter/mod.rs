@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 use interleave_eval::{Fault, Plan};
-use interleave_model::{Algorithm, Aside, Behaviour, Loaded, Model, Named, Sources};
+use interleave_model::{Algorithm, Behaviour, LoadOptions, Loaded, Model, Named, Sources};
 use interleave_search::{ActionCounts, Outcome, TraceState};
 use interleave_syntax::{Diagnostic, Span};
 
@@ -35,12 +35,15 @@ pub(crate) struct Reporter {
 impl Reporter {
     /// Loads the project. If it has errors, this fails with the report on them.
     pub(crate) fn new(project: &Project) -> Result<Reporter, Box<Report>> {
-        Reporter::with(project, &Aside::default())
+        Reporter::with(project, &LoadOptions::default())
     }
 
-    pub(crate) fn with(project: &Project, aside: &Aside) -> Result<Reporter, Box<Report>> {
+    pub(crate) fn with(
+        project: &Project,
+        load_options: &LoadOptions,
+    ) -> Result<Reporter, Box<Report>> {
         let Loaded { sources, model, diagnostics, invalid_config, algorithm } =
-            crate::load::load(project, aside);
+            crate::load::load(project, load_options);
         let is_valid = model.is_some();
         let modules = [&project.spec].into_iter().chain(&project.modules);
         let line_indexes = modules

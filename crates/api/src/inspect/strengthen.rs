@@ -83,6 +83,10 @@ fn try_next_size(project: &Project, inquiry: &Inquiry, findings: &Findings) -> S
     let (Some(setting), Some(mut config)) = (setting, project.config.clone()) else {
         return "no constant sets a size, so the lemmas were tried at this size only".into();
     };
+    if config.name.ends_with(".tla") {
+        return "the configuration is in a module, so the lemmas were tried at this size only"
+            .into();
+    }
     config.text += &format!("\nCONSTANT {setting}\n");
     let larger_project = Project { config: Some(config), ..project.clone() };
     let Ok(mut inspection) = Inspection::as_asked(&larger_project, inquiry) else {

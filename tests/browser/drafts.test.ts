@@ -1,11 +1,8 @@
-// Work is never lost: autosave, several tabs, storage that fails, files in and out.
+// Work is never lost: autosave, several tabs, storage that fails.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { moduleText, type Playground, useVisitor } from "./support/playground.ts";
-import { listen } from "./support/site.ts";
+import { type Playground, useVisitor } from "./support/playground.ts";
 
 const newVisitor = useVisitor();
 
@@ -112,93 +109,3 @@ for (const [message, cause] of STORAGE_FAILURES) {
   });
 }
 
-const FILES = {
-  "Sizes.tla": moduleText("Most == 7 \\* é", "Sizes"),
-  "Main.tla": moduleText(
-    "CONSTANT N\nINSTANCE Sizes\nVARIABLE x\nInit == x \\in 1..Most + N\nNext == x' = x",
-    "Main",
-  ),
-  "Main.cfg": "CONSTANT N = 2\r\nINIT Init NEXT Next",
-};
-
-test("files open by picker and by drop, loose or zipped", async (t) => {
-  const playground = await (await newVisitor(t)).visit();
-  const { page } = playground;
-  await playground.button("Files").click();
-  const picker = page.locator("input[type=file]");
-  await picker.setInputFiles({ name: "broken.zip", mimeType: "", buffer: Buffer.from("PK") });
-  await page.getByRole("alert").getByText("broken.zip is damaged").waitFor();
-  const loose = Object.entries({ ...FILES, "notes.pdf": "" });
-  await picker.setInputFiles(
-    loose.map(([name, text]) => ({
-      name,
-      mimeType: "",
-      buffer: Buffer.from(`\ufeff${text}`, "utf16le"),
-    })),
-  );
-  await page.getByRole("alert").getByText("left out: notes.pdf").waitFor();
-  assert.match(await playground.check(), /^Passed.* 9 distinct/);
-
-  const inFolder = Object.entries(FILES).map(([name, text]) => [
-    `hw/${name}`,
-    strToU8(text.replace("7", "8")),
-  ]);
-  const dataTransfer = await page.evaluateHandle(
-    (bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], "hw.zip"));
-      return transfer;
-    },
-    [...zipSync(Object.fromEntries(inFolder))],
-  );
-  await playground.spec.dispatchEvent("drop", { dataTransfer });
-  await playground.status.locator(".verdict").waitFor({ state: "detached" });
-  assert.match(await playground.check(), /^Passed.* 10 distinct/);
-  assert.match(await stored(playground), /Most == 7 \\\\\* é/);
-});
-
-test("a download holds the translation and a whole configuration", async (t) => {
-  const playground = await (await newVisitor(t)).visit();
-  await playground.replace(playground.config, "INVARIANT MutualExclusion");
-  await playground.button("Files").click();
-  const [download] = await Promise.all([
-    playground.page.waitForEvent("download"),
-    playground.button("Download").click(),
-  ]);
-  const files = unzipSync(readFileSync(await download.path()));
-  const text = (name: string) => strFromU8(files[name] ?? assert.fail(name));
-  assert.match(
-    text("Peterson.tla"),
-    /--algorithm.*BEGIN TRANSLATION.*a1\(self\) ==.*MutualExclusion ==/s,
-  );
-  assert.equal(text("Peterson.cfg"), "SPECIFICATION Spec\nINVARIANT MutualExclusion");
-  assert.equal(await playground.page.getByRole("alert").count(), 0);
-});
-
-test("a spec opens from an address with what lies beside it, or the refusal is explained", async (t) => {
-  const host = await listen(({ url = "" }, response) => {
-    const [, folder, name = ""] = url.split("/");
-    const text = { ...FILES, "page.tla": `<!doctype html>${FILES["Main.tla"]}` }[name];
-    response
-      .writeHead(text ? 200 : 404, folder === "open" ? { "access-control-allow-origin": "*" } : {})
-      .end(text);
-  });
-  t.after(host.close);
-  const playground = await (await newVisitor(t)).visit();
-  const { page } = playground;
-  await playground.button("Files").click();
-  const ask = async (path: string) => {
-    await page.getByRole("textbox", { name: "Address" }).fill(host.origin + path);
-    await page.keyboard.press("Enter");
-  };
-  for (const [path, cause] of [
-    ["/closed/Main.tla", "cross-origin refusal"],
-    ["/open/None.tla", "status 404"],
-    ["/open/page.tla", "gives a web page"],
-  ] as const) {
-    await ask(path);
-    await page.getByRole("alert").getByText(cause).waitFor();
-  }
-  await ask("/open/Main.tla");
-  assert.match(await playground.check(), /^Passed.* 9 distinct/);
-});

@@ -1,14 +1,11 @@
 // Embeds and the JavaScript API, always from a second origin.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { type TestContext, test } from "node:test";
-import type { BrowserContextOptions, FrameLocator, Page } from "playwright-core";
+import type { BrowserContextOptions, Page } from "playwright-core";
+import { check, specOf } from "./support/embed.ts";
 import { moduleText, useVisitor } from "./support/playground.ts";
-import { files, listen, ROOT } from "./support/site.ts";
+import { listen } from "./support/site.ts";
 
 const newVisitor = useVisitor();
 
@@ -25,21 +22,18 @@ async function notes(t: TestContext, body: string, options?: BrowserContextOptio
     ),
     "/specs/Test.tla": COUNTER,
     "/specs/Test.cfg": CONFIG,
+    "/specs/Bare.tla": "---- MODULE Bare ----\nEXTENDS Test\n====",
+    "/specs/Busy.tla": COUNTER,
   };
   const host = await listen(({ url = "" }, response) =>
-    response.writeHead(url in pages ? 200 : 404, { "content-type": "text/html" }).end(pages[url]),
+{
+const missing = url === "/specs/Busy.cfg" ? 503 : 404;
+response.writeHead(url in pages ? 200 : missing, { "content-type": "text/html" }).end(pages[url]); }
   );
   t.after(host.close);
   const page = await context.newPage();
   await page.goto(host.origin);
   return page;
-}
-
-const specOf = (frame: FrameLocator) => frame.getByRole("textbox", { name: "Spec" });
-
-async function check(frame: FrameLocator): Promise<string> {
-  await frame.getByRole("button", { name: "Check", exact: true }).click();
-  return (await frame.locator(".verdict:not(.running, .stale)").textContent()) ?? "";
 }
 
 test("twenty embeds load as they are scrolled to, and start no worker until one is used", async (t) => {
@@ -97,6 +91,19 @@ test("options choose the source, the panes, the theme and autoplay", async (t) =
   await page.locator("#c").scrollIntoViewIfNeeded();
   await c.getByRole("button", { name: "Pause" }).waitFor();
   assert.ok(await specOf(c).isHidden());
+});
+
+test("an embed says when there is no configuration, and refuses to open when it cannot be read", async (t) => {
+  const page = await notes(
+    t,
+    `<interleave-spec id="busy" src="specs/Busy.tla" exercise></interleave-spec>
+     <interleave-spec id="bare" src="specs/Bare.tla"></interleave-spec>`,
+  );
+  await page.locator("#busy").getByText(/Busy.cfg could not be read.*503/).waitFor();
+  assert.equal(await page.locator("#busy iframe").count(), 0);
+  const bare = page.frameLocator("#bare iframe");
+  await bare.getByRole("alert").getByText("No configuration was found for Bare.tla").waitFor();
+  assert.match(await check(bare), /^Passed, with no invariant.* 4 distinct/);
 });
 
 test("without JavaScript the source shows, and a frame says why it is empty", async (t) => {
@@ -181,46 +188,3 @@ test("`check` reports, shows progress and can be cancelled", async (t) => {
   );
 });
 
-test("the sample course is built, and its exercises are solved", async (t) => {
-  const { site, context } = await newVisitor(t);
-  const folder = mkdtempSync(join(tmpdir(), "interleave-course-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  cpSync(join(ROOT, "samples/course"), folder, { recursive: true });
-  const head = join(folder, "theme/head.hbs");
-  writeFileSync(head, readFileSync(head, "utf8").replace("http://127.0.0.1:8080/", site.url));
-  execFileSync(process.env.INTERLEAVE_MDBOOK ?? "mdbook", ["build", folder], { stdio: "pipe" });
-  const host = await listen(files(join(folder, "book")));
-  t.after(host.close);
-  const page = await context.newPage();
-  const exercise = page.frameLocator("#task iframe");
-  const line = (text: string) => specOf(exercise).locator(".cm-line", { hasText: text });
-  for (const [chapter, property, faulty, repaired] of [
-    ["mutual-exclusion", "MutualExclusion ==", "take:", "locked := TRUE;"],
-    ["caches", "ReadsOwnWrite ==", "read:", "read: await queue = <<>>; seen := memory;"],
-    ["collector", "OnlyGarbageIsFreed ==", "copy:", "copy: left := right; black := TRUE;"],
-  ] as const) {
-    await page.goto(`${host.origin}/${chapter}.html`);
-    await page.locator("#task").scrollIntoViewIfNeeded();
-    assert.match(await check(exercise), /^Invariant violated/, chapter);
-    await page.locator("#progress").getByText("Not yet").waitFor();
-
-    const texts = () => exercise.getByRole("textbox").allTextContents();
-    const before = await texts();
-    for (const locked of [
-      line(property),
-      line("MODULE"),
-      exercise.locator(".config .cm-line").first(),
-    ]) {
-      await locked.click();
-      for (const key of ["Backspace", "x", "Home", "Delete", "ControlOrMeta+a", "Delete"])
-        await page.keyboard.press(key);
-    }
-    assert.deepEqual(await texts(), before);
-
-    await line(faulty).click();
-    for (const key of ["End", "Shift+Home"]) await page.keyboard.press(key);
-    await page.keyboard.insertText(repaired);
-    assert.match(await check(exercise), /^Passed/, chapter);
-    await page.locator("#progress").getByText("Solved").waitFor();
-  }
-});

@@ -52,6 +52,54 @@ test("Stop answers within 200 ms of the page's clock, inside one endless evaluat
   await assertStillWorks(playground);
 });
 
+const ENDLESS_AND_UNFAIR = `VARIABLES n, done
+Init == n = 0 /\\ done = FALSE
+Next == n' = n + 1 /\\ done' = (n > 5)
+Spec == Init /\\ [][Next]_<<n, done>>
+Finishes == <>done`;
+
+test("an endless model reports its liveness violation", async (t) => {
+  const playground = await open(t);
+  await playground.write(ENDLESS_AND_UNFAIR, "SPECIFICATION Spec PROPERTY Finishes");
+  assert.match(await playground.check(), /^Property violated.*Finishes/);
+});
+
+/** The property holds, and its automaton is so large that most of the run goes into checking it. */
+const SLOW_LIVENESS = `VARIABLES x, y
+Init == x = 0 /\\ y = 0
+Next == (x' = (x + 1) % 300 /\\ y' = y) \\/ (y' = y + 1 /\\ x' = x)
+Spec == Init /\\ [][Next]_<<x, y>> /\\ WF_<<x, y>>(x' = (x + 1) % 300 /\\ y' = y)
+Returns == \\A n \\in 1..20 : x = n ~> x = 0`;
+
+test("Stop during liveness keeps the worker, and a second Stop skips the last check", async (t) => {
+  const playground = await open(t);
+  const { page, status } = playground;
+  await playground.write(SLOW_LIVENESS, "SPECIFICATION Spec PROPERTY Returns");
+  await pauseClock(playground);
+  // The page's clock stands still, so this watches for the moment in the page itself.
+  const pressed = await page.evaluateHandle(() => {
+    const pressed: string[] = [];
+    const press = (activity: string) => {
+      const text = document.querySelector("[role=status]")?.textContent ?? "";
+      if (pressed.includes(activity) || !text.includes(activity)) return;
+      pressed.push(activity);
+      document.querySelector<HTMLElement>(".top .running")?.click();
+    };
+    const observer = new MutationObserver(() => press("go wrong for ever"));
+    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+    const { terminate } = Worker.prototype;
+    Worker.prototype.terminate = function () {
+      pressed.push("terminated");
+      terminate.call(this);
+    };
+    return pressed;
+  });
+  await playground.button("Check").click();
+  await status.getByText(/Stop again to skip|Incomplete/).waitFor();
+  await assertIncomplete(playground, /stopped/);
+  assert.deepEqual(await pressed.jsonValue(), ["go wrong for ever"]);
+});
+
 const BOUNDS: [field: string, value: string, cause: RegExp][] = [
   ["States", "500", /bound on states/],
   ["Depth", "20", /bound on depth/],

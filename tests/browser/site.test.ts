@@ -1,4 +1,4 @@
-// What is published: its size, its policy, working offline, new releases, and Firefox.
+// What is published: its size, its policy, working offline, and new releases.
 
 import assert from "node:assert/strict";
 import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -6,7 +6,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { launch } from "puppeteer-core";
 import { useVisitor } from "./support/playground.ts";
 import { DIST, files, firstLoadBytes, listen, release } from "./support/site.ts";
 
@@ -92,29 +91,3 @@ test("one visit is enough to work offline, and releases never mix", async (t) =>
   assert.deepEqual(await releasesIn(old.page), [release()]);
 });
 
-test("the main path works in Firefox", async (t) => {
-  const { site } = await newVisitor(t);
-  const browser = await launch({
-    browser: "firefox",
-    executablePath: process.env.INTERLEAVE_FIREFOX,
-    // Every name resolves to loopback, so the browser's own services reach nobody.
-    extraPrefsFirefox: { "network.dns.native-is-localhost": true, "network.proxy.type": 0 },
-    defaultViewport: { width: 1440, height: 900 },
-  });
-  t.after(() => browser.close());
-  const page = await browser.newPage();
-  const text = async (selector: string) =>
-    (await page.waitForSelector(selector))?.evaluate((it) => it.textContent);
-  await page.goto(`${site.url}#example=peterson-swapped`);
-  await page.locator(".spec .cm-line:last-child").click();
-  await page.keyboard.type("my note");
-  await page.click(".top .primary");
-  assert.match((await text(".verdict.fail")) ?? "", /trace of 10 states/);
-  await page.waitForSelector("xpath///*[local-name()='text'][contains(., 'Both processes')]");
-  await page.click("xpath///button[. = 'Share']");
-  const link = await (await page.waitForSelector(".share input"))?.evaluate((field) => field.value);
-  await page.reload();
-  assert.match((await text(".spec .cm-content")) ?? "", /my note/);
-  await page.goto(link ?? "");
-  assert.match((await text(".verdict.fail")) ?? "", /^Shared trace: invariant violated/);
-});

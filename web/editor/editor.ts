@@ -14,6 +14,7 @@ import { locks } from "./locks.ts";
 import { markCoverage, markLines, marks } from "./marks.ts";
 import { type GoTo, nameSupport } from "./names.ts";
 import { paragraph, range } from "./text.ts";
+import { generatedNames, setGeneratedNames } from "./toolbox.ts";
 
 function message({ message, help }: Diagnostic): HTMLElement {
   const box = document.createElement("div");
@@ -38,7 +39,7 @@ export class Editor {
     const language = label === "Configuration" ? config : tla;
     this.#extensions = [
       language,
-      language === tla ? bullets : [],
+      language === tla ? bullets : generatedNames,
       nameSupport(() => this.#names, language, goTo),
       syntaxHighlighting(classHighlighter),
       lineNumbers(),
@@ -106,6 +107,10 @@ export class Editor {
 
   setCoverage(counts: [line: number, taken: number][]): void {
     this.#view.dispatch({ effects: markCoverage(counts) });
+  }
+
+  setGeneratedNames(definitions: [name: string, text: string][]): void {
+    this.#view.dispatch({ effects: setGeneratedNames.of(new Map(definitions)) });
   }
 
   setNames(names: Name[]): void {

@@ -1,14 +1,17 @@
 // The messages between a host page and a frame of the playground. A host may have cached an older embed.js,
 // so a message's meaning never changes.
 
-import type { Spec } from "../files/arrange.ts";
-import type { Options, Project } from "../worker/protocol.ts";
+import type { Candidate, Spec } from "../files/spec.ts";
+import type { Import, Options, Project, SourceFile } from "../worker/protocol.ts";
 
 export type ToFrame =
-  { kind: "open"; spec: Spec } | { kind: "check"; project: Project; options: Options };
+  | { kind: "open"; spec: Spec; details?: Omit<Candidate, "spec"> }
+  | { kind: "imports"; files: SourceFile[] }
+  | { kind: "check"; project: Project; options: Partial<Options> };
 
 export type ToHost =
   | { kind: "ready" }
+  | { kind: "imports"; imports: Import[][] }
   | { kind: "height"; pixels: number }
   | { kind: "progress"; progress: Interleave.Progress }
   | { kind: "report"; report: Interleave.Report }

@@ -1,10 +1,10 @@
 // `Interleave.check`. A page cannot start a worker of another origin, so a hidden frame does.
 
-import { moduleName } from "../files/arrange.ts";
+import { moduleName } from "../files/text.ts";
 import type { ToHost } from "./channel.ts";
 import { openFrame } from "./host.ts";
 
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 /** As in the page. */
 const MAX_MEMORY = 2048 * 2 ** 20;
 
@@ -38,7 +38,7 @@ export const check: typeof Interleave.check = async (model, options = {}) => {
   return new Promise<Interleave.Report>((resolve, reject) => {
     const timer = setTimeout(
       () => reject(new Error("the playground could not be loaded")),
-      PATIENCE_MS,
+      TIMEOUT_MS,
     );
     const receive = (message: ToHost) => {
       clearTimeout(timer);

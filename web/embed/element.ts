@@ -1,8 +1,10 @@
 // `<interleave-spec>`. It shows its own content until its frame is there, and keeps the frame in a shadow
 // root, where no style crosses in either direction.
 
-import { type Spec, split } from "../files/arrange.ts";
 import { fetchSpec } from "../files/remote.ts";
+import type { Candidate, ImportReader } from "../files/spec.ts";
+import { splitInlineSource } from "../files/text.ts";
+import type { Import } from "../worker/protocol.ts";
 import type { ToHost } from "./channel.ts";
 import { openFrame } from "./host.ts";
 
@@ -22,10 +24,25 @@ function dedent(text: string): string {
   return lines.map((line) => line.slice(margin)).join("\n");
 }
 
+interface Deferred<T> {
+  promise: Promise<T>;
+  resolve(value: T): void;
+  reject(error: Error): void;
+}
+
+/** This is `Promise.withResolvers`, which some browsers in use still lack. */
+function deferred<T>(): Deferred<T> {
+  let settle!: Omit<Deferred<T>, "promise">;
+  const promise = new Promise<T>((resolve, reject) => {
+    settle = { resolve, reject };
+  });
+  return { promise, ...settle };
+}
+
 export class SpecElement extends HTMLElement {
   readonly #root = this.attachShadow({ mode: "open" });
   readonly #content = document.createElement("slot");
-  #life = new AbortController();
+  #lifetime = new AbortController();
 
   connectedCallback(): void {
     const sheet = new CSSStyleSheet();
@@ -34,12 +51,12 @@ export class SpecElement extends HTMLElement {
     this.#root.adoptedStyleSheets = [sheet];
     this.#content.hidden = false;
     this.#root.replaceChildren(this.#content);
-    this.#life = new AbortController();
-    const { signal } = this.#life;
+    this.#lifetime = new AbortController();
+    const { signal } = this.#lifetime;
     const load = (entries: IntersectionObserverEntry[]) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
       observer.disconnect();
-      this.#load(signal).catch((error) => this.#fail(error.message));
+      this.#load(signal).catch((error) => signal.aborted || this.#fail(error.message));
     };
     const observer = new IntersectionObserver(load, { rootMargin: "200px" });
     signal.addEventListener("abort", () => observer.disconnect());
@@ -47,34 +64,51 @@ export class SpecElement extends HTMLElement {
   }
 
   disconnectedCallback(): void {
-    this.#life.abort();
+    this.#lifetime.abort();
   }
 
-  async #spec(): Promise<Spec> {
+  /** The host page fetches `src`, so that the notes' own server needs no cross-origin headers. */
+  async #read(readImports: ImportReader): Promise<Candidate> {
     const address = this.getAttribute("src");
-    if (address) return fetchSpec(address, document.baseURI);
+    if (address) {
+      const candidates = await fetchSpec(address, readImports, document.baseURI);
+      const [only] = candidates;
+      if (only && candidates.length === 1) return only;
+      const paths = candidates.map(({ path }) => path).join(", ");
+      throw new Error(`the gist has several specs (${paths}): use the address of one file`);
+    }
     const source =
       (this.querySelector("code") ?? this.querySelector("pre") ?? this).textContent ?? "";
     const text = dedent(source.replace(MARK, ""));
     if (!text.trim()) throw new Error("the element has no source, `src` or `example`");
-    return split(text);
+    return { path: "", spec: splitInlineSource(text), lacks_config: false, notices: [] };
   }
 
   async #load(signal: AbortSignal): Promise<void> {
     const example = this.getAttribute("example");
-    const spec = example ? undefined : await this.#spec();
-    if (signal.aborted) return;
     const given = SETTINGS.filter((name) => this.hasAttribute(name));
     const settings = Object.fromEntries(given.map((name) => [name, this.getAttribute(name) ?? ""]));
     const resize = (pixels: number) => {
       frame.style.height = `${Math.min(pixels, MAX_HEIGHT)}px`;
     };
+    const show = () => {
+      resize(Math.max(this.offsetHeight, FIRST_HEIGHT));
+      this.#content.hidden = true;
+      if (!candidate) return;
+      const { spec, ...details } = candidate;
+      send({ kind: "open", spec, details });
+    };
+
+    let candidate: Candidate | undefined;
+    let isShown = false;
+    const ready = deferred<void>();
+    let imports: Deferred<Import[][]> | undefined;
     const receive = (message: ToHost) => {
-      if (message.kind === "ready") {
-        resize(Math.max(this.offsetHeight, FIRST_HEIGHT));
-        this.#content.hidden = true;
-        if (spec) send({ kind: "open", spec });
-      }
+      if (message.kind === "ready") ready.resolve();
+      // The user may reload the frame alone.
+      if (message.kind === "ready" && isShown) show();
+      if (message.kind === "imports") imports?.resolve(message.imports);
+      if (message.kind === "failure") imports?.reject(new Error(message.message));
       if (message.kind === "height") resize(message.pixels);
       if (message.kind === "result") {
         const options = { detail: message.result, bubbles: true, composed: true };
@@ -83,11 +117,29 @@ export class SpecElement extends HTMLElement {
     };
     const fragment = example ? `example=${encodeURIComponent(example)}` : "";
     const [frame, send] = openFrame({ embed: "", ...settings }, fragment, receive, signal);
-    frame.title = this.title || `Interleave: ${example ?? spec?.modules[0]?.name}`;
-    this.#root.append(frame);
+    frame.title = this.title || "Interleave";
+    const startFrame = () => {
+      if (!frame.isConnected && !signal.aborted) this.#root.append(frame);
+      return ready.promise;
+    };
+    // Only the frame can start the checker, which knows what a module imports.
+    const readImports: ImportReader = async (files) => {
+      await startFrame();
+      imports = deferred();
+      send({ kind: "imports", files });
+      return imports.promise;
+    };
+
+    if (!example) candidate = await this.#read(readImports);
+    frame.title = this.title || `Interleave: ${example ?? candidate?.spec.modules[0]?.name}`;
+    await startFrame();
+    isShown = true;
+    show();
   }
 
   #fail(cause: string): void {
+    // This removes the frame, and keeps a request that is still under way from adding one.
+    this.#lifetime.abort();
     const note = document.createElement("p");
     note.role = "alert";
     note.textContent = `Interleave cannot show this spec: ${cause}.`;

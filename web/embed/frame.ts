@@ -1,6 +1,7 @@
 // The playground's end of a frame.
 
-import type { Spec } from "../files/arrange.ts";
+import { applyLaunch, readImports } from "../files/checker.ts";
+import type { Candidate } from "../files/spec.ts";
 import type { Reply } from "../worker/protocol.ts";
 import { connect, type ToFrame, type ToHost } from "./channel.ts";
 
@@ -16,7 +17,7 @@ function toHost(
 }
 
 /** Sets the document up as an embed, and leaves what web/src/embedding.rs reads. */
-export async function embed(settings: URLSearchParams): Promise<void> {
+export async function embed(settings: URLSearchParams, prepared: Promise<void>): Promise<void> {
   const root = document.documentElement;
   const asked = PANES.filter((pane) => settings.get("panes")?.includes(pane));
   const panes = asked.length > 0 ? asked : PANES.slice(0, 3);
@@ -28,24 +29,33 @@ export async function embed(settings: URLSearchParams): Promise<void> {
   const theme = settings.get("theme");
   if (theme === "light" || theme === "dark") root.style.colorScheme = theme;
 
-  let open: (spec?: Spec) => void;
-  const opened = new Promise<Spec | undefined>((resolve) => {
+  let open: (candidate?: Candidate) => void;
+  const opened = new Promise<Candidate | undefined>((resolve) => {
     open = resolve;
     if (location.hash || !settings.has("host") || parent === window) resolve(undefined);
   });
-  const send = toHost(settings, (message) => message.kind === "open" && open(message.spec));
+  const send = toHost(settings, (message) => {
+    if (message.kind === "open")
+      open({ path: "", lacks_config: false, notices: [], ...message.details, spec: message.spec });
+    if (message.kind === "imports")
+      prepared
+        .then(() => readImports(message.files))
+        .then((imports) => send({ kind: "imports", imports }))
+        .catch((error) => send({ kind: "failure", message: error.message }));
+  });
   send({ kind: "ready" });
   const resize = () =>
     send({ kind: "height", pixels: Math.ceil(document.body.getBoundingClientRect().height) });
   new ResizeObserver(() => document.querySelector("main") && resize()).observe(document.body);
 
+  const candidate = await opened;
   const isOn = (name: string) => settings.has(name) && settings.get(name) !== "false";
   const interleaveEmbedding = {
     readonly: isOn("readonly"),
     autoplay: isOn("autoplay"),
     exercise: isOn("exercise"),
     locked: settings.get("locked") ?? "",
-    spec: await opened,
+    candidate: candidate && (await applyLaunch(candidate)),
     announce: (json: string) => send({ kind: "result", result: JSON.parse(json) }),
   };
   Object.assign(globalThis, { interleaveEmbedding });

@@ -1,17 +1,13 @@
 // The page's ways in and out: the site's own files, the user's, addresses and the clipboard.
 
-import { strToU8, unzipSync, zipSync } from "fflate";
+import { strToU8, zipSync } from "fflate";
 import type { SourceFile } from "../worker/protocol.ts";
-import { arrange, decode, type Spec } from "./arrange.ts";
-import { MAX_BYTES } from "./remote.ts";
+import { applyLaunch, readImports } from "./checker.ts";
+import { type LocalFile, listEntries, readLocalFiles } from "./local.ts";
+import { fetchSpec } from "./remote.ts";
+import type { Candidate } from "./spec.ts";
 
-export { fetchSpec } from "./remote.ts";
-
-const MAX_FILES = 200;
-const MAX_ZIP_BYTES = 64 << 20;
-const IS_SOURCE = /\.(tla|cfg)$/i;
-
-/** Nothing if the site has no such file. */
+/** Gives nothing if the site has no such file. */
 export async function siteText(path: string): Promise<string | undefined> {
   const response = await fetch(path).catch(() => {
     throw new Error("the site cannot be reached");
@@ -21,54 +17,42 @@ export async function siteText(path: string): Promise<string | undefined> {
   return response.text();
 }
 
-export async function readFiles(chosen: File[]): Promise<Spec & { unused: string[] }> {
-  const files: SourceFile[] = [];
-  let [count, total] = [0, 0];
-  const admit = (name: string, size: number) => {
-    total += size;
-    if (total > MAX_BYTES)
-      throw new RangeError(`with ${name}, the files hold more than ${MAX_BYTES >> 20} MB`);
-    if (++count > MAX_FILES) throw new RangeError(`there are more than ${MAX_FILES} files`);
-    return true;
-  };
-  const bytesOf = async (file: File) => new Uint8Array(await file.arrayBuffer());
-  for (const file of chosen) {
-    if (!/\.zip$/i.test(file.name)) {
-      const isRead = IS_SOURCE.test(file.name) && admit(file.name, file.size);
-      files.push({ name: file.name, text: isRead ? decode(await bytesOf(file)) : "" });
-      continue;
-    }
-    if (file.size > MAX_ZIP_BYTES)
-      throw new Error(`${file.name} is larger than ${MAX_ZIP_BYTES >> 20} MB`);
-    try {
-      const entries = unzipSync(await bytesOf(file), {
-        // macOS and the Toolbox keep copies in folders of their own.
-        filter: ({ name, originalSize }) =>
-          IS_SOURCE.test(name) && !/__MACOSX|\.toolbox\//.test(name) && admit(name, originalSize),
-      });
-      for (const [path, bytes] of Object.entries(entries))
-        files.push({ name: path.replace(/.*[/\\]/, ""), text: decode(bytes) });
-    } catch (error) {
-      throw error instanceof RangeError
-        ? error
-        : new Error(`${file.name} is damaged, or is no zip file`);
-    }
+async function applyLaunches(candidates: Candidate[]): Promise<Candidate[]> {
+  const applied = [];
+  for (const candidate of candidates) applied.push(await applyLaunch(candidate));
+  return applied;
+}
+
+export async function openAddress(address: string): Promise<Candidate[]> {
+  return applyLaunches(await fetchSpec(address, readImports));
+}
+
+/** A picker gives files, and a drop gives entries, which may be folders. */
+export async function openFiles(chosen: (File | FileSystemEntry)[]): Promise<Candidate[]> {
+  const files: LocalFile[] = [];
+  const entries: FileSystemEntry[] = [];
+  for (const item of chosen) {
+    if (item instanceof File)
+      files.push({ path: item.webkitRelativePath || item.name, file: item });
+    else entries.push(item);
   }
-  const spec = arrange(files);
-  if (spec.modules.length === 0 && !spec.config)
-    throw new Error("there is no .tla or .cfg file among these");
-  return spec;
+  files.push(...(await listEntries(entries)));
+  return applyLaunches(await readLocalFiles(files, readImports));
 }
 
 /** Takes files that are dropped anywhere on the page, before an editor can paste them. */
-export function onDrop(receive: (files: File[]) => void): void {
+export function onDrop(receive: (chosen: (File | FileSystemEntry)[]) => void): void {
+  const contents = (item: DataTransferItem) => {
+    const entry = item.webkitGetAsEntry();
+    return (entry?.isDirectory ? entry : item.getAsFile()) ?? [];
+  };
   for (const kind of ["dragover", "dragleave", "drop"] as const) {
     const listen = (event: DragEvent) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       event.stopPropagation();
       document.documentElement.classList.toggle("dropping", kind === "dragover");
-      if (kind === "drop") receive([...event.dataTransfer.files]);
+      if (kind === "drop") receive([...event.dataTransfer.items].flatMap(contents));
     };
     addEventListener(kind, listen, true);
   }

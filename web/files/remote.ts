@@ -1,94 +1,98 @@
-// A spec from an address, with the configuration and the modules that lie beside it.
+// Opens a spec from an address, with the configuration and the modules that lie beside it.
 
-import { decode, imports, moduleName, type Spec } from "./arrange.ts";
+import type { Import, SourceFile } from "../worker/protocol.ts";
+import { arrange } from "./arrange.ts";
+import { fetchGist, fetchRemoteFile, parseAddress, type RemoteFile } from "./hosts.ts";
+import { fetchText, RefusedError } from "./http.ts";
+import { baseName, folderOf, isModule, stem, toolboxModel } from "./paths.ts";
+import type { Candidate, ImportReader } from "./spec.ts";
+import { moduleName } from "./text.ts";
 
-/** The checker's own limit for a file. */
-export const MAX_BYTES = 8 << 20;
-const MAX_REQUESTS = 100;
-const PATIENCE_MS = 20_000;
-const STANDARD = ["Naturals", "Integers", "Reals", "Sequences", "FiniteSets", "Bags", "TLC"];
+const MAX_MODULES = 100;
 
-/** The address of the file itself, given that of the page on which a code host shows it. */
-export function rawAddress(address: string, base?: string): URL {
-  const url = URL.canParse(address.trim(), base) ? new URL(address.trim(), base) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol))
-    throw new Error("an address must start with https://");
-  const page =
-    url.hostname === "github.com" && /^(\/[^/]+\/[^/]+)\/(?:blob|raw)(\/.+)/.exec(url.pathname);
-  return page ? new URL(`https://raw.githubusercontent.com${page[1]}${page[2]}`) : url;
-}
-
-async function refusal(url: URL): Promise<Error> {
-  // A browser hides why a request failed. One that asks for no readable answer tells the causes apart.
-  const options = {
-    mode: "no-cors",
-    credentials: "omit",
-    signal: AbortSignal.timeout(PATIENCE_MS),
-  } as const;
-  const answers = await fetch(url, { ...options, method: "HEAD" }).catch(() => false);
-  if (answers)
-    return new Error(
-      `${url.host} does not let pages of other sites read its files (a cross-origin refusal: it sends no ` +
-        "Access-Control-Allow-Origin header). Use the address of the raw file, or download it and open it here",
-    );
-  const hint = url.protocol === "http:" ? ", or the browser requires https://" : "";
-  return new Error(`${url.host} cannot be reached${hint}`);
-}
-
-async function read(url: URL): Promise<string> {
-  const signal = AbortSignal.timeout(PATIENCE_MS);
-  const response = await fetch(url, { signal, referrerPolicy: "no-referrer" });
-  if (!response.ok)
-    throw new Error(`${url.host} answered with status ${response.status} for ${url.pathname}`);
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let size = 0;
-  for (const reader = response.body?.getReader(); reader; ) {
-    const { value } = await reader.read();
-    if (!value) break;
-    chunks.push(value);
-    size += value.length;
-    if (size > MAX_BYTES) {
-      await reader.cancel();
-      throw new Error(`${url.pathname} is larger than ${MAX_BYTES >> 20} MB`);
-    }
+/**
+ * `address` is that of the main module, of a `.cfg` file of the same name, or of a gist. Only a gist can give
+ * several candidates.
+ */
+export async function fetchSpec(
+  address: string,
+  readImports: ImportReader,
+  base?: string,
+): Promise<Candidate[]> {
+  const url = parseAddress(address, base);
+  const gist = await fetchGist(url);
+  if (gist) {
+    const candidates = await arrange(gist.files, readImports, gist.selected);
+    if (candidates.length === 0) throw new Error("this gist has no .tla file");
+    return candidates;
   }
-  return decode(new Uint8Array(await new Blob(chunks).arrayBuffer()));
-}
 
-const isPage = (text: string) => /^\s*<(!doctype|html)/i.test(text);
-
-/** `address` is that of the main module, or of a `.cfg` file of the same name. */
-export async function fetchSpec(address: string, base?: string): Promise<Spec> {
-  const url = rawAddress(address, base);
+  const namesConfig = url.pathname.endsWith(".cfg");
   url.pathname = url.pathname.replace(/\.cfg$/, ".tla");
-  const text = await read(url).catch(async (error) => {
-    if (error.name === "TimeoutError") throw new Error(`${url.host} did not answer in time`);
-    throw error instanceof TypeError ? await refusal(url) : error;
-  });
-  const name = moduleName(text);
-  if (isPage(text))
-    throw new Error("this address gives a web page: use the address of the raw file");
+  const main = await fetchRemoteFile(url);
+  const name = moduleName(main.text);
   if (!name) throw new Error("this address gives no TLA+ module");
 
-  // A module that is not there may be built in, and if it is not, the checker says so.
-  const beside = (file: string) =>
-    read(new URL(file + url.search, url)).then(
-      (text) => (isPage(text) ? undefined : text),
-      () => undefined,
-    );
-  const config = beside(`${/([^/]+)\.tla$/.exec(url.pathname)?.[1] ?? name}.cfg`);
-  const modules = [{ name, text }];
-  const asked = new Set([name, ...STANDARD]);
-  for (let wanted = [...imports(text), `${name}_anim`]; wanted.length > 0; ) {
-    const names = wanted.filter(
-      (name) => asked.size < MAX_REQUESTS && !asked.has(name) && asked.add(name),
-    );
-    const texts = await Promise.all(names.map((name) => beside(`${name}.tla`)));
-    const found = names
-      .map((name, at) => ({ name, text: texts[at] ?? "" }))
-      .filter(({ text }) => moduleName(text));
-    modules.push(...found);
-    wanted = found.flatMap(({ text }) => imports(text));
+  const notices: string[] = [];
+  const configPath = `${folderOf(main.path)}${isModule(main.path) ? stem(main.path) : name}.cfg`;
+  const launchPath = toolboxModel(main.path)?.launchPath;
+  const [config, launch, modules] = await Promise.all([
+    fetchSibling(main, configPath),
+    launchPath && fetchSibling(main, launchPath),
+    fetchModules(main, name, readImports, notices),
+  ]);
+  if (namesConfig && config === undefined) throw new Error(`there is no file ${configPath}`);
+  const spec = { modules, config: config ?? "" };
+  return [{ path: main.path, spec, launch, lacks_config: config === undefined, notices }];
+}
+
+async function fetchSibling(main: RemoteFile, path: string): Promise<string | undefined> {
+  try {
+    return (await fetchText(main.addressOf(path)))?.text;
+  } catch (cause) {
+    throw new Error(`${baseName(path)} could not be read: ${(cause as Error).message}`, { cause });
   }
-  return { modules, config: (await config) ?? "" };
+}
+
+/** Follows the imports breadth first. The checker reports a module that is neither there nor built in. */
+async function fetchModules(
+  main: RemoteFile,
+  mainName: string,
+  readImports: ImportReader,
+  notices: string[],
+): Promise<SourceFile[]> {
+  const fetchModule = (name: string) => fetchSibling(main, `${folderOf(main.path)}${name}.tla`);
+  const fetchImport = ({ name, is_built_in }: Import) =>
+    fetchModule(name).catch((error: Error) => {
+      if (!is_built_in) throw error;
+      notices.push(`${error.message}. The built-in module is used.`);
+      return undefined;
+    });
+  // No verdict depends on the picture. Most specs have none, and some hosts say so with a 403 or a page.
+  const animation = fetchModule(`${mainName}_anim`).catch(({ cause, message }: Error) => {
+    const isLikelyAbsent = cause instanceof RefusedError && [200, 403].includes(cause.status);
+    if (!isLikelyAbsent) notices.push(`${message}. The spec opens without that picture.`);
+    return undefined;
+  });
+
+  const modules = [{ name: mainName, text: main.text }];
+  const animationText = await animation;
+  if (animationText !== undefined) modules.push({ name: `${mainName}_anim`, text: animationText });
+  const asked = new Set(modules.map(({ name }) => name));
+  let frontier = [...modules];
+  while (frontier.length > 0) {
+    const wanted: Import[] = [];
+    for (const imported of (await readImports(frontier)).flat()) {
+      if (!asked.has(imported.name)) wanted.push(imported);
+      asked.add(imported.name);
+    }
+    if (asked.size > MAX_MODULES) throw new Error(`the spec uses more than ${MAX_MODULES} modules`);
+    const texts = await Promise.all(wanted.map(fetchImport));
+    frontier = wanted.flatMap(({ name }, index) => {
+      const text = texts[index];
+      return text === undefined ? [] : [{ name, text }];
+    });
+    modules.push(...frontier);
+  }
+  return modules;
 }

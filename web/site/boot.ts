@@ -12,7 +12,11 @@ async function start(): Promise<void> {
   const prepared = origin === "null" ? enterSandbox() : Promise.resolve();
   if (settings.has("checker")) return serveCheck(settings, prepared);
   const wasm = prepared.then(() => fetch("./interleave-web_bg.wasm"));
-  await Promise.all([wasm, loadScript("./page.js"), settings.has("embed") && embed(settings)]);
+  await Promise.all([
+    wasm,
+    loadScript("./page.js"),
+    settings.has("embed") && embed(settings, prepared),
+  ]);
   await interleaveStart({ module_or_path: wasm });
   if (!settings.has("embed")) workOffline().catch(() => {});
 }

@@ -289,13 +289,13 @@ impl App {
             self.panel = None;
         }
         if let Some(change) = self.session.handle(event) {
-            self.panel.take_if(|_| self.session.draft().is_some());
+            self.panel.take_if(|_| self.session.draft().is_some() || self.session.candidates.is_some());
             if let SessionChange::Opened(link) = change {
                 self.open(*link);
             }
             self.text_changed();
         }
-        if !self.session.is_loading() && std::mem::take(&mut self.wants_check) {
+        if !self.session.is_loading() && std::mem::take(&mut self.wants_check) && self.session.candidates.is_none() {
             self.handle_command(Command::Check);
         }
     }
@@ -347,6 +347,10 @@ impl App {
         link
     }
 
+    fn download(&self, overview: &Overview) -> Option<String> {
+        download(self.session.workspace()?, overview, self.settings.as_written)
+    }
+
     fn clear_result(&mut self) {
         (self.outcome, self.step, self.position) = (None, None, None);
         let autoplay = self.embedding.as_ref().is_some_and(|embedding| embedding.autoplay);
@@ -367,7 +371,7 @@ impl App {
             }
             Analysis::Overview(mut overview) => {
                 if std::mem::take(&mut self.wants_download) {
-                    self.session.notice = download(&self.project(), &overview);
+                    self.session.notice = self.download(&overview);
                 }
                 // Half a statement of PlusCal hides every name, just when completion is wanted.
                 if overview.names.is_empty() {
@@ -381,7 +385,7 @@ impl App {
                     Diagnostic::error(format!("the text could not be read for errors: {cause}"));
                 self.apply_analysis(Analysis::Diagnostics(vec![error]));
                 if std::mem::take(&mut self.wants_download) {
-                    download(&self.project(), &Overview::default());
+                    self.download(&Overview::default());
                     self.session.notice =
                         Some(format!("The files were downloaded without a translation: {cause}."));
                 }

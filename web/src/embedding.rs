@@ -1,15 +1,18 @@
 //! What an embed was asked to be. web/embed/frame.ts leaves it on the window, and does the talking.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::rc::Rc;
 
 use interleave_api::{SourceFile, Verdict};
+use interleave_syntax::find_inline_config;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
 use crate::config::Config;
+use crate::files::Candidate;
 use crate::workers::Outcome;
-use crate::workspace::{Spec, Workspace};
+use crate::workspace::{Module, Workspace};
 
 /// Whoever opens a page with an embed that plays by itself has not asked for a search.
 pub(crate) const AUTOPLAY_SECONDS: u32 = 10;
@@ -21,7 +24,7 @@ pub(crate) struct Embedding {
     exercise: bool,
     /// Lines of the main module, such as `1-4,20`.
     locked: String,
-    pub(crate) spec: Option<Spec>,
+    pub(crate) candidate: Option<Candidate>,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     announce: js_sys::Function,
 }
@@ -36,7 +39,8 @@ impl Embedding {
         let text = workspace.modules()[0].document.text.clone();
         let mut lines = listed_lines(&self.locked, text.lines().count() as u32);
         if self.exercise {
-            lines.extend(property_lines(&text, &Config::new(&workspace.config().text)));
+            lines.extend(property_lines(&text, &Config::new(workspace.effective_config())));
+            lines.extend(inline_config_lines(&workspace.modules()[0]));
         }
         workspace.lock(self.readonly, lines.into_iter().collect(), self.readonly || self.exercise);
     }
@@ -66,6 +70,14 @@ impl Embedding {
             .call1(&JsValue::NULL, &serde_json::to_string(&detail).unwrap_or_default().into())
             .ok();
     }
+}
+
+/// Returns the lines of the `CONFIG` section in a module's file, its header and its end included.
+fn inline_config_lines(module: &Module) -> Range<u32> {
+    let text = &*module.document.text;
+    let Some(bytes) = find_inline_config(text, &module.name) else { return 0..0 };
+    let lines_before = |offset: usize| text[..offset].lines().count() as u32;
+    lines_before(bytes.start)..lines_before(bytes.end) + 2
 }
 
 fn listed_lines(list: &str, last: u32) -> BTreeSet<u32> {
@@ -103,6 +115,13 @@ mod tests {
     #[test]
     fn lines_are_listed_singly_and_in_ranges() {
         assert_eq!(Vec::from_iter(listed_lines("0-2, 5,x,,8-,4000000000", 9)), [1, 2, 5, 8, 9]);
+    }
+
+    #[test]
+    fn a_configuration_in_the_module_is_locked_with_its_header_and_its_end() {
+        let text = "---- MODULE A ----\n====\n---- CONFIG A ----\nINIT I\n====\nnotes";
+        let module = Module { name: "A".into(), document: crate::workspace::Document::new(text) };
+        assert_eq!(inline_config_lines(&module), 3..6);
     }
 
     #[test]

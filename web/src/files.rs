@@ -10,14 +10,23 @@ use yew::Callback;
 
 use crate::workspace::Spec;
 
+/// One way to read some files as a spec. web/files/spec.ts describes the fields.
+#[derive(Clone, PartialEq, Deserialize)]
+pub(crate) struct Candidate {
+    pub(crate) path: String,
+    pub(crate) spec: Spec,
+    pub(crate) lacks_config: bool,
+    pub(crate) notices: Vec<String>,
+}
+
 #[wasm_bindgen(raw_module = "./files.js")]
 extern "C" {
     #[wasm_bindgen(js_name = siteText)]
     fn js_site_text(path: &str) -> js_sys::Promise;
-    #[wasm_bindgen(catch, js_name = fetchSpec)]
-    async fn js_fetch_spec(address: &str) -> Result<JsValue, JsValue>;
-    #[wasm_bindgen(catch, js_name = readFiles)]
-    async fn js_read_files(files: &js_sys::Array) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(catch, js_name = openAddress)]
+    async fn js_open_address(address: &str) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(catch, js_name = openFiles)]
+    async fn js_open_files(files: &js_sys::Array) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(js_name = onDrop)]
     fn js_on_drop(receive: JsValue);
     #[wasm_bindgen(js_name = downloadZip)]
@@ -38,20 +47,16 @@ pub(crate) fn site_text(
     async { Ok(response.await.map_err(cause)?.as_string()) }
 }
 
-pub(crate) async fn fetch_spec(address: &str) -> Result<Spec, String> {
-    from_value(js_fetch_spec(address).await.map_err(cause)?).map_err(|error| error.to_string())
+fn candidates(result: Result<JsValue, JsValue>) -> Result<Vec<Candidate>, String> {
+    from_value(result.map_err(cause)?).map_err(|error| error.to_string())
 }
 
-/// Also gives the names of the files that have no place in the spec, which may lack modules.
-pub(crate) async fn read_files(files: &js_sys::Array) -> Result<(Spec, Vec<String>), String> {
-    #[derive(Deserialize)]
-    struct Rest {
-        unused: Vec<String>,
-    }
-    let read = js_read_files(files).await.map_err(cause)?;
-    let both =
-        from_value(read.clone()).and_then(|spec| Ok((spec, from_value::<Rest>(read)?.unused)));
-    both.map_err(|error| error.to_string())
+pub(crate) async fn open_address(address: &str) -> Result<Vec<Candidate>, String> {
+    candidates(js_open_address(address).await)
+}
+
+pub(crate) async fn open_files(files: &js_sys::Array) -> Result<Vec<Candidate>, String> {
+    candidates(js_open_files(files).await)
 }
 
 pub(crate) fn on_drop(receive: Callback<js_sys::Array>) {

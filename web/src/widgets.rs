@@ -1,6 +1,7 @@
 //! Small pieces of text and drawing that several views use.
 
 use interleave_api::{Location, Severity};
+use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 /// A sentence of the checker's, with the parts between backticks set as code.
@@ -132,5 +133,36 @@ pub(crate) fn switch(
             <input type="checkbox" {checked} {oninput} />
             <span>{ label }<small>{ hint }</small></span>
         </label>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub(crate) struct MenuProps {
+    pub(crate) label: &'static str,
+    pub(crate) labels: Vec<String>,
+    pub(crate) selected: usize,
+    pub(crate) on_select: Callback<usize>,
+}
+
+#[component]
+pub(crate) fn Menu(MenuProps { label, labels, selected, on_select }: &MenuProps) -> Html {
+    let node = use_node_ref();
+    // Once the user has chosen, a `select` no longer follows its options' `selected` attributes.
+    use_effect({
+        let node = node.clone();
+        let selected = *selected as i32;
+        move || {
+            if let Some(select) = node.cast::<HtmlSelectElement>() {
+                select.set_selected_index(selected);
+            }
+        }
+    });
+    let onchange = on_select.reform(|event: Event| {
+        event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
+    });
+    html! {
+        <select ref={node} class="menu" aria-label={*label} {onchange}>
+            for label in labels { <option>{ label }</option> }
+        </select>
     }
 }

@@ -38,6 +38,12 @@ pub struct Link {
     pub modules: Vec<Module>,
     #[serde(skip_serializing_if = "is_default")]
     pub config: Option<String>,
+    /// The name of `config` without `.cfg`, if that is not the main module's name.
+    #[serde(skip_serializing_if = "is_default")]
+    pub config_name: Option<String>,
+    /// The configurations that the menu offers beside `config`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub other_configs: Vec<Configuration>,
     #[serde(skip_serializing_if = "is_default")]
     pub as_written: bool,
     #[serde(skip_serializing_if = "is_default")]
@@ -66,6 +72,22 @@ pub struct Module {
 impl Module {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Module {
         Module { name: name.into(), text: text.into() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Configuration {
+    /// The name has no `.cfg`.
+    pub name: String,
+    /// The name of the module that the configuration is for.
+    pub module: String,
+    pub text: String,
+}
+
+impl Configuration {
+    pub fn new(name: impl Into<String>, module: impl Into<String>, text: impl Into<String>) -> Configuration {
+        Configuration { name: name.into(), module: module.into(), text: text.into() }
     }
 }
 
@@ -147,7 +169,7 @@ impl Link {
 
     fn validate(&self) -> Result<(), LinkError> {
         let is_name = |name: &str| name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'-');
-        if self.modules.len() > MAX_MODULES
+        if self.modules.len().max(self.other_configs.len()) > MAX_MODULES
             || self.trace.iter().any(|it| it.states.len() > MAX_STATES)
         {
             Err(LinkError::TooLarge)

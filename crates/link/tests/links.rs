@@ -98,6 +98,13 @@ fn an_argument_is_kept_whole() {
     );
 }
 
+#[test]
+fn several_configurations_are_kept() {
+    let json = r#"{"modules":[{"name":"A","text":""}],"config":"INIT I","config_name":"Small","other_configs":[{"name":"Big","module":"A","text":"INIT J"}]}"#;
+    let link = Link::from_fragment(&packed(json)).unwrap();
+    assert_eq!(serde_json::to_string(&link).unwrap(), json);
+}
+
 /// Damages the address, the compressed bytes and the JSON in turn, the last two under a right checksum.
 /// `INTERLEAVE_FUZZ_SECONDS` makes it go on for so long, with inputs that no run has had.
 #[test]

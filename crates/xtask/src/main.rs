@@ -3,6 +3,7 @@
 mod bench;
 mod debian;
 mod shell;
+mod test;
 mod tools;
 mod wasm;
 
@@ -25,11 +26,7 @@ enum Task {
     /// Write the static site to dist/, and as an archive to target/interleave-site.tar.gz
     Dist,
     /// Run every test, in Rust and in browsers
-    Test {
-        /// Run only the browser tests
-        #[arg(long)]
-        browser: bool,
-    },
+    Test(test::Test),
     /// Time the command line, the worker in Chromium and TLC on the same models
     Bench(bench::Bench),
     /// Run a command while target/node/stand-in.js answers `check --json` from the worker in Chromium
@@ -54,7 +51,7 @@ fn run_task(task: Task) -> Result<()> {
         Task::Serve { port } => serve(port),
         Task::Dist => dist().and_then(|()| archive()),
         Task::Bench(bench) => bench.run(),
-        Task::Test { browser } => test(browser),
+        Task::Test(test) => test.run(),
         Task::WithWorker { command } => {
             node_with_site()?.arg(root().join("target/node/with-worker.js")).args(command).run()
         }
@@ -82,23 +79,6 @@ fn archive() -> Result<()> {
     Ok(())
 }
 
-fn test(browser_only: bool) -> Result<()> {
-    if !browser_only {
-        log("running the Rust tests");
-        cargo().args(["test", "--workspace"]).run()?;
-    }
-    let mut node = node_with_site()?;
-    node.env("INTERLEAVE_FIREFOX", tools::firefox()?).env("INTERLEAVE_MDBOOK", tools::mdbook()?);
-    log("running the browser tests");
-    node.args(["--test", "--test-concurrency=1", "--test-reporter=spec"]);
-    for entry in root().join("tests/browser").read_dir()? {
-        if let Some(name) = entry?.file_name().to_string_lossy().strip_suffix(".test.ts") {
-            node.arg(root().join(format!("target/node/{name}.test.js")));
-        }
-    }
-    node.run()
-}
-
 fn trunk(action: &str) -> Result<Command> {
     tools::node_packages()?;
     let environment = wasm::environment()?;
@@ -119,10 +99,17 @@ fn trunk(action: &str) -> Result<Command> {
     Ok(trunk)
 }
 
-/// Node, with the site and the scripts of tests/browser built and a Chromium to drive.
+/// Builds the site, and returns Node as `node_with_chromium` does.
 fn node_with_site() -> Result<Command> {
-    let chromium = tools::chromium()?;
+    tools::node_packages()?;
+    let node = node_with_chromium()?;
     dist()?;
+    Ok(node)
+}
+
+/// Bundles the scripts of tests/browser, and returns Node with a Chromium to drive.
+fn node_with_chromium() -> Result<Command> {
+    let chromium = tools::chromium()?;
     tools::npm()?.args(["run", "--silent", "bundle:tests"]).run()?;
     let mut node = Command::new("node");
     node.arg("--enable-source-maps").env("INTERLEAVE_CHROMIUM", chromium);

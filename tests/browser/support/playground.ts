@@ -117,12 +117,15 @@ export function useSite(): () => Site {
 const CONSOLE_ERROR = /panicked|Content Security Policy/;
 
 /** Working offline has tests of its own, and would only slow the others. */
-function newContext({ browser }: Site, options?: BrowserContextOptions): Promise<BrowserContext> {
-  return browser.newContext({
+async function newContext({ browser }: Site, options?: BrowserContextOptions): Promise<BrowserContext> {
+  const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
     ...options,
   });
+  // Several files of tests share the cores, so a step may take far longer than it would alone.
+  context.setDefaultTimeout(90_000);
+  return context;
 }
 
 export interface Visitor {

@@ -10,7 +10,7 @@ use crate::gallery::{Course, FIRST, Lesson};
 use crate::header::{Command, Header, Panel};
 use crate::inspect::{InspectPane, line_notes};
 use crate::result::{PURPOSE, ResultPane};
-use crate::session::{FilesDialog, SessionEvent};
+use crate::session::{FilesDialog, SessionEvent, chooser};
 use crate::settings::SettingsForm;
 use crate::share::ShareDialog;
 use crate::source::SourcePane;
@@ -32,7 +32,7 @@ impl App {
                     edited={session.is_edited_example()}
                     saved={session.draft().map(|id| !session.drafts.is_unsaved(id))}
                     embedded={self.embedding.is_some()}
-                    running={self.runner.progress().is_some()}
+                    running={self.runner.status().is_some()}
                     has_options={!self.settings.is_default()}
                     on_command={link.callback(Message::Command)}
                 />
@@ -47,6 +47,7 @@ impl App {
                     { session.workspace().map(|workspace| self.panes(workspace, link)) }
                 </main>
                 if let Some(panel) = self.panel { { self.dialog(panel, link) } }
+                if let Some(candidates) = &session.candidates { { chooser(candidates, &link.callback(Message::Session)) } }
             </>
         }
     }
@@ -94,7 +95,7 @@ impl App {
                     {inspection}
                     {lesson}
                     may_scroll={self.embedding.is_none()}
-                    progress={self.runner.progress()}
+                    progress={self.runner.status()}
                     outcome={self.outcome.clone()}
                     run={self.runs}
                     stale={is_stale}

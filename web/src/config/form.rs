@@ -17,11 +17,13 @@ pub(crate) struct Props {
     pub(crate) text: AttrValue,
     /// Those of the main module.
     pub(crate) names: Rc<[Name]>,
+    /// The form shows each name that the Toolbox has generated as the text that it stands for.
+    pub(crate) generated_names: Vec<(String, String)>,
     pub(crate) on_change: Callback<String>,
 }
 
 #[component]
-pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
+pub(crate) fn ConfigForm(Props { text, names, generated_names, on_change }: &Props) -> Html {
     let is_open = use_state_eq(|| false);
     // The constant being typed. Its text reaches the configuration only while it is a whole value.
     let typing = use_state(|| None::<(String, String)>);
@@ -31,11 +33,27 @@ pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
             .iter()
             .filter(move |it| it.kind == kind && it.place.is_some() && !it.name.contains('!'))
     };
-    let comment = |name: &str| names.iter().find(|it| it.name == name).map(|it| it.comment.clone());
+    let definition = |name: &str| {
+        generated_names.iter().find(|(generated, _)| generated == name).map(|(_, text)| text.as_str())
+    };
+    let comment = |name: &str| {
+        let name = definition(name).unwrap_or(name);
+        names.iter().find(|it| it.name == name).map(|it| it.comment.clone())
+    };
 
     let values = config.constants();
     let constant = |name: &str| {
         let written = values.iter().find(|(set, _)| *set == name).map_or("", |(_, value)| value);
+        // Such a value may use the module's definitions, which a configuration's own values cannot.
+        if let Some(value) = written.strip_prefix("<-").and_then(|target| definition(target.trim())) {
+            return html! {
+                <label class="field constant" key={name}>
+                    <code>{ name }</code>
+                    <input value={value.to_owned()} readonly=true />
+                    <small>{ "change it in MC.tla" }</small>
+                </label>
+            };
+        }
         let typed =
             typing.as_ref().filter(|(typed, _)| typed == name).map(|(_, value)| value.as_str());
         let is_invalid =
@@ -82,16 +100,22 @@ pub(crate) fn ConfigForm(Props { text, names, on_change }: &Props) -> Html {
         let offered = own(kind).map(|it| it.name.as_str()).filter(|name| {
             !behaviour.contains(name) && !["Init", "Spec", "AnimView", "AnimCaption"].contains(name)
         });
-        let all = joined(offered, &listed);
+        // A generated name that stands for a definition takes that definition's place.
+        let is_replaced = |name: &&str| generated_names.iter().any(|(_, text)| text == name);
+        let all = joined(offered.filter(|name| !is_replaced(name)), &listed);
         let choice = |name: &&str| {
             let is_listed = listed.contains(name);
             let edited = config.with_name(keyword, name, !is_listed);
-            switch(html!(<code>{ name }</code>), comment(name), is_listed, edited)
+            switch(html!(<code>{ definition(name).unwrap_or(name) }</code>), comment(name), is_listed, edited)
         };
         html! { if all.is_empty() { <p class="none">{ "The spec defines none." }</p> } else { { for all.iter().map(choice) } } }
     };
     let set: Vec<_> = values.iter().map(|(name, _)| *name).collect();
-    let constants = joined(own(NameKind::Constant).map(|it| it.name.as_str()), &set);
+    let mut constants = joined(own(NameKind::Constant).map(|it| it.name.as_str()), &set);
+    if !generated_names.is_empty() {
+        // The Toolbox declares each model value as a constant, and sets it with `r1 = r1`.
+        constants.retain(|name| !values.contains(&(name, name)));
+    }
     let deadlock = config.checks_deadlock();
     let opened = is_open.setter();
     let ontoggle = move |event: Event| {

@@ -2,10 +2,12 @@
 //! half-typed text and without a worker, so it only finds where each entry stands; the checker judges them.
 
 mod form;
+mod menu;
 
 use std::ops::Range;
 
 pub(crate) use form::{ConfigForm, FORM_ID};
+pub(crate) use menu::config_menu;
 
 const KEYWORDS: &str = "SPECIFICATION INIT NEXT CONSTANT INVARIANT PROPERTY CONSTRAINT ACTION_CONSTRAINT \
     SYMMETRY VIEW ALIAS POSTCONDITION CHECK_DEADLOCK _POSSIBLE";

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::ToolContext;
 use crate::trace::Command;
 use crate::widgets::{pluralised, with_code_spans};
-use crate::workers::{Job, Outcome, Runner, RunnerEvent};
+use crate::workers::{Job, Outcome, RunStatus, Runner, RunnerEvent};
 
 pub(super) struct CheckFromHere {
     runner: Runner,
@@ -27,7 +27,7 @@ impl Component for CheckFromHere {
 
     fn update(&mut self, context: &Context<CheckFromHere>, message: Option<RunnerEvent>) -> bool {
         let ToolContext { outcome, behaviour, index, command, .. } = context.props();
-        let stop = self.runner.progress().map(|_| RunnerEvent::Stop(Limit::Stopped));
+        let stop = self.runner.status().map(|_| RunnerEvent::Stop(Limit::Stopped));
         let Some(event) = message.or(stop) else {
             let mut options = outcome.options.clone();
             (options.simulation, options.from) = (None, behaviour.path[..=*index].to_vec());
@@ -45,14 +45,14 @@ impl Component for CheckFromHere {
 
     fn view(&self, context: &Context<CheckFromHere>) -> Html {
         let ToolContext { behaviour, index, .. } = context.props();
-        let progress = self.runner.progress();
+        let progress = self.runner.status();
         let is_from_here =
             |outcome: &&Rc<Outcome>| outcome.options.from == behaviour.path[..=*index];
         let words = match (
             progress,
             self.outcome.as_ref().filter(is_from_here).map(|outcome| &outcome.report),
         ) {
-            (Some((progress, _)), _) => {
+            (Some(RunStatus { progress, .. }), _) => {
                 format!("{} so far…", pluralised(progress.distinct, "state"))
             }
             (None, Some(report)) if report.limit == Some(Limit::Partial) => format!(

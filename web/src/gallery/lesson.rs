@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::markdown::render;
-use super::{Example, Family};
-use crate::widgets::Icon;
+use super::{Example, Family, Size};
+use crate::widgets::{Icon, Menu};
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
@@ -62,30 +61,20 @@ pub(crate) fn SizeMenu(SizeProps { example, config, on_change }: &SizeProps) -> 
     let sizes = &example.entry.sizes;
     let configs: Vec<_> = sizes.iter().map(|size| size.applied_to(config)).collect();
     let chosen = configs.iter().position(|sized| sized == config.as_str());
-    let select = use_node_ref();
-    // Once the user has chosen, a menu no longer follows the `selected` attribute.
-    use_effect({
-        let (select, index) = (select.clone(), chosen.unwrap_or(sizes.len()));
-        move || {
-            select
-                .cast::<HtmlSelectElement>()
-                .into_iter()
-                .for_each(|it| it.set_selected_index(index as i32))
-        }
-    });
+    let label = |size: &Size| format!("{}{}", size.label, if size.slow { " (slow)" } else { "" });
+    let mut labels: Vec<_> = sizes.iter().map(label).collect();
+    if chosen.is_none() {
+        labels.push("Your own size".into());
+    }
     let on_change = on_change.clone();
-    let onchange = move |event: Event| {
-        let index = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
-        configs.get(index as usize).into_iter().for_each(|config| on_change.emit(config.clone()));
+    let on_select = move |index: usize| {
+        if let Some(config) = configs.get(index) {
+            on_change.emit(config.clone());
+        }
     };
     html! {
         if sizes.len() > 1 {
-            <select ref={select} class="sizes" aria-label="Size" {onchange}>
-                for size in sizes {
-                    <option>{ &size.label }{ if size.slow { " (slow)" } else { "" } }</option>
-                }
-                if chosen.is_none() { <option>{ "Your own size" }</option> }
-            </select>
+            <Menu label="Size" {labels} selected={chosen.unwrap_or(sizes.len())} {on_select} />
         }
     }
 }

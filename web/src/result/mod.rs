@@ -5,12 +5,12 @@ pub(crate) mod status;
 
 use std::rc::Rc;
 
-use interleave_api::{Location, Progress, Verdict};
+use interleave_api::{Location, Verdict};
 use yew::prelude::*;
 
 use crate::player::Player;
 use crate::trace::{PlayerOptions, PlayerPosition};
-use crate::workers::{Explorer, Outcome};
+use crate::workers::{Explorer, Outcome, RunStatus};
 
 pub(crate) const PURPOSE: &str = "Write a concurrent algorithm in TLA+ or PlusCal. Interleave tries every order of its \
     steps, and shows you one that breaks it.";
@@ -24,8 +24,8 @@ pub(crate) struct Props {
     pub(crate) lesson: Html,
     /// False in an embed, where scrolling would move the host page.
     pub(crate) may_scroll: bool,
-    /// Set while a check runs, with the milliseconds so far.
-    pub(crate) progress: Option<(Progress, u64)>,
+    /// This is set while a check runs.
+    pub(crate) progress: Option<RunStatus>,
     pub(crate) outcome: Option<Rc<Outcome>>,
     pub(crate) run: u32,
     /// The text is no longer the one that was checked.
@@ -56,7 +56,7 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
         },
     );
     let status = match (progress, outcome) {
-        (Some((progress, milliseconds)), _) => status::running(progress, *milliseconds),
+        (Some(progress), _) => status::running(progress),
         (None, Some(outcome)) => status::finished(outcome, *stale),
         (None, None) => Html::default(),
     };

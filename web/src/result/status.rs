@@ -4,10 +4,12 @@ use interleave_api::{Progress, Report, Verdict};
 use yew::prelude::*;
 
 use crate::widgets::{Icon, pluralised, with_code_spans, with_commas};
-use crate::workers::Outcome;
+use crate::workers::{Outcome, RunStatus};
 
-pub(super) fn running(progress: &Progress, milliseconds: u64) -> Html {
+pub(super) fn running(&RunStatus { progress, milliseconds, is_stopping }: &RunStatus) -> Html {
     let (activity, backlog) = match progress {
+        Progress { liveness: true, .. } if is_stopping => ("Checking liveness on the states found so far. Stop again to skip that.", None),
+        _ if is_stopping => ("Stopping…", None),
         Progress { liveness: true, .. } => ("Looking for behaviours that go wrong for ever…", None),
         Progress { walks: 1.., .. } => {
             ("Taking random walks…", Some(pluralised(progress.walks, "walk")))

@@ -12,6 +12,8 @@ use crate::dialog::Dialog;
 use crate::gallery;
 use crate::widgets::{Icon, confirm, pluralised};
 
+const ACCEPTED: &str = ".tla,.cfg,.zip,.launch";
+
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) drafts: Rc<[DraftEntry]>,
@@ -26,10 +28,17 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn FilesDialog(props: &Props) -> Html {
     let Props { drafts, current, is_loading, notice, on_event, on_download, on_close } = props;
-    let (picker, address) = (use_node_ref(), use_node_ref());
-    let pick = picker.clone();
-    let pick =
-        move |_| pick.cast::<HtmlInputElement>().into_iter().for_each(|picker| picker.click());
+    let file_picker = use_node_ref();
+    let folder_picker = use_node_ref();
+    let address = use_node_ref();
+    let pick = |picker: &NodeRef| {
+        let picker = picker.clone();
+        move |_| {
+            if let Some(picker) = picker.cast::<HtmlInputElement>() {
+                picker.click();
+            }
+        }
+    };
     let onchange = on_event.reform(|event: Event| {
         let picker: HtmlInputElement = event.target_unchecked_into();
         let files = picker.files().map(|files| js_sys::Array::from(&files)).unwrap_or_default();
@@ -89,11 +98,15 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
                         { Icon::Plus.view() }{ label }
                     </button>
                 }
-                <button class="plain" onclick={pick}>{ Icon::Folder.view() }{ "Open files" }</button>
-                <button class="plain" onclick={on_download.reform(drop)}>{ Icon::Down.view() }{ "Download" }</button>
-                <input ref={picker} type="file" accept=".tla,.cfg,.zip" multiple=true hidden=true {onchange} />
             </div>
-            <p class="remark">{ "You can also drop .tla and .cfg files, or a zip of them, on the page." }</p>
+            <div class="actions">
+                <button class="plain" onclick={pick(&file_picker)}>{ Icon::Folder.view() }{ "Open files" }</button>
+                <button class="plain" onclick={pick(&folder_picker)}>{ Icon::Folder.view() }{ "Open a folder" }</button>
+                <button class="plain" onclick={on_download.reform(drop)}>{ Icon::Down.view() }{ "Download" }</button>
+                <input ref={file_picker} type="file" accept={ACCEPTED} multiple=true hidden=true onchange={&onchange} />
+                <input ref={folder_picker} type="file" webkitdirectory="" hidden=true {onchange} />
+            </div>
+            <p class="remark">{ "You can also drop .tla and .cfg files, a folder or a zip on the page." }</p>
             <form class="beside" {onsubmit}>
                 <label class="field">
                     { "Address of a .tla file" }

@@ -1,6 +1,7 @@
 //! What is open, where it came from and where it is kept. The address always names it, so a reload or the
 //! Back button finds it again.
 
+mod chooser;
 mod dialog;
 mod download;
 mod drafts;
@@ -16,12 +17,14 @@ use yew::platform::spawn_local;
 use yew::{Callback, Event};
 
 use crate::embedding::Embedding;
+use crate::files::Candidate;
 use crate::gallery::{self, Example};
 use crate::workspace::{Edit, Workspace};
+pub(crate) use chooser::chooser;
 pub(crate) use dialog::FilesDialog;
 pub(crate) use download::download;
 use drafts::Drafts;
-use load::{Loaded, Opened, Origin};
+use load::{LoadResult, Loaded, Opened, Origin};
 
 pub(crate) enum SessionEvent {
     /// The address's fragment has changed.
@@ -31,14 +34,18 @@ pub(crate) enum SessionEvent {
     Files(js_sys::Array),
     Address(String),
     Delete(String),
+    /// The user has chosen the candidate at this index, or has closed the question.
+    Choose(Option<usize>),
     /// With the number of the request, of which only the last counts.
-    Loaded(u32, Box<Loaded>),
+    Loaded(u32, Box<LoadResult>),
 }
 
 /// What the rest of the page must follow.
 pub(crate) enum SessionChange {
     Opened(Box<Link>),
     Edited,
+    /// The user must choose among `candidates`.
+    Ambiguous,
 }
 
 pub(crate) struct Session {
@@ -47,6 +54,8 @@ pub(crate) struct Session {
     example: Option<Rc<Example>>,
     pub(crate) notice: Option<String>,
     pub(crate) drafts: Drafts,
+    /// The specs in the last files, while the user has yet to choose one.
+    pub(crate) candidates: Option<Rc<[Candidate]>>,
     origin: Origin,
     embedding: Option<Rc<Embedding>>,
     events: Callback<SessionEvent>,
@@ -76,7 +85,7 @@ impl Session {
             workspace: None,
             example: None,
             notice: None,
-            drafts: Drafts::default(),
+            drafts: Drafts::default(), candidates: None,
             origin: Origin::Unsaved,
             embedding,
             events,
@@ -133,11 +142,16 @@ impl Session {
             }
             SessionEvent::Draft(id) => self.load_draft(LoadReason::UserChoice, id),
             SessionEvent::Files(files) => {
-                self.start_load(LoadReason::UserChoice, load::chosen_files(files))
+                self.start_load(LoadReason::UserChoice, load::files(files))
             }
             SessionEvent::Address(address) => {
                 self.start_load(LoadReason::UserChoice, load::address(address))
             }
+SessionEvent::Choose(index) => {
+let candidates = self.candidates.take()?;
+let chosen = candidates.get(index?)?.clone();
+self.start_load(LoadReason::UserChoice, async { Ok(load::candidate(chosen)) });
+}
             SessionEvent::Delete(id) => {
                 self.drafts.delete(&id);
                 if self.draft() == Some(&id) {
@@ -161,9 +175,9 @@ impl Session {
     fn load_from_address(&mut self) {
         let hash = window().location().hash().unwrap_or_default();
         let fragment = hash.trim_start_matches('#').to_owned();
-        if let Some(spec) = self.embedding.as_ref().and_then(|embedding| embedding.spec.clone()) {
+        if let Some(candidate) = self.embedding.as_ref().and_then(|embedding| embedding.candidate.clone()) {
             self.start_load(LoadReason::Navigation, async {
-                Ok(Opened { spec, ..Opened::default() })
+                Ok(load::candidate(candidate))
             });
         } else if let Some(id) =
             fragment.strip_prefix("draft=").filter(|_| self.embedding.is_none())
@@ -188,7 +202,7 @@ impl Session {
         self.start_load(reason, async { load::draft(id, draft?).await });
     }
 
-    fn start_load(&mut self, reason: LoadReason, loading: impl Future<Output = Loaded> + 'static) {
+    fn start_load(&mut self, reason: LoadReason, loading: impl Future<Output = LoadResult> + 'static) {
         (self.loading, self.requests) = (Some(reason), self.requests + 1);
         let (events, request) = (self.events.clone(), self.requests);
         spawn_local(
@@ -196,10 +210,20 @@ impl Session {
         );
     }
 
-    fn finish_load(&mut self, loaded: Loaded) -> Option<SessionChange> {
+    fn finish_load(&mut self, loaded: LoadResult) -> Option<SessionChange> {
         let reason = self.loading.take()?;
         let opened = match loaded {
-            Ok(opened) => opened,
+            Ok(Loaded::Spec(opened)) => *opened,
+Ok(Loaded::Configs(configs, notice)) => {
+self.notice = notice;
+self.edit(Edit::OpenConfigs(configs));
+return Some(SessionChange::Edited);
+}
+Ok(Loaded::Ambiguous(candidates)) => {
+self.notice = None;
+self.candidates = Some(candidates.into());
+return Some(SessionChange::Ambiguous);
+}
             Err(_) if reason == LoadReason::Fallback => {
                 Opened { spec: Workspace::default().spec(), ..Opened::default() }
             }
@@ -217,13 +241,7 @@ impl Session {
         if reason != LoadReason::Fallback {
             self.notice = opened.notice;
         }
-        if opened.spec.modules.is_empty() {
-            self.edit(Edit::Write(
-                self.workspace.as_ref()?.config().id,
-                opened.spec.config.replace("\r\n", "\n"),
-            ));
-            return Some(SessionChange::Edited);
-        }
+        self.candidates = None;
         let mut workspace = Workspace::new(&opened.spec);
         if let Some(module) = workspace.modules().get(opened.link.shown) {
             workspace.apply(Edit::Show(module.document.id));

@@ -29,6 +29,8 @@ extern "C" {
     );
     #[wasm_bindgen(method, js_name = setNames)]
     fn set_names(this: &CodeMirror, names: JsValue);
+    #[wasm_bindgen(method, js_name = setGeneratedNames)]
+    fn set_generated_names(this: &CodeMirror, definitions: JsValue);
     #[wasm_bindgen(method, js_name = setCoverage)]
     fn set_coverage(this: &CodeMirror, counts: JsValue);
     #[wasm_bindgen(method, js_name = setDiagnostics)]
@@ -70,6 +72,7 @@ pub(super) struct Props {
     /// Lines, and how often the actions that start there were taken.
     pub(super) coverage: Vec<(u32, f64)>,
     pub(super) names: Rc<[Name]>,
+    pub(super) generated_names: Vec<(String, String)>,
     pub(super) jump: Option<Jump>,
     /// With a file's name and a range of its bytes.
     pub(super) on_go_to: Callback<(String, u32, u32)>,
@@ -114,6 +117,9 @@ impl Component for Editor {
         }
         if same.is_none_or(|old| old.names != new.names) {
             editor.set_names(to_value(&*new.names).unwrap_or_default());
+        }
+        if same.is_none_or(|old| old.generated_names != new.generated_names) {
+            editor.set_generated_names(to_value(&new.generated_names).unwrap_or_default());
         }
         if same.is_none_or(|old| old.coverage != new.coverage) {
             editor.set_coverage(to_value(&new.coverage).unwrap_or_default());

@@ -10,7 +10,7 @@ use interleave_api::{Coverage, Diagnostic, Location, Name, Severity};
 use interleave_worker::Overview;
 use yew::prelude::*;
 
-use crate::config::{ConfigForm, FORM_ID};
+use crate::config::{ConfigForm, FORM_ID, config_menu};
 use crate::gallery::{Example, SizeMenu};
 use crate::widgets::{Icon, place, pluralised, severity_name, with_code_spans};
 use crate::workspace::{Document, Edit, Workspace};
@@ -94,6 +94,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
                 {notes}
                 coverage={taken_by_line(&props.coverage, file)}
                 names={names.clone()}
+                generated_names={overview.generated_names.clone()}
                 jump={jump.clone()}
                 on_go_to={props.on_go_to.clone()}
                 on_edit={on_edit.clone()}
@@ -135,7 +136,12 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
                 <div class="spec generated">{ editor("Translation", document, "", &names.0) }</div>
             }
             <div class="config-title">
-                <h2>{ workspace.config_name() }</h2>
+                if config.is_read_only && !main.document.is_read_only {
+                    // An exercise is solved only under the configuration that it came with.
+                    <h2>{ workspace.config_name() }</h2>
+                } else {
+                    { config_menu(workspace, on_edit) }
+                }
                 if config.is_read_only {
                     <span>{ "locked" }</span>
                 } else {
@@ -145,7 +151,12 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
                     <button class="quiet" popovertarget={FORM_ID}>
                         { Icon::Sliders.view() }{ "Edit as a form" }
                     </button>
-                    <ConfigForm text={config.text.clone()} names={names.0.clone()} {on_change} />
+                    <ConfigForm
+                        text={workspace.effective_config().to_owned()}
+                        names={names.0.clone()}
+                        generated_names={overview.generated_names.clone()}
+                        {on_change}
+                    />
                 }
             </div>
             <div class="config">{ editor("Configuration", config, &workspace.config_name(), &names.0) }</div>

@@ -15,7 +15,7 @@ use yew::Callback;
 pub(crate) use diagnoser::{Analysis, Diagnoser, DiagnoserEvent};
 pub(crate) use explorer::{Explorer, Query, QueryHandle, Response};
 pub(crate) use inspector::{InspectionResult, Inspector, InspectorEvent};
-pub(crate) use runner::{Job, Outcome, Runner, RunnerEvent};
+pub(crate) use runner::{Job, Outcome, RunStatus, Runner, RunnerEvent};
 
 /// A reply, or why the worker can no longer be used.
 pub(crate) type Answer = Result<Reply, String>;

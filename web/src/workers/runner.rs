@@ -11,8 +11,12 @@ use yew::Callback;
 use super::shards::{self, Shard};
 use super::{Answer, Worker};
 
-/// How long a worker has to answer `Stop` with a full report before it is ended from outside.
-const TIMEOUT_MS: u32 = 120;
+/// A worker that has not acknowledged `Stop` in this time is ended from outside.
+const STOP_TIMEOUT_MS: u32 = 120;
+/// After `Stop`, the last liveness check gets half the time of the search, and at least this.
+const MIN_LIVENESS_MS: u32 = 1000;
+/// After a second `Stop`, a worker has this long for its report.
+const REPORT_TIMEOUT_MS: u32 = 3000;
 /// A worker's memory never shrinks, so one that has grown past this is replaced after its run.
 const REPLACE_ABOVE_BYTES: u64 = 128 << 20;
 /// A trace may come from anyone, and is replayed without being asked for.
@@ -58,7 +62,23 @@ struct Run {
     is_shared: bool,
     started: f64,
     _deadline: Option<Timeout>,
-    timeout: Option<Timeout>,
+    stopping: Option<Stopping>,
+}
+
+/// A first `Stop` leaves the worker time for a last liveness check. A second, from the user or from the
+/// timer, is final.
+struct Stopping {
+    limit: Limit,
+    is_acknowledged: bool,
+    is_final: bool,
+    _timer: Timeout,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct RunStatus {
+    pub(crate) progress: Progress,
+    pub(crate) milliseconds: u64,
+    pub(crate) is_stopping: bool,
 }
 
 impl Run {
@@ -79,9 +99,9 @@ impl Runner {
         self.release_workers();
     }
 
-    /// While a check runs, how far it has come and the milliseconds that it has taken.
-    pub(crate) fn progress(&self) -> Option<(Progress, u64)> {
-        self.run.as_ref().map(|run| (shards::progress(&run.shards), run.milliseconds()))
+    /// Returns nothing unless a check runs.
+    pub(crate) fn status(&self) -> Option<RunStatus> {
+        self.run.as_ref().map(|run| RunStatus { progress: shards::progress(&run.shards), milliseconds: run.milliseconds(), is_stopping: run.stopping.is_some() })
     }
 
     pub(crate) fn start(&mut self, job: Job) {
@@ -107,7 +127,7 @@ impl Runner {
             self.send(index, &request(project.clone(), shard.options.clone()));
         }
         self.run =
-            Some(Run { project, options, shards, is_shared, started, _deadline, timeout: None });
+            Some(Run { project, options, shards, is_shared, started, _deadline, stopping: None });
     }
 
     /// Ends any run without a result.
@@ -128,6 +148,10 @@ impl Runner {
             return None;
         };
         match event {
+            RunnerEvent::Answer(index, Ok(Reply::Stopping(progress))) => {
+                run.shards.get_mut(index)?.progress = progress;
+                self.extend_stop_timer();
+            }
             RunnerEvent::Answer(index, answer) => {
                 let shard = run.shards.get_mut(index).filter(|shard| shard.report.is_none())?;
                 let keeps_worker = match answer {
@@ -160,16 +184,7 @@ impl Runner {
                     }
                 }
             }
-            RunnerEvent::Stop(limit) if run.timeout.is_none() => {
-                for index in 0..self.workers.len() {
-                    if self.workers[index].is_some() {
-                        self.send(index, &Request::Stop(limit));
-                    }
-                }
-                self.run.as_mut()?.timeout =
-                    Some(self.after(TIMEOUT_MS, RunnerEvent::TimedOut(limit)));
-            }
-            RunnerEvent::Stop(_) => {}
+            RunnerEvent::Stop(limit) => self.stop(limit),
         }
         let run = self.run.take_if(|run| shards::is_decided(&run.shards))?;
         self.workers[0].take_if(|_| run.shards[0].report.is_none());
@@ -179,6 +194,38 @@ impl Runner {
         let report;
         (report, options.seed) = shards::conclude(shards)?;
         Some(Rc::new(Outcome { project, options, report, milliseconds, is_shared }))
+    }
+
+    fn stop(&mut self, limit: Limit) {
+        let earlier = self.run.as_ref().and_then(|run| run.stopping.as_ref());
+        if earlier.is_some_and(|earlier| earlier.is_final || !earlier.is_acknowledged) {
+            return;
+        }
+        let is_final = earlier.is_some();
+        let limit = earlier.map_or(limit, |earlier| earlier.limit);
+        for index in 0..self.workers.len() {
+            if self.workers[index].is_some() {
+                self.send(index, &Request::Stop(limit));
+            }
+        }
+        let timeout = if is_final { REPORT_TIMEOUT_MS } else { STOP_TIMEOUT_MS };
+        let _timer = self.after(timeout, RunnerEvent::TimedOut(limit));
+        if let Some(run) = &mut self.run {
+            run.stopping = Some(Stopping { limit, is_acknowledged: false, is_final, _timer });
+        }
+    }
+
+    /// Gives a search that has heard the first `Stop` the time for its last liveness check. The shards of a
+    /// simulation have none to make.
+    fn extend_stop_timer(&mut self) {
+        let Some(run) = self.run.as_mut().filter(|run| run.shards.len() == 1) else { return };
+        let allowed = MIN_LIVENESS_MS.max((run.milliseconds() / 2) as u32);
+        if let Some(stopping) = run.stopping.as_mut().filter(|stopping| !stopping.is_final) {
+            let events = self.events.clone();
+            let limit = stopping.limit;
+            stopping.is_acknowledged = true;
+            stopping._timer = Timeout::new(allowed, move || events.emit(RunnerEvent::Stop(limit)));
+        }
     }
 
     fn release_workers(&mut self) {

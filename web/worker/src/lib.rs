@@ -1,16 +1,21 @@
 //! The messages between the page and a worker. A worker does one thing at a time, so they carry no ids.
 
+mod imports;
 mod overview;
+#[cfg(test)]
+mod typescript;
 
 use interleave_api::{
     Choices, Datum, Diagnostic, Findings, Frame, Graph, Inquiry, Limit, Obligation, Options,
-    Progress, Project, Reason, Report, Step,
+    Progress, Project, Reason, Report, SourceFile, Step,
 };
 use serde::{Deserialize, Serialize};
 
+pub use imports::Import;
 pub use overview::Overview;
 
 #[derive(Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Request {
     /// Answered by `Diagnostics`.
@@ -18,8 +23,10 @@ pub enum Request {
     /// Answered by `Overview`.
     Overview(Project),
     /// Answered by any number of `Progress`, then one `Report`.
+    #[cfg_attr(test, ts(type = "[Pick<Project, \"spec\"> & Partial<Project>, Partial<Options>]"))]
     Check(Project, Options),
-    /// Ends the check with its `Report`. A worker caught in one long evaluation does not hear this.
+    /// The worker answers `Stopping` at once, unless it is caught in one long evaluation. After a first
+    /// `Stop` it checks liveness on the states found so far and then reports; a second cuts that short.
     Stop(Limit),
     /// Checks a small model and answers nothing. Browsers compile WebAssembly on its first call, and so that
     /// is done before a user waits for it.
@@ -28,6 +35,10 @@ pub enum Request {
     WarmUpInspection,
     /// The bytes of a file, answered by `Text`.
     Decode(Vec<u8>),
+    /// The worker answers with the `Imports` of each file.
+    Imports(Vec<SourceFile>),
+    /// The worker answers with the `Text` of a Toolbox model's configuration, its deadlock switch included.
+    ApplyLaunch { config: String, launch: String },
     /// A path and the start of its loop, answered by the `Report` that this one behaviour proves.
     Replay(Project, Options, Vec<String>, Option<usize>),
     /// Sets the model that `Ask` is about, and answers nothing.
@@ -35,8 +46,10 @@ pub enum Request {
     /// Sets the path that `Ask` is about, and answers nothing. A long one is sent only once so.
     SetPath(Vec<String>),
     /// About this many of the path's first states. Answered by `QueryResult`.
+    #[cfg_attr(test, ts(skip))]
     Ask(usize, Question),
     /// Sets the argument that `Decide` and `Count` are about. Answered by `Listed`.
+    #[cfg_attr(test, ts(skip))]
     Inspect(Project, Inquiry),
     /// The numbers of some obligations. Answered by `Decided`, for as many of the first as take a moment.
     Decide(Vec<usize>),
@@ -45,9 +58,11 @@ pub enum Request {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Reply {
     Diagnostics(Vec<Diagnostic>),
+    #[cfg_attr(test, ts(skip))]
     Overview(Overview),
     Progress(Progress),
     /// The next part of a long trace, ahead of the `Report` that holds the rest.
@@ -55,10 +70,15 @@ pub enum Reply {
     Steps(Vec<Step>),
     /// With the size in bytes of the worker's memory, which never shrinks.
     Report(Box<Report>, u64),
+    Stopping(Progress),
     Text(String),
+    Imports(Vec<Vec<Import>>),
+    #[cfg_attr(test, ts(skip))]
     QueryResult(Result<QueryResult, Box<Diagnostic>>),
     /// With every obligation undecided.
+    #[cfg_attr(test, ts(skip))]
     Listed(Box<Findings>),
+    #[cfg_attr(test, ts(skip))]
     Decided(Vec<Obligation>),
     /// The states within the ranges, and those of them in the invariant.
     Counted(Option<u64>, Option<u64>),

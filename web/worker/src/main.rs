@@ -3,10 +3,10 @@
 mod exploration;
 mod inspection;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
-use interleave_api::{Check, Inquiry, Options, Project, Report, SourceFile, decode, diagnose};
-use interleave_worker::{Overview, Reply, Request};
+use interleave_api::{Check, Inquiry, Limit, Options, Project, Report, SourceFile, config_with_launch, decode, diagnose};
+use interleave_worker::{Import, Overview, Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
@@ -23,6 +23,7 @@ const STEPS_A_MESSAGE: usize = 500;
 
 thread_local! {
     static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
+    static IS_STOPPING: Cell<bool> = const { Cell::new(false) };
     static EXPLORED: RefCell<Exploration> = RefCell::default();
     static INSPECTED: RefCell<InspectionHost> = RefCell::default();
 }
@@ -43,14 +44,10 @@ fn main() {
 pub fn receive(message: JsValue) -> Result<bool, JsError> {
     match serde_wasm_bindgen::from_value(message)? {
         Request::Check(project, options) => {
-            RUNNING.set(Some(Check::new(&project, &options)));
+            RUNNING.set(Some(Check::new(&project, &options))); IS_STOPPING.set(false);
             return Ok(true);
         }
-        Request::Stop(limit) => {
-            if let Some(mut check) = RUNNING.take() {
-                finish(check.stop(limit))?;
-            }
-        }
+        Request::Stop(limit) => stop(limit)?,
         Request::WarmUp => _ = Check::new(&small_model(), &Options::default()).run(10 * BUDGET),
         Request::WarmUpInspection => {
             let mut inspecting = InspectionHost::default();
@@ -67,6 +64,8 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
         Request::Count => send(&INSPECTED.with_borrow_mut(InspectionHost::count))?,
         Request::Overview(project) => send(&Reply::Overview(Overview::of(&project)))?,
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
+        Request::Imports(files) => send(&Reply::Imports(files.iter().map(Import::list).collect()))?,
+        Request::ApplyLaunch { config, launch } => { send(&Reply::Text(config_with_launch(&config, &launch)))?; }
         Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
         Request::Replay(project, options, path, loop_start) => {
             finish(replay(&project, &options, &path, loop_start))?;
@@ -99,6 +98,17 @@ pub fn advance() -> Result<bool, JsError> {
     }
     RUNNING.set(Some(check));
     Ok(true)
+}
+
+fn stop(limit: Limit) -> Result<(), JsError> {
+    let Some(mut check) = RUNNING.take() else { return Ok(()) };
+    send(&Reply::Stopping(check.progress()))?;
+    if IS_STOPPING.replace(true) {
+        return finish(check.stop(limit));
+    }
+    check.request_stop(limit);
+    RUNNING.set(Some(check));
+    Ok(())
 }
 
 fn small_model() -> Project {

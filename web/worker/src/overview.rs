@@ -1,6 +1,6 @@
 //! What the editors know of a project beyond its errors.
 
-use interleave_api::{Names, Project, SourceFile, names, translate};
+use interleave_api::{NameKind, Names, Project, SourceFile, built_in_module, generated_names, names, translate};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -8,6 +8,10 @@ pub struct Overview {
     pub names: Vec<Names>,
     /// Each file that lacks the translation of its algorithm, and the whole file with it, if there can be one.
     pub translations: Vec<(String, Option<String>)>,
+    /// Each name that the Toolbox has generated, with the text that it stands for.
+    pub generated_names: Vec<(String, String)>,
+    /// A built-in module that the spec uses, and that does not come with TLC.
+    pub module_missing_from_tlc: Option<String>,
 }
 
 impl Overview {
@@ -17,6 +21,14 @@ impl Overview {
             (text.as_ref() != Some(&file.text)).then(|| (file.name.clone(), text))
         };
         let files = [&project.spec].into_iter().chain(&project.modules);
-        Overview { names: names(project), translations: files.filter_map(translated).collect() }
+        let names = names(project);
+        Overview { generated_names: generated_names(project), module_missing_from_tlc: module_missing_from_tlc(&names), translations: files.filter_map(translated).collect(), names }
     }
+}
+
+fn module_missing_from_tlc(files: &[Names]) -> Option<String> {
+    let names = files.iter().flat_map(|file| &file.names);
+    let built_in = names.filter(|name| name.place.is_none() && name.kind != NameKind::Module);
+    let comes_with_tlc = |module: &str| built_in_module(module).is_some_and(|it| it.comes_with_tlc);
+    built_in.map(|name| &name.module).find(|module| !comes_with_tlc(module)).cloned()
 }

@@ -1,20 +1,30 @@
-//! The text being edited: some modules and a configuration. It knows nothing of the DOM.
+//! The text being edited: some modules and their configurations. It knows nothing of the DOM.
+
+mod configs;
 
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use interleave_api::{Location, Project, SourceFile};
-use interleave_link::CorrectnessArgument;
+use interleave_link::{Configuration, CorrectnessArgument};
 use serde::{Deserialize, Serialize};
 use yew::AttrValue;
+
+pub(crate) use configs::ConfigFile;
 
 /// The text alone, as it is opened, stored and shared.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Spec {
     /// The main module first.
     pub(crate) modules: Vec<interleave_link::Module>,
+    /// The text of the selected configuration.
     pub(crate) config: String,
+    /// Its name without `.cfg`, if that is not the main module's name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) config_name: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) other_configs: Vec<Configuration>,
     #[serde(default)]
     pub(crate) argument: CorrectnessArgument,
 }
@@ -57,6 +67,11 @@ pub(crate) enum Edit {
     SetArgument(CorrectnessArgument),
     /// Define these lemmas at the end of the main module, and join them to the argument.
     AdoptLemmas(Vec<String>),
+    /// Select the configuration at this index.
+    SelectConfig(usize),
+    OpenConfigs(Vec<Configuration>),
+    /// Remove the selected configuration, unless it is the only one.
+    RemoveConfig,
     Add,
     /// This and the next two act on the module that is shown.
     Rename(String),
@@ -69,7 +84,9 @@ pub(crate) struct Workspace {
     /// Never empty. The first is the main module, which the configuration is for.
     modules: Vec<Module>,
     shown: usize,
-    config: Document,
+    /// There is always at least one.
+    configs: Vec<ConfigFile>,
+    selected: usize,
     argument: CorrectnessArgument,
 }
 
@@ -82,22 +99,25 @@ impl Default for Workspace {
 impl Workspace {
     /// The spec may come from anywhere. Its modules get names that are safe as files' names, and distinct.
     pub(crate) fn new(spec: &Spec) -> Workspace {
-        // The editor ends lines with LF alone.
-        let document = |text: &str| Document::new(text.replace("\r\n", "\n").replace('\r', "\n"));
         let mut workspace = Workspace {
             modules: Vec::new(),
             shown: 0,
-            config: document(&spec.config),
+            configs: Vec::new(), selected: 0,
             argument: spec.argument.clone(),
         };
         for interleave_link::Module { name, text, .. } in &spec.modules {
             let wanted = [name.as_str(), header_name(text).map_or("", |range| &text[range])];
             let name = wanted.into_iter().find(|name| is_name(name) && !workspace.has(name));
             let name = name.map_or_else(|| workspace.free_name(), String::from);
-            workspace.modules.push(Module { name, document: document(text) });
+            workspace.modules.push(Module { name, document: opened_document(text) });
         }
         if workspace.modules.is_empty() {
             workspace.add();
+        }
+        let name = spec.config_name.as_deref().unwrap_or_default();
+        workspace.push_config(&Configuration::new(name, "", &spec.config));
+        for config in &spec.other_configs {
+            workspace.push_config(config);
         }
         workspace
     }
@@ -105,17 +125,22 @@ impl Workspace {
     pub(crate) fn spec(&self) -> Spec {
         let module =
             |module: &Module| interleave_link::Module::new(&module.name, &*module.document.text);
+        let others = self.configs.iter().filter(|config| config.document.id != self.config().id);
+        let other = |config: &ConfigFile| {
+            let module = &self.module_of(config).name;
+            Configuration::new(self.stem_of(config), module, &*config.document.text)
+        };
         Spec {
             modules: self.modules.iter().map(module).collect(),
-            config: self.config.text.to_string(),
+            config: self.config().text.to_string(), config_name: self.configs[self.selected].name.clone(), other_configs: others.map(other).collect(),
             argument: self.argument.clone(),
         }
     }
 
     /// Forbids edits to all of the main module, to some of its lines, and to the other files.
     pub(crate) fn lock(&mut self, main: bool, lines: Rc<[u32]>, others: bool) {
-        self.modules.iter_mut().for_each(|module| module.document.is_read_only = others);
-        self.config.is_read_only = others;
+        for module in &mut self.modules { module.document.is_read_only = others; }
+for config in &mut self.configs { config.document.is_read_only = others; }
         let document = &mut self.modules[0].document;
         (document.is_read_only, document.locked) = (main, lines);
     }
@@ -132,9 +157,6 @@ impl Workspace {
         &self.modules[self.shown]
     }
 
-    pub(crate) fn config(&self) -> &Document {
-        &self.config
-    }
 
     pub(crate) fn argument(&self) -> &CorrectnessArgument {
         &self.argument
@@ -145,13 +167,10 @@ impl Workspace {
         self.modules.iter().any(|module| module.document.text.contains("--outline"))
     }
 
-    pub(crate) fn config_name(&self) -> String {
-        format!("{}.cfg", self.modules[0].name)
-    }
 
     pub(crate) fn project(&self) -> Project {
         let file = |module: &Module| SourceFile::new(module.file_name(), &*module.document.text);
-        let config = SourceFile::new(self.config_name(), &*self.config.text);
+        let config = SourceFile::new(self.config_name(), &*self.config().text);
         let mut project = Project::new(
             file(&self.modules[0]),
             Some(config).filter(|file| !file.text.trim().is_empty()),
@@ -164,7 +183,7 @@ impl Workspace {
         let module = self.modules.iter().find(|module| module.file_name() == file_name);
         module
             .map(|module| module.document.id)
-            .or((file_name == self.config_name()).then_some(self.config.id))
+            .or((file_name == self.config_name()).then_some(self.config().id))
     }
 
     /// A range of a module's bytes, in lines and columns.
@@ -195,7 +214,9 @@ impl Workspace {
 
     pub(crate) fn apply(&mut self, edit: Edit) {
         match edit {
-            Edit::Write(id, text) if id == self.config.id => self.config.text = text.into(),
+            Edit::SelectConfig(index) => self.select(index),
+Edit::OpenConfigs(configs) => self.open_configs(&configs),
+Edit::RemoveConfig => self.remove_selected_config(),
             Edit::Write(id, text) => self.write(id, text),
             Edit::Show(id) => self.shown = self.position(id).unwrap_or(self.shown),
             Edit::SetArgument(argument) => self.argument = argument,
@@ -203,11 +224,11 @@ impl Workspace {
             Edit::Add => self.add(),
             Edit::Rename(name) if self.name_error(&name).is_none() => self.rename(name),
             Edit::Remove if self.modules.len() > 1 => {
-                self.modules.remove(self.shown);
+                let removed = self.modules.remove(self.shown); self.keep_configs_of(&removed);
                 self.shown = self.shown.saturating_sub(1);
             }
             Edit::MakeMain => {
-                self.modules[..=self.shown].rotate_right(1);
+                self.modules[..=self.shown].rotate_right(1); self.follow_main_module();
                 self.shown = 0;
             }
             Edit::Rename(_) | Edit::Remove => {}
@@ -224,6 +245,10 @@ impl Workspace {
 
     /// A tab follows the name in its header, so a pasted module is found under its own name.
     fn write(&mut self, id: DocumentId, text: String) {
+        if let Some(config) = self.configs.iter_mut().find(|config| config.document.id == id) {
+config.document.text = text.into();
+return;
+}
         let Some(index) = self.position(id) else { return };
         if let Some(name) =
             header_name(&text).map(|range| &text[range]).filter(|name| !self.has(name))
@@ -273,6 +298,11 @@ impl Workspace {
         module.document.text = text.into();
         module.name = name;
     }
+}
+
+/// The editor ends lines with LF alone.
+fn opened_document(text: &str) -> Document {
+    Document::new(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 /// The file that a location names. A built-in module is not among them.

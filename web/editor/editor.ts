@@ -30,13 +30,15 @@ export class Editor {
   #shown: number | undefined;
   #names: Name[] = [];
 
+  /** With the checker's keywords the editor is for a configuration, and without them for a module. */
   constructor(
     parent: Element,
     label: string,
+    configKeywords: string[] | undefined,
     onEdit: (document: number, text: string) => void,
     goTo: GoTo,
   ) {
-    const language = label === "Configuration" ? config : tla;
+    const language = configKeywords ? config(configKeywords) : tla;
     this.#extensions = [
       language,
       language === tla ? bullets : generatedNames,

@@ -15,9 +15,6 @@ const PLUSCAL =
 const OUTLINE =
   words(`atomic await cobegin coend do else end fi fragment guarantee if inv od rely scheme skip then
   wait while`);
-const CONFIG =
-  words(`ACTION_CONSTRAINT ACTION_CONSTRAINTS ALIAS CHECK_DEADLOCK CONSTANT CONSTANTS CONSTRAINT
-  CONSTRAINTS INIT INVARIANT INVARIANTS NEXT POSTCONDITION PROPERTIES PROPERTY SPECIFICATION SYMMETRY VIEW`);
 const VALUES = words("TRUE FALSE BOOLEAN STRING");
 
 interface State {
@@ -98,4 +95,4 @@ function language(keywords: Set<string>): StreamLanguage<State> {
 }
 
 export const tla = language(TLA);
-export const config = language(CONFIG);
+export const config = (keywords: string[]) => language(new Set(keywords));

@@ -289,13 +289,17 @@ impl App {
             self.panel = None;
         }
         if let Some(change) = self.session.handle(event) {
-            self.panel.take_if(|_| self.session.draft().is_some() || self.session.candidates.is_some());
+            self.panel
+                .take_if(|_| self.session.draft().is_some() || self.session.candidates.is_some());
             if let SessionChange::Opened(link) = change {
                 self.open(*link);
             }
             self.text_changed();
         }
-        if !self.session.is_loading() && std::mem::take(&mut self.wants_check) && self.session.candidates.is_none() {
+        if !self.session.is_loading()
+            && std::mem::take(&mut self.wants_check)
+            && self.session.candidates.is_none()
+        {
             self.handle_command(Command::Check);
         }
     }

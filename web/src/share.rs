@@ -25,7 +25,10 @@ pub(crate) fn link_to(session: &Session) -> Link {
                 Some(spec.argument).filter(|argument| *argument != example.spec.argument);
         }
         None => {
-            link.modules = spec.modules; link.config = Some(spec.config); link.config_name = spec.config_name; link.other_configs = spec.other_configs;
+            link.modules = spec.modules;
+            link.config = Some(spec.config);
+            link.config_name = spec.config_name;
+            link.other_configs = spec.other_configs;
             link.argument = Some(spec.argument).filter(|argument| *argument != Default::default());
         }
     }

@@ -34,7 +34,10 @@ pub(crate) fn ConfigForm(Props { text, names, generated_names, on_change }: &Pro
             .filter(move |it| it.kind == kind && it.place.is_some() && !it.name.contains('!'))
     };
     let definition = |name: &str| {
-        generated_names.iter().find(|(generated, _)| generated == name).map(|(_, text)| text.as_str())
+        generated_names
+            .iter()
+            .find(|(generated, _)| generated == name)
+            .map(|(_, text)| text.as_str())
     };
     let comment = |name: &str| {
         let name = definition(name).unwrap_or(name);
@@ -45,7 +48,8 @@ pub(crate) fn ConfigForm(Props { text, names, generated_names, on_change }: &Pro
     let constant = |name: &str| {
         let written = values.iter().find(|(set, _)| *set == name).map_or("", |(_, value)| value);
         // Such a value may use the module's definitions, which a configuration's own values cannot.
-        if let Some(value) = written.strip_prefix("<-").and_then(|target| definition(target.trim())) {
+        if let Some(value) = written.strip_prefix("<-").and_then(|target| definition(target.trim()))
+        {
             return html! {
                 <label class="field constant" key={name}>
                     <code>{ name }</code>
@@ -106,7 +110,12 @@ pub(crate) fn ConfigForm(Props { text, names, generated_names, on_change }: &Pro
         let choice = |name: &&str| {
             let is_listed = listed.contains(name);
             let edited = config.with_name(keyword, name, !is_listed);
-            switch(html!(<code>{ definition(name).unwrap_or(name) }</code>), comment(name), is_listed, edited)
+            switch(
+                html!(<code>{ definition(name).unwrap_or(name) }</code>),
+                comment(name),
+                is_listed,
+                edited,
+            )
         };
         html! { if all.is_empty() { <p class="none">{ "The spec defines none." }</p> } else { { for all.iter().map(choice) } } }
     };

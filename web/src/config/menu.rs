@@ -23,7 +23,8 @@ pub(crate) fn config_menu(workspace: &Workspace, on_edit: &Callback<Edit>) -> Ht
         return html!(<h2>{ label(workspace, only) }</h2>);
     }
     // A saved spec lists the selected one first, so only the labels give a lasting order.
-    let mut entries: Vec<_> = configs.iter().map(|config| label(workspace, config)).zip(0..).collect();
+    let mut entries: Vec<_> =
+        configs.iter().map(|config| label(workspace, config)).zip(0..).collect();
     entries.sort();
     let (labels, indices): (Vec<String>, Vec<usize>) = entries.into_iter().unzip();
     let is_selected = |&index: &usize| configs[index].document.id == workspace.config().id;

@@ -1,16 +1,16 @@
 //! Reads and edits the text of a `.cfg` file in place, so that its comments and layout stay. It must work on
-//! half-typed text and without a worker, so it only finds where each entry stands; the checker judges them.
+//! half-typed text and without a worker, so it takes the checker's tokens and only finds where each entry stands.
 
 mod form;
 mod menu;
 
 use std::ops::Range;
 
+use interleave_syntax::lexer::{Token, TokenKind};
+use interleave_syntax::{SECTION_KEYWORDS, config_tokens};
+
 pub(crate) use form::{ConfigForm, FORM_ID};
 pub(crate) use menu::config_menu;
-
-const KEYWORDS: &str = "SPECIFICATION INIT NEXT CONSTANT INVARIANT PROPERTY CONSTRAINT ACTION_CONSTRAINT \
-    SYMMETRY VIEW ALIAS POSTCONDITION CHECK_DEADLOCK _POSSIBLE";
 
 struct Section {
     /// In the singular.
@@ -31,75 +31,36 @@ struct Setting {
     value: Range<usize>,
 }
 
-fn is_word(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
-}
-
-fn comment_length(text: &str) -> usize {
-    let (mut open, mut at) = (1, 2);
-    while open > 0 && at < text.len() {
-        match text.as_bytes()[at..] {
-            [b'(', b'*', ..] => (open, at) = (open + 1, at + 2),
-            [b'*', b')', ..] => (open, at) = (open - 1, at + 2),
-            _ => at += 1,
-        }
+/// Returns the singular of a section's keyword.
+fn keyword(token: &Token) -> Option<&'static str> {
+    let find = |word: &str| SECTION_KEYWORDS.iter().copied().find(|keyword| *keyword == word);
+    let written = find(token.text).filter(|_| token.kind == TokenKind::Fixed)?;
+    if written == "PROPERTIES" {
+        return Some("PROPERTY");
     }
-    at
-}
-
-fn string_length(text: &str) -> usize {
-    let mut escaped = false;
-    let ends = |character| {
-        let ends = character == '\n' || character == '"' && !escaped;
-        escaped = character == '\\' && !escaped;
-        ends
-    };
-    text[1..].find(ends).map_or(text.len(), |at| at + 2)
-}
-
-fn tokens(text: &str) -> Vec<Range<usize>> {
-    let (mut tokens, mut at) = (Vec::new(), 0);
-    while let Some(first) = text[at..].chars().next() {
-        let rest = &text[at..];
-        let (length, counts) = match first {
-            _ if rest.starts_with("\\*") => (rest.find('\n').unwrap_or(rest.len()), false),
-            _ if rest.starts_with("(*") => (comment_length(rest), false),
-            _ if ["<-", "<<", ">>"].iter().any(|sign| rest.starts_with(sign)) => (2, true),
-            _ if is_word(first) => (rest.find(|it| !is_word(it)).unwrap_or(rest.len()), true),
-            '"' => (string_length(rest), true),
-            _ => (first.len_utf8(), !first.is_whitespace()),
-        };
-        tokens.extend(counts.then_some(at..at + length));
-        at += length;
-    }
-    tokens
-}
-
-fn keyword(word: &str) -> Option<&'static str> {
-    let singular =
-        if word == "PROPERTIES" { "PROPERTY" } else { word.strip_suffix('S').unwrap_or(word) };
-    KEYWORDS.split_whitespace().find(|&keyword| keyword == word || keyword == singular)
+    Some(written.strip_suffix('S').and_then(find).unwrap_or(written))
 }
 
 impl<'a> Config<'a> {
     pub(crate) fn new(text: &'a str) -> Config<'a> {
         let mut sections: Vec<Section> = Vec::new();
-        for at in tokens(text) {
-            let found = match keyword(&text[at.clone()]) {
-                Some("CONSTRAINT") if text[..at.start].ends_with("ACTION-") => {
-                    sections
-                        .last_mut()
-                        .into_iter()
-                        .for_each(|it| it.tokens.truncate(it.tokens.len().saturating_sub(2)));
-                    Some("ACTION_CONSTRAINT")
+        for token in config_tokens(text) {
+            let mut at = token.span.range();
+            let Some(mut keyword) = keyword(&token) else {
+                if let Some(section) = sections.last_mut() {
+                    section.tokens.push(at);
                 }
-                found => found,
+                continue;
             };
-            match (found, sections.last_mut()) {
-                (Some(keyword), _) => sections.push(Section { keyword, at, tokens: Vec::new() }),
-                (None, Some(section)) => section.tokens.push(at),
-                (None, None) => {}
+            // `ACTION-CONSTRAINT` is three tokens, of which the previous section has taken two.
+            if keyword == "CONSTRAINT" && text[..at.start].ends_with("ACTION-") {
+                keyword = "ACTION_CONSTRAINT";
+                at.start -= "ACTION-".len();
+                if let Some(section) = sections.last_mut() {
+                    section.tokens.retain(|token| token.start < at.start);
+                }
             }
+            sections.push(Section { keyword, at, tokens: Vec::new() });
         }
         Config { text, sections }
     }
@@ -115,7 +76,8 @@ impl<'a> Config<'a> {
     /// The names under a keyword, which is given in the singular.
     pub(crate) fn names(&self, keyword: &str) -> Vec<&'a str> {
         let tokens = self.sections(keyword).flat_map(|section| &section.tokens);
-        tokens.map(|token| self.at(token)).filter(|word| word.starts_with(is_word)).collect()
+        let is_name = |word: &&str| word.starts_with(|it: char| it.is_alphanumeric() || it == '_');
+        tokens.map(|token| self.at(token)).filter(is_name).collect()
     }
 
     fn settings(&self) -> Vec<Setting> {
@@ -131,6 +93,9 @@ impl<'a> Config<'a> {
                         signs.push((start, index));
                         start = tokens.len();
                     }
+                    // The left side may be the member of an instance, as in `I!Op <- Other`.
+                    _ if start < index
+                        && [token, &tokens[index - 1]].map(|it| self.at(it)).contains(&"!") => {}
                     _ if depth == 0 => start = index,
                     _ => {}
                 }
@@ -273,6 +238,21 @@ mod tests {
         assert_eq!(
             [config.names("INVARIANT"), config.names("PROPERTY")],
             [vec!["A", "C"], vec!["Live"]]
+        );
+    }
+
+    #[test]
+    fn the_checker_decides_what_is_a_keyword() {
+        let config = Config::new(
+            "CONSTANTS I!Op <- Mine Add <- +\n Phases = {INIT, NEXT}\nACTION-CONSTRAINT A",
+        );
+        assert_eq!(
+            config.constants(),
+            [("I!Op", "<- Mine"), ("Add", "<- +"), ("Phases", "{INIT, NEXT}")]
+        );
+        assert_eq!(
+            [config.names("ACTION_CONSTRAINT"), config.names("CONSTRAINT")],
+            [vec!["A"], vec![]]
         );
     }
 

@@ -80,14 +80,21 @@ impl Example {
             let file = path.rsplit('/').next().unwrap_or(path);
             modules.push(Module::new(file.trim_end_matches(".tla"), text.await?));
         }
-        let spec = Spec { modules, config: config.await?, argument: entry.argument.clone(), ..Spec::default() };
+        let spec = Spec {
+            modules,
+            config: config.await?,
+            argument: entry.argument.clone(),
+            ..Spec::default()
+        };
         Ok(Example { name: name.into(), spec, lesson: lesson.await?, entry })
     }
 
     /// Whether the spec is this example, at any of its sizes and with any argument.
     pub(crate) fn is(&self, spec: &Spec) -> bool {
         let mut sized = self.entry.sizes.iter().map(|size| size.applied_to(&self.spec.config));
-        spec.modules == self.spec.modules && spec.config_name.is_none() && spec.other_configs.is_empty()
+        spec.modules == self.spec.modules
+            && spec.config_name.is_none()
+            && spec.other_configs.is_empty()
             && (spec.config == self.spec.config || sized.any(|it| it == spec.config))
     }
 

@@ -8,7 +8,9 @@ use crate::workers::{Outcome, RunStatus};
 
 pub(super) fn running(&RunStatus { progress, milliseconds, is_stopping }: &RunStatus) -> Html {
     let (activity, backlog) = match progress {
-        Progress { liveness: true, .. } if is_stopping => ("Checking liveness on the states found so far. Stop again to skip that.", None),
+        Progress { liveness: true, .. } if is_stopping => {
+            ("Checking liveness on the states found so far. Stop again to skip that.", None)
+        }
         _ if is_stopping => ("Stopping…", None),
         Progress { liveness: true, .. } => ("Looking for behaviours that go wrong for ever…", None),
         Progress { walks: 1.., .. } => {

@@ -96,14 +96,16 @@ fn with_defaults(text: &str, names: &[Name], has_outline: bool) -> String {
     let has = |wanted| find(wanted).is_some();
 
     let config = Config::new(&text);
-    let names_behaviour = !config.names("SPECIFICATION").is_empty() || !config.names("INIT").is_empty();
+    let names_behaviour =
+        !config.names("SPECIFICATION").is_empty() || !config.names("INIT").is_empty();
     let sets_default = config.constants().iter().any(|(name, _)| *name == DEFAULT_INIT_VALUE);
     if !names_behaviour && has("Spec") {
         text.insert_str(0, "SPECIFICATION Spec\n");
     } else if !names_behaviour && has("Init") && has("Next") {
         text.insert_str(0, "INIT Init\nNEXT Next\n");
     }
-    if !sets_default && find(DEFAULT_INIT_VALUE).is_some_and(|name| name.kind == NameKind::Constant) {
+    if !sets_default && find(DEFAULT_INIT_VALUE).is_some_and(|name| name.kind == NameKind::Constant)
+    {
         text = Config::new(&text).with_constant(DEFAULT_INIT_VALUE, DEFAULT_INIT_VALUE);
     }
     if has_outline && has("Assertions") {

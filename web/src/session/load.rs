@@ -117,7 +117,10 @@ pub(super) fn candidate(candidate: Candidate) -> Loaded {
     if lacks_config && main.inline_config().is_none() {
         let checked = if workspace.has_outline() { "the outline" } else { "deadlock" };
         let file = main.file_name();
-        notices.insert(0, format!("No configuration was found for {file}, so only {checked} is checked."));
+        notices.insert(
+            0,
+            format!("No configuration was found for {file}, so only {checked} is checked."),
+        );
     }
     Opened { spec: workspace.spec(), notice: joined(notices), ..Opened::default() }.into()
 }

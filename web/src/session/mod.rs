@@ -85,7 +85,8 @@ impl Session {
             workspace: None,
             example: None,
             notice: None,
-            drafts: Drafts::default(), candidates: None,
+            drafts: Drafts::default(),
+            candidates: None,
             origin: Origin::Unsaved,
             embedding,
             events,
@@ -147,11 +148,11 @@ impl Session {
             SessionEvent::Address(address) => {
                 self.start_load(LoadReason::UserChoice, load::address(address))
             }
-SessionEvent::Choose(index) => {
-let candidates = self.candidates.take()?;
-let chosen = candidates.get(index?)?.clone();
-self.start_load(LoadReason::UserChoice, async { Ok(load::candidate(chosen)) });
-}
+            SessionEvent::Choose(index) => {
+                let candidates = self.candidates.take()?;
+                let chosen = candidates.get(index?)?.clone();
+                self.start_load(LoadReason::UserChoice, async { Ok(load::candidate(chosen)) });
+            }
             SessionEvent::Delete(id) => {
                 self.drafts.delete(&id);
                 if self.draft() == Some(&id) {
@@ -175,10 +176,10 @@ self.start_load(LoadReason::UserChoice, async { Ok(load::candidate(chosen)) });
     fn load_from_address(&mut self) {
         let hash = window().location().hash().unwrap_or_default();
         let fragment = hash.trim_start_matches('#').to_owned();
-        if let Some(candidate) = self.embedding.as_ref().and_then(|embedding| embedding.candidate.clone()) {
-            self.start_load(LoadReason::Navigation, async {
-                Ok(load::candidate(candidate))
-            });
+        if let Some(candidate) =
+            self.embedding.as_ref().and_then(|embedding| embedding.candidate.clone())
+        {
+            self.start_load(LoadReason::Navigation, async { Ok(load::candidate(candidate)) });
         } else if let Some(id) =
             fragment.strip_prefix("draft=").filter(|_| self.embedding.is_none())
         {
@@ -202,7 +203,11 @@ self.start_load(LoadReason::UserChoice, async { Ok(load::candidate(chosen)) });
         self.start_load(reason, async { load::draft(id, draft?).await });
     }
 
-    fn start_load(&mut self, reason: LoadReason, loading: impl Future<Output = LoadResult> + 'static) {
+    fn start_load(
+        &mut self,
+        reason: LoadReason,
+        loading: impl Future<Output = LoadResult> + 'static,
+    ) {
         (self.loading, self.requests) = (Some(reason), self.requests + 1);
         let (events, request) = (self.events.clone(), self.requests);
         spawn_local(
@@ -214,16 +219,16 @@ self.start_load(LoadReason::UserChoice, async { Ok(load::candidate(chosen)) });
         let reason = self.loading.take()?;
         let opened = match loaded {
             Ok(Loaded::Spec(opened)) => *opened,
-Ok(Loaded::Configs(configs, notice)) => {
-self.notice = notice;
-self.edit(Edit::OpenConfigs(configs));
-return Some(SessionChange::Edited);
-}
-Ok(Loaded::Ambiguous(candidates)) => {
-self.notice = None;
-self.candidates = Some(candidates.into());
-return Some(SessionChange::Ambiguous);
-}
+            Ok(Loaded::Configs(configs, notice)) => {
+                self.notice = notice;
+                self.edit(Edit::OpenConfigs(configs));
+                return Some(SessionChange::Edited);
+            }
+            Ok(Loaded::Ambiguous(candidates)) => {
+                self.notice = None;
+                self.candidates = Some(candidates.into());
+                return Some(SessionChange::Ambiguous);
+            }
             Err(_) if reason == LoadReason::Fallback => {
                 Opened { spec: Workspace::default().spec(), ..Opened::default() }
             }

@@ -3,12 +3,15 @@
 use std::rc::Rc;
 
 use interleave_api::{Diagnostic, Location, Name};
+use interleave_syntax::SECTION_KEYWORDS;
 use serde_wasm_bindgen::{from_value, to_value};
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
 use crate::workspace::{Document, DocumentId, Edit};
+
+pub(super) const CONFIG_LABEL: &str = "Configuration";
 
 type OnEdit = Closure<dyn Fn(DocumentId, String)>;
 type OnGoTo = Closure<dyn Fn(String, u32, u32)>;
@@ -18,7 +21,13 @@ extern "C" {
     #[wasm_bindgen(js_name = Editor)]
     type CodeMirror;
     #[wasm_bindgen(constructor, js_class = Editor)]
-    fn new(parent: &Element, label: &str, on_edit: &OnEdit, on_go_to: &OnGoTo) -> CodeMirror;
+    fn new(
+        parent: &Element,
+        label: &str,
+        config_keywords: JsValue,
+        on_edit: &OnEdit,
+        on_go_to: &OnGoTo,
+    ) -> CodeMirror;
     #[wasm_bindgen(method)]
     fn show(
         this: &CodeMirror,
@@ -107,8 +116,11 @@ impl Component for Editor {
         let new = context.props();
         let Some(parent) = self.parent.cast::<Element>() else { return };
         let (editor, old) = self.mounted.take().unzip();
-        let editor = editor
-            .unwrap_or_else(|| CodeMirror::new(&parent, new.label, &self.on_edit, &self.on_go_to));
+        let editor = editor.unwrap_or_else(|| {
+            let keywords = (new.label == CONFIG_LABEL).then_some(&SECTION_KEYWORDS[..]);
+            let keywords = to_value(&keywords).unwrap_or_default();
+            CodeMirror::new(&parent, new.label, keywords, &self.on_edit, &self.on_go_to)
+        });
         let same = old.as_ref().filter(|old| old.document.id == new.document.id);
 
         if same.is_none_or(|old| old.document != new.document) {

@@ -14,7 +14,7 @@ use crate::config::{ConfigForm, FORM_ID, config_menu};
 use crate::gallery::{Example, SizeMenu};
 use crate::widgets::{Icon, place, pluralised, severity_name, with_code_spans};
 use crate::workspace::{Document, Edit, Workspace};
-use editor::Editor;
+use editor::{CONFIG_LABEL, Editor};
 pub(crate) use editor::{Jump, highlight};
 use tabs::Tabs;
 
@@ -159,7 +159,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
                     />
                 }
             </div>
-            <div class="config">{ editor("Configuration", config, &workspace.config_name(), &names.0) }</div>
+            <div class="config">{ editor(CONFIG_LABEL, config, &workspace.config_name(), &names.0) }</div>
             <footer class="problems">
                 if *analysis > 0 || !diagnostics.is_empty() { { first_problem(diagnostics, &props.on_jump) } }
             </footer>

@@ -101,7 +101,11 @@ impl Runner {
 
     /// Returns nothing unless a check runs.
     pub(crate) fn status(&self) -> Option<RunStatus> {
-        self.run.as_ref().map(|run| RunStatus { progress: shards::progress(&run.shards), milliseconds: run.milliseconds(), is_stopping: run.stopping.is_some() })
+        self.run.as_ref().map(|run| RunStatus {
+            progress: shards::progress(&run.shards),
+            milliseconds: run.milliseconds(),
+            is_stopping: run.stopping.is_some(),
+        })
     }
 
     pub(crate) fn start(&mut self, job: Job) {

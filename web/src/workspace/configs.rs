@@ -92,8 +92,12 @@ impl Workspace {
         for config in opened.iter().rev() {
             let same_name = self.configs.iter().position(|old| self.stem_of(old) == config.name);
             match same_name {
-                Some(index) => self.configs[index].document.text = opened_document(&config.text).text,
-                None => self.push_config(&Configuration::new(&config.name, &config.name, &config.text)),
+                Some(index) => {
+                    self.configs[index].document.text = opened_document(&config.text).text
+                }
+                None => {
+                    self.push_config(&Configuration::new(&config.name, &config.name, &config.text))
+                }
             }
             self.select(same_name.unwrap_or(self.configs.len() - 1));
         }

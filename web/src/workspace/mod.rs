@@ -102,7 +102,8 @@ impl Workspace {
         let mut workspace = Workspace {
             modules: Vec::new(),
             shown: 0,
-            configs: Vec::new(), selected: 0,
+            configs: Vec::new(),
+            selected: 0,
             argument: spec.argument.clone(),
         };
         for interleave_link::Module { name, text, .. } in &spec.modules {
@@ -132,15 +133,21 @@ impl Workspace {
         };
         Spec {
             modules: self.modules.iter().map(module).collect(),
-            config: self.config().text.to_string(), config_name: self.configs[self.selected].name.clone(), other_configs: others.map(other).collect(),
+            config: self.config().text.to_string(),
+            config_name: self.configs[self.selected].name.clone(),
+            other_configs: others.map(other).collect(),
             argument: self.argument.clone(),
         }
     }
 
     /// Forbids edits to all of the main module, to some of its lines, and to the other files.
     pub(crate) fn lock(&mut self, main: bool, lines: Rc<[u32]>, others: bool) {
-        for module in &mut self.modules { module.document.is_read_only = others; }
-for config in &mut self.configs { config.document.is_read_only = others; }
+        for module in &mut self.modules {
+            module.document.is_read_only = others;
+        }
+        for config in &mut self.configs {
+            config.document.is_read_only = others;
+        }
         let document = &mut self.modules[0].document;
         (document.is_read_only, document.locked) = (main, lines);
     }
@@ -157,7 +164,6 @@ for config in &mut self.configs { config.document.is_read_only = others; }
         &self.modules[self.shown]
     }
 
-
     pub(crate) fn argument(&self) -> &CorrectnessArgument {
         &self.argument
     }
@@ -166,7 +172,6 @@ for config in &mut self.configs { config.document.is_read_only = others; }
     pub(crate) fn has_outline(&self) -> bool {
         self.modules.iter().any(|module| module.document.text.contains("--outline"))
     }
-
 
     pub(crate) fn project(&self) -> Project {
         let file = |module: &Module| SourceFile::new(module.file_name(), &*module.document.text);
@@ -215,8 +220,8 @@ for config in &mut self.configs { config.document.is_read_only = others; }
     pub(crate) fn apply(&mut self, edit: Edit) {
         match edit {
             Edit::SelectConfig(index) => self.select(index),
-Edit::OpenConfigs(configs) => self.open_configs(&configs),
-Edit::RemoveConfig => self.remove_selected_config(),
+            Edit::OpenConfigs(configs) => self.open_configs(&configs),
+            Edit::RemoveConfig => self.remove_selected_config(),
             Edit::Write(id, text) => self.write(id, text),
             Edit::Show(id) => self.shown = self.position(id).unwrap_or(self.shown),
             Edit::SetArgument(argument) => self.argument = argument,
@@ -224,11 +229,13 @@ Edit::RemoveConfig => self.remove_selected_config(),
             Edit::Add => self.add(),
             Edit::Rename(name) if self.name_error(&name).is_none() => self.rename(name),
             Edit::Remove if self.modules.len() > 1 => {
-                let removed = self.modules.remove(self.shown); self.keep_configs_of(&removed);
+                let removed = self.modules.remove(self.shown);
+                self.keep_configs_of(&removed);
                 self.shown = self.shown.saturating_sub(1);
             }
             Edit::MakeMain => {
-                self.modules[..=self.shown].rotate_right(1); self.follow_main_module();
+                self.modules[..=self.shown].rotate_right(1);
+                self.follow_main_module();
                 self.shown = 0;
             }
             Edit::Rename(_) | Edit::Remove => {}
@@ -246,9 +253,9 @@ Edit::RemoveConfig => self.remove_selected_config(),
     /// A tab follows the name in its header, so a pasted module is found under its own name.
     fn write(&mut self, id: DocumentId, text: String) {
         if let Some(config) = self.configs.iter_mut().find(|config| config.document.id == id) {
-config.document.text = text.into();
-return;
-}
+            config.document.text = text.into();
+            return;
+        }
         let Some(index) = self.position(id) else { return };
         if let Some(name) =
             header_name(&text).map(|range| &text[range]).filter(|name| !self.has(name))

@@ -108,4 +108,3 @@ for (const [message, cause] of STORAGE_FAILURES) {
     await (await asked).dismiss();
   });
 }
-

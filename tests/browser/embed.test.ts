@@ -25,11 +25,12 @@ async function notes(t: TestContext, body: string, options?: BrowserContextOptio
     "/specs/Bare.tla": "---- MODULE Bare ----\nEXTENDS Test\n====",
     "/specs/Busy.tla": COUNTER,
   };
-  const host = await listen(({ url = "" }, response) =>
-{
-const missing = url === "/specs/Busy.cfg" ? 503 : 404;
-response.writeHead(url in pages ? 200 : missing, { "content-type": "text/html" }).end(pages[url]); }
-  );
+  const host = await listen(({ url = "" }, response) => {
+    const missing = url === "/specs/Busy.cfg" ? 503 : 404;
+    response
+      .writeHead(url in pages ? 200 : missing, { "content-type": "text/html" })
+      .end(pages[url]);
+  });
   t.after(host.close);
   const page = await context.newPage();
   await page.goto(host.origin);
@@ -99,7 +100,10 @@ test("an embed says when there is no configuration, and refuses to open when it 
     `<interleave-spec id="busy" src="specs/Busy.tla" exercise></interleave-spec>
      <interleave-spec id="bare" src="specs/Bare.tla"></interleave-spec>`,
   );
-  await page.locator("#busy").getByText(/Busy.cfg could not be read.*503/).waitFor();
+  await page
+    .locator("#busy")
+    .getByText(/Busy.cfg could not be read.*503/)
+    .waitFor();
   assert.equal(await page.locator("#busy iframe").count(), 0);
   const bare = page.frameLocator("#bare iframe");
   await bare.getByRole("alert").getByText("No configuration was found for Bare.tla").waitFor();
@@ -187,4 +191,3 @@ test("`check` reports, shows progress and can be cancelled", async (t) => {
     /whole numbers/,
   );
 });
-

@@ -22,11 +22,14 @@ const counter = (name: string, last: number) =>
 const checks = (invariant: string) => `INIT Init NEXT Next INVARIANT ${invariant}\n`;
 
 const alert = ({ page }: Playground) => page.getByRole("alert");
-const menu = ({ page }: Playground) => page.getByRole("combobox", { name: "Selected configuration" });
+const menu = ({ page }: Playground) =>
+  page.getByRole("combobox", { name: "Selected configuration" });
 const filePicker = ({ page }: Playground) => page.locator("input[type=file][accept]");
 
 function zip(tree: Tree): Uint8Array {
-  return zipSync(Object.fromEntries(Object.entries(tree).map(([path, text]) => [path, strToU8(text)])));
+  return zipSync(
+    Object.fromEntries(Object.entries(tree).map(([path, text]) => [path, strToU8(text)])),
+  );
 }
 
 async function openZip(playground: Playground, tree: Tree): Promise<void> {
@@ -87,7 +90,10 @@ test("files open by picker and by drop, loose or zipped", async (t) => {
   await alert(playground).getByText("left out: notes.pdf").waitFor();
   assert.match(await playground.check(), /^Passed.* 9 distinct/);
 
-  const inFolder = Object.entries(FILES).map(([name, text]) => [`hw/${name}`, text.replace("7", "8")]);
+  const inFolder = Object.entries(FILES).map(([name, text]) => [
+    `hw/${name}`,
+    text.replace("7", "8"),
+  ]);
   const dataTransfer = await page.evaluateHandle(
     (bytes) => {
       const transfer = new DataTransfer();
@@ -189,7 +195,9 @@ test("a Toolbox folder opens with its deadlock switch, and shows no generated na
   const { page, config } = playground;
   await playground.button("Files").click();
   await page.locator("input[webkitdirectory]").setInputFiles(writeFolder(t, TOOLBOX));
-  await alert(playground).getByText(/Java overrides are ignored.*Votes.class/).waitFor();
+  await alert(playground)
+    .getByText(/Java overrides are ignored.*Votes.class/)
+    .waitFor();
   assert.match(await playground.check(), /^Passed.* 4 distinct/);
   const checked = (await playground.result.locator(".checked").textContent()) ?? "";
   assert.match(checked, /RM = \{r1, r2\}.*voted \\subseteq RM.*allowed/);
@@ -206,7 +214,10 @@ test("a Toolbox folder opens with its deadlock switch, and shows no generated na
   // The text itself is unchanged, and shows where the cursor is.
   await config.getByText("= {r1, r2}").click();
   await config.getByText("const_157376259490221000").waitFor();
-  assert.match((await download(playground))["MC.cfg"] ?? "", /RM <- const_\d+.*CHECK_DEADLOCK FALSE/s);
+  assert.match(
+    (await download(playground))["MC.cfg"] ?? "",
+    /RM <- const_\d+.*CHECK_DEADLOCK FALSE/s,
+  );
 });
 
 test("a download holds the translation and a whole configuration", async (t) => {

@@ -90,4 +90,3 @@ test("one visit is enough to work offline, and releases never mix", async (t) =>
   assert.match(await old.check(), /^Invariant violated/);
   assert.deepEqual(await releasesIn(old.page), [release()]);
 });
-

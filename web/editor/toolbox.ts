@@ -10,7 +10,8 @@ export const setGeneratedNames = StateEffect.define<Definitions>();
 
 const definitions = StateField.define<Definitions>({
   create: () => new Map(),
-  update: (old, { effects }) => effects.find((effect) => effect.is(setGeneratedNames))?.value ?? old,
+  update: (old, { effects }) =>
+    effects.find((effect) => effect.is(setGeneratedNames))?.value ?? old,
 });
 
 class DefinitionWidget extends WidgetType {
@@ -42,7 +43,9 @@ function decorate(view: EditorView): DecorationSet {
   if (known.size === 0) return Decoration.none;
   const cursorLine = hasFocus ? state.doc.lineAt(state.selection.main.head).number : 0;
   const ranges = [];
-  for (const { 0: whole, 1: arrow, 2: name = "", index } of `${state.doc}`.matchAll(/(<- *)?(\w+)/g)) {
+  for (const { 0: whole, 1: arrow, 2: name = "", index } of `${state.doc}`.matchAll(
+    /(<- *)?(\w+)/g,
+  )) {
     const body = known.get(name)?.replace(/\s+/g, " ");
     if (body === undefined || state.doc.lineAt(index).number === cursorLine) continue;
     const widget = new DefinitionWidget(arrow ? `= ${body}` : body);

@@ -1,54 +1,69 @@
-//! The page's state, and the wiring between its panes and its workers.
+//! The page's root component. It owns the state and the workers, and routes messages between them.
 
+mod analysis_state;
+mod check_state;
+mod commands;
 mod inspecting;
+mod inspection_state;
 mod view;
 
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, window};
-use interleave_api::{Diagnostic, Limit, Location, Options, Project};
-use interleave_link::{Link, Trace};
+use interleave_api::{Diagnostic, Location, Options, Project};
+use interleave_link::Link;
 use interleave_worker::Overview;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::embedding::{AUTOPLAY_SECONDS, Embedding};
+use crate::files;
 use crate::gallery::{self, Family};
 use crate::header::{Command, Panel};
+use crate::identity::ByIdentity;
 use crate::inspect::InspectAction;
-use crate::session::{Session, SessionChange, SessionEvent, download, site_address};
+use crate::session::{Session, SessionChange, SessionEvent};
 use crate::settings::Settings;
 use crate::source::Jump;
-use crate::trace::{PlayerOptions, PlayerPosition, View};
+use crate::trace::PlayerPosition;
 use crate::workers::{
-    Analysis, Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Outcome, Runner,
-    RunnerEvent,
+    Analysis, Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Runner, RunnerEvent,
 };
-use crate::workspace::Edit;
-use crate::{files, share};
+use crate::workspace::{Edit, Workspace};
+use analysis_state::AnalysisState;
+use check_state::CheckState;
+use inspection_state::InspectionState;
+
+/// A run that the user has not asked for gets only this much memory.
+const UNASKED_MAX_BYTES: u64 = 512 << 20;
+
+/// The mode says which question the result pane answers.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    Check,
+    Inspect,
+}
 
 pub(crate) enum Message {
     Command(Command),
+    /// The user has pressed Ctrl+Enter, which checks or inspects according to the mode.
+    RunKey,
+    SetMode(Mode),
     Edit(Edit),
     Settings(Settings),
     Session(SessionEvent),
     Families(Vec<Family>),
     /// Take the cursor to this place.
     Jump(Location),
-    /// The same, for a file's name and a range of its bytes.
-    GoTo((String, u32, u32)),
-    /// The player has come to the step defined here.
-    Step(Option<Location>),
+    /// Take the cursor to a range of bytes in the named file.
+    JumpToBytes((String, u32, u32)),
+    /// The player has come to the step that is defined here.
+    StepLocation(Option<Location>),
     PlayerPosition(PlayerPosition),
-    /// The key for Check, which inspects while the argument is on show.
-    Run,
-    /// The user has turned to the editors.
-    Used,
-    Dismiss,
+    SourceFocused,
+    DismissNotice,
     ClosePanel,
-    /// Show the argument, or the search.
-    Inspecting(bool),
     InspectAction(InspectAction),
     Inspector(InspectorEvent),
     Runner(RunnerEvent),
@@ -59,40 +74,21 @@ pub(crate) struct App {
     session: Session,
     embedding: Option<Rc<Embedding>>,
     families: Rc<[Family]>,
-    panel: Option<Panel>,
     settings: Settings,
-    /// An embed starts no worker until it is used.
-    is_active: bool,
-    /// What waits for the text to be opened, or for its overview.
-    wants_check: bool,
-    wants_download: bool,
 
+    panel: Option<Panel>,
+    mode: Mode,
+    /// The editors carry out each jump once.
+    jump: Option<ByIdentity<Jump>>,
+    /// A Check waits here for the text to be opened, and a Download for its translation.
+    deferred: Vec<Command>,
+
+    analysis: AnalysisState,
     diagnoser: Diagnoser,
-    diagnostics: Vec<Diagnostic>,
-    /// Counts the times that the text has been read for diagnostics.
-    analyses: u32,
-    overview: Rc<Overview>,
-    jump: Option<Jump>,
-
+    check: CheckState,
     runner: Runner,
-    outcome: Option<Rc<Outcome>>,
-    /// Counts runs, so that each result gets a new player.
-    runs: u32,
-    player_options: PlayerOptions,
-    position: Option<PlayerPosition>,
-    step: Option<Location>,
-
+    inspection: InspectionState,
     inspector: Inspector,
-    /// The argument is on show, not the search.
-    is_inspecting: bool,
-    follows_edits: bool,
-    /// The name of the obligation that is open, and how often one has been chosen.
-    chosen: Option<String>,
-    choices: u32,
-    /// How often the user has started an inspection.
-    starts: u32,
-    /// One that is typed and not yet added.
-    lemma: String,
     _listeners: [EventListener; 2],
 }
 
@@ -102,56 +98,37 @@ impl Component for App {
 
     fn create(context: &Context<App>) -> App {
         let link = context.link();
-        let (events, run) = (link.callback(Message::Session), link.callback(|()| Message::Run));
+        let on_session_event = link.callback(Message::Session);
         let embedding = Embedding::read();
         let mut runner = Runner::new(link.callback(Message::Runner));
+        let mut diagnoser = Diagnoser::new(link.callback(Message::Diagnoser));
+        // An embed keeps no worker until it is used.
         if embedding.is_none() {
             runner.keep_warm();
-            files::on_drop(events.reform(SessionEvent::Files));
+            diagnoser.enable();
+            files::on_drop(on_session_event.reform(SessionEvent::Files));
             link.send_future_batch(async { gallery::families().await.ok().map(Message::Families) });
         }
         App {
-            session: Session::new(events.clone(), embedding.clone()),
+            session: Session::new(on_session_event.clone(), embedding.clone()),
             families: Rc::default(),
-            panel: None,
             settings: Settings::default(),
-            is_active: embedding.is_none(),
-            embedding,
-            wants_check: false,
-            wants_download: false,
-            diagnoser: Diagnoser::new(link.callback(Message::Diagnoser)),
-            diagnostics: Vec::new(),
-            analyses: 0,
-            overview: Rc::default(),
+            panel: None,
+            mode: Mode::Check,
             jump: None,
+            deferred: Vec::new(),
+            analysis: AnalysisState::default(),
+            diagnoser,
+            check: CheckState::new(embedding.as_ref().is_some_and(|embedding| embedding.autoplay)),
             runner,
-            outcome: None,
-            runs: 0,
-            player_options: PlayerOptions::default(),
-            position: None,
-            step: None,
+            inspection: InspectionState::default(),
             inspector: Inspector::new(link.callback(Message::Inspector)),
-            is_inspecting: false,
-            follows_edits: false,
-            chosen: None,
-            choices: 0,
-            starts: 0,
-            lemma: String::new(),
+            embedding,
             _listeners: [
                 EventListener::new(&window(), "hashchange", move |_| {
-                    events.emit(SessionEvent::Navigated)
+                    on_session_event.emit(SessionEvent::Navigated)
                 }),
-                EventListener::new_with_options(
-                    &window(),
-                    "keydown",
-                    EventListenerOptions::enable_prevent_default(),
-                    move |event| {
-                        if event.dyn_ref().is_some_and(is_check_key) {
-                            event.prevent_default();
-                            run.emit(());
-                        }
-                    },
-                ),
+                listen_for_run_key(link.callback(|()| Message::RunKey)),
             ],
         }
     }
@@ -159,48 +136,46 @@ impl Component for App {
     fn update(&mut self, _: &Context<App>, message: Message) -> bool {
         match message {
             Message::Command(command) => self.handle_command(command),
+            Message::RunKey if self.mode == Mode::Inspect && !self.session.is_loading() => {
+                self.handle_inspect_action(InspectAction::Inspect);
+            }
+            Message::RunKey => self.handle_command(Command::Check),
+            Message::SetMode(mode) => self.set_mode(mode),
             Message::Edit(edit) => {
                 self.session.edit(edit);
-                self.text_changed();
+                self.analyse_text();
             }
             Message::Settings(settings) => {
                 self.settings = settings;
-                self.text_changed();
+                self.analyse_text();
             }
             Message::Session(event) => self.handle_session_event(event),
             Message::Families(families) => self.families = families.into(),
             Message::Jump(location) => self.go_to(location, true),
-            Message::GoTo((file, start, end)) => {
-                let location =
-                    self.session.workspace().and_then(|open| open.locate(&file, start, end));
-                location.into_iter().for_each(|location| self.go_to(location, true));
+            Message::JumpToBytes((file, start, end)) => {
+                if let Some(workspace) = self.session.workspace()
+                    && let Some(location) = workspace.locate(&file, start, end)
+                {
+                    self.go_to(location, true);
+                }
             }
-            Message::Step(location) => self.step = location,
+            Message::StepLocation(location) => self.check.step_location = location,
             Message::PlayerPosition(position) => {
-                self.position = Some(position);
+                self.check.position = Some(position);
                 return false;
             }
-            Message::Used => {
-                if !std::mem::replace(&mut self.is_active, true) {
-                    self.text_changed();
+            Message::SourceFocused => {
+                if !self.diagnoser.is_enabled() {
+                    self.diagnoser.enable();
+                    self.analyse_text();
                 }
                 return false;
             }
-            Message::Run if self.is_inspecting && !self.session.is_loading() => {
-                self.handle_inspect_action(InspectAction::Inspect)
-            }
-            Message::Run => self.handle_command(Command::Check),
-            Message::Inspecting(is_inspecting) => self.turn_to(is_inspecting),
-            Message::InspectAction(action) => self.handle_inspect_action(action),
-            Message::Inspector(event) => self.inspector.handle(event),
-            Message::Dismiss => self.session.notice = None,
+            Message::DismissNotice => self.session.notice = None,
             Message::ClosePanel => self.panel = None,
-            Message::Runner(event) => {
-                if let Some(outcome) = self.runner.handle(event) {
-                    self.embedding.iter().for_each(|embedding| embedding.announce(&outcome));
-                    self.outcome = Some(outcome);
-                }
-            }
+            Message::InspectAction(action) => self.handle_inspect_action(action),
+            Message::Inspector(event) => self.handle_inspector_event(event),
+            Message::Runner(event) => self.handle_runner_event(event),
             Message::Diagnoser(event) => match self.diagnoser.handle(event) {
                 Some(analysis) => self.apply_analysis(analysis),
                 None => return false,
@@ -223,64 +198,16 @@ impl Component for App {
 
 impl App {
     fn project(&self) -> Project {
-        let mut project = self.session.workspace().map(|open| open.project()).unwrap_or_default();
+        let mut project = self.session.workspace().map(Workspace::project).unwrap_or_default();
         project.as_written = self.settings.as_written;
         project
     }
 
     fn title(&self) -> String {
-        let main = self.session.workspace().map(|open| &open.modules()[0].name);
-        self.session
-            .example()
-            .map(|example| &example.entry.title)
-            .or(main)
-            .cloned()
-            .unwrap_or_default()
-    }
-
-    /// The result, unless the text has changed since.
-    fn current_outcome(&self) -> Option<&Rc<Outcome>> {
-        self.outcome.as_ref().filter(|outcome| outcome.project == self.project())
-    }
-
-    fn handle_command(&mut self, command: Command) {
-        match command {
-            Command::Show(panel) => (self.panel, self.session.notice) = (Some(panel), None),
-            Command::Original => {
-                let name = self.session.example().map(|example| example.name.clone());
-                name.into_iter()
-                    .for_each(|name| self.handle_session_event(SessionEvent::Example(name)));
-            }
-            Command::Playground => {
-                let address = self
-                    .link()
-                    .to_fragment()
-                    .map(|fragment| format!("{}#{fragment}", site_address()));
-                let tab = address
-                    .ok()
-                    .and_then(|it| window().open_with_url_and_target(&it, "_blank").ok()?);
-                match tab {
-                    Some(tab) => drop(tab.set_opener(&wasm_bindgen::JsValue::NULL)),
-                    None => self.panel = Some(Panel::Share),
-                }
-            }
-            Command::Download => {
-                self.wants_download = true;
-                self.text_changed();
-            }
-            Command::Check if self.session.is_loading() => self.wants_check = true,
-            Command::Check if self.session.workspace().is_none() => {}
-            Command::Check => match self.settings.job(self.project()) {
-                Ok(job) => {
-                    self.clear_result();
-                    (self.session.notice, self.is_inspecting) = (None, false);
-                    self.runner.start(job);
-                }
-                Err(error) => self.session.notice = Some(format!("Nothing was started: {error}.")),
-            },
-            Command::Stop => {
-                self.runner.handle(RunnerEvent::Stop(Limit::Stopped));
-            }
+        match (self.session.example(), self.session.workspace()) {
+            (Some(example), _) => example.entry.title.clone(),
+            (None, Some(workspace)) => workspace.modules()[0].name.clone(),
+            (None, None) => String::new(),
         }
     }
 
@@ -289,106 +216,77 @@ impl App {
             self.panel = None;
         }
         if let Some(change) = self.session.handle(event) {
-            self.panel
-                .take_if(|_| self.session.draft().is_some() || self.session.candidates.is_some());
-            if let SessionChange::Opened(link) = change {
-                self.open(*link);
+            if self.session.draft().is_some() || self.session.candidates.is_some() {
+                self.panel = None;
             }
-            self.text_changed();
+            if let SessionChange::Opened(link) = change {
+                self.show_opened(*link);
+            }
+            self.analyse_text();
         }
-        if !self.session.is_loading()
-            && std::mem::take(&mut self.wants_check)
-            && self.session.candidates.is_none()
-        {
-            self.handle_command(Command::Check);
+        let is_loaded = !self.session.is_loading();
+        if is_loaded && self.take_deferred(Command::Check) && self.session.candidates.is_none() {
+            self.start_check();
         }
     }
 
-    fn open(&mut self, link: Link) {
-        (self.diagnostics, self.overview, self.wants_download) = Default::default();
-        self.settings.as_written = link.as_written;
+    /// Forgets all about the previous text, and shows what the link asks for.
+    fn show_opened(&mut self, link: Link) {
+        self.analysis = AnalysisState::default();
+        self.take_deferred(Command::Download);
         self.runner.abandon();
-        self.clear_result();
-        self.inspector.abandon();
-        (self.inspector.latest, self.chosen, self.lemma) = Default::default();
-        let is_own_outline = self
-            .session
-            .draft()
-            .and(self.session.workspace())
-            .is_some_and(|open| open.has_outline());
-        let is_argued = is_own_outline || self.has_argument() && link.trace.is_none();
-        self.turn_to(link.inspect.unwrap_or(is_argued) && !self.player_options.autoplay);
+        self.check.reset();
+        self.inspector.reset();
+        self.inspection = InspectionState::default();
+        self.settings.as_written = link.as_written;
+
+        let autoplay = self.check.player_options.autoplay;
+        let has_outline = self.session.workspace().is_some_and(Workspace::has_outline);
+        let is_saved_outline = has_outline && self.session.draft().is_some();
+        let inspects_by_default = is_saved_outline || (self.has_argument() && link.trace.is_none());
+        let inspects = link.inspect.unwrap_or(inspects_by_default) && !autoplay;
+        self.set_mode(if inspects { Mode::Inspect } else { Mode::Check });
+
         let mut options = Options::default();
-        (options.seed, options.max_memory) = (link.seed, Some(512 << 20));
+        options.seed = link.seed;
+        options.max_memory = Some(UNASKED_MAX_BYTES);
         let job = Job { project: self.project(), options, max_seconds: Some(AUTOPLAY_SECONDS) };
         if let Some(trace) = link.trace {
-            self.player_options.step = Some(trace.step);
-            self.player_options.view = View::named(&trace.view).unwrap_or_default();
+            self.check.open_at(&trace);
             self.runner.replay(job, trace.states, trace.loop_start);
-        } else if self.player_options.autoplay {
+        } else if autoplay {
             self.runner.start(job);
         }
     }
 
-    /// To what is on show.
-    fn link(&self) -> Link {
-        let mut link = share::link_to(&self.session);
-        link.as_written = self.settings.as_written;
-        // After a pass the player rests in an initial state, which is nothing to share.
-        if let Some((outcome, position)) = self.current_outcome().zip(self.position.as_ref())
-            && !position.path.is_empty()
-            && (position.path.len() > 1
-                || !outcome.report.trace.is_empty()
-                || position.view == View::Graph)
-        {
-            let trace = link.trace.insert(Trace::new(&position.path));
-            (trace.loop_start, trace.step, trace.view) =
-                (position.loop_start, position.step, position.view.name().into());
-            link.seed = outcome.options.seed;
+    fn handle_runner_event(&mut self, event: RunnerEvent) {
+        let Some(outcome) = self.runner.handle(event) else { return };
+        if let Some(embedding) = &self.embedding {
+            embedding.announce(&outcome);
         }
-        link.inspect = Some(self.is_inspecting)
-            .filter(|&shown| shown != (self.has_argument() && link.trace.is_none()));
-        link
+        self.check.outcome = Some(outcome);
     }
 
-    fn download(&self, overview: &Overview) -> Option<String> {
-        download(self.session.workspace()?, overview, self.settings.as_written)
-    }
-
-    fn clear_result(&mut self) {
-        (self.outcome, self.step, self.position) = (None, None, None);
-        let autoplay = self.embedding.as_ref().is_some_and(|embedding| embedding.autoplay);
-        self.player_options = PlayerOptions { autoplay, ..PlayerOptions::default() };
-        self.runs += 1;
-    }
-
-    fn text_changed(&mut self) {
-        if self.is_active && self.session.workspace().is_some() {
+    fn analyse_text(&mut self) {
+        if self.diagnoser.is_enabled() && self.session.workspace().is_some() {
             self.diagnoser.request(self.project());
         }
     }
 
     fn apply_analysis(&mut self, analysis: Analysis) {
         match analysis {
-            Analysis::Diagnostics(found) => {
-                (self.diagnostics, self.analyses) = (found, self.analyses + 1)
-            }
-            Analysis::Overview(mut overview) => {
-                if std::mem::take(&mut self.wants_download) {
-                    self.session.notice = self.download(&overview);
+            Analysis::Diagnostics(diagnostics) => self.analysis.set_diagnostics(diagnostics),
+            Analysis::Overview(overview) => {
+                if self.take_deferred(Command::Download) {
+                    self.download(&overview);
                 }
-                // Half a statement of PlusCal hides every name, just when completion is wanted.
-                if overview.names.is_empty() {
-                    overview.names = self.overview.names.clone();
-                }
-                self.overview = Rc::new(overview);
-                self.inspect_again();
+                self.analysis.set_overview(overview);
+                self.repeat_inspection();
             }
             Analysis::Failure(cause) => {
-                let error =
-                    Diagnostic::error(format!("the text could not be read for errors: {cause}"));
-                self.apply_analysis(Analysis::Diagnostics(vec![error]));
-                if std::mem::take(&mut self.wants_download) {
+                let message = format!("the text could not be read for errors: {cause}");
+                self.analysis.set_diagnostics(vec![Diagnostic::error(message)]);
+                if self.take_deferred(Command::Download) {
                     self.download(&Overview::default());
                     self.session.notice =
                         Some(format!("The files were downloaded without a translation: {cause}."));
@@ -397,17 +295,24 @@ impl App {
         }
     }
 
-    /// Brings the place into sight, and perhaps the cursor too.
+    /// Scrolls an editor to the location, and moves the cursor there if asked to.
     fn go_to(&mut self, location: Location, takes_cursor: bool) {
-        if let Some(document) = self.session.workspace().and_then(|open| open.find(&location.file))
+        if let Some(workspace) = self.session.workspace()
+            && let Some(document) = workspace.find(&location.file)
         {
             self.session.edit(Edit::Show(document));
-            let serial = self.jump.as_ref().map_or(0, |jump| jump.serial + 1);
-            self.jump = Some(Jump { serial, document, location, takes_cursor });
+            self.jump = Some(ByIdentity::new(Jump { document, location, takes_cursor }));
         }
     }
 }
 
-fn is_check_key(event: &KeyboardEvent) -> bool {
-    (event.ctrl_key() || event.meta_key()) && event.key() == "Enter"
+fn listen_for_run_key(on_press: Callback<()>) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&window(), "keydown", options, move |event| {
+        let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
+        if (key.ctrl_key() || key.meta_key()) && key.key() == "Enter" {
+            event.prevent_default();
+            on_press.emit(());
+        }
+    })
 }

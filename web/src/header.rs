@@ -12,13 +12,13 @@ pub(crate) enum Panel {
     Share,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Command {
     Show(Panel),
     /// Open the example that the text grew from.
-    Original,
+    OpenOriginal,
     /// Open what an embed shows in a tab of its own.
-    Playground,
+    OpenInPlayground,
     Download,
     Check,
     Stop,
@@ -40,9 +40,9 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn Header(props: &Props) -> Html {
     let Props { title, edited, saved, embedded, running, has_options, on_command } = props;
-    let give = |command: Command| on_command.reform(move |_: MouseEvent| command);
+    let send = |command: Command| on_command.reform(move |_: MouseEvent| command);
     let tool = |icon: Icon, label: &str, command| {
-        html! { <button class="quiet opener" onclick={give(command)}>{ icon.view() }<span>{ label }</span></button> }
+        html! { <button class="quiet opener" onclick={send(command)}>{ icon.view() }<span>{ label }</span></button> }
     };
     let (icon, label, command) = if *running {
         (Icon::Stop, "Stop", Command::Stop)
@@ -60,12 +60,12 @@ pub(crate) fn Header(props: &Props) -> Html {
             </h1>
             if *embedded {
                 <span class="gap" />
-                { tool(Icon::Outward, "Open in playground", Command::Playground) }
+                { tool(Icon::Outward, "Open in playground", Command::OpenInPlayground) }
             } else {
-                <button class="chooser" aria-haspopup="dialog" onclick={give(Command::Show(Panel::Examples))}>
+                <button class="chooser" aria-haspopup="dialog" onclick={send(Command::Show(Panel::Examples))}>
                     <small>{ "Examples" }</small>{ " " }<span>{ title }</span>{ Icon::Forward.view() }
                 </button>
-                if *edited { { Icon::Loop.button("Open the original example", give(Command::Original)) } }
+                if *edited { { Icon::Loop.button("Open the original example", send(Command::OpenOriginal)) } }
                 if let Some(saved) = saved {
                     <span class={classes!("saving", (!saved).then_some("failed"))}>
                         { if *saved { "Saved" } else { "Not saved" } }
@@ -78,7 +78,7 @@ pub(crate) fn Header(props: &Props) -> Html {
                     { Icon::Sliders.view() }<span>{ "Options" }</span>
                 </button>
             }
-            <button class={classes!("primary", running.then_some("running"))} onclick={give(command)}>
+            <button class={classes!("primary", running.then_some("running"))} onclick={send(command)}>
                 { icon.view() }{ label }
             </button>
         </header>

@@ -9,6 +9,7 @@ mod explorer;
 mod files;
 mod gallery;
 mod header;
+mod identity;
 mod inspect;
 mod player;
 mod result;

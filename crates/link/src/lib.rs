@@ -86,7 +86,11 @@ pub struct Configuration {
 }
 
 impl Configuration {
-    pub fn new(name: impl Into<String>, module: impl Into<String>, text: impl Into<String>) -> Configuration {
+    pub fn new(
+        name: impl Into<String>,
+        module: impl Into<String>,
+        text: impl Into<String>,
+    ) -> Configuration {
         Configuration { name: name.into(), module: module.into(), text: text.into() }
     }
 }

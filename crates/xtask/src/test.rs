@@ -96,7 +96,8 @@ fn run_browser_tests(mut node: Command, selection: &Selection) -> Result<()> {
     let report = root().join("target/node/browser.tap");
     node.arg("--test").arg(format!("--test-concurrency={cores}"));
     node.args(["--test-reporter=spec", "--test-reporter-destination=stdout"]);
-    node.arg("--test-reporter=tap").arg(format!("--test-reporter-destination={}", report.display()));
+    node.arg("--test-reporter=tap")
+        .arg(format!("--test-reporter-destination={}", report.display()));
     if let Some(text) = &selection.text {
         node.arg(format!("--test-name-pattern={}", escape_regex(text)));
     }
@@ -107,7 +108,9 @@ fn run_browser_tests(mut node: Command, selection: &Selection) -> Result<()> {
     // Node counts a run in which no name matched as a success.
     if let Some(text) = &selection.text {
         let report = fs::read_to_string(report)?;
-        let has_run = |line: &str| line.starts_with("ok ") && !line.contains("# SKIP") && !line.ends_with(".test.js");
+        let has_run = |line: &str| {
+            line.starts_with("ok ") && !line.contains("# SKIP") && !line.ends_with(".test.js")
+        };
         ensure!(report.lines().any(has_run), "no browser test has “{text}” in its name");
     }
     Ok(())
@@ -137,7 +140,10 @@ mod tests {
         ]
         .map(|(name, source)| TestFile { name: name.into(), source: source.into() });
         assert_eq!(select(&files, None).files.len(), 3);
-        assert_eq!(select(&files, Some("links")), Selection { files: vec!["links".into()], text: None });
+        assert_eq!(
+            select(&files, Some("links")),
+            Selection { files: vec!["links".into()], text: None }
+        );
         assert_eq!(select(&files, Some("share")).files, ["links"]);
         assert_eq!(select(&files, Some("the bound Depth")).files, ["running"]);
     }

@@ -8,4 +8,3 @@ export async function check(frame: FrameLocator): Promise<string> {
   await frame.getByRole("button", { name: "Check", exact: true }).click();
   return (await frame.locator(".verdict:not(.running, .stale)").textContent()) ?? "";
 }
-

@@ -117,7 +117,10 @@ export function useSite(): () => Site {
 const CONSOLE_ERROR = /panicked|Content Security Policy/;
 
 /** Working offline has tests of its own, and would only slow the others. */
-async function newContext({ browser }: Site, options?: BrowserContextOptions): Promise<BrowserContext> {
+async function newContext(
+  { browser }: Site,
+  options?: BrowserContextOptions,
+): Promise<BrowserContext> {
   const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",

@@ -13,7 +13,9 @@ type Tree = Record<string, string[] | string | null>;
 function contents(tree: Tree): [path: string, text: string][] {
   return Object.entries(tree).map(([path, content]) => [
     path,
-    Array.isArray(content) ? moduleText(/(\w+)\.tla$/.exec(path)?.[1] ?? "", content) : (content ?? path),
+    Array.isArray(content)
+      ? moduleText(/(\w+)\.tla$/.exec(path)?.[1] ?? "", content)
+      : (content ?? path),
   ]);
 }
 
@@ -22,7 +24,8 @@ function zipped(tree: Tree, path = "all.zip") {
   return { path, file: new Blob([new Uint8Array(zipSync(Object.fromEntries(entries)))]) };
 }
 
-const loose = (tree: Tree) => contents(tree).map(([path, text]) => ({ path, file: new Blob([text]) }));
+const loose = (tree: Tree) =>
+  contents(tree).map(([path, text]) => ({ path, file: new Blob([text]) }));
 
 /** Opens the tree as a folder and as a zip, which must agree. */
 async function open(tree: Tree): Promise<Candidate[]> {
@@ -42,16 +45,26 @@ const menu = ({ spec }: Candidate) => spec.other_configs?.map(({ name, module })
 const modules = ({ spec }: Candidate) => spec.modules.map(({ name }) => name);
 
 test("folders are kept apart", async () => {
-  const candidates = await open({ "fixed/Lock.cfg": null, "broken/Lock.tla": [], "fixed/Lock.tla": [] });
+  const candidates = await open({
+    "fixed/Lock.cfg": null,
+    "broken/Lock.tla": [],
+    "fixed/Lock.tla": [],
+  });
   assert.deepEqual(pairs(candidates), [
     ["broken/Lock.tla", ""],
     ["fixed/Lock.tla", "fixed/Lock.cfg"],
   ]);
-  assert.deepEqual(candidates.map(({ lacks_config }) => lacks_config), [true, false]);
+  assert.deepEqual(
+    candidates.map(({ lacks_config }) => lacks_config),
+    [true, false],
+  );
 });
 
 test("two zips are kept apart too", async () => {
-  const zips = [zipped({ "Lock.tla": [] }, "a.zip"), zipped({ "Lock.tla": [], "Lock.cfg": "B" }, "b.zip")];
+  const zips = [
+    zipped({ "Lock.tla": [] }, "a.zip"),
+    zipped({ "Lock.tla": [], "Lock.cfg": "B" }, "b.zip"),
+  ];
   assert.deepEqual(pairs(await readLocalFiles(zips, readImports)), [
     ["a.zip/Lock.tla", ""],
     ["b.zip/Lock.tla", "B"],
@@ -98,7 +111,12 @@ test("a configuration from another folder is offered, and never selected", async
 });
 
 test("an import comes from another folder only if that is unambiguous", async () => {
-  const tree = { "a/Main.tla": ["Util", "SequencesExt"], "a/Main.cfg": null, "lib/Util.tla": ["Base"], "lib/Base.tla": [] };
+  const tree = {
+    "a/Main.tla": ["Util", "SequencesExt"],
+    "a/Main.cfg": null,
+    "lib/Util.tla": ["Base"],
+    "lib/Base.tla": [],
+  };
   const opened = await openOne(tree);
   assert.deepEqual(modules(opened), ["Main", "Util", "Base"]);
   assert.match(opened.notices.join(), /other folders: lib\/Util.tla, lib\/Base.tla/);
@@ -139,7 +157,10 @@ test("a Toolbox folder opens on its model, with that model's settings", async ()
 });
 
 test("an outdated copy in a model, and a model that never ran, are pointed out", async () => {
-  const [edited, model] = await open({ ...TOOLBOX, "Lock.tla": moduleText("Lock", [], "New == 1") });
+  const [edited, model] = await open({
+    ...TOOLBOX,
+    "Lock.tla": moduleText("Lock", [], "New == 1"),
+  });
   assert.equal(edited?.path, "Lock.tla");
   assert.match(model?.notices.join() ?? "", /differs from Lock.tla/);
   const { notices } = await openOne({ "Lock.tla": [], "Lock.toolbox/Lock___Small.launch": null });
@@ -147,7 +168,12 @@ test("an outdated copy in a model, and a model that never ran, are pointed out",
 });
 
 test("Java overrides beside the spec get a warning", async () => {
-  const java = { "a/Lock.class": null, "a/Lock.java": null, "a/more.jar": null, "b/Far.java": null };
+  const java = {
+    "a/Lock.class": null,
+    "a/Lock.java": null,
+    "a/more.jar": null,
+    "b/Far.java": null,
+  };
   const { notices } = await openOne({ "a/Lock.tla": [], "a/Lock.cfg": null, ...java });
   assert.match(notices.join(), /are ignored.*: a\/Lock.class, a\/Lock.java, a\/more.jar\.$/);
 });

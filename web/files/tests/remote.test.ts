@@ -15,7 +15,9 @@ async function open(t: TestContext, host: Host, address: string) {
     const answer = host[url] ?? 404;
     if (answer instanceof Error) throw answer;
     const response =
-      typeof answer === "number" ? new Response(null, { status: answer }) : new Response(`${answer}`);
+      typeof answer === "number"
+        ? new Response(null, { status: answer })
+        : new Response(`${answer}`);
     return Object.defineProperty(response, "url", { value: url });
   });
   return fetchSpec(address, readImports).finally(() => fetch.mock.restore());
@@ -47,7 +49,10 @@ test("only a 404 means that a configuration or a module is absent", async (t) =>
   const [bare] = await open(t, { ...NOTES, [`${SITE}Lock.cfg`]: 404 }, ADDRESS);
   assert.equal(bare?.lacks_config, true);
   const failures: [Host[string], RegExp][] = [
-    ...[204, 401, 403, 429, 500, 503].map((status): [number, RegExp] => [status, new RegExp(`status ${status}`)]),
+    ...[204, 401, 403, 429, 500, 503].map((status): [number, RegExp] => [
+      status,
+      new RegExp(`status ${status}`),
+    ]),
     [new DOMException("", "TimeoutError"), /did not answer in time/],
     [new TypeError("Failed to fetch"), /cannot be reached/],
     ["<!DOCTYPE html><title>Sign in</title>", /gives a web page/],
@@ -76,7 +81,10 @@ test("siblings lie beside the address that a redirect leads to", async (t) => {
     assert.deepEqual(await summary(t, host, old), WHOLE);
   }
   const blob = "https://store.test/8f3a?signature=1";
-  assert.deepEqual(await summary(t, { ...NOTES, [ADDRESS]: new URL(blob), [blob]: LOCK }, ADDRESS), WHOLE);
+  assert.deepEqual(
+    await summary(t, { ...NOTES, [ADDRESS]: new URL(blob), [blob]: LOCK }, ADDRESS),
+    WHOLE,
+  );
 });
 
 test("the folder's spelling and the query are kept for siblings", async (t) => {
@@ -120,7 +128,10 @@ test("a gist opens whole, on the file that its address points at", async (t) => 
 
 test("a Toolbox model comes with its settings", async (t) => {
   const model = `${SITE}Lock.toolbox/Small/MC.tla`;
-  const host = { [model]: moduleText("MC"), [`${SITE}Lock.toolbox/Lock___Small.launch`]: "settings" };
+  const host = {
+    [model]: moduleText("MC"),
+    [`${SITE}Lock.toolbox/Lock___Small.launch`]: "settings",
+  };
   assert.equal((await open(t, host, model))[0]?.launch, "settings");
 });
 

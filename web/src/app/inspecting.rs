@@ -1,21 +1,16 @@
-//! The page's state on the question why a spec is right.
+//! Connects the Inspect pane to its state and its workers.
 
 use std::rc::Rc;
 
-use interleave_api::Severity;
-
-use super::App;
-use crate::inspect::{InspectAction, effective_argument, inquiry};
+use super::{App, Mode};
+use crate::inspect::{InspectAction, ScrollTarget, inquiry};
 use crate::workers::{InspectionResult, InspectorEvent};
 use crate::workspace::Edit;
 
-/// An inspection that took less than this is repeated after each edit.
-const QUICK_MS: u64 = 2000;
-
 impl App {
-    pub(super) fn turn_to(&mut self, is_inspecting: bool) {
-        self.is_inspecting = is_inspecting;
-        if is_inspecting && self.is_active {
+    pub(super) fn set_mode(&mut self, mode: Mode) {
+        self.mode = mode;
+        if mode == Mode::Inspect && self.diagnoser.is_enabled() {
             self.inspector.warm_up();
         }
     }
@@ -24,86 +19,69 @@ impl App {
         self.session.workspace().is_some_and(|open| *open.argument() != Default::default())
     }
 
+    pub(super) fn current_inspection(&self) -> Option<&Rc<InspectionResult>> {
+        self.inspection.current(&self.project(), self.session.workspace()?.argument())
+    }
+
+    pub(super) fn handle_inspector_event(&mut self, event: InspectorEvent) {
+        self.inspection.result = self.inspector.handle(event);
+    }
+
     pub(super) fn handle_inspect_action(&mut self, action: InspectAction) {
         match action {
             InspectAction::SetArgument(argument) => self.session.edit(Edit::SetArgument(argument)),
-            InspectAction::SetLemmaInput(lemma) => self.lemma = lemma,
+            InspectAction::SetLemmaInput(text) => self.inspection.lemma_input = text,
             InspectAction::Inspect | InspectAction::Strengthen => {
                 self.add_typed_lemma();
-                self.starts += 1;
-                self.inspect(matches!(action, InspectAction::Strengthen));
+                self.inspection.scroll_target = Some(ScrollTarget::Status);
+                self.start_inspection(matches!(action, InspectAction::Strengthen));
             }
             InspectAction::Stop => {
-                self.follows_edits = false;
-                self.inspector.handle(InspectorEvent::Stop);
+                self.inspection.was_stopped = true;
+                self.handle_inspector_event(InspectorEvent::Stop);
             }
             InspectAction::Select(name) => {
-                (self.chosen, self.choices) = (name, self.choices + 1);
-                let place = self.chosen_index().and_then(|index| {
-                    self.current_inspection()?.findings.obligations[index].location.clone()
-                });
-                place.into_iter().for_each(|place| self.go_to(place, false));
+                self.inspection.select(name);
+                if let Some(index) = self.inspection.selected_index()
+                    && let Some(result) = self.current_inspection()
+                    && let Some(location) = result.findings.obligations[index].location.clone()
+                {
+                    self.go_to(location, false);
+                }
             }
+            InspectAction::Scrolled => self.inspection.scroll_target = None,
             InspectAction::AdoptLemmas => {
-                let lemmas = self
-                    .current_inspection()
-                    .map(|it| it.findings.proposed.clone())
-                    .unwrap_or_default();
-                self.session.edit(Edit::AdoptLemmas(lemmas));
-                self.text_changed();
-                self.inspect(false);
+                let lemmas = self.current_inspection().map(|it| it.findings.proposed.clone());
+                self.session.edit(Edit::AdoptLemmas(lemmas.unwrap_or_default()));
+                self.analyse_text();
+                self.start_inspection(false);
             }
+        }
+    }
+
+    /// The page calls this at each pause in the typing.
+    pub(super) fn repeat_inspection(&mut self) {
+        if self.mode == Mode::Inspect
+            && !self.analysis.has_errors()
+            && self.inspection.should_repeat(&self.project())
+        {
+            self.start_inspection(false);
         }
     }
 
     fn add_typed_lemma(&mut self) {
-        let (lemma, Some(workspace)) = (std::mem::take(&mut self.lemma), self.session.workspace())
-        else {
-            return;
-        };
-        let (lemma, mut argument) = (
-            lemma.trim().to_owned(),
-            effective_argument(workspace.argument(), workspace.has_outline()),
-        );
-        if !lemma.is_empty() && !argument.lemmas.contains(&lemma) {
-            argument.lemmas.push(lemma);
+        if let Some(workspace) = self.session.workspace()
+            && let Some(argument) =
+                self.inspection.take_lemma(workspace.argument(), workspace.has_outline())
+        {
             self.session.edit(Edit::SetArgument(argument));
         }
     }
 
-    fn inspect(&mut self, strengthen: bool) {
+    fn start_inspection(&mut self, strengthen: bool) {
         if let Some(workspace) = self.session.workspace() {
             self.inspector.start(self.project(), inquiry(workspace.argument(), strengthen));
-            self.follows_edits = true;
+            self.inspection.was_stopped = false;
         }
-    }
-
-    /// For a pause in the typing.
-    pub(super) fn inspect_again(&mut self) {
-        let is_pending = |latest: &Rc<InspectionResult>| {
-            latest.milliseconds < QUICK_MS && latest.project != self.project()
-        };
-        let is_sound = self.diagnostics.iter().all(|found| found.severity != Severity::Error);
-        if self.is_inspecting
-            && self.follows_edits
-            && is_sound
-            && self.inspector.latest.as_ref().is_some_and(is_pending)
-        {
-            self.inspect(false);
-        }
-    }
-
-    /// The findings, unless the text or the argument has changed since.
-    pub(super) fn current_inspection(&self) -> Option<&Rc<InspectionResult>> {
-        let (latest, argument) =
-            (self.inspector.latest.as_ref()?, self.session.workspace()?.argument());
-        (latest.project == self.project()
-            && latest.inquiry == inquiry(argument, latest.inquiry.strengthen))
-        .then_some(latest)
-    }
-
-    pub(super) fn chosen_index(&self) -> Option<usize> {
-        let obligations = &self.inspector.latest.as_ref()?.findings.obligations;
-        obligations.iter().position(|obligation| Some(&obligation.name) == self.chosen.as_ref())
     }
 }

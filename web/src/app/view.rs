@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::html::Scope;
 use yew::prelude::*;
 
-use super::{App, Message};
+use super::{App, Message, Mode};
 use crate::gallery::{Course, FIRST, Lesson};
 use crate::header::{Command, Header, Panel};
 use crate::inspect::{InspectPane, line_notes};
@@ -39,7 +39,7 @@ impl App {
                 <SettingsForm settings={self.settings.clone()} on_change={link.callback(Message::Settings)} />
                 if let Some(notice) = notice {
                     <p class="notice" role="alert">
-                        { notice }{ Icon::Cross.button("Dismiss", link.callback(|_| Message::Dismiss)) }
+                        { notice }{ Icon::Cross.button("Dismiss", link.callback(|_| Message::DismissNotice)) }
                     </p>
                 }
                 if is_landing_page { <p class="purpose">{ PURPOSE }</p> }
@@ -53,22 +53,20 @@ impl App {
     }
 
     fn panes(&self, workspace: &Workspace, link: &Scope<App>) -> Html {
-        let current = self.current_outcome();
-        let is_stale = self.outcome.is_some() && current.is_none();
-        // A run finds what reading cannot, such as an evaluation that fails.
-        let found = current.iter().flat_map(|outcome| &outcome.report.diagnostics);
-        let found =
-            found.filter(|found| found.location.is_some() && !self.diagnostics.contains(found));
-        let current = current.filter(|_| !self.is_inspecting);
-        let inspected = self.current_inspection().filter(|_| self.is_inspecting);
+        let is_inspecting = self.mode == Mode::Inspect;
+        let current = self.check.current(&self.project());
+        let is_stale = self.check.outcome.is_some() && current.is_none();
+        let run_diagnostics = current.map(|outcome| outcome.report.diagnostics.clone());
+        let current = current.filter(|_| !is_inspecting);
+        let inspected = self.current_inspection().filter(|_| is_inspecting);
         let searched = current.filter(|outcome| !outcome.is_shared && outcome.report.distinct > 0);
         let lesson = self.session.example().map(|example| {
             let on_open = link.callback(|name| Message::Session(SessionEvent::Example(name)));
             html!(<Lesson example={example.clone()} families={self.families.clone()} {on_open} />)
         });
         let (lesson, inspection) = match lesson.unwrap_or_default() {
-            lesson if self.is_inspecting => {
-                (Html::default(), Some(self.inspection(workspace, lesson, link)))
+            lesson if is_inspecting => {
+                (Html::default(), Some(self.inspect_pane(workspace, lesson, link)))
             }
             lesson => (lesson, None),
         };
@@ -78,17 +76,17 @@ impl App {
                     workspace={workspace.clone()}
                     example={self.session.example().cloned()}
                     embedded={self.embedding.is_some()}
-                    diagnostics={self.diagnostics.iter().chain(found).cloned().collect::<Vec<_>>()}
-                    analysis={self.analyses}
-                    overview={self.overview.clone()}
+                    analysed={self.analysis.diagnostics.clone()}
+                    run_diagnostics={run_diagnostics.unwrap_or_default()}
+                    overview={self.analysis.overview.clone()}
                     coverage={searched.map(|outcome| outcome.report.coverage.clone()).unwrap_or_default()}
-                    step={current.and(self.step.clone())}
-                    notes={inspected.map(|it| line_notes(it, self.chosen_index())).unwrap_or_default()}
+                    step={current.and(self.check.step_location.clone())}
+                    notes={inspected.map(|it| line_notes(it, self.inspection.selected_index())).unwrap_or_default()}
                     jump={self.jump.clone()}
                     on_edit={link.callback(Message::Edit)}
                     on_jump={link.callback(Message::Jump)}
-                    on_go_to={link.callback(Message::GoTo)}
-                    on_use={link.callback(|()| Message::Used)}
+                    on_go_to={link.callback(Message::JumpToBytes)}
+                    on_use={link.callback(|()| Message::SourceFocused)}
                 />
                 <ResultPane
                     questions={self.questions(workspace, link)}
@@ -96,12 +94,11 @@ impl App {
                     {lesson}
                     may_scroll={self.embedding.is_none()}
                     progress={self.runner.status()}
-                    outcome={self.outcome.clone()}
-                    run={self.runs}
+                    outcome={self.check.outcome.clone()}
                     stale={is_stale}
-                    player_options={self.player_options}
+                    player_options={self.check.player_options}
                     on_jump={link.callback(Message::Jump)}
-                    on_step={link.callback(Message::Step)}
+                    on_step={link.callback(Message::StepLocation)}
                     on_position={link.callback(Message::PlayerPosition)}
                 />
             </>
@@ -110,32 +107,31 @@ impl App {
 
     /// An embed offers the second only if it comes with an argument.
     fn questions(&self, workspace: &Workspace, link: &Scope<App>) -> Html {
-        let question = |words: &str, is_inspecting: bool| {
-            let onclick = link.callback(move |_| Message::Inspecting(is_inspecting));
-            html! { <button aria-pressed={(self.is_inspecting == is_inspecting).to_string()} {onclick}>{ words }</button> }
+        let question = |words: &str, mode: Mode| {
+            let onclick = link.callback(move |_| Message::SetMode(mode));
+            html! { <button aria-pressed={(self.mode == mode).to_string()} {onclick}>{ words }</button> }
         };
         html! {
-            if self.embedding.is_none() || self.is_inspecting || self.has_argument() || workspace.has_outline() {
+            if self.embedding.is_none() || self.mode == Mode::Inspect || self.has_argument() || workspace.has_outline() {
                 <div class="questions" role="group" aria-label="Question">
-                    { question("Can it go wrong?", false) }{ question("Why is it right?", true) }
+                    { question("Can it go wrong?", Mode::Check) }{ question("Why is it right?", Mode::Inspect) }
                 </div>
             }
         }
     }
 
-    fn inspection(&self, workspace: &Workspace, lesson: Html, link: &Scope<App>) -> Html {
+    fn inspect_pane(&self, workspace: &Workspace, lesson: Html, link: &Scope<App>) -> Html {
         html! {
             <InspectPane
                 key={workspace.config().id}
                 argument={workspace.argument().clone()}
                 has_outline={workspace.has_outline()}
-                inspected={self.inspector.latest.clone()}
+                inspected={self.inspection.result.clone()}
                 running={self.inspector.is_running()}
-                stale={self.inspector.latest.is_some() && self.current_inspection().is_none()}
-                chosen={self.chosen_index()}
-                choices={self.choices}
-                starts={self.starts}
-                lemma={self.lemma.clone()}
+                stale={self.inspection.result.is_some() && self.current_inspection().is_none()}
+                chosen={self.inspection.selected_index()}
+                scroll_target={self.inspection.scroll_target}
+                lemma={self.inspection.lemma_input.clone()}
                 {lesson}
                 on_action={link.callback(Message::InspectAction)}
                 on_jump={link.callback(Message::Jump)}
@@ -167,7 +163,7 @@ impl App {
                 />
             },
             Panel::Share => {
-                html!(<ShareDialog link={self.link()} is_blocked={self.embedding.is_some()} {on_close} />)
+                html!(<ShareDialog link={self.share_link()} is_blocked={self.embedding.is_some()} {on_close} />)
             }
         }
     }

@@ -34,6 +34,14 @@ pub(crate) enum InspectAction {
     Select(Option<String>),
     /// Write the proposed lemmas into the spec.
     AdoptLemmas,
+    Scrolled,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ScrollTarget {
+    Status,
+    /// This is the selected obligation, whose cell or row also gets the focus.
+    Obligation,
 }
 
 pub(crate) fn inquiry(argument: &CorrectnessArgument, strengthen: bool) -> Inquiry {
@@ -69,10 +77,8 @@ pub(crate) struct Props {
     /// The text or the argument is no longer the one that was inspected.
     pub(crate) stale: bool,
     pub(crate) chosen: Option<usize>,
-    /// Changes whenever the user chooses an obligation, which is then brought into sight.
-    pub(crate) choices: u32,
-    /// Changes whenever the user starts an inspection, whose status is then brought into sight.
-    pub(crate) starts: u32,
+    /// The pane scrolls here, and then sends `Scrolled`.
+    pub(crate) scroll_target: Option<ScrollTarget>,
     pub(crate) lesson: Html,
     pub(crate) on_action: Callback<InspectAction>,
     pub(crate) on_jump: Callback<Location>,
@@ -155,20 +161,24 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
         on_action: on_action.clone(),
         on_jump: on_jump.clone(),
     });
-    // Only a click moves the page. Findings also come while the user types.
-    let (pane, initial) = (use_node_ref(), *use_memo((), |()| (props.choices, props.starts)));
-    let opener = use_mut_ref(|| None);
-    use_effect_with((pane.clone(), props.choices), move |(pane, choices)| {
-        if *choices != initial.0 {
-            // The focus goes to the cell or row that is open, and stays there when it closes.
-            let mut opener = opener.borrow_mut();
-            *opener = find_element(pane, ".group [aria-pressed=true]").or(opener.take());
-            opener.iter().for_each(|opener| _ = opener.focus());
-            scroll_to(pane, ".obligation");
+    let pane = use_node_ref();
+    let focused = use_mut_ref(|| None);
+    let on_scrolled = on_action.reform(|()| InspectAction::Scrolled);
+    use_effect_with((pane.clone(), props.scroll_target), move |(pane, target)| {
+        match target {
+            None => return,
+            Some(ScrollTarget::Status) => scroll_to(pane, "[role=status]"),
+            Some(ScrollTarget::Obligation) => {
+                // The focus goes to the cell or row that is open, and stays there when it closes.
+                let mut focused = focused.borrow_mut();
+                *focused = find_element(pane, ".group [aria-pressed=true]").or(focused.take());
+                if let Some(element) = &*focused {
+                    element.focus().ok();
+                }
+                scroll_to(pane, ".obligation");
+            }
         }
-    });
-    use_effect_with((pane.clone(), props.starts), move |(pane, starts)| {
-        (*starts != initial.1).then(|| scroll_to(pane, "[role=status]"));
+        on_scrolled.emit(());
     });
     let (is_open, on_escape) = (chosen.is_some(), on_action.clone());
     let onkeydown = move |event: KeyboardEvent| {

@@ -27,7 +27,6 @@ pub(crate) struct Props {
     /// This is set while a check runs.
     pub(crate) progress: Option<RunStatus>,
     pub(crate) outcome: Option<Rc<Outcome>>,
-    pub(crate) run: u32,
     /// The text is no longer the one that was checked.
     pub(crate) stale: bool,
     pub(crate) on_jump: Callback<Location>,
@@ -39,7 +38,7 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn ResultPane(props: &Props) -> Html {
-    let Props { lesson, may_scroll, progress, outcome, run, stale, .. } = props;
+    let Props { lesson, may_scroll, progress, outcome, stale, .. } = props;
     // It outlives each result, so that its worker is loaded only once.
     let explorer = use_memo((), |()| Explorer::default());
     let pane = use_node_ref();
@@ -68,7 +67,7 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
                     { status }
                 </div>
                 if let Some(outcome) = outcome {
-                    <div key={*run} class="findings">
+                    <div class="findings">
                         { findings(outcome, &explorer, props) }
                         { lesson.clone() }
                     </div>

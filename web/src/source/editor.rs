@@ -9,6 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
+use crate::identity::ByIdentity;
 use crate::workspace::{Document, DocumentId, Edit};
 
 pub(super) const CONFIG_LABEL: &str = "Configuration";
@@ -61,10 +62,7 @@ pub(crate) fn highlight(text: &str) -> Vec<Vec<(String, String)>> {
 }
 
 /// A request to bring a place into sight.
-#[derive(Clone, PartialEq)]
 pub(crate) struct Jump {
-    /// Tells apart two jumps to one place.
-    pub(crate) serial: u32,
     pub(crate) document: DocumentId,
     pub(crate) location: Location,
     pub(crate) takes_cursor: bool,
@@ -75,14 +73,15 @@ pub(super) struct Props {
     pub(super) label: &'static str,
     pub(super) document: Document,
     pub(super) diagnostics: Vec<Diagnostic>,
-    pub(super) analysis: u32,
+    /// A new analysis places the diagnostics afresh, even if they are equal to the old ones.
+    pub(super) analysed: Option<ByIdentity<Vec<Diagnostic>>>,
     /// Lines, each with a class.
     pub(super) notes: Vec<(u32, String)>,
     /// Lines, and how often the actions that start there were taken.
     pub(super) coverage: Vec<(u32, f64)>,
     pub(super) names: Rc<[Name]>,
     pub(super) generated_names: Vec<(String, String)>,
-    pub(super) jump: Option<Jump>,
+    pub(super) jump: Option<ByIdentity<Jump>>,
     /// With a file's name and a range of its bytes.
     pub(super) on_go_to: Callback<(String, u32, u32)>,
     pub(super) on_edit: Callback<Edit>,
@@ -137,7 +136,7 @@ impl Component for Editor {
             editor.set_coverage(to_value(&new.coverage).unwrap_or_default());
         }
         // Until new diagnostics come, CodeMirror moves the old ones along with the text.
-        if same.is_none_or(|old| old.analysis != new.analysis || old.diagnostics != new.diagnostics)
+        if same.is_none_or(|old| old.analysed != new.analysed || old.diagnostics != new.diagnostics)
             && let Ok(diagnostics) = to_value(&new.diagnostics)
         {
             editor.set_diagnostics(diagnostics);

@@ -12,6 +12,7 @@ use yew::prelude::*;
 
 use crate::config::{ConfigForm, FORM_ID, config_menu};
 use crate::gallery::{Example, SizeMenu};
+use crate::identity::ByIdentity;
 use crate::widgets::{Icon, place, pluralised, severity_name, with_code_spans};
 use crate::workspace::{Document, Edit, Workspace};
 use editor::{CONFIG_LABEL, Editor};
@@ -31,9 +32,10 @@ pub(crate) struct Props {
     pub(crate) workspace: Workspace,
     pub(crate) example: Option<Rc<Example>>,
     pub(crate) embedded: bool,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    /// Changes with each new set of diagnostics, even one equal to the last. Zero before the first.
-    pub(crate) analysis: u32,
+    /// These were found without running the spec. There are none before the first analysis.
+    pub(crate) analysed: Option<ByIdentity<Vec<Diagnostic>>>,
+    /// A run finds more, such as an evaluation that fails.
+    pub(crate) run_diagnostics: Vec<Diagnostic>,
     pub(crate) overview: Rc<Overview>,
     /// Of the last check, while the text is the same.
     pub(crate) coverage: Vec<Coverage>,
@@ -41,7 +43,7 @@ pub(crate) struct Props {
     pub(crate) step: Option<Location>,
     /// Of the last inspection, while the text is the same.
     pub(crate) notes: Vec<LineNote>,
-    pub(crate) jump: Option<Jump>,
+    pub(crate) jump: Option<ByIdentity<Jump>>,
     pub(crate) on_edit: Callback<Edit>,
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_go_to: Callback<(String, u32, u32)>,
@@ -51,18 +53,13 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn SourcePane(props: &Props) -> Html {
-    let Props {
-        workspace,
-        example,
-        embedded,
-        diagnostics,
-        analysis,
-        overview,
-        step,
-        jump,
-        on_edit,
-        ..
-    } = props;
+    let Props { workspace, example, embedded, analysed, overview, step, jump, on_edit, .. } = props;
+    let mut diagnostics = analysed.as_deref().cloned().unwrap_or_default();
+    for found in &props.run_diagnostics {
+        if found.location.is_some() && !diagnostics.contains(found) {
+            diagnostics.push(found.clone());
+        }
+    }
     let (main, shown, config) = (&workspace.modules()[0], workspace.shown(), workspace.config());
     let names = use_memo(
         (overview.clone(), main.file_name(), shown.file_name()),
@@ -90,7 +87,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
                 {label}
                 document={document.clone()}
                 diagnostics={diagnostics.iter().filter(|it| is_here(&it.location)).cloned().collect::<Vec<_>>()}
-                analysis={*analysis}
+                analysed={analysed.clone()}
                 {notes}
                 coverage={taken_by_line(&props.coverage, file)}
                 names={names.clone()}
@@ -104,7 +101,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
 
     // The document whose translation was asked for, until a jump needs the algorithm in sight.
     let asked = use_state(|| None);
-    let request = Some((shown.document.id, jump.as_ref().map(|jump| jump.serial)));
+    let request = Some((shown.document.id, jump.clone()));
     let translation = overview.translations.iter().find(|(file, _)| *file == shown.file_name());
     let is_translated = translation.is_some() && *asked == request;
     let generated = use_memo(translation.filter(|_| is_translated).cloned(), |translation| {
@@ -113,7 +110,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
         document.is_read_only = true;
         Some(document)
     });
-    let toggle = move |_| asked.set(request.filter(|_| !is_translated));
+    let toggle = move |_| asked.set(request.clone().filter(|_| !is_translated));
 
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
     let files_with_errors: Vec<_> =
@@ -161,7 +158,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
             </div>
             <div class="config">{ editor(CONFIG_LABEL, config, &workspace.config_name(), &names.0) }</div>
             <footer class="problems">
-                if *analysis > 0 || !diagnostics.is_empty() { { first_problem(diagnostics, &props.on_jump) } }
+                if analysed.is_some() || !diagnostics.is_empty() { { first_problem(&diagnostics, &props.on_jump) } }
             </footer>
         </section>
     }

@@ -28,6 +28,8 @@ pub(crate) struct Diagnoser {
     events: Callback<DiagnoserEvent>,
     worker: Option<Worker>,
     newest: Project,
+    /// An embed enables its diagnoser only once the user enters an editor.
+    is_enabled: bool,
     busy: bool,
     /// Set while the newest text waits for the worker.
     timeout: Option<Timeout>,
@@ -40,10 +42,19 @@ impl Diagnoser {
             events,
             worker: None,
             newest: Project::default(),
+            is_enabled: false,
             busy: false,
             timeout: None,
             pause: None,
         }
+    }
+
+    pub(crate) fn enable(&mut self) {
+        self.is_enabled = true;
+    }
+
+    pub(crate) fn is_enabled(&self) -> bool {
+        self.is_enabled
     }
 
     pub(crate) fn request(&mut self, project: Project) {

@@ -10,7 +10,7 @@ use interleave_worker::{Reply, Request};
 use js_sys::Date;
 use yew::Callback;
 
-use super::{Answer, Worker};
+use super::{Answer, InspectionResult, Worker};
 
 /// Most arguments are done before a second worker could have started.
 const GROW_POOL_MS: u32 = 200;
@@ -18,26 +18,6 @@ const MAX_WORKERS: usize = 4;
 const MAX_BATCH: usize = 64;
 /// A worker's memory never shrinks, so one that has worked this long is replaced afterwards.
 const REPLACE_AFTER_MS: u64 = 1000;
-
-/// An inspection, as far as it has come.
-#[derive(Clone)]
-pub(crate) struct InspectionResult {
-    /// The text that the locations point into.
-    pub(crate) project: Project,
-    pub(crate) inquiry: Inquiry,
-    pub(crate) findings: Findings,
-    /// By obligation: whether a worker is yet to answer.
-    pub(crate) is_pending: Vec<bool>,
-    pub(crate) milliseconds: u64,
-    /// Differs between any two that differ.
-    revision: u32,
-}
-
-impl PartialEq for InspectionResult {
-    fn eq(&self, other: &InspectionResult) -> bool {
-        self.revision == other.revision
-    }
-}
 
 pub(crate) enum InspectorEvent {
     /// From the worker with this number.
@@ -76,20 +56,13 @@ pub(crate) struct Inspector {
     pool: Vec<PoolWorker>,
     run: Option<Run>,
     /// Stays until the next run has something to show.
-    pub(crate) latest: Option<Rc<InspectionResult>>,
-    revisions: u32,
+    latest: Option<Rc<InspectionResult>>,
 }
 
 impl Inspector {
     /// Starts no worker.
     pub(crate) fn new(events: Callback<InspectorEvent>) -> Inspector {
-        Inspector {
-            events,
-            pool: vec![PoolWorker::default()],
-            run: None,
-            latest: None,
-            revisions: 0,
-        }
+        Inspector { events, pool: vec![PoolWorker::default()], run: None, latest: None }
     }
 
     pub(crate) fn warm_up(&mut self) {
@@ -103,14 +76,20 @@ impl Inspector {
     }
 
     pub(crate) fn start(&mut self, project: Project, inquiry: Inquiry) {
-        self.abandon();
+        self.end_run();
         self.send(0, Task::Listing, &Request::Inspect(project.clone(), inquiry.clone()));
         self.run =
             Some(Run { project, inquiry, started: Date::now(), queue: None, _grow_timer: None });
     }
 
-    /// Ends any run, and leaves what it has found.
-    pub(crate) fn abandon(&mut self) {
+    /// Ends any run, and forgets what it has found.
+    pub(crate) fn reset(&mut self) {
+        self.end_run();
+        self.latest = None;
+    }
+
+    /// A worker that is still busy cannot be interrupted, so it is dropped.
+    fn end_run(&mut self) {
         self.run = None;
         self.pool.truncate(1);
         if self.pool[0].task != Task::None {
@@ -118,7 +97,8 @@ impl Inspector {
         }
     }
 
-    pub(crate) fn handle(&mut self, event: InspectorEvent) {
+    /// Returns the latest result, as far as it has come.
+    pub(crate) fn handle(&mut self, event: InspectorEvent) -> Option<Rc<InspectionResult>> {
         match event {
             InspectorEvent::Answer(slot, answer) if slot < self.pool.len() => {
                 self.handle_reply(slot, answer)
@@ -131,35 +111,19 @@ impl Inspector {
                     self.start_worker(slot);
                 }
             }
-            InspectorEvent::Stop => {
-                if self.run.as_ref().is_some_and(|run| run.queue.is_none()) {
-                    self.set_obligations(incomplete_findings(
-                        "Incomplete: the inspection was stopped before it had any obligations.",
-                    ));
-                }
-                let left = self
-                    .latest
-                    .iter()
-                    .flat_map(|it| &it.is_pending)
-                    .filter(|&&is_pending| is_pending)
-                    .count();
-                self.update_result(|inspected| inspected.is_pending.fill(false));
-                if let Some(InspectionResult { findings, .. }) =
-                    self.latest.as_mut().map(Rc::make_mut)
-                    && left > 0
-                {
-                    let rest = format!(
-                        "with {left} of {} obligations still to decide.",
-                        findings.obligations.len()
-                    );
-                    findings.summary = match findings.verdict {
-                        Verdict::Incomplete => format!("Incomplete: stopped {rest}"),
-                        _ => format!("{} Stopped {rest}", findings.summary),
-                    };
-                }
-                self.abandon();
-            }
+            InspectorEvent::Stop => self.stop(),
         }
+        self.latest.clone()
+    }
+
+    fn stop(&mut self) {
+        if self.run.as_ref().is_some_and(|run| run.queue.is_none()) {
+            self.set_obligations(incomplete_findings(
+                "Incomplete: the inspection was stopped before it had any obligations.",
+            ));
+        }
+        self.update_result(InspectionResult::stop);
+        self.end_run();
     }
 
     fn handle_reply(&mut self, slot: usize, answer: Answer) {
@@ -170,18 +134,10 @@ impl Inspector {
             }
             (Task::Deciding(asked), Ok(Reply::Decided(decided))) => {
                 self.requeue(asked.get(decided.len()..).unwrap_or_default());
-                self.update_result(|inspected| {
-                    for (index, obligation) in asked.into_iter().zip(decided) {
-                        (inspected.findings.obligations[index], inspected.is_pending[index]) =
-                            (obligation, false);
-                    }
-                });
+                self.update_result(|result| result.record_decided(&asked, decided));
             }
             (Task::Counting, Ok(Reply::Counted(in_ranges, in_invariant))) => {
-                self.update_result(|InspectionResult { findings, .. }| {
-                    (findings.states_in_ranges, findings.states_in_invariant) =
-                        (in_ranges, in_invariant);
-                });
+                self.update_result(|result| result.record_counts(in_ranges, in_invariant));
                 if self.latest.as_ref().is_some_and(|latest| latest.milliseconds > REPLACE_AFTER_MS)
                 {
                     self.pool[slot] = PoolWorker::default();
@@ -208,37 +164,23 @@ impl Inspector {
             }
             Task::Deciding(asked) => {
                 self.requeue(&asked[1..]);
-                self.update_result(|inspected| {
-                    inspected.is_pending[asked[0]] = false;
-                    inspected.findings.obligations[asked[0]].remark =
-                        Some(format!("the checker crashed, on this one or the next few: {cause}"));
-                });
+                self.update_result(|result| result.record_crash(asked[0], cause));
                 self.start_worker(slot);
             }
-            _ if self.pool.iter().all(|slot| slot.worker.is_none()) => {
-                self.handle(InspectorEvent::Stop)
-            }
+            _ if self.pool.iter().all(|slot| slot.worker.is_none()) => self.stop(),
             _ => {}
         }
     }
 
     fn set_obligations(&mut self, findings: Findings) {
         let Some(run) = &mut self.run else { return };
-        let (count, events) = (findings.obligations.len(), self.events.clone());
-        run.queue = Some((0..count).collect());
+        let events = self.events.clone();
+        run.queue = Some((0..findings.obligations.len()).collect());
         run._grow_timer =
             Some(Timeout::new(GROW_POOL_MS, move || events.emit(InspectorEvent::GrowPool)));
-        let (project, inquiry, is_pending) =
-            (run.project.clone(), run.inquiry.clone(), vec![true; count]);
-        self.latest = Some(Rc::new(InspectionResult {
-            project,
-            inquiry,
-            findings,
-            is_pending,
-            milliseconds: 0,
-            revision: 0,
-        }));
-        self.update_result(|_| {});
+        let mut result = InspectionResult::new(run.project.clone(), run.inquiry.clone(), findings);
+        result.milliseconds = (Date::now() - run.started) as u64;
+        self.latest = Some(Rc::new(result));
     }
 
     /// Has a further worker make the same obligations, without looking for lemmas again.
@@ -258,9 +200,10 @@ impl Inspector {
     }
 
     fn requeue(&mut self, undone: &[usize]) {
-        self.queue()
-            .into_iter()
-            .for_each(|queue| undone.iter().rev().for_each(|&index| queue.push_front(index)));
+        let Some(queue) = self.queue() else { return };
+        for &index in undone.iter().rev() {
+            queue.push_front(index);
+        }
     }
 
     /// Gives each idle worker some of what is left, and ends the run once all is decided.
@@ -280,9 +223,9 @@ impl Inspector {
             }
         }
         if self.queue().is_some()
-            && self.latest.as_ref().is_some_and(|latest| !latest.is_pending.contains(&true))
+            && self.latest.as_ref().is_some_and(|latest| latest.pending_count() == 0)
         {
-            self.abandon();
+            self.end_run();
             if self.pool[0].worker.is_some() {
                 self.send(0, Task::Counting, &Request::Count);
             }
@@ -290,16 +233,11 @@ impl Inspector {
     }
 
     fn update_result(&mut self, change: impl FnOnce(&mut InspectionResult)) {
-        let Some(inspected) = self.latest.as_mut().map(Rc::make_mut) else { return };
-        change(inspected);
-        if !inspected.findings.obligations.is_empty() {
-            inspected.findings.conclude();
-        }
+        let Some(result) = self.latest.as_mut().map(Rc::make_mut) else { return };
+        change(result);
         if let Some(run) = &self.run {
-            inspected.milliseconds = (Date::now() - run.started) as u64;
+            result.milliseconds = (Date::now() - run.started) as u64;
         }
-        self.revisions += 1;
-        inspected.revision = self.revisions;
     }
 
     fn send(&mut self, slot: usize, task: Task, request: &Request) {

@@ -2,6 +2,7 @@
 
 mod diagnoser;
 mod explorer;
+mod inspection_result;
 mod inspector;
 mod runner;
 mod shards;
@@ -14,7 +15,8 @@ use yew::Callback;
 
 pub(crate) use diagnoser::{Analysis, Diagnoser, DiagnoserEvent};
 pub(crate) use explorer::{Explorer, Query, QueryHandle, Response};
-pub(crate) use inspector::{InspectionResult, Inspector, InspectorEvent};
+pub(crate) use inspection_result::InspectionResult;
+pub(crate) use inspector::{Inspector, InspectorEvent};
 pub(crate) use runner::{Job, Outcome, RunStatus, Runner, RunnerEvent};
 
 /// A reply, or why the worker can no longer be used.

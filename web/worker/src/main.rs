@@ -5,7 +5,10 @@ mod inspection;
 
 use std::cell::{Cell, RefCell};
 
-use interleave_api::{Check, Inquiry, Limit, Options, Project, Report, SourceFile, config_with_launch, decode, diagnose};
+use interleave_api::{
+    Check, Inquiry, Limit, Options, Project, Report, SourceFile, config_with_launch, decode,
+    diagnose,
+};
 use interleave_worker::{Import, Overview, Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
@@ -44,7 +47,8 @@ fn main() {
 pub fn receive(message: JsValue) -> Result<bool, JsError> {
     match serde_wasm_bindgen::from_value(message)? {
         Request::Check(project, options) => {
-            RUNNING.set(Some(Check::new(&project, &options))); IS_STOPPING.set(false);
+            RUNNING.set(Some(Check::new(&project, &options)));
+            IS_STOPPING.set(false);
             return Ok(true);
         }
         Request::Stop(limit) => stop(limit)?,
@@ -65,7 +69,9 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
         Request::Overview(project) => send(&Reply::Overview(Overview::of(&project)))?,
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
         Request::Imports(files) => send(&Reply::Imports(files.iter().map(Import::list).collect()))?,
-        Request::ApplyLaunch { config, launch } => { send(&Reply::Text(config_with_launch(&config, &launch)))?; }
+        Request::ApplyLaunch { config, launch } => {
+            send(&Reply::Text(config_with_launch(&config, &launch)))?;
+        }
         Request::Decode(bytes) => send(&Reply::Text(decode(&bytes)))?,
         Request::Replay(project, options, path, loop_start) => {
             finish(replay(&project, &options, &path, loop_start))?;

@@ -1,6 +1,8 @@
 //! What the editors know of a project beyond its errors.
 
-use interleave_api::{NameKind, Names, Project, SourceFile, built_in_module, generated_names, names, translate};
+use interleave_api::{
+    NameKind, Names, Project, SourceFile, built_in_module, generated_names, names, translate,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,7 +24,12 @@ impl Overview {
         };
         let files = [&project.spec].into_iter().chain(&project.modules);
         let names = names(project);
-        Overview { generated_names: generated_names(project), module_missing_from_tlc: module_missing_from_tlc(&names), translations: files.filter_map(translated).collect(), names }
+        Overview {
+            generated_names: generated_names(project),
+            module_missing_from_tlc: module_missing_from_tlc(&names),
+            translations: files.filter_map(translated).collect(),
+            names,
+        }
     }
 }
 

@@ -19,7 +19,8 @@ struct Declarations {
 impl TypeVisitor for Declarations {
     fn visit<T: TS + 'static + ?Sized>(&mut self) {
         let is_named = T::output_path().is_some();
-        if is_named && self.by_name.insert(T::ident(&self.config), T::decl(&self.config)).is_none() {
+        if is_named && self.by_name.insert(T::ident(&self.config), T::decl(&self.config)).is_none()
+        {
             T::visit_dependencies(self);
         }
     }

@@ -12,7 +12,7 @@ async function check(definitions: string, init: string): Promise<Report> {
   const text = moduleText(`VARIABLE x\n${definitions}\nInit == ${init}\nNext == x' = x`);
   const checker = await Checker.open(site(), 120);
   const { report } = await checker.check(
-    { spec: { name: "Test.tla", text } },
+    { spec: { name: "Test.tla", text }, modules: [], as_written: false },
     { max_memory: 64 << 20 },
   );
   return report;

@@ -53,7 +53,10 @@ function bound(flag: "max-states" | "max-depth"): number | undefined {
 
 const config = values.config && resolve(values.config);
 const files: ModelFiles = { spec: resolve(spec), config, asWritten: values["as-written"] };
-const options: Options = { max_states: bound("max-states"), max_depth: bound("max-depth") };
+const options: Partial<Options> = {
+  max_states: bound("max-states"),
+  max_depth: bound("max-depth"),
+};
 const [response] = await once(
   request(url, { method: "POST" }).end(JSON.stringify([files, options])),
   "response",

@@ -18,7 +18,7 @@ const secret = `/${randomUUID()}`;
 const server = await listen(async (request, response) => {
   if (request.url !== secret) return response.writeHead(404).end();
   try {
-    const [files, options] = (await json(request)) as [ModelFiles, Options];
+    const [files, options] = (await json(request)) as [ModelFiles, Partial<Options>];
     return response.end(JSON.stringify(await checker.check(await checker.read(files), options)));
   } catch (error) {
     return response.writeHead(500).end(String(error));

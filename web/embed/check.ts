@@ -31,6 +31,7 @@ export const check: typeof Interleave.check = async (model, options = {}) => {
   const project = {
     spec: file(spec),
     modules: modules.map(file),
+    as_written: false,
     config: config.trim() ? { name: `${name(spec)}.cfg`, text: config } : undefined,
   };
   const bounds = { max_states: maxStates, max_depth: maxDepth, max_memory: MAX_MEMORY };

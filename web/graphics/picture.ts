@@ -1,16 +1,9 @@
 // Shows what AnimView draws as SVG nodes, and carries them over from one state to the next.
 // The checker has already reduced a shape to listed names and harmless values; here no text is read as markup.
 
+import type { Element as Shape } from "../worker/protocol.ts";
 import { standalone, svgNode } from "./export.ts";
 import { prefersReducedMotion, Tween } from "./tween.ts";
-
-/** The API's `Element`. */
-interface Shape {
-  name: string;
-  attributes: [name: string, value: string][];
-  children: Shape[];
-  text: string;
-}
 
 interface RenderedNode {
   node: SVGElement;

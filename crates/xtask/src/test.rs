@@ -134,7 +134,7 @@ mod tests {
     #[test]
     fn a_name_selects_only_the_files_that_can_hold_it() {
         let files = [
-            ("firefox", "test(\"the main path works\", () => share());"),
+            ("firefox", "test(\"the main path works\", () => {\n  share();"),
             ("links", "test(\"a pass shares no trace\", …);"),
             ("running", "  test(`the bound ${field} ends a run`, …);"),
         ]

@@ -33,7 +33,7 @@ async function ask([request, seconds]: [Request, number]): Promise<string> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const exchange = (request: Request) =>
     new Promise<Reply>((resolve, reject) => {
-      const steps: unknown[] = [];
+      const steps: Report["trace"] = [];
       worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         if ("report" in data) data.report[0].trace = steps.concat(data.report[0].trace);
         if ("steps" in data) steps.push(...data.steps);
@@ -79,7 +79,7 @@ export class Checker {
     return new Checker(page, seconds);
   }
 
-  async check(project: Project, options: Options = {}): Promise<Run> {
+  async check(project: Project, options: Partial<Options> = {}): Promise<Run> {
     const { reply, milliseconds } = await this.#ask({ check: [project, options] });
     if (!("report" in reply)) throw new Error("the worker answered a check with no report");
     return { report: reply.report[0], memory: reply.report[1], milliseconds };

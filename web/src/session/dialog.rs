@@ -104,7 +104,7 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
                 <button class="plain" onclick={pick(&folder_picker)}>{ Icon::Folder.view() }{ "Open a folder" }</button>
                 <button class="plain" onclick={on_download.reform(drop)}>{ Icon::Down.view() }{ "Download" }</button>
                 <input ref={file_picker} type="file" accept={ACCEPTED} multiple=true hidden=true onchange={&onchange} />
-                <input ref={folder_picker} type="file" webkitdirectory="" hidden=true {onchange} />
+                <input ref={folder_picker} type="file" webkitdirectory=true hidden=true {onchange} />
             </div>
             <p class="remark">{ "You can also drop .tla and .cfg files, a folder or a zip on the page." }</p>
             <form class="beside" {onsubmit}>

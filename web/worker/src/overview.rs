@@ -34,7 +34,9 @@ impl Overview {
 }
 
 fn module_missing_from_tlc(files: &[Names]) -> Option<String> {
-    let names = files.iter().flat_map(|file| &file.names);
+    // TLC never reads a module that only draws the picture.
+    let files = files.iter().filter(|file| !file.file.ends_with("_anim.tla"));
+    let names = files.flat_map(|file| &file.names);
     let built_in = names.filter(|name| name.place.is_none() && name.kind != NameKind::Module);
     let comes_with_tlc = |module: &str| built_in_module(module).is_some_and(|it| it.comes_with_tlc);
     built_in.map(|name| &name.module).find(|module| !comes_with_tlc(module)).cloned()

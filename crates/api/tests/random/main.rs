@@ -1,10 +1,11 @@
-//! Random small specs, checked both by Interleave and by a naive reference.
+//! Differential testing: random small specs are checked both by Interleave and by a naive
+//! reference.
 //!
 //! `SEEDS=5000..9000` picks other specs. `write_specs` saves some for a comparison with TLC.
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
-mod explore;
+mod bfs;
 mod generate;
 mod operators;
 mod reference;
@@ -18,12 +19,12 @@ use interleave_eval::Optimisations;
 use interleave_model::Input;
 use interleave_search::{Search, Settings};
 
-use crate::explore::{Answer, answers};
-use crate::generate::Flavour;
-use crate::reference::Outcome;
+use crate::bfs::{Answer, answers};
+use crate::generate::SpecKind;
+use crate::reference::Limited;
 use crate::spec::Spec;
 
-/// Well above what the reference explores, so that a wrong search ends.
+/// This is well above what the reference explores, so that a wrong search ends.
 const MAX_STATES: u64 = 20_000;
 
 fn seeds() -> Range<u64> {
@@ -47,8 +48,9 @@ fn check_instance(spec: &Spec) -> Report {
 }
 
 /// Searches with each optimisation off in turn, with all off, with all on, and with two threads.
-fn tuned_answers(spec: &Spec) -> Vec<Answer> {
-    let (text, config) = (spec.module("Random"), spec.config());
+fn answers_by_optimisation(spec: &Spec) -> Vec<Answer> {
+    let text = spec.module("Random");
+    let config = spec.config();
     let config = Some(("Random.cfg", config.as_str()));
     let input =
         Input { spec: ("Random.tla", &text), modules: Vec::new(), config, as_written: false };
@@ -65,7 +67,9 @@ fn tuned_answers(spec: &Spec) -> Vec<Answer> {
     ];
     let run = |(tuning, threads)| {
         let (evaluator, plan) = interleave_eval::compile(&model, tuning, 0).unwrap();
-        let (max_states, max_depth, max_bytes) = (MAX_STATES, u32::MAX, u64::MAX);
+        let max_states = MAX_STATES;
+        let max_depth = u32::MAX;
+        let max_bytes = u64::MAX;
         let checks_deadlock = spec.deadlock;
         let settings = Settings {
             max_states,
@@ -82,15 +86,17 @@ fn tuned_answers(spec: &Spec) -> Vec<Answer> {
     runs.map(run).into()
 }
 
-/// `judge` gives what is wrong with a spec's results, or `Err` if it cannot tell.
-fn for_all_seeds(flavour: Flavour, judge: impl Fn(&Spec) -> Outcome<Option<String>>) {
-    let (mut judged, mut wrong) = (0, Vec::new());
+/// Generates a spec for each seed. `judge` says what is wrong with its results, or fails if it
+/// cannot tell.
+fn for_all_seeds(kind: SpecKind, judge: impl Fn(&Spec) -> Limited<Option<String>>) {
+    let mut judged = 0;
+    let mut wrong = Vec::new();
     for seed in seeds() {
-        let spec = generate::spec(seed, flavour);
-        let Ok(fault) = judge(&spec) else { continue };
+        let spec = generate::spec(seed, kind);
+        let Ok(disagreement) = judge(&spec) else { continue };
         judged += 1;
-        if let Some(fault) = fault {
-            println!("seed {seed}: {fault}");
+        if let Some(disagreement) = disagreement {
+            println!("seed {seed}: {disagreement}");
             wrong.push((seed, spec.module("Random") + &spec.config()));
         }
     }
@@ -102,13 +108,13 @@ fn for_all_seeds(flavour: Flavour, judge: impl Fn(&Spec) -> Outcome<Option<Strin
 }
 
 #[test]
-fn every_tuning_agrees_with_the_reference() {
-    for_all_seeds(Flavour::Safety, |spec| {
+fn every_optimisation_agrees_with_the_reference() {
+    for_all_seeds(SpecKind::Safety, |spec| {
         let right = answers(spec)?;
         let report = check_instance(spec);
         let mut found = vec![Answer::of(&report)];
         if report.verdict != Verdict::Invalid {
-            found.extend(tuned_answers(spec));
+            found.extend(answers_by_optimisation(spec));
         }
         let agree = found.iter().all(|answer| right.contains(answer));
         Ok((!agree).then(|| {
@@ -118,10 +124,10 @@ fn every_tuning_agrees_with_the_reference() {
 }
 
 #[test]
-fn tuning_changes_no_temporal_verdict() {
-    for_all_seeds(Flavour::Temporal, |spec| {
+fn no_optimisation_changes_a_temporal_verdict() {
+    for_all_seeds(SpecKind::Temporal, |spec| {
         let reachable = answers(spec)?;
-        let mut found = tuned_answers(spec);
+        let mut found = answers_by_optimisation(spec);
         found.push(Answer::of(&check_instance(spec)));
         let fails =
             |answer: &Answer| matches!(answer, Answer::Failure { verdict: Verdict::Property, .. });
@@ -131,16 +137,16 @@ fn tuning_changes_no_temporal_verdict() {
     });
 }
 
-/// `FOLDER=/some/where cargo test -p interleave-api --test random -- --ignored`
+/// Run this with `FOLDER=/some/where cargo test -p interleave-api --test random -- --ignored`.
 #[test]
 #[ignore = "writes files for a comparison with TLC"]
 fn write_specs() {
     let folder = std::path::PathBuf::from(std::env::var("FOLDER").unwrap());
     std::fs::create_dir_all(&folder).unwrap();
     for seed in seeds() {
-        let flavour = [Flavour::Safety, Flavour::Temporal, Flavour::Faulty][seed as usize % 3];
-        let spec = generate::spec(seed, flavour);
-        if flavour == Flavour::Faulty || answers(&spec).is_ok() {
+        let kind = [SpecKind::Safety, SpecKind::Temporal, SpecKind::Faulty][seed as usize % 3];
+        let spec = generate::spec(seed, kind);
+        if kind == SpecKind::Faulty || answers(&spec).is_ok() {
             let name = format!("Random{seed}");
             std::fs::write(folder.join(format!("{name}.tla")), spec.module(&name)).unwrap();
             std::fs::write(folder.join(format!("{name}.cfg")), spec.config()).unwrap();

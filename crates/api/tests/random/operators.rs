@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::reference::{Outcome, TooLarge};
+use crate::reference::{Limited, TooLarge};
 use crate::value::{NONE, Value};
 
 const MAX_SET: usize = 300;
@@ -10,8 +10,8 @@ const MAX_SET: usize = 300;
 pub(crate) fn except(
     base: Value,
     path: &[Value],
-    new: &dyn Fn(Value) -> Outcome<Value>,
-) -> Outcome<Value> {
+    new: &dyn Fn(Value) -> Limited<Value>,
+) -> Limited<Value> {
     let [key, rest @ ..] = path else { return new(base) };
     let mut pairs = base.function().clone();
     if let Some(old) = pairs.remove(key) {
@@ -20,11 +20,11 @@ pub(crate) fn except(
     Ok(Value::Function(pairs))
 }
 
-/// `results` pairs each element with the value of the body.
-pub(crate) fn binder(form: &str, results: Vec<(Value, Value)>) -> Value {
+/// Finishes a quantifier or comprehension. `results` pairs each element with the value of the body.
+pub(crate) fn binder(template: &str, results: Vec<(Value, Value)>) -> Value {
     let mut passing =
         results.iter().filter(|(_, result)| result.bool()).map(|(element, _)| element.clone());
-    match form {
+    match template {
         "(\\E $ \\in ? : ?)" => Value::Bool(passing.next().is_some()),
         "(\\A $ \\in ? : ?)" => Value::Bool(passing.count() == results.len()),
         "(CHOOSE $ \\in ? : ?)" => passing.next().unwrap(),
@@ -32,14 +32,14 @@ pub(crate) fn binder(form: &str, results: Vec<(Value, Value)>) -> Value {
         "SelectSeq(?, LAMBDA $ : ?)" => Value::sequence(passing),
         "{? : $ \\in ?}" => Value::set_of(results.into_iter().map(|(_, result)| result)),
         "[$ \\in ? |-> ?]" => Value::Function(results.into_iter().collect()),
-        _ => unreachable!("{form}"),
+        _ => unreachable!("{template}"),
     }
 }
 
-/// Every function that takes each key to one of its choices.
+/// Returns every function that takes each key to one of its choices.
 fn functions<'v>(
     choices: impl IntoIterator<Item = (Value, &'v Value)>,
-) -> Outcome<Vec<BTreeMap<Value, Value>>> {
+) -> Limited<Vec<BTreeMap<Value, Value>>> {
     let mut all = vec![BTreeMap::new()];
     for (key, set) in choices {
         if all.len() * set.set().len() > MAX_SET {
@@ -53,14 +53,16 @@ fn functions<'v>(
     Ok(all)
 }
 
-pub(crate) fn strict(form: &str, operands: &[Value]) -> Outcome<Value> {
+/// Applies an operator that evaluates all its operands.
+pub(crate) fn strict(template: &str, operands: &[Value]) -> Limited<Value> {
     use Value::{Bool, Function, Int, Set};
     let int =
         |value: Option<i32>| value.filter(|value| value.abs() < 1000).map(Int).ok_or(TooLarge);
     let all = |functions: Vec<_>| Value::set_of(functions.into_iter().map(Function));
-    let (a_key, b_key) = (Value::text("a"), Value::text("b"));
-    Ok(match (form, operands) {
-        ("TRUE" | "FALSE", []) => Bool(form == "TRUE"),
+    let a_key = Value::text("a");
+    let b_key = Value::text("b");
+    Ok(match (template, operands) {
+        ("TRUE" | "FALSE", []) => Bool(template == "TRUE"),
         ("BOOLEAN", []) => Value::set_of([Bool(false), Bool(true)]),
         ("P1", []) => Value::Model(0),
         ("P2", []) => Value::Model(1),
@@ -116,6 +118,6 @@ pub(crate) fn strict(form: &str, operands: &[Value]) -> Outcome<Value> {
         }
         ("(? \\o ?)", [s, t]) => Value::sequence(s.items().chain(t.items())),
         ("SubSeq(?, 1, ?)", [s, to]) => Value::sequence(s.items().take(to.int() as usize)),
-        _ => unreachable!("{form}"),
+        _ => unreachable!("{template}"),
     })
 }

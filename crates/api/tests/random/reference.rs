@@ -1,4 +1,5 @@
-//! An evaluator that is too simple to be wrong: it substitutes by name, caches nothing and lists every set.
+//! The reference evaluator, which is too simple to be wrong: it substitutes by name, caches nothing
+//! and enumerates every set.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -7,14 +8,14 @@ use crate::operators::{binder, except, strict};
 use crate::spec::{Definition, Expr, Spec};
 use crate::value::Value;
 
-const MAX_STEPS: u32 = 400_000;
+const MAX_EVALUATIONS: u32 = 400_000;
 
 /// A variable without a value is `None`.
 pub(crate) type State = Vec<Option<Value>>;
 
 /// The spec is too large for this evaluator.
 pub(crate) struct TooLarge;
-pub(crate) type Outcome<T> = Result<T, TooLarge>;
+pub(crate) type Limited<T> = Result<T, TooLarge>;
 
 #[derive(Clone, Default)]
 struct Env<'a>(Option<Rc<(&'a str, Binding<'a>, Env<'a>)>>);
@@ -30,7 +31,7 @@ impl<'a> Env<'a> {
         Env(Some(Rc::new((name, binding, self.clone()))))
     }
 
-    /// The variable that `expr` is, or that was passed for it.
+    /// Returns the variable that `expr` is, or that was passed for it.
     fn variable(&self, expr: &'a Expr) -> Option<usize> {
         match expr {
             Expr::Variable(index) => Some(*index),
@@ -41,7 +42,7 @@ impl<'a> Env<'a> {
         }
     }
 
-    /// What a call stands for: an expression and its environment, or else a value.
+    /// Returns what a call stands for: an expression and its environment, or else a value.
     fn expand(&self, name: &str, arguments: &'a [Expr]) -> Result<(&'a Expr, Env<'a>), Value> {
         let mut env = self;
         let binding = loop {
@@ -67,7 +68,7 @@ impl<'a> Env<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Step<'s> {
+struct StatePair<'s> {
     now: &'s State,
     next: &'s State,
 }
@@ -75,7 +76,7 @@ struct Step<'s> {
 pub(crate) struct Reference<'a> {
     spec: &'a Spec,
     globals: Env<'a>,
-    steps: Cell<u32>,
+    evaluations: Cell<u32>,
 }
 
 impl<'a> Reference<'a> {
@@ -84,7 +85,7 @@ impl<'a> Reference<'a> {
         Reference {
             spec,
             globals: spec.definitions.iter().fold(Env::default(), define),
-            steps: Cell::new(0),
+            evaluations: Cell::new(0),
         }
     }
 
@@ -92,28 +93,29 @@ impl<'a> Reference<'a> {
         vec![None; self.spec.variables]
     }
 
-    /// True of a formula that the spec does not have.
-    pub(crate) fn holds(&self, formula: &str, now: &State, next: &State) -> Outcome<bool> {
+    /// Evaluates a definition. One that the spec does not have is true.
+    pub(crate) fn holds(&self, formula: &str, now: &State, next: &State) -> Limited<bool> {
         let Some(definition) = self.spec.definition(formula) else { return Ok(true) };
-        Ok(self.value(&definition.body, &self.globals, Step { now, next })?.bool())
+        Ok(self.value(&definition.body, &self.globals, StatePair { now, next })?.bool())
     }
 
-    /// The initial states, or the successors of a state.
-    pub(crate) fn states(&self, from: Option<&State>) -> Outcome<Vec<State>> {
+    /// Returns the initial states, or the successors of a state.
+    pub(crate) fn states(&self, from: Option<&State>) -> Limited<Vec<State>> {
         let formula = self.spec.definition(if from.is_some() { "Next" } else { "Init" }).unwrap();
         self.solve(&formula.body, &self.globals, from, self.blank())
     }
 
-    /// The ways to extend `built` so that `expr` holds. `built` is the next state, or the first without `from`.
+    /// Returns the ways to extend `built` so that `expr` holds. `built` is the next state or,
+    /// without `from`, the first.
     fn solve(
         &self,
         expr: &'a Expr,
         env: &Env<'a>,
         from: Option<&State>,
         built: State,
-    ) -> Outcome<Vec<State>> {
-        let step = Step { now: from.unwrap_or(&built), next: &built };
-        let value = |expr| self.value(expr, env, step);
+    ) -> Limited<Vec<State>> {
+        let states = StatePair { now: from.unwrap_or(&built), next: &built };
+        let value = |expr| self.value(expr, env, states);
         let solve = |expr, env: &Env<'a>| self.solve(expr, env, from, built.clone());
         let assign = |index: usize, value| {
             let mut state = built.clone();
@@ -122,25 +124,27 @@ impl<'a> Reference<'a> {
         };
         let unset = |expr: &'a Expr| {
             let variable = match (expr, from) {
-                (Expr::Form("?'", operand), Some(_)) => env.variable(&operand[0]),
+                (Expr::Template("?'", operand), Some(_)) => env.variable(&operand[0]),
                 (_, None) => env.variable(expr),
                 _ => None,
             };
             variable.filter(|&index| built[index].is_none())
         };
-        let each = |states: &mut dyn Iterator<Item = Outcome<Vec<State>>>| {
-            Ok(states.collect::<Outcome<Vec<_>>>()?.concat())
+        let each = |states: &mut dyn Iterator<Item = Limited<Vec<State>>>| {
+            Ok(states.collect::<Limited<Vec<_>>>()?.concat())
         };
         match expr {
-            Expr::Form("(? = ?)", sides) if unset(&sides[0]).is_some() => {
+            Expr::Template("(? = ?)", sides) if unset(&sides[0]).is_some() => {
                 Ok(vec![assign(unset(&sides[0]).unwrap(), value(&sides[1])?)])
             }
-            Expr::Form("(? \\in ?)", sides) if unset(&sides[0]).is_some() => Ok(value(&sides[1])?
-                .set()
-                .iter()
-                .map(|v| assign(unset(&sides[0]).unwrap(), v.clone()))
-                .collect()),
-            Expr::Form("(UNCHANGED ?)" | "(UNCHANGED <<?, ?>>)", variables) => {
+            Expr::Template("(? \\in ?)", sides) if unset(&sides[0]).is_some() => {
+                Ok(value(&sides[1])?
+                    .set()
+                    .iter()
+                    .map(|v| assign(unset(&sides[0]).unwrap(), v.clone()))
+                    .collect())
+            }
+            Expr::Template("(UNCHANGED ?)" | "(UNCHANGED <<?, ?>>)", variables) => {
                 let mut state = built.clone();
                 for variable in variables {
                     let (Expr::Variable(index), old) = (variable, value(variable)?) else {
@@ -152,13 +156,15 @@ impl<'a> Reference<'a> {
                 }
                 Ok(vec![state])
             }
-            Expr::Form("(? /\\ ?)", sides) => each(
+            Expr::Template("(? /\\ ?)", sides) => each(
                 &mut solve(&sides[0], env)?
                     .into_iter()
                     .map(|state| self.solve(&sides[1], env, from, state)),
             ),
-            Expr::Form("(? \\/ ?)", sides) => each(&mut sides.iter().map(|side| solve(side, env))),
-            Expr::Form("(IF ? THEN ? ELSE ?)" | "(CASE ? -> ? [] OTHER -> ?)", parts) => {
+            Expr::Template("(? \\/ ?)", sides) => {
+                each(&mut sides.iter().map(|side| solve(side, env)))
+            }
+            Expr::Template("(IF ? THEN ? ELSE ?)" | "(CASE ? -> ? [] OTHER -> ?)", parts) => {
                 solve(&parts[if value(&parts[0])?.bool() { 1 } else { 2 }], env)
             }
             Expr::Bind("(\\E $ \\in ? : ?)", name, parts) => {
@@ -180,8 +186,8 @@ impl<'a> Reference<'a> {
                     )
                 })
             }
-            Expr::Form("(? => ?)", sides) if value(&sides[0])?.bool() => solve(&sides[1], env),
-            Expr::Form("<<?>>_?", parts) => {
+            Expr::Template("(? => ?)", sides) if value(&sides[0])?.bool() => solve(&sides[1], env),
+            Expr::Template("<<?>>_?", parts) => {
                 let (Expr::Variable(index), Some(from)) = (&parts[1], from) else { unreachable!() };
                 Ok(solve(&parts[0], env)?
                     .into_iter()
@@ -199,25 +205,27 @@ impl<'a> Reference<'a> {
         }
     }
 
-    fn value(&self, expr: &'a Expr, env: &Env<'a>, step: Step) -> Outcome<Value> {
-        if self.steps.replace(self.steps.get() + 1) > MAX_STEPS {
+    fn value(&self, expr: &'a Expr, env: &Env<'a>, states: StatePair) -> Limited<Value> {
+        if self.evaluations.replace(self.evaluations.get() + 1) > MAX_EVALUATIONS {
             return Err(TooLarge);
         }
         let call = |name, arguments| match env.expand(name, arguments) {
-            Ok((body, env)) => self.value(body, &env, step),
+            Ok((body, env)) => self.value(body, &env, states),
             Err(value) => Ok(value),
         };
         match expr {
             Expr::Int(value) => Ok(Value::Int(*value)),
-            Expr::Variable(index) => Ok(step.now[*index].clone().unwrap()),
+            Expr::Variable(index) => Ok(states.now[*index].clone().unwrap()),
             Expr::Call(name, arguments) => call(name, arguments),
             Expr::Index(name, argument) => call(name, std::slice::from_ref(argument)),
-            Expr::Let(definition, body) => {
-                self.value(body, &env.with(&definition.name, Binding::Definition(definition)), step)
-            }
-            Expr::Bind(form, name, parts) => {
-                let over = self.value(&parts[0], env, step)?;
-                let elements: Vec<_> = if form.starts_with("SelectSeq") {
+            Expr::Let(definition, body) => self.value(
+                body,
+                &env.with(&definition.name, Binding::Definition(definition)),
+                states,
+            ),
+            Expr::Bind(template, name, parts) => {
+                let over = self.value(&parts[0], env, states)?;
+                let elements: Vec<_> = if template.starts_with("SelectSeq") {
                     over.items().collect()
                 } else {
                     over.set().iter().cloned().collect()
@@ -225,19 +233,27 @@ impl<'a> Reference<'a> {
                 let body = |v: Value| {
                     Ok((
                         v.clone(),
-                        self.value(&parts[1], &env.with(name, Binding::Value(v)), step)?,
+                        self.value(&parts[1], &env.with(name, Binding::Value(v)), states)?,
                     ))
                 };
-                Ok(binder(form, elements.into_iter().map(body).collect::<Outcome<_>>()?))
+                Ok(binder(template, elements.into_iter().map(body).collect::<Limited<_>>()?))
             }
-            Expr::Form(form, operands) => self.form(form, operands, env, step),
+            Expr::Template(template, operands) => {
+                self.evaluate_template(template, operands, env, states)
+            }
             Expr::Lambda(..) => unreachable!(),
         }
     }
 
-    fn form(&self, form: &str, operands: &'a [Expr], env: &Env<'a>, step: Step) -> Outcome<Value> {
-        let value = |position: usize| self.value(&operands[position], env, step);
-        Ok(match form {
+    fn evaluate_template(
+        &self,
+        template: &str,
+        operands: &'a [Expr],
+        env: &Env<'a>,
+        states: StatePair,
+    ) -> Limited<Value> {
+        let value = |position: usize| self.value(&operands[position], env, states);
+        Ok(match template {
             "(? /\\ ?)" => Value::Bool(value(0)?.bool() && value(1)?.bool()),
             "(? \\/ ?)" => Value::Bool(value(0)?.bool() || value(1)?.bool()),
             "(? => ?)" => Value::Bool(!value(0)?.bool() || value(1)?.bool()),
@@ -245,35 +261,38 @@ impl<'a> Reference<'a> {
                 value(if value(0)?.bool() { 1 } else { 2 })?
             }
             "(UNCHANGED (?))" => Value::Bool(
-                value(0)? == self.value(&operands[0], env, Step { now: step.next, ..step })?,
+                value(0)?
+                    == self.value(&operands[0], env, StatePair { now: states.next, ..states })?,
             ),
             "?'" | "(?)'" => {
-                self.value(&operands[0], env, Step { now: step.next, next: step.next })?
+                self.value(&operands[0], env, StatePair { now: states.next, next: states.next })?
             }
             "(ENABLED ?)" => Value::Bool(
-                !self.solve(&operands[0], env, Some(step.now), self.blank())?.is_empty(),
+                !self.solve(&operands[0], env, Some(states.now), self.blank())?.is_empty(),
             ),
-            "(? \\in ?)" => Value::Bool(self.contains(&operands[1], &value(0)?, env, step)?),
-            "(? \\notin ?)" => Value::Bool(!self.contains(&operands[1], &value(0)?, env, step)?),
+            "(? \\in ?)" => Value::Bool(self.contains(&operands[1], &value(0)?, env, states)?),
+            "(? \\notin ?)" => {
+                Value::Bool(!self.contains(&operands[1], &value(0)?, env, states)?)
+            }
             "(? \\subseteq ?)" => Value::Bool(self.contains_all(
                 &operands[1],
                 value(0)?.set().iter().cloned(),
                 env,
-                step,
+                states,
             )?),
             "Procs" => Value::set_of((0..self.spec.processes).map(Value::Model)),
             "[? EXCEPT ![?] = ?]" | "[? EXCEPT ![?][?] = ?]" => {
-                let path = (1..operands.len() - 1).map(value).collect::<Outcome<Vec<_>>>()?;
+                let path = (1..operands.len() - 1).map(value).collect::<Limited<Vec<_>>>()?;
                 let new = |old| {
                     self.value(
                         &operands[operands.len() - 1],
                         &env.with("@", Binding::Value(old)),
-                        step,
+                        states,
                     )
                 };
                 except(value(0)?, &path, &new)?
             }
-            _ => strict(form, &(0..operands.len()).map(value).collect::<Outcome<Vec<_>>>()?)?,
+            _ => strict(template, &(0..operands.len()).map(value).collect::<Limited<Vec<_>>>()?)?,
         })
     }
 
@@ -282,43 +301,58 @@ impl<'a> Reference<'a> {
         set: &'a Expr,
         values: impl Iterator<Item = Value>,
         env: &Env<'a>,
-        step: Step,
-    ) -> Outcome<bool> {
+        states: StatePair,
+    ) -> Limited<bool> {
         Ok(values
-            .map(|value| self.contains(set, &value, env, step))
-            .collect::<Outcome<Vec<_>>>()?
+            .map(|value| self.contains(set, &value, env, states))
+            .collect::<Limited<Vec<_>>>()?
             .iter()
             .all(|&is| is))
     }
 
-    /// Membership by the definition of each kind of set, so that it also covers infinite ones.
-    fn contains(&self, set: &'a Expr, value: &Value, env: &Env<'a>, step: Step) -> Outcome<bool> {
-        let within = |set, value: &Value| self.contains(set, value, env, step);
+    /// Decides membership by the definition of each kind of set, so that it also covers infinite
+    /// ones.
+    fn contains(
+        &self,
+        set: &'a Expr,
+        value: &Value,
+        env: &Env<'a>,
+        states: StatePair,
+    ) -> Limited<bool> {
+        let within = |set, value: &Value| self.contains(set, value, env, states);
         Ok(match set {
-            Expr::Form("Nat", _) => value.int() >= 0,
-            Expr::Form("Int" | "STRING", _) => true,
-            Expr::Form("Seq(?)", of) => self.contains_all(&of[0], value.items(), env, step)?,
-            Expr::Form("(SUBSET ?)", of) => {
-                self.contains_all(&of[0], value.set().iter().cloned(), env, step)?
+            Expr::Template("Nat", _) => value.int() >= 0,
+            Expr::Template("Int" | "STRING", _) => true,
+            Expr::Template("Seq(?)", of) => {
+                self.contains_all(&of[0], value.items(), env, states)?
             }
-            Expr::Form("[? -> ?]", sets) => {
-                value.function().keys().eq(self.value(&sets[0], env, step)?.set())
-                    && self.contains_all(&sets[1], value.items(), env, step)?
+            Expr::Template("(SUBSET ?)", of) => {
+                self.contains_all(&of[0], value.set().iter().cloned(), env, states)?
             }
-            Expr::Form("(? \\X ?)" | "[a : ?, b : ?]", sets) => {
+            Expr::Template("[? -> ?]", sets) => {
+                value.function().keys().eq(self.value(&sets[0], env, states)?.set())
+                    && self.contains_all(&sets[1], value.items(), env, states)?
+            }
+            Expr::Template("(? \\X ?)" | "[a : ?, b : ?]", sets) => {
                 let items: Vec<_> = value.items().collect();
                 items.len() == 2 && within(&sets[0], &items[0])? && within(&sets[1], &items[1])?
             }
-            Expr::Form("(? \\cup ?)", sets) => within(&sets[0], value)? || within(&sets[1], value)?,
-            Expr::Form("(? \\cap ?)", sets) => within(&sets[0], value)? && within(&sets[1], value)?,
-            Expr::Form("(? \\ ?)", sets) => within(&sets[0], value)? && !within(&sets[1], value)?,
+            Expr::Template("(? \\cup ?)", sets) => {
+                within(&sets[0], value)? || within(&sets[1], value)?
+            }
+            Expr::Template("(? \\cap ?)", sets) => {
+                within(&sets[0], value)? && within(&sets[1], value)?
+            }
+            Expr::Template("(? \\ ?)", sets) => {
+                within(&sets[0], value)? && !within(&sets[1], value)?
+            }
             Expr::Bind("{$ \\in ? : ?}", name, parts) => {
                 within(&parts[0], value)?
                     && self
-                        .value(&parts[1], &env.with(name, Binding::Value(value.clone())), step)?
+                        .value(&parts[1], &env.with(name, Binding::Value(value.clone())), states)?
                         .bool()
             }
-            _ => self.value(set, env, step)?.set().contains(value),
+            _ => self.value(set, env, states)?.set().contains(value),
         })
     }
 }

@@ -6,19 +6,19 @@ use std::fmt::{self, Display, Write};
 pub(crate) enum Expr {
     Int(i32),
     Variable(usize),
-    /// A form such as `(? + ?)`, with an operand for each `?`.
-    Form(&'static str, Vec<Expr>),
-    /// A form whose `$` is a name that its second operand may use.
+    /// This is a text such as `(? + ?)`, with an operand for each `?`.
+    Template(&'static str, Vec<Expr>),
+    /// This is a template whose `$` is a name that its second operand may use.
     Bind(&'static str, String, Box<[Expr; 2]>),
     Call(String, Vec<Expr>),
-    /// The application of a recursive function.
+    /// This applies a recursive function.
     Index(String, Box<Expr>),
     Lambda(String, Box<Expr>),
     Let(Box<Definition>, Box<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Style {
+pub(crate) enum DefinitionKind {
     Plain,
     /// The first parameter is an operator.
     HigherOrder,
@@ -29,7 +29,7 @@ pub(crate) enum Style {
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
     pub(crate) name: String,
-    pub(crate) style: Style,
+    pub(crate) style: DefinitionKind,
     pub(crate) params: Vec<String>,
     pub(crate) body: Expr,
 }
@@ -38,7 +38,7 @@ pub(crate) struct Definition {
 pub(crate) struct Spec {
     pub(crate) processes: usize,
     pub(crate) variables: usize,
-    /// Among them are `Init`, `Next`, and those of `Inv`, `Bounded` and `Allowed` that the spec has.
+    /// These include `Init`, `Next`, and those of `Inv`, `Bounded` and `Allowed` that the spec has.
     pub(crate) definitions: Vec<Definition>,
     pub(crate) fairness: Vec<Expr>,
     pub(crate) property: Option<Expr>,
@@ -46,12 +46,12 @@ pub(crate) struct Spec {
     pub(crate) deadlock: bool,
 }
 
-pub(crate) fn form<const N: usize>(form: &'static str, operands: [Expr; N]) -> Expr {
-    Expr::Form(form, operands.into())
+pub(crate) fn template<const N: usize>(template: &'static str, operands: [Expr; N]) -> Expr {
+    Expr::Template(template, operands.into())
 }
 
-pub(crate) fn bind(form: &'static str, name: &str, set: Expr, body: Expr) -> Expr {
-    Expr::Bind(form, name.to_owned(), Box::new([set, body]))
+pub(crate) fn bind(template: &'static str, name: &str, set: Expr, body: Expr) -> Expr {
+    Expr::Bind(template, name.to_owned(), Box::new([set, body]))
 }
 
 pub(crate) fn name(name: &str) -> Expr {
@@ -64,19 +64,22 @@ fn list(items: impl IntoIterator<Item = impl Display>) -> String {
 
 fn fill<'a>(
     f: &mut fmt::Formatter,
-    form: &str,
+    template: &str,
     operands: impl IntoIterator<Item = &'a Expr>,
 ) -> fmt::Result {
     let mut operands = operands.into_iter();
-    form.split('?').try_for_each(|text| {
+    for text in template.split('?') {
         f.write_str(text)?;
-        operands.next().map_or(Ok(()), |operand| operand.fmt(f))
-    })
+        if let Some(operand) = operands.next() {
+            operand.fmt(f)?;
+        }
+    }
+    Ok(())
 }
 
 /// One EXCEPT inside another is written as one with several updates.
 fn is_except(expr: &Expr) -> bool {
-    matches!(expr, Expr::Form(form, _) if form.starts_with("[? EXCEPT"))
+    matches!(expr, Expr::Template(template, _) if template.starts_with("[? EXCEPT"))
 }
 
 impl Display for Expr {
@@ -85,15 +88,17 @@ impl Display for Expr {
             Expr::Int(value) if *value < 0 => write!(f, "({value})"),
             Expr::Int(value) => write!(f, "{value}"),
             Expr::Variable(index) => write!(f, "v{index}"),
-            Expr::Form(form, operands) if is_except(self) && is_except(&operands[0]) => {
+            Expr::Template(template, operands) if is_except(self) && is_except(&operands[0]) => {
                 write!(f, "{}, ", operands[0].to_string().strip_suffix(']').unwrap())?;
-                fill(f, form.trim_start_matches("[? EXCEPT "), &operands[1..])
+                fill(f, template.trim_start_matches("[? EXCEPT "), &operands[1..])
             }
-            Expr::Form(form, operands) => fill(f, form, operands),
-            Expr::Bind(form, name, parts) if form.starts_with("{?") => {
-                fill(f, &form.replace('$', name), parts.iter().rev())
+            Expr::Template(template, operands) => fill(f, template, operands),
+            Expr::Bind(template, name, parts) if template.starts_with("{?") => {
+                fill(f, &template.replace('$', name), parts.iter().rev())
             }
-            Expr::Bind(form, name, parts) => fill(f, &form.replace('$', name), parts.iter()),
+            Expr::Bind(template, name, parts) => {
+                fill(f, &template.replace('$', name), parts.iter())
+            }
             Expr::Call(name, arguments) if arguments.is_empty() => f.write_str(name),
             Expr::Call(name, arguments) => write!(f, "{name}({})", list(arguments)),
             Expr::Index(name, argument) => write!(f, "{name}[{argument}]"),
@@ -108,10 +113,12 @@ impl Display for Definition {
         let Definition { name, style, params, body } = self;
         match style {
             _ if params.is_empty() => write!(f, "{name}"),
-            Style::Plain => write!(f, "{name}({})", list(params)),
-            Style::HigherOrder => write!(f, "{name}({}(_), {})", params[0], list(&params[1..])),
-            Style::Recursive => write!(f, "RECURSIVE {name}(_) {name}({})", params[0]),
-            Style::RecursiveFunction => write!(f, "{name}[{} \\in Nat]", params[0]),
+            DefinitionKind::Plain => write!(f, "{name}({})", list(params)),
+            DefinitionKind::HigherOrder => {
+                write!(f, "{name}({}(_), {})", params[0], list(&params[1..]))
+            }
+            DefinitionKind::Recursive => write!(f, "RECURSIVE {name}(_) {name}({})", params[0]),
+            DefinitionKind::RecursiveFunction => write!(f, "{name}[{} \\in Nat]", params[0]),
         }?;
         write!(f, " == {body}")
     }
@@ -129,16 +136,20 @@ impl Spec {
              CONSTANTS Procs, P1, P2, None, Texts\nVARIABLES {variables}\nvars == <<{variables}>>\n\
              Fields == [a |-> 0, b |-> 0]\nSwaps == Permutations(Procs)\n"
         );
-        self.definitions.iter().for_each(|definition| writeln!(text, "{definition}").unwrap());
+        for definition in &self.definitions {
+            writeln!(text, "{definition}").unwrap();
+        }
         let fairness: String =
             self.fairness.iter().map(|condition| format!(" /\\ {condition}")).collect();
         writeln!(text, "Spec == Init /\\ [][Next]_vars{fairness}").unwrap();
-        self.property.iter().for_each(|property| writeln!(text, "Prop == {property}").unwrap());
+        if let Some(property) = &self.property {
+            writeln!(text, "Prop == {property}").unwrap();
+        }
         text + "====\n"
     }
 
-    /// A module that means the same as `inner` through an instance of it, and also requires the spec to
-    /// refine itself.
+    /// Returns a module that means the same as `inner` through an instance of it, and also requires
+    /// the spec to refine itself.
     pub(crate) fn instantiating(&self, name: &str, inner: &str) -> String {
         let variables = list((0..self.variables).rev().map(|index| format!("w{index}")));
         let renaming = list((0..self.variables).map(|index| format!("v{index} <- w{index}")));
@@ -170,10 +181,11 @@ impl Spec {
             ("SYMMETRY Swaps", self.symmetric),
             ("CHECK_DEADLOCK FALSE", !self.deadlock),
         ];
-        sections
-            .iter()
-            .filter(|(_, present)| *present)
-            .for_each(|(line, _)| writeln!(text, "{line}").unwrap());
+        for (line, is_present) in sections {
+            if is_present {
+                writeln!(text, "{line}").unwrap();
+            }
+        }
         text
     }
 }

@@ -1,11 +1,11 @@
-//! The reference's values: plain trees, always listed in full.
+//! The reference's values are plain trees, and every set is explicit.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// `None` is the model value after the processes.
 pub(crate) const NONE: Value = Value::Model(9);
-/// In the order in which a generated spec first mentions them.
+/// These are in the order in which a generated spec first mentions them.
 pub(crate) const TEXTS: [&str; 5] = ["z", "y", "x", "a", "b"];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +18,7 @@ pub(crate) enum Value {
     Function(BTreeMap<Value, Value>),
 }
 
-/// TLC's order, for values of one type.
+/// This is TLC's order, for values of one type.
 impl Ord for Value {
     fn cmp(&self, other: &Value) -> Ordering {
         use Value::*;
@@ -43,7 +43,7 @@ impl PartialOrd for Value {
 
 impl Value {
     pub(crate) fn text(text: &str) -> Value {
-        Value::Text(TEXTS.iter().position(|known| *known == text).unwrap())
+        Value::Text(TEXTS.iter().position(|entry| *entry == text).unwrap())
     }
 
     pub(crate) fn set_of(elements: impl IntoIterator<Item = Value>) -> Value {
@@ -78,6 +78,7 @@ impl Value {
         self.function().values().cloned()
     }
 
+    /// Applies a permutation of the processes.
     pub(crate) fn renamed(&self, processes: &[usize]) -> Value {
         match self {
             Value::Model(index) => Value::Model(processes.get(*index).copied().unwrap_or(*index)),

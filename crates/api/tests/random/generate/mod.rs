@@ -1,58 +1,74 @@
-//! Random specs: their variables, actions and properties.
+//! A type-directed generator of random specs, with their variables, actions and properties.
 
 mod actions;
+mod expressions;
 mod types;
-mod values;
 
 use self::types::{Domain, Type};
-use crate::spec::{Definition, Expr, Spec, Style, bind, form, name};
+use crate::spec::{Definition, DefinitionKind, Expr, Spec, bind, name, template};
 
-/// What a spec may have beyond what the reference can judge.
+const EXISTS: &str = "(\\E $ \\in ? : ?)";
+const FORALL: &str = "(\\A $ \\in ? : ?)";
+
+/// This says what a spec may have beyond what the reference can judge.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Flavour {
+pub(crate) enum SpecKind {
     Safety,
-    /// Fairness and a temporal property.
+    /// The spec has fairness and a temporal property.
     Temporal,
-    /// A few expressions that may fail to evaluate.
+    /// A few of its expressions may fail to evaluate.
     Faulty,
 }
 
-/// Something that an expression may mention.
+/// An expression may mention this variable, bound name or definition.
 #[derive(Clone)]
-struct Known {
+struct ScopeEntry {
     expr: Expr,
     ty: Type,
     params: Vec<Type>,
-    style: Style,
+    style: DefinitionKind,
 }
 
-impl Known {
-    fn value(text: &str, ty: &Type) -> Known {
-        Known { expr: name(text), ty: ty.clone(), params: Vec::new(), style: Style::Plain }
+impl ScopeEntry {
+    fn value(text: &str, ty: &Type) -> ScopeEntry {
+        ScopeEntry {
+            expr: name(text),
+            ty: ty.clone(),
+            params: Vec::new(),
+            style: DefinitionKind::Plain,
+        }
     }
 }
 
 struct Generator {
     random: fastrand::Rng,
     variables: Vec<Type>,
-    scope: Vec<Known>,
-    /// The actions defined so far, each with one parameter for a process.
+    scope: Vec<ScopeEntry>,
+    /// These actions have been defined so far, each with one parameter for a process.
     actions: Vec<String>,
-    /// Processes are named only by `self`, which every definition binds.
+    /// If this is set, processes are named only by `self`, which every definition binds.
     symmetric: bool,
-    /// How many more faults to plant.
-    faults: u32,
-    /// How many calls and selections enclose this expression.
+    /// This many more expressions may be made to fail.
+    errors_to_plant: u32,
+    /// This many calls and selections enclose the current expression.
     calls: u32,
     names: u32,
 }
 
-pub(crate) fn spec(seed: u64, flavour: Flavour) -> Spec {
+pub(crate) fn spec(seed: u64, kind: SpecKind) -> Spec {
     let mut random = fastrand::Rng::with_seed(seed);
-    let symmetric = flavour != Flavour::Temporal && random.u8(..4) == 0;
-    let (variables, scope, actions) = Default::default();
-    Generator { random, variables, scope, actions, symmetric, faults: 0, calls: 0, names: 0 }
-        .spec(flavour)
+    let symmetric = kind != SpecKind::Temporal && random.u8(..4) == 0;
+    Generator {
+        random,
+        variables: Vec::new(),
+        scope: Vec::new(),
+        actions: Vec::new(),
+        symmetric,
+        errors_to_plant: 0,
+        calls: 0,
+        names: 0,
+    }
+    .spec(kind)
 }
 
 impl Generator {
@@ -61,6 +77,7 @@ impl Generator {
         self.random.u32(..limit as u32) as usize
     }
 
+    /// Returns true with this probability.
     fn chance(&mut self, percent: usize) -> bool {
         self.below(100) < percent
     }
@@ -78,21 +95,23 @@ impl Generator {
         format!("{prefix}_{}", self.names)
     }
 
-    fn knowing<T>(
+    /// Runs `body` with more entries in scope. Repeating an entry makes it likelier to be used.
+    fn with_scope<T>(
         &mut self,
-        known: impl IntoIterator<Item = Known>,
+        entry: impl IntoIterator<Item = ScopeEntry>,
         body: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let outer = self.scope.len();
-        self.scope.extend(known);
+        self.scope.extend(entry);
         let result = body(self);
         self.scope.truncate(outer);
         result
     }
 
-    fn variable(&self, index: usize, primed: bool) -> Known {
-        let expr = if primed { form("?'", [Expr::Variable(index)]) } else { Expr::Variable(index) };
-        Known { expr, ..Known::value("", &self.variables[index]) }
+    fn variable(&self, index: usize, primed: bool) -> ScopeEntry {
+        let expr =
+            if primed { template("?'", [Expr::Variable(index)]) } else { Expr::Variable(index) };
+        ScopeEntry { expr, ..ScopeEntry::value("", &self.variables[index]) }
     }
 
     fn for_processes(
@@ -103,49 +122,50 @@ impl Generator {
         bind(
             quantifier,
             "self",
-            form("Procs", []),
-            self.knowing([Known::value("self", &Type::Process)], body),
+            template("Procs", []),
+            self.with_scope([ScopeEntry::value("self", &Type::Process)], body),
         )
     }
 
-    fn spec(mut self, flavour: Flavour) -> Spec {
-        const EXISTS: &str = "(\\E $ \\in ? : ?)";
-        const FORALL: &str = "(\\A $ \\in ? : ?)";
+    fn spec(mut self, kind: SpecKind) -> Spec {
         let plain = |name: &str, body| Definition {
             name: name.to_owned(),
-            style: Style::Plain,
+            style: DefinitionKind::Plain,
             params: Vec::new(),
             body,
         };
         self.variables = (0..2 + self.below(3)).map(|_| self.any_type(2)).collect();
         // With a program counter, behaviours are longer and can get stuck.
-        let controlled = self.chance(60);
+        let has_pc = self.chance(60);
         let all: Vec<_> = (0..self.variables.len()).collect();
         let mut init = self.for_processes(EXISTS, |this| this.initial(0));
-        if controlled {
-            let start = bind("[$ \\in ? |-> ?]", "q", form("Procs", []), Expr::Int(0));
-            init = form("(? /\\ ?)", [form("(? = ?)", [Expr::Variable(all.len()), start]), init]);
+        if has_pc {
+            let start = bind("[$ \\in ? |-> ?]", "q", template("Procs", []), Expr::Int(0));
+            init = template(
+                "(? /\\ ?)",
+                [template("(? = ?)", [Expr::Variable(all.len()), start]), init],
+            );
             self.variables.push(Type::Function(Domain::Processes, Box::new(Type::Int)));
         }
         let mut definitions = vec![plain("Init", init)];
 
-        self.faults = if flavour == Flavour::Faulty { 2 } else { 0 };
+        self.errors_to_plant = if kind == SpecKind::Faulty { 2 } else { 0 };
         self.scope = (0..self.variables.len())
             .chain(all.clone())
             .map(|index| self.variable(index, false))
             .collect();
         for _ in 0..if self.symmetric { 0 } else { self.below(4) } {
             let depth = self.pick(&[2, 2, 3]);
-            let (definition, known) = self.definition(depth);
+            let (definition, entry) = self.definition(depth);
             definitions.push(definition);
-            self.scope.push(known);
+            self.scope.push(entry);
         }
         let labels = 2 + self.below(3) as i32;
         for label in 0..labels {
-            let body = self.knowing([Known::value("self", &Type::Process)], |this| {
+            let body = self.with_scope([ScopeEntry::value("self", &Type::Process)], |this| {
                 let action = this.action(&all, 2);
-                if controlled {
-                    form("(? /\\ ?)", [this.jump(label, labels), action])
+                if has_pc {
+                    template("(? /\\ ?)", [this.advance_pc(label, labels), action])
                 } else {
                     action
                 }
@@ -157,37 +177,20 @@ impl Generator {
         }
         let steps =
             self.actions.iter().map(|action| Expr::Call(action.clone(), vec![name("self")]));
-        let next = steps.reduce(|a, b| form("(? \\/ ?)", [a, b])).unwrap();
-        definitions.push(plain("Next", bind(EXISTS, "self", form("Procs", []), next)));
+        let next = steps.reduce(|a, b| template("(? \\/ ?)", [a, b])).unwrap();
+        definitions.push(plain("Next", bind(EXISTS, "self", template("Procs", []), next)));
 
-        if flavour != Flavour::Temporal && self.chance(60) {
-            // True at the start, and often for a few steps more.
-            let waiting = form(
-                "(? = ?)",
-                [form("?[?]", [Expr::Variable(all.len()), name("q")]), Expr::Int(0)],
-            );
-            let early = if controlled {
-                bind(EXISTS, "q", form("Procs", []), waiting)
-            } else {
-                name("Init")
-            };
-            let either = |this: &mut Self| form("(? \\/ ?)", [this.guard(2), this.condition()]);
-            let invariant = form("(? \\/ ?)", [early, self.for_processes(FORALL, either)]);
-            definitions.push(plain("Inv", invariant));
+        if kind != SpecKind::Temporal && self.chance(60) {
+            definitions.push(plain("Inv", self.invariant(has_pc)));
         }
-        if flavour != Flavour::Temporal && self.chance(40) {
-            let variables = self.variables.clone().into_iter().enumerate();
-            let bounds = variables.map(|(index, ty)| {
-                form("(? \\in ?)", [Expr::Variable(index), self.type_set(&ty, true)])
-            });
-            definitions
-                .push(plain("Bounded", bounds.reduce(|a, b| form("(? /\\ ?)", [a, b])).unwrap()));
+        if kind != SpecKind::Temporal && self.chance(40) {
+            definitions.push(plain("Bounded", self.constraint()));
         }
-        if flavour != Flavour::Temporal && self.chance(20) {
+        if kind != SpecKind::Temporal && self.chance(20) {
             definitions
                 .push(plain("Allowed", self.for_processes(EXISTS, |this| this.step_predicate())));
         }
-        let temporal = flavour == Flavour::Temporal;
+        let temporal = kind == SpecKind::Temporal;
         Spec {
             processes: self.pick(&[2, 2, 3]),
             variables: self.variables.len(),
@@ -201,6 +204,25 @@ impl Generator {
         }
     }
 
+    /// Generates an invariant that is true at the start, and often for a few steps more.
+    fn invariant(&mut self, has_pc: bool) -> Expr {
+        let pc = template("?[?]", [Expr::Variable(self.variables.len() - 1), name("q")]);
+        let waiting = template("(? = ?)", [pc, Expr::Int(0)]);
+        let early =
+            if has_pc { bind(EXISTS, "q", template("Procs", []), waiting) } else { name("Init") };
+        let either = |this: &mut Self| template("(? \\/ ?)", [this.guard(2), this.condition()]);
+        template("(? \\/ ?)", [early, self.for_processes(FORALL, either)])
+    }
+
+    /// Generates a state constraint that keeps each variable in a finite set.
+    fn constraint(&mut self) -> Expr {
+        let mut bounds = Vec::new();
+        for (index, ty) in self.variables.clone().iter().enumerate() {
+            bounds.push(template("(? \\in ?)", [Expr::Variable(index), self.type_set(ty, true)]));
+        }
+        bounds.into_iter().reduce(|a, b| template("(? /\\ ?)", [a, b])).unwrap()
+    }
+
     fn some_action(&mut self) -> Expr {
         let action = self.pick(&self.actions.clone());
         if self.chance(25) {
@@ -212,49 +234,57 @@ impl Generator {
 
     fn fairness(&mut self) -> Expr {
         let subscript = if self.chance(80) {
-            form("vars", [])
+            template("vars", [])
         } else {
             Expr::Variable(self.below(self.variables.len()))
         };
-        let kind = self.pick(&["WF_?(?)", "SF_?(?)"]);
+        let operator = self.pick(&["WF_?(?)", "SF_?(?)"]);
         if self.chance(70) {
-            return form(kind, [subscript, self.some_action()]);
+            return template(operator, [subscript, self.some_action()]);
         }
         let own = Expr::Call(self.pick(&self.actions.clone()), vec![name("self")]);
-        bind("(\\A $ \\in ? : ?)", "self", form("Procs", []), form(kind, [subscript, own]))
+        bind(
+            "(\\A $ \\in ? : ?)",
+            "self",
+            template("Procs", []),
+            template(operator, [subscript, own]),
+        )
     }
 
-    /// A state predicate that mentions a variable. TLC refuses a temporal formula about a constant.
+    /// Generates a state predicate that mentions a variable. TLC refuses a temporal formula about a
+    /// constant.
     fn condition(&mut self) -> Expr {
         let index = self.below(self.variables.len());
         let other = self.expr(&self.variables[index].clone(), 0);
-        let own = form(self.pick(&["(? = ?)", "(? # ?)"]), [Expr::Variable(index), other]);
+        let own = template(self.pick(&["(? = ?)", "(? # ?)"]), [Expr::Variable(index), other]);
         if self.chance(50) {
             own
         } else {
-            form(self.pick(&["(? /\\ ?)", "(? \\/ ?)"]), [own, self.guard(1)])
+            template(self.pick(&["(? /\\ ?)", "(? \\/ ?)"]), [own, self.guard(1)])
         }
     }
 
     fn property(&mut self) -> Expr {
         match self.below(10) {
-            0 => form(
+            0 => template(
                 "[][?]_vars",
-                [form("(? \\/ ?)", [self.step_predicate(), self.step_predicate()])],
+                [template("(? \\/ ?)", [self.step_predicate(), self.step_predicate()])],
             ),
             1 => self.fairness(),
-            2 => form(self.pick(&["[]<><<?>>_vars", "<>[][?]_vars"]), [self.some_action()]),
+            2 => template(self.pick(&["[]<><<?>>_vars", "<>[][?]_vars"]), [self.some_action()]),
             _ => self.temporal(2),
         }
     }
 
     fn temporal(&mut self, depth: u32) -> Expr {
         match self.below(if depth == 0 { 4 } else { 8 }) {
-            0 => form("(? ~> ?)", [self.condition(), self.condition()]),
-            1..=3 => form(self.pick(&["(<>?)", "([]<>?)", "(<>[]?)"]), [self.condition()]),
-            4 => form(self.pick(&["([]?)", "(<>?)", "(~?)"]), [self.temporal(depth - 1)]),
-            5 => form("([](? => ?))", [self.condition(), form("([]?)", [self.condition()])]),
-            _ => form(
+            0 => template("(? ~> ?)", [self.condition(), self.condition()]),
+            1..=3 => template(self.pick(&["(<>?)", "([]<>?)", "(<>[]?)"]), [self.condition()]),
+            4 => template(self.pick(&["([]?)", "(<>?)", "(~?)"]), [self.temporal(depth - 1)]),
+            5 => {
+                template("([](? => ?))", [self.condition(), template("([]?)", [self.condition()])])
+            }
+            _ => template(
                 self.pick(&["(? /\\ ?)", "(? \\/ ?)", "(? => ?)"]),
                 [self.temporal(depth - 1), self.temporal(depth - 1)],
             ),

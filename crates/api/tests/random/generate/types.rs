@@ -1,7 +1,7 @@
 //! The types that keep a generated spec free of errors, and the simplest expressions of each.
 
 use super::Generator;
-use crate::spec::{Expr, bind, form, name};
+use crate::spec::{Expr, bind, name, template};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Type {
@@ -9,7 +9,7 @@ pub(super) enum Type {
     Int,
     Text,
     Process,
-    /// An integer or the model value `None`.
+    /// A value is an integer or the model value `None`.
     Optional,
     Set(Box<Type>),
     Sequence(Box<Type>),
@@ -29,10 +29,10 @@ pub(super) enum Domain {
 impl Domain {
     pub(super) fn set(self) -> Expr {
         match self {
-            Domain::Processes => form("Procs", []),
-            Domain::FromZero => form("(? .. ?)", [Expr::Int(0), Expr::Int(1)]),
-            Domain::FromOne => form("(? .. ?)", [Expr::Int(1), Expr::Int(2)]),
-            Domain::Booleans => form("BOOLEAN", []),
+            Domain::Processes => template("Procs", []),
+            Domain::FromZero => template("(? .. ?)", [Expr::Int(0), Expr::Int(1)]),
+            Domain::FromOne => template("(? .. ?)", [Expr::Int(1), Expr::Int(2)]),
+            Domain::Booleans => template("BOOLEAN", []),
         }
     }
 
@@ -97,16 +97,16 @@ impl Generator {
         ])
     }
 
-    /// A constructor of the type, with operands of the given depth.
+    /// Generates a constructor of the type, with operands of the given depth.
     pub(super) fn literal(&mut self, ty: &Type, depth: u32) -> Expr {
         match ty {
-            Type::Bool => form(self.pick(&["TRUE", "FALSE"]), []),
-            Type::Optional if self.chance(40) => form("None", []),
+            Type::Bool => template(self.pick(&["TRUE", "FALSE"]), []),
+            Type::Optional if self.chance(40) => template("None", []),
             Type::Optional => self.expr(&Type::Int, depth),
             Type::Int => Expr::Int(self.pick(&[0, 0, 1, 1, 2, 2, -1, 3])),
-            Type::Text => form(self.pick(&["\"x\"", "\"y\"", "\"z\""]), []),
+            Type::Text => template(self.pick(&["\"x\"", "\"y\"", "\"z\""]), []),
             Type::Process if self.symmetric => name("self"),
-            Type::Process => form(self.pick(&["P1", "P2"]), []),
+            Type::Process => template(self.pick(&["P1", "P2"]), []),
             Type::Set(element) => {
                 self.listed(&["{}", "{?}", "{?, ?}", "{?, ?, ?}"], element, depth)
             }
@@ -117,61 +117,64 @@ impl Generator {
             Type::Record(fields) => {
                 let [a, b] = [0, 1].map(|field| self.expr(&fields[field], depth));
                 if self.chance(50) {
-                    form("[a |-> ?, b |-> ?]", [a, b])
+                    template("[a |-> ?, b |-> ?]", [a, b])
                 } else {
-                    form("[b |-> ?, a |-> ?]", [b, a])
+                    template("[b |-> ?, a |-> ?]", [b, a])
                 }
             }
             Type::Pair(items) => {
-                form("<<?, ?>>", [0, 1].map(|item| self.expr(&items[item], depth)))
+                template("<<?, ?>>", [0, 1].map(|item| self.expr(&items[item], depth)))
             }
         }
     }
 
-    fn listed(&mut self, forms: &[&'static str], item: &Type, depth: u32) -> Expr {
-        let count = self.below(forms.len());
-        Expr::Form(forms[count], (0..count).map(|_| self.expr(item, depth)).collect())
+    fn listed(&mut self, templates: &[&'static str], item: &Type, depth: u32) -> Expr {
+        let count = self.below(templates.len());
+        Expr::Template(templates[count], (0..count).map(|_| self.expr(item, depth)).collect())
     }
 
-    /// A key that is certainly in the domain.
+    /// Generates a key that is certainly in the domain.
     pub(super) fn key(&mut self, domain: Domain, depth: u32) -> Expr {
         let key = self.expr(&domain.element(), depth);
         match domain {
-            Domain::FromZero => form("(? % ?)", [key, Expr::Int(2)]),
+            Domain::FromZero => template("(? % ?)", [key, Expr::Int(2)]),
             Domain::FromOne => {
-                form("(? + ?)", [form("(? % ?)", [key, Expr::Int(2)]), Expr::Int(1)])
+                template("(? + ?)", [template("(? % ?)", [key, Expr::Int(2)]), Expr::Int(1)])
             }
             _ => key,
         }
     }
 
-    /// A set that is too large to list, and finite if `bounded`.
+    /// Generates a set of the type's values that is too large to enumerate, and finite if
+    /// `bounded`.
     pub(super) fn type_set(&mut self, ty: &Type, bounded: bool) -> Expr {
         let mut parts =
             ty.parts().iter().map(|part| self.type_set(part, bounded)).collect::<Vec<_>>();
-        let integers = form("(? .. ?)", [Expr::Int(-1), Expr::Int(3)]);
+        let integers = template("(? .. ?)", [Expr::Int(-1), Expr::Int(3)]);
         let set = match ty {
-            Type::Bool => form("BOOLEAN", []),
+            Type::Bool => template("BOOLEAN", []),
             Type::Int if bounded => integers,
-            Type::Int => form(self.pick(&["Nat", "Int"]), []),
-            Type::Optional => form("(? \\cup ?)", [form("{?}", [form("None", [])]), integers]),
-            Type::Text => form(self.pick(&["Texts", "STRING"]), []),
-            Type::Process => form("Procs", []),
-            Type::Set(_) => Expr::Form("(SUBSET ?)", parts),
+            Type::Int => template(self.pick(&["Nat", "Int"]), []),
+            Type::Optional => {
+                template("(? \\cup ?)", [template("{?}", [template("None", [])]), integers])
+            }
+            Type::Text => template(self.pick(&["Texts", "STRING"]), []),
+            Type::Process => template("Procs", []),
+            Type::Set(_) => Expr::Template("(SUBSET ?)", parts),
             Type::Sequence(_) if bounded => {
                 let s = self.fresh("s");
-                let short = form("(? < ?)", [form("Len(?)", [name(&s)]), Expr::Int(3)]);
-                bind("{$ \\in ? : ?}", &s, Expr::Form("Seq(?)", parts), short)
+                let short = template("(? < ?)", [template("Len(?)", [name(&s)]), Expr::Int(3)]);
+                bind("{$ \\in ? : ?}", &s, Expr::Template("Seq(?)", parts), short)
             }
-            Type::Sequence(_) => Expr::Form("Seq(?)", parts),
-            Type::Function(domain, _) => form("[? -> ?]", [domain.set(), parts.remove(0)]),
-            Type::Record(_) => Expr::Form("[a : ?, b : ?]", parts),
-            Type::Pair(_) => Expr::Form("(? \\X ?)", parts),
+            Type::Sequence(_) => Expr::Template("Seq(?)", parts),
+            Type::Function(domain, _) => template("[? -> ?]", [domain.set(), parts.remove(0)]),
+            Type::Record(_) => Expr::Template("[a : ?, b : ?]", parts),
+            Type::Pair(_) => Expr::Template("(? \\X ?)", parts),
         };
         match self.below(if bounded { 1 } else { 8 }) {
-            1 => form("(? \\ ?)", [set, self.expr(&ty.set(), 0)]),
-            2 => form("(? \\cup ?)", [set, self.expr(&ty.set(), 0)]),
-            3 if matches!(set, Expr::Form("Nat" | "Int" | "Seq(?)", _)) => {
+            1 => template("(? \\ ?)", [set, self.expr(&ty.set(), 0)]),
+            2 => template("(? \\cup ?)", [set, self.expr(&ty.set(), 0)]),
+            3 if matches!(set, Expr::Template("Nat" | "Int" | "Seq(?)", _)) => {
                 self.binder("{$ \\in ? : ?}", set, ty, &Type::Bool, 1)
             }
             _ => set,

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use interleave_api::{Report, Verdict};
 use interleave_search::{Ending, Finding};
 
-use crate::reference::{Outcome, Reference, State, TooLarge};
+use crate::reference::{Limited, Reference, State, TooLarge};
 use crate::spec::Spec;
 
 const MAX_STATES: usize = 600;
@@ -44,13 +44,15 @@ impl Answer {
     }
 }
 
-/// The right answers. There are two when one level has both a deadlock and a step to a violation.
-pub(crate) fn answers(spec: &Spec) -> Outcome<Vec<Answer>> {
+/// Returns the right answers. There are two when one level has both a deadlock and a step to a
+/// violation.
+pub(crate) fn answers(spec: &Spec) -> Limited<Vec<Answer>> {
     let reference = Reference::new(spec);
     let mut seen = HashSet::new();
     let mut level: Vec<Option<State>> = vec![None];
     for depth in 0.. {
-        let (mut stuck, mut violated) = (false, false);
+        let mut stuck = false;
+        let mut violated = false;
         let mut found = Vec::new();
         for from in &level {
             let successors = reference.states(from.as_ref())?;
@@ -69,11 +71,13 @@ pub(crate) fn answers(spec: &Spec) -> Outcome<Vec<Answer>> {
                 }
             }
         }
-        let failures =
-            [(stuck, Verdict::Deadlock, depth), (violated, Verdict::Invariant, depth + 1)];
-        let failures = failures.into_iter().filter(|(happens, ..)| *happens);
-        let failures: Vec<_> =
-            failures.map(|(_, verdict, trace)| Answer::Failure { verdict, trace }).collect();
+        let mut failures = Vec::new();
+        if stuck {
+            failures.push(Answer::Failure { verdict: Verdict::Deadlock, trace: depth });
+        }
+        if violated {
+            failures.push(Answer::Failure { verdict: Verdict::Invariant, trace: depth + 1 });
+        }
         if !failures.is_empty() {
             return Ok(failures);
         } else if found.is_empty() {
@@ -86,6 +90,7 @@ pub(crate) fn answers(spec: &Spec) -> Outcome<Vec<Answer>> {
     Err(TooLarge)
 }
 
+/// Returns the least state that the spec's symmetry maps this one to.
 fn representative(spec: &Spec, state: &State) -> State {
     let renamings: &[&[usize]] = match spec.processes {
         _ if !spec.symmetric => &[&[]],

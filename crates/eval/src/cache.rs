@@ -1,7 +1,11 @@
-//! Results remembered by what the evaluation read.
+//! Memoisation by dynamic dependencies: results are remembered by what the evaluation read.
 //!
-//! Evaluation is deterministic, so the values read so far fix which slot is read next. A cache is the
-//! decision tree of those reads: a look-up follows it through the current state and runs no code.
+//! Evaluation is deterministic, so the values read so far fix which slot is read next. A cache is
+//! the decision tree of those reads, as in Acar, Blelloch and Harper's selective memoisation. A
+//! look-up follows it through the current state and runs no code.
+//!
+//! Each cache keeps accounts of what it saves and costs. One that does not pay is emptied, and
+//! skips look-ups for a while.
 
 use std::ops::{Index, IndexMut};
 
@@ -10,25 +14,26 @@ use crate::values::{Heap, Value};
 
 pub(crate) type CacheId = u32;
 
-/// A node as its parent sees it.
+/// An edge of the decision tree leads to this node.
 #[derive(Clone, Copy, Debug, Default)]
-struct Link {
-    /// The slot that the node tests, `ARGUMENT` or `LEAF`.
+struct Child {
+    /// The node tests this slot, or the next argument if this is `ARGUMENT`. A leaf has `LEAF`.
     test: u32,
-    /// The node's number, or a leaf's result.
+    /// This is the node's number, or a leaf's result.
     id: u32,
 }
 
 const ARGUMENT: u32 = u32::MAX - 1;
 const LEAF: u32 = u32::MAX;
 
-/// Costs in the machine's unit of work, one instruction.
+/// A step down the tree costs this much work, in instructions.
 const STEP_COST: u64 = 2;
-/// A step in a tree too large for the processor's cache.
+/// A step costs this much in a tree that is too large for the processor's cache.
 const SLOW_STEP_COST: u64 = 8;
-const LARGE: usize = 1 << 15;
+const LARGE_TREE: usize = 1 << 15;
+/// A new edge costs this much.
 const GROWTH_COST: u64 = 30;
-const FIRST_REVIEW: u64 = 2_048;
+const MISSES_BEFORE_REVIEW: u64 = 2_048;
 const MAX_EDGES: usize = 1 << 19;
 const EDGE_BYTES: usize = 48;
 /// Once all caches together have this many edges, even moderate ones are emptied.
@@ -39,17 +44,18 @@ const MAX_INTERNED_WORDS: usize = 1 << 22;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cache {
-    root: Option<Link>,
-    edges: WordMap<Link>,
-    /// What leaves point into when a result is more than one word.
+    root: Option<Child>,
+    /// This maps a node's number and a value to a child.
+    edges: WordMap<Child>,
+    /// A leaf points into these when its result is more than one word.
     pub words: Vec<u32>,
     lookups: u64,
-    /// A cache that does not pay sleeps until this many look-ups have passed.
+    /// The cache is not consulted until this many look-ups have passed.
     wake_at: u64,
     statistics: Statistics,
 }
 
-/// The accounts since the last review.
+/// These are the accounts since the last review.
 #[derive(Clone, Copy, Debug, Default)]
 struct Statistics {
     hits: u64,
@@ -57,7 +63,7 @@ struct Statistics {
     work: u64,
     reads: u64,
     growth: u64,
-    /// How many reviews the cache has passed.
+    /// The cache has passed this many reviews.
     round: u32,
 }
 
@@ -74,6 +80,7 @@ impl Cache {
         self.lookups > self.wake_at
     }
 
+    /// Follows the tree, with `read` for the slots, and returns the result at the leaf.
     #[inline(always)]
     pub(crate) fn find(
         &mut self,
@@ -98,12 +105,13 @@ impl Cache {
             by_argument.chain(reads.iter().map(|&slot| (slot, slots[slot as usize]))).peekable();
         let before = self.edges.count();
         let link_to = |next: Option<&(u32, Value)>, id: usize| match next {
-            Some(&(test, _)) => Link { test, id: id as u32 },
-            None => Link { test: LEAF, id: result },
+            Some(&(test, _)) => Child { test, id: id as u32 },
+            None => Child { test: LEAF, id: result },
         };
         let mut link = *self.root.get_or_insert(link_to(path.peek(), 0));
         while let Some((test, value)) = path.next() {
-            // A constant that is computed once may make an earlier evaluation read more than a later one.
+            // A constant that is computed once may make an earlier evaluation read more than a
+            // later one.
             if link.test != test {
                 break;
             }
@@ -119,13 +127,13 @@ impl Cache {
         let statistics = &mut self.statistics;
         statistics.misses += 1;
         statistics.work += work;
-        if statistics.misses < FIRST_REVIEW << statistics.round.min(6) {
+        if statistics.misses < MISSES_BEFORE_REVIEW << statistics.round.min(6) {
             return;
         }
         let saved = statistics.hits as f64 * statistics.work as f64 / statistics.misses as f64;
         let walked = (statistics.hits + statistics.misses) as f64 * statistics.reads as f64
             / statistics.misses as f64;
-        let step_cost = if self.edges.count() < LARGE { STEP_COST } else { SLOW_STEP_COST };
+        let step_cost = if self.edges.count() < LARGE_TREE { STEP_COST } else { SLOW_STEP_COST };
         let spent = walked * step_cost as f64 + (statistics.growth * GROWTH_COST) as f64;
         // A young cache is still filling, so it is given credit.
         let credit = if statistics.round < 2 { 3.0 } else { 1.0 };
@@ -136,7 +144,8 @@ impl Cache {
         }
     }
 
-    /// Starts afresh when full: in a breadth-first search the recent entries are the useful ones.
+    /// Empties the cache if it is full. In a breadth-first search the recent entries are the useful
+    /// ones.
     fn evict_if_full(&mut self, is_memory_tight: bool) {
         let size = self.size();
         if size >= MAX_EDGES || (is_memory_tight && size >= MAX_EDGES / 64) {
@@ -146,7 +155,7 @@ impl Cache {
         }
     }
 
-    /// In edges, or their worth in words.
+    /// Returns the size in edges, with the words counted at their worth in edges.
     fn size(&self) -> usize {
         self.edges.count() + self.words.len() / 8
     }

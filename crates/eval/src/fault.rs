@@ -1,4 +1,4 @@
-//! Why an evaluation gave no value.
+//! Evaluation errors.
 
 use interleave_syntax::{Diagnostic, Severity, Span};
 
@@ -7,27 +7,31 @@ pub enum FaultKind {
     /// The expression has no value, or none that can be computed.
     #[default]
     Error,
+    /// An `Assert` failed.
     Assertion,
     /// An action or initial predicate does not give a variable its value, or not before it is read.
     Unassigned,
     /// No condition of a CASE is true.
     NoArm,
-    /// An error like any other, except that nothing catches it: trying again would only repeat the wait.
+    /// A recursion went too deep. Nothing catches this error, since trying again would only repeat
+    /// the wait.
     TooDeep,
+    /// The values do not fit in memory.
     Memory,
     /// The spec ended the run with `TLCSet("exit", TRUE)`.
     Exit,
-    /// A trial evaluation at compile time was given up.
+    /// A speculative evaluation at compile time was given up.
     Abandoned,
 }
 
+/// This says why an evaluation gave no value.
 #[derive(Clone, Debug, Default)]
 pub struct Fault {
     pub kind: FaultKind,
     pub message: String,
     pub help: Option<String>,
     pub span: Option<Span>,
-    /// The action whose steps were being worked out.
+    /// The steps of this action were being worked out.
     pub action: Option<String>,
 }
 
@@ -62,7 +66,7 @@ impl Fault {
     }
 }
 
-/// The machine holds the `Fault` itself, so that a result fits in a register.
+/// This stands for an error whose `Fault` the machine holds, so that a result fits in a register.
 #[derive(Debug)]
 pub(crate) struct Failed;
 

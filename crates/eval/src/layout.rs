@@ -1,21 +1,25 @@
 //! How a state is laid out as slots.
 //!
-//! A variable that starts as a small function, such as `pc`, has a slot for each argument after its own, so
-//! a step of one process reads and writes one slot. Its own slot then holds `SPLIT`. In a state where its
-//! domain is another, its own slot holds the whole value and the others hold `ABSENT`.
+//! A variable that starts as a small function, such as `pc`, has a slot for each argument after its
+//! own, so a step of one process reads and writes one slot. Its own slot then holds `SPLIT`. In a
+//! state where its domain is another, its own slot holds the whole value and the others hold
+//! `ABSENT`.
 
 use std::ops::Range;
 
 use crate::values::{Heap, Kind, Value};
 
+/// A function with more arguments than this is not split.
 pub(crate) const MAX_PARTS: usize = 64;
 
+/// This says where one variable lies in a state.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct VariableSlots {
+    /// This is the variable's own slot.
     pub slot: usize,
-    /// How many slots follow for the parts. None do for a variable that is not split.
+    /// This many slots follow for the parts. None do for a variable that is not split.
     pub parts: usize,
-    /// The set of the parts' arguments, or `ABSENT` for `1..parts`.
+    /// This is the set of the parts' keys, or `ABSENT` for `1..parts`.
     pub domain: Value,
 }
 
@@ -24,7 +28,7 @@ impl VariableSlots {
         self.slot..self.slot + 1 + self.parts
     }
 
-    /// The slot of the part with this argument.
+    /// Returns the slot of the part with this key.
     #[inline(always)]
     pub(crate) fn part(self, heap: &Heap, key: Value) -> Option<usize> {
         let index = if self.domain == Value::ABSENT {
@@ -37,7 +41,7 @@ impl VariableSlots {
         (index < self.parts).then(|| self.slot + 1 + index)
     }
 
-    /// Where the parts of `whole` begin among its items, if it has the domain to be split.
+    /// Returns where the parts of `whole` begin among its items, if it has the domain to be split.
     pub(crate) fn fits(self, heap: &Heap, whole: Value) -> Option<usize> {
         if self.domain == Value::ABSENT {
             (heap.items_of(Kind::Tuple, whole)?.len() == self.parts).then_some(0)
@@ -46,7 +50,7 @@ impl VariableSlots {
         }
     }
 
-    /// The variable's value in a state.
+    /// Returns the variable's value in a state.
     pub(crate) fn value(self, heap: &mut Heap, state: &[Value]) -> Value {
         if state[self.slot] == Value::SPLIT {
             self.join(heap, &state[self.slots()][1..])
@@ -55,13 +59,14 @@ impl VariableSlots {
         }
     }
 
+    /// Builds the whole function from its parts.
     pub(crate) fn join(self, heap: &mut Heap, parts: &[Value]) -> Value {
         if self.domain == Value::ABSENT {
             return heap.make(Kind::Tuple, parts);
         }
         let whole = heap.begin(Kind::Map, parts.len() + 1);
         heap.push(self.domain);
-        for &part in parts.iter() {
+        for &part in parts {
             heap.push(part);
         }
         whole
@@ -70,8 +75,9 @@ impl VariableSlots {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layout {
-    /// By variable.
+    /// These are in the order of the model's variables.
     pub variables: Vec<VariableSlots>,
+    /// A state has this many slots.
     pub width: usize,
 }
 
@@ -93,15 +99,17 @@ impl Layout {
     }
 }
 
-/// A set of slots, or a superset when the state is wide.
+/// This is a set of slots in one word. Slots share bits when the state is wide, so like a Bloom
+/// filter it may hold too many, but never too few.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SlotSet(u64);
 
 impl SlotSet {
     pub(crate) const NONE: SlotSet = SlotSet(0);
-    /// What changes when there is no state before. Every routine counts as reading it.
+    /// This counts as changed when there is no state before. Every entry point counts as reading
+    /// it.
     pub(crate) const INITIAL_STATE: SlotSet = SlotSet(1 << 62);
-    /// What changes in every step. Impure routines count as reading it.
+    /// This counts as changed in every step. Impure entry points count as reading it.
     pub(crate) const EVERY_STEP: SlotSet = SlotSet(1 << 63);
     pub const ALL: SlotSet = SlotSet(u64::MAX);
 

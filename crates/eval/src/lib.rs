@@ -1,8 +1,8 @@
 //! Values, the compiler from a model to bytecode, and the machine that runs it.
 //!
 //! [`compile`] gives an [`Evaluator`], which turns states into successors and truth values, and a
-//! [`Plan`], which says what to ask it. That is all that a search needs. The evaluator has a view for
-//! each of its other users:
+//! [`Plan`], which says what to ask it. That is all that a search needs. The evaluator has a view
+//! for each of its other users:
 //!
 //! | View | Serves |
 //! | --- | --- |
@@ -26,6 +26,8 @@ mod values;
 mod word_map;
 
 pub use bytecode::CaseNote;
+#[cfg(not(target_family = "wasm"))]
+pub use compile::disassemble;
 pub use compile::{Closure, Disjunct, FormulaCompiler, Query, Reason, When, compile};
 pub use evaluator::Evaluator;
 pub use evaluator::describer::{Blocked, Describer};

@@ -1,4 +1,4 @@
-//! What there is to check, as handles on compiled code.
+//! The plan, which lists what there is to check as handles on compiled code.
 
 use interleave_syntax::{Diagnostic, Span};
 
@@ -8,16 +8,19 @@ use crate::evaluator::guard_index::GuardIndex;
 use crate::layout::SlotSet;
 use crate::symmetry::Symmetry;
 
-/// A compiled formula. One about a state is evaluated in the successor, unless it is an `Atom`.
+/// This is a handle on a compiled formula. One about a state is evaluated in the successor, unless
+/// it belongs to an `Atom`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Predicate(pub(crate) usize);
 
+/// This is a predicate that reports call by a name.
 #[derive(Clone, Debug)]
 pub struct Check {
     pub name: String,
     pub span: Span,
     pub predicate: Predicate,
-    /// Whether it comes from `\A x \in S : []P` or the like, which TLC reports as a temporal property.
+    /// This is set if it comes from `\A x \in S : []P` or the like, which TLC reports as a temporal
+    /// property.
     pub is_quantified: bool,
 }
 
@@ -32,26 +35,26 @@ pub struct ActionName {
 
 pub type AtomId = usize;
 
-/// Something that is true or false of each step of a behaviour.
+/// An atomic proposition of the temporal formulas is true or false of each step of a behaviour.
 #[derive(Clone, Debug)]
 pub enum Atom {
-    /// About the step's first state, which is loaded as the source.
+    /// The predicate holds in the step's first state, which is loaded as the source.
     State(Predicate),
     /// This is like `State`, but the predicate may fail to have a value. The next atom then holds,
     /// and the failure is an error only if the property depends on this atom there.
     Partial(Predicate),
     /// The atom before this one is `Partial` and has no value.
     Undefined,
+    /// The action holds for the step.
     Step(Predicate),
-    /// The step came from one of these actions, and `changes` holds or, without it, the state changed.
-    Taken {
-        actions: Vec<u32>,
-        changes: Option<Predicate>,
-    },
+    /// The step came from one of these actions, and `changes` holds or, without it, the state
+    /// changed.
+    Taken { actions: Vec<u32>, changes: Option<Predicate> },
     /// Some step from the same state has the given `Taken` atom.
     Possible(AtomId),
 }
 
+/// This is `WF` or, if `strong`, `SF`, with atoms for `ENABLED <<A>>_v` and `<<A>>_v`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fairness {
     pub strong: bool,
@@ -59,6 +62,7 @@ pub struct Fairness {
     pub taken: AtomId,
 }
 
+/// This is a formula of linear temporal logic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Formula {
     Atom(AtomId),
@@ -76,7 +80,7 @@ impl Formula {
     }
 }
 
-/// One conjunct of a PROPERTY that only infinite behaviours can decide.
+/// This is one conjunct of a PROPERTY that only infinite behaviours can decide.
 #[derive(Clone, Debug)]
 pub struct TemporalProperty {
     pub name: String,
@@ -93,30 +97,34 @@ pub struct Plan {
     pub postconditions: Vec<Check>,
     pub has_behaviour: bool,
     pub invariants: Vec<Check>,
-    /// The conjuncts of properties that speak of initial states, and those of the form `[][A]_v`.
+    /// These conjuncts of properties speak of initial states.
     pub initial_checks: Vec<Check>,
+    /// These conjuncts of properties have the form `[][A]_v`.
     pub step_checks: Vec<Check>,
     pub constraints: Vec<Check>,
     pub action_constraints: Vec<Check>,
-    /// Each with whether it is about steps.
+    /// Each `_POSSIBLE` predicate comes with whether it is about steps.
     pub possible: Vec<(Check, bool)>,
     pub temporal: Vec<TemporalProperty>,
-    /// The temporal conjuncts of the specification, compiled only if there is a temporal property.
+    /// These are the temporal conjuncts of the specification. They are compiled only if there is a
+    /// temporal property.
     pub fairness: Vec<Formula>,
     pub has_fairness: bool,
     pub atoms: Vec<Atom>,
-    /// Whether a VIEW or SYMMETRY makes some different states count as one.
+    /// This is set if a VIEW or SYMMETRY makes some different states count as one.
     pub has_reduction: bool,
     pub has_view_alone: bool,
-    /// Whether the search prints, draws random values or asks about the run, so that its order matters.
+    /// This is set if the spec prints, draws random values or asks about the run, so that the order
+    /// of the search matters.
     pub is_impure: bool,
     pub uses_trace: bool,
-    /// A variable that the specification's subscript leaves out, so that it has behaviours that are not searched.
+    /// The specification's subscript leaves this variable out, so it has behaviours that are not
+    /// searched.
     pub omitted: Option<String>,
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Code that is entered from outside the machine.
+/// This code is entered from outside the machine.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct EntryPoint {
     pub entry: Target,
@@ -130,16 +138,17 @@ pub(crate) struct EntryPoint {
 pub(crate) struct Action {
     pub entry_point: EntryPoint,
     pub label: u32,
-    /// The register of the first variable of the state that it builds.
+    /// The state that it builds has its first variable in this register.
     pub cells: Reg,
 }
 
+/// This holds the entry points that the handles of a plan stand for.
 #[derive(Clone, Default)]
 pub(crate) struct CompiledSpec {
     pub initial: Option<Action>,
     pub actions: Vec<Action>,
     pub guards: GuardIndex,
-    /// Each as its conjuncts.
+    /// Each predicate is held as its conjuncts.
     pub predicates: Vec<Vec<EntryPoint>>,
     pub view: Option<Vec<EntryPoint>>,
     pub alias: Option<EntryPoint>,

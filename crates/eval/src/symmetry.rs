@@ -1,14 +1,16 @@
-//! Choosing one state to stand for all that a permutation of model values leads to.
+//! Symmetry reduction by canonical representatives (Ip and Dill).
 //!
-//! Building every image would mean sorting every set again for each permutation. So the images are first
-//! ranked by a hash that needs no order, and only those that tie for the least are built and compared.
+//! The states that a group of permutations of model values maps to each other form an orbit. Its
+//! representative is the least image, in an order that depends on contents alone. Building every
+//! image would mean sorting every set again for each permutation. So the images are first ranked by
+//! a hash that needs no order, and only those that tie for the least are built and compared
+//! exactly.
 
 use std::hash::BuildHasher;
 
 use hashbrown::HashSet;
 
 use crate::WordMap;
-
 use crate::fault::{EvalResult, Fault};
 use crate::machine::Machine;
 use crate::values::{Kind, MAX_NESTING, Value};
@@ -17,6 +19,7 @@ const MAX_PERMUTATIONS: usize = 50_000;
 /// Past this many hashes they are all dropped, and worked out again as needed.
 const MAX_HASHES: usize = 1 << 24;
 
+/// This is the finaliser of MurmurHash3, without its last shift.
 #[inline(always)]
 fn mix(hash: u32) -> u32 {
     let hash = (hash ^ hash >> 16).wrapping_mul(0x85EB_CA6B);
@@ -25,22 +28,26 @@ fn mix(hash: u32) -> u32 {
 
 #[derive(Clone, Default)]
 pub(crate) struct Symmetry {
-    /// The model values that move.
+    /// The permutations move these model values.
     moved: Vec<Value>,
-    /// The whole group, the identity first. Each maps positions in `moved` to positions.
+    /// This is the whole group, with the identity first. Each member maps positions in `moved` to
+    /// positions.
     permutations: Vec<Vec<u32>>,
-    /// By model value or permanent object: where the hashes of its images start, one a permutation.
+    /// This maps a model value or permanent object to the start of its images' hashes, one for each
+    /// permutation.
     rows: WordMap<u32>,
     hashes: Vec<u32>,
-    /// By permutation and permanent object.
+    /// This memoises the image of each permanent object under each permutation.
     images: WordMap<Option<Value>>,
-    /// By permutation, then slot: the slot whose value moves there.
+    /// For each permutation and slot, this holds the slot whose value moves there.
     sources: Vec<Vec<u32>>,
+    /// `canonicalize` reuses this and `state_rows`, to save allocations.
     candidates: Vec<u32>,
     state_rows: Vec<usize>,
 }
 
 impl Symmetry {
+    /// Closes a set of permutations under composition.
     pub(crate) fn generated_by(machine: &Machine, set: Value) -> Result<Symmetry, Fault> {
         let malformed = || {
             Fault::new("SYMMETRY needs a set of permutations of model values").with_help(
@@ -64,7 +71,7 @@ impl Symmetry {
         let mut generators = Vec::new();
         for pairs in &functions {
             let mut generator = identity.clone();
-            for &(from, to) in pairs.iter() {
+            for &(from, to) in pairs {
                 generator[position(from)] = position(to) as u32;
             }
             if !moved.iter().all(|value| value.is_model_value())
@@ -78,9 +85,9 @@ impl Symmetry {
             generators.push(generator);
             let mut done = 0;
             while let Some(member) = group.get(done).cloned() {
-                let products = generators
-                    .iter()
-                    .map(|by| member.iter().map(|&at| by[at as usize]).collect::<Vec<u32>>());
+                let products = generators.iter().map(|permutation| {
+                    member.iter().map(|&at| permutation[at as usize]).collect::<Vec<u32>>()
+                });
                 group.extend(products.filter(|product| seen.insert(product.clone())));
                 done += 1;
                 if group.len() > MAX_PERMUTATIONS {
@@ -93,44 +100,51 @@ impl Symmetry {
         Ok(Symmetry { moved, permutations: group, ..Symmetry::default() })
     }
 
-    /// Whether every permutation maps the function's domain to itself, so that slots only change places.
+    /// Returns whether every permutation maps the function's domain to itself, so that slots only
+    /// change places.
     pub(crate) fn keeps_domain(&mut self, machine: &mut Machine, value: Value) -> bool {
         let Some(&domain) = machine.heap.items_of(Kind::Map, value).and_then(<[Value]>::first)
         else {
             return true;
         };
-        (0..self.permutations.len())
-            .all(|by| self.image(machine, domain, by, 0).is_ok_and(|image| image == domain))
+        (0..self.permutations.len()).all(|permutation| {
+            self.image(machine, domain, permutation, 0).is_ok_and(|image| image == domain)
+        })
     }
 
+    /// Applies one of the permutations to a permanent value.
     #[inline]
     fn image(
         &mut self,
         machine: &mut Machine,
         value: Value,
-        by: usize,
+        permutation: usize,
         depth: usize,
     ) -> EvalResult<Value> {
-        if by == 0 || !value.is_object() {
-            let position =
-                value.is_model_value().then(|| self.moved.iter().position(|&moved| moved == value));
+        if permutation == 0 || !value.is_object() {
+            let position = if value.is_model_value() {
+                self.moved.iter().position(|&moved| moved == value)
+            } else {
+                None
+            };
             return Ok(position
-                .flatten()
-                .map_or(value, |at| self.moved[self.permutations[by][at] as usize]));
+                .map_or(value, |at| self.moved[self.permutations[permutation][at] as usize]));
         }
-        let key = (by as u64) << 32 | u64::from(value.bits());
+        let key = (permutation as u64) << 32 | u64::from(value.bits());
         if let Some(Some(image)) = self.images.get(key) {
             return Ok(image);
         }
-        let image = machine.with_scratch(|machine| self.permute(machine, value, by, depth + 1))?;
+        let image =
+            machine.with_scratch(|machine| self.permute(machine, value, permutation, depth + 1))?;
         self.images.get_or_insert(key, Some(image));
         Ok(image)
     }
 
-    /// Where the hashes of the value's images start. They depend on contents alone, so all threads agree.
-    fn row(&mut self, machine: &Machine, value: Value, depth: usize) -> usize {
-        if let Some(row) = self.rows.get(value.bits().into()) {
-            return row as usize;
+    /// Returns where the hashes of the value's images start. They depend on contents alone, so all
+    /// threads agree.
+    fn hash_row(&mut self, machine: &Machine, value: Value, depth: usize) -> usize {
+        if let Some(hash_row) = self.rows.get(value.bits().into()) {
+            return hash_row as usize;
         }
         let heap = &machine.heap;
         let count = self.permutations.len();
@@ -148,22 +162,23 @@ impl Symmetry {
                     (&[][..], items)
                 };
                 for (index, &item) in items.iter().enumerate() {
-                    let row = self.row(machine, item, depth + 1);
-                    let key_row = keys.get(index).map(|&key| self.row(machine, key, depth + 1));
+                    let hash_row = self.hash_row(machine, item, depth + 1);
+                    let key_row =
+                        keys.get(index).map(|&key| self.hash_row(machine, key, depth + 1));
                     let salt = mix(if matches!(kind, Kind::Set | Kind::Map) {
                         1
                     } else {
                         index as u32 + 2
                     });
-                    let parts = hashes.iter_mut().zip(&self.hashes[row..]);
-                    match key_row {
-                        Some(at) => {
-                            for ((sum, &hash), &key) in parts.zip(&self.hashes[at..]) {
-                                *sum = mix(hash ^ mix(!key)).wrapping_add(*sum)
-                            }
+                    let parts = hashes.iter_mut().zip(&self.hashes[hash_row..]);
+                    if let Some(key_row) = key_row {
+                        for ((sum, &hash), &key) in parts.zip(&self.hashes[key_row..]) {
+                            *sum = mix(hash ^ mix(!key)).wrapping_add(*sum);
                         }
-                        None => parts
-                            .for_each(|(sum, &hash)| *sum = mix(hash ^ salt).wrapping_add(*sum)),
+                    } else {
+                        for (sum, &hash) in parts {
+                            *sum = mix(hash ^ salt).wrapping_add(*sum);
+                        }
                     }
                 }
             }
@@ -172,7 +187,7 @@ impl Symmetry {
                     hashes = self
                         .permutations
                         .iter()
-                        .map(|by| text_hash(self.moved[by[at] as usize]))
+                        .map(|permutation| text_hash(self.moved[permutation[at] as usize]))
                         .collect()
                 }
                 None if value.is_string() || value.is_model_value() => {
@@ -189,7 +204,7 @@ impl Symmetry {
         &mut self,
         machine: &mut Machine,
         object: Value,
-        by: usize,
+        permutation: usize,
         depth: usize,
     ) -> EvalResult<Value> {
         if depth > MAX_NESTING / 2 {
@@ -201,7 +216,7 @@ impl Symmetry {
             items.splice(..1, machine.heap.items(items[0]).iter().copied());
         }
         for item in &mut items {
-            *item = self.image(machine, *item, by, depth)?;
+            *item = self.image(machine, *item, permutation, depth)?;
         }
         let image = match kind {
             Kind::Set => machine.set_of(items)?,
@@ -215,18 +230,19 @@ impl Symmetry {
     }
 
     fn find_sources(&mut self, machine: &mut Machine) -> EvalResult<()> {
-        for by in 0..self.permutations.len() {
+        for permutation in 0..self.permutations.len() {
             let mut sources: Vec<u32> = (0..machine.states.layout.width as u32).collect();
-            for place in machine
-                .states
-                .layout
-                .variables
-                .clone()
-                .into_iter()
-                .filter(|place| place.domain != Value::ABSENT)
-            {
+            for place in machine.states.layout.variables.clone() {
+                if place.domain == Value::ABSENT {
+                    continue;
+                }
                 for index in 0..place.parts {
-                    let key = self.image(machine, machine.heap.item(place.domain, index), by, 0)?;
+                    let key = self.image(
+                        machine,
+                        machine.heap.item(place.domain, index),
+                        permutation,
+                        0,
+                    )?;
                     if let Some(to) = place.part(&machine.heap, key) {
                         sources[to] = (place.slot + 1 + index) as u32;
                     }
@@ -252,32 +268,41 @@ impl Symmetry {
         candidates.clear();
         candidates.extend(0..self.permutations.len() as u32);
         if self.hashes.len() > MAX_HASHES {
-            (self.rows, self.hashes, self.images) = Default::default();
+            self.rows = WordMap::default();
+            self.hashes = Vec::new();
+            self.images = WordMap::default();
         }
         let mut rows = std::mem::take(&mut self.state_rows);
         rows.clear();
-        rows.extend(values.iter().map(|&value| self.row(machine, value, 0)));
-        let source = |this: &Self, by: u32, slot: usize| {
-            if are_slots { this.sources[by as usize][slot] as usize } else { slot }
+        rows.extend(values.iter().map(|&value| self.hash_row(machine, value, 0)));
+        let source = |this: &Self, permutation: u32, slot: usize| {
+            if are_slots { this.sources[permutation as usize][slot] as usize } else { slot }
         };
         for slot in 0..values.len() {
-            let hash = |&by: &u32| self.hashes[rows[source(self, by, slot)] + by as usize];
+            let hash = |&permutation: &u32| {
+                self.hashes[rows[source(self, permutation, slot)] + permutation as usize]
+            };
             let least = candidates.iter().map(hash).min();
-            candidates.retain(|by| Some(hash(by)) == least);
+            candidates.retain(|permutation| Some(hash(permutation)) == least);
         }
         self.state_rows = rows;
         for slot in 0..values.len() {
             let mut least = Value::UNSET;
             let mut kept = 0;
             for index in 0..candidates.len() {
-                let by = candidates[index];
-                let image = self.image(machine, values[source(self, by, slot)], by as usize, 0)?;
+                let permutation = candidates[index];
+                let image = self.image(
+                    machine,
+                    values[source(self, permutation, slot)],
+                    permutation as usize,
+                    0,
+                )?;
                 if index == 0 || image != least && machine.heap.compare(image, least).is_lt() {
                     least = image;
                     kept = 0;
                 }
                 if image == least {
-                    candidates[kept] = by;
+                    candidates[kept] = permutation;
                     kept += 1;
                 }
             }

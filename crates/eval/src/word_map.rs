@@ -1,12 +1,13 @@
-//! A map for the innermost loops of the search.
+//! A hash table with open addressing and linear probing, for the innermost loops of the search.
 //!
-//! Look-ups there form chains in which each waits for the one before, so latency counts for more than
-//! anything else. Keeping key and value side by side, with no control bytes, makes a hit a single load.
+//! Look-ups there form chains in which each waits for the one before, so latency counts for more
+//! than anything else. Keeping key and value side by side, with no control bytes, makes a hit a
+//! single load.
 
 /// Keys must not be zero. Nothing is ever removed.
 #[derive(Clone, Debug)]
 pub struct WordMap<V> {
-    /// A power of two of them, at most half in use.
+    /// There is a power of two of these, and at most half are in use.
     entries: Box<[(u64, V)]>,
     count: usize,
 }
@@ -22,7 +23,7 @@ impl<V: Copy + Default> WordMap<V> {
         WordMap { entries: vec![(0, V::default()); room].into(), count: 0 }
     }
 
-    /// Where the key is, or else where it belongs.
+    /// Returns the key's entry, or else the index where it belongs.
     #[inline(always)]
     fn probe(&self, key: u64) -> Result<&(u64, V), usize> {
         let mut at = ((key ^ key >> 19).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 34) as usize;

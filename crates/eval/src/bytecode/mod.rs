@@ -1,10 +1,12 @@
 //! The bytecode of a register machine.
 //!
 //! The machine has its own call stack, because a browser's is too small for recursive TLA+. Every
-//! bound name, temporary and constant has a register of its own, so nothing is looked up at run time.
-//! Actions run by backtracking: `Choice` and `ChooseElement` leave alternatives, and `Fail` resumes
-//! one. [`Op`] describes each instruction.
+//! bound name, temporary and constant has a register of its own, so nothing is looked up at run
+//! time. Actions run by backtracking: `Choice` and `ChooseElement` leave alternatives, and `Fail`
+//! resumes one. [`Op`] describes each instruction.
 
+#[cfg(not(target_family = "wasm"))]
+pub(crate) mod disassembler;
 mod op;
 
 use std::ops::Range;
@@ -21,7 +23,8 @@ pub(crate) type Target = u32;
 /// This indexes `Program::procedures`.
 pub(crate) type ProcedureId = u32;
 
-/// A loop's cursor is a run of registers. The first holds the set, and these are the others' offsets.
+/// A loop's cursor is a run of registers. The first holds the set, and these are the others'
+/// offsets.
 pub(crate) mod cursor {
     pub(crate) const INDEX: u32 = 1;
     pub(crate) const SIZE: u32 = 2;

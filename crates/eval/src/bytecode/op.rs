@@ -1,7 +1,8 @@
 //! The instruction set.
 //!
 //! `dst` is the register that an instruction writes, and `to` is where it may jump. A conditional
-//! jump is taken if its condition has the truth value `when`. Any instruction may fail with an error.
+//! jump is taken if its condition has the truth value `when`. Any instruction may fail with an
+//! error.
 
 use interleave_model::Builtin;
 
@@ -38,8 +39,8 @@ pub(crate) enum Op {
     Load { dst: Reg, slot: u32 },
     /// Reads a split variable, and joins its parts.
     LoadWhole { dst: Reg, side: Side, var: u16 },
-    /// Computes `var[key]` for a constant key, whose slot is known. In a state where the variable is
-    /// not split, it applies the whole value to `key`.
+    /// Computes `var[key]` for a constant key, whose slot is known. In a state where the variable
+    /// is not split, it applies the whole value to `key`.
     LoadPart { dst: Reg, side: Side, var: u16, slot: u32, key: Reg },
     /// Computes `var[key]`, and reads only the slot of that part if there is one.
     LoadAt { dst: Reg, side: Side, var: u16, key: Reg },
@@ -76,8 +77,8 @@ pub(crate) enum Op {
     /// Frees the garbage of a fold. `marks` holds where its scratch space starts, which the first
     /// execution notes. The next register holds how much was live after the last collection.
     CollectGarbage { accumulator: Reg, marks: Reg },
-    /// Stands before a `Loop`. If the set cannot be enumerated, it makes a closure that runs the body
-    /// on demand, and jumps past the loop. `closure` indexes `Program::closures`.
+    /// Stands before a `Loop`. If the set cannot be enumerated, it makes a closure that runs the
+    /// body on demand, and jumps past the loop. `closure` indexes `Program::closures`.
     MakeClosure { dst: Reg, set: Reg, closure: u32, to: Target },
 
     // Calls and thunks.
@@ -91,8 +92,8 @@ pub(crate) enum Op {
     UpdateThunk { cell: Reg, src: Reg },
     /// Sets a register to `UNSET`, as at the start of a thunk's scope.
     Clear { cell: Reg },
-    /// If `StoreMemo` has kept a constant in `cell`, loads it and jumps. Otherwise it notes the count
-    /// of impurities in the register after `cell`.
+    /// If `StoreMemo` has kept a constant in `cell`, loads it and jumps. Otherwise it notes the
+    /// count of impurities in the register after `cell`.
     LoadMemo { dst: Reg, cell: Reg, to: Target },
     /// Keeps a constant for the rest of the run, if nothing impure has happened since `LoadMemo`. A
     /// definition keeps even an impure one, as in TLC.
@@ -126,8 +127,8 @@ pub(crate) enum Op {
     ChooseElement { cursor: Reg, element: Reg },
     /// Backtracks to the latest choice point, because a guard is false.
     Fail,
-    /// Makes backtracking restore the procedure's registers. A `\A` needs it, since it may backtrack
-    /// into an iteration whose registers later ones have overwritten.
+    /// Makes backtracking restore the procedure's registers. A `\A` needs it, since it may
+    /// backtrack into an iteration whose registers later ones have overwritten.
     TrailRegisters { procedure: ProcedureId },
     /// Calls a recursive action.
     CallAction { procedure: ProcedureId, args: List },
@@ -136,7 +137,8 @@ pub(crate) enum Op {
     /// Starts ENABLED. It pushes a choice point for the case that the action has no step, and notes
     /// its depth in `mark`.
     BeginEnabled { mark: Reg, to: Target },
-    /// Ends ENABLED at the first step. It drops the choice points and assignments since `BeginEnabled`.
+    /// Ends ENABLED at the first step. It drops the choice points and assignments since
+    /// `BeginEnabled`.
     Cut { mark: Reg },
 
     // Building a state. `machine/next_state.rs` describes the cells.
@@ -150,8 +152,8 @@ pub(crate) enum Op {
     LookupPatched { dst: Reg, var: u16, patch: Reg, key: Reg, to: Target },
     /// Is like `Replace`, in such a value. It gives a patch if the key has a slot.
     Patch { dst: Reg, var: u16, patch: Reg, key: Reg, value: Reg },
-    /// Jumps if the variable's next value differs from the source's. It also jumps if there is none,
-    /// since the variable is then free to change.
+    /// Jumps if the variable's next value differs from the source's. It also jumps if there is
+    /// none, since the variable is then free to change.
     JumpIfChanged { cell: Reg, var: u16, to: Target },
     /// Names the step that is being built. `label` indexes `Program::labels`.
     SetActionLabel { label: u32 },

@@ -1,24 +1,26 @@
-//! Facts about the whole model that guide the compiler.
+//! Static analyses of the whole model that guide the compiler.
 
 use interleave_model::{Builtin, DefId, ExprId, ExprKind, InstanceId, LocalId, Model};
 use interleave_syntax::{FileId, Span};
 
 use super::Map;
 
-/// What a loop adds to a weight, and what recursion counts as.
-const LOOP: u32 = 30;
-const UNBOUNDED: u32 = 1 << 20;
+/// A loop adds this to the weight of its body.
+const LOOP_WEIGHT: u32 = 30;
+/// A recursive call weighs this much, and nothing weighs more.
+const RECURSION_WEIGHT: u32 = 1 << 20;
 
 pub(super) struct Analysis {
     built_in_files: Vec<FileId>,
-    /// By expression; zero until known.
+    /// This memoises the weight of each expression. It is zero until known.
     weights: Vec<u32>,
-    /// By local: whether its argument may be evaluated in another state than the call is.
+    /// This says for each local whether its argument may be evaluated in another state than the
+    /// call is.
     primed: Vec<bool>,
     instance_widths: Map<InstanceId, u32>,
-    /// By expression: whether evaluating it may draw random values.
+    /// This says for each expression whether evaluating it may draw random values.
     random: Vec<bool>,
-    /// The recursive definitions whose results are functions that recurse in their bodies.
+    /// The results of these recursive definitions are functions that recurse in their bodies.
     nested_recursions: Vec<DefId>,
 }
 
@@ -58,13 +60,16 @@ impl Analysis {
         analysis
     }
 
-    /// Returns whether some branch of `result` is a function constructor with a recursive call inside.
+    /// Returns whether some branch of `result` is a function constructor with a recursive call
+    /// inside.
     fn yields_recursive_function(&mut self, model: &Model, result: ExprId) -> bool {
         let mut pending = vec![result];
         let mut entered = Vec::new();
         while let Some(expr) = pending.pop() {
             match &model[expr].kind {
-                ExprKind::Function(..) if self.weight(model, expr) >= UNBOUNDED => return true,
+                ExprKind::Function(..) if self.weight(model, expr) >= RECURSION_WEIGHT => {
+                    return true;
+                }
                 ExprKind::If(_, yes, no) => pending.extend([yes, no]),
                 ExprKind::Case { arms, other } => {
                     pending.extend(arms.iter().map(|arm| arm.1).chain(*other))
@@ -100,12 +105,12 @@ impl Analysis {
         self.primed[param.0 as usize]
     }
 
-    /// How many variables the instantiated module has.
+    /// Returns how many variables the instantiated module has.
     pub(super) fn width(&self, instance: Option<InstanceId>) -> u32 {
         instance.and_then(|instance| self.instance_widths.get(&instance).copied()).unwrap_or(0)
     }
 
-    /// `op`, for `LAMBDA x, y : op(x, y)`.
+    /// Returns `op`, if the parameters and body make `LAMBDA x, y : op(x, y)`.
     pub(super) fn forwarded_operator(
         &self,
         model: &Model,
@@ -117,18 +122,18 @@ impl Analysis {
         (args.len() == params.len() && args.iter().zip(params).all(is_param)).then_some(*op)
     }
 
-    /// A rough cost of evaluating the expression, with the definitions that it uses.
+    /// Estimates the cost of evaluating the expression, with the definitions that it uses.
     pub(super) fn weight(&mut self, model: &Model, root: ExprId) -> u32 {
-        let mut open = vec![root];
-        while let Some(&expr) = open.last() {
+        let mut pending = vec![root];
+        while let Some(&expr) = pending.last() {
             if self.weights[expr.0 as usize] != 0 {
-                open.pop();
+                pending.pop();
                 continue;
             }
             let kind = &model[expr].kind;
             let mut parts = kind.children();
             let own = match kind {
-                ExprKind::Call(def, _) if model[*def].recursive => UNBOUNDED,
+                ExprKind::Call(def, _) if model[*def].recursive => RECURSION_WEIGHT,
                 ExprKind::Call(def, _) => {
                     parts.push(model[*def].body);
                     1
@@ -136,19 +141,19 @@ impl Analysis {
                 ExprKind::Forall(..)
                 | ExprKind::Exists(..)
                 | ExprKind::Choose(..)
-                | ExprKind::Filter(..) => LOOP,
+                | ExprKind::Filter(..) => LOOP_WEIGHT,
                 ExprKind::SetMap(..)
                 | ExprKind::Function(..)
                 | ExprKind::Lambda(..)
-                | ExprKind::Enabled(..) => LOOP,
+                | ExprKind::Enabled(..) => LOOP_WEIGHT,
                 _ => 1,
             };
-            let pending = open.len();
-            open.extend(parts.iter().filter(|part| self.weights[part.0 as usize] == 0));
-            if open.len() == pending {
-                let sum = parts
-                    .iter()
-                    .fold(own, |sum, part| (sum + self.weights[part.0 as usize]).min(UNBOUNDED));
+            let height = pending.len();
+            pending.extend(parts.iter().filter(|part| self.weights[part.0 as usize] == 0));
+            if pending.len() == height {
+                let sum = parts.iter().fold(own, |sum, part| {
+                    (sum + self.weights[part.0 as usize]).min(RECURSION_WEIGHT)
+                });
                 self.weights[expr.0 as usize] = sum;
             }
         }
@@ -184,13 +189,15 @@ fn random_expressions(model: &Model) -> Vec<bool> {
     random
 }
 
-/// Spreads "is primed" from primes down to parameters, and from parameters out to their arguments.
+/// Finds the locals that may be primed, by a worklist algorithm. The property spreads from primes
+/// down to parameters, and from parameters out to their arguments.
 fn primed_locals(model: &Model) -> Vec<bool> {
     let mut arguments: Vec<Vec<ExprId>> = vec![Vec::new(); model.locals.len()];
     let mut operator_arguments = Vec::new();
     let mut is_lambda_param = vec![false; model.locals.len()];
-    // Each entry has the LET definitions entered on the way: a prime around a call does not prime their parameters.
-    let mut open: Vec<(ExprId, Vec<DefId>)> = Vec::new();
+    // Each entry has the LET definitions entered on the way: a prime around a call does not prime
+    // their parameters.
+    let mut pending: Vec<(ExprId, Vec<DefId>)> = Vec::new();
     for expr in &model.exprs {
         match &expr.kind {
             ExprKind::Call(def, args) => {
@@ -200,26 +207,26 @@ fn primed_locals(model: &Model) -> Vec<bool> {
             }
             ExprKind::Local(_, args) => operator_arguments.extend(args),
             ExprKind::Lambda(params, _) => {
-                for param in params.iter() {
+                for param in params {
                     is_lambda_param[param.0 as usize] = true;
                 }
             }
             ExprKind::OrStutter { subscript: inner, .. }
             | ExprKind::AndChange { subscript: inner, .. } => {
-                open.push((*inner, Vec::new()));
+                pending.push((*inner, Vec::new()));
             }
             ExprKind::Prime(_)
             | ExprKind::Unchanged(_)
             | ExprKind::Enabled(..)
             | ExprKind::Compose(..) => {
-                open.extend(expr.kind.children().into_iter().map(|inner| (inner, Vec::new())));
+                pending.extend(expr.kind.children().into_iter().map(|inner| (inner, Vec::new())));
             }
             _ => {}
         }
     }
     let mut primed = vec![false; model.locals.len()];
     let mut seen = Map::default();
-    while let Some((expr, entered)) = open.pop() {
+    while let Some((expr, entered)) = pending.pop() {
         if seen.insert((expr, entered.last().copied()), ()).is_some() {
             continue;
         }
@@ -235,14 +242,15 @@ fn primed_locals(model: &Model) -> Vec<bool> {
                     Vec::new()
                 };
                 let all = std::mem::take(&mut arguments[index]).into_iter().chain(lambda_arguments);
-                open.extend(all.map(|arg| (arg, Vec::new())));
+                pending.extend(all.map(|arg| (arg, Vec::new())));
             }
             ExprKind::Call(def, _) if model[*def].in_let && !entered.contains(def) => {
-                open.push((model[*def].body, [&entered[..], &[*def]].concat()));
+                pending.push((model[*def].body, [&entered[..], &[*def]].concat()));
             }
             _ => {}
         }
-        open.extend(model[expr].kind.children().into_iter().map(|inner| (inner, entered.clone())));
+        pending
+            .extend(model[expr].kind.children().into_iter().map(|inner| (inner, entered.clone())));
     }
     primed
 }

@@ -1,14 +1,15 @@
 //! Function application that evaluates only the value that is asked for, as TLC's does.
 //!
 //! `[x \in S |-> e][k]` is compiled as `e` with `x` bound to `k`. The keys of `f[a][b]` are pushed
-//! inwards together when `f` is recursive and its results are functions that refer back to it: building
-//! all of `f[a]` would then never end. The same rewriting finds the action in `f[k]`.
+//! inwards together when `f` is recursive and its results are functions that refer back to it:
+//! building all of `f[a]` would then never end. The same rewriting finds the action in `f[k]`.
 
 use interleave_model::{Bound, DefId, ExprId, ExprKind};
 
-use super::action::{ActionKind, Labelling};
-use super::env::Unfolding;
+use super::action::ActionKind;
+use super::labels::Labelling;
 use super::procedures::Role;
+use super::unfold::Unfolding;
 use super::{Compiler, Context};
 use crate::bytecode::{Op, Reg};
 use crate::fault::Fault;
@@ -36,7 +37,7 @@ impl Compiler<'_> {
             let key = self.value(key, context);
             return self.applied(function, &[key], inner);
         }
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let function = self.value(function, inner);
         if self.constant_in(function).is_none()
             && !self.is_in_fallback
@@ -50,7 +51,8 @@ impl Compiler<'_> {
         self.compute(|dst| Op::Apply { dst, function, key })
     }
 
-    /// Returns whether a call names a function that is better looked up than computed point by point.
+    /// Returns whether a call names a function that is better looked up than computed point by
+    /// point.
     fn is_known_in_full(&mut self, call: ExprId, context: Context) -> bool {
         let ExprKind::Call(def, args) = &self.model[call].kind else { return false };
         if self.model[*def].in_let {
@@ -59,8 +61,8 @@ impl Compiler<'_> {
         args.is_empty() && self.try_constant(call, context.env).is_some()
     }
 
-    /// A named function is built once for all its uses. If it is undefined somewhere, its definition
-    /// `form` is applied in place instead.
+    /// A named function is built once for all its uses. If it is undefined somewhere, its
+    /// definition `form` is applied in place instead.
     fn apply_or_fall_back(
         &mut self,
         function: Reg,
@@ -121,7 +123,8 @@ impl Compiler<'_> {
         Some(self.call(def, args, inner, Role::Value, &keys))
     }
 
-    /// Compiles `function[keys[0]][keys[1]]...`, building as little of the function as its form allows.
+    /// Compiles `function[keys[0]][keys[1]]...`, building as little of the function as its form
+    /// allows.
     pub(super) fn applied(&mut self, function: ExprId, keys: &[Reg], context: Context) -> Reg {
         let Some((&key, rest)) = keys.split_first() else { return self.value(function, context) };
         let Some(outer) = self.descend(function) else { return key };
@@ -194,16 +197,16 @@ impl Compiler<'_> {
         &mut self,
         function: ExprId,
         context: Context,
-        action_kind: ActionKind,
+        kind: ActionKind,
     ) -> bool {
         let (form, inner) = self.unfold(function, context, Unfolding::All);
         let is_function = match self.model[form].kind {
-            ExprKind::Apply(outer, _) => return self.has_action_body(outer, inner, action_kind),
+            ExprKind::Apply(outer, _) => return self.has_action_body(outer, inner, kind),
             ExprKind::Call(def, _) => self.model[def].is_function,
             ExprKind::Function(..) | ExprKind::If(..) | ExprKind::Case { .. } => true,
             _ => false,
         };
-        is_function && self.level(form, inner.env) >= action_kind.level()
+        is_function && self.level(form, inner.env) >= kind.level()
     }
 
     /// Compiles `function[keys[0]][keys[1]]...` as an action.
@@ -212,34 +215,34 @@ impl Compiler<'_> {
         function: ExprId,
         keys: &[Reg],
         context: Context,
-        action_kind: ActionKind,
+        kind: ActionKind,
     ) {
         let Some((&key, rest)) = keys.split_first() else {
-            return self.action(function, context, action_kind, Labelling::Off);
+            return self.action(function, context, kind, Labelling::Off);
         };
         let Some(outer) = self.descend(function) else { return };
         let (form, inner) = self.unfold(function, context, Unfolding::All);
-        let has_action_body = self.has_action_body(form, inner, action_kind);
+        let has_action_body = self.has_action_body(form, inner, kind);
         match &self.model[form].kind {
             ExprKind::Function(bounds, body) => {
                 let inner = self.bind_key(bounds, key, inner);
-                self.applied_action(*body, rest, inner, action_kind);
+                self.applied_action(*body, rest, inner, kind);
             }
             ExprKind::If(..) | ExprKind::Case { .. } => {
                 self.alternatives(form, inner, &mut |this, arm| {
-                    this.applied_action(arm, keys, inner, action_kind)
+                    this.applied_action(arm, keys, inner, kind)
                 });
             }
             ExprKind::Apply(function, first) if has_action_body => {
                 let first = self.value(*first, inner);
-                self.applied_action(*function, &[&[first], keys].concat(), inner, action_kind);
+                self.applied_action(*function, &[&[first], keys].concat(), inner, kind);
             }
             ExprKind::Call(def, args) if has_action_body && self.model[*def].recursive => {
-                self.call(*def, args, inner, Role::Action(action_kind), keys);
+                self.call(*def, args, inner, Role::Action(kind), keys);
             }
             ExprKind::Call(def, args) if has_action_body => {
                 let env = self.bind_call(*def, args, inner.env);
-                self.applied_action(self.model[*def].body, keys, inner.with(env), action_kind);
+                self.applied_action(self.model[*def].body, keys, inner.with(env), kind);
             }
             _ => {
                 let function = self.value(function, context);

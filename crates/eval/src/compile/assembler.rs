@@ -1,4 +1,7 @@
-//! Building code: registers, labels, and blocks that are laid into the program when finished.
+//! The assembler: registers, jump labels, and code that is appended to the program when finished.
+//!
+//! Unfinished code forms a stack. A thunk or procedure is compiled on top of the code that needs
+//! it, then assembled and removed. Until then, code can be discarded or have instructions inserted.
 
 use interleave_syntax::Span;
 
@@ -12,18 +15,19 @@ use crate::values::Value;
 pub(super) enum Item {
     Op(Op, Option<Span>),
     Label(Target),
-    /// The start of a lazy argument's scope. It clears the cells that the argument turns out to have.
+    /// A thunk's scope starts here. This becomes an `Op::Clear` for each cell that the thunk turns
+    /// out to have.
     Scope(ThunkId),
 }
 
 #[derive(Default)]
-pub(super) struct Builder {
+pub(super) struct Assembler {
     items: Vec<Item>,
-    /// By label: the label that it stands for, and that one's address.
+    /// Each label has the label that it is redirected to, or else itself, and its address.
     labels: Vec<(Target, Target)>,
 }
 
-impl Builder {
+impl Assembler {
     pub(super) fn length(&self) -> usize {
         self.items.len()
     }
@@ -48,13 +52,14 @@ impl Builder {
         self.items.truncate(from);
     }
 
+    /// Returns the instructions from the item `from` on.
     pub(super) fn ops(&self, from: usize) -> impl Iterator<Item = &Op> {
         self.items[from..]
             .iter()
             .filter_map(|item| if let Item::Op(op, _) = item { Some(op) } else { None })
     }
 
-    /// Sends the jumps to `label`, which has no place, to `other`.
+    /// Sends the jumps to `label`, which is never placed, to `other`.
     pub(super) fn redirect(&mut self, label: Target, other: Target) {
         self.labels[label as usize].0 = other;
     }
@@ -69,7 +74,7 @@ impl Builder {
 
 impl Compiler<'_> {
     pub(super) fn emit(&mut self, op: Op) {
-        self.builder.push(Item::Op(op, self.span));
+        self.assembler.push(Item::Op(op, self.span));
     }
 
     /// Emits an instruction that writes a new register.
@@ -80,19 +85,20 @@ impl Compiler<'_> {
     }
 
     pub(super) fn new_jump_label(&mut self) -> Target {
-        let label = self.builder.labels.len() as Target;
-        self.builder.labels.push((label, 0));
+        let label = self.assembler.labels.len() as Target;
+        self.assembler.labels.push((label, 0));
         label
     }
 
     pub(super) fn place_label(&mut self, label: Target) {
-        self.builder.push(Item::Label(label));
+        self.assembler.push(Item::Label(label));
     }
 
     pub(super) fn register(&mut self) -> Reg {
         self.registers(1)
     }
 
+    /// Allocates consecutive registers for the current procedure, and returns the first.
     pub(super) fn registers(&mut self, count: u32) -> Reg {
         let first = self.shared_registers(count);
         if let Some(owner) = self.owner {
@@ -101,7 +107,7 @@ impl Compiler<'_> {
         first
     }
 
-    /// Registers that no call saves or restores.
+    /// Allocates registers that no call saves or restores.
     pub(super) fn shared_registers(&mut self, count: u32) -> Reg {
         let first = self.machine.registers.len();
         self.machine.registers.resize(first + count as usize, Value::UNSET);
@@ -109,7 +115,7 @@ impl Compiler<'_> {
         first as Reg
     }
 
-    /// The register of a permanent value.
+    /// Returns the register of a permanent value.
     pub(super) fn constant(&mut self, value: Value) -> Reg {
         if let Some(&register) = self.constants.get(&value) {
             return register;
@@ -121,6 +127,7 @@ impl Compiler<'_> {
         register
     }
 
+    /// Returns the register's value, if it is a constant's.
     pub(super) fn constant_in(&self, register: Reg) -> Option<Value> {
         self.is_constant[register as usize].then(|| self.machine.get(register))
     }
@@ -132,7 +139,7 @@ impl Compiler<'_> {
         List { start, length: registers.len() as u32 }
     }
 
-    /// Emits a failure. Returns a register for the value that there is not.
+    /// Emits an error. Returns a register that stands in for the missing value.
     pub(super) fn raise(&mut self, fault: Fault, shown: &[Reg]) -> Reg {
         let args = self.operand_list(shown);
         let faults = &mut self.machine.program.faults;
@@ -141,18 +148,19 @@ impl Compiler<'_> {
         self.compute(|_| Op::Raise { fault, args })
     }
 
-    /// Copies the items from `from` on to the end of the program, and returns their address.
+    /// Copies the items from `from` on to the end of the program, resolves their labels, and
+    /// returns their address.
     pub(super) fn assemble(&mut self, from: usize) -> Target {
         let program = &mut self.machine.program;
         let entry = program.ops.len();
-        for &item in &self.builder.items[from..] {
+        for &item in &self.assembler.items[from..] {
             match item {
                 Item::Op(op, span) => {
                     program.ops.push(op);
                     program.spans.push(span);
                 }
                 Item::Label(label) => {
-                    self.builder.labels[label as usize].1 = program.ops.len() as Target
+                    self.assembler.labels[label as usize].1 = program.ops.len() as Target
                 }
                 Item::Scope(thunk) => {
                     program.ops.extend(self.scopes.cells(thunk).map(|cell| Op::Clear { cell }));
@@ -161,8 +169,9 @@ impl Compiler<'_> {
             }
         }
         for target in program.ops[entry..].iter_mut().filter_map(Op::target_mut) {
-            *target = self.builder.address(*target);
+            *target = self.assembler.address(*target);
         }
+        // Jump threading: a jump to an unconditional jump goes straight to its target.
         for at in entry..program.ops.len() {
             let mut op = program.ops[at];
             if let Some(target) = op.target_mut()
@@ -178,7 +187,7 @@ impl Compiler<'_> {
     /// Moves the items from `from` on into the program.
     pub(super) fn assemble_and_remove(&mut self, from: usize) -> Target {
         let entry = self.assemble(from);
-        self.builder.discard(from);
+        self.assembler.discard(from);
         entry
     }
 }

@@ -1,4 +1,5 @@
-//! Everything that binds a name to each element of a set or sequence.
+//! Compiling the forms that bind a name to each element of a set or sequence: quantifiers, CHOOSE,
+//! comprehensions and folds.
 
 use interleave_model::{Bound, DefId, ExprId, ExprKind, Pattern};
 
@@ -9,19 +10,20 @@ use crate::bytecode::{Closure, Collection, Op, Reg, Shape, Target, cursor};
 use crate::fault::Fault;
 use crate::values::Kind;
 
-/// A constant set up to this size is listed before the search.
+/// A constant set up to this size is enumerated before the search.
 const ENUMERATED_IN_ADVANCE: u64 = 4_096;
 
-/// A loop whose body is being emitted.
+/// This loop's body is being emitted.
 pub(super) struct OpenLoop {
     pub cursor: Reg,
     pub element: Reg,
     body: Target,
-    /// Goes on to the next element.
+    /// A jump here goes on to the next element.
     next: Target,
 }
 
 impl Compiler<'_> {
+    /// Starts a loop over a set or, with `in_order`, over a sequence.
     pub(super) fn open_loop(&mut self, source: Reg, in_order: bool) -> OpenLoop {
         let cursor = self.registers(cursor::REGISTERS);
         let element = self.register();
@@ -41,6 +43,7 @@ impl Compiler<'_> {
         self.emit(Op::Iterate { cursor: open.cursor, element: open.element, to: open.body });
     }
 
+    /// Compiles the set that a bound name ranges over.
     pub(super) fn range_of(&mut self, bound: &Bound, context: Context) -> Reg {
         let Some(set) = bound.set else {
             let help = "write `x \\in S`; a definition like `None == CHOOSE x : x \\notin S` is checked by making it \
@@ -52,22 +55,24 @@ impl Compiler<'_> {
             );
         };
         let set = self.value(set, context);
-        self.listed(set, ENUMERATED_IN_ADVANCE).map_or(set, |listed| self.constant(listed))
+        self.enumerated_constant(set, ENUMERATED_IN_ADVANCE)
+            .map_or(set, |listed| self.constant(listed))
     }
 
-    pub(super) fn bind_pattern(&mut self, pattern: &Pattern, value: Reg, env: Env) -> Env {
+    pub(super) fn bind_pattern(&mut self, pattern: &Pattern, value: Reg, mut env: Env) -> Env {
         match pattern {
             Pattern::Name(name) => self.bind(env, *name, Binding::Value(value)),
             Pattern::Tuple(names) => {
                 let parts = self.unpack(value, names.len());
-                names
-                    .iter()
-                    .zip(parts)
-                    .fold(env, |env, (&name, part)| self.bind(env, name, Binding::Value(part)))
+                for (&name, part) in names.iter().zip(parts) {
+                    env = self.bind(env, name, Binding::Value(part));
+                }
+                env
             }
         }
     }
 
+    /// Returns a register for each item of a tuple.
     pub(super) fn unpack(&mut self, tuple: Reg, count: usize) -> Vec<Reg> {
         let known = self
             .constant_in(tuple)
@@ -82,13 +87,13 @@ impl Compiler<'_> {
     }
 
     /// Binds one element of the product of the bounds' sets.
-    fn bind_product(&mut self, bounds: &[Bound], element: Reg, env: Env) -> Env {
+    fn bind_product(&mut self, bounds: &[Bound], element: Reg, mut env: Env) -> Env {
         let parts =
             if bounds.len() == 1 { vec![element] } else { self.unpack(element, bounds.len()) };
-        bounds
-            .iter()
-            .zip(parts)
-            .fold(env, |env, (bound, part)| self.bind_pattern(&bound.pattern, part, env))
+        for (bound, part) in bounds.iter().zip(parts) {
+            env = self.bind_pattern(&bound.pattern, part, env);
+        }
+        env
     }
 
     fn open_loops(&mut self, bounds: &[Bound], context: Context) -> (Vec<OpenLoop>, Context) {
@@ -103,7 +108,8 @@ impl Compiler<'_> {
         (loops, context.with(env))
     }
 
-    /// Tests `\E` when `decisive` is true, `\A` when it is false. `body` jumps on that truth.
+    /// Tests `\E` if `decisive` is true, and `\A` if it is false. `body` must jump on that truth
+    /// value.
     pub(super) fn quantify(
         &mut self,
         bounds: &[Bound],
@@ -137,6 +143,7 @@ impl Compiler<'_> {
         open.element
     }
 
+    /// Compiles `{e : x \in S}`.
     pub(super) fn set_map(&mut self, bounds: &[Bound], body: ExprId, context: Context) -> Reg {
         let (loops, inner) = self.open_loops(bounds, context);
         let src = self.value(body, inner);
@@ -147,8 +154,8 @@ impl Compiler<'_> {
         self.compute(|dst| Op::Collect { into: Collection::Set, dst, cursor: loops[0].cursor })
     }
 
-    /// A filter or a function, either of which may range over a set that cannot be listed.
-    /// With `pointwise`, each value comes from a call of that function definition.
+    /// Compiles a filter or a function, either of which may range over a set that cannot be
+    /// enumerated. With `pointwise`, each value comes from a call of that function definition.
     pub(super) fn comprehension(
         &mut self,
         bounds: &[Bound],
@@ -161,7 +168,7 @@ impl Compiler<'_> {
         let set = if let [set] = sets[..] { set } else { self.make(Shape::Product, &sets) };
         let dst = self.register();
         let end = self.new_jump_label();
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let open = self.open_loop(set, false);
         let env = self.bind_product(bounds, open.element, context.env);
         let is_filter = into == Collection::Subset;
@@ -191,7 +198,7 @@ impl Compiler<'_> {
                 captured,
                 own,
             });
-            self.builder.insert(
+            self.assembler.insert(
                 from,
                 Op::MakeClosure { dst, set, closure: closures.len() as u32 - 1, to: end },
             );
@@ -199,7 +206,7 @@ impl Compiler<'_> {
         dst
     }
 
-    /// The body of an operator argument, with its parameters bound to registers.
+    /// Returns the body of an operator argument, with its parameters bound to registers.
     fn operator_body(
         &mut self,
         operator: ExprId,

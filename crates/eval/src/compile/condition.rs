@@ -1,20 +1,26 @@
-//! Boolean expressions, as jumps.
+//! Compiling Boolean expressions to jumping code, with short circuits.
+//!
+//! A test takes a truth value `when` and a label `to`. Its code jumps there if the expression has
+//! that value, and otherwise falls through.
 
 use interleave_model::{Builtin, ExprId, ExprKind};
 
-use super::action::{ActionKind, Labelling};
-use super::env::Unfolding;
-use super::{Compiler, Context, State};
+use super::action::ActionKind;
+use super::labels::Labelling;
+use super::unfold::Unfolding;
+use super::{Compiler, Context};
 use crate::CaseNote;
-use crate::bytecode::{Op, Reg, Side, Target};
+use crate::bytecode::{Op, Reg, Target};
 use crate::fault::{Fault, FaultKind};
 use crate::layout::SlotSet;
 use crate::values::Value;
 
-/// Code that jumps to the target when some condition has the given truth, and otherwise goes on.
+/// This emits the test of one member of a conjunction or disjunction, given its index, `when` and
+/// `to`.
 pub(super) type Test<'t, 'a> = &'t mut dyn FnMut(&mut Compiler<'a>, usize, bool, Target);
 
 impl<'a> Compiler<'a> {
+    /// Returns whether the expression is best compiled to jumps, even where its value is wanted.
     pub(super) fn is_condition(&self, expr: ExprId) -> bool {
         use Builtin::*;
         use ExprKind::{
@@ -40,7 +46,8 @@ impl<'a> Compiler<'a> {
         self.outcome(false, to)
     }
 
-    /// The truth of the test just emitted, which jumps to `jumped` on `when`.
+    /// Puts the result of the test just emitted, which jumps to `jumped` on `when`, into a
+    /// register.
     pub(super) fn outcome(&mut self, when: bool, jumped: Target) -> Reg {
         let src = self.constant(Value::bool(!when));
         let end = self.new_jump_label();
@@ -53,7 +60,8 @@ impl<'a> Compiler<'a> {
         dst
     }
 
-    /// Emits code that jumps if `expr` is `when`. If its truth is constant, returns that and emits nothing.
+    /// Emits code that jumps if `expr` is `when`. If its truth is constant, returns that and emits
+    /// nothing.
     pub(super) fn test(
         &mut self,
         expr: ExprId,
@@ -78,7 +86,7 @@ impl<'a> Compiler<'a> {
         let mut known = None;
         if result.is_none() && !dependencies.is_constant() {
             self.dependencies.add(dependencies);
-            self.builder.redirect(own, to);
+            self.assembler.redirect(own, to);
         } else {
             let result = result.unwrap_or_else(|| self.outcome(when, own));
             let condition = self.fold(start, result, dependencies);
@@ -91,7 +99,7 @@ impl<'a> Compiler<'a> {
         known
     }
 
-    /// Like `test`, with the jump emitted even if it is certain. Returns whether it is.
+    /// Is like `test`, but emits the jump even if it is certain. Returns whether it is.
     pub(super) fn jump(&mut self, expr: ExprId, context: Context, when: bool, to: Target) -> bool {
         let is_certain = self.test(expr, context, when, to) == Some(when);
         if is_certain {
@@ -100,7 +108,8 @@ impl<'a> Compiler<'a> {
         is_certain
     }
 
-    /// Tests a conjunction of `count` conditions when `decisive` is false, a disjunction when it is true.
+    /// Tests a conjunction of `count` conditions if `decisive` is false, and a disjunction if it is
+    /// true.
     pub(super) fn junction(
         &mut self,
         count: usize,
@@ -130,7 +139,9 @@ impl<'a> Compiler<'a> {
                 let decisive = matches!(kind, ExprKind::Or(_));
                 let mut is_settled = false;
                 self.junction(items.len(), decisive, when, to, &mut |this, index, when, to| {
-                    is_settled = is_settled || this.jump(items[index], context, when, to);
+                    if !is_settled {
+                        is_settled = this.jump(items[index], context, when, to);
+                    }
                 });
             }
             ExprKind::Not(inner) => _ = self.jump(*inner, context, !when, to),
@@ -154,7 +165,8 @@ impl<'a> Compiler<'a> {
             }
             ExprKind::Builtin(op, args) => self.comparison(*op, args, context, when, to),
             ExprKind::Unchanged(inner) => self.changed(*inner, context, false, !when, to),
-            // The subscript comes first: it is the cheaper, and a step of a refinement often leaves it alone.
+            // The subscript comes first: it is the cheaper, and a step of a refinement often leaves
+            // it alone.
             ExprKind::OrStutter { action, subscript }
             | ExprKind::AndChange { action, subscript } => {
                 let is_or = matches!(kind, ExprKind::OrStutter { .. });
@@ -187,7 +199,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Tests whether an action has any way to succeed, and undoes it.
+    /// Tests whether an action has any solution, and undoes its assignments.
     fn test_satisfiable(&mut self, when: bool, to: Target, action: &mut dyn FnMut(&mut Self)) {
         let mark = self.register();
         let end = self.new_jump_label();
@@ -242,6 +254,7 @@ impl<'a> Compiler<'a> {
         self.place_label(end);
     }
 
+    /// Emits the `Op::NoteCase`s of a CASE, if they are wanted.
     fn note_case(&mut self, case: ExprId, context: Context) {
         let (ExprKind::Case { arms, .. }, Some(noted)) =
             (&self.model[case].kind, &mut self.noted_cases)
@@ -255,7 +268,7 @@ impl<'a> Compiler<'a> {
         self.emit(Op::NoteCase(CaseNote { case, arm: None }));
         for (arm, &(condition, _)) in (0..u16::MAX).zip(arms) {
             // A condition may rely on the earlier ones being false.
-            let from = self.builder.length();
+            let from = self.assembler.length();
             let to = self.new_jump_label();
             let truth = self.value(condition, context);
             let a = self.deferring_failure(from, truth);
@@ -276,7 +289,7 @@ impl<'a> Compiler<'a> {
     ) {
         let &[left, right] = args else { return };
         if op == Builtin::AssertError {
-            let from = self.builder.length();
+            let from = self.assembler.length();
             let end = self.new_jump_label();
             let src = self.value(right, context);
             let src = self.deferring_failure(from, src);
@@ -298,168 +311,5 @@ impl<'a> Compiler<'a> {
             Builtin::GreaterEq => Op::JumpIfLess { when: !when, a, b, to },
             _ => Op::JumpIfEqual { when: when == (op == Builtin::Eq), a, b, to },
         });
-    }
-
-    /// Tests membership, without building the set where its form allows.
-    pub(super) fn member(
-        &mut self,
-        element: Reg,
-        set: ExprId,
-        context: Context,
-        when: bool,
-        to: Target,
-    ) {
-        let Some(outer) = self.descend(set) else { return };
-        let (form, inner) = self.unfold(set, context, Unfolding::All);
-        let kind = &self.model[form].kind;
-        let is_composed = matches!(
-            kind,
-            ExprKind::Filter(..)
-                | ExprKind::Builtin(
-                    Builtin::Cup | Builtin::Cap | Builtin::SetMinus | Builtin::BigUnion,
-                    _
-                )
-        );
-        let is_costly =
-            self.analysis.weight(self.model, set) > super::procedures::MAX_INLINE_WEIGHT;
-        let is_named = self.thunk_named(set, context.env).is_some()
-            && self.level(set, context.env) > interleave_model::Level::Constant;
-        let constant = if is_composed { self.try_constant(set, context.env) } else { None };
-        if constant.is_some()
-            || is_named && is_costly
-            || !self.member_by_form(element, form, inner, when, to)
-        {
-            let set = constant.unwrap_or_else(|| self.value(set, context));
-            self.span = outer.or(self.span);
-            self.emit(Op::JumpIfIn { when, element, set, to });
-        }
-        self.ascend(outer);
-    }
-
-    fn member_by_form(
-        &mut self,
-        element: Reg,
-        set: ExprId,
-        context: Context,
-        when: bool,
-        to: Target,
-    ) -> bool {
-        match &self.model[set].kind {
-            ExprKind::Filter(bound, body) => {
-                let Some(base) = bound.set else { return false };
-                self.junction(2, false, when, to, &mut |this, index, when, to| {
-                    if index == 0 {
-                        return this.member(element, base, context, when, to);
-                    }
-                    let env = this.bind_pattern(&bound.pattern, element, context.env);
-                    this.jump(*body, context.with(env), when, to);
-                });
-            }
-            ExprKind::Builtin(op @ (Builtin::Cup | Builtin::Cap | Builtin::SetMinus), sets) => {
-                self.junction(2, *op == Builtin::Cup, when, to, &mut |this, index, when, to| {
-                    let is_excluded = *op == Builtin::SetMinus && index == 1;
-                    this.member(element, sets[index], context, when != is_excluded, to);
-                });
-            }
-            ExprKind::Builtin(Builtin::BigUnion, family) => {
-                let (family, context) = self.unfold(family[0], context, Unfolding::All);
-                match &self.model[family].kind {
-                    ExprKind::Set(sets) => {
-                        self.junction(sets.len(), true, when, to, &mut |this, index, when, to| {
-                            this.member(element, sets[index], context, when, to);
-                        })
-                    }
-                    ExprKind::SetMap(bounds, set) => {
-                        self.quantify(bounds, context, true, when, to, &mut |this, context, to| {
-                            this.member(element, *set, context, true, to);
-                        })
-                    }
-                    _ => return false,
-                }
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    /// The parts of a subscript: the members of tuples, through definitions.
-    pub(super) fn components(&mut self, expr: ExprId, context: Context) -> Vec<(ExprId, Context)> {
-        let mut parts = Vec::new();
-        let mut open = vec![(expr, context)];
-        while let Some((expr, context)) = open.pop().filter(|_| parts.len() + open.len() < 1 << 16)
-        {
-            // An instance's variable is looked for in the next state, where it may be one in its own right.
-            let (form, inner) =
-                self.unfold(expr, Context { now: context.next, ..context }, Unfolding::All);
-            match &self.model[form].kind {
-                ExprKind::Tuple(items) => {
-                    open.extend(items.iter().rev().map(|&item| (item, context.with(inner.env))))
-                }
-                ExprKind::Variable(_) | ExprKind::Mapped { .. } => {
-                    parts.push((form, context.with(inner.env)))
-                }
-                _ => parts.push((expr, context)),
-            }
-        }
-        if !open.is_empty() {
-            self.reject("this tuple is too large once its definitions are expanded".into());
-        }
-        parts
-    }
-
-    /// Tests `expr' # expr`. With `is_free`, a variable that has no next value counts as changed.
-    pub(super) fn changed(
-        &mut self,
-        expr: ExprId,
-        context: Context,
-        is_free: bool,
-        when: bool,
-        to: Target,
-    ) {
-        let parts = self.components(expr, context);
-        let end = self.new_jump_label();
-        let differs = if when { to } else { end };
-        for (part, context) in parts {
-            self.jump_if_changed(part, context, is_free, differs);
-        }
-        if !when {
-            self.emit(Op::Jump { to });
-        }
-        self.place_label(end);
-    }
-
-    pub(super) fn jump_if_changed(
-        &mut self,
-        part: ExprId,
-        context: Context,
-        is_free: bool,
-        to: Target,
-    ) {
-        let var = match self.model[part].kind {
-            ExprKind::Variable(var) if context.now == State::Loaded(Side::Source) => {
-                Some(var.0 as u16)
-            }
-            _ => None,
-        };
-        if let Some(var) = var {
-            self.use_slots(Side::Source, var);
-        }
-        if let (Some(var), State::Loaded(Side::Successor)) = (var, context.next) {
-            self.use_slots(Side::Successor, var);
-            return self.emit(Op::JumpIfSlotsDiffer { var, to });
-        }
-        if let Some((cell, _)) = self.cell_of(part, context.next).filter(|_| is_free) {
-            self.use_building(context.next);
-            if let Some(var) = var {
-                return self.emit(Op::JumpIfChanged { cell, var, to });
-            }
-            let is_set = self.new_jump_label();
-            self.emit(Op::JumpIfSet { cell, to: is_set });
-            self.emit(Op::Jump { to });
-            self.place_label(is_set);
-        }
-        let a = self.value(part, context.primed());
-        let b = self.value(part, context);
-        self.emit(Op::JumpIfEqual { when: false, a, b, to });
     }
 }

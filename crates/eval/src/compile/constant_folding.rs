@@ -1,4 +1,7 @@
-//! Working out constants in advance.
+//! Constant folding, by running the code that has just been emitted.
+//!
+//! The evaluation is speculative: it is abandoned if it fails, is impure or takes long. Such a
+//! constant is computed when it is first needed, if ever, and then memoised.
 
 use interleave_model::{ExprId, Level};
 
@@ -7,8 +10,9 @@ use crate::bytecode::{Op, Reg};
 use crate::machine::Machine;
 use crate::values::Value;
 
-/// The work allowed for one constant, and for all. What takes more is computed when first needed, if ever.
+/// One constant may take this much work.
 const SPECULATION_WORK: u64 = 200_000;
+/// All constants together may take this much work.
 pub(super) const TOTAL_SPECULATION_WORK: u64 = 20_000_000;
 
 impl Compiler<'_> {
@@ -27,6 +31,7 @@ impl Compiler<'_> {
         result
     }
 
+    /// Runs `task` speculatively, within what is left of the total.
     fn speculate<T>(&mut self, task: impl FnOnce(&mut Machine) -> Option<T>) -> Option<T> {
         let before = self.machine.meter.work;
         let result = self
@@ -37,8 +42,8 @@ impl Compiler<'_> {
         result
     }
 
-    /// Takes the code since `start`, which leaves its value in `result`. Replaces it by the value if it is
-    /// constant, and otherwise counts `dependencies`.
+    /// Takes the code since `start`, which leaves its value in `result`. Replaces it by the value
+    /// if it is constant, and otherwise counts `dependencies`.
     pub(super) fn fold(
         &mut self,
         start: Checkpoint,
@@ -46,7 +51,7 @@ impl Compiler<'_> {
         dependencies: Dependencies,
     ) -> Reg {
         if !dependencies.is_constant()
-            || self.builder.ops(start.item).next().is_none()
+            || self.assembler.ops(start.item).next().is_none()
             || self.limit_error.is_some()
         {
             self.dependencies.add(dependencies);
@@ -55,17 +60,18 @@ impl Compiler<'_> {
         if !dependencies.has_deferred_constant
             && let Some(value) = self.run_now(start.item, result)
         {
-            self.builder.discard(start.item);
+            self.assembler.discard(start.item);
             return self.constant(value);
         }
         self.dependencies.add(Dependencies { has_deferred_constant: true, ..dependencies });
         self.evaluate_once(start.item, result, false)
     }
 
+    /// Runs the code from `from` on speculatively, and returns the value that it leaves in `src`.
     pub(super) fn run_now(&mut self, from: usize, src: Reg) -> Option<Value> {
         self.emit(Op::Halt { src });
         let entry = self.assemble(from);
-        self.builder.discard(self.builder.length() - 1);
+        self.assembler.discard(self.assembler.length() - 1);
         let value = self.speculate(|machine| {
             machine.evaluate(entry).ok().and_then(|value| machine.heap.intern(value))
         });
@@ -79,21 +85,21 @@ impl Compiler<'_> {
         let cell = self.shared_registers(2);
         let to = self.new_jump_label();
         let dst = self.compute(|dst| Op::Move { dst, src });
-        self.builder.insert(from, Op::LoadMemo { dst, cell, to });
+        self.assembler.insert(from, Op::LoadMemo { dst, cell, to });
         self.emit(Op::StoreMemo { cell, src: dst, even_if_impure });
         self.place_label(to);
         dst
     }
 
-    /// The value of `expr` if it is a constant that can be worked out now. Leaves no code.
+    /// Returns the register of `expr` if it is a constant that can be folded. It leaves no code.
     pub(super) fn try_constant(&mut self, expr: ExprId, env: Env) -> Option<Reg> {
         if self.level(expr, env) != Level::Constant {
             return None;
         }
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let was_emitting = std::mem::replace(&mut self.scopes.is_emitting, true);
         let (register, _) = self.isolated(|this| this.value(expr, Context::constant(env)));
-        self.builder.discard(from);
+        self.assembler.discard(from);
         self.scopes.is_emitting = was_emitting;
         if !was_emitting {
             self.end_entry_point();
@@ -101,8 +107,8 @@ impl Compiler<'_> {
         self.constant_in(register).map(|_| register)
     }
 
-    /// The constant set as a listed one, if it has at most `limit` elements.
-    pub(super) fn listed(&mut self, set: Reg, limit: u64) -> Option<Value> {
+    /// Returns a constant set in explicit form, if it has at most `limit` elements.
+    pub(super) fn enumerated_constant(&mut self, set: Reg, limit: u64) -> Option<Value> {
         let set = self
             .constant_in(set)
             .filter(|&set| self.machine.heap.max_size(set).is_some_and(|n| n <= limit))?;

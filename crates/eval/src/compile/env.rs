@@ -1,12 +1,15 @@
-//! What names stand for while compiling, and looking through them.
+//! Compile-time environments, which say what each name stands for.
+//!
+//! An environment is a persistent linked list in an arena, so it is cheap to copy, compare and
+//! hash.
 
 use interleave_model::{DefId, ExprId, ExprKind, Level, LocalId};
 
 use super::assembler::Item;
-use super::{Compiler, Context, Dependencies, Map, State};
-use crate::bytecode::{Op, ProcedureId, Reg};
+use super::{Compiler, Dependencies, Map, State};
+use crate::bytecode::{ProcedureId, Reg};
 
-/// A chain of bindings.
+/// This is the number of the innermost binding plus one. The default is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Env(u32);
 
@@ -20,14 +23,16 @@ pub(super) enum Name {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Binding {
+    /// The value is in this register.
     Value(Reg),
-    /// Evaluated before the call, so it may hold a failure.
+    /// The value was computed before the call, so the register may hold a failure marker.
     Argument(Reg),
-    /// A `LAMBDA`, or an expression cheap enough to evaluate at each use.
+    /// The name stands for a `LAMBDA`, or for an expression that is cheap enough to evaluate at
+    /// each use.
     Alias(ExprId, Env),
-    /// An expression evaluated at its first use.
+    /// The name stands for an expression that is evaluated at its first use.
     Thunk(ThunkId),
-    /// An operator defined by LET, with the names that its body sees.
+    /// The name is an operator defined by LET, whose body sees this environment.
     Operator(Env),
 }
 
@@ -37,43 +42,44 @@ struct BindingNode {
     binding: Binding,
     parent: Env,
     level: Level,
-    /// The highest level in the chain.
+    /// No binding in the chain has a higher level.
     max_level: Level,
 }
 
-struct Thunk {
-    expr: ExprId,
-    env: Env,
-    level: Level,
-    owner: Option<ProcedureId>,
-    /// Bound while taking a formula apart, so that each piece of code compiles it afresh.
-    is_outer: bool,
-    compiled_forms: Vec<CompiledThunk>,
+pub(super) struct Thunk {
+    pub expr: ExprId,
+    pub env: Env,
+    pub level: Level,
+    pub owner: Option<ProcedureId>,
+    /// The thunk was bound while a formula was being split, so each entry point compiles it afresh.
+    pub is_outer: bool,
+    pub compiled_forms: Vec<CompiledThunk>,
 }
 
-/// A thunk compiled for one pair of states: `e` and `e'` differ.
+/// This is a thunk's code for one pair of states, since `e` and `e'` differ.
 #[derive(Clone, Copy)]
-struct CompiledThunk {
-    states: (State, State),
-    cell: Reg,
-    /// Absent when the cell is a constant.
-    procedure: Option<ProcedureId>,
-    /// The register that holds the seed of its random draws, if it needs one.
-    seed: Option<Reg>,
-    dependencies: Dependencies,
+pub(super) struct CompiledThunk {
+    pub states: (State, State),
+    pub cell: Reg,
+    /// There is none if the cell is a constant.
+    pub procedure: Option<ProcedureId>,
+    /// This register holds the seed of the thunk's random draws, if it needs one.
+    pub seed: Option<Reg>,
+    pub dependencies: Dependencies,
 }
 
 #[derive(Default)]
 pub(super) struct Scopes {
     nodes: Vec<BindingNode>,
-    thunks: Vec<Thunk>,
-    /// Whether code is being emitted. Otherwise equal environments are shared, so subactions can be compared.
+    pub thunks: Vec<Thunk>,
+    /// This is set while code is being emitted. At other times equal environments are shared, so
+    /// that subactions can be compared.
     pub is_emitting: bool,
     shared_nodes: Map<(Env, Name, Binding), Env>,
     shared_thunks: Map<(ExprId, Env), ThunkId>,
     shared_lets: Map<(ExprId, Env), Env>,
-    /// The outer thunks that the current piece of code has used.
-    outer_used: Vec<ThunkId>,
+    /// The current entry point has used these outer thunks.
+    pub outer_used: Vec<ThunkId>,
 }
 
 impl Scopes {
@@ -85,6 +91,7 @@ impl Scopes {
         self.thunks.len() as u32
     }
 
+    /// Returns the registers to clear where the thunk's scope begins.
     pub(super) fn cells(&self, thunk: ThunkId) -> impl Iterator<Item = Reg> {
         self.thunks[thunk as usize]
             .compiled_forms
@@ -94,7 +101,7 @@ impl Scopes {
             .flatten()
     }
 
-    /// Ends a piece of code, and returns the cells that it must clear first.
+    /// Ends an entry point, and returns the cells that it must clear first.
     pub(super) fn take_outer_cells(&mut self) -> Vec<Reg> {
         let mut cells = Vec::new();
         for thunk in std::mem::take(&mut self.outer_used) {
@@ -121,7 +128,7 @@ impl Scopes {
         self.node(env).map_or(Level::Constant, |node| node.max_level)
     }
 
-    fn push(&mut self, parent: Env, name: Name, binding: Binding, level: Level) -> Env {
+    pub(super) fn push(&mut self, parent: Env, name: Name, binding: Binding, level: Level) -> Env {
         self.nodes.push(BindingNode {
             name,
             binding,
@@ -132,36 +139,28 @@ impl Scopes {
         Env(self.nodes.len() as u32)
     }
 
-    /// Every register that code in `env` could read from outside itself.
+    /// Returns every register that code in `env` could read from outside itself.
     pub(super) fn reachable(&self, env: Env) -> Vec<Reg> {
         let mut registers = Vec::new();
         let mut seen = Map::default();
-        let mut open = vec![env];
-        while let Some(env) = open.pop() {
-            let Some(node) = self.node(env).filter(|_| seen.insert(env, ()).is_none()) else {
+        let mut pending = vec![env];
+        while let Some(env) = pending.pop() {
+            let Some(node) = self.node(env) else { continue };
+            if seen.insert(env, ()).is_some() {
                 continue;
-            };
-            open.push(node.parent);
+            }
+            pending.push(node.parent);
             match node.binding {
                 Binding::Value(register) | Binding::Argument(register) => registers.push(register),
-                Binding::Alias(_, env) | Binding::Operator(env) => open.push(env),
+                Binding::Alias(_, env) | Binding::Operator(env) => pending.push(env),
                 Binding::Thunk(thunk) => {
                     registers.extend(self.cells(thunk));
-                    open.push(self.thunks[thunk as usize].env);
+                    pending.push(self.thunks[thunk as usize].env);
                 }
             }
         }
         registers
     }
-}
-
-/// How far `unfold_once` looks.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Unfolding {
-    /// Through what would be expanded in place anyway.
-    Inline,
-    /// Through everything but recursion and function definitions.
-    All,
 }
 
 impl Compiler<'_> {
@@ -182,12 +181,15 @@ impl Compiler<'_> {
         bound
     }
 
-    /// The level of `expr` once its parameters are replaced by their arguments. It may be too high.
+    /// Returns the level of `expr` once its parameters are replaced by their arguments. It may be
+    /// too high.
     pub(super) fn level(&self, expr: ExprId, env: Env) -> Level {
         let mut level = self.model[expr].level;
         let max_level = self.scopes.max_level(env);
-        let mut open = if level < max_level { vec![expr] } else { Vec::new() };
-        while let Some(expr) = open.pop().filter(|_| level < max_level) {
+        let mut pending = if level < max_level { vec![expr] } else { Vec::new() };
+        while level < max_level
+            && let Some(expr) = pending.pop()
+        {
             let kind = &self.model[expr].kind;
             let node = match kind {
                 ExprKind::Local(local, _) => self.scopes.find_node(env, Name::Local(*local)),
@@ -195,7 +197,7 @@ impl Compiler<'_> {
                     self.scopes.find_node(env, Name::Def(*def))
                 }
                 ExprKind::Let(defs, _) => {
-                    open.extend(defs.iter().map(|&def| self.model[def].body));
+                    pending.extend(defs.iter().map(|&def| self.model[def].body));
                     None
                 }
                 ExprKind::Enabled(..) => {
@@ -205,7 +207,7 @@ impl Compiler<'_> {
                 _ => None,
             };
             level = node.map_or(level, |node| level.max(node.level));
-            open.extend(kind.children());
+            pending.extend(kind.children());
         }
         level
     }
@@ -222,22 +224,22 @@ impl Compiler<'_> {
             compiled_forms: Vec::new(),
         });
         if !is_outer {
-            self.builder.push(Item::Scope(thunk));
+            self.assembler.push(Item::Scope(thunk));
         }
         thunk
     }
 
-    /// How an argument is passed by name.
+    /// Returns the binding that passes an argument lazily.
     pub(super) fn by_name(&mut self, arg: ExprId, env: Env) -> Binding {
         let model = self.model;
-        let passed_on = match &model[arg].kind {
+        let forwarded = match &model[arg].kind {
             ExprKind::Local(local, args) if args.is_empty() => Some(*local),
             ExprKind::Lambda(params, body) => {
                 self.analysis.forwarded_operator(model, params, *body)
             }
             _ => None,
         };
-        if let Some(binding) = passed_on.and_then(|local| self.scopes.find(env, Name::Local(local)))
+        if let Some(binding) = forwarded.and_then(|local| self.scopes.find(env, Name::Local(local)))
         {
             return binding;
         }
@@ -247,8 +249,8 @@ impl Compiler<'_> {
         if self.is_cheap(arg) {
             return Binding::Alias(arg, env);
         }
-        if let Some(&thunk) =
-            self.scopes.shared_thunks.get(&(arg, env)).filter(|_| !self.scopes.is_emitting)
+        if !self.scopes.is_emitting
+            && let Some(&thunk) = self.scopes.shared_thunks.get(&(arg, env))
         {
             return Binding::Thunk(thunk);
         }
@@ -267,11 +269,19 @@ impl Compiler<'_> {
         }
     }
 
-    fn bind_all(&mut self, params: &[LocalId], args: &[ExprId], caller: Env, callee: Env) -> Env {
-        params.iter().zip(args).fold(callee, |env, (&param, &arg)| {
+    pub(super) fn bind_all(
+        &mut self,
+        params: &[LocalId],
+        args: &[ExprId],
+        caller: Env,
+        callee: Env,
+    ) -> Env {
+        let mut env = callee;
+        for (&param, &arg) in params.iter().zip(args) {
             let binding = self.by_name(arg, caller);
-            self.bind(env, param, binding)
-        })
+            env = self.bind(env, param, binding);
+        }
+        env
     }
 
     /// Returns the environment of a definition's body in a call from `env`.
@@ -279,13 +289,13 @@ impl Compiler<'_> {
         self.bind_all(&self.model[def].params, args, env, self.definition_env(def, env))
     }
 
-    fn bind_let(&mut self, expr: ExprId, defs: &[DefId], outer: Env) -> Env {
-        if let Some(&env) =
-            self.scopes.shared_lets.get(&(expr, outer)).filter(|_| !self.scopes.is_emitting)
+    pub(super) fn bind_let(&mut self, expr: ExprId, defs: &[DefId], outer: Env) -> Env {
+        if !self.scopes.is_emitting
+            && let Some(&env) = self.scopes.shared_lets.get(&(expr, outer))
         {
             return env;
         }
-        // Each definition sees all of them, and their links are made one after another.
+        // Each definition sees all of them, and their nodes are made one after another.
         let inner = Env((self.scopes.nodes.len() + defs.len()) as u32);
         let mut env = outer;
         for &id in defs {
@@ -310,15 +320,17 @@ impl Compiler<'_> {
         env
     }
 
-    /// The names that a definition's body sees besides its parameters.
+    /// Returns the names that a definition's body sees besides its parameters.
     pub(super) fn definition_env(&self, def: DefId, env: Env) -> Env {
-        match self.model[def].in_let.then(|| self.scopes.find(env, Name::Def(def))).flatten() {
-            Some(Binding::Operator(definition_env)) => definition_env,
-            _ => Env::default(),
+        if self.model[def].in_let
+            && let Some(Binding::Operator(home)) = self.scopes.find(env, Name::Def(def))
+        {
+            return home;
         }
+        Env::default()
     }
 
-    /// The constant that a parameter or bound name stands for.
+    /// Returns the constant that a parameter or bound name stands for.
     pub(super) fn bound_constant(&self, (expr, env): (ExprId, Env)) -> Option<crate::Value> {
         let ExprKind::Local(local, _) = self.model[expr].kind else { return None };
         let Binding::Value(register) = self.scopes.find(env, Name::Local(local))? else {
@@ -327,7 +339,7 @@ impl Compiler<'_> {
         self.constant_in(register)
     }
 
-    /// The thunk that `expr` names, if it is a bare name of one.
+    /// Returns the thunk that `expr` names, if it is a bare name of one.
     pub(super) fn thunk_named(&self, expr: ExprId, env: Env) -> Option<ThunkId> {
         let name = match self.model[expr].kind {
             ExprKind::Local(local, _) => Name::Local(local),
@@ -347,137 +359,5 @@ impl Compiler<'_> {
             let thunk = &self.scopes.thunks[thunk as usize];
             self.analysis.is_random(thunk.expr) && thunk.level <= level
         })
-    }
-
-    /// What `expr` stands for, if it is a name, a call or a LET within `unfolding`.
-    pub(super) fn unfold_once(
-        &mut self,
-        expr: ExprId,
-        context: Context,
-        unfolding: Unfolding,
-    ) -> Option<(ExprId, Context)> {
-        let model = self.model;
-        let env = context.env;
-        if let Some(thunk) = self.thunk_named(expr, env) {
-            let thunk = &self.scopes.thunks[thunk as usize];
-            return (unfolding == Unfolding::All).then_some((thunk.expr, context.with(thunk.env)));
-        }
-        if !self.scopes.is_emitting && self.binds_random_value(expr, env) {
-            return None;
-        }
-        let (body, env) = match &model[expr].kind {
-            ExprKind::Let(defs, body) => (*body, self.bind_let(expr, defs, env)),
-            ExprKind::Mapped { value, .. } if self.cell_of(expr, context.now).is_none() => {
-                (*value, env)
-            }
-            ExprKind::Local(local, args) => {
-                let Binding::Alias(target, definition_env) =
-                    self.scopes.find(env, Name::Local(*local))?
-                else {
-                    return None;
-                };
-                match &model[target].kind {
-                    ExprKind::Lambda(params, body) => {
-                        (*body, self.bind_all(params, args, env, definition_env))
-                    }
-                    _ => (target, definition_env),
-                }
-            }
-            ExprKind::Call(id, args) => {
-                let def = &model[*id];
-                if def.recursive
-                    || def.is_function
-                    || self.is_random_constant(*id)
-                    || unfolding == Unfolding::Inline && !self.is_inlined(*id, args, env)
-                {
-                    return None;
-                }
-                (def.body, self.bind_call(*id, args, env))
-            }
-            _ => return None,
-        };
-        Some((body, context.with(env)))
-    }
-
-    pub(super) fn unfold(
-        &mut self,
-        mut expr: ExprId,
-        mut context: Context,
-        unfolding: Unfolding,
-    ) -> (ExprId, Context) {
-        // Outside code, what is left to open is a formula of the spec or of a property.
-        let level = if self.scopes.is_emitting { Level::Action } else { Level::Constant };
-        while !self.names_random_value(expr, context.env, level)
-            && let Some(inner) = self.unfold_once(expr, context, unfolding)
-        {
-            (expr, context) = inner;
-        }
-        (expr, context)
-    }
-
-    /// Like `unfold`, and through primes too.
-    pub(super) fn unfold_primes(&mut self, expr: ExprId, context: Context) -> (ExprId, Context) {
-        let (mut expr, mut context) = self.unfold(expr, context, Unfolding::All);
-        while let ExprKind::Prime(inner) = self.model[expr].kind {
-            (expr, context) = self.unfold(inner, context.primed(), Unfolding::All);
-        }
-        (expr, context)
-    }
-
-    pub(super) fn force(&mut self, id: ThunkId, context: Context) -> Reg {
-        let thunk = &self.scopes.thunks[id as usize];
-        let states = match thunk.level {
-            Level::Constant => (State::Missing, State::Missing),
-            Level::State => (context.now, self.next_state_key(context)),
-            Level::Action | Level::Temporal => (context.now, context.next),
-        };
-        let known = thunk.compiled_forms.iter().find(|compiled| compiled.states == states).copied();
-        let compiled = known.unwrap_or_else(|| self.compile_thunk(id, states));
-        let Some(procedure) = compiled.procedure else { return compiled.cell };
-        self.dependencies.add(Dependencies {
-            thunk: compiled.dependencies.thunk.min(id),
-            ..compiled.dependencies
-        });
-        if compiled.dependencies.building == Reg::MAX {
-            self.emit(Op::Force { cell: compiled.cell, procedure });
-            return compiled.cell;
-        }
-        // Backtracking changes what it reads, so its value cannot be kept.
-        self.emit(Op::Clear { cell: compiled.cell });
-        self.emit(Op::Force { cell: compiled.cell, procedure });
-        self.compute(|dst| Op::Move { dst, src: compiled.cell })
-    }
-
-    fn compile_thunk(&mut self, id: ThunkId, states: (State, State)) -> CompiledThunk {
-        let Thunk { expr, env, owner, is_outer, level, .. } = self.scopes.thunks[id as usize];
-        let outer_owner = std::mem::replace(&mut self.owner, owner);
-        let from = self.builder.length();
-        let (src, dependencies) =
-            self.isolated(|this| this.value(expr, Context { env, now: states.0, next: states.1 }));
-        let compiled = if self.constant_in(src).is_some() {
-            self.builder.discard(from);
-            CompiledThunk { states, cell: src, procedure: None, seed: None, dependencies }
-        } else {
-            let mut src = src;
-            let mut seed = None;
-            if self.analysis.is_random(expr) {
-                if is_outer && level == Level::Constant {
-                    self.seed(from, id, None);
-                } else if dependencies.building != Reg::MAX {
-                    seed = Some(self.seed_once(from));
-                } else {
-                    src = self.make_permanent(src);
-                }
-            }
-            let cell = self.compute(|cell| Op::UpdateThunk { cell, src });
-            let procedure = self.machine.new_procedure();
-            self.machine.program.procedures[procedure as usize].entry =
-                self.assemble_and_remove(from);
-            CompiledThunk { states, cell, procedure: Some(procedure), seed, dependencies }
-        };
-        self.owner = outer_owner;
-        self.scopes.thunks[id as usize].compiled_forms.push(compiled);
-        self.scopes.outer_used.extend(is_outer.then_some(id));
-        compiled
     }
 }

@@ -306,7 +306,7 @@ impl<'a> FormulaCompiler<'a> {
         let (expr, inner) = compiler.unfold_once(
             local.expr(),
             super::Context::constant(local.0.1),
-            super::env::Unfolding::All,
+            super::unfold::Unfolding::All,
         )?;
         let text = self.substituted(Closure((expr, inner.env)), source, depth.checked_sub(1)?);
         Some(if text.contains(char::is_whitespace) { format!("({text})") } else { text })

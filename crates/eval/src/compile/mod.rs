@@ -1,58 +1,86 @@
-//! The model to bytecode.
+//! The compiler from the model's IR to bytecode.
 //!
-//! Definitions are expanded in place, with lazy arguments, unless they are recursive or large. Any expression
-//! that turns out to depend on nothing is run at once and replaced by its value.
+//! It makes one pass, as a partial evaluator. Definitions are expanded in place, with lazy
+//! arguments, unless they are recursive or large. Any expression that turns out to depend on
+//! nothing is run at once and replaced by its value.
+//!
+//! An expression is compiled in one of three modes:
+//!
+//! | Mode | Its code | File |
+//! | --- | --- | --- |
+//! | `value` | Leaves the value in a register | `value.rs` |
+//! | `test` | Jumps or falls through | `condition.rs` |
+//! | `action` | Assigns variables, and backtracks on failure | `action.rs` |
+//!
+//! `planner.rs` drives it for a search, `formulas.rs` for proof obligations, and `query.rs` for the
+//! explorer.
 
 mod action;
 mod analysis;
 mod apply;
 mod assembler;
+mod assignment;
 mod binders;
+mod builtins;
 mod condition;
 mod constant_folding;
+mod dependencies;
 mod env;
 mod formulas;
+mod labels;
+mod membership;
 mod planner;
 mod procedures;
 mod query;
 mod random;
+mod specification;
 mod split;
+mod subscripts;
 mod temporal;
+mod thunks;
+mod unfold;
 mod value;
+mod variables;
 
 use hashbrown::HashMap;
-use interleave_model::{ExprId, InstanceId, Model};
+use interleave_model::{ExprId, ExprKind, InstanceId, Model};
 use interleave_syntax::Span;
 
 pub use formulas::{Closure, Disjunct, FormulaCompiler, When};
 pub use planner::compile;
+#[cfg(not(target_family = "wasm"))]
+pub use planner::disassemble;
 pub use query::{Query, Reason};
 
-use crate::Optimisations;
 use crate::bytecode::{Op, ProcedureId, Reg, Side, Target};
-use crate::layout::SlotSet;
 use crate::machine::Machine;
 use crate::values::Value;
+use crate::{Fault, Optimisations};
+use dependencies::{Checkpoint, Dependencies};
 use env::Env;
 
 type Map<K, V> = HashMap<K, V, foldhash::fast::FixedState>;
 
-/// Where variables get their values from.
+/// This says where the code gets the values of variables from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum State {
+    /// There is no such state, as in an assumption.
     Missing,
-    /// There is no state either: this would follow the next one, inside a prime.
+    /// There is no such state either, because it would follow the next one. This marks the inside
+    /// of a prime.
     AfterNext,
+    /// The state is in the machine's slots.
     Loaded(Side),
-    /// A state that an action is giving values, one register a variable.
+    /// An action is giving the state its values, in one register for each variable.
     Building {
         first: Reg,
         primed: bool,
-        /// The instance whose variables have registers of their own, after those of the model's.
+        /// The variables of this instance have registers of their own, after those of the model's.
         fresh: Option<InstanceId>,
     },
 }
 
+/// An expression is compiled with these bindings, and these states for `x` and `x'`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Context {
     env: Env,
@@ -78,124 +106,61 @@ impl Context {
     }
 }
 
-/// What a piece of code depends on. Registers, lazy arguments and units are numbered as they are made, so
-/// code depends on nothing outside itself when the oldest that it uses are its own.
-#[derive(Clone, Copy, Debug)]
-struct Dependencies {
-    register: Reg,
-    /// The first register of a state being built.
-    building: Reg,
-    thunk: u32,
-    /// A unit whose code is not finished.
-    unfinished: u32,
-    slots: SlotSet,
-    /// It holds a constant that could not be worked out in advance.
-    has_deferred_constant: bool,
-    is_impure: bool,
-}
-
-impl Dependencies {
-    const NOTHING: Dependencies = Dependencies {
-        register: Reg::MAX,
-        building: Reg::MAX,
-        thunk: u32::MAX,
-        unfinished: u32::MAX,
-        slots: SlotSet::NONE,
-        has_deferred_constant: false,
-        is_impure: false,
-    };
-
-    fn add(&mut self, other: Dependencies) {
-        self.register = self.register.min(other.register);
-        self.building = self.building.min(other.building);
-        self.thunk = self.thunk.min(other.thunk);
-        self.unfinished = self.unfinished.min(other.unfinished);
-        self.slots.add(other.slots);
-        self.has_deferred_constant |= other.has_deferred_constant;
-        self.is_impure |= other.is_impure;
-    }
-
-    /// Leaves out what was made since `start`.
-    fn outside(self, start: Checkpoint) -> Dependencies {
-        let older = |used: u32, first: u32| if used < first { used } else { u32::MAX };
-        Dependencies {
-            register: older(self.register, start.register),
-            building: older(self.building, start.register),
-            thunk: older(self.thunk, start.thunk),
-            unfinished: older(self.unfinished, start.procedure),
-            ..self
-        }
-    }
-
-    /// Whether it depends on the loaded states at most.
-    fn is_self_contained(self) -> bool {
-        self.register.min(self.building).min(self.unfinished) == u32::MAX
-    }
-
-    fn is_constant(self) -> bool {
-        // A lazy value from outside that is drawn at random differs from one evaluation to the next.
-        let uses_impure_thunk = self.is_impure && self.thunk != u32::MAX;
-        self.is_self_contained() && self.slots == SlotSet::NONE && !uses_impure_thunk
-    }
-}
-
-/// The counts of things made when some code began.
-#[derive(Clone, Copy, Debug)]
-struct Checkpoint {
-    item: usize,
-    register: Reg,
-    thunk: u32,
-    procedure: ProcedureId,
-}
-
 struct Compiler<'a> {
     model: &'a Model,
     optimisations: Optimisations,
     machine: Machine,
-    /// The heap's number for each of the model's names.
+    /// This holds the heap's number for each of the model's names.
     names: Vec<u32>,
     analysis: analysis::Analysis,
     scopes: env::Scopes,
-    builder: assembler::Builder,
+    assembler: assembler::Assembler,
     procedures: Map<procedures::ProcedureKey, procedures::Callee>,
-    /// The units that use names bound around the current piece of code.
+    /// These procedures use names bound around the current entry point, so they end with it.
     local_procedures: Vec<procedures::ProcedureKey>,
-    /// By unit number, once finished.
-    procedure_dependencies: Map<u32, Dependencies>,
+    /// A procedure has an entry here once its code is finished.
+    procedure_dependencies: Map<ProcedureId, Dependencies>,
+    /// Each constant has one register, which is never written.
     constants: Map<Value, Reg>,
+    /// This says for each register whether it is one of `constants`.
     is_constant: Vec<bool>,
-    /// The unit that new registers belong to.
+    /// New registers belong to this procedure, whose recursive calls save them.
     owner: Option<ProcedureId>,
+    /// The code emitted since the innermost `isolated` began depends on this.
     dependencies: Dependencies,
-    /// The innermost expression that the user wrote.
+    /// New instructions get this span, that of the innermost expression that the user wrote.
     span: Option<Span>,
     depth: usize,
     speculation_work_left: u64,
-    /// Whether the model asks about the run, so that a prime matters even to what reads no variable.
+    /// If the model asks about the run, a prime matters even to code that reads no variable.
     reads_the_run: bool,
-    /// Whether `\/` and `\E` branch even without primes, as TLC's do, because steps are being counted.
+    /// If steps are being counted, `\/` and `\E` branch even without primes, as TLC's do.
     branches_on_guards: bool,
+    /// This is set once code has been compiled that prints, draws or asks about the run.
     is_impure: bool,
-    /// Inside the second way to apply a function. It has no second ways itself, or code would double at each level.
+    /// This is set inside the fallback of `apply_or_fall_back`. A fallback gets none of its own, or
+    /// the code would double at each level.
     is_in_fallback: bool,
     uses_trace: bool,
-    /// Whether anything impure other than printing was compiled.
+    /// This is like `is_impure`, but printing does not count.
     is_nondeterministic: bool,
-    /// While it is `Some`, each CASE notes which of its conditions are true, and is listed here.
+    /// While this is `Some`, each CASE notes which of its conditions are true, and is listed here.
     noted_cases: Option<Vec<ExprId>>,
-    /// Set when a limit of the compiler was passed. The code is then worthless.
-    limit_error: Option<crate::Fault>,
+    /// This is set when a limit of the compiler has been passed. The code is then worthless.
+    limit_error: Option<Fault>,
 }
 
-/// Expressions and the definitions they use, one inside another. Each level takes native stack.
+/// Expressions and the definitions that they use may nest this deep. Each level takes native stack.
 const MAX_DEPTH: usize = 500;
-/// Registers, bindings and instructions together.
+/// There may be this many registers, bindings and instructions together.
 const MAX_SIZE: usize = 8_000_000;
 
 impl<'a> Compiler<'a> {
-    /// Adds to whatever code the machine has.
+    /// Makes a compiler that adds to whatever code the machine has.
     fn new(model: &'a Model, mut machine: Machine, optimisations: Optimisations) -> Compiler<'a> {
         let analysis = analysis::Analysis::new(model);
+        let reads_the_run =
+            |kind: &ExprKind| matches!(kind, ExprKind::Builtin(op, _) if op.reads_the_run());
 
         Compiler {
             model,
@@ -203,10 +168,10 @@ impl<'a> Compiler<'a> {
             names: model.names.iter().map(|name| machine.heap.name(name)).collect(),
             is_constant: vec![false; machine.registers.len()],
             machine,
-            reads_the_run: model.exprs.iter().any(|expr| matches!(expr.kind, interleave_model::ExprKind::Builtin(op, _) if op.reads_the_run()) ),
+            reads_the_run: model.exprs.iter().any(|expr| reads_the_run(&expr.kind)),
             analysis,
             scopes: Default::default(),
-            builder: Default::default(),
+            assembler: Default::default(),
             procedures: Map::default(),
             local_procedures: Vec::new(),
             procedure_dependencies: Map::default(),
@@ -228,13 +193,13 @@ impl<'a> Compiler<'a> {
 
     /// Compiles code that is entered from outside the machine, and returns its address.
     fn entry(&mut self, span: Span, build: impl FnOnce(&mut Self)) -> (Target, Dependencies) {
-        let from = self.builder.length();
+        let from = self.assembler.length();
         self.scopes.is_emitting = true;
         self.span = Some(span);
         let ((), dependencies) = self.isolated(build);
         self.scopes.is_emitting = false;
         for cell in self.end_entry_point() {
-            self.builder.insert(from, Op::Clear { cell });
+            self.assembler.insert(from, Op::Clear { cell });
         }
         (self.assemble_and_remove(from), dependencies)
     }
@@ -248,19 +213,19 @@ impl<'a> Compiler<'a> {
         self.machine.registers.len()
             + self.scopes.size()
             + self.machine.program.ops.len()
-            + self.builder.length()
+            + self.assembler.length()
     }
 
     fn checkpoint(&self) -> Checkpoint {
         Checkpoint {
-            item: self.builder.length(),
+            item: self.assembler.length(),
             register: self.machine.registers.len() as Reg,
             thunk: self.scopes.thunk_count(),
             procedure: self.machine.program.procedures.len() as u32,
         }
     }
 
-    /// Runs `build`, and returns what its code uses from outside without counting that as used here.
+    /// Runs `build`, and returns what its code depends on, without adding that to `dependencies`.
     fn isolated<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> (T, Dependencies) {
         let start = self.checkpoint();
         let outer = std::mem::replace(&mut self.dependencies, Dependencies::NOTHING);
@@ -268,7 +233,8 @@ impl<'a> Compiler<'a> {
         (result, std::mem::replace(&mut self.dependencies, outer).outside(start))
     }
 
-    /// Goes one level down, to `expr`. Returns the span for `leave`, or nothing once a limit is passed.
+    /// Goes one level down, to `expr`. Returns the span for `ascend`, or `None` once a limit is
+    /// passed.
     fn descend(&mut self, expr: ExprId) -> Option<Option<Span>> {
         if self.depth >= MAX_DEPTH {
             self.reject(format!(
@@ -299,7 +265,6 @@ impl<'a> Compiler<'a> {
     }
 
     fn reject(&mut self, message: String) {
-        self.limit_error
-            .get_or_insert(crate::Fault { span: self.span, ..crate::Fault::new(message) });
+        self.limit_error.get_or_insert(Fault { span: self.span, ..Fault::new(message) });
     }
 }

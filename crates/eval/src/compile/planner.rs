@@ -1,9 +1,14 @@
-//! From what the configuration names to the code that a search runs.
+//! Compiling everything that the configuration names into a [`Plan`] and its code.
+//!
+//! The initial predicate comes first, because its first state decides the layout of slots that all
+//! other code uses.
 
-use interleave_model::{Behaviour, ExprKind, Level, Model, Named};
-use interleave_syntax::{Diagnostic, Span};
+use interleave_model::{ExprKind, Level, Model, Named};
+use interleave_syntax::Span;
 
-use super::action::{ActionKind, Labelling};
+use super::action::ActionKind;
+use super::labels::Labelling;
+use super::specification::Spec;
 use super::split::{Closed, Subaction};
 use super::{Compiler, Context, Env, Map, State};
 use crate::bytecode::{ActionLabel, Op, Reg, Side};
@@ -11,9 +16,7 @@ use crate::evaluator::guard_index::GuardIndex;
 use crate::fault::Fault;
 use crate::layout::{Layout, SlotSet};
 use crate::machine::{Halted, Machine};
-use crate::plan::{
-    Action, AtomId, Check, CompiledSpec, EntryPoint, Plan, Predicate, TemporalProperty,
-};
+use crate::plan::{Action, AtomId, Check, CompiledSpec, EntryPoint, Plan, Predicate};
 use crate::symmetry::Symmetry;
 use crate::values::Value;
 use crate::{Evaluator, Optimisations};
@@ -21,52 +24,62 @@ use crate::{Evaluator, Optimisations};
 pub(super) struct Planner<'a> {
     pub compiler: Compiler<'a>,
     pub plan: Plan,
-    code: CompiledSpec,
-    /// The state that every action builds.
+    pub code: CompiledSpec,
+    /// Every action builds this state.
     next_state: State,
-    /// The subactions of `Next`, by their conjuncts.
+    /// This numbers the subactions of `Next` by their conjuncts, so that fairness can find them.
     pub actions: Map<Vec<Closed>, u32>,
-    /// The atoms by their formula, and by whether they belong to a property.
+    /// This numbers the atoms by their formula, and by whether they belong to a property.
     pub atoms: Map<(Closed, bool), AtomId>,
     /// While a property is being compiled, this collects its partial atoms.
     pub partial_atoms: Option<Vec<AtomId>>,
     pub temporal_nodes: usize,
-    /// The predicates `P` of the specification's conjuncts `[]P`. Every step must lead to them.
+    /// The specification has a conjunct `[]P` for each of these. Every step must lead to them.
     pub always: Vec<Closed>,
 }
 
-/// The parts of a specification.
-#[derive(Default)]
-pub(super) struct Spec {
-    pub initial: Vec<Closed>,
-    pub next: Option<Closed>,
-    fairness: Vec<Closed>,
-    /// The predicates `P` of the conjuncts `[]P`.
-    always: Vec<Closed>,
-}
-
-fn closed(named: &Named) -> Closed {
+pub(super) fn closed(named: &Named) -> Closed {
     (named.expr, Env::default())
 }
 
-/// Compiles everything that the configuration names. It fails if the specification or a property has
-/// a form that cannot be checked.
+/// Compiles everything that the configuration names. It fails if the specification or a property
+/// has a form that cannot be checked.
 pub fn compile(
     model: &Model,
     optimisations: Optimisations,
     seed: u64,
 ) -> Result<(Evaluator, Plan), Fault> {
     let mut planner = Planner::new(model, optimisations, seed)?;
-    let outcome = planner.everything();
+    let outcome = planner.plan_model();
     let compiled = planner.finish()?;
     outcome.map(|()| compiled)
 }
 
-/// The states for a state function of one side, or for an action.
+/// Compiles a model with all optimisations, and prints its slots and bytecode. `source` gives the
+/// text of a span. This is a tool for contributors, and its format may change.
+#[cfg(not(target_family = "wasm"))]
+pub fn disassemble<'a>(model: &Model, source: impl Fn(Span) -> &'a str) -> Result<String, Fault> {
+    let mut planner = Planner::new(model, Optimisations::default(), 0)?;
+    let outcome = planner.plan_model();
+    let Compiler { machine, is_constant, limit_error, .. } = &planner.compiler;
+    if let Some(fault) = limit_error {
+        return Err(fault.clone());
+    }
+    outcome?;
+    let disassembler = crate::bytecode::disassembler::Disassembler {
+        machine,
+        is_constant,
+        source: &|span| source(span),
+    };
+    Ok(disassembler.listing(&planner.code, &planner.plan))
+}
+
+/// Returns the states for a state function of one side or, without a side, for an action.
 pub(super) fn states(side: Option<Side>) -> (State, State) {
-    side.map_or((State::Loaded(Side::Source), State::Loaded(Side::Successor)), |side| {
-        (State::Loaded(side), State::Missing)
-    })
+    match side {
+        Some(side) => (State::Loaded(side), State::Missing),
+        None => (State::Loaded(Side::Source), State::Loaded(Side::Successor)),
+    }
 }
 
 impl<'a> Planner<'a> {
@@ -106,26 +119,22 @@ impl<'a> Planner<'a> {
         self.compiler.limit_error.map_or(Ok((evaluator, self.plan)), Err)
     }
 
-    fn everything(&mut self) -> Result<(), Fault> {
+    fn plan_model(&mut self) -> Result<(), Fault> {
         let model = self.compiler.model;
         self.plan.assumptions = self.constant_checks(&model.assumptions);
         self.plan.postconditions = self.constant_checks(&model.postconditions);
         self.compiler.is_impure = false;
-        let Some((Spec { mut initial, next: Some(next), fairness, always }, named)) =
-            self.spec()?
+        let Some((Spec { initial, next: Some(next), fairness, always }, named)) = self.spec()?
         else {
             self.describe_spec(&[], &[]);
             return Ok(());
         };
-        let written_initial = initial.len();
-        initial.extend(&always);
         self.always = always;
-        let conjuncts = initial;
         self.plan.has_behaviour = true;
         self.code.symmetry =
             model.symmetry.as_ref().map(|named| self.symmetry(named)).transpose()?;
-        let initial = self.initial(&conjuncts, named[0]);
-        self.choose_layout(initial);
+        let init = self.initial(&[&initial[..], &self.always].concat(), named[0]);
+        self.choose_layout(init);
         for subaction in self.compiler.subactions(next) {
             let action = self.subaction(subaction.clone(), named[1].span);
             self.actions.entry(subaction.conjuncts).or_insert(action as u32);
@@ -143,7 +152,7 @@ impl<'a> Planner<'a> {
         for named in model.properties.iter() {
             self.property(named)?;
         }
-        self.describe_spec(&conjuncts[..written_initial], &fairness);
+        self.describe_spec(&initial, &fairness);
         self.plan.has_fairness = !fairness.is_empty();
         if !self.plan.temporal.is_empty() {
             self.plan.fairness = fairness
@@ -161,177 +170,7 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// Records the names that `TLCGet("spec")` lists.
-    fn describe_spec(&mut self, initial: &[Closed], fairness: &[Closed]) {
-        let model = self.compiler.model;
-        let of_checks = |checks: &[Check]| checks.iter().map(|check| check.name.clone()).collect();
-        let of_formulas = |formulas: &[Closed]| {
-            let name = |&(expr, _): &Closed| match self.compiler.labelling_call(expr) {
-                Some(def) => model[def].name.clone(),
-                None => "UnnamedAction".to_owned(),
-            };
-            formulas.iter().map(name).collect()
-        };
-        let labels = &self.compiler.machine.program.labels;
-        let actions =
-            self.code.actions.iter().map(|action| labels[action.label as usize].name.clone());
-        let plan = &self.plan;
-        self.compiler.machine.facts.spec = vec![
-            ("inits", of_formulas(initial)),
-            ("actions", actions.collect()),
-            ("temporals", of_formulas(fairness)),
-            ("invariants", of_checks(&plan.invariants)),
-            ("impliedinits", of_checks(&plan.initial_checks)),
-            ("impliedactions", of_checks(&plan.step_checks)),
-            (
-                "impliedtemporals",
-                plan.temporal.iter().map(|property| property.name.clone()).collect(),
-            ),
-            ("constraints", of_checks(&plan.constraints)),
-            ("actionconstraints", of_checks(&plan.action_constraints)),
-            ("variables", model.variables.iter().map(|variable| variable.name.clone()).collect()),
-        ];
-    }
-
-    /// The parts of the behaviour, and the names that its initial predicate and its action fall back on.
-    pub(super) fn spec(&mut self) -> Result<Option<(Spec, [&'a Named; 2])>, Fault> {
-        let model = self.compiler.model;
-        let named = match &model.behaviour {
-            Behaviour::None => return Ok(None),
-            Behaviour::InitNext(initial, next) => {
-                let spec = Spec {
-                    initial: vec![closed(initial)],
-                    next: Some(closed(next)),
-                    ..Spec::default()
-                };
-                return Ok(Some((spec, [initial, next])));
-            }
-            Behaviour::Specification(named) => named,
-        };
-        let mut spec = Spec::default();
-        for (expr, env) in self.compiler.conjuncts(closed(named), Level::Temporal) {
-            let reject = |message: &str, help: &str| {
-                Err(Fault::new(message).with_help(help).at(model[expr].span))
-            };
-            match (
-                self.compiler.level(expr, env),
-                &model[expr].kind,
-                self.always_operand((expr, env)),
-            ) {
-                (Level::Constant | Level::State, ..) => spec.initial.push((expr, env)),
-                (Level::Action, ..) => {
-                    return reject("an action cannot be a conjunct of a specification", FORM);
-                }
-                (_, ExprKind::Unsupported { .. }, _) => _ = self.temporal((expr, env), 0)?,
-                (_, _, Some((inner, env))) => match model[inner].kind {
-                    ExprKind::OrStutter { .. } if spec.next.is_some() => {
-                        let help = "join them into one: `[][[A]_v /\\ [B]_w]_<<v, w>>`";
-                        return reject(
-                            "a specification with a second `[][Next]_vars` is not supported",
-                            help,
-                        );
-                    }
-                    ExprKind::OrStutter { action, subscript } => {
-                        spec.next = Some((action, env));
-                        self.check_subscript((subscript, env));
-                    }
-                    _ if self.compiler.level(inner, env) < Level::Action => {
-                        spec.always.push((inner, env))
-                    }
-                    _ => {
-                        return reject(
-                            "`[]` is applied to an action that does not allow stuttering",
-                            FORM,
-                        );
-                    }
-                },
-                _ => spec.fairness.push((expr, env)),
-            }
-        }
-        let missing = match spec {
-            Spec { next: None, .. } => "no conjunct `[][Next]_vars`",
-            _ if spec.initial.is_empty() && !model.variables.is_empty() => "no initial predicate",
-            _ => return Ok(Some((spec, [named, named]))),
-        };
-        Err(Fault::new(format!("the specification `{}` has {missing}", named.name))
-            .with_help(FORM)
-            .at(named.span))
-    }
-
-    /// By its meaning, `[][Next]_v` lets whatever `v` leaves out change freely. The search takes only steps of `Next`.
-    fn check_subscript(&mut self, (subscript, env): Closed) {
-        let model = self.compiler.model;
-        let mut omitted: Vec<_> = model.variables.iter().map(Some).collect();
-        for (part, _) in self.compiler.components(subscript, Context::constant(env)) {
-            if let ExprKind::Variable(variable) = model[part].kind {
-                omitted[variable.0 as usize] = None;
-            }
-        }
-        if let Some(first) = omitted.into_iter().flatten().next() {
-            let message = format!("this subscript does not list the variable `{}`", first.name);
-            let help = "add it: as written, the specification lets it change freely, but only the action's steps are searched";
-            self.plan
-                .warnings
-                .push(Diagnostic::warning(model[subscript].span, message).with_help(help));
-            self.plan.omitted = Some(first.name.to_string());
-        }
-    }
-
-    /// `P`, if the formula is `[]P` and `P` is not temporal.
-    fn always_operand(&mut self, (expr, env): Closed) -> Option<Closed> {
-        let ExprKind::Always(inner) = self.compiler.model[expr].kind else { return None };
-        (self.compiler.level(inner, env) < Level::Temporal)
-            .then(|| self.compiler.open((inner, env)))
-    }
-
-    fn property(&mut self, named: &Named) -> Result<(), Fault> {
-        if self.compiler.model[named.expr].level == Level::State {
-            let message = format!(
-                "`{}` is a state predicate, so as a PROPERTY it is checked in the initial states only",
-                named.name
-            );
-            let help = format!("to check it in every state, list it as `INVARIANT {}`", named.name);
-            self.plan.warnings.push(Diagnostic::warning(named.span, message).with_help(help));
-        }
-        for (expr, env) in self.compiler.conjuncts(closed(named), Level::Temporal) {
-            match (self.compiler.level(expr, env), self.always_operand((expr, env))) {
-                (Level::Constant | Level::State, _) => {
-                    let check = self.check(named, (expr, env), Some(Side::Successor));
-                    self.plan.initial_checks.push(check);
-                }
-                (Level::Action, _) => {
-                    let fault = Fault::new("an action is not a property")
-                        .at(self.compiler.model[expr].span);
-                    return Err(fault.with_help("to check it on every step, write `[][A]_vars`"));
-                }
-                (_, Some(inner)) if self.compiler.level(inner.0, inner.1) < Level::Action => {
-                    let check = self.check(named, inner, Some(Side::Successor));
-                    self.plan
-                        .invariants
-                        .push(Check { is_quantified: env != Env::default(), ..check });
-                }
-                (_, Some(inner))
-                    if matches!(self.compiler.model[inner.0].kind, ExprKind::OrStutter { .. }) =>
-                {
-                    let check = self.check(named, inner, None);
-                    self.plan.step_checks.push(check);
-                }
-                _ => {
-                    self.partial_atoms = Some(Vec::new());
-                    let formula = self.temporal((expr, env), 0)?;
-                    self.plan.temporal.push(TemporalProperty {
-                        name: named.name.clone(),
-                        span: named.span,
-                        part: self.compiler.model[expr].span,
-                        formula,
-                        partial_atoms: self.partial_atoms.take().unwrap_or_default(),
-                    });
-                }
-            }
-        }
-        Ok(())
-    }
-
+    /// Compiles an entry point, with a cache of its own.
     pub(super) fn entry(
         &mut self,
         span: Span,
@@ -350,6 +189,7 @@ impl<'a> Planner<'a> {
         EntryPoint { entry, cache, reads, span }
     }
 
+    /// Compiles an entry point that gives the value of an expression.
     pub(super) fn entry_point(
         &mut self,
         (expr, env): Closed,
@@ -366,7 +206,7 @@ impl<'a> Planner<'a> {
         Predicate(self.code.predicates.len() - 1)
     }
 
-    /// A state predicate of one side, or else an action.
+    /// Compiles a state predicate of one side or, without a side, an action.
     pub(super) fn predicate(&mut self, formula: Closed, side: Option<Side>) -> Predicate {
         let is_split = self.compiler.optimisations.splitting && side == Some(Side::Successor);
         let parts =
@@ -375,7 +215,7 @@ impl<'a> Planner<'a> {
         self.add_predicate(parts)
     }
 
-    /// `e' # e`, or nothing if that is so for every step that changes the state.
+    /// Compiles `e' # e`. Returns `None` if that holds for every step that changes the state.
     pub(super) fn change_of(&mut self, (expr, env): Closed) -> Option<Predicate> {
         let model = self.compiler.model;
         let (now, next) = states(None);
@@ -397,7 +237,7 @@ impl<'a> Planner<'a> {
         Some(self.add_predicate(vec![entry_point]))
     }
 
-    fn check(&mut self, named: &Named, formula: Closed, side: Option<Side>) -> Check {
+    pub(super) fn check(&mut self, named: &Named, formula: Closed, side: Option<Side>) -> Check {
         Check {
             name: named.name.clone(),
             span: named.span,
@@ -473,31 +313,36 @@ impl<'a> Planner<'a> {
             }
             compiler.emit(Op::Emit);
         });
-        *self.code.initial.insert(Action { entry_point, label, cells: first_cell(now) })
+        let action = Action { entry_point, label, cells: first_cell(now) };
+        self.code.initial = Some(action);
+        action
     }
 
     /// Lays states out by the first initial one.
     fn choose_layout(&mut self, Action { entry_point, cells, .. }: Action) {
         let is_split = self.compiler.optimisations.slots && self.compiler.limit_error.is_none();
-        let sample = is_split
-            .then(|| {
-                self.compiler.speculate_with_limit(SAMPLE_WORK, |machine| {
-                    sample(machine, entry_point, cells)
-                })
-            })
-            .flatten();
+        let sample = if is_split {
+            self.compiler
+                .speculate_with_limit(SAMPLE_WORK, |machine| sample(machine, entry_point, cells))
+        } else {
+            None
+        };
         let mut sample = sample.unwrap_or(vec![Value::UNSET; self.compiler.model.variables.len()]);
         let machine = &mut self.compiler.machine;
         if let Some(symmetry) = &mut self.code.symmetry {
-            for value in sample.iter_mut().filter(|value| !symmetry.keeps_domain(machine, **value))
-            {
-                *value = Value::UNSET;
+            // A permutation must only move slots, so a function whose domain it changes is not
+            // split.
+            for value in &mut sample {
+                if !symmetry.keeps_domain(machine, *value) {
+                    *value = Value::UNSET;
+                }
             }
         }
         machine.states.set_layout(Layout::new(&machine.heap, &sample));
     }
 
-    /// Compiles a piece of an action, and returns its number. Without a name of its own it is placed at `fallback`.
+    /// Compiles a subaction, and returns its number. Without a name of its own it is placed at
+    /// `fallback`.
     pub(super) fn subaction(&mut self, subaction: Subaction, fallback: Span) -> usize {
         let now = State::Loaded(Side::Source);
         let next = self.next_state;
@@ -527,25 +372,22 @@ impl<'a> Planner<'a> {
     }
 }
 
-/// The work allowed for finding the first initial state.
+/// Finding the first initial state may take this much work.
 const SAMPLE_WORK: u64 = 100_000_000;
-
-const FORM: &str =
-    "a specification has the form `Init /\\ [][Next]_vars`, followed by any fairness conditions";
 
 fn first_cell(state: State) -> Reg {
     if let State::Building { first, .. } = state { first } else { 0 }
 }
 
-/// The variables' values in the first initial state.
+/// Returns the variables' values in the first initial state.
 fn sample(machine: &mut Machine, initial: EntryPoint, cells: Reg) -> Option<Vec<Value>> {
     let choice_base = machine.backtracker.start_search();
-    let state = matches!(machine.run(initial.entry, choice_base), Ok(Halted::Emitted)).then(|| {
+    let mut state = None;
+    if let Ok(Halted::Emitted) = machine.run(initial.entry, choice_base) {
         let cells = cells..cells + machine.states.variable_names.len() as Reg;
-        cells
-            .map(|cell| machine.intern_for_state(machine.get(cell)).unwrap_or(Value::UNSET))
-            .collect()
-    });
+        let value = |cell| machine.intern_for_state(machine.get(cell)).unwrap_or(Value::UNSET);
+        state = Some(cells.map(value).collect());
+    }
     machine.backtracker.end_search(&mut machine.registers, choice_base);
     state
 }

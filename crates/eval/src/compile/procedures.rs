@@ -1,9 +1,10 @@
 //! Definitions that are compiled once and called: recursive ones, large ones and constants.
 //!
-//! Their arguments are evaluated before the call. One that fails is passed as a marker, so the error appears
-//! only if the argument is used, as it would with TLC's lazy arguments.
+//! A procedure is specialised to its operator arguments and to some constant ones. The others are
+//! evaluated before the call. One that fails is passed as a marker, so the error appears only if
+//! the argument is used, as it would with TLC's lazy arguments.
 
-use interleave_model::{DefId, ExprId, ExprKind, Level};
+use interleave_model::{DefId, ExprId, ExprKind, Level, LocalId};
 
 use super::action::ActionKind;
 use super::env::{Binding, Name};
@@ -15,8 +16,9 @@ use crate::layout::SlotSet;
 /// Above this weight a definition is worth a call and a cache.
 pub(super) const MAX_INLINE_WEIGHT: u32 = 50;
 /// Past this many registers, definitions are shared wherever they can be.
-const CROWDED: usize = 300_000;
+const MAX_REGISTERS_FOR_INLINING: usize = 300_000;
 
+/// This says in which mode a procedure's body is compiled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Role {
     Value,
@@ -24,19 +26,20 @@ pub(super) enum Role {
     Action(ActionKind),
 }
 
+/// Calls with equal keys share one procedure.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ProcedureKey {
     def: DefId,
     role: Role,
-    /// How many keys the result is applied to. They are passed after the arguments.
+    /// The result is applied to this many keys, which are passed after the arguments.
     keys: usize,
     context: Context,
-    /// The arguments that the code is specialised to.
+    /// The code is specialised to these arguments. The others are passed in registers.
     fixed: Vec<Option<Binding>>,
 }
 
 impl ProcedureKey {
-    /// Whether it uses no name from around it.
+    /// Returns whether the procedure uses no name from around it.
     fn is_closed(&self) -> bool {
         self.context.env == Env::default()
             && self.fixed.iter().flatten().all(|b| matches!(b, Binding::Value(_)))
@@ -50,7 +53,7 @@ pub(super) enum Callee {
 }
 
 impl Compiler<'_> {
-    /// Whether a call of a definition that is not recursive is expanded in place.
+    /// Returns whether a call of a definition that is not recursive is expanded in place.
     pub(super) fn is_inlined(&mut self, id: DefId, args: &[ExprId], env: Env) -> bool {
         let model = self.model;
         let def = &self.model[id];
@@ -65,38 +68,36 @@ impl Compiler<'_> {
             .params
             .iter()
             .zip(args)
-            .any(|(&param, &arg)| self.needs_name(param, arg, env, Role::Value))
+            .any(|(&param, &arg)| self.needs_call_by_name(param, arg, env, Role::Value))
         {
             return true;
         }
         // A costly argument may be meant to go unevaluated.
         let is_costly = |&arg: &ExprId| self.analysis.weight(model, arg) > MAX_INLINE_WEIGHT;
-        self.machine.registers.len() < CROWDED && (def.in_let || args.iter().any(is_costly))
+        self.machine.registers.len() < MAX_REGISTERS_FOR_INLINING
+            && (def.in_let || args.iter().any(is_costly))
     }
 
-    fn needs_name(
-        &self,
-        param: interleave_model::LocalId,
-        arg: ExprId,
-        env: Env,
-        role: Role,
-    ) -> bool {
-        let may_assign =
-            |level| matches!(role, Role::Action(action_kind) if level >= action_kind.level());
-        self.model[param].arity > 0 || {
-            let level = self.level(arg, env);
-            level > Level::Constant && self.analysis.is_primed(param)
-                || may_assign(level) && self.is_passed_on(arg)
+    /// Returns whether the argument's value would not do: it is an operator, is primed, or is
+    /// assigned.
+    fn needs_call_by_name(&self, param: LocalId, arg: ExprId, env: Env, role: Role) -> bool {
+        let may_assign = |level| matches!(role, Role::Action(kind) if level >= kind.level());
+        if self.model[param].arity > 0 {
+            return true;
         }
+        let level = self.level(arg, env);
+        let is_primed = level > Level::Constant && self.analysis.is_primed(param);
+        is_primed || may_assign(level) && self.is_forwarded(arg)
     }
 
-    /// Whether a recursive call with this argument by name would find the same code again.
-    fn is_passed_on(&self, arg: ExprId) -> bool {
+    /// Returns whether a recursive call with this argument by name would find the same code again.
+    fn is_forwarded(&self, arg: ExprId) -> bool {
         let kind = &self.model[arg].kind;
         matches!(kind, ExprKind::Local(..) | ExprKind::Variable(_) | ExprKind::Prime(_))
             || self.model[arg].level >= Level::Action
     }
 
+    /// Emits a call of `id(args)[keys[0]][keys[1]]...`, and compiles the procedure if it is new.
     pub(super) fn call(
         &mut self,
         id: DefId,
@@ -109,7 +110,7 @@ impl Compiler<'_> {
         let mut fixed = Vec::new();
         let mut passed = Vec::new();
         for (&param, &arg) in def.params.iter().zip(args) {
-            if self.needs_name(param, arg, context.env, role) {
+            if self.needs_call_by_name(param, arg, context.env, role) {
                 fixed.push(Some(self.by_name(arg, context.env)));
                 continue;
             }
@@ -118,9 +119,13 @@ impl Compiler<'_> {
             let is_fixed = self.constant_in(register).is_some()
                 && !def.recursive
                 && self.model[def.body].level > Level::Constant
-                && self.machine.registers.len() < CROWDED;
-            fixed.push(is_fixed.then_some(Binding::Value(register)));
-            passed.extend((!is_fixed).then_some(register));
+                && self.machine.registers.len() < MAX_REGISTERS_FOR_INLINING;
+            if is_fixed {
+                fixed.push(Some(Binding::Value(register)));
+            } else {
+                fixed.push(None);
+                passed.push(register);
+            }
         }
         passed.extend(keys);
         let mut key = ProcedureKey {
@@ -137,12 +142,8 @@ impl Compiler<'_> {
                 Level::Action | Level::Temporal => {}
             }
         }
-        let procedure = match self
-            .procedures
-            .get(&key)
-            .copied()
-            .unwrap_or_else(|| self.compile_procedure(key, passed.len()))
-        {
+        let known = self.procedures.get(&key).copied();
+        let procedure = match known.unwrap_or_else(|| self.compile_procedure(key, passed.len())) {
             Callee::Constant(register) => return register,
             Callee::Procedure(procedure) => procedure,
         };
@@ -157,10 +158,12 @@ impl Compiler<'_> {
         })
     }
 
+    /// Adds the dependencies of a procedure, and of the enclosing ones that it calls.
     fn use_procedure(&mut self, mut procedure: ProcedureId) {
         while let Some(&dependencies) = self.procedure_dependencies.get(&procedure) {
             self.dependencies.add(Dependencies { unfinished: u32::MAX, ..dependencies });
-            // The unit may have been compiled for an assumption, where impurity does not count.
+            // The procedure may have been compiled for an assumption, where impurity does not
+            // count.
             self.is_impure |= dependencies.is_impure;
             procedure = dependencies.unfinished;
         }
@@ -175,19 +178,19 @@ impl Compiler<'_> {
             self.dependencies.register = self.dependencies.register.min(register);
             return register;
         }
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let src = self.value(arg, context);
-        if self.builder.ops(from).all(|op| matches!(op, Op::Load { .. } | Op::LoadWhole { .. })) {
+        if self.assembler.ops(from).all(|op| matches!(op, Op::Load { .. } | Op::LoadWhole { .. })) {
             return src;
         }
         self.deferring_failure(from, src)
     }
 
-    /// Makes the code from `from` on give a marker where it would fail.
+    /// Makes the code from `from` on give a failure marker where it would fail.
     pub(super) fn deferring_failure(&mut self, from: usize, src: Reg) -> Reg {
         let dst = self.compute(|dst| Op::Move { dst, src });
         let to = self.new_jump_label();
-        self.builder.insert(from, Op::Try { dst, to });
+        self.assembler.insert(from, Op::Try { dst, to });
         self.emit(Op::EndTry);
         self.place_label(to);
         dst
@@ -195,7 +198,7 @@ impl Compiler<'_> {
 
     fn compile_procedure(&mut self, key: ProcedureKey, count: usize) -> Callee {
         let def = &self.model[key.def];
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let outer_owner = self.owner;
         let outer_span = self.span.take();
         let ((procedure, result), dependencies) = self.isolated(|this| {
@@ -206,11 +209,13 @@ impl Compiler<'_> {
             this.machine.program.procedures[procedure as usize].params = params;
             (procedure, this.procedure_body(&key, procedure, params))
         });
-        let is_constant = result
-            .filter(|&src| self.constant_in(src).is_some() && self.builder.ops(from).count() == 1);
-        let callee = is_constant
-            .filter(|_| !def.recursive)
-            .map_or(Callee::Procedure(procedure), Callee::Constant);
+        let is_only_return = self.assembler.ops(from).count() == 1;
+        let callee = match result {
+            Some(src) if is_only_return && self.constant_in(src).is_some() && !def.recursive => {
+                Callee::Constant(src)
+            }
+            _ => Callee::Procedure(procedure),
+        };
         self.machine.program.procedures[procedure as usize].entry = self.assemble_and_remove(from);
         self.owner = outer_owner;
         self.span = outer_span;
@@ -224,12 +229,14 @@ impl Compiler<'_> {
                 Some(self.machine.caches.add());
         }
         self.procedure_dependencies.insert(procedure, dependencies);
-        self.local_procedures.extend((!key.is_closed()).then(|| key.clone()));
+        if !key.is_closed() {
+            self.local_procedures.push(key.clone());
+        }
         self.procedures.insert(key, callee);
         callee
     }
 
-    /// Returns the register of the result, which an action has not.
+    /// Returns the register of the result. An action has none.
     fn procedure_body(
         &mut self,
         key: &ProcedureKey,
@@ -237,7 +244,7 @@ impl Compiler<'_> {
         mut register: Reg,
     ) -> Option<Reg> {
         let def = &self.model[key.def];
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let mut env = key.context.env;
         for (&param, fixed) in def.params.iter().zip(&key.fixed) {
             env = self.bind(env, param, fixed.unwrap_or(Binding::Argument(register)));
@@ -245,8 +252,8 @@ impl Compiler<'_> {
         }
         let context = key.context.with(env);
         let keys: Vec<Reg> = (register..).take(key.keys).collect();
-        if let Role::Action(action_kind) = key.role {
-            self.applied_action(def.body, &keys, context, action_kind);
+        if let Role::Action(kind) = key.role {
+            self.applied_action(def.body, &keys, context, kind);
             self.emit(Op::ReturnFromAction { procedure });
             return None;
         }
@@ -268,7 +275,7 @@ impl Compiler<'_> {
         Some(src)
     }
 
-    /// Ends a piece of code that is entered from outside. Returns the cells that it must clear first.
+    /// Ends an entry point, and returns the cells that it must clear first.
     pub(super) fn end_entry_point(&mut self) -> Vec<Reg> {
         for key in self.local_procedures.drain(..) {
             self.procedures.remove(&key);

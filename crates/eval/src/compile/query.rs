@@ -5,7 +5,7 @@
 use interleave_model::{Bound, ExprId, ExprKind, Level, Model, Pattern};
 use interleave_syntax::Span;
 
-use super::env::Unfolding;
+use super::unfold::Unfolding;
 use super::{Compiler, Context, Env, State};
 use crate::bytecode::{Op, Side, Target};
 use crate::fault::Fault;
@@ -205,11 +205,12 @@ impl Explainer<'_, '_> {
     /// The operands whose values are not plain to see.
     fn operands(&mut self, expr: ExprId, context: Context) -> Vec<(Part, bool)> {
         let model = self.compiler.model;
-        let is_plain = |&operand: &ExprId| {
+        let is_simple = |&operand: &ExprId| {
             use ExprKind::{Bool, Int, Lambda, ModelValue, Str};
             matches!(model[operand].kind, Bool(_) | Int(_) | Str(_) | ModelValue(_) | Lambda(..))
         };
-        let operands = model[expr].kind.children().into_iter().filter(|operand| !is_plain(operand));
+        let operands =
+            model[expr].kind.children().into_iter().filter(|operand| !is_simple(operand));
         operands.map(|expr| (Part { expr, context, witnesses: Vec::new() }, true)).collect()
     }
 
@@ -274,7 +275,7 @@ impl Explainer<'_, '_> {
                 .set
                 .and_then(|set| self.value(set, context))
                 .map(|set| self.compiler.constant(set));
-            let set = set.and_then(|set| self.compiler.listed(set, MAX_TRIED as u64));
+            let set = set.and_then(|set| self.compiler.enumerated_constant(set, MAX_TRIED as u64));
             let elements =
                 set.map_or(Vec::new(), |set| self.compiler.machine.heap.items(set).to_vec());
             let pairs = instances

@@ -5,8 +5,8 @@
 //! drawing again:
 //!
 //! - The compiler does not look through a name whose value is random.
-//! - A random constant draws from a stream of its own, seeded by its definition. It is thus the same
-//!   in every thread and in the explorer, whichever state needs it first.
+//! - A random constant draws from a stream of its own, seeded by its definition. It is thus the
+//!   same in every thread and in the explorer, whichever state needs it first.
 //! - A LET or argument that must be evaluated again after backtracking draws a seed, once.
 
 use interleave_model::{DefId, ExprId, ExprKind, Level};
@@ -49,11 +49,11 @@ impl Compiler<'_> {
             && self.level(expr, env) < Level::Action
     }
 
-    /// Compiles the body of a random constant, or with a key its value there. A function has a stream
-    /// for each key, so that its recursive calls agree with the whole.
+    /// Compiles the body of a random constant, or with a key its value there. A function has a
+    /// stream for each key, so that its recursive calls agree with the whole.
     pub(super) fn random_constant(&mut self, id: DefId, keys: &[Reg], context: Context) -> Reg {
         let def = &self.model[id];
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let src = match &self.model[def.body].kind {
             ExprKind::Function(bounds, body) if def.is_function && keys.is_empty() => {
                 self.comprehension(bounds, *body, context, Collection::Function, Some(id))
@@ -65,7 +65,7 @@ impl Compiler<'_> {
             && self.dependencies.unfinished == u32::MAX
             && let Some(value) = self.run_now(from, src)
         {
-            self.builder.discard(from);
+            self.assembler.discard(from);
             return self.constant(value);
         }
         src
@@ -74,7 +74,7 @@ impl Compiler<'_> {
     /// Makes the code from `from` on draw from the stream that `salt` and `key` select.
     pub(super) fn seed(&mut self, from: usize, salt: u32, key: Option<Reg>) {
         let key = key.unwrap_or_else(|| self.constant(Value::TRUE));
-        self.builder.insert(from, Op::SeedRandom { salt, key });
+        self.assembler.insert(from, Op::SeedRandom { salt, key });
         self.emit(Op::RestoreRandom);
     }
 
@@ -92,9 +92,9 @@ impl Compiler<'_> {
         let seed = self.register();
         let to = self.new_jump_label();
         self.seed(from, 0, Some(seed));
-        self.builder.insert_label(from, to);
-        self.builder.insert(from, Op::DrawSeed { dst: seed });
-        self.builder.insert(from, Op::JumpIfSet { cell: seed, to });
+        self.assembler.insert_label(from, to);
+        self.assembler.insert(from, Op::DrawSeed { dst: seed });
+        self.assembler.insert(from, Op::JumpIfSet { cell: seed, to });
         seed
     }
 

@@ -2,9 +2,9 @@
 
 use interleave_model::{Bound, DefId, ExprId, ExprKind, Level, Pattern};
 
-use super::action::Labelling;
-use super::env::Unfolding;
+use super::labels::Labelling;
 use super::procedures::MAX_INLINE_WEIGHT;
+use super::unfold::Unfolding;
 use super::{Compiler, Context, Env};
 use crate::values::Kind;
 
@@ -51,7 +51,7 @@ impl Compiler<'_> {
         let mut envs = vec![env];
         for bound in bounds {
             let set = self.try_constant(bound.set?, env)?;
-            let set = self.listed(set, limit / envs.len().max(1) as u64)?;
+            let set = self.enumerated_constant(set, limit / envs.len().max(1) as u64)?;
             let elements = self.machine.heap.items(set).to_vec();
             if let Pattern::Tuple(names) = &bound.pattern {
                 let length =

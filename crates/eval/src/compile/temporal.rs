@@ -1,4 +1,4 @@
-//! Temporal formulas as trees over compiled predicates.
+//! Translating temporal formulas into trees whose leaves, the atoms, are compiled predicates.
 
 use interleave_model::{Builtin, ExprId, ExprKind, Level};
 
@@ -8,7 +8,7 @@ use crate::bytecode::Side;
 use crate::fault::Fault;
 use crate::plan::{Atom, AtomId, Fairness, Formula};
 
-/// The most instances of a quantifier around a temporal formula, and the most nodes in all.
+/// A quantifier around a temporal formula may have this many instances.
 const MAX_INSTANCES: u64 = 4_096;
 const MAX_NODES: usize = 100_000;
 const MAX_DEPTH: usize = 100;
@@ -19,6 +19,7 @@ impl Planner<'_> {
         self.plan.atoms.len() - 1
     }
 
+    /// Returns the atom for a state predicate or action, and compiles it if it is new.
     fn atom(&mut self, formula: Closed) -> AtomId {
         let is_state = self.compiler.level(formula.0, formula.1) < Level::Action;
         let is_partial = is_state && self.partial_atoms.is_some();
@@ -49,8 +50,8 @@ impl Planner<'_> {
         id
     }
 
-    /// A fairness conjunct of the spec. If its action is a part of `Next`, the search already knows which
-    /// steps take it, so nothing more is evaluated.
+    /// Translates a fairness conjunct of the spec. If its action is a part of `Next`, the search
+    /// already knows which steps take it, so nothing more is evaluated.
     pub(super) fn fairness(&mut self, formula: Closed) -> Result<Formula, Fault> {
         let model = self.compiler.model;
         if let ExprKind::Fair { strong, step, enabled } = model[formula.0].kind

@@ -1,17 +1,18 @@
-//! Expressions for their values.
+//! Compiling expressions for their values.
 
-use interleave_model::{Builtin, ExprId, ExprKind, NameId, Update};
+use interleave_model::{ExprId, ExprKind, NameId, Update};
 
-use super::env::{Binding, Name, Unfolding};
+use super::env::{Binding, Name};
 use super::procedures::Role;
-use super::{Compiler, Context, State};
-use crate::bytecode::{Collection, Op, Reg, Shape, Side, Target};
+use super::unfold::Unfolding;
+use super::{Compiler, Context};
+use crate::bytecode::{Collection, Op, Reg, Shape};
 use crate::fault::Fault;
-use crate::layout::SlotSet;
 use crate::values::{Kind, Value};
 
 impl Compiler<'_> {
-    /// Emits code for `expr`, and returns the register that then holds its value. It must not be written to.
+    /// Emits code for `expr`, and returns the register that then holds its value. It must not be
+    /// written to.
     pub(super) fn value(&mut self, expr: ExprId, context: Context) -> Reg {
         if let Some(literal) = self.literal(expr) {
             return literal;
@@ -44,7 +45,7 @@ impl Compiler<'_> {
         Some(self.constant(value))
     }
 
-    fn values(&mut self, exprs: &[ExprId], context: Context) -> Vec<Reg> {
+    pub(super) fn values(&mut self, exprs: &[ExprId], context: Context) -> Vec<Reg> {
         exprs.iter().map(|&expr| self.value(expr, context)).collect()
     }
 
@@ -53,7 +54,7 @@ impl Compiler<'_> {
         self.compute(|dst| Op::Make { shape, dst, items })
     }
 
-    /// `value` of an expression that is peeled already.
+    /// Does the work of `value`, for an expression that is unfolded already.
     pub(super) fn unfolded_value(&mut self, expr: ExprId, context: Context) -> Reg {
         if let Some(thunk) = self.thunk_named(expr, context.env) {
             return self.force(thunk, context);
@@ -98,6 +99,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// Emits the error for an expression that has no value.
     fn no_value(&mut self, expr: ExprId) -> Reg {
         let fault = match &self.model[expr].kind {
             ExprKind::Unsupported { message, help } => {
@@ -135,98 +137,17 @@ impl Compiler<'_> {
         fields.sort_by(|a, b| self.machine.heap.compare(a.0, b.0));
         let names: Vec<Value> = fields.iter().map(|field| field.0).collect();
         let domain = self.machine.heap.make(Kind::Set, &names);
-        match self
-            .machine
-            .heap
-            .intern(domain)
-            .filter(|_| names.windows(2).all(|pair| pair[0] != pair[1]))
-        {
-            Some(domain) => {
-                let domain = self.constant(domain);
-                self.make(
-                    shape,
-                    &[domain]
-                        .into_iter()
-                        .chain(fields.iter().map(|field| field.1))
-                        .collect::<Vec<_>>(),
-                )
-            }
-            None => self.raise(Fault::new("this record names a field twice"), &[]),
-        }
-    }
-
-    /// The register of a variable, or of an instance's variable, in a state that is being built.
-    pub(super) fn cell_of(&self, expr: ExprId, state: State) -> Option<(Reg, u16)> {
-        let State::Building { first, fresh, .. } = state else { return None };
-        let var = match self.model[expr].kind {
-            ExprKind::Variable(var) => var.0,
-            ExprKind::Mapped { instance, index, .. } if fresh == Some(instance) => {
-                self.model.variables.len() as u32 + index
-            }
-            _ => return None,
+        let has_repeats = names.windows(2).any(|pair| pair[0] == pair[1]);
+        let Some(domain) = self.machine.heap.intern(domain).filter(|_| !has_repeats) else {
+            return self.raise(Fault::new("this record names a field twice"), &[]);
         };
-        Some((first + var, var as u16))
+        let mut items = vec![self.constant(domain)];
+        items.extend(fields.iter().map(|&(_, value)| value));
+        self.make(shape, &items)
     }
 
-    pub(super) fn use_slots(&mut self, side: Side, var: u16) {
-        for slot in self.machine.states.variable(side, var).slots() {
-            self.dependencies.slots.insert(slot);
-        }
-    }
-
-    pub(super) fn use_building(&mut self, state: State) {
-        if let State::Building { first, .. } = state {
-            self.dependencies.building = self.dependencies.building.min(first);
-        }
-    }
-
-    pub(super) fn variable(&mut self, expr: ExprId, state: State) -> Reg {
-        match (state, self.cell_of(expr, state), &self.model[expr].kind) {
-            (State::Building { primed, .. }, Some((cell, var)), _) => {
-                self.use_building(state);
-                self.compute(|dst| Op::LoadAssigned { dst, cell, var, primed })
-            }
-            (State::Loaded(side), _, ExprKind::Variable(var)) => {
-                let (var, place) = (var.0 as u16, self.machine.states.variable(side, var.0 as u16));
-                self.use_slots(side, var);
-                let slot = place.slot as u32;
-                self.compute(|dst| {
-                    if place.parts == 0 {
-                        Op::Load { dst, slot }
-                    } else {
-                        Op::LoadWhole { dst, side, var }
-                    }
-                })
-            }
-            _ => self
-                .raise(Fault::new("this variable has no value here: there is no such state"), &[]),
-        }
-    }
-
-    /// The side and number of the variable that `expr` is, if it is loaded and split.
-    pub(super) fn split_variable(&self, expr: ExprId, state: State) -> Option<(Side, u16)> {
-        let (ExprKind::Variable(var), State::Loaded(side)) = (&self.model[expr].kind, state) else {
-            return None;
-        };
-        (self.machine.states.variable(side, var.0 as u16).parts > 0).then_some((side, var.0 as u16))
-    }
-
-    pub(super) fn part(&mut self, side: Side, var: u16, key: Reg) -> Reg {
-        let place = self.machine.states.variable(side, var);
-        match self.constant_in(key).and_then(|key| place.part(&self.machine.heap, key)) {
-            Some(slot) => {
-                self.dependencies.slots.insert(place.slot);
-                self.dependencies.slots.insert(slot);
-                self.compute(|dst| Op::LoadPart { dst, side, var, slot: slot as u32, key })
-            }
-            None => {
-                self.use_slots(side, var);
-                self.compute(|dst| Op::LoadAt { dst, side, var, key })
-            }
-        }
-    }
-
-    /// With `patched`, `base` is `KEEP`, and the result may be a patch of that variable.
+    /// Compiles the updates of an EXCEPT. With `patched`, `base` is `KEEP`, and the result may be a
+    /// patch of that variable.
     pub(super) fn except(
         &mut self,
         base: Reg,
@@ -237,8 +158,8 @@ impl Compiler<'_> {
         let result = self.compute(|dst| Op::Move { dst, src: base });
         for update in updates {
             // A path that leaves the domain changes nothing.
-            let (keys, to): (_, Target) =
-                (self.values(&update.path, context), self.new_jump_label());
+            let keys = self.values(&update.path, context);
+            let to = self.new_jump_label();
             let mut functions = vec![result];
             for (depth, &key) in keys.iter().enumerate() {
                 let function = functions[depth];
@@ -262,7 +183,7 @@ impl Compiler<'_> {
         result
     }
 
-    /// The value of an IF or CASE, whose results `arm` compiles.
+    /// Compiles an IF or CASE for its value. `arm` compiles each result.
     pub(super) fn conditional_value(
         &mut self,
         expr: ExprId,
@@ -270,98 +191,13 @@ impl Compiler<'_> {
         arm: &mut dyn FnMut(&mut Self, ExprId, Context) -> Reg,
     ) -> Reg {
         let dst = self.register();
-        let from = self.builder.length();
+        let from = self.assembler.length();
         let mut only = None;
         self.alternatives(expr, context, &mut |this, result| {
-            let is_certain = this.builder.ops(from).next().is_none();
+            let is_certain = this.assembler.ops(from).next().is_none();
             let src = arm(this, result, context);
             if is_certain { only = Some(src) } else { this.emit(Op::Move { dst, src }) }
         });
         only.unwrap_or(dst)
-    }
-
-    fn builtin(&mut self, op: Builtin, args: &[ExprId], context: Context) -> Reg {
-        use Builtin::*;
-        if op.reads_the_run() || matches!(op, Print | RandomElement | RandomSubset) {
-            self.is_impure = true;
-            self.uses_trace |= op == Trace;
-            self.is_nondeterministic |= op != Print;
-            self.dependencies.has_deferred_constant = true;
-            self.dependencies.is_impure = true;
-            if op.reads_the_run() {
-                self.dependencies.slots.add(SlotSet::EVERY_STEP);
-            }
-        }
-        match (op, args) {
-            (FoldLeft, &[step, base, sequence]) => {
-                return self.fold_left(step, base, sequence, context);
-            }
-            (SelectSeq, &[sequence, test]) => return self.select_seq(sequence, test, context),
-            (TlcCache, &[value, key]) => return self.cached_value(value, key, context),
-            (TlcGet, &[key]) => {
-                let a = self.value(key, context);
-                let has_state = context.now != State::Missing;
-                let b = self.constant(if has_state {
-                    Value::bool(context.is_primed())
-                } else {
-                    Value::ABSENT
-                });
-                return self.compute(|dst| Op::Binary { op, dst, a, b });
-            }
-            (Trace, _) if context.is_primed() => {
-                return self.raise(Fault::new("a primed `Trace` is not supported"), &[]);
-            }
-            (Assert, &[condition, reason]) => return self.assertion(condition, reason, context),
-            _ => {}
-        }
-        match (op, &self.values(args, context)[..]) {
-            (Add, &[a, b]) => self.compute(|dst| Op::Add { dst, a, b }),
-            (Sub, &[a, b]) => self.compute(|dst| Op::Sub { dst, a, b }),
-            (_, &[a]) => self.compute(|dst| Op::Unary { op, dst, a }),
-            (_, &[a, b]) => self.compute(|dst| Op::Binary { op, dst, a, b }),
-            (_, args) => {
-                let args = self.operand_list(args);
-                self.compute(|dst| Op::Native { op, dst, args })
-            }
-        }
-    }
-
-    /// Compiles `TLCCache(value, key)`. Keeping a pure value would change no result, and a value that
-    /// reads variables differs between states, so only an impure constant is kept.
-    fn cached_value(&mut self, value: ExprId, key: ExprId, context: Context) -> Reg {
-        let from = self.builder.length();
-        let (src, dependencies) = self.isolated(|this| this.value(value, context));
-        self.dependencies.add(dependencies);
-        if !dependencies.is_impure
-            || dependencies.slots.has_slots()
-            || dependencies.building != Reg::MAX
-        {
-            return src;
-        }
-        let evaluation = self.builder.split_off(from);
-        let site = self.constant(Value::count(value.0 as usize));
-        let key = self.value(key, context);
-        let a = self.make(Shape::Tuple, &[site, key]);
-        let op = Builtin::TlcCache;
-        let dst = self.compute(|dst| Op::Unary { op, dst, a });
-        let end = self.new_jump_label();
-        self.emit(Op::JumpIfSet { cell: dst, to: end });
-        for item in evaluation {
-            self.builder.push(item);
-        }
-        self.emit(Op::Binary { op, dst, a, b: src });
-        self.place_label(end);
-        dst
-    }
-
-    fn assertion(&mut self, condition: ExprId, reason: ExprId, context: Context) -> Reg {
-        let holds = self.new_jump_label();
-        self.jump(condition, context, true, holds);
-        let b = self.value(reason, context);
-        self.compute(|dst| Op::Binary { op: Builtin::Assert, dst, a: b, b });
-        self.place_label(holds);
-        // Not a constant's register, or the code before it could be taken for needless.
-        let src = self.constant(Value::TRUE);
-        self.compute(|dst| Op::Move { dst, src })
     }
 }

@@ -1,8 +1,9 @@
 //! Ruling out many actions at once, by guards that are learnt while the search runs.
 //!
-//! Most actions begin by testing one slot, such as a process's `pc`, and stop there. When an action is
-//! disabled after reading one slot alone, it is disabled in every state with that value there. The
-//! filter keeps a bit set of such actions for each value, so one look-up stands for trying them all.
+//! Most actions begin by testing one slot, such as a process's `pc`, and stop there. When an action
+//! is disabled after reading one slot alone, it is disabled in every state with that value there.
+//! The filter keeps a bit set of such actions for each value, so one look-up stands for trying them
+//! all.
 
 use crate::WordMap;
 use crate::values::Value;

@@ -10,8 +10,8 @@ use crate::machine::Machine;
 use crate::values::Value;
 use crate::{Evaluator, Fault};
 
-/// This view describes what the evaluator has loaded. `compile/query.rs` adds the methods that compile
-/// further expressions.
+/// This view describes what the evaluator has loaded. `compile/query.rs` adds the methods that
+/// compile further expressions.
 pub struct Describer<'a> {
     pub(crate) evaluator: &'a mut Evaluator,
 }
@@ -76,7 +76,8 @@ impl Describer<'_> {
             guards.sort_by_key(|&(label, address)| (label, Reverse(address)));
             guards.dedup_by_key(|&mut (label, _)| label);
             for (label, address) in guards {
-                // The action's own arguments are constant. Those of an inner label are gone with the run.
+                // The action's own arguments are constant. Those of an inner label are gone with
+                // the run.
                 let action = if label == action.label {
                     machine.with_scratch(|machine| label_text(machine, label))
                 } else {

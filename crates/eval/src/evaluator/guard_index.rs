@@ -1,7 +1,7 @@
 //! First-argument indexing, as in Prolog, for actions that begin with a guard `pc = "label"`.
 //!
-//! The sieve learns which actions a value of `pc` disables by trying them all once, which is
-//! quadratic in the number of labels. This index reads the guards from the bytecode instead. It
+//! The `ActionFilter` learns which actions a value of `pc` disables by trying them all once, which
+//! is quadratic in the number of labels. This index reads the guards from the bytecode instead. It
 //! rules an action out only if its first instructions would compare two different strings and fail.
 
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use crate::bytecode::{Op, Reg};
 use crate::values::Value;
 
-/// With fewer labels for one slot, the sieve alone is as fast.
+/// With fewer labels for one slot, the `ActionFilter` alone is as fast.
 const MIN_LABELS: usize = 32;
 
 #[derive(Clone, Default)]

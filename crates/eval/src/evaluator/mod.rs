@@ -175,8 +175,9 @@ impl Evaluator {
         Fault { span: fault.span.or(Some(span)), ..fault }
     }
 
-    /// Returns the place of the predicate's first false conjunct. Conjuncts that read none of `changed`
-    /// are taken to hold, so the predicate must hold in the source unless that is `SlotSet::ALL`.
+    /// Returns the place of the predicate's first false conjunct. Conjuncts that read none of
+    /// `changed` are taken to hold, so the predicate must hold in the source unless that is
+    /// `SlotSet::ALL`.
     #[inline(always)]
     pub fn false_conjunct(
         &mut self,

@@ -9,8 +9,8 @@ use crate::layout::SlotSet;
 use crate::plan::EntryPoint;
 use crate::{CaseNote, Evaluator, Predicate, Transitions, Value};
 
-/// This view sets single slots and reports reads. It numbers the successor's slots after the source's.
-/// Its predicates must come from `FormulaCompiler`, which does not split them.
+/// This view sets single slots and reports reads. It numbers the successor's slots after the
+/// source's. Its predicates must come from `FormulaCompiler`, which does not split them.
 pub struct Tracer<'a> {
     pub(super) evaluator: &'a mut Evaluator,
 }

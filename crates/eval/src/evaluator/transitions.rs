@@ -1,7 +1,7 @@
 //! Generating the transitions from a state.
 //!
-//! Each subaction of `Next` is tried in turn, unless a filter rules it out. Its transitions come from
-//! its cache if that has them, and otherwise from running its code to every `Op::Emit`.
+//! Each subaction of `Next` is tried in turn, unless a filter rules it out. Its transitions come
+//! from its cache if that has them, and otherwise from running its code to every `Op::Emit`.
 
 use std::hash::BuildHasher;
 use std::ops::Range;
@@ -49,8 +49,9 @@ impl Transitions {
         self.writes.clear();
     }
 
-    /// Appends the transitions from `first` on to a cache's words, and returns where they start. The
-    /// format is their count, then for each its label, its count of writes, and each slot and value.
+    /// Appends the transitions from `first` on to a cache's words, and returns where they start.
+    /// The format is their count, then for each its label, its count of writes, and each slot and
+    /// value.
     fn encode(&self, first: usize, words: &mut Vec<u32>) -> u32 {
         if first == self.all.len() {
             return DISABLED;
@@ -154,8 +155,8 @@ pub(super) fn for_each_solution(
 }
 
 impl Evaluator {
-    /// Makes random draws depend on the source alone, so that a replay repeats them. In a simulation
-    /// they also depend on the place in the walk.
+    /// Makes random draws depend on the source alone, so that a replay repeats them. In a
+    /// simulation they also depend on the place in the walk.
     pub fn reseed(&mut self) {
         let facts = &self.machine.facts;
         let place = facts.is_simulation.then_some((facts.walks, facts.level));
@@ -189,7 +190,8 @@ impl Evaluator {
         Ok(())
     }
 
-    /// Appends an action's transitions by running its code, and teaches them to the cache and the filter.
+    /// Appends an action's transitions by running its code, and teaches them to the cache and the
+    /// filter.
     #[inline(never)]
     pub(super) fn run_action(
         &mut self,

@@ -5,7 +5,8 @@
 //! old value on the trail. On failure the latest choice point is popped, the trail is undone down
 //! to where it stood then, and the alternative runs.
 //!
-//! Runs nest, so each has a *base*: it backtracks only while there are more choice points than that.
+//! Runs nest, so each has a *base*: it backtracks only while there are more choice points than
+//! that.
 
 use crate::bytecode::{Reg, Target};
 use crate::values::Value;
@@ -52,7 +53,8 @@ impl Backtracker {
         self.choices.push(ChoicePoint { resume, trail_length, label: self.label, index });
     }
 
-    /// Goes back to the latest choice point above `base`, and returns the address of its alternative.
+    /// Goes back to the latest choice point above `base`, and returns the address of its
+    /// alternative.
     #[inline]
     pub(crate) fn backtrack(&mut self, registers: &mut [Value], base: usize) -> Option<Target> {
         if self.depth() <= base {

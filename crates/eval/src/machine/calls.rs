@@ -1,7 +1,7 @@
 //! The call stack: calls of procedures, the caching of their results, and the unwinding of errors.
 //!
-//! Registers are allocated statically, so a procedure has the same ones in every call. They are saved
-//! only when it is entered while another call of it is under way.
+//! Registers are allocated statically, so a procedure has the same ones in every call. They are
+//! saved only when it is entered while another call of it is under way.
 
 use super::Machine;
 use super::random::SavedStream;
@@ -21,7 +21,8 @@ pub(super) enum Frame {
     Call { resume: Target, dst: Reg, procedure: ProcedureId, recording: Option<Recording> },
     /// A thunk is being forced. Scratch space had this size before.
     Force { resume: Target, scratch: usize },
-    /// An error jumps to `handler`, with the choice points and the value stack cut back to these sizes.
+    /// An error jumps to `handler`, with the choice points and the value stack cut back to these
+    /// sizes.
     Try { handler: Target, dst: Reg, choices: usize, stack: usize },
     /// Random draws come from a seeded stream, in place of this one.
     Seeded(SavedStream),

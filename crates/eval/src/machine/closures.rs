@@ -1,8 +1,8 @@
 //! Closures for `{x \in S : P}` and `[x \in S |-> e]`, where `S` cannot be enumerated.
 //!
-//! A closure holds the address of the loop's body and the registers that the body reads. To answer for
-//! one element, the machine restores those registers and runs the loop over that element alone. The
-//! loop's cursor then holds `ABSENT`, which makes its `Op::Collect` end the run.
+//! A closure holds the address of the loop's body and the registers that the body reads. To answer
+//! for one element, the machine restores those registers and runs the loop over that element alone.
+//! The loop's cursor then holds `ABSENT`, which makes its `Op::Collect` end the run.
 
 use super::{MAX_ENUMERATED, MAX_VISITED, Machine};
 use crate::bytecode::Target;
@@ -77,7 +77,8 @@ impl Machine {
         let items = self.heap.items(closure).to_vec();
         let code = self.program.closures[items[CLOSURE].as_count()].clone();
         if code.is_random {
-            // Each element has its own stream, so the value is the same however often it is asked for.
+            // Each element has its own stream, so the value is the same however often it is asked
+            // for.
             self.start_seeded_region(items[SEED].bits(), element)?;
         }
         // The code that asks may be using the same registers.

@@ -47,7 +47,7 @@ impl Machine {
         self.fail(Fault::of_kind(FaultKind::Abandoned, message))
     }
 
-    /// Such as: the string `"none"`.
+    /// Names a value for a message, as in: the string `"none"`.
     fn describe(&self, value: Value) -> String {
         let sort = match self.heap.kind(value) {
             Some(Kind::Tuple) => "sequence",
@@ -153,8 +153,9 @@ impl Machine {
         })
     }
 
+    /// Finds out why a value cannot be part of a state, and fails with that.
     #[cold]
-    pub(super) fn unstorable<T>(&mut self, value: Value) -> EvalResult<T> {
+    pub(super) fn not_internable<T>(&mut self, value: Value) -> EvalResult<T> {
         let mut level = vec![value];
         for _ in 0..=MAX_NESTING {
             if let Some(&part) = level.iter().find(|part| part.is_symbolic()) {
@@ -182,6 +183,7 @@ impl Machine {
         self.fail(Fault::new(format!("the built-in operator `{op:?}` is not supported here")))
     }
 
+    /// Runs an `Op::Raise`.
     #[cold]
     pub(super) fn raise(&mut self, fault: u32, args: List) -> EvalResult<()> {
         let mut fault = self.program.faults[fault as usize].clone();

@@ -7,21 +7,22 @@ use crate::bytecode::{Op, Reg, Side, Target, cursor};
 use crate::fault::{EvalResult, Failed, Fault, FaultKind};
 use crate::values::{Kind, Value};
 
-/// Runs nest only through sets and functions that cannot be listed, and each takes native stack.
+/// Runs nest only through closures, and each takes native stack.
 const MAX_NESTED_RUNS: usize = 100;
 
-/// Why a run ended.
+/// This says why a run ended.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Halted {
+    /// The code has reached an `Op::Halt`.
     Value(Value),
-    /// An action has built a state. More may follow from `backtrack`.
+    /// An action has built a state. Backtracking may find more.
     Emitted,
     /// An action has no alternative left.
     Exhausted,
 }
 
 impl Machine {
-    /// Runs from `entry`, backtracking no further than `choice_base` alternatives.
+    /// Runs from `entry`, and backtracks only to choice points above `choice_base`.
     pub(crate) fn run(&mut self, entry: Target, choice_base: usize) -> EvalResult<Halted> {
         if self.calls.nested_runs == MAX_NESTED_RUNS {
             let message = format!(
@@ -60,7 +61,8 @@ impl Machine {
         }
     }
 
-    /// On failure, leaves in `resume` the address after the instruction that failed.
+    /// Runs instructions from `resume` on. On failure, it leaves there the address after the
+    /// instruction that failed.
     fn execute(&mut self, resume: &mut usize, choice_base: usize) -> EvalResult<Halted> {
         let mut next = *resume;
         // `next` stays in a machine register, and is written back only on failure.

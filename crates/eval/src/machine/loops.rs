@@ -37,7 +37,8 @@ impl Machine {
 
     pub(super) fn start_loop_in_order(&mut self, cursor: Reg, sequence: Value) -> EvalResult<()> {
         let length = self.sequence(sequence)?.len();
-        // Such a loop may carry a value from one iteration to the next, so its mark is out of reach.
+        // Such a loop may carry a value from one iteration to the next, so its mark is out of
+        // reach.
         self.set_cursor(cursor, sequence, length, MAX_VISITED as usize);
         Ok(())
     }
@@ -101,7 +102,8 @@ impl Machine {
         self.states.forget_joined();
     }
 
-    /// Frees a fold's temporaries, except its accumulator, once they outweigh what was live last time.
+    /// Frees a fold's temporaries, except its accumulator, once they outweigh what was live last
+    /// time.
     #[inline]
     pub(super) fn collect_garbage(&mut self, accumulator: Reg, marks: Reg) {
         if self.get(marks) == Value::UNSET {

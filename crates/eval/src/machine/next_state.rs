@@ -22,11 +22,12 @@ const PART: usize = 1;
 const EARLIER: usize = 2;
 
 impl Machine {
+    /// Returns whether a next value is `KEEP` or a patch.
     fn is_relative(&self, next: Value) -> bool {
         next == Value::KEEP || self.heap.kind(next) == Some(Kind::Patch)
     }
 
-    /// The value that `next` stands for, if it is `KEEP` or a patch.
+    /// Returns the value that a next value stands for.
     fn resolve(&mut self, var: u16, next: Value) -> Value {
         if !self.is_relative(next) {
             return next;
@@ -56,7 +57,8 @@ impl Machine {
         None
     }
 
-    /// The slot that a patch of `next` at `key` would change, if the variable is split in this state.
+    /// Returns the slot that a patch of `next` at `key` would change, if the variable is split in
+    /// this state.
     #[inline(always)]
     fn patchable(&mut self, var: u16, next: Value, key: Value) -> Option<usize> {
         let slot = self.states.variable(Side::Source, var).part(&self.heap, key)?;
@@ -92,6 +94,7 @@ impl Machine {
         self.replace(whole, key, part)
     }
 
+    /// Gives a cell its value. If it has one already, returns whether the two are equal.
     #[inline(always)]
     pub(super) fn assign(&mut self, cell: Reg, var: u16, next: Value) -> EvalResult<bool> {
         match self.get(cell) {
@@ -99,11 +102,11 @@ impl Machine {
                 self.backtracker.set(&mut self.registers, cell, next);
                 Ok(true)
             }
-            earlier => self.agree(var, earlier, next),
+            earlier => self.are_equal_next_values(var, earlier, next),
         }
     }
 
-    fn agree(&mut self, var: u16, a: Value, b: Value) -> EvalResult<bool> {
+    fn are_equal_next_values(&mut self, var: u16, a: Value, b: Value) -> EvalResult<bool> {
         if a == b {
             return Ok(true);
         }
@@ -125,9 +128,10 @@ impl Machine {
                 return Ok(has_changed);
             }
         }
-        Ok(next == Value::UNSET || !self.agree(var, next, Value::KEEP)?)
+        Ok(next == Value::UNSET || !self.are_equal_next_values(var, next, Value::KEEP)?)
     }
 
+    /// Reads a cell, and fails if it has no value yet.
     #[inline(always)]
     pub(super) fn assigned(&mut self, cell: Reg, var: u16, primed: bool) -> EvalResult<Value> {
         let next = self.get(cell);
@@ -193,13 +197,13 @@ impl Machine {
         Ok(())
     }
 
-    /// The permanent, listed form of a value, as a state holds it.
+    /// Returns the permanent, explicit form of a value, as a state holds it.
     #[inline(always)]
     pub(crate) fn intern_for_state(&mut self, value: Value) -> EvalResult<Value> {
         let value = self.materialize(value)?;
         match self.heap.intern_explicit(value) {
             Some(permanent) => Ok(permanent),
-            None => self.unstorable(value),
+            None => self.not_internable(value),
         }
     }
 }

@@ -38,7 +38,8 @@ impl Random {
         number
     }
 
-    /// Ends a region. Its draws would be the same another time, so they no longer count as impurities.
+    /// Ends a region. Its draws would be the same another time, so they no longer count as
+    /// impurities.
     pub(super) fn restore(&mut self, saved: SavedStream, meter: &mut Meter) {
         self.regions -= 1;
         self.state = saved.state;

@@ -42,7 +42,8 @@ impl Machine {
         self.trail_registers(procedure);
         let callee = &self.program.procedures[procedure as usize];
         let activation = if depth > 0 && self.is_tail_call(procedure, resume) {
-            // The callee returns straight to the caller's caller, so a step costs the same at any depth.
+            // The callee returns straight to the caller's caller, so a step costs the same at any
+            // depth.
             self.heap.with_item(self.get(link), DEPTH, Value::count(depth + 1))
         } else {
             let activation = self.heap.begin(Kind::Activation, REGISTERS + callee.registers.len());
@@ -53,7 +54,8 @@ impl Machine {
             }
             activation
         };
-        // The arguments are read before any is written, since they may be the parameters themselves.
+        // The arguments are read before any is written, since they may be the parameters
+        // themselves.
         let values: Vec<Value> =
             self.program.operands(args).iter().map(|&arg| self.get(arg)).collect();
         self.registers[callee.params as usize..][..values.len()].copy_from_slice(&values);

@@ -1,8 +1,8 @@
 //! Call by need: lazy arguments and LET definitions, and constants that are computed on first use.
 //!
 //! A thunk is a procedure with a register, its *cell*. The cell is cleared where the thunk's scope
-//! begins, and holds the value once the thunk has been forced. If the value is freed as garbage, the
-//! cell is cleared again.
+//! begins, and holds the value once the thunk has been forced. If the value is freed as garbage,
+//! the cell is cleared again.
 
 use super::Machine;
 use super::calls::Frame;

@@ -1,13 +1,13 @@
-//! Values as TLA+ text.
+//! Writing values as TLA+ text.
 
 use std::fmt::Write;
 
 use super::{Heap, Kind, MAX_NESTING, Value};
 
-/// How much of a value a message shows.
-const BRIEF: usize = 160;
-/// Shared parts can make a value's text exponentially longer than the value.
-const WHOLE: usize = 1 << 22;
+/// A message shows about this many bytes of a value.
+const BRIEF_LENGTH: usize = 160;
+/// Any text is cut here, since shared parts can make it exponentially longer than the value.
+const MAX_LENGTH: usize = 1 << 22;
 
 struct Printer<'a> {
     heap: &'a Heap,
@@ -17,11 +17,11 @@ struct Printer<'a> {
 
 impl Heap {
     pub(crate) fn show(&self, value: Value) -> String {
-        self.show_up_to(value, WHOLE)
+        self.show_up_to(value, MAX_LENGTH)
     }
 
     pub(crate) fn brief(&self, value: Value) -> String {
-        self.show_up_to(value, BRIEF)
+        self.show_up_to(value, BRIEF_LENGTH)
     }
 
     fn show_up_to(&self, value: Value, limit: usize) -> String {
@@ -35,13 +35,13 @@ impl Heap {
     }
 }
 
-/// Whether the text can be written after a dot.
+/// Returns whether the text can be written after a dot.
 pub fn is_field_name(text: &str) -> bool {
     text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         && text.chars().any(char::is_alphabetic)
 }
 
-/// The text as a TLA+ string.
+/// Writes the text as a TLA+ string.
 pub fn quoted(text: &str) -> String {
     let escapes = [
         ('\\', "\\\\"),
@@ -51,9 +51,10 @@ pub fn quoted(text: &str) -> String {
         ('\t', "\\t"),
         ('\x0C', "\\f"),
     ];
-    let escaped = escapes
-        .iter()
-        .fold(text.to_owned(), |text, &(character, escape)| text.replace(character, escape));
+    let mut escaped = text.to_owned();
+    for (character, escape) in escapes {
+        escaped = escaped.replace(character, escape);
+    }
     format!("\"{escaped}\"")
 }
 
@@ -77,7 +78,8 @@ impl Printer<'_> {
         }
     }
 
-    /// Writes `items`, each after its key if there are keys. `marks` open, separate, link and close.
+    /// Writes `items`, each after its key if there are keys. `marks` holds the text before the
+    /// list, between items, after a key, and after the list.
     fn list(&mut self, marks: [&str; 4], keys: &[Value], items: &[Value], depth: usize) {
         let [open, separator, link, close] = marks;
         self.text += open;

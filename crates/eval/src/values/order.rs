@@ -1,17 +1,21 @@
 //! TLC's order of values, which fixes the order of sets and so the answer of CHOOSE.
+//!
+//! Sets and functions are ordered by size, then by their items. A comparison always gives an order,
+//! so that sorting needs no error handling. If that order means nothing, it leaves a
+//! `ComparisonProblem` in the heap for the caller to take.
 
 use std::cmp::Ordering;
 
 use super::{Class, Heap, Kind, MAX_NESTING, Value};
 
-/// Why the last comparison's answer is only good for sorting.
+/// This says why a comparison's answer is only good for sorting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum ComparisonProblem {
     #[default]
     None,
-    /// The parts that decided it are of classes that TLC does not compare.
+    /// These parts decided it, and are of classes that TLC does not compare.
     Incomparable(Value, Value),
-    /// It met two different descriptions of sets that cannot be listed, or values nested too deep.
+    /// It met symbolic values that may or may not be equal, or values nested too deep.
     Undecided,
 }
 
@@ -33,11 +37,11 @@ impl Heap {
 
     #[inline(always)]
     fn compare_at(&self, a: Value, b: Value, depth: usize) -> Ordering {
-        let both_late_names =
+        let both_runtime_names =
             || a.bits() & 1 == 0 && a.payload().min(b.payload()) >= self.source_names.max(2);
         if a == b {
             Ordering::Equal
-        } else if a.has_same_tag(b) && !both_late_names() {
+        } else if a.has_same_tag(b) && !both_runtime_names() {
             (a.bits() as i32).cmp(&(b.bits() as i32))
         } else {
             self.compare_compound(a, b, depth)
@@ -69,7 +73,8 @@ impl Heap {
         self.compare_slow(a, b, depth)
     }
 
-    /// Functions with different domains differ, and so do records with different tags, whatever else they hold.
+    /// Functions with different domains differ, and so do records with different tags, whatever
+    /// else they hold.
     #[cold]
     fn dismiss_incomparable(&self, index: usize, left: &[Value], right: &[Value]) {
         let plainly_differ = |(&x, &y): (&Value, &Value)| x != y && x.has_same_tag(y);
@@ -130,7 +135,7 @@ impl Heap {
         length.cmp(&keys.len()).then_with(|| by_keys().unwrap_or(Ordering::Less))
     }
 
-    /// Where `value` stands among the items of a listed set.
+    /// Returns the index of `value` among the items of an explicit set.
     #[inline(always)]
     pub(crate) fn position(&self, set: Value, value: Value) -> Option<usize> {
         let items = self.items(set);
@@ -146,7 +151,8 @@ impl Heap {
         if items.get(guess) == Some(&value) { Some(guess) } else { self.search(items, value).ok() }
     }
 
-    /// Among permanent values, comparing handles is enough, and much quicker than comparing contents.
+    /// Among permanent values, comparing handles is enough, and much quicker than comparing
+    /// contents.
     fn position_of_object(&self, items: &[Value], in_scratch: bool, value: Value) -> Option<usize> {
         let has_scratch =
             || items.iter().fold(false, |found, item| found | item.is_scratch_or_symbolic());
@@ -160,12 +166,14 @@ impl Heap {
             return self.search(items, value).ok();
         };
         let value = permanent?;
+        // A chunk is tested without branches, so that the compiler can use vector instructions.
         let mut chunks = items.chunks(8).enumerate();
         let (number, chunk) = chunks
             .find(|(_, chunk)| chunk.iter().fold(false, |found, &item| found | (item == value)))?;
         Some(8 * number + chunk.iter().position(|&item| item == value)?)
     }
 
+    /// Finds a value among sorted items by binary search, or else where it belongs.
     pub(crate) fn search(&self, items: &[Value], value: Value) -> Result<usize, usize> {
         let mut low = 0;
         let mut high = items.len();

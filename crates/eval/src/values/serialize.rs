@@ -1,14 +1,15 @@
-//! A value written out as words that mean the same to every heap of one model, so threads can exchange it.
+//! Serialising a value as words that mean the same to every heap of one model, so threads can
+//! exchange it.
 
 use super::{Heap, Kind, Value};
 
-/// No handle has these low bits with a payload of zero.
+/// No handle has these low bits with a payload of zero, so they can serve as tags.
 const OBJECT: u32 = 0b0010;
-const LATE_STRING: u32 = 0b0110;
-const LATE_MODEL_VALUE: u32 = 0b1010;
+const RUNTIME_STRING: u32 = 0b0110;
+const RUNTIME_MODEL_VALUE: u32 = 0b1010;
 
 impl Heap {
-    /// Appends the value, children before parents and without recursion.
+    /// Appends the value in postfix order, without recursion.
     pub(crate) fn export(&self, value: Value, words: &mut Vec<u32>) {
         let mut path = Vec::new();
         let mut next = Some(value);
@@ -32,7 +33,7 @@ impl Heap {
     fn export_immediate(&self, value: Value, words: &mut Vec<u32>) {
         if (value.is_string() || value.is_model_value()) && value.payload() >= self.source_names {
             let text = self.text(value);
-            words.push(if value.is_string() { LATE_STRING } else { LATE_MODEL_VALUE });
+            words.push(if value.is_string() { RUNTIME_STRING } else { RUNTIME_MODEL_VALUE });
             words.push(text.chars().count() as u32);
             words.extend(text.chars().map(u32::from));
         } else {
@@ -40,6 +41,7 @@ impl Heap {
         }
     }
 
+    /// Reads what `export` wrote. Returns `None` if the heap is full.
     pub(crate) fn import(&mut self, words: &[u32]) -> Option<Value> {
         let mut done = Vec::new();
         let mut words = words.iter().copied();
@@ -55,12 +57,16 @@ impl Heap {
                     self.truncate_scratch(used);
                     object?
                 }
-                LATE_STRING | LATE_MODEL_VALUE => {
+                RUNTIME_STRING | RUNTIME_MODEL_VALUE => {
                     let length = words.next()? as usize;
                     let text: String =
                         words.by_ref().take(length).filter_map(char::from_u32).collect();
                     let name = self.name(&text);
-                    if word == LATE_STRING { Value::string(name) } else { self.model_value(name) }
+                    if word == RUNTIME_STRING {
+                        Value::string(name)
+                    } else {
+                        self.model_value(name)
+                    }
                 }
                 bits => Value::from_bits(bits),
             };

@@ -1,8 +1,11 @@
-//! A hash of a value that no release, thread or order of names changes. Shared traces name their states by it.
+//! The id of a state: a hash that no release, thread or order of names changes.
+//!
+//! Shared links name their states by it, so nothing here may ever give another result. Sets and
+//! functions are hashed by a sum over their entries, which does not depend on their order.
 
 use super::{Heap, Kind, MAX_NESTING, Value};
 
-/// The finaliser of SplitMix64.
+/// This is the finaliser of SplitMix64.
 fn mix(word: u64) -> u64 {
     let word = (word ^ word >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     let word = (word ^ word >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
@@ -24,24 +27,24 @@ const MODEL_VALUE: u64 = 4;
 const SET: u64 = 5;
 const FUNCTION: u64 = 6;
 
-type Known = hashbrown::HashMap<Value, u64, foldhash::fast::FixedState>;
+type HashMemo = hashbrown::HashMap<Value, u64, foldhash::fast::FixedState>;
 
 impl Heap {
-    /// That of the record with these fields.
+    /// Returns the hash of the record with these fields.
     pub(crate) fn state_id(&self, fields: &[(String, Value)]) -> u64 {
-        let known = &mut Known::default();
+        let known = &mut HashMemo::default();
         let entries = fields
             .iter()
-            .map(|(name, value)| pair(of_text(STRING, name), self.identity_at(*value, 0, known)));
+            .map(|(name, value)| pair(of_text(STRING, name), self.hash_at(*value, 0, known)));
         pair(FUNCTION, entries.fold(0, u64::wrapping_add))
     }
 
     /// Derives a state for the random generator that every evaluator of the same spec agrees on.
     pub(crate) fn seed_from(&self, seed: u64, salt: u32, key: Value) -> u64 {
-        pair(pair(seed, salt.into()), self.identity_at(key, 0, &mut Known::default()))
+        pair(pair(seed, salt.into()), self.hash_at(key, 0, &mut HashMemo::default()))
     }
 
-    fn identity_at(&self, value: Value, depth: usize, known: &mut Known) -> u64 {
+    fn hash_at(&self, value: Value, depth: usize, known: &mut HashMemo) -> u64 {
         if let Some(number) = self.as_int(value) {
             return pair(INTEGER, u64::from(number as u32));
         }
@@ -63,8 +66,8 @@ impl Heap {
             } else {
                 Value::count(index + 1)
             };
-            let key = if kind == Kind::Set { SET } else { self.identity_at(key, depth + 1, known) };
-            sum = sum.wrapping_add(pair(key, self.identity_at(item, depth + 1, known)));
+            let key = if kind == Kind::Set { SET } else { self.hash_at(key, depth + 1, known) };
+            sum = sum.wrapping_add(pair(key, self.hash_at(item, depth + 1, known)));
         }
         *known.entry(value).or_insert(pair(if kind == Kind::Set { SET } else { FUNCTION }, sum))
     }

@@ -1,19 +1,20 @@
-//! The handle. Its low bits say what the rest is:
+//! A value is a tagged 32-bit handle. Its low bits say what the rest is:
 //!
-//! | bits | rest |
+//! | Bits | Rest |
 //! | --- | --- |
-//! | `1` | a 31-bit integer |
-//! | `LS10` | an offset into the heap: `S` for scratch space, `L` for a set or function that is not listed |
-//! | `0000` | one of the evaluator's own markers |
-//! | `0100`, `1000`, `1100` | a Boolean, a model value, a string |
+//! | `1` | A 31-bit integer |
+//! | `YS10` | An offset into the heap. `S` is set for scratch space, `Y` for a symbolic value. |
+//! | `0000` | One of the evaluator's own markers |
+//! | `0100`, `1000`, `1100` | A Boolean, a model value, a string |
 
 use std::num::NonZeroU32;
 
-/// A TLA+ value. Two values taken from states of one evaluator are equal exactly when their handles are.
+/// This is a TLA+ value. Two values taken from states of one evaluator are equal exactly when their
+/// handles are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Value(NonZeroU32);
 
-/// The sorts of value that TLC refuses to compare with each other, in the order that sets keep them.
+/// TLC refuses to compare values of different classes. Sets keep the classes in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Class {
     Marker,
@@ -61,15 +62,15 @@ const FIRST_FAILURE: u32 = 8;
 impl Value {
     pub(crate) const FALSE: Value = Value::tagged(0, BOOLEAN);
     pub(crate) const TRUE: Value = Value::tagged(1, BOOLEAN);
-    /// A register or variable that has no value yet.
+    /// A register or variable holds this until it has a value.
     pub(crate) const UNSET: Value = Value::tagged(1, 0);
-    /// A next value that is the current one.
+    /// This stands for a next value that is the current one.
     pub(crate) const KEEP: Value = Value::tagged(2, 0);
-    /// A part that is not there.
+    /// This stands for a part that is not there.
     pub(crate) const ABSENT: Value = Value::tagged(3, 0);
-    /// In a variable's first slot: its value is spread over the slots that follow.
+    /// A variable's own slot holds this when its value is spread over the slots that follow.
     pub(crate) const SPLIT: Value = Value::tagged(4, 0);
-    /// How many objects' words, or names, a handle can tell apart.
+    /// A handle can tell this many words of objects, or names, apart.
     pub(crate) const CAPACITY: usize = 1 << 28;
 
     #[inline(always)]
@@ -90,7 +91,7 @@ impl Value {
         self.0.get()
     }
 
-    /// An offset, a name's number or a marker's.
+    /// Returns the bits above the tag: an offset, or the number of a name or marker.
     #[inline(always)]
     pub(crate) fn payload(self) -> usize {
         (self.bits() >> 4) as usize
@@ -105,12 +106,13 @@ impl Value {
         (self.bits() & 0b1111 == BOOLEAN).then_some(self == Value::TRUE)
     }
 
+    /// Returns the handle of an integer, if it fits in 31 bits.
     #[inline(always)]
     pub(crate) fn small(number: i32) -> Option<Value> {
         (number << 1 >> 1 == number).then(|| Value::from_bits((number as u32) << 1 | 1))
     }
 
-    /// A length or position, all of which are below 2^30.
+    /// Returns the handle of a length or position, all of which are below 2^30.
     #[inline(always)]
     pub(crate) fn count(count: usize) -> Value {
         Value::from_bits((count as u32) << 1 | 1)
@@ -142,7 +144,8 @@ impl Value {
         )
     }
 
-    /// Stands for an argument whose evaluation failed, which matters only if the argument is used.
+    /// Returns the marker for an argument whose evaluation failed, which matters only if the
+    /// argument is used.
     pub(crate) fn failure(index: usize) -> Value {
         Value::tagged(FIRST_FAILURE + index as u32, 0)
     }
@@ -188,7 +191,8 @@ impl Value {
         self.bits() & 0b1111 == MODEL_VALUE
     }
 
-    /// Whether both are small integers, both Booleans, both strings or both model values.
+    /// Returns whether both are small integers, both Booleans, both strings or both model values.
+    /// Their bits then decide equality.
     #[inline(always)]
     pub(crate) fn has_same_tag(self, other: Value) -> bool {
         let a = self.bits();
@@ -196,7 +200,7 @@ impl Value {
         a & b & 1 == 1 || ((a ^ b) & 0b1111) | (a & 0b11) == 0
     }
 
-    /// The class of a value that is not on the heap.
+    /// Returns the class of a value that is not on the heap.
     #[inline(always)]
     pub(super) fn immediate_class(self) -> Class {
         match self.bits() & 0b1111 {

@@ -1,18 +1,24 @@
-//! Going through the elements of sets that are only described, in TLC's order.
+//! Enumerating symbolic sets in TLC's order, by unranking.
+//!
+//! The element with a given index is computed directly: from mixed-radix digits for a product, and
+//! by the combinatorial number system for `SUBSET S`. So a loop needs only a counter, and never
+//! holds the whole set.
 
 use crate::fault::{EvalResult, Fault};
 use crate::machine::{MAX_ENUMERATED, MAX_VISITED, Machine};
 use crate::values::{Class, Kind, Value};
 
-/// A constant set up to this size is listed once, not rebuilt element by element in every loop.
+/// A constant set up to this size is enumerated once, and not rebuilt element by element in every
+/// loop.
 const MAX_MEMOISED: u64 = 1 << 16;
 
 fn binomial(n: u64, k: u64) -> u64 {
-    (0..k.min(n.saturating_sub(k))).fold(u64::from(k <= n), |ways, i| ways * (n - i) / (i + 1))
+    (0..k.min(n.saturating_sub(k)))
+        .fold(u64::from(k <= n), |combinations, i| combinations * (n - i) / (i + 1))
 }
 
 impl Machine {
-    /// The same set in a form that `element` can index, with its exact size.
+    /// Returns the same set in a form that `element` can index, with its exact size.
     pub(crate) fn indexable(&mut self, set: Value) -> EvalResult<(Value, u64)> {
         let set = match self.heap.kind(set) {
             Some(Kind::Set | Kind::Interval) => set,
@@ -30,7 +36,7 @@ impl Machine {
         Ok((set, self.heap.max_size(set).unwrap_or(0)))
     }
 
-    /// Like `indexable`, for a loop that will visit every element.
+    /// Is like `indexable`, for a loop that will visit every element.
     pub(crate) fn iterable(&mut self, set: Value) -> EvalResult<(Value, u64)> {
         if let Some(elements) = self.heap.items_of(Kind::Unordered, set) {
             // A quantifier does not mind meeting an element twice.
@@ -42,6 +48,7 @@ impl Machine {
         self.indexable(set)
     }
 
+    /// Returns a bound on the set's size, and fails if there is none within `limit`.
     fn size_within(&mut self, set: Value, limit: u64) -> EvalResult<u64> {
         if self.heap.class(set) != Class::Set {
             return self.expected("a set", set);
@@ -52,6 +59,7 @@ impl Machine {
         }
     }
 
+    /// Returns the element with this index, of a set that `indexable` gave.
     pub(crate) fn element(&mut self, set: Value, index: u64) -> EvalResult<Value> {
         match self.heap.kind(set) {
             Some(Kind::Interval) => {
@@ -76,27 +84,27 @@ impl Machine {
         }
     }
 
-    /// Subsets are ordered by size, then by their elements.
+    /// Returns the subset with this index. Subsets are ordered by size, then by their elements.
     fn subset(&mut self, base: Value, mut index: u64) -> EvalResult<Value> {
         let total = self.heap.max_size(base).unwrap_or(0);
         let mut wanted = 0;
-        let mut ways = 1;
-        while index >= ways {
-            index -= ways;
+        let mut combinations = 1;
+        while index >= combinations {
+            index -= combinations;
             wanted += 1;
-            ways = binomial(total, wanted);
+            combinations = binomial(total, wanted);
         }
         let first = self.stack.len();
         for position in 0..total {
-            let with_this = ways * wanted / (total - position);
+            let with_this = combinations * wanted / (total - position);
             if index < with_this {
                 let element = self.element(base, position)?;
                 self.stack.push(element);
-                ways = with_this;
-                wanted = wanted - 1;
+                combinations = with_this;
+                wanted -= 1;
             } else {
-                ways = ways - with_this;
-                index = index - with_this;
+                combinations -= with_this;
+                index -= with_this;
             }
         }
         self.meter.work += total;
@@ -105,7 +113,7 @@ impl Machine {
         Ok(subset)
     }
 
-    /// The set as a `Kind::Set`.
+    /// Returns the set as a `Kind::Set`.
     #[inline(always)]
     pub(crate) fn enumerate(&mut self, set: Value) -> EvalResult<Value> {
         if self.heap.kind(set) == Some(Kind::Set) { Ok(set) } else { self.enumerate_symbolic(set) }
@@ -113,16 +121,16 @@ impl Machine {
 
     fn enumerate_symbolic(&mut self, set: Value) -> EvalResult<Value> {
         if !set.is_scratch()
-            && let Some(&listed) = self.sets.enumerated.get(&set)
+            && let Some(&explicit) = self.sets.enumerated.get(&set)
         {
-            return Ok(listed);
+            return Ok(explicit);
         }
         let size = self.size_within(set, MAX_ENUMERATED)?;
         self.reserve(size)?;
         let operands = self.heap.items(set).to_vec();
-        let listed = match self.heap.kind(set) {
+        let explicit = match self.heap.kind(set) {
             Some(Kind::Union) => {
-                let union = self.unite(&operands)?;
+                let union = self.union_of_all(&operands)?;
                 self.enumerate(union)?
             }
             Some(Kind::Difference) => self.select(operands[0], operands[1], false)?,
@@ -138,20 +146,21 @@ impl Machine {
                     self.stack.push(element);
                     self.check_limits()?;
                 }
-                let listed = self.heap.make(Kind::Set, &self.stack[first..]);
+                let explicit = self.heap.make(Kind::Set, &self.stack[first..]);
                 self.stack.truncate(first);
-                listed
+                explicit
             }
         };
         if set.is_scratch() {
-            return Ok(listed);
+            return Ok(explicit);
         }
-        let Some(listed) = self.heap.intern(listed) else { return Ok(listed) };
-        self.sets.enumerated.insert(set, listed);
-        Ok(listed)
+        let Some(explicit) = self.heap.intern(explicit) else { return Ok(explicit) };
+        self.sets.enumerated.insert(set, explicit);
+        Ok(explicit)
     }
 
-    /// The form in which a value can be part of another: listed, unless that is impossible.
+    /// Returns the form in which a value can be part of another: explicit, unless that is
+    /// impossible.
     #[inline(always)]
     pub(crate) fn materialize(&mut self, value: Value) -> EvalResult<Value> {
         if value.is_symbolic() { self.materialize_symbolic(value) } else { Ok(value) }

@@ -1,4 +1,4 @@
-//! Functions, records and sequences, which are one kind of value.
+//! The operators on functions. Records and sequences are functions too.
 
 use crate::fault::EvalResult;
 use crate::machine::Machine;
@@ -6,7 +6,8 @@ use crate::machine::closures::DOMAIN;
 use crate::values::{Kind, MIN_SLICE, Value};
 
 impl Machine {
-    /// The domain as a function holds it: `ABSENT` for `1..n`, otherwise the listed set.
+    /// Returns the domain as a function holds it: `ABSENT` for `1..n`, and otherwise the explicit
+    /// set.
     pub(crate) fn function_domain(&mut self, set: Value) -> EvalResult<Value> {
         if self.heap.items_of(Kind::Interval, set).is_some_and(|ends| ends[0] == Value::count(1)) {
             return Ok(Value::ABSENT);
@@ -18,7 +19,7 @@ impl Machine {
         Ok(if is_from_one { Value::ABSENT } else { set })
     }
 
-    /// Takes the pile from `first` on as the values, for a domain that `function_domain` gave.
+    /// Pops the stack from `first` on as the values, for a domain that `function_domain` gave.
     pub(crate) fn function_from_stack(&mut self, domain: Value, first: usize) -> Value {
         let function = if domain == Value::ABSENT {
             self.heap.make(Kind::Tuple, &self.stack[first..])
@@ -34,7 +35,7 @@ impl Machine {
         function
     }
 
-    /// Of pairs with the same key, the first counts.
+    /// Makes a function of keys and values. Of pairs with the same key, the first counts.
     pub(crate) fn function_of(&mut self, mut pairs: Vec<(Value, Value)>) -> EvalResult<Value> {
         let keys = self.set_of(pairs.iter().map(|pair| pair.0))?;
         let keys = self.enumerate(keys)?;
@@ -60,9 +61,9 @@ impl Machine {
         }
     }
 
-    /// Which item of a listed function holds its value for `key`.
+    /// Returns which item of an explicit function holds its value for `key`.
     #[inline(always)]
-    fn locate(&self, function: Value, key: Value) -> Option<usize> {
+    fn item_index(&self, function: Value, key: Value) -> Option<usize> {
         if !function.is_object() {
             return None;
         }
@@ -85,9 +86,10 @@ impl Machine {
         }
     }
 
+    /// Returns `function[key]`, or `None` if the key is outside the domain.
     #[inline(always)]
     pub(crate) fn lookup(&mut self, function: Value, key: Value) -> EvalResult<Option<Value>> {
-        match self.locate(function, key) {
+        match self.item_index(function, key) {
             Some(at) => Ok(Some(self.heap.item(function, at))),
             None => self.lookup_slow(function, key),
         }
@@ -106,7 +108,7 @@ impl Machine {
             Some(Kind::Tuple | Kind::Map) if key.is_symbolic() => self.undecided(key, function),
             Some(Kind::Tuple | Kind::Map) => {
                 self.heap.take_comparison_problem();
-                match self.locate(function, key) {
+                match self.item_index(function, key) {
                     Some(at) => Ok(Some(self.heap.item(function, at))),
                     None if self.heap.is_undecided() => self.undecided(key, function),
                     None => Ok(None),
@@ -119,7 +121,7 @@ impl Machine {
         }
     }
 
-    /// `[function EXCEPT ![key] = value]`
+    /// Computes `[function EXCEPT ![key] = value]`.
     pub(crate) fn replace(
         &mut self,
         function: Value,
@@ -128,7 +130,7 @@ impl Machine {
     ) -> EvalResult<Value> {
         let key = self.materialize(key)?;
         let value = self.materialize(value)?;
-        match (self.locate(function, key), self.heap.kind(function)) {
+        match (self.item_index(function, key), self.heap.kind(function)) {
             (Some(at), _) if self.heap.item(function, at) == value => Ok(function),
             (Some(at), _) => Ok(self.heap.with_item(function, at, value)),
             (None, Some(Kind::Tuple | Kind::Map)) => Ok(function),
@@ -144,9 +146,9 @@ impl Machine {
         }
     }
 
-    /// `f @@ g`
-    pub(crate) fn combine(&mut self, f: Value, g: Value) -> EvalResult<Value> {
-        if let Some(function) = self.combine_with_one_pair(f, g)? {
+    /// Computes `f @@ g`.
+    pub(crate) fn merge_functions(&mut self, f: Value, g: Value) -> EvalResult<Value> {
+        if let Some(function) = self.merge_with_one_pair(f, g)? {
             return Ok(function);
         }
         match (self.heap.pairs(f), self.heap.pairs(g)) {
@@ -161,7 +163,7 @@ impl Machine {
     }
 
     /// Computes `f @@ g` without sorting, if one function is long and the other has a single key.
-    fn combine_with_one_pair(&mut self, f: Value, g: Value) -> EvalResult<Option<Value>> {
+    fn merge_with_one_pair(&mut self, f: Value, g: Value) -> EvalResult<Option<Value>> {
         let is_long = |function: Value| {
             matches!(self.heap.kind(function), Some(Kind::Tuple | Kind::Map))
                 && self.heap.items(function).len() >= MIN_SLICE

@@ -1,4 +1,4 @@
-//! A value as JSON text.
+//! Writing a value as JSON text, for `ToJson`.
 
 use crate::fault::EvalResult;
 use crate::machine::Machine;
@@ -12,7 +12,7 @@ impl Machine {
         depth: usize,
     ) -> EvalResult<()> {
         if depth > MAX_NESTING {
-            return self.unstorable(value);
+            return self.not_internable(value);
         }
         self.reserve(1)?;
         let quoted = |text: &str| serde_json::Value::from(text).to_string();

@@ -1,4 +1,7 @@
-//! Equality and membership, with TLC's refusal to compare values of different sorts.
+//! Equality, membership and inclusion.
+//!
+//! As in TLC, comparing values of different classes is an error. So is any question about symbolic
+//! sets that their descriptions do not decide.
 
 use crate::fault::{EvalResult, Fault};
 use crate::machine::Machine;
@@ -7,7 +10,8 @@ use crate::values::{Class, ComparisonProblem, Kind, MAX_NESTING, Value};
 
 const MEMO_ENTRIES: usize = 1 << 12;
 
-/// Recent answers for permanent sets and elements: a type invariant asks the same in most states.
+/// This direct-mapped cache holds recent answers for permanent sets and elements. A type invariant
+/// asks the same in most states.
 #[derive(Clone)]
 pub(super) struct MembershipMemo(Box<[(Value, Value, bool)]>);
 
@@ -114,7 +118,7 @@ impl Machine {
         }
     }
 
-    /// Fails if an element that a search of a listed set did not find may be in it after all, or
+    /// Fails if an element that a search of an explicit set did not find may be in it after all, or
     /// may not be compared with its elements.
     #[cold]
     pub(crate) fn confirm_absent(&mut self, set: Value, element: Value) -> EvalResult<()> {
@@ -141,8 +145,8 @@ impl Machine {
         if self.heap.items(set).iter().any(|&item| self.heap.compare(item, element).is_eq()) {
             return Ok(true);
         }
-        self.any(0..self.heap.items(set).len(), |m, index| {
-            m.equal(m.heap.item(set, index), element)
+        self.any(0..self.heap.items(set).len(), |machine, index| {
+            machine.equal(machine.heap.item(set, index), element)
         })
     }
 
@@ -160,6 +164,7 @@ impl Machine {
         }
     }
 
+    /// Decides membership of a symbolic set by the definition of its kind.
     fn contains_by_description(
         &mut self,
         set: Value,
@@ -179,8 +184,9 @@ impl Machine {
         let wanted = match kind {
             Kind::Any => return Ok(true),
             Kind::Union => {
-                return self
-                    .any(0..count, |m, i| m.contains_at(m.heap.item(set, i), element, depth));
+                return self.any(0..count, |machine, i| {
+                    machine.contains_at(machine.heap.item(set, i), element, depth)
+                });
             }
             Kind::Intersection | Kind::Difference => {
                 return Ok(self.contains_at(first, element, depth)?
@@ -213,9 +219,9 @@ impl Machine {
                 self.undecided(element, set)
             }
             Kind::Seq => match self.heap.items_of(Kind::Tuple, element).map(<[Value]>::len) {
-                Some(length) => {
-                    self.all(0..length, |m, i| m.contains_at(first, m.heap.item(element, i), depth))
-                }
+                Some(length) => self.all(0..length, |machine, i| {
+                    machine.contains_at(first, machine.heap.item(element, i), depth)
+                }),
                 None => Ok(false),
             },
             Kind::Product => {
@@ -235,8 +241,12 @@ impl Machine {
                         };
                     }
                 }
-                self.all(0..count - 1, |m, i| {
-                    m.contains_at(m.heap.item(set, i + 1), m.heap.item(element, i + skip), depth)
+                self.all(0..count - 1, |machine, i| {
+                    machine.contains_at(
+                        machine.heap.item(set, i + 1),
+                        machine.heap.item(element, i + skip),
+                        depth,
+                    )
                 })
             }
             Kind::FunctionSet => {
@@ -281,7 +291,9 @@ impl Machine {
             (Some(Kind::Nat), Some(Kind::Nat | Kind::Int | Kind::Real)) => return Ok(true),
             (Some(Kind::Int), Some(Kind::Int | Kind::Real)) => return Ok(true),
             (Some(Kind::Interval), Some(Kind::Interval | Kind::Nat | Kind::Int)) => {
-                return self.all(0..2, |m, end| m.contains(whole, m.heap.item(part, end)));
+                return self.all(0..2, |machine, end| {
+                    machine.contains(whole, machine.heap.item(part, end))
+                });
             }
             (Some(Kind::PowerSet), Some(Kind::PowerSet)) => {
                 return self.is_subset(self.heap.item(part, 0), self.heap.item(whole, 0));
@@ -291,6 +303,6 @@ impl Machine {
         let part = self.enumerate(part)?;
         let size = self.heap.items(part).len();
         self.meter.work += size as u64;
-        self.all(0..size, |m, index| m.contains(whole, m.heap.item(part, index)))
+        self.all(0..size, |machine, index| machine.contains(whole, machine.heap.item(part, index)))
     }
 }

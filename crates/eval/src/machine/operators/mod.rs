@@ -100,14 +100,14 @@ impl Machine {
         use Builtin::*;
         match op {
             Cup => self.union(a, b),
-            Cap => self.restrict(a, b, true),
-            SetMinus => self.restrict(a, b, false),
+            Cap => self.intersect_or_subtract(a, b, true),
+            SetMinus => self.intersect_or_subtract(a, b, false),
             SubsetEq => self.is_subset(a, b).map(Value::bool),
             Range => self.interval(a, b),
             FunctionSet => self.function_set(a, b),
             Append => self.append(a, b),
             Concat => self.concatenate(a, b),
-            Merge => self.combine(a, b),
+            Merge => self.merge_functions(a, b),
             MapsTo => {
                 let pair = (self.materialize(a)?, self.materialize(b)?);
                 self.function_of(vec![pair])

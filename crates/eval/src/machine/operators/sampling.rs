@@ -1,4 +1,4 @@
-//! `RandomElement` and `RandomSubset`.
+//! Drawing elements and subsets at random, for `RandomElement` and `RandomSubset`.
 
 use crate::fault::EvalResult;
 use crate::machine::Machine;
@@ -9,7 +9,8 @@ const MAX_ENUMERATED_FOR_SUBSET: u64 = 1 << 16;
 const MAX_SAMPLING_ROUNDS: usize = 1_000;
 
 impl Machine {
-    /// Draws the parts one by one, so that the set need not be small enough to count.
+    /// Draws an element, unless the set is empty. Its parts are drawn one by one, so the set need
+    /// not be small enough to count.
     pub(crate) fn random_element(&mut self, set: Value) -> EvalResult<Option<Value>> {
         self.note_draw()?;
         let first = self.stack.len();
@@ -52,8 +53,8 @@ impl Machine {
             .max_size(set)
             .is_none_or(|size| size <= (4 * wanted as u64).max(MAX_ENUMERATED_FOR_SUBSET))
         {
-            let listed = self.enumerate(set)?;
-            let mut elements = self.heap.items(listed).to_vec();
+            let explicit = self.enumerate(set)?;
+            let mut elements = self.heap.items(explicit).to_vec();
             while elements.len() > wanted {
                 let index = self.random.below(elements.len() as u64);
                 elements.swap_remove(index as usize);

@@ -5,6 +5,7 @@ use crate::machine::Machine;
 use crate::values::{Kind, MIN_SLICE, Value};
 
 impl Machine {
+    /// Returns the items of a sequence, and fails on any other value.
     #[inline(always)]
     pub(crate) fn sequence(&mut self, value: Value) -> EvalResult<&[Value]> {
         if self.heap.kind(value) != Some(Kind::Tuple) {
@@ -68,7 +69,7 @@ impl Machine {
         Ok(whole)
     }
 
-    /// `SubSeq(sequence, from, to)`
+    /// Computes `SubSeq(sequence, from, to)`.
     pub(crate) fn slice(&mut self, sequence: Value, from: i32, to: i32) -> EvalResult<Value> {
         let length = self.length(sequence)?;
         let range = if from > to {

@@ -1,18 +1,19 @@
-//! Making sets.
+//! The operators that make sets. A result stays symbolic unless enumerating it is cheap.
 
 use std::cmp::Ordering;
 
 use crate::bytecode::{List, Shape};
 use crate::fault::EvalResult;
 use crate::machine::{MAX_ENUMERATED, Machine};
-use crate::values::{Class, Kind, MIN_SLICE, Value};
+use crate::values::{Class, Kind, MIN_SLICE, Value, merge_sort};
 
-/// An interval up to this size is listed as soon as it is combined with another set.
-const SMALL: u64 = 256;
-/// Up to this size, it is listed when elements are taken from it.
-const MODERATE: u64 = 1 << 16;
+/// An interval up to this size is enumerated as soon as it is combined with another set.
+const SMALL_INTERVAL: u64 = 256;
+/// An interval or union up to this size is enumerated when elements are taken from it.
+const MODERATE_SIZE: u64 = 1 << 16;
 
 impl Machine {
+    /// Runs an `Op::Make`.
     #[inline]
     pub(crate) fn make(&mut self, shape: Shape, items: List) -> EvalResult<Value> {
         let operands = self.program.operands(items);
@@ -34,24 +35,24 @@ impl Machine {
 
     fn make_from_stack(&mut self, shape: Shape, items: List) -> EvalResult<Value> {
         let first = self.stack.len();
-        let is_set_of_choices = matches!(shape, Shape::RecordSet | Shape::Product);
+        let is_product = matches!(shape, Shape::RecordSet | Shape::Product);
         for index in items.range() {
             let item = self.get(self.program.operands[index]);
-            let item = if is_set_of_choices { item } else { self.materialize(item)? };
+            let item = if is_product { item } else { self.materialize(item)? };
             self.stack.push(item);
         }
         let made = match shape {
             Shape::Set => return self.set_from_stack(first),
             Shape::Tuple => Ok(self.heap.make(Kind::Tuple, &self.stack[first..])),
             Shape::Record => Ok(self.heap.make(Kind::Map, &self.stack[first..])),
-            Shape::RecordSet => self.choices(self.stack[first], self.stack[first + 1..].to_vec()),
-            Shape::Product => self.choices(Value::ABSENT, self.stack[first..].to_vec()),
+            Shape::RecordSet => self.product(self.stack[first], self.stack[first + 1..].to_vec()),
+            Shape::Product => self.product(Value::ABSENT, self.stack[first..].to_vec()),
         };
         self.stack.truncate(first);
         made
     }
 
-    /// Takes the pile from `first` on as the elements, in any order.
+    /// Pops the stack from `first` on as the elements, which may come in any order.
     pub(crate) fn set_from_stack(&mut self, first: usize) -> EvalResult<Value> {
         let heap = &self.heap;
         let items = &mut self.stack[first..];
@@ -74,6 +75,8 @@ impl Machine {
         self.check_homogeneous(set)
     }
 
+    /// Fails if a sorted set has elements that may not be compared. Sorting has put any such at its
+    /// ends.
     fn check_homogeneous(&mut self, set: Value) -> EvalResult<Value> {
         if self.heap.has_typed_model_values {
             self.check_element_types(set)?;
@@ -123,7 +126,7 @@ impl Machine {
         self.heap.items_of(Kind::Set, set).is_some_and(<[Value]>::is_empty)
     }
 
-    fn only_the_empty_function(&mut self) -> Value {
+    fn singleton_of_empty_function(&mut self) -> Value {
         let empty = self.heap.make(Kind::Tuple, &[]);
         self.heap.make(Kind::Set, &[empty])
     }
@@ -137,12 +140,13 @@ impl Machine {
         })
     }
 
-    fn choices(&mut self, domain: Value, mut sets: Vec<Value>) -> EvalResult<Value> {
-        for &set in sets.iter() {
-            self.require_set(set).map(drop)?;
+    /// Makes the set of the functions on `domain` that take each value from its own set.
+    fn product(&mut self, domain: Value, mut sets: Vec<Value>) -> EvalResult<Value> {
+        for &set in &sets {
+            self.require_set(set)?;
         }
         if sets.is_empty() {
-            return Ok(self.only_the_empty_function());
+            return Ok(self.singleton_of_empty_function());
         }
         if sets.iter().any(|&set| self.is_empty(set)) {
             return Ok(self.heap.make(Kind::Set, &[]));
@@ -163,31 +167,32 @@ impl Machine {
         let size = self.indexable(domain)?.1;
         self.reserve(size)?;
         let domain = self.function_domain(domain)?;
-        self.choices(domain, vec![range; size as usize])
+        self.product(domain, vec![range; size as usize])
     }
 
     pub(crate) fn sequences(&mut self, elements: Value) -> EvalResult<Value> {
         self.require_set(elements)?;
         Ok(if self.is_empty(elements) {
-            self.only_the_empty_function()
+            self.singleton_of_empty_function()
         } else {
             self.heap.make(Kind::Seq, &[elements])
         })
     }
 
-    fn is_plain(&self, set: Value) -> bool {
+    /// Returns whether the set is explicit, or an interval that is cheap to enumerate.
+    fn is_simple(&self, set: Value) -> bool {
         !set.is_symbolic()
             || self.heap.kind(set) == Some(Kind::Interval)
-                && self.heap.max_size(set).is_some_and(|size| size <= SMALL)
+                && self.heap.max_size(set).is_some_and(|size| size <= SMALL_INTERVAL)
     }
 
     pub(crate) fn union(&mut self, a: Value, b: Value) -> EvalResult<Value> {
-        if self.is_plain(a) && self.is_plain(b) {
+        if self.is_simple(a) && self.is_simple(b) {
             let a = self.enumerate(a)?;
             let b = self.enumerate(b)?;
             return self.merge(a, b);
         }
-        // Kept flat, since a recursive operator may add sets one at a time.
+        // A union is kept flat, since a recursive operator may add sets one at a time.
         let mut sets = Vec::new();
         for set in [self.require_set(a)?, self.require_set(b)?] {
             sets.extend_from_slice(self.heap.items_of(Kind::Union, set).unwrap_or(&[set]));
@@ -195,6 +200,8 @@ impl Machine {
         Ok(self.heap.make(Kind::Union, &sets))
     }
 
+    /// Returns the union of two explicit sets. The smaller one's elements are placed by binary
+    /// search if there are few.
     fn merge(&mut self, a: Value, b: Value) -> EvalResult<Value> {
         let (a, b) =
             if self.heap.items(a).len() < self.heap.items(b).len() { (b, a) } else { (a, b) };
@@ -230,11 +237,13 @@ impl Machine {
             };
             let (before, after) = rest.split_at(found.map_or_else(|at| at, |at| at + 1));
             merged.extend_from_slice(before);
-            merged.extend(found.is_err().then_some(element));
+            if found.is_err() {
+                merged.push(element);
+            }
             rest = after;
         }
         if heap.is_undecided() {
-            return self.unite(&[a, b]);
+            return self.union_of_all(&[a, b]);
         }
         if merged.len() + rest.len() == size {
             return Ok(a);
@@ -244,8 +253,8 @@ impl Machine {
         self.check_homogeneous(set)
     }
 
-    /// The listed union of sets that can all be listed.
-    pub(crate) fn unite(&mut self, sets: &[Value]) -> EvalResult<Value> {
+    /// Returns the union of sets that can all be enumerated.
+    pub(crate) fn union_of_all(&mut self, sets: &[Value]) -> EvalResult<Value> {
         let first = self.stack.len();
         for &set in sets {
             let set = self.enumerate(set)?;
@@ -261,34 +270,40 @@ impl Machine {
         let family = if is_unordered { family } else { self.enumerate(family)? };
         let sets: Vec<Value> = self.heap.items(family).to_vec();
         if sets.iter().any(|set| set.is_symbolic()) {
-            for &set in sets.iter() {
-                self.require_set(set).map(drop)?;
+            for &set in &sets {
+                self.require_set(set)?;
             }
             return Ok(self.heap.make(Kind::Union, &sets));
         }
-        self.unite(&sets)
+        self.union_of_all(&sets)
     }
 
-    /// `a \cap b` when `inside`, otherwise `a \ b`.
-    pub(crate) fn restrict(&mut self, a: Value, b: Value, inside: bool) -> EvalResult<Value> {
+    /// Computes `a \cap b` if `inside`, and otherwise `a \ b`.
+    pub(crate) fn intersect_or_subtract(
+        &mut self,
+        a: Value,
+        b: Value,
+        inside: bool,
+    ) -> EvalResult<Value> {
         let a = self.require_set(a)?;
         let b = self.require_set(b)?;
-        // A recursive operator that removes one element at a time must not build a chain of descriptions.
+        // A recursive operator that removes one element at a time must not build a chain of
+        // descriptions.
         let limit = match self.heap.kind(a) {
             Some(Kind::Difference | Kind::Intersection) => MAX_ENUMERATED,
-            Some(Kind::Interval | Kind::Union) => MODERATE,
+            Some(Kind::Interval | Kind::Union) => MODERATE_SIZE,
             _ => 0,
         };
         if !a.is_symbolic() || self.heap.max_size(a).is_some_and(|size| size <= limit) {
             self.select(a, b, inside)
-        } else if inside && self.is_plain(b) {
+        } else if inside && self.is_simple(b) {
             self.select(b, a, inside)
         } else {
             Ok(self.heap.make(if inside { Kind::Intersection } else { Kind::Difference }, &[a, b]))
         }
     }
 
-    /// The elements of `source` that are inside `other`, or those that are not.
+    /// Returns the elements of `source` that are inside `other`, or those that are not.
     pub(crate) fn select(
         &mut self,
         source: Value,
@@ -298,7 +313,8 @@ impl Machine {
         let source = self.enumerate(source)?;
         let first = self.stack.len();
         let size = self.heap.items(source).len();
-        if let Some(&[only]) = self.heap.items_of(Kind::Set, other).filter(|_| !inside)
+        if !inside
+            && let Some(&[only]) = self.heap.items_of(Kind::Set, other)
             && !only.is_symbolic()
             && let Some(at) = self.heap.position(source, only)
         {
@@ -323,39 +339,5 @@ impl Machine {
         let set = if kept.len() == size { source } else { self.heap.make(Kind::Set, kept) };
         self.stack.truncate(first);
         Ok(set)
-    }
-}
-
-/// The standard sorts may panic on an order that is not total, as that of unlisted sets is not.
-fn merge_sort(
-    items: &mut [Value],
-    buffer: &mut Vec<Value>,
-    compare: &impl Fn(Value, Value) -> Ordering,
-) {
-    if items.len() <= 8 {
-        for end in 1..items.len() {
-            let mut at = end;
-            while at > 0 && compare(items[at - 1], items[at]).is_gt() {
-                items.swap(at - 1, at);
-                at -= 1;
-            }
-        }
-        return;
-    }
-    let middle = items.len() / 2;
-    merge_sort(&mut items[..middle], buffer, compare);
-    merge_sort(&mut items[middle..], buffer, compare);
-    buffer.clear();
-    buffer.extend_from_slice(&items[..middle]);
-    let mut out = 0;
-    let mut right = middle;
-    for &left in buffer.iter() {
-        while right < items.len() && compare(items[right], left).is_lt() {
-            items[out] = items[right];
-            out = out + 1;
-            right = right + 1;
-        }
-        items[out] = left;
-        out += 1;
     }
 }

@@ -1,4 +1,4 @@
-//! The operators of the TLC module and its kin: output, and facts about the run.
+//! The operators of the modules TLC and TLCExt: output, assertions, and facts about the run.
 
 use std::hash::BuildHasher;
 
@@ -37,6 +37,7 @@ impl Machine {
                 Some(element) => Ok(element),
                 None => self.fail(Fault::new("`RandomElement` is applied to the empty set")),
             },
+            // With one argument this looks a key up, and with two it stores the key's value.
             Builtin::TlcCache => {
                 self.note_impurity()?;
                 let key = self.intern_for_state(a)?;
@@ -87,6 +88,7 @@ impl Machine {
         Ok(())
     }
 
+    /// Computes `Permutations(set)` in lexicographic order, by Narayana Pandita's algorithm.
     fn permutations(&mut self, set: Value) -> EvalResult<Value> {
         let set = self.enumerate(set)?;
         let elements = self.heap.items(set).to_vec();
@@ -116,7 +118,8 @@ impl Machine {
         self.heap.int(count.min(i32::MAX as u64) as i32)
     }
 
-    /// `is_primed` is a Boolean, or `ABSENT` where there is no state, as in an assumption.
+    /// Computes `TLCGet(key)`. `is_primed` is a Boolean, or `ABSENT` where there is no state, as in
+    /// an assumption.
     fn tlc_get(&mut self, key: Value, is_primed: Value) -> EvalResult<Value> {
         self.note_impurity()?;
         let name =
@@ -193,7 +196,8 @@ impl Machine {
         self.record(&fields)
     }
 
-    /// The numbered or the named registers, each as a sequence with one entry a worker.
+    /// Returns the numbered or the named registers, each as a sequence with one entry for each
+    /// worker.
     fn all_registers(&mut self, numbered: bool) -> EvalResult<Value> {
         let mut registers: Vec<(String, Value)> =
             self.facts.registers.clone().into_iter().collect();

@@ -1,4 +1,4 @@
-//! Walks over syntax trees.
+//! These helpers walk over syntax trees.
 
 use std::collections::HashSet;
 
@@ -6,7 +6,7 @@ use interleave_syntax::ast::{
     Bound, DefinitionKind, Expr, ExprKind, Module, Name, Pattern, Selector, Unit,
 };
 
-/// The direct subexpressions, without those of a LET's definitions.
+/// Returns the direct subexpressions, without those of a LET's definitions.
 pub(crate) fn children(expr: &Expr) -> Vec<&Expr> {
     use ExprKind::*;
     match &expr.kind {
@@ -58,7 +58,8 @@ pub(crate) fn bound_names(bound: &Bound) -> &[Name] {
     names
 }
 
-/// The modules that a module extends or instantiates, at any depth, without those nested in it.
+/// Lists the modules that a module extends or instantiates at any depth, without those nested in
+/// it.
 pub(crate) fn imports(module: &Module) -> Vec<Name> {
     let mut nested = HashSet::new();
     let mut pending = vec![module];

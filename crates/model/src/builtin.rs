@@ -1,9 +1,12 @@
-//! The operators that the evaluator computes itself. The built-in modules define all others in TLA+.
+//! The evaluator computes these operators itself. The built-in modules define all others in TLA+.
+//!
+//! To add one, give it a variant here, list it in `library::native`, define it as `Native("...")`
+//! in a module under `library/`, and compute it in the `eval` crate.
 
-/// Arguments stand in the order of the TLA+ operator.
+/// A `Builtin` names a native operator. Its arguments stand in the order of the TLA+ operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
-    // The language itself.
+    // These belong to the language itself.
     Eq,
     NotEq,
     Equiv,
@@ -23,7 +26,7 @@ pub enum Builtin {
     BooleanSet,
     StringSet,
 
-    // Naturals, Integers and Reals.
+    // These come from Naturals, Integers and Reals.
     Nat,
     Int,
     Real,
@@ -40,7 +43,7 @@ pub enum Builtin {
     GreaterEq,
     Range,
 
-    // Sequences and FiniteSets.
+    // These come from Sequences and FiniteSets.
     Seq,
     Len,
     Concat,
@@ -52,7 +55,7 @@ pub enum Builtin {
     Cardinality,
     IsFiniteSet,
 
-    // TLC, TLCExt and Randomization.
+    // These come from TLC, TLCExt and Randomization.
     /// `a :> b`
     MapsTo,
     /// `f @@ g`
@@ -62,28 +65,28 @@ pub enum Builtin {
     ToString,
     Permutations,
     RandomElement,
-    /// `RandomSubset(k, S)`, which does not list `S`.
+    /// `RandomSubset(k, S)` draws `k` elements without listing `S`.
     RandomSubset,
     Any,
     TlcGet,
     TlcSet,
-    /// The model value with the given string as its name.
+    /// `TLCModelValue(name)` is the model value with that name.
     ModelValueNamed,
-    /// A 32-bit hash of a value.
+    /// `TLCFP(value)` is a 32-bit hash of the value.
     Fingerprint,
-    /// The states that lead to the current one, as a sequence of records.
+    /// `Trace` is the sequence of the states that lead to the current one, as records.
     Trace,
-    /// `AssertError(message, e)`: whether evaluating `e` fails.
+    /// `AssertError(message, e)` is true if evaluating `e` fails.
     AssertError,
-    /// `TLCCache(value, key)`, which evaluates an impure constant once for each key.
+    /// `TLCCache(value, key)` evaluates an impure constant once for each key.
     TlcCache,
 
-    // What the community modules are built on.
-    /// `FoldLeft(op(_, _), base, seq)`, a loop that needs no recursion.
+    // The community modules are built on these.
+    /// `FoldLeft(op(_, _), base, seq)` is a loop that needs no recursion.
     FoldLeft,
-    /// The elements in TLC's order.
+    /// `SetToSeq(S)` lists the elements in TLC's order.
     SetToSeq,
-    /// One of "boolean", "integer", "string", "model value", "set" and "function".
+    /// `KindOf(value)` is "boolean", "integer", "string", "model value", "set" or "function".
     KindOf,
     BitAnd,
     BitOr,
@@ -96,7 +99,8 @@ pub enum Builtin {
 }
 
 impl Builtin {
-    /// Whether the result depends on the run and not on the arguments alone, which makes it a state function.
+    /// Returns whether the result depends on the run and not on the arguments alone, which makes
+    /// the operator a state function.
     pub fn reads_the_run(self) -> bool {
         matches!(self, Builtin::TlcGet | Builtin::TlcSet | Builtin::Trace)
     }

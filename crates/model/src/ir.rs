@@ -1,7 +1,8 @@
-//! The resolved model: no names left to look up, no modules, no substitutions.
+//! The intermediate representation (IR) is a model with no names, modules or substitutions left.
 //!
-//! Each INSTANCE has its own copies of the module's definitions, and the parameters of `I(p) == INSTANCE ...`
-//! lead the parameters of each copy. Constants and overrides of the configuration are ordinary definitions.
+//! Its nodes live in arenas and refer to each other by index. Each INSTANCE has its own copies of
+//! the module's definitions, and the parameters of `I(p) == INSTANCE ...` come before the
+//! parameters of each copy. Constants and overrides of the configuration are ordinary definitions.
 
 use interleave_syntax::Span;
 
@@ -26,12 +27,12 @@ macro_rules! ids {
 ids! {
     ExprId => exprs: Expr;
     DefId => defs: Def;
-    /// A parameter or bound name. Every binder has its own.
+    /// A local is a parameter or a bound name. Every binder has its own.
     LocalId => locals: Local;
     VarId => variables: Variable;
-    /// The text of a string, a field name or a model value.
+    /// A name is the text of a string, a field or a model value.
     NameId => names: String;
-    /// One instantiation of a module, together with the modules that it extends.
+    /// An instance is one instantiation of a module, together with the modules that it extends.
     InstanceId;
 }
 
@@ -41,7 +42,7 @@ pub struct Model {
     pub defs: Vec<Def>,
     pub locals: Vec<Local>,
     pub variables: Vec<Variable>,
-    /// Distinct texts in TLC's order of strings and model values: that of their first appearance.
+    /// The texts are distinct, and stand in TLC's order of strings and model values.
     pub names: Vec<String>,
     pub assumptions: Vec<Named>,
     pub behaviour: Behaviour,
@@ -49,21 +50,22 @@ pub struct Model {
     pub properties: Vec<Named>,
     pub constraints: Vec<Named>,
     pub action_constraints: Vec<Named>,
-    /// `_POSSIBLE`: predicates that some state or step must satisfy.
+    /// `_POSSIBLE` lists predicates that some state or step must satisfy.
     pub possible: Vec<Named>,
     pub postconditions: Vec<Named>,
     pub symmetry: Option<Named>,
     pub view: Option<Named>,
     pub alias: Option<Named>,
     pub check_deadlock: bool,
-    /// Each constant that the configuration sets, with its right-hand side as written.
+    /// Each constant that the configuration sets is listed with its right-hand side as written.
     pub constants: Vec<(String, String)>,
-    /// What the root module can name without arguments, in order of definition, built-in modules aside.
+    /// The root module can use these definitions without arguments. They stand in the order of
+    /// definition, and those of built-in modules are left out.
     pub visible: Vec<Named>,
-    /// `AnimView` and `AnimCaption`.
+    /// The picture is `AnimView`, and the caption is `AnimCaption`.
     pub picture: Option<ExprId>,
     pub caption: Option<ExprId>,
-    /// What the `LoadOptions` asked for.
+    /// These are the resolved `LoadOptions::expressions`.
     pub expressions: Vec<ExprId>,
     pub proofs: Proofs,
     pub outline: Option<interleave_outline::Argument<ExprId>>,
@@ -78,12 +80,12 @@ pub enum Behaviour {
     InitNext(Named, Named),
 }
 
-/// A closed formula that has a name in reports.
+/// A `Named` is a closed formula with the name that reports give it.
 #[derive(Clone, Debug)]
 pub struct Named {
     pub name: String,
     pub expr: ExprId,
-    /// The name where it is defined; for an unnamed assumption, the formula.
+    /// The span is that of the name in its definition, or of the formula of an unnamed assumption.
     pub span: Span,
 }
 
@@ -96,7 +98,7 @@ pub struct Variable {
 #[derive(Clone, Debug)]
 pub struct Local {
     pub name: String,
-    /// Above zero for a parameter that is an operator.
+    /// The arity is above zero for a parameter that is an operator.
     pub arity: usize,
     /// The level is `Constant` unless a proof declares otherwise, as in `NEW VARIABLE v`.
     pub level: Level,
@@ -104,7 +106,7 @@ pub struct Local {
 
 #[derive(Clone, Debug)]
 pub struct Def {
-    /// With the instance's prefix, as in `Abstract!Next`.
+    /// The name has the prefix of its instance, as in `Abstract!Next`.
     pub name: String,
     pub span: Span,
     pub params: Vec<LocalId>,
@@ -112,24 +114,28 @@ pub struct Def {
     /// This is what a built-in operator means for all arguments, if `body` is only a way to compute
     /// it for finite ones. It has the same parameters. A proof must use it in place of `body`.
     pub declarative_body: Option<ExprId>,
-    /// Listed by an `ExprKind::Let`, so the body may use the names bound around it.
+    /// An `ExprKind::Let` lists the definition, so its body may use the names bound around that.
     pub in_let: bool,
-    /// Written `f[x \in S] == ...`. The body is an `ExprKind::Function`.
+    /// The definition is written `f[x \in S] == ...`, so its body is an `ExprKind::Function`.
     pub is_function: bool,
-    /// Declared RECURSIVE, or a function that mentions itself. Every cycle of calls passes through one.
+    /// The definition is declared RECURSIVE, or is a function that mentions itself. Every cycle of
+    /// calls passes through such a definition.
     pub recursive: bool,
-    /// From one of Interleave's own modules, so errors inside it belong at the caller.
+    /// The definition is in one of Interleave's own modules, so an error in it is shown at the
+    /// caller.
     pub built_in: bool,
     pub role: DefRole,
 }
 
-/// A prover expands a definition only on request, so it must tell the user's definitions from the rest.
+/// A prover expands a definition only on request, so it must tell the user's definitions from the
+/// rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DefRole {
     Definition,
-    /// A declared constant. Its body is its value in the configuration, if that was applied.
+    /// The definition is a declared constant. Its body is its value in the configuration, if that
+    /// was applied.
     Constant,
-    /// A name that always stands for its body: a substitution of an instance, a subexpression
+    /// The name always stands for its body: it is a substitution of an instance, a subexpression
     /// such as `Inv!2`, or a named fact.
     Abbreviation,
 }
@@ -158,22 +164,22 @@ pub enum ExprKind {
     Str(NameId),
     ModelValue(NameId),
     Variable(VarId),
-    /// The `index`-th variable of an instantiated module, which stands for `value`. Under that module's own
-    /// ENABLED its primed form is a variable in its own right.
+    /// The `index`-th variable of an instantiated module stands for `value`. Under that module's
+    /// own ENABLED, its primed form is a variable in its own right.
     Mapped {
         instance: InstanceId,
         index: u32,
         value: ExprId,
     },
-    /// Has arguments when the local is an operator.
+    /// A local has arguments when it is an operator.
     Local(LocalId, Vec<ExprId>),
     Call(DefId, Vec<ExprId>),
-    /// Every argument in the place of an operator: `F(G)` is resolved to `F(LAMBDA x : G(x))`.
+    /// Every argument in the place of an operator is a lambda: `F(G)` becomes `F(LAMBDA x : G(x))`.
     Lambda(Vec<LocalId>, ExprId),
     Builtin(Builtin, Vec<ExprId>),
     Let(Vec<DefId>, ExprId),
 
-    /// A bulleted list, or a whole chain `a /\ b /\ c`.
+    /// A conjunction holds a bulleted list, or a whole chain `a /\ b /\ c`.
     And(Vec<ExprId>),
     Or(Vec<ExprId>),
     Not(ExprId),
@@ -200,15 +206,16 @@ pub enum ExprKind {
     RecordSet(Vec<(NameId, ExprId)>),
     /// `A \X B \X C`
     Product(Vec<ExprId>),
-    /// `f[a]`. The argument of `f[a, b]` is a tuple, and that of `r.name` a string.
+    /// An application is `f[a]`. The argument of `f[a, b]` is a tuple, and that of `r.name` is a
+    /// string.
     Apply(ExprId, ExprId),
     Except(ExprId, Vec<Update>),
 
     Prime(ExprId),
     Unchanged(ExprId),
-    /// With the instance whose module holds this ENABLED, if any.
+    /// `ENABLED A` knows the instance whose module holds it, if there is one.
     Enabled(ExprId, Option<InstanceId>),
-    /// `A \cdot B`, with the instance as for ENABLED.
+    /// `A \cdot B` knows its instance, as `Enabled` does.
     Compose(ExprId, ExprId, Option<InstanceId>),
     /// `[A]_v`
     OrStutter {
@@ -224,25 +231,26 @@ pub enum ExprKind {
     Always(ExprId),
     Eventually(ExprId),
     LeadsTo(ExprId, ExprId),
-    /// `WF_v(A)` or `SF_v(A)`. `step` is `<<A>>_v` and `enabled` is `ENABLED step`.
+    /// In `WF_v(A)` or `SF_v(A)`, `step` is `<<A>>_v` and `enabled` is `ENABLED step`.
     Fair {
         strong: bool,
         step: ExprId,
         enabled: ExprId,
     },
 
-    /// Legal TLA+ that cannot be checked. It is an error only when a check reaches it.
+    /// The expression is legal TLA+ that cannot be checked. It is an error only when a check
+    /// reaches it.
     Unsupported {
         message: String,
         help: Option<String>,
     },
 }
 
-/// One name or tuple of names with its set: `x, y \in S` makes two.
+/// A bound is one name or one tuple of names with its set, so `x, y \in S` makes two bounds.
 #[derive(Clone, Debug)]
 pub struct Bound {
     pub pattern: Pattern,
-    /// Absent in `\A x : P` and `CHOOSE x : P`.
+    /// There is no set in `\A x : P` and `CHOOSE x : P`.
     pub set: Option<ExprId>,
 }
 
@@ -252,7 +260,7 @@ pub enum Pattern {
     Tuple(Vec<LocalId>),
 }
 
-/// `![a].b = value`, where `old` is the `@` inside `value`.
+/// An update is `![a].b = value`, where `old` is the `@` inside `value`.
 #[derive(Clone, Debug)]
 pub struct Update {
     pub path: Vec<ExprId>,
@@ -261,7 +269,8 @@ pub struct Update {
 }
 
 impl ExprKind {
-    /// The direct subexpressions, in the order written. Bodies of definitions are not among them.
+    /// Returns the direct subexpressions in written order. Bodies of definitions are not among
+    /// them.
     pub fn children(&self) -> Vec<ExprId> {
         use ExprKind::*;
         let sets = |bounds: &[Bound], body: &ExprId| {

@@ -1,4 +1,7 @@
-//! Names, levels, modules and configuration to one resolved model.
+//! This crate turns modules and a configuration into one resolved model.
+//!
+//! `modules` finds and parses the files, `resolve` replaces names and instances by the IR of `ir`,
+//! `levels` checks levels, and `sany` and `lints` add warnings. `load` runs them in that order.
 
 mod ast_walk;
 mod builtin;

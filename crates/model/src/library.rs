@@ -1,4 +1,5 @@
-//! The built-in modules. `Primitives.tla` says how they name the evaluator's own operators.
+//! The built-in modules are TLA+ files under `library/`, compiled into the crate. `Primitives.tla`
+//! says how they name the evaluator's own operators.
 
 use crate::Builtin;
 
@@ -8,7 +9,7 @@ macro_rules! modules {
     };
 }
 
-/// In the order in which they are suggested for an unknown name.
+/// Any spec can import these modules. For an undefined name they are suggested in this order.
 pub(crate) const PUBLIC: &[(&str, &str)] = modules! {
     Naturals Integers Sequences FiniteSets TLC Bags Reals RealTime TLCExt Randomization
     Functions Folds FiniteSetsExt SequencesExt BagsExt Bitwise Relation Graphs UndirectedGraphs
@@ -33,17 +34,18 @@ pub(crate) fn find(name: &str, from_built_in: bool) -> Option<(&'static str, &'s
     PUBLIC.iter().chain(private).find(|(module, _)| *module == name).copied()
 }
 
-/// The modules whose operators are the same in every release of the tools.
+/// Returns whether the module's operators are the same in every release of the TLA+ tools.
 pub(crate) fn is_standard(name: &str) -> bool {
     matches!(name, "Naturals" | "Integers" | "Sequences" | "FiniteSets" | "TLC" | "Bags")
 }
 
-/// TLC computes the operators of these modules itself, whatever a user's file of the same name says.
+/// TLC computes the operators of these modules itself, whatever a user's file of the same name
+/// says.
 pub(crate) fn overrides_copies(name: &str) -> bool {
     is_standard(name) || matches!(name, "TLCExt" | "Randomization" | "Json")
 }
 
-/// What a host that gathers or exports files must know of a built-in module.
+/// A host that gathers or exports files must know this much of a built-in module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct BuiltInModule {

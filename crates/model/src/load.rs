@@ -1,27 +1,27 @@
-//! The crate's entry points.
+//! `load` and `imports` are the crate's entry points.
 
 use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
-use interleave_syntax::ast::{Config, ConstantSetting, ConstantValue};
+use interleave_syntax::ast::{Config, ConstantValue, Expr, Name};
 use interleave_syntax::{Diagnostic, FileId, parse, parse_expression};
 
 use crate::config_file::read_config;
 use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
-use crate::{Def, Level, Model, ProofDetail, Sources, ast_walk, resolve, sany};
+use crate::{Def, Level, Model, Outline, ProofDetail, Sources, ast_walk, lints, resolve, sany};
 
-/// More than anyone reads before editing again.
+/// Nobody reads more diagnostics than this before editing again.
 const MAX_DIAGNOSTICS: usize = 100;
 
 pub struct Loaded {
     pub sources: Sources,
-    /// Absent if there is any error.
+    /// There is no model if there is any error.
     pub model: Option<Model>,
     pub diagnostics: Vec<Diagnostic>,
     /// There are errors, and all are the configuration's.
     pub invalid_config: bool,
-    /// The PlusCal algorithm or proof outline that declares the model's `pc`.
+    /// This is the PlusCal algorithm or proof outline that declares the model's `pc`.
     pub algorithm: Option<Algorithm>,
 }
 
@@ -29,117 +29,142 @@ pub fn load(input: &Input) -> Loaded {
     load_with(input, &LoadOptions::default())
 }
 
-/// What is resolved after the spec, to look at its states with. It changes nothing of the spec's own meaning.
+/// The options say what to resolve beside the spec, for the tools that draw, inspect or prove it.
 #[derive(Clone, Copy, Default)]
 pub struct LoadOptions<'a> {
-    /// Whether to read `NAME_anim.tla`, if it is among the modules.
+    /// `NAME_anim.tla` is read too, if it is among the modules.
     pub animation: bool,
-    /// Each with the name to show it by.
+    /// Each further expression is given as the name to show it by, and its text.
     pub expressions: &'a [(&'a str, &'a str)],
     pub proofs: ProofDetail,
-    /// Whether to leave the constants without values, whatever the configuration says.
+    /// The constants are left without values, whatever the configuration says.
     pub open_constants: bool,
-    /// Whether to make the claims of an outline, if there is one.
+    /// The claims of an outline are made, if there is one.
     pub outline: bool,
 }
 
 pub fn load_with(input: &Input, options: &LoadOptions) -> Loaded {
-    let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
     let mut sources = Sources::default();
-    let mut spec_diagnostics = Vec::new();
-    let mut modules =
-        Modules::gather(input, options.animation, &mut sources, &mut spec_diagnostics);
+    let mut diagnostics = Vec::new();
+    let mut modules = Modules::gather(input, options.animation, &mut sources, &mut diagnostics);
     let (config, mut config_diagnostics) = read_config(input, &mut sources);
 
-    let parsed = |&file: &(&str, &str)| {
-        let (expression, diagnostics) = parse_expression(sources.add_written(file), file.1);
-        spec_diagnostics.extend(diagnostics);
-        expression
+    let mut extra = ExtraExpressions {
+        sources: &mut sources,
+        diagnostics: &mut diagnostics,
+        parsed: Vec::new(),
     };
-    let mut expressions: Vec<_> = options.expressions.iter().map(parsed).collect();
-    let argument = modules.outline().filter(|_| options.outline).and_then(|(outline, written)| {
-        let argument = outline
-            .argument(sources.whole(*written))
-            .map_err(|error| spec_diagnostics.push(*error))
-            .ok()?;
-        let mut known = HashMap::new();
-        Some(argument.map(|formula, origin| {
-            *known.entry(formula).or_insert_with_key(|formula| {
-                let (expression, diagnostics) =
-                    parse_expression(sources.add(File::Derived(formula.clone(), origin)), formula);
-                spec_diagnostics.extend(diagnostics);
-                expressions.push(expression);
-                expressions.len() - 1
-            })
-        }))
-    });
+    for &(name, text) in options.expressions {
+        extra.parse(File::Written { name: name.to_owned(), text: text.to_owned() });
+    }
+    let claims = if options.outline { extra.parse_outline_claims(&modules) } else { None };
+    let expressions = extra.parsed;
 
-    // What a syntax error hides would come back as unknown names.
+    // What a syntax error hides would come back as undefined names.
     let mut model = None;
-    if !has_errors(&spec_diagnostics) {
+    if !has_errors(&diagnostics) {
         let config = if has_errors(&config_diagnostics) { None } else { Some(&config) };
-        let resolved = resolve::resolve(&modules, &sources, config, &expressions, options);
-        spec_diagnostics.extend(resolved.spec_diagnostics);
-        if !has_errors(&spec_diagnostics) {
-            spec_diagnostics.extend(sany::check(&modules, &sources));
+        let mut resolved = resolve::resolve(&modules, &sources, config, &expressions, options);
+        diagnostics.extend(resolved.spec_diagnostics);
+        if !has_errors(&diagnostics) {
+            diagnostics.extend(sany::check(&modules, &sources));
         }
         config_diagnostics.extend(resolved.config_diagnostics);
-        let mut own = resolved.model;
-        if modules.outline().is_some() && !options.open_constants {
-            config_diagnostics
-                .extend(config.into_iter().flat_map(|config| varying_overrides(config, &own)));
+        if let Some(config) = config
+            && modules.outline().is_some()
+            && !options.open_constants
+        {
+            config_diagnostics.extend(varying_overrides(config, &resolved.model));
         }
-        own.outline = argument.map(|argument| argument.map(|index, _| own.expressions[index]));
-        own.expressions.truncate(options.expressions.len());
-        model = Some(own);
+        let formulas = &mut resolved.model.expressions;
+        resolved.model.outline = claims.map(|claims| claims.map(|index, _| formulas[index]));
+        formulas.truncate(options.expressions.len());
+        model = Some(resolved.model);
     }
 
-    let algorithm = model.as_ref().and_then(|model| {
-        let pc = model.variables.iter().filter(|variable| variable.name == "pc");
-        pc.chain(&model.variables)
-            .find_map(|variable| modules.algorithms.remove(&variable.span.file))
-    });
+    let algorithm = model.as_ref().and_then(|model| take_algorithm(&mut modules, model));
     // With several algorithms, or a translation edited by hand, `pc` may have other values.
-    if let Some((model, algorithm)) = model
-        .as_ref()
-        .zip(algorithm.as_ref())
-        .filter(|_| modules.algorithms.is_empty() && !input.as_written)
+    let is_only_source_of_pc = modules.algorithms.is_empty() && !input.as_written;
+    if let (Some(model), Some(algorithm)) = (&model, &algorithm)
+        && is_only_source_of_pc
         && !algorithm.labels.is_empty()
     {
-        spec_diagnostics.extend(crate::lints::unknown_labels(model, &algorithm.labels));
+        diagnostics.extend(lints::unknown_labels(model, &algorithm.labels));
     }
-    let invalid_config = has_errors(&config_diagnostics) && !has_errors(&spec_diagnostics);
-    let mut diagnostics = spec_diagnostics;
+    let invalid_config = has_errors(&config_diagnostics) && !has_errors(&diagnostics);
     diagnostics.extend(config_diagnostics);
     let model = model.filter(|_| !has_errors(&diagnostics));
-    Loaded {
-        diagnostics: deduplicate(diagnostics, &sources),
-        sources,
-        model,
-        invalid_config,
-        algorithm,
+    let diagnostics = deduplicate(diagnostics, &sources);
+    Loaded { sources, model, diagnostics, invalid_config, algorithm }
+}
+
+fn has_errors(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(Diagnostic::is_error)
+}
+
+/// This collects the expressions that are resolved in the spec's scope, but stand in no module.
+struct ExtraExpressions<'a> {
+    sources: &'a mut Sources,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    parsed: Vec<Expr>,
+}
+
+impl ExtraExpressions<'_> {
+    /// Returns the index of the expression in `parsed`.
+    fn parse(&mut self, file: File) -> usize {
+        let file = self.sources.add(file);
+        let (expression, diagnostics) = parse_expression(file, self.sources.whole(file));
+        self.diagnostics.extend(diagnostics);
+        self.parsed.push(expression);
+        self.parsed.len() - 1
+    }
+
+    /// Returns the claims of the spec's outline, with each formula as an index in `parsed`.
+    fn parse_outline_claims(&mut self, modules: &Modules) -> Option<Outline<usize>> {
+        let (outline, written) = modules.outline()?;
+        let claims = match outline.argument(self.sources.whole(*written)) {
+            Ok(claims) => claims,
+            Err(error) => {
+                self.diagnostics.push(*error);
+                return None;
+            }
+        };
+        // Many claims share a formula, which is then resolved once.
+        let mut indices = HashMap::new();
+        Some(claims.map(|formula, origin| {
+            let entry = indices.entry(formula);
+            *entry.or_insert_with_key(|formula| self.parse(File::Derived(formula.clone(), origin)))
+        }))
     }
 }
 
-/// An outline is translated without its configuration, by what each definition reads as it is written.
-fn varying_overrides(config: &Config, model: &Model) -> Vec<Diagnostic> {
-    let refusal = |setting: &ConstantSetting| {
-        let ConstantValue::Override(other) = &setting.value else { return None };
-        let varies = |def: &Def| {
-            def.name == other.text && !def.in_let && model[def.body].level > Level::Constant
-        };
-        let message = format!(
-            "with an outline, nothing can be replaced by `{}`, which reads variables",
-            other.text
-        );
-        model.defs.iter().any(varies).then(|| {
-            Diagnostic::error(other.span, message).with_help("change the definition in the spec")
-        })
-    };
-    config.constants.iter().filter_map(refusal).collect()
+/// Takes the algorithm that declares `pc`, or else the first that declares any variable.
+fn take_algorithm(modules: &mut Modules, model: &Model) -> Option<Algorithm> {
+    let pc = model.variables.iter().filter(|variable| variable.name == "pc");
+    pc.chain(&model.variables).find_map(|variable| modules.algorithms.remove(&variable.span.file))
 }
 
-/// Errors first, each once, however many instances or translated lines repeat its place.
+/// Refuses an override that reads variables. An outline is translated without its configuration, so
+/// the translation would be wrong about what the definition reads.
+fn varying_overrides(config: &Config, model: &Model) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    for setting in &config.constants {
+        let ConstantValue::Override(Name { text, span }) = &setting.value else { continue };
+        let varies =
+            |def: &Def| def.name == *text && !def.in_let && model[def.body].level > Level::Constant;
+        if model.defs.iter().any(varies) {
+            let message = format!(
+                "with an outline, nothing can be replaced by `{text}`, which reads variables"
+            );
+            let help = "change the definition in the spec";
+            errors.push(Diagnostic::error(*span, message).with_help(help));
+        }
+    }
+    errors
+}
+
+/// Puts errors first, and keeps each diagnostic once, however many instances or translated lines
+/// repeat its place.
 fn deduplicate(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagnostic> {
     let mut seen = HashSet::new();
     diagnostics.retain(|diagnostic| {
@@ -151,7 +176,7 @@ fn deduplicate(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Vec<Diagn
     diagnostics
 }
 
-/// The modules that a file extends or instantiates and does not hold itself.
+/// Lists the modules that a file extends or instantiates and does not hold itself.
 pub fn imports(text: &str) -> Vec<String> {
     let (mut modules, _) = parse(FileId(0), text);
     // An algorithm's `define` block may hold an INSTANCE.

@@ -10,12 +10,12 @@ use crate::sources::File;
 use crate::suggestions::closest_name;
 use crate::{Sources, ast_walk, library};
 
-/// Each file is a name and a text.
+/// The input is a spec with its other files, each given as a name and a text.
 pub struct Input<'a> {
     pub spec: (&'a str, &'a str),
     pub modules: Vec<(&'a str, &'a str)>,
     pub config: Option<(&'a str, &'a str)>,
-    /// Use the stored translation of a PlusCal algorithm instead of a fresh one.
+    /// The stored translation of a PlusCal algorithm is used instead of a fresh one.
     pub as_written: bool,
 }
 
@@ -23,23 +23,36 @@ pub struct Input<'a> {
 pub struct Algorithm {
     pub labels: Vec<(String, Span)>,
     pub has_processes: bool,
-    /// For an outline, the invariant that holds its assertions.
+    /// An outline names the invariant that holds its assertions.
     pub assertions: Option<String>,
 }
 
-/// The modules that stand at the top of a file. The first is the spec's own.
+/// `Modules` holds the top-level modules of all files that were read. The first is the spec's own.
 #[derive(Default)]
 pub(crate) struct Modules {
     pub(crate) all: Vec<Module>,
-    /// For each of them, the modules that it extends, and those that it instantiates.
-    pub(crate) imports: Vec<[Vec<usize>; 2]>,
-    /// The module that a name stands for where a module is imported.
+    /// The imports of each module stand at the same index as the module.
+    pub(crate) imports: Vec<Imports>,
+    /// The name after an EXTENDS or INSTANCE is mapped to its module by its span.
     targets: HashMap<Span, usize>,
     built_in: HashMap<&'static str, usize>,
     pub(crate) algorithms: HashMap<FileId, Algorithm>,
-    /// By the file that was parsed, each with the file that the user wrote.
+    /// An outline is found by the file that was parsed, and comes with the file that the user
+    /// wrote.
     pub(crate) outlines: HashMap<FileId, (Outline, FileId)>,
     pub(crate) animation: Option<usize>,
+}
+
+/// A module imports others, which are given by their indices in `Modules::all`.
+pub(crate) struct Imports {
+    pub(crate) extended: Vec<usize>,
+    pub(crate) instantiated: Vec<usize>,
+}
+
+impl Imports {
+    pub(crate) fn all(&self) -> impl DoubleEndedIterator<Item = &usize> {
+        self.extended.iter().chain(&self.instantiated)
+    }
 }
 
 impl Modules {
@@ -55,7 +68,7 @@ impl Modules {
             modules: Modules::default(),
             as_written: input.as_written,
             unread,
-            written: HashMap::new(),
+            user_modules: HashMap::new(),
             sources,
             diagnostics,
         };
@@ -65,14 +78,14 @@ impl Modules {
             loader.follow_imports();
             if with_animation {
                 let name = format!("{}_anim", loader.modules.all[0].name.text);
-                loader.modules.animation = loader.written(&name).flatten();
+                loader.modules.animation = loader.user_module(&name).flatten();
                 loader.follow_imports();
             }
         }
         loader.modules
     }
 
-    /// That of the spec's own module, or of one that it extends.
+    /// Returns the outline of the spec's own module, or of one that it extends.
     pub(crate) fn outline(&self) -> Option<&(Outline, FileId)> {
         let mut extended = indexmap::IndexSet::<usize>::from([0]);
         let mut next = 0;
@@ -80,7 +93,7 @@ impl Modules {
             if let Some(outline) = self.outlines.get(&self.all.get(index)?.span.file) {
                 return Some(outline);
             }
-            extended.extend(&self.imports.get(index)?[0]);
+            extended.extend(&self.imports.get(index)?.extended);
             next += 1;
         }
         None
@@ -91,7 +104,7 @@ impl Modules {
         let mut reached = indexmap::IndexSet::from([start]);
         let mut next = 0;
         while let Some(&index) = reached.get_index(next) {
-            reached.extend(self.imports[index].iter().flatten());
+            reached.extend(self.imports[index].all());
             next += 1;
         }
         reached
@@ -110,8 +123,9 @@ struct Loader<'a> {
     modules: Modules,
     as_written: bool,
     unread: Vec<(&'a str, &'a str)>,
-    /// The user's modules by name; `None` for a file that holds no readable module.
-    written: HashMap<String, Option<usize>>,
+    /// The user's modules are found by name. A file that holds no readable module is mapped to
+    /// `None`.
+    user_modules: HashMap<String, Option<usize>>,
     sources: &'a mut Sources,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -126,24 +140,27 @@ impl Loader<'_> {
             if library::overrides_copies(&own) {
                 self.built_in(&own, false);
             }
-            let found = [extended, instantiated]
-                .map(|names| names.iter().filter_map(|name| self.import(name)).collect());
-            self.modules.imports.push(found);
+            let extended = extended.iter().filter_map(|name| self.import(name)).collect();
+            let instantiated = instantiated.iter().filter_map(|name| self.import(name)).collect();
+            self.modules.imports.push(Imports { extended, instantiated });
         }
     }
 
     fn import(&mut self, name: &Name) -> Option<usize> {
         let from_built_in = self.sources.is_built_in(name.span.file);
-        let index = match if from_built_in { None } else { self.written(&name.text) } {
-            Some(written) => written?,
+        // Built-in modules keep importing each other, whatever files the user has.
+        let user_module = if from_built_in { None } else { self.user_module(&name.text) };
+        let index = match user_module {
+            Some(readable) => readable?,
             None => self.built_in(&name.text, from_built_in).or_else(|| self.missing(name))?,
         };
         self.modules.targets.insert(name.span, index);
         Some(index)
     }
 
-    fn written(&mut self, name: &str) -> Option<Option<usize>> {
-        if let Some(&known) = self.written.get(name) {
+    /// Finds a module in the user's files. `Some(None)` means that its file cannot be parsed.
+    fn user_module(&mut self, name: &str) -> Option<Option<usize>> {
+        if let Some(&known) = self.user_modules.get(name) {
             return Some(known);
         }
         let by_file = self.unread.iter().position(|(file, _)| stem(file) == name);
@@ -151,7 +168,7 @@ impl Loader<'_> {
             by_file.or_else(|| self.unread.iter().position(|(_, text)| header(text) == name))?;
         let file = self.unread.remove(position);
         let first = self.read(file);
-        Some(*self.written.entry(name.to_owned()).or_insert(first))
+        Some(*self.user_modules.entry(name.to_owned()).or_insert(first))
     }
 
     fn built_in(&mut self, name: &str, from_built_in: bool) -> Option<usize> {
@@ -194,13 +211,15 @@ impl Loader<'_> {
         }
         let first = self.modules.all.len();
         for module in modules {
-            self.written.entry(module.name.text.clone()).or_insert(Some(self.modules.all.len()));
+            self.user_modules
+                .entry(module.name.text.clone())
+                .or_insert(Some(self.modules.all.len()));
             self.modules.all.push(module);
         }
         Some(first)
     }
 
-    /// The file to parse in place of `file`.
+    /// Returns the file to parse in place of `file`, which is its translation if it has one.
     fn translate(&mut self, file: FileId, text: &str) -> Option<FileId> {
         let (mut translation, outline) = match crate::translate::with_outline(file, text) {
             Some(Ok(translated)) => translated,
@@ -243,7 +262,7 @@ pub(crate) fn stem(path: &str) -> &str {
     name.rsplit_once('.').map_or(name, |(stem, _)| stem)
 }
 
-/// The name in a file's first module header, found without parsing the file.
+/// Returns the name in a file's first module header, without parsing the file.
 fn header(text: &str) -> &str {
     let opens = |&(at, _): &(usize, &str)| text[..at].trim_end().ends_with("----");
     let Some((at, keyword)) = text.match_indices("MODULE").find(opens) else { return "" };

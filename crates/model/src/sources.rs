@@ -1,4 +1,5 @@
-//! The texts that spans point into, and the way back from generated text to what the user wrote.
+//! `Sources` holds the texts that spans point into, and maps generated text back to what the user
+//! wrote.
 
 use std::ops::Range;
 
@@ -16,12 +17,12 @@ pub(crate) enum File {
         text: String,
     },
     Translated(Translation),
-    /// A formula made from what stands at this place.
+    /// The text is a formula that was made from what stands at the span.
     Derived(String, Span),
     BuiltIn(&'static str),
 }
 
-/// A place in one of the user's own files.
+/// An origin is a place in one of the user's own files.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Origin<'a> {
     pub name: &'a str,
@@ -30,12 +31,12 @@ pub struct Origin<'a> {
 }
 
 impl Sources {
-    /// The TLA+ that was parsed, which for PlusCal is generated text.
+    /// Returns the TLA+ that was parsed, which for PlusCal is generated text.
     pub fn text(&self, span: Span) -> &str {
         self.whole(span.file).get(span.range()).unwrap_or_default()
     }
 
-    /// Absent inside a built-in module.
+    /// Maps a span to the user's own file. A span in a built-in module has no origin.
     pub fn origin(&self, span: Span) -> Option<Origin<'_>> {
         match self.files.get(span.file.0 as usize)? {
             File::Written { name, text } => Some(Origin { name, text, range: span.range() }),

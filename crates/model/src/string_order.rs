@@ -1,7 +1,9 @@
-//! TLC's order of strings, field names and model values, on which CHOOSE and the order of successors depend.
+//! Works out TLC's order of strings, field names and model values. CHOOSE and the order of
+//! successors depend on it.
 //!
-//! TLC numbers each text when it first meets it: in the configuration's values, then as an identifier while
-//! it parses the modules, and only then as a string, while it analyses them, imported modules first.
+//! TLC numbers each text when it first meets it: in the configuration's values, then as an
+//! identifier while it parses the modules, and only then as a string, while it analyses them,
+//! imported modules first.
 
 use indexmap::IndexSet;
 use interleave_syntax::ast::{Config, ConstantValue, Expr, ExprKind};
@@ -9,10 +11,10 @@ use interleave_syntax::ast::{Config, ConstantValue, Expr, ExprKind};
 use crate::modules::Modules;
 use crate::{Sources, ast_walk};
 
-/// The language's own words, which TLC knows before it reads a module.
+/// TLC knows the language's own words before it reads a module.
 const PREDEFINED: &str = "STRING FALSE TRUE BOOLEAN SUBSET UNION DOMAIN ENABLED UNCHANGED";
 
-/// The identifiers in TLC's versions of the standard modules. Ours use others.
+/// Returns the identifiers in TLC's version of a standard module, since ours uses others.
 fn standard_identifiers(module: &str) -> Option<&'static str> {
     Some(match module {
         "Naturals" => "Nat a b n",
@@ -21,12 +23,13 @@ fn standard_identifiers(module: &str) -> Option<&'static str> {
         "Sequences" => "Seq S n Nat Len s t i Append e Head Tail SubSeq m SelectSeq Test F",
         "FiniteSets" => "IsFiniteSet S seq Seq s n Len Cardinality CS T x",
         "TLC" => {
-            "Print out val PrintT Assert v JavaTime n Nat TLCGet i TLCSet d e x f g Permutations S w \
-             SortSeq s Op Perm p Len j RandomElement Any ToString a b TLCEval"
+            "Print out val PrintT Assert v JavaTime n Nat TLCGet i TLCSet d e x f g \
+             Permutations S w SortSeq s Op Perm p Len j RandomElement Any ToString a b TLCEval"
         }
         "Bags" => {
-            "IsABag B n Nat BagToSet SetToBag S e BagIn EmptyBag B1 B2 d Sum f DSum elt BagUnion SubBag \
-             RemoveFromDom x y Combine BagSet i Biggest Range r s RSB BB BagOfAll F BagCardinality CopiesIn"
+            "IsABag B n Nat BagToSet SetToBag S e BagIn EmptyBag B1 B2 d Sum f DSum elt \
+             BagUnion SubBag RemoveFromDom x y Combine BagSet i Biggest Range r s RSB BB \
+             BagOfAll F BagCardinality CopiesIn"
         }
         _ => return None,
     })
@@ -36,7 +39,9 @@ pub(crate) fn names(modules: &Modules, sources: &Sources, config: &Config) -> In
     let mut names = IndexSet::new();
     for setting in &config.constants {
         if let ConstantValue::Value(value) = &setting.value {
-            setting.arguments.iter().chain([value]).for_each(|value| add_values(value, &mut names));
+            for value in setting.arguments.iter().chain([value]) {
+                add_values(value, &mut names);
+            }
         }
     }
     names.extend(PREDEFINED.split(' ').map(str::to_owned));
@@ -61,11 +66,16 @@ fn add_values(value: &Expr, names: &mut IndexSet<String>) {
         ExprKind::Call(name, arguments) if arguments.is_empty() => {
             names.extend([name.text.clone()])
         }
-        _ => ast_walk::children(value).into_iter().for_each(|child| add_values(child, names)),
+        _ => {
+            for child in ast_walk::children(value) {
+                add_values(child, names);
+            }
+        }
     }
 }
 
-/// Depth first along EXTENDS. An instantiated module waits until no extended one is left.
+/// Orders the modules depth first along EXTENDS. An instantiated module waits until no extended one
+/// is left.
 fn parsing_order(modules: &Modules) -> IndexSet<usize> {
     let mut parsed = IndexSet::new();
     let mut waiting = vec![0];
@@ -74,15 +84,17 @@ fn parsing_order(modules: &Modules) -> IndexSet<usize> {
         let mut extended = vec![next];
         while let Some(index) = extended.pop() {
             if parsed.insert(index) {
-                extended.extend(modules.imports[index][0].iter().rev());
+                extended.extend(modules.imports[index].extended.iter().rev());
             }
         }
-        waiting.extend(parsed[first..].iter().flat_map(|&index| &modules.imports[index][1]).rev());
+        waiting.extend(
+            parsed[first..].iter().flat_map(|&index| &modules.imports[index].instantiated).rev(),
+        );
     }
     parsed
 }
 
-/// Each module after those that it imports.
+/// Orders the modules so that each comes after those that it imports.
 fn analysis_order(modules: &Modules) -> Vec<usize> {
     let mut entered = vec![false; modules.all.len()];
     let mut order = Vec::new();
@@ -92,9 +104,7 @@ fn analysis_order(modules: &Modules) -> Vec<usize> {
             order.push(index);
         } else if !std::mem::replace(&mut entered[index], true) {
             stack.push((index, true));
-            stack.extend(
-                modules.imports[index].iter().flatten().rev().map(|&import| (import, false)),
-            );
+            stack.extend(modules.imports[index].all().rev().map(|&import| (import, false)));
         }
     }
     order

@@ -1,6 +1,7 @@
-//! Guessing what a misspelt name was meant to be.
+//! Suggests what a misspelt name was meant to be, by edit distance.
 
-/// The known identifier that `name` is most likely a slip for.
+/// Returns the known identifier that is closest to `name`, if any is within a third of its length.
+/// The distance ignores case, and counts a swap of two neighbours as one edit.
 pub(crate) fn closest_name<'a>(
     name: &str,
     known: impl IntoIterator<Item = &'a str>,

@@ -1,5 +1,5 @@
-//! The names that each module can use, for an editor. They come from the syntax trees, so that text with
-//! errors still has them.
+//! Lists the names that each module can use, for an editor. They come from the syntax trees, so
+//! text with errors still has them.
 
 use std::collections::{HashMap, HashSet};
 
@@ -9,44 +9,46 @@ use interleave_syntax::ast::{Definition, DefinitionKind, Expr, ExprKind, Module,
 use crate::modules::Modules;
 use crate::{Input, Level, Sources, ast_walk, resolve};
 
-/// Instances within instances multiply names.
+/// Instances within instances multiply names, so the list is cut off.
 const MAX_SYMBOLS: usize = 10_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SymbolKind {
     Constant,
     Variable,
-    /// With the level of one that takes no argument and may be a formula.
+    /// A definition has a level if it takes no argument and may be a formula.
     Definition(Option<Level>),
-    /// A parameter or a bound name.
+    /// The symbol is a parameter or a bound name.
     Bound,
     Module,
 }
 
 #[derive(Clone, Debug)]
 pub struct Symbol {
-    /// With the prefix of its instance, as in `Abstract!Next`.
+    /// The name has the prefix of its instance, as in `Abstract!Next`.
     pub name: String,
     pub kind: SymbolKind,
     pub module: String,
-    /// The name where it is introduced.
+    /// The span is that of the name where it is introduced.
     pub span: Span,
-    /// What introduces it, such as the whole definition.
+    /// The text is what introduces the name, such as the whole definition.
     pub text: Span,
-    /// Where a local name can be used.
+    /// A local name can be used only within its scope.
     pub scope: Option<Span>,
 }
 
-/// For each of the user's modules, the spec's own first: the span of its name, and what it can use.
+/// Returns, for each of the user's modules, the span of its name and the symbols that it can use.
+/// The spec's own module comes first.
 pub fn symbols(input: &Input) -> (Sources, Vec<(Span, Vec<Symbol>)>) {
-    let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
+    let mut sources = Sources::default();
+    let mut diagnostics = Vec::new();
     let modules = Modules::gather(input, true, &mut sources, &mut diagnostics);
     let mut levels = HashMap::new();
     if !diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
         let model =
             resolve::resolve(&modules, &sources, None, &[], &crate::LoadOptions::default()).model;
         let values: HashMap<_, _> =
-            modules.all.iter().map(|it| (it.span.file, used_as_values(it))).collect();
+            modules.all.iter().map(|module| (module.span.file, used_as_values(module))).collect();
         let formulas = model.defs.iter().filter(|def| {
             values.get(&def.span.file).is_none_or(|values| !values.contains(def.name.as_str()))
         });
@@ -67,7 +69,7 @@ pub fn symbols(input: &Input) -> (Sources, Vec<(Span, Vec<Symbol>)>) {
 struct Collector<'a> {
     modules: &'a Modules,
     levels: &'a HashMap<Span, Level>,
-    /// The one being read.
+    /// The symbols of this module are being collected.
     module: &'a Module,
     found: Vec<Symbol>,
 }
@@ -82,7 +84,8 @@ impl Collector<'_> {
         scope: Option<Span>,
     ) {
         let module = self.module.name.text.clone();
-        let (name, span) = (format!("{prefix}{}", name.text), name.span);
+        let span = name.span;
+        let name = format!("{prefix}{}", name.text);
         self.found.push(Symbol { name, kind, module, span, text, scope });
     }
 
@@ -103,7 +106,9 @@ impl Collector<'_> {
             let mut import = |name: &Name, prefix: String, declares: bool| {
                 pending.extend(modules.named(name).map(|module| (module, prefix, declares)));
             };
-            module.extends.iter().for_each(|name| import(name, prefix.clone(), declares));
+            for name in &module.extends {
+                import(name, prefix.clone(), declares);
+            }
             for unit in &module.units {
                 match unit {
                     Unit::Constants(constants) if declares => {
@@ -112,9 +117,9 @@ impl Collector<'_> {
                         }
                     }
                     Unit::Variables(names) if declares => {
-                        names.iter().for_each(|name| {
-                            self.add("", name, SymbolKind::Variable, name.span, None)
-                        });
+                        for name in names {
+                            self.add("", name, SymbolKind::Variable, name.span, None);
+                        }
                     }
                     Unit::Instance { local, instance } if !local || module.span == own => {
                         import(&instance.module, prefix.clone(), false);
@@ -167,21 +172,21 @@ impl Collector<'_> {
             }
             match &expr.kind {
                 ExprKind::Lambda(names, _) => {
-                    names.iter().for_each(|it| {
-                        self.add("", it, SymbolKind::Bound, it.span, Some(expr.span))
-                    });
+                    for name in names {
+                        self.add("", name, SymbolKind::Bound, name.span, Some(expr.span));
+                    }
                 }
                 ExprKind::Let(units, _) => {
                     for unit in units {
-                        let Unit::Definition(it) = unit else { continue };
+                        let Unit::Definition(definition) = unit else { continue };
                         self.add(
                             "",
-                            &it.name,
+                            &definition.name,
                             SymbolKind::Definition(None),
-                            it.span,
+                            definition.span,
                             Some(expr.span),
                         );
-                        pending.extend(self.parameters(it));
+                        pending.extend(self.parameters(definition));
                     }
                 }
                 _ => {}
@@ -193,30 +198,30 @@ impl Collector<'_> {
     fn parameters<'d>(&mut self, definition: &'d Definition) -> Option<&'d Expr> {
         let (names, body): (Vec<_>, _) = match &definition.kind {
             DefinitionKind::Operator { params, body } => {
-                (params.iter().map(|it| &it.name).collect(), Some(body))
+                (params.iter().map(|param| &param.name).collect(), Some(body))
             }
             DefinitionKind::Instance { params, .. } => {
-                (params.iter().map(|it| &it.name).collect(), None)
+                (params.iter().map(|param| &param.name).collect(), None)
             }
             DefinitionKind::Function { bounds, body } => {
                 (bounds.iter().flat_map(ast_walk::bound_names).collect(), Some(body))
             }
         };
-        names
-            .into_iter()
-            .for_each(|it| self.add("", it, SymbolKind::Bound, it.span, Some(definition.span)));
+        for name in names {
+            self.add("", name, SymbolKind::Bound, name.span, Some(definition.span));
+        }
         body
     }
 }
 
-/// The operators whose operands and results are numbers, sets or functions.
+/// Returns whether the operator's operands and result are numbers, sets or functions.
 fn is_of_values(operator: &Name) -> bool {
     const OPERATORS: &str =
         "+ - * % .. \\div \\cup \\cap \\ \\o @@ :> UNION SUBSET DOMAIN Len Cardinality";
     OPERATORS.split(' ').any(|known| known == operator.text)
 }
 
-/// False for what is plainly a number, a set or a function. TLA+ has no types to say more.
+/// Returns false for what is plainly a number, a set or a function. TLA+ has no types to say more.
 fn may_be_formula(expr: &Expr) -> bool {
     use ExprKind::*;
     match &expr.kind {
@@ -227,7 +232,7 @@ fn may_be_formula(expr: &Expr) -> bool {
     }
 }
 
-/// The names that stand somewhere in a module where a formula cannot.
+/// Returns the names that stand somewhere in the module where a formula cannot.
 fn used_as_values(module: &Module) -> HashSet<&str> {
     let mut pending: Vec<_> = module.units.iter().filter_map(body).collect();
     let mut names = HashSet::new();

@@ -1,10 +1,10 @@
-//! The languages that stand in a comment and are translated to TLA+.
+//! Translates the languages that stand in a comment, PlusCal and proof outlines, to TLA+.
 
 use interleave_codegen::Translation;
 use interleave_outline::Outline;
 use interleave_syntax::{Diagnostic, FileId};
 
-/// The file with the translation of its PlusCal algorithm or its proof outline. Nothing if it has neither.
+/// Returns the file with the translation of its PlusCal algorithm or proof outline, if it has one.
 pub fn translate(file: FileId, text: &str) -> Option<Result<Translation, Vec<Diagnostic>>> {
     Some(with_outline(file, text)?.map(|(translation, _)| translation))
 }

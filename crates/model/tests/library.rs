@@ -1,4 +1,4 @@
-//! The built-in modules as a whole, and specs that must get no warning.
+//! Tests the built-in modules as a whole, and specs that must get no warning.
 
 #![allow(clippy::unwrap_used)]
 

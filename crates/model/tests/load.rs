@@ -1,4 +1,5 @@
-//! What the spec tests cannot see from outside: places, limits, and input of no particular shape.
+//! Tests what the spec tests cannot see from outside: places, limits, and input of no particular
+//! shape.
 
 #![allow(clippy::unwrap_used)]
 

@@ -1,81 +1,29 @@
-//! Uses of names: calls, paths through instances, and operators as arguments.
+//! Resolves the uses of names: calls, paths through instances, and operators as arguments.
 
 use interleave_syntax::ast::{self, Name, Selector};
 use interleave_syntax::{Diagnostic, Span};
 
-use super::config_constants::OverrideSite;
 use super::definition::parameters;
+use super::language::Operator;
+use super::overrides::OverrideSite;
 use super::scope::{Entry, Meaning};
 use super::{PLACEHOLDER, Resolver};
-use crate::sany::levels::Condition;
-use crate::{Builtin, ExprId, ExprKind, Level, LocalId};
+use crate::{Builtin, ExprId, ExprKind, LocalId};
 
-/// An operator of the language itself.
-#[derive(Clone, Copy)]
-pub(super) enum Operator {
-    Bool(bool),
-    Native(Builtin),
-    List(fn(Vec<ExprId>) -> ExprKind),
-    Unary(fn(ExprId) -> ExprKind),
-    Binary(fn(ExprId, ExprId) -> ExprKind),
-    Enabled,
-    Compose,
-    WhilePlus,
-}
-
-impl Operator {
-    /// With its arity.
-    pub(super) fn named(name: &str) -> Option<(Operator, usize)> {
-        use Operator::*;
-        Some(match name {
-            "TRUE" => (Bool(true), 0),
-            "FALSE" => (Bool(false), 0),
-            "BOOLEAN" => (Native(Builtin::BooleanSet), 0),
-            "STRING" => (Native(Builtin::StringSet), 0),
-            "SUBSET" => (Native(Builtin::PowerSet), 1),
-            "UNION" => (Native(Builtin::BigUnion), 1),
-            "DOMAIN" => (Native(Builtin::Domain), 1),
-            "=" => (Native(Builtin::Eq), 2),
-            "/=" => (Native(Builtin::NotEq), 2),
-            "<=>" => (Native(Builtin::Equiv), 2),
-            "\\in" => (Native(Builtin::In), 2),
-            "\\notin" => (Native(Builtin::NotIn), 2),
-            "\\subseteq" => (Native(Builtin::SubsetEq), 2),
-            "\\cup" => (Native(Builtin::Cup), 2),
-            "\\cap" => (Native(Builtin::Cap), 2),
-            "\\" => (Native(Builtin::SetMinus), 2),
-            "/\\" => (List(ExprKind::And), 2),
-            "\\/" => (List(ExprKind::Or), 2),
-            "\\X" => (List(ExprKind::Product), 2),
-            "~" => (Unary(ExprKind::Not), 1),
-            "'" => (Unary(ExprKind::Prime), 1),
-            "UNCHANGED" => (Unary(ExprKind::Unchanged), 1),
-            "[]" => (Unary(ExprKind::Always), 1),
-            "<>" => (Unary(ExprKind::Eventually), 1),
-            "=>" => (Binary(ExprKind::Implies), 2),
-            "~>" => (Binary(ExprKind::LeadsTo), 2),
-            "ENABLED" => (Enabled, 1),
-            "\\cdot" => (Compose, 2),
-            "-+->" => (WhilePlus, 2),
-            _ => return None,
-        })
-    }
-}
-
-/// Where a name or the instance part of a path leads.
+/// A target is what a name, or the instances at the start of a path, lead to.
 pub(super) struct Target<'a> {
     pub(super) entry: Entry<'a>,
     pub(super) name: &'a Name,
-    /// The arguments of the instances on the way.
+    /// These are the arguments of the instances on the way.
     pub(super) instance_arguments: Vec<ExprId>,
     pub(super) arguments: &'a [ast::Expr],
-    /// The selectors of a subexpression.
+    /// The remaining selectors choose a subexpression.
     pub(super) rest: &'a [Selector],
 }
 
-/// What becomes of an argument list that a reference leaves out.
+/// `Omitted` says what becomes of an argument list that a reference leaves out.
 pub(super) enum Omitted {
-    /// It is an error, because a value is needed.
+    /// The omission is an error, because a value is needed.
     Refused,
     /// The reference stands for an operator, and each omitted argument is one of its parameters.
     Parameters(Vec<LocalId>),
@@ -212,7 +160,8 @@ impl<'a> Resolver<'a> {
 
     #[inline(never)]
     fn wrong_arity(&mut self, target: &Target, span: Span) {
-        let (name, needed) = (&target.name.text, target.entry.params.len());
+        let name = &target.name.text;
+        let needed = target.entry.params.len();
         let given = match target.arguments.len() {
             0 => "no arguments".to_owned(),
             1 => "1 argument".to_owned(),
@@ -241,13 +190,14 @@ impl<'a> Resolver<'a> {
         self.push(ExprKind::Lambda(params, body), argument.span)
     }
 
-    /// The parameters and body of an expression in the place of an operator.
+    /// Returns the parameters and body of an expression that stands in the place of an operator.
     pub(super) fn operator(&mut self, expr: &'a ast::Expr, arity: usize) -> (Vec<LocalId>, ExprId) {
         let mut omitted = Omitted::Parameters(Vec::new());
         let body = match &expr.kind {
             ast::ExprKind::Lambda(names, body) if names.len() == arity => {
                 return self.scoped(|this| {
-                    (names.iter().map(|name| this.bind_local(name, 0)).collect(), this.expr(body))
+                    let params = names.iter().map(|name| this.bind_local(name, 0)).collect();
+                    (params, this.expr(body))
                 });
             }
             ast::ExprKind::Call(name, arguments) if arguments.is_empty() => {
@@ -276,17 +226,17 @@ impl<'a> Resolver<'a> {
         self.report(Diagnostic::error(span, message).with_help(help))
     }
 
-    /// The enclosing instances' parameters, as far as `entry` takes them.
+    /// Passes on the enclosing instances' parameters, as far as `entry` takes them.
     pub(super) fn instance_arguments_for(&mut self, entry: &Entry, span: Span) -> Vec<ExprId> {
-        let instance_arguments = self.env.instance_params.clone();
-        instance_arguments
+        let params = self.env.instance_params.clone();
+        params
             .iter()
             .take(instance_param_count(entry))
             .map(|&local| self.local_as_argument(local, span))
             .collect()
     }
 
-    /// A parameter as an argument.
+    /// Makes an argument of a parameter. An operator is wrapped in a lambda.
     pub(super) fn local_as_argument(&mut self, local: LocalId, span: Span) -> ExprId {
         let params: Vec<_> = (0..self.model[local].arity).map(|_| self.new_local("_", 0)).collect();
         let arguments = params
@@ -331,7 +281,8 @@ impl<'a> Resolver<'a> {
             }
             Meaning::Invalid => return PLACEHOLDER,
         };
-        // A built-in definition does not change with the operators that it happens to use, only with its sets.
+        // An override of a set such as `Nat` reaches into built-in definitions. An override of an
+        // operator does not, because TLC computes those definitions without it.
         let is_set = matches!(
             kind,
             ExprKind::Builtin(Builtin::Nat | Builtin::Int | Builtin::Real | Builtin::Seq, _)
@@ -349,38 +300,6 @@ impl<'a> Resolver<'a> {
             });
         }
         expr
-    }
-
-    fn language(&mut self, operator: Operator, arguments: Vec<ExprId>, span: Span) -> ExprId {
-        let argument = |position: usize| arguments.get(position).copied().unwrap_or(PLACEHOLDER);
-        let kind = match operator {
-            Operator::Bool(value) => ExprKind::Bool(value),
-            Operator::Unary(kind) => kind(argument(0)),
-            Operator::Binary(kind) => kind(argument(0), argument(1)),
-            Operator::Enabled => ExprKind::Enabled(argument(0), self.env.instance),
-            Operator::Compose => ExprKind::Compose(argument(0), argument(1), self.env.instance),
-            Operator::Native(builtin) => ExprKind::Builtin(builtin, arguments),
-            Operator::List(kind) => kind(arguments),
-            Operator::WhilePlus => {
-                for side in arguments {
-                    let rule = "each side is a state predicate or a temporal formula";
-                    let side_span = self.model[side].span;
-                    self.require(
-                        Condition::NotAction(side),
-                        side_span,
-                        "`-+->` is applied to an action",
-                        rule,
-                    );
-                }
-                return self.unsupported(
-                    span,
-                    Level::Temporal,
-                    "a formula with `-+->` cannot be checked".into(),
-                    None,
-                );
-            }
-        };
-        self.push(kind, span)
     }
 }
 

@@ -1,13 +1,14 @@
-//! Checks SANY's rules for what BY, USE and HIDE cite. This is part of the pass in `proof_rules.rs`.
+//! Checks SANY's rules for what BY, USE and HIDE cite. This is part of the pass in
+//! `proof_rules.rs`.
 
 use interleave_syntax::Diagnostic;
 use interleave_syntax::ast::{Citation, Expr, ExprKind, Facts, Name, Selector};
 
 use super::Resolver;
-use super::call::Operator;
+use super::language::Operator;
 use super::scope::{Entry, Meaning, Role};
 
-/// What a citation names, whatever arguments it gives.
+/// `Cited` is what a citation names, whatever arguments it gives.
 enum Cited<'a> {
     Whole(Entry<'a>),
     /// Selectors follow the name.
@@ -45,7 +46,8 @@ impl<'a> Resolver<'a> {
                 Cited::Unknown => true,
             };
             if !can_be_hidden {
-                let help = "HIDE takes the names of theorems, assumptions and steps; a definition needs `HIDE DEF`";
+                let help = "HIDE takes the names of theorems, assumptions and steps; a \
+                            definition needs `HIDE DEF`";
                 self.report(
                     Diagnostic::error(fact.span, "this is not the name of a fact").with_help(help),
                 );

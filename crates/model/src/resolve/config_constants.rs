@@ -1,36 +1,16 @@
-//! The configuration's CONSTANT section: values, model values and overrides.
-
-use std::collections::HashSet;
+//! Applies the configuration's CONSTANT section: values, model values and overrides.
 
 use indexmap::IndexMap;
 use interleave_syntax::ast::{self, ConstantSetting, ConstantValue, Name};
-use interleave_syntax::{Diagnostic, Span};
+use interleave_syntax::{Diagnostic, Severity, Span};
 
 use super::config_sections::split_qualified;
 use super::definition::parameters;
-use super::scope::{Entry, Environment, Meaning, Role, SHARED};
+use super::overrides::Override;
+use super::scope::{Entry, Environment, Meaning, Role, SHARED, ScopeId};
 use super::{LevelBound, PLACEHOLDER, Resolver};
 use crate::suggestions::closest_name;
 use crate::{Builtin, DefId, ExprId, ExprKind, Level, LocalId};
-
-/// A use of a definition that the configuration may replace.
-pub(super) struct OverrideSite {
-    pub(super) expr: ExprId,
-    pub(super) original: Span,
-    pub(super) copied_by: Vec<Span>,
-    /// These are the arguments of the instances on the way, of which the definition may take fewer.
-    pub(super) instance_arguments: Vec<ExprId>,
-    pub(super) own_arguments: Vec<ExprId>,
-}
-
-/// As in TLC, `name <- Other` replaces what the root module calls `name`, but not the copies that an INSTANCE
-/// made of it, while `name <-[Module] Other` replaces the original and all copies.
-pub(super) struct Override {
-    original: Span,
-    /// `None` for all copies.
-    copied_by: Option<Vec<Span>>,
-    def: DefId,
-}
 
 /// Returns the `Op` of a setting for `Op` or `I!Op`.
 pub(super) fn unqualified_name(setting: &ConstantSetting) -> &str {
@@ -63,7 +43,9 @@ impl<'a> Resolver<'a> {
             unset.retain(|&constant| constant != def);
             self.apply_settings(def, &entry, settings);
         }
-        unset.into_iter().for_each(|constant| self.handle_unset_constant(constant));
+        for constant in unset {
+            self.handle_unset_constant(constant);
+        }
         overrides
     }
 
@@ -74,19 +56,18 @@ impl<'a> Resolver<'a> {
             let value = self.model_value(&Name { text: name.clone(), span: *span });
             return self.set_body(constant, Vec::new(), value);
         }
-        let help = match params.len() {
-            0 => format!(
-                "add a line to the configuration, such as `CONSTANT {name} = 3` or `CONSTANT {name} = {{a, b}}`"
-            ),
-            _ => format!(
-                "define an operator for it, and add `CONSTANT {name} <- ThatOperator` to the configuration"
-            ),
+        let help = if params.is_empty() {
+            let examples = format!("`CONSTANT {name} = 3` or `CONSTANT {name} = {{a, b}}`");
+            format!("add a line to the configuration, such as {examples}")
+        } else {
+            let setting = format!("`CONSTANT {name} <- ThatOperator`");
+            format!("define an operator for it, and add {setting} to the configuration")
         };
-        self.report(
-            Diagnostic::error(*span, format!("the constant `{name}` has no value")).with_help(help),
-        );
+        let message = format!("the constant `{name}` has no value");
+        self.report(Diagnostic::error(*span, message).with_help(help));
     }
 
+    /// Finds the constant or definition that a setting is for, or reports why there is none.
     fn setting_target(&mut self, setting: &ConstantSetting) -> Option<Entry<'a>> {
         let name = &setting.name;
         let mut scope = self.env.scope;
@@ -100,37 +81,39 @@ impl<'a> Resolver<'a> {
             };
             scope = found;
         }
-        let entries = &self.scopes[scope.0].entries;
-        let problem = match self.lookup_qualified(scope, &name.text) {
-            Some(entry) if setting.module.is_some() && entry.role == Role::Declaration => {
-                Diagnostic::error(name.span, format!("`{}` is not a definition", name.text)).with_help(
-                    "`[Module]` replaces definitions only; a constant is set under the spec's name for it",
-                )
-            }
-            Some(entry) if matches!(entry.meaning, Meaning::Def { .. } | Meaning::Native(_)) => {
-                return Some(entry);
-            }
-            Some(_) => {
-                Diagnostic::error(name.span, format!("`{}` is not a constant or a definition", name.text))
-            }
-            None => {
-                let message = format!("the spec has no constant or definition `{}`", name.text);
-                let help = closest_name(&name.text, entries.keys().copied())
-                    .map(|near| format!("did you mean `{near}`?"));
-                match &setting.value {
-                    // `a = a` only introduces a model value.
-                    ConstantValue::Value(value) if self.sources.text(value.span) == name.text => return None,
-                    ConstantValue::Value(_) => Diagnostic { help, ..Diagnostic::warning(name.span, message) },
-                    ConstantValue::Override(_) => {
-                        Diagnostic { help, ..Diagnostic::error(name.span, message) }
-                    }
-                }
-            }
+        let Some(entry) = self.lookup_qualified(scope, &name.text) else {
+            self.report_unknown_setting(setting, scope);
+            return None;
         };
-        self.report(problem);
-        None
+        if setting.module.is_some() && entry.role == Role::Declaration {
+            let message = format!("`{}` is not a definition", name.text);
+            let help = "`[Module]` replaces definitions only; \
+                        a constant is set under the spec's name for it";
+            self.report(Diagnostic::error(name.span, message).with_help(help));
+            return None;
+        }
+        if !matches!(entry.meaning, Meaning::Def { .. } | Meaning::Native(_)) {
+            self.error(name.span, format!("`{}` is not a constant or a definition", name.text));
+            return None;
+        }
+        Some(entry)
     }
 
+    fn report_unknown_setting(&mut self, setting: &ConstantSetting, scope: ScopeId) {
+        let name = &setting.name;
+        let severity = match &setting.value {
+            // `a = a` only introduces a model value.
+            ConstantValue::Value(value) if self.sources.text(value.span) == name.text => return,
+            ConstantValue::Value(_) => Severity::Warning,
+            ConstantValue::Override(_) => Severity::Error,
+        };
+        let message = format!("the spec has no constant or definition `{}`", name.text);
+        let known = self.scopes[scope.0].entries.keys().copied();
+        let help = closest_name(&name.text, known).map(|near| format!("did you mean `{near}`?"));
+        self.report(Diagnostic { help, ..Diagnostic::new(severity, Some(name.span), message) });
+    }
+
+    /// Gives `def` its body from all the settings for one name.
     fn apply_settings(&mut self, def: DefId, entry: &Entry, settings: &[&'a ConstantSetting]) {
         let params: Vec<_> = entry.params.iter().map(|&arity| self.new_local("_", arity)).collect();
         let pointwise = settings.iter().all(|setting| !setting.arguments.is_empty());
@@ -144,7 +127,8 @@ impl<'a> Resolver<'a> {
             );
         }
         for setting in used {
-            let (left, right) = (setting.name.span, value_span(setting));
+            let left = setting.name.span;
+            let right = value_span(setting);
             let left = setting.arguments.last().map_or(setting.name.text.clone(), |argument| {
                 format!("{})", self.sources.text(left.to(argument.span)))
             });
@@ -170,16 +154,16 @@ impl<'a> Resolver<'a> {
         self.set_body(def, params, body);
     }
 
-    /// The body for `name <- other`.
+    /// Makes the body for `name <- other`.
     fn override_body(&mut self, name: &Name, other: &Name, params: &[LocalId]) -> ExprId {
         let Some(entry) = self.lookup_configured(other) else { return PLACEHOLDER };
         if !entry.params.iter().copied().eq(params.iter().map(|&param| self.model[param].arity)) {
-            let (needed, found) = (parameters(params.len()), parameters(entry.params.len()));
-            let message = match params.len() == entry.params.len() {
-                true => {
-                    format!("`{}` and `{}` take different kinds of argument", name.text, other.text)
-                }
-                false => format!("`{}` has {needed}, but `{}` has {found}", name.text, other.text),
+            let needed = parameters(params.len());
+            let found = parameters(entry.params.len());
+            let message = if params.len() == entry.params.len() {
+                format!("`{}` and `{}` take different kinds of argument", name.text, other.text)
+            } else {
+                format!("`{}` has {needed}, but `{}` has {found}", name.text, other.text)
             };
             return self.error(other.span, message);
         }
@@ -192,7 +176,7 @@ impl<'a> Resolver<'a> {
         self.apply(&entry, arguments, own_arguments, other.span)
     }
 
-    /// The body for `Op(a, b) = v  Op(c, d) = w`.
+    /// Makes the body for settings such as `Op(a, b) = v  Op(c, d) = w`.
     fn pointwise_body(&mut self, params: &[LocalId], settings: &[&'a ConstantSetting]) -> ExprId {
         let mut arms = Vec::new();
         for setting in settings {
@@ -219,7 +203,8 @@ impl<'a> Resolver<'a> {
         self.push(ExprKind::Case { arms, other: None }, settings[0].span)
     }
 
-    /// In what TLC can read, every name is a model value. Any other expression may use the spec's definitions.
+    /// Resolves a constant's value. In a value that TLC can read, every name is a model value. Any
+    /// other expression may use the spec's definitions.
     fn value(&mut self, value: &'a ast::Expr) -> ExprId {
         let is_literal = is_literal(value);
         let scope = if is_literal { Default::default() } else { self.env.scope };
@@ -253,7 +238,7 @@ impl<'a> Resolver<'a> {
         self.push(ExprKind::ModelValue(id), name.span)
     }
 
-    /// Arithmetic is there whatever the spec extends.
+    /// Looks up a name in a constant's value, where arithmetic is there whatever the spec extends.
     pub(super) fn lookup_in_config(&mut self, name: &Name) -> Option<Entry<'a>> {
         if let Some(entry) = self.lookup(&name.text) {
             return Some(entry.clone())
@@ -265,66 +250,6 @@ impl<'a> Resolver<'a> {
             .get(name.text.as_str())
             .filter(|entry| !entry.params.is_empty())
             .cloned()
-    }
-
-    pub(super) fn apply_overrides(&mut self, overrides: &[Override]) {
-        for used in std::mem::take(&mut self.override_sites) {
-            let of_original =
-                || overrides.iter().filter(|replacement| replacement.original == used.original);
-            let exact = of_original()
-                .find(|replacement| replacement.copied_by.as_ref() == Some(&used.copied_by));
-            let Some(replacement) = exact.or_else(|| of_original().find(|r| r.copied_by.is_none()))
-            else {
-                continue;
-            };
-            // The replacement of `I!Op` takes the arguments of `I(a)!Op(b)` as `(a, b)`.
-            let mut arguments = [used.instance_arguments, used.own_arguments].concat();
-            let surplus = arguments.len().saturating_sub(self.model[replacement.def].params.len());
-            arguments.drain(..surplus);
-            self.model.exprs[used.expr.0 as usize].kind =
-                ExprKind::Call(replacement.def, arguments);
-        }
-        let set = self
-            .constants
-            .iter()
-            .copied()
-            .chain(overrides.iter().map(|replacement| replacement.def));
-        for def in set.collect::<Vec<_>>() {
-            if self.calls_itself(def) {
-                self.def_mut(def).recursive = true;
-                let crate::Def { name, params, body, .. } = &self.model[def];
-                if params.is_empty() && !self.stands_for_function(*body) {
-                    let error = Diagnostic::error(
-                        self.model[*body].span,
-                        format!("`{name}` is set in terms of itself"),
-                    );
-                    self.report(error.with_help("what replaces a name cannot use that name"));
-                }
-            }
-        }
-    }
-
-    /// A recursive function may be replaced by another that mentions it.
-    fn stands_for_function(&self, body: ExprId) -> bool {
-        matches!(self.model[body].kind, ExprKind::Call(def, _) if self.model[def].is_function)
-    }
-
-    fn calls_itself(&self, def: DefId) -> bool {
-        let mut entered = HashSet::new();
-        let mut pending = vec![self.model[def].body];
-        while let Some(expr) = pending.pop() {
-            let kind = &self.model[expr].kind;
-            if let ExprKind::Call(callee, _) = kind
-                && entered.insert(*callee)
-            {
-                pending.push(self.model[*callee].body);
-            }
-            // The names of `x, y \in S` share their set.
-            let mut children = kind.children();
-            children.dedup();
-            pending.extend(children);
-        }
-        entered.contains(&def)
     }
 }
 

@@ -1,15 +1,15 @@
-//! The configuration's other sections: the behaviours, and what to check of them.
+//! Resolves the configuration's other sections: the behaviours, and what to check of them.
 
 use interleave_syntax::ast::Name;
 use interleave_syntax::{Diagnostic, Severity};
 
-use super::call::Operator;
 use super::definition::parameters;
+use super::language::Operator;
 use super::scope::{Entry, Meaning, Role, ScopeId};
 use super::{LevelBound, PLACEHOLDER, Resolver};
 use crate::{Behaviour, Level, Named};
 
-/// What a section's formulas must be.
+/// A `Section` says which level the formulas under a keyword may have.
 #[derive(Clone, Copy)]
 struct Section {
     keyword: &'static str,
@@ -79,7 +79,7 @@ impl<'a> Resolver<'a> {
         self.apply_overrides(&overrides);
     }
 
-    /// Those of an outline are checked without being listed.
+    /// Names the invariant of an outline's assertions, which is checked without being listed.
     fn assertions(&self) -> Option<Name> {
         let text = self.modules.outline()?.0.assertions().to_owned();
         let span = self
@@ -89,7 +89,8 @@ impl<'a> Resolver<'a> {
         Some(Name { text, span })
     }
 
-    /// An action is above a state predicate and below a temporal formula, yet says nothing of a behaviour.
+    /// Reports an action under SPECIFICATION or PROPERTY. Its level is below that of a temporal
+    /// formula, so no bound catches it, yet it says nothing of a behaviour.
     pub(super) fn misplaced_actions(&self) -> Vec<Diagnostic> {
         let specification = match &self.model.behaviour {
             Behaviour::Specification(specification) => Some(specification),
@@ -160,7 +161,8 @@ impl<'a> Resolver<'a> {
                 "`Init` and `Next` are",
             ),
             _ => {
-                let help = "define `Spec`, or `Init` and `Next`; or name the formula under SPECIFICATION in the configuration";
+                let help = "define `Spec`, or `Init` and `Next`; or name the formula under \
+                            SPECIFICATION in the configuration";
                 self.report(
                     Diagnostic::error(span, "nothing says how the variables start and change")
                         .with_help(help),

@@ -1,4 +1,4 @@
-//! Definitions, at the top of a module and in a LET.
+//! Resolves definitions, at the top of a module and in a LET.
 
 use std::rc::Rc;
 
@@ -6,11 +6,11 @@ use interleave_syntax::Diagnostic;
 use interleave_syntax::ast::{self, Declaration, Definition, DefinitionKind, Name, Unit};
 
 use super::Resolver;
-use super::scope::{DefinitionSyntax, Entry, Meaning, Role, SHARED};
+use super::scope::{DefinitionSyntax, Entry, Meaning, Role};
 use super::subexpression::Subexpression;
 use crate::sany::levels::Condition;
 use crate::sany::violation;
-use crate::{DefId, DefRole, ExprId, ExprKind, Level, LocalId, library};
+use crate::{DefId, DefRole, ExprId, ExprKind, Level, LocalId};
 
 struct OperatorBody {
     params: Vec<LocalId>,
@@ -108,7 +108,8 @@ impl<'a> Resolver<'a> {
             return;
         }
         let message = format!("the recursive operator `{}` primes a parameter", name.text);
-        let rule = "a RECURSIVE operator must not use a parameter under a prime, in UNCHANGED or as a subscript";
+        let rule = "a RECURSIVE operator must not use a parameter under a prime, in UNCHANGED \
+                    or as a subscript";
         self.require(Condition::Unprimed { def, arity: params.len() }, name.span, message, rule);
         if params.iter().any(|param| param.arity > 0) {
             let message = format!("the recursive operator `{}` takes an operator", name.text);
@@ -157,12 +158,14 @@ impl<'a> Resolver<'a> {
                 let recursive = parts
                     .any(|part| matches!(part.kind, ExprKind::Call(callee, _) if callee == def));
                 let def = self.def_mut(def);
-                (def.is_function, def.recursive) = (true, def.recursive || recursive);
+                def.is_function = true;
+                def.recursive |= recursive;
             }
         }
     }
 
-    /// A named assumption or theorem. ASSUME ... PROVE has no formula.
+    /// Defines a named assumption or theorem. The body of an ASSUME ... PROVE is an error to
+    /// evaluate.
     pub(super) fn fact(&mut self, name: &'a Name, statement: Subexpression<'a>) -> DefId {
         let (params, body) = match statement {
             Subexpression::Expr(formula) => {
@@ -205,49 +208,6 @@ impl<'a> Resolver<'a> {
             }
             OperatorBody { params: all, body, declarative_body }
         })
-    }
-
-    /// Makes the operator the subject of each `Refused` and `Undefined` in its built-in definition.
-    fn name_failures(&mut self, first: usize, name: &Name) {
-        for expr in &mut self.model.exprs[first..] {
-            if let ExprKind::Unsupported { message, .. } = &mut expr.kind {
-                *message = format!("`{}` {message}", name.text);
-            }
-        }
-    }
-
-    /// Handles `Native("...")` in a built-in module, and the dummy definitions in a copy of a standard one.
-    fn define_natively(
-        &mut self,
-        definition: &'a Definition,
-        params: &[Declaration],
-        body: &ast::Expr,
-    ) -> bool {
-        let name = &definition.name;
-        let entry = if self.sources.is_built_in(name.span.file) {
-            let native = marker(body, "Native").and_then(library::native);
-            native.map(|native| {
-                Entry::new(Meaning::Native(native), params.iter().map(|p| p.arity), name.span)
-            })
-        } else {
-            let module = self.env.module.map(|module| module.name.text.as_str());
-            let original = module
-                .filter(|name| library::overrides_copies(name))
-                .and_then(|name| self.modules.built_in(name));
-            original.and_then(|original| {
-                let scope = self.module(original, None, SHARED, name.span);
-                let entry = self.scopes[scope.0].entries.get(name.text.as_str());
-                entry.filter(|entry| !entry.local && entry.params.len() == params.len()).cloned()
-            })
-        };
-        let Some(entry) = entry else { return false };
-        let overridden = self.overridden.contains(name.text.as_str());
-        self.import(
-            &name.text,
-            Entry { local: definition.local, in_closed_module: true, overridden, ..entry },
-            name,
-        );
-        true
     }
 
     fn declare_definition(
@@ -295,19 +255,6 @@ impl<'a> Resolver<'a> {
 
     fn add_name(&mut self, name: &'a Name, entry: Entry<'a>, in_let: bool) {
         if in_let { self.bind(name, entry) } else { self.export(name, entry) }
-    }
-}
-
-/// The text in `keyword("text")`.
-pub(super) fn marker<'a>(expr: &'a ast::Expr, keyword: &str) -> Option<&'a str> {
-    match &expr.kind {
-        ast::ExprKind::Call(name, arguments) if name.text == keyword => {
-            match &arguments.first()?.kind {
-                ast::ExprKind::Str(text) => Some(text),
-                _ => None,
-            }
-        }
-        _ => None,
     }
 }
 

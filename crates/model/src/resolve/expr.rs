@@ -1,10 +1,10 @@
-//! Expressions, apart from the uses of names.
+//! Resolves expressions, apart from the uses of names, which are in `call.rs`.
 
 use interleave_syntax::ast::{self, Name, Quantifier};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::call::Omitted;
-use super::definition::{marker, parameters};
+use super::definition::parameters;
 use super::scope::Meaning;
 use super::{PLACEHOLDER, Resolver};
 use crate::sany::violation;
@@ -29,7 +29,8 @@ impl<'a> Resolver<'a> {
         ids
     }
 
-    /// Holds no values of its own, to keep the frames of a deep recursion small.
+    /// Picks the method for the expression's form. It holds no values of its own, to keep the stack
+    /// frames of a deep recursion small.
     fn dispatch(&mut self, expr: &'a ast::Expr) -> ExprId {
         use ast::ExprKind::*;
         match &expr.kind {
@@ -51,23 +52,6 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn is_failure_marker(&self, name: &Name) -> bool {
-        matches!(name.text.as_str(), "Refused" | "Undefined")
-            && self.sources.is_built_in(name.span.file)
-    }
-
-    /// Resolves `Refused("...")` or `Undefined("...")` in a built-in module.
-    #[inline(never)]
-    fn library_failure(&mut self, expr: &ast::Expr) -> ExprId {
-        let message = match marker(expr, "Refused") {
-            Some(reason) => format!("is not supported: it {reason}"),
-            None => {
-                format!("is undefined here: it {}", marker(expr, "Undefined").unwrap_or_default())
-            }
-        };
-        self.unsupported(expr.span, Level::Constant, message, None)
-    }
-
     pub(super) fn list(
         &mut self,
         kind: fn(Vec<ExprId>) -> ExprKind,
@@ -79,7 +63,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn let_in(&mut self, units: &'a [ast::Unit], body: &'a ast::Expr, span: Span) -> ExprId {
-        let (first, outer) = (self.let_defs.len(), self.env.binding);
+        let first = self.let_defs.len();
+        let outer = self.env.binding;
         self.let_units(units);
         let body = self.expr(body);
         self.env.binding = outer;
@@ -132,10 +117,10 @@ impl<'a> Resolver<'a> {
                 return self.error(span, "a step's name has a meaning only in a proof");
             }
             ast::ExprKind::Lambda(..) => {
-                let error = Diagnostic::error(span, "a LAMBDA stands where a value is needed").with_help(
-                    "only a parameter like `F(_)` takes an operator; a function is `[x \\in S |-> e]`",
-                );
-                return self.report(error);
+                let message = "a LAMBDA stands where a value is needed";
+                let help = "only a parameter like `F(_)` takes an operator; \
+                            a function is `[x \\in S |-> e]`";
+                return self.report(Diagnostic::error(span, message).with_help(help));
             }
             _ => return PLACEHOLDER,
         };
@@ -174,7 +159,7 @@ impl<'a> Resolver<'a> {
         )
     }
 
-    /// No set sees the names bound beside it.
+    /// Resolves bound names and their body. No set sees the names that are bound beside it.
     pub(super) fn binder(
         &mut self,
         bounds: &'a [ast::Bound],

@@ -1,4 +1,4 @@
-//! INSTANCE: the substitution for a module's constants and variables.
+//! Resolves an INSTANCE, by substituting for the module's constants and variables.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -14,10 +14,10 @@ use crate::sany::levels::Condition;
 use crate::suggestions::closest_name;
 use crate::{DefRole, ExprKind, InstanceId, Level, Local, ast_walk};
 
-/// What an instance's own tables count towards the limit on size.
+/// An instance's own tables count this much towards the limit on size.
 const INSTANCE_SIZE: usize = 100;
 
-/// A constant or variable of a module.
+/// A parameter of a module is one of its constants or variables.
 #[derive(Clone, Copy)]
 pub(super) struct Parameter<'a> {
     name: &'a Name,
@@ -26,7 +26,7 @@ pub(super) struct Parameter<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    /// Those of extended modules come first.
+    /// Lists a module's parameters, with those of the modules that it extends first.
     pub(super) fn module_parameters(&mut self, found: FoundModule<'a>) -> Rc<[Parameter<'a>]> {
         if let Some(known) = self.parameters.get(&found.0.span) {
             return known.clone();
@@ -110,7 +110,8 @@ impl<'a> Resolver<'a> {
         };
         self.contexts.push(context);
 
-        // The substitutions see the names around the INSTANCE, but are definitions of the new context.
+        // The substitutions see the names around the INSTANCE, but are definitions of the new
+        // context.
         let mut env = self.env.clone();
         env.context = id;
         self.contexts[id.0].declared = self.with_env(env, |this| {
@@ -162,7 +163,8 @@ impl<'a> Resolver<'a> {
                 self.check_constant_substitute(parameter, &entry, span, has_variables || is_modal);
             }
             if parameter.is_variable {
-                let (instance, value) = (InstanceId(id.0 as u32), Rc::new(entry));
+                let instance = InstanceId(id.0 as u32);
+                let value = Rc::new(entry);
                 entry = Entry::plain(
                     Meaning::Mapped { instance, index: variables, value },
                     0,
@@ -195,7 +197,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// A plain name stands for itself. Anything else becomes a definition.
+    /// Resolves the right side of `target <- value`. A plain name stands for itself, and anything
+    /// else becomes a definition.
     fn explicit_substitute(
         &mut self,
         target: &Name,
@@ -227,7 +230,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn implicit_substitute(&mut self, parameter: &Parameter, instance: &Instance) -> Entry<'a> {
-        let (name, module) = (&parameter.name.text, &instance.module);
+        let name = &parameter.name.text;
+        let module = &instance.module;
         let kind = if parameter.is_variable { "variable" } else { "constant" };
         let message = match self.lookup(name) {
             Some(entry) if has_value_params(entry, parameter.arity) => return entry.clone(),
@@ -263,7 +267,8 @@ impl<'a> Resolver<'a> {
             this.push(ExprKind::Lambda(params, body), span)
         });
         let subject = format!("what stands for the constant `{}`", parameter.name.text);
-        let rule = "an operator in an INSTANCE must not put its arguments under a prime, ENABLED or a temporal operator";
+        let rule = "an operator in an INSTANCE must not put its arguments under a prime, \
+                    ENABLED or a temporal operator";
         self.require(
             Condition::Leibniz(operator),
             span,
@@ -283,9 +288,10 @@ impl<'a> Resolver<'a> {
             let instance_params = this.instance_arguments_for(entry, span);
             this.apply(entry, instance_params, Vec::new(), span)
         });
-        let (level, kind, needed) = match parameter.is_variable {
-            true => (Level::State, "variable", "a state function"),
-            false => (Level::Constant, "constant", "a constant"),
+        let (level, kind, needed) = if parameter.is_variable {
+            (Level::State, "variable", "a state function")
+        } else {
+            (Level::Constant, "constant", "a constant")
         };
         let rule = format!("what stands for the {kind} `{}` must be {needed}", parameter.name.text);
         self.level_bounds.push(LevelBound { expr, level, span, rule, help: |_| None });

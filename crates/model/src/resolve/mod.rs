@@ -1,4 +1,11 @@
-//! Syntax trees to the IR, in one pass in which every INSTANCE resolves its module afresh.
+//! Name resolution turns syntax trees into the IR, in one pass over the modules.
+//!
+//! Instantiation is done by expansion: every INSTANCE resolves its module afresh, with the
+//! constants and variables bound to their substitutes, so no substitution is left for later. A
+//! module without constants and variables is resolved once for all instances. The configuration is
+//! applied afterwards, by redirecting the calls of what it overrides.
+//!
+//! An error leaves `PLACEHOLDER` in the IR and resolution goes on, so one run reports many.
 
 mod call;
 mod citation_rules;
@@ -7,7 +14,10 @@ mod config_sections;
 mod definition;
 mod expr;
 mod instance;
+mod language;
+mod library_markers;
 mod module;
+mod overrides;
 mod proof;
 mod proof_rules;
 mod scope;
@@ -32,12 +42,13 @@ use crate::{
     ProofDetail, Sources, string_order,
 };
 
-/// Expressions and imported names, over all instances.
+/// All instances together may have at most this many expressions and imported names.
 const MAX_SIZE: usize = 2_000_000;
-/// One for each enclosing expression and `MODULE_DEPTH` for each enclosing import.
+/// The depth counts one for each enclosing expression, and `MODULE_DEPTH` for each enclosing
+/// import.
 const MAX_DEPTH: usize = 2 * interleave_syntax::MAX_DEPTH;
 const MODULE_DEPTH: usize = 4;
-/// Stands where an error has been reported, and for a body that is yet to come.
+/// This expression stands where an error has been reported, and for a body that is yet to come.
 const PLACEHOLDER: ExprId = ExprId(0);
 
 pub(crate) struct Resolved {
@@ -46,7 +57,7 @@ pub(crate) struct Resolved {
     pub(crate) config_diagnostics: Vec<Diagnostic>,
 }
 
-/// Without a configuration, only the spec's errors are looked for.
+/// Resolves the spec and applies the configuration. Without one, only the spec's errors are found.
 pub(crate) fn resolve(
     modules: &Modules,
     sources: &Sources,
@@ -60,55 +71,24 @@ pub(crate) fn resolve(
     resolver.has_open_constants = options.open_constants;
     resolver.root();
     resolver.extra_expressions(expressions);
-    let mut spec_diagnostics = std::mem::take(&mut resolver.diagnostics);
-    let mut levels = Levels::default();
-    if !resolver.aborted {
-        levels.assign(&mut resolver.model);
-        spec_diagnostics.extend(levels.errors(&resolver.model));
-        spec_diagnostics.extend(resolver.level_bound_errors());
-    }
-    if !spec_diagnostics.iter().any(Diagnostic::is_error) {
-        spec_diagnostics.append(&mut resolver.violations);
-        spec_diagnostics.extend(sany::levels::check(
-            &resolver.model,
-            &mut levels,
-            &resolver.deferred_rules,
-        ));
-    }
+    let spec_diagnostics = resolver.check_spec_levels();
     if config.is_some() && !spec_diagnostics.iter().any(Diagnostic::is_error) {
         resolver.configure();
-        resolver.model.exprs.iter_mut().filter(|expr| !is_unsupported(expr)).for_each(|expr| {
-            expr.level = Level::Constant;
-        });
-        let mut levels = Levels::default();
-        levels.assign(&mut resolver.model);
-        if !resolver.diagnostics.iter().any(Diagnostic::is_error) {
-            let errors = [
-                levels.errors(&resolver.model),
-                resolver.level_bound_errors(),
-                resolver.misplaced_actions(),
-            ];
-            resolver.diagnostics.extend(errors.into_iter().flatten());
-        }
-        levels.raise_run_dependent(&mut resolver.model);
+        resolver.check_configured_levels();
     }
     let Resolver { mut model, names, diagnostics: config_diagnostics, .. } = resolver;
     model.names = names.into_iter().collect();
     Resolved { model, spec_diagnostics, config_diagnostics }
 }
 
-fn is_unsupported(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Unsupported { .. })
-}
-
-/// An expression that may not exceed a level, which is known only when all is resolved.
+/// A bound says that an expression may not exceed a level. It is checked once all is resolved.
 struct LevelBound {
     expr: ExprId,
     level: Level,
     span: Span,
-    /// Continues with ", but it is ...".
+    /// The error's message is this rule, continued with ", but it is ...".
     rule: String,
-    /// By the level found.
+    /// The help depends on the level that was found.
     help: fn(Level) -> Option<&'static str>,
 }
 
@@ -124,21 +104,22 @@ struct Resolver<'a> {
     scopes: Vec<Scope<'a>>,
     bindings: Vec<Binding<'a>>,
     contexts: Vec<InstanceContext<'a>>,
-    /// The modules being resolved, outermost first.
+    /// These modules are being resolved, the outermost first.
     importing: Vec<&'a ast::Module>,
-    /// Where each module was first resolved, for `<-[Module]`.
+    /// `<-[Module]` looks into the scope in which the module was first resolved.
     module_scopes: HashMap<&'a str, ScopeId>,
     parameters: HashMap<Span, Rc<[instance::Parameter<'a>]>>,
-    /// Definitions that the enclosing LETs will list.
+    /// The enclosing LETs will list these definitions.
     let_defs: Vec<DefId>,
-    /// Declared RECURSIVE and not yet defined, by the name in the definition.
+    /// These operators are declared RECURSIVE and not yet defined. The key is the name in the
+    /// definition.
     declared_recursive: HashMap<Span, DefId>,
 
-    /// The constants of the root module.
+    /// The configuration must give values to these constants of the root module.
     constants: Vec<DefId>,
-    /// The names that the configuration sets, and their uses.
+    /// The configuration sets these names, so their uses are recorded as override sites.
     overridden: HashSet<&'a str>,
-    override_sites: Vec<config_constants::OverrideSite>,
+    override_sites: Vec<overrides::OverrideSite>,
     level_bounds: Vec<LevelBound>,
     undefined_names: HashSet<(FileId, &'a str)>,
     /// These are the warnings for SANY's rules, apart from those that wait for levels.
@@ -190,6 +171,41 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Assigns the levels of the spec as it is written, and returns all of its diagnostics.
+    fn check_spec_levels(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        if self.aborted {
+            return diagnostics;
+        }
+        let mut levels = Levels::default();
+        levels.assign(&mut self.model);
+        diagnostics.extend(levels.errors(&self.model));
+        diagnostics.extend(self.level_bound_errors());
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.append(&mut self.violations);
+            diagnostics.extend(sany::levels::check(&self.model, &mut levels, &self.deferred_rules));
+        }
+        diagnostics
+    }
+
+    /// Assigns the levels afresh, because an override may raise or lower them.
+    fn check_configured_levels(&mut self) {
+        for expr in &mut self.model.exprs {
+            // An unsupported expression has no operands to compute its level from.
+            if !matches!(expr.kind, ExprKind::Unsupported { .. }) {
+                expr.level = Level::Constant;
+            }
+        }
+        let mut levels = Levels::default();
+        levels.assign(&mut self.model);
+        if !self.diagnostics.iter().any(Diagnostic::is_error) {
+            self.diagnostics.extend(levels.errors(&self.model));
+            self.diagnostics.extend(self.level_bound_errors());
+            self.diagnostics.extend(self.misplaced_actions());
+        }
+        levels.raise_run_dependent(&mut self.model);
+    }
+
     /// Resolves the spec's own module and stays in its scope.
     fn root(&mut self) {
         if let Some(root) = self.modules.all.first() {
@@ -200,7 +216,8 @@ impl<'a> Resolver<'a> {
 
     /// Resolves the animation's module, and the expressions with that module's names too.
     fn extra_expressions(&mut self, expressions: &'a [ast::Expr]) {
-        let (mut env, assumptions) = (self.env.clone(), self.model.assumptions.len());
+        let mut env = self.env.clone();
+        let assumptions = self.model.assumptions.len();
         if let Some(module) = self.modules.animation.map(|index| &self.modules.all[index]) {
             env.scope = self.module(module, None, scope::ROOT, module.name.span);
             env.module = Some(module);
@@ -214,6 +231,7 @@ impl<'a> Resolver<'a> {
         });
     }
 
+    /// Resolves a use of `name`, if that is a definition without parameters.
     fn defined(&mut self, name: &str) -> Option<ExprId> {
         let entry = self
             .lookup(name)
@@ -247,7 +265,8 @@ impl<'a> Resolver<'a> {
         self.deferred_rules.push(DeferredRule { condition, warning });
     }
 
-    /// Whether there is room to go on. Once there is not, everything unwinds without further errors.
+    /// Returns whether resolution may go on. Once it may not, everything unwinds without further
+    /// errors.
     fn within_limits(&mut self, span: Span) -> bool {
         if self.size > MAX_SIZE {
             let message =
@@ -262,16 +281,16 @@ impl<'a> Resolver<'a> {
     }
 
     fn level_bound_errors(&self) -> Vec<Diagnostic> {
-        let broken =
-            self.level_bounds.iter().filter(|limit| self.model[limit.expr].level > limit.level);
-        broken
-            .map(|limit| {
-                let level = self.model[limit.expr].level;
-                let message = format!("{}, but it is {}", limit.rule, describe(level));
-                let help = (limit.help)(level).map(str::to_owned);
-                Diagnostic { help, ..Diagnostic::error(limit.span, message) }
-            })
-            .collect()
+        let mut errors = Vec::new();
+        for bound in &self.level_bounds {
+            let level = self.model[bound.expr].level;
+            if level > bound.level {
+                let message = format!("{}, but it is {}", bound.rule, describe(level));
+                let help = (bound.help)(level).map(str::to_owned);
+                errors.push(Diagnostic { help, ..Diagnostic::error(bound.span, message) });
+            }
+        }
+        errors
     }
 
     fn push(&mut self, kind: ExprKind, span: Span) -> ExprId {
@@ -306,16 +325,15 @@ impl<'a> Resolver<'a> {
         LocalId(self.model.locals.len() as u32 - 1)
     }
 
-    /// A definition whose parameters and body are yet to come.
+    /// Adds a definition whose parameters and body are yet to come.
     fn new_def(&mut self, name: String, span: Span, in_let: bool) -> DefId {
         let id = DefId(self.model.defs.len() as u32);
         let built_in = self.sources.is_built_in(span.file);
-        let (params, body) = (Vec::new(), PLACEHOLDER);
         self.model.defs.push(Def {
             name,
             span,
-            params,
-            body,
+            params: Vec::new(),
+            body: PLACEHOLDER,
             declarative_body: None,
             in_let,
             is_function: false,
@@ -335,6 +353,7 @@ impl<'a> Resolver<'a> {
 
     fn set_body(&mut self, def: DefId, params: Vec<LocalId>, body: ExprId) {
         let def = self.def_mut(def);
-        (def.params, def.body) = (params, body);
+        def.params = params;
+        def.body = body;
     }
 }

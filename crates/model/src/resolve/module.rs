@@ -1,4 +1,4 @@
-//! Modules, EXTENDS, declarations, assumptions and theorems.
+//! Resolves modules, with their EXTENDS, declarations, assumptions and theorems.
 
 use interleave_syntax::ast::{self, Assumption, Name, Statement, Theorem, Unit};
 use interleave_syntax::{Diagnostic, Span};
@@ -8,7 +8,7 @@ use super::subexpression::Subexpression;
 use super::{LevelBound, MODULE_DEPTH, Resolver};
 use crate::{DefRole, ExprKind, Level, Named, ProofUnit, VarId, Variable, library};
 
-/// A module, with the names that precede it if it is nested.
+/// A module is found together with the scope that precedes it, if it is nested.
 pub(super) type FoundModule<'a> = (&'a ast::Module, Option<ScopeId>);
 
 impl<'a> Resolver<'a> {
@@ -32,7 +32,7 @@ impl<'a> Resolver<'a> {
         found
     }
 
-    /// The names of `module` in a context, which is resolved on first use.
+    /// Returns the scope of `module` in a context, and resolves the module on its first use there.
     pub(super) fn module(
         &mut self,
         module: &'a ast::Module,
@@ -51,7 +51,10 @@ impl<'a> Resolver<'a> {
         }
 
         let mut inherited = outer.map_or_else(Scope::default, |outer| self.scopes[outer.0].clone());
-        inherited.entries.values_mut().for_each(|entry| entry.local = true);
+        // A nested module sees the names around it, but does not pass them on.
+        for entry in inherited.entries.values_mut() {
+            entry.local = true;
+        }
         let scope = self.new_scope(inherited);
         self.importing.push(module);
         self.depth += MODULE_DEPTH;
@@ -66,7 +69,9 @@ impl<'a> Resolver<'a> {
                 ..Environment::default()
             },
             |this| {
-                module.extends.iter().for_each(|name| this.extend(name));
+                for name in &module.extends {
+                    this.extend(name);
+                }
                 for index in 0..module.units.len() {
                     this.unit(&module.units[index..]);
                     if this.proof_check.is_some() {
@@ -82,8 +87,9 @@ impl<'a> Resolver<'a> {
         scope
     }
 
-    /// Whether a module without parameters needs no copy in `context`. The root's context checks assumptions,
-    /// and an ENABLED belongs to its instance.
+    /// Returns whether a module without parameters needs no copy in `context`. It needs one in the
+    /// root's context, which checks assumptions, and if it has an ENABLED, which belongs to its
+    /// instance.
     fn is_shareable(&self, module: &ast::Module, context: ContextId) -> bool {
         let text = self.sources.text(module.span);
         let has_enabled =
@@ -135,9 +141,15 @@ impl<'a> Resolver<'a> {
     fn unit(&mut self, units: &'a [Unit]) {
         match &units[0] {
             Unit::Constants(constants) => {
-                constants.iter().for_each(|c| self.declare(&c.name, Some(c.arity)))
+                for constant in constants {
+                    self.declare(&constant.name, Some(constant.arity));
+                }
             }
-            Unit::Variables(names) => names.iter().for_each(|name| self.declare(name, None)),
+            Unit::Variables(names) => {
+                for name in names {
+                    self.declare(name, None);
+                }
+            }
             Unit::Recursive(declarations) => self.declare_recursive(declarations, units, false),
             Unit::Definition(definition) => self.define(definition, false),
             Unit::Instance { local, instance } => self.unnamed_instance(instance, *local),
@@ -153,7 +165,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// A constant has an arity and a variable has none.
+    /// Declares a constant, which has an arity, or a variable, which has none.
     fn declare(&mut self, name: &'a Name, arity: Option<usize>) {
         let known = self.context().declared.get(name.text.as_str()).cloned();
         let is_variable = |entry: &Entry| matches!(entry.meaning, Meaning::Variable(_));
@@ -204,7 +216,7 @@ impl<'a> Resolver<'a> {
         Entry::plain(Meaning::Def { def, instance_params: 0, source: None }, arity, name.span)
     }
 
-    /// As in TLC, those of instantiated modules and AXIOMs are not checked.
+    /// Resolves an assumption. As in TLC, AXIOMs and those of instantiated modules are not checked.
     fn assumption(&mut self, assumption: &'a Assumption) {
         let recorded = self.record_assumption(assumption);
         let checked = self.env.context == ROOT && !assumption.axiom;

@@ -1,8 +1,8 @@
 //! Checks SANY's rules for proofs, and for whatever else resolving a spec for a check passes over.
 //!
-//! This is a second pass with a resolver of its own, whose model is thrown away. Like SANY, it takes
-//! every module by itself, with its own constants and variables. No check depends on these parts,
-//! so the errors in them become warnings.
+//! This is a second pass with a resolver of its own, whose model is thrown away. Like SANY, it
+//! takes every module by itself, with its own constants and variables. No check depends on these
+//! parts, so the errors in them become warnings.
 
 use std::collections::HashSet;
 
@@ -250,7 +250,8 @@ impl<'a> Resolver<'a> {
         for &expr in exprs {
             let condition = Condition::ConstantIfTemporal { expr, goal: goal.to_vec() };
             let message = format!("this part of a {keyword} step is not a constant");
-            let rule = "with a temporal goal, CASE, HAVE, TAKE, WITNESS and the sets of PICK must be constants";
+            let rule = "with a temporal goal, CASE, HAVE, TAKE, WITNESS and the sets of PICK \
+                        must be constants";
             self.require(condition, self.model[expr].span, message, rule);
         }
     }
@@ -297,7 +298,8 @@ impl<'a> Resolver<'a> {
         entry
     }
 
-    /// The parts of an ASSUME ... PROVE may use its NEW names, so they are not resolved from outside.
+    /// Refuses an ASSUME ... PROVE as an expression. Its parts may use its NEW names, so they are
+    /// not resolved from outside.
     pub(super) fn check_assume_prove_reference(&mut self, target: &Target, span: Span) -> ExprId {
         let is_cited = self.proof_check.as_ref().is_some_and(|check| check.cited == span);
         if target.rest.is_empty() && !is_cited {

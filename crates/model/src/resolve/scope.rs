@@ -1,4 +1,8 @@
-//! What names mean, and where.
+//! The symbol tables say what each name means.
+//!
+//! Each resolved module has a `Scope` with its top-level names. The names that are bound inside an
+//! expression form a linked list of `Binding`s, which is searched first. Bindings are never freed,
+//! so an `Environment` can be saved and returned to, as subexpression references need.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -8,7 +12,7 @@ use interleave_syntax::ast::{self, Declaration, Name, NewLevel};
 use interleave_syntax::{Diagnostic, Span};
 
 use super::Resolver;
-use super::call::Operator;
+use super::language::Operator;
 use super::subexpression::Subexpression;
 use crate::sany::violation;
 use crate::{Builtin, DefId, InstanceId, Level, Local, LocalId, VarId};
@@ -19,61 +23,61 @@ pub(super) struct ScopeId(pub(super) usize);
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct ContextId(pub(super) usize);
 
-/// The spec's own module and those that it extends.
+/// The root context holds the spec's own module and those that it extends.
 pub(super) const ROOT: ContextId = ContextId(0);
-/// The modules that mean the same in every instance, and so are resolved once.
+/// The shared context holds the modules that mean the same in every instance.
 pub(super) const SHARED: ContextId = ContextId(1);
 
-/// One instantiation of a module with the modules that it extends.
+/// A context is one instantiation of a module, with the modules that it extends.
 #[derive(Default)]
 pub(super) struct InstanceContext<'a> {
     pub(super) prefix: String,
     pub(super) instance: Option<InstanceId>,
-    /// The parameters of this and all enclosing instances, which lead those of each definition.
+    /// The parameters of this and all enclosing instances come before those of each definition.
     pub(super) params: Vec<Local>,
     pub(super) in_let: bool,
     pub(super) enclosing: Option<ContextId>,
-    /// The assumptions of an instantiated module, as numbers among the facts.
+    /// The assumptions of an instantiated module are kept as indices of `Proofs::facts`.
     pub(super) assumptions: Vec<usize>,
-    /// The meanings of the constants and variables.
+    /// Each constant and variable has its meaning here, which in an instance is its substitute.
     pub(super) declared: HashMap<&'a str, Entry<'a>>,
-    /// The modules resolved so far, by their span.
+    /// The modules that have been resolved in this context are found by their span.
     pub(super) resolved: HashMap<Span, ScopeId>,
 }
 
-/// The top-level names of one module.
+/// A scope holds the top-level names of one module.
 #[derive(Clone, Default)]
 pub(super) struct Scope<'a> {
     pub(super) entries: IndexMap<&'a str, Entry<'a>>,
-    /// Each nested module, with the names that precede it.
+    /// Each nested module is kept with the scope that precedes it.
     pub(super) modules: HashMap<&'a str, (&'a ast::Module, ScopeId)>,
 }
 
-/// A name bound inside an expression. Frames form chains, so that a place can be returned to.
+/// A binding is a name that is bound inside an expression. `outer` links it to the one before.
 pub(super) struct Binding<'a> {
     pub(super) name: &'a str,
     pub(super) entry: Entry<'a>,
     pub(super) outer: Option<usize>,
 }
 
-/// Everything that decides how an expression is resolved.
+/// The environment holds everything that decides how an expression is resolved.
 #[derive(Clone, Default)]
 pub(super) struct Environment<'a> {
     pub(super) context: ContextId,
     pub(super) module: Option<&'a ast::Module>,
-    /// The instance that an ENABLED belongs to. In a WITH it is the outer one.
+    /// An ENABLED here belongs to this instance. In a WITH, that is the outer one.
     pub(super) instance: Option<InstanceId>,
     pub(super) scope: ScopeId,
     pub(super) binding: Option<usize>,
-    /// The current definition's copy of `InstanceContext::instance_params`.
+    /// The current definition has its own copy of `InstanceContext::params`.
     pub(super) instance_params: Rc<[LocalId]>,
-    /// The meaning of `@`.
+    /// `@` stands for this local.
     pub(super) except_value: Option<LocalId>,
     /// The module has no constants or variables.
     pub(super) in_closed_module: bool,
-    /// Text that was resolved before, whose bound names may equal later definitions.
+    /// The text was resolved before, so its bound names may equal definitions that came later.
     pub(super) allows_shadowing: bool,
-    /// In a value of the configuration, where an unknown name is a model value.
+    /// The expression is a value in the configuration, where an undefined name is a model value.
     pub(super) in_config: bool,
 }
 
@@ -81,9 +85,10 @@ pub(super) struct Environment<'a> {
 pub(super) enum Meaning<'a> {
     Variable(VarId),
     Local(LocalId),
-    /// A parameter of an instance, by its position in `Environment::instance_params`.
+    /// The name is a parameter of an instance, at this index of `Environment::instance_params`.
     InstanceParam(usize),
-    /// Takes the first `instance_params` parameters of the enclosing instances before its own.
+    /// The definition takes the first `instance_params` parameters of the enclosing instances
+    /// before its own.
     Def {
         def: DefId,
         instance_params: usize,
@@ -100,11 +105,11 @@ pub(super) enum Meaning<'a> {
         scope: ScopeId,
         instance_params: usize,
     },
-    /// An error has been reported for it.
+    /// An error has been reported for the name, so its uses raise no more.
     Invalid,
 }
 
-/// A definition as written, for subexpression references.
+/// A definition is kept as it was written, for subexpression references.
 pub(super) struct DefinitionSyntax<'a> {
     pub(super) params: &'a [Declaration],
     pub(super) body: Subexpression<'a>,
@@ -115,28 +120,30 @@ pub(super) struct DefinitionSyntax<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     Definition,
-    /// A constant or variable, which an INSTANCE does not pass on.
+    /// The name is a constant or a variable, which an INSTANCE does not pass on.
     Declaration,
-    /// A named assumption or theorem.
+    /// The name is that of an assumption or a theorem.
     Fact,
 }
 
+/// An entry is what a symbol table knows of one name.
 #[derive(Clone)]
 pub(super) struct Entry<'a> {
     pub(super) meaning: Meaning<'a>,
-    /// The arity of each parameter.
+    /// Each parameter is given by its arity.
     pub(super) params: Rc<[usize]>,
-    /// The name where it is defined.
+    /// The span is that of the name in its definition.
     pub(super) span: Span,
     pub(super) role: Role,
-    /// The instances that made this a copy, outermost first. TLC overrides each copy by itself.
+    /// These instances made the entry a copy, the outermost first. TLC overrides each copy by
+    /// itself.
     pub(super) copied_by: Vec<Span>,
     pub(super) local: bool,
-    /// From a module whose versions differ, so it gives way to any other meaning of the name.
+    /// The name comes from a module whose releases differ, so any other meaning of it wins.
     pub(super) shadowable: bool,
-    /// From a module without constants or variables.
+    /// The name comes from a module without constants or variables.
     pub(super) in_closed_module: bool,
-    /// The configuration may replace it.
+    /// The configuration sets a name like this one, and so may replace it.
     pub(super) overridden: bool,
 }
 
@@ -159,7 +166,7 @@ impl<'a> Entry<'a> {
         }
     }
 
-    /// With `arity` parameters, none of them an operator.
+    /// Makes an entry with `arity` parameters, none of which is an operator.
     pub(super) fn plain(meaning: Meaning<'a>, arity: usize, span: Span) -> Entry<'a> {
         Entry::new(meaning, std::iter::repeat_n(0, arity), span)
     }
@@ -176,6 +183,7 @@ impl<'a> Entry<'a> {
         matches!(source.body, Subexpression::AssumeProve(_))
     }
 
+    /// Returns whether both entries are the same definition, reached along two chains of imports.
     fn is_same(&self, other: &Entry) -> bool {
         self.span == other.span
             && match (&self.meaning, &other.meaning) {
@@ -205,7 +213,7 @@ impl<'a> Resolver<'a> {
         ScopeId(self.scopes.len() - 1)
     }
 
-    /// Innermost first.
+    /// Iterates over the bound names, the innermost first.
     pub(super) fn bindings_in_scope(&self) -> impl Iterator<Item = &Binding<'a>> {
         let binding = |index: Option<usize>| index.map(|index| &self.bindings[index]);
         std::iter::successors(binding(self.env.binding), move |inner| binding(inner.outer))
@@ -350,7 +358,8 @@ impl<'a> Resolver<'a> {
         };
         if first.is_same(&entry) {
             if first.local && !entry.local {
-                (first.local, first.copied_by) = (false, entry.copied_by);
+                first.local = false;
+                first.copied_by = entry.copied_by;
             }
             first.shadowable &= entry.shadowable;
         } else if first.shadowable && !entry.shadowable {

@@ -14,18 +14,19 @@ use super::scope::{Environment, Meaning};
 use super::{PLACEHOLDER, Resolver};
 use crate::{DefRole, ExprId, ExprKind, LocalId, ast_walk};
 
-/// Something that a selector can be applied to.
+/// A subexpression is anything that a selector can be applied to.
 #[derive(Clone, Copy)]
 pub(super) enum Subexpression<'a> {
     Expr(&'a ast::Expr),
-    /// The first operands of a chain `a /\ b /\ c`, which is grouped from the left.
+    /// The first operands of `a /\ b /\ c` are a subexpression, since a chain is grouped from the
+    /// left.
     Chain(fn(Vec<ExprId>) -> ExprKind, &'a [ast::Expr]),
-    /// The guard and the value of an arm of a CASE.
+    /// An arm of a CASE has a guard and a value.
     Arm(&'a ast::Expr, &'a ast::Expr),
-    /// The bounds and the body of a definition `f[x \in S] == ...`.
+    /// A definition `f[x \in S] == ...` has bounds and a body.
     Function(&'a [ast::Bound], &'a ast::Expr),
     AssumeProve(&'a ast::AssumeProve),
-    /// A hypothesis `NEW x`, which counts as an operand but has no value.
+    /// A hypothesis `NEW x` counts as an operand, but has no value.
     Declaration,
 }
 
@@ -61,7 +62,8 @@ impl<'a> Resolver<'a> {
             self.with_env(Environment { allows_shadowing: true, ..source.env.clone() }, |this| {
                 this.in_definition(source.in_let, |this, mut params| {
                     if source.in_let {
-                        // The source's place is from before the name was bound, and it may be recursive.
+                        // The saved environment is from before the name was bound, and the
+                        // definition may be recursive.
                         this.bind(target.name, target.entry.clone());
                     }
                     params.extend(this.bind_parameters(source.params));
@@ -96,7 +98,8 @@ impl<'a> Resolver<'a> {
         self.close_let(first_let, call, span)
     }
 
-    /// Resolves the selected part. For each selector that applies, `params` gets the names it binds.
+    /// Resolves the selected part. For each selector that applies, `params` gets the names it
+    /// binds.
     fn select(
         &mut self,
         mut part: Subexpression<'a>,

@@ -1,4 +1,4 @@
-//! What to say about a name that means nothing.
+//! Reports undefined names, each with the most likely repair.
 
 use interleave_syntax::ast::{self, Name, Unit};
 use interleave_syntax::{Diagnostic, FileId, Span, parse};
@@ -8,7 +8,7 @@ use super::{PLACEHOLDER, Resolver};
 use crate::suggestions::{closest_name, is_identifier};
 use crate::{ExprId, library};
 
-/// Past this many, unknown names are reported without a search for the repair.
+/// No more than this many undefined names are reported, since each costs a search for its repair.
 const MAX_EXPLAINED: usize = 100;
 
 impl<'a> Resolver<'a> {
@@ -16,7 +16,8 @@ impl<'a> Resolver<'a> {
     pub(super) fn unknown_call(&mut self, name: &'a Name, arguments: &'a [ast::Expr]) -> ExprId {
         self.unknown_name(name);
         for argument in arguments {
-            // Without the callee there is no telling whether a LAMBDA or a bare operator is in its place.
+            // Without the callee there is no telling whether a LAMBDA or a bare operator is in its
+            // place.
             let is_operator = match &argument.kind {
                 ast::ExprKind::Lambda(..) | ast::ExprKind::Path(_) => true,
                 ast::ExprKind::Call(name, given) if given.is_empty() => {
@@ -42,25 +43,24 @@ impl<'a> Resolver<'a> {
         let error = Diagnostic::error(name.span, format!("`{shown}` is not defined"));
         let error = if name.text == ":=" {
             error.with_help(
-                "`:=` assigns in PlusCal; in TLA+ write `x' = e` for the next value, and `==` to define",
+                "`:=` assigns in PlusCal; in TLA+ write `x' = e` for the next value, and \
+                 `==` to define",
             )
         } else if let Some((span, encloses)) = self.later_definition(name) {
-            let help = match encloses {
-                true => format!(
-                    "to use `{shown}` in its own definition, declare it first with `RECURSIVE`"
-                ),
-                false => {
-                    "a name must be defined before it is used: move the definition up".to_owned()
-                }
+            let help = if encloses {
+                format!("to use `{shown}` in its own definition, declare it first with `RECURSIVE`")
+            } else {
+                "a name must be defined before it is used: move the definition up".to_owned()
             };
             error.with_help(help).with_related(span, "defined here")
         } else if let Some(module) = defining_module(&name.text) {
             if !self.undefined_names.insert((name.span.file, module)) {
                 return;
             }
-            let repair = match self.env.module.is_some_and(|current| current.extends.is_empty()) {
-                true => format!("write `EXTENDS {module}` right after the module's header"),
-                false => format!("add `{module}` to the EXTENDS line"),
+            let repair = if self.env.module.is_some_and(|current| current.extends.is_empty()) {
+                format!("write `EXTENDS {module}` right after the module's header")
+            } else {
+                format!("add `{module}` to the EXTENDS line")
             };
             error.with_help(format!("it comes from the module `{module}`: {repair}"))
         } else {
@@ -81,7 +81,8 @@ impl<'a> Resolver<'a> {
         closest_name(name, known).map(|near| format!("did you mean `{near}`?"))
     }
 
-    /// Where the current module defines the name further on, and whether this use is inside that definition.
+    /// Returns where the current module defines the name further on, and whether this use is inside
+    /// that definition.
     fn later_definition(&self, name: &Name) -> Option<(Span, bool)> {
         let is_it = |other: &&Name| other.text == name.text;
         self.env.module?.units.iter().find_map(|unit| match unit {

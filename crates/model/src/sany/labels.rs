@@ -1,4 +1,4 @@
-//! SANY's rules for labels such as `name(x) :: e`.
+//! Checks SANY's rules for labels such as `name(x) :: e`.
 //!
 //! A label is reached from the nearest definition, named statement or label around it. It must be
 //! the only one of its name there, and its parameters must be the names that are bound on the way.
@@ -17,7 +17,7 @@ pub(super) fn check(module: &Module, warnings: &mut Vec<Diagnostic>) {
     checker.units(&module.units);
 }
 
-/// A definition, named statement or label, from which the labels inside it are reached.
+/// An owner is a definition, named statement or label from which the labels inside it are reached.
 #[derive(Default)]
 struct Owner<'a> {
     labels: Vec<&'a Name>,

@@ -1,4 +1,4 @@
-//! SANY's level rules beyond those that `crate::levels` reports as errors.
+//! Checks SANY's level rules beyond those that `crate::levels` reports as errors.
 
 use std::collections::HashMap;
 
@@ -12,13 +12,13 @@ use crate::{DefId, ExprId, ExprKind, Level, LocalId, Model};
 const MAX_EXPANDED_NODES: usize = 2_000;
 const MAX_EXPANDED_DEPTH: usize = 64;
 
-/// A rule that the resolver notes, to be checked once levels are known.
+/// The resolver notes a deferred rule, to be checked once levels are known.
 pub(crate) struct DeferredRule {
     pub(crate) condition: Condition,
     pub(crate) warning: Diagnostic,
 }
 
-/// What a deferred rule requires.
+/// A condition is what a deferred rule requires.
 pub(crate) enum Condition {
     AtMost(ExprId, Level),
     NotAction(ExprId),

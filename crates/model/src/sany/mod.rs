@@ -1,4 +1,4 @@
-//! The rules of SANY, TLC's parser, that a check does not depend on.
+//! Checks the rules of SANY, TLC's parser, that a model check does not depend on.
 //!
 //! A spec that breaks one still has a meaning, so it gets a warning and is checked. The rules that
 //! need resolved names in proofs are in `resolve/proof_rules.rs`.

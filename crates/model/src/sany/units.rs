@@ -1,4 +1,4 @@
-//! SANY's rules on the order of a module's units and on the names of nested modules.
+//! Checks SANY's rules on the order of a module's units and on the names of nested modules.
 
 use std::collections::HashMap;
 

@@ -127,7 +127,8 @@ impl<'a> Parser<'a, '_> {
                 Ordering::Greater => "right of",
             };
             let help = format!(
-                "with a tab stop every 8 columns, as in TLC, it is {reading} the first; indent with spaces"
+                "with a tab stop every 8 columns, as in TLC, it is {reading} the first; indent \
+                 with spaces"
             );
             let warning = Diagnostic::warning(next.span, message).with_help(help);
             self.report(warning.with_related(bullet.span, "the list starts here"));

@@ -33,7 +33,8 @@ impl Parser<'_, '_> {
         } else if is_over {
             Diagnostic::error(found.span, format!("expected {what}"))
         } else if let Some(bullet) = self.enclosing_bullet.filter(|_| self.is_outside_item()) {
-            let help = "all of an item must stand to the right of its bullet: finish the item, or indent this line";
+            let help = "all of an item must stand to the right of its bullet: finish the item, \
+                        or indent this line";
             return Diagnostic::error(
                 found.span,
                 format!("expected {what} before the bullet's item ends at `{shown}`"),
@@ -62,7 +63,8 @@ impl Parser<'_, '_> {
             _ if previous.is("LOCAL") => "only a definition or an `INSTANCE` can be `LOCAL`",
             ("==", _) => "`==` gives a name its meaning; to compare two values, write `=`",
             ("|->", "`->`") => {
-                "an arm of `CASE` is written `condition -> value`; `|->` builds functions and records"
+                "an arm of `CASE` is written `condition -> value`; `|->` builds functions \
+                 and records"
             }
             ("//", _) => "a comment starts with `\\*`, or stands between `(*` and `*)`",
             ("->", _) => "implication is `=>`; `->` belongs in `CASE` and in `[S -> T]`",

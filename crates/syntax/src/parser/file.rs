@@ -172,6 +172,8 @@ fn definition_outside(mut lexer: Lexer, module: Span) -> Option<Diagnostic> {
 fn missing_header(file: FileId, text: &str) -> Diagnostic {
     let start = text.find("MODULE").unwrap_or(text.len() - text.trim_start().len());
     let span = Span::new(file, start, start + leading_word(&text[start..]).len());
-    Diagnostic::error(span, "the file has no module header")
-        .with_help("begin with the line `---- MODULE Name ----` and end with `====`, with four signs or more in each run")
+    Diagnostic::error(span, "the file has no module header").with_help(
+        "begin with the line `---- MODULE Name ----` and end with `====`, with four \
+                    signs or more in each run",
+    )
 }

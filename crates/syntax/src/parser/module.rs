@@ -30,7 +30,8 @@ impl Parser<'_, '_> {
         self.expect("MODULE")?;
         let mut module = Module { name: self.name()?, ..Module::default() };
         if !self.eat("----") {
-            let help = "a module's name is made of letters, digits and `_`, and four dashes or more follow it";
+            let help = "a module's name is made of letters, digits and `_`, and four dashes or \
+                        more follow it";
             self.report(self.unexpected("`----`").with_help(help));
             self.skip_to_unit(u32::MAX);
         }

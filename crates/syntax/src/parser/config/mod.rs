@@ -206,7 +206,8 @@ impl Parser<'_, '_> {
         if !is_override && !self.eat("=") {
             let text = &name.text;
             let help = format!(
-                "write `{text} = 3` for a value, `{text} = {text}` for a model value, or `{text} <- Name` for a definition"
+                "write `{text} = 3` for a value, `{text} = {text}` for a model value, or \
+                 `{text} <- Name` for a definition"
             );
             return Err(self.fail(
                 Diagnostic::error(name.span, format!("expected `=` or `<-` after `{text}`"))

@@ -1,25 +1,31 @@
-//! Gives every expression its level, and reports those that mix levels illegally.
+//! Level checking gives every expression its level, and reports those that mix levels illegally.
+//!
+//! The levels are those of Specifying Systems, section 17.2: constant, state, action and temporal.
+//! They are a least fixed point: all start as constant and only rise, until a pass over the
+//! expressions changes none. A call's level depends on what the definition does with each
+//! parameter, which a `Usage` sums up.
+
+mod errors;
 
 use std::collections::{HashMap, HashSet};
 
-use interleave_syntax::Diagnostic;
-
 use crate::{Builtin, DefId, ExprId, ExprKind, Level, LocalId, Model};
 
-/// How many definitions deep an argument is followed before the worst is assumed.
+/// A parameter is followed through at most this many calls, and then counts as plainly used.
 const MAX_CALL_DEPTH: usize = 48;
 
-/// What a definition does with one parameter, or what surrounds one place in its body.
+/// A `Usage` says what a definition does with one parameter, or what surrounds one place in its
+/// body.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Usage {
-    /// It occurs outside ENABLED, so an action passed for it makes the call an action.
+    /// The parameter occurs outside ENABLED, so an action passed for it makes the call an action.
     exposed: bool,
     primed: bool,
-    /// It occurs under a modal operator, such as a prime or `[]`.
+    /// The parameter occurs under a modal operator, such as a prime or `[]`.
     pub(crate) modal: bool,
-    /// It occurs under no modal operator, so its level is a lower bound for the call's.
+    /// The parameter occurs under no modal operator, so its level is a lower bound for the call's.
     pub(crate) direct: bool,
-    /// This is the highest level that may stand there.
+    /// No argument above this level may be passed for the parameter.
     pub(crate) limit: Level,
 }
 
@@ -71,7 +77,7 @@ pub(crate) struct Levels {
 }
 
 impl Levels {
-    /// The levels as TLA+ defines them, in which `TLCGet` is a constant.
+    /// Assigns the levels as TLA+ defines them, in which `TLCGet` is a constant.
     pub(crate) fn assign(&mut self, model: &mut Model) {
         // Operands precede their operators. Only recursion and overrides need further rounds.
         let mut changed = true;
@@ -189,95 +195,6 @@ impl Levels {
         }
         usages
     }
-
-    pub(crate) fn errors(&mut self, model: &Model) -> Vec<Diagnostic> {
-        (0..model.exprs.len() as u32).filter_map(|id| self.error(model, ExprId(id))).collect()
-    }
-
-    fn error(&mut self, model: &Model, id: ExprId) -> Option<Diagnostic> {
-        use ExprKind::*;
-        let at_most = |operand: ExprId, limit: Level, rule: &str| {
-            let operand = &model[operand];
-            let message = || format!("{rule}, but this is {}", describe(operand.level));
-            (operand.level > limit).then(|| Diagnostic::error(operand.span, message()))
-        };
-        let no_action = |operand: ExprId, message: &str, help: &str| {
-            let operand = &model[operand];
-            (operand.level == Level::Action)
-                .then(|| Diagnostic::error(operand.span, message).with_help(help))
-        };
-        let kind = &model[id].kind;
-        if model[id].level == Level::Constant {
-            return None;
-        }
-        match kind {
-            Prime(operand) => {
-                at_most(*operand, Level::State, "only a state function can be primed")
-            }
-            Unchanged(operand) => {
-                at_most(*operand, Level::State, "`UNCHANGED` needs a state function")
-                    .map(|error| error.with_help("write `UNCHANGED x`, without a prime"))
-            }
-            Enabled(action, _) => at_most(*action, Level::Action, "`ENABLED` needs an action"),
-            Compose(a, b, _) => [a, b]
-                .into_iter()
-                .find_map(|&step| at_most(step, Level::Action, "`\\cdot` joins actions")),
-            OrStutter { action, subscript } | AndChange { action, subscript } => {
-                at_most(*action, Level::Action, "a subscript belongs to an action").or_else(|| {
-                    at_most(*subscript, Level::State, "a subscript must be a state function")
-                })
-            }
-            Always(operand) if !matches!(meaning(model, *operand), OrStutter { .. }) => no_action(
-                *operand,
-                "`[]` is applied to an action that does not allow stuttering",
-                "write `[][A]_vars`",
-            ),
-            Eventually(operand) if !matches!(meaning(model, *operand), AndChange { .. }) => {
-                no_action(
-                    *operand,
-                    "`<>` is applied to an action that stuttering could satisfy",
-                    "write `<><<A>>_vars`",
-                )
-            }
-            LeadsTo(a, b) => [a, b].into_iter().find_map(|&side| {
-                no_action(
-                    side,
-                    "`~>` is applied to an action",
-                    "each side is a state predicate or a temporal formula",
-                )
-            }),
-            Call(def, arguments) => {
-                arguments.iter().enumerate().find_map(|(position, &argument)| {
-                    let primed = model[argument].level > Level::State
-                        && self.usage(model, *def, position, 0).primed;
-                    let rule = || {
-                        format!(
-                            "`{}` primes this argument, so it needs a state function",
-                            model[*def].name
-                        )
-                    };
-                    if primed { at_most(argument, Level::State, &rule()) } else { None }
-                })
-            }
-            _ if model[id].level < Level::Temporal => None,
-            And(_) | Or(_) | Implies(..) | Builtin(self::Builtin::Equiv, _) => {
-                kind.children().into_iter().find_map(|operand| {
-                    no_action(
-                        operand,
-                        "an action is combined with a temporal formula",
-                        "write `[][A]_vars` to say that every step is an `A` step",
-                    )
-                })
-            }
-            _ if needs_values(kind) => {
-                let operand = kind.children().into_iter().find(|&operand| {
-                    model[operand].level == Level::Temporal && !is_value(&model[operand].kind)
-                })?;
-                at_most(operand, Level::Action, "a value is needed here")
-            }
-            _ => None,
-        }
-    }
 }
 
 /// Returns whether the operator looks at another state than the current one. Its level then does
@@ -315,22 +232,11 @@ fn needs_values(kind: &ExprKind) -> bool {
         )
 }
 
-/// A constructor of values, which reports a temporal operand itself.
+/// Returns whether the operator builds a value, and so reports a temporal operand itself.
 fn is_value(kind: &ExprKind) -> bool {
     use ExprKind::*;
     matches!(kind, Set(_) | Tuple(_) | Record(_) | Apply(..) | Except(..))
         || matches!(kind, Builtin(builtin, _) if *builtin != self::Builtin::Equiv)
-}
-
-/// What an expression is once its definitions are expanded at the top.
-fn meaning(model: &Model, mut id: ExprId) -> &ExprKind {
-    loop {
-        id = match &model[id].kind {
-            ExprKind::Call(def, _) if !model[*def].recursive => model[*def].body,
-            ExprKind::Let(_, body) => *body,
-            other => return other,
-        };
-    }
 }
 
 pub(crate) fn describe(level: Level) -> &'static str {

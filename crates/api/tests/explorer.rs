@@ -1,10 +1,13 @@
 //! Stepping by hand, explanations, pictures and shared traces.
 #![allow(clippy::unwrap_used, reason = "helpers of tests")]
 
+mod common;
+
 use interleave_api::{
-    Check, Datum, Element, Explorer, Limit, Options, Project, Reason, Report, SourceFile, Verdict,
-    itf,
+    Datum, Element, Explorer, Limit, Options, Project, Reason, Report, SourceFile, Verdict, itf,
 };
+
+use crate::common::check;
 
 const COUNTERS: &str = r#"---- MODULE Counters ----
 EXTENDS Integers
@@ -25,12 +28,7 @@ fn project(config: &str) -> Project {
     Project::new(SourceFile::new("Counters.tla", COUNTERS), Some(config))
 }
 
-fn check(project: &Project, options: &Options) -> Report {
-    let mut check = Check::new(project, options);
-    std::iter::repeat_with(|| check.run(1_000)).flatten().next().unwrap()
-}
-
-/// An explorer, the report, and the path of its trace.
+/// Returns an explorer, the report, and the path of its trace.
 fn explored(project: &Project) -> (Explorer, Report, Vec<String>) {
     let report = check(project, &Options::default());
     let path = report.trace.iter().map(|step| step.id.clone()).collect();

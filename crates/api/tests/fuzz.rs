@@ -1,7 +1,10 @@
-//! Damaged sources must give located errors, never a panic. The samples are the repository's own specs.
+//! Damaged sources must give located errors, never a panic. The samples are the repository's own
+//! specs.
 //!
 //! `INTERLEAVE_FUZZ_SECONDS` makes each test go on for so long, with inputs that no run has had.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests")]
+
+mod common;
 
 use std::panic::catch_unwind;
 use std::path::{Path, PathBuf};
@@ -13,24 +16,17 @@ use interleave_api::{
     translate,
 };
 
+use crate::common::{files_under, has_extension, repository};
+
 const QUICK_ROUNDS: u64 = 500;
-const ODDITIES: &str = "(* *) \\* \" \\ ' ---- ==== {| |} || ; := == ( ) [ ] ]_ { } << >> /\\ \\/ ! @ : , . <1>2. 99999999999999999999 \
+const ODD_TOKENS: &str = "(* *) \\* \" \\ ' ---- ==== {| |} || ; := == ( ) [ ] ]_ { } << >> /\\ \\/ ! @ : , . <1>2. 99999999999999999999 \
     é ∀ ≜ \u{feff} \u{0} \r \t \n --algorithm --outline LET IN INSTANCE MODULE RECURSIVE end od fi pc self \\*BEGIN";
-const PHRASES: [&str; 3] =
+const ODD_LINES: [&str; 3] =
     ["\n\\* BEGIN TRANSLATION\n", "\n\\* END TRANSLATION\n", "\n---- MODULE Inner ----\n"];
 
-fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    paths
-        .into_iter()
-        .flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] })
-        .collect()
-}
-
-/// Each spec with its configuration, and the modules beside it that it names.
+/// Returns each spec with its configuration, and the modules beside it that it names.
 fn samples(is_wanted: fn(&Project) -> bool) -> Vec<Project> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let root = repository();
     let read = |path: &Path| {
         Some(SourceFile::new(path.file_name()?.to_str()?, std::fs::read_to_string(path).ok()?))
     };
@@ -47,18 +43,19 @@ fn samples(is_wanted: fn(&Project) -> bool) -> Vec<Project> {
     paths
         .iter()
         .flatten()
-        .filter(|path| path.extension().is_some_and(|it| it == "tla"))
+        .filter(|path| has_extension(path, "tla"))
         .filter_map(project)
         .filter(is_wanted)
         .collect()
 }
 
-/// Words, runs of blanks, and single signs.
-fn pieces(text: &str) -> Vec<&str> {
+/// Splits the text into words, runs of blanks, and single signs.
+fn tokens(text: &str) -> Vec<&str> {
     let class = |character: char| {
         (character.is_alphanumeric() || character == '_', character.is_whitespace())
     };
-    let (mut pieces, mut rest) = (Vec::new(), text);
+    let mut tokens = Vec::new();
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let is_sign = class(first) == (false, false);
         let length = if is_sign {
@@ -66,21 +63,25 @@ fn pieces(text: &str) -> Vec<&str> {
         } else {
             rest.find(|it| class(it) != class(first)).unwrap_or(rest.len())
         };
-        pieces.push(&rest[..length]);
+        tokens.push(&rest[..length]);
         rest = &rest[length..];
     }
-    pieces
+    tokens
 }
 
-fn damaged(random: &mut Rng, text: &str, other: &str) -> String {
-    let (mut own, other) = (pieces(text), pieces(other));
-    let oddities: Vec<_> = ODDITIES.split(' ').chain(PHRASES).collect();
+fn mutate(random: &mut Rng, text: &str, other: &str) -> String {
+    let mut own = tokens(text);
+    let other = tokens(other);
+    let odd_tokens: Vec<_> = ODD_TOKENS.split(' ').chain(ODD_LINES).collect();
     for _ in 0..random.u32(1..4) {
         let mut span = |length: usize| {
-            let (start, most) = (random.usize(..=length), [2, 6, 60][random.usize(..3)]);
+            let start = random.usize(..=length);
+            let most = [2, 6, 60][random.usize(..3)];
             start..(start + random.usize(..most)).min(length)
         };
-        let (here, there, elsewhere) = (span(own.len()), span(own.len()), span(other.len()));
+        let here = span(own.len());
+        let there = span(own.len());
+        let elsewhere = span(other.len());
         let new = match random.u32(..16) {
             0..3 => Vec::new(),
             3..8 => own[there].to_vec(),
@@ -90,7 +91,7 @@ fn damaged(random: &mut Rng, text: &str, other: &str) -> String {
                 own.truncate(here.end);
                 continue;
             }
-            _ => vec![oddities[random.usize(..oddities.len())]],
+            _ => vec![odd_tokens[random.usize(..odd_tokens.len())]],
         };
         own.splice(here, new);
     }
@@ -119,22 +120,21 @@ fn read_in_every_way(project: &Project) {
 }
 
 fn fuzz(name: &str, is_wanted: fn(&Project) -> bool, part: fn(&mut Project) -> &mut String) {
-    let (samples, start) = (samples(is_wanted), Instant::now());
+    let samples = samples(is_wanted);
+    let start = Instant::now();
     let time = std::env::var("INTERLEAVE_FUZZ_SECONDS")
         .ok()
         .map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
     let first = time.map_or(0, |_| SystemTime::UNIX_EPOCH.elapsed().unwrap().as_secs() << 24);
-    let (seeds, mut failures, mut count) = (
-        (first..)
-            .take_while(|&seed| time.map_or(seed < QUICK_ROUNDS, |time| start.elapsed() < time)),
-        Vec::new(),
-        0,
-    );
+    let seeds = (first..)
+        .take_while(|&seed| time.map_or(seed < QUICK_ROUNDS, |time| start.elapsed() < time));
+    let mut failures = Vec::new();
+    let mut count = 0;
     for seed in seeds {
         let random = &mut Rng::with_seed(seed);
         let [mut project, mut other] =
             [(); 2].map(|()| samples[random.usize(..samples.len())].clone());
-        *part(&mut project) = damaged(random, part(&mut project), part(&mut other));
+        *part(&mut project) = mutate(random, part(&mut project), part(&mut other));
         project.as_written = random.u32(..20) == 0;
         // A stack overflow or an endless loop leaves no message, only this file.
         let latest = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("fuzz-{name}.json"));

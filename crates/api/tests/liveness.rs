@@ -1,7 +1,11 @@
 //! Liveness violations in models whose search is not over: during the search, and after a stop.
 #![allow(clippy::unwrap_used, reason = "helpers of tests")]
 
+mod common;
+
 use interleave_api::{Check, Explorer, Limit, Options, Project, Report, SourceFile, Verdict};
+
+use crate::common::run_to_end;
 
 /// Two counters grow without end. Once `x` has reached `Far`, the spec may also spin for ever.
 const ENDLESS: &str = r"---- MODULE Endless ----
@@ -25,22 +29,11 @@ fn project(far: u32, rest: &str) -> Project {
     Project::new(SourceFile::new("Endless.tla", ENDLESS), Some(SourceFile::new("M.cfg", config)))
 }
 
-/// Returns the report, and the number of calls that it took.
-fn finish(check: &mut Check, budget: u64) -> (Report, usize) {
-    let mut calls = 1;
-    loop {
-        if let Some(report) = check.run(budget) {
-            return (report, calls);
-        }
-        calls += 1;
-    }
-}
-
 fn check(project: &Project, max_states: u64, workers: usize, budget: u64) -> Report {
     let mut options = Options::default();
     options.max_states = Some(max_states);
     options.workers = workers;
-    finish(&mut Check::new(project, &options), budget).0
+    run_to_end(&mut Check::new(project, &options), budget).0
 }
 
 fn explored_to(project: &Project, states: u64) -> Check {
@@ -96,7 +89,7 @@ fn after_a_request_to_stop_the_last_check_runs_in_slices() {
     let mut patient = explored_to(&project, 120_000);
     let found = patient.progress().distinct;
     patient.request_stop(Limit::Time);
-    let (report, calls) = finish(&mut patient, 100_000);
+    let (report, calls) = run_to_end(&mut patient, 100_000);
     assert_eq!((report.verdict, report.distinct), (Verdict::Property, found));
     assert!(calls > 20, "{calls} calls");
 
@@ -109,7 +102,7 @@ fn after_a_request_to_stop_the_last_check_runs_in_slices() {
 fn a_request_to_stop_never_gives_a_pass() {
     let mut check = explored_to(&project(1_000, "PROPERTY Settles"), 500);
     check.request_stop(Limit::Time);
-    let (report, _) = finish(&mut check, 1_000);
+    let (report, _) = run_to_end(&mut check, 1_000);
     assert_eq!((report.verdict, report.limit), (Verdict::Incomplete, Some(Limit::Time)));
 }
 

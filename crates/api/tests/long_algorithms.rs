@@ -1,14 +1,16 @@
 //! The work of a search grows with the number of labels, not with its square.
-#![allow(clippy::unwrap_used, reason = "helpers of tests")]
+
+mod common;
 
 use interleave_api::{Check, Options, Project, Report, SourceFile, Verdict};
+
+use crate::common::run_to_end;
 
 /// Returns the report, and the evaluator's work in thousands of steps.
 fn check(module_body: &str) -> (Report, usize) {
     let text = format!("---- MODULE Long ----\nEXTENDS Naturals, Sequences\n{module_body}\n====");
     let project = Project::new(SourceFile::new("Long.tla", text), None);
-    let mut check = Check::new(&project, &Options::default());
-    (1..).find_map(|calls| Some((check.run(1_000)?, calls))).unwrap()
+    run_to_end(&mut Check::new(&project, &Options::default()), 1_000)
 }
 
 /// Two processes run through all the labels, one after the other.

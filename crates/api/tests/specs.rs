@@ -2,99 +2,49 @@
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
-use std::fs;
-use std::path::{Path, PathBuf};
+mod common;
 
-use interleave_api::{Check, Diagnostic, Options, Project, Report, Severity, SourceFile};
+use interleave_api::{Check, Diagnostic, Options, Report, Severity, SourceFile};
 use libtest_mimic::{Arguments, Failed, Trial};
 
+use crate::common::run_to_end;
+use crate::common::spec_files::{SpecTest, annotations};
+
 fn main() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/specs");
-    let mut trials = Vec::new();
-    let mut folders = vec![root.clone()];
-    while let Some(folder) = folders.pop() {
-        for path in entries(&folder) {
-            if path.is_dir() {
-                folders.push(path);
-            } else if is_test(&path) {
-                let name = path.strip_prefix(&root).unwrap().display().to_string();
-                trials.push(Trial::test(name, move || run(&path)));
-            }
-        }
-    }
+    let trial = |test: SpecTest| Trial::test(test.name.clone(), move || run(&test));
+    let trials = SpecTest::all().into_iter().map(trial).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
 
-fn entries(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    paths
-}
-
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own == extension)
-}
-
-fn read(path: &Path) -> SourceFile {
-    SourceFile::new(path.file_name().unwrap().to_string_lossy(), fs::read_to_string(path).unwrap())
-}
-
-fn is_test(path: &Path) -> bool {
-    let stands_alone =
-        || !path.with_extension("cfg").exists() && !notes(&read(path), "expect").is_empty();
-    has_extension(path, "cfg") || has_extension(path, "tla") && stands_alone()
-}
-
-/// The text after each `\* key:`, with its line.
-fn notes<'a>(file: &'a SourceFile, key: &str) -> Vec<(u32, &'a str)> {
-    let mark = format!("\\* {key}: ");
-    (1..)
-        .zip(file.text.lines())
-        .filter_map(|(number, line)| Some((number, line.split_once(&mark)?.1)))
-        .collect()
-}
-
-fn run(path: &Path) -> Result<(), Failed> {
-    let own = read(path);
-    let stem = own.name.split('.').next().unwrap();
-    let spec = read(&path.with_file_name(format!("{stem}.tla")));
-    let mut project = Project::new(spec, has_extension(path, "cfg").then_some(own));
-    let siblings = entries(path.parent().unwrap());
-    project.modules =
-        siblings.iter().filter(|path| has_extension(path, "tla")).map(|path| read(path)).collect();
-
+fn run(test: &SpecTest) -> Result<(), Failed> {
+    let project = test.project();
     let mut options = Options::default();
     options.max_states = Some(1_000_000);
     let mut check = Check::new(&project, &options);
     check.set_clock(1_000);
     check.set_clock(1_060);
-    let report = std::iter::repeat_with(|| check.run(100_000)).flatten().next().unwrap();
+    let (report, _) = run_to_end(&mut check, 100_000);
 
     let files: Vec<_> = project.config.iter().chain([&project.spec]).collect();
-    let problems = [unmet(&files, &report), misplaced(&files, &report)].concat();
+    let mut problems =
+        [unmet_expectations(&files, &report), misplaced_diagnostics(&files, &report)].concat();
     if problems.is_empty() {
         return Ok(());
     }
-    let diagnostics = report
-        .diagnostics
-        .iter()
-        .map(|d| format!("  {:?}: {}", d.location.as_ref().map(|at| at.line), text(d)));
-    Err(problems
-        .into_iter()
-        .chain([report.summary.clone()])
-        .chain(diagnostics)
-        .collect::<Vec<_>>()
-        .join("\n")
-        .into())
+    problems.push(report.summary.clone());
+    for diagnostic in &report.diagnostics {
+        let line = diagnostic.location.as_ref().map(|at| at.line);
+        problems.push(format!("  {line:?}: {}", text(diagnostic)));
+    }
+    Err(problems.join("\n").into())
 }
 
 fn text(diagnostic: &Diagnostic) -> String {
     format!("{} | {}", diagnostic.message, diagnostic.help.as_deref().unwrap_or_default())
 }
 
-fn unmet(files: &[&SourceFile], report: &Report) -> Vec<String> {
-    let all = |key| files.iter().flat_map(move |file| notes(file, key)).map(|(_, note)| note);
+fn unmet_expectations(files: &[&SourceFile], report: &Report) -> Vec<String> {
+    let all = |key| files.iter().flat_map(move |file| annotations(file, key)).map(|(_, note)| note);
     let verdict = format!("{:?}", report.verdict).to_lowercase();
     let facts = [
         if report.invalid_config { format!("{verdict} configuration") } else { verdict },
@@ -107,7 +57,7 @@ fn unmet(files: &[&SourceFile], report: &Report) -> Vec<String> {
         ),
         format!("violated {}", report.violated.as_deref().unwrap_or("nothing")),
     ];
-    let said: Vec<_> =
+    let messages: Vec<_> =
         report.diagnostics.iter().map(text).chain([report.summary.clone()]).collect();
     let last = report.trace.last().into_iter().flat_map(|step| &step.state);
     let last: Vec<_> = last.map(|(name, value)| format!("{name} = {value}")).collect();
@@ -118,32 +68,37 @@ fn unmet(files: &[&SourceFile], report: &Report) -> Vec<String> {
             unmet.push(format!("expected {wanted:?} among {found:?}"));
         }
     };
-    all("expect")
-        .next()
-        .unwrap_or("a line `\\* expect: ...`")
-        .split(", ")
-        .for_each(|fact| require(fact, &facts, true));
-    all("says").for_each(|words| require(words, &said, false));
-    all("prints").for_each(|line| require(line, &report.output, true));
-    all("ends").for_each(|value| require(value, &last, true));
+    for fact in all("expect").next().unwrap_or("a line `\\* expect: ...`").split(", ") {
+        require(fact, &facts, true);
+    }
+    for words in all("says") {
+        require(words, &messages, false);
+    }
+    for line in all("prints") {
+        require(line, &report.output, true);
+    }
+    for value in all("ends") {
+        require(value, &last, true);
+    }
     unmet
 }
 
-/// Each `\* error:` and `\* warning:` needs its diagnostic on that line, and invalid input has no other error.
-fn misplaced(files: &[&SourceFile], report: &Report) -> Vec<String> {
+/// Each `\* error:` and `\* warning:` needs its diagnostic on that line, and invalid input has no
+/// other error.
+fn misplaced_diagnostics(files: &[&SourceFile], report: &Report) -> Vec<String> {
     let mut problems = Vec::new();
-    let mut unclaimed: Vec<_> = report.diagnostics.iter().collect();
+    let mut unmatched: Vec<_> = report.diagnostics.iter().collect();
     for file in files {
         for (key, severity) in [("error", Severity::Error), ("warning", Severity::Warning)] {
-            for (line, words) in notes(file, key) {
+            for (line, words) in annotations(file, key) {
                 let is_here = |d: &Diagnostic| {
                     d.location.as_ref().is_some_and(|at| at.file == file.name && at.line == line)
                 };
-                match unclaimed
+                match unmatched
                     .iter()
                     .position(|d| d.severity == severity && is_here(d) && text(d).contains(words))
                 {
-                    Some(position) => drop(unclaimed.remove(position)),
+                    Some(position) => drop(unmatched.remove(position)),
                     None => {
                         problems.push(format!("{}:{line}: expected the {key} {words:?}", file.name))
                     }
@@ -152,11 +107,14 @@ fn misplaced(files: &[&SourceFile], report: &Report) -> Vec<String> {
         }
     }
     let explained = |d: &Diagnostic| {
-        files.iter().flat_map(|file| notes(file, "says")).any(|(_, words)| text(d).contains(words))
+        files
+            .iter()
+            .flat_map(|file| annotations(file, "says"))
+            .any(|(_, words)| text(d).contains(words))
     };
     if report.verdict == interleave_api::Verdict::Invalid {
         let unexpected =
-            unclaimed.into_iter().filter(|d| d.severity == Severity::Error && !explained(d));
+            unmatched.into_iter().filter(|d| d.severity == Severity::Error && !explained(d));
         problems.extend(unexpected.map(|d| format!("unexpected error: {}", d.message)));
     }
     problems

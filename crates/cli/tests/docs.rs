@@ -20,15 +20,18 @@ fn pages() -> Vec<(PathBuf, String)> {
     paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 
-/// The fenced blocks that start a line, each with its language.
+/// Yields the fenced blocks that start a line, each with its language.
 fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
     page.split("\n```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
 }
 
-/// A folder with the gallery, Peterson's algorithm as a download and as two submissions, and every module of the docs.
-fn desk() -> (TempDir, Vec<String>) {
-    let (folder, mut modules) = (TempDir::new().unwrap(), Vec::new());
-    let (at, examples) = (|name: &str| folder.path().join(name), root().join("static/examples"));
+/// Makes a folder with the gallery, Peterson's algorithm as a download and as two submissions, and
+/// every module of the docs. Also returns the names of those modules.
+fn reader_folder() -> (TempDir, Vec<String>) {
+    let folder = TempDir::new().unwrap();
+    let mut modules = Vec::new();
+    let at = |name: &str| folder.path().join(name);
+    let examples = root().join("static/examples");
     std::os::unix::fs::symlink(root().join("static"), at("static")).unwrap();
     for (example, place) in [
         ("peterson", ""),
@@ -58,19 +61,20 @@ fn shell(script: &str, folder: &Path) -> Output {
 
 #[test]
 fn every_module_passes() {
-    let (desk, modules) = desk();
+    let (start, modules) = reader_folder();
     assert!(modules.len() >= 4, "{modules:?}");
     for module in modules {
-        let output = shell(&format!("interleave check {module}"), desk.path());
+        let output = shell(&format!("interleave check {module}"), start.path());
         assert_eq!(output.status.code(), Some(0), "{module}: {output:?}");
     }
 }
 
 #[test]
 fn every_command_gives_its_status() {
-    let ((desk, _), mut count) = (desk(), 0);
+    let (start, _) = reader_folder();
+    let mut count = 0;
     for (_, page) in pages() {
-        let mut folder = desk.path().to_owned();
+        let mut folder = start.path().to_owned();
         for line in page.lines().filter(|line| line.starts_with("    ")).map(str::trim) {
             folder.extend(line.strip_prefix("cd "));
             if line.starts_with("interleave ") {
@@ -90,7 +94,7 @@ fn the_grading_script_prints_what_the_page_shows() {
     let page = fs::read_to_string(root().join("docs/teaching.md")).unwrap();
     let block = |wanted| blocks(&page).find(|&(language, _)| language == wanted).unwrap().1;
     assert_eq!(
-        String::from_utf8(shell(block("sh"), desk().0.path()).stdout).unwrap().trim(),
+        String::from_utf8(shell(block("sh"), reader_folder().0.path()).stdout).unwrap().trim(),
         block("text")
     );
 }

@@ -1,5 +1,6 @@
-//! Checks each spec in `tests/messages` and compares all that the terminal shows with the snapshot beside it.
-//! A first line `\* flags: ...` adds flags. `INSTA_UPDATE=always` rewrites the snapshots.
+//! Checks each spec in `tests/messages` and compares all that the terminal shows with the snapshot
+//! beside it. A first line `\* flags: ...` adds flags. `INSTA_UPDATE=always` rewrites the
+//! snapshots.
 
 use std::io::{Read, Result, Seek};
 use std::path::Path;

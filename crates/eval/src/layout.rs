@@ -41,6 +41,15 @@ impl VariableSlots {
         (index < self.parts).then(|| self.slot + 1 + index)
     }
 
+    /// Returns the key of the part with this index.
+    pub(crate) fn key(self, heap: &Heap, part: usize) -> Value {
+        if self.domain == Value::ABSENT {
+            Value::count(part + 1)
+        } else {
+            heap.item(self.domain, part)
+        }
+    }
+
     /// Returns where the parts of `whole` begin among its items, if it has the domain to be split.
     pub(crate) fn fits(self, heap: &Heap, whole: Value) -> Option<usize> {
         if self.domain == Value::ABSENT {

@@ -1,18 +1,20 @@
-//! The values that each slot may take in an obligation.
+//! The finite ranges of values that the enumerator of `inspect` tries in each slot.
 
 use interleave_model::Builtin;
 
 use crate::bytecode::Target;
+use crate::evaluator::value_reader::part_path;
 use crate::fault::{EvalResult, Fault};
-use crate::layout::MAX_PARTS;
+use crate::layout::{MAX_PARTS, VariableSlots};
 use crate::machine::Machine;
 use crate::values::{Kind, Value};
 
-/// The most values of one slot.
+/// One slot may have this many values.
 const MAX_VALUES: u64 = 1 << 20;
 const MAX_DEPTH: usize = 100;
 
-/// What stands in for infinite sets: `0..number` for `Nat`, `-number..number` for `Int`, and sequences up to `length`.
+/// These stand in for infinite sets: `0..number` for `Nat`, `-number..number` for `Int`, and
+/// sequences up to `length`.
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
     pub number: u16,
@@ -22,19 +24,21 @@ pub struct Bounds {
 #[derive(Clone, Debug)]
 pub struct Slot {
     pub values: Vec<Value>,
-    /// As TLA+, such as `pc[0]`.
+    /// The name is written as TLA+, such as `pc[0]`.
     pub name: String,
     pub variable: String,
-    /// The argument, for a part of a function.
+    /// A part of a function has this key.
     pub key: Option<Value>,
 }
 
-/// The product of the slots' ranges. It may hold states that the predicate of the ranges rules out.
+/// This is the product of the slots' ranges. It may hold states that the predicate of the ranges
+/// rules out.
 #[derive(Clone, Debug, Default)]
 pub struct Space {
     pub slots: Vec<Slot>,
-    /// Which of the bounds were needed.
+    /// This is set if `Bounds::number` was needed.
     pub bounds_numbers: bool,
+    /// This is set if `Bounds::length` was needed.
     pub bounds_lengths: bool,
 }
 
@@ -43,8 +47,8 @@ impl Space {
         self.bounds_numbers || self.bounds_lengths
     }
 
-    /// Adds the slots of a variable that stands in the relation `op` to the value of the code at `entry`.
-    /// Returns a value that `Layout` will split in the same way.
+    /// Adds the slots of a variable that stands in the relation `op` to the value of the code at
+    /// `entry`. Returns a value that `Layout` will split in the same way.
     pub(crate) fn add_variable(
         &mut self,
         machine: &mut Machine,
@@ -66,16 +70,12 @@ impl Space {
             .map(<[_]>::to_vec);
         let Some(parts) = parts else { return self.add_slot(machine, set).map(|()| Value::UNSET) };
         self.push(vec![Value::SPLIT]);
-        for &part in parts[1..].iter() {
+        for &part in &parts[1..] {
             self.add_slot(machine, part)?;
         }
-        let shape = if parts[0] == Value::ABSENT { Kind::Tuple } else { Kind::Map };
-        let items: Vec<Value> = parts
-            .iter()
-            .enumerate()
-            .map(|(at, &part)| if at == 0 { part } else { Value::FALSE })
-            .collect();
-        let sample = machine.heap.make(shape, &items[usize::from(shape == Kind::Tuple)..]);
+        let values = vec![Value::FALSE; parts.len() - 1];
+        let shape = VariableSlots { slot: 0, parts: values.len(), domain: parts[0] };
+        let sample = shape.join(&mut machine.heap, &values);
         machine.intern_for_state(sample)
     }
 
@@ -95,8 +95,8 @@ impl Space {
         Ok(())
     }
 
-    /// The set with its infinite parts bounded. What only removes elements is dropped, as the predicate of the
-    /// ranges is a hypothesis anyway.
+    /// Returns the set with its infinite parts bounded. What only removes elements is dropped, as
+    /// the predicate of the ranges is a hypothesis anyway.
     fn bounded(
         &mut self,
         machine: &mut Machine,
@@ -104,13 +104,10 @@ impl Space {
         bounds: Bounds,
         depth: usize,
     ) -> EvalResult<Value> {
-        let Some(kind) = machine
-            .heap
-            .kind(set)
-            .filter(|_| machine.heap.max_size(set).is_none() && depth < MAX_DEPTH)
-        else {
+        let Some(kind) = machine.heap.kind(set) else { return Ok(set) };
+        if machine.heap.max_size(set).is_some() || depth >= MAX_DEPTH {
             return Ok(set);
-        };
+        }
         let mut items = machine.heap.items(set).to_vec();
         let inner = |this: &mut Space, machine: &mut Machine, set| {
             this.bounded(machine, set, bounds, depth + 1)
@@ -153,18 +150,11 @@ impl Space {
             machine.states.layout.variables.iter().zip(&machine.states.variable_names)
         {
             for (index, slot) in self.slots[place.slots()].iter_mut().enumerate() {
-                let key_of = |at| {
-                    if place.domain == Value::ABSENT {
-                        Value::count(at + 1)
-                    } else {
-                        machine.heap.item(place.domain, at)
-                    }
-                };
                 slot.variable = variable.clone();
-                slot.key = index.checked_sub(1).map(key_of);
-                slot.name = slot.key.map_or(variable.clone(), |key| {
-                    crate::evaluator::value_reader::part_path(&machine.heap, variable, key)
-                });
+                slot.key = index.checked_sub(1).map(|part| place.key(&machine.heap, part));
+                slot.name = slot
+                    .key
+                    .map_or(variable.clone(), |key| part_path(&machine.heap, variable, key));
             }
         }
     }

@@ -156,8 +156,7 @@ impl Disassembler<'_> {
             let name = self.variable(side, var);
             return match index {
                 0 => name,
-                _ if place.domain == Value::ABSENT => part_path(heap, &name, Value::count(index)),
-                _ => part_path(heap, &name, heap.item(place.domain, index - 1)),
+                _ => part_path(heap, &name, place.key(heap, index - 1)),
             };
         }
         format!("slot{slot}")

@@ -118,8 +118,12 @@ impl Analysis {
         body: ExprId,
     ) -> Option<LocalId> {
         let ExprKind::Local(op, args) = &model[body].kind else { return None };
-        let is_param = |(&arg, param): (&ExprId, &LocalId)| matches!(&model[arg].kind, ExprKind::Local(l, _) if l == param);
-        (args.len() == params.len() && args.iter().zip(params).all(is_param)).then_some(*op)
+        let is_param = |(&arg, param): (&ExprId, &LocalId)| match &model[arg].kind {
+            ExprKind::Local(local, _) => local == param,
+            _ => false,
+        };
+        let forwards_all = args.len() == params.len() && args.iter().zip(params).all(is_param);
+        forwards_all.then_some(*op)
     }
 
     /// Estimates the cost of evaluating the expression, with the definitions that it uses.

@@ -81,7 +81,8 @@ impl Compiler<'_> {
         let to = self.new_jump_label();
         let help = if primed {
             format!(
-                "say what the whole becomes: `{name}' = [{name} EXCEPT ![i] = e]`, or `!.field = e` for a record"
+                "say what the whole becomes: `{name}' = [{name} EXCEPT ![i] = e]`, or `!.field = \
+                 e` for a record"
             )
         } else {
             format!("say what the whole is: `{name} = [i \\in S |-> e]`")
@@ -98,8 +99,8 @@ impl Compiler<'_> {
     /// or no change.
     fn next_value(&mut self, expr: ExprId, var: u16, context: Context) -> Reg {
         let is_the_variable = |this: &Self, expr: ExprId, context: Context| {
-            context.now == State::Loaded(Side::Source)
-                && matches!(this.model[expr].kind, ExprKind::Variable(other) if other.0 == u32::from(var))
+            let ExprKind::Variable(other) = this.model[expr].kind else { return false };
+            context.now == State::Loaded(Side::Source) && other.0 == u32::from(var)
         };
         let Some(outer) = self.descend(expr) else { return self.constant(Value::FALSE) };
         let (expr, context) = self.unfold(expr, context, Unfolding::Inline);

@@ -46,8 +46,8 @@ impl Compiler<'_> {
     /// Compiles the set that a bound name ranges over.
     pub(super) fn range_of(&mut self, bound: &Bound, context: Context) -> Reg {
         let Some(set) = bound.set else {
-            let help = "write `x \\in S`; a definition like `None == CHOOSE x : x \\notin S` is checked by making it \
-                a model value in the configuration: `CONSTANT None = None`";
+            let help = "write `x \\in S`; a definition like `None == CHOOSE x : x \\notin S` is \
+                checked by making it a model value in the configuration: `CONSTANT None = None`";
             return self.raise(
                 Fault::new("a name without a set to range over cannot be evaluated")
                     .with_help(help),

@@ -1,11 +1,12 @@
-//! Compiles the formulas of proof obligations, for states that need not be reachable.
+//! Compiling the formulas of proof obligations, for states that need not be reachable.
 
 use interleave_model::{Bound, Builtin, ExprId, ExprKind, Level, Model};
 use interleave_syntax::Span;
 
-use super::Env;
 use super::planner::{Planner, states};
 use super::split::{Closed, Subaction};
+use super::unfold::Unfolding;
+use super::{Context, Env, State};
 use crate::bytecode::{Op, Side};
 use crate::fault::Fault;
 use crate::layout::Layout;
@@ -14,10 +15,11 @@ use crate::ranges::{Bounds, Space};
 use crate::values::{Kind, Value};
 use crate::{Evaluator, Optimisations};
 
-/// The most instances of a quantifier that an obligation is split into.
+/// An obligation is split into at most this many instances of a quantifier.
 const MAX_INSTANCES: u64 = 1_024;
 
-/// An expression with values for its free names. It has a meaning only in the compiler that made it.
+/// This is an expression with values for its free names. It has a meaning only in the compiler that
+/// made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Closure(pub(super) Closed);
 
@@ -37,7 +39,7 @@ impl Closure {
     }
 }
 
-/// Which of the loaded states a formula is about.
+/// This says which of the loaded states a formula is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum When {
     Before,
@@ -45,7 +47,7 @@ pub enum When {
     Step,
 }
 
-/// One disjunct of an action.
+/// This is one disjunct of an action.
 #[derive(Clone, Debug)]
 pub struct Disjunct {
     pub span: Span,
@@ -56,12 +58,13 @@ pub struct Disjunct {
 pub struct FormulaCompiler<'a> {
     pub(super) planner: Planner<'a>,
     next: Option<Closed>,
-    /// The disjuncts of `Next`, compiled as the first actions.
+    /// These are the disjuncts of `Next`, which are compiled as the first actions.
     pub disjuncts: Vec<Disjunct>,
 }
 
 impl<'a> FormulaCompiler<'a> {
-    /// Lays states out by `ranges`, predicates that give each variable a constant set, and compiles the spec.
+    /// Lays states out by `ranges`, predicates that give each variable a constant set, and compiles
+    /// the spec.
     pub fn new(
         model: &'a Model,
         ranges: &[ExprId],
@@ -123,19 +126,19 @@ impl<'a> FormulaCompiler<'a> {
         let mut sample = Vec::new();
         for (variable, set) in model.variables.iter().zip(sets) {
             let name = &variable.name;
-            let (op, set) = set.ok_or_else(|| {
-                let help = format!("give the ranges a conjunct `{name} \\in S` or `{name} \\subseteq S`, with a constant set `S`");
-                Fault::new(format!("the variable `{name}` has no range")).with_help(help).at(variable.span)
-            })?;
-            let entry_point =
-                self.planner.entry_point(set.0, (super::State::Missing, super::State::Missing));
+            let Some((op, set)) = set else {
+                let help = format!(
+                    "give the ranges a conjunct `{name} \\in S` or `{name} \\subseteq S`, \
+                     with a constant set `S`"
+                );
+                let fault = Fault::new(format!("the variable `{name}` has no range"));
+                return Err(fault.with_help(help).at(variable.span));
+            };
+            let entry_point = self.planner.entry_point(set.0, (State::Missing, State::Missing));
             let machine = &mut self.planner.compiler.machine;
             let first = machine
                 .with_scratch(|machine| space.add_variable(machine, op, entry_point.entry, bounds));
-            sample.push(first.map_err(|_| {
-                let fault = machine.take_fault();
-                Fault { span: fault.span.or(Some(entry_point.span)), ..fault }
-            })?);
+            sample.push(first.map_err(|_| machine.take_fault_at(entry_point.span))?);
         }
         let machine = &mut self.planner.compiler.machine;
         machine.states.set_layout(Layout::new(&machine.heap, &sample));
@@ -186,7 +189,8 @@ impl<'a> FormulaCompiler<'a> {
         self.planner.subaction(subaction, disjunct.span)
     }
 
-    /// Like `action`, but running it leaves `Evaluator::case_notes`. Also returns each CASE that it may reach.
+    /// Is like `action`, but running the action leaves `Tracer::case_notes`. It also returns each
+    /// CASE that the action may reach.
     pub fn action_noting_cases(&mut self, disjunct: &Disjunct) -> (usize, Vec<ExprId>) {
         // Code that takes notes must not be shared with code that does not.
         let plain_procedures = std::mem::take(&mut self.planner.compiler.procedures);
@@ -207,11 +211,11 @@ impl<'a> FormulaCompiler<'a> {
         self.planner.add_predicate(vec![entry_point])
     }
 
-    /// Compiles predicates whose conjunction is the formula. `f \in [S -> T]` gives one for each part of `f`, so that no
-    /// answer about it depends on all of them.
+    /// Compiles predicates whose conjunction is the formula. `f \in [S -> T]` gives one for each
+    /// part of `f`, so that no answer about it depends on all of them.
     pub fn slotwise_predicates(&mut self, closure: Closure, when: When) -> Vec<Predicate> {
         let side = if when == When::After { Side::Successor } else { Side::Source };
-        let Some((first, sets)) = self.choices(closure, side) else {
+        let Some((first, sets)) = self.part_ranges(closure, side) else {
             return vec![self.predicate(closure, when)];
         };
         let span = self.model()[closure.expr()].span;
@@ -232,14 +236,15 @@ impl<'a> FormulaCompiler<'a> {
         (first..).zip(sets).map(part).collect()
     }
 
-    /// For `f \in S`, where `f` is split and `S` has a set of choices for each part: the first part's slot, and the sets.
-    fn choices(&mut self, closure: Closure, side: Side) -> Option<(usize, Vec<Value>)> {
+    /// For `f \in S`, where `f` is split and `S` has a set for each part, returns the first part's
+    /// slot and the sets.
+    fn part_ranges(&mut self, closure: Closure, side: Side) -> Option<(usize, Vec<Value>)> {
         let ExprKind::Builtin(Builtin::In, sides) = &self.model()[closure.expr()].kind else {
             return None;
         };
         let variable = self.unfold(closure.with_expr(sides[0]));
         let compiler = &mut self.planner.compiler;
-        let (_, var) = compiler.split_variable(variable.expr(), super::State::Loaded(side))?;
+        let (_, var) = compiler.split_variable(variable.expr(), State::Loaded(side))?;
         let place = compiler.machine.states.variable(side, var);
         let set = compiler.try_constant(sides[1], closure.0.1)?;
         let (&domain, sets) = compiler
@@ -247,8 +252,10 @@ impl<'a> FormulaCompiler<'a> {
             .heap
             .items_of(Kind::Product, compiler.constant_in(set)?)?
             .split_first()?;
-        (domain == place.domain && sets.len() == place.parts)
-            .then(|| (place.slot + 1, sets.to_vec()))
+        if domain != place.domain || sets.len() != place.parts {
+            return None;
+        }
+        Some((place.slot + 1, sets.to_vec()))
     }
 
     /// Returns the closure's text on one line, with its parameters replaced by their arguments.
@@ -264,27 +271,27 @@ impl<'a> FormulaCompiler<'a> {
     ) -> String {
         let model = self.model();
         let whole = self.model()[closure.expr()].span;
-        let mut dependencies = Vec::new();
-        let mut open = vec![closure.expr()];
-        while let Some(expr) = open.pop() {
+        let mut replacements = Vec::new();
+        let mut pending = vec![closure.expr()];
+        while let Some(expr) = pending.pop() {
             let kind = &model[expr].kind;
             let span = model[expr].span;
-            open.extend(kind.children());
+            pending.extend(kind.children());
             if let ExprKind::Local(local, args) = kind
                 && args.is_empty()
                 && span.to(whole) == whole
                 && source(span) == model[*local].name
             {
-                dependencies.extend(
+                replacements.extend(
                     self.argument(closure.with_expr(expr), source, depth).map(|text| (span, text)),
                 );
             }
         }
-        dependencies.sort();
-        dependencies.dedup();
+        replacements.sort();
+        replacements.dedup();
         let mut text = String::new();
         let mut done = whole.start;
-        for (span, argument) in dependencies {
+        for (span, argument) in replacements {
             text += source(Span { start: done, end: span.start, ..whole });
             text += &argument;
             done = span.end;
@@ -292,7 +299,7 @@ impl<'a> FormulaCompiler<'a> {
         text + source(Span { start: done, ..whole })
     }
 
-    /// The text of what a parameter is bound to.
+    /// Returns the text of what a parameter is bound to.
     fn argument(
         &mut self,
         local: Closure,
@@ -303,11 +310,8 @@ impl<'a> FormulaCompiler<'a> {
         if let Some(value) = compiler.bound_constant(local.0) {
             return Some(compiler.machine.heap.brief(value));
         }
-        let (expr, inner) = compiler.unfold_once(
-            local.expr(),
-            super::Context::constant(local.0.1),
-            super::unfold::Unfolding::All,
-        )?;
+        let (expr, inner) =
+            compiler.unfold_once(local.expr(), Context::constant(local.0.1), Unfolding::All)?;
         let text = self.substituted(Closure((expr, inner.env)), source, depth.checked_sub(1)?);
         Some(if text.contains(char::is_whitespace) { format!("({text})") } else { text })
     }

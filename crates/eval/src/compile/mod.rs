@@ -33,6 +33,7 @@ mod planner;
 mod procedures;
 mod query;
 mod random;
+mod reasons;
 mod specification;
 mod split;
 mod subscripts;
@@ -50,7 +51,8 @@ pub use formulas::{Closure, Disjunct, FormulaCompiler, When};
 pub use planner::compile;
 #[cfg(not(target_family = "wasm"))]
 pub use planner::disassemble;
-pub use query::{Query, Reason};
+pub use query::Query;
+pub use reasons::Reason;
 
 use crate::bytecode::{Op, ProcedureId, Reg, Side, Target};
 use crate::machine::Machine;

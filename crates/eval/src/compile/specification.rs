@@ -137,7 +137,8 @@ impl<'a> Planner<'a> {
         }
         if let Some(first) = omitted.into_iter().flatten().next() {
             let message = format!("this subscript does not list the variable `{}`", first.name);
-            let help = "add it: as written, the specification lets it change freely, but only the action's steps are searched";
+            let help = "add it: as written, the specification lets it change freely, but only \
+                the action's steps are searched";
             self.plan
                 .warnings
                 .push(Diagnostic::warning(model[subscript].span, message).with_help(help));
@@ -158,7 +159,8 @@ impl<'a> Planner<'a> {
     pub(super) fn property(&mut self, named: &Named) -> Result<(), Fault> {
         if self.compiler.model[named.expr].level == Level::State {
             let message = format!(
-                "`{}` is a state predicate, so as a PROPERTY it is checked in the initial states only",
+                "`{}` is a state predicate, so as a PROPERTY it is checked in the initial states \
+                 only",
                 named.name
             );
             let help = format!("to check it in every state, list it as `INVARIANT {}`", named.name);

@@ -1,4 +1,7 @@
-//! Taking `Next` apart into small actions, and predicates into conjuncts, so each reads few slots.
+//! Splitting `Next` into subactions and predicates into conjuncts, so that each reads few slots.
+//!
+//! Definitions are unfolded, and quantifiers over small constant sets are unrolled. A small part
+//! has a small cache, and can be skipped when none of its slots has changed.
 
 use interleave_model::{Bound, DefId, ExprId, ExprKind, Level, Pattern};
 
@@ -8,25 +11,27 @@ use super::unfold::Unfolding;
 use super::{Compiler, Context, Env};
 use crate::values::Kind;
 
-/// The most combinations for which one quantifier is unrolled, and the most subactions to unroll for.
+/// One quantifier is unrolled for at most this many combinations of values.
 const MAX_UNROLLED: u64 = 64;
+/// Splitting stops at this many subactions.
 const MAX_SUBACTIONS: usize = 1_024;
-/// A long disjunction, such as the labels of a process, allows this many more subactions for each of its
-/// members, up to a limit.
+/// A long disjunction, such as the labels of a process, allows this many more subactions for each
+/// of its members, up to a limit.
 const SUBACTIONS_PER_DISJUNCT: usize = 8;
 const MAX_SUBACTIONS_WITH_DISJUNCTS: usize = 1 << 16;
 
-/// A closed formula: its environment binds only constants and expressions.
+/// This is a closed formula: its environment binds only constants and expressions.
 pub(super) type Closed = (ExprId, Env);
 
-/// One disjunct of an action.
+/// This is one disjunct of an action.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Subaction {
     pub conjuncts: Vec<Closed>,
-    /// The definition that names it, with its parameters bound.
+    /// This definition names it, with its parameters bound in this environment.
     pub name: Option<(DefId, Env)>,
-    /// Which conjunct may hold more names, and whether only inside a disjunction.
+    /// This is the index of the conjunct that may be split further, and may hold more names.
     pub core: usize,
+    /// If this is set, the core's names count only inside a disjunction.
     pub is_paused: bool,
 }
 
@@ -41,12 +46,14 @@ impl Subaction {
 }
 
 impl Compiler<'_> {
+    /// Unfolds a closed formula to its outermost operator.
     pub(super) fn open(&mut self, (expr, env): Closed) -> Closed {
         let (expr, context) = self.unfold(expr, Context::constant(env), Unfolding::All);
         (expr, context.env)
     }
 
-    /// An environment for each way to bind the names, if the sets are constant and there are few enough.
+    /// Returns an environment for each way to bind the names, if the sets are constant and there
+    /// are at most `limit`.
     pub(super) fn unroll(&mut self, bounds: &[Bound], env: Env, limit: u64) -> Option<Vec<Env>> {
         let mut envs = vec![env];
         for bound in bounds {
@@ -56,26 +63,28 @@ impl Compiler<'_> {
             if let Pattern::Tuple(names) = &bound.pattern {
                 let length =
                     |&element| self.machine.heap.items_of(Kind::Tuple, element).map(<[_]>::len);
-                elements.iter().all(|element| length(element) == Some(names.len())).then_some(())?;
+                if elements.iter().any(|element| length(element) != Some(names.len())) {
+                    return None;
+                }
             }
-            let pairs =
-                envs.iter().flat_map(|&env| elements.iter().map(move |&element| (env, element)));
-            envs = pairs
-                .map(|(env, element)| {
+            let mut extended = Vec::new();
+            for env in envs {
+                for &element in &elements {
                     let element = self.constant(element);
-                    self.bind_pattern(&bound.pattern, element, env)
-                })
-                .collect();
+                    extended.push(self.bind_pattern(&bound.pattern, element, env));
+                }
+            }
+            envs = extended;
         }
         Some(envs)
     }
 
-    /// The disjuncts of an action, in the order in which TLC would try them.
+    /// Returns the disjuncts of an action, in the order in which TLC would try them.
     pub(super) fn subactions(&mut self, action: Closed) -> Vec<Subaction> {
         let mut subactions = Vec::new();
-        let mut open = vec![Subaction { conjuncts: vec![action], ..Subaction::default() }];
+        let mut pending = vec![Subaction { conjuncts: vec![action], ..Subaction::default() }];
         let mut limit = MAX_SUBACTIONS;
-        while let Some(mut subaction) = open.pop() {
+        while let Some(mut subaction) = pending.pop() {
             let (mut expr, mut env) = subaction.conjuncts[subaction.core];
             while let Some((body, inner)) =
                 self.unfold_once(expr, Context::constant(env), Unfolding::All)
@@ -87,14 +96,14 @@ impl Compiler<'_> {
                 env = inner.env;
             }
             subaction.conjuncts[subaction.core] = (expr, env);
-            let room = limit.saturating_sub(subactions.len() + open.len());
+            let room = limit.saturating_sub(subactions.len() + pending.len());
             match self.divide(&subaction, room).filter(|_| self.optimisations.splitting) {
                 Some(parts) => {
                     if parts.len() > MAX_UNROLLED as usize {
                         limit += SUBACTIONS_PER_DISJUNCT * parts.len();
                         limit = limit.min(MAX_SUBACTIONS_WITH_DISJUNCTS);
                     }
-                    open.extend(parts.into_iter().rev());
+                    pending.extend(parts.into_iter().rev());
                 }
                 None => subactions.push(subaction),
             }
@@ -102,6 +111,7 @@ impl Compiler<'_> {
         subactions
     }
 
+    /// Splits a subaction once, into about `room` parts at most.
     fn divide(&mut self, subaction: &Subaction, room: usize) -> Option<Vec<Subaction>> {
         let (expr, env) = subaction.conjuncts[subaction.core];
         let with_core = |core: Closed, is_paused: bool| {
@@ -124,36 +134,37 @@ impl Compiler<'_> {
                         .collect(),
                 )
             }
-            // Light guards before a disjunction, and UNCHANGED after it, are repeated for each of its members.
-            ExprKind::And(items) => {
-                let core = self.only_action(items, env)?;
-                let is_guard = |&item: &ExprId| self.level(item, env) < Level::Action;
-                let others = items.iter().enumerate().filter(|&(index, _)| index != core);
-                let is_deterministic =
-                    items[..core].iter().all(is_guard) && !self.branches_on_guards;
-                let weight: u32 = others
-                    .map(|(_, &item)| {
-                        self.analysis.weight(self.model, item).min(MAX_INLINE_WEIGHT + 1)
-                    })
-                    .sum();
-                (is_deterministic
-                    && weight <= MAX_INLINE_WEIGHT
-                    && self.is_disjunction((items[core], env)))
-                .then(|| {
-                    let mut part = Subaction {
-                        core: subaction.core + core,
-                        is_paused: true,
-                        ..subaction.clone()
-                    };
-                    part.conjuncts.splice(
-                        subaction.core..=subaction.core,
-                        items.iter().map(|&item| (item, env)),
-                    );
-                    vec![part]
-                })
-            }
+            ExprKind::And(items) => Some(vec![self.distribute(subaction, items, env)?]),
             _ => None,
         }
+    }
+
+    /// Makes the disjunction among `conjuncts` the core, if the others are light guards before it
+    /// or UNCHANGED after it. They are then repeated for each of its members.
+    fn distribute(
+        &mut self,
+        subaction: &Subaction,
+        conjuncts: &[ExprId],
+        env: Env,
+    ) -> Option<Subaction> {
+        let core = self.only_action(conjuncts, env)?;
+        let is_guard = |&conjunct: &ExprId| self.level(conjunct, env) < Level::Action;
+        let is_deterministic = conjuncts[..core].iter().all(is_guard) && !self.branches_on_guards;
+        let mut weight = 0;
+        for &other in conjuncts[..core].iter().chain(&conjuncts[core + 1..]) {
+            weight += self.analysis.weight(self.model, other).min(MAX_INLINE_WEIGHT + 1);
+        }
+        if !is_deterministic
+            || weight > MAX_INLINE_WEIGHT
+            || !self.is_disjunction((conjuncts[core], env))
+        {
+            return None;
+        }
+        let mut part =
+            Subaction { core: subaction.core + core, is_paused: true, ..subaction.clone() };
+        let closed = conjuncts.iter().map(|&conjunct| (conjunct, env));
+        part.conjuncts.splice(subaction.core..=subaction.core, closed);
+        Some(part)
     }
 
     fn is_disjunction(&mut self, mut formula: Closed) -> bool {
@@ -166,21 +177,21 @@ impl Compiler<'_> {
         }
     }
 
-    /// The conjuncts of a formula, through definitions and through `\A` over small constant sets. Formulas
-    /// below the level `from` are left whole.
+    /// Returns the conjuncts of a formula, through definitions and through `\A` over small constant
+    /// sets. Formulas below the level `from` are left whole.
     pub(super) fn conjuncts(&mut self, formula: Closed, from: Level) -> Vec<Closed> {
         let mut parts = Vec::new();
-        let mut open = vec![formula];
+        let mut pending = vec![formula];
         let limit = if from == Level::Temporal { 1 << 16 } else { 4 * MAX_UNROLLED as usize };
-        while let Some(whole) = open.pop() {
-            let room = limit.saturating_sub(parts.len() + open.len());
+        while let Some(whole) = pending.pop() {
+            let room = limit.saturating_sub(parts.len() + pending.len());
             if self.level(whole.0, whole.1) < from || room == 0 {
                 parts.push(whole);
                 continue;
             }
             let (expr, env) = self.open(whole);
             match &self.model[expr].kind {
-                ExprKind::And(items) => open.extend(items.iter().rev().map(|&item| (item, env))),
+                ExprKind::And(items) => pending.extend(items.iter().rev().map(|&item| (item, env))),
                 ExprKind::Forall(bounds, body) => {
                     let most = if from == Level::Temporal {
                         room as u64
@@ -188,7 +199,9 @@ impl Compiler<'_> {
                         MAX_UNROLLED.min(room as u64)
                     };
                     match self.unroll(bounds, env, most) {
-                        Some(envs) => open.extend(envs.into_iter().rev().map(|env| (*body, env))),
+                        Some(envs) => {
+                            pending.extend(envs.into_iter().rev().map(|env| (*body, env)))
+                        }
                         None => parts.push((expr, env)),
                     }
                 }

@@ -10,8 +10,8 @@ use crate::machine::Machine;
 use crate::values::Value;
 use crate::{Evaluator, Fault};
 
-/// This view describes what the evaluator has loaded. `compile/query.rs` adds the methods that
-/// compile further expressions.
+/// This view describes what the evaluator has loaded. `compile/query.rs` and `compile/reasons.rs`
+/// add the methods that compile further expressions.
 pub struct Describer<'a> {
     pub(crate) evaluator: &'a mut Evaluator,
 }
@@ -114,8 +114,9 @@ impl Describer<'_> {
     pub fn alias(&mut self) -> Result<Option<Vec<(String, Value)>>, Fault> {
         let evaluator = &mut *self.evaluator;
         let Some(alias) = evaluator.code.alias else { return Ok(None) };
-        let record =
-            evaluator.value_of(alias.entry, None).map_err(|_| evaluator.fault_at(alias.span))?;
+        let record = evaluator
+            .value_of(alias.entry, None)
+            .map_err(|_| evaluator.machine.take_fault_at(alias.span))?;
         let values = evaluator.values();
         let field = |(key, value)| Some((values.text(key)?.to_owned(), value));
         match values.pairs(record).and_then(|pairs| pairs.into_iter().map(field).collect()) {

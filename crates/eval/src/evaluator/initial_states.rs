@@ -63,7 +63,9 @@ impl Evaluator {
             return Ok(true);
         }
         self.restart_initial();
-        state.map(|_| false).map_err(|_| Box::new(self.fault_at(init.entry_point.span)))
+        state
+            .map(|_| false)
+            .map_err(|_| Box::new(self.machine.take_fault_at(init.entry_point.span)))
     }
 
     /// Makes `next_initial` start again from the first state.

@@ -168,13 +168,6 @@ impl Evaluator {
         })
     }
 
-    /// Takes the machine's error, and places it at `span` if it has no place yet.
-    #[cold]
-    fn fault_at(&mut self, span: Span) -> Fault {
-        let fault = self.machine.take_fault();
-        Fault { span: fault.span.or(Some(span)), ..fault }
-    }
-
     /// Returns the place of the predicate's first false conjunct. Conjuncts that read none of
     /// `changed` are taken to hold, so the predicate must hold in the source unless that is
     /// `SlotSet::ALL`.
@@ -204,7 +197,7 @@ impl Evaluator {
     ) -> Result<Option<Span>, Box<Fault>> {
         match value.and_then(|value| self.machine.truth(value)) {
             Ok(_) => Ok(Some(conjunct)),
-            Err(_) => Err(Box::new(self.fault_at(conjunct))),
+            Err(_) => Err(Box::new(self.machine.take_fault_at(conjunct))),
         }
     }
 
@@ -222,8 +215,9 @@ impl Evaluator {
     pub fn key(&mut self, key: &mut Vec<Value>) -> Result<(), Box<Fault>> {
         self.view.clear();
         while let Some(&part) = self.code.view.as_ref().and_then(|view| view.get(self.view.len())) {
-            let value =
-                self.value_of(part.entry, part.cache).map_err(|_| self.fault_at(part.span))?;
+            let value = self
+                .value_of(part.entry, part.cache)
+                .map_err(|_| self.machine.take_fault_at(part.span))?;
             self.view.push(value);
         }
         let are_slots = self.code.view.is_none();

@@ -55,7 +55,7 @@ impl<'a> Tracer<'a> {
         }
         let value = self.evaluator.compute(entry, cache);
         reads.extend_from_slice(self.evaluator.machine.states.reads.last());
-        value.map_err(|_| Box::new(self.evaluator.fault_at(span)))
+        value.map_err(|_| Box::new(self.evaluator.machine.take_fault_at(span)))
     }
 
     /// Returns the predicate's truth, and appends the slots that it read.
@@ -66,7 +66,9 @@ impl<'a> Tracer<'a> {
     ) -> Result<bool, Box<Fault>> {
         let value = self.value(predicate, reads)?;
         let truth = self.evaluator.machine.truth(value);
-        truth.map_err(|_| Box::new(self.evaluator.fault_at(self.evaluator.span_of(predicate))))
+        truth.map_err(|_| {
+            Box::new(self.evaluator.machine.take_fault_at(self.evaluator.span_of(predicate)))
+        })
     }
 
     /// Finds the transitions of one action, and appends the slots that it read.

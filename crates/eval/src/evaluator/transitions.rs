@@ -228,7 +228,7 @@ impl Evaluator {
         }
         outcome.map_err(|_| {
             found.all.truncate(first);
-            let fault = self.fault_at(action.entry_point.span);
+            let fault = self.machine.take_fault_at(action.entry_point.span);
             let name = self.machine.with_scratch(|machine| label_text(machine, action.label));
             Box::new(Fault { action: Some(name), ..fault })
         })

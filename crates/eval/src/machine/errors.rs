@@ -1,17 +1,18 @@
 //! Raising evaluation errors, and the wording of those that several operations share.
 
 use interleave_model::Builtin;
+use interleave_syntax::Span;
 
 use super::{MAX_ENUMERATED, Machine};
 use crate::bytecode::List;
 use crate::fault::{EvalResult, Failed, Fault, FaultKind};
 use crate::values::{Class, Kind, MAX_NESTING, Value};
 
-const USE_A_MODEL_VALUE: &str = "a model value may be compared with anything: for a value that means \"none\", \
-    declare `CONSTANT None` and put `CONSTANT None = None` in the configuration";
+const USE_A_MODEL_VALUE: &str = "a model value may be compared with anything: for a value that \
+    means \"none\", declare `CONSTANT None` and put `CONSTANT None = None` in the configuration";
 
-const TYPED_MODEL_VALUES: &str = "a model value named like `T_name` has the type `T`, and may be compared only \
-    with model values of that type or of none: rename it if no type is meant";
+const TYPED_MODEL_VALUES: &str = "a model value named like `T_name` has the type `T`, and may be \
+    compared only with model values of that type or of none: rename it if no type is meant";
 
 #[derive(Clone, Default)]
 pub(super) struct Errors {
@@ -38,6 +39,13 @@ impl Machine {
 
     pub(crate) fn take_fault(&mut self) -> Fault {
         std::mem::take(&mut self.errors.current)
+    }
+
+    /// Takes the error, and places it at `span` if it has no place yet.
+    #[cold]
+    pub(crate) fn take_fault_at(&mut self, span: Span) -> Fault {
+        let fault = self.take_fault();
+        Fault { span: fault.span.or(Some(span)), ..fault }
     }
 
     /// Gives up a speculative evaluation.
@@ -127,7 +135,11 @@ impl Machine {
     ) -> EvalResult<T> {
         let shown = self.heap.brief(set);
         if self.heap.kind(set) == Some(Kind::Unordered) {
-            return self.fail(Fault::new(format!("cannot tell which elements of `{shown}` are equal, since they are too large to compare")));
+            let message = format!(
+                "cannot tell which elements of `{shown}` are equal, since they \
+                are too large to compare"
+            );
+            return self.fail(Fault::new(message));
         }
         self.fail(match size {
             Some(size) => {
@@ -138,14 +150,19 @@ impl Machine {
                 .with_help("use smaller constants, or build the wanted elements directly")
             }
             None => {
-                let cause =
-                    if self.heap.is_infinite(set) { "is infinite" } else { "is built on an infinite set" };
-                let help = if shown.contains("Seq(") {
-                    "bound the length, as in `UNION {[1..n -> S] : n \\in 0..3}`, or replace `Seq` in the \
-                     configuration: `CONSTANT Seq <- ShortSeq`"
+                let cause = if self.heap.is_infinite(set) {
+                    "is infinite"
                 } else {
-                    "use a finite range such as `0..10`, or replace the set in the configuration: with \
-                     `SmallNat == 0..10` in the spec, write `CONSTANT Nat <- SmallNat`"
+                    "is built on an \
+                        infinite set"
+                };
+                let help = if shown.contains("Seq(") {
+                    "bound the length, as in `UNION {[1..n -> S] : n \\in 0..3}`, or replace \
+                     `Seq` in the configuration: `CONSTANT Seq <- ShortSeq`"
+                } else {
+                    "use a finite range such as `0..10`, or replace the set in the \
+                     configuration: with `SmallNat == 0..10` in the spec, write `CONSTANT Nat <- \
+                     SmallNat`"
                 };
                 Fault::new(format!("`{shown}` {cause}, so its elements cannot be gone through"))
                     .with_help(help)

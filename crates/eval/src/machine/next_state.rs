@@ -151,7 +151,8 @@ impl Machine {
                     None => "this variable".to_owned(),
                 };
                 let help = format!(
-                    "conjuncts run from top to bottom: give {name} a value with `=` or `\\in` in an earlier one"
+                    "conjuncts run from top to bottom: give {name} a value with `=` or `\\in` in \
+                     an earlier one"
                 );
                 let message = format!("{name} is read before it is given a value");
                 self.fail(Fault::of_kind(FaultKind::Unassigned, message).with_help(help))

@@ -84,7 +84,8 @@ impl Machine {
         while let Op::Jump { to } = self.program.ops[resume] {
             resume = to as usize;
         }
-        matches!(self.program.ops[resume], Op::ReturnFromAction { procedure } if procedure == callee)
+        let next = self.program.ops[resume];
+        matches!(next, Op::ReturnFromAction { procedure } if procedure == callee)
     }
 
     /// Restores the caller's registers, and returns the address at which to go on.

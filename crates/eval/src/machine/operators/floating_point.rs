@@ -36,7 +36,8 @@ impl Machine {
         let are_counts =
             expected.iter().all(|&count| count > 0.0) && observed.iter().all(|&count| count >= 0.0);
         if expected.len() < 2 || expected.len() != observed.len() || !are_counts {
-            let needs = "`ChiSquare` needs two equally long lists of two or more counts, the expected ones above 0";
+            let needs = "`ChiSquare` needs two equally long lists of two or more counts, the \
+                expected ones above 0";
             return self.fail(Fault::new(needs));
         }
         let scale = observed.iter().sum::<f64>() / expected.iter().sum::<f64>();
@@ -67,8 +68,9 @@ fn decimal_fraction(text: &str) -> Option<f64> {
 
 /// Returns the chance that a chi-squared variable exceeds `statistic`.
 ///
-/// With `a` half the degrees of freedom and `x` half the statistic, that is one minus the regularised
-/// lower incomplete gamma function: the sum of `x^s e^-x / Γ(s + 1)` over `s = a, a + 1, ...`.
+/// With `a` half the degrees of freedom and `x` half the statistic, that is one minus the
+/// regularised lower incomplete gamma function: the sum of `x^s e^-x / Γ(s + 1)` over
+/// `s = a, a + 1, ...`.
 fn p_value(statistic: f64, degrees_of_freedom: usize) -> f64 {
     let a = degrees_of_freedom as f64 / 2.0;
     let x = statistic / 2.0;

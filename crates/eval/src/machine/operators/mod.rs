@@ -1,8 +1,9 @@
 //! The built-in operators.
 //!
-//! `Op::Unary`, `Op::Binary` and `Op::Native` come here with a `Builtin` and its evaluated arguments.
-//! A new operator needs an arm in `unary`, `binary` or `native`, by its number of arguments. The
-//! compiler treats only those specially that take operators or are lazy (`compile/builtins.rs`).
+//! `Op::Unary`, `Op::Binary` and `Op::Native` come here with a `Builtin` and its evaluated
+//! arguments. A new operator needs an arm in `unary`, `binary` or `native`, by its number of
+//! arguments. The compiler treats only those specially that take operators or are lazy
+//! (`compile/builtins.rs`).
 
 mod arithmetic;
 mod enumeration;

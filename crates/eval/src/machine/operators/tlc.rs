@@ -164,7 +164,9 @@ impl Machine {
             "all" | "all:named" => self.all_registers(name == "all"),
             "action" => {
                 let Some(label) = self.facts.action.filter(|_| is_primed != Value::TRUE) else {
-                    return self.fail(Fault::new("`TLCGet(\"action\")` is supported in invariants, state constraints and an ALIAS only"));
+                    let message = "`TLCGet(\"action\")` is supported in invariants, state \
+                        constraints and an ALIAS only";
+                    return self.fail(Fault::new(message));
                 };
                 let name = self.heap.string(&self.program.labels[label as usize].name);
                 self.record(&[("name", name)])

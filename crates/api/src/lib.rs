@@ -15,6 +15,7 @@ mod load;
 mod locate;
 mod names;
 mod picture;
+mod prove;
 mod report;
 mod reporter;
 mod request;
@@ -26,12 +27,13 @@ pub use datum::Datum;
 pub use diagnostic::{Diagnostic, Location, Related, Severity};
 pub use explore::{Blocked, Choices, Edge, Explorer, Frame, Graph, Reason, Vertex};
 pub use inspect::{
-    Column, Counterexample, Findings, Inquiry, Inspection, Obligation, Status, Table, Topic,
+    Column, Counterexample, Findings, Help, Inquiry, Inspection, Obligation, Status, Table, Topic,
 };
 pub use interleave_model::{BuiltInModule, built_in_module};
 pub use itf::itf;
 pub use names::{Name, NameKind, Names, names};
 pub use picture::Element;
+pub use prove::{Prover, SolverQuery};
 pub use report::{Checked, Coverage, Limit, Process, Progress, Report, Step, Verdict};
 pub use request::{Options, Project, Simulation, SourceFile};
 pub use toolbox::{config_with_launch, generated_names};

@@ -19,6 +19,8 @@ pub(crate) enum Command {
     Check(CheckArguments),
     /// Check an argument for correctness: an inductive invariant, tables, a decreasing quantity, proofs, an outline
     Inspect(InspectArguments),
+    /// Prove an argument for every value of the constants, with the solver Z3
+    Prove(ProveArguments),
     /// Report syntax errors, without resolving names
     Parse {
         /// The module; `.tla` may be left out
@@ -197,6 +199,74 @@ impl InspectArguments {
         inquiry.max_length = self.max_length;
         inquiry.budget = self.budget.saturating_mul(MILLION);
         inquiry
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct ProveArguments {
+    #[command(flatten)]
+    pub(crate) project: ProjectArguments,
+    /// Print the findings as one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    /// Prove that this is an inductive invariant
+    #[arg(long, value_name = "INV", help_heading = "Arguments")]
+    inductive: Option<String>,
+    /// Join this to the invariant; may be repeated
+    #[arg(long, value_name = "FORMULA", help_heading = "Arguments")]
+    lemma: Vec<String>,
+    /// Prove that every step decreases this number or tuple, and that steps are possible until it is zero
+    #[arg(long, value_name = "EXPR", help_heading = "Arguments")]
+    variant: Option<String>,
+    /// Prove the conditions on each CASE
+    #[arg(long, help_heading = "Arguments")]
+    tables: bool,
+    /// Prove the module's theorems from their proofs [default, if there is no outline]
+    #[arg(long, help_heading = "Arguments")]
+    proofs: bool,
+    /// Prove the proof outline [default, if there is one]
+    #[arg(long, help_heading = "Arguments")]
+    outline: bool,
+    /// A type invariant; those of its conjuncts that can be proved invariant are assumed
+    #[arg(long, value_name = "FORMULA", help_heading = "Arguments")]
+    #[arg(default_value_t = Inquiry::default().ranges)]
+    ranges: String,
+
+    /// How many solvers to run at once, or `auto` for one a core
+    #[arg(long, value_name = "N", help_heading = "Solver", default_value = "auto", value_parser = parse_workers)]
+    workers: usize,
+    /// Stop after this many seconds; what is left is unknown
+    #[arg(long, value_name = "SECONDS", help_heading = "Solver", value_parser = parse_seconds)]
+    max_time: Option<Duration>,
+    /// Ask the solver even what it has answered before, and remember nothing
+    #[arg(long, help_heading = "Solver")]
+    no_cache: bool,
+    /// Write each query into this folder, as SMT-LIB
+    #[arg(long, value_name = "DIR", help_heading = "Solver", value_parser = parse_folder)]
+    save_queries: Option<PathBuf>,
+}
+
+impl ProveArguments {
+    pub(crate) fn inquiry(&self) -> Inquiry {
+        let mut inquiry = Inquiry::default();
+        inquiry.ranges = self.ranges.clone();
+        inquiry.inductive = self.inductive.clone();
+        inquiry.lemmas = self.lemma.clone();
+        inquiry.variant = self.variant.clone();
+        inquiry.tables = self.tables;
+        inquiry.proofs = self.proofs;
+        inquiry.outline = self.outline;
+        inquiry
+    }
+
+    pub(crate) fn settings(&self) -> crate::prove::Settings {
+        crate::prove::Settings {
+            workers: self.workers,
+            uses_cache: !self.no_cache,
+            max_time: self.max_time,
+            query_folder: self.save_queries.clone(),
+        }
     }
 }
 

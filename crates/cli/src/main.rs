@@ -7,9 +7,11 @@ mod files;
 mod findings;
 mod inspection;
 mod link;
+mod prove;
 mod report;
 mod run;
 mod sources;
+mod supervise;
 mod tlc_flags;
 
 use std::io::{self, ErrorKind, Write};
@@ -17,9 +19,13 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use interleave_api::{Diagnostic, Findings, Report, Severity, SourceFile, Verdict};
+use interleave_api::{
+    Diagnostic, Findings, Inquiry, Project, Report, Severity, SourceFile, Verdict,
+};
 
-use crate::arguments::{Arguments, CheckArguments, Command, InspectArguments};
+use crate::arguments::{
+    Arguments, CheckArguments, Command, InspectArguments, ProjectArguments, ProveArguments,
+};
 use crate::files::{ProjectFiles, ReadError};
 use crate::sources::Sources;
 
@@ -42,6 +48,7 @@ fn main() -> ExitCode {
     let result = match parse_command_line().command {
         Command::Check(arguments) => check(&arguments),
         Command::Inspect(arguments) => inspect(&arguments),
+        Command::Prove(arguments) => prove(&arguments),
         Command::Parse { spec } => with_spec(&spec, parse),
         Command::Translate { spec } => with_spec(&spec, translate),
         Command::Link(arguments) => link::link(&arguments),
@@ -93,20 +100,38 @@ fn check(arguments: &CheckArguments) -> CommandResult {
 
 fn inspect(arguments: &InspectArguments) -> CommandResult {
     let inquiry = arguments.inquiry();
-    let (findings, sources) = match ProjectFiles::read(&arguments.project) {
+    let run = |project: &Project| inspection::inspect(project, &inquiry, arguments.max_time);
+    report_findings(&arguments.project, &inquiry, arguments.json, run)
+}
+
+fn prove(arguments: &ProveArguments) -> CommandResult {
+    let inquiry = arguments.inquiry();
+    let run = |project: &Project| prove::prove(project, &inquiry, arguments.settings());
+    report_findings(&arguments.project, &inquiry, arguments.json, run)
+}
+
+fn report_findings(
+    project: &ProjectArguments,
+    inquiry: &Inquiry,
+    as_json: bool,
+    run: impl FnOnce(&Project) -> Findings,
+) -> CommandResult {
+    let (findings, sources) = match ProjectFiles::read(project) {
         Ok(files) => {
-            let mut findings = inspection::inspect(&files.project, &inquiry, arguments.max_time);
-            findings
-                .diagnostics
-                .extend(files.diagnostics(findings.verdict, findings.invalid_config));
+            let mut findings = run(&files.project);
+            // A proof does not need a configuration, so it is not warned that it has none.
+            findings.diagnostics.extend(if findings.for_every_size {
+                files.diagnostics.clone()
+            } else {
+                files.diagnostics(findings.verdict, findings.invalid_config)
+            });
             (findings, Sources::of_project(files.project, inquiry.formulas()))
         }
         Err(error) => {
             (Findings::invalid(vec![*error.diagnostic], error.is_config), Sources::default())
         }
     };
-    let written =
-        if arguments.json { write_json(&findings) } else { write_findings(&findings, &sources) };
+    let written = if as_json { write_json(&findings) } else { write_findings(&findings, &sources) };
     let status = exit_status::of_verdict(findings.verdict, findings.invalid_config);
     CommandResult { status, written }
 }

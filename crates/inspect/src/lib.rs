@@ -14,7 +14,7 @@ mod solver;
 mod strengthen;
 
 pub use compile::{Column, Settings, Table};
-pub use decide::RangeEscape;
+pub use decide::{RangeEscape, assumptions_are_true};
 pub use decision::{Decision, Witness};
 pub use enumerator::Enumerator;
 pub use strengthen::Proposal;

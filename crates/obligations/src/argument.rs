@@ -4,6 +4,7 @@ use interleave_model::{ExprId, ExprKind, Level, Model};
 use interleave_syntax::{Diagnostic, Span};
 
 use crate::split::specification;
+use crate::stuttering::specification_with_stuttering;
 use crate::{Hypothesis, Obligation, Role, cases, induction, outline, proofs, variant};
 
 /// The expressions have no free names. The theorems that the model holds are part of the argument.
@@ -24,6 +25,9 @@ pub struct CorrectnessArgument {
     pub outline: bool,
     /// Whether each component of the outline is claimed to be right among all steps of its rely.
     pub alone: bool,
+    /// An enumerator runs the spec's actions, so it notices a failing `Assert`, and it warns of a
+    /// subscript that omits a variable. A proof for all sizes needs obligations for both.
+    pub is_for_all_sizes: bool,
 }
 
 impl CorrectnessArgument {
@@ -45,6 +49,8 @@ pub fn obligations(
             return Err(Diagnostic::error(model[formula].span, message));
         }
     }
+    let specification =
+        if argument.is_for_all_sizes { specification_with_stuttering } else { specification };
     let mut all = Vec::new();
     if argument.induction {
         let specification = specification(model)?;

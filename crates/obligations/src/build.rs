@@ -28,7 +28,7 @@ pub(crate) fn push_def(model: &mut Model, def: Def) -> DefId {
     DefId(model.defs.len() as u32 - 1)
 }
 
-pub(crate) fn prime(model: &mut Model, formula: ExprId) -> ExprId {
+pub fn prime(model: &mut Model, formula: ExprId) -> ExprId {
     push_at(model, ExprKind::Prime(formula), formula)
 }
 

@@ -1,11 +1,9 @@
 //! Parnas's conditions on a function table: the conditions of each `CASE` that a step can come to
 //! are disjoint and complete, and an arm that is `FALSE` is never taken.
 
-use std::collections::BTreeSet;
-
 use interleave_model::{ExprId, ExprKind, Level, Model};
 
-use crate::unfold::Closure;
+use crate::unfold::{Closure, written_parts};
 use crate::{CaseRule, CorrectnessArgument, Goal, Obligation, Sequent, Topic};
 
 pub(crate) fn obligations(
@@ -51,21 +49,8 @@ fn is_false(model: &Model, formula: ExprId) -> bool {
 
 /// Lists the user's `CASE`s that an action can come to, in the order in which they are written.
 fn cases_in(model: &Model, action: ExprId) -> Vec<ExprId> {
-    let mut cases = Vec::new();
-    let mut seen = BTreeSet::new();
-    let mut pending = vec![action];
-    while let Some(expr) = pending.pop() {
-        if !seen.insert(expr) {
-            continue;
-        }
-        let kind = &model[expr].kind;
-        match kind {
-            ExprKind::Case { .. } => cases.push(expr),
-            ExprKind::Call(def, _) if !model[*def].built_in => pending.push(model[*def].body),
-            _ => {}
-        }
-        pending.extend(kind.children());
-    }
+    let is_case = |&expr: &ExprId| matches!(model[expr].kind, ExprKind::Case { .. });
+    let mut cases: Vec<_> = written_parts(model, action).into_iter().filter(is_case).collect();
     cases.sort_by_key(|&case| (model[case].span, case));
     cases
 }

@@ -1,12 +1,12 @@
 //! An inductive invariant holds initially, is preserved by every action, and implies what is wanted.
 
-use interleave_model::{ExprId, ExprKind, Level, Model};
+use interleave_model::{Builtin, ExprId, ExprKind, Level, Model};
 use interleave_syntax::Span;
 
 use crate::argument::definition_named;
 use crate::build::prime;
 use crate::split::{Specification, actions, split_conjuncts};
-use crate::unfold::Closure;
+use crate::unfold::{Closure, written_parts};
 use crate::{CorrectnessArgument, Goal, Hypothesis, Obligation, Role, Sequent, Topic};
 
 /// A conjunct of the invariant, which is a column of the grid.
@@ -77,6 +77,12 @@ pub(crate) fn obligations(
                 Sequent::new(hypotheses.clone(), Goal::Formula(goal)),
             );
             all.push(Obligation { cause: Some(action.span), ..obligation });
+        }
+        if argument.is_for_all_sizes && has_assert(model, action.formula) {
+            let name = format!("no assertion fails in {}", action.name);
+            let goal = Goal::Assertions { action: action.formula };
+            let sequent = Sequent::new(argument.invariant_hypotheses(), goal);
+            all.push(Obligation::new(name, Topic::Consequence, action.span, sequent));
         }
     }
     all
@@ -155,4 +161,9 @@ fn consequences(
         all.push(Obligation { explained: Some(wanted.expr), ..obligation });
     }
     all
+}
+
+fn has_assert(model: &Model, action: ExprId) -> bool {
+    let parts = written_parts(model, action);
+    parts.iter().any(|&part| matches!(model[part].kind, ExprKind::Builtin(Builtin::Assert, _)))
 }

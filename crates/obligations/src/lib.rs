@@ -13,10 +13,14 @@ mod outline;
 mod proofs;
 mod sequent;
 mod split;
+mod stuttering;
 mod unfold;
 mod variant;
 
 pub use argument::{CorrectnessArgument, obligations};
+pub use build::prime;
 pub use obligation::{Derivation, Justification, Leaf, Obligation, Topic};
+pub use proofs::{ModuleContext, module_context};
 pub use sequent::{CaseRule, Declaration, Expansion, Goal, Hypothesis, Role, Sequent};
 pub use split::{Action, Specification, actions, conjuncts, specification};
+pub use stuttering::specification_with_stuttering;

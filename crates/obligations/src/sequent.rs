@@ -98,6 +98,10 @@ pub enum Goal {
         case: ExprId,
         rule: CaseRule,
     },
+    /// Whenever evaluating the action from left to right comes to an `Assert`, its condition is true.
+    Assertions {
+        action: ExprId,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

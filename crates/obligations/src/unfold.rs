@@ -1,5 +1,7 @@
 //! Looks through definitions at the form of a formula, and makes formulas of the parts found there.
 
+use std::collections::BTreeSet;
+
 use interleave_model::{DefId, DefRole, ExprId, ExprKind, Level, LocalId, Model};
 
 use crate::build::{push_at, substitute};
@@ -101,4 +103,21 @@ fn may_have_free_names(model: &Model, expr: ExprId) -> bool {
         }
     }
     false
+}
+
+/// Lists the subexpressions of an expression and of the user's definitions that it calls.
+pub(crate) fn written_parts(model: &Model, root: ExprId) -> BTreeSet<ExprId> {
+    let mut seen = BTreeSet::new();
+    let mut pending = vec![root];
+    while let Some(expr) = pending.pop() {
+        if seen.insert(expr) {
+            pending.extend(model[expr].kind.children());
+            if let ExprKind::Call(def, _) = model[expr].kind
+                && !model[def].built_in
+            {
+                pending.push(model[def].body);
+            }
+        }
+    }
+    seen
 }

@@ -25,6 +25,7 @@ pub(crate) fn argument(model: &Model, inquiry: &Inquiry) -> CorrectnessArgument 
         tables: inquiry.tables,
         outline: inquiry.outline || is_default && model.outline.is_some(),
         alone: inquiry.alone,
+        is_for_all_sizes: false,
     }
 }
 

@@ -18,9 +18,22 @@ impl Findings {
         Findings { verdict, summary, diagnostics, invalid_config: in_config, ..Findings::default() }
     }
 
+    /// Makes the findings for a run that the host could not carry out, say for lack of a solver.
+    pub fn failed(summary: impl Into<String>, error: Diagnostic) -> Findings {
+        Findings {
+            verdict: Verdict::Error,
+            summary: summary.into(),
+            diagnostics: vec![error],
+            ..Findings::default()
+        }
+    }
+
     /// Brings the verdict and the summary up to date with the obligations. A host calls this when
     /// it has had those decided by several inspections of the same argument.
     pub fn conclude(&mut self) {
+        if self.for_every_size {
+            return crate::prove::conclude(self);
+        }
         let all = &self.obligations;
         let count = |status: Status| all.iter().filter(|it| it.status == status).count();
         let total = pluralise(all.len() as u64, "obligation");
@@ -82,6 +95,8 @@ pub(crate) fn open(reporter: &Reporter, obligation: &obligations::Obligation) ->
         remark: Some("it has not been looked at".into()),
         counterexample: None,
         error: None,
+        is_leaf: false,
+        help: None,
     }
 }
 

@@ -1,8 +1,8 @@
 //! Checks a correctness argument on a finite model.
 
-mod argument;
+pub(crate) mod argument;
 mod counterexample;
-mod findings;
+pub(crate) mod findings;
 mod missing_ranges;
 mod model_values;
 mod replies;
@@ -10,9 +10,11 @@ mod strengthen;
 
 use interleave_eval::{Bounds, Fault};
 use interleave_inspect::{Decision, Enumerator, Settings};
-use interleave_model::{LoadOptions, ProofDetail};
+use interleave_model::{LoadOptions, ProofDetail, Sources};
 
-pub use replies::{Column, Counterexample, Findings, Inquiry, Obligation, Status, Table, Topic};
+pub use replies::{
+    Column, Counterexample, Findings, Help, Inquiry, Obligation, Status, Table, Topic,
+};
 
 use crate::explore::Animation;
 use crate::locate::fault_diagnostic;
@@ -30,12 +32,12 @@ pub struct Inspection {
     animation: Option<Result<Animation, Vec<Diagnostic>>>,
 }
 
-fn invalid_input(report: Report) -> Box<Findings> {
+pub(crate) fn invalid_input(report: Report) -> Box<Findings> {
     Box::new(Findings::invalid(report.diagnostics, report.invalid_config))
 }
 
 /// Reports an error in the argument, where the spec and the configuration have none.
-fn invalid_argument(report: Report) -> Box<Findings> {
+pub(crate) fn invalid_argument(report: Report) -> Box<Findings> {
     let mut findings = invalid_input(report);
     findings.summary = "Nothing was checked: the argument is incomplete or has errors.".into();
     findings
@@ -69,6 +71,15 @@ impl Inspection {
     }
 
     fn as_asked(project: &Project, inquiry: &Inquiry) -> Result<Inspection, Box<Findings>> {
+        Inspection::of_some(project, inquiry, &|_, _| true)
+    }
+
+    /// Keeps only the argument's obligations that are wanted, which saves compiling the others.
+    pub(crate) fn of_some(
+        project: &Project,
+        inquiry: &Inquiry,
+        is_wanted: &dyn Fn(&Sources, &interleave_obligations::Obligation) -> bool,
+    ) -> Result<Inspection, Box<Findings>> {
         let mut reporter = load(project, inquiry)?;
         let argument = argument::argument(&reporter.model, inquiry);
         let settings = Settings {
@@ -79,7 +90,8 @@ impl Inspection {
         let Reporter { model, sources, .. } = &mut reporter;
         let enumerator = argument::check_is_complete(model, &argument, inquiry.proofs)
             .and_then(|()| interleave_obligations::obligations(model, &argument).map_err(as_fault))
-            .and_then(|obligations| {
+            .and_then(|mut obligations| {
+                obligations.retain(|obligation| is_wanted(sources, obligation));
                 Enumerator::new(model, sources, &argument, obligations, settings)
             });
         let mut enumerator =
@@ -90,6 +102,14 @@ impl Inspection {
         let counts_states = has_invariant || reporter.model.outline.is_none();
         let project = project.clone();
         Ok(Inspection { project, reporter, enumerator, findings, counts_states, animation: None })
+    }
+
+    /// Describes each obligation by a function of its formula-level form.
+    pub(crate) fn keys<Key>(
+        &self,
+        key: fn(&Sources, &interleave_obligations::Obligation) -> Key,
+    ) -> Vec<Key> {
+        self.enumerator.obligations.iter().map(|it| key(&self.reporter.sources, it)).collect()
     }
 
     /// Each obligation is unknown until it has been decided.
@@ -139,6 +159,6 @@ impl Inspection {
     }
 }
 
-fn as_fault(error: interleave_syntax::Diagnostic) -> Fault {
+pub(crate) fn as_fault(error: interleave_syntax::Diagnostic) -> Fault {
     Fault { span: error.span, help: error.help, ..Fault::new(error.message) }
 }

@@ -1,30 +1,33 @@
-//! What an [`Inspection`](super::Inspection) is asked, and what it answers.
+//! What an [`Inspection`](super::Inspection) or a [`Prover`](crate::Prover) is asked, and what it
+//! answers.
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use crate::{Diagnostic, Frame, Location, Reason, SourceFile, Verdict};
 
-/// The argument to check. Formulas are TLA+ expressions, most often names. If nothing is asked for, the
-/// spec's proof outline is checked, or without one the invariants of the configuration for being inductive.
+/// An inquiry names the argument to check. Formulas are TLA+ expressions, most often names.
+///
+/// If nothing is asked for, the spec's proof outline is taken. Without one, an inspection checks
+/// that the configuration's invariants are inductive, and a prover takes the module's theorems.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Inquiry {
-    /// Gives each variable a constant set.
+    /// This predicate gives each variable a constant set.
     pub ranges: String,
-    /// Without one, tables and the variant assume the invariants of the configuration.
+    /// This is the inductive invariant. By default, the configuration's invariants take its place.
     pub inductive: Option<String>,
-    /// Candidates to join the invariant.
+    /// These formulas join the invariant.
     pub lemmas: Vec<String>,
-    /// Propose lemmas that make the invariant inductive.
+    /// Whether to propose lemmas that make the invariant inductive.
     pub strengthen: bool,
     pub variant: Option<String>,
     pub tables: bool,
     pub proofs: bool,
-    /// Check the spec's proof outline by the rules of its method.
+    /// Whether to check the spec's proof outline by the rules of its method.
     pub outline: bool,
-    /// Also search each component of a rely-guarantee outline, among all the steps that its rely allows.
+    /// Whether to search each component of a rely-guarantee outline among all steps of its rely.
     pub alone: bool,
     /// In the ranges, `Nat` stands for `0..max_number` and `Int` for `-max_number..max_number`.
     pub max_number: u16,
@@ -54,7 +57,7 @@ impl Default for Inquiry {
 }
 
 impl Inquiry {
-    /// Its formulas, under the names by which locations refer to them.
+    /// Returns its formulas, under the names by which locations refer to them.
     pub fn formulas(&self) -> Vec<SourceFile> {
         let mut formulas = vec![SourceFile::new("ranges", &self.ranges)];
         formulas.extend(self.inductive.iter().map(|text| SourceFile::new("invariant", text)));
@@ -73,13 +76,15 @@ impl Inquiry {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Status {
-    /// For these constants, within the ranges.
+    /// It is true for these constants, within the ranges.
     Holds,
     /// No state satisfies its hypotheses.
     Vacuous,
     Refuted,
     #[default]
     Unknown,
+    /// It follows from the module's assumptions, whatever the constants are.
+    Proved,
 }
 
 /// Which part of the argument an obligation belongs to.
@@ -104,7 +109,7 @@ pub enum Topic {
     },
     /// A statement of an outline leads from one assertion to the next.
     Local,
-    /// The precondition or postcondition of a `cobegin`.
+    /// The components of a `cobegin` fit its precondition or its postcondition.
     Composition,
     /// An assertion of `component` is kept by another's atomic action, or by its rely. Both go by their names in
     /// the translation.
@@ -117,9 +122,9 @@ pub enum Topic {
     Guarantee,
     /// A guarantee or the outer rely is within a rely, or a guarantee within the outer one.
     Compatibility,
-    /// The search of one component.
+    /// One component is right among all the steps that its rely allows.
     Alone,
-    /// The runs of an outline that leave the ranges.
+    /// Runs that leave the ranges do not break the argument.
     Ranges,
 }
 
@@ -135,15 +140,33 @@ pub struct Obligation {
     pub cause: Option<Location>,
     /// Why it is unknown, how far it was tried, or what is special about its counterexample.
     pub remark: Option<String>,
-    /// For a refuted one, and for one that is unknown because of an `error`.
+    /// A refuted obligation has one, and so has one that is unknown because of an `error`.
     pub counterexample: Option<Counterexample>,
     pub error: Option<Diagnostic>,
+    /// Whether it stands for a `BY` or an `OBVIOUS` that a [`Prover`](crate::Prover) was to derive.
+    #[serde(default)]
+    pub is_leaf: bool,
+    /// A prover gives this for an obligation that it could neither prove nor refute.
+    #[serde(default)]
+    pub help: Option<Help>,
+}
+
+/// What is known of an obligation that was not proved.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Help {
+    /// The obligation holds with each of these settings of the constants, such as `N = 2`.
+    pub holds_for: Vec<String>,
+    /// The part of the goal that the solver did not prove, as TLA+ with its definitions expanded.
+    pub goal: Option<String>,
+    /// The likely cause, or a remedy that was tried and works. TLA+ stands between backticks.
+    pub cause: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// One state, the two of a step, or a behaviour from an initial state.
+    /// These are one state, the two of a step, or a behaviour from an initial state.
     pub frames: Vec<Frame>,
     pub loop_start: Option<usize>,
     /// Whether the first state is reachable, if that could be found out. If it is not, the invariant is too weak.
@@ -155,10 +178,13 @@ pub struct Counterexample {
     /// The conjunct that fails in the last state or step, and why.
     pub failing: Option<Location>,
     pub reason: Option<Reason>,
+    /// A prover's counterexample is for these values of the constants.
+    #[serde(default)]
+    pub constants: IndexMap<String, String>,
 }
 
 impl Obligation {
-    /// What its counterexample shows, in one sentence: whether the claim is false, or only badly argued.
+    /// Says in one sentence what its counterexample shows: whether the claim is false, or only badly argued.
     pub fn meaning(&self) -> Option<&'static str> {
         let example = self.counterexample.as_ref()?;
         Some(match (&self.topic, example.fails_in_a_run, example.reachable) {
@@ -183,7 +209,7 @@ impl Obligation {
     }
 }
 
-/// An action, as conditions against new values.
+/// A table shows an action as conditions against new values.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Table {
@@ -221,4 +247,13 @@ pub struct Findings {
     /// The lemmas that were proposed, as TLA+. The obligations include them.
     pub proposed: Vec<String>,
     pub tables: Vec<Table>,
+    /// Whether these are a [`Prover`](crate::Prover)'s findings, for which no constant has a value.
+    #[serde(default)]
+    pub for_every_size: bool,
+    /// A proof rests on these assumptions of the module, given as TLA+.
+    #[serde(default)]
+    pub assumptions: Vec<String>,
+    /// A proof uses these theorems of other modules and of the library without proving them.
+    #[serde(default)]
+    pub trusted: Vec<String>,
 }

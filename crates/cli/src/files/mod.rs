@@ -32,7 +32,7 @@ impl ReadError {
 pub(crate) struct ProjectFiles {
     pub(crate) project: Project,
     /// These say what else on disk bears on the result, such as a file that is ignored.
-    diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
     /// A module is taken from the first of these folders that has it.
     search_path: Vec<PathBuf>,
 }

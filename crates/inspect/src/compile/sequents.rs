@@ -100,6 +100,10 @@ impl ObligationCompiler<'_> {
                 premises.extend((0..self.formulas.disjuncts.len()).map(Condition::OnlyStutters));
                 vec![Condition::IsNonzero(self.predicate(scope.with_expr(quantity), When::Before))]
             }
+            Goal::Assertions { action } => {
+                let numbers = self.action(scope.with_expr(action), &[]);
+                numbers.into_iter().map(Condition::ActionFails).collect()
+            }
             Goal::Case { case, rule, .. } => self.case_violations(case, rule),
         };
         let query =

@@ -10,6 +10,7 @@ mod witness;
 use interleave_eval::FaultKind;
 use interleave_obligations::Topic;
 
+pub use model_checking::assumptions_are_true;
 pub(crate) use model_checking::{false_assumption, model_for_property};
 pub use outside_ranges::RangeEscape;
 pub(crate) use outside_ranges::ShortSearch;

@@ -85,3 +85,10 @@ pub(crate) fn false_assumption(model: &Model, budget: u64) -> Option<Span> {
         }
     })
 }
+
+/// Tells whether every assumption can be evaluated, and is true for the constants.
+pub fn assumptions_are_true(model: &Model, budget: u64) -> bool {
+    let Model { exprs, defs, locals, variables, names, assumptions, .. } = model.clone();
+    let alone = Model { exprs, defs, locals, variables, names, assumptions, ..Model::default() };
+    matches!(search(&alone, budget), Ok(Some(Outcome { ending: Ending::Complete, .. })))
+}

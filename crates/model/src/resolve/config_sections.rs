@@ -160,6 +160,8 @@ impl<'a> Resolver<'a> {
                 Behaviour::InitNext(self.formula(INIT, &init), self.formula(NEXT, &next)),
                 "`Init` and `Next` are",
             ),
+            // A theorem can be proved without any behaviour.
+            _ if self.has_open_constants => return Behaviour::None,
             _ => {
                 let help = "define `Spec`, or `Init` and `Next`; or name the formula under \
                             SPECIFICATION in the configuration";

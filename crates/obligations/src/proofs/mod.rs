@@ -10,10 +10,10 @@ mod goal_steps;
 mod necessity;
 mod steps;
 
-use interleave_model::{ExprId, FactKind, Model, ProofUnit};
+use interleave_model::{DefId, ExprId, FactKind, Model, ProofUnit};
 
-use crate::Obligation;
-use context::Context;
+use crate::{Hypothesis, Obligation};
+use context::{Context, Entry};
 
 struct ProofWalker<'a> {
     model: &'a mut Model,
@@ -24,8 +24,50 @@ struct ProofWalker<'a> {
     fact_formulas: Vec<Option<ExprId>>,
 }
 
+/// What the module offers to an argument that is not a structured proof.
+#[derive(Clone, Debug, Default)]
+pub struct ModuleContext {
+    /// These are the module's assumptions, and what a top-level `USE` has put in force.
+    pub hypotheses: Vec<Hypothesis>,
+    /// The numbers of those hypotheses among the model's facts.
+    pub facts: Vec<usize>,
+    /// A top-level `HIDE DEF` has hidden these definitions.
+    pub hidden: Vec<DefId>,
+}
+
 /// Makes an obligation for each theorem of the spec and for each step of its proof.
 pub(crate) fn obligations(model: &mut Model) -> Vec<Obligation> {
+    walk_module(model).0
+}
+
+pub fn module_context(model: &mut Model) -> ModuleContext {
+    let mut module = ModuleContext::default();
+    for Entry { hypothesis, fact } in walk_module(model).1.entries {
+        let is_offered = match fact.map(|number| &model.proofs.facts[number]) {
+            Some(fact) => {
+                fact.kind == FactKind::Assumption || hypothesis.is_usable && fact.def.is_some()
+            }
+            None => hypothesis.is_usable,
+        };
+        if is_offered {
+            module.hypotheses.push(Hypothesis { is_usable: true, ..hypothesis });
+            module.facts.extend(fact);
+        }
+    }
+    for unit in &model.proofs.units {
+        match unit {
+            ProofUnit::Hide(citations) => module.hidden.extend(&citations.definitions),
+            ProofUnit::Use(citations) => {
+                module.hidden.retain(|def| !citations.definitions.contains(def))
+            }
+            ProofUnit::Fact(_) => {}
+        }
+    }
+    module
+}
+
+/// Returns the obligations, and the context at the end of the module.
+fn walk_module(model: &mut Model) -> (Vec<Obligation>, Context) {
     let units = model.proofs.units.clone();
     let fact_formulas = vec![None; model.proofs.facts.len()];
     let mut walker = ProofWalker { model, obligations: Vec::new(), theorem: None, fact_formulas };
@@ -40,7 +82,7 @@ pub(crate) fn obligations(model: &mut Model) -> Vec<Obligation> {
             ProofUnit::Hide(citations) => walker.hide(citations, &mut context),
         }
     }
-    walker.obligations
+    (walker.obligations, context)
 }
 
 impl ProofWalker<'_> {

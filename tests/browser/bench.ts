@@ -9,7 +9,7 @@ import { chromium, type Engine, type Measurement, native, tlc } from "./bench/en
 import { latencies } from "./bench/latency.ts";
 import { type Model, modelsIn } from "./bench/models.ts";
 import { Checker } from "./support/checker.ts";
-import { firstLoadBytes, openSite, type Site } from "./support/site.ts";
+import { firstLoadBytes, offlineBytes, openSite, type Site } from "./support/site.ts";
 
 /** From crates/xtask/src/bench.rs. */
 interface Settings {
@@ -179,7 +179,8 @@ try {
   printLatency("Check to result, Peterson", check);
   printLatency("Inspect to a full grid, Peterson", grid);
   printLatency("Keystroke to diagnostics, 1,000 lines", keystroke);
-  console.log(`First load: ${figure(firstLoadBytes() / 1000)} kB gzipped`);
+  console.log(`First load: ${figure((await firstLoadBytes(site)) / 1000)} kB gzipped`);
+  console.log(`With the offline copy: ${figure(offlineBytes() / 1000)} kB gzipped`);
 } finally {
   await site.close();
 }

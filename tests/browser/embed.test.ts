@@ -136,6 +136,18 @@ test("Share's frame works in a sandbox that allows only scripts", async (t) => {
   await frame.getByRole("alert").getByText("may not open a tab").waitFor();
 });
 
+test("Inspect works in a sandbox too", async (t) => {
+  const source = "SITE/?embed#example=peterson-invariant";
+  const page = await notes(
+    t,
+    `<iframe sandbox="allow-scripts" width="1200" height="800" src="${source}"></iframe>`,
+  );
+  const frame = page.frameLocator("iframe");
+  await frame.getByRole("button", { name: "Inspect", exact: true }).click();
+  const verdict = await frame.locator(".inspection .verdict:not(.running)").textContent();
+  assert.match(verdict ?? "", /^The argument holds/);
+});
+
 test("only the embed's own frame is heard, and only by its own host", async (t) => {
   const page = await notes(
     t,

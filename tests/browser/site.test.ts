@@ -7,13 +7,26 @@ import { join } from "node:path";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
 import { useVisitor } from "./support/playground.ts";
-import { DIST, files, firstLoadBytes, listen, release } from "./support/site.ts";
+import { DIST, files, firstLoadBytes, listen, offlineBytes, release } from "./support/site.ts";
 
 const newVisitor = useVisitor();
 
-test("a first visit fetches under 1.5 MB gzipped", () => {
-  const bytes = firstLoadBytes();
-  assert.ok(bytes > 500_000 && bytes < 1_500_000, `${bytes} bytes`);
+test("a first visit fetches under 1.5 MB gzipped before its first Check answers", async (t) => {
+  const bytes = await firstLoadBytes((await newVisitor(t)).site);
+  t.diagnostic(`${bytes} bytes; with the offline copy, ${offlineBytes()}`);
+  assert.ok(bytes > 1_000_000 && bytes < 1_500_000, `${bytes} bytes`);
+});
+
+test("the offline copy waits for the first verdict", async (t) => {
+  const { visit, context } = await newVisitor(t, { serviceWorkers: "allow" });
+  await context.clock.install({ time: 0 });
+  await context.clock.pauseAt(60_000);
+  const playground = await visit();
+  const { page } = playground;
+  await page.locator(".problems .clean").waitFor();
+  assert.equal(await page.evaluate(() => navigator.serviceWorker.getRegistration()), undefined);
+  await playground.check();
+  await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
 });
 
 test("the policy allows no inline script, and none from elsewhere", () => {
@@ -72,6 +85,8 @@ test("one visit is enough to work offline, and releases never mix", async (t) =>
   isOnline = false;
   const offline = await visit(`${address}#example=two-flags`);
   assert.match(await offline.check(), /^Deadlock/);
+  await offline.choose("peterson-invariant");
+  assert.match(await offline.inspect(), /^The argument holds/);
   await offline.page.close();
 
   isOnline = true;

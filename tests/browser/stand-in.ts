@@ -33,6 +33,7 @@ const { values, positionals } = parseArgs({
   options: {
     config: { type: "string" },
     "as-written": { type: "boolean" },
+    "no-deadlock": { type: "boolean" },
     "max-states": { type: "string" },
     "max-depth": { type: "string" },
     // Accepted and without effect: the answer is always JSON, from one thread.
@@ -56,6 +57,7 @@ const files: ModelFiles = { spec: resolve(spec), config, asWritten: values["as-w
 const options: Partial<Options> = {
   max_states: bound("max-states"),
   max_depth: bound("max-depth"),
+  ignore_deadlock: values["no-deadlock"] ?? false,
 };
 const [response] = await once(
   request(url, { method: "POST" }).end(JSON.stringify([files, options])),

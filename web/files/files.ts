@@ -1,10 +1,8 @@
 // The page's ways in and out: the site's own files, the user's, addresses and the clipboard.
 
 import { strToU8, zipSync } from "fflate";
+import { loadScript } from "../site/script.ts";
 import type { SourceFile } from "../worker/protocol.ts";
-import { applyLaunch, readImports } from "./checker.ts";
-import { type LocalFile, listEntries, readLocalFiles } from "./local.ts";
-import { fetchSpec } from "./remote.ts";
 import type { Candidate } from "./spec.ts";
 
 /** Gives nothing if the site has no such file. */
@@ -17,27 +15,17 @@ export async function siteText(path: string): Promise<string | undefined> {
   return response.text();
 }
 
-async function applyLaunches(candidates: Candidate[]): Promise<Candidate[]> {
-  const applied = [];
-  for (const candidate of candidates) applied.push(await applyLaunch(candidate));
-  return applied;
-}
+/** opening.js defines this. */
+declare const interleaveOpening: typeof import("./opening.ts");
 
 export async function openAddress(address: string): Promise<Candidate[]> {
-  return applyLaunches(await fetchSpec(address, readImports));
+  await loadScript("./opening.js");
+  return interleaveOpening.openAddress(address);
 }
 
-/** A picker gives files, and a drop gives entries, which may be folders. */
 export async function openFiles(chosen: (File | FileSystemEntry)[]): Promise<Candidate[]> {
-  const files: LocalFile[] = [];
-  const entries: FileSystemEntry[] = [];
-  for (const item of chosen) {
-    if (item instanceof File)
-      files.push({ path: item.webkitRelativePath || item.name, file: item });
-    else entries.push(item);
-  }
-  files.push(...(await listEntries(entries)));
-  return applyLaunches(await readLocalFiles(files, readImports));
+  await loadScript("./opening.js");
+  return interleaveOpening.openFiles(chosen);
 }
 
 /** Takes files that are dropped anywhere on the page, before an editor can paste them. */

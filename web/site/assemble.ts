@@ -16,6 +16,8 @@ import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
 import { trimFont } from "./fonts.ts";
 import { notices } from "./notices.ts";
+import { workerSource } from "./sandbox.ts";
+import { shrinkWasm } from "./wasm.ts";
 
 const POLICY = [
   "default-src 'none'",
@@ -55,17 +57,23 @@ function bundlePage(): void {
   });
   for (const input of Object.keys(metafile?.inputs ?? {})) if (input !== "<stdin>") rmSync(input);
   bundle("boot.js", { entryPoints: ["web/site/boot.ts"] });
+  // The page loads these when they are first wanted.
+  bundle("layout.js", { entryPoints: ["web/graphics/layout.ts"], globalName: "interleaveLayout" });
+  bundle("opening.js", { entryPoints: ["web/files/opening.ts"], globalName: "interleaveOpening" });
 }
 
+/** Writes the scripts from which a sandboxed frame gets the files that it may not fetch. */
 function pack(files: string[]): void {
-  const needed = files.filter((file) => /^(examples\/|checker|worker)|\.wasm$/.test(file));
-  const packed = needed.map((file) => [
-    file,
-    gzipSync(readFileSync(staged(file))).toString("base64"),
-  ]);
+  const compressed = (file: string) => gzipSync(readFileSync(staged(file))).toString("base64");
+  const needed = files.filter((file) => /^(examples\/|checker|worker|interleave-web)/.test(file));
+  const packed = Object.fromEntries(needed.map((file) => [file, compressed(file)]));
+  writeFileSync(staged("packed.js"), `var interleavePacked = ${JSON.stringify(packed)};\n`);
+  const scripts = ["inspector.js", "inspector-worker.js"].map((file) =>
+    readFileSync(staged(file), "utf8"),
+  );
   writeFileSync(
-    staged("packed.js"),
-    `var interleavePacked = ${JSON.stringify(Object.fromEntries(packed))};\n`,
+    staged("packed-inspector.js"),
+    workerSource(compressed("inspector_bg.wasm"), scripts),
   );
 }
 
@@ -93,6 +101,9 @@ const files = parts()
   .filter((file) => statSync(staged(file)).isFile())
   .sort();
 for (const font of files.filter((file) => file.endsWith(".woff2"))) await trimFont(staged(font));
+await Promise.all(
+  files.filter((file) => file.endsWith(".wasm")).map((file) => shrinkWasm(staged(file))),
+);
 pack(files);
 const offline = gatherExamples(files);
 

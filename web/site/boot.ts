@@ -7,6 +7,8 @@ import { loadScript } from "./script.ts";
 /** Set by page.js. */
 declare function interleaveStart(options: { module_or_path: Promise<Response> }): Promise<unknown>;
 
+const OFFLINE_DELAY_MS = 5000;
+
 async function start(): Promise<void> {
   const settings = new URLSearchParams(location.search);
   const prepared = origin === "null" ? enterSandbox() : Promise.resolve();
@@ -21,10 +23,24 @@ async function start(): Promise<void> {
   if (!settings.has("embed")) workOffline().catch(() => {});
 }
 
+/** The offline copy holds more than the first Check needs, so it must not compete with that. */
+function firstVerdictOrPause(): Promise<void> {
+  return new Promise((resolve) => {
+    const end = () => {
+      observer.disconnect();
+      resolve();
+    };
+    const observer = new MutationObserver(() => {
+      if (document.querySelector(".verdict:not(.running)")) end();
+    });
+    observer.observe(document.body, { subtree: true, childList: true });
+    setTimeout(end, OFFLINE_DELAY_MS);
+  });
+}
+
 /** Browsers refuse this in a sandbox, a private window or without HTTPS. The page then needs the network. */
 async function workOffline(): Promise<void> {
-  // By then the workers have fetched the checker, and the copy comes from the browser's cache.
-  await new Promise((resolve) => setTimeout(resolve, 1000));
+  await firstVerdictOrPause();
   await navigator.serviceWorker.register("../sw.js");
 }
 

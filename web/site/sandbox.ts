@@ -15,6 +15,13 @@ function unpack(packed: string, type: string): Response {
   return new Response(body, { headers: { "content-type": type } });
 }
 
+/** Returns the text of a worker that needs no other file. */
+export function workerSource(packedWasm: string, scripts: string[]): string {
+  const prelude = `self.importScripts = () => {};
+    self.fetch = async () => (${unpack})("${packedWasm}", "application/wasm");`;
+  return [prelude, ...scripts].join("\n");
+}
+
 /** Makes `fetch` and `Worker` serve from the packed files. */
 export async function enterSandbox(): Promise<void> {
   await loadScript("./packed.js");
@@ -23,19 +30,18 @@ export async function enterSandbox(): Promise<void> {
     const type = path.endsWith(".wasm") ? "application/wasm" : "text/plain";
     return packed ? unpack(packed, type) : new Response("", { status: 404 });
   };
-  const worker = [
-    `self.importScripts = () => {};
-     self.fetch = async () => (${unpack})("${interleavePacked["checker_bg.wasm"]}", "application/wasm");`,
-    await read("checker.js").text(),
-    await read("worker.js").text(),
-  ];
-  const address = URL.createObjectURL(new Blob([worker.join("\n")], { type: "text/javascript" }));
+  const address = (source: string) =>
+    URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  const scripts = [await read("checker.js").text(), await read("worker.js").text()];
+  const checker = address(workerSource(interleavePacked["checker_bg.wasm"] ?? "", scripts));
+  const packedInspector = new URL("./packed-inspector.js", document.baseURI);
+  const inspector = address(`importScripts(${JSON.stringify(packedInspector)});`);
   Object.assign(globalThis, {
     fetch: async (path: string) =>
       read(new URL(path, document.baseURI).href.slice(document.baseURI.length)),
     Worker: class extends Worker {
-      constructor() {
-        super(address);
+      constructor(path: string) {
+        super(path.endsWith("inspector-worker.js") ? inspector : checker);
       }
     },
   });

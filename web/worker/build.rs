@@ -5,8 +5,5 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     if std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
         println!("cargo::rustc-link-arg-bins=-zstack-size={}", 8 << 20);
-        // Names are a tenth of the download. Cargo's `strip` would also drop a section that wasm-bindgen reads.
-        println!("cargo::rustc-link-arg-bins=--strip-all");
-        println!("cargo::rustc-link-arg-bins=--keep-section=target_features");
     }
 }

@@ -5,6 +5,7 @@ mod error;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 use serde::{Deserialize, Serialize};
@@ -189,8 +190,12 @@ impl Link {
 
 /// The CRC-32 of the texts, one after the other, in hexadecimal.
 pub fn digest<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
-    let mut hasher = crc32fast::Hasher::new();
-    texts.into_iter().for_each(|text| hasher.update(text.as_bytes()));
+    // A table would be faster, but it does not compress, and the page must fetch it.
+    let crc = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+    let mut hasher = crc.digest();
+    for text in texts {
+        hasher.update(text.as_bytes());
+    }
     format!("{:08x}", hasher.finalize())
 }
 

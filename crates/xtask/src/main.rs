@@ -85,6 +85,10 @@ fn trunk(action: &str) -> Result<Command> {
     // Trunk runs offline so that it downloads no tools, and then Cargo cannot download either.
     cargo().arg("fetch").run()?;
     cargo().args(["fetch", "--target", wasm::TARGET]).envs(environment.clone()).run()?;
+    // Trunk would link the workers one after the other, and Cargo links them side by side.
+    let workers =
+        ["--package=interleave-worker", "--bins", "--profile=wasm", "--target", wasm::TARGET];
+    cargo().arg("build").args(workers).envs(environment.clone()).run()?;
     let mut trunk = Command::new(tools::trunk()?);
     let mut path = vec![tools::wasm_bindgen_folder()?];
     path.extend(std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()));

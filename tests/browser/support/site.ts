@@ -84,21 +84,35 @@ export async function openSite(): Promise<Site> {
   };
 }
 
-/** The gzipped size of all that a first visit fetches, with what it then stores for working offline. */
-export function firstLoadBytes(): number {
-  // The page fetches the example that it opens on, and the offline copy gets the others from examples.json.
-  const isFetched = (name: string) =>
-    name.startsWith("examples/")
-      ? /^examples.(index.json|peterson\/)/.test(name)
-      : name !== "packed.js";
-  const parts = readdirSync(join(DIST, release()), { recursive: true, encoding: "utf8" }).filter(
-    isFetched,
-  );
-  const paths = ["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)].map((it) =>
-    join(DIST, it),
-  );
-  return paths.reduce(
-    (sum, path) => sum + (statSync(path).isFile() ? gzipSync(readFileSync(path)).length : 0),
-    0,
-  );
+function gzippedBytes(paths: string[]): number {
+  const existing = paths.map((path) => join(DIST, path)).filter((path) => statSync(path).isFile());
+  return existing.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+}
+
+/** Returns the gzipped size of all that the server is asked for until a first visit's first Check has answered. */
+export async function firstLoadBytes({ browser }: Site): Promise<number> {
+  const asked = new Set<string>();
+  const serve = files(DIST);
+  const server = await listen((request, response) => {
+    asked.add(request.url === "/" ? "index.html" : `${request.url}`);
+    serve(request, response);
+  });
+  // The offline copy starts after the first verdict, or after a pause that a slow machine could reach here.
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  try {
+    await page.goto(server.origin);
+    await page.locator(".problems .clean").waitFor({ timeout: 90_000 });
+    await page.getByRole("button", { name: "Check", exact: true }).click();
+    await page.locator(".verdict.pass").waitFor({ timeout: 90_000 });
+    return gzippedBytes([...asked]);
+  } finally {
+    await page.close();
+    server.close();
+  }
+}
+
+/** Returns the gzipped size of what is stored for working offline. The examples come in one file. */
+export function offlineBytes(): number {
+  const parts = readdirSync(join(DIST, release())).filter((name) => !name.startsWith("packed"));
+  return gzippedBytes(["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)]);
 }

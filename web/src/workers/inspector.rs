@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
 use interleave_api::{Diagnostic, Findings, Inquiry, Project, Verdict};
-use interleave_worker::{Reply, Request};
+use interleave_worker::{InspectorReply, InspectorRequest};
 use js_sys::Date;
 use yew::Callback;
 
@@ -21,7 +21,7 @@ const REPLACE_AFTER_MS: u64 = 1000;
 
 pub(crate) enum InspectorEvent {
     /// From the worker with this number.
-    Answer(usize, Answer),
+    Answer(usize, Answer<InspectorReply>),
     GrowPool,
     Stop,
 }
@@ -37,7 +37,7 @@ enum Task {
 
 #[derive(Default)]
 struct PoolWorker {
-    worker: Option<Worker>,
+    worker: Option<Worker<InspectorReply>>,
     task: Task,
 }
 
@@ -67,7 +67,7 @@ impl Inspector {
 
     pub(crate) fn warm_up(&mut self) {
         if self.pool[0].worker.is_none() {
-            self.send(0, Task::None, &Request::WarmUpInspection);
+            self.send(0, Task::None, &InspectorRequest::WarmUp);
         }
     }
 
@@ -77,7 +77,11 @@ impl Inspector {
 
     pub(crate) fn start(&mut self, project: Project, inquiry: Inquiry) {
         self.end_run();
-        self.send(0, Task::Listing, &Request::Inspect(project.clone(), inquiry.clone()));
+        self.send(
+            0,
+            Task::Listing,
+            &InspectorRequest::Inspect(project.clone().into(), inquiry.clone().into()),
+        );
         self.run =
             Some(Run { project, inquiry, started: Date::now(), queue: None, _grow_timer: None });
     }
@@ -126,17 +130,17 @@ impl Inspector {
         self.end_run();
     }
 
-    fn handle_reply(&mut self, slot: usize, answer: Answer) {
+    fn handle_reply(&mut self, slot: usize, answer: Answer<InspectorReply>) {
         let is_listed = self.run.as_ref().is_none_or(|run| run.queue.is_some());
         match (std::mem::take(&mut self.pool[slot].task), answer) {
-            (Task::Listing, Ok(Reply::Listed(findings))) if !is_listed => {
+            (Task::Listing, Ok(InspectorReply::Listed(findings))) if !is_listed => {
                 self.set_obligations(*findings)
             }
-            (Task::Deciding(asked), Ok(Reply::Decided(decided))) => {
+            (Task::Deciding(asked), Ok(InspectorReply::Decided(decided))) => {
                 self.requeue(asked.get(decided.len()..).unwrap_or_default());
                 self.update_result(|result| result.record_decided(&asked, decided));
             }
-            (Task::Counting, Ok(Reply::Counted(in_ranges, in_invariant))) => {
+            (Task::Counting, Ok(InspectorReply::Counted(in_ranges, in_invariant))) => {
                 self.update_result(|result| result.record_counts(in_ranges, in_invariant));
                 if self.latest.as_ref().is_some_and(|latest| latest.milliseconds > REPLACE_AFTER_MS)
                 {
@@ -192,7 +196,11 @@ impl Inspector {
             // Asking for lemmas also asks for the induction, which must stay if none were found.
             inquiry.strengthen = inquiry.lemmas.is_empty() && inquiry.inductive.is_none();
         }
-        self.send(slot, Task::Listing, &Request::Inspect(latest.project.clone(), inquiry));
+        self.send(
+            slot,
+            Task::Listing,
+            &InspectorRequest::Inspect(latest.project.clone().into(), inquiry.into()),
+        );
     }
 
     fn queue(&mut self) -> Option<&mut VecDeque<usize>> {
@@ -219,7 +227,7 @@ impl Inspector {
                     queue.len().div_ceil(2)
                 };
                 let batch: Vec<_> = queue.drain(..batch_size.min(MAX_BATCH)).collect();
-                self.send(slot, Task::Deciding(batch.clone()), &Request::Decide(batch));
+                self.send(slot, Task::Deciding(batch.clone()), &InspectorRequest::Decide(batch));
             }
         }
         if self.queue().is_some()
@@ -227,7 +235,7 @@ impl Inspector {
         {
             self.end_run();
             if self.pool[0].worker.is_some() {
-                self.send(0, Task::Counting, &Request::Count);
+                self.send(0, Task::Counting, &InspectorRequest::Count);
             }
         }
     }
@@ -240,7 +248,7 @@ impl Inspector {
         }
     }
 
-    fn send(&mut self, slot: usize, task: Task, request: &Request) {
+    fn send(&mut self, slot: usize, task: Task, request: &InspectorRequest) {
         self.pool[slot].task = task;
         let answers = self.events.reform(move |answer| InspectorEvent::Answer(slot, answer));
         Worker::send(&mut self.pool[slot].worker, answers, request);

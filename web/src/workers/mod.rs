@@ -8,7 +8,9 @@ mod runner;
 mod shards;
 
 use gloo::events::EventListener;
-use interleave_worker::{Reply, Request};
+use interleave_worker::{InspectorReply, InspectorRequest, Reply, Request};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use wasm_bindgen::JsCast;
 use web_sys::{ErrorEvent, MessageEvent};
 use yew::Callback;
@@ -20,29 +22,40 @@ pub(crate) use inspector::{Inspector, InspectorEvent};
 pub(crate) use runner::{Job, Outcome, RunStatus, Runner, RunnerEvent};
 
 /// A reply, or why the worker can no longer be used.
-pub(crate) type Answer = Result<Reply, String>;
+pub(crate) type Answer<R = Reply> = Result<R, String>;
 
 const NOT_LOADED: &str = "the worker could not be loaded";
 
-/// Every worker of the page is made here.
-fn thread() -> Result<web_sys::Worker, wasm_bindgen::JsValue> {
-    web_sys::Worker::new("./worker.js")
+/// Each kind of worker is known by the type of its replies.
+trait WorkerReply: DeserializeOwned + 'static {
+    type Request: Serialize;
+    const SCRIPT: &str;
+}
+
+impl WorkerReply for Reply {
+    type Request = Request;
+    const SCRIPT: &str = "./worker.js";
+}
+
+impl WorkerReply for InspectorReply {
+    type Request = InspectorRequest;
+    const SCRIPT: &str = "./inspector-worker.js";
 }
 
 /// Dropping it ends the thread, whatever that is doing.
-struct Worker {
+struct Worker<R = Reply> {
     thread: web_sys::Worker,
-    answers: Callback<Answer>,
+    answers: Callback<Answer<R>>,
     _listeners: [EventListener; 2],
 }
 
-impl Worker {
-    fn spawn(answers: Callback<Answer>) -> Option<Worker> {
-        let Ok(thread) = thread() else {
+impl<R: WorkerReply> Worker<R> {
+    fn spawn(answers: Callback<Answer<R>>) -> Option<Worker<R>> {
+        let Ok(thread) = web_sys::Worker::new(R::SCRIPT) else {
             fail(answers, NOT_LOADED);
             return None;
         };
-        let listen = |kind, read: fn(&web_sys::Event) -> Answer| {
+        let listen = |kind, read: fn(&web_sys::Event) -> Answer<R>| {
             let answers = answers.clone();
             EventListener::new(&thread, kind, move |event| answers.emit(read(event)))
         };
@@ -59,7 +72,7 @@ impl Worker {
     }
 
     /// Sends to the worker in `slot`, starting one if it is empty.
-    fn send(slot: &mut Option<Worker>, answers: Callback<Answer>, request: &Request) {
+    fn send(slot: &mut Option<Worker<R>>, answers: Callback<Answer<R>>, request: &R::Request) {
         if slot.is_none() {
             *slot = Worker::spawn(answers);
         }
@@ -73,11 +86,11 @@ impl Worker {
 }
 
 /// Like any answer, a failure comes after the call that caused it has returned.
-fn fail(answers: Callback<Answer>, cause: &'static str) {
+fn fail<R: 'static>(answers: Callback<Answer<R>>, cause: &'static str) {
     yew::platform::spawn_local(async move { answers.emit(Err(cause.into())) });
 }
 
-impl Drop for Worker {
+impl<R> Drop for Worker<R> {
     fn drop(&mut self) {
         self.thread.terminate();
     }

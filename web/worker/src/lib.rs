@@ -1,17 +1,20 @@
 //! The messages between the page and a worker. A worker does one thing at a time, so they carry no ids.
 
 mod imports;
+mod inspector_messages;
 mod overview;
+pub mod runtime;
 #[cfg(test)]
 mod typescript;
 
 use interleave_api::{
-    Choices, Datum, Diagnostic, Findings, Frame, Graph, Inquiry, Limit, Obligation, Options,
-    Progress, Project, Reason, Report, SourceFile, Step,
+    Choices, Datum, Diagnostic, Frame, Graph, Limit, Options, Progress, Project, Reason, Report,
+    SourceFile, Step,
 };
 use serde::{Deserialize, Serialize};
 
 pub use imports::Import;
+pub use inspector_messages::{InspectorReply, InspectorRequest};
 pub use overview::Overview;
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -31,8 +34,6 @@ pub enum Request {
     /// Checks a small model and answers nothing. Browsers compile WebAssembly on its first call, and so that
     /// is done before a user waits for it.
     WarmUp,
-    /// The same for an inspection.
-    WarmUpInspection,
     /// The bytes of a file, answered by `Text`.
     Decode(Vec<u8>),
     /// The worker answers with the `Imports` of each file.
@@ -48,13 +49,6 @@ pub enum Request {
     /// About this many of the path's first states. Answered by `QueryResult`.
     #[cfg_attr(test, ts(skip))]
     Ask(usize, Question),
-    /// Sets the argument that `Decide` and `Count` are about. Answered by `Listed`.
-    #[cfg_attr(test, ts(skip))]
-    Inspect(Project, Inquiry),
-    /// The numbers of some obligations. Answered by `Decided`, for as many of the first as take a moment.
-    Decide(Vec<usize>),
-    /// Ends the inspection. Answered by `Counted`.
-    Count,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -75,13 +69,6 @@ pub enum Reply {
     Imports(Vec<Vec<Import>>),
     #[cfg_attr(test, ts(skip))]
     QueryResult(Result<QueryResult, Box<Diagnostic>>),
-    /// With every obligation undecided.
-    #[cfg_attr(test, ts(skip))]
-    Listed(Box<Findings>),
-    #[cfg_attr(test, ts(skip))]
-    Decided(Vec<Obligation>),
-    /// The states within the ranges, and those of them in the invariant.
-    Counted(Option<u64>, Option<u64>),
 }
 
 /// A call of the `Explorer`. Where there is a `first`, the answer leaves out the states before that index.

@@ -1,20 +1,16 @@
 //! The checker's side of the worker. `worker.ts` hands it messages, and calls `advance` while a check runs.
 
 mod exploration;
-mod inspection;
 
 use std::cell::{Cell, RefCell};
 
-use interleave_api::{
-    Check, Inquiry, Limit, Options, Project, Report, SourceFile, config_with_launch, decode,
-    diagnose,
-};
+use interleave_api::{Check, Limit, Options, Report, config_with_launch, decode, diagnose};
+use interleave_worker::runtime::{send, throw_panics, warm_up_model};
 use interleave_worker::{Import, Overview, Reply, Request};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
 use exploration::{Exploration, replay};
-use inspection::InspectionHost;
 
 /// About a millisecond of work.
 const BUDGET: u64 = 100_000;
@@ -22,24 +18,16 @@ const BUDGET: u64 = 100_000;
 const SLICE_MS: f64 = 10.0;
 /// How often it reports progress, which the page must draw.
 const PROGRESS_MS: f64 = 100.0;
-const STEPS_A_MESSAGE: usize = 500;
+const STEPS_PER_MESSAGE: usize = 500;
 
 thread_local! {
     static RUNNING: RefCell<Option<Check>> = const { RefCell::new(None) };
     static IS_STOPPING: Cell<bool> = const { Cell::new(false) };
     static EXPLORED: RefCell<Exploration> = RefCell::default();
-    static INSPECTED: RefCell<InspectionHost> = RefCell::default();
-}
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_name = postMessage)]
-    fn post_message(message: &JsValue);
 }
 
 fn main() {
-    // Thrown, a panic's text reaches the page; otherwise it would see only a trap.
-    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+    throw_panics();
 }
 
 /// Acts on a request, and tells whether it started a check.
@@ -52,20 +40,7 @@ pub fn receive(message: JsValue) -> Result<bool, JsError> {
             return Ok(true);
         }
         Request::Stop(limit) => stop(limit)?,
-        Request::WarmUp => _ = Check::new(&small_model(), &Options::default()).run(10 * BUDGET),
-        Request::WarmUpInspection => {
-            let mut inspecting = InspectionHost::default();
-            inspecting.begin(&small_model(), &Inquiry::default());
-            inspecting.decide(&[0, 1, 2, 3]);
-        }
-        Request::Inspect(project, inquiry) => {
-            send(&INSPECTED.with_borrow_mut(|it| it.begin(&project, &inquiry)))?
-        }
-        Request::Decide(indices) => {
-            let decided = INSPECTED.with_borrow_mut(|it| it.decide(&indices));
-            send(&decided.ok_or_else(|| JsError::new("there is no such obligation"))?)?;
-        }
-        Request::Count => send(&INSPECTED.with_borrow_mut(InspectionHost::count))?,
+        Request::WarmUp => _ = Check::new(&warm_up_model(), &Options::default()).run(10 * BUDGET),
         Request::Overview(project) => send(&Reply::Overview(Overview::of(&project)))?,
         Request::Diagnose(project) => send(&Reply::Diagnostics(diagnose(&project)))?,
         Request::Imports(files) => send(&Reply::Imports(files.iter().map(Import::list).collect()))?,
@@ -117,16 +92,10 @@ fn stop(limit: Limit) -> Result<(), JsError> {
     Ok(())
 }
 
-fn small_model() -> Project {
-    let spec = SourceFile::new("WarmUp.tla", include_str!("WarmUp.tla"));
-    let config = SourceFile::new("WarmUp.cfg", "SPECIFICATION Spec INVARIANT Apart");
-    Project::new(spec, Some(config))
-}
-
 fn finish(mut report: Report) -> Result<(), JsError> {
     let mut steps = std::mem::take(&mut report.trace).into_iter();
-    while steps.len() > STEPS_A_MESSAGE {
-        send(&Reply::Steps(steps.by_ref().take(STEPS_A_MESSAGE).collect()))?;
+    while steps.len() > STEPS_PER_MESSAGE {
+        send(&Reply::Steps(steps.by_ref().take(STEPS_PER_MESSAGE).collect()))?;
     }
     report.trace = steps.collect();
     send(&Reply::Report(Box::new(report), memory_size()))
@@ -138,9 +107,4 @@ fn memory_size() -> u64 {
     #[cfg(not(target_arch = "wasm32"))]
     let pages = 0;
     pages << 16
-}
-
-fn send(reply: &Reply) -> Result<(), JsError> {
-    post_message(&serde_wasm_bindgen::to_value(reply)?);
-    Ok(())
 }

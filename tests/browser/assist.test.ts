@@ -1,4 +1,5 @@
-// What the editors know: names, bullets, the translation, coverage, and the configuration as a form.
+// Tests what the editors know: names, bullets, the translation, coverage, and the configuration as
+// a form.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";

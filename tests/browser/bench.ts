@@ -1,5 +1,5 @@
-// `cargo xtask bench`: checks each model natively, in Chromium and with TLC, in turn, and prints a Markdown table.
-// It fails if their answers differ, never because of a time.
+// `cargo xtask bench` checks each model natively, in Chromium and with TLC, in turn, and prints a
+// Markdown table. It fails if their answers differ, never because of a time.
 
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -11,7 +11,7 @@ import { type Model, modelsIn } from "./bench/models.ts";
 import { Checker } from "./support/checker.ts";
 import { firstLoadBytes, offlineBytes, openSite, type Site } from "./support/site.ts";
 
-/** From crates/xtask/src/bench.rs. */
+/** crates/xtask/src/bench.rs passes these as JSON. */
 interface Settings {
   folders: string[];
   only: string[];

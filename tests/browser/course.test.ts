@@ -1,4 +1,4 @@
-// The only test that needs mdBook.
+// This is the only test that needs mdBook.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";

@@ -1,4 +1,4 @@
-// Work is never lost: autosave, several tabs, storage that fails.
+// Tests that work is never lost: autosave, several tabs, storage that fails.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";

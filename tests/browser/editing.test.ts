@@ -1,4 +1,4 @@
-// Errors as one types, and several modules.
+// Tests errors as one types, and several modules.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,4 +1,4 @@
-// Embeds and the JavaScript API, always from a second origin.
+// Tests embeds and the JavaScript API, always from a second origin.
 
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
@@ -79,7 +79,8 @@ test("options choose the source, the panes, the theme and autoplay", async (t) =
      <interleave-spec id="b" src="specs/None.tla"></interleave-spec>
      <pre><code>\\* interleave: id=c example=peterson-swapped panes=result autoplay</code></pre>`,
   );
-  const [a, c] = [page.frameLocator("#a iframe"), page.frameLocator("#c iframe")];
+  const a = page.frameLocator("#a iframe");
+  const c = page.frameLocator("#c iframe");
   await specOf(a).press("x");
   assert.equal((await specOf(a).locator(".cm-line").allTextContents()).join("\n"), COUNTER);
   assert.ok(await a.getByRole("textbox", { name: "Configuration" }).isHidden());

@@ -1,4 +1,4 @@
-// The tools below the picture.
+// Tests the tools below the picture.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,4 +1,5 @@
-// A counterexample of each family, played from its first state, judged by what is on the screen.
+// Tests a counterexample of each family, played from its first state, judged by what is on the
+// screen.
 
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
@@ -27,7 +28,7 @@ function drawn({ result }: Playground, words: string): Locator {
   return result.locator(".drawing").getByText(words, { exact: true });
 }
 
-/** The middles of those that can be seen. */
+/** Returns the middles of those that can be seen. */
 function middles(elements: Locator): Promise<{ x: number; y: number }[]> {
   return elements.evaluateAll((all) =>
     all
@@ -37,7 +38,7 @@ function middles(elements: Locator): Promise<{ x: number; y: number }[]> {
   );
 }
 
-/** How many of the elements stand in the same column, or row, as a label. */
+/** Returns how many of the elements stand in the same column, or row, as a label. */
 async function inLine(elements: Locator, axis: "x" | "y", label: Locator): Promise<number> {
   const [line] = await middles(label);
   assert.ok(line);

@@ -1,4 +1,5 @@
-// Files on their way in and out: no property is lost, and the user is told what was not found.
+// Tests files on their way in and out: no property is lost, and the user is told what was not
+// found.
 
 import assert from "node:assert/strict";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

@@ -1,4 +1,4 @@
-// The only test that needs Firefox.
+// This is the only test that needs Firefox.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,4 +1,4 @@
-// The gallery as a course: its lessons, their sizes, and the names that links rely on.
+// Tests the gallery as a course: its lessons, their sizes, and the names that links rely on.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";

@@ -1,4 +1,4 @@
-// The Inspect view: grids, counterexamples, lemmas, proofs, tables and outlines.
+// Tests the Inspect view: grids, counterexamples, lemmas, proofs, tables and outlines.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";

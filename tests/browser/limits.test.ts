@@ -1,4 +1,5 @@
-// The worker's stack is small and its memory bounded: what fits works, and what does not is refused without a crash.
+// The worker's stack is small and its memory bounded: what fits works, and what does not is refused
+// without a crash.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";

@@ -1,4 +1,4 @@
-// Share links. The fixed ones are never to be changed: others like them are in print.
+// Tests share links. The fixed ones are never to be changed: others like them are in print.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -20,7 +20,10 @@ const FIXED: [fragment: string, verdict: RegExp, step: string][] = [
   ],
 ];
 
-/** Writes a link from docs/links.md alone. A gzip file ends with the CRC-32 of its content, then its size. */
+/**
+ * Writes a link from docs/links.md alone. A gzip file ends with the CRC-32 of its content, then its
+ * size.
+ */
 function packed(content: unknown): string {
   const payload = deflateRawSync(JSON.stringify(content)).toString("base64url");
   const gzip = gzipSync(payload);

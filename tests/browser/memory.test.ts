@@ -1,4 +1,4 @@
-// A tab that stays open through a whole afternoon.
+// Tests a tab that stays open through a whole afternoon.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -31,7 +31,8 @@ test("memory levels off over 200 checks", async (t) => {
   };
   const hundredChecks = async () => {
     for (let round = 0; round < 100; round++) {
-      // Keys that the editor handles itself: Chromium keeps the nodes of typed text for its own undo, up to a limit.
+      // Keys that the editor handles itself: Chromium keeps the nodes of typed text for its own
+      // undo, up to a limit.
       await page.keyboard.press(round % 2 ? "Backspace" : "Enter");
       await page.keyboard.press("ControlOrMeta+Enter");
       await playground.status.locator(".verdict.fail").waitFor();
@@ -40,7 +41,8 @@ test("memory levels off over 200 checks", async (t) => {
     return measure();
   };
   await playground.spec.press("ControlOrMeta+End");
-  const [first, second] = [await hundredChecks(), await hundredChecks()];
+  const first = await hundredChecks();
+  const second = await hundredChecks();
   t.diagnostic(JSON.stringify([first, second]));
   for (const [what, amount] of Object.entries(second))
     assert.ok(

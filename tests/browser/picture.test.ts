@@ -1,4 +1,4 @@
-// What AnimView draws: how it moves, what it may not do, and how it leaves the page.
+// Tests what AnimView draws: how it moves, what it may not do, and how it leaves the page.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -15,10 +15,13 @@ AnimView == << Shape("circle", [id |-> "ball", cx |-> 100 * (x \\div 3), r |-> 2
                Shape("text", [y |-> 50], <<>>, "lap " \\o ToString(x \\div 3)) >>
 AnimCaption == "from " \\o ToString(x) \\o " to " \\o ToString(x')`;
 
-/** Steps back, and gives each place that the ball has on its way, and how many texts it meets there. */
+/**
+ * Steps back, and gives each place that the ball has on its way, and how many texts it meets there.
+ */
 function sampleBallPositions({ page }: Playground): Promise<[cx: number, texts: number][]> {
   return page.evaluate(async () => {
-    const [ball, seen] = [document.querySelector(".drawing circle"), [] as [number, number][]];
+    const ball = document.querySelector(".drawing circle");
+    const seen = [] as [number, number][];
     document.querySelector<HTMLElement>('[aria-label="Previous step"]')?.click();
     while (seen.at(-1)?.[0] !== 100) {
       await new Promise(requestAnimationFrame);

@@ -1,4 +1,4 @@
-// Stopping, bounds, options and crashes: a run that did not finish never looks like a pass.
+// Tests stopping, bounds, options and crashes: a run that did not finish never looks like a pass.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -64,7 +64,7 @@ test("an endless model reports its liveness violation", async (t) => {
   assert.match(await playground.check(), /^Property violated.*Finishes/);
 });
 
-/** The property holds, and its automaton is so large that most of the run goes into checking it. */
+/** The property holds, and its twenty conjuncts make liveness a large part of the run. */
 const SLOW_LIVENESS = `VARIABLES x, y
 Init == x = 0 /\\ y = 0
 Next == (x' = (x + 1) % 300 /\\ y' = y) \\/ (y' = y + 1 /\\ x' = x)

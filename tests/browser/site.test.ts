@@ -1,4 +1,4 @@
-// What is published: its size, its policy, working offline, and new releases.
+// Tests what is published: its size, its policy, working offline, and new releases.
 
 import assert from "node:assert/strict";
 import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-// Stands in for `interleave check --json`, answering from the worker in Chromium. It runs under with-worker.ts.
-// Beside the report's own fields it prints `milliseconds` and `memory`.
+// Stands in for `interleave check --json`, answering from the worker in Chromium. It runs under
+// with-worker.ts. Beside the report's own fields it prints `milliseconds` and `memory`.
 
 import { once } from "node:events";
 import { request } from "node:http";

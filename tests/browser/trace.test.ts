@@ -1,4 +1,4 @@
-// From an example to a counterexample that plays.
+// Tests the way from an example to a counterexample that plays.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -7,7 +7,7 @@ import { type Playground, usePlayground } from "./support/playground.ts";
 
 const open = usePlayground();
 
-/** For each token, the label on the line that it is drawn beside. */
+/** Returns for each token the label on the line that it is drawn beside. */
 async function tokenLabels(playground: Playground): Promise<(string | undefined)[]> {
   await waitForPlayer(playground);
   return playground.page.locator(".token").evaluateAll((tokens) =>

@@ -8,12 +8,15 @@ const JUNCTION = /^(\/\\|\\\/|∧|∨)$/;
 /** After these an expression starts, so a junction is a bullet and not an infix. */
 const OPENER =
   /^(\/\\|\\\/|==|=>|<=>|->|\|->|:=|<<|IF|THEN|ELSE|IN|await|assert|when|[∧∨≜⇒:=~¬([{,])$/;
-/** Those of them that, at the end of a line, ask for a deeper next one. */
+/** A line that ends in one of these is followed by a more deeply indented one. */
 const INDENTS_NEXT_LINE =
   /^(\/\\|\\\/|==|=>|THEN|ELSE|LET|IN|begin|do|then|else|either|or|[∧∨≜⇒:([{])$/;
 
 interface LineBullets {
-  /** The columns of all bullets, and of those whose list is still open at the end of the line. */
+  /**
+   * `bullets` has the columns of all bullets, and `open` of those whose list goes on after the
+   * line.
+   */
   bullets: number[];
   open: number[];
   last: string;
@@ -47,7 +50,7 @@ const indentation = indentService.of((context, at) => {
   return bullet ?? indentOf(here.text);
 });
 
-/** The lines after `line` that belong to a list at `column`. */
+/** Returns the lines after `line` that belong to a list at `column`. */
 function* listBelow(doc: Text, line: number, column: number) {
   for (let number = line + 1; number <= doc.lines; number++) {
     const below = doc.line(number);
@@ -57,7 +60,10 @@ function* listBelow(doc: Text, line: number, column: number) {
   }
 }
 
-/** Typing before the first bullet of a list, as in a longer name for its definition, moves the whole list. */
+/**
+ * Typing before the first bullet of a list, as in a longer name for its definition, moves the whole
+ * list.
+ */
 const keepListAligned = EditorState.transactionFilter.of((change) => {
   if (!change.isUserEvent("input") && !change.isUserEvent("delete")) return change;
   const edits: [number, number, Text][] = [];

@@ -1,4 +1,5 @@
-// CodeMirror behind the few calls that the page makes. Colours and sizes are in static/styles/editor.css.
+// Wraps CodeMirror in the few calls that the page makes. Colours and sizes are in
+// static/styles/editor.css.
 
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
@@ -25,12 +26,14 @@ function message({ message, help }: Diagnostic): HTMLElement {
 export class Editor {
   readonly #view: EditorView;
   readonly #extensions: Extension;
-  /** The documents that are out of sight, each with its cursor and its undo history. */
+  /** Each document that is not shown keeps its cursor and its undo history here. */
   readonly #hidden = new Map<number, EditorState>();
   #shown: number | undefined;
   #names: Name[] = [];
 
-  /** With the checker's keywords the editor is for a configuration, and without them for a module. */
+  /**
+   * With the checker's keywords the editor is for a configuration, and without them for a module.
+   */
   constructor(
     parent: Element,
     label: string,
@@ -140,7 +143,10 @@ export class Editor {
   }
 }
 
-/** Each line of a module as pieces of text with their classes, for showing code outside an editor. */
+/**
+ * Returns each line of a module as pieces of text with their classes, for showing code outside an
+ * editor.
+ */
 export function highlight(text: string): [text: string, classes: string][][] {
   const lines: [string, string][][] = [[]];
   const piece = (text: string, classes: string) => lines.at(-1)?.push([text, classes]);

@@ -1,4 +1,5 @@
-// Colouring for TLA+, PlusCal, outlines and .cfg files. It only splits text into tokens: the real parser is in the worker.
+// Highlights TLA+, PlusCal, outlines and .cfg files. It only splits text into tokens: the real
+// parser is in the worker.
 
 import { StreamLanguage, type StringStream } from "@codemirror/language";
 
@@ -18,11 +19,11 @@ const OUTLINE =
 const VALUES = words("TRUE FALSE BOOLEAN STRING");
 
 interface State {
-  /** How many comments are open, not counting those that hold the algorithm. */
+  /** This many comments are open, not counting those that hold the algorithm. */
   comments: number;
-  /** How many comments hold the algorithm; zero outside it. */
+  /** This many comments hold the algorithm. It is zero outside the algorithm. */
   algorithm: number;
-  /** What stands there is a proof outline, not PlusCal. */
+  /** The algorithm is a proof outline, not PlusCal. */
   isOutline: boolean;
   /** A label can stand here: at the start of a line or a statement. */
   atStatement: boolean;

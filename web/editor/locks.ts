@@ -1,4 +1,4 @@
-// The lines of an exercise that cannot be changed. New lines may still go between them.
+// Keeps the locked lines of an exercise from being changed. New lines may still go between them.
 
 import { EditorState, type Extension, StateField, type Text } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
@@ -8,7 +8,10 @@ const locked = Decoration.line({
   attributes: { title: "This line is locked" },
 });
 
-/** Whether replacing `from` to `to` by `text` leaves the line at `start` whole and on its own. */
+/**
+ * Returns whether replacing `from` to `to` by `text` leaves the line at `start` whole and on its
+ * own.
+ */
 function keepsLineIntact(
   doc: Text,
   start: number,
@@ -30,7 +33,7 @@ export function locks(lines: number[]): Extension {
         .map((line) => doc.line(line).from),
     update: (starts, { changes }) => starts.map((start) => changes.mapPos(start, 1)),
   });
-  // A filter of transactions, and the last to run, so that it also sees what other filters have added.
+  // This filter of transactions runs last, so that it also sees what other filters have added.
   const guard = EditorState.transactionFilter.of((change) => {
     const { startState } = change;
     let isAllowed = true;

@@ -1,4 +1,4 @@
-// Marks on whole lines, which hold only for the text that was checked.
+// Marks whole lines. The marks hold only for the text that was checked.
 
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
@@ -21,7 +21,8 @@ function lineMarks() {
   return { set, field };
 }
 
-const [noted, coverage] = [lineMarks(), lineMarks()];
+const noted = lineMarks();
+const coverage = lineMarks();
 
 export const marks = [noted.field, coverage.field];
 
@@ -29,7 +30,7 @@ export function markLines(notes: [line: number, classes: string][]): StateEffect
   return noted.set.of(notes.map(([line, classes]) => [line, Decoration.line({ class: classes })]));
 }
 
-/** For each line that starts an action, how often it was taken. */
+/** Marks each line that starts an action with how often that action was taken. */
 export function markCoverage(counts: [line: number, taken: number][]): StateEffect<unknown> {
   const mark = (taken: number) =>
     Decoration.line({

@@ -1,4 +1,5 @@
-// Hover, go to definition and completion, from the names that the diagnosing worker last found.
+// Provides hover, go to definition and completion, from the names that the diagnosing worker last
+// found.
 
 import {
   acceptCompletion,
@@ -18,7 +19,9 @@ import { paragraph } from "./text.ts";
 
 export type GoTo = (file: string, start: number, end: number) => void;
 
-/** Those that can be used at a place. A local name comes before any that it hides. */
+/**
+ * Returns the names that are in scope at a position. A local name comes before any that it hides.
+ */
 function visible(names: Name[], state: EditorState, at: number): Name[] {
   const byte = new TextEncoder().encode(state.sliceDoc(0, at)).length;
   const width = ({ scope }: Name) => (scope ? scope[1] - scope[0] : Number.MAX_SAFE_INTEGER);
@@ -39,7 +42,7 @@ function nameAt(
   const word = state.wordAt(at);
   if (!word || isInCommentOrString(state, word.to)) return undefined;
   const line = state.doc.lineAt(at);
-  // With its instance, as in `Queue(q)!Put`, but not the field of a record.
+  // A name includes its instance, as in `Queue(q)!Put`. The field of a record is no name.
   const path = /(?:\w+(?:\([^()]*\))?!)*\w+$/.exec(
     state.sliceDoc(Math.max(line.from, word.to - 200), word.to),
   );

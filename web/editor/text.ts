@@ -1,4 +1,4 @@
-// The checker's places and sentences, in CodeMirror's terms.
+// Converts the checker's locations and sentences for CodeMirror.
 
 import type { Text } from "@codemirror/state";
 import type { Location } from "../worker/protocol.ts";
@@ -14,7 +14,7 @@ export function range(doc: Text, at: Location): { from: number; to: number } {
   return { from: offset(doc, at.line, at.column), to: offset(doc, at.end_line, at.end_column) };
 }
 
-/** With the parts between backticks set as code. */
+/** Returns a paragraph in which the parts between backticks are set as code. */
 export function paragraph(text: string): HTMLElement {
   const paragraph = document.createElement("p");
   text.split("`").forEach((part, index) => {

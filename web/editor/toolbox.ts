@@ -1,5 +1,5 @@
-// Shows the Toolbox's generated names in a configuration as what they stand for: `RM <- const_157…` reads
-// `RM = {r1, r2}`. The text is unchanged, and shows on the line that the cursor is on.
+// Shows the Toolbox's generated names in a configuration as what they stand for: `RM <- const_157…`
+// reads `RM = {r1, r2}`. The text is unchanged, and shows on the line that the cursor is on.
 
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";

@@ -1,5 +1,5 @@
-// The messages between a host page and a frame of the playground. A host may have cached an older embed.js,
-// so a message's meaning never changes.
+// Defines the messages between a host page and a frame of the playground. A host may have cached an
+// older embed.js, so a message's meaning never changes.
 
 import type { Candidate, Spec } from "../files/spec.ts";
 import type { Import, Options, Project, SourceFile } from "../worker/protocol.ts";
@@ -18,7 +18,10 @@ export type ToHost =
   | { kind: "result"; result: Interleave.Result }
   | { kind: "failure"; message: string };
 
-/** Hears only the given window, and only while it shows the given origin. Gives the way to send to it. */
+/**
+ * Listens to the given window, but only while it shows the given origin. Returns the function that
+ * sends to it.
+ */
 export function connect<In, Out>(
   peer: () => Window | null,
   origin: string,

@@ -1,11 +1,12 @@
-// `Interleave.check`. A page cannot start a worker of another origin, so a hidden frame does.
+// Implements `Interleave.check`. A page cannot start a worker of another origin, so a hidden frame
+// does.
 
 import { moduleName } from "../files/text.ts";
 import type { ToHost } from "./channel.ts";
 import { openFrame } from "./host.ts";
 
 const TIMEOUT_MS = 30_000;
-/** As in the page. */
+/** This is the page's default bound too. */
 const MAX_MEMORY = 2048 * 2 ** 20;
 
 export const check: typeof Interleave.check = async (model, options = {}) => {

@@ -1,5 +1,5 @@
-// `<interleave-spec>`. It shows its own content until its frame is there, and keeps the frame in a shadow
-// root, where no style crosses in either direction.
+// Implements `<interleave-spec>`. It shows its own content until its frame is there, and keeps the
+// frame in a shadow root, where no style crosses in either direction.
 
 import { fetchSpec } from "../files/remote.ts";
 import type { Candidate, ImportReader } from "../files/spec.ts";
@@ -8,15 +8,15 @@ import type { Import } from "../worker/protocol.ts";
 import type { ToHost } from "./channel.ts";
 import { openFrame } from "./host.ts";
 
-/** The attributes that go into the frame's address as they are. */
+/** These attributes go into the frame's address as they are. */
 export const SETTINGS = ["readonly", "panes", "theme", "autoplay", "exercise", "locked"];
-/** A first line that marks a code block, and gives its attributes. */
+/** Such a first line marks a code block as an embed, and gives its attributes. */
 export const MARK = /^\s*\\\* *interleave(?::(.*)| *)(?:\n|$)/;
 
 const FIRST_HEIGHT = 420;
 const MAX_HEIGHT = 4000;
 
-/** Without the indentation that the surrounding HTML gave it. */
+/** Removes the indentation that the surrounding HTML gave the text. */
 function dedent(text: string): string {
   const lines = text.split("\n");
   const margins = lines.filter((line) => line.trim()).map((line) => line.search(/\S/));

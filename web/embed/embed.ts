@@ -1,4 +1,4 @@
-// The one script that a host page loads.
+// This is the one script that a host page loads.
 
 import { check } from "./check.ts";
 import { MARK, SETTINGS, SpecElement, whenParsed } from "./element.ts";

@@ -1,4 +1,4 @@
-// The playground's end of a frame.
+// This is the playground's end of a frame.
 
 import { applyLaunch, readImports } from "../files/checker.ts";
 import type { Candidate } from "../files/spec.ts";

@@ -1,4 +1,4 @@
-// The host page's end of a frame.
+// This is the host page's end of a frame.
 
 import { connect, type ToFrame, type ToHost } from "./channel.ts";
 

@@ -1,8 +1,8 @@
-// What embed.js gives a page. docs/embedding.md has examples.
+// Declares what embed.js gives a page. docs/embedding.md has examples.
 
 declare namespace Interleave {
   interface File {
-    /** Such as `Peterson.tla`. */
+    /** The name has its extension, as in `Peterson.tla`. */
     name: string;
     text: string;
   }
@@ -19,18 +19,18 @@ declare namespace Interleave {
     | "invalid";
 
   interface Model {
-    /** The text of the main module. */
+    /** This is the text of the main module. */
     spec: string;
-    /** The texts of the modules that it extends or instantiates. */
+    /** These are the texts of the modules that it extends or instantiates. */
     modules?: string[];
-    /** The text of a `.cfg` file. */
+    /** This is the text of a `.cfg` file. */
     config?: string;
   }
 
   interface Options {
     maxStates?: number;
     maxDepth?: number;
-    /** Called about ten times a second while the search runs. */
+    /** This is called about ten times a second while the search runs. */
     onProgress?(progress: Progress): void;
     /** Cancels the check, which then rejects with the signal's reason. */
     signal?: AbortSignal;
@@ -50,7 +50,7 @@ declare namespace Interleave {
     location: { file: string; line: number; column: number } | null;
   }
 
-  /** The object that `interleave check --json` prints. These are its main fields. */
+  /** `interleave check --json` prints the same object. These are its main fields. */
   interface Report {
     verdict: Verdict;
     summary: string;
@@ -63,17 +63,20 @@ declare namespace Interleave {
     diagnostics: Diagnostic[];
   }
 
-  /** The `detail` of an `interleave-result` event. */
+  /** This is the `detail` of an `interleave-result` event. */
   interface Result {
     verdict: Verdict;
     summary: string;
     distinct: number;
     violated: string | null;
-    /** The modules and the configuration that were checked. */
+    /** These modules and this configuration were checked. */
     files: File[];
   }
 
-  /** Errors in the model give a report; the promise rejects only if the check is cancelled or cannot run. */
+  /**
+   * Errors in the model give a report; the promise rejects only if the check is cancelled or cannot
+   * run.
+   */
   function check(model: Model, options?: Options): Promise<Report>;
 
   /** Embeds the marked code blocks under `root`. Those present when the page loads need no call. */

@@ -1,7 +1,8 @@
-// Finds the specs in a tree of files: their main modules, what those import, and their configurations.
+// Finds the specs in a tree of files: their main modules, what those import, and their
+// configurations.
 //
-// Each folder is read by itself, so that `broken/Lock.tla` never opens with `fixed/Lock.cfg`. Whatever is taken
-// from another folder, or is left out, gets a notice.
+// Each folder is read by itself, so that `broken/Lock.tla` never opens with `fixed/Lock.cfg`.
+// Whatever is taken from another folder, or is left out, gets a notice.
 
 import type { Import, SourceFile } from "../worker/protocol.ts";
 import {
@@ -27,8 +28,8 @@ const isAnimation = ({ name }: SourceFile) => stem(name).endsWith("_anim");
 const isCompanion = ({ name }: SourceFile) => /_(anim|proofs?|TTrace_\d+)$/.test(stem(name));
 
 /**
- * Gives every spec that the user may have meant, or the one whose module or configuration is at `selectedPath`.
- * There is none if there is no module.
+ * Gives every spec that the user may have meant, or the one whose module or configuration is at
+ * `selectedPath`. There is none if there is no module.
  */
 export async function arrange(
   files: SourceFile[],
@@ -47,7 +48,7 @@ export async function arrange(
 class FileTree {
   readonly #files: SourceFile[];
   readonly #modules: Module[];
-  /** For each configuration, the modules of its folder that it may be for. */
+  /** Each configuration maps to the modules of its folder that it may be for. */
   readonly #owners = new Map<SourceFile, Module[]>();
 
   constructor(files: SourceFile[], modules: Module[]) {
@@ -57,7 +58,7 @@ class FileTree {
       this.#owners.set(config, this.#findOwners(config));
   }
 
-  /** The modules that no better choice includes. */
+  /** Returns the modules that no better choice includes. */
   mainModules(): Module[] {
     const configured = this.#modules.filter((module) => this.#configsOf(module).length > 0);
     const choices = this.#modules.filter((module) =>
@@ -128,7 +129,10 @@ class FileTree {
     return this.#modules.filter(({ name }) => folderOf(name) === folder);
   }
 
-  /** The exact name wins. Then comes the longest module name that starts the configuration's, then any root. */
+  /**
+   * The exact name wins. Then comes the longest module name that starts the configuration's, then
+   * any root.
+   */
   #findOwners(config: SourceFile): Module[] {
     const modules = this.#modulesIn(folderOf(config.name));
     const name = stem(config.name);
@@ -150,7 +154,10 @@ class FileTree {
     return configs.sort((a, b) => isExact(b) - isExact(a));
   }
 
-  /** An import is found beside the importer. Failing that, it must be clear which other folder has it. */
+  /**
+   * An import is found beside the importer. Failing that, it must be clear which other folder has
+   * it.
+   */
   #resolve(importer: Module, { name, is_built_in }: Import): Module | undefined {
     const named = this.#modules.filter((module) => stem(module.name) === name);
     const inFolder = (folder?: string) => named.find((module) => folderOf(module.name) === folder);
@@ -160,7 +167,10 @@ class FileTree {
     return named.every(({ text }) => text === named[0]?.text) ? named[0] : undefined;
   }
 
-  /** All that a module imports, directly or not. A name means one module throughout, as in TLC. */
+  /**
+   * Returns all that a module imports, directly or not. A name means one module throughout, as in
+   * TLC.
+   */
   #dependencies(main: Module): Module[] {
     const found = new Set([main]);
     for (const module of found) {
@@ -193,10 +203,12 @@ class FileTree {
     );
   }
 
-  /** Whether a module without a configuration is a spec of its own, and no part of another. */
+  /**
+   * Returns whether a module without a configuration is a spec of its own, and no part of another.
+   */
   #standsAlone(module: Module, configured: Module[]): boolean {
     if (isAnimation(module) || this.#isImported(module, this.#modules)) return false;
-    // Such as the proofs about a spec, or a trace that TLC wrote.
+    // The proofs about a spec do this, and so does a trace that TLC wrote.
     const extendsConfigured = this.#dependencies(module).some(
       (other) => configured.includes(other) && folderOf(other.name) === folderOf(module.name),
     );

@@ -28,7 +28,9 @@ export async function readImports(files: SourceFile[]): Promise<Import[][]> {
   return reply.imports;
 }
 
-/** Writes a Toolbox model's deadlock switch into its configuration, where it is saved and shared. */
+/**
+ * Writes a Toolbox model's deadlock switch into its configuration, where it is saved and shared.
+ */
 export async function applyLaunch(candidate: Candidate): Promise<Candidate> {
   const { spec, launch, lacks_config } = candidate;
   if (launch === undefined || lacks_config) return candidate;

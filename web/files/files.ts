@@ -1,4 +1,5 @@
-// The page's ways in and out: the site's own files, the user's, addresses and the clipboard.
+// Provides the page's ways in and out: the site's own files, the user's, addresses and the
+// clipboard.
 
 import { strToU8, zipSync } from "fflate";
 import { loadScript } from "../site/script.ts";

@@ -9,7 +9,7 @@ const MAX_BRANCH_PARTS = 4;
 
 export interface RemoteFile {
   text: string;
-  /** Its path on the host, not percent-encoded. */
+  /** The path on the host is not percent-encoded. */
   path: string;
   /** Gives the address of another path on the same host and branch. */
   addressOf(path: string): URL;
@@ -78,7 +78,7 @@ async function fetchFromGitLab(address: URL, project: string, rest: string): Pro
 
 export interface Gist {
   files: SourceFile[];
-  /** The file that the address's `#file-…` points at. */
+  /** The address's `#file-…` points at this file. */
   selected?: string;
 }
 

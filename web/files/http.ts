@@ -1,5 +1,5 @@
-// Fetches one file of a spec. Only a 404 means that it is absent: to take any other failure for that would drop a
-// configuration, and with it every property, in silence.
+// Fetches one file of a spec. Only a 404 means that it is absent: to take any other failure for
+// that would drop a configuration, and with it every property, in silence.
 
 import { MAX_BYTES } from "./spec.ts";
 import { decode } from "./text.ts";
@@ -8,7 +8,7 @@ const TIMEOUT_MS = 20_000;
 
 export interface Fetched {
   text: string;
-  /** The address after any redirects. */
+  /** This is the address after any redirects. */
   url: URL;
 }
 
@@ -64,7 +64,10 @@ async function readBody(response: Response, url: URL): Promise<string> {
   return decode(new Uint8Array(await new Blob(chunks).arrayBuffer()));
 }
 
-/** A browser hides why a request failed. One that asks for no readable answer tells the causes apart. */
+/**
+ * A browser hides why a request failed. One that asks for no readable answer tells the causes
+ * apart.
+ */
 async function explainNetworkError(url: URL): Promise<Error> {
   const options = {
     method: "HEAD",

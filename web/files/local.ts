@@ -62,7 +62,9 @@ class Collector {
 
 const bytesOf = async (file: Blob) => new Uint8Array(await file.arrayBuffer());
 
-/** Configurations without any module give one candidate without modules, for the spec that is open. */
+/**
+ * Configurations without any module give one candidate without modules, for the spec that is open.
+ */
 export async function readLocalFiles(
   chosen: LocalFile[],
   readImports: ImportReader,

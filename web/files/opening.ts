@@ -1,4 +1,5 @@
-// Opens files and addresses. This is a script of its own, which files.ts loads when it is first wanted.
+// Opens files and addresses. This is a script of its own, which files.ts loads when it is first
+// wanted.
 
 import { applyLaunch, readImports } from "./checker.ts";
 import { type LocalFile, listEntries, readLocalFiles } from "./local.ts";

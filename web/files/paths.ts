@@ -1,4 +1,4 @@
-// Paths within a zip, a dropped folder or a gist. Their parts are separated by `/`.
+// Reads paths within a zip, a dropped folder or a gist. Their parts are separated by `/`.
 
 export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 export const stem = (path: string) => baseName(path).replace(/\.\w+$/, "");
@@ -12,18 +12,24 @@ export const isJava = (path: string) => /\.(class|java|jar)$/i.test(path);
 /** Only these files' contents are needed. */
 export const isSource = (path: string) => isModule(path) || isConfig(path) || isLaunch(path);
 
-/** These hold no work of the user's: macOS's metadata, hidden folders, and the Toolbox's snapshots of past runs. */
+/**
+ * These hold no work of the user's: macOS's metadata, hidden folders, and the Toolbox's snapshots
+ * of past runs.
+ */
 export function isJunk(path: string): boolean {
   return /(^|\/)(__MACOSX\/|\.(?!\.?\/))|\.toolbox\/[^/]*_SnapShot_\d+/.test(path);
 }
 
 export interface ToolboxModel {
-  /** The folder of the spec that the model was made from. */
+  /** The model was made from the spec in this folder. */
   specFolder: string;
   launchPath: string;
 }
 
-/** The Toolbox keeps a model in `Spec.toolbox/Model/MC.tla`, and its settings in `Spec.toolbox/Spec___Model.launch`. */
+/**
+ * The Toolbox keeps a model in `Spec.toolbox/Model/MC.tla`, and its settings in
+ * `Spec.toolbox/Spec___Model.launch`.
+ */
 export function toolboxModel(path: string): ToolboxModel | undefined {
   const match = /^(.*\/|)([^/]+)\.toolbox\/([^/]+)\/MC\.tla$/.exec(path);
   if (!match) return undefined;

@@ -11,8 +11,8 @@ import { moduleName } from "./text.ts";
 const MAX_MODULES = 100;
 
 /**
- * `address` is that of the main module, of a `.cfg` file of the same name, or of a gist. Only a gist can give
- * several candidates.
+ * `address` is that of the main module, of a `.cfg` file of the same name, or of a gist. Only a
+ * gist can give several candidates.
  */
 export async function fetchSpec(
   address: string,
@@ -54,7 +54,10 @@ async function fetchSibling(main: RemoteFile, path: string): Promise<string | un
   }
 }
 
-/** Follows the imports breadth first. The checker reports a module that is neither there nor built in. */
+/**
+ * Follows the imports breadth first. The checker reports a module that is neither there nor built
+ * in.
+ */
 async function fetchModules(
   main: RemoteFile,
   mainName: string,
@@ -68,7 +71,8 @@ async function fetchModules(
       notices.push(`${error.message}. The built-in module is used.`);
       return undefined;
     });
-  // No verdict depends on the picture. Most specs have none, and some hosts say so with a 403 or a page.
+  // No verdict depends on the picture. Most specs have none, and some hosts say so with a 403 or a
+  // page.
   const animation = fetchModule(`${mainName}_anim`).catch(({ cause, message }: Error) => {
     const isLikelyAbsent = cause instanceof RefusedError && [200, 403].includes(cause.status);
     if (!isLikelyAbsent) notices.push(`${message}. The spec opens without that picture.`);

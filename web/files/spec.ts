@@ -1,12 +1,12 @@
-// What opening files or an address gives. web/src/files.rs reads these shapes.
+// Defines what opening files or an address gives. web/src/files.rs reads these shapes.
 
 import type { Import, SourceFile } from "../worker/protocol.ts";
 
-/** A configuration that is kept beside the selected one. */
+/** Such a configuration is kept beside the selected one. */
 export interface Configuration {
-  /** The file's name without `.cfg`. */
+  /** This is the file's name without `.cfg`. */
   name: string;
-  /** The name of the module that it is for. */
+  /** The configuration is for the module of this name. */
   module: string;
   text: string;
 }
@@ -14,23 +14,26 @@ export interface Configuration {
 export interface Spec {
   /** The main module comes first. The names have no `.tla`. */
   modules: SourceFile[];
-  /** The text of the selected configuration. */
+  /** This is the text of the selected configuration. */
   config: string;
-  /** Its name without `.cfg`, if that is not the main module's. */
+  /** `config` has this name, without `.cfg`, if it is not named after the main module. */
   config_name?: string;
   other_configs?: Configuration[];
 }
 
-/** One way to read some files as a spec. If there are several, the user chooses. */
+/** A candidate is one way to read some files as a spec. If there are several, the user chooses. */
 export interface Candidate {
-  /** The path of the main module. */
+  /** This is the path of the main module. */
   path: string;
   spec: Spec;
-  /** The text of the Toolbox's `.launch` file for this model, which holds its deadlock switch. */
+  /**
+   * This is the text of the Toolbox's `.launch` file for this model, which holds its deadlock
+   * switch.
+   */
   launch?: string;
   /** No `.cfg` file was found for the main module. */
   lacks_config: boolean;
-  /** Whole sentences about what was left out, or taken from elsewhere. */
+  /** Each is a whole sentence about what was left out, or taken from elsewhere. */
   notices: string[];
 }
 

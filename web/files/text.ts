@@ -3,7 +3,9 @@
 import type { SourceFile } from "../worker/protocol.ts";
 import type { Spec } from "./spec.ts";
 
-/** Tries UTF-16, known by its mark or its zeros, then UTF-8, then Windows-1252, as the checker does. */
+/**
+ * Tries UTF-16, known by its mark or its zeros, then UTF-8, then Windows-1252, as the checker does.
+ */
 export function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0))
@@ -35,7 +37,8 @@ export function splitInlineSource(source: string): Spec {
       if (isInConfig) config += `${line}\n`;
       continue;
     }
-    // A `---- CONFIG Name ----` section goes to the configuration's editor, where an exercise can lock it.
+    // A `---- CONFIG Name ----` section goes to the configuration's editor, where an exercise can
+    // lock it.
     if (depth === 0 && /^\s*-{4,}\s*CONFIG\s+\w+\s*-{4,}\s*$/.test(line)) {
       isInConfig = true;
       continue;

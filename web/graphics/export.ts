@@ -31,7 +31,7 @@ function serialised(svg: SVGElement, { x, y, width, height }: DOMRect, around: E
   return `${new XMLSerializer().serializeToString(file)}\n`;
 }
 
-/** A picture with the theme's variables replaced by their present values. */
+/** Returns a picture with the theme's variables replaced by their present values. */
 export function standalone(picture: SVGSVGElement): string {
   const copy = svgNode("g");
   copy.append(...picture.cloneNode(true).childNodes);
@@ -46,24 +46,27 @@ export function standalone(picture: SVGSVGElement): string {
   return serialised(copy, picture.viewBox.baseVal, picture);
 }
 
-/** The lines that a text is broken into. */
+/** Returns the lines that a text is broken into. */
 function lines(text: Text): { words: string; box: DOMRect }[] {
-  const [found, range] = [[] as ReturnType<typeof lines>, new Range()];
+  const found = [] as ReturnType<typeof lines>;
+  const range = new Range();
   for (let at = 0; at < text.length; at++) {
     range.setStart(text, at);
     range.setEnd(text, at + 1);
-    const [box, line] = [range.getBoundingClientRect(), found.at(-1)];
+    const box = range.getBoundingClientRect();
+    const line = found.at(-1);
     if (line && box.top < line.box.bottom - box.height / 2) line.words += text.data[at];
     else found.push({ words: text.data.charAt(at), box });
   }
   return found;
 }
 
-/** The boxes and the text of a picture that is made of HTML, as SVG. */
+/** Returns the boxes and the text of a picture that is made of HTML, as SVG. */
 export function htmlToSvg(picture: Element): string {
   const parts = svgNode("g");
   const visit = (element: Element, view: DOMRect) => {
-    const [style, box] = [getComputedStyle(element), element.getBoundingClientRect()];
+    const style = getComputedStyle(element);
+    const box = element.getBoundingClientRect();
     if (box.height > 0 && (box.top >= view.bottom || box.bottom <= view.top)) return;
     const { x, y, width, height } = box;
     const radius = Number.parseFloat(style.borderTopLeftRadius);

@@ -1,4 +1,4 @@
-// What the result's side of the page needs of the browser beyond Yew.
+// Exports what the result pane needs of the browser beyond Yew.
 
 import { loadScript } from "../site/script.ts";
 import type { Link, Place } from "./layout.ts";
@@ -10,7 +10,9 @@ export { prefersReducedMotion } from "./tween.ts";
 /** layout.js defines this. */
 declare const interleaveLayout: typeof import("./layout.ts");
 
-/** Gives `done` the places, or nothing if the layout's script, which is fetched on first use, fails. */
+/**
+ * Gives `done` the places, or nothing if the layout's script, which is fetched on first use, fails.
+ */
 export function layOut(
   count: number,
   links: Link[],

@@ -5,7 +5,10 @@ import { Graph, layout } from "@dagrejs/dagre";
 export type Link = [from: number, to: number];
 export type Place = [x: number, y: number];
 
-/** The states of `traceStates` come to lie on one line, as far as they are in different columns. */
+/**
+ * Runs dagre's layered (Sugiyama) layout, then shifts the columns so that `traceStates` lie on one
+ * line.
+ */
 export function places(count: number, links: Link[], traceStates: number[]): Place[] {
   const graph = new Graph();
   graph.setGraph({ rankdir: "LR", nodesep: 8, ranksep: 56 });

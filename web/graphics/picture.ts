@@ -1,5 +1,6 @@
-// Shows what AnimView draws as SVG nodes, and carries them over from one state to the next.
-// The checker has already reduced a shape to listed names and harmless values; here no text is read as markup.
+// Shows what AnimView draws as SVG nodes, and carries them over from one state to the next. The
+// checker has already reduced a shape to listed names and harmless values; here no text is read as
+// markup.
 
 import type { Element as Shape } from "../worker/protocol.ts";
 import { standalone, svgNode } from "./export.ts";
@@ -45,10 +46,13 @@ function viewBox(root: Shape): DOMRect | undefined {
   return numbers.every(Number.isFinite) && box.width > 0 && box.height > 0 ? box : undefined;
 }
 
-/** One passage from the nodes of a state to those of the next. */
+/**
+ * A transition reconciles the SVG nodes of one state with the shapes of the next. It keeps a node
+ * whose id or content matches, and fades the others in or out.
+ */
 class Transition {
   readonly tween: Tween;
-  /** By name and id. Shapes that share both are matched in order. */
+  /** The key is a shape's name and id. Shapes that share both are matched in order. */
   readonly named = new Map<string, RenderedNode[]>();
   readonly #namedBefore: Map<string, RenderedNode[]>;
   readonly #prefix: string;
@@ -149,12 +153,12 @@ function addToIndex(index: Map<string, RenderedNode[]>, key: string, drawn: Rend
 
 export class Picture {
   readonly #svg = svgNode("svg", { role: "img" }) as SVGSVGElement;
-  /** Keeps a spec's ids apart from the page's, and from another picture's. */
+  /** The prefix keeps a spec's ids apart from the page's, and from another picture's. */
   readonly #prefix = `picture${++pictures}-`;
   #transition = new Transition(this.#prefix, 0);
   #drawn: RenderedNode[] = [];
   #ownBox: DOMRect | undefined;
-  /** Around every frame that was measured. */
+  /** This box holds every frame that was measured. */
   #fitted: DOMRect | undefined;
   #usesTheme = false;
 
@@ -204,7 +208,7 @@ export class Picture {
     if (!this.#ownBox) this.#setViewBox(this.#fitted);
   }
 
-  /** The frame at rest, as the text of a file. */
+  /** Returns the frame at rest, as the text of a file. */
   source(): string {
     this.#transition.tween.finish();
     for (const animation of this.#svg.getAnimations({ subtree: true })) animation.finish();

@@ -1,20 +1,22 @@
-// Attribute values that move smoothly. Colours are left to the style sheet's transitions.
+// Tweens SVG attributes by interpolating the numbers in them. Colours are left to the style sheet's
+// transitions.
 
 const NUMBER = /(-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)/i;
-/** The digits of these are parts of names. */
+/** The digits in these attributes are parts of names, so they are not interpolated. */
 const NOT_NUMERIC = /^(fill|stroke|color|stop-color|font-family|marker-.*|clip-path)$/;
 
 export function prefersReducedMotion(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
 
-/** A value at each fraction of the way, if its ends differ in their numbers alone. */
+/** Returns the value at each fraction of the way, if the two ends differ only in their numbers. */
 function interpolator(
   name: string,
   from: string,
   to: string,
 ): ((fraction: number) => string) | undefined {
-  const [starts, ends] = [from.split(NUMBER), to.split(NUMBER)];
+  const starts = from.split(NUMBER);
+  const ends = to.split(NUMBER);
   const fits = (end: string, at: number) => {
     const start = starts[at];
     if (at % 2 === 0) return start?.trim() === end.trim();
@@ -33,7 +35,7 @@ function interpolator(
   return (fraction) => ends.map((end, at) => part(end, at, fraction)).join("");
 }
 
-/** The attributes that move during one step. */
+/** A tween interpolates the attributes that change during one step. */
 export class Tween {
   readonly #milliseconds: number;
   readonly #moves: ((fraction: number) => void)[] = [];
@@ -43,7 +45,7 @@ export class Tween {
     this.#milliseconds = milliseconds;
   }
 
-  /** It sets out from wherever an earlier tween left the attribute. */
+  /** The attribute starts from wherever an earlier tween left it. */
   add(node: Element, name: string, to: string): void {
     const from = node.getAttribute(name);
     if (from === to) return;

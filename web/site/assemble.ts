@@ -46,7 +46,7 @@ const bundle = (name: string, options: BuildOptions) =>
     ...options,
   });
 
-/** One classic script from wasm-bindgen's module and those that it imports. */
+/** Makes one classic script of wasm-bindgen's module and those that it imports. */
 function bundlePage(): void {
   const contents = 'import start from "./interleave-web.js"; globalThis.interleaveStart = start;';
   const define = { "import.meta.url": "document.baseURI" };
@@ -115,7 +115,8 @@ const moved = parts();
 mkdirSync(staged(release));
 for (const part of moved) renameSync(staged(part), staged(release, part));
 
-// Under `cargo xtask serve`, Trunk adds a script that reloads the page, and the policy would forbid it.
+// Under `cargo xtask serve`, Trunk adds a script that reloads the page, and the policy would forbid
+// it.
 const isServed = index.includes("__TRUNK_ADDRESS__");
 const policy = isServed
   ? ""

@@ -1,10 +1,11 @@
-// The first script: starts the page as a playground, as an embed, or as the hidden frame of `Interleave.check`.
+// This first script starts the page as a playground, as an embed, or as the hidden frame of
+// `Interleave.check`.
 
 import { embed, serveCheck } from "../embed/frame.ts";
 import { enterSandbox } from "./sandbox.ts";
 import { loadScript } from "./script.ts";
 
-/** Set by page.js. */
+/** page.js defines this. */
 declare function interleaveStart(options: { module_or_path: Promise<Response> }): Promise<unknown>;
 
 const OFFLINE_DELAY_MS = 5000;
@@ -38,7 +39,10 @@ function firstVerdictOrPause(): Promise<void> {
   });
 }
 
-/** Browsers refuse this in a sandbox, a private window or without HTTPS. The page then needs the network. */
+/**
+ * Browsers refuse this in a sandbox, a private window or without HTTPS. The page then needs the
+ * network.
+ */
 async function workOffline(): Promise<void> {
   await firstVerdictOrPause();
   await navigator.serviceWorker.register("../sw.js");

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import subsetFont from "subset-font";
 
-/** As in static/styles/theme.css. */
+/** static/styles/theme.css uses only these weights. */
 const WEIGHTS = { min: 400, max: 700 };
 /** The fonts are Latin ones already, so every character stays. */
 const CHARACTERS = Array.from({ length: 0x3000 }, (_, code) => String.fromCharCode(code)).join("");

@@ -1,4 +1,5 @@
-// The licence of the site, and those of all that is bundled into it, from the two package managers' own records.
+// Gathers the licence of the site, and those of all that is bundled into it, from the two package
+// managers' own records.
 
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
@@ -21,7 +22,10 @@ interface Metadata {
   }[];
 }
 
-/** What is linked into the WebAssembly: no macros, and nothing that only tests or builds. */
+/**
+ * Returns the crates that are linked into the WebAssembly, without macros and those that only test
+ * or build.
+ */
 function crates(): Part[] {
   const cargo = (command: string) =>
     execFileSync("cargo", `${command} --offline`.split(" "), {

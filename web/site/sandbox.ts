@@ -1,12 +1,12 @@
-// A sandboxed frame has no origin, so it may neither fetch the site's files nor start a worker from one.
-// It may run scripts, and `packed.js` is a script that holds those files.
+// A sandboxed frame has no origin, so it may neither fetch the site's files nor start a worker from
+// one. It may run scripts, and `packed.js` is a script that holds those files.
 
 import { loadScript } from "./script.ts";
 
-/** By path, each file gzipped and in base 64. */
+/** This maps each path to its file, gzipped and in base 64. */
 declare const interleavePacked: Record<string, string>;
 
-/** Also runs in the worker, from its text, so it uses nothing from around it. */
+/** The worker runs this function from its text, so it must use nothing from around it. */
 function unpack(packed: string, type: string): Response {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);

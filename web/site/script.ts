@@ -1,4 +1,5 @@
-// Loads classic scripts, which are the only code that a page without an origin can load from a plain file server.
+// Loads classic scripts, which are the only code that a page without an origin can load from a
+// plain file server.
 
 const loading = new Map<string, Promise<void>>();
 

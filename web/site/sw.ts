@@ -1,7 +1,8 @@
-// The service worker. Every file of a release lies in a folder named after their contents, so a page can
-// only ever get parts of its own release. The one file that changes under its name is index.html.
+// This is the service worker. Every file of a release lies in a folder named after their contents,
+// so a page can only ever get parts of its own release. The one file that changes under its name is
+// index.html.
 
-/** Filled in by assemble.ts. */
+/** assemble.ts fills these in. */
 declare const RELEASE: string;
 declare const FILES: string[];
 
@@ -20,7 +21,7 @@ const worker = globalThis as unknown as {
 const SITE = worker.registration.scope;
 /** Caches belong to the origin, which may hold other sites. */
 const CACHE_PREFIX = `interleave ${SITE} `;
-/** How long a visit waits for the network before it takes the stored release. */
+/** A visit waits this long for the network before it takes the stored release. */
 const TIMEOUT_MS = 4000;
 
 async function store(): Promise<void> {
@@ -40,7 +41,9 @@ async function store(): Promise<void> {
   await cache.put(SITE, index);
 }
 
-/** A new service worker takes over only once no tab uses the old one, so no page loses its files. */
+/**
+ * A new service worker takes over only once no tab uses the old one, so no page loses its files.
+ */
 async function deleteOlderCaches(): Promise<void> {
   const names = await caches.keys();
   // Caches are listed by age, and a later one is that of a release being installed.

@@ -1,4 +1,6 @@
-// Makes a WebAssembly module compress better. Sorting its functions by name puts the instances of a generic function side by side, within gzip's window. The names are then dropped. Binaryen's optimisations are not run: they take ten times as long, and gain next to nothing after gzip.
+// Makes a WebAssembly module compress better. Sorting its functions by name puts the instances of a
+// generic function side by side, within gzip's window. The names are then dropped. Binaryen's
+// optimisations are not run: they take ten times as long, and gain next to nothing after gzip.
 
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";

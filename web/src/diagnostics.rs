@@ -1,4 +1,4 @@
-//! The checker's errors and warnings, each with the text that it is about.
+//! Shows the checker's errors and warnings, each with the text that it is about.
 
 use interleave_api::{Diagnostic, Location, Project};
 use yew::prelude::*;
@@ -6,14 +6,14 @@ use yew::prelude::*;
 use crate::widgets::{link, omitted_note, place, severity_name, with_code_spans};
 use crate::workspace::file_of;
 
-/// A spec can be wrong without end; the page must stay quick.
+/// A spec can have any number of errors, and the page must stay quick.
 const MAX_DIAGNOSTICS: usize = 50;
 const MAX_EXCERPT_LINES: usize = 8;
-/// The characters kept on either side of an excerpt's marked part.
+/// An excerpt keeps this many characters on either side of its marked part.
 const EXCERPT_MARGIN: usize = 80;
 const MAX_MARKED: usize = 800;
 
-/// The lines around a location, with the location itself marked.
+/// Returns the lines around a location, with the location itself marked.
 pub(crate) fn excerpt(project: &Project, at: &Location) -> Option<Html> {
     let text = &file_of(project, &at.file)?.text;
     let (start, end) = (at.start as usize, at.end as usize);

@@ -1,4 +1,4 @@
-//! A modal dialog, open for as long as it is rendered.
+//! Shows a modal dialog, which is open for as long as it is rendered.
 
 use web_sys::{Element, HtmlDialogElement};
 use yew::prelude::*;
@@ -18,9 +18,15 @@ pub(crate) fn Dialog(Props { title, class, on_close, children }: &Props) -> Html
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
         let dialog = node.cast::<HtmlDialogElement>();
-        dialog.as_ref().map(HtmlDialogElement::show_modal);
+        if let Some(dialog) = &dialog {
+            dialog.show_modal().ok();
+        }
         // Closing, unlike removing, gives the focus back.
-        move || dialog.iter().for_each(HtmlDialogElement::close)
+        move || {
+            if let Some(dialog) = dialog {
+                dialog.close();
+            }
+        }
     });
     // The content fills the dialog, so a press on the dialog itself is one on its backdrop.
     let close = on_close.clone();

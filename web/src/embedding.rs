@@ -1,4 +1,5 @@
-//! What an embed was asked to be. web/embed/frame.ts leaves it on the window, and does the talking.
+//! Reads the settings of an embed. web/embed/frame.ts leaves them on the window, and exchanges the
+//! messages with the host.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -14,7 +15,7 @@ use crate::files::Candidate;
 use crate::workers::Outcome;
 use crate::workspace::{Module, Workspace};
 
-/// Whoever opens a page with an embed that plays by itself has not asked for a search.
+/// Autoplay searches for only this long, because the reader has not asked for a search.
 pub(crate) const AUTOPLAY_SECONDS: u32 = 10;
 
 #[derive(Deserialize)]
@@ -22,7 +23,7 @@ pub(crate) struct Embedding {
     readonly: bool,
     pub(crate) autoplay: bool,
     exercise: bool,
-    /// Lines of the main module, such as `1-4,20`.
+    /// These lines of the main module cannot be edited. They are written as in `1-4,20`.
     locked: String,
     pub(crate) candidate: Option<Candidate>,
     #[serde(with = "serde_wasm_bindgen::preserve")]
@@ -45,7 +46,7 @@ impl Embedding {
         workspace.lock(self.readonly, lines.into_iter().collect(), self.readonly || self.exercise);
     }
 
-    /// Tells the host page.
+    /// Sends the outcome to the host page.
     pub(crate) fn announce(&self, Outcome { project, report, .. }: &Outcome) {
         #[derive(Serialize)]
         struct Detail<'a> {
@@ -89,11 +90,13 @@ fn listed_lines(list: &str, last: u32) -> BTreeSet<u32> {
     list.split(',').filter_map(range).flatten().collect()
 }
 
-/// The lines that define what the configuration checks: each first line, and the deeper ones after it.
+/// Returns the lines that define what the configuration checks: each first line, and the deeper
+/// ones after it.
 fn property_lines(text: &str, config: &Config) -> Vec<u32> {
     let names =
         ["INVARIANT", "PROPERTY", "CONSTRAINT"].map(|keyword| config.names(keyword)).concat();
-    let (mut lines, mut inside) = (Vec::new(), None);
+    let mut lines = Vec::new();
+    let mut inside = None;
     for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()) {
         let margin = line.len() - line.trim_start().len();
         let defined = line.split_once("==").or(line.split_once('≜')).map(|(left, _)| left.trim());

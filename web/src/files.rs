@@ -1,4 +1,4 @@
-//! The calls into web/files/files.ts. A failure is a sentence without its capital and its stop.
+//! Calls web/files/files.ts. An error is a sentence without its capital and its full stop.
 
 use interleave_api::SourceFile;
 use serde::Deserialize;
@@ -10,7 +10,7 @@ use yew::Callback;
 
 use crate::workspace::Spec;
 
-/// One way to read some files as a spec. web/files/spec.ts describes the fields.
+/// A candidate is one way to read some files as a spec. web/files/spec.ts describes the fields.
 #[derive(Clone, PartialEq, Deserialize)]
 pub(crate) struct Candidate {
     pub(crate) path: String,
@@ -39,7 +39,8 @@ fn cause(error: JsValue) -> String {
     error.unchecked_ref::<js_sys::Error>().message().into()
 }
 
-/// Nothing if the site has no such file. The request starts at once, so several can be under way.
+/// Returns nothing if the site has no such file. The request starts at once, so several can be
+/// under way.
 pub(crate) fn site_text(
     path: &str,
 ) -> impl Future<Output = Result<Option<String>, String>> + use<> {
@@ -69,7 +70,7 @@ pub(crate) fn download_zip(name: &str, files: &[SourceFile]) {
     js_download_zip(name, to_value(files).unwrap_or_default());
 }
 
-/// Whether the browser let the field's text be copied.
+/// Returns whether the browser let the field's text be copied.
 pub(crate) async fn copy(field: &HtmlInputElement) -> bool {
     js_copy(field).await.is_truthy()
 }

@@ -1,4 +1,4 @@
-//! The bar at the top: what is open, the dialogs and the main button.
+//! Draws the bar at the top, with the title, the buttons for the dialogs, and Check.
 
 use yew::prelude::*;
 
@@ -29,7 +29,7 @@ pub(crate) struct Props {
     pub(crate) title: String,
     /// The text is a changed example.
     pub(crate) edited: bool,
-    /// For a draft, whether the storage has it.
+    /// For a draft, this says whether it has reached the browser's storage.
     pub(crate) saved: Option<bool>,
     pub(crate) embedded: bool,
     pub(crate) running: bool,

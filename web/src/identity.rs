@@ -1,4 +1,5 @@
-//! Compares shared values by identity, for properties that must count as new even when they are equal.
+//! Compares shared values by identity, for properties that must count as new even when they are
+//! equal.
 
 use std::ops::Deref;
 use std::rc::Rc;

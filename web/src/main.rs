@@ -1,4 +1,4 @@
-//! The playground's page. It edits text and draws reports; only workers evaluate a spec.
+//! This is the playground's page. It edits text and draws reports; only workers evaluate a spec.
 
 mod app;
 mod config;

@@ -1,4 +1,4 @@
-//! How to search: the values, and the form that edits them.
+//! Holds the options of the search, and the form that edits them.
 
 use interleave_api::{Options, Project, Simulation};
 use web_sys::HtmlInputElement;
@@ -7,7 +7,7 @@ use yew::prelude::*;
 use crate::widgets::{self, with_commas};
 use crate::workers::Job;
 
-/// The id of the form, for the button that opens it.
+/// The button that opens the form refers to it by this id.
 pub(crate) const FORM_ID: &str = "options";
 
 /// A tab has at most 4 GB, and tables need room to grow.
@@ -62,7 +62,7 @@ impl Field {
 pub(crate) struct Settings {
     pub(crate) as_written: bool,
     simulate: bool,
-    /// As typed, by `Field`.
+    /// Each `Field` has its text here, as it was typed.
     numbers: [String; Field::Seed as usize + 1],
 }
 
@@ -102,7 +102,7 @@ impl Settings {
     }
 }
 
-/// Takes what an input now holds into the settings.
+/// A change copies the value of an input into the settings.
 type Change = Box<dyn Fn(&mut Settings, HtmlInputElement)>;
 
 #[derive(PartialEq, Properties)]

@@ -1,4 +1,4 @@
-//! Makes the link to what is on show, and the dialog that hands it over.
+//! Makes share links, and shows the dialog that hands one over.
 
 use interleave_link::{Link, LinkError, SAFE_LENGTH};
 use web_sys::HtmlInputElement;
@@ -10,7 +10,7 @@ use crate::files;
 use crate::session::{Session, site_address};
 use crate::widgets::with_commas;
 
-/// The text on the desk. What is still the example's own is left to the gallery.
+/// Returns a link to the open text. An unchanged example goes by its name.
 pub(crate) fn link_to(session: &Session) -> Link {
     let mut link = Link::default();
     let Some(workspace) = session.workspace() else { return link };
@@ -47,12 +47,12 @@ pub(crate) struct Props {
 pub(crate) fn ShareDialog(Props { link, is_blocked, on_close }: &Props) -> Html {
     let content = match link.to_fragment() {
         Ok(fragment) => fields(link, &fragment, *is_blocked),
-        Err(error) => refusal(error),
+        Err(error) => no_link(error),
     };
     html! { <Dialog title="Share" class="share" on_close={on_close.clone()}>{ content }</Dialog> }
 }
 
-fn refusal(error: LinkError) -> Html {
+fn no_link(error: LinkError) -> Html {
     html! { <p class="caution" role="alert">{ format!("There is no link: {error}. Download the files instead.") }</p> }
 }
 
@@ -106,12 +106,15 @@ struct FieldProps {
 
 #[component]
 fn CopyField(FieldProps { label, text }: &FieldProps) -> Html {
-    let (field, action) = (use_node_ref(), use_state(|| "Copy"));
-    let (copied, tell) = (field.clone(), action.setter());
+    let field = use_node_ref();
+    let action = use_state(|| "Copy");
+    let copied = field.clone();
+    let set_action = action.setter();
     let onclick = move |_| {
-        let (Some(field), tell) = (copied.cast::<HtmlInputElement>(), tell.clone()) else { return };
+        let Some(field) = copied.cast::<HtmlInputElement>() else { return };
+        let set_action = set_action.clone();
         spawn_local(async move {
-            tell.set(if files::copy(&field).await { "Copied" } else { "Press Ctrl+C" })
+            set_action.set(if files::copy(&field).await { "Copied" } else { "Press Ctrl+C" })
         });
     };
     let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select();

@@ -1,10 +1,10 @@
-//! Small pieces of text and drawing that several views use.
+//! Holds small pieces of text and drawing that several views use.
 
 use interleave_api::{Location, Severity};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-/// A sentence of the checker's, with the parts between backticks set as code.
+/// Draws a sentence of the checker's, with the parts between backticks set as code.
 pub(crate) fn with_code_spans(text: &str) -> Html {
     let part = |(index, part): (usize, &str)| {
         if index % 2 == 1 { html!(<code>{ part }</code>) } else { html!(part) }
@@ -32,7 +32,7 @@ pub(crate) fn omitted_note(total: usize, most: usize, noun: &str) -> Option<Html
     Some(html! { <p class="aside">{ pluralised(rest as u64, noun) }{ " not shown" }</p> })
 }
 
-/// `1234567` as `1,234,567`.
+/// Writes `1234567` as `1,234,567`.
 pub(crate) fn with_commas(number: u64) -> String {
     match number {
         0..1000 => number.to_string(),
@@ -56,7 +56,7 @@ pub(crate) fn severity_name(severity: Severity) -> &'static str {
     }
 }
 
-/// Whether the user agrees to lose something.
+/// Returns whether the user agrees to lose something.
 pub(crate) fn confirm(question: &str) -> bool {
     gloo::utils::window().confirm_with_message(question).unwrap_or(false)
 }

@@ -1,5 +1,5 @@
-//! Rust keeps large locals on a stack of its own in linear memory. At its default of 1 MB, that stack would
-//! overflow before the browser's does.
+//! Rust keeps large locals on a stack of its own in linear memory. At its default of 1 MB, that
+//! stack would overflow before the browser's does.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

@@ -1,4 +1,5 @@
-// This is the entry of the worker that decides obligations. As in worker.ts, anything thrown reaches the page as an `error` event.
+// This is the entry of the worker that decides obligations. As in worker.ts, anything thrown
+// reaches the page as an `error` event.
 
 declare function importScripts(url: string): void;
 declare const wasm_bindgen: {
@@ -12,3 +13,5 @@ const loaded = wasm_bindgen({ module_or_path: "./inspector_bg.wasm" });
 self.onmessage = ({ data }) => {
   loaded.then(() => wasm_bindgen.receive(data)).catch(reportError);
 };
+
+export type {};

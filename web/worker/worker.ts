@@ -1,5 +1,5 @@
-// The worker's entry: loads the checker and runs its event loop. Anything thrown reaches the page as an
-// `error` event, and the page then replaces the worker.
+// This is the entry of the checker's worker. It loads the checker and runs its event loop. Anything
+// thrown reaches the page as an `error` event, and the page then replaces the worker.
 
 declare function importScripts(url: string): void;
 declare const wasm_bindgen: {
@@ -11,7 +11,7 @@ declare const wasm_bindgen: {
 importScripts("./checker.js");
 const loaded = wasm_bindgen({ module_or_path: "./checker_bg.wasm" });
 
-// A message to oneself lets requests in between slices, without the least delay that timers have.
+// A message to itself lets requests in between slices, without the least delay that timers have.
 const { port1: sender, port2: receiver } = new MessageChannel();
 function advance(): void {
   if (wasm_bindgen.advance()) sender.postMessage(null);
@@ -21,3 +21,5 @@ receiver.onmessage = advance;
 self.onmessage = ({ data }) => {
   loaded.then(() => wasm_bindgen.receive(data) && advance()).catch(reportError);
 };
+
+export type {};

@@ -1,10 +1,11 @@
-//! An argument for correctness, as links and saved specs hold it.
+//! Defines the correctness argument as links and saved specs hold it.
 
 use serde::{Deserialize, Serialize};
 
 use crate::is_default;
 
-/// Each field stands for the flag of `interleave inspect` with its name. An empty formula is left to its default.
+/// Each field stands for the flag of `interleave inspect` with its name. An empty formula is left
+/// to its default.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
@@ -32,7 +33,7 @@ pub struct CorrectnessArgument {
 }
 
 impl CorrectnessArgument {
-    /// Whether it asks for nothing in particular, whatever its ranges.
+    /// Returns whether it asks for nothing in particular, whatever its ranges.
     pub fn selects_nothing(&self) -> bool {
         let CorrectnessArgument { max_number, max_length, .. } = *self;
         *self

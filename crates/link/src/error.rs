@@ -1,4 +1,4 @@
-//! Why a link cannot be read or written.
+//! Names the reasons why a link cannot be read or written.
 
 use std::fmt;
 
@@ -11,7 +11,7 @@ pub enum LinkError {
     Unknown,
     CutOff,
     Damaged,
-    /// With the link's version.
+    /// The link has this version, which is later than ours.
     Newer(u32),
     TooLarge,
 }

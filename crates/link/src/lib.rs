@@ -1,4 +1,5 @@
-//! Share links, as docs/links.md describes them. A link that one release writes, every later one must read.
+//! Reads and writes share links, as docs/links.md describes them. Every later release must read
+//! what this one writes.
 
 mod argument;
 mod error;
@@ -28,36 +29,37 @@ const CHECKSUM_DIGITS: usize = 8;
 #[serde(default)]
 #[non_exhaustive]
 pub struct Link {
-    /// The gallery example that gives the lesson, and whatever text the link leaves out.
+    /// This gallery example gives the lesson, and whatever text the link leaves out.
     #[serde(skip_serializing_if = "is_default")]
     pub example: Option<String>,
-    /// The [`digest`] of the example's text when the link was made.
+    /// This is the [`digest`] of the example's text when the link was made.
     #[serde(skip_serializing_if = "is_default")]
     pub digest: Option<String>,
-    /// The main module first.
+    /// The main module comes first.
     #[serde(skip_serializing_if = "is_default")]
     pub modules: Vec<Module>,
     #[serde(skip_serializing_if = "is_default")]
     pub config: Option<String>,
-    /// The name of `config` without `.cfg`, if that is not the main module's name.
+    /// `config` has this name, without `.cfg`, if it is not named after the main module.
     #[serde(skip_serializing_if = "is_default")]
     pub config_name: Option<String>,
-    /// The configurations that the menu offers beside `config`.
+    /// The menu offers these configurations beside `config`.
     #[serde(skip_serializing_if = "is_default")]
     pub other_configs: Vec<Configuration>,
     #[serde(skip_serializing_if = "is_default")]
     pub as_written: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub seed: u64,
-    /// The index of the module in the editor.
+    /// The editor shows the module at this index.
     #[serde(skip_serializing_if = "is_default")]
     pub shown: usize,
     #[serde(skip_serializing_if = "is_default")]
     pub trace: Option<Trace>,
-    /// What to inspect, if not what the example says.
+    /// This argument is inspected in place of the example's.
     #[serde(skip_serializing_if = "is_default")]
     pub argument: Option<CorrectnessArgument>,
-    /// Whether the page shows the argument, not the search. By default it does if there is an argument and no trace.
+    /// The page opens on Inspect if this is true. By default it does if there is an argument and no
+    /// trace.
     #[serde(skip_serializing_if = "is_default")]
     pub inspect: Option<bool>,
 }
@@ -65,7 +67,7 @@ pub struct Link {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Module {
-    /// Without `.tla`.
+    /// The name has no `.tla`.
     pub name: String,
     pub text: String,
 }
@@ -81,7 +83,7 @@ impl Module {
 pub struct Configuration {
     /// The name has no `.cfg`.
     pub name: String,
-    /// The name of the module that the configuration is for.
+    /// The configuration is for the module of this name.
     pub module: String,
     pub text: String,
 }
@@ -96,18 +98,18 @@ impl Configuration {
     }
 }
 
-/// A claim that the spec has this behaviour. Whoever opens the link must replay it.
+/// A trace only claims that the spec has this behaviour, so whoever opens the link must replay it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Trace {
-    /// The first digits of each state's id.
+    /// Each state goes by the first digits of its id.
     pub states: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub loop_start: Option<usize>,
-    /// The index of the state on show.
+    /// The player shows the state at this index.
     pub step: usize,
-    /// The name of the player's view.
+    /// The player opens the tool of this name.
     #[serde(skip_serializing_if = "is_default")]
     pub view: String,
 }
@@ -130,7 +132,8 @@ impl Trace {
 }
 
 impl Link {
-    /// The part of an address after `#`. Fails rather than write what could not be opened.
+    /// Returns the part of an address after `#`. It fails rather than write what could not be
+    /// opened.
     pub fn to_fragment(&self) -> Result<String, LinkError> {
         self.validate()?;
         if let Some(name) = &self.example
@@ -188,7 +191,7 @@ impl Link {
     }
 }
 
-/// The CRC-32 of the texts, one after the other, in hexadecimal.
+/// Returns the CRC-32 of the texts, one after the other, in hexadecimal.
 pub fn digest<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
     // A table would be faster, but it does not compress, and the page must fetch it.
     let crc = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);

@@ -1,4 +1,5 @@
-//! The format's promises. The fixed link is never to be changed: others like it are in print.
+//! Tests the promises of the format. The fixed link must never change, because others like it are
+//! in print.
 
 use std::time::{Instant, UNIX_EPOCH};
 
@@ -6,16 +7,22 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use interleave_link::{Link, LinkError, Module, Trace, digest};
 
-/// Written from docs/links.md with zlib, and with a field that this release does not know.
+/// This link was written from docs/links.md with zlib, and has a field that this release does not
+/// know.
 const VERSION_1: &str = "link=1.RY5NasJQFIW38jjDEsGfQSHgIKUOAtpO2lFT5JlcNRDfk5ebRgiZdyfSdbgTV-JRip7RuX_fuR12vmgqqRF_dXB2J4iRIILKQWkHlFm8v37OZyYx1ypzWfZkTn_n32PmphT66H758rhE_x0h925dblilb-mHSTm19bINpao4xBoaiVCLFIifaba-ZXdERLA5cR1qtXr7DcPReGJXeUHE-l9gQOX9fsmtwMghESr7G-GnlJaxaleV8EFU5ARO-gs.22d0e217";
 
 fn full() -> Link {
     let mut trace = Trace::new(&["0123abcd00000000".into(), "ffffffff11111111".into()]);
-    (trace.loop_start, trace.step, trace.view) = (Some(0), 1, "table".into());
+    trace.loop_start = Some(0);
+    trace.step = 1;
+    trace.view = "table".into();
     let mut link = Link::default();
     link.modules = vec![Module::new("A", "---- MODULE A ----\n\\* é∧\n===="), Module::new("B", "")];
-    (link.config, link.trace) = (Some("INIT I".into()), Some(trace));
-    (link.as_written, link.seed, link.shown) = (true, 7, 1);
+    link.config = Some("INIT I".into());
+    link.trace = Some(trace);
+    link.as_written = true;
+    link.seed = 7;
+    link.shown = 1;
     link
 }
 
@@ -105,16 +112,18 @@ fn several_configurations_are_kept() {
     assert_eq!(serde_json::to_string(&link).unwrap(), json);
 }
 
-/// Damages the address, the compressed bytes and the JSON in turn, the last two under a right checksum.
-/// `INTERLEAVE_FUZZ_SECONDS` makes it go on for so long, with inputs that no run has had.
+/// Damages the address, the compressed bytes and the JSON in turn, the last two under a right
+/// checksum. `INTERLEAVE_FUZZ_SECONDS` makes it go on for so long, with inputs that no run has had.
 #[test]
 fn whatever_opens_can_be_shared_again() {
     let seconds = std::env::var("INTERLEAVE_FUZZ_SECONDS")
         .ok()
         .map(|seconds| seconds.parse::<u64>().unwrap());
-    let (start, seed) =
-        (Instant::now(), seconds.map_or(0, |_| UNIX_EPOCH.elapsed().unwrap().as_secs()));
-    let (mut random, mut rounds, mut opened) = (fastrand::Rng::with_seed(seed), 0, 0);
+    let start = Instant::now();
+    let seed = seconds.map_or(0, |_| UNIX_EPOCH.elapsed().unwrap().as_secs());
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut rounds = 0;
+    let mut opened = 0;
     let texts = [serde_json::to_string(&full()).unwrap(), WITH_ARGUMENT.into()];
     while seconds.map_or(rounds < 6000, |seconds| start.elapsed().as_secs() < seconds) {
         let json = &texts[rounds % 2];
@@ -124,7 +133,8 @@ fn whatever_opens_can_be_shared_again() {
             _ => json.clone().into_bytes(),
         };
         for _ in 0..random.u32(1..4) {
-            let (at, from) = (random.usize(..bytes.len()), random.usize(..bytes.len()));
+            let at = random.usize(..bytes.len());
+            let from = random.usize(..bytes.len());
             let copied: Vec<u8> = bytes[from..].iter().copied().take(random.usize(..12)).collect();
             let new = if random.bool() { vec![random.u8(..)] } else { copied };
             bytes.splice(at..(at + random.usize(..3)).min(bytes.len()), new);

@@ -1,4 +1,4 @@
-//! Debian packages: installed for the system, or only unpacked into a folder.
+//! Installs Debian packages for the system, or only unpacks them into a folder.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -23,8 +23,8 @@ pub(crate) fn install(package: &str) -> Result<()> {
         .run()
 }
 
-/// Unpacks packages, with those they need that the system lacks, into `home`. This needs no privileges and
-/// leaves the system alone. `home` appears only once it is whole.
+/// Unpacks packages, with those they need that the system lacks, into `home`. This needs no
+/// privileges and leaves the system alone. `home` appears only once it is whole.
 pub(crate) fn unpack(packages: &[&str], home: &Path) -> Result<()> {
     require("apt-get", ONLY_DEBIAN)?;
     let scratch = home.with_extension("partial");
@@ -58,7 +58,8 @@ pub(crate) fn unpack(packages: &[&str], home: &Path) -> Result<()> {
     Ok(fs::remove_dir_all(scratch)?)
 }
 
-/// The names in a simulated installation. Some hold a version that moves with Debian's updates.
+/// Returns the packages of a simulated installation. Some names hold a version that moves with
+/// Debian's updates.
 fn planned_packages(plan: &str) -> impl Iterator<Item = &str> {
     plan.lines().filter_map(|line| line.strip_prefix("Inst ")?.split(' ').next())
 }

@@ -1,4 +1,4 @@
-//! `cargo xtask`: the project's only script. Each task first installs the tools that it lacks.
+//! `cargo xtask` is the project's only script. Each task first installs the tools that it lacks.
 
 mod bench;
 mod debian;
@@ -29,7 +29,8 @@ enum Task {
     Test(test::Test),
     /// Time the command line, the worker in Chromium and TLC on the same models
     Bench(bench::Bench),
-    /// Run a command while target/node/stand-in.js answers `check --json` from the worker in Chromium
+    /// Run a command while target/node/stand-in.js answers `check --json` from the worker in
+    /// Chromium
     WithWorker {
         #[arg(required = true, trailing_var_arg = true, allow_hyphen_values = true)]
         command: Vec<String>,
@@ -61,7 +62,8 @@ fn run_task(task: Task) -> Result<()> {
 fn serve(port: u16) -> Result<()> {
     let mut trunk = trunk("serve")?;
     log(format!("building the playground, then serving it at http://127.0.0.1:{port}/"));
-    // Not dist/: a served page holds Trunk's reloading script, which must never be published.
+    // This avoids dist/, because a served page holds Trunk's reloading script, which must never be
+    // published.
     trunk.args(["--dist", "target/serve", "--port", &port.to_string()]).run()
 }
 

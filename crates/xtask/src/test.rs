@@ -1,4 +1,4 @@
-//! `cargo xtask test`: runs the Rust tests, the unit tests of web/files, and the browser tests.
+//! `cargo xtask test` runs the Rust tests, the unit tests of web/files, and the browser tests.
 
 use std::fs;
 use std::num::NonZero;
@@ -15,7 +15,8 @@ const MDBOOK_FILE: &str = "course";
 
 #[derive(clap::Args)]
 pub(crate) struct Test {
-    /// Run only the browser tests of this file, such as `links`, or those with this text in their names
+    /// Run only the browser tests of this file, such as `links`, or those with this text in their
+    /// names
     name: Option<String>,
     /// Run only the browser tests
     #[arg(long)]

@@ -1,4 +1,4 @@
-//! Finding tools, and installing the missing ones into a cache outside the checkout.
+//! Finds tools, and installs the missing ones into a cache outside the checkout.
 
 use std::env::{consts::EXE_SUFFIX, var_os};
 use std::fs;
@@ -30,14 +30,15 @@ pub(crate) fn trunk() -> Result<PathBuf> {
     Ok(folder.join("trunk"))
 }
 
-/// For the sample course. Searching, watching and serving are left out.
+/// mdBook builds the sample course. Its searching, watching and serving are left out.
 pub(crate) fn mdbook() -> Result<PathBuf> {
     let folder =
         cargo_install("mdbook", "mdbook", MDBOOK_VERSION, &["--locked", "--no-default-features"])?;
     Ok(folder.join("mdbook"))
 }
 
-/// The folder of the `wasm-bindgen` command, which must have the very version of the library.
+/// Returns the folder of the `wasm-bindgen` command, which must have the very version of the
+/// library.
 pub(crate) fn wasm_bindgen_folder() -> Result<PathBuf> {
     let id = cargo().args(["pkgid", "wasm-bindgen"]).read()?;
     let (_, version) =
@@ -45,7 +46,7 @@ pub(crate) fn wasm_bindgen_folder() -> Result<PathBuf> {
     cargo_install("wasm-bindgen-cli", "wasm-bindgen", version, &[])
 }
 
-/// Debug builds: optimising these tools takes far longer than it ever saves.
+/// Installs a debug build, because optimising these tools takes far longer than it ever saves.
 fn cargo_install(package: &str, program: &str, version: &str, flags: &[&str]) -> Result<PathBuf> {
     let home = cache()?.join(format!("{program}-{version}"));
     let folder = home.join("bin");

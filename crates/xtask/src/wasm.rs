@@ -1,5 +1,5 @@
-//! A compiler for WebAssembly: rustup's target where it can be had, or else Debian's Rust, which comes with
-//! the sources to build the standard library from.
+//! Finds a compiler for WebAssembly. It is rustup's target where that can be had, or else Debian's
+//! Rust, which comes with the sources to build the standard library from.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -13,7 +13,7 @@ pub(crate) const TARGET: &str = "wasm32-unknown-unknown";
 
 type Environment = Vec<(&'static str, PathBuf)>;
 
-/// The variables under which Cargo can build for the browser.
+/// Returns the variables under which Cargo can build for the browser.
 pub(crate) fn environment() -> Result<Environment> {
     let fallback = tools::cache()?.join("debian-rust");
     let has_target = Path::new(&rustc(&["--print", "target-libdir", "--target", TARGET])?).exists();
@@ -24,7 +24,8 @@ pub(crate) fn environment() -> Result<Environment> {
             format!("Rust's {TARGET} target is missing, and neither rustup nor Debian's packages gave it")
         })?
     };
-    // Apart from the native builds, or two compilers would keep redoing each other's work.
+    // The folder is apart from that of the native builds, or two compilers would keep redoing each
+    // other's work.
     variables.push(("CARGO_TARGET_DIR", root().join("target/web")));
     Ok(variables)
 }

@@ -1,5 +1,5 @@
-// The gallery's arguments for correctness: `interleave inspect` as a whole process, and the page from the click
-// on Inspect to the verdict, in a new tab.
+// Times the gallery's arguments for correctness: `interleave inspect` as a whole process, and the
+// page from the click on Inspect to the verdict, in a new tab.
 
 import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -60,7 +60,7 @@ async function inPage({ example, entry, size }: GallerySize, site: Site) {
   return { passes, seconds: milliseconds / 1000 };
 }
 
-/** Each entry at its first size, and at those that are marked slow. */
+/** Returns each argument at its first size, and at the sizes that are marked slow. */
 export function inspections() {
   const isWanted = ({ entry, size }: GallerySize) =>
     entry.argument && (size.slow || size === entry.sizes[0]);
@@ -70,7 +70,8 @@ export function inspections() {
       name: sized.name,
       slow: sized.size.slow ?? false,
       async measure(site: Site, command: Command) {
-        const [native, page] = [await natively(sized, command), await inPage(sized, site)];
+        const native = await natively(sized, command);
+        const page = await inPage(sized, site);
         const agrees =
           native.verdict === sized.size.inspected?.verdict &&
           page.passes === (native.verdict === "ok");

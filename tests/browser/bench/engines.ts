@@ -1,4 +1,4 @@
-// The three ways to check a model, each with one worker.
+// Checks a model natively, in Chromium or with TLC, each with one worker.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -12,14 +12,14 @@ export interface Measurement {
   verdict: string;
   distinct: number;
   seconds: number;
-  /** At the peak, where the system tells. */
+  /** This is the peak memory, where the system reports it. */
   bytes?: number;
 }
 
-/** Throws if it gets no answer. */
+/** An engine throws if it gets no answer. */
 export type Engine = (model: Required<ModelFiles>, scratch: string) => Promise<Measurement>;
 
-/** As much as the page allows. */
+/** The page allows a check at most this much memory. */
 const TAB_MEMORY = 3584 * 2 ** 20;
 const TLC_VERDICTS: Record<number, string> = {
   0: "ok",
@@ -30,7 +30,7 @@ const TLC_VERDICTS: Record<number, string> = {
   14: "assertion",
 };
 
-/** The most memory that a live process has had resident, on Linux. */
+/** Returns the most memory that a live process has had resident, on Linux. */
 function peakBytes(pid: number | undefined): number | undefined {
   try {
     const kilobytes = readFileSync(`/proc/${pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)?.[1];

@@ -1,4 +1,4 @@
-// Every size of every entry of a gallery.
+// Lists every size of every entry of a gallery.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,14 +1,17 @@
-// How long the page takes to answer, timed inside it from the input event to the change in the document.
+// Times the page's answers inside the page, from the input event to the change in the document.
 
 import type { Page } from "playwright-core";
 import { moduleText, Playground } from "../support/playground.ts";
 import type { Site } from "../support/site.ts";
 
 const ROUNDS = 10;
-/** Time for a page or an edit to come to rest, as it would before a person's next move. */
+/** A page or an edit gets this long to come to rest, as it would before a person's next move. */
 const PAUSE_MS = 500;
 
-/** The milliseconds from the `event` that `act` causes until something matches `selector` anew. */
+/**
+ * Returns the milliseconds from the `event` that `act` causes until something matches `selector`
+ * anew.
+ */
 export async function delay(
   page: Page,
   event: string,

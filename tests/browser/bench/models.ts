@@ -1,4 +1,5 @@
-// The models of a folder: those listed in its expected.jsonl, a gallery's larger sizes, or else one for each .cfg file.
+// Finds the models of a folder: those listed in its expected.jsonl, a gallery's larger sizes, or
+// else one for each .cfg file.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -41,7 +42,10 @@ function listed(folder: string, listing: string): Model[] {
   );
 }
 
-/** `Lock_4.cfg` belongs to `Lock_4.tla`, or else to `Lock.tla`: the longest name that it starts with. */
+/**
+ * `Lock_4.cfg` belongs to `Lock_4.tla`, or else to `Lock.tla`: the longest name that it starts
+ * with.
+ */
 function found(folder: string): Model[] {
   const files = readdirSync(folder).sort();
   const stems = (end: string) =>
@@ -55,7 +59,7 @@ function found(folder: string): Model[] {
   });
 }
 
-/** The sizes that are too large for a quick test. */
+/** Returns the sizes that are too large for a quick test. */
 function largerSizes(gallery: string): Model[] {
   return sizesIn(gallery)
     .filter(({ entry, size }) => size.slow && !entry.argument)

@@ -16,11 +16,11 @@ import { release, type Site } from "./site.ts";
 export interface Run {
   report: Report;
   milliseconds: number;
-  /** The size in bytes of the worker's WebAssembly memory, which never shrinks. */
+  /** The worker's WebAssembly memory has this many bytes. It never shrinks. */
   memory: number;
 }
 
-/** A model as the command line takes it. */
+/** These name a model as the command line takes it. */
 export interface ModelFiles {
   spec: string;
   config?: string;

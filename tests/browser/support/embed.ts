@@ -1,4 +1,4 @@
-// An embed as a user drives it.
+// Drives an embed as a user does.
 
 import type { FrameLocator } from "playwright-core";
 

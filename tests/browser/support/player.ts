@@ -1,4 +1,4 @@
-// The player and the explorer as a user drives them.
+// Drives the player and the explorer as a user does.
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";

@@ -1,11 +1,11 @@
-// The page as a user drives it.
+// Drives the page as a user does.
 
 import assert from "node:assert/strict";
 import { after, before, type TestContext } from "node:test";
 import type { BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { openSite, type Site } from "./site.ts";
 
-/** A module around some definitions. Its third line is the first of `body`. */
+/** Returns a module around some definitions. Its third line is the first of `body`. */
 export function moduleText(body: string, name = "Test"): string {
   return `---- MODULE ${name} ----\nEXTENDS Integers, Sequences, FiniteSets, TLC\n${body}\n====\n`;
 }
@@ -47,7 +47,7 @@ export class Playground {
     await this.page.waitForURL(`**/#example=${example}`);
   }
 
-  /** The link that Share gives. */
+  /** Returns the link that Share gives. */
   async link(): Promise<string> {
     await this.button("Share").click();
     const link = await this.page.getByRole("textbox", { name: "Link" }).inputValue();
@@ -55,7 +55,7 @@ export class Playground {
     return link;
   }
 
-  /** All that a short document holds. */
+  /** Returns all that a short document holds. */
   async text(editor: Locator): Promise<string> {
     return (await editor.locator(".cm-line").allTextContents()).join("\n");
   }
@@ -138,7 +138,7 @@ export interface Visitor {
   visit(address?: string): Promise<Playground>;
 }
 
-/** For tests of several tabs or several origins: one user with one browser profile. */
+/** Gives one user with one browser profile, for tests of several tabs or several origins. */
 export function useVisitor(): (
   test: TestContext,
   options?: BrowserContextOptions,
@@ -176,7 +176,10 @@ type Open = (
   options?: BrowserContextOptions,
 ) => Promise<Playground>;
 
-/** Gives each test a new tab. A test fails if its page asks for anything outside the site, or for a missing file. */
+/**
+ * Gives each test a new tab. A test fails if its page asks for anything outside the site, or for a
+ * missing file.
+ */
 export function usePlayground(): Open {
   const site = useSite();
   return async (test, example, options) => {

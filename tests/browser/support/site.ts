@@ -1,4 +1,4 @@
-// The built site behind a plain file server on loopback, and a Chromium to open it in.
+// Serves the built site from a plain file server on loopback, and starts a Chromium to open it in.
 
 import { once } from "node:events";
 import { readdirSync, readFileSync, statSync } from "node:fs";
@@ -9,7 +9,7 @@ import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium } from "playwright-core";
 
-/** The top of the checkout: these scripts run bundled, from target/node. */
+/** These scripts run bundled, from target/node, so the top of the checkout is two folders up. */
 export const ROOT = join(import.meta.dirname, "../..");
 export const DIST = join(ROOT, "dist");
 
@@ -36,7 +36,7 @@ export async function listen(handler: RequestListener): Promise<Server> {
   return { origin: `http://127.0.0.1:${port}`, close: () => server.close().closeAllConnections() };
 }
 
-/** A plain file server: it sends no header but the type. */
+/** Serves a folder as a plain file server does, with no header but the type. */
 export function files(folder: string, prefix = "/"): RequestListener {
   return (request, response) => {
     const { pathname } = new URL(request.url ?? "", "http://127.0.0.1");
@@ -48,7 +48,7 @@ export function files(folder: string, prefix = "/"): RequestListener {
   };
 }
 
-/** The folder of the site that holds the release's files. */
+/** Returns the folder of the site that holds the release's files. */
 export function release(): string {
   return readdirSync(DIST).find((name) => name.startsWith("release-")) ?? "";
 }
@@ -89,7 +89,10 @@ function gzippedBytes(paths: string[]): number {
   return existing.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
 }
 
-/** Returns the gzipped size of all that the server is asked for until a first visit's first Check has answered. */
+/**
+ * Returns the gzipped size of all that the server is asked for until a first visit's first Check
+ * has answered.
+ */
 export async function firstLoadBytes({ browser }: Site): Promise<number> {
   const asked = new Set<string>();
   const serve = files(DIST);
@@ -97,7 +100,8 @@ export async function firstLoadBytes({ browser }: Site): Promise<number> {
     asked.add(request.url === "/" ? "index.html" : `${request.url}`);
     serve(request, response);
   });
-  // The offline copy starts after the first verdict, or after a pause that a slow machine could reach here.
+  // The offline copy starts after the first verdict, or after a pause that a slow machine could
+  // reach here.
   const page = await browser.newPage({ serviceWorkers: "block" });
   try {
     await page.goto(server.origin);
@@ -111,7 +115,9 @@ export async function firstLoadBytes({ browser }: Site): Promise<number> {
   }
 }
 
-/** Returns the gzipped size of what is stored for working offline. The examples come in one file. */
+/**
+ * Returns the gzipped size of what is stored for working offline. The examples come in one file.
+ */
 export function offlineBytes(): number {
   const parts = readdirSync(join(DIST, release())).filter((name) => !name.startsWith("packed"));
   return gzippedBytes(["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)]);

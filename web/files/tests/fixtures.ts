@@ -1,4 +1,4 @@
-// Small modules for the tests, and a stand-in for the checker that reads their imports.
+// Makes small modules for the tests, and stands in for the checker in reading their imports.
 
 import type { ImportReader } from "../spec.ts";
 

@@ -1,4 +1,5 @@
-// Files, folders and zips: which spec opens with which configuration, and what the user is told.
+// Tests files, folders and zips: which spec opens with which configuration, and what the user is
+// told.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -7,7 +8,10 @@ import { readLocalFiles } from "../local.ts";
 import type { Candidate } from "../spec.ts";
 import { moduleText, readImports } from "./fixtures.ts";
 
-/** A list stands for a module with those imports. Any other file holds its own path unless a text is given. */
+/**
+ * A list stands for a module with those imports. Any other file holds its own path unless a text is
+ * given.
+ */
 type Tree = Record<string, string[] | string | null>;
 
 function contents(tree: Tree): [path: string, text: string][] {

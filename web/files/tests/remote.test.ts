@@ -1,11 +1,14 @@
-// Addresses. `fetch` is replaced by a table, so no request leaves the process.
+// Tests opening by address. `fetch` is replaced by a table, so no request leaves the process.
 
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
 import { fetchSpec } from "../remote.ts";
 import { moduleText, readImports } from "./fixtures.ts";
 
-/** A text is served, a number is a status, a URL is a redirect, and an error is thrown. The rest is 404. */
+/**
+ * A text is served, a number is a status, a URL is a redirect, and an error is thrown. The rest is
+ * 404.
+ */
 type Host = Record<string, string | number | URL | Error>;
 
 async function open(t: TestContext, host: Host, address: string) {

@@ -1,4 +1,4 @@
-//! What the page knows of the text without running it. This is plain data.
+//! Holds what the page knows of the text without running it. This is plain data.
 
 use std::rc::Rc;
 
@@ -9,8 +9,8 @@ use crate::identity::ByIdentity;
 
 #[derive(Default)]
 pub(super) struct AnalysisState {
-    /// There are none before the first analysis. The editors place each new list afresh, even an equal one,
-    /// because the text has moved under the old marks.
+    /// There are none before the first analysis. The editors place each new list afresh, even an
+    /// equal one, because the text has moved under the old marks.
     pub(super) diagnostics: Option<ByIdentity<Vec<Diagnostic>>>,
     pub(super) overview: Rc<Overview>,
 }

@@ -1,4 +1,4 @@
-//! The page's state on the question "Can it go wrong?". This is plain data.
+//! Holds the page's state on the question "Can it go wrong?". This is plain data.
 
 use std::rc::Rc;
 

@@ -1,4 +1,4 @@
-//! The page's state on the question "Why is it right?". This is plain data.
+//! Holds the page's state on the question "Why is it right?". This is plain data.
 
 use std::rc::Rc;
 
@@ -21,8 +21,8 @@ pub(super) struct InspectionState {
     pub(super) lemma_input: String,
     /// The user has stopped the last run, so an edit starts no new one.
     pub(super) was_stopped: bool,
-    /// The pane has yet to scroll here. Only the user's own actions set this, since results also come
-    /// while the user types.
+    /// The pane has yet to scroll here. Only the user's own actions set this, since results also
+    /// come while the user types.
     pub(super) scroll_target: Option<ScrollTarget>,
 }
 
@@ -86,7 +86,7 @@ mod tests {
         Project::new(SourceFile::new("A.tla", text), Some(config))
     }
 
-    fn inspected(milliseconds: u64) -> InspectionState {
+    fn result(milliseconds: u64) -> InspectionState {
         let project = project("x");
         let inquiry = inquiry(&CorrectnessArgument::default(), false);
         let findings = Inspection::new(&project, &inquiry).unwrap().uncounted();
@@ -97,7 +97,7 @@ mod tests {
 
     #[test]
     fn a_change_to_the_text_or_the_argument_makes_the_result_stale() {
-        let inspection = inspected(1);
+        let inspection = result(1);
         let mut argument = CorrectnessArgument::default();
         assert!(inspection.current(&project("x"), &argument).is_some());
         assert!(inspection.current(&project("~x"), &argument).is_none());
@@ -108,15 +108,15 @@ mod tests {
     #[test]
     fn only_a_quick_inspection_that_was_not_stopped_follows_an_edit() {
         let edited = project("~x");
-        assert!(inspected(1).should_repeat(&edited));
-        assert!(!inspected(1).should_repeat(&project("x")));
-        assert!(!inspected(QUICK_MS).should_repeat(&edited));
-        assert!(!InspectionState { was_stopped: true, ..inspected(1) }.should_repeat(&edited));
+        assert!(result(1).should_repeat(&edited));
+        assert!(!result(1).should_repeat(&project("x")));
+        assert!(!result(QUICK_MS).should_repeat(&edited));
+        assert!(!InspectionState { was_stopped: true, ..result(1) }.should_repeat(&edited));
     }
 
     #[test]
     fn the_selection_follows_the_name_of_an_obligation() {
-        let mut inspection = inspected(1);
+        let mut inspection = result(1);
         let name = inspection.result.as_ref().unwrap().findings.obligations[1].name.clone();
         inspection.select(Some(name));
         assert_eq!(inspection.selected_index(), Some(1));

@@ -1,4 +1,4 @@
-//! The page's panes and dialogs, drawn from its state.
+//! Draws the page's panes and dialogs from its state.
 
 use std::rc::Rc;
 
@@ -58,7 +58,7 @@ impl App {
         let is_stale = self.check.outcome.is_some() && current.is_none();
         let run_diagnostics = current.map(|outcome| outcome.report.diagnostics.clone());
         let current = current.filter(|_| !is_inspecting);
-        let inspected = self.current_inspection().filter(|_| is_inspecting);
+        let result = self.current_inspection().filter(|_| is_inspecting);
         let searched = current.filter(|outcome| !outcome.is_shared && outcome.report.distinct > 0);
         let lesson = self.session.example().map(|example| {
             let on_open = link.callback(|name| Message::Session(SessionEvent::Example(name)));
@@ -81,12 +81,12 @@ impl App {
                     overview={self.analysis.overview.clone()}
                     coverage={searched.map(|outcome| outcome.report.coverage.clone()).unwrap_or_default()}
                     step={current.and(self.check.step_location.clone())}
-                    notes={inspected.map(|it| line_notes(it, self.inspection.selected_index())).unwrap_or_default()}
+                    notes={result.map(|it| line_notes(it, self.inspection.selected_index())).unwrap_or_default()}
                     jump={self.jump.clone()}
                     on_edit={link.callback(Message::Edit)}
                     on_jump={link.callback(Message::Jump)}
                     on_go_to={link.callback(Message::JumpToBytes)}
-                    on_use={link.callback(|()| Message::SourceFocused)}
+                    on_focus={link.callback(|()| Message::SourceFocused)}
                 />
                 <ResultPane
                     questions={self.questions(workspace, link)}
@@ -105,7 +105,7 @@ impl App {
         }
     }
 
-    /// An embed offers the second only if it comes with an argument.
+    /// An embed offers Inspect only if it comes with an argument.
     fn questions(&self, workspace: &Workspace, link: &Scope<App>) -> Html {
         let question = |words: &str, mode: Mode| {
             let onclick = link.callback(move |_| Message::SetMode(mode));
@@ -126,10 +126,10 @@ impl App {
                 key={workspace.config().id}
                 argument={workspace.argument().clone()}
                 has_outline={workspace.has_outline()}
-                inspected={self.inspection.result.clone()}
+                result={self.inspection.result.clone()}
                 running={self.inspector.is_running()}
                 stale={self.inspection.result.is_some() && self.current_inspection().is_none()}
-                chosen={self.inspection.selected_index()}
+                selected={self.inspection.selected_index()}
                 scroll_target={self.inspection.scroll_target}
                 lemma={self.inspection.lemma_input.clone()}
                 {lesson}
@@ -140,8 +140,8 @@ impl App {
     }
 
     fn dialog(&self, panel: Panel, link: &Scope<App>) -> Html {
-        let (on_event, on_close) =
-            (link.callback(Message::Session), link.callback(|()| Message::ClosePanel));
+        let on_event = link.callback(Message::Session);
+        let on_close = link.callback(|()| Message::ClosePanel);
         match panel {
             Panel::Examples => html! {
                 <Course

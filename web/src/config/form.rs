@@ -1,4 +1,5 @@
-//! The configuration as a form. The text stays the only truth: the form reads it and rewrites it.
+//! Shows the configuration as a form. The text stays the only truth: the form reads it and rewrites
+//! it.
 
 use std::rc::Rc;
 
@@ -9,13 +10,13 @@ use yew::prelude::*;
 use super::Config;
 use crate::widgets;
 
-/// The id of the form, for the button that opens it.
+/// The button that opens the form refers to it by this id.
 pub(crate) const FORM_ID: &str = "model";
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) text: AttrValue,
-    /// Those of the main module.
+    /// These are the global names of the main module.
     pub(crate) names: Rc<[Name]>,
     /// The form shows each name that the Toolbox has generated as the text that it stands for.
     pub(crate) generated_names: Vec<(String, String)>,
@@ -62,8 +63,10 @@ pub(crate) fn ConfigForm(Props { text, names, generated_names, on_change }: &Pro
             typing.as_ref().filter(|(typed, _)| typed == name).map(|(_, value)| value.as_str());
         let is_invalid =
             typed.is_some_and(|typed| !typed.trim().is_empty() && !Config::is_value(typed));
-        let (text, on_change, set, key) =
-            (text.clone(), on_change.clone(), typing.setter(), name.to_owned());
+        let text = text.clone();
+        let on_change = on_change.clone();
+        let set = typing.setter();
+        let key = name.to_owned();
         let oninput = move |event: InputEvent| {
             let value = event.target_unchecked_into::<HtmlInputElement>().value();
             if Config::is_value(&value) && !value.trim().is_empty() {
@@ -87,7 +90,9 @@ pub(crate) fn ConfigForm(Props { text, names, generated_names, on_change }: &Pro
     };
     // Emptied and left, a field removes its setting.
     let onfocusout = {
-        let (text, on_change, typing) = (text.clone(), on_change.clone(), typing.clone());
+        let text = text.clone();
+        let on_change = on_change.clone();
+        let typing = typing.clone();
         move |_| {
             if let Some((name, _)) = typing.as_ref().filter(|(_, value)| value.trim().is_empty()) {
                 on_change.emit(Config::new(&text).with_constant(name, ""));
@@ -161,10 +166,13 @@ pub(crate) fn ConfigForm(Props { text, names, generated_names, on_change }: &Pro
     }
 }
 
-/// What the spec offers, then what only the configuration names.
+/// Returns what the spec offers, then what only the configuration names.
 fn joined<'a>(offered: impl Iterator<Item = &'a str>, listed: &[&'a str]) -> Vec<&'a str> {
-    offered.chain(listed.iter().copied()).fold(Vec::new(), |mut all, name| {
-        all.extend((!all.contains(&name)).then_some(name));
-        all
-    })
+    let mut all = Vec::new();
+    for name in offered.chain(listed.iter().copied()) {
+        if !all.contains(&name) {
+            all.push(name);
+        }
+    }
+    all
 }

@@ -1,4 +1,4 @@
-//! The name of the selected configuration, which is a menu if there are several.
+//! Shows the name of the selected configuration, which is a menu if there are several.
 
 use yew::prelude::*;
 

@@ -1,5 +1,6 @@
-//! Reads and edits the text of a `.cfg` file in place, so that its comments and layout stay. It must work on
-//! half-typed text and without a worker, so it takes the checker's tokens and only finds where each entry stands.
+//! Reads and edits the text of a `.cfg` file in place, so that its comments and layout stay. It
+//! must work on half-typed text and without a worker, so it takes the checker's tokens and only
+//! finds where each entry stands.
 
 mod form;
 mod menu;
@@ -13,7 +14,7 @@ pub(crate) use form::{ConfigForm, FORM_ID};
 pub(crate) use menu::config_menu;
 
 struct Section {
-    /// In the singular.
+    /// The keyword is in the singular.
     keyword: &'static str,
     at: Range<usize>,
     tokens: Vec<Range<usize>>,
@@ -24,7 +25,7 @@ pub(crate) struct Config<'a> {
     sections: Vec<Section>,
 }
 
-/// `name = value` or `name <- Other`.
+/// A setting is `name = value` or `name <- Other`.
 struct Setting {
     name: Range<usize>,
     sign: Range<usize>,
@@ -73,7 +74,7 @@ impl<'a> Config<'a> {
         &self.text[range.clone()]
     }
 
-    /// The names under a keyword, which is given in the singular.
+    /// Returns the names under a keyword, which is given in the singular.
     pub(crate) fn names(&self, keyword: &str) -> Vec<&'a str> {
         let tokens = self.sections(keyword).flat_map(|section| &section.tokens);
         let is_name = |word: &&str| word.starts_with(|it: char| it.is_alphanumeric() || it == '_');
@@ -83,8 +84,10 @@ impl<'a> Config<'a> {
     fn settings(&self) -> Vec<Setting> {
         let mut settings = Vec::new();
         for Section { tokens, .. } in self.sections("CONSTANT") {
-            // Each sign outside brackets, with the token that starts what stands left of it.
-            let (mut signs, mut depth, mut start) = (Vec::new(), 0usize, 0);
+            // This finds each `=` or `<-` outside brackets, and the first token of its left side.
+            let mut signs = Vec::new();
+            let mut depth = 0usize;
+            let mut start = 0;
             for (index, token) in tokens.iter().enumerate() {
                 match self.at(token) {
                     "(" | "[" | "{" | "<<" => depth += 1,
@@ -103,7 +106,8 @@ impl<'a> Config<'a> {
             let ends = signs.iter().skip(1).map(|&(start, _)| start).chain([tokens.len()]);
             for (&(start, sign), end) in signs.iter().zip(ends) {
                 let end = if self.at(&tokens[end - 1]) == "," { end - 1 } else { end };
-                let (first, last) = (tokens[sign + 1..end].first(), tokens[end - 1].end);
+                let first = tokens[sign + 1..end].first();
+                let last = tokens[end - 1].end;
                 settings.push(Setting {
                     name: tokens[start].start..tokens[sign - 1].end,
                     sign: tokens[sign].clone(),
@@ -114,7 +118,7 @@ impl<'a> Config<'a> {
         settings
     }
 
-    /// Each constant that is set, with its value. An override's value starts with `<-`.
+    /// Returns each constant that is set, with its value. An override's value starts with `<-`.
     pub(crate) fn constants(&self) -> Vec<(&'a str, &'a str)> {
         let value = |Setting { sign, value, .. }: &Setting| {
             if self.at(sign) == "<-" { &self.text[sign.start..value.end] } else { self.at(value) }
@@ -122,7 +126,8 @@ impl<'a> Config<'a> {
         self.settings().iter().map(|setting| (self.at(&setting.name), value(setting))).collect()
     }
 
-    /// Whether writing this as a value would leave the entries and comments around it as they are.
+    /// Returns whether writing this as a value would leave the entries and comments around it as
+    /// they are.
     pub(crate) fn is_value(value: &str) -> bool {
         let text = Config::new("").with_constant("A", value).trim_end().to_owned() + " B = 0";
         matches!(Config::new(&text).constants()[..], [("A", read), ("B", "0")] if read == value.trim())
@@ -189,7 +194,8 @@ impl<'a> Config<'a> {
         }
     }
 
-    /// Takes an entry out with its comma, its keyword if that has no other, and its line if that is then blank.
+    /// Takes an entry out with its comma, its keyword if that has no other, and its line if that is
+    /// then blank.
     fn without(&self, entry: Range<usize>) -> String {
         let Some(section) = self.sections.iter().rfind(|section| section.at.start < entry.start)
         else {

@@ -1,4 +1,4 @@
-//! An SVG that pans and zooms by pointer, wheel, buttons and keys.
+//! Shows an SVG that pans and zooms by pointer, wheel, buttons and keys.
 
 use web_sys::Element;
 use yew::prelude::*;
@@ -10,7 +10,7 @@ pub(super) type Point = (f64, f64);
 const ZOOM_STEP: f64 = 1.3;
 const KEY_STEP: f64 = 60.0;
 const MARGIN: f64 = 24.0;
-/// Smaller than this, a drawing opens on its focus and not as a whole.
+/// A drawing that would be smaller than this opens on its focus, and not as a whole.
 const MIN_LEGIBLE_SCALE: f64 = 0.6;
 const FOCUS_SCALE: f64 = 0.85;
 
@@ -19,19 +19,19 @@ pub(super) struct Props {
     pub(super) label: String,
     /// The drawing reaches from the origin to here.
     pub(super) size: Point,
-    /// Kept in sight.
+    /// The canvas keeps this point in view.
     pub(super) focus: Point,
-    /// Whether to open on the whole drawing.
+    /// The canvas opens on the whole drawing, if that is legible.
     pub(super) starts_fitted: bool,
-    /// For the keys that the canvas has no use for.
+    /// This gets the keys that the canvas does not handle.
     pub(super) on_key: Callback<KeyboardEvent>,
     pub(super) children: Html,
 }
 
 pub(super) enum Move {
-    /// By pixels of the screen.
+    /// Pan by this many pixels of the screen.
     Pan(Point),
-    /// By a factor, about a point that is given in pixels from the middle.
+    /// Zoom by a factor, about a point that is given in pixels from the middle.
     Zoom(f64, Point),
     Fit,
     Focus,
@@ -42,7 +42,7 @@ pub(super) struct Canvas {
     frame: NodeRef,
     centre: Point,
     scale: f64,
-    /// Where the pointer was, while it is down.
+    /// The pointer was last here, if it is down.
     drag_from: Option<Point>,
 }
 
@@ -76,7 +76,8 @@ impl Component for Canvas {
     }
 
     fn changed(&mut self, context: &Context<Canvas>, old: &Props) -> bool {
-        let (focus, window) = (context.props().focus, self.window());
+        let focus = context.props().focus;
+        let window = self.window();
         let is_outside =
             |offset: f64, side: f64| offset.abs() * self.scale > side / 2.0 - MARGIN / 2.0;
         let is_focus_hidden = is_outside(focus.0 - self.centre.0, window.0)
@@ -97,11 +98,13 @@ impl Component for Canvas {
                 self.pan((-x, -y));
             }
             Move::Fit => {
-                (self.centre, self.scale) = ((size.0 / 2.0, size.1 / 2.0), self.scale_to_fit(size))
+                self.centre = (size.0 / 2.0, size.1 / 2.0);
+                self.scale = self.scale_to_fit(size);
             }
             Move::Focus => {
                 self.scale = self.scale.max(FOCUS_SCALE);
-                // As close to the focus as shows no empty space beyond the drawing.
+                // The view comes as close to the focus as it can without showing empty space beyond
+                // the drawing.
                 let along = |focus: f64, size: f64, window: f64| {
                     let half = (window / self.scale / 2.0 - MARGIN).min(size / 2.0);
                     focus.max(half).min(size - half)
@@ -135,7 +138,8 @@ impl Component for Canvas {
     }
 
     fn view(&self, context: &Context<Canvas>) -> Html {
-        let (link, frame) = (context.link(), self.frame.clone());
+        let link = context.link();
+        let frame = self.frame.clone();
         let drag = link.callback(|event: PointerEvent| {
             Move::Drag(
                 (event.buttons() == 1).then(|| (event.client_x().into(), event.client_y().into())),

@@ -1,4 +1,4 @@
-//! "Check from here": a search of what can follow the present state, in a worker of its own.
+//! "Check from here" searches what can follow the current state, in a worker of its own.
 
 use std::rc::Rc;
 
@@ -12,12 +12,12 @@ use crate::workers::{Job, Outcome, RunStatus, Runner, RunnerEvent};
 
 pub(super) struct CheckFromHere {
     runner: Runner,
-    /// Of the last search that found no trace.
+    /// This is the outcome of the last search that found no trace.
     outcome: Option<Rc<Outcome>>,
 }
 
 impl Component for CheckFromHere {
-    /// Nothing stands for a click on the button.
+    /// `None` stands for a click on the button.
     type Message = Option<RunnerEvent>;
     type Properties = ToolContext;
 
@@ -30,7 +30,8 @@ impl Component for CheckFromHere {
         let stop = self.runner.status().map(|_| RunnerEvent::Stop(Limit::Stopped));
         let Some(event) = message.or(stop) else {
             let mut options = outcome.options.clone();
-            (options.simulation, options.from) = (None, behaviour.path[..=*index].to_vec());
+            options.simulation = None;
+            options.from = behaviour.path[..=*index].to_vec();
             self.runner.start(Job { project: outcome.project.clone(), options, max_seconds: None });
             self.outcome = None;
             return true;

@@ -1,4 +1,4 @@
-//! Stepping by hand: the steps that the present state allows, and the guards of the actions that it does not.
+//! Lets the user step by hand. It lists the enabled steps, and the guards of the disabled actions.
 
 use interleave_api::Step;
 use interleave_worker::{QueryResult, Question};
@@ -9,14 +9,15 @@ use super::{Answer, ToolContext, use_answer};
 use crate::trace::{Command, changes, colour_class};
 use crate::widgets::pluralised;
 
-/// The steps that can follow the first `length` states.
+/// Returns the steps that can follow the first `length` states.
 fn listed(context: &ToolContext, answer: &Answer, steps: &[Step], length: usize) -> Html {
     let choice = |step: &Step| {
         let before = length.checked_sub(1).map(|before| context.behaviour.step(before));
         let actor = before.and_then(|before| context.process_set.actor(before, step));
         // Until its answer comes, the list is that of another state.
-        let (command, taken, is_pending) =
-            (context.command.clone(), Box::new(step.clone()), answer.is_pending);
+        let command = context.command.clone();
+        let taken = Box::new(step.clone());
+        let is_pending = answer.is_pending;
         let onclick = move |_| {
             if !is_pending {
                 command.emit(Command::Take(length, taken.clone()));

@@ -1,4 +1,4 @@
-//! A line for a TLA+ expression.
+//! Shows a one-line field for a TLA+ expression.
 
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -16,7 +16,8 @@ pub(super) fn ExpressionInput(
 ) -> Html {
     let field = use_node_ref();
     let enter = {
-        let (field, on_enter) = (field.clone(), on_enter.clone());
+        let field = field.clone();
+        let on_enter = on_enter.clone();
         Callback::from(move |()| {
             if let Some(field) =
                 field.cast::<HtmlInputElement>().filter(|field| !field.value().trim().is_empty())
@@ -26,9 +27,15 @@ pub(super) fn ExpressionInput(
             }
         })
     };
-    // Not a form, which a sandboxed frame may not submit.
-    let onkeydown =
-        enter.filter_reform(|event: KeyboardEvent| (event.key() == "Enter").then_some(()));
+    // This is no `form`, because a sandboxed frame may not submit one.
+    let onkeydown = {
+        let enter = enter.clone();
+        move |event: KeyboardEvent| {
+            if event.key() == "Enter" {
+                enter.emit(());
+            }
+        }
+    };
     html! {
         <div class="prompt">
             <input
@@ -37,7 +44,7 @@ pub(super) fn ExpressionInput(
                 placeholder={*label}
                 spellcheck="false"
                 autocapitalize="off"
-                onkeydown={move |event| _ = onkeydown.emit(event)}
+                {onkeydown}
             />
             <button class="outlined" onclick={enter.reform(|_| ())}>{ *button_label }</button>
         </div>

@@ -1,4 +1,5 @@
-//! The state graph of a small model, or the neighbourhood of the present state, with the behaviour marked.
+//! Shows the state graph of a small model, or the neighbourhood of the present state, with the
+//! behaviour marked.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -16,7 +17,7 @@ use crate::widgets::pluralised;
 
 const MAX_STATES: usize = 150;
 const NEIGHBOURHOOD_STATES: usize = 40;
-/// A neighbourhood is drawn with the whole way to it.
+/// A neighbourhood is drawn with the whole path to it, so that path must be short.
 const MAX_PATH_LENGTH: usize = 400;
 
 #[wasm_bindgen(raw_module = "./graphics.js")]
@@ -50,13 +51,15 @@ pub(super) fn StateGraph(context: &ToolContext) -> Html {
     let is_whole = drawn.as_ref().is_some_and(|layout| layout.graph.is_whole);
     let is_too_far = !is_whole && context.index >= MAX_PATH_LENGTH;
     let is_large = use_state_eq(|| false);
-    // The keyboard's cursor, which lasts as long as the state from which it was moved is the present one.
+    // The keyboard's cursor holds the current state and the picked one, and lapses when the player
+    // moves.
     let cursor = use_state_eq(|| None::<[String; 2]>);
     let max_states = if *is_large { NEIGHBOURHOOD_STATES } else { MAX_STATES };
     let query =
         (!is_whole && !is_too_far).then(|| context.query_here(Question::Graph { max_states }));
     let answer = use_answer(&context.explorer, query);
-    let (latest, setter) = (answer.latest.clone(), drawn.setter());
+    let latest = answer.latest.clone();
+    let setter = drawn.setter();
     use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| {
         match latest.as_deref() {
             Some((_, Ok(QueryResult::Graph(graph)))) if !graph.is_whole && !*is_large => {
@@ -94,14 +97,16 @@ pub(super) fn StateGraph(context: &ToolContext) -> Html {
     };
     let current_id = &context.behaviour.path[context.index];
     let find = |id: &String| layout.graph.states.iter().position(|state| state.id == *id);
-    let (current, picked) = (
-        find(current_id),
-        cursor.as_ref().filter(|[from, _]| from == current_id).and_then(|[_, to]| find(to)),
-    );
+    let current = find(current_id);
+    let picked =
+        cursor.as_ref().filter(|[from, _]| from == current_id).and_then(|[_, to]| find(to));
     let at = picked.or(current).unwrap_or(0);
-    let (focus, key_layout, key_context) = (layout.places[at], layout.clone(), context.clone());
+    let focus = layout.places[at];
+    let key_layout = layout.clone();
+    let key_context = context.clone();
     let on_key = move |event: KeyboardEvent| {
-        let (states, path) = (&key_layout.graph.states, &key_context.behaviour.path);
+        let states = &key_layout.graph.states;
+        let path = &key_context.behaviour.path;
         let point = |to: usize| {
             cursor.set(Some(
                 [&path[key_context.index], &states[to % states.len()].id].map(String::clone),

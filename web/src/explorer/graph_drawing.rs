@@ -1,4 +1,4 @@
-//! The states and arrows of a graph that has been laid out.
+//! Draws the states and arrows of a graph that has been laid out.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -14,16 +14,17 @@ pub(super) const RADIUS: f64 = 12.0;
 #[derive(PartialEq)]
 pub(super) struct GraphLayout {
     pub(super) graph: Graph,
-    /// Empty if the layout failed.
+    /// There are none if the layout failed.
     pub(super) places: Vec<Point>,
 }
 
-/// The state and those before it, back to an initial one.
+/// Returns the state and those before it, back to an initial one.
 pub(super) fn ancestors(graph: &Graph, state: usize) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(state), |&state| graph.states[state].parent)
 }
 
-/// Along the behaviour if the state is on it, and otherwise by a shortest way.
+/// Returns the command that goes to the state: along the behaviour if the state is on it, or else
+/// by a shortest path.
 pub(super) fn go_to(graph: &Graph, path: &[String], state: usize) -> Command {
     if let Some(index) = path.iter().position(|id| *id == graph.states[state].id) {
         return Command::Control(Control::Seek(index));
@@ -49,7 +50,8 @@ pub(super) struct GraphDrawingProps {
     pub(super) command: Callback<Command>,
 }
 
-/// From rim to rim, and its middle. A step that does not go to the next column bows out of the way.
+/// Returns the SVG path between the borders of two states, and its midpoint. An edge that does not
+/// go to the next column is curved.
 fn curve((x0, y0): Point, (x1, y1): Point) -> (String, Point) {
     let curvature = if (1.0..100.0).contains(&(x1 - x0)) { 0.0 } else { 0.22 };
     let (x, y) = (x0.midpoint(x1) - curvature * (y1 - y0), y0.midpoint(y1) + curvature * (x1 - x0));
@@ -75,7 +77,8 @@ fn curve((x0, y0): Point, (x1, y1): Point) -> (String, Point) {
 pub(super) fn GraphDrawing(
     GraphDrawingProps { layout, behaviour, current, picked, command }: &GraphDrawingProps,
 ) -> Html {
-    let (GraphLayout { graph, places }, path) = (&**layout, &behaviour.path);
+    let GraphLayout { graph, places } = &**layout;
+    let path = &behaviour.path;
     let states: BTreeMap<_, _> =
         graph.states.iter().enumerate().map(|(at, state)| (&state.id, at)).collect();
     let visited: Vec<_> = path.iter().map(|id| states.get(id).copied()).collect();
@@ -100,7 +103,8 @@ pub(super) fn GraphDrawing(
     };
     let node = |(at, state): (usize, &Vertex)| {
         let number = visited.iter().position(|visit| *visit == Some(at));
-        let (layout, behaviour) = (layout.clone(), behaviour.clone());
+        let layout = layout.clone();
+        let behaviour = behaviour.clone();
         let onclick = command.reform(move |_| go_to(&layout.graph, &behaviour.path, at));
         let class = classes!(
             "node",

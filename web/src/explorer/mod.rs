@@ -1,4 +1,5 @@
-//! The tools below the picture. Each asks the explorer's worker about the state that the player has come to.
+//! Holds the tools below the picture. Each asks the explorer's worker about the player's current
+//! state.
 
 mod canvas;
 mod check_from_here;
@@ -23,7 +24,7 @@ pub(crate) use why::reasons;
 
 const MAX_GUARDS: usize = 200;
 
-/// Where the player stands.
+/// A tool gets the player's state through this.
 #[derive(Clone, PartialEq, Properties)]
 pub(crate) struct ToolContext {
     pub(crate) outcome: Rc<Outcome>,
@@ -49,12 +50,12 @@ pub(crate) fn tool(view: View, context: ToolContext) -> Html {
 }
 
 impl ToolContext {
-    /// About the first `length` states.
+    /// Returns a query about the first `length` states.
     fn query(&self, length: usize, question: Question) -> Query {
         Query { outcome: self.outcome.clone(), path: self.behaviour.path.clone(), length, question }
     }
 
-    /// About the present state.
+    /// Returns a query about the current state.
     fn query_here(&self, question: Question) -> Query {
         self.query(self.index + 1, question)
     }
@@ -63,7 +64,7 @@ impl ToolContext {
         diagnostic(error, &self.outcome.project, &self.on_jump)
     }
 
-    /// Draws what was found, or else why nothing was.
+    /// Draws the result of a query, or else its error.
     fn show(&self, answer: &Answer, draw: impl FnOnce(&QueryResult) -> Html) -> Html {
         let body = match answer.latest.as_deref() {
             Some((_, Ok(found))) => draw(found),
@@ -94,7 +95,7 @@ impl ToolContext {
 
 struct Answer {
     latest: Option<Rc<(Query, Response)>>,
-    /// The latest is not yet about what was asked last.
+    /// `latest` still answers an earlier query.
     is_pending: bool,
 }
 
@@ -107,7 +108,8 @@ impl Answer {
 #[hook]
 fn use_answer(explorer: &Explorer, query: Option<Query>) -> Answer {
     let latest = use_state(|| None::<Rc<(Query, Response)>>);
-    let (explorer, setter) = (explorer.clone(), latest.setter());
+    let explorer = explorer.clone();
+    let setter = latest.setter();
     use_effect_with(query.clone(), move |query| {
         let handle = query.clone().map(|query| {
             let asked = query.clone();

@@ -1,4 +1,5 @@
-//! The behaviour as a table: a row for each state, and a column for each variable and watched expression.
+//! Shows the behaviour as a table, with a row for each state and a column for each variable and
+//! watched expression.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -34,11 +35,11 @@ fn toggle(names: &mut Vec<String>, name: &String) {
 struct WatchProps {
     context: ToolContext,
     expression: String,
-    /// Gets each answer.
+    /// This gets each answer, with the expression that it is about.
     on_answer: Callback<(String, Watched)>,
 }
 
-/// The head of a watch's column, which asks for the column's values.
+/// Draws the header of a watched expression's column, and asks for the column's values.
 #[component]
 fn Watch(WatchProps { context, expression, on_answer }: &WatchProps) -> Html {
     let rows = page(context);
@@ -46,7 +47,8 @@ fn Watch(WatchProps { context, expression, on_answer }: &WatchProps) -> Html {
         Question::Evaluate { first: rows.start.saturating_sub(1), expression: expression.clone() };
     let answer = use_answer(&context.explorer, Some(context.query(rows.end, question)));
     let latest = answer.latest.filter(|_| !answer.is_pending);
-    let (on_answer, update) = (on_answer.clone(), (expression.clone(), latest.clone()));
+    let on_answer = on_answer.clone();
+    let update = (expression.clone(), latest.clone());
     use_effect_with(latest.as_ref().map(|latest| latest.0.clone()), move |_| {
         on_answer.emit(update)
     });
@@ -66,8 +68,10 @@ fn Watch(WatchProps { context, expression, on_answer }: &WatchProps) -> Html {
 #[component]
 pub(super) fn Table(context: &ToolContext) -> Html {
     let ToolContext { behaviour, frame_cache, columns, command, index, .. } = context;
-    let (rows, frame) = (page(context), use_node_ref());
-    let (watched, redraw) = (use_mut_ref(BTreeMap::<String, Watched>::new), use_force_update());
+    let rows = page(context);
+    let frame = use_node_ref();
+    let watched = use_mut_ref(BTreeMap::<String, Watched>::new);
+    let redraw = use_force_update();
     let on_answer = use_callback((), {
         let watched = watched.clone();
         move |(expression, answer), ()| {
@@ -86,7 +90,8 @@ pub(super) fn Table(context: &ToolContext) -> Html {
     let seek = |index: usize| command.reform(move |_| Command::Control(Control::Seek(index)));
     let watched = watched.borrow();
     let row = |at: usize| {
-        let (step, before) = (behaviour.step(at), at.checked_sub(1));
+        let step = behaviour.step(at);
+        let before = at.checked_sub(1);
         let cell = |name: &str| {
             let now = variable(frame_cache.get(at)?, name)?;
             let old = before.and_then(|before| variable(frame_cache.get(before)?, name));

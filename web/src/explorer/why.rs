@@ -1,4 +1,4 @@
-//! Why a formula has its value in the present state, and why no action can be taken.
+//! Explains why a formula has its value in the present state, and why no action can be taken.
 
 use interleave_api::{Location, Reason, Verdict};
 use interleave_worker::{QueryResult, Question};
@@ -13,7 +13,8 @@ const MAX_CHARACTERS: usize = 240;
 
 #[component]
 pub(super) fn Why(context: &ToolContext) -> Html {
-    let (report, index) = (&context.behaviour.origin.report, context.index);
+    let report = &context.behaviour.origin.report;
+    let index = context.index;
     let chosen = use_state(|| None::<String>);
     let violated = context
         .frame_cache
@@ -114,7 +115,7 @@ pub(crate) fn reasons(reason: &Reason, on_jump: &Callback<Location>) -> Html {
     html! { <ul class="reasons">{ branch(reason, None, true, on_jump) }</ul> }
 }
 
-/// Open along the parts that decide the value.
+/// Draws a node of the explanation. The tree is unfolded along the parts that decide the value.
 fn branch(
     reason: &Reason,
     above: Option<&Location>,

@@ -1,4 +1,4 @@
-//! The gallery as a course: numbered chapters of numbered lessons.
+//! Shows the gallery as a course, in numbered chapters of numbered lessons.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -18,7 +18,7 @@ pub(crate) struct Props {
     pub(crate) on_close: Callback<()>,
 }
 
-/// The entries that have arrived so far.
+/// These entries have been fetched so far.
 #[derive(Default)]
 struct Entries(BTreeMap<String, Rc<Entry>>);
 
@@ -48,7 +48,8 @@ pub(crate) fn Course(Props { families, current, on_open, on_close }: &Props) -> 
         }
     });
     let lesson = |chapter: usize, (index, name): (usize, &String)| {
-        let (entry, chosen) = (entries.0.get(name), name.clone());
+        let entry = entries.0.get(name);
+        let chosen = name.clone();
         let is_current = current.as_ref() == Some(name);
         html! {
             <li>

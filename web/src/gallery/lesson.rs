@@ -1,4 +1,4 @@
-//! An example's lesson, its question, its sizes and its neighbours in the course.
+//! Shows an example's lesson, its question, its sizes and its neighbours in the course.
 
 use std::rc::Rc;
 

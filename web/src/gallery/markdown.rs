@@ -1,5 +1,5 @@
-//! The little Markdown that lessons use: paragraphs, lists, emphasis and code spans. A full parser would be
-//! a tenth of the first load.
+//! Renders the little Markdown that lessons use: paragraphs, lists, emphasis and code spans. A full
+//! parser would be a tenth of the first load.
 
 use yew::prelude::*;
 
@@ -7,7 +7,7 @@ pub(super) fn render(text: &str) -> Html {
     text.split("\n\n").map(str::trim).filter(|block| !block.is_empty()).map(block).collect()
 }
 
-/// The text of a list item, given its first line.
+/// Returns the text of a list item, given its first line.
 fn item(line: &str) -> Option<&str> {
     let (marker, rest) = line.split_once(' ')?;
     let is_number = marker.strip_suffix('.').is_some_and(|digits| digits.parse::<u8>().is_ok());
@@ -15,7 +15,8 @@ fn item(line: &str) -> Option<&str> {
 }
 
 fn block(text: &str) -> Html {
-    let (mut lead, mut items) = (String::new(), Vec::<String>::new());
+    let mut lead = String::new();
+    let mut items = Vec::<String>::new();
     for line in text.lines() {
         match item(line) {
             Some(rest) => items.push(rest.into()),

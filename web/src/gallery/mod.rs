@@ -1,4 +1,4 @@
-//! The gallery: ordinary files under static/examples, fetched when they are wanted.
+//! Loads the gallery, which is ordinary files under static/examples, as they are wanted.
 
 mod course;
 mod lesson;
@@ -16,13 +16,13 @@ use crate::workspace::Spec;
 pub(crate) use course::Course;
 pub(crate) use lesson::{Lesson, SizeMenu};
 
-/// The page opens on it.
+/// A first visit opens on this example.
 pub(crate) const FIRST: &str = "peterson";
-/// The starting points for a new spec, each with the words on its button.
+/// A new spec starts from one of these examples. Each comes with the label of its button.
 pub(crate) const BLANKS: [(&str, &str); 3] =
     [("blank-pluscal", "New algorithm"), ("blank-outline", "New outline"), ("blank", "New spec")];
 
-/// An entry of index.json.
+/// A family is an entry of index.json.
 #[derive(PartialEq, Deserialize)]
 pub(crate) struct Family {
     title: String,
@@ -30,7 +30,7 @@ pub(crate) struct Family {
     examples: Vec<String>,
 }
 
-/// An example.json.
+/// An entry holds the contents of an example.json.
 #[derive(PartialEq, Deserialize)]
 pub(crate) struct Entry {
     pub(crate) title: String,
@@ -62,7 +62,7 @@ impl Size {
 
 #[derive(PartialEq)]
 pub(crate) struct Example {
-    /// As in `#example=NAME`. Links depend on it, so it never changes.
+    /// Links hold this name as `#example=NAME`, so it never changes.
     pub(crate) name: String,
     pub(crate) entry: Entry,
     pub(crate) spec: Spec,
@@ -74,7 +74,8 @@ impl Example {
         let entry = entry(name).await?;
         let paths = [&entry.spec].into_iter().chain(&entry.modules);
         let requests: Vec<_> = paths.map(|path| (path, text(name, path))).collect();
-        let (config, lesson) = (text(name, &entry.config), text(name, "lesson.md"));
+        let config = text(name, &entry.config);
+        let lesson = text(name, "lesson.md");
         let mut modules = Vec::new();
         for (path, text) in requests {
             let file = path.rsplit('/').next().unwrap_or(path);
@@ -89,7 +90,7 @@ impl Example {
         Ok(Example { name: name.into(), spec, lesson: lesson.await?, entry })
     }
 
-    /// Whether the spec is this example, at any of its sizes and with any argument.
+    /// Returns whether the spec is this example, at any of its sizes and with any argument.
     pub(crate) fn is(&self, spec: &Spec) -> bool {
         let mut sized = self.entry.sizes.iter().map(|size| size.applied_to(&self.spec.config));
         spec.modules == self.spec.modules
@@ -98,7 +99,8 @@ impl Example {
             && (spec.config == self.spec.config || sized.any(|it| it == spec.config))
     }
 
-    /// Of the text that decides what a trace means: the modules, then the configuration.
+    /// Returns the digest of the text that decides what a trace means: the modules, then the
+    /// configuration.
     pub(crate) fn digest(&self) -> String {
         let modules = self.spec.modules.iter().filter(|module| !module.name.ends_with("_anim"));
         interleave_link::digest(

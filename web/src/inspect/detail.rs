@@ -1,4 +1,4 @@
-//! One obligation: what it is about and, if it fails, the states that show it.
+//! Shows one obligation: what it is about and, if it fails, its counterexample.
 
 use std::rc::Rc;
 
@@ -20,10 +20,10 @@ pub(super) struct Props {
 
 #[component]
 pub(super) fn Detail(Props { context, index }: &Props) -> Html {
-    let FindingsContext { inspected, on_jump, .. } = context;
+    let FindingsContext { result, on_jump, .. } = context;
     let obligation @ Obligation { name, location, cause, remark, counterexample, error, .. } =
-        &inspected.findings.obligations[*index];
-    let mark = Mark::of(inspected, *index);
+        &result.findings.obligations[*index];
+    let mark = Mark::of(result, *index);
     let meaning = match mark {
         Mark::Holds => "This holds for these constants, within the ranges.",
         Mark::Vacuous => {
@@ -33,7 +33,8 @@ pub(super) fn Detail(Props { context, index }: &Props) -> Html {
         _ => obligation.meaning().unwrap_or("This was not decided."),
     };
     let line = |(class, at): (&'static str, &Option<_>)| {
-        let (text, at) = (context.quote(at.as_ref())?, at.as_ref()?);
+        let text = context.quote(at.as_ref())?;
+        let at = at.as_ref()?;
         Some(
             html! { <p {class}>{ link(format!("line {}", at.line), Some(at), on_jump) }<code>{ text }</code></p> },
         )
@@ -46,7 +47,7 @@ pub(super) fn Detail(Props { context, index }: &Props) -> Html {
                 <p class="aside">{ with_code_spans(remark) }</p>
             }
             <div class="lines">{ for [("cause", cause), ("concluded", location)].into_iter().filter_map(line) }</div>
-            if let Some(error) = error { { diagnostic(error, &inspected.project, on_jump) } }
+            if let Some(error) = error { { diagnostic(error, &result.project, on_jump) } }
             if let Some(example) = counterexample.as_ref().filter(|example| !example.frames.is_empty()) {
                 <States key={name.clone()} example={Rc::new(example.clone())} />
                 if let Some(reason) = &example.reason { <div class="tool">{ reasons(reason, on_jump) }</div> }
@@ -60,14 +61,16 @@ struct StatesProps {
     example: Rc<Counterexample>,
 }
 
-/// A state, or the two sides of a step. A longer behaviour is gone through a step at a time, from its last.
+/// Draws a state, or the two sides of a step. A longer behaviour is shown a step at a time, from
+/// its last.
 #[component]
 fn States(StatesProps { example }: &StatesProps) -> Html {
-    let (frames, chosen) = (&example.frames, use_state(|| usize::MAX));
-    let at = (*chosen).min(frames.len() - 1);
+    let frames = &example.frames;
+    let selected = use_state(|| usize::MAX);
+    let at = (*selected).min(frames.len() - 1);
     let go = |to: usize| {
-        let chosen = chosen.setter();
-        Callback::from(move |_| chosen.set(to.max(1)))
+        let selected = selected.setter();
+        Callback::from(move |_| selected.set(to.max(1)))
     };
     let side = |title: Html, frame: &Frame, before: Option<&Frame>| {
         html! {

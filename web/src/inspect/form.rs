@@ -1,4 +1,4 @@
-//! The argument to inspect, as a form.
+//! Shows the correctness argument as a form.
 
 use interleave_api::Inquiry;
 use interleave_link::CorrectnessArgument;
@@ -13,7 +13,7 @@ const NEW_LEMMA: &str = "A lemma to join it";
 #[derive(PartialEq, Properties)]
 pub(super) struct Props {
     pub(super) argument: CorrectnessArgument,
-    /// What stands in the field for a new lemma.
+    /// This is the text in the lemma field, before the user adds it to the argument.
     pub(super) lemma: String,
     pub(super) has_outline: bool,
     pub(super) running: bool,
@@ -35,17 +35,22 @@ pub(super) fn Form(
     let try_with = |argument: CorrectnessArgument| {
         let on_action = on_action.clone();
         Callback::from(move |()| {
-            [InspectAction::SetArgument(argument.clone()), InspectAction::Inspect]
-                .into_iter()
-                .for_each(|it| on_action.emit(it))
+            on_action.emit(InspectAction::SetArgument(argument.clone()));
+            on_action.emit(InspectAction::Inspect);
         })
     };
-    // Not a form, which a sandboxed frame may not submit. The page itself listens for Ctrl+Enter.
+    // This is no `form`, because a sandboxed frame may not submit one. The page itself listens for
+    // Ctrl+Enter.
     let is_enter =
         |event: KeyboardEvent| event.key() == "Enter" && !event.ctrl_key() && !event.meta_key();
-    let on_enter =
-        on_action.filter_reform(move |event| is_enter(event).then_some(InspectAction::Inspect));
-    let on_enter = Callback::from(move |event| _ = on_enter.emit(event));
+    let on_enter = Callback::from({
+        let on_action = on_action.clone();
+        move |event: KeyboardEvent| {
+            if is_enter(event) {
+                on_action.emit(InspectAction::Inspect);
+            }
+        }
+    });
     let field = |label: &str,
                  value: String,
                  placeholder: String,
@@ -114,27 +119,25 @@ pub(super) fn Form(
         </fieldset>
     };
     let alone = option("Each component alone, with its rely", shown.alone, |it, on| it.alone = on);
-    let (proofs, tables) = (
-        option("Theorems and their proofs", shown.proofs, |it, on| it.proofs = on),
-        option("Actions as tables", shown.tables, |it, on| it.tables = on),
-    );
-    let (defaults, number) = (Inquiry::default(), |number: Option<u16>| {
-        number.map(|it| it.to_string()).unwrap_or_default()
-    });
+    let proofs = option("Theorems and their proofs", shown.proofs, |it, on| it.proofs = on);
+    let tables = option("Actions as tables", shown.tables, |it, on| it.tables = on);
+    let defaults = Inquiry::default();
+    let number = |number: Option<u16>| number.map(|it| it.to_string()).unwrap_or_default();
     let (icon, label, is_running) =
         if *running { (Icon::Stop, "Stop", true) } else { (Icon::Target, "Inspect", false) };
     let is_about_outline = *has_outline || shown.outline || shown.alone;
-    let (first, second, rest) = match is_about_outline {
-        true => (
+    let (first, second, rest) = if is_about_outline {
+        (
             html!(<div class="switches">{ outline }{ proofs }</div>),
             None,
             html!(<><div class="switches">{ alone }{ tables }</div>{ invariant }{ lemmas }</>),
-        ),
-        false => (
+        )
+    } else {
+        (
             invariant,
             Some(html!(<>{ lemmas }<div class="switches">{ proofs }{ tables }</div></>)),
             Html::default(),
-        ),
+        )
     };
     html! {
         <section class="card argument" aria-label="Argument">
@@ -164,7 +167,8 @@ pub(super) fn Form(
     }
 }
 
-/// Whatever is no digit is dropped as it is typed, so the field always shows the bound that is used.
+/// Whatever is no digit is dropped as it is typed, so the field always shows the bound that is
+/// used.
 fn bound(text: &str) -> Option<u16> {
     text.chars().filter(char::is_ascii_digit).take(4).collect::<String>().parse().ok()
 }

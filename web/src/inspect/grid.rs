@@ -1,4 +1,4 @@
-//! Obligations that set claims against steps, as a grid.
+//! Draws obligations as a grid of claims against actions.
 
 use interleave_api::{Location, Obligation, Topic};
 use yew::prelude::*;
@@ -11,11 +11,11 @@ use crate::widgets::omitted_note;
 const MAX_WIDE_COLUMNS: usize = 5;
 const MAX_CELLS: usize = 5000;
 
-/// The heading of a row or a column.
+/// A header names a row or a column.
 #[derive(PartialEq)]
 struct Header<'a> {
     name: &'a str,
-    /// In an outline, what stands there says more than a name.
+    /// In an outline, the source text at this place is shown instead of the name.
     place: Option<&'a Location>,
 }
 
@@ -32,26 +32,43 @@ fn headers(Obligation { topic, location, cause, .. }: &Obligation) -> [Header<'_
     }
 }
 
-pub(super) fn view(context: &FindingsContext, heading: &str, members: &[usize]) -> Html {
-    let (inspected, mut sides) = (&context.inspected, [Vec::new(), Vec::new()]);
-    let mut cells: Vec<Vec<usize>> = Vec::new();
-    // The obligations come row by row.
-    for &index in members {
-        let [row, column] = headers(&inspected.findings.obligations[index]);
-        if sides[0].last() != Some(&row) {
-            sides[0].push(row);
-            cells.push(Vec::new());
+struct Grid<'a> {
+    rows: Vec<Header<'a>>,
+    columns: Vec<Header<'a>>,
+    /// Each row has the indices of its obligations.
+    cells: Vec<Vec<usize>>,
+}
+
+impl<'a> Grid<'a> {
+    /// The members come row by row. A grid that would be wider than it is tall is transposed,
+    /// unless it is an outline's.
+    fn new(obligations: &'a [Obligation], members: &[usize]) -> Grid<'a> {
+        let mut grid = Grid { rows: Vec::new(), columns: Vec::new(), cells: Vec::new() };
+        for &index in members {
+            let [row, column] = headers(&obligations[index]);
+            if grid.rows.last() != Some(&row) {
+                grid.rows.push(row);
+                grid.cells.push(Vec::new());
+            }
+            if grid.rows.len() == 1 {
+                grid.columns.push(column);
+            }
+            grid.cells[grid.rows.len() - 1].push(index);
         }
-        sides[1].extend((cells.len() == 1).then_some(column));
-        cells.last_mut().into_iter().for_each(|row| row.push(index));
+        let is_wide = grid.columns.len() > grid.rows.len().max(MAX_WIDE_COLUMNS);
+        if is_wide && grid.rows[0].place.is_none() { grid.transposed() } else { grid }
     }
-    if sides[1].len() > sides[0].len().max(MAX_WIDE_COLUMNS) && sides[0][0].place.is_none() {
-        cells = (0..sides[1].len())
-            .map(|at| cells.iter().filter_map(|row| row.get(at).copied()).collect())
-            .collect();
-        sides.reverse();
+
+    fn transposed(self) -> Grid<'a> {
+        let column = |at: usize| self.cells.iter().filter_map(|row| row.get(at).copied()).collect();
+        let cells = (0..self.columns.len()).map(column).collect();
+        Grid { rows: self.columns, columns: self.rows, cells }
     }
-    let [rows, columns] = sides;
+}
+
+pub(super) fn view(context: &FindingsContext, heading: &str, members: &[usize]) -> Html {
+    let result = &context.result;
+    let Grid { rows, columns, cells } = Grid::new(&result.findings.obligations, members);
     let header = |scope: &'static str, Header { name, place }: &Header| {
         let text = context.quote(*place).unwrap_or_else(|| (*name).into());
         let short = text.trim_start_matches("{|").trim_end_matches("|}");
@@ -67,17 +84,15 @@ pub(super) fn view(context: &FindingsContext, heading: &str, members: &[usize]) 
         }
     };
     let cell = |&index: &usize| {
-        let (mark, name) = (
-            Mark::of(inspected, index),
-            inspected.findings.obligations[index].name.replace('`', ""),
-        );
+        let mark = Mark::of(result, index);
+        let name = result.findings.obligations[index].name.replace('`', "");
         let label = format!("{name}: {}", mark.class_name());
         html! {
             <td>
                 <button
                     aria-label={label.clone()}
                     title={label}
-                    aria-pressed={(context.chosen == Some(index)).to_string()}
+                    aria-pressed={(context.selected == Some(index)).to_string()}
                     // Tab goes from one trouble to the next, and not through hundreds of ticks.
                     tabindex={if mark.is_failure() || index == members[0] { "0" } else { "-1" }}
                     onclick={context.toggle(index)}
@@ -96,7 +111,7 @@ pub(super) fn view(context: &FindingsContext, heading: &str, members: &[usize]) 
         (Mark::Error, "evaluation fails"),
     ];
     let is_used =
-        |&(mark, _): &(Mark, _)| members.iter().any(|&index| Mark::of(inspected, index) == mark);
+        |&(mark, _): &(Mark, _)| members.iter().any(|&index| Mark::of(result, index) == mark);
     html! {
         <section class={classes!("card", "grid", (columns.len() > MAX_WIDE_COLUMNS).then_some("crowded"))}>
             <h3>{ heading }</h3>

@@ -1,4 +1,4 @@
-//! Obligations one below another. The steps of a proof make a tree, whose branches fold.
+//! Draws obligations as a list. The steps of a proof make a tree, whose branches fold.
 
 use interleave_api::{Obligation, Topic};
 use yew::prelude::*;
@@ -14,22 +14,23 @@ pub(super) struct Props {
     pub(super) context: FindingsContext,
     pub(super) heading: String,
     pub(super) members: Vec<usize>,
-    /// There is nothing else to look at.
+    /// This is the only group of obligations, so it starts unfolded.
     pub(super) is_alone: bool,
 }
 
 #[component]
 pub(super) fn List(Props { context, heading, members, is_alone }: &Props) -> Html {
-    let (opened, folded) = (use_state(|| None), use_state(Vec::<usize>::new));
-    let (inspected, obligations) = (&context.inspected, &context.inspected.findings.obligations);
+    let opened = use_state(|| None);
+    let folded = use_state(Vec::<usize>::new);
+    let result = &context.result;
+    let obligations = &context.result.findings.obligations;
     let depth = |index: usize| {
         if let Topic::Proof { depth } = obligations[index].topic { Some(depth) } else { None }
     };
-    let worst =
-        members.iter().map(|&index| Mark::of(inspected, index)).max().unwrap_or(Mark::Pending);
+    let worst = members.iter().map(|&index| Mark::of(result, index)).max().unwrap_or(Mark::Pending);
     let has_remarks = members
         .iter()
-        .any(|&index| !inspected.is_pending[index] && obligations[index].remark.is_some());
+        .any(|&index| !result.is_pending[index] && obligations[index].remark.is_some());
     let is_open = opened.unwrap_or(*is_alone || worst.is_failure() || has_remarks);
 
     let mut hidden_below = None;
@@ -43,7 +44,8 @@ pub(super) fn List(Props { context, heading, members, is_alone }: &Props) -> Htm
     let row = |&index: &usize| {
         let Obligation { name, location, remark, .. } = &obligations[index];
         let has_steps = members.contains(&(index + 1)) && depth(index + 1) > depth(index);
-        let (is_folded, set) = (folded.contains(&index), folded.setter());
+        let is_folded = folded.contains(&index);
+        let set = folded.setter();
         let toggled: Vec<_> = folded
             .iter()
             .copied()
@@ -63,15 +65,15 @@ pub(super) fn List(Props { context, heading, members, is_alone }: &Props) -> Htm
                         { Icon::Forward.view() }
                     </button>
                 }
-                <button class="claim" aria-pressed={(context.chosen == Some(index)).to_string()} onclick={context.toggle(index)}>
-                    { Mark::of(inspected, index).view() }
+                <button class="claim" aria-pressed={(context.selected == Some(index)).to_string()} onclick={context.toggle(index)}>
+                    { Mark::of(result, index).view() }
                     <span>
                         if let Some(statement) = statement {
                             <code>if !statement.contains(name) { <b>{ name }</b>{ " " } }{ statement }</code>
                         } else {
                             { with_code_spans(name) }
                         }
-                        if let Some(remark) = remark.as_ref().filter(|_| !inspected.is_pending[index]) {
+                        if let Some(remark) = remark.as_ref().filter(|_| !result.is_pending[index]) {
                             <small>{ with_code_spans(remark) }</small>
                         }
                     </span>

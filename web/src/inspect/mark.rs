@@ -1,4 +1,4 @@
-//! The mark that an obligation gets, in the page and beside its line.
+//! Decides the mark that an obligation gets, in the page and beside its line.
 
 use std::collections::BTreeMap;
 
@@ -9,7 +9,7 @@ use crate::source::LineNote;
 use crate::widgets::Icon;
 use crate::workers::InspectionResult;
 
-/// The later ones matter more.
+/// Marks are ordered by severity, so a group shows its greatest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Mark {
     Vacuous,
@@ -21,9 +21,9 @@ pub(super) enum Mark {
 }
 
 impl Mark {
-    pub(super) fn of(inspected: &InspectionResult, index: usize) -> Mark {
-        match &inspected.findings.obligations[index] {
-            _ if inspected.is_pending[index] => Mark::Pending,
+    pub(super) fn of(result: &InspectionResult, index: usize) -> Mark {
+        match &result.findings.obligations[index] {
+            _ if result.is_pending[index] => Mark::Pending,
             Obligation { error: Some(_), .. } => Mark::Error,
             Obligation { status: Status::Holds, .. } => Mark::Holds,
             Obligation { status: Status::Vacuous, .. } => Mark::Vacuous,
@@ -32,7 +32,7 @@ impl Mark {
         }
     }
 
-    /// Also its class.
+    /// The name of the CSS class is also the mark's accessible name.
     pub(super) fn class_name(self) -> &'static str {
         match self {
             Mark::Vacuous => "vacuous",
@@ -61,12 +61,14 @@ impl Mark {
     }
 }
 
-/// The worst mark of each line that an obligation concludes, then the lines that the chosen one is about.
-pub(crate) fn line_notes(inspected: &InspectionResult, chosen: Option<usize>) -> Vec<LineNote> {
-    let (obligations, mut marks) = (&inspected.findings.obligations, BTreeMap::new());
+/// Returns the worst mark of each line that an obligation concludes, then the lines that the
+/// selected one is about.
+pub(crate) fn line_notes(result: &InspectionResult, selected: Option<usize>) -> Vec<LineNote> {
+    let obligations = &result.findings.obligations;
+    let mut marks = BTreeMap::new();
     for (index, Obligation { topic, location, .. }) in obligations.iter().enumerate() {
         if let Some(at) = location.as_ref().filter(|_| *topic != Topic::Ranges) {
-            let mark = Mark::of(inspected, index);
+            let mark = Mark::of(result, index);
             marks
                 .entry((&at.file, at.line))
                 .and_modify(|worst| *worst = mark.max(*worst))
@@ -78,9 +80,9 @@ pub(crate) fn line_notes(inspected: &InspectionResult, chosen: Option<usize>) ->
         .into_iter()
         .map(|((file, line), mark)| note(file, line, format!("cm-marked cm-{}", mark.class_name())))
         .collect();
-    if let Some(index) = chosen {
+    if let Some(index) = selected {
         let concluded =
-            if Mark::of(inspected, index).is_failure() { "cm-broken" } else { "cm-concluded" };
+            if Mark::of(result, index).is_failure() { "cm-broken" } else { "cm-concluded" };
         for (at, class) in
             [(&obligations[index].cause, "cm-step"), (&obligations[index].location, concluded)]
         {

@@ -1,6 +1,7 @@
-//! Why it is right: the argument to inspect, and its obligations as they are decided.
+//! Shows the Inspect pane: the correctness argument, and its obligations as they are decided.
 
 mod detail;
+mod findings;
 mod form;
 mod grid;
 mod list;
@@ -10,27 +11,25 @@ mod table;
 
 use std::rc::Rc;
 
-use interleave_api::{Inquiry, Location, Topic};
+use interleave_api::{Inquiry, Location};
 use interleave_link::CorrectnessArgument;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
-use crate::diagnostics;
 use crate::workers::InspectionResult;
 use crate::workspace::file_of;
-use detail::Detail;
 use form::Form;
 pub(crate) use mark::line_notes;
 
 pub(crate) enum InspectAction {
     SetArgument(CorrectnessArgument),
-    /// The text of a new lemma, which the next `Inspect` or `Strengthen` adds.
+    /// Set the text of a new lemma, which the next `Inspect` or `Strengthen` adds.
     SetLemmaInput(String),
     Inspect,
     Strengthen,
     Stop,
-    /// The obligation to look at, by its name, which outlasts most edits.
+    /// Open the obligation of this name, or close the open one.
     Select(Option<String>),
     /// Write the proposed lemmas into the spec.
     AdoptLemmas,
@@ -45,19 +44,25 @@ pub(crate) enum ScrollTarget {
 }
 
 pub(crate) fn inquiry(argument: &CorrectnessArgument, strengthen: bool) -> Inquiry {
-    let (argument, mut inquiry) = (argument.clone(), Inquiry::default());
+    let argument = argument.clone();
+    let mut inquiry = Inquiry::default();
     let formula = |text: String| Some(text).filter(|text| !text.trim().is_empty());
     inquiry.ranges = formula(argument.ranges).unwrap_or(inquiry.ranges);
-    (inquiry.inductive, inquiry.variant) = (formula(argument.inductive), formula(argument.variant));
-    (inquiry.lemmas, inquiry.strengthen) = (argument.lemmas, strengthen);
-    (inquiry.tables, inquiry.proofs) = (argument.tables, argument.proofs);
-    (inquiry.outline, inquiry.alone) = (argument.outline, argument.alone);
+    inquiry.inductive = formula(argument.inductive);
+    inquiry.variant = formula(argument.variant);
+    inquiry.lemmas = argument.lemmas;
+    inquiry.strengthen = strengthen;
+    inquiry.tables = argument.tables;
+    inquiry.proofs = argument.proofs;
+    inquiry.outline = argument.outline;
+    inquiry.alone = argument.alone;
     inquiry.max_number = argument.max_number.unwrap_or(inquiry.max_number);
     inquiry.max_length = argument.max_length.unwrap_or(inquiry.max_length);
     inquiry
 }
 
-/// An outline is what is inspected if nothing else is asked for, and asking for more keeps it.
+/// An argument that selects nothing inspects the outline. This makes that explicit, so that
+/// selecting more keeps it.
 pub(crate) fn effective_argument(
     argument: &CorrectnessArgument,
     has_outline: bool,
@@ -72,11 +77,11 @@ pub(crate) struct Props {
     pub(crate) argument: CorrectnessArgument,
     pub(crate) lemma: String,
     pub(crate) has_outline: bool,
-    pub(crate) inspected: Option<Rc<InspectionResult>>,
+    pub(crate) result: Option<Rc<InspectionResult>>,
     pub(crate) running: bool,
     /// The text or the argument is no longer the one that was inspected.
     pub(crate) stale: bool,
-    pub(crate) chosen: Option<usize>,
+    pub(crate) selected: Option<usize>,
     /// The pane scrolls here, and then sends `Scrolled`.
     pub(crate) scroll_target: Option<ScrollTarget>,
     pub(crate) lesson: Html,
@@ -84,11 +89,11 @@ pub(crate) struct Props {
     pub(crate) on_jump: Callback<Location>,
 }
 
-/// What every part of the findings is drawn from.
+/// Every part of the findings is drawn from this.
 #[derive(Clone, PartialEq)]
 struct FindingsContext {
-    inspected: Rc<InspectionResult>,
-    chosen: Option<usize>,
+    result: Rc<InspectionResult>,
+    selected: Option<usize>,
     on_action: Callback<InspectAction>,
     on_jump: Callback<Location>,
 }
@@ -96,49 +101,18 @@ struct FindingsContext {
 impl FindingsContext {
     /// Opens the obligation, or closes it if it is open.
     fn toggle(&self, index: usize) -> Callback<MouseEvent> {
-        let name = (self.chosen != Some(index))
-            .then(|| self.inspected.findings.obligations[index].name.clone());
+        let name = (self.selected != Some(index))
+            .then(|| self.result.findings.obligations[index].name.clone());
         self.on_action.reform(move |_| InspectAction::Select(name.clone()))
     }
 
-    /// What stands there, on one line.
+    /// Returns the source text at a location, on one line.
     fn quote(&self, at: Option<&Location>) -> Option<String> {
-        let text = file_of(&self.inspected.project, &at?.file)?
+        let text = file_of(&self.result.project, &at?.file)?
             .text
             .get(at?.start as usize..at?.end as usize)?;
         Some(text.split_whitespace().take(40).collect::<Vec<_>>().join(" "))
     }
-}
-
-/// The heading under which an obligation is shown.
-fn heading(topic: &Topic) -> String {
-    let heading = match topic {
-        Topic::Initiation { .. } | Topic::Preservation { .. } => {
-            "Is it true at the start, and does every step keep it?"
-        }
-        Topic::Interference { component, .. } => {
-            return format!("Do the assertions of {component} survive the others?");
-        }
-        Topic::Lemma => "Is what is assumed true in every real run?",
-        Topic::Consequence => "Does it imply what is wanted?",
-        Topic::Table => "Are the cases disjoint and complete?",
-        Topic::Variant => "Does the quantity fall to zero?",
-        Topic::Proof { .. } => "Is each step of the proof true?",
-        Topic::Local => "Does each statement lead to the next assertion?",
-        Topic::Composition => "Do the preconditions and postconditions fit?",
-        Topic::Guarantee => "Is each step within its guarantee?",
-        Topic::Compatibility => "Do the guarantees and relies fit?",
-        Topic::Alone => "Is each component right among all that its rely allows?",
-        _ => "Are the ranges wide enough?",
-    };
-    heading.into()
-}
-
-fn is_in_a_grid(topic: &Topic) -> bool {
-    matches!(
-        topic,
-        Topic::Initiation { .. } | Topic::Preservation { .. } | Topic::Interference { .. }
-    )
 }
 
 #[component]
@@ -146,18 +120,18 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
     let Props {
         argument,
         has_outline,
-        inspected,
+        result,
         running,
         stale,
-        chosen,
+        selected,
         lesson,
         on_action,
         on_jump,
         ..
     } = props;
-    let context = inspected.clone().map(|inspected| FindingsContext {
-        inspected,
-        chosen: *chosen,
+    let context = result.clone().map(|result| FindingsContext {
+        result,
+        selected: *selected,
         on_action: on_action.clone(),
         on_jump: on_jump.clone(),
     });
@@ -180,7 +154,8 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
         }
         on_scrolled.emit(());
     });
-    let (is_open, on_escape) = (chosen.is_some(), on_action.clone());
+    let is_open = selected.is_some();
+    let on_escape = on_action.clone();
     let onkeydown = move |event: KeyboardEvent| {
         if is_open && event.key() == "Escape" {
             on_escape.emit(InspectAction::Select(None));
@@ -191,7 +166,7 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
             <Form argument={argument.clone()} lemma={props.lemma.clone()} has_outline={*has_outline} running={*running} {on_action} />
             <div role="status" aria-busy={running.to_string()}>{ status::view(context.as_ref(), *running, *stale) }</div>
             <div class={classes!("findings", stale.then_some("stale"))}>
-                if let Some(context) = &context { { findings(context, *stale) } }
+                if let Some(context) = &context { { findings::view(context, *stale) } }
                 if context.is_none() && !running {
                     <p class="aside">
                         { "A search shows that nothing goes wrong. Inspect checks an argument for why: it sets each step \
@@ -211,54 +186,7 @@ fn find_element(pane: &NodeRef, selector: &str) -> Option<HtmlElement> {
 fn scroll_to(pane: &NodeRef, selector: &str) {
     let nearest = ScrollIntoViewOptions::new();
     nearest.set_block(ScrollLogicalPosition::Nearest);
-    find_element(pane, selector).inspect(|find_element| {
-        find_element.scroll_into_view_with_scroll_into_view_options(&nearest)
-    });
-}
-
-fn findings(context: &FindingsContext, stale: bool) -> Html {
-    let InspectionResult { project, findings, .. } = &*context.inspected;
-    let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
-    for (index, obligation) in findings.obligations.iter().enumerate() {
-        let heading = heading(&obligation.topic);
-        match groups.iter_mut().find(|(other, _)| *other == heading) {
-            Some((_, members)) => members.push(index),
-            None => groups.push((heading, vec![index])),
-        }
-    }
-    let topic = |members: &[usize]| &findings.obligations[members[0]].topic;
-    let (grids, lists): (Vec<_>, Vec<_>) = groups
-        .iter()
-        .partition(|(_, members)| is_in_a_grid(topic(members)) || *topic(members) == Topic::Lemma);
-    let is_alone = groups.len() == 1;
-    let group = |(heading, members): &(String, Vec<usize>)| {
-        html! {
-            <div key={heading.clone()} class="group">
-                if is_in_a_grid(topic(members)) {
-                    { grid::view(context, heading, members) }
-                } else {
-                    <list::List context={context.clone()} heading={heading.clone()} members={members.clone()} {is_alone} />
-                }
-                if let Some(index) = context.chosen.filter(|chosen| members.contains(chosen)) {
-                    <Detail context={context.clone()} {index} />
-                }
-            </div>
-        }
-    };
-    html! {
-        <>
-            { diagnostics::diagnostics(&findings.diagnostics, project, &context.on_jump) }
-            if !findings.proposed.is_empty() {
-                <section class="card proposed">
-                    <h3>{ "With these lemmas" }</h3>
-                    for lemma in &findings.proposed { <pre class="excerpt">{ lemma }</pre> }
-                    <button class="outlined" disabled={stale} onclick={context.on_action.reform(|_| InspectAction::AdoptLemmas)}>
-                        { "Write them into the spec" }
-                    </button>
-                </section>
-            }
-            <>{ for grids.into_iter().chain(lists).map(group) }</>
-            { table::view(context) }
-        </>
+    if let Some(element) = find_element(pane, selector) {
+        element.scroll_into_view_with_scroll_into_view_options(&nearest);
     }
 }

@@ -1,4 +1,5 @@
-//! The verdict on an argument. Only a complete inspection of the present text gets the look of a pass.
+//! Shows the verdict on an argument. Only a complete inspection of the present text gets the look
+//! of a pass.
 
 use interleave_api::{Severity, Topic, Verdict};
 use yew::prelude::*;
@@ -10,10 +11,10 @@ use crate::widgets::{Icon, pluralised, with_commas};
 use crate::workers::InspectionResult;
 
 pub(super) fn view(context: Option<&FindingsContext>, running: bool, stale: bool) -> Html {
-    let pending = context.map_or(&[][..], |context| &context.inspected.is_pending);
+    let pending = context.map_or(&[][..], |context| &context.result.is_pending);
     if running {
-        let (decided, total) =
-            (pending.iter().filter(|&&is_pending| !is_pending).count(), pending.len());
+        let decided = pending.iter().filter(|&&is_pending| !is_pending).count();
+        let total = pending.len();
         let facts = (decided < total)
             .then(|| format!("{decided} of {} decided", pluralised(total as u64, "obligation")));
         return banner(
@@ -24,10 +25,10 @@ pub(super) fn view(context: Option<&FindingsContext>, running: bool, stale: bool
             facts.as_slice(),
         );
     }
-    let Some(FindingsContext { inspected, on_action, .. }) = context else {
+    let Some(FindingsContext { result, on_action, .. }) = context else {
         return Html::default();
     };
-    let InspectionResult { findings, milliseconds, .. } = &**inspected;
+    let InspectionResult { findings, milliseconds, .. } = &**result;
     let (style, icon, title) = match findings.verdict {
         Verdict::Ok if findings.diagnostics.iter().any(|it| it.severity == Severity::Warning) => {
             ("pass", Icon::Tick, "The argument holds, with a warning")
@@ -60,9 +61,9 @@ pub(super) fn view(context: Option<&FindingsContext>, running: bool, stale: bool
     let time = (!findings.obligations.is_empty()).then(|| duration(*milliseconds));
     let facts: Vec<_> =
         constants.chain(bounds).chain(time).chain(counts.into_iter().flatten()).collect();
-    let worst = (0..pending.len()).rev().max_by_key(|&index| Mark::of(inspected, index));
+    let worst = (0..pending.len()).rev().max_by_key(|&index| Mark::of(result, index));
     let worst = worst
-        .filter(|&index| Mark::of(inspected, index).is_failure())
+        .filter(|&index| Mark::of(result, index).is_failure())
         .map(|index| findings.obligations[index].name.clone());
     html! {
         <>

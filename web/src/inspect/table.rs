@@ -1,4 +1,5 @@
-//! Actions as function tables: a row for each case, with its conditions and the variables' new values.
+//! Draws actions as function tables, with a row for each case, its conditions and the variables'
+//! new values.
 
 use interleave_api::{Column, Table};
 use yew::prelude::*;
@@ -7,7 +8,7 @@ use super::FindingsContext;
 use crate::widgets::pluralised;
 
 pub(super) fn view(context: &FindingsContext) -> Html {
-    let tables = &context.inspected.findings.tables;
+    let tables = &context.result.findings.tables;
     html! {
         if !tables.is_empty() {
             <section class="card tables">

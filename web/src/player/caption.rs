@@ -1,4 +1,4 @@
-//! A step in words.
+//! Describes the current step in words.
 
 use yew::prelude::*;
 
@@ -7,7 +7,7 @@ use crate::trace::{changes, colour_class};
 use crate::widgets::Icon;
 
 impl Player {
-    /// The process that took the step to the present state.
+    /// Returns the process that took the step to the present state.
     pub(super) fn actor(&self) -> Option<usize> {
         let before = self.behaviour.step(self.playback.previous()?);
         self.process_set
@@ -15,7 +15,9 @@ impl Player {
     }
 
     pub(super) fn caption(&self) -> Html {
-        let (index, looped, actor) = (self.playback.index, self.playback.looped, self.actor());
+        let index = self.playback.index;
+        let looped = self.playback.looped;
+        let actor = self.actor();
         let frame = self.frame_cache.get(index);
         // What AnimCaption says of the loop's first state is about another step.
         let custom_caption = frame.and_then(|frame| frame.caption.clone()).filter(|_| !looped);

@@ -1,4 +1,4 @@
-//! How the user moves through a behaviour, and changes it.
+//! Carries out the commands that move through a behaviour or change it.
 
 use std::rc::Rc;
 
@@ -22,8 +22,14 @@ impl Player {
                 self.walk(context, 1)
             }
             Command::Control(control) => self.control(control),
-            Command::Show(view) => (self.view, self.scrolls_to_tool) = (view, view != View::State),
-            Command::Speed(speed) => (self.speed, self.timer) = (speed, None),
+            Command::Show(view) => {
+                self.view = view;
+                self.scrolls_to_tool = view != View::State;
+            }
+            Command::Speed(speed) => {
+                self.speed = speed;
+                self.timer = None;
+            }
             Command::Skip(skips) => self.skips = skips,
             Command::Take(length, step) if self.behaviour.path.get(length) == Some(&step.id) => {
                 self.control(Control::Seek(length));
@@ -40,11 +46,9 @@ impl Player {
             }
             Command::ShowOutcome(outcome) => self.replace(Behaviour::of(outcome)),
             Command::Undo | Command::Restore => {
-                self.history.truncate(if matches!(command, Command::Undo) {
-                    usize::MAX
-                } else {
-                    1
-                });
+                if matches!(command, Command::Restore) {
+                    self.history.truncate(1);
+                }
                 if let Some((behaviour, index)) = self.history.pop() {
                     self.load(behaviour);
                     self.control(Control::Seek(index));
@@ -53,8 +57,9 @@ impl Player {
             Command::Columns(columns) => self.columns = columns,
             Command::Export(export) => self.export(context, export),
             Command::Retry => {
-                (self.error, self.frames_failed, self.frame_cache) =
-                    (None, false, FrameCache::default());
+                self.error = None;
+                self.frames_failed = false;
+                self.frame_cache = FrameCache::default();
                 if self.behaviour.len() == 0 {
                     self.open(context);
                 }
@@ -62,16 +67,16 @@ impl Player {
         }
     }
 
-    /// A walk of several steps is played.
+    /// Asks for a random walk from the current state. A walk of several steps is then played.
     fn walk(&mut self, context: &Context<Player>, steps: u32) {
-        let (first, seed) =
-            (self.playback.index + 1, (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
+        let first = self.playback.index + 1;
+        let seed = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
         let query = self.query(context, first, Question::Walk { first, steps, seed });
         self.pending.steps =
             Some(self.ask(context, query, move |walk| Message::Steps(first, steps > 1, walk)));
     }
 
-    /// Where the check gave no trace, the player goes on from the last state by chance.
+    /// Where the check gave no trace, the player goes on from the last state by a random walk.
     fn needs_random_walk(&self, context: &Context<Player>) -> bool {
         let Playback { index, playing, .. } = self.playback;
         context.props().outcome.report.trace.is_empty()
@@ -82,7 +87,8 @@ impl Player {
 
     fn control(&mut self, control: Control) {
         let from = self.playback.index;
-        (self.playback, self.timer) = (self.playback.after(control), None);
+        self.playback = self.playback.after(control);
+        self.timer = None;
         let skips =
             self.skips && matches!(control, Control::Tick | Control::Forward | Control::Back);
         // The ends of the trace and of its loop are never skipped.
@@ -125,7 +131,9 @@ impl Player {
     fn load(&mut self, behaviour: Rc<Behaviour>) {
         self.frame_cache.truncate(self.behaviour.shared_with(&behaviour.path));
         self.playback = Playback::new(behaviour.len(), behaviour.loop_start);
-        (self.pending, self.loop_step, self.timer) = (Pending::default(), None, None);
+        self.pending = Pending::default();
+        self.loop_step = None;
+        self.timer = None;
         self.behaviour = behaviour;
     }
 }

@@ -1,4 +1,4 @@
-//! A frame or the whole behaviour as a file.
+//! Saves a frame or the whole behaviour as a file.
 
 use interleave_worker::Question;
 use yew::prelude::*;

@@ -1,4 +1,5 @@
-//! The player of a behaviour: where it stands, and what it has asked the explorer for. `view` draws it.
+//! The player holds a behaviour, its position in it, and its open queries to the explorer. `view`
+//! draws it.
 
 mod caption;
 mod commands;
@@ -37,7 +38,8 @@ pub(crate) struct Props {
 pub(crate) enum Message {
     Command(Command),
     Frames(Range<usize>, Response),
-    /// The steps to follow this many states, and whether to play them or to go to their end.
+    /// The steps replace all but this many states. The flag says whether to play them or to go to
+    /// their end.
     Steps(usize, bool, Response),
     LoopStep(Response),
     Itf(Response),
@@ -45,18 +47,18 @@ pub(crate) enum Message {
 
 pub(crate) struct Player {
     behaviour: Rc<Behaviour>,
-    /// Earlier behaviours, each with the position that it was left at.
+    /// Undo returns to these behaviours, each at the position that it was left at.
     history: Vec<(Rc<Behaviour>, usize)>,
     playback: Playback,
     frame_cache: FrameCache,
     process_set: Rc<ProcessSet>,
-    /// The frame on the screen and the one before it. They stay until the next have come.
+    /// These are the frame on the screen and the one before it. They stay until the next have come.
     shown: Option<(Rc<Frame>, Option<Rc<Frame>>)>,
-    /// The step from the last state back to the start of the loop.
+    /// This step leads from the last state back to the start of the loop.
     loop_step: Option<Step>,
-    /// Why the explorer could not do as it was asked.
+    /// The explorer's last failure is shown until the user tries again.
     error: Option<Box<Diagnostic>>,
-    /// Frames are then made from the report's text.
+    /// The explorer could not make frames, so they are made from the report's text.
     frames_failed: bool,
     view: View,
     scrolls_to_tool: bool,
@@ -65,14 +67,14 @@ pub(crate) struct Player {
     columns: Columns,
     root: NodeRef,
     picture: Rc<Picture>,
-    /// The picture of a spec that draws none.
+    /// This element shows the variables, for a spec that draws no picture.
     plain_picture: NodeRef,
     timer: Option<Timeout>,
     pending: Pending,
     last_reported: Option<(PlayerPosition, Option<Location>)>,
 }
 
-/// The open questions about the behaviour.
+/// These queries about the behaviour are still open.
 #[derive(Default)]
 struct Pending {
     frames: Option<QueryHandle>,
@@ -253,7 +255,7 @@ impl Player {
         STEP_MS * 100 / self.speed
     }
 
-    /// The step that led to the present state.
+    /// Returns the step that led to the present state.
     fn incoming_step(&self) -> Option<&Step> {
         if self.playback.looped {
             self.loop_step.as_ref()

@@ -1,4 +1,4 @@
-//! The player as it is drawn: the picture, its caption, the controls, and one tool.
+//! Draws the player: the picture, its caption, the controls, and one tool.
 
 use interleave_api::Verdict;
 use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
@@ -12,11 +12,11 @@ use crate::trace::{Command, Control, Export, Timeline, Tracks, View, state};
 use crate::widgets::{Icon, with_code_spans, with_commas};
 
 const SPEEDS: [(u32, &str); 5] = [(50, "½×"), (100, "1×"), (200, "2×"), (400, "4×"), (1000, "10×")];
-/// The part of a step's time that its movement takes, in percent.
+/// The movement takes this percentage of a step's time.
 const TWEEN_PERCENT: u32 = 50;
 const MENU_ID: &str = "export";
 
-/// What a key does, unless the element that has the focus needs it.
+/// Returns what a key does, unless the element that has the focus needs it.
 fn key_control(event: &KeyboardEvent) -> Option<Control> {
     let target = event.target_dyn_into::<Element>()?;
     let is = |selector| target.matches(selector).unwrap_or(false);
@@ -33,7 +33,8 @@ fn key_control(event: &KeyboardEvent) -> Option<Control> {
     }
 }
 
-/// Leaves the most room for the tool below. Only the result's own pane moves, never a page around it.
+/// Leaves the most room for the tool below. Only the result's own pane moves, never a page around
+/// it.
 pub(super) fn scroll_to_top(root: &NodeRef) -> Option<()> {
     let root = root.cast::<Element>()?;
     let pane = root.closest(".result").ok()??;
@@ -44,7 +45,8 @@ pub(super) fn scroll_to_top(root: &NodeRef) -> Option<()> {
 
 impl Player {
     pub(super) fn render(&self, context: &Context<Player>) -> Html {
-        let (props, command) = (context.props(), context.link().callback(Message::Command));
+        let props = context.props();
+        let command = context.link().callback(Message::Command);
         let frame = self.shown.as_ref().map(|(frame, _)| frame);
         let errors = self
             .error
@@ -67,10 +69,9 @@ impl Player {
         let drawn = frame.filter(|frame| frame.picture.is_some());
         let tween_ms = self.step_ms() * TWEEN_PERCENT / 100;
         let onkeydown = context.link().batch_callback(|event: KeyboardEvent| {
-            key_control(&event)
-                .inspect(|_| event.prevent_default())
-                .map(Command::Control)
-                .map(Message::Command)
+            let control = key_control(&event)?;
+            event.prevent_default();
+            Some(Message::Command(Command::Control(control)))
         });
         let is_counterexample =
             props.outcome.report.verdict != Verdict::Incomplete && self.behaviour.is_reported();
@@ -166,8 +167,9 @@ impl Player {
 
     fn state(&self) -> Html {
         let Some((frame, before)) = &self.shown else { return Html::default() };
-        let (index, previous, actor) =
-            (self.playback.index, self.playback.previous(), self.actor());
+        let index = self.playback.index;
+        let previous = self.playback.previous();
+        let actor = self.actor();
         html! {
             <>
                 <Tracks behaviour={self.behaviour.clone()} {index} {previous} {actor} />
@@ -187,7 +189,8 @@ impl Player {
         let on_skip = command.reform(|event: Event| {
             Command::Skip(event.target_unchecked_into::<HtmlInputElement>().checked())
         });
-        let (position, length) = (self.playback.index as u64 + 1, self.behaviour.len() as u64);
+        let position = self.playback.index as u64 + 1;
+        let length = self.behaviour.len() as u64;
         html! {
             <div class="controls">
                 <button class="play" onclick={control(Control::Toggle)}>{ icon.view() }{ label }</button>

@@ -1,4 +1,5 @@
-//! The sections of a result beside its verdict and its trace. Each is absent when it has nothing to say.
+//! Draws the sections of a result beside its verdict and its trace. Each is absent when it has
+//! nothing to say.
 
 use interleave_api::{Location, Report, Verdict};
 use yew::prelude::*;
@@ -7,7 +8,7 @@ use crate::diagnostics::excerpt;
 use crate::widgets::{link, omitted_note, place, with_commas};
 use crate::workers::Outcome;
 
-/// A spec can print without end; the page must stay quick.
+/// A spec can print without end, and the page must stay quick.
 const MAX_LINES: usize = 1000;
 
 fn section(title: &str, class: &'static str, body: Html) -> Html {

@@ -1,4 +1,4 @@
-//! The consequence side: the verdict, then the picture, then the details.
+//! Draws the result pane: the verdict, then the picture, then the details.
 
 mod details;
 pub(crate) mod status;
@@ -17,12 +17,12 @@ pub(crate) const PURPOSE: &str = "Write a concurrent algorithm in TLA+ or PlusCa
 
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
-    /// The choice between the two questions.
+    /// These are the buttons that switch between Check and Inspect.
     pub(crate) questions: Html,
-    /// Shown in place of the search, which keeps its state meanwhile.
+    /// The Inspect pane is shown in place of the search, which keeps its state meanwhile.
     pub(crate) inspection: Option<Html>,
     pub(crate) lesson: Html,
-    /// False in an embed, where scrolling would move the host page.
+    /// This is false in an embed, where scrolling would move the host page.
     pub(crate) may_scroll: bool,
     /// This is set while a check runs.
     pub(crate) progress: Option<RunStatus>,
@@ -31,7 +31,7 @@ pub(crate) struct Props {
     pub(crate) stale: bool,
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_step: Callback<Option<Location>>,
-    /// Read when a result appears.
+    /// The player reads these when a result appears.
     pub(crate) player_options: PlayerOptions,
     pub(crate) on_position: Callback<PlayerPosition>,
 }
@@ -81,7 +81,8 @@ pub(crate) fn ResultPane(props: &Props) -> Html {
 }
 
 fn findings(outcome: &Rc<Outcome>, explorer: &Explorer, props: &Props) -> Html {
-    let (report, on_jump) = (&outcome.report, &props.on_jump);
+    let report = &outcome.report;
+    let on_jump = &props.on_jump;
     let can_be_walked = matches!(report.verdict, Verdict::Ok | Verdict::Incomplete)
         && !report.checked.behaviour.is_empty()
         && report.generated > 0;

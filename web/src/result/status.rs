@@ -1,4 +1,5 @@
-//! The verdict and its counts. Only a complete search of the present text gets the look of a pass.
+//! Shows the verdict and its counts. Only a complete search of the present text gets the look of a
+//! pass.
 
 use interleave_api::{Progress, Report, Verdict};
 use yew::prelude::*;
@@ -56,18 +57,18 @@ pub(super) fn finished(
         _ => ("incomplete", Icon::Partial, "No verdict"),
     };
     let mut facts = Vec::new();
+    let trace_length = pluralised(report.trace.len() as u64, "state");
     if *is_shared {
-        facts.extend((!report.trace.is_empty()).then(|| {
-            format!("{} replayed against the spec", pluralised(report.trace.len() as u64, "state"))
-        }));
+        if !report.trace.is_empty() {
+            facts.push(format!("{trace_length} replayed against the spec"));
+        }
         facts.push("not a full check".into());
     } else if report.verdict != Verdict::Invalid {
         facts =
             counts(report.distinct, report.generated, report.depth, options.simulation.is_some());
-        facts.extend(
-            (!report.trace.is_empty())
-                .then(|| format!("trace of {}", pluralised(report.trace.len() as u64, "state"))),
-        );
+        if !report.trace.is_empty() {
+            facts.push(format!("trace of {trace_length}"));
+        }
         facts.push(duration(*milliseconds));
     }
     let title =
@@ -77,7 +78,7 @@ pub(super) fn finished(
     banner(tone, icon.view(), title, &report.summary, &facts)
 }
 
-/// A pass then says little, and the notes on what could be checked say more.
+/// Such a pass says little, so the notes on what could be checked are shown first.
 pub(super) fn checks_no_property(Report { checked, .. }: &Report) -> bool {
     !checked.behaviour.is_empty()
         && [&checked.invariants, &checked.properties, &checked.constraints]

@@ -1,4 +1,4 @@
-//! Opening and downloading files, and the list of the user's specs.
+//! Shows the Files dialog, which opens and downloads files and lists the user's specs.
 
 use std::rc::Rc;
 
@@ -68,8 +68,9 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
             }
             Err(cause) => ("A spec that cannot be read".into(), (*cause).into()),
         };
-        let (question, deleted_id, events) =
-            (format!("Delete {name} for good?"), id.clone(), on_event.clone());
+        let question = format!("Delete {name} for good?");
+        let deleted_id = id.clone();
+        let events = on_event.clone();
         let delete = move |_| {
             if confirm(&question) {
                 events.emit(SessionEvent::Delete(deleted_id.clone()));
@@ -124,7 +125,7 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
     }
 }
 
-/// To the second, which tells apart the copies that two tabs have made.
+/// Formats a time to the second, which tells apart the copies that two tabs have made.
 fn time(milliseconds: u64) -> String {
     let options = js_sys::JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "medium"}"#)
         .unwrap_or_default();

@@ -1,4 +1,4 @@
-//! The user's specs in the browser's storage, one key each, as docs/page.md describes them.
+//! Keeps the user's specs in the browser's storage, one key each, as docs/page.md describes them.
 
 use std::collections::BTreeMap;
 
@@ -19,21 +19,21 @@ const FULL: &str = "The browser's storage is full, so your edits live only in th
 #[derive(PartialEq, Serialize, Deserialize)]
 pub(crate) struct Draft {
     version: u32,
-    /// In milliseconds since 1970.
+    /// The time is in milliseconds since 1970.
     pub(crate) saved: u64,
-    /// The example that it grew from.
+    /// The draft began as this example.
     pub(crate) example: Option<String>,
     pub(crate) spec: Spec,
 }
 
-/// A draft's id, and the draft or why it cannot be read.
+/// An entry has a draft's id, and the draft or the reason why it cannot be read.
 pub(crate) type DraftEntry = (String, Result<Draft, &'static str>);
 
 #[derive(Default)]
 pub(crate) struct Drafts {
-    /// What this tab last saw under each id. Anything else there is another tab's work.
+    /// This tab last saw these texts under these ids. Any other text there is another tab's work.
     seen: BTreeMap<String, String>,
-    /// What the storage would not take.
+    /// The storage would not take these drafts.
     unsaved: BTreeMap<String, String>,
 }
 
@@ -58,7 +58,7 @@ fn parse(json: &str) -> Result<Draft, &'static str> {
 }
 
 impl Drafts {
-    /// The latest first.
+    /// Returns the drafts, the latest first.
     pub(crate) fn list(&self) -> Vec<DraftEntry> {
         let mut texts = BTreeMap::new();
         if let Some(storage) = storage() {
@@ -87,8 +87,8 @@ impl Drafts {
         draft
     }
 
-    /// Gives the id that the draft has now: a new one if it had none, or if another tab has written under
-    /// the old. With it, any reason why it was not stored.
+    /// Returns the draft's id, and any reason why it was not stored. The id is new if the draft had
+    /// none, or if another tab has written under the old one.
     pub(crate) fn save(
         &mut self,
         id: Option<&str>,
@@ -106,13 +106,19 @@ impl Drafts {
         let written = storage()
             .ok_or(REFUSED)
             .and_then(|it| it.set_item(&format!("{PREFIX}{id}"), &json).or(Err(FULL)));
-        if written.is_ok() { &mut self.seen } else { &mut self.unsaved }.insert(id.clone(), json);
+        if written.is_ok() {
+            self.seen.insert(id.clone(), json);
+        } else {
+            self.unsaved.insert(id.clone(), json);
+        }
         (id, written.err())
     }
 
     pub(crate) fn delete(&mut self, id: &str) {
         self.unsaved.remove(id);
-        storage().map(|storage| storage.remove_item(&format!("{PREFIX}{id}")));
+        if let Some(storage) = storage() {
+            storage.remove_item(&format!("{PREFIX}{id}")).ok();
+        }
     }
 
     pub(crate) fn has_unsaved(&self) -> bool {

@@ -1,6 +1,7 @@
-//! What is open, where it came from and where it is kept. The address always names it, so a reload or the
-//! Back button finds it again.
+//! The session holds what is open, where it came from and where it is saved. The address always
+//! names it, so a reload or the Back button finds it again.
 
+mod address;
 mod chooser;
 mod dialog;
 mod download;
@@ -12,7 +13,6 @@ use std::rc::Rc;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::window;
 use interleave_link::Link;
-use wasm_bindgen::JsValue;
 use yew::platform::spawn_local;
 use yew::{Callback, Event};
 
@@ -20,6 +20,8 @@ use crate::embedding::Embedding;
 use crate::files::Candidate;
 use crate::gallery::{self, Example};
 use crate::workspace::{Edit, Workspace};
+pub(crate) use address::site_address;
+use address::write_address;
 pub(crate) use chooser::chooser;
 pub(crate) use dialog::FilesDialog;
 pub(crate) use download::download;
@@ -36,11 +38,11 @@ pub(crate) enum SessionEvent {
     Delete(String),
     /// The user has chosen the candidate at this index, or has closed the question.
     Choose(Option<usize>),
-    /// With the number of the request, of which only the last counts.
+    /// The load with this number has ended. Only the latest load counts.
     Loaded(u32, Box<LoadResult>),
 }
 
-/// What the rest of the page must follow.
+/// The rest of the page must follow these changes.
 pub(crate) enum SessionChange {
     Opened(Box<Link>),
     Edited,
@@ -49,12 +51,12 @@ pub(crate) enum SessionChange {
 }
 
 pub(crate) struct Session {
-    /// Absent until something has been opened.
+    /// There is none until something has been opened.
     workspace: Option<Workspace>,
     example: Option<Rc<Example>>,
     pub(crate) notice: Option<String>,
     pub(crate) drafts: Drafts,
-    /// The specs in the last files, while the user has yet to choose one.
+    /// The last files held these specs, and the user has yet to choose one.
     pub(crate) candidates: Option<Rc<[Candidate]>>,
     origin: Origin,
     embedding: Option<Rc<Embedding>>,
@@ -71,12 +73,6 @@ enum LoadReason {
     UserChoice,
     /// What was asked for could not be opened, and the page must show something.
     Fallback,
-}
-
-/// The address of this page without its settings and its fragment.
-pub(crate) fn site_address() -> String {
-    let address = window().location().href().unwrap_or_default();
-    address.split(['?', '#']).next().unwrap_or_default().into()
 }
 
 impl Session {
@@ -102,7 +98,7 @@ impl Session {
         self.workspace.as_ref()
     }
 
-    /// The example that the text grew from, unless another module has taken its place.
+    /// Returns the example that the text grew from, unless another module has taken its place.
     pub(crate) fn example(&self) -> Option<&Rc<Example>> {
         let main = &self.workspace.as_ref()?.modules()[0].name;
         self.example.as_ref().filter(|example| example.spec.modules[0].name == *main)
@@ -208,8 +204,10 @@ impl Session {
         reason: LoadReason,
         loading: impl Future<Output = LoadResult> + 'static,
     ) {
-        (self.loading, self.requests) = (Some(reason), self.requests + 1);
-        let (events, request) = (self.events.clone(), self.requests);
+        self.loading = Some(reason);
+        self.requests += 1;
+        let events = self.events.clone();
+        let request = self.requests;
         spawn_local(
             async move { events.emit(SessionEvent::Loaded(request, Box::new(loading.await))) },
         );
@@ -254,11 +252,12 @@ impl Session {
         if let Some(embedding) = &self.embedding {
             embedding.lock(&mut workspace);
         }
-        (self.workspace, self.example, self.origin) =
-            (Some(workspace), opened.example, opened.origin);
+        self.workspace = Some(workspace);
+        self.example = opened.example;
+        self.origin = opened.origin;
         // A link that failed stays in the address, where it can be repaired.
         if self.embedding.is_none() && reason != LoadReason::Fallback {
-            self.write_address(reason == LoadReason::UserChoice);
+            write_address(&self.origin, reason == LoadReason::UserChoice);
             if matches!(self.origin, Origin::Unsaved) {
                 self.save();
             }
@@ -271,7 +270,8 @@ impl Session {
         let Some(workspace) = self.workspace.as_ref().filter(|_| self.embedding.is_none()) else {
             return self.set_unload_guard(true);
         };
-        let (old, was_failing) = (self.draft().map(String::from), self.drafts.has_unsaved());
+        let old = self.draft().map(String::from);
+        let was_failing = self.drafts.has_unsaved();
         let example = self.example().map(|example| example.name.clone());
         let (id, storage_error) = self.drafts.save(old.as_deref(), example, workspace.spec());
         if old.as_ref() != Some(&id) {
@@ -281,7 +281,7 @@ impl Session {
                 );
             }
             self.origin = Origin::Draft(id);
-            self.write_address(false);
+            write_address(&self.origin, false);
         }
         if storage_error.is_some() && !was_failing {
             self.notice = storage_error.map(String::from);
@@ -289,7 +289,7 @@ impl Session {
         self.set_unload_guard(self.drafts.has_unsaved());
     }
 
-    /// Has the browser ask before it leaves text that exists only in this tab.
+    /// Makes the browser ask before it leaves text that exists only in this tab.
     fn set_unload_guard(&mut self, is_needed: bool) {
         self.unload_guard = is_needed.then(|| {
             let options = EventListenerOptions::enable_prevent_default();
@@ -300,20 +300,5 @@ impl Session {
                 Event::prevent_default,
             )
         });
-    }
-
-    fn write_address(&self, is_new_entry: bool) {
-        let address = match &self.origin {
-            Origin::Unsaved => site_address(),
-            Origin::Fragment(fragment) => format!("{}#{fragment}", site_address()),
-            Origin::Draft(id) => format!("{}#draft={id}", site_address()),
-        };
-        let Ok(history) = window().history() else { return };
-        // Only the address is out of date if the browser refuses.
-        if is_new_entry {
-            history.push_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
-        } else {
-            history.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
-        }
     }
 }

@@ -1,4 +1,4 @@
-//! The component around web/editor/editor.ts.
+//! Wraps web/editor/editor.ts as a component.
 
 use std::rc::Rc;
 
@@ -56,12 +56,13 @@ extern "C" {
     fn highlight_lines(text: &str) -> JsValue;
 }
 
-/// Each line of a module as pieces of text, with the classes that the editor would give them.
+/// Returns each line of a module as pieces of text, with the classes that the editor would give
+/// them.
 pub(crate) fn highlight(text: &str) -> Vec<Vec<(String, String)>> {
     from_value(highlight_lines(text)).unwrap_or_default()
 }
 
-/// A request to bring a place into sight.
+/// A jump asks an editor to scroll to a location.
 pub(crate) struct Jump {
     pub(crate) document: DocumentId,
     pub(crate) location: Location,
@@ -75,14 +76,14 @@ pub(super) struct Props {
     pub(super) diagnostics: Vec<Diagnostic>,
     /// A new analysis places the diagnostics afresh, even if they are equal to the old ones.
     pub(super) analysed: Option<ByIdentity<Vec<Diagnostic>>>,
-    /// Lines, each with a class.
+    /// Each of these lines gets a CSS class.
     pub(super) notes: Vec<(u32, String)>,
-    /// Lines, and how often the actions that start there were taken.
+    /// Each of these lines says how often the actions that start there were taken.
     pub(super) coverage: Vec<(u32, f64)>,
     pub(super) names: Rc<[Name]>,
     pub(super) generated_names: Vec<(String, String)>,
     pub(super) jump: Option<ByIdentity<Jump>>,
-    /// With a file's name and a range of its bytes.
+    /// This gets a file's name and a range of its bytes.
     pub(super) on_go_to: Callback<(String, u32, u32)>,
     pub(super) on_edit: Callback<Edit>,
 }
@@ -91,7 +92,7 @@ pub(super) struct Editor {
     parent: NodeRef,
     on_edit: OnEdit,
     on_go_to: OnGoTo,
-    /// With the properties that it was last brought up to.
+    /// The editor is kept with the properties that it last applied.
     mounted: Option<(CodeMirror, Props)>,
 }
 

@@ -1,4 +1,4 @@
-//! The source side: tabs, the two editors, and the problems found as the user types.
+//! Draws the source pane: the tabs, the two editors, and the problems found as the user types.
 
 mod editor;
 mod tabs;
@@ -19,7 +19,7 @@ use editor::{CONFIG_LABEL, Editor};
 pub(crate) use editor::{Jump, highlight};
 use tabs::Tabs;
 
-/// A class for a line of a file.
+/// A note gives a CSS class to a line of a file.
 #[derive(Clone, PartialEq)]
 pub(crate) struct LineNote {
     pub(crate) file: String,
@@ -37,18 +37,18 @@ pub(crate) struct Props {
     /// A run finds more, such as an evaluation that fails.
     pub(crate) run_diagnostics: Vec<Diagnostic>,
     pub(crate) overview: Rc<Overview>,
-    /// Of the last check, while the text is the same.
+    /// The last check's coverage is shown while the text is unchanged.
     pub(crate) coverage: Vec<Coverage>,
-    /// Where the step shown in the player is defined.
+    /// The step that the player shows is defined here.
     pub(crate) step: Option<Location>,
-    /// Of the last inspection, while the text is the same.
+    /// The last inspection's marks are shown while the text is unchanged.
     pub(crate) notes: Vec<LineNote>,
     pub(crate) jump: Option<ByIdentity<Jump>>,
     pub(crate) on_edit: Callback<Edit>,
     pub(crate) on_jump: Callback<Location>,
     pub(crate) on_go_to: Callback<(String, u32, u32)>,
-    /// The user has turned to this pane.
-    pub(crate) on_use: Callback<()>,
+    /// The pane calls this when it gets the focus.
+    pub(crate) on_focus: Callback<()>,
 }
 
 #[component]
@@ -60,7 +60,9 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
             diagnostics.push(found.clone());
         }
     }
-    let (main, shown, config) = (&workspace.modules()[0], workspace.shown(), workspace.config());
+    let main = &workspace.modules()[0];
+    let shown = workspace.shown();
+    let config = workspace.config();
     let names = use_memo(
         (overview.clone(), main.file_name(), shown.file_name()),
         |(overview, main, shown)| {
@@ -99,7 +101,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
         }
     };
 
-    // The document whose translation was asked for, until a jump needs the algorithm in sight.
+    // The translation stays open until another document is shown, or a jump needs the algorithm.
     let asked = use_state(|| None);
     let request = Some((shown.document.id, jump.clone()));
     let translation = overview.translations.iter().find(|(file, _)| *file == shown.file_name());
@@ -118,7 +120,7 @@ pub(crate) fn SourcePane(props: &Props) -> Html {
     let config_id = config.id;
     let on_change = on_edit.reform(move |text| Edit::Write(config_id, text));
     html! {
-        <section class="source" aria-label="Source" onfocusin={props.on_use.reform(drop)}>
+        <section class="source" aria-label="Source" onfocusin={props.on_focus.reform(drop)}>
             <Tabs workspace={workspace.clone()} {files_with_errors} is_fixed={*embedded} on_edit={on_edit.clone()}>
                 if translation.is_some() {
                     <button class="quiet translate" aria-pressed={is_translated.to_string()} onclick={toggle}>
@@ -182,7 +184,8 @@ fn taken_by_line(coverage: &[Coverage], file: &str) -> Vec<(u32, f64)> {
     lines.into_iter().collect()
 }
 
-/// One line whatever the number of problems, so that the editors keep still while the user types.
+/// Draws one line whatever the number of problems, so that the editors do not move while the user
+/// types.
 fn first_problem(diagnostics: &[Diagnostic], on_jump: &Callback<Location>) -> Html {
     let of =
         |severity| diagnostics.iter().filter(move |diagnostic| diagnostic.severity == severity);

@@ -1,4 +1,4 @@
-//! A tab for each module, and the buttons that add, rename and remove them.
+//! Draws a tab for each module, and the buttons that add, rename and remove them.
 
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -25,7 +25,8 @@ pub(super) fn Tabs(
         let renaming = renaming.setter();
         Callback::from(move |()| renaming.set(on))
     };
-    let (modules, shown) = (workspace.modules(), workspace.shown());
+    let modules = workspace.modules();
+    let shown = workspace.shown();
     let tab = |(index, module): (usize, &Module)| {
         let id = module.document.id;
         let is_shown = id == shown.document.id;
@@ -90,7 +91,9 @@ fn NameField(NameProps { workspace, on_edit, on_close }: &NameProps) -> Html {
             input.select();
         }
     });
-    let (workspace, on_edit, close) = (workspace.clone(), on_edit.clone(), on_close.clone());
+    let workspace = workspace.clone();
+    let on_edit = on_edit.clone();
+    let close = on_close.clone();
     let onkeydown = move |event: KeyboardEvent| {
         let input: HtmlInputElement = event.target_unchecked_into();
         let name = input.value().trim().trim_end_matches(".tla").to_owned();

@@ -1,4 +1,5 @@
-//! The states that the player shows: the start of a report's trace, then any steps that the user has added.
+//! A behaviour holds the states that the player shows: the start of a report's trace, then any
+//! steps that the user has added.
 
 use std::fmt::Write;
 use std::rc::Rc;
@@ -9,7 +10,7 @@ use crate::workers::Outcome;
 
 pub(crate) struct Behaviour {
     pub(crate) origin: Rc<Outcome>,
-    /// How many states of the origin's trace it starts with.
+    /// The behaviour starts with this many states of the origin's trace.
     kept: usize,
     added: Vec<Step>,
     pub(crate) path: Rc<[String]>,
@@ -24,12 +25,13 @@ impl PartialEq for Behaviour {
 
 impl Behaviour {
     pub(crate) fn of(origin: Rc<Outcome>) -> Behaviour {
-        let (trace, loop_start) = (&origin.report.trace, origin.report.loop_start);
+        let trace = &origin.report.trace;
+        let loop_start = origin.report.loop_start;
         let path = trace.iter().map(|step| step.id.clone()).collect();
         Behaviour { kept: trace.len(), added: Vec::new(), path, loop_start, origin }
     }
 
-    /// Its first `length` states, and then other steps.
+    /// Returns its first `length` states, and then other steps.
     pub(crate) fn branch(&self, length: usize, steps: Vec<Step>) -> Behaviour {
         let path =
             self.path[..length].iter().chain(steps.iter().map(|step| &step.id)).cloned().collect();
@@ -53,17 +55,17 @@ impl Behaviour {
         self.origin.report.trace[..self.kept].iter().chain(&self.added)
     }
 
-    /// Whether it is still the trace of a report, whole and with nothing added.
+    /// Returns whether it is still the trace of a report, whole and with nothing added.
     pub(crate) fn is_reported(&self) -> bool {
         self.added.is_empty() && self.kept == self.origin.report.trace.len()
     }
 
-    /// How many states it shares with the start of a path.
+    /// Returns how many states it shares with the start of a path.
     pub(crate) fn shared_with(&self, path: &[String]) -> usize {
         self.path.iter().zip(path).take_while(|(own, other)| own == other).count()
     }
 
-    /// Every state as a TLA+ formula.
+    /// Returns every state as a TLA+ formula.
     pub(crate) fn text(&self) -> String {
         let mut text = String::new();
         if self.is_reported() {
@@ -74,10 +76,13 @@ impl Behaviour {
             text.extend(step.state.iter().map(|(name, value)| format!("/\\ {name} = {value}\n")));
             text.push('\n');
         }
-        text.extend(self.loop_start.map(|start| match start + 1 == self.len() {
-            true => "The behaviour stays in this state for ever.\n".to_owned(),
-            false => format!("Back to state {}, and so on for ever.\n", start + 1),
-        }));
+        match self.loop_start {
+            Some(start) if start + 1 == self.len() => {
+                text += "The behaviour stays in this state for ever.\n"
+            }
+            Some(start) => text += &format!("Back to state {}, and so on for ever.\n", start + 1),
+            None => {}
+        }
         text
     }
 }

@@ -1,4 +1,4 @@
-//! What the controls and the tools can ask of the player.
+//! Defines what the controls and the tools can ask of the player.
 
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use crate::workers::Outcome;
 pub(crate) enum Command {
     Control(Control),
     Show(View),
-    /// In percent.
+    /// Set the speed, in percent.
     Speed(u32),
     Skip(bool),
     /// Keep this many states, and take a step from the last of them.
@@ -22,7 +22,7 @@ pub(crate) enum Command {
     /// Show the trace of another run on the same model.
     ShowOutcome(Rc<Outcome>),
     Undo,
-    /// Back to the behaviour that the player opened with.
+    /// Go back to the behaviour that the player opened with.
     Restore,
     Columns(Columns),
     Export(Export),
@@ -36,7 +36,7 @@ pub(crate) enum Export {
     Itf,
 }
 
-/// The user's choice of what to see of a state.
+/// The user has hidden these variables, and watches these expressions.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Columns {
     pub(crate) hidden: Vec<String>,

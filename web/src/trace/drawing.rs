@@ -1,4 +1,4 @@
-//! The component around web/graphics/picture.ts, and the rest of what that bundle offers the player.
+//! Wraps web/graphics/picture.ts as a component, and binds the rest of that bundle.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -37,16 +37,19 @@ extern "C" {
 pub(crate) struct Props {
     pub(crate) picture: Rc<Picture>,
     pub(crate) frame: Rc<Frame>,
-    /// The frames to leave room for.
+    /// The view box is made large enough for all these frames.
     pub(crate) frame_cache: FrameCache,
     pub(crate) tween_ms: u32,
 }
 
 #[component]
 pub(crate) fn Drawing(Props { picture, frame, frame_cache, tween_ms }: &Props) -> Html {
-    let (parent, measured) = (use_node_ref(), use_mut_ref(BTreeSet::new));
+    let parent = use_node_ref();
+    let measured = use_mut_ref(BTreeSet::new);
     use_effect_with((parent.clone(), picture.clone()), |(parent, picture)| {
-        parent.cast().inspect(|parent| picture.mount(parent));
+        if let Some(parent) = parent.cast() {
+            picture.mount(&parent);
+        }
     });
     let tween_ms = *tween_ms;
     use_effect_with((picture.clone(), frame.clone()), move |(picture, frame)| {
@@ -59,13 +62,16 @@ pub(crate) fn Drawing(Props { picture, frame, frame_cache, tween_ms }: &Props) -
         }
     });
     use_effect_with((picture.clone(), frame_cache.clone()), move |(picture, frame_cache)| {
-        let new = frame_cache
-            .frames()
-            .filter(|frame| measured.borrow_mut().insert(frame.step.id.clone()));
-        new.filter_map(|frame| frame.picture.as_ref())
-            .filter(|root| root.attributes.iter().all(|(name, _)| name != "viewBox"))
-            .filter_map(|root| to_value(root).ok())
-            .for_each(|root| picture.extend_view_box(root));
+        for frame in frame_cache.frames() {
+            let is_new = measured.borrow_mut().insert(frame.step.id.clone());
+            if is_new
+                && let Some(root) = &frame.picture
+                && root.attributes.iter().all(|(name, _)| name != "viewBox")
+                && let Ok(root) = to_value(root)
+            {
+                picture.extend_view_box(root);
+            }
+        }
     });
     html! { <div class="drawing" ref={parent} /> }
 }

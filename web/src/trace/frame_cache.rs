@@ -1,5 +1,5 @@
-//! The frames near the player's position. They come from the worker a few at a time, and fewer if they are
-//! large, so that neither a long trace nor a heavy picture freezes the page.
+//! Caches the frames near the player's position. They come from the worker a few at a time, and
+//! fewer if they are large, so that neither a long trace nor a heavy picture freezes the page.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -10,16 +10,16 @@ use interleave_api::{Datum, Element, Frame};
 use super::behaviour::Behaviour;
 
 const BATCH: usize = 16;
-/// How far the frames that are held reach to either side.
+/// The cache holds up to this many frames on either side of the position.
 const WINDOW: usize = 100;
-/// In elements and parts of values.
+/// A frame's weight is the number of its SVG elements and of the parts of its values.
 const BATCH_WEIGHT: usize = 4000;
 const WINDOW_WEIGHT: usize = 100_000;
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct FrameCache {
     frames_by_index: Rc<BTreeMap<usize, Rc<Frame>>>,
-    /// The weight of the heaviest frame so far.
+    /// This is the weight of the heaviest frame so far.
     max_weight: Option<usize>,
 }
 
@@ -32,25 +32,28 @@ impl FrameCache {
         self.frames_by_index.values().map(|frame| &**frame)
     }
 
-    /// How many frames make up this weight.
+    /// Returns how many frames make up this weight.
     fn count(&self, weight: usize, most: usize) -> usize {
         self.max_weight.map_or(0, |max_weight| weight / max_weight).clamp(2, most)
     }
 
-    /// The frames to ask for next: the nearest that are missing, or those that close the loop.
+    /// Returns the frames to ask for next: the nearest that are missing, or those that close the
+    /// loop.
     pub(crate) fn next_missing(&self, behaviour: &Behaviour, index: usize) -> Option<Range<usize>> {
-        let (batch, reach) = (self.count(BATCH_WEIGHT, BATCH), self.count(WINDOW_WEIGHT, WINDOW));
+        let batch = self.count(BATCH_WEIGHT, BATCH);
+        let reach = self.count(WINDOW_WEIGHT, WINDOW);
         let near =
             (0..reach).flat_map(|distance| [index + distance, index.saturating_sub(distance)]);
         let is_missing =
             |at: &usize| *at < behaviour.len() && !self.frames_by_index.contains_key(at);
         let missing = near.chain(loop_ends(behaviour)).find(is_missing)?;
-        // Backwards first, as a frame is compared with the one before it.
+        // The range grows backwards first, since a frame is compared with the one before it.
         let start = (0..=missing).rev().take(batch).take_while(is_missing).last()?;
         Some(start..start + (start..).take(batch).take_while(is_missing).count())
     }
 
-    /// Where `frames` has none for a state, its variables are shown as the text that the report has.
+    /// Where `frames` has none for a state, its variables are shown as the text that the report
+    /// has.
     pub(crate) fn add(
         &mut self,
         behaviour: &Behaviour,
@@ -66,7 +69,7 @@ impl FrameCache {
             range.zip(frames.into_iter().chain(std::iter::repeat_with(Frame::default)))
         {
             frame.step.id.clone_from(&behaviour.path[at]);
-            // So too the fields that an ALIAS adds.
+            // The fields that an ALIAS adds are shown as text too.
             for (name, text) in &behaviour.step(at).state {
                 if frame.variables.iter().all(|(variable, _)| variable != name) {
                     frame.variables.push((name.clone(), Datum::Other(text.clone())));

@@ -1,8 +1,9 @@
-//! Which lines of an algorithm to show: the passages around the labels that a trace visits.
+//! Chooses the lines of an algorithm to show, which are the passages around the labels that a trace
+//! visits.
 
 use std::collections::BTreeSet;
 
-/// How far a passage reaches from a label, if it has not ended sooner.
+/// A passage reaches at most this many lines from a label.
 const WINDOW: usize = 10;
 
 /// Lines count from 0.
@@ -34,7 +35,7 @@ fn is_heading(line: &str) -> bool {
     )
 }
 
-/// A blank line, or an end of the algorithm.
+/// A passage ends at a blank line, and at either end of the algorithm.
 fn is_boundary(line: &str) -> bool {
     line.trim().is_empty()
         || line.contains("--algorithm")

@@ -1,4 +1,5 @@
-//! A behaviour, and the ways to draw its states and steps. The player and its tools are made of these.
+//! Defines a behaviour, and the ways to draw its states and steps. The player and its tools are
+//! made of these.
 
 mod behaviour;
 mod command;

@@ -1,4 +1,4 @@
-//! Where the player stands in a trace, and how its controls move it.
+//! Holds the player's index in a trace, and says how its controls move it.
 
 #[derive(Clone, Copy)]
 pub(crate) enum Control {
@@ -13,10 +13,11 @@ pub(crate) enum Control {
 pub(crate) struct Playback {
     pub(crate) index: usize,
     pub(crate) playing: bool,
-    /// It came here from the last state, round the loop.
+    /// The player came here from the last state, round the loop.
     pub(crate) looped: bool,
     last: usize,
-    /// Absent also for a behaviour that stays in its last state: there is nothing to go round.
+    /// A behaviour that stays in its last state has none either, since there is nothing to go
+    /// round.
     loop_start: Option<usize>,
 }
 
@@ -33,7 +34,7 @@ impl Playback {
         }
     }
 
-    /// The state that this one follows.
+    /// Returns the state that this one follows.
     pub(crate) fn previous(&self) -> Option<usize> {
         if self.looped { Some(self.last) } else { self.index.checked_sub(1) }
     }

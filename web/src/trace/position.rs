@@ -1,8 +1,8 @@
-//! What the page around the player may set, and what it is told.
+//! Defines the options that the page gives the player, and the position that the player reports.
 
 use std::rc::Rc;
 
-/// What stands below the picture.
+/// The view is the tool that is open below the picture.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum View {
     #[default]
@@ -35,13 +35,13 @@ impl View {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct PlayerOptions {
-    /// An index. Without one, the last state, which the verdict speaks of.
+    /// The player opens at this index, or else at the last state, which the verdict speaks of.
     pub(crate) step: Option<usize>,
     pub(crate) view: View,
     pub(crate) autoplay: bool,
 }
 
-/// Enough to show the same again.
+/// A link holds the position, which is enough to show the same again.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct PlayerPosition {
     pub(crate) path: Rc<[String]>,

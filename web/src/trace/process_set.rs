@@ -1,4 +1,4 @@
-//! Which processes a behaviour has, and which of them takes a step.
+//! Works out which processes a behaviour has, and which of them takes a step.
 
 use interleave_api::{Datum, Frame, Step};
 
@@ -6,14 +6,14 @@ use super::behaviour::Behaviour;
 use super::values::entries;
 
 const COLOURS: usize = 6;
-/// Enough steps to tell whether actions take processes as their arguments.
+/// This many steps are enough to tell whether actions take processes as their arguments.
 const SAMPLED_STEPS: usize = 200;
 
 #[derive(Default, PartialEq, Eq)]
 pub(crate) struct ProcessSet {
-    /// As TLA+ text.
+    /// Each name is TLA+ text.
     pub(crate) names: Vec<String>,
-    /// The variables that have a part for each of some processes.
+    /// These variables are functions of the processes.
     pub(super) variables: Vec<String>,
 }
 
@@ -27,8 +27,8 @@ fn is_first_argument(name: &str, action: &str) -> bool {
 }
 
 impl ProcessSet {
-    /// PlusCal names its processes. In plain TLA+ they are the domain of `pc`, or else of a variable whose keys
-    /// are arguments of actions, or else a domain that variables share.
+    /// PlusCal names its processes. In plain TLA+ they are the domain of `pc`, or else of a
+    /// variable whose keys are arguments of actions, or else a domain that variables share.
     pub(crate) fn new(behaviour: &Behaviour, frames: &[&Frame]) -> ProcessSet {
         let mut domains: Vec<(&String, Vec<String>)> = Vec::new();
         for (at, (name, value)) in
@@ -67,14 +67,15 @@ impl ProcessSet {
             .iter()
             .zip(&after.processes)
             .position(|(old, new)| old.label != new.label);
-        // A step can come back to its own label. Then it is known by its action, `label` or `label(self)`.
+        // A step can come back to its own label. Then it is known by its action, `label` or
+        // `label(self)`.
         moved
             .or_else(|| self.names.iter().position(|name| is_first_argument(name, &after.action)))
             .or_else(|| before.processes.iter().position(|process| process.label == after.action))
             .or_else(|| self.only_one_changed(after))
     }
 
-    /// The process whose own variables the step changes, if there is just one.
+    /// Returns the process whose own variables the step changes, if there is just one.
     fn only_one_changed(&self, step: &Step) -> Option<usize> {
         let is_own = |name: &str, part: &str| {
             let field = name.trim_matches('"');
@@ -95,7 +96,7 @@ impl ProcessSet {
     }
 }
 
-/// The class that gives a process its colour.
+/// Returns the class that gives a process its colour.
 pub(crate) fn colour_class(process: usize) -> String {
     format!("hue-{}", process % COLOURS)
 }

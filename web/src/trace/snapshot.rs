@@ -1,4 +1,4 @@
-//! One state outside any player: its picture, if the spec draws one, and its variables.
+//! Draws one state outside any player: its picture, if the spec draws one, and its variables.
 
 use std::rc::Rc;
 
@@ -11,7 +11,7 @@ use super::{FrameCache, ProcessSet, state};
 #[derive(PartialEq, Properties)]
 pub(crate) struct Props {
     pub(crate) frame: Rc<Frame>,
-    /// What differs from this one is marked.
+    /// The parts that differ from this frame are marked.
     pub(crate) before: Option<Rc<Frame>>,
 }
 

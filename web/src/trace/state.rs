@@ -1,4 +1,5 @@
-//! The picture that any spec gets: a lane for each process with its own variables, and the others below.
+//! Draws the picture that any spec gets: a lane for each process with its own variables, and the
+//! shared ones below.
 
 use interleave_api::{Datum, Frame, Step};
 use yew::prelude::*;

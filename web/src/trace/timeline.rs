@@ -1,4 +1,5 @@
-//! The whole trace at a glance, as a thread that passes from lane to lane. It is also the scrubber.
+//! Draws the whole trace as a curve that passes from one process's lane to another's. It is also
+//! the scrubber.
 
 use std::fmt::Write;
 use std::rc::Rc;
@@ -17,7 +18,7 @@ const MAX_HEIGHT: usize = 90;
 const LOOP_HEIGHT: usize = 22;
 /// More dots than this would run together.
 const MAX_DOTS: usize = 60;
-/// The thread of a longer trace passes through only some of its states.
+/// The curve of a longer trace passes through only some of its states.
 const MAX_VERTICES: usize = 300;
 
 #[derive(PartialEq, Properties)]
@@ -31,7 +32,7 @@ pub(crate) struct Props {
 
 struct Layout {
     lanes: Vec<usize>,
-    /// For each state: where it is drawn, and who moved to reach it.
+    /// Each state has its x, its y, and the process whose step led to it.
     points: Vec<(usize, usize, Option<usize>)>,
     curve: AttrValue,
     bottom: usize,

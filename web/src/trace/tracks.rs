@@ -1,4 +1,5 @@
-//! The algorithm's text with a track for each process, along which its token glides from label to label.
+//! Draws the algorithm's text with a track for each process, along which its token moves from label
+//! to label.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -20,12 +21,13 @@ pub(crate) struct Props {
     pub(crate) actor: Option<usize>,
 }
 
-/// What stays the same throughout a trace.
+/// The layout stays the same throughout a trace.
 struct Layout {
-    /// The line, from 0, that each row shows. After them comes the row of processes that are done.
+    /// Each row shows one of these lines, which count from 0. A last row is for processes that are
+    /// done.
     lines: Vec<usize>,
     code: Vec<Html>,
-    /// For each process, the rows at which it ever stands.
+    /// Each process stands at these rows at some time.
     stops: Vec<BTreeSet<usize>>,
 }
 
@@ -77,7 +79,7 @@ fn code(pieces: &[(String, String)], mut indent: usize) -> Html {
     pieces.iter().map(piece).collect()
 }
 
-/// At most two characters to tell a process by: `"reader3"` is `r3`.
+/// Returns at most two characters to tell a process by: `"reader3"` is `r3`.
 pub(super) fn initials(id: &str) -> String {
     let mut characters =
         id.chars().filter(|character| character.is_alphanumeric() || *character == '-');
@@ -90,8 +92,9 @@ pub(super) fn initials(id: &str) -> String {
 #[component]
 pub(crate) fn Tracks(Props { behaviour, index, previous, actor }: &Props) -> Html {
     let layout = use_memo(behaviour.clone(), |behaviour| Layout::new(behaviour));
-    let (step, before, actor) =
-        (behaviour.step(*index), previous.map(|at| behaviour.step(at)), *actor);
+    let step = behaviour.step(*index);
+    let before = previous.map(|at| behaviour.step(at));
+    let actor = *actor;
 
     let frame = use_node_ref();
     let followed = step.processes.get(actor.unwrap_or(0));
@@ -115,7 +118,8 @@ pub(crate) fn Tracks(Props { behaviour, index, previous, actor }: &Props) -> Htm
         }
     };
     let track = |(number, (process, stops)): (usize, (&Process, &BTreeSet<usize>))| {
-        let (first, last) = (stops.first().unwrap_or(&0), stops.last().unwrap_or(&0));
+        let first = stops.first().unwrap_or(&0);
+        let last = stops.last().unwrap_or(&0);
         let name = if process.id.is_empty() {
             "The algorithm".into()
         } else {
@@ -155,7 +159,8 @@ pub(crate) fn Tracks(Props { behaviour, index, previous, actor }: &Props) -> Htm
 pub(crate) fn scroll_into_view(frame: &NodeRef, row: &str) -> Option<()> {
     let frame = frame.cast::<Element>()?;
     let row: HtmlElement = frame.query_selector(row).ok()??.unchecked_into();
-    let (offset, margin) = (row.offset_top() - frame.scroll_top(), 2 * row.offset_height());
+    let offset = row.offset_top() - frame.scroll_top();
+    let margin = 2 * row.offset_height();
     if !(margin..frame.client_height() - margin).contains(&offset) {
         frame.set_scroll_top(row.offset_top() - frame.client_height() / 2);
     }

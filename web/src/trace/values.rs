@@ -1,4 +1,4 @@
-//! A value drawn by its shape, with the innermost parts that a step changed marked.
+//! Draws a value by its shape, and marks the innermost parts that a step has changed.
 
 use std::borrow::Cow;
 
@@ -11,7 +11,7 @@ use crate::widgets::with_commas;
 const MAX_PARTS: usize = 200;
 const MAX_CHARACTERS: usize = 2000;
 
-/// What a part of a value is compared with.
+/// A part of a value is compared with this.
 #[derive(Clone, Copy)]
 enum Previous<'a> {
     /// There is no earlier state, or something around this part is already marked.
@@ -22,7 +22,7 @@ enum Previous<'a> {
 
 type Entries<'a> = Vec<(Cow<'a, Datum>, &'a Datum)>;
 
-/// The arguments and values of any kind of function.
+/// Returns the arguments and values of any kind of function.
 pub(super) fn entries(datum: &Datum) -> Option<Entries<'_>> {
     Some(match datum {
         Datum::Sequence(items) => {
@@ -59,7 +59,8 @@ fn truncated(datum: &Datum) -> String {
     }
 }
 
-/// What each of the parts was, unless a part has gone: that can be marked only on the whole.
+/// Returns what each part was before. It returns nothing if a part has gone, since that can be
+/// marked only on the whole.
 fn previous_parts<'a>(now: &Entries, old: &'a Datum) -> Option<Vec<Previous<'a>>> {
     // Both are in the order of their keys.
     let mut old = parts(old).into_iter().peekable();
@@ -81,7 +82,8 @@ fn shape(datum: &Datum) -> (&'static str, Option<[&'static str; 2]>) {
 }
 
 fn part(now: &Datum, before: Previous, budget: &mut usize) -> Html {
-    let ((class, brackets), parts) = (shape(now), parts(now));
+    let (class, brackets) = shape(now);
+    let parts = parts(now);
     let old = match before {
         Previous::Value(old) if old != now => Some(old),
         _ => None,

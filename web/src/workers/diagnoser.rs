@@ -1,5 +1,5 @@
-//! Reads the text as the user types, in a worker of its own: at once for errors, and in a pause for its
-//! overview. Only the newest edit waits for it.
+//! Reads the text as the user types, in a worker of its own: at once for errors, and in a pause for
+//! its overview. Only the newest edit waits for it.
 
 use gloo::timers::callback::Timeout;
 use interleave_api::{Diagnostic, Project};
@@ -8,7 +8,7 @@ use yew::Callback;
 
 use super::{Answer, Worker};
 
-/// How long an edit waits for a busy worker before it gets a new one.
+/// An edit waits this long for a busy worker before it gets a new one.
 const TIMEOUT_MS: u32 = 5000;
 const PAUSE_MS: u32 = 150;
 
@@ -31,7 +31,7 @@ pub(crate) struct Diagnoser {
     /// An embed enables its diagnoser only once the user enters an editor.
     is_enabled: bool,
     busy: bool,
-    /// Set while the newest text waits for the worker.
+    /// The timer runs while the newest text waits for the worker.
     timeout: Option<Timeout>,
     pause: Option<Timeout>,
 }
@@ -58,7 +58,8 @@ impl Diagnoser {
     }
 
     pub(crate) fn request(&mut self, project: Project) {
-        (self.newest, self.pause) = (project, None);
+        self.newest = project;
+        self.pause = None;
         if !self.busy {
             self.send(Request::Diagnose);
         } else if self.timeout.is_none() {
@@ -66,7 +67,7 @@ impl Diagnoser {
         }
     }
 
-    /// Gives only what was read in the newest text.
+    /// Returns an analysis only if it is of the newest text.
     pub(crate) fn handle(&mut self, event: DiagnoserEvent) -> Option<Analysis> {
         let analysis = match event {
             DiagnoserEvent::Answer(Ok(Reply::Diagnostics(diagnostics))) => {
@@ -84,7 +85,9 @@ impl Diagnoser {
             }
         };
         self.busy = false;
-        self.worker.take_if(|_| matches!(analysis, Analysis::Failure(_)));
+        if matches!(analysis, Analysis::Failure(_)) {
+            self.worker = None;
+        }
         if self.timeout.take().is_some() {
             self.send(Request::Diagnose);
             return None;

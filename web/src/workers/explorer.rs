@@ -11,17 +11,17 @@ use yew::Callback;
 
 use super::{Answer, Outcome, Worker};
 
-/// How long one question may take before its worker is ended.
+/// A query may take this long before its worker is ended.
 const TIMEOUT_SECONDS: u32 = 15;
 
 pub(crate) type Response = Result<QueryResult, Box<Diagnostic>>;
 
 #[derive(Clone)]
 pub(crate) struct Query {
-    /// Stands for the model that it is the outcome of.
+    /// The query is about the model that this is the outcome of.
     pub(crate) outcome: Rc<Outcome>,
     pub(crate) path: Rc<[String]>,
-    /// How many of the path's states the question is about.
+    /// The question is about this many of the path's first states.
     pub(crate) length: usize,
     pub(crate) question: Question,
 }
@@ -34,12 +34,12 @@ impl PartialEq for Query {
     }
 }
 
-/// Dropping it withdraws the question.
+/// Dropping the handle withdraws the query.
 pub(crate) struct QueryHandle {
     _on_response: Rc<Callback<Response>>,
 }
 
-/// Its worker starts with the first question.
+/// The explorer starts its worker with the first query.
 #[derive(Clone, Default)]
 pub(crate) struct Explorer(Rc<RefCell<Queue>>);
 
@@ -52,7 +52,7 @@ impl PartialEq for Explorer {
 #[derive(Default)]
 struct Queue {
     worker: Option<Worker>,
-    /// The last that the worker was sent, whose model and path it holds.
+    /// The worker holds the model and the path of this query, which it was sent last.
     sent: Option<Query>,
     in_flight: Option<(Weak<Callback<Response>>, Timeout)>,
     waiting: VecDeque<(Query, Weak<Callback<Response>>)>,
@@ -60,7 +60,9 @@ struct Queue {
 
 impl Queue {
     fn end_worker(&mut self) {
-        (self.worker, self.sent, self.in_flight) = (None, None, None);
+        self.worker = None;
+        self.sent = None;
+        self.in_flight = None;
     }
 }
 

@@ -1,4 +1,4 @@
-//! An inspection as far as the workers have decided it. This is plain data.
+//! Holds an inspection as far as the workers have decided it. This is plain data.
 
 use interleave_api::{Findings, Inquiry, Obligation, Project, Verdict};
 
@@ -82,7 +82,8 @@ mod tests {
 
     use super::*;
 
-    /// Returns a result of a sound argument in which only the first obligation is pending, and that obligation.
+    /// Returns a result of a sound argument in which only the first obligation is pending, and that
+    /// obligation.
     fn nearly_done() -> (InspectionResult, Obligation) {
         let text = "---- MODULE A ----\nVARIABLE x\nTypeOK == x \\in BOOLEAN\nInit == x = TRUE\nNext == x' = x\nInv == x\n====";
         let config = SourceFile::new("A.cfg", "INIT Init NEXT Next INVARIANT Inv");

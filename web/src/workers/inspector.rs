@@ -1,5 +1,5 @@
-//! Decides the obligations of an argument in a pool of workers. Each worker makes all of them for itself, and is
-//! handed the numbers of some to decide.
+//! Decides the obligations of an argument in a pool of workers. Each worker makes all of them for
+//! itself, and is handed the numbers of some to decide.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -20,7 +20,7 @@ const MAX_BATCH: usize = 64;
 const REPLACE_AFTER_MS: u64 = 1000;
 
 pub(crate) enum InspectorEvent {
-    /// From the worker with this number.
+    /// The worker in this slot of the pool has answered.
     Answer(usize, Answer<InspectorReply>),
     GrowPool,
     Stop,
@@ -45,22 +45,22 @@ struct Run {
     project: Project,
     inquiry: Inquiry,
     started: f64,
-    /// The obligations that no worker has. Absent until they have been listed.
+    /// No worker has these obligations yet. There is no queue until they have been listed.
     queue: Option<VecDeque<usize>>,
     _grow_timer: Option<Timeout>,
 }
 
 pub(crate) struct Inspector {
     events: Callback<InspectorEvent>,
-    /// Only the first outlives a run.
+    /// Only the first worker outlives a run.
     pool: Vec<PoolWorker>,
     run: Option<Run>,
-    /// Stays until the next run has something to show.
+    /// The result stays until the next run has something to show.
     latest: Option<Rc<InspectionResult>>,
 }
 
 impl Inspector {
-    /// Starts no worker.
+    /// No worker is started yet.
     pub(crate) fn new(events: Callback<InspectorEvent>) -> Inspector {
         Inspector { events, pool: vec![PoolWorker::default()], run: None, latest: None }
     }
@@ -187,7 +187,7 @@ impl Inspector {
         self.latest = Some(Rc::new(result));
     }
 
-    /// Has a further worker make the same obligations, without looking for lemmas again.
+    /// Makes a further worker list the same obligations, without looking for lemmas again.
     fn start_worker(&mut self, slot: usize) {
         let Some(latest) = self.latest.clone().filter(|_| self.run.is_some()) else { return };
         let mut inquiry = latest.inquiry.clone();
@@ -220,7 +220,8 @@ impl Inspector {
             let is_idle = self.pool[slot].task == Task::None && self.pool[slot].worker.is_some();
             let is_only = self.pool.len() == 1;
             if let Some(queue) = self.queue().filter(|queue| is_idle && !queue.is_empty()) {
-                // A few obligations may well be slow ones, so some are kept for the workers to come.
+                // A few obligations may well be slow ones, so some are kept for the workers to
+                // come.
                 let batch_size = if is_only && queue.len() > MAX_WORKERS {
                     queue.len()
                 } else {
@@ -257,6 +258,7 @@ impl Inspector {
 
 fn incomplete_findings(summary: &str) -> Findings {
     let mut findings = Findings::default();
-    (findings.verdict, findings.summary) = (Verdict::Incomplete, summary.into());
+    findings.verdict = Verdict::Incomplete;
+    findings.summary = summary.into();
     findings
 }

@@ -1,4 +1,5 @@
-//! The page's ends of its workers. A worker may crash or never answer, so each can be dropped at any time.
+//! Holds the page's ends of its workers. A worker may crash or never answer, so each can be dropped
+//! at any time.
 
 mod diagnoser;
 mod explorer;
@@ -21,7 +22,7 @@ pub(crate) use inspection_result::InspectionResult;
 pub(crate) use inspector::{Inspector, InspectorEvent};
 pub(crate) use runner::{Job, Outcome, RunStatus, Runner, RunnerEvent};
 
-/// A reply, or why the worker can no longer be used.
+/// An answer is a reply, or the reason why the worker can no longer be used.
 pub(crate) type Answer<R = Reply> = Result<R, String>;
 
 const NOT_LOADED: &str = "the worker could not be loaded";
@@ -42,7 +43,7 @@ impl WorkerReply for InspectorReply {
     const SCRIPT: &str = "./inspector-worker.js";
 }
 
-/// Dropping it ends the thread, whatever that is doing.
+/// Dropping a worker ends its thread, whatever that is doing.
 struct Worker<R = Reply> {
     thread: web_sys::Worker,
     answers: Callback<Answer<R>>,

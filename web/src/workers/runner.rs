@@ -30,9 +30,9 @@ pub(crate) struct Job {
 
 #[derive(PartialEq, Eq)]
 pub(crate) struct Outcome {
-    /// The text that was checked, which the report's locations point into.
+    /// This text was checked, and the report's locations point into it.
     pub(crate) project: Project,
-    /// With the seed under which the report's trace replays.
+    /// The options have the seed under which the report's trace replays.
     pub(crate) options: Options,
     pub(crate) report: Report,
     pub(crate) milliseconds: u64,
@@ -41,7 +41,7 @@ pub(crate) struct Outcome {
 }
 
 pub(crate) enum RunnerEvent {
-    /// From the worker of this share.
+    /// The worker of this shard has answered.
     Answer(usize, Answer),
     Stop(Limit),
     TimedOut(Limit),
@@ -49,7 +49,7 @@ pub(crate) enum RunnerEvent {
 
 pub(crate) struct Runner {
     events: Callback<RunnerEvent>,
-    /// One for each share of the run. Only the first outlives it.
+    /// Each shard of the run has a worker. Only the first outlives the run.
     workers: Vec<Option<Worker>>,
     keeps_warm: bool,
     run: Option<Run>,
@@ -65,8 +65,8 @@ struct Run {
     stopping: Option<Stopping>,
 }
 
-/// A first `Stop` leaves the worker time for a last liveness check. A second, from the user or from the
-/// timer, is final.
+/// A first `Stop` leaves the worker time for a last liveness check. A second, from the user or from
+/// the timer, is final.
 struct Stopping {
     limit: Limit,
     is_acknowledged: bool,
@@ -88,12 +88,12 @@ impl Run {
 }
 
 impl Runner {
-    /// Starts no worker.
+    /// No worker is started yet.
     pub(crate) fn new(events: Callback<RunnerEvent>) -> Runner {
         Runner { events, workers: vec![None], keeps_warm: false, run: None }
     }
 
-    /// From now on, has a worker ready before it is needed.
+    /// Keeps a worker ready from now on, before it is needed.
     pub(crate) fn keep_warm(&mut self) {
         self.keeps_warm = true;
         self.release_workers();
@@ -112,9 +112,10 @@ impl Runner {
         self.begin(job, false, Request::Check);
     }
 
-    /// Judges one behaviour instead of searching.
+    /// Replays one behaviour instead of searching.
     pub(crate) fn replay(&mut self, mut job: Job, path: Vec<String>, loop_start: Option<usize>) {
-        (job.options.simulation, job.max_seconds) = (None, Some(REPLAY_SECONDS));
+        job.options.simulation = None;
+        job.max_seconds = Some(REPLAY_SECONDS);
         self.begin(job, true, |project, options| {
             Request::Replay(project, options, path.clone(), loop_start)
         });
@@ -125,7 +126,8 @@ impl Runner {
         let Job { project, options, max_seconds } = job;
         let _deadline =
             max_seconds.map(|seconds| self.after(seconds * 1000, RunnerEvent::Stop(Limit::Time)));
-        let (started, shards) = (Date::now(), shards::divide(&options));
+        let started = Date::now();
+        let shards = shards::divide(&options);
         self.workers.resize_with(shards.len(), || None);
         for (index, shard) in shards.iter().enumerate() {
             self.send(index, &request(project.clone(), shard.options.clone()));
@@ -178,25 +180,29 @@ impl Runner {
                         false
                     }
                 };
-                self.workers[index].take_if(|_| !keeps_worker);
+                if !keeps_worker {
+                    self.workers[index] = None;
+                }
             }
             RunnerEvent::TimedOut(limit) => {
                 for (shard, worker) in run.shards.iter_mut().zip(&mut self.workers) {
                     if shard.report.is_none() {
-                        (shard.report, *worker) =
-                            (Some(Report::interrupted(shard.progress, limit)), None);
+                        shard.report = Some(Report::interrupted(shard.progress, limit));
+                        *worker = None;
                     }
                 }
             }
             RunnerEvent::Stop(limit) => self.stop(limit),
         }
         let run = self.run.take_if(|run| shards::is_decided(&run.shards))?;
-        self.workers[0].take_if(|_| run.shards[0].report.is_none());
+        if run.shards[0].report.is_none() {
+            self.workers[0] = None;
+        }
         self.release_workers();
         let milliseconds = run.milliseconds();
         let Run { project, mut options, shards, is_shared, .. } = run;
-        let report;
-        (report, options.seed) = shards::conclude(shards)?;
+        let (report, seed) = shards::conclude(shards)?;
+        options.seed = seed;
         Some(Rc::new(Outcome { project, options, report, milliseconds, is_shared }))
     }
 
@@ -219,8 +225,8 @@ impl Runner {
         }
     }
 
-    /// Gives a search that has heard the first `Stop` the time for its last liveness check. The shards of a
-    /// simulation have none to make.
+    /// Gives a search that has heard the first `Stop` the time for its last liveness check. The
+    /// shards of a simulation have none to make.
     fn extend_stop_timer(&mut self) {
         let Some(run) = self.run.as_mut().filter(|run| run.shards.len() == 1) else { return };
         let allowed = MIN_LIVENESS_MS.max((run.milliseconds() / 2) as u32);

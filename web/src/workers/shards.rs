@@ -1,17 +1,17 @@
 //! Divides a simulation among workers, and makes one result of theirs.
 //!
-//! A seed must give the same error on any machine. So the number of shards is fixed, and the error that
-//! counts is the one found after the fewest states, whichever worker is quicker.
+//! A seed must give the same error on any machine. So the number of shards is fixed, and the error
+//! that counts is the one found after the fewest states, whichever worker is quicker.
 
 use interleave_api::{Limit, Options, Progress, Report, Step, Verdict};
 
 const SHARDS: u64 = 4;
 
-/// One worker's part of a run.
+/// A shard is one worker's part of a run.
 pub(super) struct Shard {
     pub(super) options: Options,
     pub(super) progress: Progress,
-    /// The start of a trace whose report is still to come.
+    /// These steps start a trace whose report is still to come.
     pub(super) steps: Vec<Step>,
     pub(super) report: Option<Report>,
 }
@@ -32,7 +32,7 @@ pub(super) fn divide(options: &Options) -> Vec<Shard> {
     let shard = |index: u64| {
         let part = |whole: u64| whole / count + u64::from(index < whole % count);
         let mut options = options.clone();
-        // Apart from the shards of every seed that the options' form takes.
+        // The form takes seeds of 32 bits, so no two shards of any runs get the same seed.
         options.seed = options.seed.wrapping_add(index << 32);
         options.max_states = options.max_states.map(part);
         options.max_memory = options.max_memory.map(part);
@@ -59,14 +59,14 @@ fn first_error(shards: &[Shard]) -> Option<(u64, usize)> {
     shards.iter().enumerate().filter_map(|(index, shard)| Some((shard.error_after()?, index))).min()
 }
 
-/// Whether the shards that still run can no longer change the result.
+/// Returns whether the shards that still run can no longer change the result.
 pub(super) fn is_decided(shards: &[Shard]) -> bool {
     let error = first_error(shards);
     let is_past = |shard: &Shard| error.is_some_and(|(after, _)| shard.progress.generated > after);
     shards.iter().all(|shard| shard.report.is_some() || is_past(shard))
 }
 
-/// The report of the whole run, and the seed that its trace replays with.
+/// Returns the report of the whole run, and the seed that its trace replays with.
 pub(super) fn conclude(mut shards: Vec<Shard>) -> Option<(Report, u64)> {
     if let Some((_, index)) = first_error(&shards) {
         let shard = shards.swap_remove(index);
@@ -79,7 +79,8 @@ pub(super) fn conclude(mut shards: Vec<Shard>) -> Option<(Report, u64)> {
 fn merged(mut sum: Report, mut part: Report) -> Report {
     // Why a share was cut short says more than that another took all its walks.
     if sum.limit == Some(Limit::Simulation) {
-        (sum.limit, sum.summary) = (part.limit, part.summary);
+        sum.limit = part.limit;
+        sum.summary = part.summary;
     }
     if sum.checked == Default::default() {
         sum.checked = part.checked;
@@ -92,10 +93,9 @@ fn merged(mut sum: Report, mut part: Report) -> Report {
     if sum.coverage.is_empty() {
         sum.coverage = part.coverage;
     } else {
-        sum.coverage
-            .iter_mut()
-            .zip(part.coverage)
-            .for_each(|(sum, part)| sum.generated += part.generated);
+        for (sum, part) in sum.coverage.iter_mut().zip(part.coverage) {
+            sum.generated += part.generated;
+        }
     }
     sum
 }
@@ -114,7 +114,8 @@ mod tests {
 
     fn end(shard: &mut Shard, verdict: Verdict, limit: Limit, generated: u64) {
         let report = shard.report.insert(Report::interrupted(Progress::default(), limit));
-        (report.verdict, report.generated) = (verdict, generated);
+        report.verdict = verdict;
+        report.generated = generated;
     }
 
     #[test]

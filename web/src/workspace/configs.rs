@@ -1,5 +1,5 @@
-//! The configurations of a workspace. Each is for one module, and the selected one is for the
-//! main module: selecting another may change which module that is.
+//! Manages the configurations of a workspace. Each is for one module, and the selected one is for
+//! the main module: selecting another may change which module that is.
 
 use interleave_link::Configuration;
 use interleave_syntax::find_inline_config;

@@ -1,8 +1,9 @@
-//! The text being edited: some modules and their configurations. It knows nothing of the DOM.
+//! The workspace holds the text being edited: some modules and their configurations. It knows
+//! nothing of the DOM.
 
 mod configs;
+mod module_name;
 
-use std::ops::Range;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -12,15 +13,16 @@ use serde::{Deserialize, Serialize};
 use yew::AttrValue;
 
 pub(crate) use configs::ConfigFile;
+use module_name::{header_name, is_name};
 
-/// The text alone, as it is opened, stored and shared.
+/// A spec is the text alone, as it is opened, stored and shared.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Spec {
-    /// The main module first.
+    /// The main module comes first.
     pub(crate) modules: Vec<interleave_link::Module>,
-    /// The text of the selected configuration.
+    /// This is the text of the selected configuration.
     pub(crate) config: String,
-    /// Its name without `.cfg`, if that is not the main module's name.
+    /// `config` has this name, without `.cfg`, if it is not named after the main module.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) config_name: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -29,7 +31,7 @@ pub(crate) struct Spec {
     pub(crate) argument: CorrectnessArgument,
 }
 
-/// Stays with a document through renaming, and is never used twice.
+/// An id stays with its document through renaming, and is never used twice.
 pub(crate) type DocumentId = u32;
 
 #[derive(Clone, PartialEq)]
@@ -37,7 +39,7 @@ pub(crate) struct Document {
     pub(crate) id: DocumentId,
     pub(crate) text: AttrValue,
     pub(crate) is_read_only: bool,
-    /// Lines that cannot be changed, as they were numbered when the document was opened.
+    /// These lines cannot be changed. They are numbered as they were when the document was opened.
     pub(crate) locked: Rc<[u32]>,
 }
 
@@ -81,7 +83,8 @@ pub(crate) enum Edit {
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct Workspace {
-    /// Never empty. The first is the main module, which the configuration is for.
+    /// There is always at least one. The first is the main module, which the selected configuration
+    /// is for.
     modules: Vec<Module>,
     shown: usize,
     /// There is always at least one.
@@ -97,7 +100,8 @@ impl Default for Workspace {
 }
 
 impl Workspace {
-    /// The spec may come from anywhere. Its modules get names that are safe as files' names, and distinct.
+    /// The spec may come from anywhere. Its modules get names that are safe as files' names, and
+    /// distinct.
     pub(crate) fn new(spec: &Spec) -> Workspace {
         let mut workspace = Workspace {
             modules: Vec::new(),
@@ -149,7 +153,8 @@ impl Workspace {
             config.document.is_read_only = others;
         }
         let document = &mut self.modules[0].document;
-        (document.is_read_only, document.locked) = (main, lines);
+        document.is_read_only = main;
+        document.locked = lines;
     }
 
     pub(crate) fn shown_index(&self) -> usize {
@@ -168,7 +173,7 @@ impl Workspace {
         &self.argument
     }
 
-    /// A guess from the text alone, which decides only what the form offers.
+    /// This guesses from the text alone, so it decides only what the page offers.
     pub(crate) fn has_outline(&self) -> bool {
         self.modules.iter().any(|module| module.document.text.contains("--outline"))
     }
@@ -191,7 +196,7 @@ impl Workspace {
             .or((file_name == self.config_name()).then_some(self.config().id))
     }
 
-    /// A range of a module's bytes, in lines and columns.
+    /// Converts a range of a module's bytes to lines and columns.
     pub(crate) fn locate(&self, file_name: &str, start: u32, end: u32) -> Option<Location> {
         let text =
             &self.modules.iter().find(|module| module.file_name() == file_name)?.document.text;
@@ -201,12 +206,15 @@ impl Workspace {
             Some((before.split('\n').count() as u32, column as u32 + 1))
         };
         let mut at = Location::default();
-        (at.file, at.start, at.end) = (file_name.into(), start, end);
-        ((at.line, at.column), (at.end_line, at.end_column)) = (place(start)?, place(end)?);
+        at.file = file_name.into();
+        at.start = start;
+        at.end = end;
+        (at.line, at.column) = place(start)?;
+        (at.end_line, at.end_column) = place(end)?;
         Some(at)
     }
 
-    /// Why the module that is shown cannot take this name.
+    /// Returns why the module that is shown cannot take this name.
     pub(crate) fn name_error(&self, name: &str) -> Option<&'static str> {
         if !is_name(name) {
             Some("a name has letters, digits and underscores, with at least one letter")
@@ -312,31 +320,13 @@ fn opened_document(text: &str) -> Document {
     Document::new(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-/// The file that a location names. A built-in module is not among them.
+/// Returns the file that a location names. A built-in module is not among them.
 pub(crate) fn file_of<'a>(project: &'a Project, name: &str) -> Option<&'a SourceFile> {
     [&project.spec]
         .into_iter()
         .chain(&project.modules)
         .chain(&project.config)
         .find(|file| file.name == name)
-}
-
-fn is_name(name: &str) -> bool {
-    name.chars().all(is_name_character) && name.contains(|c: char| c.is_ascii_alphabetic())
-}
-
-fn is_name_character(character: char) -> bool {
-    character.is_ascii_alphanumeric() || character == '_'
-}
-
-/// Where the name stands in the first `---- MODULE Name`.
-fn header_name(text: &str) -> Option<Range<usize>> {
-    let (at, keyword) =
-        text.match_indices("MODULE").find(|&(at, _)| text[..at].trim_end().ends_with("----"))?;
-    let rest = text[at + keyword.len()..].trim_start();
-    let start = text.len() - rest.len();
-    let length = rest.find(|character| !is_name_character(character)).unwrap_or(rest.len());
-    (length > 0).then_some(start..start + length)
 }
 
 #[cfg(test)]

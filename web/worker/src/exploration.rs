@@ -6,7 +6,7 @@ use interleave_worker::{QueryResult, Question};
 #[derive(Default)]
 pub(crate) struct Exploration {
     explorer: Option<Explorer>,
-    /// Why there is no explorer.
+    /// This says why there is no explorer.
     error: Option<Diagnostic>,
     pub(crate) path: Vec<String>,
 }

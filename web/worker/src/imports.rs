@@ -3,7 +3,7 @@
 use interleave_api::{SourceFile, built_in_module, imports};
 use serde::{Deserialize, Serialize};
 
-/// A module that another extends or instantiates.
+/// An import is a module that another extends or instantiates.
 #[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Import {

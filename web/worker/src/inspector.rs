@@ -1,4 +1,5 @@
-//! The worker that decides obligations. It is a WebAssembly module of its own, so that a page which only checks never fetches this code.
+//! The worker that decides obligations. It is a WebAssembly module of its own, so that a page which
+//! only checks never fetches this code.
 
 use std::cell::RefCell;
 
@@ -8,7 +9,8 @@ use interleave_worker::{InspectorReply, InspectorRequest};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
-/// The worker decides for this long before it answers. The page must draw the result, and may have other workers idle.
+/// The worker decides for this long before it answers. The page must draw the result, and may have
+/// other workers idle.
 const SLICE_MS: f64 = 40.0;
 
 thread_local! {

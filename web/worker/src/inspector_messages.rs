@@ -6,11 +6,14 @@ use serde::{Deserialize, Serialize};
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum InspectorRequest {
-    /// The worker inspects a small model so that the browser compiles its code, and answers nothing.
+    /// The worker inspects a small model so that the browser compiles its code, and answers
+    /// nothing.
     WarmUp,
-    /// This sets the argument that `Decide` and `Count` are about. The worker answers with `Listed`.
+    /// This sets the argument that `Decide` and `Count` are about. The worker answers with
+    /// `Listed`.
     Inspect(Box<Project>, Box<Inquiry>),
-    /// The worker answers with `Decided`, for as many of the first of these obligations as take a moment.
+    /// The worker answers with `Decided`, for as many of the first of these obligations as take a
+    /// moment.
     Decide(Vec<usize>),
     /// This ends the inspection. The worker answers with `Counted`.
     Count,

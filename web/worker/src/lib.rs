@@ -1,4 +1,5 @@
-//! The messages between the page and a worker. A worker does one thing at a time, so they carry no ids.
+//! Defines the messages between the page and a worker. A worker does one thing at a time, so they
+//! carry no ids.
 
 mod imports;
 mod inspector_messages;
@@ -21,32 +22,37 @@ pub use overview::Overview;
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Request {
-    /// Answered by `Diagnostics`.
+    /// The worker answers with `Diagnostics`.
     Diagnose(Project),
-    /// Answered by `Overview`.
+    /// The worker answers with an `Overview`.
     Overview(Project),
-    /// Answered by any number of `Progress`, then one `Report`.
+    /// The worker answers with any number of `Progress`, then one `Report`.
     #[cfg_attr(test, ts(type = "[Pick<Project, \"spec\"> & Partial<Project>, Partial<Options>]"))]
     Check(Project, Options),
-    /// The worker answers `Stopping` at once, unless it is caught in one long evaluation. After a first
-    /// `Stop` it checks liveness on the states found so far and then reports; a second cuts that short.
+    /// The worker answers `Stopping` at once, unless it is caught in one long evaluation. After a
+    /// first `Stop` it checks liveness on the states found so far and then reports; a second cuts
+    /// that short.
     Stop(Limit),
-    /// Checks a small model and answers nothing. Browsers compile WebAssembly on its first call, and so that
-    /// is done before a user waits for it.
+    /// The worker checks a small model, and answers nothing. Browsers compile WebAssembly on its
+    /// first call, and this gets that done before a user waits for it.
     WarmUp,
-    /// The bytes of a file, answered by `Text`.
+    /// The worker answers with the `Text` of a file's bytes.
     Decode(Vec<u8>),
     /// The worker answers with the `Imports` of each file.
     Imports(Vec<SourceFile>),
-    /// The worker answers with the `Text` of a Toolbox model's configuration, its deadlock switch included.
+    /// The worker answers with the `Text` of a Toolbox model's configuration, its deadlock switch
+    /// included.
     ApplyLaunch { config: String, launch: String },
-    /// A path and the start of its loop, answered by the `Report` that this one behaviour proves.
+    /// The worker replays a path, with the start of its loop, and answers with the `Report` that
+    /// this one behaviour proves.
     Replay(Project, Options, Vec<String>, Option<usize>),
-    /// Sets the model that `Ask` is about, and answers nothing.
+    /// This sets the model that `Ask` is about, and has no answer.
     Explore(Project, Options),
-    /// Sets the path that `Ask` is about, and answers nothing. A long one is sent only once so.
+    /// This sets the path that `Ask` is about, so that a long one is sent only once. It has no
+    /// answer.
     SetPath(Vec<String>),
-    /// About this many of the path's first states. Answered by `QueryResult`.
+    /// The question is about this many of the path's first states. The worker answers with a
+    /// `QueryResult`.
     #[cfg_attr(test, ts(skip))]
     Ask(usize, Question),
 }
@@ -59,10 +65,10 @@ pub enum Reply {
     #[cfg_attr(test, ts(skip))]
     Overview(Overview),
     Progress(Progress),
-    /// The next part of a long trace, ahead of the `Report` that holds the rest.
-    /// Read whole, it would freeze the page.
+    /// A long trace comes in parts, ahead of the `Report` that holds the rest. Reading it whole
+    /// would freeze the page.
     Steps(Vec<Step>),
-    /// With the size in bytes of the worker's memory, which never shrinks.
+    /// The number is the size in bytes of the worker's memory, which never shrinks.
     Report(Box<Report>, u64),
     Stopping(Progress),
     Text(String),
@@ -71,7 +77,8 @@ pub enum Reply {
     QueryResult(Result<QueryResult, Box<Diagnostic>>),
 }
 
-/// A call of the `Explorer`. Where there is a `first`, the answer leaves out the states before that index.
+/// A question is a call of the `Explorer`. Where there is a `first`, the answer leaves out the
+/// states before that index.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Question {
     Frames { first: usize },

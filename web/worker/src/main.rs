@@ -1,4 +1,5 @@
-//! The checker's side of the worker. `worker.ts` hands it messages, and calls `advance` while a check runs.
+//! This is the checker's side of the worker. `worker.ts` hands it messages, and calls `advance`
+//! while a check runs.
 
 mod exploration;
 
@@ -12,11 +13,11 @@ use wasm_bindgen::prelude::*;
 
 use exploration::{Exploration, replay};
 
-/// About a millisecond of work.
+/// This is about a millisecond of work.
 const BUDGET: u64 = 100_000;
-/// How long the worker searches before it listens for `Stop`.
+/// The worker searches for this long before it listens for `Stop`.
 const SLICE_MS: f64 = 10.0;
-/// How often it reports progress, which the page must draw.
+/// The worker reports progress only this often, because the page must draw it.
 const PROGRESS_MS: f64 = 100.0;
 const STEPS_PER_MESSAGE: usize = 500;
 

@@ -1,4 +1,4 @@
-//! What the editors know of a project beyond its errors.
+//! Gathers what the editors know of a project beyond its errors.
 
 use interleave_api::{
     NameKind, Names, Project, SourceFile, built_in_module, generated_names, names, translate,
@@ -8,11 +8,12 @@ use serde::{Deserialize, Serialize};
 #[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Overview {
     pub names: Vec<Names>,
-    /// Each file that lacks the translation of its algorithm, and the whole file with it, if there can be one.
+    /// Each file that lacks the translation of its algorithm is listed with its translated text, if
+    /// it has no errors.
     pub translations: Vec<(String, Option<String>)>,
-    /// Each name that the Toolbox has generated, with the text that it stands for.
+    /// Each name that the Toolbox has generated is listed with the text that it stands for.
     pub generated_names: Vec<(String, String)>,
-    /// A built-in module that the spec uses, and that does not come with TLC.
+    /// The spec uses this built-in module, which does not come with TLC.
     pub module_missing_from_tlc: Option<String>,
 }
 

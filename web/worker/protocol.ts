@@ -29,11 +29,11 @@ export type Project = { spec: SourceFile, modules: Array<SourceFile>, config?: S
 
 export type Related = { message: string, location: Location, };
 
-export type Reply = { "diagnostics": Array<Diagnostic> } | { "progress": Progress } | { "steps": Array<Step> } | { "report": [Report, number] } | { "stopping": Progress } | { "text": string } | { "imports": Array<Array<Import>> } | { "counted": [number | null, number | null] };
+export type Reply = { "diagnostics": Array<Diagnostic> } | { "progress": Progress } | { "steps": Array<Step> } | { "report": [Report, number] } | { "stopping": Progress } | { "text": string } | { "imports": Array<Array<Import>> };
 
 export type Report = { verdict: Verdict, summary: string, distinct: number, generated: number, depth: number, violated?: string, violated_at?: Location, trace: Array<Step>, loop_start?: number, diagnostics: Array<Diagnostic>, limit?: Limit, invalid_config: boolean, checked: Checked, coverage: Array<Coverage>, output: Array<string>, };
 
-export type Request = { "diagnose": Project } | { "overview": Project } | { "check": [Pick<Project, "spec"> & Partial<Project>, Partial<Options>] } | { "stop": Limit } | "warmup" | "warmupinspection" | { "decode": Array<number> } | { "imports": Array<SourceFile> } | { "applylaunch": { config: string, launch: string, } } | { "replay": [Project, Options, Array<string>, number | null] } | { "explore": [Project, Options] } | { "setpath": Array<string> } | { "decide": Array<number> } | "count";
+export type Request = { "diagnose": Project } | { "overview": Project } | { "check": [Pick<Project, "spec"> & Partial<Project>, Partial<Options>] } | { "stop": Limit } | "warmup" | { "decode": Array<number> } | { "imports": Array<SourceFile> } | { "applylaunch": { config: string, launch: string, } } | { "replay": [Project, Options, Array<string>, number | null] } | { "explore": [Project, Options] } | { "setpath": Array<string> };
 
 export type Severity = "error" | "warning" | "note";
 

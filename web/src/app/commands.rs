@@ -34,7 +34,11 @@ impl App {
                 self.analyse_text();
             }
             Command::Check if self.session.is_loading() => self.deferred.push(command),
-            Command::Check => self.start_check(),
+            Command::Check => {
+                // A deferred Check skips this, so the user still sees what opening had to say.
+                self.session.notice = None;
+                self.start_check();
+            }
             Command::Stop => self.handle_runner_event(RunnerEvent::Stop(Limit::Stopped)),
         }
     }
@@ -53,7 +57,6 @@ impl App {
         match self.settings.job(self.project()) {
             Ok(job) => {
                 self.check.reset();
-                self.session.notice = None;
                 self.mode = Mode::Check;
                 self.runner.start(job);
             }

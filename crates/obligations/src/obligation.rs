@@ -99,6 +99,9 @@ pub struct Leaf {
     pub sequents: Result<Vec<Sequent>, String>,
     /// The assumptions and theorems that are cited or in force, as numbers among the model's facts.
     pub facts: Vec<usize>,
+    /// The earlier theorems without a name are in force too, each given by its number and its
+    /// formula. They are not in the sequents, so that a false one need not spoil all after it.
+    pub unnamed_theorems: Vec<(usize, ExprId)>,
     /// The names of back ends, such as `PTL`.
     pub hints: Vec<String>,
 }

@@ -24,8 +24,8 @@ pub(crate) struct Task {
     pub has_side_conditions: bool,
     /// The names of the back ends that the proof asks for.
     pub hints: Vec<String>,
-    /// A task that only looks for the cause of a failure gets the quick strategy alone.
-    pub is_probe: bool,
+    /// A task that is unlikely to succeed, such as a probe, gets the quick strategy alone.
+    pub is_quick: bool,
     /// A probe may suppose that these constants are natural numbers, or finite sets.
     pub supposed_natural: Vec<DefId>,
     pub supposed_finite: Vec<DefId>,
@@ -75,7 +75,7 @@ impl Attempt {
             terms: Terms::default(),
             pending: Vec::new(),
             problem_count: 0,
-            last_strategy: if task.is_probe { Strategy::Quick } else { Strategy::ModelBased },
+            last_strategy: if task.is_quick { Strategy::Quick } else { Strategy::ModelBased },
             dropped: None,
             failure: None,
         };

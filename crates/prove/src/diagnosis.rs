@@ -17,7 +17,7 @@ pub(crate) struct Probe {
 
 /// Lists the probes, those with the smallest remedies first.
 pub(crate) fn probes(model: &Model, task: &Task, failure: &Failure) -> Vec<Probe> {
-    let base = Task { is_probe: true, ..task.clone() };
+    let base = Task { is_quick: true, ..task.clone() };
     let hidden = expandable(model, failure);
     let uncited = uncited(task);
     let mut probes = Vec::new();

@@ -110,6 +110,25 @@ impl Plan {
         Ok(Task { sequents, ..Task::default() })
     }
 
+    /// Makes a step's task again, with those of the unnamed theorems before it that are proved. The
+    /// first try goes without them, since few steps need them and they burden the solver.
+    pub(crate) fn retry(&self, obligation: &Obligation, proved: &[usize]) -> Option<Task> {
+        let Justification::Leaf(leaf) = &obligation.derivation.as_ref()?.justification else {
+            return None;
+        };
+        let theorems = leaf.unnamed_theorems.iter().filter(|(number, _)| proved.contains(number));
+        let fact = |&(_, formula): &(usize, ExprId)| Hypothesis {
+            is_necessary: true,
+            ..Hypothesis::new(formula, Role::Fact)
+        };
+        let facts: Vec<_> = theorems.map(fact).collect();
+        let mut task = self.task(obligation, &[]).ok().filter(|_| !facts.is_empty())?;
+        for sequent in &mut task.sequents {
+            sequent.hypotheses.extend(facts.iter().cloned());
+        }
+        Some(Task { is_quick: true, ..task })
+    }
+
     /// Adds the module's assumptions and the facts in force, and hides what the module hides.
     pub(crate) fn in_module(&self, mut sequent: Sequent) -> Sequent {
         sequent.hypotheses.splice(..0, self.context.hypotheses.iter().cloned());

@@ -1,16 +1,17 @@
 //! Schedules the attempts of one argument, so that a host can keep several solvers busy.
 //!
-//! The ranges are settled first, since the obligations may assume them. Then come the obligations,
-//! and last the probes that look for the causes of failures.
+//! The ranges are settled first, since the obligations may assume them. Then come the obligations
+//! and the probes that look for the causes of failures. Last, a step that failed is tried again with
+//! the unnamed theorems before it that have been proved.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use interleave_model::{Expr, ExprId, ExprKind, Level, Model};
 use interleave_obligations::{Goal, Sequent};
 
 use crate::attempt::{Attempt, Failure, Progress, Task};
 use crate::diagnosis::{Probe, likely_cause, probes};
-use crate::verdicts::{has_steps, propagate};
+use crate::verdicts::{has_steps, propagate, proved_theorems};
 use crate::{Map, Outcome, Plan, Unproved};
 
 /// A cause is looked for in no more failures than this. People mend the first ones first.
@@ -26,6 +27,7 @@ pub struct Query {
 enum Job {
     Range(ExprId, ExprId),
     Obligation(usize),
+    Retry(usize),
     /// The assumptions contradict each other if they prove `FALSE`.
     Consistency,
     /// The probes that are left for this obligation are in reverse order.
@@ -46,6 +48,8 @@ pub struct Prover {
     /// These attempts have had their answers, and can go on.
     ready: Vec<Running>,
     waiting: Map<u32, Running>,
+    /// These obligations wait for a second try.
+    retries: BTreeSet<usize>,
     query_count: u32,
     diagnosis_count: usize,
     /// While the ranges are being settled, this lists those that have failed in the current round.
@@ -68,6 +72,7 @@ impl Prover {
             queue: VecDeque::new(),
             ready: Vec::new(),
             waiting: Map::default(),
+            retries: BTreeSet::new(),
             query_count: 0,
             diagnosis_count: 0,
             failed_ranges: None,
@@ -115,11 +120,13 @@ impl Prover {
                 }
             } else if let Some(job) = self.queue.pop_front() {
                 self.start(model, job);
-            } else if self.waiting.is_empty() {
-                let failed = self.failed_ranges.take()?;
+            } else if !self.waiting.is_empty() {
+                return None;
+            } else if let Some(failed) = self.failed_ranges.take() {
                 self.finish_round_of_ranges(failed);
             } else {
-                return None;
+                // Retries go one at a time and in order, as each may prove a theorem for the next.
+                self.queue.push_back(Job::Retry(self.retries.pop_first()?));
             }
         }
     }
@@ -147,9 +154,16 @@ impl Prover {
                 Ok(task) => task,
                 Err(reason) => return self.outcomes[*index] = Outcome::unproved(reason),
             },
+            Job::Retry(index) => {
+                let proved = proved_theorems(&plan.obligations, &self.outcomes(model));
+                match plan.retry(&plan.obligations[*index], &proved) {
+                    Some(task) => task,
+                    None => return,
+                }
+            }
             Job::Consistency => {
                 let sequent = plan.in_module(Sequent::new(Vec::new(), Goal::Formula(self.falsity)));
-                Task { sequents: vec![sequent], is_probe: true, ..Task::default() }
+                Task { sequents: vec![sequent], is_quick: true, ..Task::default() }
             }
             Job::Diagnosis(_, probes) => match probes.last() {
                 Some(probe) => probe.task.clone(),
@@ -162,7 +176,7 @@ impl Prover {
     fn succeed(&mut self, job: Job) {
         match job {
             Job::Range(..) => {}
-            Job::Obligation(index) => self.outcomes[index] = Outcome::Proved,
+            Job::Obligation(index) | Job::Retry(index) => self.outcomes[index] = Outcome::Proved,
             Job::Consistency => self.has_contradictory_assumptions = true,
             Job::Diagnosis(index, mut probes) => {
                 if let Outcome::Unproved(unproved) = &mut self.outcomes[index] {
@@ -175,7 +189,7 @@ impl Prover {
     fn fail(&mut self, model: &Model, job: Job, task: &Task, failure: Failure) {
         match job {
             Job::Range(range, _) => self.failed_ranges.get_or_insert_default().push(range),
-            Job::Consistency => {}
+            Job::Consistency | Job::Retry(_) => {}
             Job::Diagnosis(index, mut probes) => {
                 probes.pop();
                 self.queue.push_back(Job::Diagnosis(index, probes));
@@ -186,6 +200,7 @@ impl Prover {
                     Outcome::unproved(format!("the prover cannot state it: {reason}"));
             }
             Job::Obligation(index) => {
+                self.retries.insert(index);
                 if self.diagnosis_count < MAX_DIAGNOSES {
                     self.diagnosis_count += 1;
                     let probes = probes(model, task, &failure).into_iter().rev().collect();

@@ -92,3 +92,12 @@ fn outcome_of_steps<'a>(
         None => result,
     }
 }
+
+/// Lists the theorems that are proved, as numbers among the model's facts.
+pub(crate) fn proved_theorems(obligations: &[Obligation], outcomes: &[Outcome]) -> Vec<usize> {
+    let proved = obligations
+        .iter()
+        .zip(outcomes)
+        .filter(|(it, outcome)| depth(it) == 0 && **outcome == Outcome::Proved);
+    proved.filter_map(|(obligation, _)| obligation.derivation.as_ref()?.theorem).collect()
+}

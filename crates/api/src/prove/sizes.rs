@@ -56,7 +56,7 @@ pub(super) fn small_sizes(project: &Project, open: &Reporter) -> Vec<Size> {
             sizes.push(Size { scale, config: config(model, &constants), constants });
         }
     };
-    for scale in (1..=MAX_SCALE).chain([0]) {
+    for scale in 0..=MAX_SCALE {
         let value =
             |index: usize, scale| Some(value_at(guesses[index].0, &guesses[index].1, scale));
         add(scale, &|index| value(index, scale));
@@ -68,8 +68,6 @@ pub(super) fn small_sizes(project: &Project, open: &Reporter) -> Vec<Size> {
             add(scale, &|index| configured.get(&guesses[index].0.name).cloned());
         }
     }
-    // The empty case is cheap, and so is tried early, but it makes a poorer picture than size one.
-    sizes.sort_by_key(|size| if size.scale == 0 { 3 } else { 2 * size.scale });
     sizes
 }
 

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests")]
 
 pub(crate) mod examples;
+pub(crate) mod solver;
 pub(crate) mod spec_files;
 
 use std::fs;

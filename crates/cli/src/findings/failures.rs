@@ -89,11 +89,21 @@ pub(super) fn write_help(out: &mut impl Write, obligations: &[Obligation]) -> Re
         )?;
         let rows = [
             ("Goal", help.goal.clone().unwrap_or_default()),
-            ("Holds for", help.holds_for.join("; ")),
+            ("Holds for", abridged(&help.holds_for)),
             ("Hint", help.cause.clone().unwrap_or_default()),
         ];
         write_rows(out, rows)?;
         writeln!(out)?;
     }
     Ok(())
+}
+
+/// Of a long list of sizes, the smallest and the largest say enough.
+fn abridged(sizes: &[String]) -> String {
+    match sizes {
+        [first, second, _, _, .., last] => {
+            format!("{first}; {second}; ... ; {last} ({} sizes)", sizes.len())
+        }
+        _ => sizes.join("; "),
+    }
 }

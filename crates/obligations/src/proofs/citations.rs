@@ -31,13 +31,15 @@ impl ProofWalker<'_> {
     ) -> Leaf {
         let usable = context.entries.iter().filter(|entry| entry.hypothesis.is_usable);
         let facts = usable.filter_map(|entry| entry.fact).collect();
-        match context.error.clone().map_or(cited, Err) {
+        let (sequents, hints) = match context.error.clone().map_or(cited, Err) {
             Ok(Cited { mut side_conditions, hints }) => {
                 side_conditions.extend(goal.map(|goal| context.sequent(goal)));
-                Leaf { is_written: true, sequents: Ok(side_conditions), facts, hints }
+                (Ok(side_conditions), hints)
             }
-            Err(error) => Leaf { is_written: true, sequents: Err(error), facts, hints: Vec::new() },
-        }
+            Err(error) => (Err(error), Vec::new()),
+        };
+        let unnamed_theorems = context.unnamed_theorems.clone();
+        Leaf { is_written: true, sequents, facts, unnamed_theorems, hints }
     }
 
     /// Puts facts and definitions in force. This is an obligation only if something is left to show.
@@ -85,6 +87,7 @@ impl ProofWalker<'_> {
             return Err(error.clone());
         }
         if citations.is_only {
+            context.unnamed_theorems.clear();
             for entry in &mut context.entries {
                 entry.hypothesis.is_usable = false;
             }

@@ -1,6 +1,6 @@
 //! What is in scope at a point of a proof.
 
-use interleave_model::{Bound, DefId, ExprId, Model, Proof, Statement};
+use interleave_model::{Bound, DefId, ExprId, Model, Statement};
 
 use super::necessity::is_persistent;
 use crate::build::{forall, implies};
@@ -10,6 +10,7 @@ use crate::{Declaration, Expansion, Goal, Hypothesis, Role, Sequent};
 pub(super) struct Context {
     pub declarations: Vec<Declaration>,
     pub entries: Vec<Entry>,
+    pub unnamed_theorems: Vec<(usize, ExprId)>,
     /// The names of the steps that may be cited.
     pub step_names: Vec<String>,
     pub expanded: Vec<DefId>,
@@ -105,8 +106,4 @@ pub(super) fn as_formula(model: &mut Model, statement: &Statement) -> ExprId {
         };
     }
     formula
-}
-
-pub(super) fn is_given(proof: &Proof) -> bool {
-    matches!(proof, Proof::By(_) | Proof::Steps(_))
 }

@@ -43,13 +43,8 @@ pub(crate) fn obligations(model: &mut Model) -> Vec<Obligation> {
 pub fn module_context(model: &mut Model) -> ModuleContext {
     let mut module = ModuleContext::default();
     for Entry { hypothesis, fact } in walk_module(model).1.entries {
-        let is_offered = match fact.map(|number| &model.proofs.facts[number]) {
-            Some(fact) => {
-                fact.kind == FactKind::Assumption || hypothesis.is_usable && fact.def.is_some()
-            }
-            None => hypothesis.is_usable,
-        };
-        if is_offered {
+        let is_assumption = |number: usize| model.proofs.facts[number].kind == FactKind::Assumption;
+        if hypothesis.is_usable || fact.is_some_and(is_assumption) {
             module.hypotheses.push(Hypothesis { is_usable: true, ..hypothesis });
             module.facts.extend(fact);
         }
@@ -95,13 +90,16 @@ impl ProofWalker<'_> {
             inner.assume_all(self.model, &fact.statement.hypotheses, None);
             self.claim(&fact.name, fact.span, 0, &inner, fact.statement.goal, &fact.proof);
         }
-        // An unnamed fact cannot be cited, so it is in force. That would silently trust an unnamed
-        // theorem of another module, or one without a proof, so those are left out.
-        let is_proved_here = fact.kind == FactKind::Theorem && context::is_given(&fact.proof);
-        let is_in_scope = fact.kind == FactKind::Assumption || is_proved_here && fact.def.is_none();
-        if is_in_scope && fact.error.is_none() {
+        if fact.error.is_some() {
+            return;
+        }
+        // An unnamed fact cannot be cited, so it is in force. An unnamed theorem of another module
+        // is left out, since it would be trusted in silence.
+        if fact.kind == FactKind::Assumption {
             let formula = self.fact_formula(number);
             context.add_fact(number, formula, &fact.name, fact.def.is_none());
+        } else if fact.kind == FactKind::Theorem && fact.def.is_none() {
+            context.unnamed_theorems.push((number, self.fact_formula(number)));
         }
     }
 }

@@ -76,24 +76,23 @@ impl Translator<'_> {
         }
     }
 
-    /// Some library definitions are written for the evaluator, with operators of which the prover
-    /// knows nothing. They stay hidden, so that the library's theorems about them apply.
+    /// Some library definitions are written for the evaluator, in a way that is right for finite
+    /// arguments only. They stay hidden, so that only the library's theorems speak of them.
     fn is_computed_natively(&self, def: DefId) -> bool {
-        let mut pending = vec![self.model[def].declarative_body.unwrap_or(self.model[def].body)];
+        let mut seen = crate::Set::from_iter([def]);
+        let body_of = |def: DefId| self.model[def].declarative_body.unwrap_or(self.model[def].body);
+        let mut pending = vec![body_of(def)];
         while let Some(expr) = pending.pop() {
             let kind = &self.model[expr].kind;
             match kind {
                 ExprKind::Builtin(builtin, _) if !is_interpreted(*builtin) => return true,
                 ExprKind::Unsupported { .. } => return true,
-                ExprKind::Let(defs, _) => {
-                    if defs
-                        .iter()
-                        .any(|&def| self.model[def].recursive && !self.model[def].is_function)
-                    {
-                        return true;
-                    }
-                    pending.extend(defs.iter().map(|&def| self.model[def].body));
+                ExprKind::Call(callee, _)
+                    if self.model[*callee].recursive && !self.model[*callee].is_function =>
+                {
+                    return true;
                 }
+                ExprKind::Call(callee, _) if seen.insert(*callee) => pending.push(body_of(*callee)),
                 _ => {}
             }
             pending.extend(kind.children());

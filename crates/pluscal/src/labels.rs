@@ -242,7 +242,7 @@ impl Labeller<'_> {
 }
 
 fn inside_with(error: Diagnostic, with: Span) -> Box<Diagnostic> {
-    let help = "a `with` is part of one step, so no label can stand inside it: save the value in a variable and \
-                go on after the `with`";
+    let help = "a `with` is part of one step, so no label can stand inside it: save the value in \
+                a variable and go on after the `with`";
     error.with_related(with, "it is inside this `with`").with_help(help).into()
 }

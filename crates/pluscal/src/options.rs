@@ -50,8 +50,8 @@ impl Options {
                     _ => {}
                 },
                 _ => {
-                    let help = "the options are `wf`, `sf`, `wfNext`, `nof`, `termination`, `label`, `labelRoot`, \
-                                `noDoneDisjunct`, `lineWidth` and `version`";
+                    let help = "the options are `wf`, `sf`, `wfNext`, `nof`, `termination`, \
+                                `label`, `labelRoot`, `noDoneDisjunct`, `lineWidth` and `version`";
                     return fail(span, format!("`{word}` is not a PlusCal option"), help);
                 }
             }

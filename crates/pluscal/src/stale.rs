@@ -24,7 +24,8 @@ pub(crate) fn warning(stored: &str, fresh: &str, marker: Span) -> Option<Diagnos
         }
     };
     let message = format!("the stored translation does not match the algorithm: {difference}");
-    let help = "the algorithm is what is checked; to check the stored translation instead, use `--as-written`";
+    let help = "the algorithm is what is checked; to check the stored translation instead, use \
+                `--as-written`";
     Some(Diagnostic::warning(marker, message).with_help(help))
 }
 

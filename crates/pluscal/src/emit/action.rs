@@ -197,7 +197,8 @@ impl Emitter<'_> {
                 return fail(name.span, message, "only its owner can assign it");
             };
             if scope.assigned.contains(variable) {
-                let help = "a call assigns the procedure's parameters and variables: put a label before it";
+                let help = "a call assigns the procedure's parameters and variables: put a label \
+                            before it";
                 return fail(span, format!("`{}` is assigned twice in one step", name.text), help);
             }
             let assigns_whole = same.iter().any(|part| part.path.pieces.is_empty());

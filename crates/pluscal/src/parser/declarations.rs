@@ -74,8 +74,8 @@ impl Parser<'_> {
             .iter()
             .any(|word| token.is(word))
         {
-            let rule = "an algorithm has, in this order: one `variables` list, one `define` block, macros, \
-                        procedures, and then its processes or its body";
+            let rule = "an algorithm has, in this order: one `variables` list, one `define` \
+                        block, macros, procedures, and then its processes or its body";
             return fail(token.span, format!("`{}` cannot stand here", token.text), rule);
         }
         Ok(())

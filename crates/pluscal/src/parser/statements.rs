@@ -98,7 +98,8 @@ impl Parser<'_> {
         let name = self.input.take_name();
         self.input.advance();
         if name.text == "Done" || name.text == "Error" {
-            let help = "`pc` takes the value \"Done\" after a process, and \"Error\" after a procedure that does not return";
+            let help = "`pc` takes the value \"Done\" after a process, and \"Error\" after a \
+                        procedure that does not return";
             return fail(name.span, format!("a label cannot be called `{}`", name.text), help);
         }
         let modifier = if self.input.eat("+") {

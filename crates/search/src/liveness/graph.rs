@@ -22,7 +22,7 @@ pub(crate) fn set_atom(letter: &mut Letter, atom: AtomId) {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct StateEdge {
     pub target: u32,
-    /// The number of the edge's letter. Equal letters share a number.
+    /// This is the number of the edge's letter. Equal letters share a number.
     pub letter: u32,
 }
 

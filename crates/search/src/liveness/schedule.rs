@@ -25,7 +25,7 @@ const FIRST_STOPPING_EDGES: usize = 1 << 14;
 pub(crate) struct Schedule {
     next_states: u32,
     next_depth: u32,
-    /// The number of edges that the latest check was allowed to cover.
+    /// The latest check was allowed to cover this many edges.
     covered_edges: usize,
 }
 

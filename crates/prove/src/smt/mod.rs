@@ -24,7 +24,7 @@ use crate::rewrite::Problem;
 use crate::term::{Op, Symbol, Term, Terms};
 use crate::{Map, Set};
 use formulas::Polarity;
-use sexpr::Sexpr;
+use sexpr::{OWN_QUANTIFIER, Sexpr};
 
 /// A larger query is not worth a solver's time.
 const MAX_SIZE: usize = 3_000_000;
@@ -110,15 +110,17 @@ impl Encoder<'_> {
 }
 
 /// The resource limit counts the solver's steps, so an answer does not depend on the machine.
+/// The theory has no finite model, so model-based instantiation is kept away from its axioms.
 fn options(strategy: Strategy) -> String {
     let (is_model_based, generations, resources) = match strategy {
         Strategy::Quick => (false, 12, 1_500_000),
         Strategy::Thorough => (false, 20, 6_000_000),
-        Strategy::ModelBased => (true, 8, 4_000_000),
+        Strategy::ModelBased => (true, 12, 2_000_000),
     };
     format!(
         "(set-option :auto_config false)\n\
          (set-option :smt.mbqi {is_model_based})\n\
+         (set-option :smt.mbqi.id {OWN_QUANTIFIER})\n\
          (set-option :smt.qi.eager_threshold {generations})\n\
          (set-option :rlimit {resources})\n"
     )

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::rc::Rc;
 
+/// This labels the quantifiers that come from the problem, as opposed to the theory's axioms.
+pub(super) const OWN_QUANTIFIER: &str = "own";
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Sexpr(Rc<Node>);
 
@@ -188,10 +191,7 @@ fn write_quantifier(
     for variable in variables {
         write!(out, "(x.{} {})", variable.number, if variable.is_integer { "Int" } else { "U" })?;
     }
-    if patterns.is_empty() {
-        return write!(out, ") {body})");
-    }
-    write!(out, ") (! {body}")?;
+    write!(out, ") (! {body} :qid {OWN_QUANTIFIER}")?;
     for pattern in patterns {
         out.write_str(" :pattern (")?;
         for term in pattern {

@@ -6,6 +6,7 @@ mod shell;
 mod test;
 mod tools;
 mod wasm;
+mod z3;
 
 use std::process::{Command, ExitCode};
 
@@ -35,6 +36,8 @@ enum Task {
         #[arg(required = true, trailing_var_arg = true, allow_hyphen_values = true)]
         command: Vec<String>,
     },
+    /// Print the path of the Z3 that the tests use
+    Z3,
 }
 
 fn main() -> ExitCode {
@@ -56,6 +59,7 @@ fn run_task(task: Task) -> Result<()> {
         Task::WithWorker { command } => {
             node_with_site()?.arg(root().join("target/node/with-worker.js")).args(command).run()
         }
+        Task::Z3 => z3::program().map(|path| println!("{}", path.display())),
     }
 }
 

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use crate::shell::{Run, cargo, log, root};
-use crate::{dist, node_with_chromium, tools};
+use crate::{dist, node_with_chromium, tools, z3};
 
 /// Only these files of tests need Firefox and mdBook.
 const FIREFOX_FILE: &str = "firefox";
@@ -31,7 +31,7 @@ impl Test {
         tools::node_packages()?;
         if !self.browser && self.name.is_none() {
             log("running the Rust tests");
-            cargo().args(["test", "--workspace"]).run()?;
+            cargo().args(["test", "--workspace"]).env(z3::VARIABLE, z3::program()?).run()?;
             log("running the tests of web/files");
             tools::npm()?.args(["run", "--silent", "test:files"]).run()?;
         }

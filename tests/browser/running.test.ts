@@ -64,40 +64,42 @@ test("an endless model reports its liveness violation", async (t) => {
   assert.match(await playground.check(), /^Property violated.*Finishes/);
 });
 
-/** The property holds, and its twenty conjuncts make liveness a large part of the run. */
+/** The states are soon found, and the property's many conjuncts then take long to check. */
 const SLOW_LIVENESS = `VARIABLES x, y
 Init == x = 0 /\\ y = 0
-Next == (x' = (x + 1) % 300 /\\ y' = y) \\/ (y' = y + 1 /\\ x' = x)
-Spec == Init /\\ [][Next]_<<x, y>> /\\ WF_<<x, y>>(x' = (x + 1) % 300 /\\ y' = y)
-Returns == \\A n \\in 1..20 : x = n ~> x = 0`;
+Turn == x' = (x + 1) % 300 /\\ y' = y
+Spec == Init /\\ [][Turn \\/ (y' = (y + 1) % 600 /\\ x' = x)]_<<x, y>> /\\ WF_<<x, y>>(Turn)
+Returns == \\A n \\in 1..250 : x = n ~> x = 0`;
 
 test("Stop during liveness keeps the worker, and a second Stop skips the last check", async (t) => {
   const playground = await open(t);
   const { page, status } = playground;
   await playground.write(SLOW_LIVENESS, "SPECIFICATION Spec PROPERTY Returns");
   await pauseClock(playground);
-  // The page's clock stands still, so this watches for the moment in the page itself.
-  const pressed = await page.evaluateHandle(() => {
-    const pressed: string[] = [];
-    const press = (activity: string) => {
-      const text = document.querySelector("[role=status]")?.textContent ?? "";
-      if (pressed.includes(activity) || !text.includes(activity)) return;
-      pressed.push(activity);
-      document.querySelector<HTMLElement>(".top .running")?.click();
+  const events = await page.evaluateHandle(() => {
+    const events: string[] = [];
+    const { postMessage, terminate } = Worker.prototype;
+    Worker.prototype.postMessage = function (request) {
+      if (request.check)
+        this.onmessage = ({ data }) => data.stopping && events.push("acknowledged");
+      postMessage.call(this, request);
     };
-    const observer = new MutationObserver(() => press("go wrong for ever"));
-    observer.observe(document.body, { subtree: true, childList: true, characterData: true });
-    const { terminate } = Worker.prototype;
     Worker.prototype.terminate = function () {
-      pressed.push("terminated");
+      events.push("terminated");
       terminate.call(this);
     };
-    return pressed;
+    return events;
   });
   await playground.button("Check").click();
-  await status.getByText(/Stop again to skip|Incomplete/).waitFor();
-  await assertIncomplete(playground, /stopped/);
-  assert.deepEqual(await pressed.jsonValue(), ["go wrong for ever"]);
+  await status.getByText("go wrong for ever").waitFor();
+  await playground.button("Stop").click();
+  while ((await events.jsonValue()).length === 0) await page.waitForTimeout(10);
+  // By now the page would have ended a worker that had not answered.
+  await page.clock.runFor(500);
+  await status.getByText("Stop again to skip").waitFor();
+  await playground.button("Stop").click();
+  await assertIncomplete(playground, /stopped.*180,000 distinct/);
+  assert.deepEqual(await events.jsonValue(), ["acknowledged", "acknowledged"]);
 });
 
 const BOUNDS: [field: string, value: string, cause: RegExp][] = [

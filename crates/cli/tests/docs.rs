@@ -56,7 +56,10 @@ fn reader_folder() -> (TempDir, Vec<String>) {
 fn shell(script: &str, folder: &Path) -> Output {
     let program = Path::new(env!("CARGO_BIN_EXE_interleave")).parent().unwrap();
     let path = format!("{}:{}", program.display(), std::env::var("PATH").unwrap());
-    Command::new("sh").args(["-c", script]).env("PATH", path).current_dir(folder).output().unwrap()
+    let mut command = Command::new("sh");
+    // A solver's answers are cached, and a test must not rely on those of an earlier run.
+    command.env("PATH", path).env("INTERLEAVE_CACHE", folder.join("cache"));
+    command.args(["-c", script]).current_dir(folder).output().unwrap()
 }
 
 #[test]

@@ -68,7 +68,7 @@ pub struct Model {
     /// These are the resolved `LoadOptions::expressions`.
     pub expressions: Vec<ExprId>,
     pub proofs: Proofs,
-    pub outline: Option<interleave_outline::Argument<ExprId>>,
+    pub outline: Option<interleave_outline::OutlineClaims<ExprId>>,
 }
 
 #[derive(Clone, Debug, Default)]

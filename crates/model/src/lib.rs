@@ -22,7 +22,7 @@ mod symbols;
 mod translate;
 
 pub use builtin::Builtin;
-pub use interleave_outline::{Argument as Outline, Claim, RANGES as RANGES_NAME, Rule};
+pub use interleave_outline::{Claim, OutlineClaims, RANGES as RANGES_NAME, Rule};
 pub use ir::*;
 pub use library::{BuiltInModule, built_in_module};
 pub use load::{LoadOptions, Loaded, imports, load, load_with};

@@ -9,7 +9,9 @@ use interleave_syntax::{Diagnostic, FileId, parse, parse_expression};
 use crate::config_file::read_config;
 use crate::modules::{Algorithm, Input, Modules};
 use crate::sources::File;
-use crate::{Def, Level, Model, Outline, ProofDetail, Sources, ast_walk, lints, resolve, sany};
+use crate::{
+    Def, Level, Model, OutlineClaims, ProofDetail, Sources, ast_walk, lints, resolve, sany,
+};
 
 /// Nobody reads more diagnostics than this before editing again.
 const MAX_DIAGNOSTICS: usize = 100;
@@ -120,9 +122,9 @@ impl ExtraExpressions<'_> {
     }
 
     /// Returns the claims of the spec's outline, with each formula as an index in `parsed`.
-    fn parse_outline_claims(&mut self, modules: &Modules) -> Option<Outline<usize>> {
+    fn parse_outline_claims(&mut self, modules: &Modules) -> Option<OutlineClaims<usize>> {
         let (outline, written) = modules.outline()?;
-        let claims = match outline.argument(self.sources.whole(*written)) {
+        let claims = match outline.claims(self.sources.whole(*written)) {
             Ok(claims) => claims,
             Err(error) => {
                 self.diagnostics.push(*error);

@@ -120,7 +120,7 @@ fn invariant_conjuncts(model: &mut Model, invariant: &[ExprId]) -> Vec<Conjunct>
 fn wanted_ranges(model: &mut Model, ranges: ExprId, claimed: &mut Vec<Closure>) -> Vec<Conjunct> {
     let mut assumed = split_conjuncts(model, ranges, Level::State);
     if let Some(outline) = &model.outline {
-        assumed.extend(split_conjuncts(model, outline.counters, Level::State));
+        assumed.extend(split_conjuncts(model, outline.pc_range, Level::State));
     }
     let mut conjuncts = Vec::new();
     for wanted in model.invariants.clone() {

@@ -1,4 +1,4 @@
-//! An outline as it is written, with its fragments expanded.
+//! The syntax tree of an outline, with its fragments expanded.
 
 use std::rc::Rc;
 
@@ -6,8 +6,8 @@ use interleave_codegen::Expr;
 use interleave_syntax::Span;
 use interleave_syntax::ast::{self, Name};
 
-pub(crate) struct Parsed {
-    /// `--outline` and the name.
+pub(crate) struct ParsedOutline {
+    /// The span covers `--outline` and the name.
     pub span: Span,
     pub body: Block,
 }
@@ -22,28 +22,28 @@ pub(crate) enum Item {
     Statement(Statement),
 }
 
-/// What stands between `{|` and `|}`.
+/// A formula is written between `{|` and `|}`.
 #[derive(Clone)]
 pub(crate) struct Formula {
     pub expr: Expr,
-    /// With the braces.
+    /// The span includes the braces.
     pub span: Span,
-    /// Absent once a fragment's arguments have been put in.
+    /// The syntax tree is dropped when a fragment's arguments are substituted into `expr`.
     pub tree: Option<Rc<ast::Expr>>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Statement {
-    pub kind: Kind,
-    /// What one step does: of an `if` or `while`, only the test.
+    pub kind: StatementKind,
+    /// The span covers what one step does, so for an `if` or `while` only the test.
     pub span: Span,
     pub label: Option<Name>,
-    /// The innermost fragment that holds it.
+    /// This names the innermost fragment that the statement comes from.
     pub fragment: Option<Rc<str>>,
 }
 
 #[derive(Clone)]
-pub(crate) enum Kind {
+pub(crate) enum StatementKind {
     Skip,
     Assign {
         variable: Name,
@@ -52,15 +52,15 @@ pub(crate) enum Kind {
     },
     If(Expr, Block, Block),
     While(Expr, Option<Formula>, Block),
-    /// `await`, `wait`, or without a guard `atomic`.
+    /// An atomic region is an `await` or `wait` if it has a guard, and otherwise an `atomic`.
     Region(Option<Expr>, Block),
-    /// With the place of `coend`.
+    /// The span is that of `coend`.
     Cobegin(Vec<Component>, Span),
 }
 
 #[derive(Clone)]
 pub(crate) struct Component {
-    /// Its first word.
+    /// The span is that of the component's first word.
     pub span: Span,
     pub scheme: Option<(Name, Expr)>,
     pub body: Block,
@@ -77,20 +77,20 @@ impl Item {
     }
 }
 
-impl Kind {
+impl StatementKind {
     pub(crate) fn blocks(&self) -> Vec<&Block> {
         match self {
-            Kind::Skip | Kind::Assign { .. } => Vec::new(),
-            Kind::If(_, yes, no) => vec![yes, no],
-            Kind::While(_, _, body) | Kind::Region(_, body) => vec![body],
-            Kind::Cobegin(components, _) => {
+            StatementKind::Skip | StatementKind::Assign { .. } => Vec::new(),
+            StatementKind::If(_, yes, no) => vec![yes, no],
+            StatementKind::While(_, _, body) | StatementKind::Region(_, body) => vec![body],
+            StatementKind::Cobegin(components, _) => {
                 components.iter().map(|component| &component.body).collect()
             }
         }
     }
 }
 
-/// All of a block's, however deep, in the order written.
+/// Returns the statements of a block, nested ones included, in source order.
 pub(crate) fn statements(block: &[Item]) -> impl Iterator<Item = &Statement> {
     let mut pending: Vec<&Item> = block.iter().rev().collect();
     std::iter::from_fn(move || {

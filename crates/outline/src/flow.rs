@@ -1,18 +1,24 @@
-//! From statements to control points, with a check that each method has the assertions that its rules need.
+//! Builds the control-flow graph, and checks that each proof method has the assertions that its
+//! rules need. Edges are filled in by backpatching, when their target is made.
 
 use std::collections::HashMap;
 
 use interleave_codegen::{Expr, Piece, Precedence, TranslateResult, fail};
 use interleave_syntax::Span;
 
-use crate::ast::{Block, Component, Formula, Item, Kind, Parsed, Statement, statements};
-use crate::program::{DONE, Defined, IDLE, MAIN, Names, Point, Process, Program, Scheme, Step};
+use crate::ast::{
+    Block, Component, Formula, Item, ParsedOutline, Statement, StatementKind, statements,
+};
+use crate::enclosing_module::EnclosingModule;
+use crate::program::{
+    ControlPoint, DONE, IDLE, MAIN, NamedFormula, Names, Process, Program, Scheme, Transition,
+};
 use crate::restrictions::{check_atomic, forbid_pc, misplaced_clause};
-use crate::surroundings::Surroundings;
 
 const RESERVED: [&str; 6] = [DONE, IDLE, "Next", "Spec", "Terminating", "pc"];
 
-/// The ways out of the code so far, which lead to the next point to be made: each a point and one of its `next`.
+/// The exits are the edges that will lead to the next point to be made. Each is a point and an
+/// index into its `next`.
 type Exits = Vec<(usize, usize)>;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,20 +29,20 @@ enum Method {
 }
 
 struct Builder<'a> {
-    module: &'a Surroundings<'a>,
-    points: Vec<Point>,
+    module: &'a EnclosingModule<'a>,
+    points: Vec<ControlPoint>,
     processes: Vec<Process>,
     process: usize,
     method: Method,
     exits: Exits,
     taken: HashMap<String, Span>,
-    /// How many labels have been made from each prefix.
+    /// This counts the labels that have been made from each prefix.
     counts: HashMap<String, usize>,
 }
 
 pub(crate) fn program(
-    Parsed { span, mut body }: Parsed,
-    module: &Surroundings,
+    ParsedOutline { span, mut body }: ParsedOutline,
+    module: &EnclosingModule,
 ) -> TranslateResult<Program> {
     let mut builder = Builder {
         module,
@@ -52,8 +58,10 @@ pub(crate) fn program(
     let names = builder.names();
     builder.processes[MAIN].name = builder.fresh("main");
     builder.clauses(&mut body)?;
-    let has_main =
-        !matches!(&body[..], [_, Item::Statement(Statement { kind: Kind::Cobegin(..), .. }), _]);
+    let has_main = !matches!(
+        &body[..],
+        [_, Item::Statement(Statement { kind: StatementKind::Cobegin(..), .. }), _]
+    );
     let main = &builder.processes[MAIN];
     if let Some(clause) = main.rely.as_ref().or(main.guarantee.as_ref()).filter(|_| has_main) {
         let help = "the rule for parallel programs has no sequential code: move it into a component or the precondition";
@@ -63,7 +71,7 @@ pub(crate) fn program(
             help,
         );
     }
-    builder.whole(body, "the outline")?;
+    builder.process_body(body, "the outline")?;
     let Builder { points, processes, .. } = builder;
     let main = &processes[MAIN];
     if let Some(clause) =
@@ -81,7 +89,7 @@ pub(crate) fn program(
 }
 
 impl Builder<'_> {
-    /// Also keeps the user's labels from being made up again.
+    /// Checks labels and the targets of assignments, and reserves the labels against generated names.
     fn check_statements(&mut self, body: &Block) -> TranslateResult<()> {
         for statement in statements(body) {
             if let Some(label) = &statement.label
@@ -92,7 +100,7 @@ impl Builder<'_> {
                     "a label names an action of the translation, so it can be used only once";
                 return fail(label.span, format!("the name `{}` is taken", label.text), help);
             }
-            if let Kind::Assign { variable, .. } = &statement.kind
+            if let StatementKind::Assign { variable, .. } = &statement.kind
                 && self.module.index_of(&variable.text).is_none()
             {
                 let help = "declare it with `VARIABLES` above the outline, in the same module";
@@ -128,11 +136,17 @@ impl Builder<'_> {
             this: self.fresh("self"),
             other: self.fresh("other"),
             inner: self.fresh("Steps"),
-            of_repeat: ["loop_test", "loop_body", "Twice", "rounds"].map(|name| self.fresh(name)),
+            repeat_locals: ["loop_test", "loop_body", "Twice", "rounds"]
+                .map(|name| self.fresh(name)),
         }
     }
 
-    fn define(&mut self, owner: &str, part: &str, formula: Formula) -> TranslateResult<Defined> {
+    fn define(
+        &mut self,
+        owner: &str,
+        part: &str,
+        formula: Formula,
+    ) -> TranslateResult<NamedFormula> {
         forbid_pc(&formula.expr)?;
         if !self.module.taken.contains_key("vars") && formula.expr.mentions("vars") {
             return fail(
@@ -141,7 +155,7 @@ impl Builder<'_> {
                 "list the variables, as in `<<x, y>>`",
             );
         }
-        Ok(Defined { name: self.fresh(&format!("{owner}_{part}")), formula })
+        Ok(NamedFormula { name: self.fresh(&format!("{owner}_{part}")), formula })
     }
 
     /// Takes the process's `rely` and `guarantee` out of its body.
@@ -156,17 +170,19 @@ impl Builder<'_> {
                     continue;
                 }
             };
-            let (span, defined) = (formula.span, self.define(&owner, part, formula)?);
+            let span = formula.span;
+            let defined = self.define(&owner, part, formula)?;
             let Process { rely, guarantee, .. } = &mut self.processes[self.process];
-            if (if part == "rely" { rely } else { guarantee }).replace(defined).is_some() {
+            let clause = if part == "rely" { rely } else { guarantee };
+            if clause.replace(defined).is_some() {
                 return fail(span, format!("this is a second `{part}`"), r"join the two with `/\`");
             }
         }
         Ok(())
     }
 
-    /// The body of the present process, from its precondition to its postcondition.
-    fn whole(&mut self, mut body: Block, what: &str) -> TranslateResult<()> {
+    /// Adds the body of the current process, from its precondition to its postcondition.
+    fn process_body(&mut self, mut body: Block, what: &str) -> TranslateResult<()> {
         let Process { name, span, .. } = self.processes[self.process].clone();
         let rule = format!(
             "{what} begins with its precondition and ends with its postcondition, each as `{{| ... |}}`"
@@ -178,56 +194,68 @@ impl Builder<'_> {
                 rule,
             );
         }
-        let (last, has_more) = (body.last().map_or(span, Item::span), body.len() > 1);
+        let last = body.last().map_or(span, Item::span);
+        let has_more = body.len() > 1;
         let Some(Item::Assertion(post)) = body.pop().filter(|_| has_more) else {
             return fail(last, format!("{what} has no postcondition after this"), rule);
         };
         self.processes[self.process].first = self.points.len();
         self.block(body, None)?;
-        let (span, assertion) = (post.span, Some(self.define(&name, "post", post)?));
-        self.processes[self.process].last = self.add(DONE.into(), span, assertion, Step::End);
+        let span = post.span;
+        let assertion = Some(self.define(&name, "post", post)?);
+        self.processes[self.process].last = self.add(DONE.into(), span, assertion, Transition::End);
         self.exits.clear();
         Ok(())
     }
 
-    fn add(&mut self, label: String, span: Span, assertion: Option<Defined>, step: Step) -> usize {
+    fn add(
+        &mut self,
+        label: String,
+        span: Span,
+        assertion: Option<NamedFormula>,
+        transition: Transition,
+    ) -> usize {
         let point = self.points.len();
-        self.points.push(Point {
+        self.points.push(ControlPoint {
             label,
             process: self.process,
             span,
             assertion,
-            step,
+            transition,
             next: [point; 2],
         });
-        self.lead_to(point);
+        self.patch_exits(point);
         self.exits.push((point, 0));
         point
     }
 
-    fn lead_to(&mut self, point: usize) {
-        self.exits.drain(..).for_each(|(from, branch)| self.points[from].next[branch] = point);
+    fn patch_exits(&mut self, point: usize) {
+        for (from, branch) in self.exits.drain(..) {
+            self.points[from].next[branch] = point;
+        }
     }
 
     fn point(
         &mut self,
-        place: &mut Place,
+        origin: &mut PointOrigin,
         assertion: Option<Formula>,
-        step: Step,
+        transition: Transition,
     ) -> TranslateResult<usize> {
-        let label = place.label.take().unwrap_or_else(|| {
-            let prefix =
-                place.fragment.clone().unwrap_or_else(|| self.processes[self.process].name.clone());
+        let label = origin.label.take().unwrap_or_else(|| {
+            let prefix = origin
+                .fragment
+                .clone()
+                .unwrap_or_else(|| self.processes[self.process].name.clone());
             let count = self.counts.entry(prefix.clone()).or_default();
             *count += 1;
             let label = format!("{prefix}_{count}");
             self.fresh(&label)
         });
         let assertion = assertion.map(|formula| self.define(&label, "pre", formula)).transpose()?;
-        Ok(self.add(label, place.span, assertion, step))
+        Ok(self.add(label, origin.span, assertion, transition))
     }
 
-    /// `known` is what the rule of a test gives at the start of a branch.
+    /// Adds the points of a block. If it is a branch, `known` is the assertion that follows from its test.
     fn block(&mut self, block: Block, mut known: Option<Formula>) -> TranslateResult<()> {
         let mut pending = None;
         for item in block.into_iter().map(Some).chain([None]) {
@@ -235,9 +263,9 @@ impl Builder<'_> {
                 && let Some(assertion @ Formula { span, .. }) = pending.take()
             {
                 self.point(
-                    &mut Place { span, label: None, fragment: None },
+                    &mut PointOrigin { span, label: None, fragment: None },
                     Some(assertion),
-                    Step::Pass,
+                    Transition::Consequence,
                 )?;
             }
             let known = known.take().filter(|_| self.method == Method::RelyGuarantee);
@@ -258,10 +286,13 @@ impl Builder<'_> {
         statement: Statement,
         assertion: Option<Formula>,
     ) -> TranslateResult<()> {
-        let (span, label) =
-            (statement.span, statement.label.as_ref().map(|label| label.text.clone()));
-        let place =
-            &mut Place { span, label, fragment: statement.fragment.as_deref().map(String::from) };
+        let span = statement.span;
+        let label = statement.label.as_ref().map(|label| label.text.clone());
+        let origin = &mut PointOrigin {
+            span,
+            label,
+            fragment: statement.fragment.as_deref().map(String::from),
+        };
         if assertion.is_none() && self.method != Method::Sequential {
             let help = match self.method {
                 Method::OwickiGries => {
@@ -276,25 +307,25 @@ impl Builder<'_> {
             return fail(span, "an assertion is missing before this statement", help);
         }
         match statement.kind {
-            Kind::Skip | Kind::Assign { .. } => {
+            StatementKind::Skip | StatementKind::Assign { .. } => {
                 let body = vec![Item::Statement(Statement { label: None, ..statement })];
                 check_atomic(&body, 0)?;
-                self.point(place, assertion, Step::Run(None, body))?;
+                self.point(origin, assertion, Transition::Atomic(None, body))?;
             }
-            Kind::Region(guard, body) => {
+            StatementKind::Region(guard, body) => {
                 guard.iter().try_for_each(forbid_pc)?;
                 check_atomic(&body, 0)?;
-                self.point(place, assertion, Step::Run(guard, body))?;
+                self.point(origin, assertion, Transition::Atomic(guard, body))?;
             }
-            Kind::If(test, yes, no) => {
+            StatementKind::If(test, yes, no) => {
                 let [if_true, if_false] = after_test(assertion.as_ref(), &test, span)?;
-                let point = self.point(place, assertion, Step::Test(test))?;
+                let point = self.point(origin, assertion, Transition::Test(test))?;
                 self.block(yes, if_true)?;
                 let after_yes = std::mem::replace(&mut self.exits, vec![(point, 1)]);
                 self.block(no, if_false)?;
                 self.exits.extend(after_yes);
             }
-            Kind::While(test, invariant, body) => {
+            StatementKind::While(test, invariant, body) => {
                 if invariant.is_none()
                     && (self.method == Method::OwickiGries || assertion.is_none())
                 {
@@ -303,32 +334,36 @@ impl Builder<'_> {
                     return fail(span, "this loop has no invariant", help);
                 }
                 if invariant.is_some() && assertion.is_some() {
-                    self.point(place, assertion.clone(), Step::Enter)?;
+                    self.point(origin, assertion.clone(), Transition::LoopEntry)?;
                 }
                 let invariant = invariant.or(assertion);
                 let [if_true, _] = after_test(invariant.as_ref(), &test, span)?;
-                let head = self.point(place, invariant, Step::Test(test))?;
+                let head = self.point(origin, invariant, Transition::Test(test))?;
                 self.block(body, if_true)?;
-                self.lead_to(head);
+                self.patch_exits(head);
                 self.exits.push((head, 1));
             }
-            Kind::Cobegin(..) if self.method != Method::Sequential => {
+            StatementKind::Cobegin(..) if self.method != Method::Sequential => {
                 let help =
                     "the components of a `cobegin` are sequential: list them all in the outer one";
                 return fail(span, "a `cobegin` cannot stand inside a component", help);
             }
-            Kind::Cobegin(components, coend) => {
+            StatementKind::Cobegin(components, coend) => {
                 let numbers: Vec<_> = (self.processes.len()..).take(components.len()).collect();
-                self.point(place, assertion, Step::Fork(numbers.clone()))?;
+                self.point(origin, assertion, Transition::Fork(numbers.clone()))?;
                 let exits = std::mem::take(&mut self.exits);
                 let is_clause = |item: &Item| matches!(item, Item::Rely(_) | Item::Guarantee(_));
                 let has_clauses =
                     components.iter().flat_map(|component| &component.body).any(is_clause);
                 self.method = if has_clauses { Method::RelyGuarantee } else { Method::OwickiGries };
-                components.into_iter().try_for_each(|component| self.component(component))?;
-                (self.process, self.method, self.exits, place.span) =
-                    (MAIN, Method::Sequential, exits, coend);
-                self.point(place, None, Step::Join(numbers))?;
+                for component in components {
+                    self.component(component)?;
+                }
+                self.process = MAIN;
+                self.method = Method::Sequential;
+                self.exits = exits;
+                origin.span = coend;
+                self.point(origin, None, Transition::Join(numbers))?;
             }
         }
         Ok(())
@@ -341,7 +376,7 @@ impl Builder<'_> {
         self.process = self.processes.len();
         let name = self.fresh(&format!("c{}", self.process));
         if let Some((index, _)) =
-            scheme.as_ref().filter(|(_, set)| self.module.varies(set) || set.mentions("pc"))
+            scheme.as_ref().filter(|(_, set)| self.module.reads_variable(set) || set.mentions("pc"))
         {
             let help = "the members of a scheme are fixed before the program runs";
             return fail(
@@ -364,29 +399,29 @@ impl Builder<'_> {
             let lacking = if rely.is_none() { "rely" } else { "guarantee" };
             return fail(span, format!("this component has no `{lacking}`"), help);
         }
-        self.whole(body, "a component")
+        self.process_body(body, "a component")
     }
 }
 
-/// Where a statement stands, and what its points are named after.
-struct Place {
+/// This holds a statement's span, and what its control points are named after.
+struct PointOrigin {
     span: Span,
     label: Option<String>,
     fragment: Option<String>,
 }
 
-/// The assertion before a test together with the test, and together with its negation.
+/// Returns the assertion before a test conjoined with the test, and with its negation.
 fn after_test(
     assertion: Option<&Formula>,
     test: &Expr,
     span: Span,
 ) -> TranslateResult<[Option<Formula>; 2]> {
     forbid_pc(test)?;
-    Ok([r" /\ ", r" /\ ~"].map(|joint| {
+    Ok([r" /\ ", r" /\ ~"].map(|connective| {
         let Formula { expr, span: before, .. } = assertion?;
         let pieces = vec![
             Piece::Argument(expr.clone(), *before),
-            Piece::text(joint),
+            Piece::text(connective),
             Piece::Argument(test.clone(), span),
         ];
         Some(Formula {

@@ -1,4 +1,4 @@
-//! Named pieces of annotated program. A call stands for the piece itself, with the arguments put in.
+//! Expands fragments, which are macros: a call stands for the body, with the arguments substituted.
 
 use interleave_codegen::{
     Expr, MAX_EXPANSION, MAX_NESTING, Substitution, TranslateResult, check_arguments, fail,
@@ -6,7 +6,10 @@ use interleave_codegen::{
 use interleave_syntax::Span;
 use interleave_syntax::ast::Name;
 
-use crate::ast::{Block, Formula, Item, Kind};
+use crate::ast::{Block, Formula, Item, StatementKind};
+
+/// An item counts as this many tokens towards the limit on expansion.
+const ITEM_SIZE: usize = 16;
 
 struct Fragment {
     name: Name,
@@ -14,11 +17,12 @@ struct Fragment {
     body: Block,
 }
 
-/// Those defined so far. Each can use only earlier ones, so none is recursive.
+/// These are the fragments defined so far. Each can call only earlier ones, so none is recursive.
 #[derive(Default)]
 pub(crate) struct Fragments {
     all: Vec<Fragment>,
-    made: usize,
+    /// This measures all expansions so far, in tokens.
+    expanded_size: usize,
 }
 
 impl Fragments {
@@ -39,7 +43,7 @@ impl Fragments {
         Ok(())
     }
 
-    /// The number of the fragment with this name.
+    /// Returns the index of the fragment with this name.
     pub(crate) fn require(&self, name: &Name) -> TranslateResult<usize> {
         let found = self.all.iter().position(|fragment| fragment.name.text == name.text);
         let help = match name.text.to_lowercase() {
@@ -53,13 +57,15 @@ impl Fragments {
                 name.text
             ),
         };
-        found.map_or_else(
-            || fail(name.span, format!("`{}` is no statement and no fragment", name.text), help),
-            Ok,
-        )
+        match found {
+            Some(index) => Ok(index),
+            None => {
+                fail(name.span, format!("`{}` is no statement and no fragment", name.text), help)
+            }
+        }
     }
 
-    /// What the call stands for, at this depth of statements.
+    /// Expands a call that is nested `depth` statements deep.
     pub(crate) fn call(
         &mut self,
         name: &Name,
@@ -72,7 +78,7 @@ impl Fragments {
         let substitution =
             Substitution { kind: "fragment", params: &fragment.params, arguments, call: name.span };
         let mut body = fragment.body.clone();
-        Expansion { substitution, name: &name.text, made: &mut self.made }
+        Expansion { substitution, name: &name.text, expanded_size: &mut self.expanded_size }
             .block(&mut body, depth)?;
         let first = body
             .iter_mut()
@@ -87,15 +93,14 @@ impl Fragments {
 struct Expansion<'a> {
     substitution: Substitution<'a>,
     name: &'a str,
-    made: &'a mut usize,
+    expanded_size: &'a mut usize,
 }
 
 impl Expansion<'_> {
     fn block(&mut self, block: &mut Block, depth: usize) -> TranslateResult<()> {
         for item in block {
-            // Items are larger than words.
-            *self.made += 16;
-            if depth > MAX_NESTING || *self.made > MAX_EXPANSION {
+            *self.expanded_size += ITEM_SIZE;
+            if depth > MAX_NESTING || *self.expanded_size > MAX_EXPANSION {
                 return too_large(self.substitution.call);
             }
             match item {
@@ -111,37 +116,47 @@ impl Expansion<'_> {
         Ok(())
     }
 
-    fn statement(&mut self, kind: &mut Kind, depth: usize) -> TranslateResult<()> {
+    fn statement(&mut self, kind: &mut StatementKind, depth: usize) -> TranslateResult<()> {
         match kind {
-            Kind::Skip => Ok(()),
-            Kind::Assign { variable, path, value } => {
+            StatementKind::Skip => Ok(()),
+            StatementKind::Assign { variable, path, value } => {
                 self.exprs([&mut *path, value])?;
                 self.substitution.retarget(variable, path)
             }
-            Kind::If(test, yes, no) => {
+            StatementKind::If(test, yes, no) => {
                 self.exprs([test])?;
-                self.block(yes, depth).and_then(|()| self.block(no, depth))
+                self.block(yes, depth)?;
+                self.block(no, depth)
             }
-            Kind::While(test, invariant, body) => {
+            StatementKind::While(test, invariant, body) => {
                 self.exprs([test])?;
-                invariant.iter_mut().try_for_each(|invariant| self.formula(invariant))?;
+                if let Some(invariant) = invariant {
+                    self.formula(invariant)?;
+                }
                 self.block(body, depth)
             }
-            Kind::Region(guard, body) => self.exprs(guard).and_then(|()| self.block(body, depth)),
-            Kind::Cobegin(components, _) => components.iter_mut().try_for_each(|component| {
-                self.exprs(component.scheme.as_mut().map(|(_, set)| set))?;
-                self.block(&mut component.body, depth)
-            }),
+            StatementKind::Region(guard, body) => {
+                self.exprs(guard)?;
+                self.block(body, depth)
+            }
+            StatementKind::Cobegin(components, _) => {
+                components.iter_mut().try_for_each(|component| {
+                    self.exprs(component.scheme.as_mut().map(|(_, set)| set))?;
+                    self.block(&mut component.body, depth)
+                })
+            }
         }
     }
 
     fn formula(&mut self, formula: &mut Formula) -> TranslateResult<()> {
-        formula.tree.take_if(|_| !self.substitution.params.is_empty());
+        if !self.substitution.params.is_empty() {
+            formula.tree = None;
+        }
         self.exprs([&mut formula.expr])
     }
 
     fn exprs<'e>(&mut self, exprs: impl IntoIterator<Item = &'e mut Expr>) -> TranslateResult<()> {
-        let fits = exprs.into_iter().all(|expr| self.substitution.apply(expr, self.made));
+        let fits = exprs.into_iter().all(|expr| self.substitution.apply(expr, self.expanded_size));
         if fits { Ok(()) } else { too_large(self.substitution.call) }
     }
 }

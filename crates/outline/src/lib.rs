@@ -1,32 +1,34 @@
-//! Proof outlines, in the styles of Owicki and Gries and of rely and guarantee, to TLA+ and obligations.
+//! Translates proof outlines, in the styles of Owicki and Gries and of rely and guarantee, to TLA+
+//! and to verification conditions.
 //!
-//! The passes: parse the outline and expand its fragments, lay it out as control points that each have an assertion
-//! and a step (`flow`), and write those as TLA+ (`emit`). The obligations (`claims`) are formulas over the
-//! definitions of that translation, so the steps that are inspected are the very ones that are searched.
+//! The passes parse the outline and expand its fragments, build its control-flow graph (`flow`),
+//! and write that graph as TLA+ (`emit`). The verification conditions (`claims`) are formulas over
+//! the definitions of that translation, so the steps that are inspected are the very ones that are
+//! searched.
 
 mod ast;
 mod claims;
 mod emit;
+mod enclosing_module;
 mod flow;
 mod fragments;
 mod parser;
 mod program;
 mod restrictions;
-mod surroundings;
 
 use interleave_codegen::{Layout, TranslateResult, Translation, lines};
 use interleave_syntax::ast::{Module, Unit};
 use interleave_syntax::{Diagnostic, FileId, MAX_SOURCE_BYTES, Span};
 
-pub use claims::{Argument, Claim, Rule};
-pub use surroundings::RANGES;
+pub use claims::{Claim, OutlineClaims, Rule};
+pub use enclosing_module::RANGES;
 
+use crate::enclosing_module::EnclosingModule;
 use crate::program::Program;
-use crate::surroundings::Surroundings;
 
 const OPENING: &str = "--outline";
 
-/// What a translation leaves for making its obligations.
+/// An outline after its translation, which holds what is needed to make its claims.
 #[derive(Clone)]
 pub struct Outline {
     program: Program,
@@ -34,18 +36,18 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// The definition that says that each component's present assertion is true.
+    /// Returns the name of the invariant that says that each process's current assertion is true.
     pub fn assertions(&self) -> &str {
         &self.program.names.assertions
     }
 
-    /// `source` is the text that was translated.
-    pub fn argument(&self, source: &str) -> TranslateResult<Argument<String>> {
-        claims::argument(&self.program, &self.region_assertions, source)
+    /// Generates the verification conditions. `source` is the text that was translated.
+    pub fn claims(&self, source: &str) -> TranslateResult<OutlineClaims<String>> {
+        claims::generate(&self.program, &self.region_assertions, source)
     }
 }
 
-/// Nothing if the file holds no outline.
+/// Translates the outline of a file, or returns `None` if it has none.
 pub fn translate(
     file: FileId,
     text: &str,
@@ -55,7 +57,7 @@ pub fn translate(
     Some(layout.and_then(|layout| run_passes(file, text, &layout)).map_err(|error| vec![*error]))
 }
 
-/// For a file that `translate` passes over: a warning, if it looks as if it had an outline.
+/// Returns a warning if a file that `translate` passed over looks as if it had an outline.
 pub fn ignored(file: FileId, text: &str) -> Option<Diagnostic> {
     let span = start(text).map(|start| Span::new(file, start, start + OPENING.len()))?;
     let help =
@@ -66,7 +68,7 @@ pub fn ignored(file: FileId, text: &str) -> Option<Diagnostic> {
     )
 }
 
-/// The first `--outline` that opens its line or its comment, and is not merely mentioned in prose.
+/// Finds the first `--outline` that opens its line or its comment, and so is not part of prose.
 fn start(text: &str) -> Option<usize> {
     let opens = |(offset, line): (usize, &str)| {
         let (before, after) = line.split_once(OPENING)?;
@@ -80,8 +82,10 @@ fn start(text: &str) -> Option<usize> {
 }
 
 fn has_own_behaviour(module: &Module) -> bool {
-    let defines = |unit: &Unit| matches!(unit, Unit::Definition(it) if ["Next", "Spec"].contains(&&*it.name.text));
-    module.units.iter().any(defines)
+    module.units.iter().any(|unit| match unit {
+        Unit::Definition(definition) => ["Next", "Spec"].contains(&&*definition.name.text),
+        _ => false,
+    })
 }
 
 fn run_passes(
@@ -91,7 +95,7 @@ fn run_passes(
 ) -> TranslateResult<(Translation, Outline)> {
     let mut warnings = Vec::new();
     let parsed = parser::parse(file, text, layout.source.clone(), &mut warnings)?;
-    let module = Surroundings::new(file, text, layout, parsed.span)?;
+    let module = EnclosingModule::new(file, text, layout, parsed.span)?;
     let program = flow::program(parsed, &module)?;
     let (mut translation, region_assertions) = emit::module(&program, &module, layout)?;
     if let Some((marker, stored)) = layout.stored(text)

@@ -1,4 +1,5 @@
-//! The syntax of outlines. Expressions are read by the TLA+ parser; the first error ends the parse.
+//! Parses an outline by recursive descent. Expressions are read by the TLA+ parser, and the first
+//! error ends the parse.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -8,7 +9,7 @@ use interleave_syntax::ast::Name;
 use interleave_syntax::lexer::{Token, TokenKind};
 use interleave_syntax::{Diagnostic, FileId};
 
-use crate::ast::{Block, Component, Formula, Item, Kind, Parsed, Statement};
+use crate::ast::{Block, Component, Formula, Item, ParsedOutline, Statement, StatementKind};
 use crate::fragments::Fragments;
 
 const OPENERS: [&str; 8] = ["skip", "if", "while", "await", "wait", "atomic", "cobegin", "scheme"];
@@ -20,7 +21,7 @@ pub(crate) fn parse(
     text: &str,
     range: Range<usize>,
     warnings: &mut Vec<Diagnostic>,
-) -> TranslateResult<Parsed> {
+) -> TranslateResult<ParsedOutline> {
     let mut input = Cursor::new(file, text, range);
     input.tokens = with_keywords(&input.tokens);
     let mut parser = Parser { input, fragments: Fragments::default(), depth: 0 };
@@ -28,10 +29,11 @@ pub(crate) fn parse(
     parser.input.finish(parsed, warnings)
 }
 
-/// Makes one token of `{|` and of `|}`, and lets the outline's words end an expression. Inside brackets they are
-/// free for TLA+ to use.
+/// Makes one token of `{|` and of `|}`, and marks the outline's keywords so that they end an
+/// expression. Inside brackets they remain ordinary TLA+ names.
 fn with_keywords<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
-    let (mut marked, mut open): (Vec<Token>, usize) = (Vec::new(), 0);
+    let mut marked: Vec<Token> = Vec::new();
+    let mut open: usize = 0;
     for (index, mut token) in tokens.iter().copied().enumerate() {
         let touching = marked
             .last()
@@ -39,11 +41,13 @@ fn with_keywords<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
         match (touching.map(|last| last.text), token.text) {
             _ if token.kind == TokenKind::Str => {}
             (Some("{"), "|") | (Some("|"), "}") => {
-                let (first, opens) = (marked.pop().unwrap_or(token), token.text == "|");
-                (token.text, token.span) =
-                    (if opens { "{|" } else { "|}" }, first.span.to(token.span));
-                (token.kind, token.column, token.starts_line) =
-                    (TokenKind::Fixed, first.column, first.starts_line);
+                let first = marked.pop().unwrap_or(token);
+                let opens = token.text == "|";
+                token.text = if opens { "{|" } else { "|}" };
+                token.span = first.span.to(token.span);
+                token.kind = TokenKind::Fixed;
+                token.column = first.column;
+                token.starts_line = first.starts_line;
                 open = usize::from(opens);
             }
             (_, "(" | "[" | "{" | "<<") => open += 1,
@@ -69,7 +73,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn outline(&mut self) -> TranslateResult<Parsed> {
+    fn outline(&mut self) -> TranslateResult<ParsedOutline> {
         let start = self.input.advance().span;
         self.input.advance();
         self.name("the outline's name")?;
@@ -81,7 +85,7 @@ impl Parser<'_> {
         if self.input.peek().kind != TokenKind::End {
             return Err(self.unexpected("a statement, or the end of the comment").into());
         }
-        Ok(Parsed { span, body })
+        Ok(ParsedOutline { span, body })
     }
 
     fn fragment(&mut self) -> TranslateResult<()> {
@@ -95,7 +99,8 @@ impl Parser<'_> {
         self.fragments.define(name, params, body)
     }
 
-    /// Statements and assertions up to a closing word. An assertion separates statements as well as `;` does.
+    /// Parses statements and assertions up to a closing keyword. An assertion separates statements
+    /// as `;` does.
     fn block(&mut self) -> TranslateResult<Block> {
         if self.depth == MAX_NESTING {
             return fail(
@@ -105,7 +110,8 @@ impl Parser<'_> {
             );
         }
         self.depth += 1;
-        let (mut block, mut is_separated) = (Vec::new(), true);
+        let mut block = Vec::new();
+        let mut is_separated = true;
         loop {
             let token = self.input.peek();
             if token.kind == TokenKind::End || CLOSERS.iter().any(|closer| token.is(closer)) {
@@ -139,7 +145,8 @@ impl Parser<'_> {
     }
 
     fn formula(&mut self, is_relation: bool) -> TranslateResult<Formula> {
-        let (opening, first) = (self.input.peek(), self.input.at);
+        let opening = self.input.peek();
+        let first = self.input.at;
         self.expect("{|")?;
         let (expr, tree) = self.input.expr()?.ok_or_else(|| self.unexpected("a formula"))?;
         self.close(opening, "|}")?;
@@ -152,7 +159,8 @@ impl Parser<'_> {
     fn expr(&mut self) -> TranslateResult<Expr> {
         let first = self.input.at;
         let (expr, _) = self.input.expr()?.ok_or_else(|| self.unexpected("an expression"))?;
-        self.forbid_primes(first).map(|()| expr)
+        self.forbid_primes(first)?;
+        Ok(expr)
     }
 
     fn forbid_primes(&self, first: usize) -> TranslateResult<()> {
@@ -165,7 +173,7 @@ impl Parser<'_> {
         })
     }
 
-    /// A statement or the call of a fragment, after any label.
+    /// Parses a statement or the call of a fragment, after any label.
     fn labelled(&mut self, block: &mut Block) -> TranslateResult<()> {
         let is_name = |token: Token| token.kind == TokenKind::Name;
         let label = (is_name(self.input.peek()) && self.input.ahead(1).is(":"))
@@ -177,7 +185,8 @@ impl Parser<'_> {
                 return fail(label.span, "a label must stand just before a statement", help);
             }
         }
-        let (start, next) = (self.input.peek(), self.input.ahead(1));
+        let start = self.input.peek();
+        let next = self.input.ahead(1);
         let is_target = [":=", "[", ".", "=", "'", "=="].iter().any(|sign| next.is(sign));
         if is_name(start) && !is_target {
             let name = self.input.take_name();
@@ -191,7 +200,9 @@ impl Parser<'_> {
     }
 
     fn statement(&mut self) -> TranslateResult<Statement> {
-        let (opening, mut head) = (self.input.peek(), None);
+        let opening = self.input.peek();
+        // The span of a compound statement covers only its first step.
+        let mut head = None;
         let mut test = |parser: &mut Self| {
             let test = parser.expr();
             head = Some(parser.input.span_from(opening.span));
@@ -200,23 +211,27 @@ impl Parser<'_> {
         let kind = if opening.kind == TokenKind::Name {
             self.assignment()?
         } else if self.input.eat("skip") {
-            Kind::Skip
+            StatementKind::Skip
         } else if self.input.eat("if") {
-            let (test, yes) = (test(self)?, self.after("then")?);
+            let test = test(self)?;
+            let yes = self.after("then")?;
             let no = if self.input.eat("else") { self.block()? } else { Vec::new() };
-            self.close(opening, "fi").map(|()| Kind::If(test, yes, no))?
+            self.close(opening, "fi")?;
+            StatementKind::If(test, yes, no)
         } else if self.input.eat("while") {
             let test = test(self)?;
             let invariant = self.input.eat("inv").then(|| self.formula(false)).transpose()?;
             let body = self.after("do")?;
-            self.close(opening, "od").map(|()| Kind::While(test, invariant, body))?
+            self.close(opening, "od")?;
+            StatementKind::While(test, invariant, body)
         } else if self.input.eat("await") || self.input.eat("wait") || self.input.eat("atomic") {
             let region = match opening.text {
-                "await" => Kind::Region(Some(self.expr()?), self.after("then")?),
-                "wait" => Kind::Region(Some(self.expr()?), Vec::new()),
-                _ => Kind::Region(None, self.block()?),
+                "await" => StatementKind::Region(Some(self.expr()?), self.after("then")?),
+                "wait" => StatementKind::Region(Some(self.expr()?), Vec::new()),
+                _ => StatementKind::Region(None, self.block()?),
             };
-            self.close(opening, "end").map(|()| region)?
+            self.close(opening, "end")?;
+            region
         } else if self.input.eat("cobegin") {
             head = Some(opening.span);
             let mut components = vec![self.component()?];
@@ -224,7 +239,7 @@ impl Parser<'_> {
                 components.push(self.component()?);
             }
             self.close(opening, "coend")?;
-            Kind::Cobegin(components, self.input.previous().span)
+            StatementKind::Cobegin(components, self.input.previous().span)
         } else if self.input.peek().is("<<") {
             let help = "`atomic ... end` makes one step of several statements";
             return Err(self.unexpected("a statement").with_help(help).into());
@@ -239,8 +254,9 @@ impl Parser<'_> {
         })
     }
 
-    fn assignment(&mut self) -> TranslateResult<Kind> {
-        let (start, target) = (self.input.peek().span, self.expr()?);
+    fn assignment(&mut self) -> TranslateResult<StatementKind> {
+        let start = self.input.peek().span;
+        let target = self.expr()?;
         let Some((variable, path)) = target.as_target() else {
             let help = "an assignment is written `x := e`, `x[i] := e` or `x.field := e`";
             return fail(
@@ -250,11 +266,12 @@ impl Parser<'_> {
             );
         };
         self.expect(":=")?;
-        Ok(Kind::Assign { variable, path: Expr::generated(path), value: self.expr()? })
+        Ok(StatementKind::Assign { variable, path: Expr::generated(path), value: self.expr()? })
     }
 
     fn component(&mut self) -> TranslateResult<Component> {
-        let (span, mut scheme) = (self.input.peek().span, None);
+        let span = self.input.peek().span;
+        let mut scheme = None;
         if self.input.eat("scheme") {
             let index = self.name("a name")?;
             self.expect(r"\in")?;
@@ -269,7 +286,7 @@ impl Parser<'_> {
         self.block()
     }
 
-    /// `(a, b)`, or nothing.
+    /// Parses an optional list such as `(a, b)`.
     fn arguments<T>(
         &mut self,
         item: fn(&mut Self) -> TranslateResult<T>,

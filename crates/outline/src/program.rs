@@ -1,4 +1,4 @@
-//! An outline as control points, and the names by which its translation refers to them.
+//! The control-flow graph of an outline, and the TLA+ text by which its translation refers to it.
 
 use interleave_codegen::Expr;
 use interleave_syntax::Span;
@@ -6,25 +6,27 @@ use interleave_syntax::ast::Name;
 
 use crate::ast::{Block, Formula};
 
-/// The values of `pc` for a process that has finished, and for a component outside its `cobegin`.
+/// A process that has finished has this value of `pc`.
 pub(crate) const DONE: &str = "Done";
+/// A component outside its `cobegin` has this value of `pc`.
 pub(crate) const IDLE: &str = "Idle";
-/// The process that runs the sequential code.
+/// This process runs the sequential code.
 pub(crate) const MAIN: usize = 0;
 
 #[derive(Clone)]
 pub(crate) struct Program {
     pub span: Span,
-    pub points: Vec<Point>,
+    pub points: Vec<ControlPoint>,
     pub processes: Vec<Process>,
-    /// False if the outline is one `cobegin` alone. The main process then never runs, and only holds assertions.
+    /// This is false if the outline is one `cobegin` alone. The main process then never runs, and
+    /// only holds assertions.
     pub has_main: bool,
-    /// The user's own.
+    /// These are the module's variables, without `pc`.
     pub variables: Vec<String>,
     pub names: Names,
 }
 
-/// The sequential code, a component, or all the members of a scheme.
+/// A process is the sequential code, a component, or all the members of a scheme.
 #[derive(Clone, Default)]
 pub(crate) struct Process {
     pub name: String,
@@ -32,55 +34,57 @@ pub(crate) struct Process {
     pub scheme: Option<Scheme>,
     pub first: usize,
     pub last: usize,
-    pub rely: Option<Defined>,
-    pub guarantee: Option<Defined>,
+    pub rely: Option<NamedFormula>,
+    pub guarantee: Option<NamedFormula>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Scheme {
     pub index: Name,
     pub set: Expr,
-    /// The definition of the set.
+    /// The translation defines the set under this name.
     pub members: String,
 }
 
-/// A formula, and the definition that holds it.
+/// A formula comes with the name under which the translation defines it.
 #[derive(Clone)]
-pub(crate) struct Defined {
+pub(crate) struct NamedFormula {
     pub name: String,
     pub formula: Formula,
 }
 
-/// A place where a process can stand.
+/// A control point is a node of the control-flow graph, and a value of `pc`.
 #[derive(Clone)]
-pub(crate) struct Point {
-    /// The value of `pc`, and the name of the action.
+pub(crate) struct ControlPoint {
+    /// The label is both the value of `pc` and the name of the action.
     pub label: String,
     pub process: usize,
     pub span: Span,
-    /// Only sequential code can do without.
-    pub assertion: Option<Defined>,
-    pub step: Step,
-    /// The point that follows; for a test, the ones after true and after false.
+    /// Only a point of sequential code may have no assertion.
+    pub assertion: Option<NamedFormula>,
+    pub transition: Transition,
+    /// The first is the successor. A test goes to the first when true, and to the second when false.
     pub next: [usize; 2],
 }
 
+/// A transition is what a process does to leave a control point.
 #[derive(Clone)]
-pub(crate) enum Step {
-    /// An atomic action, with its guard.
-    Run(Option<Expr>, Block),
-    /// From one assertion to another that follows it directly.
-    Pass,
+pub(crate) enum Transition {
+    /// The process runs an atomic action, once its guard is true.
+    Atomic(Option<Expr>, Block),
+    /// The process goes from one assertion to the next, as in Hoare's rule of consequence.
+    Consequence,
     Test(Expr),
-    /// Before a loop. Its step is that of the next point, which holds the invariant and the test.
-    Enter,
-    /// Each with the components of its `cobegin`.
+    /// The process enters a loop, by the test of the next point, which holds the loop's invariant.
+    LoopEntry,
+    /// The main process starts these components.
     Fork(Vec<usize>),
+    /// The main process waits until these components have finished.
     Join(Vec<usize>),
     End,
 }
 
-/// What the translation defines, under names that the module has left free.
+/// The translation uses these names, which the module has left free.
 #[derive(Clone)]
 pub(crate) struct Names {
     pub variables: String,
@@ -91,26 +95,29 @@ pub(crate) struct Names {
     pub environment: String,
     pub repeat: String,
     pub tlc: String,
-    /// For bound names and local definitions.
+    /// This and the remaining names are for bound variables and local definitions.
     pub this: String,
     pub other: String,
     pub inner: String,
-    pub of_repeat: [String; 4],
+    pub repeat_locals: [String; 4],
 }
 
 impl Program {
-    /// Those that `pc` has a part for.
+    /// Returns the processes that are in the domain of `pc`.
     pub(crate) fn running(&self) -> std::ops::Range<usize> {
         usize::from(!self.has_main)..self.processes.len()
     }
 
-    pub(crate) fn points_of(&self, process: usize) -> impl Iterator<Item = &Point> + Clone {
+    pub(crate) fn points_of(&self, process: usize) -> impl Iterator<Item = &ControlPoint> + Clone {
         self.points.iter().filter(move |point| point.process == process)
     }
 
-    /// Those that have an action.
-    pub(crate) fn moving_points(&self, process: usize) -> impl Iterator<Item = &Point> + Clone {
-        self.points_of(process).filter(|point| !matches!(point.step, Step::End))
+    /// Returns the process's points that have an action.
+    pub(crate) fn action_points(
+        &self,
+        process: usize,
+    ) -> impl Iterator<Item = &ControlPoint> + Clone {
+        self.points_of(process).filter(|point| !matches!(point.transition, Transition::End))
     }
 
     pub(crate) fn is_lone_scheme(&self) -> bool {
@@ -121,8 +128,8 @@ impl Program {
         self.processes.iter().any(|process| process.scheme.is_some())
     }
 
-    /// The argument of `pc` for a process, or for this member of a scheme. TLA+ cannot compare a number with a
-    /// tuple, so beside a scheme every process is a tuple.
+    /// Returns the index into `pc` of a process, or of this member of a scheme. TLA+ cannot compare a
+    /// number with a tuple, so beside a scheme every index is a tuple.
     pub(crate) fn id(&self, process: usize, member: &str) -> String {
         match self.processes[process].scheme {
             Some(_) if self.is_lone_scheme() => member.into(),
@@ -132,20 +139,22 @@ impl Program {
         }
     }
 
-    /// That the process with this argument of `pc` runs this code.
-    pub(crate) fn is_running(&self, id: &str, process: usize) -> String {
-        match self.has_scheme() {
-            _ if self.is_lone_scheme() => "TRUE".into(),
-            true => format!("{id}[1] = {process}"),
-            false => format!("{id} = {process}"),
+    /// Returns the formula that says that this index into `pc` belongs to the process.
+    pub(crate) fn is_id_of(&self, id: &str, process: usize) -> String {
+        if self.is_lone_scheme() {
+            "TRUE".into()
+        } else if self.has_scheme() {
+            format!("{id}[1] = {process}")
+        } else {
+            format!("{id} = {process}")
         }
     }
 
-    pub(crate) fn is_at(&self, point: &Point, member: &str) -> String {
+    pub(crate) fn is_at(&self, point: &ControlPoint, member: &str) -> String {
         format!("pc[{}] = \"{}\"", self.id(point.process, member), point.label)
     }
 
-    /// One of a process's definitions, for this member if it is a scheme.
+    /// Returns a call of one of a process's definitions, which for a scheme takes the member.
     pub(crate) fn call(&self, name: &str, process: usize, member: &str) -> String {
         if self.processes[process].scheme.is_some() {
             format!("{name}({member})")
@@ -154,7 +163,7 @@ impl Program {
         }
     }
 
-    /// The formula for all members (`\A`) or some member (`\E`), if the process is a scheme.
+    /// Quantifies the formula over the members of the process, if that is a scheme.
     pub(crate) fn quantified(
         &self,
         quantifier: &str,
@@ -173,17 +182,13 @@ impl Program {
     pub(crate) fn have_finished(&self, processes: impl IntoIterator<Item = usize>) -> String {
         let this = &self.names.this;
         let has_finished = |process: usize| {
-            self.quantified(
-                r"\A",
-                process,
-                this,
-                &self.is_at(&self.points[self.processes[process].last], this),
-            )
+            let last = &self.points[self.processes[process].last];
+            self.quantified(r"\A", process, this, &self.is_at(last, this))
         };
         processes.into_iter().map(has_finished).collect::<Vec<_>>().join(r" /\ ")
     }
 
-    /// That the process, or some member of it, takes a step.
+    /// Returns the action in which the process, or some member of it, takes a step.
     pub(crate) fn steps_of(&self, process: usize) -> String {
         let this = &self.names.this;
         self.quantified(
@@ -194,18 +199,20 @@ impl Program {
         )
     }
 
-    /// That each assertion of the point is true whenever a process stands there, with that assertion's place.
-    /// Before a loop, its invariant is one of them.
-    pub(crate) fn standing(&self, point: &Point) -> Vec<(String, Span)> {
-        let (this, process) = (&self.names.this, point.process);
-        let place = match point.step {
+    /// Returns `pc = point => assertion` for each assertion of the point, with that assertion's span.
+    /// At the entry of a loop, the loop's invariant is one of them.
+    pub(crate) fn assertion_invariants(&self, point: &ControlPoint) -> Vec<(String, Span)> {
+        let this = &self.names.this;
+        let process = point.process;
+        let is_here = match point.transition {
             _ if self.running().contains(&process) => self.is_at(point, this),
-            Step::End => self.have_finished(self.running()),
+            Transition::End => self.have_finished(self.running()),
             _ => return Vec::new(),
         };
-        let head = matches!(point.step, Step::Enter).then(|| &self.points[point.next[0]]);
-        let claim = |Defined { name, formula }: &Defined| {
-            let claim = format!("{place} => {}", self.call(name, process, this));
+        let head =
+            matches!(point.transition, Transition::LoopEntry).then(|| &self.points[point.next[0]]);
+        let claim = |NamedFormula { name, formula }: &NamedFormula| {
+            let claim = format!("{is_here} => {}", self.call(name, process, this));
             (self.quantified(r"\A", process, this, &claim), formula.span)
         };
         [point].into_iter().chain(head).flat_map(|point| &point.assertion).map(claim).collect()

@@ -1,14 +1,15 @@
-//! What the syntax allows in some place, and the methods do not.
+//! Rejects what the grammar allows but the proof methods do not.
 
 use interleave_codegen::{Expr, Piece, TranslateResult, fail};
 use interleave_syntax::Span;
 
-use crate::ast::{Block, Item, Kind, Statement};
+use crate::ast::{Block, Item, Statement, StatementKind};
 
 /// Each loop in an atomic region is unrolled, so nested ones multiply.
 const MAX_LOOP_NESTING: usize = 2;
 
-/// Only what cannot be interrupted, and never waits, may stand in an atomic region.
+/// Checks that the body of an atomic region never waits and cannot be interrupted. `loops` counts
+/// the loops of the region that enclose the block.
 pub(crate) fn check_atomic(block: &Block, loops: usize) -> TranslateResult<()> {
     block.iter().try_for_each(|item| {
         let Statement { kind, span, label, .. } = match item {
@@ -21,20 +22,20 @@ pub(crate) fn check_atomic(block: &Block, loops: usize) -> TranslateResult<()> {
             return fail(label.span, "a label cannot stand inside an atomic region", rule);
         }
         let (exprs, loops) = match kind {
-            Kind::Skip | Kind::Region(None, _) => (Vec::new(), loops),
-            Kind::Assign { path, value, .. } => (vec![path, value], loops),
-            Kind::If(test, ..) => (vec![test], loops),
-            Kind::While(test, invariant, _) if loops < MAX_LOOP_NESTING => (
+            StatementKind::Skip | StatementKind::Region(None, _) => (Vec::new(), loops),
+            StatementKind::Assign { path, value, .. } => (vec![path, value], loops),
+            StatementKind::If(test, ..) => (vec![test], loops),
+            StatementKind::While(test, invariant, _) if loops < MAX_LOOP_NESTING => (
                 invariant.iter().map(|invariant| &invariant.expr).chain([test]).collect(),
                 loops + 1,
             ),
-            Kind::While(..) => {
+            StatementKind::While(..) => {
                 let message = format!(
                     "loops inside an atomic region can be nested only {MAX_LOOP_NESTING} deep"
                 );
                 return fail(*span, message, "let a definition compute what the inner loop does");
             }
-            Kind::Region(Some(_), _) => {
+            StatementKind::Region(Some(_), _) => {
                 let help = format!(
                     "{rule}, so it cannot wait for one: guard the whole with `await b then ... end`"
                 );
@@ -44,7 +45,7 @@ pub(crate) fn check_atomic(block: &Block, loops: usize) -> TranslateResult<()> {
                     help,
                 );
             }
-            Kind::Cobegin(..) => {
+            StatementKind::Cobegin(..) => {
                 return fail(*span, "a `cobegin` cannot stand inside an atomic region", rule);
             }
         };
@@ -58,13 +59,15 @@ pub(crate) fn misplaced_clause<T>(span: Span) -> TranslateResult<T> {
     fail(span, "`rely` and `guarantee` cannot stand inside a statement", help)
 }
 
-/// Tests move `pc`, and the rules take it that they disturb nothing.
+/// Rejects any mention of `pc`. Tests change it, and the rules assume that tests cannot interfere.
 pub(crate) fn forbid_pc(expr: &Expr) -> TranslateResult<()> {
     let help = "to say where a component stands, let it set an auxiliary variable";
-    expr.all_pieces().try_for_each(|(piece, _)| match piece {
-        Piece::Name(name) if name.text == "pc" => {
-            fail(name.span, "an outline cannot mention `pc`", help)
+    for (piece, _) in expr.all_pieces() {
+        if let Piece::Name(name) = piece
+            && name.text == "pc"
+        {
+            return fail(name.span, "an outline cannot mention `pc`", help);
         }
-        _ => Ok(()),
-    })
+    }
+    Ok(())
 }

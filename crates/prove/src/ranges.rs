@@ -30,7 +30,7 @@ impl RangeCandidates {
         if let Some(outline) = model.outline.as_ref().filter(|_| argument.outline) {
             // The outline's environment keeps to its own ranges by construction, and to no others.
             formulas.retain(|&it| matches!(model[it].kind, ExprKind::Call(def, _) if model[def].name == RANGES_NAME));
-            formulas.push(outline.counters);
+            formulas.push(outline.pc_range);
             candidates.invariants.push(outline.assertions);
             candidates.systems.push((outline.initial, outline.steps));
         }

@@ -1,11 +1,12 @@
-//! Obligations: Peterson's argument, tables, variants, and random specs against going through every state.
+//! Tests `inspect` on inductive invariants, tables and variants. The modules test the other kinds
+//! of correctness argument, and compare with the search on random specs.
 #![allow(clippy::unwrap_used, clippy::panic, reason = "helpers of tests")]
 
 mod outlines;
 mod premises;
 mod proofs;
-mod random;
-mod soundness;
+mod random_obligations;
+mod random_outlines;
 
 use interleave_api::{
     Check, Findings, Inquiry, Inspection, Obligation, Options, Project, Report, SourceFile, Status,
@@ -22,7 +23,9 @@ fn inspect(project: &Project, ask: impl FnOnce(&mut Inquiry)) -> Findings {
         Ok(inspection) => inspection,
         Err(findings) => return *findings,
     };
-    (0..inspection.obligations().len()).for_each(|index| _ = inspection.decide(index));
+    for index in 0..inspection.obligations().len() {
+        inspection.decide(index);
+    }
     inspection.findings()
 }
 
@@ -119,8 +122,9 @@ fn example(folder: &str, name: &str) -> Project {
 fn the_readers_and_writers_of_the_thesis_complete_cleanly() {
     let project = example("readers-writers-table", "RWProof");
     let findings = inspect(&project, |inquiry| {
-        (inquiry.inductive, inquiry.variant, inquiry.tables) =
-            (Some("Inv".into()), Some("IntRW".into()), true)
+        inquiry.inductive = Some("Inv".into());
+        inquiry.variant = Some("IntRW".into());
+        inquiry.tables = true;
     });
     assert_eq!(
         (findings.verdict, with_status(&findings, Status::Vacuous)),
@@ -149,8 +153,10 @@ fn the_readers_and_writers_of_the_thesis_complete_cleanly() {
 #[test]
 fn the_complete_cache_keeps_its_invariant_and_simulates_the_database() {
     let findings = inspect(&example("lazy-cache", "ACProof"), |inquiry| {
-        (inquiry.ranges, inquiry.inductive, inquiry.proofs, inquiry.max_length) =
-            ("Ranges".into(), Some("Inv".into()), true, 1);
+        inquiry.ranges = "Ranges".into();
+        inquiry.inductive = Some("Inv".into());
+        inquiry.proofs = true;
+        inquiry.max_length = 1;
     });
     assert_eq!(
         (findings.verdict, with_status(&findings, Status::Holds).len()),
@@ -186,7 +192,8 @@ fn ranges_that_the_configuration_claims_are_not_taken_for_granted() {
     let body = "VARIABLE x\nTypeOK == x \\in 0..2\nInit == x = 0\nNext == x' = x + 1\nUp == x >= 0";
     let with =
         |config| inspect(&project(body, config), |inquiry| inquiry.inductive = Some("Up".into()));
-    let (passed, warning) = (with("").verdict, with("").diagnostics.remove(0));
+    let passed = with("").verdict;
+    let warning = with("").diagnostics.remove(0);
     assert_eq!(
         (passed, &*warning.message),
         (Verdict::Ok, "a run is outside this range after 3 steps")
@@ -217,7 +224,8 @@ fn a_false_lemma_gets_a_shortest_trace() {
 fn a_quantity_must_fall_and_be_zero_at_the_end() {
     let refuted = |variant: &str| {
         let findings = inspect(&project(COUNTER, "CONSTANT N = 3"), |inquiry| {
-            (inquiry.variant, inquiry.max_length) = (Some(variant.into()), 3)
+            inquiry.variant = Some(variant.into());
+            inquiry.max_length = 3;
         });
         with_status(&findings, Status::Refuted).join("; ")
     };
@@ -267,7 +275,8 @@ fn faults_are_located_and_never_hold() {
     let body = "VARIABLES x, y\nTypeOK == x \\in 0..2\nBoth == TypeOK /\\ y \\in 0..1\nInit == x = 1 /\\ y = 0\nNext == x' = 2 \\div x /\\ y' = y";
     let with = |ranges: &str, invariant: &str| {
         inspect(&project(body, ""), |inquiry| {
-            (inquiry.ranges, inquiry.inductive) = (ranges.into(), Some(invariant.into()))
+            inquiry.ranges = ranges.into();
+            inquiry.inductive = Some(invariant.into());
         })
     };
     let unranged = with("TypeOK", "TypeOK");

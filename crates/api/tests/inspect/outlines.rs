@@ -1,10 +1,11 @@
-//! Proof outlines: their translation, their obligations, and what is refused. The gallery's test has the examples.
+//! Tests the translation of proof outlines, their obligations, and what is refused. The gallery's
+//! test covers the examples.
 
 use interleave_api::{Findings, Project, SourceFile, Status, Topic, Verdict, diagnose, translate};
 
 use crate::{check, example, inspect, project, with_status};
 
-/// The outline begins on line 6.
+/// Makes a project in which the outline begins on line 6.
 fn outline(body: &str) -> Project {
     let head = "VARIABLES x, y\nTypeOK == x \\in 0..3 /\\ y \\in 0..3\n(* --outline Test";
     project(&format!("{head}\n{body}\n*)"), "")

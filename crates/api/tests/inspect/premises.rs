@@ -1,10 +1,11 @@
-//! What obligations take for granted: ranges, bounds, assumptions and an invariant. None may hide a false argument.
+//! Obligations assume ranges, bounds, assumptions and an invariant. These tests show that none of
+//! them can hide a false correctness argument.
 
 use interleave_api::{Findings, Inquiry, Status, Verdict};
 
 use crate::{inspect, project, with_status};
 
-const BEYOND: &str = "no run is found to break the outline after it leaves the ranges";
+const RANGE_ESCAPE_CHECK: &str = "no run is found to break the outline after it leaves the ranges";
 
 fn outline(range: &str, body: &str) -> Findings {
     inspect(
@@ -27,7 +28,11 @@ fn a_run_beyond_the_bounds_is_followed() {
             "{| x = <<>> |} x := <<1, 1, 1>>; {| Len(x) = 3 |} x := Tail(x) {| x = <<>> |}",
         ),
     ] {
-        assert_eq!(with_status(&outline(range, body), Status::Refuted), [BEYOND], "{body}");
+        assert_eq!(
+            with_status(&outline(range, body), Status::Refuted),
+            [RANGE_ESCAPE_CHECK],
+            "{body}"
+        );
     }
     assert_eq!(outline("Nat", "{| TRUE |} x := x + 1 {| x > 0 |}").verdict, Verdict::Ok);
 
@@ -50,7 +55,8 @@ Next == x' = y /\ y' = x
 THEOREM x = 0 => x < 1";
     for invariant in ["TypeOK", "Init"] {
         let found = inspect(&project(body, ""), |it| {
-            (it.inductive, it.proofs) = (Some(invariant.into()), true)
+            it.inductive = Some(invariant.into());
+            it.proofs = true;
         });
         assert_eq!((found.verdict, found.states_in_ranges), (Verdict::Ok, Some(16)));
     }
@@ -68,7 +74,7 @@ fn a_false_assumption_or_no_initial_state_is_no_pass() {
     assert_eq!(with(-1).diagnostics[0].location.as_ref().unwrap().line, 5);
     assert_eq!(
         with_status(&outline("0..3", "{| x = 5 |} x := x + 1 {| x = 0 |}"), Status::Unknown),
-        [BEYOND]
+        [RANGE_ESCAPE_CHECK]
     );
 }
 
@@ -134,18 +140,18 @@ fn whatever_is_claimed_beside_an_outline_is_tried_outside_the_ranges() {
             it.outline = true;
             ask(it);
         });
-        assert_eq!(with_status(&found, Status::Refuted), [BEYOND], "{outline}");
+        assert_eq!(with_status(&found, Status::Refuted), [RANGE_ESCAPE_CHECK], "{outline}");
     };
     with("{| x = 0 |} x := 7 {| TRUE |}", |it| it.proofs = true);
     with("{| x = 0 |} x := 7 {| TRUE |}", |it| it.inductive = Some("Assertions".into()));
     with("{| TRUE |} skip {| x < 2 |}", |it| it.ranges = "Narrow".into());
-    let promising = |outer, own, code| {
+    let with_guarantees = |outer, own, code| {
         format!(
             "guarantee {{| {outer} |}} {{| x = 0 |}} cobegin rely {{| x' = x |}} guarantee {{| {own} |}} {{| x = 0 |}} {code} {{| TRUE |}} coend {{| TRUE |}}"
         )
     };
-    with(&promising("x' < 4", "TRUE", "x := 7"), |_| {});
-    with(&promising("TRUE", "x' >= x", "x := 7; {| x = 7 |} x := 0"), |_| {});
+    with(&with_guarantees("x' < 4", "TRUE", "x := 7"), |_| {});
+    with(&with_guarantees("TRUE", "x' >= x", "x := 7; {| x = 7 |} x := 0"), |_| {});
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The steps of structured proofs.
+//! Tests how `inspect` decides the steps of structured proofs.
 
 use interleave_api::{Findings, Status};
 
@@ -15,7 +15,7 @@ Low == x < 2";
     inspect(&project(&format!("{head}\n{theorems}"), config), |inquiry| inquiry.proofs = true)
 }
 
-/// The names of the refuted steps, then those of the unknown ones.
+/// Returns the names of the refuted steps, then those of the unknown ones.
 fn open_steps(theorems: &str) -> [String; 2] {
     let found = proofs(theorems, "");
     assert!(found.obligations.iter().all(|it| it.error.is_none()), "{:?}", found.obligations);

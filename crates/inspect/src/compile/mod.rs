@@ -56,7 +56,7 @@ impl Enumerator {
             return Err(Fault { span: Some(span), ..fault });
         }
         let mut ranges = vec![settings.ranges];
-        ranges.extend(model.outline.as_ref().map(|outline| outline.counters));
+        ranges.extend(model.outline.as_ref().map(|outline| outline.pc_range));
         let (formulas, space) = FormulaCompiler::new(model, &ranges, settings.bounds)?;
         let mut compiler = ObligationCompiler::new(formulas, model, sources);
         let ranges = union(&compiler.conjuncts_of_all(&ranges), &[]);

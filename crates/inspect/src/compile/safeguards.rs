@@ -2,7 +2,7 @@
 //! obligations test on real runs what the others take for granted.
 
 use interleave_eval::{Closure, Predicate, When};
-use interleave_model::{ExprId, ExprKind, Model, Outline, RANGES_NAME, Rule};
+use interleave_model::{ExprId, ExprKind, Model, OutlineClaims, RANGES_NAME, Rule};
 use interleave_obligations::{CorrectnessArgument, Goal, Obligation, Role, Sequent, Topic};
 use interleave_syntax::Span;
 
@@ -61,7 +61,7 @@ impl ObligationCompiler<'_> {
 
     fn range_escape_check(
         &mut self,
-        outline: &Outline<ExprId>,
+        outline: &OutlineClaims<ExprId>,
         argument: &CorrectnessArgument,
         ranges: ExprId,
         obligations: &[Obligation],

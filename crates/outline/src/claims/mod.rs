@@ -1,7 +1,8 @@
-//! The premises of the proof rules, as formulas over the translation's definitions.
+//! Generates an outline's verification conditions, or claims: the premises of the proof rules, as
+//! formulas over the translation's definitions.
 //!
-//! Each says where the processes stand as well. That makes it no weaker, since nothing in an outline reads `pc`,
-//! and gives its counterexamples a place in the program.
+//! Each claim also assumes the values of `pc` at which it applies. That makes it no weaker, since
+//! nothing in an outline reads `pc`, and it gives counterexamples a place in the program.
 
 mod parallel;
 mod sequential;
@@ -9,51 +10,51 @@ mod sequential;
 use interleave_codegen::{TranslateResult, fail, lines};
 use interleave_syntax::Span;
 
-use crate::program::{DONE, IDLE, MAIN, Names, Point, Program, Step};
+use crate::program::{ControlPoint, DONE, IDLE, MAIN, Names, Program, Transition};
 
 const MAX_CLAIMS: usize = 20_000;
-const MAX_QUOTED: usize = 44;
+/// A claim's name quotes at most this many characters of a statement.
+const MAX_QUOTED_CHARS: usize = 44;
 
-/// Formulas begin as TLA+ text, to be read in the scope of the outline's module.
+/// The claims of an outline come with the parts of its translation that they speak of. Each formula
+/// begins as TLA+ text, which is to be resolved in the scope of the outline's module.
 #[derive(Clone, Debug)]
-pub struct Argument<Formula> {
+pub struct OutlineClaims<Formula> {
     pub span: Span,
     pub claims: Vec<Claim<Formula>>,
-    /// The range of `pc`.
-    pub counters: Formula,
-    /// The steps of the program, without those of its environment.
+    /// This formula gives `pc` its range.
+    pub pc_range: Formula,
+    /// This action holds the steps of the program, without those of its environment.
     pub steps: Formula,
     pub assertions: Formula,
     pub initial: Formula,
-    /// A step is within the outer guarantee, or only moves `pc`.
+    /// This action says that a step is within the outer guarantee, or changes only `pc`.
     pub guarantee: Option<Formula>,
     /// Each assertion inside an atomic region is translated to an `Assert` that comes from here.
     pub region_assertions: Vec<Span>,
 }
 
-impl<Formula> Argument<Formula> {
-    /// `convert` gets each formula with the place that it is about.
-    pub fn map<New>(self, mut convert: impl FnMut(Formula, Span) -> New) -> Argument<New> {
-        let claim =
-            |Claim { name, rule, span, cause, formula, is_relation, assertion_invariant }| {
-                let (formula, assertion_invariant) = (
-                    convert(formula, span),
-                    Option::map(assertion_invariant, |it| convert(it, span)),
-                );
-                Claim { name, rule, span, cause, formula, is_relation, assertion_invariant }
-            };
-        let (claims, span) = (self.claims.into_iter().map(claim).collect(), self.span);
-        let [counters, steps, assertions, initial] =
-            [self.counters, self.steps, self.assertions, self.initial].map(|it| convert(it, span));
-        let guarantee = self.guarantee.map(|it| convert(it, span));
-        Argument {
+impl<Formula> OutlineClaims<Formula> {
+    /// Converts every formula. `convert` also gets the span that the formula is about.
+    pub fn map<New>(self, mut convert: impl FnMut(Formula, Span) -> New) -> OutlineClaims<New> {
+        let span = self.span;
+        let convert_claim = |claim: Claim<Formula>| Claim {
+            name: claim.name,
+            rule: claim.rule,
+            span: claim.span,
+            cause: claim.cause,
+            formula: convert(claim.formula, claim.span),
+            is_relation: claim.is_relation,
+            assertion_invariant: claim.assertion_invariant.map(|it| convert(it, claim.span)),
+        };
+        OutlineClaims {
             span,
-            claims,
-            counters,
-            steps,
-            assertions,
-            initial,
-            guarantee,
+            claims: self.claims.into_iter().map(convert_claim).collect(),
+            pc_range: convert(self.pc_range, span),
+            steps: convert(self.steps, span),
+            assertions: convert(self.assertions, span),
+            initial: convert(self.initial, span),
+            guarantee: self.guarantee.map(|it| convert(it, span)),
             region_assertions: self.region_assertions,
         }
     }
@@ -63,15 +64,16 @@ impl<Formula> Argument<Formula> {
 pub struct Claim<Formula> {
     pub name: String,
     pub rule: Rule,
-    /// What must be true in the end.
+    /// The span is that of the assertion or clause that the claim concludes.
     pub span: Span,
-    /// The statement or clause that must make or leave it true.
+    /// The cause is the statement or clause that must establish or preserve the conclusion.
     pub cause: Option<Span>,
-    /// `\A members : premise /\ premise ... => conclusion`
+    /// The formula has the shape `\A members : premise /\ premise ... => conclusion`.
     pub formula: Formula,
-    /// Its premises only relate two states. Otherwise the first with primes, if any, says what the step does.
+    /// If this is set, the premises only relate two states. Otherwise the first premise with primes,
+    /// if there is one, is the action that computes the next state.
     pub is_relation: bool,
-    /// If it concludes an assertion: that this is true whenever a process stands there.
+    /// If the claim concludes an assertion, this is `pc = point => assertion`.
     pub assertion_invariant: Option<Formula>,
 }
 
@@ -79,43 +81,46 @@ pub struct Claim<Formula> {
 pub enum Rule {
     /// A statement leads from one assertion to the next.
     Local,
-    /// The precondition or postcondition of a `cobegin`.
+    /// The precondition or postcondition of a `cobegin` fits those of its components.
     Composition,
-    /// An atomic action of another component, or the rely, keeps an assertion. Each goes by its label.
+    /// An atomic action of another component, or the rely, preserves an assertion. The fields are
+    /// the names of the three.
     Interference { component: String, assertion: String, action: String },
     /// A step is within its component's guarantee.
     Guarantee,
     /// One relation is within another.
     Compatibility,
-    /// A component is right in the most general environment of its rely. Its formula is temporal.
+    /// A component is correct in the most general environment of its rely. The formula is temporal.
     Alone,
 }
 
-struct Claimant<'a> {
+struct ClaimGenerator<'a> {
     program: &'a Program,
     source: &'a str,
     line_starts: Vec<usize>,
     claims: Vec<Claim<String>>,
 }
 
-pub(crate) fn argument(
+pub(crate) fn generate(
     program: &Program,
     region_assertions: &[Span],
     source: &str,
-) -> TranslateResult<Argument<String>> {
+) -> TranslateResult<OutlineClaims<String>> {
     let is_crlf =
         |&start: &usize| source[..start].ends_with('\r') && source[start..].starts_with('\n');
     let line_starts =
         lines(source).map(|(start, _)| start).filter(|start| !is_crlf(start)).collect();
-    let mut claimant = Claimant { program, source, line_starts, claims: Vec::new() };
-    program.points.iter().try_for_each(|point| claimant.follow(point))?;
+    let mut generator = ClaimGenerator { program, source, line_starts, claims: Vec::new() };
     for point in &program.points {
-        if let Step::Join(components) = &point.step {
-            claimant.parallel(components)?;
+        generator.local_correctness(point)?;
+    }
+    for point in &program.points {
+        if let Transition::Join(components) = &point.transition {
+            generator.parallel(components)?;
         }
     }
     let steps: Vec<_> = program.running().map(|process| program.steps_of(process)).collect();
-    Ok(Argument {
+    Ok(OutlineClaims {
         span: program.span,
         guarantee: program.processes[MAIN]
             .guarantee
@@ -123,22 +128,23 @@ pub(crate) fn argument(
             .map(|it| format!("[{}]_<<{}>>", it.name, program.variables.join(", "))),
         assertions: program.names.assertions.clone(),
         initial: program.names.initial.clone(),
-        claims: claimant.claims,
+        claims: generator.claims,
         region_assertions: region_assertions.to_vec(),
-        counters: counters(program),
+        pc_range: pc_range(program),
         steps: steps.join(r" \/ "),
     })
 }
 
-fn counters(program: &Program) -> String {
+fn pc_range(program: &Program) -> String {
     let this = &program.names.this;
-    let labels = |points: &mut dyn Iterator<Item = &Point>, may_idle: bool| {
+    let labels = |points: &mut dyn Iterator<Item = &ControlPoint>, may_idle: bool| {
         let labels =
             points.map(|point| point.label.as_str()).chain([DONE]).chain(may_idle.then_some(IDLE));
         format!("{{\"{}\"}}", labels.collect::<Vec<_>>().join("\", \""))
     };
     let own = |process| {
-        let own = labels(&mut program.moving_points(process), program.has_main && process != MAIN);
+        let may_idle = program.has_main && process != MAIN;
+        let own = labels(&mut program.action_points(process), may_idle);
         program.quantified(
             r"\A",
             process,
@@ -154,8 +160,9 @@ fn counters(program: &Program) -> String {
     [all].into_iter().chain(program.running().map(own)).collect::<Vec<_>>().join(r" /\ ")
 }
 
-impl Claimant<'_> {
-    /// A claim for every member of the schemes among `members`, each with its bound name. Two members of one scheme differ.
+impl ClaimGenerator<'_> {
+    /// Makes a claim that is quantified over the schemes among `members`, each with its bound name.
+    /// Two names for one scheme stand for different members.
     fn claim(
         &self,
         members: &[(usize, &str)],
@@ -172,11 +179,10 @@ impl Claimant<'_> {
         }
         let premises: String = premises.iter().map(|premise| format!(r" /\ ({premise})")).collect();
         formula += &format!("(TRUE{premises}) => {conclusion}");
-        let (name, span) = (String::new(), self.program.span);
         Claim {
-            name,
+            name: String::new(),
             rule: Rule::Local,
-            span,
+            span: self.program.span,
             cause: None,
             formula,
             is_relation: false,
@@ -184,19 +190,19 @@ impl Claimant<'_> {
         }
     }
 
-    /// The same, concluding the assertion of a point for the first of the members.
+    /// Makes a claim that concludes the assertion of a point for the first of the members.
     fn establishing(
         &self,
-        point: &Point,
+        point: &ControlPoint,
         members: &[(usize, &str)],
         premises: &[String],
         prime: &str,
     ) -> Claim<String> {
-        let (program, span) =
-            (self.program, point.assertion.as_ref().map_or(point.span, |it| it.formula.span));
+        let program = self.program;
+        let span = point.assertion.as_ref().map_or(point.span, |it| it.formula.span);
         let conclusion = self.assertion(point, &program.names.this).unwrap_or_default() + prime;
         let assertion_invariant =
-            program.standing(point).into_iter().next().map(|(formula, _)| formula);
+            program.assertion_invariants(point).into_iter().next().map(|(formula, _)| formula);
         Claim { span, assertion_invariant, ..self.claim(members, premises, &conclusion) }
     }
 
@@ -213,66 +219,73 @@ impl Claimant<'_> {
         Ok(())
     }
 
-    fn assertion(&self, point: &Point, member: &str) -> Option<String> {
+    fn assertion(&self, point: &ControlPoint, member: &str) -> Option<String> {
         Some(self.program.call(&point.assertion.as_ref()?.name, point.process, member))
     }
 
-    /// That the member stands at the point, with the point's assertion true.
-    fn standing_at(&self, point: &Point, member: &str) -> Vec<String> {
-        self.places(point, member).chain(self.assertion(point, member)).collect()
+    /// Returns the premises that the member is at the point, and that the point's assertion is true.
+    fn premises_at(&self, point: &ControlPoint, member: &str) -> Vec<String> {
+        let mut premises = self.pc_conditions(point, member);
+        premises.extend(self.assertion(point, member));
+        premises
     }
 
-    /// What `pc` says when the member stands at the point.
-    fn places(&self, point: &Point, member: &str) -> impl Iterator<Item = String> + use<> {
+    /// Returns what is known of `pc` when the member is at the point.
+    fn pc_conditions(&self, point: &ControlPoint, member: &str) -> Vec<String> {
         let program = self.program;
-        let is_running = program.running().contains(&point.process);
-        let join =
-            program.points.iter().filter(|_| program.has_main).find(
-                |join| matches!(&join.step, Step::Join(components) if components.contains(&point.process)),
-            );
-        let is_alone =
-            program.has_main && point.process == MAIN && !matches!(point.step, Step::Join(_));
-        let Names { processes, other, .. } = &program.names;
-        let others_idle = format!(
-            r#"\A {other} \in {processes} \ {{{}}} : pc[{other}] = "{IDLE}""#,
-            program.id(MAIN, "")
-        );
-        let places = [
-            is_running.then(|| program.is_at(point, member)),
-            join.map(|it| program.is_at(it, "")),
-            is_alone.then_some(others_idle),
-        ];
-        places.into_iter().flatten()
+        let mut conditions = Vec::new();
+        if program.running().contains(&point.process) {
+            conditions.push(program.is_at(point, member));
+        }
+        if !program.has_main {
+            return conditions;
+        }
+        // While a component runs, the main process waits at the `coend`.
+        let waits_for_it = |join: &&ControlPoint| match &join.transition {
+            Transition::Join(components) => components.contains(&point.process),
+            _ => false,
+        };
+        if let Some(join) = program.points.iter().find(waits_for_it) {
+            conditions.push(program.is_at(join, ""));
+        }
+        if point.process == MAIN && !matches!(point.transition, Transition::Join(_)) {
+            let Names { processes, other, .. } = &program.names;
+            let main = program.id(MAIN, "");
+            conditions.push(format!(
+                r#"\A {other} \in {processes} \ {{{main}}} : pc[{other}] = "{IDLE}""#
+            ));
+        }
+        conditions
     }
 
     fn line(&self, span: Span) -> usize {
         self.line_starts.partition_point(|&start| start <= span.start as usize)
     }
 
-    /// Such as "`x := 1` on line 9".
-    fn statement(&self, point: &Point) -> String {
+    /// Describes the point's statement, as in "`x := 1` on line 9".
+    fn describe_statement(&self, point: &ControlPoint) -> String {
         let words =
             self.source[point.span.range()].split_whitespace().collect::<Vec<_>>().join(" ");
-        let start: String = words.chars().take(MAX_QUOTED).collect();
+        let start: String = words.chars().take(MAX_QUOTED_CHARS).collect();
         let rest = if start.len() < words.len() { " ..." } else { "" };
         format!("`{}{rest}` on line {}", start.replace('`', "'"), self.line(point.span))
     }
 
-    fn component(&self, process: usize) -> String {
+    fn describe_component(&self, process: usize) -> String {
         if process == MAIN { "the outline".into() } else { format!("component {process}") }
     }
 
-    /// Such as "the assertion on line 10".
-    fn assertion_in_words(&self, point: &Point) -> String {
+    /// Describes the point's assertion, as in "the assertion on line 10".
+    fn describe_assertion(&self, point: &ControlPoint) -> String {
         let process = &self.program.processes[point.process];
         let written = point.assertion.as_ref().map(|it| it.formula.span);
-        if matches!(point.step, Step::End) {
-            format!("the postcondition of {}", self.component(point.process))
+        if matches!(point.transition, Transition::End) {
+            format!("the postcondition of {}", self.describe_component(point.process))
         } else if std::ptr::eq(point, &self.program.points[process.first]) {
-            format!("the precondition of {}", self.component(point.process))
+            format!("the precondition of {}", self.describe_component(point.process))
         } else if written.is_some_and(|span| !self.source[span.range()].starts_with("{|")) {
-            // It follows from a test, and both branches may be on one line.
-            format!("what is known before {}", self.statement(point))
+            // The assertion follows from a test, and both branches may be on one line.
+            format!("what is known before {}", self.describe_statement(point))
         } else {
             format!("the assertion on line {}", self.line(written.unwrap_or(point.span)))
         }

@@ -1,12 +1,16 @@
-//! What makes the outlines of a `cobegin` fit together: freedom from interference, or relies and guarantees.
+//! Generates the claims of parallel composition.
+//!
+//! Owicki and Gries ask for interference freedom: each atomic action preserves each assertion of
+//! every other component. Jones's rely-guarantee rule asks instead that assertions are stable under
+//! the rely, that steps are within the guarantee, and that guarantees imply the others' relies.
 
 use interleave_codegen::TranslateResult;
 
-use super::{Claim, Claimant, Rule};
-use crate::program::{Defined, IDLE, MAIN, Names, Point, Process, Step};
-use crate::surroundings::RANGES;
+use super::{Claim, ClaimGenerator, Rule};
+use crate::enclosing_module::RANGES;
+use crate::program::{ControlPoint, IDLE, MAIN, NamedFormula, Names, Process, Transition};
 
-impl Claimant<'_> {
+impl ClaimGenerator<'_> {
     pub(super) fn parallel(&mut self, components: &[usize]) -> TranslateResult<()> {
         let processes = &self.program.processes;
         for &own in components {
@@ -18,9 +22,9 @@ impl Claimant<'_> {
                 Process { rely: Some(rely), guarantee: Some(guarantee), .. } => {
                     self.stability(own, rely)?;
                     self.steps_within(own, guarantee)?;
-                    others
-                        .chain([MAIN])
-                        .try_for_each(|other| self.within_rely(own, rely, other))?;
+                    for other in others.chain([MAIN]) {
+                        self.within_rely(own, rely, other)?;
+                    }
                     self.within_outer_guarantee(own, guarantee)?;
                     self.alone(own, rely, guarantee)?;
                 }
@@ -30,10 +34,10 @@ impl Claimant<'_> {
         Ok(())
     }
 
-    fn interference_rule(&self, point: &Point, action: &str) -> Rule {
+    fn interference_rule(&self, point: &ControlPoint, action: &str) -> Rule {
         let assertion = point.assertion.as_ref().map(|it| it.name.clone()).unwrap_or_default();
         Rule::Interference {
-            component: self.component(point.process),
+            component: self.describe_component(point.process),
             assertion,
             action: action.into(),
         }
@@ -41,21 +45,23 @@ impl Claimant<'_> {
 
     /// Tests change no variable, so only atomic actions can interfere.
     fn interference(&mut self, own: usize, others: &[usize]) -> TranslateResult<()> {
-        let (program, Names { this, other, .. }) = (self.program, &self.program.names);
+        let program = self.program;
+        let Names { this, other, .. } = &program.names;
         let actions = others.iter().flat_map(|&process| program.points_of(process));
-        let actions: Vec<_> = actions.filter(|point| matches!(point.step, Step::Run(..))).collect();
+        let actions: Vec<_> =
+            actions.filter(|point| matches!(point.transition, Transition::Atomic(..))).collect();
         for point in program.points_of(own) {
             for action in &actions {
                 let step = program.call(&action.label, action.process, other);
                 let premises =
-                    [self.standing_at(point, this), self.standing_at(action, other), vec![step]]
+                    [self.premises_at(point, this), self.premises_at(action, other), vec![step]]
                         .concat();
                 let whose = if action.process == own { " in another member" } else { "" };
                 self.add(Claim {
                     name: format!(
                         "{}{whose} keeps {}",
-                        self.statement(action),
-                        self.assertion_in_words(point)
+                        self.describe_statement(action),
+                        self.describe_assertion(point)
                     ),
                     rule: self.interference_rule(point, &action.label),
                     cause: Some(action.span),
@@ -71,16 +77,18 @@ impl Claimant<'_> {
         Ok(())
     }
 
-    fn stability(&mut self, own: usize, rely: &Defined) -> TranslateResult<()> {
-        let (program, this) = (self.program, self.program.names.this.as_str());
+    fn stability(&mut self, own: usize, rely: &NamedFormula) -> TranslateResult<()> {
+        let program = self.program;
+        let this = program.names.this.as_str();
         for point in program.points_of(own) {
-            let stays = self.places(point, this).map(|place| format!("({place})'"));
+            let stays =
+                self.pc_conditions(point, this).into_iter().map(|place| format!("({place})'"));
             let step: Vec<_> = stays.chain([program.call(&rely.name, own, this)]).collect();
             self.add(Claim {
                 name: format!(
                     "the rely of {} keeps {}",
-                    self.component(own),
-                    self.assertion_in_words(point)
+                    self.describe_component(own),
+                    self.describe_assertion(point)
                 ),
                 rule: self.interference_rule(point, &rely.name),
                 cause: Some(rely.formula.span),
@@ -88,7 +96,7 @@ impl Claimant<'_> {
                 ..self.establishing(
                     point,
                     &[(own, this)],
-                    &[self.standing_at(point, this), step].concat(),
+                    &[self.premises_at(point, this), step].concat(),
                     "'",
                 )
             })?;
@@ -96,20 +104,20 @@ impl Claimant<'_> {
         Ok(())
     }
 
-    fn steps_within(&mut self, own: usize, guarantee: &Defined) -> TranslateResult<()> {
-        let (program, this) = (self.program, self.program.names.this.as_str());
-        for point in program
-            .points_of(own)
-            .filter(|point| matches!(point.step, Step::Run(..) | Step::Test(_)))
-        {
+    fn steps_within(&mut self, own: usize, guarantee: &NamedFormula) -> TranslateResult<()> {
+        let program = self.program;
+        let this = program.names.this.as_str();
+        for point in program.points_of(own).filter(|point| {
+            matches!(point.transition, Transition::Atomic(..) | Transition::Test(_))
+        }) {
             let premises =
-                [self.standing_at(point, this), vec![program.call(&point.label, own, this)]]
+                [self.premises_at(point, this), vec![program.call(&point.label, own, this)]]
                     .concat();
             self.add(Claim {
                 name: format!(
                     "{} is within the guarantee of {}",
-                    self.statement(point),
-                    self.component(own)
+                    self.describe_statement(point),
+                    self.describe_component(own)
                 ),
                 rule: Rule::Guarantee,
                 span: guarantee.formula.span,
@@ -120,71 +128,93 @@ impl Claimant<'_> {
         Ok(())
     }
 
-    /// The guarantee of another component, or the rely of the whole.
-    fn within_rely(&mut self, own: usize, rely: &Defined, other: usize) -> TranslateResult<()> {
+    /// Claims that the guarantee of `other`, or for `MAIN` the outer rely, is within the rely of `own`.
+    fn within_rely(
+        &mut self,
+        own: usize,
+        rely: &NamedFormula,
+        other: usize,
+    ) -> TranslateResult<()> {
         let Process { rely: outer, guarantee, .. } = &self.program.processes[other];
         let (smaller, words) = match other {
             MAIN => (outer, "the outer rely".into()),
             _ if other == own => (guarantee, "the guarantee of another member".into()),
-            _ => (guarantee, format!("the guarantee of {}", self.component(other))),
+            _ => (guarantee, format!("the guarantee of {}", self.describe_component(other))),
         };
-        let name = format!("{words} is within the rely of {}", self.component(own));
-        smaller
-            .iter()
-            .try_for_each(|smaller| self.inclusion(name.clone(), (other, smaller), (own, rely)))
+        let Some(smaller) = smaller else { return Ok(()) };
+        let name = format!("{words} is within the rely of {}", self.describe_component(own));
+        self.inclusion(name, (other, smaller), (own, rely))
     }
 
-    fn within_outer_guarantee(&mut self, own: usize, guarantee: &Defined) -> TranslateResult<()> {
+    fn within_outer_guarantee(
+        &mut self,
+        own: usize,
+        guarantee: &NamedFormula,
+    ) -> TranslateResult<()> {
         let Some(outer) = &self.program.processes[MAIN].guarantee else { return Ok(()) };
-        let name =
-            format!("the guarantee of {} is within the outer guarantee", self.component(own));
+        let name = format!(
+            "the guarantee of {} is within the outer guarantee",
+            self.describe_component(own)
+        );
         self.inclusion(name, (own, guarantee), (MAIN, outer))
     }
 
-    /// Each relation comes with its process.
+    /// Claims that one relation implies another. Each comes with its process.
     fn inclusion(
         &mut self,
         name: String,
-        smaller: (usize, &Defined),
-        larger: (usize, &Defined),
+        (smaller_process, smaller): (usize, &NamedFormula),
+        (larger_process, larger): (usize, &NamedFormula),
     ) -> TranslateResult<()> {
-        let (program, Names { this, other, .. }) = (self.program, &self.program.names);
-        let premises = [program.call(&smaller.1.name, smaller.0, other)];
-        let conclusion = program.call(&larger.1.name, larger.0, this);
+        let program = self.program;
+        let Names { this, other, .. } = &program.names;
+        let premises = [program.call(&smaller.name, smaller_process, other)];
+        let conclusion = program.call(&larger.name, larger_process, this);
         self.add(Claim {
             name,
             rule: Rule::Compatibility,
-            span: larger.1.formula.span,
-            cause: Some(smaller.1.formula.span),
+            span: larger.formula.span,
+            cause: Some(smaller.formula.span),
             is_relation: true,
-            ..self.claim(&[(larger.0, this), (smaller.0, other)], &premises, &conclusion)
+            ..self.claim(
+                &[(larger_process, this), (smaller_process, other)],
+                &premises,
+                &conclusion,
+            )
         })
     }
 
-    /// One member runs, from any state of its precondition, among all the steps that its rely allows.
-    fn alone(&mut self, own: usize, rely: &Defined, guarantee: &Defined) -> TranslateResult<()> {
+    /// Claims that one member is correct when it runs from any state of its precondition, interleaved
+    /// with all the steps that its rely allows.
+    fn alone(
+        &mut self,
+        own: usize,
+        rely: &NamedFormula,
+        guarantee: &NamedFormula,
+    ) -> TranslateResult<()> {
         let program = self.program;
         let Names { this, other, processes, variables, any_change, .. } = &program.names;
-        let (process, id, call) = (&program.processes[own], program.id(own, this), |name: &str| {
-            program.call(name, own, this)
-        });
-        let (first, some) = (&program.points[process.first], |formula: String| {
-            program.quantified(r"\E", own, this, &formula)
-        });
-        let counters = format!(
+        let id = program.id(own, this);
+        let first = &program.points[program.processes[own].first];
+        let call = |name: &str| program.call(name, own, this);
+        let some = |formula: String| program.quantified(r"\E", own, this, &formula);
+        let initial_pc = format!(
             r#"[{other} \in {processes} |-> IF {other} = {id} THEN "{}" ELSE "{IDLE}"]"#,
             first.label
         );
         let initial = some(format!(
-            r"pc = {counters} /\ {}",
+            r"pc = {initial_pc} /\ {}",
             self.assertion(first, this).unwrap_or_default()
         ));
         let environment = format!(r#"pc[{id}] # "{IDLE}" /\ {any_change} /\ {}"#, call(&rely.name));
         let environment = format!("LET {0} == {1} IN {0}", program.names.inner, some(environment));
-        let assertions = program.points_of(own).flat_map(|point| program.standing(point));
+        let assertions =
+            program.points_of(own).flat_map(|point| program.assertion_invariants(point));
         let assertions: String =
             assertions.map(|(assertion, _)| format!(r" /\ []({assertion})")).collect();
-        let stepping = program.moving_points(own).filter(|point| !matches!(point.step, Step::Pass));
+        let stepping = program
+            .action_points(own)
+            .filter(|point| !matches!(point.transition, Transition::Consequence));
         let labels: Vec<_> = stepping.map(|point| format!("\"{}\"", point.label)).collect();
         let kept = format!(
             r"pc'[{id}] # pc[{id}] /\ pc[{id}] \in {{{}}} => {}",
@@ -200,7 +230,7 @@ impl Claimant<'_> {
         self.add(Claim {
             name: format!(
                 "{} keeps its assertions and its guarantee in every run with its rely",
-                self.component(own)
+                self.describe_component(own)
             ),
             rule: Rule::Alone,
             span: rely.formula.span,

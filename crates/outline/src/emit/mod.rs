@@ -10,15 +10,16 @@ use interleave_syntax::Span;
 use interleave_syntax::ast::{self, ExprKind};
 
 use crate::ast::Formula;
-use crate::program::{DONE, Defined, IDLE, MAIN, Names, Program, Scheme};
-use crate::surroundings::{RANGES, Surroundings, Variables};
+use crate::enclosing_module::{EnclosingModule, RANGES, Variables};
+use crate::program::{DONE, IDLE, MAIN, NamedFormula, Names, Program, Scheme};
 
-const NONE: &Variables = &Variables::new();
+/// An expression that is written with this scope reads no variable primed.
+const NONE_ASSIGNED: &Variables = &Variables::new();
 
 struct Emitter<'a> {
     program: &'a Program,
     names: &'a Names,
-    module: &'a Surroundings<'a>,
+    module: &'a EnclosingModule<'a>,
     out: Writer,
     region_assertions: Vec<Span>,
 }
@@ -40,7 +41,7 @@ impl ExprWriter<&Variables> for Emitter<'_> {
 /// Writes the translation. Also returns where the assertions inside atomic regions are written.
 pub(crate) fn module(
     program: &Program,
-    module: &Surroundings,
+    module: &EnclosingModule,
     layout: &Layout,
 ) -> TranslateResult<(Translation, Vec<Span>)> {
     let out = Writer::new(module.text, layout, program.span);
@@ -48,21 +49,25 @@ pub(crate) fn module(
         Emitter { program, names: &program.names, module, out, region_assertions: Vec::new() };
     emitter.declarations();
     emitter.region_helpers();
-    (0..program.processes.len()).for_each(|process| emitter.formulas(process));
+    for process in 0..program.processes.len() {
+        emitter.formulas(process);
+    }
     emitter.initial();
-    program.running().for_each(|process| emitter.actions(process));
+    for process in program.running() {
+        emitter.actions(process);
+    }
     emitter.environment();
     emitter.specification();
     emitter.assertions();
     let mut translation = emitter.out.finish(module.text, layout)?;
-    let points = program.running().flat_map(|process| program.moving_points(process));
+    let points = program.running().flat_map(|process| program.action_points(process));
     translation.labels = points.map(|point| (point.label.clone(), point.span)).collect();
     translation.has_processes = true;
     Ok((translation, emitter.region_assertions))
 }
 
 impl<'a> Emitter<'a> {
-    /// The bound name of the process's scheme.
+    /// Returns the bound name of the process's scheme, which is empty if it has none.
     fn member(&self, process: usize) -> &'a str {
         self.program.processes[process].scheme.as_ref().map_or("", |scheme| &scheme.index.text)
     }
@@ -82,8 +87,8 @@ impl<'a> Emitter<'a> {
         self.out.close_region();
     }
 
-    /// Writes a definition of the whole, after an empty line.
-    fn define_all(&mut self, name: &str, body: impl FnOnce(&mut Self)) {
+    /// Writes a definition that belongs to no process, after an empty line.
+    fn define_global(&mut self, name: &str, body: impl FnOnce(&mut Self)) {
         self.out.line(0);
         self.define(name, MAIN, self.program.span, body);
     }
@@ -97,19 +102,20 @@ impl<'a> Emitter<'a> {
     }
 
     fn declarations(&mut self) {
-        let (program, this) = (self.program, &self.names.this);
+        let program = self.program;
+        let this = &self.names.this;
         self.out.line(0);
         self.out.write("VARIABLE pc");
         let variables: Vec<_> =
             self.module.variables.iter().map(|name| name.text.as_str()).chain(["pc"]).collect();
-        self.define_all(&self.names.variables, |this| {
+        self.define_global(&self.names.variables, |this| {
             this.out.write(&format!("<<{}>>", variables.join(", ")))
         });
         self.out.line(0);
         for Scheme { index, set, members } in
             program.processes.iter().filter_map(|it| it.scheme.as_ref())
         {
-            self.define(members, MAIN, index.span, |this| this.expr(set, NONE));
+            self.define(members, MAIN, index.span, |this| this.expr(set, NONE_ASSIGNED));
         }
         let ids = |process: usize| match &program.processes[process].scheme {
             Some(Scheme { members, .. }) if program.is_lone_scheme() => members.clone(),
@@ -126,24 +132,25 @@ impl<'a> Emitter<'a> {
         let process = &self.program.processes[number];
         let assertions = self.program.points_of(number).flat_map(|point| &point.assertion);
         self.out.line(0);
-        for Defined { name, formula } in
+        for NamedFormula { name, formula } in
             process.rely.iter().chain(&process.guarantee).chain(assertions)
         {
-            self.define(name, number, formula.span, |this| this.expr(&formula.expr, NONE));
+            self.define(name, number, formula.span, |this| this.expr(&formula.expr, NONE_ASSIGNED));
         }
     }
 
-    /// The value of `pc` in which these processes are at these points, and any other is idle.
-    fn counters(&self, points: &[usize]) -> String {
-        let (program, Names { this, processes, .. }) = (self.program, self.names);
+    /// Returns the value of `pc` in which processes are at these points, and any other is idle.
+    fn pc_value(&self, points: &[usize]) -> String {
+        let program = self.program;
+        let Names { this, processes, .. } = self.names;
         let arm = |&point: &usize| {
             let point = &program.points[point];
-            format!("{} -> \"{}\"", program.is_running(this, point.process), point.label)
+            format!("{} -> \"{}\"", program.is_id_of(this, point.process), point.label)
         };
         let mut arms: Vec<_> = points.iter().map(arm).collect();
-        arms.extend(
-            (points.len() < program.running().len()).then(|| format!("OTHER -> \"{IDLE}\"")),
-        );
+        if points.len() < program.running().len() {
+            arms.push(format!("OTHER -> \"{IDLE}\""));
+        }
         let value = match points {
             &[only] if arms.len() == 1 => format!("\"{}\"", program.points[only].label),
             _ => format!("CASE {}", arms.join(" [] ")),
@@ -151,64 +158,64 @@ impl<'a> Emitter<'a> {
         format!(r"[{this} \in {processes} |-> {value}]")
     }
 
-    /// Writes the conjuncts of a formula that give variables their values. Ahead of the ranges, they save listing
-    /// every state within those.
-    fn settled_parts(
+    /// Writes the conjuncts of a formula that give variables their values. They go before the ranges,
+    /// so that the search need not enumerate every state within those.
+    fn assigning_conjuncts(
         &mut self,
         formula: &Formula,
         bullets: &mut BulletList,
-        is_settling: impl Fn(&ast::Expr) -> bool,
+        is_assignment: impl Fn(&ast::Expr) -> bool,
     ) {
         let conjuncts = formula.tree.iter().flat_map(|tree| self.module.conjuncts(tree));
-        for words in conjuncts
-            .filter(|conjunct| is_settling(conjunct))
-            .filter_map(|it| self.module.words(it))
+        for assignment in conjuncts
+            .filter(|conjunct| is_assignment(conjunct))
+            .filter_map(|it| self.module.to_output(it))
         {
             bullets.next(&mut self.out);
-            self.expr(&words, NONE);
+            self.expr(&assignment, NONE_ASSIGNED);
         }
     }
 
     fn initial(&mut self) {
-        let (program, module) = (self.program, self.module);
+        let Emitter { program, module, .. } = *self;
         let Some(precondition) = &program.points[program.processes[MAIN].first].assertion else {
             return;
         };
         let starting = if program.has_main { MAIN..MAIN + 1 } else { program.running() };
-        let counters = self.counters(
+        let initial_pc = self.pc_value(
             &starting.map(|process| program.processes[process].first).collect::<Vec<_>>(),
         );
         self.out.line(0);
         self.define(&self.names.initial, MAIN, precondition.formula.span, |this| {
             let mut bullets = BulletList::new(r"/\", &this.out);
-            this.settled_parts(&precondition.formula, &mut bullets, |conjunct| {
-                module
-                    .relation(conjunct)
-                    .is_some_and(|(_, operator, value)| operator == "=" && !module.varies(&value))
+            this.assigning_conjuncts(&precondition.formula, &mut bullets, |conjunct| {
+                module.relation(conjunct).is_some_and(|(_, operator, value)| {
+                    operator == "=" && !module.reads_variable(&value)
+                })
             });
-            for conjunct in [RANGES, &precondition.name, &format!("pc = {counters}")] {
+            for conjunct in [RANGES, &precondition.name, &format!("pc = {initial_pc}")] {
                 bullets.next(&mut this.out);
                 this.out.write(conjunct);
             }
         });
     }
 
-    /// Any step within the ranges, and those among them that the outer rely allows.
+    /// Defines the action that allows any step within the ranges, and its restriction to the outer rely.
     fn environment(&mut self) {
-        let (program, module, names) = (self.program, self.module, self.names);
+        let Emitter { program, module, names, .. } = *self;
         if program.processes.iter().all(|process| process.rely.is_none()) {
             return;
         }
-        self.define_all(&names.any_change, |this| {
+        self.define_global(&names.any_change, |this| {
             let mut bullets = BulletList::new(r"/\", &this.out);
             let ranges = module.body(RANGES).into_iter().flat_map(|body| module.conjuncts(body));
             for (variable, operator, set) in ranges.filter_map(|conjunct| module.relation(conjunct))
             {
-                if [r"\in", "=", r"\subseteq"].contains(&operator) && !module.varies(&set) {
+                if [r"\in", "=", r"\subseteq"].contains(&operator) && !module.reads_variable(&set) {
                     bullets.next(&mut this.out);
                     let sign = if operator == r"\subseteq" { r"\in SUBSET" } else { operator };
                     this.out.write(&format!("{}' {sign} ", module.variables[variable].text));
-                    this.expr_within(&set, Precedence::Atom, NONE);
+                    this.expr_within(&set, Precedence::Atom, NONE_ASSIGNED);
                 }
             }
             for conjunct in [&format!("{RANGES}'"), "UNCHANGED pc"] {
@@ -220,7 +227,7 @@ impl<'a> Emitter<'a> {
         self.out.line(0);
         self.define(&names.environment, MAIN, rely.formula.span, |this| {
             let mut bullets = BulletList::new(r"/\", &this.out);
-            this.settled_parts(&rely.formula, &mut bullets, |conjunct| {
+            this.assigning_conjuncts(&rely.formula, &mut bullets, |conjunct| {
                 keeps_variables(conjunct, module)
             });
             for conjunct in [&names.any_change, &rely.name, &format!("{0}' # {0}", names.variables)]
@@ -232,33 +239,34 @@ impl<'a> Emitter<'a> {
     }
 
     fn specification(&mut self) {
-        let (program, Names { this, variables, initial, environment, processes, .. }) =
-            (self.program, self.names);
-        let finished = match program.has_main {
-            true => program.have_finished([MAIN]),
-            false => format!(r#"\A {this} \in {processes} : pc[{this}] = "{DONE}""#),
+        let program = self.program;
+        let Names { this, variables, initial, environment, processes, .. } = self.names;
+        let finished = if program.has_main {
+            program.have_finished([MAIN])
+        } else {
+            format!(r#"\A {this} \in {processes} : pc[{this}] = "{DONE}""#)
         };
-        self.define_all("Terminating", |this| {
+        self.define_global("Terminating", |this| {
             this.list(r"/\", [finished, format!("UNCHANGED {variables}")])
         });
-        let steps = program.running().map(|process| program.steps_of(process));
-        let others = program.processes[MAIN]
-            .rely
-            .iter()
-            .map(|_| environment.clone())
-            .chain(["Terminating".into()]);
-        self.define_all("Next", |this| this.list(r"\/", steps.chain(others)));
-        self.define_all("Spec", |this| {
+        let mut steps: Vec<_> =
+            program.running().map(|process| program.steps_of(process)).collect();
+        if program.processes[MAIN].rely.is_some() {
+            steps.push(environment.clone());
+        }
+        steps.push("Terminating".into());
+        self.define_global("Next", |this| this.list(r"\/", steps));
+        self.define_global("Spec", |this| {
             this.out.write(&format!(r"{initial} /\ [][Next]_{variables}"))
         });
     }
 
     fn assertions(&mut self) {
         let program = self.program;
-        self.define_all(&self.names.assertions, |this| {
+        self.define_global(&self.names.assertions, |this| {
             let mut bullets = BulletList::new(r"/\", &this.out);
             for point in &program.points {
-                for (conjunct, span) in program.standing(point) {
+                for (conjunct, span) in program.assertion_invariants(point) {
                     bullets.next(&mut this.out);
                     this.out.write_from(&conjunct, span);
                 }
@@ -267,8 +275,8 @@ impl<'a> Emitter<'a> {
     }
 }
 
-/// `UNCHANGED <<x, y>>`, `UNCHANGED x` or `x' = x`.
-fn keeps_variables(conjunct: &ast::Expr, module: &Surroundings) -> bool {
+/// Says whether the conjunct has the form `UNCHANGED <<x, y>>`, `UNCHANGED x` or `x' = x`.
+fn keeps_variables(conjunct: &ast::Expr, module: &EnclosingModule) -> bool {
     fn call(expr: &ast::Expr) -> Option<(&str, &[ast::Expr])> {
         if let ExprKind::Call(name, operands) = &expr.kind {
             Some((&name.text, operands))
@@ -282,9 +290,10 @@ fn keeps_variables(conjunct: &ast::Expr, module: &Surroundings) -> bool {
             items.iter().all(|item| variable(item).is_some())
         }
         Some(("UNCHANGED", [only])) => variable(only).is_some(),
-        Some(("=", [left, right])) => {
-            matches!(call(left), Some(("'", [old])) if variable(old).is_some() && variable(old) == variable(right))
-        }
+        Some(("=", [left, right])) => match call(left) {
+            Some(("'", [old])) => variable(old).is_some() && variable(old) == variable(right),
+            _ => false,
+        },
         _ => false,
     }
 }

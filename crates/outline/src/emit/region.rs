@@ -1,29 +1,33 @@
-//! The statements of an atomic region as one action.
+//! Writes the statements of an atomic region as one action.
 //!
-//! Where it can, this reads an assigned variable primed, as PlusCal does. That cannot express a second assignment,
-//! a loop, or a definition that reads an assigned variable, so there the region is cut into parts joined by `\cdot`.
+//! Where it can, this writes a conjunction that reads an assigned variable primed, as PlusCal does.
+//! That cannot express a second assignment, a loop, or a definition that reads an assigned
+//! variable, so there the region is cut into parts that are joined by action composition, `\cdot`.
+//! A loop is unrolled by repeated squaring of its body.
 
 use interleave_codegen::{BulletList, Expr, ExprWriter, Precedence};
 use interleave_syntax::Span;
 
-use super::{Emitter, NONE};
-use crate::ast::{Formula, Item, Kind, Statement, statements};
-use crate::program::{Names, Step};
-use crate::surroundings::Variables;
+use super::{Emitter, NONE_ASSIGNED};
+use crate::ast::{Formula, Item, Statement, StatementKind, statements};
+use crate::enclosing_module::Variables;
+use crate::program::{Names, Transition};
 
-/// A loop may go round two to this power times: if it is alone, and if any loop of the outline is nested.
-const DOUBLINGS: [usize; 2] = [8, 5];
+/// A loop may have two to this power iterations.
+const DOUBLINGS: usize = 8;
+/// This replaces `DOUBLINGS` if any loop of the outline is nested in another.
+const NESTED_DOUBLINGS: usize = 5;
 
 fn is_loop(statement: &Statement) -> bool {
-    matches!(statement.kind, Kind::While(..))
+    matches!(statement.kind, StatementKind::While(..))
 }
 
 impl<'a> Emitter<'a> {
     fn regions(&self) -> impl Iterator<Item = &'a [Item]> + use<'a> {
         let points = self.program.points.iter();
-        points.filter_map(
-            |point| if let Step::Run(_, body) = &point.step { Some(&body[..]) } else { None },
-        )
+        points.filter_map(|point| {
+            if let Transition::Atomic(_, body) = &point.transition { Some(&body[..]) } else { None }
+        })
     }
 
     fn doublings(&self) -> usize {
@@ -32,63 +36,70 @@ impl<'a> Emitter<'a> {
             .flat_map(statements)
             .filter(|it| is_loop(it))
             .flat_map(|it| it.kind.blocks());
-        DOUBLINGS[usize::from(bodies.any(|body| statements(body).any(is_loop)))]
+        if bodies.any(|body| statements(body).any(is_loop)) { NESTED_DOUBLINGS } else { DOUBLINGS }
     }
 
-    /// What loops and assertions inside regions need, if there are any.
+    /// Defines the operators that loops and assertions inside regions need, if there are any.
     pub(super) fn region_helpers(&mut self) {
-        let Names { tlc, repeat, variables, of_repeat: [test, body, twice, part], .. } = self.names;
+        let Names { tlc, repeat, variables, repeat_locals: [test, body, twice, part], .. } =
+            self.names;
         let inner =
             self.regions().flat_map(statements).flat_map(|it| it.kind.blocks()).map(Vec::as_slice);
         let has_assertion =
             self.regions().chain(inner).flatten().any(|item| matches!(item, Item::Assertion(_)));
         let has_loop = self.regions().flat_map(statements).any(is_loop);
         if has_assertion || has_loop {
-            self.define_all(tlc, |this| this.out.write("INSTANCE TLC"));
+            self.define_global(tlc, |this| this.out.write("INSTANCE TLC"));
         }
         if has_loop {
-            let (otherwise, count) = (format!("ELSE UNCHANGED {variables}"), self.doublings());
-            self.define_all(&format!("{repeat}({test}, {body})"), |this| {
+            let otherwise = format!("ELSE UNCHANGED {variables}");
+            let count = self.doublings();
+            self.define_global(&format!("{repeat}({test}, {body})"), |this| {
                 this.out.line(2);
                 this.out.write(&format!(
                     r"LET {twice}({part}) == IF {test} THEN {part} \cdot {part} {otherwise}"
                 ));
                 this.out.line(2);
-                let (opening, closing) = (format!("{twice}(").repeat(count), ")".repeat(count));
+                let opening = format!("{twice}(").repeat(count);
+                let closing = ")".repeat(count);
                 this.out.write(&format!("IN  {opening}IF {test} THEN {body} {otherwise}{closing}"));
             });
         }
     }
 
-    /// Whether `direct` can write the items, after those variables have been assigned. Adds the ones that they assign.
-    pub(super) fn is_direct(&self, items: &[Item], assigned: &mut Variables) -> bool {
+    /// Says whether the items can be written as one conjunction, after the variables in `assigned`
+    /// have been assigned. It adds those that the items assign.
+    pub(super) fn is_conjunction(&self, items: &[Item], assigned: &mut Variables) -> bool {
         items.iter().all(|item| match item {
-            Item::Statement(Statement { kind: Kind::Assign { variable, path, value }, .. }) => {
-                [path, value].iter().all(|expr| !self.module.hides(expr, assigned))
+            Item::Statement(Statement {
+                kind: StatementKind::Assign { variable, path, value },
+                ..
+            }) => {
+                [path, value].iter().all(|expr| !self.module.reads_indirectly(expr, assigned))
                     && self
                         .module
                         .index_of(&variable.text)
                         .is_some_and(|index| assigned.insert(index))
             }
-            Item::Statement(Statement { kind: Kind::If(test, yes, no), .. }) => {
+            Item::Statement(Statement { kind: StatementKind::If(test, yes, no), .. }) => {
                 let mut otherwise = assigned.clone();
-                let is_direct = !self.module.hides(test, assigned)
-                    && self.is_direct(yes, assigned)
-                    && self.is_direct(no, &mut otherwise);
+                let is_conjunction = !self.module.reads_indirectly(test, assigned)
+                    && self.is_conjunction(yes, assigned)
+                    && self.is_conjunction(no, &mut otherwise);
                 assigned.extend(otherwise);
-                is_direct
+                is_conjunction
             }
-            Item::Statement(Statement { kind: Kind::Region(_, body), .. }) => {
-                self.is_direct(body, assigned)
+            Item::Statement(Statement { kind: StatementKind::Region(_, body), .. }) => {
+                self.is_conjunction(body, assigned)
             }
             Item::Statement(statement) => !is_loop(statement),
             Item::Assertion(it) | Item::Rely(it) | Item::Guarantee(it) => {
-                !self.module.hides(&it.expr, assigned)
+                !self.module.reads_indirectly(&it.expr, assigned)
             }
         })
     }
 
-    pub(super) fn direct(
+    pub(super) fn conjunction(
         &mut self,
         items: &[Item],
         assigned: &mut Variables,
@@ -104,7 +115,7 @@ impl<'a> Emitter<'a> {
             };
             self.out.open_region(*span, false);
             match kind {
-                Kind::Assign { variable, path, value } => {
+                StatementKind::Assign { variable, path, value } => {
                     bullets.next(&mut self.out);
                     self.out.write(&format!("{}' = ", variable.text));
                     if path.pieces.is_empty() {
@@ -118,21 +129,21 @@ impl<'a> Emitter<'a> {
                     }
                     assigned.extend(self.module.index_of(&variable.text));
                 }
-                Kind::If(test, yes, no) => {
+                StatementKind::If(test, yes, no) => {
                     bullets.next(&mut self.out);
                     let before = assigned.clone();
-                    self.is_direct(std::slice::from_ref(item), assigned);
+                    self.is_conjunction(std::slice::from_ref(item), assigned);
                     self.branches(test, &before, [yes, no], |this, branch| {
-                        let (mut own, mut bullets) =
-                            (before.clone(), BulletList::new(r"/\", &this.out));
-                        this.direct(branch, &mut own, &mut bullets);
-                        this.keep(assigned.difference(&own).copied(), &mut bullets);
+                        let mut own = before.clone();
+                        let mut bullets = BulletList::new(r"/\", &this.out);
+                        this.conjunction(branch, &mut own, &mut bullets);
+                        this.unchanged(assigned.difference(&own).copied(), &mut bullets);
                         if bullets.is_empty {
                             this.out.write("TRUE");
                         }
                     });
                 }
-                Kind::Region(_, body) => self.direct(body, assigned, bullets),
+                StatementKind::Region(_, body) => self.conjunction(body, assigned, bullets),
                 _ => {}
             }
             self.out.close_region();
@@ -156,14 +167,15 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The items as an action on all variables. `last` says what becomes of `pc`, which otherwise stays.
+    /// Writes the items as a composition of actions on all variables. `last` is the conjunct that
+    /// sets `pc` in the last of them; without it, `pc` is unchanged.
     pub(super) fn composed(&mut self, mut items: &[Item], last: Option<&str>) {
         let column = self.out.column;
         loop {
             let mut assigned = Variables::new();
             let count = items
                 .iter()
-                .take_while(|&item| self.is_direct(std::slice::from_ref(item), &mut assigned))
+                .take_while(|&item| self.is_conjunction(std::slice::from_ref(item), &mut assigned))
                 .count();
             let is_last = count == items.len();
             self.out.write("(");
@@ -184,35 +196,39 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn whole_step(&mut self, items: &[Item], counters: &str) {
-        let (mut assigned, mut bullets) = (Variables::new(), BulletList::new(r"/\", &self.out));
-        self.direct(items, &mut assigned, &mut bullets);
+    fn whole_step(&mut self, items: &[Item], pc_conjunct: &str) {
+        let mut assigned = Variables::new();
+        let mut bullets = BulletList::new(r"/\", &self.out);
+        self.conjunction(items, &mut assigned, &mut bullets);
         bullets.next(&mut self.out);
-        self.out.write(counters);
-        self.keep_all_but(&assigned, &mut bullets);
+        self.out.write(pc_conjunct);
+        self.unchanged_except(&assigned, &mut bullets);
     }
 
-    /// A statement that `direct` cannot write.
+    /// Writes a statement that cannot be written as a conjunction.
     fn compound(&mut self, Statement { kind, span, .. }: &Statement) {
         self.out.open_region(*span, false);
         match kind {
-            Kind::If(test, yes, no) => {
-                self.branches(test, NONE, [yes, no], |this, branch| this.composed(branch, None))
+            StatementKind::If(test, yes, no) => {
+                self.branches(test, NONE_ASSIGNED, [yes, no], |this, branch| {
+                    this.composed(branch, None)
+                })
             }
-            Kind::While(test, invariant, body) => {
+            StatementKind::While(test, invariant, body) => {
                 self.repeat(test, invariant.as_ref(), body, *span)
             }
-            Kind::Region(_, body) => self.composed(body, None),
+            StatementKind::Region(_, body) => self.composed(body, None),
             _ => {}
         }
         self.out.close_region();
     }
 
     fn repeat(&mut self, test: &Expr, invariant: Option<&Formula>, body: &[Item], span: Span) {
-        let (Names { tlc, repeat, variables, .. }, column) = (self.names, self.out.column);
+        let Names { tlc, repeat, variables, .. } = self.names;
+        let column = self.out.column;
         let invariant: Vec<_> = invariant.cloned().map(Item::Assertion).into_iter().collect();
         self.out.write(&format!("{repeat}("));
-        self.expr(test, NONE);
+        self.expr(test, NONE_ASSIGNED);
         self.out.write(",");
         self.out.line(column + repeat.len() + 1);
         self.composed(&[&invariant, body].concat(), None);
@@ -220,11 +236,11 @@ impl<'a> Emitter<'a> {
         self.out.line(column);
         self.out.write("(");
         let mut bullets = BulletList::new(r"/\", &self.out);
-        self.direct(&invariant, &mut Variables::new(), &mut bullets);
+        self.conjunction(&invariant, &mut Variables::new(), &mut bullets);
         bullets.next(&mut self.out);
         self.out.open_region(span, false);
         self.out.write(&format!("{tlc}!Assert(~"));
-        self.expr_within(test, Precedence::Atom, NONE);
+        self.expr_within(test, Precedence::Atom, NONE_ASSIGNED);
         let rounds = 1 << self.doublings();
         self.out.write(&format!(
             r#", "a loop in an atomic region may go round at most {rounds} times")"#
@@ -243,14 +259,14 @@ impl<'a> Emitter<'a> {
         self.out.close_region();
     }
 
-    pub(super) fn keep_all_but(&mut self, assigned: &Variables, bullets: &mut BulletList) {
-        self.keep(
+    pub(super) fn unchanged_except(&mut self, assigned: &Variables, bullets: &mut BulletList) {
+        self.unchanged(
             (0..self.module.variables.len()).filter(|index| !assigned.contains(index)),
             bullets,
         );
     }
 
-    fn keep(&mut self, variables: impl Iterator<Item = usize>, bullets: &mut BulletList) {
+    fn unchanged(&mut self, variables: impl Iterator<Item = usize>, bullets: &mut BulletList) {
         let names: Vec<_> =
             variables.map(|index| self.module.variables[index].text.as_str()).collect();
         let kept = match names[..] {

@@ -1,4 +1,5 @@
-//! The module around an outline: its variables, and which of them each definition reads.
+//! Reads the module around an outline, for its variables and for which of them each definition
+//! reads. Names are not yet resolved, so the analysis goes by tokens, and over-approximates.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -6,38 +7,38 @@ use interleave_codegen::{Cursor, Expr, Layout, Piece, TranslateResult, fail};
 use interleave_syntax::ast::{self, Definition, DefinitionKind, ExprKind, Name, Unit};
 use interleave_syntax::{FileId, Span};
 
-/// The definition that gives each variable its range.
+/// The definition with this name gives each variable its range.
 pub const RANGES: &str = "TypeOK";
 
-/// Indices into the list of variables.
+/// A set of variables holds their indices in `EnclosingModule::variables`.
 pub(crate) type Variables = BTreeSet<usize>;
 
-pub(crate) struct Surroundings<'a> {
+pub(crate) struct EnclosingModule<'a> {
     pub text: &'a str,
     pub variables: Vec<Name>,
-    /// Every name that the user declares or defines in the module, with its place.
+    /// This maps every name that the user declares or defines in the module to its span.
     pub taken: HashMap<String, Span>,
-    /// Those before the outline.
+    /// These are the definitions above the outline.
     definitions: HashMap<String, Definition>,
+    /// This maps each definition to the variables that it may read.
     reads: HashMap<String, Variables>,
     /// An INSTANCE without a name brings definitions that are not known here.
     has_instance: bool,
 }
 
-impl<'a> Surroundings<'a> {
+impl<'a> EnclosingModule<'a> {
     pub(crate) fn new(
         file: FileId,
         text: &'a str,
         layout: &Layout,
         outline: Span,
-    ) -> TranslateResult<Surroundings<'a>> {
-        let (taken, definitions, reads) = Default::default();
-        let mut module = Surroundings {
+    ) -> TranslateResult<EnclosingModule<'a>> {
+        let mut module = EnclosingModule {
             text,
             variables: Vec::new(),
-            taken,
-            definitions,
-            reads,
+            taken: HashMap::new(),
+            definitions: HashMap::new(),
+            reads: HashMap::new(),
             has_instance: false,
         };
         let (modules, diagnostics) = interleave_syntax::parse(file, text);
@@ -48,7 +49,7 @@ impl<'a> Surroundings<'a> {
         {
             return Err(error.into());
         }
-        // Those below the outline count too, since RECURSIVE can declare them above it.
+        // Definitions below the outline count too, since RECURSIVE can declare them above it.
         let mut readers = Vec::new();
         for unit in modules.into_iter().take(1).flat_map(|module| module.units) {
             let mut names = match &unit {
@@ -69,14 +70,14 @@ impl<'a> Surroundings<'a> {
             match unit {
                 Unit::Variables(_) => module.variables.extend(names),
                 Unit::Definition(it) if is_above(it.span) => {
-                    _ = module.definitions.insert(it.name.text.clone(), it)
+                    module.definitions.insert(it.name.text.clone(), it);
                 }
                 Unit::Instance { .. } => module.has_instance = true,
                 _ => {}
             }
         }
         module.check(outline)?;
-        module.follow_definitions(&readers);
+        module.compute_reads(&readers);
         Ok(module)
     }
 
@@ -105,30 +106,31 @@ impl<'a> Surroundings<'a> {
         Ok(())
     }
 
-    /// A variable is read by the definitions that mention it, by those that mention these, and so on.
-    fn follow_definitions(&mut self, definitions: &[Definition]) {
+    /// Computes `reads` as a transitive closure: a variable is read by the definitions that mention
+    /// it, by those that mention these, and so on.
+    fn compute_reads(&mut self, definitions: &[Definition]) {
         let mut users: HashMap<&str, HashSet<&str>> = HashMap::new();
         for Definition { name, kind, span, .. } in definitions {
             // Both kinds of minus are one token.
             let name = if name.text == "-." { "-" } else { &name.text };
-            let words = Cursor::new(span.file, self.text, span.range())
-                .tokens
-                .into_iter()
-                .map(|token| token.text);
-            let is_opaque = self.has_instance || matches!(kind, DefinitionKind::Instance { .. });
-            for word in
-                words.chain(self.variables.iter().map(|it| it.text.as_str()).filter(|_| is_opaque))
-            {
-                users.entry(word).or_default().insert(name);
+            for token in Cursor::new(span.file, self.text, span.range()).tokens {
+                users.entry(token.text).or_default().insert(name);
+            }
+            // What comes through an instance may read any variable.
+            if self.has_instance || matches!(kind, DefinitionKind::Instance { .. }) {
+                for variable in &self.variables {
+                    users.entry(&variable.text).or_default().insert(name);
+                }
             }
         }
         for (index, variable) in self.variables.iter().enumerate() {
             let mut pending = vec![variable.text.as_str()];
             while let Some(name) = pending.pop() {
-                let found = users.get(name).into_iter().flatten().copied();
-                pending.extend(
-                    found.filter(|&user| self.reads.entry(user.into()).or_default().insert(index)),
-                );
+                for &user in users.get(name).into_iter().flatten() {
+                    if self.reads.entry(user.into()).or_default().insert(index) {
+                        pending.push(user);
+                    }
+                }
             }
         }
     }
@@ -137,10 +139,10 @@ impl<'a> Surroundings<'a> {
         self.variables.iter().position(|variable| variable.text == name)
     }
 
-    /// Whether the expression may read one of these variables through a definition.
-    pub(crate) fn hides(&self, expr: &Expr, variables: &Variables) -> bool {
-        let hides = |word: &Name| {
-            // A token has the one spelling that stands for all of an operator's.
+    /// Says whether the expression may read one of these variables through a definition.
+    pub(crate) fn reads_indirectly(&self, expr: &Expr, variables: &Variables) -> bool {
+        let reads_one = |word: &Name| {
+            // The lexer gives all synonyms of an operator one spelling.
             let token = Cursor::new(word.span.file, &word.text, 0..word.text.len())
                 .tokens
                 .into_iter()
@@ -151,26 +153,31 @@ impl<'a> Surroundings<'a> {
         };
         self.has_instance && !variables.is_empty()
             || expr.all_pieces().any(
-                |(piece, _)| matches!(piece, Piece::Name(word) | Piece::Token(word) if hides(word)),
+                |(piece, _)| matches!(piece, Piece::Name(word) | Piece::Token(word) if reads_one(word)),
             )
     }
 
-    /// Whether the expression is known to read a variable.
-    pub(crate) fn varies(&self, expr: &Expr) -> bool {
-        let varies = |name: &str| {
+    /// Says whether the expression is known to read a variable.
+    pub(crate) fn reads_variable(&self, expr: &Expr) -> bool {
+        let reads_variable = |name: &str| {
             self.index_of(name).is_some() || !self.has_instance && self.reads.contains_key(name)
         };
-        expr.all_pieces().any(|(piece, _)| matches!(piece, Piece::Name(name) if varies(&name.text)))
+        expr.all_pieces()
+            .any(|(piece, _)| matches!(piece, Piece::Name(name) if reads_variable(&name.text)))
     }
 
-    /// Through the definitions that have no parameters.
+    /// Splits a formula into conjuncts, expanding the definitions that have no parameters.
     pub(crate) fn conjuncts<'e>(&'e self, formula: &'e ast::Expr) -> Vec<&'e ast::Expr> {
-        let (mut conjuncts, mut pending, mut opened) = (Vec::new(), vec![formula], HashSet::new());
+        let mut conjuncts = Vec::new();
+        let mut pending = vec![formula];
+        let mut expanded = HashSet::new();
         while let Some(expr) = pending.pop() {
             match &expr.kind {
                 ExprKind::And(junction) => pending.extend(junction.items.iter().rev()),
                 ExprKind::Call(name, arguments) if arguments.is_empty() => {
-                    pending.extend(self.body(&name.text).filter(|_| opened.insert(&name.text)));
+                    if expanded.insert(&name.text) {
+                        pending.extend(self.body(&name.text));
+                    }
                 }
                 _ => conjuncts.push(expr),
             }
@@ -185,16 +192,17 @@ impl<'a> Surroundings<'a> {
         }
     }
 
-    /// For `x = e`, `x \in e` and the like: the variable, the operator and the right side.
+    /// Splits `x = e`, `x \in e` and the like into the variable, the operator and the right side.
     pub(crate) fn relation<'e>(&self, conjunct: &'e ast::Expr) -> Option<(usize, &'e str, Expr)> {
         let ExprKind::Call(operator, sides) = &conjunct.kind else { return None };
         let [ast::Expr { kind: ExprKind::Call(left, _), .. }, right] = &sides[..] else {
             return None;
         };
-        Some((self.index_of(&left.text)?, &operator.text, self.words(right)?))
+        Some((self.index_of(&left.text)?, &operator.text, self.to_output(right)?))
     }
 
-    pub(crate) fn words(&self, expr: &ast::Expr) -> Option<Expr> {
+    /// Reads an expression of the module again, in the form in which it can be written out.
+    pub(crate) fn to_output(&self, expr: &ast::Expr) -> Option<Expr> {
         Some(Cursor::new(expr.span.file, self.text, expr.span.range()).expr().ok()??.0)
     }
 }

@@ -1,19 +1,20 @@
-//! Random outlines: whenever all obligations hold, the search finds no false assertion.
+//! Tests soundness on random outlines: if all obligations hold, the search finds no false assertion.
 //!
-//! A random assertion almost never holds. So each begins as the empty set of states, and grows by the
-//! counterexamples to it until none is left. The result is the strongest outline that the obligations accept, and
-//! a state that they overlook is in no assertion.
+//! A random assertion almost never holds. So each begins as the empty set of states, and grows by
+//! the counterexamples to it until none is left. This least fixed point is the strongest outline
+//! that the obligations accept, and a state that they overlook is in no assertion.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use interleave_api::{Obligation, Project, Status, Topic, Verdict};
 
-use crate::random::pick;
+use crate::random_obligations::pick;
 use crate::{check, inspect, project};
 
 const HEAD: &str = "VARIABLES x, y\nTypeOK == x \\in 0..2 /\\ y \\in 0..1\nMixed == (x + y) % 3\n(* --outline Random";
-/// Each stands alone on its line, for a formula that is yet to grow. `i` tells the members of a scheme apart.
+/// These placeholders each have a line of their own, and `?` is replaced by the set that grows.
+/// `i` tells the members of a scheme apart.
 const ASSERTION: &str = "\n{| <<i, x, y>> \\in ? |}\n";
 const RELATION: &str = "\n{| <<i, x, y, x', y'>> \\in ? |}\n";
 
@@ -39,16 +40,16 @@ fn assignment(random: &mut Rng) -> String {
     )
 }
 
-/// Statements without assertions. Every loop ends.
-fn plain(random: &mut Rng, depth: u32) -> String {
+/// Generates statements without assertions, in which every loop terminates.
+fn unannotated(random: &mut Rng, depth: u32) -> String {
     let statement = |_| match random.u32(..if depth == 0 { 4 } else { 7 }) {
         0..4 => assignment(random),
-        4 => format!("if {} then {} fi", test(random), plain(random, depth - 1)),
+        4 => format!("if {} then {} fi", test(random), unannotated(random, depth - 1)),
         5 => format!(
             "if {} then {} else {} fi",
             test(random),
-            plain(random, depth - 1),
-            plain(random, depth - 1)
+            unannotated(random, depth - 1),
+            unannotated(random, depth - 1)
         ),
         _ => format!(
             "while x < 2 inv {{| TRUE |}} do y := {}; x := x + 1 od",
@@ -67,7 +68,7 @@ fn annotated(random: &mut Rng, depth: u32) -> String {
         ASSERTION.to_owned()
             + &match random.u32(..if depth == 0 { 5 } else { 8 }) {
                 0..3 => assignment(random),
-                3 => format!("atomic {} end", plain(random, 1)),
+                3 => format!("atomic {} end", unannotated(random, 1)),
                 4 => format!("await {} then {} end", test(random), assignment(random)),
                 5 => format!("if {} then {} fi", test(random), inner(random)),
                 6 => {
@@ -99,7 +100,7 @@ fn outline(random: &mut Rng, has_relies: bool) -> String {
     let components = (0..count).map(component).collect::<Vec<_>>().join(" || ");
     let [before, after] = match random.u32(..4) {
         0 => [
-            plain(random, 1).replace("{| TRUE |}", ASSERTION) + ";",
+            unannotated(random, 1).replace("{| TRUE |}", ASSERTION) + ";",
             format!("; {}", assignment(random)),
         ],
         1 => [format!("while y = 0 inv {ASSERTION} do"), format!("{ASSERTION} od")],
@@ -110,7 +111,7 @@ fn outline(random: &mut Rng, has_relies: bool) -> String {
     format!("{HEAD}\n{{| x = 0 /\\ y = 0 |}} {before} cobegin {components} coend {after} *)")
 }
 
-/// The elements of each formula's set, by its line in the module.
+/// This maps the line of each placeholder to the elements of its set.
 type Sets = BTreeMap<u32, BTreeSet<String>>;
 
 fn filled(outline: &str, sets: &Sets) -> Project {
@@ -124,8 +125,8 @@ fn filled(outline: &str, sets: &Sets) -> Project {
     )
 }
 
-/// The element that the obligation's conclusion lacks.
-fn lacking(refuted: &Obligation) -> String {
+/// Returns the element that the obligation's conclusion lacks.
+fn missing_element(refuted: &Obligation) -> String {
     let example = refuted.counterexample.as_ref().unwrap();
     let witnesses = &example.reason.as_ref().unwrap().witnesses;
     let member =
@@ -140,7 +141,7 @@ fn lacking(refuted: &Obligation) -> String {
     )
 }
 
-/// Nothing if a run goes wrong after leaving the ranges.
+/// Computes the strongest outline, or `None` if a run goes wrong after leaving the ranges.
 fn strongest(outline: &str) -> Option<Sets> {
     let mut sets = Sets::new();
     loop {
@@ -150,9 +151,10 @@ fn strongest(outline: &str) -> Option<Sets> {
             .iter()
             .filter(|it| it.status == Status::Refuted && it.topic != Topic::Ranges);
         let before = sets.clone();
-        refuted.clone().for_each(|it| {
-            _ = sets.entry(it.location.as_ref().unwrap().line).or_default().insert(lacking(it))
-        });
+        for obligation in refuted.clone() {
+            let line = obligation.location.as_ref().unwrap().line;
+            sets.entry(line).or_default().insert(missing_element(obligation));
+        }
         match findings.verdict {
             Verdict::Ok => return Some(sets),
             Verdict::Refuted if refuted.count() == 0 => return None,
@@ -162,12 +164,14 @@ fn strongest(outline: &str) -> Option<Sets> {
     }
 }
 
-fn is_sound(seeds: u64, has_relies: bool) {
-    let (mut accepted, mut telling) = (0, 0);
+fn assert_sound(seeds: u64, has_relies: bool) {
+    let mut accepted = 0;
+    let mut mutants_caught = 0;
     for seed in 0..seeds {
         let outline = outline(&mut Rng::with_seed(seed), has_relies);
         let Some(mut sets) = strongest(&outline) else { continue };
-        let (project, report) = (filled(&outline, &sets), check(&filled(&outline, &sets)));
+        let project = filled(&outline, &sets);
+        let report = check(&project);
         assert_eq!(
             report.verdict,
             Verdict::Ok,
@@ -178,22 +182,22 @@ fn is_sound(seeds: u64, has_relies: bool) {
         accepted += 1;
         // The search can fail: it notices when the last assertion that has states loses them.
         sets.pop_last();
-        telling += u64::from(check(&filled(&outline, &sets)).verdict == Verdict::Assertion);
+        mutants_caught += u64::from(check(&filled(&outline, &sets)).verdict == Verdict::Assertion);
     }
     assert!(
-        accepted > seeds / 2 && telling > accepted / 2,
-        "{accepted} accepted, {telling} telling"
+        accepted > seeds / 2 && mutants_caught > accepted / 2,
+        "{accepted} accepted, {mutants_caught} mutants caught"
     );
 }
 
 #[test]
 fn the_rules_of_owicki_and_gries_are_sound() {
-    is_sound(60, false);
+    assert_sound(60, false);
 }
 
 #[test]
 fn the_rules_of_rely_and_guarantee_are_sound() {
-    is_sound(30, true);
+    assert_sound(30, true);
 }
 
 #[test]
@@ -201,8 +205,9 @@ fn an_atomic_region_does_what_its_statements_do_in_turn() {
     let mut composed = 0;
     for seed in 0..120 {
         let random = &mut Rng::with_seed(seed);
-        let (x, y, code) =
-            (random.u32(..3), random.u32(..2), without_member(&plain(random, 1 + seed as u32 % 2)));
+        let x = random.u32(..3);
+        let y = random.u32(..2);
+        let code = without_member(&unannotated(random, 1 + seed as u32 % 2));
         let outline = |code: &str| {
             project(&format!("{HEAD} {{| x = {x} /\\ y = {y} |}} {code} {{| FALSE |}} *)"), "")
         };

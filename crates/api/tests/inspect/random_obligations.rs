@@ -1,4 +1,5 @@
-//! Random obligations, against a search that starts in every state of the ranges and takes one step.
+//! Compares random obligations with a search that starts in every state of the ranges and takes
+//! one step.
 
 use fastrand::Rng;
 use interleave_api::{Status, Verdict};
@@ -36,7 +37,8 @@ fn predicate(random: &mut Rng, depth: u32) -> String {
 }
 
 fn action(random: &mut Rng) -> String {
-    let (n, guard) = (number(random), predicate(random, 1));
+    let n = number(random);
+    let guard = predicate(random, 1);
     let changes = [
         ("x", pick(random, &["x' = (x + 1) % 3", "x' \\in 0..1", &format!("x' = {n}")])),
         ("y", format!("y' = IF {} THEN y ELSE {n}", predicate(random, 0))),
@@ -62,7 +64,8 @@ fn action(random: &mut Rng) -> String {
 
 #[test]
 fn agrees_with_going_through_every_state() {
-    let (mut seen, mut unlisted) = ([0; 3], 0);
+    let mut seen = [0; 3];
+    let mut unlisted = 0;
     for seed in 0..150 {
         let random = &mut Rng::with_seed(seed);
         let (p, q, a) = (predicate(random, 2), predicate(random, 2), action(random));
@@ -83,7 +86,8 @@ Keeps == [][P']_<<x, y, f, s, q>>"
             _ => panic!("seed {seed}: {report:?}"),
         };
         seen[expected as usize] += 1;
-        // With a wide range that the invariant reads, the hypothesis is not listed and the solver runs for each goal.
+        // With a wide range that the invariant reads, its states are not enumerated in advance, and
+        // the constraint solver runs for each goal.
         let wide = body
             .replace("VARIABLES", "VARIABLES w,")
             .replace("TypeOK == ", "TypeOK == w \\in [1..2 -> 1..3000] /\\ ");
@@ -92,7 +96,8 @@ Keeps == [][P']_<<x, y, f, s, q>>"
             .replace("A == ", "A == UNCHANGED w /\\ ");
         for (body, also, budget) in [(body, "TRUE", 1 << 30), (wide, "w[1] <= w[2]", 400_000)] {
             let findings = inspect(&project(&body, ""), |inquiry| {
-                (inquiry.inductive, inquiry.budget) = (Some(format!("P /\\ Q /\\ {also}")), budget)
+                inquiry.inductive = Some(format!("P /\\ Q /\\ {also}"));
+                inquiry.budget = budget;
             });
             assert_eq!(named(&findings, "A preserves P").status, expected, "seed {seed}:\n{body}");
             match findings.states_in_invariant {

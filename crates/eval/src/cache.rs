@@ -177,6 +177,7 @@ impl CacheTable {
     }
 
     /// Makes room in a cache, and lets `change` add to it.
+    #[inline]
     pub(crate) fn update(&mut self, id: CacheId, change: impl FnOnce(&mut Cache)) {
         let cache = &mut self.caches[id as usize];
         self.total_size -= cache.size();

@@ -224,12 +224,10 @@ impl Heap {
     }
 
     /// Pushes a range of another object's items.
-    #[inline]
-    pub(crate) fn push_items(&mut self, mut from: Value, mut range: std::ops::Range<usize>) {
+    #[inline(always)]
+    pub(crate) fn push_items(&mut self, from: Value, range: std::ops::Range<usize>) {
         if from.is_slice() {
-            let (holder, own) = self.storage(from);
-            from = holder;
-            range = own.start + range.start..own.start + range.end;
+            return self.push_slice_items(from, range);
         }
 
         let range = from.payload() + 1 + range.start..from.payload() + 1 + range.end;
@@ -255,7 +253,7 @@ impl Heap {
     }
 
     /// Returns a copy of `object` with one item replaced.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with_item(&mut self, object: Value, index: usize, item: Value) -> Value {
         let (kind, items) = self.open(object);
         let length = items.len();

@@ -71,8 +71,11 @@ impl Heap {
         let base = self.pending.len();
         for index in 0..length {
             let item = self.item(object, index);
-            // A permanent explicit value is explicit throughout, so that any of them may enter a
-            // state.
+            if !item.is_scratch_or_symbolic() {
+                self.pending.push(item);
+                continue;
+            }
+            // A permanent explicit value is explicit throughout, so any of them may enter a state.
             let may_be_symbolic = allow_symbolic && kind.is_symbolic();
             let item = if item.is_symbolic() && !may_be_symbolic {
                 None

@@ -11,6 +11,7 @@ fn power(base: u64, exponent: u64) -> u64 {
 
 impl Heap {
     /// Returns the least and greatest elements of a `Kind::Interval`.
+    #[inline]
     pub(crate) fn interval_ends(&self, interval: Value) -> (i64, i64) {
         let end = |index| self.as_int(self.item(interval, index)).map_or(0, i64::from);
         (end(0), end(1))

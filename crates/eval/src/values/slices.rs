@@ -58,6 +58,13 @@ impl Heap {
         (Kind::from_code(header.as_count() as u32), &self.items(holder)[range])
     }
 
+    #[cold]
+    #[inline(never)]
+    pub(super) fn push_slice_items(&mut self, slice: Value, range: Range<usize>) {
+        let (holder, Range { start, .. }) = self.storage(slice);
+        self.push_items(holder, start + range.start..start + range.end);
+    }
+
     fn new_slice(&mut self, kind: Kind, holder: Value, range: Range<usize>) -> Value {
         let slice = Value::object(FIRST_SLICE + self.scratch_used(), true, false);
         self.push(kind.header(range.len()));

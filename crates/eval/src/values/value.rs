@@ -178,7 +178,10 @@ impl Value {
     /// Returns whether the handle alone does not identify the value.
     #[inline(always)]
     pub(crate) fn is_scratch_or_symbolic(self) -> bool {
-        self.is_object() && self.bits() & (SCRATCH | SYMBOLIC) != 0
+        // A bit set of the three tags needs only one test.
+        const TAGS: u32 =
+            1 << (OBJECT | SCRATCH) | 1 << (OBJECT | SYMBOLIC) | 1 << (OBJECT | SCRATCH | SYMBOLIC);
+        TAGS >> (self.bits() & 0b1111) & 1 == 1
     }
 
     #[inline(always)]

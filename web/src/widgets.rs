@@ -56,9 +56,13 @@ pub(crate) fn severity_name(severity: Severity) -> &'static str {
     }
 }
 
-/// Returns whether the user agrees to lose something.
-pub(crate) fn confirm(question: &str) -> bool {
-    gloo::utils::window().confirm_with_message(question).unwrap_or(false)
+/// Returns a click handler that acts only if the user agrees to lose something.
+pub(crate) fn after_confirming(question: String, action: Callback<()>) -> Callback<MouseEvent> {
+    Callback::from(move |_| {
+        if gloo::utils::window().confirm_with_message(&question).unwrap_or(false) {
+            action.emit(());
+        }
+    })
 }
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::widgets::{Icon, Menu, confirm};
+use crate::widgets::{Icon, Menu, after_confirming};
 use crate::workspace::{ConfigFile, Edit, Workspace};
 
 fn label(workspace: &Workspace, config: &ConfigFile) -> String {
@@ -32,17 +32,12 @@ pub(crate) fn config_menu(workspace: &Workspace, on_edit: &Callback<Edit>) -> Ht
     let on_select = on_edit.reform(move |entry: usize| Edit::SelectConfig(indices[entry]));
 
     let question = format!("Remove {} and its text?", workspace.config_name());
-    let on_remove = on_edit.clone();
-    let remove = move |_| {
-        if confirm(&question) {
-            on_remove.emit(Edit::RemoveConfig);
-        }
-    };
+    let remove = after_confirming(question, on_edit.reform(|()| Edit::RemoveConfig));
     html! {
         <>
             <Menu label="Selected configuration" {labels} {selected} {on_select} />
             if !workspace.config().is_read_only {
-                { Icon::Bin.button("Remove this configuration", remove.into()) }
+                { Icon::Bin.button("Remove this configuration", remove) }
             }
         </>
     }

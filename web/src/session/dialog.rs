@@ -10,7 +10,7 @@ use super::SessionEvent;
 use super::drafts::DraftEntry;
 use crate::dialog::Dialog;
 use crate::gallery;
-use crate::widgets::{Icon, confirm, pluralised};
+use crate::widgets::{Icon, after_confirming, pluralised};
 
 const ACCEPTED: &str = ".tla,.cfg,.zip,.launch";
 
@@ -70,12 +70,8 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
         };
         let question = format!("Delete {name} for good?");
         let deleted_id = id.clone();
-        let events = on_event.clone();
-        let delete = move |_| {
-            if confirm(&question) {
-                events.emit(SessionEvent::Delete(deleted_id.clone()));
-            }
-        };
+        let on_delete = on_event.reform(move |()| SessionEvent::Delete(deleted_id.clone()));
+        let delete = after_confirming(question, on_delete);
         let chosen = id.clone();
         html! {
             <li key={id.clone()}>
@@ -87,7 +83,7 @@ pub(crate) fn FilesDialog(props: &Props) -> Html {
                 >
                     <b>{ name }</b><span>{ facts }</span>
                 </button>
-                { Icon::Bin.button("Delete", delete.into()) }
+                { Icon::Bin.button("Delete", delete) }
             </li>
         }
     };

@@ -3,7 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::widgets::{Icon, confirm};
+use crate::widgets::{Icon, after_confirming};
 use crate::workspace::{Edit, Module, Workspace};
 
 #[derive(PartialEq, Properties)]
@@ -49,12 +49,7 @@ pub(super) fn Tabs(
         }
     };
     let question = format!("Remove {} and its text?", shown.file_name());
-    let on_remove = on_edit.clone();
-    let remove = move |_| {
-        if confirm(&question) {
-            on_remove.emit(Edit::Remove);
-        }
-    };
+    let remove = after_confirming(question, on_edit.reform(|()| Edit::Remove));
     html! {
         <nav class="tabs" aria-label="Modules">
             <div class="tab-list">{ for modules.iter().enumerate().map(tab) }</div>
@@ -67,7 +62,7 @@ pub(super) fn Tabs(
                 }
                 { Icon::Pencil.button("Rename this module", rename(true).reform(drop)) }
                 if modules.len() > 1 {
-                    { Icon::Bin.button("Remove this module", remove.into()) }
+                    { Icon::Bin.button("Remove this module", remove) }
                 }
             }
         </nav>

@@ -33,9 +33,9 @@ THEOREM (\A v \in x : [](v = y)) => [](\A v \in x : v = y) OBVIOUS      \* unpro
 THEOREM (\A v \in c : [](v = y)) => [](\A v \in c : v = y) OBVIOUS      \* proved
 THEOREM [](\E v \in c : v = y) => \E v \in c : [](v = y) OBVIOUS        \* unproved
 
-THEOREM ENABLED Step BY DEF Step                                        \* proved
 THEOREM ENABLED Step OBVIOUS                                            \* unproved
-THEOREM ENABLED Step BY AutoUSE                                         \* proved
+THEOREM Auto == ENABLED Step BY AutoUSE                                 \* proved
+THEOREM ENABLED Step BY DEF Step                                        \* proved
 THEOREM ENABLED (x' = 0 /\ x' = 1) OBVIOUS                              \* unproved
 THEOREM ENABLED (x' = 0 /\ Zero') => Zero' OBVIOUS                      \* unproved
 THEOREM x' = 1 => ~ENABLED (x' = 0) OBVIOUS                             \* unproved

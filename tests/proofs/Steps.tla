@@ -103,8 +103,9 @@ THEOREM Greatest == ASSUME NEW S, IsFiniteSet(S), S \subseteq Nat               
   <2>1. PICK bound \in Nat : \A n \in T : n <= bound BY <1>2
   <2>2. bound + e \in Nat /\ \A n \in T \cup {e} : n <= bound + e BY <1>2, <2>1
   <2> HAVE TRUE
+  <2> USE <2>2
   <2> WITNESS bound + e
-  <2> QED BY <2>2
+  <2> QED OBVIOUS
 <1>3. ASSUME NEW T, NEW e, P(T) PROVE P(T \cup {e}) BY <1>2, <1>3
 <1> HIDE DEF P
 <1>4. P(S) BY <1>1, <1>3, FS_Induction

@@ -2,9 +2,11 @@
 EXTENDS Bags, Integers, Folds
 LOCAL INSTANCE Primitives
 
-BagAdd(B, e) == (e :> CopiesIn(e, B) + 1) @@ B
+BagAdd(B, e) == (e :> IF e \in DOMAIN B THEN B[e] + 1 ELSE 1) @@ B
 BagRemoveAll(B, e) == [other \in DOMAIN B \ {e} |-> B[other]]
-BagRemove(B, e) == IF CopiesIn(e, B) = 1 THEN BagRemoveAll(B, e) ELSE [B EXCEPT ![e] = @ - 1]
+BagRemove(B, e) ==
+  IF e \notin DOMAIN B THEN B
+  ELSE IF B[e] = 1 THEN [other \in DOMAIN B \ {e} |-> B[other]] ELSE [B EXCEPT ![e] = @ - 1]
 
 LOCAL Repeat(op(_, _), base, e, times) ==
   FoldLeft(LAMBDA folded, unused : op(folded, e), base, SetToSeq(1..times))

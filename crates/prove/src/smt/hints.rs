@@ -11,6 +11,7 @@ use crate::term::{Op, Term};
 use crate::{Map, Set};
 
 const MAX_PAIRS: usize = 60;
+const MAX_INTEGERS: usize = 4;
 const MAX_SETS: usize = 16;
 
 impl Encoder<'_> {
@@ -20,6 +21,20 @@ impl Encoder<'_> {
         self.ask_about_equal_arguments(&ground);
         self.ask_about_subsets(&ground);
         self.relate_choices(&ground);
+        self.offer_integers();
+    }
+
+    /// The witness of a claim such as "n + 2 is even" is most often next to an integer in sight.
+    fn offer_integers(&mut self) {
+        let known: Vec<_> = self.known_integers.iter().rev().take(MAX_INTEGERS).copied().collect();
+        let mut integers = vec![Sexpr::numeral(0)];
+        integers.extend(self.values_of(&known).into_iter().map(|it| Sexpr::call("u2i", [it])));
+        for integer in integers {
+            for offset in -1..=1 {
+                let neighbour = Sexpr::native("+", [integer.clone(), Sexpr::numeral(offset)]);
+                self.assertions.push(Sexpr::call("offered", [neighbour]));
+            }
+        }
     }
 
     fn mention(&mut self, atom: Sexpr) {

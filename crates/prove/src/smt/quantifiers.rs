@@ -61,7 +61,13 @@ impl Encoder<'_> {
             body = matrix;
             candidates = triggers::candidates(&body, &variables, allows_loops);
         }
-        let patterns = triggers::patterns(&candidates, &variables);
+        let mut patterns = triggers::patterns(&candidates, &variables);
+        // A variable that occurs only in arithmetic is tried with the integers that hints.rs offers.
+        if patterns.is_empty() && self.strategy == Strategy::Thorough {
+            let integers = variables.iter().filter(|variable| variable.is_integer);
+            candidates.extend(integers.map(|&it| Sexpr::call("offered", [Sexpr::variable(it)])));
+            patterns = triggers::patterns(&candidates, &variables);
+        }
         Sexpr::forall(variables, patterns, body)
     }
 }

@@ -51,5 +51,7 @@
   (= (u2i (power (i2u b) (i2u n))) (* b (u2i (power (i2u b) (i2u m))))))
   :pattern ((power (i2u b) (i2u m)) (power (i2u b) (i2u n))))))
 
-; This predicate means nothing: it can be read as always true. See hints.rs.
+; These two predicates mean nothing: they can be read as always true. See hints.rs.
 (declare-fun mentioned (Bool) Bool)
+
+(declare-fun offered (Int) Bool)

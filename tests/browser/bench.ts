@@ -4,7 +4,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { inspections } from "./bench/arguments.ts";
+import { argumentsFor, INSPECT, PROVE } from "./bench/arguments.ts";
 import { chromium, type Engine, type Measurement, native, tlc } from "./bench/engines.ts";
 import { latencies } from "./bench/latency.ts";
 import { type Model, modelsIn } from "./bench/models.ts";
@@ -19,6 +19,7 @@ interface Settings {
   slow: boolean;
   quick: boolean;
   arguments: boolean;
+  proofs: boolean;
   timeout: number;
   interleave: string;
   jar: string | null;
@@ -159,11 +160,11 @@ async function printArguments(site: Site): Promise<void> {
   console.log(
     "| Argument | Obligations | Native s | Page s | Page/native |\n| --- | --: | --: | --: | --: |",
   );
-  for (const inspection of inspections().filter(isChosen)) {
-    const { obligations, native, page, agrees } = await inspection.measure(site, settings);
-    if (!agrees) reportMismatch(inspection, "the verdict is not the gallery's");
+  for (const argument of argumentsFor(settings.proofs ? PROVE : INSPECT).filter(isChosen)) {
+    const { obligations, native, page, agrees } = await argument.measure(site, settings);
+    if (!agrees) reportMismatch(argument, "the verdict is not the gallery's");
     console.log(
-      `| ${[inspection.name, obligations, figure(native, 2), figure(page, 2), figure(page / native, 1)].join(" | ")} |`,
+      `| ${[argument.name, obligations, figure(native, 2), figure(page, 2), figure(page / native, 1)].join(" | ")} |`,
     );
   }
   console.log();
@@ -172,7 +173,7 @@ async function printArguments(site: Site): Promise<void> {
 const site = await openSite();
 try {
   console.log(`${cpus().length} × ${cpus()[0]?.model}, Chromium ${site.browser.version()}\n`);
-  await (settings.arguments ? printArguments(site) : printModels(site));
+  await (settings.arguments || settings.proofs ? printArguments(site) : printModels(site));
   for (const note of notes) console.log(note);
 
   const { check, keystroke, grid } = await latencies(site);

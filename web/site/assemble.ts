@@ -17,6 +17,7 @@ import { type BuildOptions, buildSync } from "esbuild";
 import { trimFont } from "./fonts.ts";
 import { notices } from "./notices.ts";
 import { workerSource } from "./sandbox.ts";
+import { writeSolver } from "./solver-files.ts";
 import { shrinkWasm } from "./wasm.ts";
 
 const POLICY = [
@@ -106,6 +107,8 @@ await Promise.all(
 );
 pack(files);
 const offline = gatherExamples(files);
+// The solver joins the offline copy only when it is first used.
+files.push(...writeSolver(site, bundle));
 
 const index = readFileSync(staged("index.html"), "utf8");
 const hash = createHash("sha256").update(index).update(POLICY);

@@ -2,6 +2,8 @@
 // so a page can only ever get parts of its own release. The one file that changes under its name is
 // index.html.
 
+import { cachePrefix, releaseCacheName } from "./cache-name.ts";
+
 /** assemble.ts fills these in. */
 declare const RELEASE: string;
 declare const FILES: string[];
@@ -19,8 +21,7 @@ const worker = globalThis as unknown as {
 };
 
 const SITE = worker.registration.scope;
-/** Caches belong to the origin, which may hold other sites. */
-const CACHE_PREFIX = `interleave ${SITE} `;
+const CACHE_NAME = releaseCacheName(SITE, RELEASE);
 /** A visit waits this long for the network before it takes the stored release. */
 const TIMEOUT_MS = 4000;
 
@@ -28,7 +29,7 @@ async function store(): Promise<void> {
   const index = await fetch(SITE, { cache: "no-cache" });
   if (!(await index.clone().text()).includes(RELEASE))
     throw new Error("the site is between two releases");
-  const cache = await caches.open(CACHE_PREFIX + RELEASE);
+  const cache = await caches.open(CACHE_NAME);
   await cache.addAll(
     FILES.map((file) => new Request(`${RELEASE}/${file}`, { cache: "force-cache" })),
   );
@@ -48,14 +49,14 @@ async function deleteOlderCaches(): Promise<void> {
   const names = await caches.keys();
   // Caches are listed by age, and a later one is that of a release being installed.
   const older = names
-    .slice(0, names.indexOf(CACHE_PREFIX + RELEASE))
-    .filter((name) => name.startsWith(CACHE_PREFIX));
+    .slice(0, names.indexOf(CACHE_NAME))
+    .filter((name) => name.startsWith(cachePrefix(SITE)));
   await Promise.all(older.map((name) => caches.delete(name)));
   await worker.clients.claim();
 }
 
 async function page(): Promise<Response> {
-  const stored = await caches.match(SITE, { cacheName: CACHE_PREFIX + RELEASE });
+  const stored = await caches.match(SITE, { cacheName: CACHE_NAME });
   const fresh = fetch(SITE, {
     cache: "no-cache",
     signal: stored && AbortSignal.timeout(TIMEOUT_MS),
@@ -79,5 +80,3 @@ worker.addEventListener("fetch", (event) => {
       caches.match(path, { ignoreVary: true }).then((stored) => stored ?? fetch(request)),
     );
 });
-
-export {};

@@ -22,13 +22,14 @@ use crate::files;
 use crate::gallery::{self, Family};
 use crate::header::{Command, Panel};
 use crate::identity::ByIdentity;
-use crate::inspect::InspectAction;
+use crate::inspect::{InspectAction, Method};
 use crate::session::{Session, SessionChange, SessionEvent};
 use crate::settings::Settings;
 use crate::source::Jump;
 use crate::trace::PlayerPosition;
 use crate::workers::{
-    Analysis, Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Runner, RunnerEvent,
+    Analysis, Diagnoser, DiagnoserEvent, Inspector, InspectorEvent, Job, Prover, ProverEvent,
+    Runner, RunnerEvent,
 };
 use crate::workspace::{Edit, Workspace};
 use analysis_state::AnalysisState;
@@ -47,7 +48,7 @@ pub(crate) enum Mode {
 
 pub(crate) enum Message {
     Command(Command),
-    /// The user has pressed Ctrl+Enter, which checks or inspects according to the mode.
+    /// The user has pressed Ctrl+Enter, which checks, inspects or proves according to the mode.
     RunKey,
     SetMode(Mode),
     Edit(Edit),
@@ -66,6 +67,7 @@ pub(crate) enum Message {
     ClosePanel,
     InspectAction(InspectAction),
     Inspector(InspectorEvent),
+    Prover(ProverEvent),
     Runner(RunnerEvent),
     Diagnoser(DiagnoserEvent),
 }
@@ -89,6 +91,7 @@ pub(crate) struct App {
     runner: Runner,
     inspection: InspectionState,
     inspector: Inspector,
+    prover: Prover,
     _listeners: [EventListener; 2],
 }
 
@@ -123,6 +126,7 @@ impl Component for App {
             runner,
             inspection: InspectionState::default(),
             inspector: Inspector::new(link.callback(Message::Inspector)),
+            prover: Prover::new(link.callback(Message::Prover), embedding.is_some()),
             embedding,
             _listeners: [
                 EventListener::new(&window(), "hashchange", move |_| {
@@ -137,7 +141,7 @@ impl Component for App {
         match message {
             Message::Command(command) => self.handle_command(command),
             Message::RunKey if self.mode == Mode::Inspect && !self.session.is_loading() => {
-                self.handle_inspect_action(InspectAction::Inspect);
+                self.handle_inspect_action(InspectAction::Run(self.inspection.method));
             }
             Message::RunKey => self.handle_command(Command::Check),
             Message::SetMode(mode) => self.set_mode(mode),
@@ -175,6 +179,7 @@ impl Component for App {
             Message::ClosePanel => self.panel = None,
             Message::InspectAction(action) => self.handle_inspect_action(action),
             Message::Inspector(event) => self.handle_inspector_event(event),
+            Message::Prover(event) => return self.handle_prover_event(event),
             Message::Runner(event) => self.handle_runner_event(event),
             Message::Diagnoser(event) => match self.diagnoser.handle(event) {
                 Some(analysis) => self.apply_analysis(analysis),
@@ -237,7 +242,11 @@ impl App {
         self.runner.abandon();
         self.check.reset();
         self.inspector.reset();
+        self.prover.reset();
         self.inspection = InspectionState::default();
+        if self.is_example_for_proving() {
+            self.inspection.method = Method::Prove;
+        }
         self.settings.as_written = link.as_written;
 
         let autoplay = self.check.player_options.autoplay;

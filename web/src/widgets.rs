@@ -87,6 +87,7 @@ pub(crate) enum Icon {
     Minus,
     Frame,
     Target,
+    ForAll,
 }
 
 impl Icon {
@@ -113,6 +114,7 @@ impl Icon {
             Icon::Target => {
                 "M8 1.5v3M8 11.5v3M1.5 8h3M11.5 8h3M8 4.5a3.5 3.5 0 1 0 0 7 3.5 3.5 0 0 0 0-7"
             }
+            Icon::ForAll => "M3.5 3 8 13.5 12.5 3M5.3 7h5.4",
             Icon::Loop => "M3.3 6.5A5 5 0 1 1 3.7 10.5M3 3v3.5h3.5",
         };
         let class = classes!("icon", matches!(self, Icon::Play | Icon::Stop).then_some("filled"));

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 use crate::shell::{Run, cargo, log, require, root};
-use crate::{node_with_site, tools};
+use crate::{node_with_site, tools, z3};
 
 #[derive(clap::Args)]
 pub(crate) struct Bench {
@@ -29,6 +29,9 @@ pub(crate) struct Bench {
     /// Time the gallery's arguments for correctness instead, natively and in the page
     #[arg(long, conflicts_with = "folders")]
     arguments: bool,
+    /// Time the gallery's proofs instead, natively and in the page
+    #[arg(long, conflicts_with_all = ["folders", "arguments"])]
+    proofs: bool,
     /// Do not run TLC
     #[arg(long)]
     no_tlc: bool,
@@ -39,21 +42,25 @@ pub(crate) struct Bench {
 
 impl Bench {
     pub(crate) fn run(self) -> Result<()> {
-        let Bench { folders, only, skip, slow, quick, arguments, no_tlc, timeout } = self;
+        let Bench { folders, only, skip, slow, quick, arguments, proofs, no_tlc, timeout } = self;
         let folders =
             if folders.is_empty() { vec![root().join("static/examples")] } else { folders };
         for folder in &folders {
             ensure!(folder.is_dir(), "{} is not a folder", folder.display());
         }
-        let jar = (!no_tlc && !arguments)
+        let jar = (!no_tlc && !arguments && !proofs)
             .then(tlc_jar)
             .transpose()
             .context("TLC is missing; --no-tlc runs without it")?;
         let settings = serde_json::json!({
             "folders": folders, "only": only, "skip": skip, "slow": slow, "quick": quick, "timeout": timeout,
-            "interleave": native_checker()?, "jar": jar, "arguments": arguments,
+            "interleave": native_checker()?, "jar": jar, "arguments": arguments, "proofs": proofs,
         });
-        node_with_site()?.arg(root().join("target/node/bench.js")).arg(settings.to_string()).run()
+        let mut node = node_with_site()?;
+        if proofs {
+            node.env(z3::VARIABLE, z3::program()?);
+        }
+        node.arg(root().join("target/node/bench.js")).arg(settings.to_string()).run()
     }
 }
 

@@ -1,5 +1,5 @@
-// Times the gallery's arguments for correctness: `interleave inspect` as a whole process, and the
-// page from the click on Inspect to the verdict, in a new tab.
+// Times the gallery's arguments for correctness: `interleave inspect` or `prove` as a whole process,
+// and the page from the click on Inspect or Prove to the verdict, in a new browser profile.
 
 import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -15,6 +15,28 @@ interface Command {
   timeout: number;
 }
 
+interface Method {
+  words: string[];
+  button: string;
+  /** Returns the verdict that the gallery records, or nothing for a size that is not timed. */
+  expected(sized: GallerySize): string | undefined;
+}
+
+/** An argument is inspected at its first size, and at the sizes that are marked slow. */
+export const INSPECT: Method = {
+  words: ["inspect"],
+  button: "Inspect",
+  expected: ({ entry, size }) =>
+    size.slow || size === entry.sizes[0] ? size.inspected?.verdict : undefined,
+};
+
+/** A proof is the same at every size. */
+export const PROVE: Method = {
+  words: ["prove", "--no-cache"],
+  button: "Prove",
+  expected: ({ entry, size }) => (size === entry.sizes[0] ? entry.proved?.verdict : undefined),
+};
+
 function flags({ entry }: GallerySize): string[] {
   return Object.entries(entry.argument ?? {}).flatMap(([field, value]) => {
     if (Array.isArray(value)) return value.flatMap((lemma) => ["--lemma", lemma]);
@@ -23,14 +45,14 @@ function flags({ entry }: GallerySize): string[] {
   });
 }
 
-async function natively(sized: GallerySize, { interleave, timeout }: Command) {
+async function natively(method: Method, sized: GallerySize, { interleave, timeout }: Command) {
   const { folder, entry, configText } = sized;
   const scratch = mkdtempSync(join(tmpdir(), "interleave-bench-"));
   for (const file of [entry.spec, ...entry.modules])
     copyFileSync(join(folder, file), join(scratch, basename(file)));
   writeFileSync(join(scratch, "Model.cfg"), configText);
   const words = [
-    "inspect",
+    ...method.words,
     basename(entry.spec),
     "--config",
     "Model.cfg",
@@ -43,7 +65,7 @@ async function natively(sized: GallerySize, { interleave, timeout }: Command) {
   return { verdict, obligations: obligations.length, seconds };
 }
 
-async function inPage({ example, entry, size }: GallerySize, site: Site) {
+async function inPage(method: Method, { example, entry, size }: GallerySize, site: Site) {
   const page = await site.browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${site.url}#example=${example}`);
   const playground = new Playground(page);
@@ -53,28 +75,24 @@ async function inPage({ example, entry, size }: GallerySize, site: Site) {
       .getByRole("combobox", { name: "Size" })
       .selectOption({ index: entry.sizes.indexOf(size) });
   const milliseconds = await delay(page, "click", ".verdict:not(.running)", () =>
-    playground.button("Inspect").click(),
+    playground.button(method.button).click(),
   );
   const passes = await playground.looksLikePass();
   await page.close();
   return { passes, seconds: milliseconds / 1000 };
 }
 
-/** Returns each argument at its first size, and at the sizes that are marked slow. */
-export function inspections() {
-  const isWanted = ({ entry, size }: GallerySize) =>
-    entry.argument && (size.slow || size === entry.sizes[0]);
+export function argumentsFor(method: Method) {
   return sizesIn(join(ROOT, "static/examples"))
-    .filter(isWanted)
+    .filter(method.expected)
     .map((sized) => ({
       name: sized.name,
       slow: sized.size.slow ?? false,
       async measure(site: Site, command: Command) {
-        const native = await natively(sized, command);
-        const page = await inPage(sized, site);
+        const native = await natively(method, sized, command);
+        const page = await inPage(method, sized, site);
         const agrees =
-          native.verdict === sized.size.inspected?.verdict &&
-          page.passes === (native.verdict === "ok");
+          native.verdict === method.expected(sized) && page.passes === (native.verdict === "ok");
         return {
           obligations: native.obligations,
           native: native.seconds,

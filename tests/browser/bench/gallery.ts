@@ -17,6 +17,7 @@ interface Entry {
   config: string;
   modules: string[];
   argument?: Record<string, boolean | number | string | string[]>;
+  proved?: { verdict: string; proved: number };
   sizes: Size[];
 }
 

@@ -119,6 +119,6 @@ export async function firstLoadBytes({ browser }: Site): Promise<number> {
  * Returns the gzipped size of what is stored for working offline. The examples come in one file.
  */
 export function offlineBytes(): number {
-  const parts = readdirSync(join(DIST, release())).filter((name) => !name.startsWith("packed"));
+  const parts = readdirSync(join(DIST, release())).filter((name) => !/^(packed|z3)/.test(name));
   return gzippedBytes(["index.html", "sw.js", ...parts.map((part) => `${release()}/${part}`)]);
 }

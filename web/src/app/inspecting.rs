@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{App, Mode};
-use crate::inspect::{InspectAction, ScrollTarget, inquiry};
-use crate::workers::{InspectionResult, InspectorEvent};
+use crate::inspect::{InspectAction, Method, ScrollTarget, inquiry};
+use crate::workers::{InspectionResult, InspectorEvent, ProverEvent};
 use crate::workspace::Edit;
 
 impl App {
@@ -17,6 +17,11 @@ impl App {
 
     pub(super) fn has_argument(&self) -> bool {
         self.session.workspace().is_some_and(|open| *open.argument() != Default::default())
+            || self.is_example_for_proving()
+    }
+
+    pub(super) fn is_example_for_proving(&self) -> bool {
+        self.session.example().is_some_and(|example| example.entry.is_for_proving())
     }
 
     pub(super) fn current_inspection(&self) -> Option<&Rc<InspectionResult>> {
@@ -24,21 +29,32 @@ impl App {
     }
 
     pub(super) fn handle_inspector_event(&mut self, event: InspectorEvent) {
-        self.inspection.result = self.inspector.handle(event);
+        if let Some(result) = self.inspector.handle(event) {
+            self.inspection.result = Some(result);
+        }
+    }
+
+    /// Returns whether the page must be drawn again.
+    pub(super) fn handle_prover_event(&mut self, event: ProverEvent) -> bool {
+        let has_changed = self.prover.handle(event);
+        if let Some(result) = self.prover.result() {
+            self.inspection.result = Some(result);
+        }
+        has_changed
     }
 
     pub(super) fn handle_inspect_action(&mut self, action: InspectAction) {
         match action {
             InspectAction::SetArgument(argument) => self.session.edit(Edit::SetArgument(argument)),
             InspectAction::SetLemmaInput(text) => self.inspection.lemma_input = text,
-            InspectAction::Inspect | InspectAction::Strengthen => {
-                self.add_typed_lemma();
-                self.inspection.scroll_target = Some(ScrollTarget::Status);
-                self.start_inspection(matches!(action, InspectAction::Strengthen));
-            }
+            InspectAction::Run(method) => self.start_asked_run(method, false),
+            InspectAction::Strengthen => self.start_asked_run(Method::Inspect, true),
             InspectAction::Stop => {
                 self.inspection.was_stopped = true;
-                self.handle_inspector_event(InspectorEvent::Stop);
+                match self.inspection.method {
+                    Method::Inspect => self.handle_inspector_event(InspectorEvent::Stop),
+                    Method::Prove => _ = self.handle_prover_event(ProverEvent::Stop),
+                }
             }
             InspectAction::Select(name) => {
                 self.inspection.select(name);
@@ -54,7 +70,7 @@ impl App {
                 let lemmas = self.current_inspection().map(|it| it.findings.proposed.clone());
                 self.session.edit(Edit::AdoptLemmas(lemmas.unwrap_or_default()));
                 self.analyse_text();
-                self.start_inspection(false);
+                self.start_run(false);
             }
         }
     }
@@ -63,9 +79,10 @@ impl App {
     pub(super) fn repeat_inspection(&mut self) {
         if self.mode == Mode::Inspect
             && !self.analysis.has_errors()
+            && self.prover.stage().is_none()
             && self.inspection.should_repeat(&self.project())
         {
-            self.start_inspection(false);
+            self.start_run(false);
         }
     }
 
@@ -78,10 +95,27 @@ impl App {
         }
     }
 
-    fn start_inspection(&mut self, strengthen: bool) {
-        if let Some(workspace) = self.session.workspace() {
-            self.inspector.start(self.project(), inquiry(workspace.argument(), strengthen));
-            self.inspection.was_stopped = false;
+    fn start_asked_run(&mut self, method: Method, strengthen: bool) {
+        self.add_typed_lemma();
+        self.inspection.scroll_target = Some(ScrollTarget::Status);
+        self.inspection.method = method;
+        self.start_run(strengthen);
+    }
+
+    /// The other method's run ends, since the pane shows one result.
+    fn start_run(&mut self, strengthen: bool) {
+        let Some(workspace) = self.session.workspace() else { return };
+        let inquiry = inquiry(workspace.argument(), strengthen);
+        match self.inspection.method {
+            Method::Inspect => {
+                self.prover.reset();
+                self.inspector.start(self.project(), inquiry);
+            }
+            Method::Prove => {
+                self.inspector.reset();
+                self.prover.start(self.project(), inquiry);
+            }
         }
+        self.inspection.was_stopped = false;
     }
 }

@@ -2,19 +2,21 @@
 
 use std::rc::Rc;
 
-use interleave_api::Project;
+use interleave_api::{Project, Verdict};
 use interleave_link::CorrectnessArgument;
 
-use crate::inspect::{ScrollTarget, effective_argument, inquiry};
+use crate::inspect::{Method, ScrollTarget, effective_argument, inquiry};
 use crate::workers::InspectionResult;
 
-/// An inspection that took less than this is repeated after each edit.
+/// An inspection or a proof that took less than this is repeated after each edit.
 const QUICK_MS: u64 = 2000;
 
 #[derive(Default)]
 pub(super) struct InspectionState {
     /// The result stays until the next run has something to show.
     pub(super) result: Option<Rc<InspectionResult>>,
+    /// This is the method of the last run, or else the one that the example is meant for.
+    pub(super) method: Method,
     /// The open obligation goes by its name, which outlasts most edits.
     selected: Option<String>,
     /// This is the text in the lemma field, before the user adds it to the argument.
@@ -68,7 +70,12 @@ impl InspectionState {
     /// Returns whether a pause in the typing should repeat the last inspection.
     pub(super) fn should_repeat(&self, project: &Project) -> bool {
         let Some(result) = &self.result else { return false };
-        !self.was_stopped && result.milliseconds < QUICK_MS && result.project != *project
+        // A solver that could not be loaded is not fetched again until the user asks.
+        let has_failed = result.is_proof() && result.findings.verdict == Verdict::Error;
+        !self.was_stopped
+            && !has_failed
+            && result.milliseconds < QUICK_MS
+            && result.project != *project
     }
 }
 

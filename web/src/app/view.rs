@@ -105,14 +105,14 @@ impl App {
         }
     }
 
-    /// An embed offers Inspect only if it comes with an argument.
+    /// An embed offers Inspect and Prove only if it comes with an argument or a proof.
     fn questions(&self, workspace: &Workspace, link: &Scope<App>) -> Html {
         let question = |words: &str, mode: Mode| {
             let onclick = link.callback(move |_| Message::SetMode(mode));
             html! { <button aria-pressed={(self.mode == mode).to_string()} {onclick}>{ words }</button> }
         };
         html! {
-            if self.embedding.is_none() || self.mode == Mode::Inspect || self.has_argument() || workspace.has_outline() {
+            if self.embedding.is_none() || self.mode == Mode::Inspect || self.has_argument() || workspace.has_outline() || workspace.has_proof() {
                 <div class="questions" role="group" aria-label="Question">
                     { question("Can it go wrong?", Mode::Check) }{ question("Why is it right?", Mode::Inspect) }
                 </div>
@@ -127,7 +127,9 @@ impl App {
                 argument={workspace.argument().clone()}
                 has_outline={workspace.has_outline()}
                 result={self.inspection.result.clone()}
-                running={self.inspector.is_running()}
+                method={self.inspection.method}
+                running={self.inspector.is_running() || self.prover.stage().is_some()}
+                proof_stage={self.prover.stage()}
                 stale={self.inspection.result.is_some() && self.current_inspection().is_none()}
                 selected={self.inspection.selected_index()}
                 scroll_target={self.inspection.scroll_target}

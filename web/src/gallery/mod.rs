@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use interleave_link::{CorrectnessArgument, Module};
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use crate::config::Config;
 use crate::files::site_text;
@@ -40,7 +40,15 @@ pub(crate) struct Entry {
     modules: Vec<String>,
     #[serde(default)]
     argument: CorrectnessArgument,
+    /// The tests read the expected result of a proof here. The page asks only if there is one.
+    proved: Option<IgnoredAny>,
     sizes: Vec<Size>,
+}
+
+impl Entry {
+    pub(crate) fn is_for_proving(&self) -> bool {
+        self.proved.is_some()
+    }
 }
 
 #[derive(PartialEq, Deserialize)]

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use interleave_api::{Counterexample, Frame, Obligation};
 use yew::prelude::*;
 
-use super::FindingsContext;
 use super::mark::Mark;
+use super::{FindingsContext, proof};
 use crate::diagnostics::diagnostic;
 use crate::explorer::reasons;
 use crate::trace::StateSnapshot;
@@ -24,12 +24,16 @@ pub(super) fn Detail(Props { context, index }: &Props) -> Html {
     let obligation @ Obligation { name, location, cause, remark, counterexample, error, .. } =
         &result.findings.obligations[*index];
     let mark = Mark::of(result, *index);
+    let has_states = counterexample.as_ref().is_some_and(|example| !example.frames.is_empty());
     let meaning = match mark {
+        Mark::Proved => "This is proved, for all constants that satisfy the assumptions.",
         Mark::Holds => "This holds for these constants, within the ranges.",
         Mark::Vacuous => {
             "No state within the ranges satisfies all that this assumes, so it cannot happen."
         }
         Mark::Pending => "This is yet to be decided.",
+        Mark::Unknown if result.is_proof() => "This was neither proved nor refuted.",
+        Mark::Refuted if result.is_proof() && !has_states => "This is false, so no proof exists.",
         _ => obligation.meaning().unwrap_or("This was not decided."),
     };
     let line = |(class, at): (&'static str, &Option<_>)| {
@@ -47,8 +51,9 @@ pub(super) fn Detail(Props { context, index }: &Props) -> Html {
                 <p class="aside">{ with_code_spans(remark) }</p>
             }
             <div class="lines">{ for [("cause", cause), ("concluded", location)].into_iter().filter_map(line) }</div>
+            if let Some(help) = &obligation.help { { proof::help(help) } }
             if let Some(error) = error { { diagnostic(error, &result.project, on_jump) } }
-            if let Some(example) = counterexample.as_ref().filter(|example| !example.frames.is_empty()) {
+            if let Some(example) = counterexample.as_ref().filter(|_| has_states) {
                 <States key={name.clone()} example={Rc::new(example.clone())} />
                 if let Some(reason) = &example.reason { <div class="tool">{ reasons(reason, on_jump) }</div> }
             }

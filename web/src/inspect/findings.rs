@@ -4,12 +4,12 @@ use interleave_api::Topic;
 use yew::prelude::*;
 
 use super::detail::Detail;
-use super::{FindingsContext, InspectAction, grid, list, table};
+use super::{FindingsContext, InspectAction, grid, list, proof, table};
 use crate::diagnostics;
 use crate::workers::InspectionResult;
 
 /// Returns the heading under which an obligation is shown.
-fn heading(topic: &Topic) -> String {
+fn heading(topic: &Topic, is_proof: bool) -> String {
     let heading = match topic {
         Topic::Initiation { .. } | Topic::Preservation { .. } => {
             "Is it true at the start, and does every step keep it?"
@@ -21,6 +21,7 @@ fn heading(topic: &Topic) -> String {
         Topic::Consequence => "Does it imply what is wanted?",
         Topic::Table => "Are the cases disjoint and complete?",
         Topic::Variant => "Does the quantity fall to zero?",
+        Topic::Proof { .. } if is_proof => "Does each step follow from what it cites?",
         Topic::Proof { .. } => "Is each step of the proof true?",
         Topic::Local => "Does each statement lead to the next assertion?",
         Topic::Composition => "Do the preconditions and postconditions fit?",
@@ -43,7 +44,7 @@ pub(super) fn view(context: &FindingsContext, stale: bool) -> Html {
     let InspectionResult { project, findings, .. } = &*context.result;
     let mut groups: Vec<(String, Vec<usize>)> = Vec::new();
     for (index, obligation) in findings.obligations.iter().enumerate() {
-        let heading = heading(&obligation.topic);
+        let heading = heading(&obligation.topic, context.result.is_proof());
         match groups.iter_mut().find(|(other, _)| *other == heading) {
             Some((_, members)) => members.push(index),
             None => groups.push((heading, vec![index])),
@@ -71,6 +72,7 @@ pub(super) fn view(context: &FindingsContext, stale: bool) -> Html {
     html! {
         <>
             { diagnostics::diagnostics(&findings.diagnostics, project, &context.on_jump) }
+            { proof::premises(findings) }
             if !findings.proposed.is_empty() {
                 <section class="card proposed">
                     <h3>{ "With these lemmas" }</h3>

@@ -5,7 +5,7 @@ use interleave_link::CorrectnessArgument;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{InspectAction, effective_argument};
+use super::{InspectAction, Method, effective_argument};
 use crate::widgets::{Icon, switch};
 
 const NEW_LEMMA: &str = "A lemma to join it";
@@ -16,14 +16,17 @@ pub(super) struct Props {
     /// This is the text in the lemma field, before the user adds it to the argument.
     pub(super) lemma: String,
     pub(super) has_outline: bool,
+    /// This method has the main button, and a change to the form runs it.
+    pub(super) method: Method,
     pub(super) running: bool,
     pub(super) on_action: Callback<InspectAction>,
 }
 
 #[component]
 pub(super) fn Form(
-    Props { argument, lemma: typed, has_outline, running, on_action }: &Props,
+    Props { argument, lemma: typed, has_outline, method, running, on_action }: &Props,
 ) -> Html {
+    let method = *method;
     let shown = effective_argument(argument, *has_outline);
     let starts_open =
         use_memo((), |()| !argument.variant.is_empty() || !argument.ranges.is_empty());
@@ -36,7 +39,7 @@ pub(super) fn Form(
         let on_action = on_action.clone();
         Callback::from(move |()| {
             on_action.emit(InspectAction::SetArgument(argument.clone()));
-            on_action.emit(InspectAction::Inspect);
+            on_action.emit(InspectAction::Run(method));
         })
     };
     // This is no `form`, because a sandboxed frame may not submit one. The page itself listens for
@@ -47,7 +50,7 @@ pub(super) fn Form(
         let on_action = on_action.clone();
         move |event: KeyboardEvent| {
             if is_enter(event) {
-                on_action.emit(InspectAction::Inspect);
+                on_action.emit(InspectAction::Run(method));
             }
         }
     });
@@ -84,12 +87,15 @@ pub(super) fn Form(
     let on_type = on_action.reform(|event: InputEvent| {
         InspectAction::SetLemmaInput(event.target_unchecked_into::<HtmlInputElement>().value())
     });
-    let invariant = field(
-        "Invariant",
-        shown.inductive.clone(),
-        "those of the configuration".into(),
-        |it, text| it.inductive = text,
-    );
+    let default_invariant = if method == Method::Prove && shown.selects_nothing() {
+        "none: Prove takes the theorems"
+    } else {
+        "those of the configuration"
+    };
+    let invariant =
+        field("Invariant", shown.inductive.clone(), default_invariant.into(), |it, text| {
+            it.inductive = text
+        });
     let lemmas = html! {
         <>
             if !shown.lemmas.is_empty() {
@@ -106,7 +112,7 @@ pub(super) fn Form(
                         oninput={on_type}
                         onkeydown={on_enter.clone()}
                     />
-                    <button class="outlined" onclick={on_action.reform(|_| InspectAction::Inspect)}>{ "Add" }</button>
+                    <button class="outlined" onclick={on_action.reform(move |_| InspectAction::Run(method))}>{ "Add" }</button>
                 </div>
                 <button class="outlined" onclick={on_action.reform(|_| InspectAction::Strengthen)}>{ "Suggest lemmas" }</button>
             </div>
@@ -123,8 +129,19 @@ pub(super) fn Form(
     let tables = option("Actions as tables", shown.tables, |it, on| it.tables = on);
     let defaults = Inquiry::default();
     let number = |number: Option<u16>| number.map(|it| it.to_string()).unwrap_or_default();
-    let (icon, label, is_running) =
-        if *running { (Icon::Stop, "Stop", true) } else { (Icon::Target, "Inspect", false) };
+    let run_button = |own: Method, icon: Icon, label: &str, title: &'static str| {
+        let is_running = *running && own == method;
+        let (icon, label) = if is_running { (Icon::Stop, "Stop") } else { (icon, label) };
+        let look = if own == method { "primary" } else { "outlined" };
+        let onclick = on_action.reform(move |_| {
+            if is_running { InspectAction::Stop } else { InspectAction::Run(own) }
+        });
+        html! {
+            <button class={classes!("run", look, is_running.then_some("running"))} title={(!is_running).then_some(title)} {onclick}>
+                { icon.view() }{ label }
+            </button>
+        }
+    };
     let is_about_outline = *has_outline || shown.outline || shown.alone;
     let (first, second, rest) = if is_about_outline {
         (
@@ -143,12 +160,8 @@ pub(super) fn Form(
         <section class="card argument" aria-label="Argument">
             <div class="lead">
                 { first }
-                <button
-                    class={classes!("primary", running.then_some("running"))}
-                    onclick={on_action.reform(move |_| if is_running { InspectAction::Stop } else { InspectAction::Inspect })}
-                >
-                    { icon.view() }{ label }
-                </button>
+                { run_button(Method::Inspect, Icon::Target, "Inspect", "Test the argument at the configuration's size") }
+                { run_button(Method::Prove, Icon::ForAll, "Prove", "Show the argument for every size") }
             </div>
             { second }
             <details open={*starts_open}>

@@ -104,10 +104,11 @@ pub(super) fn view(context: &FindingsContext, heading: &str, members: &[usize]) 
     };
     let most_rows = MAX_CELLS / columns.len().max(1);
     let legend = [
+        (Mark::Proved, "proved"),
         (Mark::Holds, "holds"),
         (Mark::Vacuous, "cannot happen"),
         (Mark::Refuted, "refuted"),
-        (Mark::Unknown, "not decided"),
+        (Mark::Unknown, if result.is_proof() { "not proved" } else { "not decided" }),
         (Mark::Error, "evaluation fails"),
     ];
     let is_used =

@@ -93,7 +93,7 @@ pub(super) fn List(Props { context, heading, members, is_alone }: &Props) -> Htm
             if is_open {
                 <ul>{ for members.iter().filter(is_shown).take(MAX_ROWS).map(row) }</ul>
                 { omitted_note(members.len(), MAX_ROWS, "obligation") }
-                if is_proof {
+                if is_proof && !result.is_proof() {
                     <p class="aside">{ "This finds false steps on one finite model. It is no proof for all sizes." }</p>
                 }
             }

@@ -12,6 +12,7 @@ use crate::workers::InspectionResult;
 /// Marks are ordered by severity, so a group shows its greatest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Mark {
+    Proved,
     Vacuous,
     Holds,
     Pending,
@@ -25,6 +26,7 @@ impl Mark {
         match &result.findings.obligations[index] {
             _ if result.is_pending[index] => Mark::Pending,
             Obligation { error: Some(_), .. } => Mark::Error,
+            Obligation { status: Status::Proved, .. } => Mark::Proved,
             Obligation { status: Status::Holds, .. } => Mark::Holds,
             Obligation { status: Status::Vacuous, .. } => Mark::Vacuous,
             Obligation { status: Status::Refuted, .. } => Mark::Refuted,
@@ -35,6 +37,7 @@ impl Mark {
     /// The name of the CSS class is also the mark's accessible name.
     pub(super) fn class_name(self) -> &'static str {
         match self {
+            Mark::Proved => "proved",
             Mark::Vacuous => "vacuous",
             Mark::Holds => "holds",
             Mark::Pending => "pending",
@@ -51,7 +54,7 @@ impl Mark {
     pub(super) fn view(self) -> Html {
         let sign = match self {
             Mark::Vacuous => Icon::Minus.view(),
-            Mark::Holds => Icon::Tick.view(),
+            Mark::Proved | Mark::Holds => Icon::Tick.view(),
             Mark::Pending => Icon::Partial.view(),
             Mark::Unknown => html!("?"),
             Mark::Error => html!("!"),

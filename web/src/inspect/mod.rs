@@ -6,6 +6,7 @@ mod form;
 mod grid;
 mod list;
 mod mark;
+mod proof;
 mod status;
 mod table;
 
@@ -17,16 +18,26 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
-use crate::workers::InspectionResult;
+use crate::workers::{InspectionResult, ProofStage};
 use crate::workspace::file_of;
 use form::Form;
 pub(crate) use mark::line_notes;
 
+/// A method is a way to decide the obligations of an argument.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Method {
+    /// Enumerate the states of one finite model.
+    #[default]
+    Inspect,
+    /// Ask the solver, with the constants left open.
+    Prove,
+}
+
 pub(crate) enum InspectAction {
     SetArgument(CorrectnessArgument),
-    /// Set the text of a new lemma, which the next `Inspect` or `Strengthen` adds.
+    /// Set the text of a new lemma, which the next `Run` or `Strengthen` adds.
     SetLemmaInput(String),
-    Inspect,
+    Run(Method),
     Strengthen,
     Stop,
     /// Open the obligation of this name, or close the open one.
@@ -78,7 +89,10 @@ pub(crate) struct Props {
     pub(crate) lemma: String,
     pub(crate) has_outline: bool,
     pub(crate) result: Option<Rc<InspectionResult>>,
+    pub(crate) method: Method,
     pub(crate) running: bool,
+    /// A running proof has a stage.
+    pub(crate) proof_stage: Option<ProofStage>,
     /// The text or the argument is no longer the one that was inspected.
     pub(crate) stale: bool,
     pub(crate) selected: Option<usize>,
@@ -163,14 +177,21 @@ pub(crate) fn InspectPane(props: &Props) -> Html {
     };
     html! {
         <div ref={pane} class="inspection" {onkeydown}>
-            <Form argument={argument.clone()} lemma={props.lemma.clone()} has_outline={*has_outline} running={*running} {on_action} />
-            <div role="status" aria-busy={running.to_string()}>{ status::view(context.as_ref(), *running, *stale) }</div>
+            <Form argument={argument.clone()} lemma={props.lemma.clone()} has_outline={*has_outline} method={props.method} running={*running} {on_action} />
+            <div role="status" aria-busy={running.to_string()}>
+                if let Some(stage) = props.proof_stage {
+                    { proof::running(stage, result.as_deref()) }
+                } else {
+                    { status::view(context.as_ref(), *running, *stale) }
+                }
+            </div>
             <div class={classes!("findings", stale.then_some("stale"))}>
                 if let Some(context) = &context { { findings::view(context, *stale) } }
                 if context.is_none() && !running {
                     <p class="aside">
                         { "A search shows that nothing goes wrong. Inspect checks an argument for why: it sets each step \
-                           against each claim, in all states within the ranges, reachable or not." }
+                           against each claim, in all states within the ranges, reachable or not, at one size. \
+                           Prove shows it for every size, with a solver that it fetches on first use." }
                     </p>
                 }
                 { lesson.clone() }

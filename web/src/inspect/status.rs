@@ -5,7 +5,7 @@ use interleave_api::{Severity, Topic, Verdict};
 use yew::prelude::*;
 
 use super::mark::Mark;
-use super::{FindingsContext, InspectAction};
+use super::{FindingsContext, InspectAction, proof};
 use crate::result::status::{banner, duration};
 use crate::widgets::{Icon, pluralised, with_commas};
 use crate::workers::InspectionResult;
@@ -28,7 +28,20 @@ pub(super) fn view(context: Option<&FindingsContext>, running: bool, stale: bool
     let Some(FindingsContext { result, on_action, .. }) = context else {
         return Html::default();
     };
-    let InspectionResult { findings, milliseconds, .. } = &**result;
+    html! {
+        <>
+            { if result.is_proof() { proof::finished(result, stale) } else { finished(result, stale) } }
+            if let Some(name) = first_failure(result) {
+                <button class="outlined first" onclick={on_action.reform(move |_| InspectAction::Select(Some(name.clone())))}>
+                    { "Show the first" }
+                </button>
+            }
+        </>
+    }
+}
+
+fn finished(result: &InspectionResult, stale: bool) -> Html {
+    let InspectionResult { findings, milliseconds, .. } = result;
     let (style, icon, title) = match findings.verdict {
         Verdict::Ok if findings.diagnostics.iter().any(|it| it.severity == Severity::Warning) => {
             ("pass", Icon::Tick, "The argument holds, with a warning")
@@ -61,18 +74,14 @@ pub(super) fn view(context: Option<&FindingsContext>, running: bool, stale: bool
     let time = (!findings.obligations.is_empty()).then(|| duration(*milliseconds));
     let facts: Vec<_> =
         constants.chain(bounds).chain(time).chain(counts.into_iter().flatten()).collect();
-    let worst = (0..pending.len()).rev().max_by_key(|&index| Mark::of(result, index));
-    let worst = worst
-        .filter(|&index| Mark::of(result, index).is_failure())
-        .map(|index| findings.obligations[index].name.clone());
-    html! {
-        <>
-            { banner(style, icon.view(), title, &findings.summary, &facts) }
-            if let Some(name) = worst {
-                <button class="outlined first" onclick={on_action.reform(move |_| InspectAction::Select(Some(name.clone())))}>
-                    { "Show the first" }
-                </button>
-            }
-        </>
-    }
+    banner(style, icon.view(), title, &findings.summary, &facts)
+}
+
+/// Returns the name of the first of the worst obligations. A step that has help goes before the
+/// theorem that fails only because of it.
+fn first_failure(result: &InspectionResult) -> Option<String> {
+    let obligations = &result.findings.obligations;
+    let severity = |&index: &usize| (Mark::of(result, index), obligations[index].help.is_some());
+    let worst = (0..obligations.len()).rev().max_by_key(severity)?;
+    Mark::of(result, worst).is_failure().then(|| obligations[worst].name.clone())
 }

@@ -1,6 +1,6 @@
-//! Holds an inspection as far as the workers have decided it. This is plain data.
+//! Holds an inspection or a proof as far as the workers have decided it. This is plain data.
 
-use interleave_api::{Findings, Inquiry, Obligation, Project, Verdict};
+use interleave_api::{Diagnostic, Findings, Inquiry, Obligation, Project, Status, Verdict};
 
 #[derive(Clone)]
 pub(crate) struct InspectionResult {
@@ -27,6 +27,46 @@ impl InspectionResult {
             InspectionResult { project, inquiry, findings, is_pending, milliseconds: 0 };
         result.conclude();
         result
+    }
+
+    /// The prover's own verdict is kept as it is.
+    pub(super) fn of_proof(
+        project: Project,
+        inquiry: Inquiry,
+        mut findings: Findings,
+    ) -> InspectionResult {
+        // Findings about invalid input do not say where they come from.
+        findings.for_every_size = true;
+        let is_pending = vec![false; findings.obligations.len()];
+        InspectionResult { project, inquiry, findings, is_pending, milliseconds: 0 }
+    }
+
+    pub(crate) fn is_proof(&self) -> bool {
+        self.findings.for_every_size
+    }
+
+    /// While the solver is at work, only an obligation that has help is known to have failed.
+    pub(super) fn with_unknown_as_pending(mut self) -> InspectionResult {
+        let is_pending = |it: &Obligation| it.status == Status::Unknown && it.help.is_none();
+        self.is_pending = self.findings.obligations.iter().map(is_pending).collect();
+        self
+    }
+
+    /// A stopped proof is no pass even if all is proved, since the assumptions are checked for
+    /// contradictions last.
+    pub(super) fn stop_proof(&mut self) {
+        if self.findings.verdict == Verdict::Refuted {
+            self.findings.summary += " The search for more was stopped.";
+        } else {
+            self.findings.verdict = Verdict::Incomplete;
+            self.findings.summary = "Incomplete: the proof was stopped.".into();
+        }
+    }
+
+    pub(super) fn fail_proof(&mut self, summary: &str, error: Diagnostic) {
+        self.findings.verdict = Verdict::Error;
+        self.findings.summary = summary.into();
+        self.findings.diagnostics.insert(0, error);
     }
 
     pub(super) fn pending_count(&self) -> usize {
@@ -102,6 +142,19 @@ mod tests {
         assert_eq!(result.findings.verdict, Verdict::Incomplete);
         result.record_decided(&[0], vec![first]);
         assert_eq!((result.findings.verdict, result.pending_count()), (Verdict::Ok, 0));
+    }
+
+    #[test]
+    fn a_proof_that_ends_early_is_no_pass() {
+        let mut findings = Findings::default();
+        findings.verdict = Verdict::Ok;
+        let mut stopped =
+            InspectionResult::of_proof(Project::default(), Inquiry::default(), findings);
+        let mut failed = stopped.clone();
+        stopped.stop_proof();
+        failed.fail_proof("The prover crashed.", Diagnostic::error("unreachable"));
+        assert_eq!(stopped.findings.verdict, Verdict::Incomplete);
+        assert_eq!(failed.findings.verdict, Verdict::Error);
     }
 
     #[test]

@@ -5,8 +5,10 @@ mod diagnoser;
 mod explorer;
 mod inspection_result;
 mod inspector;
+mod prover;
 mod runner;
 mod shards;
+mod solver;
 
 use gloo::events::EventListener;
 use interleave_worker::{InspectorReply, InspectorRequest, Reply, Request};
@@ -20,6 +22,7 @@ pub(crate) use diagnoser::{Analysis, Diagnoser, DiagnoserEvent};
 pub(crate) use explorer::{Explorer, Query, QueryHandle, Response};
 pub(crate) use inspection_result::InspectionResult;
 pub(crate) use inspector::{Inspector, InspectorEvent};
+pub(crate) use prover::{ProofStage, Prover, ProverEvent};
 pub(crate) use runner::{Job, Outcome, RunStatus, Runner, RunnerEvent};
 
 /// An answer is a reply, or the reason why the worker can no longer be used.

@@ -178,6 +178,12 @@ impl Workspace {
         self.modules.iter().any(|module| module.document.text.contains("--outline"))
     }
 
+    /// Returns whether the main module seems to hold a written proof.
+    pub(crate) fn has_proof(&self) -> bool {
+        let mut words = self.modules[0].document.text.split_whitespace();
+        words.any(|word| matches!(word, "BY" | "OBVIOUS"))
+    }
+
     pub(crate) fn project(&self) -> Project {
         let file = |module: &Module| SourceFile::new(module.file_name(), &*module.document.text);
         let config = SourceFile::new(self.config_name(), &*self.config().text);

@@ -1,5 +1,7 @@
-//! The worker that decides obligations. It is a WebAssembly module of its own, so that a page which
-//! only checks never fetches this code.
+//! The worker that inspects or proves obligations. It is a WebAssembly module of its own, so that a
+//! page which only checks never fetches this code.
+
+mod proof_run;
 
 use std::cell::RefCell;
 
@@ -9,12 +11,15 @@ use interleave_worker::{InspectorReply, InspectorRequest};
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
+use proof_run::ProofRun;
+
 /// The worker decides for this long before it answers. The page must draw the result, and may have
 /// other workers idle.
 const SLICE_MS: f64 = 40.0;
 
 thread_local! {
     static INSPECTION: RefCell<Option<Inspection>> = const { RefCell::new(None) };
+    static PROOF: RefCell<Option<ProofRun>> = const { RefCell::new(None) };
 }
 
 fn main() {
@@ -39,6 +44,15 @@ pub fn receive(message: JsValue) -> Result<(), JsError> {
         InspectorRequest::Count => {
             let findings = inspection.take().map(|mut it| it.findings()).unwrap_or_default();
             send(&InspectorReply::Counted(findings.states_in_ranges, findings.states_in_invariant))
+        }
+        InspectorRequest::Prove(project, inquiry) => {
+            PROOF.set(ProofRun::start(&project, &inquiry)?);
+            Ok(())
+        }
+        InspectorRequest::Answer(id, output) => {
+            let run = PROOF.take().ok_or_else(|| JsError::new("no proof waits for an answer"))?;
+            PROOF.set(run.answer(id, &output)?);
+            Ok(())
         }
     })
 }

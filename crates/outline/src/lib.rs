@@ -52,14 +52,15 @@ pub fn translate(
     file: FileId,
     text: &str,
 ) -> Option<Result<(Translation, Outline), Vec<Diagnostic>>> {
-    let layout =
-        Layout::find(file, text, ("outline", start(text)?), |module, _| has_own_behaviour(module))?;
+    let layout = Layout::find(file, text, ("outline", start(file, text)?), |module, _| {
+        has_own_behaviour(module)
+    })?;
     Some(layout.and_then(|layout| run_passes(file, text, &layout)).map_err(|error| vec![*error]))
 }
 
 /// Returns a warning if a file that `translate` passed over looks as if it had an outline.
 pub fn ignored(file: FileId, text: &str) -> Option<Diagnostic> {
-    let span = start(text).map(|start| Span::new(file, start, start + OPENING.len()))?;
+    let span = start(file, text).map(|start| Span::new(file, start, start + OPENING.len()))?;
     let help =
         "the module defines `Next` or `Spec` itself; remove them, since an outline gives both";
     Some(
@@ -69,16 +70,25 @@ pub fn ignored(file: FileId, text: &str) -> Option<Diagnostic> {
 }
 
 /// Finds the first `--outline` that opens its line or its comment, and so is not part of prose.
-fn start(text: &str) -> Option<usize> {
+/// Text before the module's header is no part of the module, so an outline there counts only if
+/// there is no other.
+fn start(file: FileId, text: &str) -> Option<usize> {
     let opens = |(offset, line): (usize, &str)| {
         let (before, after) = line.split_once(OPENING)?;
         let is_first = before.trim_matches([' ', '\t', '(', '*']).is_empty();
         let is_word = after.chars().next().is_none_or(char::is_whitespace);
         (is_first && is_word).then_some(offset + before.len())
     };
-    lines(text)
-        .find_map(opens)
-        .filter(|&start| text.len() <= MAX_SOURCE_BYTES && text[start..].contains("{|"))
+    let mut starts = lines(text).filter_map(opens).peekable();
+    let mut start = starts.next().filter(|_| text.len() <= MAX_SOURCE_BYTES)?;
+    if starts.peek().is_some() {
+        let (modules, _) = interleave_syntax::parse(file, text);
+        let header = modules.first().map_or(0, |module| module.span.start as usize);
+        if start < header {
+            start = starts.find(|&later| later >= header).unwrap_or(start);
+        }
+    }
+    text[start..].contains("{|").then_some(start)
 }
 
 fn has_own_behaviour(module: &Module) -> bool {

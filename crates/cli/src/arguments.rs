@@ -127,6 +127,47 @@ impl CheckArguments {
     }
 }
 
+/// These name the correctness argument, for `inspect` and `prove` alike.
+#[derive(Args)]
+#[command(next_help_heading = "Arguments")]
+pub(crate) struct CorrectnessArguments {
+    /// This formula is an inductive invariant [default: the configuration's invariants]
+    #[arg(long, value_name = "INV")]
+    inductive: Option<String>,
+    /// This formula is invariant too, and joins the inductive invariant; may be repeated
+    #[arg(long, value_name = "FORMULA")]
+    lemma: Vec<String>,
+    /// Every step decreases this number or tuple, and steps are possible until it is zero
+    #[arg(long, value_name = "EXPR")]
+    variant: Option<String>,
+    /// The conditions of each CASE are disjoint and complete; `inspect` also shows the actions as tables
+    #[arg(long)]
+    tables: bool,
+    /// The module's theorems and the steps of their proofs [default of `prove`, if there is no outline]
+    #[arg(long)]
+    proofs: bool,
+    /// The proof outline follows the rules of Owicki and Gries, or of rely and guarantee [default, if there is one]
+    #[arg(long)]
+    outline: bool,
+    /// The predicate that gives each variable its range; `prove` assumes only what it can show invariant
+    #[arg(long, value_name = "FORMULA", default_value_t = Inquiry::default().ranges)]
+    ranges: String,
+}
+
+impl CorrectnessArguments {
+    pub(crate) fn inquiry(&self) -> Inquiry {
+        let mut inquiry = Inquiry::default();
+        inquiry.ranges = self.ranges.clone();
+        inquiry.inductive = self.inductive.clone();
+        inquiry.lemmas = self.lemma.clone();
+        inquiry.variant = self.variant.clone();
+        inquiry.tables = self.tables;
+        inquiry.proofs = self.proofs;
+        inquiry.outline = self.outline;
+        inquiry
+    }
+}
+
 #[derive(Args)]
 pub(crate) struct InspectArguments {
     #[command(flatten)]
@@ -135,35 +176,15 @@ pub(crate) struct InspectArguments {
     #[arg(long)]
     pub(crate) json: bool,
 
-    /// Check that this is an inductive invariant [default: the configuration's invariants]
-    #[arg(long, value_name = "INV", help_heading = "Arguments")]
-    inductive: Option<String>,
-    /// Try this on the reachable states, and join it to the invariant; may be repeated
-    #[arg(long, value_name = "FORMULA", help_heading = "Arguments")]
-    lemma: Vec<String>,
+    #[command(flatten)]
+    argument: CorrectnessArguments,
     /// Propose lemmas that make the invariant inductive
     #[arg(long, help_heading = "Arguments")]
     strengthen: bool,
-    /// Check that every step decreases this number or tuple, and that steps are possible until it is zero
-    #[arg(long, value_name = "EXPR", help_heading = "Arguments")]
-    variant: Option<String>,
-    /// Show the actions as tables, and check the conditions of each CASE
-    #[arg(long, help_heading = "Arguments")]
-    tables: bool,
-    /// Check each step of the structured proofs
-    #[arg(long, help_heading = "Arguments")]
-    proofs: bool,
-    /// Check the proof outline by the rules of Owicki and Gries, or of rely and guarantee [default, if there is one]
-    #[arg(long, help_heading = "Arguments")]
-    outline: bool,
     /// Search each component of a rely-guarantee outline among all the steps that its rely allows
     #[arg(long, help_heading = "Arguments")]
     alone: bool,
 
-    /// The predicate that gives each variable its range
-    #[arg(long, value_name = "FORMULA", help_heading = "Bounds")]
-    #[arg(default_value_t = Inquiry::default().ranges)]
-    ranges: String,
     /// In the ranges, Nat and Int go up to this
     #[arg(long, value_name = "N", help_heading = "Bounds")]
     #[arg(default_value_t = Inquiry::default().max_number)]
@@ -185,15 +206,8 @@ const MILLION: u64 = 1_000_000;
 
 impl InspectArguments {
     pub(crate) fn inquiry(&self) -> Inquiry {
-        let mut inquiry = Inquiry::default();
-        inquiry.ranges = self.ranges.clone();
-        inquiry.inductive = self.inductive.clone();
-        inquiry.lemmas = self.lemma.clone();
+        let mut inquiry = self.argument.inquiry();
         inquiry.strengthen = self.strengthen;
-        inquiry.variant = self.variant.clone();
-        inquiry.tables = self.tables;
-        inquiry.proofs = self.proofs;
-        inquiry.outline = self.outline;
         inquiry.alone = self.alone;
         inquiry.max_number = self.max_number;
         inquiry.max_length = self.max_length;
@@ -210,28 +224,8 @@ pub(crate) struct ProveArguments {
     #[arg(long)]
     pub(crate) json: bool,
 
-    /// Prove that this is an inductive invariant
-    #[arg(long, value_name = "INV", help_heading = "Arguments")]
-    inductive: Option<String>,
-    /// Join this to the invariant; may be repeated
-    #[arg(long, value_name = "FORMULA", help_heading = "Arguments")]
-    lemma: Vec<String>,
-    /// Prove that every step decreases this number or tuple, and that steps are possible until it is zero
-    #[arg(long, value_name = "EXPR", help_heading = "Arguments")]
-    variant: Option<String>,
-    /// Prove the conditions on each CASE
-    #[arg(long, help_heading = "Arguments")]
-    tables: bool,
-    /// Prove the module's theorems from their proofs [default, if there is no outline]
-    #[arg(long, help_heading = "Arguments")]
-    proofs: bool,
-    /// Prove the proof outline [default, if there is one]
-    #[arg(long, help_heading = "Arguments")]
-    outline: bool,
-    /// A type invariant; those of its conjuncts that can be proved invariant are assumed
-    #[arg(long, value_name = "FORMULA", help_heading = "Arguments")]
-    #[arg(default_value_t = Inquiry::default().ranges)]
-    ranges: String,
+    #[command(flatten)]
+    pub(crate) argument: CorrectnessArguments,
 
     /// How many solvers to run at once, or `auto` for one a core
     #[arg(long, value_name = "N", help_heading = "Solver", default_value = "auto", value_parser = parse_workers)]
@@ -248,18 +242,6 @@ pub(crate) struct ProveArguments {
 }
 
 impl ProveArguments {
-    pub(crate) fn inquiry(&self) -> Inquiry {
-        let mut inquiry = Inquiry::default();
-        inquiry.ranges = self.ranges.clone();
-        inquiry.inductive = self.inductive.clone();
-        inquiry.lemmas = self.lemma.clone();
-        inquiry.variant = self.variant.clone();
-        inquiry.tables = self.tables;
-        inquiry.proofs = self.proofs;
-        inquiry.outline = self.outline;
-        inquiry
-    }
-
     pub(crate) fn settings(&self) -> crate::prove::Settings {
         crate::prove::Settings {
             workers: self.workers,

@@ -105,7 +105,7 @@ fn inspect(arguments: &InspectArguments) -> CommandResult {
 }
 
 fn prove(arguments: &ProveArguments) -> CommandResult {
-    let inquiry = arguments.inquiry();
+    let inquiry = arguments.argument.inquiry();
     let run = |project: &Project| prove::prove(project, &inquiry, arguments.settings());
     report_findings(&arguments.project, &inquiry, arguments.json, run)
 }

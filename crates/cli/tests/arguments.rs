@@ -1,6 +1,7 @@
 //! `inspect` and `prove` as scripts meet them: time limits, the solver and its cache.
 
-#![cfg(all(test, unix))]
+#![cfg(test)]
+#![cfg(unix)]
 
 mod folder;
 

@@ -208,7 +208,7 @@ impl Attempt {
     fn describe(&mut self, model: &Model, problem: &Problem) -> Failure {
         let mut failure = Failure {
             unsupported: self.dropped.clone(),
-            goal: Some(self.terms.to_tla(problem.goal, model)),
+            goal: Some(self.terms.show(problem.goal, model)),
             is_temporal: self.terms.level(problem.goal) == Level::Temporal,
             ..Failure::default()
         };

@@ -65,7 +65,7 @@ impl Tableau {
     }
 
     /// Computes the states with a fair path by the nested fixed point of Emerson and Lei (1986).
-    pub(super) fn is_unsatisfiable(mut self) -> bool {
+    pub(super) fn is_unsatisfiable(&mut self) -> bool {
         let diagrams = &mut self.diagrams;
         let mut fair = self.invariants.iter().fold(Bdd::TRUE, |all, &it| diagrams.and(all, it));
         let initial = self.initial.iter().fold(fair, |all, &it| diagrams.and(all, it));

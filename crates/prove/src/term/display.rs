@@ -14,7 +14,7 @@ struct Printer<'a> {
 }
 
 impl Terms {
-    pub(crate) fn to_tla(&mut self, term: Term, model: &Model) -> String {
+    pub(crate) fn show(&mut self, term: Term, model: &Model) -> String {
         Printer { terms: self, model, length: 0 }.text(term)
     }
 }

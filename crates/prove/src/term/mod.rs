@@ -249,13 +249,18 @@ impl Terms {
     /// Tells whether the term's value is `TRUE` or `FALSE`, whatever the values of its parts.
     pub(crate) fn is_boolean(&self, term: Term) -> bool {
         use Builtin::{Eq, Equiv, In, IsFiniteSet, Less, SubsetEq};
-        match self.op(term) {
-            Op::Bool(_) | Op::And | Op::Or | Op::Not | Op::Implies | Op::Forall | Op::Exists => {
-                true
-            }
-            Op::Builtin(Eq | Equiv | In | SubsetEq | Less | IsFiniteSet) => true,
-            Op::Always | Op::Enabled(_) => true,
-            _ => false,
-        }
+        matches!(
+            self.op(term),
+            Op::Bool(_)
+                | Op::And
+                | Op::Or
+                | Op::Not
+                | Op::Implies
+                | Op::Forall
+                | Op::Exists
+                | Op::Always
+                | Op::Enabled(_)
+                | Op::Builtin(Eq | Equiv | In | SubsetEq | Less | IsFiniteSet)
+        )
     }
 }

@@ -143,6 +143,10 @@ fn assertions_of_action(sequent: &Sequent, topic: &Topic) -> Option<Sequent> {
     let is_own_step = matches!(topic, Topic::Outline(rule) if !matches!(rule, interleave_model::Rule::Interference { .. }));
     let mut assertions = Sequent { goal: Goal::Assertions { action }, ..sequent.clone() };
     assertions.hypotheses.retain(|hypothesis| hypothesis.role != Role::Action);
+    // The code before a `cobegin` runs even if the scheme that the claim ranges over has no members.
+    if *topic == Topic::Outline(interleave_model::Rule::Composition) {
+        assertions.declarations.clear();
+    }
     is_own_step.then_some(assertions)
 }
 

@@ -4,7 +4,7 @@
 
 use interleave_model::{ExprId, ExprKind, Model, RANGES_NAME};
 use interleave_obligations::{
-    CorrectnessArgument, Goal, Hypothesis, Role, Sequent, conjuncts, prime,
+    CorrectnessArgument, Goal, Hypothesis, Role, Sequent, Specification, conjuncts, prime,
     specification_with_stuttering,
 };
 use interleave_syntax::Diagnostic;
@@ -14,10 +14,15 @@ pub(crate) struct RangeCandidates {
     /// Each conjunct that is still a candidate comes with its primed form.
     pub kept: Vec<(ExprId, ExprId)>,
     pub dropped: Vec<ExprId>,
-    /// The argument's obligations show these to be invariant, given the ranges.
+    /// There is a system for each part of the argument.
+    systems: Vec<System>,
+}
+
+struct System {
+    initial: ExprId,
+    next: ExprId,
+    /// The argument's obligations show these to be invariants of this system, given the ranges.
     invariants: Vec<ExprId>,
-    /// There is an initial predicate and an action for each part of the argument.
-    systems: Vec<(ExprId, ExprId)>,
 }
 
 impl RangeCandidates {
@@ -31,17 +36,21 @@ impl RangeCandidates {
             // The outline's environment keeps to its own ranges by construction, and to no others.
             formulas.retain(|&it| matches!(model[it].kind, ExprKind::Call(def, _) if model[def].name == RANGES_NAME));
             formulas.push(outline.pc_range);
-            candidates.invariants.push(outline.assertions);
-            candidates.systems.push((outline.initial, outline.steps));
+            let invariants = vec![outline.assertions];
+            candidates.systems.push(System {
+                initial: outline.initial,
+                next: outline.steps,
+                invariants,
+            });
         }
         let mut claimed = Vec::new();
         if argument.induction || argument.tables || argument.variant.is_some() {
-            let specification = specification_with_stuttering(model)?;
-            candidates.systems.push((specification.initial, specification.next));
-            for &formula in argument.invariant.iter().chain(&argument.lemmas) {
-                candidates.invariants.push(formula);
+            let Specification { initial, next, .. } = specification_with_stuttering(model)?;
+            let invariants = [&argument.invariant[..], &argument.lemmas].concat();
+            for &formula in &invariants {
                 claimed.extend(conjuncts(model, formula));
             }
+            candidates.systems.push(System { initial, next, invariants });
         }
         if candidates.systems.is_empty() {
             return Ok(candidates);
@@ -61,16 +70,16 @@ impl RangeCandidates {
     /// Makes the sequents that say that one candidate holds initially and is preserved.
     pub(crate) fn sequents(&self, (conjunct, primed): (ExprId, ExprId)) -> Vec<Sequent> {
         let mut sequents = Vec::new();
-        for &(initial, next) in &self.systems {
+        for system in &self.systems {
             sequents.push(Sequent::new(
-                vec![Hypothesis::new(initial, Role::Initial)],
+                vec![Hypothesis::new(system.initial, Role::Initial)],
                 Goal::Formula(conjunct),
             ));
             let assumed =
-                self.invariants.iter().copied().chain(self.kept.iter().map(|(range, _)| *range));
+                system.invariants.iter().copied().chain(self.kept.iter().map(|(range, _)| *range));
             let mut hypotheses: Vec<_> =
                 assumed.map(|it| Hypothesis::new(it, Role::Invariant)).collect();
-            hypotheses.push(Hypothesis::new(next, Role::Action));
+            hypotheses.push(Hypothesis::new(system.next, Role::Action));
             sequents.push(Sequent::new(hypotheses, Goal::Formula(primed)));
         }
         sequents

@@ -269,6 +269,21 @@ pub struct Update {
 }
 
 impl ExprKind {
+    /// Returns whether the operator looks at another state than the current one. Its level then does
+    /// not depend on its operands', and it is not Leibniz: equal operands may give unequal results.
+    pub fn is_modal(&self) -> bool {
+        use ExprKind::*;
+        matches!(
+            self,
+            Prime(_)
+                | Unchanged(_)
+                | Enabled(..)
+                | Compose(..)
+                | OrStutter { .. }
+                | AndChange { .. }
+        ) || matches!(self, Always(_) | Eventually(_) | LeadsTo(..) | Fair { .. })
+    }
+
     /// Returns the direct subexpressions in written order. Bodies of definitions are not among
     /// them.
     pub fn children(&self) -> Vec<ExprId> {

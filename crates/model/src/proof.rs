@@ -51,6 +51,8 @@ pub struct Fact {
     /// A theorem of an instantiated module holds only where that module's assumptions do. These
     /// numbers index `Proofs::facts`.
     pub conditions: Vec<usize>,
+    /// For a theorem of an instantiated module, these are what stands for that module's constants.
+    pub substitutes: Vec<ExprId>,
     pub proof: Proof,
 }
 

@@ -24,3 +24,4 @@ pub use proofs::{ModuleContext, module_context};
 pub use sequent::{CaseRule, Declaration, Expansion, Goal, Hypothesis, Role, Sequent};
 pub use split::{Action, Specification, actions, conjuncts, specification};
 pub use stuttering::specification_with_stuttering;
+pub use unfold::any_part;

@@ -105,6 +105,11 @@ fn may_have_free_names(model: &Model, expr: ExprId) -> bool {
     false
 }
 
+/// Tells whether some subexpression, of an expression or of a definition that it calls, passes a test.
+pub fn any_part(model: &Model, root: ExprId, test: impl Fn(&ExprKind) -> bool) -> bool {
+    written_parts(model, root).into_iter().any(|part| test(&model[part].kind))
+}
+
 /// Lists the subexpressions of an expression and of the user's definitions that it calls.
 pub(crate) fn written_parts(model: &Model, root: ExprId) -> BTreeSet<ExprId> {
     let mut seen = BTreeSet::new();

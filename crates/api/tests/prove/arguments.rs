@@ -15,6 +15,9 @@ pub(crate) const TESTS: &[Test] = &[
     ("tables_and_variants_are_proved", tables_and_variants_are_proved),
     ("a_lemma_in_force_needs_its_proof", a_lemma_in_force_needs_its_proof),
     ("an_atomic_region_must_keep_its_assertions", an_atomic_region_must_keep_its_assertions),
+    ("a_hidden_lemma_needs_its_proof", a_hidden_lemma_needs_its_proof),
+    ("the_code_before_an_empty_scheme_counts", the_code_before_an_empty_scheme_counts),
+    ("an_outline_assumes_no_other_invariant", an_outline_assumes_no_other_invariant),
     ("only_a_plain_unsat_proves", only_a_plain_unsat_proves),
     ("an_edit_changes_only_its_own_queries", an_edit_changes_only_its_own_queries),
 ];
@@ -167,6 +170,50 @@ TypeOK == x \in Nat
     assert_eq!(with("x > 1"), Verdict::Ok);
     assert_eq!(with("x > 2"), Verdict::Refuted);
     assert_eq!(with("x < 90"), Verdict::Incomplete);
+}
+
+fn a_hidden_lemma_needs_its_proof() {
+    let body = r"VARIABLE x
+LEMMA Never == x # 50 OMITTED
+USE Never
+HIDE Never
+USE x # 50, 1 = 1
+Init == x = 0
+Next == x' = x + 1";
+    assert_eq!(unproved(&prove(&project(body, None), &inductive(r"x \in 0..50"))), ["Never"]);
+}
+
+fn the_code_before_an_empty_scheme_counts() {
+    let with = |inner: &str| {
+        let body = format!(
+            r"VARIABLE x
+TypeOK == x \in 0..3
+(* --outline Empty
+  {{| x = 0 |}} atomic x := 1; {{| {inner} |}} x := 3 end;
+  cobegin scheme k \in {{}} : {{| TRUE |}} skip {{| TRUE |}} coend {{| TRUE |}}
+*)"
+        );
+        prove(&project(&body, None), &Inquiry::default()).verdict
+    };
+    assert_eq!(with("x = 1"), Verdict::Ok);
+    assert_ne!(with("x = 2"), Verdict::Ok);
+}
+
+/// `y = 0` is an invariant of `Frozen`. The outline breaks it, and then leaves the range of `x`.
+fn an_outline_assumes_no_other_invariant() {
+    let body = r#"VARIABLES x, y
+TypeOK == x \in {0} /\ y \in 0..1
+(* --outline Copy
+  {| y = 0 |} y := 1; {| TRUE |} x := y; {| TRUE |} skip {| x = 0 |}
+*)
+Frozen == Init /\ [][FALSE]_vars"#;
+    let mut inquiry = inductive(r"y = 0 /\ Assertions");
+    inquiry.outline = true;
+    let findings = prove(&project(body, Some("SPECIFICATION Frozen")), &inquiry);
+    assert_eq!(
+        unproved(&findings),
+        ["`skip` on line 6 establishes the postcondition of the outline"]
+    );
 }
 
 fn only_a_plain_unsat_proves() {

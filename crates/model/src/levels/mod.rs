@@ -45,8 +45,8 @@ impl Usage {
         Usage {
             exposed: !matches!(kind, ExprKind::Enabled(..)),
             primed: matches!(kind, ExprKind::Prime(_) | ExprKind::Unchanged(_)),
-            modal: is_modal(kind),
-            direct: !is_modal(kind),
+            modal: kind.is_modal(),
+            direct: !kind.is_modal(),
             limit,
         }
     }
@@ -195,16 +195,6 @@ impl Levels {
         }
         usages
     }
-}
-
-/// Returns whether the operator looks at another state than the current one. Its level then does
-/// not depend on its operands', and it is not Leibniz: equal operands may give unequal results.
-pub(crate) fn is_modal(kind: &ExprKind) -> bool {
-    use ExprKind::*;
-    matches!(
-        kind,
-        Prime(_) | Unchanged(_) | Enabled(..) | Compose(..) | OrStutter { .. } | AndChange { .. }
-    ) || matches!(kind, Always(_) | Eventually(_) | LeadsTo(..) | Fair { .. })
 }
 
 /// Lists the operands, each with the highest level that it may have.

@@ -12,7 +12,7 @@ use super::scope::{ContextId, Entry, InstanceContext, Meaning, Role, ScopeId};
 use super::{LevelBound, Resolver};
 use crate::sany::levels::Condition;
 use crate::suggestions::closest_name;
-use crate::{DefRole, ExprKind, InstanceId, Level, Local, ast_walk};
+use crate::{DefRole, ExprId, ExprKind, InstanceId, Level, Local, ast_walk};
 
 /// An instance's own tables count this much towards the limit on size.
 const INSTANCE_SIZE: usize = 100;
@@ -258,14 +258,8 @@ impl<'a> Resolver<'a> {
         span: Span,
         must_be_constant: bool,
     ) {
-        let operator = self.with_instance_params(|this, _| {
-            let params: Vec<_> = (0..parameter.arity).map(|_| this.new_local("_", 0)).collect();
-            let arguments =
-                params.iter().map(|&param| this.local_as_argument(param, span)).collect();
-            let instance_params = this.instance_arguments_for(entry, span);
-            let body = this.apply(entry, instance_params, arguments, span);
-            this.push(ExprKind::Lambda(params, body), span)
-        });
+        let operator =
+            self.with_instance_params(|this, _| this.as_lambda(entry, parameter.arity, span));
         let subject = format!("what stands for the constant `{}`", parameter.name.text);
         let rule = "an operator in an INSTANCE must not put its arguments under a prime, \
                     ENABLED or a temporal operator";
@@ -281,6 +275,29 @@ impl<'a> Resolver<'a> {
             let condition = Condition::AtMost(operator, Level::Constant);
             self.require(condition, span, format!("{subject} is not a constant"), rule);
         }
+    }
+
+    /// Makes `LAMBDA a, b : Op(a, b)` of what stands for a constant.
+    fn as_lambda(&mut self, entry: &Entry<'a>, arity: usize, span: Span) -> ExprId {
+        let params: Vec<_> = (0..arity).map(|_| self.new_local("_", 0)).collect();
+        let arguments = params.iter().map(|&param| self.local_as_argument(param, span)).collect();
+        let instance_params = self.instance_arguments_for(entry, span);
+        let body = self.apply(entry, instance_params, arguments, span);
+        self.push(ExprKind::Lambda(params, body), span)
+    }
+
+    /// Lists what stands for the constants of the current instance, and of those that enclose it.
+    pub(super) fn constant_substitutes(&mut self, span: Span) -> Vec<ExprId> {
+        let mut entries = Vec::new();
+        let mut context = Some(self.env.context);
+        while let Some(id) = context.filter(|id| self.contexts[id.0].instance.is_some()) {
+            let mut declared: Vec<_> = self.contexts[id.0].declared.iter().collect();
+            declared.sort_by_key(|(name, _)| **name);
+            entries.extend(declared.into_iter().map(|(_, entry)| entry.clone()));
+            context = self.contexts[id.0].enclosing;
+        }
+        entries.retain(|entry| !matches!(entry.meaning, Meaning::Mapped { .. }));
+        entries.iter().map(|entry| self.as_lambda(entry, entry.params.len(), span)).collect()
     }
 
     fn bound_substitute_level(&mut self, parameter: &Parameter, entry: &Entry<'a>, span: Span) {

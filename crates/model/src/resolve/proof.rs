@@ -33,7 +33,13 @@ impl<'a> Resolver<'a> {
         let fact = self.with_instance_params(|this, params| {
             let (statement, error) = this.catching(|this| this.statement(&theorem.statement));
             let proof = this.proof(theorem.proof.as_ref().filter(|_| is_in_spec));
-            Fact { error, proof, ..this.new_fact(name, theorem.span, kind, params, statement) }
+            let substitutes = this.constant_substitutes(theorem.span);
+            Fact {
+                error,
+                proof,
+                substitutes,
+                ..this.new_fact(name, theorem.span, kind, params, statement)
+            }
         });
         Some(self.add_fact(fact))
     }
@@ -124,6 +130,7 @@ impl<'a> Resolver<'a> {
             statement,
             error: None,
             conditions,
+            substitutes: Vec::new(),
             proof: Proof::Missing,
         }
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use interleave_syntax::{Diagnostic, Span};
 
 use super::violation;
-use crate::levels::{Levels, is_modal, operand_limits};
+use crate::levels::{Levels, operand_limits};
 use crate::{DefId, ExprId, ExprKind, Level, LocalId, Model};
 
 /// These bound the expansion of one call with an operator as its argument.
@@ -190,7 +190,7 @@ impl Expansion<'_> {
             }
             highest = highest.max(level);
         }
-        Ok(if is_modal(&expr.kind) { expr.level } else { highest })
+        Ok(if expr.kind.is_modal() { expr.level } else { highest })
     }
 
     fn call(&mut self, id: DefId, arguments: &[ExprId], depth: usize) -> Result<Level, Level> {

@@ -1,12 +1,12 @@
 //! `BY`, `USE` and `HIDE`: which facts a derivation may use, and which definitions it may expand.
 
-use interleave_model::{Citation, Citations, ExprId, ExprKind, FactKind, LocalId};
+use interleave_model::{Citation, Citations, ExprId, ExprKind, Fact, FactKind, Level, LocalId};
 use interleave_syntax::Span;
 
 use super::ProofWalker;
 use super::context::{Context, as_formula};
 use crate::build::{implies, push, push_at, substitute};
-use crate::{Justification, Leaf, Role, Sequent};
+use crate::{Justification, Leaf, Role, Sequent, any_part};
 
 /// What citing leaves to be shown or remembered.
 #[derive(Default)]
@@ -29,8 +29,16 @@ impl ProofWalker<'_> {
         cited: Result<Cited, String>,
         goal: Option<ExprId>,
     ) -> Leaf {
-        let usable = context.entries.iter().filter(|entry| entry.hypothesis.is_usable);
-        let facts = usable.filter_map(|entry| entry.fact).collect();
+        // A cited formula may repeat a theorem that is hidden, and then it rests on that theorem.
+        let cites_formula = cited.as_ref().is_ok_and(|cited| !cited.side_conditions.is_empty());
+        let mut facts = Vec::new();
+        for entry in &context.entries {
+            let Some(fact) = entry.fact else { continue };
+            let is_theorem = self.model.proofs.facts[fact].kind != FactKind::Assumption;
+            if entry.hypothesis.is_usable || cites_formula && is_theorem {
+                facts.push(fact);
+            }
+        }
         let (sequents, hints) = match context.error.clone().map_or(cited, Err) {
             Ok(Cited { mut side_conditions, hints }) => {
                 side_conditions.extend(goal.map(|goal| context.sequent(goal)));
@@ -116,6 +124,12 @@ impl ProofWalker<'_> {
             }
             let statement = self.fact_formula(number);
             let arguments = self.model[formula].kind.children();
+            if !self.survives_substitution(&fact, statement, &arguments) {
+                return Err(format!(
+                    "`{}` speaks of several states, so its instance must replace constants by constants",
+                    fact.name
+                ));
+            }
             let instance = substitute(self.model, &fact.params, &arguments, statement);
             context.entries.retain(|entry| entry.hypothesis.formula != instance);
             context.add_fact(number, instance, &fact.name, true);
@@ -126,6 +140,16 @@ impl ProofWalker<'_> {
             context.establish(formula, Role::Fact, None);
         }
         Ok(())
+    }
+
+    /// A theorem about one state stays true whatever replaces its module's constants, but `k' = k`
+    /// does not. Any argument of the instance is taken to have a part in what replaces them.
+    fn survives_substitution(&self, fact: &Fact, statement: ExprId, arguments: &[ExprId]) -> bool {
+        let model = &*self.model;
+        let mut substitutes = fact.substitutes.iter().chain(arguments);
+        fact.substitutes.is_empty()
+            || substitutes.all(|&it| model[it].level == Level::Constant)
+            || !any_part(model, statement, ExprKind::is_modal)
     }
 
     /// Finds the fact that a formula names. An instance's assumption is no fact: it needs a proof.

@@ -43,7 +43,7 @@ pub(crate) fn prove(project: &Project, inquiry: &Inquiry, settings: Settings) ->
                 return Findings::failed("Nothing was proved: there is no solver.", *error);
             }
         };
-        let complaint = answer_queries(&mut prover, &z3, &settings, snapshots);
+        let rejection = answer_queries(&mut prover, &z3, &settings, snapshots);
         let started = Instant::now();
         while started.elapsed() < REFUTATION_TIME {
             snapshots
@@ -53,7 +53,7 @@ pub(crate) fn prove(project: &Project, inquiry: &Inquiry, settings: Settings) ->
             }
         }
         let mut findings = prover.findings();
-        findings.diagnostics.extend(complaint);
+        findings.diagnostics.extend(rejection);
         findings
     })
 }

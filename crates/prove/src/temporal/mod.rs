@@ -39,7 +39,11 @@ impl Reader<'_> {
     fn assume(&mut self, fact: Term) {
         let args = self.terms.args(fact);
         match self.terms.op(fact) {
-            Op::And => args.iter().for_each(|&conjunct| self.assume(conjunct)),
+            Op::And => {
+                for &conjunct in args.iter() {
+                    self.assume(conjunct);
+                }
+            }
             Op::Always => self.assume_always(args[0]),
             Op::Not if self.terms.op(args[0]) == Op::Implies => {
                 let sides = self.terms.args(args[0]);
@@ -57,7 +61,11 @@ impl Reader<'_> {
     fn assume_always(&mut self, fact: Term) {
         let args = self.terms.args(fact);
         match self.terms.op(fact) {
-            Op::And | Op::Always => args.iter().for_each(|&conjunct| self.assume_always(conjunct)),
+            Op::And | Op::Always => {
+                for &conjunct in args.iter() {
+                    self.assume_always(conjunct);
+                }
+            }
             _ => {
                 let states = self.states_of(fact);
                 self.tableau.require_always(states);

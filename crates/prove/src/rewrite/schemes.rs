@@ -80,7 +80,7 @@ fn instances(terms: &mut Terms, scheme: Term, operators: &[Symbol], context: &[T
         if arity(terms, operator) == 1 {
             candidates.extend(goal_as_predicate(terms, context[0]));
         }
-        candidates.retain(|&candidate| fits(terms, operator, candidate, scheme));
+        candidates.retain(|&candidate| fits(terms, operator, candidate, scheme, operators));
         candidates.truncate(MAX_CANDIDATES);
         let mut further = Vec::new();
         for &partial in &instances {
@@ -127,10 +127,18 @@ fn goal_as_predicate(terms: &mut Terms, goal: Term) -> Vec<Term> {
 /// Tells whether the instance is sure to be true.
 ///
 /// Outside modal operators, a constant operator can be any operator frozen at the present state.
-/// Inside them the levels must agree, and nothing but a constant may be put under `ENABLED`.
-fn fits(terms: &Terms, operator: Symbol, candidate: Term, scheme: Term) -> bool {
+/// Inside them the levels must agree, and under `ENABLED` only a constant may be replaced, by a
+/// constant.
+fn fits(
+    terms: &Terms,
+    operator: Symbol,
+    candidate: Term,
+    scheme: Term,
+    operators: &[Symbol],
+) -> bool {
     let level = terms.level(candidate);
-    if level == Level::Constant {
+    let declared = terms.info(operator).level;
+    if level == Level::Constant && declared == Level::Constant {
         return true;
     }
     let is_under = |is_wanted: fn(Op) -> bool| {
@@ -140,10 +148,13 @@ fn fits(terms: &Terms, operator: Symbol, candidate: Term, scheme: Term) -> bool 
         symbols.contains(&operator)
             || terms.info(operator).twin.is_some_and(|it| symbols.contains(&it))
     };
-    let declared = terms.info(operator).level;
+    // An operator of the scheme counts as a constant, but may yet be replaced by a state function.
+    let stays_constant = |&arg: &Term| {
+        terms.level(arg) == Level::Constant
+            && !terms.symbols_in(&[arg]).iter().any(|symbol| operators.contains(symbol))
+    };
     let takes_constants = terms.subterms(&[scheme]).into_iter().all(|term| {
-        terms.op(term) != Op::Symbol(operator)
-            || terms.args(term).iter().all(|&arg| terms.level(arg) == Level::Constant)
+        terms.op(term) != Op::Symbol(operator) || terms.args(term).iter().all(stays_constant)
     });
     let has_modal = terms.subterms(&[candidate]).into_iter().any(|it| terms.op(it).is_modal());
     if has_modal && !takes_constants {

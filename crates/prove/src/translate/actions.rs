@@ -6,12 +6,13 @@ use super::{Mode, Scope, Translated, Translator};
 use crate::rewrite::depends_on_next_state_by_variables_only;
 use crate::term::{Op, SymbolKind, Term, Visit};
 
+const UNSUPPORTED_ENABLED: &str = "this use of ENABLED inside an instance is not supported";
+
 impl Translator<'_> {
     pub(super) fn action_or_temporal(&mut self, kind: &ExprKind, scope: &Scope) -> Translated {
         match kind {
             ExprKind::Mapped { instance, index, value } => {
-                let value = self.term(*value, scope)?;
-                Ok(self.mapped(*instance, *index, value))
+                self.mapped(*instance, *index, *value, scope)
             }
             ExprKind::Enabled(action, instance) => self.enabled(*action, *instance, scope),
             ExprKind::Compose(first, second, None) => self.compose(*first, *second, scope),
@@ -84,15 +85,28 @@ impl Translator<'_> {
         terms.or(&[excuse, taken])
     }
 
-    fn mapped(&mut self, instance: InstanceId, index: u32, value: Term) -> Term {
-        if self.mode.enabled_in != Some(instance) {
-            return value;
+    fn mapped(
+        &mut self,
+        instance: InstanceId,
+        index: u32,
+        value: ExprId,
+        scope: &Scope,
+    ) -> Translated {
+        match self.mode.enabled_in {
+            Some(own) if own == instance => {}
+            // Instances are numbered from the outside in. A submodule sees the variables of the module
+            // around it, and its ENABLED would have to bind those as well.
+            Some(own) if instance.0 < own.0 => return Err(UNSUPPORTED_ENABLED.into()),
+            _ => return self.term(value, scope),
         }
+        self.mode.enabled_in = None;
+        let value = self.term(value, scope);
+        self.mode.enabled_in = Some(instance);
         let terms = &mut *self.terms;
         let known = self.mapped.entry((instance, index));
         let symbol =
             *known.or_insert_with(|| terms.declare("v", SymbolKind::Variable, Level::State));
-        self.terms.make(Op::Mapped(symbol), &[value])
+        Ok(self.terms.make(Op::Mapped(symbol), &[value?]))
     }
 
     /// Substitution does not distribute over `ENABLED`. In an instantiated module it binds the next
@@ -106,7 +120,7 @@ impl Translator<'_> {
         // An argument has had the substitution applied already, and that cannot be undone.
         let has_state_argument = scope.values().any(|it| self.terms.level(it) > Level::Constant);
         if self.mode.enabled_in.is_some() || instance.is_some() && has_state_argument {
-            return Err("this use of ENABLED inside an instance is not supported".into());
+            return Err(UNSUPPORTED_ENABLED.into());
         }
         let expands_all = self.mode.expands_all || self.expands_under_enabled;
         let outer = std::mem::replace(&mut self.mode, Mode { expands_all, enabled_in: instance });
@@ -141,7 +155,16 @@ impl Translator<'_> {
                 if terms.info(symbol).level > Level::Constant && terms.info(symbol).kind != SymbolKind::Variable);
             !is_hidden && !kind.is_modal()
         };
-        if !terms.subterms(&[second]).into_iter().all(is_plain)
+        // A nested ENABLED binds its own primed variables, and a probe may stand for an action.
+        let hides_next_state = |term| match terms.op(term) {
+            Op::Symbol(symbol) => {
+                let info = terms.info(symbol);
+                info.level > Level::Constant && matches!(info.kind, SymbolKind::Fresh(_))
+            }
+            op => op.is_modal(),
+        };
+        if terms.subterms(&[first]).into_iter().any(hides_next_state)
+            || !terms.subterms(&[second]).into_iter().all(is_plain)
             || !depends_on_next_state_by_variables_only(terms, first)
             || self.mode.enabled_in.is_some()
         {

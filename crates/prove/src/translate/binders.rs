@@ -134,15 +134,8 @@ impl Translator<'_> {
             params.iter().map(|&it| self.terms.fresh(&self.model[it].name)).collect();
         let translated = self.term(body, &scope.with_locals(params, &variables))?;
         let lambda = self.terms.close(&variables, translated);
-        let probe = self.probe();
-        let probes = vec![self.terms.make(Op::Symbol(probe), &[]); params.len()];
-        let may_be_modal = self.model[body].level > Level::Constant
-            || scope.values().any(|value| self.modal_lambdas.contains(&value));
-        if may_be_modal {
-            let probed = self.term(body, &scope.with_locals(params, &probes));
-            if !probed.is_ok_and(|probed| !self.is_used_modally(probe, probed)) {
-                self.modal_lambdas.insert(lambda);
-            }
+        if !self.is_leibniz_lambda(params, body, scope) {
+            self.modal_lambdas.insert(lambda);
         }
         Ok(lambda)
     }

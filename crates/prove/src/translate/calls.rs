@@ -1,20 +1,22 @@
 //! Uses of names: a definition is expanded, or stays a symbol about which nothing is known.
 
 use interleave_model::{Builtin, DefId, DefRole, ExprId, ExprKind, Level, LocalId};
+use interleave_obligations::any_part;
 
 use super::scope::LocalDefinition;
-use super::{Mode, Scope, Translated, Translator, is_interpreted};
+use super::{Scope, Translated, Translator, is_interpreted};
 use crate::term::{Op, Symbol, SymbolKind, Term};
 
 impl Translator<'_> {
-    pub(super) fn local(&mut self, local: LocalId, args: &[ExprId], scope: &Scope) -> Translated {
+    pub(super) fn local(&mut self, local: LocalId, exprs: &[ExprId], scope: &Scope) -> Translated {
         let Some(value) = scope.local(local) else {
             return Err(format!("`{}` is not in scope", self.model[local].name));
         };
-        if args.is_empty() {
+        if exprs.is_empty() {
             return Ok(value);
         }
-        let args = self.all(args, scope)?;
+        let args = self.all(exprs, scope)?;
+        self.refuse_instance_variables_under_enabled(None, exprs, &args, scope)?;
         self.apply_operator(value, &args)
     }
 
@@ -28,8 +30,9 @@ impl Translator<'_> {
         Ok(self.terms.instantiate(lambda, args))
     }
 
-    pub(super) fn call(&mut self, def: DefId, args: &[ExprId], scope: &Scope) -> Translated {
-        let args = self.all(args, scope)?;
+    pub(super) fn call(&mut self, def: DefId, exprs: &[ExprId], scope: &Scope) -> Translated {
+        let args = self.all(exprs, scope)?;
+        self.refuse_instance_variables_under_enabled(Some(def), exprs, &args, scope)?;
         match scope.definition(def) {
             Some(LocalDefinition::Recursion(function)) => {
                 let params = &self.model[def].params;
@@ -52,6 +55,10 @@ impl Translator<'_> {
                 Err(format!("`{}` is not in scope", self.model[def].name))
             }
             None if self.is_expanded(def) => {
+                // A lambda that is not Leibniz may have the very term of one that is.
+                if self.has_modal_lambda(args.iter().copied()) {
+                    return self.expand(def, &args, &Scope::default());
+                }
                 let key = (def, args, self.mode);
                 if let Some(&known) = self.expanded.get(&key) {
                     return Ok(known);
@@ -71,9 +78,37 @@ impl Translator<'_> {
             DefRole::Abbreviation => true,
             // A recursive operator need not equal its body: take `F(n) == F(n) + 1`.
             DefRole::Definition if definition.recursive && !definition.is_function => false,
+            DefRole::Definition if definition.recursive && self.is_mutually_recursive(def) => false,
             DefRole::Definition if definition.built_in && self.is_computed_natively(def) => false,
             DefRole::Definition => self.mode.expands_all || self.expansion.contains(def),
         }
+    }
+
+    /// Tells whether a function mentions itself through a definition outside its own body. Such a
+    /// mention escapes the `CHOOSE` that makes a recursive function's definition consistent.
+    fn is_mutually_recursive(&self, function: DefId) -> bool {
+        let is_call_of_it =
+            |kind: &ExprKind| matches!(kind, ExprKind::Call(def, _) if *def == function);
+        let mut inner = vec![function];
+        let mut pending = vec![self.model[function].body];
+        while let Some(expr) = pending.pop() {
+            let kind = &self.model[expr].kind;
+            match kind {
+                ExprKind::Let(defs, _) => {
+                    inner.extend(defs);
+                    pending.extend(defs.iter().map(|&def| self.model[def].body));
+                }
+                ExprKind::Call(def, _)
+                    if !inner.contains(def)
+                        && any_part(self.model, self.model[*def].body, is_call_of_it) =>
+                {
+                    return true;
+                }
+                _ => {}
+            }
+            pending.extend(kind.children());
+        }
+        false
     }
 
     /// Some library definitions are written for the evaluator, in a way that is right for finite
@@ -100,7 +135,7 @@ impl Translator<'_> {
         false
     }
 
-    fn expand(&mut self, def: DefId, args: &[Term], home: &Scope) -> Translated {
+    pub(super) fn expand(&mut self, def: DefId, args: &[Term], home: &Scope) -> Translated {
         let definition = &self.model[def];
         let scope = home.with_locals(&definition.params, args);
         if !definition.recursive {
@@ -120,6 +155,7 @@ impl Translator<'_> {
     }
 
     fn hidden(&mut self, def: DefId, args: &[Term], home: &Scope) -> Translated {
+        self.refuse_modal_lambdas(args)?;
         let symbol = self.symbol_of(def);
         let are_constant = args.iter().all(|&arg| self.terms.level(arg) == Level::Constant);
         if are_constant || self.is_leibniz(def, home) {
@@ -155,46 +191,6 @@ impl Translator<'_> {
         };
         let terms = &mut *self.terms;
         *self.symbols.entry(def).or_insert_with(|| terms.declare(&definition.name, kind, level))
-    }
-
-    /// Tells whether the definition depends only on the present values of its arguments.
-    fn is_leibniz(&mut self, def: DefId, home: &Scope) -> bool {
-        let definition = &self.model[def];
-        // A prime or an ENABLED, even of a constant, would have raised the level.
-        if definition.role == DefRole::Constant
-            || self.model[definition.body].level == Level::Constant
-        {
-            return true;
-        }
-        if let Some(&known) = self.is_leibniz.get(&def) {
-            return known;
-        }
-        // The entry also ends the search at a recursive call.
-        self.is_leibniz.insert(def, false);
-        let probe = self.probe();
-        let mut args = Vec::new();
-        for &param in &definition.params {
-            args.push(self.as_operator(probe, self.model[param].arity, true));
-        }
-        let outer = std::mem::replace(&mut self.mode, Mode { expands_all: true, enabled_in: None });
-        let body = self.expand(def, &args, home);
-        self.mode = outer;
-        let is_leibniz = body.is_ok_and(|body| !self.is_used_modally(probe, body));
-        self.is_leibniz.insert(def, is_leibniz);
-        is_leibniz
-    }
-
-    /// Makes a state function that is put in for parameters, to see what becomes of them.
-    pub(super) fn probe(&mut self) -> Symbol {
-        self.terms.declare("_", SymbolKind::Fresh(0), Level::State)
-    }
-
-    pub(super) fn is_used_modally(&self, probe: Symbol, body: Term) -> bool {
-        let terms = &*self.terms;
-        let modal: Vec<_> =
-            terms.subterms(&[body]).into_iter().filter(|&it| terms.op(it).is_modal()).collect();
-        let is_primed = |symbol: &Symbol| Some(*symbol) == terms.info(probe).twin;
-        terms.symbols_in(&[body]).iter().any(is_primed) || terms.symbols_in(&modal).contains(&probe)
     }
 
     /// Returns a symbol as a value, or as the lambda `LAMBDA x : Op(x)` if it has parameters. An

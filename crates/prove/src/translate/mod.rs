@@ -5,6 +5,7 @@ mod actions;
 mod binders;
 mod calls;
 mod goals;
+mod leibniz;
 mod reach;
 mod scope;
 
@@ -131,6 +132,7 @@ impl<'a> Translator<'a> {
             ExprKind::Let(defs, body) => self.term(*body, &scope.with_definitions(defs, false)),
             ExprKind::Builtin(builtin, args) => {
                 let args = self.all(args, scope)?;
+                self.refuse_modal_lambdas(&args)?;
                 self.builtin(*builtin, &args)
             }
             ExprKind::And(items) => self.compound(Op::And, items, scope),

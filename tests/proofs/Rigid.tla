@@ -1,0 +1,5 @@
+---- MODULE Rigid ----
+CONSTANT k
+THEOREM Stays == k' = k
+THEOREM Member == k \in {k}
+====

@@ -37,9 +37,10 @@ fn depth(obligation: &Obligation) -> usize {
 }
 
 /// Settles each step that is proved by further steps. It is proved if all those are, and if every
-/// theorem of this module that they cite is.
+/// theorem of this module that they cite is. A theorem also rests on each top-level `USE` before it.
 pub(crate) fn propagate(model: &Model, obligations: &[Obligation], outcomes: &mut [Outcome]) {
     let mut theorems = vec![Outcome::Open; model.proofs.facts.len()];
+    let mut uses = Outcome::Proved;
     for (index, obligation) in obligations.iter().enumerate() {
         if has_steps(obligation) {
             let steps =
@@ -47,10 +48,30 @@ pub(crate) fn propagate(model: &Model, obligations: &[Obligation], outcomes: &mu
             let steps = steps.zip(&outcomes[index + 1..]).filter(|(step, _)| !has_steps(step));
             outcomes[index] = outcome_of_steps(model, steps, &theorems);
         }
-        if let Some(theorem) = obligation.derivation.as_ref().and_then(|it| it.theorem)
-            && depth(obligation) == 0
-        {
-            theorems[theorem] = outcomes[index].clone();
+        let Some(derivation) = obligation.derivation.as_ref().filter(|_| depth(obligation) == 0)
+        else {
+            continue;
+        };
+        match derivation.theorem {
+            Some(theorem) => {
+                if outcomes[index] == Outcome::Proved {
+                    outcomes[index] = uses.clone();
+                }
+                theorems[theorem] = outcomes[index].clone();
+            }
+            None if uses != Outcome::Proved => {}
+            None => {
+                uses = match outcome_of_steps(
+                    model,
+                    [(obligation, &outcomes[index])].into_iter(),
+                    &theorems,
+                ) {
+                    Outcome::Unproved(_) => {
+                        Outcome::unproved("it rests on a `USE` that is not proved")
+                    }
+                    other => other,
+                };
+            }
         }
     }
 }

@@ -15,6 +15,11 @@ impl App {
         }
     }
 
+    /// Returns whether the pane on show is that of Prove, whether or not a proof is running.
+    pub(super) fn is_proving(&self) -> bool {
+        self.mode == Mode::Inspect && self.inspection.method == Method::Prove
+    }
+
     pub(super) fn has_argument(&self) -> bool {
         self.session.workspace().is_some_and(|open| *open.argument() != Default::default())
             || self.is_example_for_proving()
@@ -78,7 +83,7 @@ impl App {
     /// The page calls this at each pause in the typing.
     pub(super) fn repeat_inspection(&mut self) {
         if self.mode == Mode::Inspect
-            && !self.analysis.has_errors()
+            && !self.analysis.has_errors(self.is_proving())
             && self.prover.stage().is_none()
             && self.inspection.should_repeat(&self.project())
         {

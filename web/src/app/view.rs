@@ -76,7 +76,7 @@ impl App {
                     workspace={workspace.clone()}
                     example={self.session.example().cloned()}
                     embedded={self.embedding.is_some()}
-                    analysed={self.analysis.diagnostics.clone()}
+                    analysed={self.analysis.diagnostics(self.is_proving()).cloned()}
                     run_diagnostics={run_diagnostics.unwrap_or_default()}
                     overview={self.analysis.overview.clone()}
                     coverage={searched.map(|outcome| outcome.report.coverage.clone()).unwrap_or_default()}

@@ -60,6 +60,8 @@ test("theorems are proved with no configuration, and an edit asks only what chan
   assert.match((await assumptions.textContent()) ?? "", /N \\in Nat \/\\ N > 0/);
   await assertAccessible(playground);
   assert.ok((await takeQueries()).length >= 2);
+  // The editor does not ask for a value of N.
+  await page.locator(".problems .clean").waitFor();
 
   await playground.change(playground.spec, "N + 2 > 2", "N + 77 > 77");
   assert.match(await playground.inspect("Prove"), PROVED);

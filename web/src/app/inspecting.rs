@@ -61,8 +61,8 @@ impl App {
                     Method::Prove => _ = self.handle_prover_event(ProverEvent::Stop),
                 }
             }
-            InspectAction::Select(name) => {
-                self.inspection.select(name);
+            InspectAction::Select(index) => {
+                self.inspection.select(index);
                 if let Some(index) = self.inspection.selected_index()
                     && let Some(result) = self.current_inspection()
                     && let Some(location) = result.findings.obligations[index].location.clone()

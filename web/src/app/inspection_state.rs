@@ -11,14 +11,20 @@ use crate::workers::InspectionResult;
 /// An inspection or a proof that took less than this is repeated after each edit.
 const QUICK_MS: u64 = 2000;
 
+/// The open obligation goes by its name, which outlasts most edits.
+struct Selection {
+    name: String,
+    /// This many obligations before it have the same name, as the steps of several proofs do.
+    namesakes: usize,
+}
+
 #[derive(Default)]
 pub(super) struct InspectionState {
     /// The result stays until the next run has something to show.
     pub(super) result: Option<Rc<InspectionResult>>,
     /// This is the method of the last run, or else the one that the example is meant for.
     pub(super) method: Method,
-    /// The open obligation goes by its name, which outlasts most edits.
-    selected: Option<String>,
+    selected: Option<Selection>,
     /// This is the text in the lemma field, before the user adds it to the argument.
     pub(super) lemma_input: String,
     /// The user has stopped the last run, so an edit starts no new one.
@@ -41,15 +47,23 @@ impl InspectionState {
         })
     }
 
-    pub(super) fn select(&mut self, name: Option<String>) {
-        self.selected = name;
+    pub(super) fn select(&mut self, index: Option<usize>) {
+        self.selected = index.and_then(|index| self.selection_of(index));
         self.scroll_target = Some(ScrollTarget::Obligation);
+    }
+
+    fn selection_of(&self, index: usize) -> Option<Selection> {
+        let obligations = &self.result.as_ref()?.findings.obligations;
+        let name = obligations.get(index)?.name.clone();
+        let namesakes = obligations[..index].iter().filter(|it| it.name == name).count();
+        Some(Selection { name, namesakes })
     }
 
     pub(super) fn selected_index(&self) -> Option<usize> {
         let selected = self.selected.as_ref()?;
         let obligations = &self.result.as_ref()?.findings.obligations;
-        obligations.iter().position(|obligation| obligation.name == *selected)
+        let has_name = |&index: &usize| obligations[index].name == selected.name;
+        (0..obligations.len()).filter(has_name).nth(selected.namesakes)
     }
 
     /// Empties the lemma field, and returns the argument with that lemma if it is a new one.
@@ -124,10 +138,20 @@ mod tests {
     #[test]
     fn the_selection_follows_the_name_of_an_obligation() {
         let mut inspection = result(1);
-        let name = inspection.result.as_ref().unwrap().findings.obligations[1].name.clone();
-        inspection.select(Some(name));
-        assert_eq!(inspection.selected_index(), Some(1));
-        inspection.select(Some("another".into()));
+        let set_names = |inspection: &mut InspectionState, names: &[&str]| {
+            let result = Rc::make_mut(inspection.result.as_mut().unwrap());
+            let model = result.findings.obligations[0].clone();
+            result.findings.obligations = vec![model; names.len()];
+            for (obligation, name) in result.findings.obligations.iter_mut().zip(names) {
+                obligation.name = name.to_string();
+            }
+        };
+        set_names(&mut inspection, &["A", "<1>1", "B", "<1>1"]);
+        inspection.select(Some(3));
+        assert_eq!(inspection.selected_index(), Some(3));
+        set_names(&mut inspection, &["A", "<1>1", "<1>2", "B", "<1>1"]);
+        assert_eq!(inspection.selected_index(), Some(4));
+        set_names(&mut inspection, &["A", "<1>1"]);
         assert_eq!(inspection.selected_index(), None);
     }
 

@@ -54,7 +54,7 @@ pub(super) fn Detail(Props { context, index }: &Props) -> Html {
             if let Some(help) = &obligation.help { { proof::help(help) } }
             if let Some(error) = error { { diagnostic(error, &result.project, on_jump) } }
             if let Some(example) = counterexample.as_ref().filter(|_| has_states) {
-                <States key={name.clone()} example={Rc::new(example.clone())} />
+                <States key={*index} example={Rc::new(example.clone())} />
                 if let Some(reason) = &example.reason { <div class="tool">{ reasons(reason, on_jump) }</div> }
             }
         </section>

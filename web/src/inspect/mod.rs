@@ -40,8 +40,8 @@ pub(crate) enum InspectAction {
     Run(Method),
     Strengthen,
     Stop,
-    /// Open the obligation of this name, or close the open one.
-    Select(Option<String>),
+    /// Open the obligation of this index, or close the open one.
+    Select(Option<usize>),
     /// Write the proposed lemmas into the spec.
     AdoptLemmas,
     Scrolled,
@@ -115,9 +115,8 @@ struct FindingsContext {
 impl FindingsContext {
     /// Opens the obligation, or closes it if it is open.
     fn toggle(&self, index: usize) -> Callback<MouseEvent> {
-        let name = (self.selected != Some(index))
-            .then(|| self.result.findings.obligations[index].name.clone());
-        self.on_action.reform(move |_| InspectAction::Select(name.clone()))
+        let selected = if self.selected == Some(index) { None } else { Some(index) };
+        self.on_action.reform(move |_| InspectAction::Select(selected))
     }
 
     /// Returns the source text at a location, on one line.

@@ -31,8 +31,8 @@ pub(super) fn view(context: Option<&FindingsContext>, running: bool, stale: bool
     html! {
         <>
             { if result.is_proof() { proof::finished(result, stale) } else { finished(result, stale) } }
-            if let Some(name) = first_failure(result) {
-                <button class="outlined first" onclick={on_action.reform(move |_| InspectAction::Select(Some(name.clone())))}>
+            if let Some(index) = first_failure(result) {
+                <button class="outlined first" onclick={on_action.reform(move |_| InspectAction::Select(Some(index)))}>
                     { "Show the first" }
                 </button>
             }
@@ -77,11 +77,11 @@ fn finished(result: &InspectionResult, stale: bool) -> Html {
     banner(style, icon.view(), title, &findings.summary, &facts)
 }
 
-/// Returns the name of the first of the worst obligations. A step that has help goes before the
+/// Returns the index of the first of the worst obligations. A step that has help goes before the
 /// theorem that fails only because of it.
-fn first_failure(result: &InspectionResult) -> Option<String> {
+fn first_failure(result: &InspectionResult) -> Option<usize> {
     let obligations = &result.findings.obligations;
     let severity = |&index: &usize| (Mark::of(result, index), obligations[index].help.is_some());
     let worst = (0..obligations.len()).rev().max_by_key(severity)?;
-    Mark::of(result, worst).is_failure().then(|| obligations[worst].name.clone())
+    Mark::of(result, worst).is_failure().then_some(worst)
 }

@@ -171,7 +171,7 @@ impl Attempt {
                 continue;
             }
             // Counting needs a constant for the process that moves, which only a single action has.
-            if counts(&self.terms, problem) && self.problem_count < MAX_PROBLEMS {
+            if problem.has_cardinality(&self.terms) && self.problem_count < MAX_PROBLEMS {
                 let cases = problem.split_action(&mut self.terms);
                 if !cases.is_empty() {
                     self.pending.pop();
@@ -229,11 +229,6 @@ impl Attempt {
         note_uses_of_constants(terms, &roots, &mut failure);
         failure
     }
-}
-
-fn counts(terms: &Terms, problem: &Problem) -> bool {
-    let subterms = terms.subterms(&[problem.goal]);
-    subterms.iter().any(|&term| terms.op(term) == Op::Builtin(Builtin::Cardinality))
 }
 
 fn note_uses_of_constants(terms: &Terms, roots: &[Term], failure: &mut Failure) {

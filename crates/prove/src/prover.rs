@@ -7,7 +7,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use interleave_model::{Expr, ExprId, ExprKind, Level, Model};
-use interleave_obligations::{Goal, Sequent};
+use interleave_obligations::{Goal, Role, Sequent};
 
 use crate::attempt::{Attempt, Failure, Progress, Task};
 use crate::diagnosis::{Probe, likely_cause, probes};
@@ -25,6 +25,9 @@ pub struct Query {
 }
 
 enum Job {
+    /// A range is first tried from the ranges alone. Most need no more, and the argument's
+    /// invariants burden the solver.
+    RangeAlone(ExprId, ExprId),
     Range(ExprId, ExprId),
     Obligation(usize),
     Retry(usize),
@@ -84,8 +87,9 @@ impl Prover {
 
     fn start_round_of_ranges(&mut self) {
         self.failed_ranges = Some(Vec::new());
-        self.queue
-            .extend(self.plan.ranges.kept.iter().map(|&(range, primed)| Job::Range(range, primed)));
+        self.queue.extend(
+            self.plan.ranges.kept.iter().map(|&(range, primed)| Job::RangeAlone(range, primed)),
+        );
     }
 
     fn finish_round_of_ranges(&mut self, failed: Vec<ExprId>) {
@@ -142,6 +146,17 @@ impl Prover {
     fn start(&mut self, model: &Model, job: Job) {
         let plan = &self.plan;
         let task = match &job {
+            Job::RangeAlone(range, primed) => {
+                let is_range = |formula| plan.ranges.kept.iter().any(|(it, _)| *it == formula);
+                let mut sequents = Vec::new();
+                for mut sequent in plan.ranges.sequents((*range, *primed)) {
+                    sequent
+                        .hypotheses
+                        .retain(|it| it.role != Role::Invariant || is_range(it.formula));
+                    sequents.push(plan.in_module(sequent));
+                }
+                Task { sequents, is_quick: true, ..Task::default() }
+            }
             Job::Range(range, primed) => {
                 let sequents = plan.ranges.sequents((*range, *primed)).into_iter();
                 Task {
@@ -175,7 +190,7 @@ impl Prover {
 
     fn succeed(&mut self, job: Job) {
         match job {
-            Job::Range(..) => {}
+            Job::RangeAlone(..) | Job::Range(..) => {}
             Job::Obligation(index) | Job::Retry(index) => self.outcomes[index] = Outcome::Proved,
             Job::Consistency => self.has_contradictory_assumptions = true,
             Job::Diagnosis(index, mut probes) => {
@@ -188,6 +203,7 @@ impl Prover {
 
     fn fail(&mut self, model: &Model, job: Job, task: &Task, failure: Failure) {
         match job {
+            Job::RangeAlone(range, primed) => self.queue.push_back(Job::Range(range, primed)),
             Job::Range(range, _) => self.failed_ranges.get_or_insert_default().push(range),
             Job::Consistency | Job::Retry(_) => {}
             Job::Diagnosis(index, mut probes) => {

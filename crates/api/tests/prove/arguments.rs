@@ -2,7 +2,7 @@
 
 use interleave_api::{Findings, Inquiry, Prover, Status, Verdict};
 
-use crate::common::solver::prove;
+use crate::common::solver::{prove, run_solver};
 use crate::{Test, project};
 
 pub(crate) const TESTS: &[Test] = &[
@@ -13,6 +13,7 @@ pub(crate) const TESTS: &[Test] = &[
     ("steps_outside_the_subscript_count", steps_outside_the_subscript_count),
     ("assertions_are_obligations", assertions_are_obligations),
     ("tables_and_variants_are_proved", tables_and_variants_are_proved),
+    ("a_quantity_may_have_a_part_for_each_process", a_quantity_may_have_a_part_for_each_process),
     ("a_lemma_in_force_needs_its_proof", a_lemma_in_force_needs_its_proof),
     ("an_atomic_region_must_keep_its_assertions", an_atomic_region_must_keep_its_assertions),
     ("a_hidden_lemma_needs_its_proof", a_hidden_lemma_needs_its_proof),
@@ -136,6 +137,33 @@ Next == x + y > 0 /\ CASE {arms}"
     assert!(unproved(&overlapping).contains(&"CASE of Next: the conditions are disjoint"));
     let incomplete = with(&right.replace("1..N", "1..60"), "<<x, y>>");
     assert!(unproved(&incomplete).contains(&"CASE of Next: the conditions are complete"));
+}
+
+fn a_quantity_may_have_a_part_for_each_process() {
+    let unproved_with = |guard: &str, variant: &str| {
+        let body = format!(
+            r"CONSTANT N
+ASSUME N \in Nat
+VARIABLE f
+TypeOK == f \in [1..N -> 0..2]
+Init == f = [i \in 1..N |-> 2]
+Next == \E i \in 1..N : f[i] > 0 /\ CASE f[i] \in 1..2 -> f' = [f EXCEPT ![i] = @ - 1]
+                                      [] {guard} -> FALSE"
+        );
+        let mut inquiry = inductive("TypeOK");
+        inquiry.variant = Some(variant.into());
+        let findings = run_solver(&project(&body, None), &inquiry).unwrap().findings();
+        unproved(&findings).join("; ")
+    };
+    let each = r"[i \in 1..N |-> f[i]]";
+    assert_eq!(unproved_with("f[i] = 3", each), "");
+    // Where two guards are true, the CASE may take the arm that is never enabled.
+    assert!(unproved_with("f[i] = 1", each).contains("no step is possible only when"));
+    let first_rises =
+        r"[i \in 0..N |-> IF i = 0 THEN (IF N > 0 /\ f[1] = 1 THEN 1 ELSE 0) ELSE f[i]]";
+    assert_eq!(unproved_with("f[i] = 3", first_rises), "Next decreases the quantity");
+    let endless = r"[i \in Nat |-> IF i \in 1..N THEN f[i] ELSE 0]";
+    assert!(unproved_with("f[i] = 3", endless).contains("the quantity is never negative"));
 }
 
 fn a_lemma_in_force_needs_its_proof() {

@@ -118,11 +118,22 @@ fn determines(terms: &mut Terms, variable: Term, formula: Term) -> bool {
 
 /// Makes `\E variable : formula` without a quantifier over the variable, which the formula determines.
 fn exists(terms: &mut Terms, variable: Term, formula: Term) -> Term {
+    if !terms.contains(formula, variable) {
+        return terms.and(&[formula]);
+    }
     let mut conjuncts =
         if terms.op(formula) == Op::And { terms.args(formula).to_vec() } else { vec![formula] };
     if let Some(value) = conjuncts.iter().find_map(|&it| value_in(terms, variable, it)) {
         let instance = terms.replace(formula, &[(variable, value)]);
         return terms.and(&[instance]);
+    }
+    // A conjunct without the variable stays outside, so that it is not copied into every case.
+    let (inside, mut outside): (Vec<_>, Vec<_>) =
+        conjuncts.iter().partition(|&&it| terms.contains(it, variable));
+    if !outside.is_empty() {
+        let inside = terms.and(&inside);
+        outside.push(exists(terms, variable, inside));
+        return terms.and(&outside);
     }
     let Some(index) = conjuncts.iter().position(|&it| determines(terms, variable, it)) else {
         return terms.bind(Op::Exists, variable, formula);

@@ -27,6 +27,11 @@ impl Problem {
         self.hypotheses.iter().copied().chain([self.goal]).collect()
     }
 
+    pub(crate) fn has_cardinality(&self, terms: &Terms) -> bool {
+        let subterms = terms.subterms(&self.formulas());
+        subterms.iter().any(|&term| terms.op(term) == Op::Builtin(Builtin::Cardinality))
+    }
+
     pub(crate) fn is_trivial(&self, terms: &Terms) -> bool {
         let is_contradiction = |&hypothesis: &Term| match terms.op(hypothesis) {
             Op::Bool(truth) => !truth,

@@ -10,7 +10,7 @@ use super::sexpr::{Sexpr, Variable};
 use super::{Encoder, Strategy};
 use crate::Set;
 use crate::rewrite::Problem;
-use crate::term::{Op, Term};
+use crate::term::{Op, Term, Terms};
 
 const MAX_PIVOTS: usize = 6;
 
@@ -57,7 +57,7 @@ impl Encoder<'_> {
         if !self.counts {
             return;
         }
-        let pivots = self.pivots(problem, &subterms);
+        let pivots = self.pivots(problem, &subterms, &counted);
         let pivots = self.values_of(&pivots);
         let variable = Variable { number: self.variable_count, is_integer: false };
         self.variable_count += 1;
@@ -104,16 +104,31 @@ impl Encoder<'_> {
     }
 
     /// Lists the keys that an `EXCEPT` changes and the elements that are added or removed.
-    fn pivots(&self, problem: &Problem, subterms: &Set<Term>) -> Vec<Term> {
+    fn pivots(&mut self, problem: &Problem, subterms: &Set<Term>, counted: &[Term]) -> Vec<Term> {
+        // The quick strategy follows only the functions that the counted sets read.
+        let unprimed: Vec<_> = counted.iter().map(|&set| self.terms.erase_primes(set)).collect();
+        let read = self.terms.subterms(&unprimed);
+        let is_followed =
+            |function| self.strategy >= Strategy::Thorough || read.contains(&function);
         let terms = &*self.terms;
+        // Labels that are joined into a larger set of labels would crowd out the processes.
+        let is_list_of_strings = |&set: &Term| {
+            terms.op(set) == Op::Set
+                && terms.args(set).iter().all(|&item| matches!(terms.op(item), Op::Str(_)))
+        };
         let mut pivots = Set::default();
         for &term in subterms {
             let args = terms.args(term);
             match terms.op(term) {
-                Op::Except if !matches!(terms.op(args[1]), Op::Str(_)) => {
+                Op::Except
+                    if !matches!(terms.op(args[1]), Op::Str(_))
+                        && is_followed(root(terms, term)) =>
+                {
                     _ = pivots.insert(args[1])
                 }
-                Op::Builtin(Builtin::Cup | Builtin::SetMinus) => {
+                Op::Builtin(Builtin::Cup | Builtin::SetMinus)
+                    if !args.iter().all(is_list_of_strings) =>
+                {
                     for &list in args.iter().filter(|&&arg| terms.op(arg) == Op::Set) {
                         pivots.extend(terms.args(list).iter());
                     }
@@ -127,6 +142,14 @@ impl Encoder<'_> {
         }
         pivots.into_iter().take(MAX_PIVOTS).collect()
     }
+}
+
+/// Finds the `f` of `[[f EXCEPT ![i] = x] EXCEPT ![j] = y]` or of `[f[i] EXCEPT ![j] = y]`.
+fn root(terms: &Terms, mut function: Term) -> Term {
+    while matches!(terms.op(function), Op::Except | Op::Apply) {
+        function = terms.arg(function, 0);
+    }
+    function
 }
 
 /// Counts the distinct values among the items that meet a condition.

@@ -57,8 +57,17 @@
 ; `within a b` says that a is a subset of b. Unlike `subseteq`, it sets off no search for a witness.
 (declare-fun within (U U) Bool)
 (assert (forall ((a U) (b U)) (! (=> (and (within a b) (finite b)) (finite a)) :pattern ((within a b)))))
-(assert (forall ((a U) (b U)) (! (=> (and (within a b) (finite b))
-  (and (<= (size a) (size b)) (compared a b) (compared b a)))
+(assert (forall ((a U) (b U)) (! (=> (and (within a b) (finite b)) (<= (size a) (size b)))
+  :pattern ((within a b) (Cardinality a)))))
+
+; A subset is compared with its superset. Each comparison adds a witness, so the quick strategy does
+; this only if both are counted.
+;; if within Cardinality
+(assert (forall ((a U) (b U)) (! (=> (and (within a b) (finite b)) (and (compared a b) (compared b a)))
+  :pattern ((within a b) (Cardinality a) (Cardinality b)))))
+
+;; if within Cardinality thorough
+(assert (forall ((a U) (b U)) (! (=> (and (within a b) (finite b)) (and (compared a b) (compared b a)))
   :pattern ((within a b) (Cardinality a)))))
 
 ; Two subsets of a finite set have a common element, or fit into it side by side.

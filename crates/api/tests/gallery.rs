@@ -1,4 +1,4 @@
-//! Checks and draws every entry under `static/examples`, as `docs/gallery.md` describes them.
+//! Checks, proves and draws every entry under `static/examples`, as `docs/gallery.md` describes them.
 
 #![allow(clippy::unwrap_used, clippy::panic)]
 
@@ -14,8 +14,9 @@ use libtest_mimic::{Arguments, Trial};
 use serde::Deserialize;
 
 use crate::common::examples::{
-    Entry, Inspected, Size, entry, folders, json, project, root, with_constants,
+    Entry, Inspected, Proved, Size, entry, folders, json, project, root, with_constants,
 };
+use crate::common::solver::prove;
 use crate::common::{check, entries, read};
 
 /// These entries are the starting points for a new spec, and are in no family.
@@ -51,6 +52,15 @@ fn main() {
                 Ok(())
             });
             trials.push(trial.with_ignored_flag(is_slow));
+        }
+        if let Some(expected) = entry.proved {
+            let name = name.clone();
+            let entry = entry.clone();
+            let trial = Trial::test(format!("{name}/every size"), move || {
+                is_proved_as_far_as_listed(&name, &entry, expected);
+                Ok(())
+            });
+            trials.push(trial.with_ignored_flag(expected.slow));
         }
         trials.push(Trial::test(format!("{name}/files"), move || {
             has_all_its_parts(&name, &entry);
@@ -114,6 +124,26 @@ fn has_picture(project: &Project) -> bool {
         .modules
         .iter()
         .any(|module| module.name == project.spec.name.replace(".tla", "_anim.tla"))
+}
+
+fn is_proved_as_far_as_listed(name: &str, entry: &Entry, expected: Proved) {
+    let project = project(name, entry, &entry.sizes[0]);
+    let findings = prove(&project, entry.argument.as_ref().unwrap());
+    let (proved, unproved): (Vec<_>, Vec<_>) =
+        findings.obligations.iter().partition(|it| it.status == Status::Proved);
+    let unproved: Vec<_> = unproved.iter().map(|it| &it.name).collect();
+    assert_eq!(
+        (findings.verdict, proved.len()),
+        (expected.verdict, expected.proved),
+        "not proved: {unproved:#?}\n{:#?}",
+        findings.diagnostics
+    );
+
+    // The lemmas of the entry's other modules were trusted.
+    for module in project.modules.iter().filter(|module| module.text.contains("\nLEMMA ")) {
+        let findings = prove(&Project::new(module.clone(), None), &Inquiry::default());
+        assert_eq!(findings.verdict, Verdict::Ok, "{}: {}", module.name, findings.summary);
+    }
 }
 
 fn inspected(name: &str, project: &Project, argument: &Inquiry) -> Inspected {

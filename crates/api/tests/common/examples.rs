@@ -18,6 +18,7 @@ pub(crate) struct Entry {
     pub(crate) config: String,
     pub(crate) modules: Vec<String>,
     pub(crate) argument: Option<Inquiry>,
+    pub(crate) proved: Option<Proved>,
     pub(crate) sizes: Vec<Size>,
 }
 
@@ -43,6 +44,16 @@ pub(crate) struct Inspected {
     pub(crate) holds: usize,
     pub(crate) vacuous: usize,
     pub(crate) refuted: usize,
+}
+
+/// The prover's verdict on an entry's argument, and how many obligations it proves.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Proved {
+    pub(crate) verdict: Verdict,
+    pub(crate) proved: usize,
+    #[serde(default)]
+    pub(crate) slow: bool,
 }
 
 pub(crate) fn root() -> PathBuf {

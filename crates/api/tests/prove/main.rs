@@ -5,6 +5,7 @@ mod arguments;
 #[path = "../common/mod.rs"]
 mod common;
 mod files;
+mod mutants;
 mod random_formulas;
 mod random_temporal;
 
@@ -15,7 +16,8 @@ use libtest_mimic::{Arguments, Trial};
 
 fn main() {
     let mut trials = files::trials();
-    let tests = [arguments::TESTS, random_formulas::TESTS, random_temporal::TESTS].concat();
+    let tests =
+        [arguments::TESTS, mutants::TESTS, random_formulas::TESTS, random_temporal::TESTS].concat();
     for (name, test) in tests {
         trials.push(Trial::test(name, move || {
             test();

@@ -110,4 +110,12 @@ THEOREM Greatest == ASSUME NEW S, IsFiniteSet(S), S \subseteq Nat               
 <1> HIDE DEF P
 <1>4. P(S) BY <1>1, <1>3, FS_Induction
 <1> QED BY <1>4 DEF P
+
+THEOREM OwnParts == 1 < 2 /\ 2 < 3                                      \* proved
+<1>1. OwnParts!1 OBVIOUS
+<1>2. OwnParts!2 OBVIOUS
+<1> QED BY <1>1, <1>2
+
+THEOREM OwnClaim == \A n \in Nat : Even(n) BY OwnClaim                  \* unknown
+THEOREM Roundabout == \A n \in Nat : Even(n) BY Roundabout /\ TRUE      \* unproved
 ====

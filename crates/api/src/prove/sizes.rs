@@ -146,19 +146,19 @@ fn config(model: &Model, constants: &IndexMap<String, String>) -> String {
             name != value && model.defs.iter().any(|def| def.name == *value && !def.in_let);
         text += &format!("CONSTANT {name} {} {value}\n", if is_definition { "<-" } else { "=" });
     }
-    // A model value is outside every set of the spec, so it is one value that this CHOOSE can have.
-    for def in model
-        .defs
-        .iter()
-        .filter(|def| def.params.is_empty() && !def.in_let && !def.name.contains('!'))
-    {
-        if let ExprKind::Choose(bound, body) = &model[def.body].kind
-            && bound.set.is_none()
-            && let ExprKind::Builtin(Builtin::NotIn, sides) = &model[*body].kind
-            && matches!(model[sides[0]].kind, ExprKind::Local(..))
-        {
-            text += &format!("CONSTANT {0} = {0}\n", def.name);
-        }
+    // A model value is outside every set of the spec, so it is one value that such a CHOOSE can
+    // have. Two of them may have to be equal, which two model values never are.
+    let outsiders: Vec<_> = model.defs.iter().filter(|def| chooses_outside(model, def)).collect();
+    if let [def] = outsiders[..] {
+        text += &format!("CONSTANT {0} = {0}\n", def.name);
     }
     text
+}
+
+/// Recognises `Name == CHOOSE v : v \notin S`.
+fn chooses_outside(model: &Model, def: &Def) -> bool {
+    let ExprKind::Choose(bound, body) = &model[def.body].kind else { return false };
+    let ExprKind::Builtin(Builtin::NotIn, sides) = &model[*body].kind else { return false };
+    let is_configurable = def.params.is_empty() && !def.in_let && !def.name.contains('!');
+    is_configurable && bound.set.is_none() && matches!(model[sides[0]].kind, ExprKind::Local(..))
 }

@@ -246,9 +246,11 @@ impl<'a> Resolver<'a> {
     }
 
     fn theorem(&mut self, theorem: &'a Theorem) {
+        // The name comes first, because a proof may refer to parts of its own theorem, as in `T!2`.
+        let statement = Subexpression::from(&theorem.statement);
+        let def = theorem.name.as_ref().map(|name| self.fact(name, statement));
         let recorded = self.record_theorem(theorem);
-        if let Some(name) = &theorem.name {
-            let def = self.fact(name, Subexpression::from(&theorem.statement));
+        if let Some(def) = def {
             self.name_fact(recorded, def);
         } else if let Statement::Formula(formula) = &theorem.statement
             && self.env.context == ROOT

@@ -13,7 +13,7 @@ use crate::{
 };
 
 impl<'a> Resolver<'a> {
-    /// Records a theorem before its name is defined, and returns its number among the facts.
+    /// Records a theorem, and returns its number among the facts.
     pub(super) fn record_theorem(&mut self, theorem: &'a ast::Theorem) -> Option<usize> {
         let is_in_spec = self.env.context == ROOT;
         let is_citable = self.proof_detail == ProofDetail::Citations && theorem.name.is_some();

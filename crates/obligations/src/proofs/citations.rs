@@ -119,6 +119,9 @@ impl ProofWalker<'_> {
     ) -> Result<(), String> {
         if let Some(number) = self.cited_fact(formula) {
             let fact = self.model.proofs.facts[number].clone();
+            if self.theorem == Some(number) {
+                return Err(format!("`{}` cannot be cited in its own proof", fact.name));
+            }
             if let Some(error) = &fact.error {
                 return Err(format!("`{}` has an error: {error}", fact.name));
             }

@@ -32,6 +32,13 @@ async function enter(playground: Playground, text: string): Promise<void> {
   await playground.button("Why is it right?").click();
 }
 
+/** A quick proof follows an edit by itself, so a click could meet Stop. The key always proves. */
+async function proveAgain(playground: Playground): Promise<string> {
+  await playground.spec.press("ControlOrMeta+Enter");
+  await playground.status.locator(".verdict:not(.running, .stale)").waitFor();
+  return playground.verdict();
+}
+
 /** Records the queries that the page sends to Z3. The first `lost` of them never arrive. */
 function watchQueries(page: Page, lost = 0) {
   return page.evaluateHandle((lost) => {
@@ -64,12 +71,12 @@ test("theorems are proved with no configuration, and an edit asks only what chan
   await page.locator(".problems .clean").waitFor();
 
   await playground.change(playground.spec, "N + 2 > 2", "N + 77 > 77");
-  assert.match(await playground.inspect("Prove"), PROVED);
+  assert.match(await proveAgain(playground), PROVED);
   const asked = await takeQueries();
   assert.ok(asked.length > 0 && asked.every((query) => query.includes("77")), asked.join());
 
   await playground.change(playground.spec, "N > 0", "N > 0 /\\ N < 0");
-  assert.doesNotMatch(await playground.inspect("Prove"), PROVED);
+  assert.match(await proveAgain(playground), /^Proved for every size, with a warning/);
   await playground.result.getByText("the assumptions contradict each other").first().waitFor();
 });
 
@@ -86,7 +93,7 @@ test("a false claim gets its size and picture, and a missing fact gets help", as
 
   await invariant.fill("");
   await enter(playground, THEOREMS.replace("N > N BY Positive", "N > N OBVIOUS"));
-  assert.match(await playground.inspect("Prove"), /^No proof Not proved: 1 of 2/);
+  assert.match(await proveAgain(playground), /^No proof Not proved: 1 of 2/);
   assert.equal(await playground.looksLikePass(), false);
   await page.getByRole("button", { name: /^unknown.*Double/ }).click();
   const help = (await detail.locator(".proof-help").textContent()) ?? "";
@@ -187,4 +194,13 @@ test("no file of the site has over 25 MB, and Z3's licence is among the notices"
   for (const file of readdirSync(DIST, { recursive: true }))
     assert.ok(statSync(join(DIST, `${file}`)).size < 25_000_000, `${file}`);
   assert.match(readFileSync(join(DIST, "NOTICES.txt"), "utf8"), /^z3-solver\n\n.*Microsoft/ms);
+});
+
+test("a lesson on proving opens with Prove as its action, and finds the gap", async (t) => {
+  const playground = await open(t, "proof-peterson-gap");
+  const { page } = playground;
+  assert.equal(await page.locator(".argument .primary").textContent(), "Prove");
+  assert.match(await playground.inspect("Prove"), /^No proof/);
+  await playground.button("Show the first").click();
+  await page.getByRole("region", { name: "Obligation" }).getByText("Likely cause").waitFor();
 });

@@ -15,6 +15,11 @@ THEOREM One!Apart BY One!CanPart                                \* proved
 THEOREM Zero!Apart BY Zero!CanPart                              \* unknown
 THEOREM ASSUME NEW n \in 1..9 PROVE Any(n)!Apart BY Any(n)!CanPart   \* proved
 
+\* An assumption below a theorem is a condition of it too.
+Last(n) == INSTANCE AssumesLast WITH K <- n
+THEOREM FALSE BY Last(0)!NotZero                                \* unproved
+THEOREM Last(1)!NotZero BY Last(1)!NotZero                      \* proved
+
 \* ENABLED binds the instantiated module's variables, so this is no contradiction.
 THEOREM One!Apart BY DEF One!Apart                              \* proved
 THEOREM FALSE BY One!CanPart DEF One!Apart                      \* unproved

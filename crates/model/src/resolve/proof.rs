@@ -41,7 +41,11 @@ impl<'a> Resolver<'a> {
                 ..this.new_fact(name, theorem.span, kind, params, statement)
             }
         });
-        Some(self.add_fact(fact))
+        let number = self.add_fact(fact);
+        if kind == FactKind::InstanceTheorem {
+            self.contexts[self.env.context.0].theorems.push(number);
+        }
+        Some(number)
     }
 
     /// Records an assumption before its name is defined, and returns its number among the facts.
@@ -68,9 +72,21 @@ impl<'a> Resolver<'a> {
         });
         let number = self.add_fact(fact);
         if kind == FactKind::InstanceAssumption {
-            self.contexts[self.env.context.0].assumptions.push(number);
+            self.add_instance_assumption(number);
         }
         Some(number)
+    }
+
+    /// A module claims its theorems under all its assumptions, even those that stand below them.
+    fn add_instance_assumption(&mut self, number: usize) {
+        let context = &mut self.contexts[self.env.context.0];
+        context.assumptions.push(number);
+        let facts = &mut self.model.proofs.facts;
+        for &theorem in &context.theorems {
+            if facts[theorem].module == facts[number].module {
+                facts[theorem].conditions.push(number);
+            }
+        }
     }
 
     /// Makes a recorded fact citable through the definition that bears its name.

@@ -39,6 +39,8 @@ pub(super) struct InstanceContext<'a> {
     pub(super) enclosing: Option<ContextId>,
     /// The assumptions of an instantiated module are kept as indices of `Proofs::facts`.
     pub(super) assumptions: Vec<usize>,
+    /// Its theorems are kept likewise, since an assumption that comes later is a condition of them too.
+    pub(super) theorems: Vec<usize>,
     /// Each constant and variable has its meaning here, which in an instance is its substitute.
     pub(super) declared: HashMap<&'a str, Entry<'a>>,
     /// The modules that have been resolved in this context are found by their span.

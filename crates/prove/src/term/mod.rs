@@ -113,6 +113,8 @@ struct Summary {
     /// This is one more than the highest symbol in the term, which lets searches skip most terms.
     symbol_bound: u32,
     depth: u32,
+    /// This counts the nodes of the term written out as a tree, with no sharing.
+    size: u32,
 }
 
 #[derive(Default)]
@@ -143,6 +145,10 @@ impl Terms {
 
     pub(crate) fn depth(&self, term: Term) -> u32 {
         self.summaries[term.0 as usize].depth
+    }
+
+    pub(crate) fn size(&self, term: Term) -> u32 {
+        self.summaries[term.0 as usize].size
     }
 
     pub(crate) fn is_closed(&self, term: Term) -> bool {
@@ -187,13 +193,15 @@ impl Terms {
     }
 
     fn summarise(&self, op: Op, args: &[Term]) -> Summary {
-        let mut summary = Summary { level: Level::Constant, loose: 0, symbol_bound: 0, depth: 1 };
+        let mut summary =
+            Summary { level: Level::Constant, loose: 0, symbol_bound: 0, depth: 1, size: 1 };
         for arg in args {
             let part = self.summaries[arg.0 as usize];
             summary.level = summary.level.max(part.level);
             summary.loose = summary.loose.max(part.loose);
             summary.symbol_bound = summary.symbol_bound.max(part.symbol_bound);
             summary.depth = summary.depth.max(part.depth + 1);
+            summary.size = summary.size.saturating_add(part.size);
         }
         match op {
             Op::Bound(index) => summary.loose = index + 1,

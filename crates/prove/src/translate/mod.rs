@@ -21,6 +21,8 @@ pub(crate) use scope::Scope;
 /// The native stack of a browser's worker is small, and every later pass recurses over terms.
 const MAX_DEPTH: u32 = 300;
 const MAX_TERMS: usize = 2_000_000;
+/// Definitions that each use the one before twice make few terms, but the encoder writes them all out.
+const MAX_SIZE: u32 = 5_000_000;
 
 /// The error says which construct the prover cannot handle.
 pub(crate) type Translated<T = Term> = Result<T, String>;
@@ -106,7 +108,7 @@ impl<'a> Translator<'a> {
         let term = self.dispatch(expr, scope);
         self.depth -= 1;
         term.and_then(|term| match self.terms.depth(term) {
-            0..=MAX_DEPTH => Ok(term),
+            0..=MAX_DEPTH if self.terms.size(term) <= MAX_SIZE => Ok(term),
             _ => Err(TOO_LARGE.into()),
         })
     }

@@ -18,6 +18,7 @@ THEOREM ASSUME NEW n \in 1..9 PROVE Any(n)!Apart BY Any(n)!CanPart   \* proved
 \* An assumption below a theorem is a condition of it too.
 Last(n) == INSTANCE AssumesLast WITH K <- n
 THEOREM FALSE BY Last(0)!NotZero                                \* unproved
+THEOREM FALSE BY Last(0)!Sub!IsNotZero                          \* unproved
 THEOREM Last(1)!NotZero BY Last(1)!NotZero                      \* proved
 
 \* ENABLED binds the instantiated module's variables, so this is no contradiction.

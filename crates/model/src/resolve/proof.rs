@@ -43,7 +43,14 @@ impl<'a> Resolver<'a> {
         });
         let number = self.add_fact(fact);
         if kind == FactKind::InstanceTheorem {
-            self.contexts[self.env.context.0].theorems.push(number);
+            let mut context = Some(self.env.context);
+            while let Some(id) = context.filter(|&id| id != super::scope::SHARED) {
+                self.contexts[id.0].theorems.push(number);
+                context = self.contexts[id.0].enclosing;
+            }
+            if self.env.context == super::scope::SHARED {
+                self.contexts[self.env.context.0].theorems.push(number);
+            }
         }
         Some(number)
     }
@@ -78,12 +85,13 @@ impl<'a> Resolver<'a> {
     }
 
     /// A module claims its theorems under all its assumptions, even those that stand below them.
+    /// The theorems of its submodules, which are in the same file, count as its own.
     fn add_instance_assumption(&mut self, number: usize) {
         let context = &mut self.contexts[self.env.context.0];
         context.assumptions.push(number);
         let facts = &mut self.model.proofs.facts;
         for &theorem in &context.theorems {
-            if facts[theorem].module == facts[number].module {
+            if facts[theorem].span.file == facts[number].span.file {
                 facts[theorem].conditions.push(number);
             }
         }

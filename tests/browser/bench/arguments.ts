@@ -18,6 +18,8 @@ interface Command {
 interface Method {
   words: string[];
   button: string;
+  /** The command has no flag for these fields of an argument. */
+  ignored: string[];
   /** Returns the verdict that the gallery records, or nothing for a size that is not timed. */
   expected(sized: GallerySize): string | undefined;
 }
@@ -26,6 +28,7 @@ interface Method {
 export const INSPECT: Method = {
   words: ["inspect"],
   button: "Inspect",
+  ignored: [],
   expected: ({ entry, size }) =>
     size.slow || size === entry.sizes[0] ? size.inspected?.verdict : undefined,
 };
@@ -34,11 +37,13 @@ export const INSPECT: Method = {
 export const PROVE: Method = {
   words: ["prove", "--no-cache"],
   button: "Prove",
+  ignored: ["alone", "strengthen"],
   expected: ({ entry, size }) => (size === entry.sizes[0] ? entry.proved?.verdict : undefined),
 };
 
-function flags({ entry }: GallerySize): string[] {
+function flags(method: Method, { entry }: GallerySize): string[] {
   return Object.entries(entry.argument ?? {}).flatMap(([field, value]) => {
+    if (method.ignored.includes(field)) return [];
     if (Array.isArray(value)) return value.flatMap((lemma) => ["--lemma", lemma]);
     const flag = `--${field.replace("_", "-")}`;
     return value === true ? [flag] : [flag, `${value}`];
@@ -57,7 +62,7 @@ async function natively(method: Method, sized: GallerySize, { interleave, timeou
     "--config",
     "Model.cfg",
     "--json",
-    ...flags(sized),
+    ...flags(method, sized),
   ];
   const { output, seconds } = await timed(interleave, words, timeout, scratch);
   rmSync(scratch, { recursive: true });

@@ -95,20 +95,20 @@ fn guess(model: &Model, constant: DefId, configured: Option<&String>) -> Guess {
             _ => Guess::Fixed(value.clone()),
         };
     }
-    let is_it =
+    let is_the_constant =
         |expr: ExprId| matches!(model[expr].kind, ExprKind::Call(def, _) if def == constant);
     let mut guess = Guess::Fixed(model[constant].name.clone());
     for expr in &model.exprs {
         use Builtin::*;
-        let has_it = || expr.kind.children().into_iter().any(is_it);
+        let mentions_the_constant = || expr.kind.children().into_iter().any(is_the_constant);
         match &expr.kind {
             ExprKind::Builtin(
                 Add | Sub | Mul | Div | Mod | Less | LessEq | Greater | GreaterEq | Range,
                 _,
-            ) if has_it() => {
+            ) if mentions_the_constant() => {
                 return Guess::Number;
             }
-            ExprKind::Builtin(In | NotIn, sides) if is_it(sides[0]) => {
+            ExprKind::Builtin(In | NotIn, sides) if is_the_constant(sides[0]) => {
                 if matches!(model[sides[1]].kind, ExprKind::Builtin(Nat | Int, _)) {
                     return Guess::Number;
                 }
@@ -121,7 +121,7 @@ fn guess(model: &Model, constant: DefId, configured: Option<&String>) -> Guess {
             | ExprKind::Exists(..)
             | ExprKind::Filter(..)
             | ExprKind::RecordSet(_)
-                if has_it() =>
+                if mentions_the_constant() =>
             {
                 guess = Guess::Set;
             }
@@ -148,8 +148,8 @@ fn config(model: &Model, constants: &IndexMap<String, String>) -> String {
     }
     // A model value is outside every set of the spec, so it is one value that such a CHOOSE can
     // have. Two of them may have to be equal, which two model values never are.
-    let outsiders: Vec<_> = model.defs.iter().filter(|def| chooses_outside(model, def)).collect();
-    if let [def] = outsiders[..] {
+    let choices: Vec<_> = model.defs.iter().filter(|def| chooses_outside(model, def)).collect();
+    if let [def] = choices[..] {
         text += &format!("CONSTANT {0} = {0}\n", def.name);
     }
     text

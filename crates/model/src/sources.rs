@@ -36,6 +36,11 @@ impl Sources {
         self.whole(span.file).get(span.range()).unwrap_or_default()
     }
 
+    /// Returns the text with each run of white space as one space.
+    pub fn text_on_one_line(&self, span: Span) -> String {
+        self.text(span).split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
     /// Maps a span to the user's own file. A span in a built-in module has no origin.
     pub fn origin(&self, span: Span) -> Option<Origin<'_>> {
         match self.files.get(span.file.0 as usize)? {

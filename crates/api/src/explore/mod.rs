@@ -228,7 +228,7 @@ pub(crate) fn public_reason(
 ) -> Reason {
     let origin = sources.origin(reason.span).filter(|origin| origin.name != EXPRESSION);
     Reason {
-        text: sources.text(reason.span).split_whitespace().collect::<Vec<_>>().join(" "),
+        text: sources.text_on_one_line(reason.span),
         location: origin.map(location),
         value: reason.value.map(|value| evaluator.values().brief(value)),
         witnesses: reason

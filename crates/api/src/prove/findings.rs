@@ -3,7 +3,7 @@
 use interleave_model::{ExprId, Fact, FactKind};
 use interleave_obligations::Justification;
 use interleave_prove::{Outcome, Prover};
-use interleave_syntax::{Diagnostic, Span};
+use interleave_syntax::Diagnostic;
 
 use super::refutation::{Refuter, SmallSizes};
 use crate::inspect::findings::open;
@@ -33,7 +33,10 @@ pub(super) fn findings(reporter: &Reporter, prover: &Prover, refuter: &Refuter) 
         for_every_size: true,
         obligations,
         diagnostics: reporter.all_diagnostics(diagnostics),
-        assumptions: assumptions.iter().map(|fact| one_line(reporter, fact.span)).collect(),
+        assumptions: assumptions
+            .iter()
+            .map(|fact| reporter.sources.text_on_one_line(fact.span))
+            .collect(),
         trusted: prover
             .plan
             .trusted
@@ -67,16 +70,12 @@ fn decided(obligation: Obligation, outcome: Outcome, small: Option<&SmallSizes>)
     }
 }
 
-fn one_line(reporter: &Reporter, span: Span) -> String {
-    reporter.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 fn range_notes(reporter: &Reporter, prover: &Prover) -> Vec<Diagnostic> {
     let note = |&range: &ExprId| {
         let span = reporter.model[range].span;
         let message = format!(
             "`{}` was not shown to be invariant, so it is not assumed",
-            one_line(reporter, span)
+            reporter.sources.text_on_one_line(span)
         );
         Diagnostic::note(span, message).with_help(
             "a range that only bounds the search, such as `0..Max`, may have to become `Nat`",

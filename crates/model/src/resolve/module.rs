@@ -235,7 +235,7 @@ impl<'a> Resolver<'a> {
         if checked {
             let name = match &assumption.name {
                 Some(name) => name.text.clone(),
-                None => self.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "),
+                None => self.sources.text_on_one_line(span),
             };
             self.model.assumptions.push(Named { name, expr, span });
             let help =

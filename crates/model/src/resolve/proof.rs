@@ -70,7 +70,7 @@ impl<'a> Resolver<'a> {
         };
         let name = match &assumption.name {
             Some(name) => name.text.clone(),
-            None => self.sources.text(span).split_whitespace().collect::<Vec<_>>().join(" "),
+            None => self.sources.text_on_one_line(span),
         };
         let fact = self.with_instance_params(|this, params| {
             let (goal, error) = this.catching(|this| this.expr(&assumption.body));
